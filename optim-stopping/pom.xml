@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.optim</groupId>
+    <artifactId>optim-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>optim-stopping</artifactId>
+  <description>Composable stopping rules.</description>
+
+  <properties>
+    <module.name>io.optim.stopping</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.optim</groupId>
+      <artifactId>optim-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>
