@@ -1,0 +1,120 @@
+package io.optim.core;
+
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** A run's account: its calls, its time and its best point. A stage also charges its parent's. */
+final class Ledger {
+  private final Limits limits;
+  private final @Nullable Ledger parent;
+  private final BestPoint best;
+  private OptionalLong seed = OptionalLong.empty();
+  private long count;
+  private long nanosBefore;
+  private long resumedAt;
+  private boolean running;
+  private volatile boolean stopRequested;
+
+  Ledger(Limits limits, double[] start, @Nullable Ledger parent) {
+    this.limits = limits;
+    this.parent = parent;
+    this.best = new BestPoint(start);
+  }
+
+  Limits limits() {
+    return limits;
+  }
+
+  BestPoint best() {
+    return best;
+  }
+
+  long count() {
+    return count;
+  }
+
+  /** How many more calls the limits allow. */
+  long remaining() {
+    long own = limits.mostEvaluations() - count;
+    return parent == null ? own : Math.min(own, parent.remaining());
+  }
+
+  OptionalLong seed() {
+    return seed;
+  }
+
+  /** A run of several stages reports the first seed. */
+  void reportSeed(long reported) {
+    seed = seed.isPresent() ? seed : OptionalLong.of(reported);
+    if (parent != null) {
+      parent.reportSeed(reported);
+    }
+  }
+
+  void resume() {
+    resumedAt = System.nanoTime();
+    running = true;
+  }
+
+  void pause() {
+    nanosBefore = elapsedNanos();
+    running = false;
+  }
+
+  long elapsedNanos() {
+    return nanosBefore + (running ? System.nanoTime() - resumedAt : 0);
+  }
+
+  void requestStop() {
+    stopRequested = true;
+  }
+
+  /**
+   * Halts the run unless it may call the function. The first call is always allowed, so that the
+   * result has a value.
+   */
+  void admit() {
+    if (parent != null) {
+      parent.admit();
+    }
+    if (count > 0) {
+      haltIfStopped();
+      if (count >= limits.mostEvaluations()) {
+        throw new Halt(this, limits.outOfEvaluations());
+      }
+      if (outOfTime()) {
+        throw new Halt(this, limits.outOfTime());
+      }
+    }
+  }
+
+  void haltIfStopped() {
+    if (parent != null) {
+      parent.haltIfStopped();
+    } else if (stopRequested) {
+      throw new Halt(this, Verdict.of(Status.STOPPED, () -> "stopped by the caller"));
+    } else if (Thread.currentThread().isInterrupted()) {
+      throw new Halt(this, Verdict.of(Status.STOPPED, () -> "the thread was interrupted"));
+    }
+  }
+
+  /** Whether the rest of a batch should be dropped. Safe to ask from the batch's threads. */
+  boolean cancelled() {
+    return stopRequested || outOfTime() || (parent != null && parent.cancelled());
+  }
+
+  /**
+   * Counts a call and returns whether it is the best so far. If {@code lent}, x stays unchanged
+   * until {@link BestPoint#release} is told.
+   */
+  boolean record(double[] x, double value, boolean lent) {
+    if (parent != null) {
+      parent.record(x, value, false);
+    }
+    return best.offer(x, value, lent, count++ == 0);
+  }
+
+  private boolean outOfTime() {
+    return limits.mostNanos() != Long.MAX_VALUE && elapsedNanos() >= limits.mostNanos();
+  }
+}

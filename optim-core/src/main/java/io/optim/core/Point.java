@@ -1,0 +1,93 @@
+package io.optim.core;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place with the function's value and gradient there, as a method sees them: negated for a
+ * maximisation, and +∞ in place of NaN. A point from {@link Evaluator#newPoint()} can be moved
+ * again and again without allocating. Its arrays are lent, not copied: read them only.
+ */
+public final class Point {
+  private final @Nullable Evaluator evaluator;
+  private final double[] x;
+  private double[] gradient;
+  private double value = Double.POSITIVE_INFINITY;
+  private boolean hasGradient;
+
+  Point(@Nullable Evaluator evaluator, double[] x) {
+    this.evaluator = evaluator;
+    this.x = x;
+    this.gradient = new double[evaluator == null ? 0 : x.length];
+  }
+
+  /**
+   * A copy of x with a value that the evaluator gave for it. It cannot move and has no gradient.
+   */
+  public static Point of(double[] x, double value) {
+    Point point = new Point(null, x.clone());
+    point.value = value;
+    return point;
+  }
+
+  /** The coordinates. */
+  public double[] x() {
+    return x;
+  }
+
+  /** The value. */
+  public double value() {
+    return value;
+  }
+
+  /** The gradient, taken by finite differences on first use if the function gives none. */
+  public double[] gradient() {
+    if (!hasGradient) {
+      evaluator().difference(x, value, gradient);
+      hasGradient = true;
+    }
+    return gradient;
+  }
+
+  /** Moves to the given coordinates, or the nearest within the bounds, and evaluates there. */
+  public void moveTo(double[] coordinates) {
+    evaluator().move(this, coordinates, 0, coordinates);
+  }
+
+  /** Moves to origin + t d, or the nearest point within the bounds, and evaluates there. */
+  public void moveTo(Point origin, double t, double[] d) {
+    evaluator().move(this, origin.x, t, d);
+  }
+
+  /**
+   * Takes a differenced gradient again, into a new array: by central differences from now on, with
+   * steps chosen for this place. A gradient that the function gave stays as it is.
+   */
+  public void refineGradient() {
+    if (!evaluator().hasGradient()) {
+      double[] refined = new double[x.length];
+      evaluator().differences().calibrate(x, value, refined);
+      gradient = refined;
+      hasGradient = true;
+    }
+  }
+
+  boolean hasGradient() {
+    return hasGradient;
+  }
+
+  double[] gradientBuffer() {
+    return gradient;
+  }
+
+  void set(double newValue, boolean gradientKnown) {
+    value = newValue;
+    hasGradient = gradientKnown;
+  }
+
+  private Evaluator evaluator() {
+    if (evaluator == null) {
+      throw new IllegalStateException("a point made by Point.of cannot move and has no gradient");
+    }
+    return evaluator;
+  }
+}

@@ -1,0 +1,94 @@
+package io.optim.core;
+
+import io.optim.core.internal.Vectors;
+import java.util.Optional;
+
+/** One optimizer, then another from its best point, as the iterations of a single run. */
+record Polish(Optimizer global, Optimizer local) implements Method {
+  private static final double GLOBAL_SHARE = 0.9;
+
+  @Override
+  public Stepper start(Evaluator f) {
+    if (f.bounds().isPresent() && !local.method().honoursBounds()) {
+      throw new IllegalArgumentException(
+          local.method()
+              + " cannot honour the bounds "
+              + f.bounds().get()
+              + "; polish with the standard method, BFGS or L-BFGS");
+    }
+    return new Stages(f);
+  }
+
+  @Override
+  public boolean honoursBounds() {
+    return global.method().honoursBounds();
+  }
+
+  /** Each stage ends by itself. */
+  @Override
+  public Limits defaultLimits(int dimension) {
+    return Limits.none();
+  }
+
+  @Override
+  public String toString() {
+    return global.method() + ", polished by " + local.method();
+  }
+
+  private final class Stages implements Stepper {
+    private final Evaluator f;
+    private final Run first;
+    private Run stage;
+    private Point current;
+    private double stepSize;
+
+    Stages(Evaluator f) {
+      this.f = f;
+      first = global.startStage(f.problem(), f, f.ledger().limits().share(GLOBAL_SHARE));
+      stage = first;
+      current = Stage.position(stage, f);
+    }
+
+    @Override
+    public Point current() {
+      return current;
+    }
+
+    @Override
+    public Optional<Verdict> step() {
+      while (!Stage.advance(stage)) {
+        Result result = stage.finish();
+        if (stage != first
+            || result.status() == Status.STOPPED
+            || result.status() == Status.UNBOUNDED
+            || result.status() == Status.NOT_FINITE) {
+          current = Stage.position(stage, f);
+          return Optional.of(result.verdict());
+        }
+        stage = local.startStage(f.problem().from(result.point()), f, Limits.none());
+      }
+      Point next = Stage.position(stage, f);
+      stepSize = Vectors.distance(next.x(), current.x());
+      current = next;
+      return Optional.empty();
+    }
+
+    @Override
+    public double stepSize() {
+      return stepSize;
+    }
+
+    @Override
+    public void describe(Details details) {
+      stage.stepper().ifPresent(stepper -> stepper.describe(details));
+      if (stage != first) {
+        details.note("polishing");
+      }
+    }
+
+    @Override
+    public Optional<double[][]> inverseHessian() {
+      return stage.stepper().flatMap(Stepper::inverseHessian);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package io.optim.core;
+
+import io.optim.core.function.DifferentiableObjective;
+import io.optim.core.function.Objective;
+import io.optim.core.internal.Checks;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** What to minimise or maximise, from where, and within which bounds. Immutable. */
+public final class Problem {
+  private final Objective objective;
+  private final boolean maximizing;
+  private final double @Nullable [] start;
+  private final @Nullable Bounds bounds;
+  private final @Nullable Executor executor;
+
+  private Problem(
+      Objective objective,
+      boolean maximizing,
+      double @Nullable [] start,
+      @Nullable Bounds bounds,
+      @Nullable Executor executor) {
+    this.objective = Checks.present("objective", objective);
+    this.maximizing = maximizing;
+    this.start = start;
+    this.bounds = bounds;
+    this.executor = executor;
+    if (start != null && bounds != null) {
+      Checks.dimension("the box", bounds.dimension(), start.length);
+    }
+  }
+
+  /** The problem of finding the least value of f. */
+  public static Problem minimize(Objective f) {
+    return new Problem(f, false, null, null, null);
+  }
+
+  /** The problem of finding the least value of f, which gives its gradient. */
+  public static Problem minimize(DifferentiableObjective f) {
+    return minimize((Objective) f);
+  }
+
+  /** The problem of finding the greatest value of f. Values are reported in f's own sign. */
+  public static Problem maximize(Objective f) {
+    return new Problem(f, true, null, null, null);
+  }
+
+  /** The problem of finding the greatest value of f, which gives its gradient. */
+  public static Problem maximize(DifferentiableObjective f) {
+    return maximize((Objective) f);
+  }
+
+  /** This problem with a start. One outside the bounds is moved to the nearest point inside. */
+  public Problem from(double... start) {
+    objective.checkDimension(Checks.present("start", start).length);
+    return new Problem(objective, maximizing, Checks.finiteCopy("start", start), bounds, executor);
+  }
+
+  /** This problem with bounds. With no start, a local method begins at the centre of the box. */
+  public Problem within(Bounds bounds) {
+    objective.checkDimension(Checks.present("bounds", bounds).dimension());
+    return new Problem(objective, maximizing, start, bounds, executor);
+  }
+
+  /**
+   * This problem with threads to use, which changes no bit of the result. The points of a
+   * generation or a finite difference are evaluated on the executor, so the function must be
+   * thread-safe; passes over very long vectors are shared with it too. The run waits for its
+   * batches: do not start it on the executor's only thread. The executor stays yours to shut down.
+   */
+  public Problem using(Executor executor) {
+    return new Problem(objective, maximizing, start, bounds, Checks.present("executor", executor));
+  }
+
+  /** The function. */
+  public Objective objective() {
+    return objective;
+  }
+
+  /** Whether the greatest value is sought. */
+  public boolean maximizing() {
+    return maximizing;
+  }
+
+  /** The start, if one was given. */
+  public Optional<double[]> start() {
+    return Optional.ofNullable(start).map(double[]::clone);
+  }
+
+  /** The bounds, if any were given. */
+  public Optional<Bounds> bounds() {
+    return Optional.ofNullable(bounds);
+  }
+
+  @Nullable Executor executor() {
+    return executor;
+  }
+
+  boolean hasStart() {
+    return start != null;
+  }
+
+  /** Where a run begins, inside the bounds. May be this problem's own array: read only. */
+  double[] feasibleStart() {
+    if (start != null && (bounds == null || bounds.contains(start))) {
+      return start;
+    }
+    if (bounds == null || (start == null && !bounds.isFinite())) {
+      throw new IllegalArgumentException(
+          "the problem needs a start or finite bounds, but has "
+              + (bounds == null ? "neither" : "no start and the unbounded box " + bounds));
+    }
+    double[] inside = new double[bounds.dimension()];
+    for (int i = 0; i < inside.length; i++) {
+      inside[i] = start == null ? bounds.interpolate(i, 0.5) : bounds.clamp(i, start[i]);
+    }
+    return inside;
+  }
+}

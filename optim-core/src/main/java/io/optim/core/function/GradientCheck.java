@@ -1,0 +1,47 @@
+package io.optim.core.function;
+
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.DifferenceGradient;
+import io.optim.core.internal.GradientAudit;
+import java.util.OptionalInt;
+
+/** A function's gradient at one point, compared with central differences of its values. */
+public final class GradientCheck {
+  private final double[] claimed;
+  private final double[] differenced;
+  private final OptionalInt wrongComponent;
+
+  private GradientCheck(DifferentiableObjective f, double[] x) {
+    DifferenceGradient differences = FiniteDifferences.differences(f, x);
+    claimed = new double[x.length];
+    differenced = new double[x.length];
+    double value =
+        Checks.finite("f at the point of a gradient check", f.valueAndGradient(x.clone(), claimed));
+    differences.calibrate(x, value, differenced);
+    wrongComponent = GradientAudit.wrongComponent(claimed, differenced, differences);
+  }
+
+  /** Checks the gradient of f at x. Choose a point where no component is zero by symmetry. */
+  public static GradientCheck of(DifferentiableObjective f, double... x) {
+    return new GradientCheck(f, x);
+  }
+
+  /** Whether every component agrees to four digits, or as well as the differences can tell. */
+  public boolean passed() {
+    return wrongComponent.isEmpty();
+  }
+
+  /** The index of the component that is furthest off, if the check failed. */
+  public OptionalInt wrongComponent() {
+    return wrongComponent;
+  }
+
+  @Override
+  public String toString() {
+    if (passed()) {
+      return "the gradient agrees with differences of f";
+    }
+    int i = wrongComponent.getAsInt();
+    return GradientAudit.describe(i, claimed[i], differenced[i]);
+  }
+}

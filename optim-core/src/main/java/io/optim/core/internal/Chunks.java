@@ -1,0 +1,94 @@
+package io.optim.core.internal;
+
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Splits a pass over long vectors into fixed chunks, which an executor may share. The boundaries
+ * depend on n alone and sums are added in chunk order, so the bits do not depend on the threads.
+ */
+public final class Chunks {
+  /** Entries in a chunk: a few vectors' worth stay in the cache. */
+  public static final int LENGTH = 1 << 14;
+
+  /** Below this, waking a thread costs more than it saves. */
+  private static final int LEAST_SHARED = 8;
+
+  private final int n;
+  private final double[] partialSums;
+  private final @Nullable Executor executor;
+
+  /** Work on the entries [from, to), which make up the given chunk. */
+  @FunctionalInterface
+  public interface Pass {
+    /** Does the work. */
+    void run(int chunk, int from, int to);
+  }
+
+  /** Chunks for vectors of length n; with no executor the caller does all the work. */
+  public Chunks(int n, @Nullable Executor executor) {
+    this.n = n;
+    this.partialSums = new double[(n - 1) / LENGTH + 1];
+    this.executor = partialSums.length >= LEAST_SHARED ? executor : null;
+  }
+
+  /** How many chunks there are. */
+  public int count() {
+    return partialSums.length;
+  }
+
+  /** Runs the pass on every chunk and returns when all are done. */
+  public void forEach(Pass pass) {
+    if (executor == null) {
+      for (int chunk = 0; chunk < count(); chunk++) {
+        run(pass, chunk);
+      }
+    } else {
+      share(pass, executor);
+    }
+  }
+
+  /** a'b. */
+  public double dot(double[] a, double[] b) {
+    if (count() == 1) {
+      return Vectors.dot(a, b);
+    }
+    forEach((chunk, from, to) -> partialSums[chunk] = Vectors.dot(a, b, from, to));
+    double sum = 0;
+    for (double partial : partialSums) {
+      sum += partial;
+    }
+    return sum;
+  }
+
+  /** The caller takes chunks too, so a busy executor slows the pass but cannot block it. */
+  private void share(Pass pass, Executor helpers) {
+    AtomicInteger next = new AtomicInteger();
+    AtomicInteger done = new AtomicInteger();
+    Runnable worker =
+        () -> {
+          for (int chunk = next.getAndIncrement();
+              chunk < count();
+              chunk = next.getAndIncrement()) {
+            try {
+              run(pass, chunk);
+            } finally {
+              done.incrementAndGet();
+            }
+          }
+        };
+    for (int i = Math.min(count(), Runtime.getRuntime().availableProcessors()); i > 1; i--) {
+      helpers.execute(worker);
+    }
+    worker.run();
+    while (done.get() < count()) {
+      Thread.onSpinWait();
+    }
+  }
+
+  private void run(Pass pass, int chunk) {
+    int from = chunk * LENGTH;
+    pass.run(chunk, from, from + Math.min(LENGTH, n - from));
+  }
+}

@@ -1,0 +1,95 @@
+package io.optim.core.internal;
+
+import java.util.function.UnaryOperator;
+
+/** The Hessian by finite differences that stay inside the bounds. Fixed variables get zeros. */
+public final class DifferenceHessian {
+  private DifferenceHessian() {}
+
+  /** Column j is (g(x + h e_j) − g(x)) / h, then the matrix is made symmetric: n gradients. */
+  public static void fromGradients(
+      Probes probes,
+      UnaryOperator<double[]> gradientAt,
+      double[] x,
+      double[] gradient,
+      double[] start,
+      double[][] hessian) {
+    int[] movable = probes.movable(x.length);
+    double[] moved = x.clone();
+    boolean[] overshot = new boolean[x.length];
+    for (int j : movable) {
+      double h = 3e-8 * Math.max(Math.abs(x[j]), 1e-2 * Vectors.typicalSize(start[j]));
+      // Backwards if f's domain ends just ahead; further if the step is lost in rounding.
+      for (double factor : new double[] {1, -1, 1e4, 1e7}) {
+        moved[j] = probes.beside(x, j, factor * h);
+        double[] there = gradientAt.apply(moved);
+        for (int i : movable) {
+          hessian[j][i] = (there[i] - gradient[i]) / (moved[j] - x[j]);
+        }
+        if (Vectors.isFinite(hessian[j])
+            && Math.abs(there[j] - gradient[j]) > 1e4 * Math.ulp(gradient[j])) {
+          break;
+        }
+      }
+      overshot[j] = Math.abs(moved[j] - x[j]) > 1e-3 * Math.abs(x[j]);
+      moved[j] = x[j];
+    }
+    for (int i = 0; i < x.length; i++) {
+      for (int j = 0; j < i; j++) {
+        // A step longer than its coordinate may have left that variable's scale: prefer the other.
+        double weight = overshot[i] == overshot[j] ? 0.5 : overshot[i] ? 0 : 1;
+        hessian[i][j] =
+            (weight == 0 ? 0 : weight * hessian[i][j])
+                + (weight == 1 ? 0 : (1 - weight) * hessian[j][i]);
+        hessian[j][i] = hessian[i][j];
+      }
+    }
+  }
+
+  /**
+   * With D(u) = f(x + u) − 2f(x) + f(x − u) ≈ u'Hu, H_ii = D(u_i) / h_i² and H_ij = (D(u_i + u_j) −
+   * D(u_i) − D(u_j)) / (2 h_i h_j), where u_i = h_i e_i: n² + n + 1 values. Near a bound, x moves
+   * inwards to make room.
+   */
+  public static void fromValues(Probes probes, double[] x, double[] steps, double[][] hessian) {
+    int[] movable = probes.movable(x.length);
+    double[] centre = x.clone();
+    double[] h = new double[x.length];
+    for (int i : movable) {
+      h[i] =
+          Math.min(
+              Math.max(steps[i], 64 * Math.ulp(x[i])),
+              (probes.roomAbove(x, i) + probes.roomBelow(x, i)) / 2);
+      centre[i] =
+          probes.inside(
+              i,
+              x[i]
+                  + Math.max(0, h[i] - probes.roomBelow(x, i))
+                  - Math.max(0, h[i] - probes.roomAbove(x, i)));
+      h[i] = (centre[i] + h[i]) - centre[i];
+    }
+    double f = probes.around(centre, 1, (point, k) -> {})[0];
+    double[] axial = new double[x.length];
+    for (int row = 0; row < movable.length; row++) {
+      int i = movable[row];
+      double[] values =
+          probes.around(
+              centre,
+              2 * (row + 1),
+              (point, k) -> {
+                int j = movable[k / 2];
+                double sign = k % 2 == 0 ? 1 : -1;
+                point[i] = probes.inside(i, centre[i] + sign * h[i]);
+                point[j] = probes.inside(j, centre[j] + sign * h[j]);
+              });
+      axial[i] = (values[2 * row] - f) + (values[2 * row + 1] - f);
+      hessian[i][i] = axial[i] / (h[i] * h[i]);
+      for (int column = 0; column < row; column++) {
+        int j = movable[column];
+        double diagonal = (values[2 * column] - f) + (values[2 * column + 1] - f);
+        hessian[i][j] = (diagonal - axial[i] - axial[j]) / (2 * h[i] * h[j]);
+        hessian[j][i] = hessian[i][j];
+      }
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package io.optim.core.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Evaluates, as batches, the points around x that a finite difference needs. */
+public final class Probes {
+  /** A batch holds at most this many coordinates, so that memory stays linear in n. */
+  private static final int MOST_COORDINATES = 1 << 20;
+
+  private final Function<double[][], double[]> function;
+  private final IntToDoubleFunction lower;
+  private final IntToDoubleFunction upper;
+  private final List<double[]> rows = new ArrayList<>();
+
+  /** Probes of a batch function, which must leave its points unchanged, within the given bounds. */
+  public Probes(
+      Function<double[][], double[]> function,
+      IntToDoubleFunction lower,
+      IntToDoubleFunction upper) {
+    this.function = function;
+    this.lower = lower;
+    this.upper = upper;
+  }
+
+  /** Probes of a batch function without bounds. */
+  public Probes(Function<double[][], double[]> function) {
+    this(function, i -> Double.NEGATIVE_INFINITY, i -> Double.POSITIVE_INFINITY);
+  }
+
+  /** Probes of a function without bounds, called on one fresh array at a time. */
+  public static Probes of(ToDoubleFunction<double[]> function) {
+    return new Probes(
+        points -> Arrays.stream(points).map(double[]::clone).mapToDouble(function).toArray());
+  }
+
+  /** The values at {@code count} copies of x, the k-th changed by {@code move(copy, k)}. */
+  double[] around(double[] x, int count, ObjIntConsumer<double[]> move) {
+    double[] values = new double[count];
+    int most = Math.max(2, MOST_COORDINATES / x.length);
+    for (int first = 0; first < count; first += most) {
+      double[][] batch = new double[Math.min(most, count - first)][];
+      for (int k = 0; k < batch.length; k++) {
+        if (k == rows.size()) {
+          rows.add(new double[x.length]);
+        }
+        batch[k] = rows.get(k);
+        System.arraycopy(x, 0, batch[k], 0, x.length);
+        move.accept(batch[k], first + k);
+      }
+      System.arraycopy(function.apply(batch), 0, values, first, batch.length);
+    }
+    return values;
+  }
+
+  double roomAbove(double[] x, int i) {
+    return upper.applyAsDouble(i) - x[i];
+  }
+
+  double roomBelow(double[] x, int i) {
+    return x[i] - lower.applyAsDouble(i);
+  }
+
+  /** The indices of the variables that are not fixed. */
+  int[] movable(int n) {
+    return IntStream.range(0, n)
+        .filter(i -> lower.applyAsDouble(i) < upper.applyAsDouble(i))
+        .toArray();
+  }
+
+  /** The coordinate nearest to the given one that the bounds allow. */
+  double inside(int i, double coordinate) {
+    return Math.max(lower.applyAsDouble(i), Math.min(upper.applyAsDouble(i), coordinate));
+  }
+
+  /** x[i] + h if that is allowed, otherwise a step of up to |h| towards the roomier side. */
+  double beside(double[] x, int i, double h) {
+    double moved = x[i] + h;
+    return inside(i, moved) == moved
+        ? moved
+        : inside(i, roomAbove(x, i) >= roomBelow(x, i) ? x[i] + Math.abs(h) : x[i] - Math.abs(h));
+  }
+}

@@ -1,0 +1,45 @@
+package io.optim.core.internal;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Lays out rows of cells as aligned text or as CSV. */
+public final class Tables {
+  private Tables() {}
+
+  /** Left-aligned columns, two spaces apart. */
+  public static String text(List<List<String>> rows) {
+    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+    for (List<String> row : rows) {
+      for (int i = 0; i < row.size(); i++) {
+        widths[i] = Math.max(widths[i], row.get(i).length());
+      }
+    }
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int i = 0; i < row.size(); i++) {
+        line.append(row.get(i)).append(" ".repeat(widths[i] + 2 - row.get(i).length()));
+      }
+      text.append(line.toString().stripTrailing()).append('\n');
+    }
+    return text.toString();
+  }
+
+  /** CSV with RFC 4180 quoting. Text that a spreadsheet would run as a formula gets a leading '. */
+  public static String csv(List<List<String>> rows) {
+    return rows.stream()
+        .map(row -> row.stream().map(Tables::csvCell).collect(Collectors.joining(",", "", "\n")))
+        .collect(Collectors.joining());
+  }
+
+  private static String csvCell(String cell) {
+    boolean formula =
+        !cell.isEmpty()
+            && "=+-@\t\r".indexOf(cell.charAt(0)) >= 0
+            && !cell.matches("-([0-9.]+(e-?[0-9]+)?|Infinity)");
+    String text = formula ? "'" + cell : cell;
+    boolean quoted = text.chars().anyMatch(c -> ",\"\r\n".indexOf(c) >= 0);
+    return quoted ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  }
+}

@@ -1,0 +1,130 @@
+package io.optim.core.internal;
+
+import java.util.Arrays;
+
+/** Vector arithmetic on plain arrays. */
+public final class Vectors {
+  /** The gap between 1 and the next double. */
+  public static final double EPSILON = Math.ulp(1.0);
+
+  private Vectors() {}
+
+  /** a'b. */
+  public static double dot(double[] a, double[] b) {
+    return dot(a, b, 0, a.length);
+  }
+
+  /** a'b over [from, to). Four sums run at once, since the JIT may not reorder a single one. */
+  public static double dot(double[] a, double[] b, int from, int to) {
+    if (to - from < 8) {
+      double sum = 0;
+      for (int i = from; i < to; i++) {
+        sum += a[i] * b[i];
+      }
+      return sum;
+    }
+    double sum0 = 0;
+    double sum1 = 0;
+    double sum2 = 0;
+    double sum3 = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      sum0 += a[i] * b[i];
+      sum1 += a[i + 1] * b[i + 1];
+      sum2 += a[i + 2] * b[i + 2];
+      sum3 += a[i + 3] * b[i + 3];
+    }
+    for (; i < to; i++) {
+      sum0 += a[i] * b[i];
+    }
+    return (sum0 + sum1) + (sum2 + sum3);
+  }
+
+  /** The Euclidean norm, safe from overflow and underflow of the squares. */
+  public static double norm(double[] a) {
+    double squares = dot(a, a);
+    if (squares > 1e-280 && squares < 1e280) {
+      return Math.sqrt(squares);
+    }
+    double largest = maxAbs(a);
+    if (largest == 0 || !Double.isFinite(largest)) {
+      return largest;
+    }
+    double sum = 0;
+    for (double entry : a) {
+      sum += (entry / largest) * (entry / largest);
+    }
+    return largest * Math.sqrt(sum);
+  }
+
+  /** ‖a − b‖. */
+  public static double distance(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += (a[i] - b[i]) * (a[i] - b[i]);
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** The largest magnitude; NaN if an entry is NaN. */
+  public static double maxAbs(double[] a) {
+    double largest = 0;
+    for (double entry : a) {
+      largest = Math.max(largest, Math.abs(entry));
+    }
+    return largest;
+  }
+
+  /** Whether no entry is NaN or infinite. */
+  public static boolean isFinite(double[] a) {
+    for (double entry : a) {
+      if (!Double.isFinite(entry)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether no entry is NaN or infinite. */
+  public static boolean isFinite(double[][] matrix) {
+    for (double[] row : matrix) {
+      if (!isFinite(row)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** out = c a. */
+  public static void scale(double c, double[] a, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = c * a[i];
+    }
+  }
+
+  /** out = a + c b. */
+  public static void addScaled(double[] a, double c, double[] b, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a[i] + c * b[i];
+    }
+  }
+
+  /** A vector of n equal entries. */
+  public static double[] filled(int n, double value) {
+    double[] vector = new double[n];
+    Arrays.fill(vector, value);
+    return vector;
+  }
+
+  /** A deep copy. */
+  public static double[][] copy(double[][] matrix) {
+    double[][] copy = new double[matrix.length][];
+    Arrays.setAll(copy, i -> matrix[i].clone());
+    return copy;
+  }
+
+  /** The size a variable is taken to have when it is near zero: its start's, and at most 1. */
+  public static double typicalSize(double start) {
+    return start == 0 ? 1 : Math.min(1, Math.abs(start));
+  }
+}
