@@ -1,0 +1,123 @@
+package io.optim.core.formula;
+
+import io.optim.core.formula.internal.Op;
+import io.optim.core.formula.internal.Tape;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/** Automatic differentiation of a tape at one point. */
+final class Differentiation {
+  private final Tape tape;
+  private final double[] values;
+
+  /** The forward pass: the value of every node. */
+  Differentiation(Tape tape, double[] x) {
+    this.tape = tape;
+    values = new double[tape.size()];
+    for (int node = 0; node < values.length; node++) {
+      Op op = tape.op(node);
+      if (op.arity() > 0) {
+        values[node] = Calculus.value(op, a(node), b(node));
+      } else {
+        values[node] = op == Op.VARIABLE ? x[tape.left(node)] : tape.number(node);
+      }
+    }
+  }
+
+  double value() {
+    return values[values.length - 1];
+  }
+
+  /** The reverse pass. Returns the adjoints: ∂f/∂node. */
+  double[] gradient(double[] gradient) {
+    Arrays.fill(gradient, 0);
+    double[] adjoint = new double[values.length];
+    adjoint[values.length - 1] = 1;
+    for (int node = values.length - 1; node >= 0; node--) {
+      Op op = tape.op(node);
+      if (op == Op.VARIABLE) {
+        gradient[tape.left(node)] += adjoint[node];
+      } else if (op.arity() > 0) {
+        adjoint[tape.left(node)] += Calculus.times(adjoint[node], da(node));
+        adjoint[tape.right(node)] += Calculus.times(adjoint[node], db(node));
+      }
+    }
+    return adjoint;
+  }
+
+  /** Row j is the derivative of both passes along variable j. */
+  void hessian(double[][] hessian) {
+    double[] adjoint = gradient(new double[hessian.length]);
+    double[] da = perNode(this::da);
+    double[] db = perNode(this::db);
+    double[] daa =
+        perNode(
+            node ->
+                Calculus.times(
+                    adjoint[node], Calculus.daa(tape.op(node), a(node), b(node), values[node])));
+    double[] dab =
+        perNode(
+            node -> Calculus.times(adjoint[node], Calculus.dab(tape.op(node), a(node), b(node))));
+    double[] dbb =
+        perNode(
+            node ->
+                Calculus.times(
+                    adjoint[node], Calculus.dbb(tape.op(node), a(node), b(node), values[node])));
+    double[] tangent = new double[values.length];
+    double[] second = new double[values.length];
+    for (int j = 0; j < hessian.length; j++) {
+      for (int node = 0; node < values.length; node++) {
+        if (tape.op(node).arity() > 0) {
+          tangent[node] = combine(da[node], db[node], tangent, node);
+        } else {
+          tangent[node] = tape.op(node) == Op.VARIABLE && tape.left(node) == j ? 1 : 0;
+        }
+      }
+      Arrays.fill(second, 0);
+      Arrays.fill(hessian[j], 0);
+      for (int node = values.length - 1; node >= 0; node--) {
+        if (tape.op(node) == Op.VARIABLE) {
+          hessian[j][tape.left(node)] += second[node];
+        } else if (tape.op(node).arity() > 0) {
+          second[tape.left(node)] +=
+              Calculus.times(second[node], da[node]) + combine(daa[node], dab[node], tangent, node);
+          second[tape.right(node)] +=
+              Calculus.times(second[node], db[node]) + combine(dab[node], dbb[node], tangent, node);
+        }
+      }
+      for (int i = 0; i < j; i++) {
+        hessian[j][i] = hessian[i][j];
+      }
+    }
+  }
+
+  private double combine(double byA, double byB, double[] tangent, int node) {
+    return Calculus.times(byA, tangent[tape.left(node)])
+        + Calculus.times(byB, tangent[tape.right(node)]);
+  }
+
+  private double[] perNode(IntToDoubleFunction partial) {
+    double[] partials = new double[values.length];
+    Arrays.setAll(partials, node -> tape.op(node).arity() > 0 ? partial.applyAsDouble(node) : 0);
+    return partials;
+  }
+
+  private double da(int node) {
+    return Calculus.da(tape.op(node), a(node), b(node), values[node]);
+  }
+
+  /** Nothing reads a literal's adjoint, and for an exponent it would cost a logarithm. */
+  private double db(int node) {
+    return tape.op(tape.right(node)) == Op.NUMBER
+        ? 0
+        : Calculus.db(tape.op(node), a(node), b(node), values[node]);
+  }
+
+  private double a(int node) {
+    return values[tape.left(node)];
+  }
+
+  private double b(int node) {
+    return values[tape.right(node)];
+  }
+}
