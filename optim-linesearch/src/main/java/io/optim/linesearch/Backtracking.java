@@ -1,0 +1,51 @@
+package io.optim.linesearch;
+
+import io.optim.core.internal.Checks;
+
+/** Shortens the first step until it passes Armijo's test (1966), φ(t) − φ(0) ≤ c t φ'(0). */
+record Backtracking(String name, double c, Shortening shortening) implements LineSearch {
+  /** Gives the step to try after t has failed. */
+  @FunctionalInterface
+  interface Shortening {
+    double after(Line line, double t);
+  }
+
+  static Backtracking byFactor(double c, double factor) {
+    Checks.require(c > 0 && c < 1, "c", "strictly between 0 and 1", c);
+    Checks.require(
+        factor > 0 && factor < 1, "the backtracking factor", "strictly between 0 and 1", factor);
+    return new Backtracking("backtracking", c, (line, t) -> factor * t);
+  }
+
+  /** Fletcher (1970): max(0.1 t, the cubic's minimiser). */
+  static Backtracking byCubic() {
+    return new Backtracking(
+        "Fletcher's inexact search",
+        1e-4,
+        (line, t) -> {
+          double cubic = Interpolation.cubic(Sample.at(line, 0), Sample.at(line, t));
+          return cubic > 0.1 * t && cubic < t ? cubic : 0.1 * t;
+        });
+  }
+
+  @Override
+  public State start() {
+    return line -> {
+      double value0 = line.value(0);
+      double slope0 = line.slope(0);
+      double t = line.firstStep();
+      while (!(line.value(t) - value0 <= c * t * slope0 && line.value(t) < value0)) {
+        t = shortening.after(line, t);
+        if (t <= line.resolution()) {
+          return Double.NaN;
+        }
+      }
+      return t;
+    };
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

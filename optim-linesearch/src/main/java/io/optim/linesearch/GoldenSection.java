@@ -1,0 +1,57 @@
+package io.optim.linesearch;
+
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Golden section search (Kiefer 1953): one new value an iteration, and the last interval's
+ * midpoint.
+ */
+final class GoldenSection implements Narrowing {
+  /** (√5 − 1)/2: the longer part of a unit length. */
+  static final double LONGER = (Math.sqrt(5) - 1) / 2;
+
+  @Override
+  public double fromOrigin(Line line, DoubleUnaryOperator precision) {
+    return Bracket.fromOrigin(line)
+        .map(
+            bracket ->
+                narrow(line, bracket.lower().t(), bracket.middle(), bracket.upper().t(), precision))
+        .orElse(Double.NaN);
+  }
+
+  @Override
+  public double between(Line line, double a, double b, DoubleUnaryOperator precision) {
+    return narrow(line, a, Sample.valueAt(line, b - LONGER * (b - a)), b, precision);
+  }
+
+  private static double narrow(
+      Line line, double lower, Sample inner, double upper, DoubleUnaryOperator precision) {
+    double a = lower;
+    double b = upper;
+    Sample best = inner;
+    while (b - a > precision.applyAsDouble(best.t())) {
+      boolean rightIsLonger = b - best.t() > best.t() - a;
+      Sample trial =
+          Sample.valueAt(line, best.t() + (1 - LONGER) * ((rightIsLonger ? b : a) - best.t()));
+      Sample left = rightIsLonger ? best : trial;
+      Sample right = rightIsLonger ? trial : best;
+      if (left.value() < right.value()
+          || (left.value() == right.value() && (rightIsLonger || !left.isFinite()))) {
+        b = right.t();
+        best = left;
+      } else {
+        a = left.t();
+        best = right;
+      }
+    }
+    if (best.t() == line.maxStep()) {
+      return best.t();
+    }
+    return Double.isFinite(line.value((a + b) / 2)) ? (a + b) / 2 : best.t();
+  }
+
+  @Override
+  public String toString() {
+    return "golden section";
+  }
+}

@@ -1,0 +1,94 @@
+package io.optim.linesearch;
+
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Numbers;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A search that narrows an interval around a minimum: your own, or one that it finds by expanding
+ * from the first step. Immutable.
+ */
+public final class IntervalSearch implements LineSearch {
+  private final Narrowing narrowing;
+  private final double lower;
+  private final double upper;
+  private final double tolerance;
+
+  IntervalSearch(Narrowing narrowing) {
+    this(narrowing, 0, Double.POSITIVE_INFINITY, 0);
+  }
+
+  private IntervalSearch(Narrowing narrowing, double lower, double upper, double tolerance) {
+    this.narrowing = narrowing;
+    this.lower = lower;
+    this.upper = upper;
+    this.tolerance = tolerance;
+  }
+
+  /** This search on [a, b]. A descent method uses the part of it where t ≥ 0. */
+  public IntervalSearch on(double a, double b) {
+    Checks.require(
+        Checks.finite("the interval's start", a) < Checks.finite("the interval's end", b),
+        "the interval's end",
+        "above its start " + Numbers.format(a),
+        b);
+    return new IntervalSearch(narrowing, a, b, tolerance);
+  }
+
+  /** This search, ending once t is known to within the tolerance. The default is 1e-8 |t|. */
+  public IntervalSearch tolerance(double absolute) {
+    return new IntervalSearch(
+        narrowing, lower, upper, Checks.positive("the line search tolerance", absolute));
+  }
+
+  @Override
+  public State start() {
+    return line -> {
+      Sample origin = Sample.valueAt(line, 0);
+      double t = search(line);
+      if (tolerance > 0 && lower <= 0 && !(t > 0 && line.value(t) < origin.value())) {
+        // The whole descent is shorter than the tolerance.
+        t = new IntervalSearch(narrowing, lower, upper, 0).search(line);
+      }
+      return t > 0 && narrowing.accepts(origin, Sample.valueAt(line, t)) ? t : Double.NaN;
+    };
+  }
+
+  private double search(Line line) {
+    return hasInterval() ? onInterval(line, true) : narrowing.fromOrigin(line, precision(line));
+  }
+
+  double onInterval(Line line, boolean forwardOnly) {
+    double b = Math.min(upper, line.maxStep());
+    double a = forwardOnly ? Math.max(0, lower) : lower;
+    return a < b ? narrowing.between(line, a, b, precision(line)) : b;
+  }
+
+  /** How closely to locate a minimum near a given t. */
+  private DoubleUnaryOperator precision(Line line) {
+    double floor = Math.max(tolerance, line.resolution());
+    double relative = tolerance > 0 ? 1e-15 : 1e-8;
+    return t -> Math.max(floor, relative * Math.abs(t));
+  }
+
+  boolean hasInterval() {
+    return Double.isFinite(upper);
+  }
+
+  double lower() {
+    return lower;
+  }
+
+  double upper() {
+    return upper;
+  }
+
+  @Override
+  public String toString() {
+    return narrowing
+        + (hasInterval()
+            ? " on [" + Numbers.format(lower) + ", " + Numbers.format(upper) + "]"
+            : "")
+        + (tolerance > 0 ? " to " + Numbers.format(tolerance) : "");
+  }
+}

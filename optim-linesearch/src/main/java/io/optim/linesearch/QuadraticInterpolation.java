@@ -1,0 +1,70 @@
+package io.optim.linesearch;
+
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Powell's three-point fit (1964), from values alone: the minimum of the parabola through a bracket
+ * replaces one of its points. A golden section steps in when that fails to halve the bracket.
+ */
+final class QuadraticInterpolation implements Narrowing {
+  @Override
+  public double fromOrigin(Line line, DoubleUnaryOperator precision) {
+    return Bracket.fromOrigin(line)
+        .map(bracket -> narrow(line, bracket, precision))
+        .orElse(Double.NaN);
+  }
+
+  @Override
+  public double between(Line line, double a, double b, DoubleUnaryOperator precision) {
+    Sample lower = Sample.valueAt(line, a);
+    Sample upper = Sample.valueAt(line, b);
+    while (upper.t() - lower.t() > precision.applyAsDouble(upper.t())) {
+      Sample middle = Sample.valueAt(line, (lower.t() + upper.t()) / 2);
+      if (middle.value() < lower.value() && middle.value() <= upper.value()) {
+        return narrow(line, new Bracket(lower, middle, upper), precision);
+      }
+      if (lower.value() <= upper.value()) {
+        upper = middle;
+      } else {
+        lower = middle;
+      }
+    }
+    return lower.value() <= upper.value() ? lower.t() : upper.t();
+  }
+
+  private static double narrow(Line line, Bracket bracket, DoubleUnaryOperator precision) {
+    Sample a = bracket.lower();
+    Sample best = bracket.middle();
+    Sample b = bracket.upper();
+    double lastWidth = Double.POSITIVE_INFINITY;
+    double widthBefore = lastWidth;
+    while (b.t() - a.t() > 3 * precision.applyAsDouble(best.t())) {
+      double width = b.t() - a.t();
+      double longerSide = (b.t() - best.t() > best.t() - a.t() ? b.t() : a.t()) - best.t();
+      double t = Interpolation.parabola(a, best, b);
+      if (!(t > a.t() && t < b.t()) || width > widthBefore / 2) {
+        t = best.t() + (1 - GoldenSection.LONGER) * longerSide;
+      }
+      if (Math.abs(t - best.t()) < precision.applyAsDouble(t)) {
+        // The fit agrees with the best point; a value just beside it confirms that.
+        t = best.t() + Math.copySign(precision.applyAsDouble(best.t()), longerSide);
+      }
+      widthBefore = lastWidth;
+      lastWidth = width;
+      Sample trial = Sample.valueAt(line, t);
+      Sample loser = trial.value() < best.value() ? best : trial;
+      best = trial.value() < best.value() ? trial : best;
+      if (loser.t() < best.t()) {
+        a = loser;
+      } else {
+        b = loser;
+      }
+    }
+    return best.t();
+  }
+
+  @Override
+  public String toString() {
+    return "quadratic interpolation";
+  }
+}

@@ -1,0 +1,68 @@
+package io.optim.linesearch;
+
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Numbers;
+
+/**
+ * The search of Moré and Thuente (1994) for a step with φ(t) − φ(0) ≤ c1 t φ'(0) and |φ'(t)| ≤ c2
+ * |φ'(0)|. Values are kept relative to φ(0).
+ */
+record StrongWolfe(double c1, double c2) implements LineSearch, LineSearch.State {
+  private static final int MOST_TRIALS = 200;
+
+  StrongWolfe {
+    Checks.require(c1 > 0 && c1 < 1, "c1", "strictly between 0 and 1", c1);
+    Checks.require(c2 >= c1 && c2 < 1, "c2", "at least c1 and below 1", c2);
+  }
+
+  @Override
+  public State start() {
+    return this;
+  }
+
+  @Override
+  public double search(Line line) {
+    double value0 = line.value(0);
+    double slope0 = line.slope(0);
+    double t = line.firstStep();
+    WolfeInterval interval = null;
+    for (int i = 0; i < MOST_TRIALS; i++) {
+      Sample trial = change(line, t, value0, slope0);
+      boolean decreased = trial.value() <= c1 * t * slope0;
+      if (decreased
+          && (Math.abs(trial.slope()) <= -c2 * slope0
+              || (t == line.maxStep() && trial.slope() < 0))) {
+        return t;
+      }
+      if (interval == null) {
+        interval = new WolfeInterval(slope0, c1);
+      }
+      t = Math.min(interval.next(trial), line.maxStep());
+      if (interval.width() <= 1e-10 * t || (i >= 3 && interval.width() <= line.resolution())) {
+        break;
+      }
+    }
+    double best = interval == null ? 0 : interval.best().t();
+    return best > 0 && line.value(best) < value0 ? best : Double.NaN;
+  }
+
+  /**
+   * φ(t) − φ(0), with φ'(t). Where rounding hides that change, the trapezoid rule gives it from the
+   * slopes, as in the approximate Wolfe conditions of Hager and Zhang (2005).
+   */
+  private static Sample change(Line line, double t, double value0, double slope0) {
+    Sample sample = Sample.at(line, t);
+    double measured = sample.value() - value0;
+    double integrated = t * (slope0 + sample.slope()) / 2;
+    double rounding = line.rounding();
+    return new Sample(
+        t,
+        Math.abs(measured) <= rounding && Math.abs(integrated) <= rounding ? integrated : measured,
+        sample.slope());
+  }
+
+  @Override
+  public String toString() {
+    return "strong Wolfe (" + Numbers.format(c1) + ", " + Numbers.format(c2) + ")";
+  }
+}
