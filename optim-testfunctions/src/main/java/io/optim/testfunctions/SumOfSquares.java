@@ -1,0 +1,88 @@
+package io.optim.testfunctions;
+
+import io.optim.core.function.TwiceDifferentiableObjective;
+import io.optim.core.internal.Vectors;
+import java.util.Arrays;
+
+/**
+ * f = Σ r², with ∇f = 2 Σ r ∇r and ∇²f = 2 Σ (∇r ∇r' + r ∇²r), from the residuals' own derivatives.
+ */
+record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective {
+  /** Writes each residual at x, followed by its derivatives that are not zero. */
+  @FunctionalInterface
+  interface Residuals {
+    void write(double[] x, Sum sum);
+  }
+
+  @Override
+  public double valueAndGradient(double[] x, double[] gradient) {
+    Arrays.fill(gradient, 0);
+    Sum sum = new Sum(gradient, new double[0][]);
+    residuals.write(x, sum);
+    return sum.value;
+  }
+
+  @Override
+  public void hessian(double[] x, double[][] hessian) {
+    Sum sum = new Sum(new double[x.length], hessian);
+    residuals.write(x, sum);
+    sum.closeResidual();
+  }
+
+  /** Collects residuals: {@code sum.r(value).d(j, ∂r/∂x_j).dd(j, k, ∂²r/∂x_j∂x_k)}. */
+  static final class Sum {
+    private final double[] gradient;
+    private final double[][] hessian;
+    private final double[] row;
+    private double value;
+    private double residual;
+
+    private Sum(double[] gradient, double[][] hessian) {
+      this.gradient = gradient;
+      this.hessian = hessian;
+      this.row = new double[hessian.length];
+    }
+
+    /** Begins a residual. */
+    Sum r(double r) {
+      closeResidual();
+      residual = r;
+      value += r * r;
+      return this;
+    }
+
+    /** Adds to a first derivative of the residual. */
+    Sum d(int j, double partial) {
+      gradient[j] += 2 * residual * partial;
+      if (wantsSecond()) {
+        row[j] += partial;
+      }
+      return this;
+    }
+
+    /** Adds to a second derivative of the residual, and to its mirror image. */
+    Sum dd(int j, int k, double partial) {
+      if (wantsSecond()) {
+        hessian[j][k] += 2 * residual * partial;
+        hessian[k][j] = hessian[j][k];
+      }
+      return this;
+    }
+
+    /**
+     * Whether second derivatives are being collected; if not, long loops over them can be left out.
+     */
+    boolean wantsSecond() {
+      return row.length > 0;
+    }
+
+    private void closeResidual() {
+      for (int j = 0; j < row.length; j++) {
+        if (row[j] != 0) {
+          Vectors.addScaled(hessian[j], 2 * row[j], row, hessian[j]);
+        }
+      }
+      Arrays.fill(row, 0);
+    }
+  }
+}

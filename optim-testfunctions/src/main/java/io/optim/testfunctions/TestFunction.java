@@ -1,0 +1,142 @@
+package io.optim.testfunctions;
+
+import io.optim.core.Bounds;
+import io.optim.core.Problem;
+import io.optim.core.formula.Formula;
+import io.optim.core.function.TwiceDifferentiableObjective;
+import io.optim.core.internal.Checks;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function with its gradient and Hessian, standard starts, a box and its known minima. Immutable.
+ */
+public final class TestFunction implements TwiceDifferentiableObjective {
+  private final String name;
+  private final TwiceDifferentiableObjective function;
+  private final List<double[]> starts;
+  private final Bounds box;
+  private final List<Minimum> minima;
+
+  TestFunction(
+      String name,
+      TwiceDifferentiableObjective function,
+      List<double[]> starts,
+      Bounds box,
+      List<Minimum> minima) {
+    this.name = name;
+    this.function = function;
+    this.starts = starts;
+    this.box = box;
+    this.minima = minima;
+  }
+
+  /** The name under which {@link TestFunctions#named} finds it, if it has standard parameters. */
+  public String name() {
+    return name;
+  }
+
+  /** The number of variables. */
+  public int dimension() {
+    return box.dimension();
+  }
+
+  /** The standard starts, the most usual first. */
+  public List<double[]> starts() {
+    return starts.stream().map(double[]::clone).toList();
+  }
+
+  /** A box for global searches and pictures. It holds the first start and a best known minimum. */
+  public Bounds box() {
+    return box;
+  }
+
+  /** The known minima, the lowest first; empty for a size at which none has been published. */
+  public List<Minimum> minima() {
+    return minima;
+  }
+
+  /** The same function as a formula, if it is short enough to write out. */
+  public Optional<Formula> formula() {
+    if (function instanceof Rosenbrock rosenbrock) {
+      return rosenbrock.formula(dimension());
+    }
+    return function instanceof Formula formula ? Optional.of(formula) : Optional.empty();
+  }
+
+  /** The problem of minimising this function from its first start, without bounds. */
+  public Problem problem() {
+    return Problem.minimize(this).from(starts.get(0));
+  }
+
+  /**
+   * This function moved, so that its best minimum lies at a random place in the middle four fifths
+   * of the box. A search that favours the centre gains nothing there.
+   */
+  public TestFunction shifted(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] target = new double[dimension()];
+    Arrays.setAll(target, i -> box.interpolate(i, random.nextDouble(0.1, 0.9)));
+    return moved(", shifted", target, null);
+  }
+
+  /** This function turned at random about its best minimum, so that its variables interact. */
+  public TestFunction rotated(long seed) {
+    return moved(
+        ", rotated", bestPoint(), RandomQuadratics.rotation(dimension(), new Random(seed)));
+  }
+
+  private TestFunction moved(String how, double[] target, double @Nullable [][] rotation) {
+    Moved moved = new Moved(function, bestPoint(), target, rotation);
+    List<Minimum> movedMinima =
+        minima.stream()
+            .map(
+                minimum ->
+                    minimum
+                        .point()
+                        .map(x -> Minimum.at(minimum.value(), moved.outer(x)))
+                        .orElse(minimum))
+            .toList();
+    return new TestFunction(name + how, moved, starts, box, movedMinima);
+  }
+
+  private double[] bestPoint() {
+    return minima.stream()
+        .findFirst()
+        .flatMap(Minimum::point)
+        .orElseThrow(
+            () -> new IllegalArgumentException(name + " has no known minimiser to be moved about"));
+  }
+
+  @Override
+  public double value(double[] x) {
+    checkDimension(x.length);
+    return function.value(x);
+  }
+
+  @Override
+  public double valueAndGradient(double[] x, double[] gradient) {
+    checkDimension(x.length);
+    return function.valueAndGradient(x, gradient);
+  }
+
+  @Override
+  public void hessian(double[] x, double[][] hessian) {
+    checkDimension(x.length);
+    function.hessian(x, hessian);
+  }
+
+  @Override
+  public void checkDimension(int dimension) {
+    Checks.dimension(name, dimension(), dimension);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,118 @@
+package io.optim.testfunctions;
+
+import io.optim.core.internal.Checks;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The catalogue of test functions. */
+public final class TestFunctions {
+  private static final List<Family> MGH =
+      Stream.concat(
+              MoreGarbowHillstrom.fixedSize().stream().map(Family::fixed),
+              MoreGarbowHillstrom.scalable().stream())
+          .toList();
+  private static final List<Family> ALL = catalogue();
+
+  private TestFunctions() {}
+
+  private static List<Family> catalogue() {
+    List<Family> all = new ArrayList<>();
+    Coursework.all().forEach(function -> all.add(Family.fixed(function)));
+    all.add(new Family("rosenbrock", 2, n -> rosenbrock(100, 1, 0, n)));
+    for (int number = 1; number <= Rosenbrock.ASSIGNMENT_COUNT; number++) {
+      all.add(Family.fixed(assignment(number)));
+    }
+    all.add(new Family("random-quadratic", 10, n -> randomQuadratic(n, 1)));
+    all.add(new Family("conditioned-quadratic", 10, n -> conditionedQuadratic(n, 1000, 1)));
+    all.add(new Family("rastrigin", 10, Multimodal::rastrigin));
+    all.add(new Family("ackley", 10, Multimodal::ackley));
+    all.add(new Family("griewank", 10, Multimodal::griewank));
+    all.add(new Family("schwefel", 10, Multimodal::schwefel));
+    all.add(new Family("levy", 10, Multimodal::levy));
+    all.add(new Family("styblinski-tang", 10, Multimodal::styblinskiTang));
+    all.addAll(MGH);
+    return List.copyOf(all);
+  }
+
+  /** Every name that {@link #named} knows. */
+  public static List<String> names() {
+    return ALL.stream().map(Family::name).toList();
+  }
+
+  /**
+   * The function of this name, at its usual size. Case and punctuation do not matter, and {@code
+   * mgh-1} to {@code mgh-35} name the Moré–Garbow–Hillstrom problems by number.
+   */
+  public static TestFunction named(String name) {
+    return family(name).usual();
+  }
+
+  /** The function of this name in so many variables, if it takes that many. */
+  public static TestFunction named(String name, int dimension) {
+    return family(name).inDimension().apply(dimension);
+  }
+
+  /** Σ [a (x_i² − x_{i+1})² + b (x_i − 1)²] + f0, whose minimum is f0 at (1, ..., 1). */
+  public static TestFunction rosenbrock(double a, double b, double f0, int dimension) {
+    return new Rosenbrock(a, b, f0).in("rosenbrock", dimension);
+  }
+
+  /**
+   * One of the 25 Rosenbrock assignments, also named {@code rosenbrock-1} to {@code rosenbrock-25}.
+   */
+  public static TestFunction assignment(int number) {
+    return Rosenbrock.assignment(number);
+  }
+
+  /** A positive-definite quadratic with A = LL' for a random triangular L. */
+  public static TestFunction randomQuadratic(int dimension, long seed) {
+    return RandomQuadratics.ofFactor(dimension, seed);
+  }
+
+  /** A randomly turned quadratic whose eigenvalues run from 1 to the condition number. */
+  public static TestFunction conditionedQuadratic(int dimension, double condition, long seed) {
+    return RandomQuadratics.ofCondition(dimension, condition, seed);
+  }
+
+  /**
+   * The 35 Moré–Garbow–Hillstrom problems in their order, each with the starts x0, 10 x0 and 100
+   * x0.
+   */
+  public static List<TestFunction> moreGarbowHillstrom() {
+    return MGH.stream().map(Family::usual).toList();
+  }
+
+  private static Family family(String name) {
+    String key = key(Checks.present("name", name));
+    for (int i = 0; i < MGH.size(); i++) {
+      if (key.equals("mgh" + (i + 1))) {
+        return MGH.get(i);
+      }
+    }
+    return ALL.stream()
+        .filter(family -> key(family.name()).equals(key))
+        .findFirst()
+        .orElseThrow(() -> unknown(name, key));
+  }
+
+  private static IllegalArgumentException unknown(String name, String key) {
+    String stem = key.substring(0, Math.min(3, key.length()));
+    String similar =
+        names().stream()
+            .filter(known -> key(known).contains(stem))
+            .limit(5)
+            .collect(Collectors.joining(", "));
+    return new IllegalArgumentException(
+        "no test function is named '"
+            + name
+            + "'"
+            + (similar.isEmpty() ? "" : "; similar names: " + similar));
+  }
+
+  private static String key(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
+  }
+}
