@@ -1,0 +1,61 @@
+package io.optim.quasinewton;
+
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.DifferenceGradient;
+import io.optim.core.internal.GradientAudit;
+import io.optim.core.internal.Probes;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Checks the user's gradient against differences, during a run and within its bounds and budget.
+ */
+final class GradientFault {
+  /** Each component costs about a dozen calls, so a long gradient is only sampled. */
+  private static final int MOST_CHECKED = 40;
+
+  private GradientFault() {}
+
+  /** Words for a wrong component, if one is found. */
+  static Optional<String> find(Evaluator f, Point at) {
+    int[] checked = sample(at.gradient());
+    double[] x = Arrays.stream(checked).mapToDouble(i -> at.x()[i]).toArray();
+    double[] claimed = Arrays.stream(checked).mapToDouble(i -> at.gradient()[i]).toArray();
+    double[] whole = at.x().clone();
+    ToDoubleFunction<double[]> value =
+        part -> {
+          for (int k = 0; k < checked.length; k++) {
+            whole[checked[k]] = part[k];
+          }
+          return f.values(whole)[0];
+        };
+    Probes probes =
+        new Probes(
+            parts -> Arrays.stream(parts).mapToDouble(value).toArray(),
+            k -> f.bounds().map(box -> box.lower(checked[k])).orElse(Double.NEGATIVE_INFINITY),
+            k -> f.bounds().map(box -> box.upper(checked[k])).orElse(Double.POSITIVE_INFINITY));
+    DifferenceGradient differences =
+        new DifferenceGradient(probes, Arrays.stream(checked).mapToDouble(f::start).toArray());
+    double[] differenced = new double[checked.length];
+    differences.calibrate(x, at.value(), differenced);
+    double sign = f.maximizing() ? -1 : 1;
+    return GradientAudit.wrongComponent(claimed, differenced, differences).stream()
+        .mapToObj(k -> GradientAudit.describe(checked[k], sign * claimed[k], sign * differenced[k]))
+        .findFirst();
+  }
+
+  /** The largest component, and others spread evenly from the first to the last. */
+  private static int[] sample(double[] g) {
+    int largest =
+        IntStream.range(0, g.length)
+            .reduce((i, j) -> Math.abs(g[j]) > Math.abs(g[i]) ? j : i)
+            .orElse(0);
+    IntStream spread =
+        IntStream.range(0, MOST_CHECKED)
+            .map(k -> (int) ((long) k * (g.length - 1) / (MOST_CHECKED - 1)));
+    return IntStream.concat(spread, IntStream.of(largest)).distinct().toArray();
+  }
+}

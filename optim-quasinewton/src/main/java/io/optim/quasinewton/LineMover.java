@@ -1,0 +1,116 @@
+package io.optim.quasinewton;
+
+import io.optim.core.Details;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.Vectors;
+import io.optim.linesearch.LineSearch;
+import io.optim.linesearch.LineSearches;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A descent step: a direction, perhaps after a restart, and then a line search. */
+final class LineMover implements Mover {
+  /** Finishes the job of a search by values when f is too flat for them to show a decrease. */
+  private static final LineSearch BY_SLOPES = LineSearches.strongWolfe(1e-4, 0.1);
+
+  private final Direction.State direction;
+  private final Restart restart;
+  private final LineSearch.State search;
+  private final FirstStep firstStep;
+  private final @Nullable ActiveSet activeSet;
+  private final Ray ray;
+  private final double[] d;
+  private boolean learnt;
+  private boolean restartDue;
+
+  LineMover(DescentMethod parts, Direction.State direction, Evaluator f, Step step) {
+    this.direction = direction;
+    restart = parts.restart();
+    search = parts.lineSearch().start();
+    firstStep = parts.firstStep();
+    activeSet = f.bounds().map(box -> new ActiveSet(box, step)).orElse(null);
+    d = step.direction();
+    ray = new Ray(f, step.to(), d);
+  }
+
+  @Override
+  public double move(Point from, Point to, double noise, List<String> notes) {
+    ray.setNoise(noise);
+    if (restartDue) {
+      reset();
+      notes.add("restart");
+    }
+    if (!aim(from, to)) {
+      if (isStationary(from) || !reset() || !aim(from, to)) {
+        return Double.NaN;
+      }
+      notes.add("restart: not a descent direction");
+    }
+    double t = ray.land(search.search(ray));
+    if (Double.isNaN(t)) {
+      t = ray.land(BY_SLOPES.start().search(ray));
+      if (Double.isNaN(t) || from.value() - to.value() > 100 * ray.rounding()) {
+        return Double.NaN;
+      }
+      notes.add("step chosen by slopes: rounding hides the change in f");
+    }
+    return t;
+  }
+
+  private boolean aim(Point from, Point to) {
+    double longest = Double.POSITIVE_INFINITY;
+    if (activeSet == null) {
+      direction.compute(from, from.gradient(), d);
+    } else {
+      longest = activeSet.direct(direction, from, d);
+    }
+    return ray.aim(from, to, longest, firstStep);
+  }
+
+  /** No direction descends from such a point, so a restart would lose H for nothing. */
+  private boolean isStationary(Point at) {
+    return Vectors.maxAbs(activeSet == null ? at.gradient() : activeSet.freeGradient()) == 0;
+  }
+
+  @Override
+  public void update(Step step) {
+    step.setSlopes(ray.slope(0), ray.slope(step.length()));
+    direction.update(step);
+    if (activeSet != null) {
+      activeSet.learn(step.length());
+    }
+    learnt = true;
+    restartDue = restart.isDue(step);
+  }
+
+  @Override
+  public boolean reset() {
+    boolean forgot = learnt;
+    direction.reset();
+    if (activeSet != null) {
+      activeSet.reset();
+    }
+    learnt = false;
+    restartDue = false;
+    return forgot;
+  }
+
+  @Override
+  public boolean adopt(LocalModel model) {
+    boolean adopted = direction instanceof Adopter adopter && adopter.adopt(model);
+    learnt |= adopted;
+    return adopted;
+  }
+
+  @Override
+  public void describe(Details details) {
+    direction.describe(details);
+  }
+
+  @Override
+  public Optional<double[][]> inverseHessian() {
+    return direction.inverseHessian();
+  }
+}

@@ -1,0 +1,67 @@
+package io.optim.quasinewton;
+
+import io.optim.core.Evaluator;
+import io.optim.core.Method;
+import io.optim.core.Optimizer;
+import io.optim.core.Stepper;
+import io.optim.core.StopRule;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Numbers;
+import io.optim.stopping.Stop;
+
+/**
+ * Marquardt's method (1963), also called Levenberg–Marquardt: x+ = x − (∇²f + μI)⁻¹ g. If f falls
+ * the step is accepted and μ halved; otherwise μ is doubled and the step tried again. It refuses
+ * bounds.
+ */
+public final class Marquardt {
+  private Marquardt() {}
+
+  /** A builder with μ0 = 1e4 and the default stopping rule. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The settings of Marquardt's method. */
+  public static final class Builder {
+    private double mu = 1e4;
+    private StopRule rule = Stop.converged();
+
+    private Builder() {}
+
+    /** μ0, the first damping. */
+    public Builder mu(double mu) {
+      this.mu = Checks.positive("mu", mu);
+      return this;
+    }
+
+    /** The stopping rule, in place of {@link Stop#converged()}. */
+    public Builder stopWhen(StopRule rule) {
+      this.rule = Checks.present("rule", rule);
+      return this;
+    }
+
+    /** The optimizer. Later changes to this builder do not affect it. */
+    public Optimizer build() {
+      return Optimizer.of(new Damping(mu), rule);
+    }
+  }
+
+  private record Damping(double mu) implements Method {
+    @Override
+    public Stepper start(Evaluator f) {
+      Checks.heapHolds(toString(), f.dimension(), 2);
+      return new LocalStepper(f, step -> new DampedNewton(f, mu, step.direction()));
+    }
+
+    @Override
+    public boolean usesGradient() {
+      return true;
+    }
+
+    @Override
+    public String toString() {
+      return "Marquardt (mu0 = " + Numbers.format(mu) + ")";
+    }
+  }
+}

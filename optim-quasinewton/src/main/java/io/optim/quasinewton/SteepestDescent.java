@@ -1,0 +1,27 @@
+package io.optim.quasinewton;
+
+import io.optim.core.Evaluator;
+import io.optim.core.internal.Vectors;
+
+/** d = −g. Cauchy (1847). */
+record SteepestDescent() implements Direction {
+  @Override
+  public State start(Evaluator f) {
+    return (at, gradient, d) -> Vectors.scale(-1, gradient, d);
+  }
+
+  @Override
+  public FirstStep firstStep() {
+    return FirstStep.fromLastStep();
+  }
+
+  @Override
+  public boolean honoursBounds() {
+    return true;
+  }
+
+  @Override
+  public String toString() {
+    return "steepest descent";
+  }
+}

@@ -1,0 +1,131 @@
+package io.optim.quasinewton;
+
+import io.optim.core.Point;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The step just taken, x+ = x + t d, as a direction or a restart rule sees it. The arrays are lent
+ * for the call: read them only. For a variable that bounds held, s and y are zero, so that a
+ * direction learns about the free ones alone.
+ */
+public final class Step {
+  private final double[] d;
+  private Point from;
+  private Point to;
+  private double length;
+  private double curvature;
+  private long count;
+  private boolean @Nullable [] held;
+  private double[] s = {};
+  private double[] y = {};
+  private boolean differenced;
+
+  Step(Point start, double[] d) {
+    this.from = start;
+    this.to = start;
+    this.d = d;
+  }
+
+  void advance(Point previous, Point next, double t) {
+    from = previous;
+    to = next;
+    length = t;
+    count++;
+    differenced = false;
+  }
+
+  void hold(boolean[] variables) {
+    held = variables;
+  }
+
+  /** How many steps the run has taken, this one included: the k of x+. */
+  public long count() {
+    return count;
+  }
+
+  /** t. */
+  public double length() {
+    return length;
+  }
+
+  /** d. */
+  public double[] direction() {
+    return d;
+  }
+
+  /** x, with f and g there. */
+  public Point from() {
+    return from;
+  }
+
+  /** x+, with f+ and g+ there. */
+  public Point to() {
+    return to;
+  }
+
+  /** s = x+ − x. */
+  public double[] s() {
+    difference();
+    return s;
+  }
+
+  /** y = g+ − g. */
+  public double[] y() {
+    difference();
+    return y;
+  }
+
+  /** s'y up to rounding, from the slopes at both ends: free, as the search has computed them. */
+  double curvature() {
+    return curvature;
+  }
+
+  void setSlopes(double before, double after) {
+    curvature = length * (after - before);
+  }
+
+  /** Whether y is g+ − g in every component. */
+  boolean isUnbounded() {
+    return held == null;
+  }
+
+  /** Whether s is the whole step, so that it accounts for the change in f. */
+  boolean movedOnlyFreeVariables() {
+    for (int i = 0; held != null && i < d.length; i++) {
+      if (held[i] && d[i] != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Writes the entries [first, first + count) of s and y to the start of the given arrays. */
+  void write(int first, int count, double[] sOut, double[] yOut) {
+    double[] x = from.x();
+    double[] xNext = to.x();
+    double[] g = from.gradient();
+    double[] gNext = to.gradient();
+    for (int i = 0; i < count; i++) {
+      sOut[i] = xNext[first + i] - x[first + i];
+      yOut[i] = gNext[first + i] - g[first + i];
+    }
+    for (int i = 0; held != null && i < count; i++) {
+      if (held[first + i]) {
+        sOut[i] = 0;
+        yOut[i] = 0;
+      }
+    }
+  }
+
+  /** The vectors are made on first use: a limited-memory method never asks for them. */
+  private void difference() {
+    if (!differenced) {
+      if (s.length == 0) {
+        s = new double[d.length];
+        y = new double[d.length];
+      }
+      write(0, d.length, s, y);
+      differenced = true;
+    }
+  }
+}
