@@ -1,0 +1,97 @@
+package io.optim.genetic;
+
+import io.optim.core.Details;
+import io.optim.core.Point;
+import io.optim.core.Status;
+import io.optim.core.Stepper;
+import io.optim.core.Verdict;
+import io.optim.core.internal.Vectors;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Shows a population to the run: the iterate is the best member ever seen. */
+final class Generations implements Stepper {
+  private static final int MOST_BARREN_GENERATIONS = 50;
+
+  private final Habitat habitat;
+  private final Population population;
+  private final double firstValue;
+  private Point best;
+  private double stepSize;
+  private long idle;
+
+  Generations(Habitat habitat, Population population) {
+    this.habitat = habitat;
+    this.population = population;
+    best = Point.of(population.champion().genes, population.champion().value);
+    // The worst, so that any slope at all counts as relief.
+    firstValue = Arrays.stream(Member.values(population.members())).max().orElseThrow();
+  }
+
+  @Override
+  public Point current() {
+    return best;
+  }
+
+  @Override
+  public Optional<Verdict> step() {
+    if (habitat.f.evaluations() == 0) {
+      return Optional.of(
+          Verdict.of(
+              Status.NOT_FINITE,
+              () ->
+                  "no random point passed the feasibility test, so f has no value; seed the"
+                      + " population with a feasible point"));
+    }
+    if (!Double.isFinite(best.value()) && idle >= MOST_BARREN_GENERATIONS) {
+      return Optional.of(
+          Verdict.of(
+              Status.NOT_FINITE,
+              () ->
+                  "no value of f was finite in "
+                      + MOST_BARREN_GENERATIONS
+                      + " generations; narrow the box to where f is defined, or give a start"
+                      + " there"));
+    }
+    population.advance();
+    Member champion = population.champion();
+    stepSize = 0;
+    idle++;
+    if (champion.value < best.value()) {
+      stepSize = Vectors.distance(champion.genes, best.x());
+      idle = habitat.differ(champion.genes, best.x()) ? 0 : idle;
+      best = Point.of(champion.genes, champion.value);
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public double stepSize() {
+    return stepSize;
+  }
+
+  /** A search that has seen one value only has found nothing, however still its population is. */
+  @Override
+  public Optional<Verdict> convergence() {
+    return best.value() < firstValue
+        ? population.exhausted(idle).map(reason -> Verdict.of(Status.CONVERGED, () -> reason))
+        : Optional.empty();
+  }
+
+  /** The spread is the root mean square distance of the members from their centre. */
+  @Override
+  public void describe(Details details) {
+    double[][] genes =
+        Arrays.stream(population.members()).map(member -> member.genes).toArray(double[][]::new);
+    double[] centre = new double[best.x().length];
+    for (double[] x : genes) {
+      Vectors.addScaled(centre, 1.0 / genes.length, x, centre);
+    }
+    details.put(
+        "spread",
+        Math.sqrt(
+            Arrays.stream(genes).mapToDouble(x -> Math.pow(Vectors.distance(x, centre), 2)).sum()
+                / genes.length));
+    details.putPopulation(genes);
+  }
+}

@@ -1,0 +1,50 @@
+package io.optim.genetic;
+
+import io.optim.core.Evaluator;
+import io.optim.core.Limits;
+import io.optim.core.Method;
+import io.optim.core.Stepper;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/** A method whose iteration is a generation. */
+record GlobalSearch(
+    String name,
+    OptionalLong seed,
+    Function<Habitat, Population> founder,
+    IntFunction<Limits> limits)
+    implements Method {
+  /**
+   * The usual budget in comparisons of global searches: 10,000 n calls, and here at least 100,000.
+   */
+  static long usualBudget(int dimension) {
+    return 10_000L * Math.max(10, dimension);
+  }
+
+  static Limits usualLimits(int dimension) {
+    return Limits.none().withEvaluations(usualBudget(dimension));
+  }
+
+  @Override
+  public Stepper start(Evaluator f) {
+    Habitat habitat = new Habitat(f, seed);
+    f.reportSeed(habitat.seed);
+    return new Generations(habitat, founder.apply(habitat));
+  }
+
+  @Override
+  public boolean honoursBounds() {
+    return true;
+  }
+
+  @Override
+  public Limits defaultLimits(int dimension) {
+    return limits.apply(dimension);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

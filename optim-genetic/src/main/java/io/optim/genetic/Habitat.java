@@ -1,0 +1,91 @@
+package io.optim.genetic;
+
+import io.optim.core.Bounds;
+import io.optim.core.Evaluator;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/**
+ * What every population needs of its run: the box, the random numbers, and evaluation in batches.
+ */
+final class Habitat {
+  final Evaluator f;
+  final Bounds box;
+  final long seed;
+  final RandomGenerator random;
+
+  Habitat(Evaluator f, OptionalLong givenSeed) {
+    this.f = f;
+    box =
+        f.bounds()
+            .filter(Bounds::isFinite)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "a global search needs finite bounds on every variable, but the problem has"
+                            + " "
+                            + f.bounds().map(b -> "the box " + b).orElse("none")));
+    // Short enough to type again.
+    seed = givenSeed.orElseGet(() -> new SplittableRandom().nextInt(1_000_000_000));
+    random = new SplittableRandom(seed);
+  }
+
+  double[] uniformPoint() {
+    double[] x = new double[box.dimension()];
+    Arrays.setAll(x, i -> box.interpolate(i, random.nextDouble()));
+    return x;
+  }
+
+  /** The user's start, if there is one. */
+  Optional<double[]> start() {
+    return f.hasStart()
+        ? Optional.of(IntStream.range(0, f.dimension()).mapToDouble(f::start).toArray())
+        : Optional.empty();
+  }
+
+  /**
+   * Puts each gene that left the box halfway between its parent's and the bound. Clipping would
+   * pile members up on the faces.
+   */
+  void confine(double[] genes, double[] parent) {
+    for (int i = 0; i < genes.length; i++) {
+      if (!(genes[i] >= box.lower(i) && genes[i] <= box.upper(i))) {
+        genes[i] =
+            box.clamp(
+                i, parent[i] / 2 + (genes[i] < box.lower(i) ? box.lower(i) : box.upper(i)) / 2);
+      }
+    }
+  }
+
+  /** Evaluates, as one batch, the members that have no value yet. */
+  void evaluate(Member[] members) {
+    Member[] fresh = new Member[members.length];
+    int count = 0;
+    for (Member member : members) {
+      if (Double.isNaN(member.value)) {
+        member.value = Double.POSITIVE_INFINITY;
+        fresh[count++] = member;
+      }
+    }
+    double[][] points = new double[count][];
+    Arrays.setAll(points, k -> fresh[k].genes);
+    double[] values = f.values(points);
+    for (int k = 0; k < count; k++) {
+      fresh[k].value = values[k];
+    }
+  }
+
+  /** Whether two points differ by more than a trillionth of the box in some gene. */
+  boolean differ(double[] a, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      if (Math.abs(a[i] - b[i]) > 1e-12 * box.upper(i) - 1e-12 * box.lower(i)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,52 @@
+package io.optim.genetic;
+
+import io.optim.core.internal.Checks;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/** Chooses the next population from the parents and as many offspring. */
+@FunctionalInterface
+public interface Replacement {
+  /**
+   * The indices of the survivors: half as many as there are values. The first half of the values
+   * are the parents' and the second the offspring's; lower is better.
+   */
+  int[] survivors(double[] values, RandomGenerator random);
+
+  /** The offspring, except that the given number of best parents replace the worst of them. */
+  static Replacement generational(int elite) {
+    Checks.atLeast("the elite", elite, 0);
+    return (values, random) -> {
+      int size = values.length / 2;
+      Checks.require(elite < size, "the elite", "smaller than the population of " + size, elite);
+      int[] survivors = IntStream.range(size, 2 * size).toArray();
+      if (elite > 0) {
+        int[] parents = Ranking.order(Arrays.copyOf(values, size));
+        int[] offspring = Ranking.order(Arrays.copyOfRange(values, size, 2 * size));
+        for (int k = 0; k < elite; k++) {
+          survivors[offspring[size - 1 - k]] = parents[k];
+        }
+      }
+      return survivors;
+    };
+  }
+
+  /** The best of parents and offspring together. Repeats of a value come last, to keep variety. */
+  static Replacement best() {
+    return (values, random) -> {
+      int[] order = Ranking.order(values);
+      int[] survivors = new int[values.length / 2];
+      int count = 0;
+      for (int pass = 0; pass < 2; pass++) {
+        for (int k = 0; k < order.length && count < survivors.length; k++) {
+          boolean repeat = k > 0 && values[order[k]] == values[order[k - 1]];
+          if (repeat == (pass == 1)) {
+            survivors[count++] = order[k];
+          }
+        }
+      }
+      return survivors;
+    };
+  }
+}

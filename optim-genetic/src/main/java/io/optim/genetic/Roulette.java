@@ -1,0 +1,47 @@
+package io.optim.genetic;
+
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Vectors;
+import java.util.random.RandomGenerator;
+
+/** Draws r in (0, total fitness] and takes the first member whose cumulative fitness reaches r. */
+record Roulette(Fitness fitness) implements Selection {
+  @Override
+  public int[] select(double[] values, RandomGenerator random) {
+    double[] cumulative = cumulativeWeights(values);
+    int[] chosen = new int[values.length];
+    for (int k = 0; k < chosen.length; k++) {
+      double r = (1 - random.nextDouble()) * cumulative[values.length - 1];
+      int low = 0;
+      for (int high = values.length - 1; low < high; ) {
+        int middle = (low + high) >>> 1;
+        if (cumulative[middle] >= r) {
+          high = middle;
+        } else {
+          low = middle + 1;
+        }
+      }
+      chosen[k] = low;
+    }
+    return chosen;
+  }
+
+  /** Scaled by the largest weight, so that the total cannot overflow; equal if all are zero. */
+  private double[] cumulativeWeights(double[] values) {
+    double[] weights = fitness.of(values);
+    Checks.require(
+        weights.length == values.length,
+        "the number of fitnesses",
+        "the population's size",
+        weights.length);
+    double largest = Vectors.maxAbs(weights);
+    double[] cumulative = new double[weights.length];
+    double total = 0;
+    for (int i = 0; i < weights.length; i++) {
+      Checks.nonNegative("a fitness", weights[i]);
+      total += largest > 0 ? weights[i] / largest : 1;
+      cumulative[i] = total;
+    }
+    return cumulative;
+  }
+}

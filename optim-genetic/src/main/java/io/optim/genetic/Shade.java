@@ -1,0 +1,154 @@
+package io.optim.genetic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.random.RandomGenerator;
+
+/** One run of L-SHADE. The members are kept in order, best first. */
+final class Shade implements Population {
+  private static final double ELITE_SHARE = 0.11;
+  private static final double ARCHIVE_SHARE = 2.6;
+
+  private final Habitat habitat;
+  private final RandomGenerator random;
+  private final OptionalInt chosenSize;
+  private final List<double[]> archive = new ArrayList<>();
+  private SuccessHistory history = new SuccessHistory();
+  private Member[] members;
+  private Member champion;
+  private int firstSize;
+  private long begunAt;
+  private long horizon;
+
+  Shade(Habitat habitat, OptionalInt chosenSize) {
+    this.habitat = habitat;
+    this.random = habitat.random;
+    this.chosenSize = chosenSize;
+    members = populate(habitat.start());
+    champion = members[0];
+  }
+
+  /**
+   * The population shrinks linearly over the horizon: the budget, or the usual one if that is less.
+   */
+  private Member[] populate(Optional<double[]> start) {
+    int n = habitat.box.dimension();
+    begunAt = habitat.f.evaluations();
+    horizon =
+        Math.max(
+            1,
+            Math.min(
+                habitat.f.remainingEvaluations().orElse(Long.MAX_VALUE),
+                GlobalSearch.usualBudget(n) + begunAt));
+    firstSize =
+        chosenSize.orElse(
+            (int) Math.max(20, Math.min(Math.min(18L * Math.max(n, 3), 2000), horizon / 100)));
+    history = new SuccessHistory();
+    archive.clear();
+    Member[] fresh = new Member[firstSize];
+    Arrays.setAll(
+        fresh, k -> new Member(k == 0 && start.isPresent() ? start.get() : habitat.uniformPoint()));
+    habitat.evaluate(fresh);
+    return best(fresh, firstSize);
+  }
+
+  @Override
+  public void advance() {
+    members = hasCollapsed() ? populate(Optional.empty()) : nextGeneration();
+    champion = members[0].value < champion.value ? members[0] : champion;
+  }
+
+  private Member[] nextGeneration() {
+    SuccessHistory.Parameters[] tried = new SuccessHistory.Parameters[members.length];
+    Member[] trials = new Member[members.length];
+    for (int k = 0; k < members.length; k++) {
+      tried[k] = history.draw(random);
+      trials[k] = trial(k, tried[k]);
+    }
+    habitat.evaluate(trials);
+    double[] gains = new double[members.length];
+    for (int k = 0; k < members.length; k++) {
+      if (trials[k].value < members[k].value) {
+        double gain = members[k].value - trials[k].value;
+        gains[k] = Double.isFinite(gain) ? gain : 0;
+        archive.add(members[k].genes);
+      } else if (trials[k].value > members[k].value) {
+        trials[k] = members[k];
+      }
+    }
+    history.learn(tried, gains);
+    int lastSize = Math.min(firstSize, 10);
+    double spent = Math.min(1, (double) (habitat.f.evaluations() - begunAt) / horizon);
+    int size = (int) Math.round(firstSize + (lastSize - firstSize) * spent);
+    while (archive.size() > ARCHIVE_SHARE * size) {
+      Collections.swap(archive, random.nextInt(archive.size()), archive.size() - 1);
+      archive.remove(archive.size() - 1);
+    }
+    return best(trials, size);
+  }
+
+  /**
+   * current-to-pbest/1/bin: x + F(elite − x) + F(a − b) in each gene with probability CR, and in at
+   * least one.
+   */
+  private Member trial(int k, SuccessHistory.Parameters p) {
+    double[] x = members[k].genes;
+    double[] elite =
+        members[random.nextInt((int) Math.max(2, Math.round(ELITE_SHARE * members.length)))].genes;
+    int first = drawExcept(members.length, k, k);
+    int second = drawExcept(members.length + archive.size(), k, first);
+    double[] a = members[first].genes;
+    double[] b =
+        second < members.length ? members[second].genes : archive.get(second - members.length);
+    double[] genes = x.clone();
+    int certain = random.nextInt(x.length);
+    for (int i = 0; i < x.length; i++) {
+      if (i == certain || random.nextDouble() < p.rate()) {
+        genes[i] += p.scale() * ((elite[i] - x[i]) + (a[i] - b[i]));
+      }
+    }
+    habitat.confine(genes, x);
+    return Arrays.equals(genes, x) ? members[k] : new Member(genes);
+  }
+
+  private int drawExcept(int bound, int one, int another) {
+    int drawn;
+    do {
+      drawn = random.nextInt(bound);
+    } while (drawn == one || drawn == another);
+    return drawn;
+  }
+
+  private static Member[] best(Member[] all, int count) {
+    return Arrays.stream(Ranking.order(Member.values(all)), 0, count)
+        .mapToObj(k -> all[k])
+        .toArray(Member[]::new);
+  }
+
+  private boolean hasCollapsed() {
+    Member first = members[0];
+    return members[members.length - 1].value - first.value <= 2 * Math.ulp(first.value)
+        || Arrays.stream(members).noneMatch(member -> habitat.differ(member.genes, first.genes));
+  }
+
+  @Override
+  public Member[] members() {
+    return members;
+  }
+
+  @Override
+  public Member champion() {
+    return champion;
+  }
+
+  @Override
+  public Optional<String> exhausted(long idleGenerations) {
+    return hasCollapsed()
+        ? Optional.of("the population has gathered at one point or one value")
+        : Optional.empty();
+  }
+}
