@@ -1,0 +1,118 @@
+package io.optim.core.stationary;
+
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Elementary functions of intervals. Each holds the function's values on the part of its argument
+ * where it is defined.
+ */
+final class Elementary {
+  static final Interval UNIT = new Interval(-1, 1);
+  static final Interval PI = Interval.outward(Math.PI, Math.PI);
+
+  /**
+   * {@link Math} promises 1 ulp for most functions, 2 for atan2 and 2.5 for the hyperbolic ones.
+   */
+  private static final int ULPS = 6;
+
+  private Elementary() {}
+
+  /** Of a function that never falls, or never rises. */
+  static Interval monotone(DoubleUnaryOperator f, Interval x) {
+    return x.isEmpty() ? x : around(f.applyAsDouble(x.lo()), f.applyAsDouble(x.hi()));
+  }
+
+  static Interval exp(Interval x) {
+    return monotone(Math::exp, x).intersect(Interval.NOT_NEGATIVE);
+  }
+
+  static Interval ln(Interval x) {
+    return x.hi() <= 0 ? Interval.EMPTY : monotone(Math::log, x.intersect(Interval.NOT_NEGATIVE));
+  }
+
+  static Interval sqrt(Interval x) {
+    return monotone(Math::sqrt, x.intersect(Interval.NOT_NEGATIVE))
+        .intersect(Interval.NOT_NEGATIVE);
+  }
+
+  static Interval cosh(Interval x) {
+    return monotone(Math::cosh, x.abs());
+  }
+
+  static Interval sin(Interval x) {
+    return wave(Math::sin, x, 0.25);
+  }
+
+  static Interval cos(Interval x) {
+    return wave(Math::cos, x, 0);
+  }
+
+  static Interval tan(Interval x) {
+    return cos(x).contains(0) ? Interval.ALL : monotone(Math::tan, x);
+  }
+
+  /** x^k for a whole k, which is defined for negative x too. */
+  static Interval power(Interval x, double k) {
+    if (k == 0 || k == 1) {
+      return k == 0 && !x.isEmpty() ? Interval.ONE : x;
+    }
+    if (k < 0) {
+      return power(x, -k).reciprocal();
+    }
+    boolean even = k % 2 == 0;
+    Interval power = k == 2 ? x.squared() : monotone(v -> Math.pow(v, k), even ? x.abs() : x);
+    return even || x.lo() >= 0
+        ? power.intersect(Interval.NOT_NEGATIVE)
+        : x.hi() <= 0 ? power.intersect(Interval.NOT_NEGATIVE.negate()) : power;
+  }
+
+  /** x^y for x ≥ 0. It is monotone in each, so the corners bound it. */
+  static Interval power(Interval x, Interval y) {
+    Interval base = x.intersect(Interval.NOT_NEGATIVE);
+    return y.isEmpty()
+        ? y
+        : monotone(v -> pow(v, y.lo()), base)
+            .hull(monotone(v -> pow(v, y.hi()), base))
+            .intersect(Interval.NOT_NEGATIVE);
+  }
+
+  /** Away from its cut along the negative axis, the angle is extreme at a corner. */
+  static Interval atan2(Interval y, Interval x) {
+    if (y.contains(0) && x.lo() <= 0) {
+      return PI.hull(PI.negate());
+    }
+    return monotone(v -> Math.atan2(y.lo(), v), x).hull(monotone(v -> Math.atan2(y.hi(), v), x));
+  }
+
+  private static double pow(double x, double y) {
+    return x == 1 ? 1 : Math.pow(Math.abs(x), y);
+  }
+
+  /**
+   * A function of period 2π with its crest at the given fraction of a turn, and its trough half a
+   * turn on.
+   */
+  private static Interval wave(DoubleUnaryOperator f, Interval x, double crest) {
+    if (x.isEmpty() || !x.isBounded()) {
+      return x.isEmpty() ? x : UNIT;
+    }
+    Interval turns = x.times(PI.times(2).reciprocal()).minus(Interval.of(crest));
+    Interval ends = monotone(f, x);
+    return new Interval(
+            holdsWhole(turns.minus(Interval.of(0.5))) ? -1 : ends.lo(),
+            holdsWhole(turns) ? 1 : ends.hi())
+        .intersect(UNIT);
+  }
+
+  private static boolean holdsWhole(Interval x) {
+    return Math.ceil(x.lo()) <= x.hi();
+  }
+
+  private static Interval around(double a, double b) {
+    Interval result = new Interval(Math.min(a, b), Math.max(a, b));
+    for (int i = 0; i < ULPS; i++) {
+      result = Interval.outward(result.lo(), result.hi());
+    }
+    return result;
+  }
+}

@@ -1,0 +1,142 @@
+package io.optim.core.stationary;
+
+/**
+ * A set of reals [lo, hi], rounded outwards so that it holds the true result of every operation. If
+ * lo &gt; hi it is empty: the operation is defined nowhere on its operands.
+ */
+record Interval(double lo, double hi) {
+  static final Interval ZERO = of(0);
+  static final Interval ONE = of(1);
+  static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  static final Interval EMPTY = new Interval(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+  static final Interval NOT_NEGATIVE = new Interval(0, Double.POSITIVE_INFINITY);
+
+  static Interval of(double x) {
+    return new Interval(x, x);
+  }
+
+  /**
+   * Around two results of an operation that is correct to half an ulp. NaN means nothing is known.
+   */
+  static Interval outward(double lo, double hi) {
+    return new Interval(
+        Double.isNaN(lo) ? Double.NEGATIVE_INFINITY : Math.nextDown(lo),
+        Double.isNaN(hi) ? Double.POSITIVE_INFINITY : Math.nextUp(hi));
+  }
+
+  boolean isEmpty() {
+    return lo > hi;
+  }
+
+  boolean isZero() {
+    return lo == 0 && hi == 0;
+  }
+
+  boolean isBounded() {
+    return Double.isFinite(lo) && Double.isFinite(hi);
+  }
+
+  boolean contains(double x) {
+    return lo <= x && x <= hi;
+  }
+
+  double width() {
+    return hi - lo;
+  }
+
+  double middle() {
+    return Math.max(lo, Math.min(hi, lo / 2 + hi / 2));
+  }
+
+  /** The largest |x|. */
+  double magnitude() {
+    return Math.max(Math.abs(lo), Math.abs(hi));
+  }
+
+  Interval intersect(Interval other) {
+    Interval common = new Interval(Math.max(lo, other.lo), Math.min(hi, other.hi));
+    return common.isEmpty() ? EMPTY : common;
+  }
+
+  Interval hull(Interval other) {
+    return new Interval(Math.min(lo, other.lo), Math.max(hi, other.hi));
+  }
+
+  Interval negate() {
+    return new Interval(-hi, -lo);
+  }
+
+  Interval abs() {
+    return isEmpty() ? EMPTY : new Interval(Math.max(0, Math.max(lo, -hi)), magnitude());
+  }
+
+  Interval plus(Interval other) {
+    if (isEmpty() || other.isEmpty()) {
+      return EMPTY;
+    }
+    if (isZero() || other.isZero()) {
+      return isZero() ? other : this;
+    }
+    return new Interval(sumBelow(lo, other.lo), -sumBelow(-hi, -other.hi));
+  }
+
+  Interval minus(Interval other) {
+    return plus(other.negate());
+  }
+
+  Interval times(double c) {
+    return times(of(c));
+  }
+
+  Interval times(Interval other) {
+    if (isEmpty() || other.isEmpty()) {
+      return EMPTY;
+    }
+    if (isZero() || other.isZero()) {
+      return ZERO;
+    }
+    double a = product(lo, other.lo);
+    double b = product(lo, other.hi);
+    double c = product(hi, other.lo);
+    double d = product(hi, other.hi);
+    Interval rounded =
+        outward(Math.min(Math.min(a, b), Math.min(c, d)), Math.max(Math.max(a, b), Math.max(c, d)));
+    // Rounding must not take a product across zero when its sign is known.
+    boolean positive = (lo >= 0 && other.lo >= 0) || (hi <= 0 && other.hi <= 0);
+    boolean negative = (lo >= 0 && other.hi <= 0) || (hi <= 0 && other.lo >= 0);
+    return positive
+        ? rounded.intersect(NOT_NEGATIVE)
+        : negative ? rounded.intersect(NOT_NEGATIVE.negate()) : rounded;
+  }
+
+  /** 1/x for every x but 0. */
+  Interval reciprocal() {
+    if (isEmpty() || isZero()) {
+      return EMPTY;
+    }
+    if (hi <= 0) {
+      return negate().reciprocal().negate();
+    }
+    return lo < 0 ? ALL : outward(1 / hi, 1 / Math.abs(lo)).intersect(NOT_NEGATIVE);
+  }
+
+  Interval squared() {
+    return abs().times(abs());
+  }
+
+  /**
+   * The rounding error of a sum is itself a double (Knuth's two-sum), so an exact sum stays exact.
+   */
+  private static double sumBelow(double a, double b) {
+    double sum = a + b;
+    double part = sum - a;
+    return (a - (sum - part)) + (b - part) >= 0
+        ? sum
+        : Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : Math.nextDown(sum);
+  }
+
+  /** An infinite end stands for large reals, and zero times those is zero. */
+  private static double product(double a, double b) {
+    return a == 0 || b == 0 ? 0 : a * b;
+  }
+}

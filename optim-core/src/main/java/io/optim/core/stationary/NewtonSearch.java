@@ -1,0 +1,68 @@
+package io.optim.core.stationary;
+
+import io.optim.core.Bounds;
+import io.optim.core.internal.Vectors;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+
+/**
+ * Solves ∇f = 0 by Newton's method, damped so that ‖∇f‖ falls. It is drawn to saddles as to minima.
+ */
+record NewtonSearch(Derivatives derivatives, Bounds box) {
+  private static final int MOST_STEPS = 200;
+
+  /** The stationary point that a start leads to within the box, if it leads to one. */
+  Optional<double[]> from(double[] start) {
+    double[] x = start;
+    double[] g = derivatives.gradient(x);
+    double first = Vectors.norm(g);
+    for (int k = 0; k < MOST_STEPS && Vectors.isFinite(g); k++) {
+      double[][] hessian = derivatives.hessian(x);
+      if (!Vectors.isFinite(hessian)) {
+        return Optional.empty();
+      }
+      // The pseudo-inverse gives the shortest step where the Hessian is singular.
+      RealMatrix matrix = new Array2DRowRealMatrix(hessian, false);
+      RealVector step =
+          new SingularValueDecomposition(matrix).getSolver().solve(new ArrayRealVector(g));
+      double norm = Vectors.norm(g);
+      Optional<double[]> next = isShort(step, 1e-14) ? Optional.empty() : damped(x, step, norm);
+      if (next.isEmpty()) {
+        boolean explained = matrix.operate(step).getNorm() >= norm / 2 || norm <= 1e-10 * first;
+        return explained && isShort(step, 1e-7) && Double.isFinite(derivatives.f().value(x.clone()))
+            ? Optional.of(x)
+            : Optional.empty();
+      }
+      x = next.get();
+      g = derivatives.gradient(x);
+    }
+    return Optional.empty();
+  }
+
+  boolean areTheSame(double[] a, double[] b) {
+    return isShort(new ArrayRealVector(a).subtract(new ArrayRealVector(b)), 1e-5);
+  }
+
+  private Optional<double[]> damped(double[] x, RealVector step, double norm) {
+    return DoubleStream.iterate(1, t -> t > 1e-3, t -> t / 2)
+        .mapToObj(
+            t ->
+                IntStream.range(0, x.length)
+                    .mapToDouble(i -> box.clamp(i, x[i] - t * step.getEntry(i)))
+                    .toArray())
+        .filter(
+            trial -> Vectors.isFinite(trial) && Vectors.norm(derivatives.gradient(trial)) < norm)
+        .findFirst();
+  }
+
+  private boolean isShort(RealVector step, double fraction) {
+    return IntStream.range(0, step.getDimension())
+        .allMatch(i -> Math.abs(step.getEntry(i)) <= fraction * (box.upper(i) - box.lower(i)));
+  }
+}
