@@ -5,15 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The catalogue of test functions. */
 public final class TestFunctions {
-  private static final List<Family> MGH =
-      Stream.concat(
-              MoreGarbowHillstrom.fixedSize().stream().map(Family::fixed),
-              MoreGarbowHillstrom.scalable().stream())
-          .toList();
+  private static final List<Family> MGH = MoreGarbowHillstrom.all();
   private static final List<Family> ALL = catalogue();
 
   private TestFunctions() {}
