@@ -168,11 +168,7 @@ final class Breeder implements Population {
       throw new IllegalArgumentException(
           operator + " must give " + members.length + " indices, but gave " + indices.length);
     }
-    Member[] picked = new Member[indices.length];
-    for (int k = 0; k < indices.length; k++) {
-      picked[k] = from[indices[k]];
-    }
-    return picked;
+    return Member.at(from, indices, indices.length);
   }
 
   @Override

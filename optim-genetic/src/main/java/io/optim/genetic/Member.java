@@ -13,6 +13,15 @@ final class Member {
     this.genes = genes;
   }
 
+  /** The members at the first {@code count} indices. */
+  static Member[] at(Member[] members, int[] indices, int count) {
+    Member[] picked = new Member[count];
+    for (int k = 0; k < count; k++) {
+      picked[k] = members[indices[k]];
+    }
+    return picked;
+  }
+
   static double[] values(Member[] members) {
     double[] values = new double[members.length];
     for (int k = 0; k < members.length; k++) {

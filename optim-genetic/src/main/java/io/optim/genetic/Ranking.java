@@ -10,41 +10,32 @@ final class Ranking {
   private Ranking() {}
 
   /**
-   * The indices from the lowest value to the highest; ties keep their order. A bottom-up merge
-   * sort.
+   * The indices from the lowest value to the highest; ties keep their order. Each index is packed
+   * into the last bits of its value, so that longs can be sorted; an insertion pass then settles
+   * the values that differ in those bits alone.
    */
   static int[] order(double[] values) {
-    int n = values.length;
-    int[] from = new int[n];
-    int[] to = new int[n];
-    Arrays.setAll(from, i -> i);
-    for (int width = 1; width < n; width *= 2) {
-      for (int start = 0; start < n; start += 2 * width) {
-        merge(values, from, to, start, Math.min(start + width, n), Math.min(start + 2 * width, n));
+    long indexBits = Long.highestOneBit(values.length) * 2 - 1;
+    long[] keys = new long[values.length];
+    int sorted = 0;
+    for (int i = 0; i < keys.length; i++) {
+      long bits = Double.doubleToRawLongBits(values[i] + 0.0);
+      keys[i] = ((bits ^ (bits >> 63 >>> 1)) & ~indexBits) | i;
+      sorted += sorted == i && (i == 0 || keys[i - 1] < keys[i]) ? 1 : 0;
+    }
+    // Parents come first and are often in order already, so only the rest is sorted, then merged
+    // in.
+    Arrays.sort(keys, sorted, keys.length);
+    int[] order = new int[keys.length];
+    for (int k = 0, left = 0, right = sorted; k < order.length; k++) {
+      boolean takeLeft = right == keys.length || (left < sorted && keys[left] < keys[right]);
+      int index = (int) (keys[takeLeft ? left++ : right++] & indexBits);
+      int place = k;
+      for (; place > 0 && values[order[place - 1]] > values[index]; place--) {
+        order[place] = order[place - 1];
       }
-      int[] merged = to;
-      to = from;
-      from = merged;
+      order[place] = index;
     }
-    return from;
-  }
-
-  private static void merge(double[] values, int[] from, int[] to, int start, int middle, int end) {
-    int left = start;
-    int right = middle;
-    int k = start;
-    while (left < middle && right < end) {
-      // Arithmetic in place of a branch, which would be mispredicted half the time.
-      int takeRight = values[from[right]] < values[from[left]] ? 1 : 0;
-      to[k++] = from[left + takeRight * (right - left)];
-      right += takeRight;
-      left += 1 - takeRight;
-    }
-    while (left < middle) {
-      to[k++] = from[left++];
-    }
-    while (right < end) {
-      to[k++] = from[right++];
-    }
+    return order;
   }
 }

@@ -85,7 +85,7 @@ final class Shade implements Population {
     double spent = Math.min(1, (double) (habitat.f.evaluations() - begunAt) / horizon);
     int size = (int) Math.round(firstSize + (lastSize - firstSize) * spent);
     while (archive.size() > ARCHIVE_SHARE * size) {
-      Collections.swap(archive, random.nextInt(archive.size()), archive.size() - 1);
+      Collections.swap(archive, index(archive.size()), archive.size() - 1);
       archive.remove(archive.size() - 1);
     }
     return best(trials, size);
@@ -97,36 +97,39 @@ final class Shade implements Population {
    */
   private Member trial(int k, SuccessHistory.Parameters p) {
     double[] x = members[k].genes;
-    double[] elite =
-        members[random.nextInt((int) Math.max(2, Math.round(ELITE_SHARE * members.length)))].genes;
+    double[] elite = members[index(Math.max(2, (int) (ELITE_SHARE * members.length + 0.5)))].genes;
     int first = drawExcept(members.length, k, k);
     int second = drawExcept(members.length + archive.size(), k, first);
     double[] a = members[first].genes;
     double[] b =
         second < members.length ? members[second].genes : archive.get(second - members.length);
-    double[] genes = x.clone();
-    int certain = random.nextInt(x.length);
+    double[] genes = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      if (i == certain || random.nextDouble() < p.rate()) {
-        genes[i] += p.scale() * ((elite[i] - x[i]) + (a[i] - b[i]));
-      }
+      // A factor of 0 or 1 in place of a branch, which would be mispredicted half the time.
+      double crossed = 0.5 + Math.copySign(0.5, p.rate() - random.nextDouble());
+      genes[i] = x[i] + crossed * p.scale() * ((elite[i] - x[i]) + (a[i] - b[i]));
     }
+    int i = index(x.length);
+    genes[i] = x[i] + p.scale() * ((elite[i] - x[i]) + (a[i] - b[i]));
     habitat.confine(genes, x);
     return Arrays.equals(genes, x) ? members[k] : new Member(genes);
+  }
+
+  /** Uniform below the bound, without the division in {@code nextInt}. */
+  private int index(int bound) {
+    return (int) (random.nextDouble() * bound);
   }
 
   private int drawExcept(int bound, int one, int another) {
     int drawn;
     do {
-      drawn = random.nextInt(bound);
+      drawn = index(bound);
     } while (drawn == one || drawn == another);
     return drawn;
   }
 
   private static Member[] best(Member[] all, int count) {
-    return Arrays.stream(Ranking.order(Member.values(all)), 0, count)
-        .mapToObj(k -> all[k])
-        .toArray(Member[]::new);
+    return Member.at(all, Ranking.order(Member.values(all)), count);
   }
 
   private boolean hasCollapsed() {

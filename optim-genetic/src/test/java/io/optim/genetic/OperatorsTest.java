@@ -150,7 +150,9 @@ class OperatorsTest {
 
   @Property(seed = "13")
   void rankingIsAStableSort(@ForAll List<@IntRange(max = 9) Integer> numbers) {
-    assertThat(Ranking.order(numbers.stream().mapToDouble(v -> v).toArray()))
+    assertThat(
+            Ranking.order(
+                numbers.stream().mapToDouble(v -> v < 5 ? v - 2 : 7 + v * Math.ulp(7.0)).toArray()))
         .isEqualTo(
             IntStream.range(0, numbers.size())
                 .boxed()
