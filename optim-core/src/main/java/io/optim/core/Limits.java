@@ -4,7 +4,6 @@ import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.StringJoiner;
 
 /** Hard limits on a run. Those on evaluations and time hold inside an iteration too. Immutable. */
@@ -49,11 +48,6 @@ public final class Limits implements StopRule {
         iterations,
         evaluations,
         most.compareTo(Duration.ofNanos(NONE)) < 0 ? most.toNanos() : NONE);
-  }
-
-  /** The most evaluations allowed, if they are limited. */
-  public OptionalLong evaluations() {
-    return evaluations == NONE ? OptionalLong.empty() : OptionalLong.of(evaluations);
   }
 
   @Override

@@ -63,7 +63,10 @@ record Polish(Optimizer global, Optimizer local) implements Method {
             || result.status() == Status.UNBOUNDED
             || result.status() == Status.NOT_FINITE) {
           current = Stage.position(stage, f);
-          return Optional.of(result.verdict());
+          return Optional.of(
+              stage != first && result.status() == Status.NO_PROGRESS
+                  ? unpolished(first.finish(), result)
+                  : result.verdict());
         }
         stage = local.startStage(f.problem().from(result.point()), f, Limits.none());
       }
@@ -71,6 +74,13 @@ record Polish(Optimizer global, Optimizer local) implements Method {
       stepSize = Vectors.distance(next.x(), current.x());
       current = next;
       return Optional.empty();
+    }
+
+    /** A local method that gets stuck, as at a kink, takes nothing away from the first stage. */
+    private static Verdict unpolished(Result global, Result local) {
+      return Verdict.of(
+          global.status(),
+          () -> global.reason() + "; polishing then ended because " + local.reason());
     }
 
     @Override

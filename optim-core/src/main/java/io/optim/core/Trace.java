@@ -3,6 +3,7 @@ package io.optim.core;
 import io.optim.core.internal.Numbers;
 import io.optim.core.internal.Tables;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * A listener that records a run, to check against a hand calculation. Row k holds the iterate x_k,
@@ -17,7 +19,7 @@ import java.util.function.Function;
  * matrix, so it suits small problems. It holds the last run that it listened to.
  */
 public final class Trace implements Listener {
-  private static final int DIGITS = 10;
+  private static final int MOST_MATRIX_ROWS = 12;
 
   private final List<Iteration> iterations = new ArrayList<>();
 
@@ -42,7 +44,7 @@ public final class Trace implements Listener {
     return Tables.csv(rows(Trace::numberCells));
   }
 
-  /** An aligned table, with ten significant digits. */
+  /** An aligned table, with ten significant digits and at most twelve entries of a vector. */
   @Override
   public String toString() {
     return Tables.text(rows(Trace::readableCells));
@@ -70,14 +72,23 @@ public final class Trace implements Listener {
   private static Map<String, String> readableCells(Iteration row) {
     Map<String, String> cells = new LinkedHashMap<>();
     cells.put("k", Long.toString(row.index()));
-    cells.put("x", Numbers.format(row.point(), DIGITS + 1));
+    cells.put("x", Numbers.format(row.point()));
     cells.put("f", Numbers.format(row.value()));
     row.gradient().ifPresent(g -> cells.put("g", Numbers.format(g)));
     Details details = row.details();
     for (String name : details.names()) {
       details.number(name).ifPresent(v -> cells.put(name, Numbers.format(v)));
       details.vector(name).ifPresent(v -> cells.put(name, Numbers.format(v)));
-      details.matrix(name).ifPresent(v -> cells.put(name, Numbers.format(v, DIGITS)));
+      details
+          .matrix(name)
+          .ifPresent(
+              v ->
+                  cells.put(
+                      name,
+                      Arrays.stream(v)
+                          .limit(MOST_MATRIX_ROWS)
+                          .map(Numbers::format)
+                          .collect(Collectors.joining("\n"))));
     }
     return cells;
   }

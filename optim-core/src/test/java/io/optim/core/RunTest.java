@@ -69,9 +69,9 @@ class RunTest {
             """);
     assertThat(trace.toString())
         .startsWith(
-            "k  x    f   g    t     d     H      notes\n"
+            "k  x    f   g    t     d     H    notes\n"
                 + "0  (4)  16  (8)\n"
-                + "1  (2)  4   (4)  0.25  (-1)  [(2)]  =say");
+                + "1  (2)  4   (4)  0.25  (-1)  (2)  =say");
     assertThat(result.toString())
         .startsWith("ITERATION_LIMIT: reached the limit of 2 iterations")
         .endsWith("x = (1)\n  f = 1\n  2 iterations, 3 evaluations");

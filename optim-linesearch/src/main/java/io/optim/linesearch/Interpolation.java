@@ -16,11 +16,18 @@ final class Interpolation {
   static double cubic(Sample a, Sample b) {
     double width = b.t() - a.t();
     double z = 3 * (a.value() - b.value()) / width + a.slope() + b.slope();
-    double scale = Math.max(Math.abs(z), Math.max(Math.abs(a.slope()), Math.abs(b.slope())));
-    double w =
-        Math.copySign(scale, width)
-            * Math.sqrt((z / scale) * (z / scale) - (a.slope() / scale) * (b.slope() / scale));
+    double w = Math.copySign(root(z, a.slope(), b.slope()), width);
     return a.t() + width * ((w + z - a.slope()) / (b.slope() - a.slope() + 2 * w));
+  }
+
+  /** √(z² − pq), rescaled only if the squares leave the range of doubles. */
+  private static double root(double z, double p, double q) {
+    double square = z * z - p * q;
+    if (Math.abs(square) > 1e-280 && Math.abs(square) < 1e280) {
+      return Math.sqrt(square);
+    }
+    double scale = Math.max(Math.abs(z), Math.max(Math.abs(p), Math.abs(q)));
+    return scale * Math.sqrt((z / scale) * (z / scale) - (p / scale) * (q / scale));
   }
 
   /** The parabola through the value and slope at a and the value at b. */

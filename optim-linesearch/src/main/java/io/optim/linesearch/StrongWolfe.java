@@ -26,6 +26,7 @@ record StrongWolfe(double c1, double c2) implements LineSearch, LineSearch.State
     double slope0 = line.slope(0);
     double t = line.firstStep();
     WolfeInterval interval = null;
+    int ties = 0;
     for (int i = 0; i < MOST_TRIALS; i++) {
       Sample trial = change(line, t, value0, slope0);
       boolean decreased = trial.value() <= c1 * t * slope0;
@@ -33,6 +34,11 @@ record StrongWolfe(double c1, double c2) implements LineSearch, LineSearch.State
           && (Math.abs(trial.slope()) <= -c2 * slope0
               || (t == line.maxStep() && trial.slope() < 0))) {
         return t;
+      }
+      // Shorter steps will not change a value that three trials have left exactly as it was.
+      ties = trial.value() == 0 ? ties + 1 : 0;
+      if (ties == 3) {
+        break;
       }
       if (interval == null) {
         interval = new WolfeInterval(slope0, c1);

@@ -10,6 +10,7 @@ final class DiagonalScaling {
 
   private final double[] entries;
   private final double[] sizes;
+  private boolean sized;
   private boolean prepared;
 
   DiagonalScaling(int n) {
@@ -26,19 +27,27 @@ final class DiagonalScaling {
     if (prepared) {
       return;
     }
-    double largest = Vectors.maxAbs(x) > 0 ? Vectors.maxAbs(x) : 1;
-    Arrays.setAll(
-        sizes, i -> x[i] == 0 ? Math.min(1, largest) : Math.max(Math.abs(x[i]), 1e-30 * largest));
-    double trust = trustInSizes(g);
+    // Sizes outlive a restart: taken afresh each time, they would never let a variable cross zero.
+    if (!sized) {
+      guessSizes(x, g);
+      sized = Vectors.maxAbs(g) > 0;
+    }
     double longest = 0;
     for (int i = 0; i < x.length; i++) {
-      sizes[i] = largest * Math.pow(sizes[i] / largest, trust);
       longest = Math.max(longest, sizes[i] * Math.abs(g[i]));
     }
     for (int i = 0; i < x.length; i++) {
       entries[i] = FIRST_MOVE * sizes[i] * (sizes[i] / Math.max(longest, Double.MIN_NORMAL));
     }
     prepared = longest > 0;
+  }
+
+  private void guessSizes(double[] x, double[] g) {
+    double largest = Vectors.maxAbs(x) > 0 ? Vectors.maxAbs(x) : 1;
+    Arrays.setAll(
+        sizes, i -> x[i] == 0 ? Math.min(1, largest) : Math.max(Math.abs(x[i]), 1e-30 * largest));
+    double trust = trustInSizes(g);
+    Arrays.setAll(sizes, i -> largest * Math.pow(sizes[i] / largest, trust));
   }
 
   /**

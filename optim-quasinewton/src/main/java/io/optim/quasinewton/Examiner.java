@@ -7,6 +7,7 @@ import io.optim.core.Verdict;
 import io.optim.core.internal.Vectors;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -91,16 +92,19 @@ final class Examiner {
   }
 
   /**
-   * Whether x has run far off along a flat valley, to where rounding swamps a gradient that is not
-   * small.
+   * Whether x has run off along a flat valley: without end, or to where rounding swamps its slope.
    */
   private boolean isAdrift(Point at, Neighbourhood around) {
+    IntPredicate runaway =
+        i -> {
+          double growth = Math.abs(at.x()[i]) / Math.max(1, Math.abs(f.start(i)));
+          return growth > 1e12
+              || (growth > 100
+                  && Math.abs(at.gradient()[i] * at.x()[i]) > 1e-3 * Math.abs(at.value()));
+        };
     return IntStream.range(0, f.dimension())
-            .anyMatch(
-                i ->
-                    LocalModel.isFree(f, at, i)
-                        && Math.abs(at.x()[i]) > 100 * Math.max(1, Math.abs(f.start(i)))
-                        && Math.abs(at.gradient()[i] * at.x()[i]) > 1e-3 * Math.abs(at.value()))
+            .filter(i -> LocalModel.isFree(f, at, i))
+            .anyMatch(runaway)
         && Math.abs(at.value()) > 1e3 * around.noise();
   }
 
@@ -144,7 +148,7 @@ final class Examiner {
     }
     String accuracy =
         negligible
-            ? "the Newton step is negligible"
+            ? "the remaining step is negligible"
             : "any further gain is lost in the rounding of f";
     String caveat =
         doubtful.isEmpty() ? "" : " (f is flat in some direction, so the point may not be unique)";

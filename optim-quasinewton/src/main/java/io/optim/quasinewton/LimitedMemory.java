@@ -108,7 +108,7 @@ record LimitedMemory(int memory) implements Direction {
       newest = (newest + 1) % memory;
       size = Math.min(size + 1, memory);
       double[] gNext = step.to().gradient();
-      history.store(newest, size, step::write, known ? gNext : null, fresh);
+      history.store(newest, step.from(), step.to(), step.held(), known ? size : 0, fresh);
       // Products with y = g+ − g follow from those with g+ and g, unless the difference would
       // cancel.
       if (known && fresh.newestYy() > 1e-4 * fresh.vectorSquared()) {

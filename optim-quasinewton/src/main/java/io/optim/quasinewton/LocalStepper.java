@@ -87,8 +87,8 @@ final class LocalStepper implements Stepper {
             : Verdict.of(
                 Status.NO_PROGRESS,
                 () ->
-                    "the method found no step although this is not a minimum; check the settings of"
-                        + " its line search, or use the standard method"));
+                    "no step was found although this is not a minimum; check the line search's"
+                        + " settings, rescale the variables, or try another method"));
   }
 
   private boolean move() {

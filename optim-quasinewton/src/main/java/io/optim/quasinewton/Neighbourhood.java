@@ -67,10 +67,12 @@ final class Neighbourhood {
    * does, near 0.
    */
   boolean followsParabola(double[] p, double expected) {
-    if (!(Sizes.coarseLength(f, at.x(), p) <= 1e-4)) {
-      return false;
+    double length = Sizes.coarseLength(f, at.x(), p);
+    if (length > 1e-4 && change(1, p) == 0) {
+      // f cannot see this step, so a start this close to zero gave no true sizes.
+      length = Math.min(length, Vectors.maxAbs(p));
     }
-    for (double t = 10; t <= 1e9 && t * Sizes.coarseLength(f, at.x(), p) < 0.1; t *= 10) {
+    for (double t = 10; length <= 1e-4 && t <= 1e9 && t * length < 0.1; t *= 10) {
       double ratio = Math.max(change(t, p), change(-t, p)) / (t * t * expected);
       if (ratio > 0.7 && (ratio < 1.5 || (t >= 1000 && Double.isFinite(ratio)))) {
         return true;

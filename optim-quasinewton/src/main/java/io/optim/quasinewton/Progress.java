@@ -80,11 +80,26 @@ final class Progress {
           <= Examiner.SINGULAR_TOLERANCE;
     }
     if (step.count() < nextExamination
-        || !Sizes.isSmall(f, step.to().x(), step.length(), step.direction(), Examiner.TOLERANCE)) {
+        || !(Sizes.isSmall(f, step.to().x(), step.length(), step.direction(), Examiner.TOLERANCE)
+            || gradientCollapsed(step))) {
       return false;
     }
     nextExamination = step.count() + pause;
     pause *= 2;
+    return true;
+  }
+
+  /** Whether a long step landed on a stationary point, as the last one on a quadratic does. */
+  private boolean gradientCollapsed(Step step) {
+    double[] g = step.to().gradient();
+    double negligible = 1e-12 * (step.from().value() - step.to().value());
+    double[] d = step.direction();
+    for (int i = 0; i < g.length; i++) {
+      if (!(Math.abs(g[i]) * Math.max(Math.abs(step.length() * d[i]), Math.abs(step.to().x()[i]))
+          <= negligible)) {
+        return false;
+      }
+    }
     return true;
   }
 }

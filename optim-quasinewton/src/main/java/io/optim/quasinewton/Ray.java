@@ -60,7 +60,7 @@ final class Ray implements Line {
         return Double.NaN;
       }
     }
-    if (Arrays.equals(origin.x(), trial.x())) {
+    if (trial.value() == origin.value() && Arrays.equals(origin.x(), trial.x())) {
       return Double.NaN;
     }
     lastStep = t;

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScaledBfgs implements Direction.State, Adopter {
   private static final double LONGEST_MOVE = 2;
+  private static final int MOST_SKIPS = 3;
   private static final int MOST_FOR_A_MATRIX = 100;
 
   private final double[][] s;
@@ -26,6 +27,7 @@ final class ScaledBfgs implements Direction.State, Adopter {
   /** A whole H0, the user's or a measured one, which serves until the memory overflows. */
   private double @Nullable [][] matrix;
 
+  private int skips;
   private int size;
   private int newest = -1;
 
@@ -77,8 +79,13 @@ final class ScaledBfgs implements Direction.State, Adopter {
   public void update(Step step) {
     double curvature = Vectors.dot(step.s(), step.y());
     if (!(curvature > 0 && Double.isFinite(curvature + 1 / curvature))) {
+      // Where f keeps curving downwards, the old pairs would hold the steps short for ever.
+      if (++skips >= MOST_SKIPS) {
+        reset();
+      }
       return;
     }
+    skips = 0;
     newest = (newest + 1) % s.length;
     if (size == s.length) {
       matrix = null;

@@ -21,6 +21,11 @@ record Secant(double[] s, double[] y, double[] hy, double[] hty, double sy, doub
 
   /** Whether the product a'b is negligible against the norms of its factors. */
   static boolean negligible(double product, double[] a, double[] b, double tolerance) {
+    // Comparing squares settles nearly every case without a root.
+    if (product * product
+        > tolerance * tolerance * Vectors.dot(a, a) * Vectors.dot(b, b) + Double.MIN_NORMAL) {
+      return false;
+    }
     return !(Math.abs(product) > tolerance * Vectors.norm(a) * Vectors.norm(b)
         && Double.isFinite(1 / product));
   }

@@ -99,22 +99,8 @@ public final class Step {
     return true;
   }
 
-  /** Writes the entries [first, first + count) of s and y to the start of the given arrays. */
-  void write(int first, int count, double[] sOut, double[] yOut) {
-    double[] x = from.x();
-    double[] xNext = to.x();
-    double[] g = from.gradient();
-    double[] gNext = to.gradient();
-    for (int i = 0; i < count; i++) {
-      sOut[i] = xNext[first + i] - x[first + i];
-      yOut[i] = gNext[first + i] - g[first + i];
-    }
-    for (int i = 0; held != null && i < count; i++) {
-      if (held[first + i]) {
-        sOut[i] = 0;
-        yOut[i] = 0;
-      }
-    }
+  boolean @Nullable [] held() {
+    return held;
   }
 
   /** The vectors are made on first use: a limited-memory method never asks for them. */
@@ -124,7 +110,11 @@ public final class Step {
         s = new double[d.length];
         y = new double[d.length];
       }
-      write(0, d.length, s, y);
+      for (int i = 0; i < d.length; i++) {
+        boolean free = held == null || !held[i];
+        s[i] = free ? to.x()[i] - from.x()[i] : 0;
+        y[i] = free ? to.gradient()[i] - from.gradient()[i] : 0;
+      }
       differenced = true;
     }
   }

@@ -34,9 +34,10 @@ record UpdateFormula(String name, boolean symmetric, boolean forgiving, Terms te
     if (v.sy() <= 0 || v.negligibleSy()) {
       return false;
     }
-    h.add((1 + v.yhy() / v.sy()) / v.sy(), v.s(), v.s());
-    h.add(-1 / v.sy(), v.hy(), v.s());
-    h.add(-1 / v.sy(), v.s(), v.hy());
+    double rho = 1 / v.sy();
+    h.add(rho * (1 + rho * v.yhy()), v.s(), v.s());
+    h.add(-rho, v.hy(), v.s());
+    h.add(-rho, v.s(), v.hy());
     return true;
   }
 

@@ -132,7 +132,6 @@ class TextbookTest {
 
   static Stream<Arguments> steepestDescents() {
     LineSearch exact = LineSearches.analytic();
-    LineSearch tenth = LineSearches.constant(0.1);
     StopRule fine = Stop.gradientNorm(1e-6);
     StopRule rough = Stop.textbook(0.1, 0.1, 10);
     return Stream.of(
@@ -187,7 +186,13 @@ class TextbookTest {
             5,
             x(4.9983011015, 6.0271823760),
             1e-10,
-            "gradient"),
+            "gradient"));
+  }
+
+  static Stream<Arguments> constantSteps() {
+    LineSearch tenth = LineSearches.constant(0.1);
+    StopRule rough = Stop.textbook(0.1, 0.1, 10);
+    return Stream.of(
         arguments(
             "bowl",
             0,
@@ -211,7 +216,7 @@ class TextbookTest {
   }
 
   @ParameterizedTest
-  @MethodSource("steepestDescents")
+  @MethodSource({"steepestDescents", "constantSteps"})
   void steepestDescent(
       String name,
       int start,

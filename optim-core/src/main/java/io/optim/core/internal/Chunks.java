@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Chunks {
   /** Entries in a chunk: a few vectors' worth stay in the cache. */
-  public static final int LENGTH = 1 << 14;
+  public static final int LENGTH = 1 << 15;
 
   /** Below this, waking a thread costs more than it saves. */
-  private static final int LEAST_SHARED = 8;
+  private static final int LEAST_SHARED = 4;
 
   private final int n;
   private final double[] partialSums;
@@ -47,6 +47,11 @@ public final class Chunks {
     } else {
       share(pass, executor);
     }
+  }
+
+  /** The same, beginning with the last chunk. */
+  public void forEachBackwards(Pass pass) {
+    forEach((chunk, from, to) -> run(pass, count() - 1 - chunk));
   }
 
   /** a'b. */

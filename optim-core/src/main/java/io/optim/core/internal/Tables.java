@@ -2,13 +2,16 @@ package io.optim.core.internal;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Lays out rows of cells as aligned text or as CSV. */
 public final class Tables {
   private Tables() {}
 
-  /** Left-aligned columns, two spaces apart. */
-  public static String text(List<List<String>> rows) {
+  /** Left-aligned columns, two spaces apart. A cell may have several lines. */
+  public static String text(List<List<String>> cells) {
+    List<List<String>> rows = cells.stream().flatMap(Tables::lines).toList();
     int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
     for (List<String> row : rows) {
       for (int i = 0; i < row.size(); i++) {
@@ -31,6 +34,12 @@ public final class Tables {
     return rows.stream()
         .map(row -> row.stream().map(Tables::csvCell).collect(Collectors.joining(",", "", "\n")))
         .collect(Collectors.joining());
+  }
+
+  private static Stream<List<String>> lines(List<String> row) {
+    List<List<String>> split = row.stream().map(cell -> cell.lines().toList()).toList();
+    return IntStream.range(0, split.stream().mapToInt(List::size).max().orElse(0))
+        .mapToObj(k -> split.stream().map(cell -> k < cell.size() ? cell.get(k) : "").toList());
   }
 
   private static String csvCell(String cell) {

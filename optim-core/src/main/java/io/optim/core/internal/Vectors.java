@@ -11,18 +11,24 @@ public final class Vectors {
 
   /** a'b. */
   public static double dot(double[] a, double[] b) {
-    return dot(a, b, 0, a.length);
+    // In the plane, setting a loop up costs more than the arithmetic.
+    return a.length == 2 ? a[0] * b[0] + a[1] * b[1] : dot(a, b, 0, a.length);
   }
 
-  /** a'b over [from, to). Four sums run at once, since the JIT may not reorder a single one. */
+  /** a'b over [from, to). */
   public static double dot(double[] a, double[] b, int from, int to) {
-    if (to - from < 8) {
-      double sum = 0;
-      for (int i = from; i < to; i++) {
-        sum += a[i] * b[i];
-      }
-      return sum;
+    if (to - from >= 8) {
+      return longDot(a, b, from, to);
     }
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Four sums run at once, since the JIT may not reorder a single one. */
+  private static double longDot(double[] a, double[] b, int from, int to) {
     double sum0 = 0;
     double sum1 = 0;
     double sum2 = 0;

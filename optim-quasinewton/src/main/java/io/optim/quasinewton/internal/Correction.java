@@ -67,6 +67,10 @@ public final class Correction {
     }
   }
 
+  double entry(int i, int j) {
+    return left1[i] * right1[j] + left2[i] * right2[j];
+  }
+
   /** Writes the first {@code length} entries of row i of H+, given that row of H. */
   void applyToRow(int i, double[] row, int length) {
 

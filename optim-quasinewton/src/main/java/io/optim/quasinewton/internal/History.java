@@ -1,5 +1,6 @@
 package io.optim.quasinewton.internal;
 
+import io.optim.core.Point;
 import io.optim.core.internal.Chunks;
 import io.optim.core.internal.Vectors;
 import java.util.Arrays;
@@ -7,28 +8,18 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The long vectors s and y of L-BFGS. They are stored in blocks that fit the cache, and each pass
- * does all its work on a block before it moves to the next, so memory is read once a pass.
+ * The long vectors s and y of L-BFGS. Memory traffic rules here, so each pass does all its work on
+ * a chunk while that is in the cache, and takes four vectors to a loop.
  */
 public final class History {
-  private static final int BLOCK = 2048;
-  private static final int BLOCKS_A_CHUNK = Chunks.LENGTH / BLOCK;
-
+  private final int n;
   private final Chunks chunks;
 
-  /** By block, then by slot; a slot's arrays are made when it is first filled. */
-  private final double[][][] s;
+  /** By slot; a slot's arrays are made when it is first filled. */
+  private final double[][] s;
 
-  private final double[][][] y;
+  private final double[][] y;
   private final Products[] partial;
-  private final double[][] buffers;
-
-  /** Writes the entries [first, first + count) of a new pair to the start of two arrays. */
-  @FunctionalInterface
-  public interface Source {
-    /** Writes them. */
-    void write(int first, int count, double[] s, double[] y);
-  }
 
   /** The inner products of a vector v with every s and y. */
   public static final class Products {
@@ -70,129 +61,144 @@ public final class History {
     }
   }
 
-  /** Work on the block of {@code count} entries that begins at {@code first}. */
-  @FunctionalInterface
-  private interface BlockPass {
-    void run(int block, int first, int count, double[] buffer, double[] sums);
-  }
-
   /** An empty history of vectors of length n. */
   public History(int n, int memory, @Nullable Executor executor) {
+    this.n = n;
     chunks = new Chunks(n, executor);
-    s = new double[(n - 1) / BLOCK + 1][memory][0];
-    y = new double[s.length][memory][0];
+    s = new double[memory][0];
+    y = new double[memory][0];
     partial = new Products[chunks.count()];
     Arrays.setAll(partial, chunk -> new Products(memory));
-    buffers = new double[chunks.count()][Math.min(n, BLOCK)];
   }
 
   /**
-   * Fills a slot and, in the same pass, multiplies the first {@code size} slots with v, if given.
+   * Fills a slot with the step between two points, leaving out any held variables, and in the same
+   * pass multiplies the first {@code size} slots with the new gradient.
    */
-  public void store(int slot, int size, Source source, double @Nullable [] v, Products out) {
+  public void store(
+      int slot, Point previous, Point next, boolean @Nullable [] held, int size, Products out) {
+    double[] v = next.gradient();
+    if (s[slot].length == 0) {
+      s[slot] = new double[n];
+      y[slot] = new double[n];
+    }
     sum(
         out,
-        (block, first, count, buffer, sums) -> {
-          if (s[block][slot].length == 0) {
-            s[block][slot] = new double[count];
-            y[block][slot] = new double[count];
-          }
-          source.write(first, count, s[block][slot], y[block][slot]);
-          sums[0] += Vectors.dot(s[block][slot], y[block][slot]);
-          sums[1] += Vectors.dot(y[block][slot], y[block][slot]);
-          if (v != null) {
-            System.arraycopy(v, first, buffer, 0, count);
-            sums[2] += Vectors.dot(buffer, buffer, 0, count);
-            multiplyBlock(block, size, buffer, sums);
-          }
-        });
-  }
-
-  /** Multiplies the first {@code size} slots with v. */
-  public void multiply(int size, double[] v, Products out) {
-    sum(
-        out,
-        (block, first, count, buffer, sums) -> {
-          System.arraycopy(v, first, buffer, 0, count);
-          multiplyBlock(block, size, buffer, sums);
+        (chunk, from, to) -> {
+          writePair(slot, previous, next, held, from, to, partial[chunk].sums);
+          multiply(size, v, from, to, partial[chunk].sums);
         });
   }
 
   /** Multiplies the first {@code size} slots with the y of one of them. */
   public void multiplyByY(int size, int slot, Products out) {
-    sum(
-        out,
-        (block, first, count, buffer, sums) -> multiplyBlock(block, size, y[block][slot], sums));
+    multiply(size, y[slot], out);
   }
 
-  /** d = c g + Σ (a_i s_i + b_i y_i) over the first {@code size} slots. */
+  /** Multiplies the first {@code size} slots with v. */
+  public void multiply(int size, double[] v, Products out) {
+    sum(out, (chunk, from, to) -> multiply(size, v, from, to, partial[chunk].sums));
+  }
+
+  private void multiply(int size, double[] v, int from, int to, double[] sums) {
+    for (int i = 0; i < size; i += 2) {
+      // An odd slot out is paired with itself.
+      int k = Math.min(i + 1, size - 1);
+      fourDots(i, k, v, from, to, sums);
+    }
+  }
+
+  /**
+   * d = c g + Σ (a_i s_i + b_i y_i) over the first {@code size} slots. It runs backwards, to begin
+   * with what the pass before it left in the cache.
+   */
   public void combine(int size, double c, double[] g, double[] a, double[] b, double[] d) {
-    forEachBlock(
-        (block, first, count, buffer, sums) -> {
-          System.arraycopy(g, first, buffer, 0, count);
-          Vectors.scale(c, buffer, buffer);
-          for (int i = 0; i < size; i++) {
-            addPair(a[i], s[block][i], b[i], y[block][i], buffer);
+    chunks.forEachBackwards(
+        (chunk, from, to) -> {
+          double[] s0 = s[0];
+          double[] y0 = y[0];
+          double a0 = a[0];
+          double b0 = b[0];
+          for (int j = from; j < to; j++) {
+            d[j] = c * g[j] + (a0 * s0[j] + b0 * y0[j]);
           }
-          System.arraycopy(buffer, 0, d, first, count);
+          for (int i = 1; i < size; i += 2) {
+            int k = Math.min(i + 1, size - 1);
+            addFour(i, a[i], b[i], k, k == i ? 0 : a[k], k == i ? 0 : b[k], d, from, to);
+          }
         });
   }
 
-  private static void addPair(double a, double[] u, double b, double[] v, double[] out) {
-    for (int j = 0; j < u.length; j++) {
-      out[j] += a * u[j] + b * v[j];
+  private void addFour(
+      int i, double ai, double bi, int k, double ak, double bk, double[] d, int from, int to) {
+    double[] si = s[i];
+    double[] yi = y[i];
+    double[] sk = s[k];
+    double[] yk = y[k];
+    for (int j = from; j < to; j++) {
+      d[j] += (ai * si[j] + bi * yi[j]) + (ak * sk[j] + bk * yk[j]);
     }
   }
 
   /** Four sums to a loop hide the latency of addition, and share the loads of v. */
-  private void multiplyBlock(int block, int size, double[] v, double[] sums) {
-    int i = 0;
-    for (; i + 2 <= size; i += 2) {
-      fourDots(s[block][i], y[block][i], s[block][i + 1], y[block][i + 1], v, sums, 3 + 2 * i);
+  private void fourDots(int i, int k, double[] v, int from, int to, double[] sums) {
+    double[] si = s[i];
+    double[] yi = y[i];
+    double[] sk = s[k];
+    double[] yk = y[k];
+    double siv = 0;
+    double yiv = 0;
+    double skv = 0;
+    double ykv = 0;
+    for (int j = from; j < to; j++) {
+      siv += si[j] * v[j];
+      yiv += yi[j] * v[j];
+      skv += sk[j] * v[j];
+      ykv += yk[j] * v[j];
     }
-    if (i < size) {
-      sums[3 + 2 * i] += Vectors.dot(s[block][i], v);
-      sums[4 + 2 * i] += Vectors.dot(y[block][i], v);
-    }
+    sums[3 + 2 * i] = siv;
+    sums[4 + 2 * i] = yiv;
+    sums[3 + 2 * k] = skv;
+    sums[4 + 2 * k] = ykv;
   }
 
-  private static void fourDots(
-      double[] a, double[] b, double[] c, double[] d, double[] v, double[] sums, int at) {
-    double av = 0;
-    double bv = 0;
-    double cv = 0;
-    double dv = 0;
-    for (int j = 0; j < a.length; j++) {
-      av += a[j] * v[j];
-      bv += b[j] * v[j];
-      cv += c[j] * v[j];
-      dv += d[j] * v[j];
+  private void writePair(
+      int slot,
+      Point previous,
+      Point next,
+      boolean @Nullable [] held,
+      int from,
+      int to,
+      double[] sums) {
+    double[] x = previous.x();
+    double[] xNext = next.x();
+    double[] g = previous.gradient();
+    double[] gNext = next.gradient();
+    double[] sOut = s[slot];
+    double[] yOut = y[slot];
+    double sy = 0;
+    double yy = 0;
+    double gg = 0;
+    for (int j = from; j < to; j++) {
+      boolean free = held == null || !held[j];
+      double sj = free ? xNext[j] - x[j] : 0;
+      double yj = free ? gNext[j] - g[j] : 0;
+      gg += gNext[j] * gNext[j];
+      sy += sj * yj;
+      yy += yj * yj;
+      sOut[j] = sj;
+      yOut[j] = yj;
     }
-    sums[at] += av;
-    sums[at + 1] += bv;
-    sums[at + 2] += cv;
-    sums[at + 3] += dv;
+    sums[0] = sy;
+    sums[1] = yy;
+    sums[2] = gg;
   }
 
-  private void sum(Products out, BlockPass pass) {
-    for (Products products : partial) {
-      Arrays.fill(products.sums, 0);
-    }
-    forEachBlock(pass);
+  private void sum(Products out, Chunks.Pass pass) {
+    chunks.forEach(pass);
     Arrays.fill(out.sums, 0);
     for (Products products : partial) {
       Vectors.addScaled(out.sums, 1, products.sums, out.sums);
     }
-  }
-
-  private void forEachBlock(BlockPass pass) {
-    chunks.forEach(
-        (chunk, from, to) -> {
-          int block = chunk * BLOCKS_A_CHUNK;
-          for (int first = from; first < to; first += BLOCK) {
-            pass.run(
-                block++, first, Math.min(BLOCK, to - first), buffers[chunk], partial[chunk].sums);
-          }
-        });
   }
 }

@@ -9,6 +9,8 @@ import java.util.Arrays;
  * row is used, so an iteration reads H once. Nothing is allocated after construction.
  */
 public final class UpdatedMatrix {
+  private static final int SHORT_ROW = 12;
+
   private final double[][] rows;
   private final boolean symmetric;
   private final Correction pending;
@@ -50,6 +52,10 @@ public final class UpdatedMatrix {
     boolean corrected = prepare();
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
+      if (corrected && symmetric && i < SHORT_ROW) {
+        correctAndMultiplyShortRow(i, v, out);
+        continue;
+      }
       if (corrected) {
         pending.applyToRow(i, row, row.length);
       }
@@ -92,6 +98,19 @@ public final class UpdatedMatrix {
       }
     }
     return full;
+  }
+
+  /** On a short row, one plain loop beats three that are set up for vectors. */
+  private void correctAndMultiplyShortRow(int i, double[] v, double[] out) {
+    double[] row = rows[i];
+    double sum = 0;
+    for (int j = 0; j < i; j++) {
+      row[j] += pending.entry(i, j);
+      sum += row[j] * v[j];
+      out[j] += row[j] * v[i];
+    }
+    row[i] += pending.entry(i, i);
+    out[i] = sum + row[i] * v[i];
   }
 
   private boolean prepare() {
