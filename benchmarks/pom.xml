@@ -13,6 +13,9 @@
 
   <properties>
     <module.name>io.optim.benchmarks</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <jacoco.skip>true</jacoco.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
@@ -59,6 +62,12 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>../optim-quasinewton/src/test/resources</directory>
+        <includes><include>mgh-scipy.csv</include></includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
