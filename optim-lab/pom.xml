@@ -18,6 +18,18 @@
   <dependencies>
     <dependency>
       <groupId>io.optim</groupId>
+      <artifactId>optim-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.optim</groupId>
+      <artifactId>optim-stopping</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.optim</groupId>
+      <artifactId>optim-linesearch</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.optim</groupId>
       <artifactId>optim-quasinewton</artifactId>
     </dependency>
     <dependency>

@@ -34,7 +34,7 @@ class CompositionTest {
     Result polished = global.polishedBy(Descent.standard()).solve(BOXED, trace);
     assertThat(global.solve(BOXED).value()).isGreaterThan(1e-9);
     assertThat(polished.value()).isLessThan(1e-13);
-    assertThat(polished.converged()).isTrue();
+    assertThat(polished.converged()).as("%s", polished).isTrue();
     assertThat(polished.evaluations()).isBetween(721L, 800L);
     assertThat(polished.seed()).hasValue(1);
     assertThat(trace.toString()).contains("polishing", "spread");

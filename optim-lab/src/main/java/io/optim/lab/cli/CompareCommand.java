@@ -1,0 +1,28 @@
+package io.optim.lab.cli;
+
+import io.optim.lab.study.Comparison;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "compare",
+    description = "Run several methods on several functions from several starts.",
+    footer = {"%nExample:", "  optim compare --function rosenbrock,wood --method dfp,bfgs,newton"})
+final class CompareCommand implements Runnable {
+  private final Terminal terminal;
+
+  @Mixin private Solving solving = new Solving();
+  @Mixin private TableFormat format = new TableFormat();
+
+  CompareCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void run() {
+    format.check();
+    Comparison comparison = solving.compare(solving.settings(), terminal::progress);
+    terminal.print(
+        format.render(comparison + solving.seedLine(), comparison.table(), Json.of(comparison)));
+  }
+}

@@ -1,0 +1,144 @@
+package io.optim.lab.cli;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import io.optim.core.Details;
+import io.optim.core.Iteration;
+import io.optim.core.Result;
+import io.optim.core.stationary.StationaryPoints;
+import io.optim.lab.internal.Objectives;
+import io.optim.lab.study.Comparison;
+import io.optim.lab.study.Sweep;
+import io.optim.lab.study.Trial;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The JSON that the commands print. JSON has no NaN or infinity, so those are null. */
+final class Json {
+  private Json() {}
+
+  static String text(JsonObject object) {
+    return new GsonBuilder().serializeNulls().disableHtmlEscaping().create().toJson(object);
+  }
+
+  static JsonObject of(Result result) {
+    JsonObject json = new JsonObject();
+    json.addProperty("status", result.status().name());
+    json.addProperty("reason", result.reason());
+    json.add("point", of(result.point()));
+    json.add("value", of(result.value()));
+    json.addProperty("iterations", result.iterations());
+    json.addProperty("evaluations", result.evaluations());
+    result.seed().ifPresent(seed -> json.addProperty("seed", seed));
+    return json;
+  }
+
+  static JsonObject of(Iteration row) {
+    JsonObject json = new JsonObject();
+    json.addProperty("k", row.index());
+    json.add("point", of(row.point()));
+    json.add("value", of(row.value()));
+    row.gradient().ifPresent(gradient -> json.add("gradient", of(gradient)));
+    Details details = row.details();
+    for (String name : details.names()) {
+      details.number(name).ifPresent(number -> json.add(name, of(number)));
+      details.vector(name).ifPresent(vector -> json.add(name, of(vector)));
+      details
+          .matrix(name)
+          .ifPresent(matrix -> json.add(name, array(Arrays.stream(matrix).map(Json::of))));
+    }
+    json.add("notes", array(details.notes().stream().map(JsonPrimitive::new)));
+    return json;
+  }
+
+  static JsonObject of(StationaryPoints found) {
+    JsonObject json = new JsonObject();
+    json.addProperty("complete", found.complete());
+    json.add(
+        "points",
+        array(
+            found.points().stream()
+                .map(
+                    point -> {
+                      JsonObject one = new JsonObject();
+                      one.add("point", of(point.point()));
+                      one.add("value", of(point.value()));
+                      one.addProperty("kind", Objectives.kind(point));
+                      return one;
+                    })));
+    json.add(
+        "undecided",
+        array(
+            found.undecided().stream()
+                .map(
+                    region ->
+                        array(
+                            IntStream.range(0, region.dimension())
+                                .mapToObj(
+                                    i -> of(new double[] {region.lower(i), region.upper(i)}))))));
+    return json;
+  }
+
+  static JsonObject of(Trial trial) {
+    JsonObject json = trial.result().map(Json::of).orElseGet(() -> failure(trial.reason()));
+    json.addProperty("method", trial.method());
+    json.addProperty("problem", trial.problemName());
+    trial.problem().start().ifPresent(start -> json.add("start", of(start)));
+    json.add("seconds", of(trial.time().isZero() ? Double.NaN : trial.time().toNanos() / 1e9));
+    json.add("valueError", of(trial.valueError()));
+    json.add("pointError", of(trial.pointError()));
+    json.add("order", of(trial.order()));
+    json.add("rate", of(trial.rate()));
+    return json;
+  }
+
+  static JsonObject of(Comparison comparison) {
+    JsonObject json = new JsonObject();
+    json.add("trials", array(comparison.trials().stream().map(Json::of)));
+    return json;
+  }
+
+  static JsonObject of(Sweep sweep) {
+    JsonObject json = new JsonObject();
+    json.addProperty("setting", sweep.setting());
+    json.add(
+        "rows",
+        array(
+            sweep.rows().stream()
+                .map(
+                    row -> {
+                      JsonObject one = new JsonObject();
+                      one.addProperty("method", row.method());
+                      one.addProperty("value", row.value());
+                      one.add("trials", array(row.trials().stream().map(Json::of)));
+                      return one;
+                    })));
+    return json;
+  }
+
+  private static JsonElement of(double number) {
+    return Double.isFinite(number) ? new JsonPrimitive(number) : JsonNull.INSTANCE;
+  }
+
+  private static JsonArray of(double[] vector) {
+    return array(Arrays.stream(vector).mapToObj(Json::of));
+  }
+
+  static JsonArray array(Stream<? extends JsonElement> elements) {
+    JsonArray array = new JsonArray();
+    elements.forEachOrdered(array::add);
+    return array;
+  }
+
+  private static JsonObject failure(String reason) {
+    JsonObject json = new JsonObject();
+    json.addProperty("status", "ERROR");
+    json.addProperty("reason", reason);
+    return json;
+  }
+}

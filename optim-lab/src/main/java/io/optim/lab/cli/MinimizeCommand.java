@@ -1,0 +1,104 @@
+package io.optim.lab.cli;
+
+import com.google.gson.JsonObject;
+import io.optim.core.Optimizer;
+import io.optim.core.Problem;
+import io.optim.core.Result;
+import io.optim.core.Status;
+import io.optim.core.Trace;
+import io.optim.core.formula.Formula;
+import io.optim.core.internal.Numbers;
+import io.optim.lab.internal.Objectives;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "minimize",
+    aliases = "minimise",
+    description = "Minimise one function by one method.",
+    footer = {
+      "%nExamples:",
+      "  optim minimize \"100(y-x^2)^2 + (1-x)^2\" --from -1.2,1",
+      "  optim minimize --function bowl --method dfp --line-search golden --trace",
+      "  optim minimize --function rastrigin --method de --seed 1 --polish --json"
+    })
+final class MinimizeCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin private Solving solving = new Solving();
+
+  @Option(names = "--trace", description = "Print every iteration.")
+  private boolean traced;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  private boolean json;
+
+  @Option(names = "--csv", description = "Print only the trace, as CSV with every digit.")
+  private boolean csv;
+
+  MinimizeCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    FunctionOptions.Chosen function = solving.function.one();
+    List<Problem> problems = solving.problems(function);
+    if (problems.size() > 1 || solving.methods().size() > 1 || (json && csv)) {
+      throw new IllegalArgumentException(
+          "minimize takes one --from, one --method, and one of --json and --csv; for several starts"
+              + " or methods use compare");
+    }
+    Optimizer optimizer = solving.optimizers(solving.settings()).values().iterator().next();
+    Trace trace = new Trace();
+    Result result =
+        optimizer.solve(
+            problems.get(0),
+            iteration -> {
+              if (traced || csv) {
+                trace.onIteration(iteration);
+              }
+              if (terminal.isInteractive() && terminal.isDue()) {
+                terminal.progress(
+                    "iteration "
+                        + iteration.index()
+                        + ", "
+                        + iteration.evaluations()
+                        + " evaluations, f = "
+                        + Numbers.format(iteration.value()));
+              }
+            });
+    if (json) {
+      JsonObject object = Json.of(result);
+      if (traced) {
+        object.add("trace", Json.array(trace.iterations().stream().map(Json::of)));
+      }
+      terminal.print(Json.text(object));
+    } else {
+      terminal.print(csv ? trace.toCsv() : (traced ? trace + "\n" : "") + result + order(function));
+    }
+    boolean spent =
+        Set.of(Status.EVALUATION_LIMIT, Status.ITERATION_LIMIT, Status.TIME_LIMIT)
+            .contains(result.status());
+    return result.converged() || (spent && solving.isGlobal()) ? 0 : 1;
+  }
+
+  /** Says which coordinate is which, unless they are x1, x2, .... */
+  private static String order(FunctionOptions.Chosen function) {
+    return Objectives.formula(function.f())
+        .map(Formula::variables)
+        .filter(
+            names ->
+                names.size() > 1
+                    && names.size() <= 12
+                    && IntStream.range(0, names.size())
+                        .anyMatch(i -> !names.get(i).equals("x" + (i + 1))))
+        .map(names -> "\n  coordinates: " + String.join(", ", names))
+        .orElse("");
+  }
+}

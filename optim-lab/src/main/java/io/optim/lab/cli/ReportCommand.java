@@ -1,0 +1,103 @@
+package io.optim.lab.cli;
+
+import io.optim.lab.report.Report;
+import io.optim.lab.study.Comparison;
+import io.optim.lab.study.Sweep;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "report",
+    description = "Write a whole report as HTML and LaTeX, with its tables and pictures.",
+    footer = {
+      "%nExample:",
+      "  optim report --function rosenbrock-6 --method dfp,marquardt --out lab --pdf"
+    })
+final class ReportCommand implements Callable<Integer> {
+  private final Terminal terminal;
+  private final List<String> arguments;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FOLDER",
+      description = "Where the report goes (default: report).")
+  private Path out = Path.of("report");
+
+  @Option(names = "--pdf", description = "Compile it too, with the TeX engine on the PATH.")
+  private boolean pdf;
+
+  @Option(names = "--title", paramLabel = "TEXT", description = "The title.")
+  private @Nullable String title;
+
+  @Option(
+      names = "--author",
+      paramLabel = "TEXT",
+      description = "A line under the title; repeat it for a group or a date.")
+  private List<String> authors = new ArrayList<>();
+
+  @Option(names = "--aim", paramLabel = "TEXT", description = "The aim of the work.")
+  private @Nullable String aim;
+
+  @Option(
+      names = "--vary",
+      paramLabel = "NAME=VALUES",
+      description = Variation.HELP + " Each adds a section.")
+  private List<String> variations = new ArrayList<>();
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description = "The runs of a random method at each value (default 5).")
+  private int seeds = 5;
+
+  @Mixin private Solving solving = new Solving();
+
+  ReportCommand(Terminal terminal, List<String> arguments) {
+    this.terminal = terminal;
+    this.arguments = arguments;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    List<Sweep.Builder> plans =
+        variations.stream()
+            .map(text -> Variation.parse(text).plan(solving, solving.settings(), seeds))
+            .toList();
+    Comparison comparison = solving.compare(solving.settings(), terminal::progress);
+    Report report = Report.of(comparison).pdf(pdf).listing(command());
+    plans.forEach(plan -> report.sweep(plan.progress(terminal::progress).run()));
+    Optional.ofNullable(title).ifPresent(report::title);
+    Optional.ofNullable(aim).ifPresent(report::aim);
+    authors.forEach(report::author);
+    terminal.progress("drawing and writing the report");
+    report.writeTo(out);
+    terminal.print(
+        comparison
+            + "Wrote "
+            + out.resolve("report.html")
+            + (pdf ? ", report.tex and report.pdf" : " and report.tex"));
+    return 0;
+  }
+
+  /** The command as a POSIX shell takes it, with the seed if one was picked. */
+  private String command() {
+    boolean picked =
+        solving.isGlobal() && arguments.stream().noneMatch(word -> word.matches("--seed(=.*)?"));
+    return arguments.stream()
+        .map(word -> word.matches("[\\w.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(
+            Collectors.joining(
+                " ",
+                "./optim ",
+                picked ? " --seed " + solving.settings().text(Setting.SEED).orElseThrow() : ""));
+  }
+}

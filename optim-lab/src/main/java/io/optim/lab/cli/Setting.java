@@ -1,0 +1,98 @@
+package io.optim.lab.cli;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The options that set a method up. Each can also be what a sweep varies. */
+enum Setting {
+  LINE_SEARCH(
+      "NAME",
+      "golden, cubic, quadratic, analytic, wolfe, backtracking, fletcher, constant or shrinking"
+          + " (default: the method's own)."),
+  RESTART("WHEN", "never, n, powell, or a number of steps (default: the method's own)."),
+  STEP("T", "The step of the constant search, or the first of the shrinking one."),
+  STEP_FACTOR("F", "What shrinking (default 10) or backtracking (default 2) divides a step by."),
+  STEP_FLOOR("T", "The least step of the shrinking search (default 0)."),
+  INTERVAL(
+      "A:B",
+      "The interval of the golden, cubic or quadratic search (default: found by expansion)."),
+  SEARCH_TOLERANCE("TOL", "How closely those three locate the step (default: 1e-8 of it)."),
+  C1("C", "The decrease that wolfe and backtracking ask for (default 1e-4)."),
+  C2("C", "The flattening that wolfe asks for (default 0.9)."),
+  F_LOW(
+      "F",
+      "A lower estimate of the minimum, for the Fletcher-Powell first step. With fletcher, it gives"
+          + " his whole method."),
+  INITIAL_MATRIX("ROWS", "H0 of a variable-metric method, as \"2,0.5;0.5,1\"."),
+  OMEGA("W", "The scale factor of broyden (default 1)."),
+  PHI("P", "The share of BFGS in broyden-family (default 0.5)."),
+  MEMORY("M", "The pairs that lbfgs keeps (default 10)."),
+  MU("MU", "The first damping of marquardt (default 1e4)."),
+  POPULATION("N", "The members of a global method."),
+  CROSSOVER_RATE("PC", "Pc of a genetic algorithm.", "pc"),
+  MUTATION_RATE("PM", "Pm of a genetic algorithm.", "pm"),
+  SELECTION("NAME", "roulette, reciprocal (a roulette on 1/f), rank or tournament[:SIZE]."),
+  CROSSOVER("NAME", "arithmetic, line[:ALPHA], blend[:ALPHA] or sbx[:ETA]."),
+  MUTATION("NAME", "uniform, gaussian[:SIGMA] or polynomial[:ETA]."),
+  ELITE("N", "Replace each generation by its offspring, but keep the N best."),
+  SEED("N", "The seed of a global method (default: a new one, which is reported)."),
+  MULTISTART("N", "Run from N starts spread over the box."),
+  GRADIENT_TOLERANCE(
+      "EPS1",
+      "Stop when the gradient's norm is below this. Any tolerance or target replaces the default"
+          + " rule.",
+      "eps1"),
+  VALUE_TOLERANCE(
+      "EPS2", "Stop when the change in f, and the step, are below this twice in a row.", "eps2"),
+  STEP_TOLERANCE("DELTA", "The step's own tolerance in that rule.", "delta"),
+  TARGET("F", "Stop when f reaches this."),
+  MAX_ITERATIONS("M", "The limit on iterations or generations."),
+  MAX_EVALUATIONS("N", "The limit on calls of the function."),
+  MAX_SECONDS("S", "The limit on time.");
+
+  private final String label;
+  private final String help;
+  private final String alias;
+
+  Setting(String label, String help) {
+    this(label, help, "");
+  }
+
+  Setting(String label, String help, String alias) {
+    this.label = label;
+    this.help = help;
+    this.alias = alias;
+  }
+
+  String option() {
+    return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  OptionSpec spec() {
+    return OptionSpec.builder(
+            alias.isEmpty() ? new String[] {option()} : new String[] {option(), "--" + alias})
+        .paramLabel(label)
+        .description(help)
+        .type(String.class)
+        .build();
+  }
+
+  /** The setting with this option's name, or its symbol in the textbook. */
+  static Optional<Setting> named(String name) {
+    String key =
+        name.toLowerCase(Locale.ROOT)
+            .replace("ε", "eps")
+            .replace("δ", "delta")
+            .replace("ω", "omega")
+            .replaceAll("(μ|mu)0?$", "mu")
+            .replaceAll("^m$", "max-iterations");
+    return Arrays.stream(values())
+        .filter(
+            setting ->
+                setting.option().equals("--" + key)
+                    || (!key.isEmpty() && setting.alias.equals(key)))
+        .findFirst();
+  }
+}

@@ -1,0 +1,63 @@
+package io.optim.lab.cli;
+
+import io.optim.lab.plot.Plot;
+import io.optim.lab.study.Sweep;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "sweep",
+    description = "Study how one setting affects accuracy and cost.",
+    footer = {
+      "%nExample:",
+      "  optim sweep --function rosenbrock --method dfp,bfgs --vary eps1=0.1,1e-3,1e-5"
+    })
+final class SweepCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Option(
+      names = "--vary",
+      paramLabel = "NAME=VALUES",
+      required = true,
+      description = Variation.HELP)
+  private String variation = "";
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description = "The runs of a random method at each value (default 5).")
+  private int seeds = 5;
+
+  @Option(names = "--out", paramLabel = "FILE.png", description = "Draw the sweep too.")
+  private @Nullable Path out;
+
+  @Mixin private Solving solving = new Solving();
+  @Mixin private TableFormat format = new TableFormat();
+
+  SweepCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    format.check();
+    solving.function.one();
+    Optional.ofNullable(out).ifPresent(PlotCommand::requirePng);
+    Sweep sweep =
+        Variation.parse(variation)
+            .plan(solving, solving.settings(), seeds)
+            .progress(terminal::progress)
+            .run();
+    terminal.print(format.render(sweep + solving.seedLine(), sweep.table(), Json.of(sweep)));
+    if (out != null) {
+      PlotCommand.save(Plot.sweep(sweep), out);
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,30 @@
+package io.optim.lab.cli;
+
+import com.google.gson.JsonObject;
+import io.optim.lab.study.Table;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+
+/** How a study's table is printed. */
+final class TableFormat {
+  @Option(names = "--json", description = "Print one JSON object.")
+  private boolean json;
+
+  @Option(names = "--csv", description = "Print CSV.")
+  private boolean csv;
+
+  @Option(names = "--markdown", description = "Print a Markdown table.")
+  private boolean markdown;
+
+  void check() {
+    if (Stream.of(json, csv, markdown).filter(chosen -> chosen).count() > 1) {
+      throw new IllegalArgumentException("choose one of --json, --csv and --markdown");
+    }
+  }
+
+  String render(Object study, Table table, JsonObject object) {
+    return json
+        ? Json.text(object)
+        : csv ? table.toCsv() : markdown ? table.toMarkdown() : study.toString();
+  }
+}

@@ -1,0 +1,128 @@
+package io.optim.lab.cli;
+
+import io.optim.core.Bounds;
+import io.optim.core.formula.Formula;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Numbers;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Reads numbers, points, boxes and matrices as people type them, with a decimal point or comma. */
+final class Typed {
+  private static final Pattern RANGES = Pattern.compile(";|,\\s+|(?<=[^:\\s])\\s+(?=[^:\\s])");
+
+  private Typed() {}
+
+  /** A number, or a constant formula such as 1/3 or pi/2. */
+  static double number(String option, String text) {
+    String plain = text.strip().replace('−', '-').toLowerCase(Locale.ROOT);
+    if (plain.matches("[+-]?(inf|infinity|∞)")) {
+      return plain.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
+    try {
+      // A trailing e is a cut-off exponent far more often than Euler's number.
+      return Formula.parse(plain.matches(".*[0-9]e") ? "" : text).value(new double[0]);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(option + " needs a number, but got '" + text + "'", e);
+    }
+  }
+
+  /** A whole number, also as 1e5 or 100_000. "1,000" could be one or a thousand, and is refused. */
+  static long whole(String option, String text) {
+    try {
+      return new BigDecimal(
+              text.strip().replace('−', '-').replaceAll("(?<=[0-9])[_ ](?=[0-9]{3})", ""))
+          .longValueExact();
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw new IllegalArgumentException(
+          option + " needs a whole number, but got '" + text + "'", e);
+    }
+  }
+
+  static int count(String option, String text) {
+    long count = whole(option, text);
+    return (int) Checks.require(count == (int) count, option, "below two billion", (double) count);
+  }
+
+  /** Commas separate numbers, unless semicolons or spaces do: then they are decimal commas. */
+  static double[] list(String option, String text) {
+    String inside =
+        text.replace('\u00a0', ' ')
+            .strip()
+            .replaceAll("^[(\\[{](.*)[)\\]}]$", "$1")
+            .strip()
+            .replaceAll("\\s+,", ",");
+    String separator =
+        inside.contains(";")
+            ? ";"
+            : inside.contains(".")
+                ? ",\\s*|\\s+"
+                : inside.matches(".*,\\s.*") ? ",\\s+" : inside.contains(" ") ? "\\s+" : ",";
+    return Arrays.stream(inside.replaceAll(";$", "").split(separator, -1))
+        .mapToDouble(item -> number(option, item))
+        .toArray();
+  }
+
+  /** A point of a function whose dimension is known, so that "0,5" can be one coordinate. */
+  static double[] point(String option, String text, int dimension) {
+    return dimension == 1 && text.strip().matches("[-+−]?[0-9]+,[0-9]+")
+        ? new double[] {number(option, text)}
+        : list(option, text);
+  }
+
+  /** Rows apart by semicolons, or in brackets. */
+  static double[][] matrix(String option, String text) {
+    String rows = text.replaceAll("[\\])]\\s*[,;]?\\s*[\\[(]", ";").replaceAll("[\\[\\]()]", "");
+    return Pattern.compile(";")
+        .splitAsStream(rows)
+        .map(row -> list(option, row))
+        .toArray(double[][]::new);
+  }
+
+  /** LO:HI for every variable, or one for each. An empty side is infinite. */
+  static Bounds box(String option, String text, int dimension) {
+    String plain = text.strip().replaceAll("\\s+,", ",");
+    List<String> ranges =
+        colons(plain) <= 1
+            ? List.of(plain)
+            : Arrays.asList(
+                (RANGES.matcher(plain).find() ? RANGES : Pattern.compile(","))
+                    .split(plain.replaceAll("\\s*;\\s*", ";")));
+    if (ranges.stream().anyMatch(range -> colons(range) != 1)) {
+      throw new IllegalArgumentException(
+          option
+              + " needs LO:HI or LO:HI,LO:HI,... (with decimal commas, put ; between the ranges),"
+              + " but got '"
+              + text
+              + "'");
+    }
+    if (ranges.size() != 1 && ranges.size() != dimension) {
+      throw new IllegalArgumentException(
+          option
+              + " has "
+              + ranges.size()
+              + " ranges, but the function has "
+              + Numbers.count(dimension, "variable"));
+    }
+    double[] lower = new double[dimension];
+    double[] upper = new double[dimension];
+    for (int i = 0; i < dimension; i++) {
+      if (i > 0 && ranges.size() == 1) {
+        lower[i] = lower[0];
+        upper[i] = upper[0];
+      } else {
+        String[] sides = ranges.get(i).split(":", -1);
+        lower[i] = sides[0].isBlank() ? Double.NEGATIVE_INFINITY : number(option, sides[0]);
+        upper[i] = sides[1].isBlank() ? Double.POSITIVE_INFINITY : number(option, sides[1]);
+      }
+    }
+    return Bounds.of(lower, upper);
+  }
+
+  private static long colons(String text) {
+    return text.chars().filter(c -> c == ':').count();
+  }
+}

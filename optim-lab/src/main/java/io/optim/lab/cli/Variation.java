@@ -1,0 +1,83 @@
+package io.optim.lab.cli;
+
+import io.optim.core.Problem;
+import io.optim.core.internal.Numbers;
+import io.optim.lab.study.Sweep;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A sweep as it is typed: NAME=VALUES, or just {@code start}. */
+record Variation(String name, String values) {
+  static final String HELP =
+      "What to vary: NAME=V1,V2,... for any numeric option below (eps1, eps2, M, step, mu, omega,"
+          + " population, pc, pm, ...) or dimension; or start, over several --from.";
+
+  static Variation parse(String text) {
+    int equals = text.indexOf('=');
+    return equals < 0
+        ? new Variation(text.strip(), "")
+        : new Variation(text.substring(0, equals).strip(), text.substring(equals + 1));
+  }
+
+  /** The given settings, with this one at its first value if they lack it. */
+  Settings completing(Settings given) {
+    return Setting.named(name)
+        .filter(setting -> given.peek(setting).isEmpty())
+        .map(setting -> given.with(setting, Numbers.exact(numbers()[0])))
+        .orElse(given);
+  }
+
+  /** Checks the input, and returns the sweep, ready to run. */
+  Sweep.Builder plan(Solving solving, Settings given, int seeds) {
+    Optional<Setting> setting = Setting.named(name);
+    List<Problem> problems = solving.problems(solving.function.all().get(0));
+    Sweep.Builder plan;
+    if (setting.isPresent()) {
+      plan = Sweep.builder(name, numbers()).problem(value -> problems.get(0));
+    } else if (name.equals("dimension")) {
+      solving.function.inDimension(Typed.count("--vary", Numbers.exact(numbers()[0])));
+      plan =
+          Sweep.builder(name, numbers())
+              .problem(
+                  n ->
+                      solving
+                          .problems(
+                              solving.function.inDimension(Typed.count("--vary", Numbers.exact(n))))
+                          .get(0));
+    } else if (name.equals("start") && values.isEmpty()) {
+      plan =
+          Sweep.builder(
+                  "start number",
+                  IntStream.rangeClosed(1, problems.size()).asDoubleStream().toArray())
+              .problem(k -> problems.get((int) k - 1));
+    } else {
+      throw new IllegalArgumentException(
+          "--vary cannot be '"
+              + name
+              + "'; it takes a numeric option's name with =VALUES, dimension=VALUES, or start with"
+              + " several --from");
+    }
+    solving.optimizers(completing(given));
+    long firstSeed = given.whole(Setting.SEED).orElseThrow();
+    for (String method : solving.methods()) {
+      plan.method(
+          method,
+          (value, seed) -> {
+            Settings seeded = given.with(Setting.SEED, Long.toString(firstSeed + seed - 1));
+            return solving.optimizer(
+                method,
+                setting.map(varied -> seeded.with(varied, Numbers.exact(value))).orElse(seeded));
+          });
+    }
+    return plan.seeds(seeds);
+  }
+
+  private double[] numbers() {
+    if (values.isBlank()) {
+      throw new IllegalArgumentException(
+          "--vary " + name + " needs values, as in " + name + "=1,2,3");
+    }
+    return Typed.list("--vary", values);
+  }
+}

@@ -1,0 +1,127 @@
+package io.optim.lab.plot;
+
+import io.optim.core.internal.Numbers;
+import io.optim.lab.study.Trial;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** The look that all charts share. Series differ in marker and dash as well as in colour. */
+final class Charts {
+  /**
+   * Okabe and Ito's palette for colour-blind readers, without the yellow that vanishes on white.
+   */
+  private static final List<Color> COLOURS =
+      Stream.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000)
+          .map(Color::new)
+          .toList();
+
+  private static final List<Marker> MARKERS =
+      List.of(
+          SeriesMarkers.CIRCLE,
+          SeriesMarkers.SQUARE,
+          SeriesMarkers.TRIANGLE_UP,
+          SeriesMarkers.DIAMOND,
+          SeriesMarkers.TRIANGLE_DOWN);
+  private static final int MOST_MARKED = 150;
+
+  private Charts() {}
+
+  static XYChart blank(String title, String xTitle, String yTitle, int height) {
+    XYChart chart = new XYChart(900, height);
+    chart.setTitle(title);
+    chart.getStyler().setLocale(Locale.ROOT);
+    chart.setXAxisTitle(xTitle);
+    chart.setYAxisTitle(yTitle);
+    XYStyler style = chart.getStyler();
+    Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
+    style.setChartBackgroundColor(Color.WHITE);
+    style.setChartTitleFont(font.deriveFont(Font.BOLD, 17));
+    style.setLegendFont(font.deriveFont(14f));
+    style.setLegendBorderColor(Color.WHITE);
+    style.setAxisTitleFont(font);
+    style.setAxisTickLabelsFont(font.deriveFont(13f));
+    style.setPlotGridLinesColor(new Color(0xE4E4E4));
+    style.setMarkerSize(7);
+    style.setXAxisTickMarkSpacingHint(110);
+    style.setXAxisTickLabelsFormattingFunction(Charts::tick);
+    style.setYAxisTickLabelsFormattingFunction(Charts::tick);
+    return chart;
+  }
+
+  /** Adds the series of the given rank. Its points must be finite, or NaN for a gap. */
+  static XYSeries line(XYChart chart, String name, int rank, double[] x, double[] y) {
+    XYSeries series = add(chart, name, x, y);
+    Color colour = COLOURS.get(rank % COLOURS.size());
+    float[] dashes = rank % 2 == 0 ? new float[] {1, 0} : new float[] {7, 3};
+    series.setLineStyle(
+        new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+    series.setLineColor(colour);
+    series.setMarkerColor(colour);
+    series.setMarker(
+        x.length <= MOST_MARKED ? MARKERS.get(rank % MARKERS.size()) : SeriesMarkers.NONE);
+    return series;
+  }
+
+  static XYSeries dots(XYChart chart, String name, int rank, List<double[]> points) {
+    XYSeries series = line(chart, name, rank, column(points, 0), column(points, 1));
+    series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
+    series.setMarker(MARKERS.get(rank % MARKERS.size()));
+    return series;
+  }
+
+  /** Names may repeat, and XChart's keys may not. */
+  static XYSeries add(XYChart chart, String name, double[] x, double[] y) {
+    XYSeries series = chart.addSeries("series " + chart.getSeriesCollection().size(), x, y);
+    series.setLabel(name.isBlank() ? " " : name);
+    return series;
+  }
+
+  static double[] column(List<double[]> points, int i) {
+    return points.stream().mapToDouble(point -> point[i]).toArray();
+  }
+
+  /** A trial's name in a legend: its method, and its problem and start where those differ. */
+  static String label(Trial trial, List<Trial> among) {
+    Function<Trial, String> start =
+        one ->
+            one.problem()
+                .start()
+                .map(
+                    x ->
+                        x.length > 4
+                            ? "start "
+                                + (1
+                                    + among.stream()
+                                        .map(Trial::problem)
+                                        .distinct()
+                                        .toList()
+                                        .indexOf(one.problem()))
+                            : Numbers.format(x, 3))
+                .orElse("");
+    boolean problems = among.stream().map(Trial::problemName).distinct().count() > 1;
+    boolean starts =
+        among.stream()
+                .filter(other -> other.problemName().equals(trial.problemName()))
+                .map(start)
+                .distinct()
+                .count()
+            > 1;
+    return trial.method()
+        + (problems ? ", " + trial.problemName() : "")
+        + (starts ? " from " + start.apply(trial) : "");
+  }
+
+  private static String tick(double value) {
+    return Numbers.format(value, 6);
+  }
+}

@@ -1,0 +1,231 @@
+package io.optim.lab.plot;
+
+import io.optim.core.Bounds;
+import io.optim.core.Problem;
+import io.optim.core.Result;
+import io.optim.core.Status;
+import io.optim.core.function.Objective;
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.Vectors;
+import io.optim.core.stationary.StationaryPoint;
+import io.optim.lab.internal.Objectives;
+import io.optim.lab.study.Trial;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/**
+ * A function seen over its first two variables, the others held at the best answer; or, if n = 1,
+ * its graph.
+ */
+final class Landscape {
+  private static final int GRAPH_POINTS = 600;
+
+  private final Problem problem;
+  private final double[] anchor;
+  private final Bounds window;
+
+  Landscape(List<Trial> trials, Optional<Bounds> given) {
+    problem = trials.get(0).problem();
+    anchor =
+        trials.stream()
+            .flatMap(trial -> trial.result().stream())
+            .min(
+                Comparator.comparing((Result end) -> !end.converged())
+                    .thenComparingDouble(end -> problem.maximizing() ? -end.value() : end.value()))
+            .map(Result::point)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "there is no run to draw: " + trials.get(0).reason()));
+    window =
+        given
+            .map(box -> plane(box::lower, box::upper))
+            .or(
+                () ->
+                    problem
+                        .bounds()
+                        .filter(Bounds::isFinite)
+                        .map(box -> plane(box::lower, box::upper)))
+            .orElseGet(() -> around(trials));
+  }
+
+  /** Around the paths; a run that flew off adds only its start. */
+  private Bounds around(List<Trial> trials) {
+    List<double[]> points =
+        trials.stream()
+            .flatMap(
+                trial ->
+                    trial.path().stream()
+                        .limit(
+                            trial
+                                    .result()
+                                    .filter(
+                                        end ->
+                                            end.status() != Status.UNBOUNDED
+                                                && !Double.isNaN(trial.pointError()))
+                                    .isPresent()
+                                ? Long.MAX_VALUE
+                                : 1))
+            .collect(Collectors.toCollection(ArrayList::new));
+    if (points.isEmpty()) {
+      points.add(anchor);
+    }
+    IntToDoubleFunction low = i -> Arrays.stream(Charts.column(points, i)).min().orElseThrow();
+    IntToDoubleFunction high = i -> Arrays.stream(Charts.column(points, i)).max().orElseThrow();
+    IntToDoubleFunction margin =
+        i ->
+            Math.max(
+                0.2 * (high.applyAsDouble(i) - low.applyAsDouble(i)),
+                (high.applyAsDouble(i) > low.applyAsDouble(i) ? 0.1 : 1)
+                    * Math.abs(high.applyAsDouble(i)));
+    return plane(
+        i -> low.applyAsDouble(i) - margin.applyAsDouble(i),
+        i -> high.applyAsDouble(i) + margin.applyAsDouble(i));
+  }
+
+  private Bounds plane(IntToDoubleFunction lower, IntToDoubleFunction upper) {
+    IntToDoubleFunction pad = i -> lower.applyAsDouble(i) < upper.applyAsDouble(i) ? 0 : 1;
+    int axes = Math.min(2, anchor.length);
+    return Bounds.of(
+        IntStream.range(0, axes)
+            .mapToDouble(i -> lower.applyAsDouble(i) - pad.applyAsDouble(i))
+            .toArray(),
+        IntStream.range(0, axes)
+            .mapToDouble(i -> upper.applyAsDouble(i) + pad.applyAsDouble(i))
+            .toArray());
+  }
+
+  /** A chart with the level lines, or the graph, drawn. */
+  XYChart chart(String title) {
+    Objective f = problem.objective();
+    XYChart chart =
+        Charts.blank(
+            title + (anchor.length > 2 ? " (slice through the answer)" : ""),
+            Objectives.variable(f, 0),
+            anchor.length > 1 ? Objectives.variable(f, 1) : "f",
+            640);
+    chart.getStyler().setXAxisMin(window.lower(0)).setXAxisMax(window.upper(0));
+    chart.getStyler().setPlotContentSize(1);
+    if (anchor.length == 1) {
+      List<double[]> graph =
+          IntStream.rangeClosed(0, GRAPH_POINTS)
+              .mapToObj(k -> place(new double[] {window.interpolate(0, (double) k / GRAPH_POINTS)}))
+              .toList();
+      background(chart, "f", graph, Color.GRAY, true);
+      chart.getStyler().setPlotContentSize(0.94);
+      return chart;
+    }
+    chart
+        .getStyler()
+        .setYAxisMin(window.lower(1))
+        .setYAxisMax(window.upper(1))
+        .setPlotGridLinesVisible(false);
+    Contours contours = new Contours(this::valueAt, window);
+    double[] levels = contours.levels(problem.maximizing());
+    for (int k = 0; k < levels.length; k++) {
+      int grey = 95 + 120 * k / levels.length;
+      background(
+          chart,
+          "f = " + Numbers.format(levels[k], digitsToTellApart(levels)),
+          contours.segments(levels[k]),
+          new Color(grey, grey, grey),
+          k % 5 == 0);
+    }
+    return chart;
+  }
+
+  /** Where a point of the problem goes in the picture. */
+  double[] place(double[] x) {
+    return x.length > 1 ? x : new double[] {x[0], valueAt(x[0])};
+  }
+
+  /** Marks the stationary points in view. A slice shows none, since they need not lie in it. */
+  void markStationaryPoints(XYChart chart) {
+    if (anchor.length > 2 || Objectives.formula(problem.objective()).isEmpty()) {
+      return;
+    }
+    List<Marker> markers =
+        List.of(
+            SeriesMarkers.PLUS,
+            SeriesMarkers.TRIANGLE_UP,
+            SeriesMarkers.CROSS,
+            SeriesMarkers.DIAMOND);
+    Objectives.stationaryPoints(problem.objective(), window).points().stream()
+        .collect(Collectors.groupingBy(StationaryPoint::kind, TreeMap::new, Collectors.toList()))
+        .forEach(
+            (kind, points) ->
+                Charts.dots(
+                        chart,
+                        Objectives.kind(points.get(0)),
+                        0,
+                        points.stream().map(point -> place(point.point())).toList())
+                    .setMarker(
+                        new Enlarged(
+                            markers.get(List.of(StationaryPoint.Kind.values()).indexOf(kind))))
+                    .setMarkerColor(Color.BLACK));
+  }
+
+  private double valueAt(double... coordinates) {
+    double[] x = anchor.clone();
+    System.arraycopy(coordinates, 0, x, 0, coordinates.length);
+    double value =
+        problem.bounds().map(box -> box.contains(x)).orElse(true)
+            ? problem.objective().value(x)
+            : Double.NaN;
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  private static int digitsToTellApart(double[] levels) {
+    return IntStream.range(3, 15)
+        .filter(
+            digits ->
+                Arrays.stream(levels)
+                        .mapToObj(level -> Numbers.format(level, digits))
+                        .distinct()
+                        .count()
+                    == levels.length)
+        .findFirst()
+        .orElse(15);
+  }
+
+  private static void background(
+      XYChart chart, String name, List<double[]> points, Color colour, boolean listed) {
+    if (points.stream().anyMatch(Vectors::isFinite)) {
+      XYSeries series = Charts.add(chart, name, Charts.column(points, 0), Charts.column(points, 1));
+      series
+          .setMarker(SeriesMarkers.NONE)
+          .setLineColor(colour)
+          .setLineStyle(new BasicStroke(listed ? 1.4f : 0.8f))
+          .setShowInLegend(listed);
+    }
+  }
+
+  /** XChart has one marker size for a whole chart. */
+  private static final class Enlarged extends Marker {
+    private final Marker shape;
+
+    Enlarged(Marker shape) {
+      this.shape = shape;
+    }
+
+    @Override
+    public void paint(Graphics2D graphics, double x, double y, int size) {
+      shape.paint(graphics, x, y, 2 * size);
+      shape.paint(graphics, x + 0.7, y + 0.7, 2 * size);
+    }
+  }
+}

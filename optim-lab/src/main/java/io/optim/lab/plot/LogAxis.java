@@ -1,0 +1,65 @@
+package io.optim.lab.plot;
+
+import io.optim.core.internal.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+
+/**
+ * Series on a logarithmic vertical axis. An exact zero has no place on it, and is drawn at its
+ * foot.
+ */
+final class LogAxis {
+  private final List<Consumer<XYChart>> series = new ArrayList<>();
+  private double least = Double.POSITIVE_INFINITY;
+  private double most = 0;
+  private boolean hasZero;
+
+  void add(String name, int rank, double[] x, double[] y) {
+    int[] known = IntStream.range(0, y.length).filter(i -> Double.isFinite(y[i])).toArray();
+    for (int i : known) {
+      least = y[i] > 0 ? Math.min(least, y[i]) : least;
+      most = Math.max(most, y[i]);
+      hasZero |= y[i] == 0;
+    }
+    if (known.length > 0) {
+      series.add(
+          chart ->
+              Charts.line(
+                  chart,
+                  name,
+                  rank,
+                  Arrays.stream(known).mapToDouble(i -> x[i]).toArray(),
+                  Arrays.stream(known)
+                      .mapToDouble(i -> y[i] > 0 ? Math.log10(y[i]) : foot())
+                      .toArray()));
+    }
+  }
+
+  /** The logarithms go on a linear axis, because XChart would label every one of thirty decades. */
+  XYChart drawOn(XYChart chart) {
+    series.forEach(one -> one.accept(chart));
+    double foot = foot();
+    boolean zeroAtFoot = hasZero;
+    chart
+        .getStyler()
+        .setYAxisMin(foot)
+        .setYAxisMax(Math.max(foot + 1, most > 0 ? Math.ceil(Math.log10(most)) : 0));
+    chart
+        .getStyler()
+        .setYAxisTickLabelsFormattingFunction(
+            exponent ->
+                Math.abs(exponent - Math.rint(exponent)) < 1e-9
+                    ? Numbers.format(Math.pow(10, Math.rint(exponent)), 2)
+                    : Numbers.format(Math.pow(10, exponent), 2));
+    chart.setYAxisTitle(chart.getYAxisTitle() + (zeroAtFoot ? " (0 at the foot)" : ""));
+    return chart;
+  }
+
+  private double foot() {
+    return Double.isFinite(least) ? Math.floor(Math.log10(least)) - (hasZero ? 1 : 0) : -17;
+  }
+}

@@ -1,0 +1,217 @@
+package io.optim.lab.plot;
+
+import io.optim.core.Bounds;
+import io.optim.core.Iteration;
+import io.optim.core.Result;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Vectors;
+import io.optim.lab.study.Sweep;
+import io.optim.lab.study.Trial;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.knowm.xchart.XYChart;
+
+/** A picture: one chart, or several above each other. */
+public final class Plot {
+  private static final double SHARPNESS = 1.5;
+
+  private final List<XYChart> charts;
+
+  private Plot(List<XYChart> charts) {
+    this.charts = charts;
+  }
+
+  /**
+   * Level lines with each trial's path and, for a formula, the stationary points. The trials must
+   * share one function. Beyond two variables it is a slice through the best answer, with the paths
+   * projected on it; for one variable, the graph.
+   */
+  public static Plot contours(List<Trial> trials) {
+    return contours(trials, Optional.empty());
+  }
+
+  /** The same over a chosen window: the first two sides of a finite box. */
+  public static Plot contours(List<Trial> trials, Bounds window) {
+    if (!window.isFinite()) {
+      throw new IllegalArgumentException("the window of a plot must be finite, but runs " + window);
+    }
+    return contours(trials, Optional.of(window));
+  }
+
+  private static Plot contours(List<Trial> trials, Optional<Bounds> window) {
+    long functions = trials.stream().map(trial -> trial.problem().objective()).distinct().count();
+    Checks.require(
+        functions == 1, "the number of functions in a contour plot", "1", (double) functions);
+    Landscape landscape = new Landscape(trials, window);
+    XYChart chart = landscape.chart(trials.get(0).problemName());
+    for (int k = 0; k < trials.size(); k++) {
+      // Java's drawing overflows far outside the window.
+      List<double[]> path =
+          trials.get(k).path().stream()
+              .map(landscape::place)
+              .takeWhile(x -> Vectors.maxAbs(x) < 1e12)
+              .toList();
+      if (!path.isEmpty()) {
+        Charts.line(
+            chart,
+            Charts.label(trials.get(k), trials),
+            k,
+            Charts.column(path, 0),
+            Charts.column(path, 1));
+      }
+    }
+    landscape.markStationaryPoints(chart);
+    return new Plot(List.of(chart));
+  }
+
+  /**
+   * |f − f*| against the iteration, on a log scale. Where f* is not known, the run's best value
+   * stands in.
+   */
+  public static Plot convergence(List<Trial> trials) {
+    XYChart chart = Charts.blank("Convergence", "iteration", "|f − f*|", 520);
+    LogAxis errors = new LogAxis();
+    int[] lengths =
+        trials.stream()
+            .mapToInt(trial -> trial.values().length)
+            .filter(length -> length > 0)
+            .sorted()
+            .toArray();
+    // One slow method would otherwise squeeze all the others against the axis.
+    boolean logIterations =
+        lengths.length > 0 && lengths[lengths.length - 1] > Math.max(300, 20 * lengths[0]);
+    for (int k = 0; k < trials.size(); k++) {
+      Trial trial = trials.get(k);
+      double best =
+          Double.isNaN(trial.optimalValue())
+              ? trial.result().map(Result::value).orElse(0.0)
+              : trial.optimalValue();
+      double[] gaps =
+          Arrays.stream(trial.values())
+              .map(value -> Math.max(Math.abs(value - best), best == 0 ? 0 : Math.ulp(best)))
+              .toArray();
+      errors.add(
+          Charts.label(trial, trials),
+          k,
+          IntStream.range(0, gaps.length).mapToDouble(i -> logIterations ? i + 1 : i).toArray(),
+          gaps);
+    }
+    if (logIterations) {
+      chart.setXAxisTitle("iteration + 1");
+      chart.getStyler().setXAxisLogarithmic(true);
+    }
+    return new Plot(List.of(errors.drawOn(chart)));
+  }
+
+  /** A sweep's median error, evaluations and time against its setting. */
+  public static Plot sweep(Sweep sweep) {
+    return new Plot(
+        List.of(
+            sweepChart(sweep, "Accuracy", "|f − f*|", Trial::valueError),
+            sweepChart(
+                sweep,
+                "Cost",
+                "evaluations",
+                trial -> trial.result().map(end -> (double) end.evaluations()).orElse(Double.NaN)),
+            sweepChart(
+                sweep,
+                "Time",
+                "milliseconds",
+                trial -> trial.time().isZero() ? Double.NaN : trial.time().toNanos() / 1e6)));
+  }
+
+  private static XYChart sweepChart(
+      Sweep sweep, String title, String quantity, ToDoubleFunction<Trial> figure) {
+    XYChart chart = Charts.blank(title, sweep.setting(), quantity, 300);
+    double[] values = sweep.rows().stream().mapToDouble(Sweep.Row::value).sorted().toArray();
+    chart
+        .getStyler()
+        .setXAxisLogarithmic(values[0] > 0 && values[values.length - 1] >= 100 * values[0]);
+    LogAxis axis = new LogAxis();
+    List<String> methods = sweep.rows().stream().map(Sweep.Row::method).distinct().toList();
+    for (String method : methods) {
+      List<Sweep.Row> rows =
+          sweep.rows().stream()
+              .filter(row -> row.method().equals(method))
+              .sorted(Comparator.comparingDouble(Sweep.Row::value))
+              .toList();
+      axis.add(
+          method,
+          methods.indexOf(method),
+          rows.stream().mapToDouble(Sweep.Row::value).toArray(),
+          rows.stream().mapToDouble(row -> row.median(figure)).toArray());
+    }
+    return axis.drawOn(chart);
+  }
+
+  /** A global method's population at four of its generations, over the level lines. */
+  public static Plot population(Trial trial) {
+    List<Iteration> generations =
+        trial.trace().iterations().stream()
+            .filter(row -> row.details().population().isPresent())
+            .toList();
+    if (generations.isEmpty()) {
+      throw new IllegalArgumentException(
+          trial.method()
+              + " recorded no population; that needs a global method and at most ten variables");
+    }
+    Landscape landscape = new Landscape(List.of(trial), Optional.empty());
+    XYChart chart = landscape.chart(trial.method() + " on " + trial.problemName());
+    int last = generations.size() - 1;
+    int[] shown =
+        IntStream.of(
+                0,
+                (int) Math.round(Math.pow(last, 0.35)),
+                (int) Math.round(Math.pow(last, 0.6)),
+                last)
+            .distinct()
+            .toArray();
+    for (int k = 0; k < shown.length; k++) {
+      Charts.dots(
+          chart,
+          "generation " + shown[k],
+          k,
+          Arrays.stream(generations.get(shown[k]).details().population().orElseThrow())
+              .map(landscape::place)
+              .toList());
+    }
+    return new Plot(List.of(chart));
+  }
+
+  /** The picture as a PNG file's bytes, 1350 pixels wide. */
+  public byte[] toPng() {
+    BufferedImage image =
+        new BufferedImage(
+            (int) (SHARPNESS * charts.get(0).getWidth()),
+            (int) (SHARPNESS * charts.stream().mapToInt(XYChart::getHeight).sum()),
+            BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    graphics.scale(SHARPNESS, SHARPNESS);
+    for (XYChart chart : charts) {
+      Graphics2D own = (Graphics2D) graphics.create();
+      chart.paint(own, chart.getWidth(), chart.getHeight());
+      own.dispose();
+      graphics.translate(0, chart.getHeight());
+    }
+    graphics.dispose();
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    try {
+      ImageIO.write(image, "png", png);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return png.toByteArray();
+  }
+}

@@ -1,0 +1,174 @@
+package io.optim.lab.report;
+
+import io.optim.core.formula.Formula;
+import io.optim.lab.study.Table;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** One page that needs no network: MathML for the formula, and the pictures inside it. */
+final class Html implements Markup {
+  private static final String STYLE =
+      """
+      body { font: 17px/1.5 Georgia, 'DejaVu Serif', serif; color: #111; background: #fff; max-width: 58em; margin: auto; padding: 1em; }
+      header { text-align: center; padding: 5em 0 4em; break-after: page; }
+      h1, p { overflow-wrap: anywhere; }
+      p { white-space: pre-line; }
+      h2 { border-bottom: 1px solid #bbb; margin-top: 2em; }
+      .table { overflow-x: auto; }
+      table { border-collapse: collapse; margin: 1em auto; font: 13px/1.4 system-ui, sans-serif; font-variant-numeric: tabular-nums; border-block: 2px solid #111; }
+      th, td { padding: .2em .7em; text-align: left; vertical-align: top; }
+      th { border-bottom: 1px solid #111; }
+      tbody tr:nth-child(even) { background: #f4f4f4; }
+      figure { margin: 1.5em 0; text-align: center; break-inside: avoid; }
+      img { max-width: min(100%, 900px); }
+      .formula { text-align: center; line-height: 2.2; margin: 1em 0; }
+      pre { background: #f4f4f4; padding: 1em; white-space: pre-wrap; overflow-wrap: anywhere; font-size: 14px; }
+      """;
+  private static final String HEAD =
+      """
+      <!DOCTYPE html>
+      <html>
+      <head>
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      """;
+  private static final String MATH = "<math displaystyle=\"true\">";
+
+  private final StringBuilder page = new StringBuilder();
+  private int figures;
+
+  static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  private static String element(String tag, String text) {
+    return "<" + tag + ">" + escape(text) + "</" + tag + ">";
+  }
+
+  @Override
+  public void titlePage(String title, List<String> lines) {
+    page.append(HEAD)
+        .append(element("title", title))
+        .append("\n<style>\n")
+        .append(STYLE)
+        .append("</style>\n</head>\n<body>\n<header>")
+        .append(element("h1", title));
+    lines.forEach(this::paragraph);
+    page.append("</header>\n");
+  }
+
+  @Override
+  public void heading(int level, String text) {
+    page.append(element("h" + (level + 1), text)).append('\n');
+  }
+
+  @Override
+  public void paragraph(String text) {
+    page.append(element("p", text)).append('\n');
+  }
+
+  @Override
+  public void formula(Formula formula) {
+    page.append("<div class=\"formula\">")
+        .append(MATH)
+        .append(Typesetting.equation(formula, new MathMl()))
+        .append("</math></div>\n");
+  }
+
+  @Override
+  public void table(Table table) {
+    page.append("<div class=\"table\"><table>\n<thead>")
+        .append(row("th", table.header()))
+        .append("</thead>\n<tbody>\n");
+    table.rows().forEach(cells -> page.append(row("td", cells)).append('\n'));
+    page.append("</tbody></table></div>\n");
+  }
+
+  private static String row(String tag, List<String> cells) {
+    return cells.stream()
+        .map(cell -> element(tag, cell))
+        .collect(Collectors.joining("", "<tr>", "</tr>"));
+  }
+
+  @Override
+  public void figure(String file, byte[] png, String caption) {
+    page.append("<figure><img alt=\"")
+        .append(escape(caption))
+        .append("\" src=\"data:image/png;base64,")
+        .append(Base64.getEncoder().encodeToString(png))
+        .append("\">")
+        .append(element("figcaption", "Figure " + ++figures + ". " + caption))
+        .append("</figure>\n");
+  }
+
+  @Override
+  public void listing(String text) {
+    page.append(element("pre", text)).append('\n');
+  }
+
+  @Override
+  public String finish() {
+    return page + "</body>\n</html>\n";
+  }
+
+  private record MathMl() implements Typesetting.Notation {
+    @Override
+    public String number(String digits) {
+      return element("mn", digits.replace('-', '−'));
+    }
+
+    @Override
+    public String variable(String name) {
+      return element("mi", name);
+    }
+
+    @Override
+    public String function(String name) {
+      return "<mspace width=\"0.17em\"></mspace>" + element("mi", name);
+    }
+
+    @Override
+    public String operator(char symbol) {
+      return (symbol == '+' ? "<mo form=\"infix\">" : "<mo>") + symbol + "</mo>";
+    }
+
+    @Override
+    public String bracket(char open, String inside, char close) {
+      return group(operator(open) + group(inside) + operator(close));
+    }
+
+    @Override
+    public String fraction(String above, String below) {
+      return "<mfrac>" + group(above) + group(below) + "</mfrac>";
+    }
+
+    @Override
+    public String power(String base, String exponent) {
+      return "<msup>" + group(base) + group(exponent) + "</msup>";
+    }
+
+    @Override
+    public String subscript(String base, String index) {
+      return "<msub>" + base + index + "</msub>";
+    }
+
+    @Override
+    public String root(String inside) {
+      return "<msqrt>" + inside + "</msqrt>";
+    }
+
+    /** Browsers do not break a line inside one math element. The empty mi keeps a minus binary. */
+    @Override
+    public String breakPoint() {
+      return "</math><wbr>" + MATH + "<mi></mi>";
+    }
+
+    private static String group(String inside) {
+      return "<mrow>" + inside + "</mrow>";
+    }
+  }
+}

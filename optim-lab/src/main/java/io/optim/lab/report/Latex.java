@@ -1,0 +1,212 @@
+package io.optim.lab.report;
+
+import static io.optim.lab.report.LatexText.escape;
+
+import io.optim.core.formula.Formula;
+import io.optim.core.internal.Numbers;
+import io.optim.lab.study.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A LaTeX document for XeLaTeX, LuaLaTeX or pdfLaTeX, with its pictures in files beside it. */
+final class Latex implements Markup {
+  private static final String PREAMBLE =
+      """
+      \\documentclass[11pt,a4paper]{article}
+      \\usepackage{iftex,amsmath,graphicx,array,booktabs,longtable,float}
+      \\usepackage[margin=2cm]{geometry}
+      \\ifPDFTeX
+        \\usepackage[utf8]{inputenc}
+        \\IfFileExists{t2aenc.def}{\\usepackage[T1,T2A]{fontenc}}{\\usepackage[T1]{fontenc}}
+      \\else
+        \\usepackage{fontspec}
+        \\defaultfontfeatures[\\rmfamily,\\sffamily]{}
+        % The first of these fonts that is installed: each has Cyrillic letters.
+        \\IfFontExistsTF{CMU Serif}{\\setmainfont{CMU Serif}\\setmonofont{CMU Typewriter Text}}{%
+        \\IfFontExistsTF{cmunrm.otf}{\\setmainfont{cmunrm.otf}[BoldFont=cmunbx.otf,ItalicFont=cmunti.otf]\\setmonofont{cmuntt.otf}}{%
+        \\IfFontExistsTF{DejaVu Serif}{\\setmainfont{DejaVu Serif}[Scale=0.88]\\setmonofont{DejaVu Sans Mono}[Scale=0.88]}{%
+        \\IfFontExistsTF{Times New Roman}{\\setmainfont{Times New Roman}\\setmonofont{Courier New}}{}}}}
+      \\fi
+      \\setlength{\\parindent}{0pt}
+      \\setlength{\\parskip}{0.6em}
+      \\setlength{\\tabcolsep}{4pt}
+      \\sloppy
+      \\begin{document}
+      """;
+
+  /** About how many characters of a table's type fit across the page. */
+  private static final double LINE = 108;
+
+  private final StringBuilder document = new StringBuilder(PREAMBLE);
+
+  @Override
+  public void titlePage(String title, List<String> lines) {
+    document
+        .append("\\begin{titlepage}\n\\centering\n\\vspace*{7cm}\n{\\LARGE\\bfseries ")
+        .append(escape(title))
+        .append("\\par}\n\\vspace{2cm}\n");
+    lines.stream()
+        .flatMap(String::lines)
+        .forEach(line -> document.append("{\\large ").append(escape(line)).append("\\par}\n"));
+    document.append("\\end{titlepage}\n");
+  }
+
+  @Override
+  public void heading(int level, String text) {
+    document
+        .append("\n\\")
+        .append("sub".repeat(level - 1))
+        .append("section{")
+        .append(escape(text))
+        .append("}\n");
+  }
+
+  @Override
+  public void paragraph(String text) {
+    text.lines().forEach(line -> document.append(escape(line)).append("\n\n"));
+  }
+
+  /** Inline mathematics, because TeX breaks that between terms by itself. */
+  @Override
+  public void formula(Formula formula) {
+    document
+        .append("\\begin{center}\n\\setlength{\\lineskip}{0.6em}$\\displaystyle ")
+        .append(Typesetting.equation(formula, new Tex()))
+        .append("$\n\\end{center}\n");
+  }
+
+  /** If the columns are too wide for the page, the widest are narrowed and wrap. */
+  @Override
+  public void table(Table table) {
+    double[] widths =
+        IntStream.range(0, table.header().size())
+            .mapToDouble(
+                i ->
+                    Stream.concat(Stream.of(table.header()), table.rows().stream())
+                        .mapToDouble(row -> width(row.get(i)))
+                        .max()
+                        .orElseThrow())
+            .toArray();
+    double room = LINE - 1.9 * widths.length;
+    double cap =
+        DoubleStream.iterate(room, c -> c - 0.5)
+            .filter(c -> c < 4 || Arrays.stream(widths).map(w -> Math.min(w, c)).sum() <= room)
+            .findFirst()
+            .orElseThrow();
+    String columns =
+        Arrays.stream(widths)
+            .mapToObj(
+                w ->
+                    w <= cap
+                        ? "l"
+                        : ">{\\raggedright\\arraybackslash}p{"
+                            + Numbers.brief(cap / LINE)
+                            + "\\linewidth}")
+            .collect(Collectors.joining());
+    document
+        .append("{\\footnotesize\n\\begin{longtable}{")
+        .append(columns)
+        .append("}\n\\toprule\n")
+        .append(row(table.header()))
+        .append("\\midrule\n\\endhead\n");
+    table.rows().forEach(cells -> document.append(row(cells)));
+    document.append("\\bottomrule\n\\end{longtable}}\n");
+  }
+
+  private static double width(String cell) {
+    return cell.chars()
+        .mapToDouble(c -> Character.isUpperCase(c) ? 1.5 : ".,() -".indexOf(c) >= 0 ? 0.7 : 1.03)
+        .sum();
+  }
+
+  private static String row(List<String> cells) {
+    return cells.stream()
+        .map(LatexText::escape)
+        .collect(Collectors.joining(" & ", "{}", " \\\\\n"));
+  }
+
+  @Override
+  public void figure(String file, byte[] png, String caption) {
+    document
+        .append("\\begin{figure}[H]\n\\centering\n\\includegraphics[width=0.86\\linewidth]{")
+        .append(file)
+        .append("}\n\\caption{")
+        .append(escape(caption))
+        .append("}\n\\end{figure}\n");
+  }
+
+  /** Escaped text, not verbatim: that could be ended by the listing itself, and does not wrap. */
+  @Override
+  public void listing(String text) {
+    document.append("\\begin{flushleft}\\ttfamily\\small\\setlength{\\parskip}{0pt}\n");
+    text.lines()
+        .forEach(
+            line ->
+                document
+                    .append("\\mbox{}")
+                    .append(escape(line.replace("\t", "    ")).replace(" ", "\\ "))
+                    .append("\\par\n"));
+    document.append("\\end{flushleft}\n");
+  }
+
+  @Override
+  public String finish() {
+    return document + "\\end{document}\n";
+  }
+
+  private record Tex() implements Typesetting.Notation {
+    @Override
+    public String number(String digits) {
+      return digits;
+    }
+
+    @Override
+    public String variable(String name) {
+      return name.matches("[A-Za-zα-ω]") ? escape(name) : "\\text{\\itshape " + escape(name) + "}";
+    }
+
+    @Override
+    public String function(String name) {
+      return "\\operatorname{" + name + "}";
+    }
+
+    @Override
+    public String operator(char symbol) {
+      return symbol == '−' ? "-" : symbol == '·' ? "\\cdot " : String.valueOf(symbol);
+    }
+
+    @Override
+    public String bracket(char open, String inside, char close) {
+      return "{\\left" + open + inside + "\\right" + close + "}";
+    }
+
+    @Override
+    public String fraction(String above, String below) {
+      return "\\frac{" + above + "}{" + below + "}";
+    }
+
+    @Override
+    public String power(String base, String exponent) {
+      return base + "^{" + exponent + "}";
+    }
+
+    @Override
+    public String subscript(String base, String index) {
+      return base + "_{" + index + "}";
+    }
+
+    @Override
+    public String root(String inside) {
+      return "\\sqrt{" + inside + "}";
+    }
+
+    @Override
+    public String breakPoint() {
+      return "\n";
+    }
+  }
+}

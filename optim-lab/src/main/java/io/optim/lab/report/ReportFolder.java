@@ -1,0 +1,107 @@
+package io.optim.lab.report;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Writes a report's files without harming any others. A list in the folder records the SHA-256 of
+ * each file written, in the format of sha256sum; only a file that still matches it is replaced or
+ * removed.
+ */
+final class ReportFolder {
+  static final String LIST = ".optim-report";
+  private static final Pattern ENTRY =
+      Pattern.compile("([0-9a-f]{64})\\s+((?:figures/|tables/)?[\\w-]+\\.\\w+)");
+
+  private final Path folder;
+  private final Map<String, String> hashes = new TreeMap<>();
+
+  ReportFolder(Path folder) throws IOException {
+    this.folder = folder;
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new IOException(folder + " is a file; name a folder for the report");
+    }
+    if (Files.exists(folder.resolve(LIST), LinkOption.NOFOLLOW_LINKS)) {
+      Matcher entries =
+          ENTRY.matcher(
+              new String(Files.readAllBytes(folder.resolve(LIST)), StandardCharsets.ISO_8859_1));
+      while (entries.find()) {
+        hashes.put(entries.group(2), entries.group(1));
+      }
+      if (hashes.isEmpty()) {
+        throw inTheWay(LIST);
+      }
+    }
+  }
+
+  /** Replaces the earlier report, or writes nothing at all. */
+  void replaceWith(Map<String, byte[]> files) throws IOException {
+    for (String name : files.keySet()) {
+      requireFree(name);
+    }
+    for (String name : List.copyOf(hashes.keySet())) {
+      if (!files.containsKey(name) && isOurs(name)) {
+        Files.delete(folder.resolve(name));
+      }
+    }
+    hashes.keySet().retainAll(files.keySet());
+    add(files);
+  }
+
+  void add(Map<String, byte[]> files) throws IOException {
+    try {
+      for (Map.Entry<String, byte[]> file : files.entrySet()) {
+        requireFree(file.getKey());
+        Files.createDirectories(folder.resolve(file.getKey()).toAbsolutePath().getParent());
+        Files.write(folder.resolve(file.getKey()), file.getValue());
+        hashes.put(file.getKey(), hash(file.getValue()));
+      }
+    } finally {
+      if (!hashes.isEmpty()) {
+        Files.write(
+            folder.resolve(LIST),
+            hashes.entrySet().stream()
+                .map(entry -> entry.getValue() + "  " + entry.getKey())
+                .toList());
+      }
+    }
+  }
+
+  void requireFree(String name) throws IOException {
+    if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS) && !isOurs(name)) {
+      throw inTheWay(name);
+    }
+  }
+
+  private boolean isOurs(String name) throws IOException {
+    Path file = folder.resolve(name);
+    return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+        && hash(Files.readAllBytes(file)).equals(hashes.get(name));
+  }
+
+  private IOException inTheWay(String name) {
+    return new IOException(
+        folder.resolve(name)
+            + " was not written by an earlier report, or has been edited since; move it away, or"
+            + " choose another folder");
+  }
+
+  private static String hash(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every Java platform has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package io.optim.lab.report;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Compiles a report with the first TeX engine on a search path, in a folder of its own. */
+final class TexEngine {
+  private static final List<String> ENGINES = List.of("xelatex", "lualatex", "pdflatex");
+  private static final int MOST_MINUTES = 5;
+
+  private TexEngine() {}
+
+  static byte[] compile(Map<String, byte[]> files, String searchPath) throws IOException {
+    Path engine =
+        find(searchPath)
+            .orElseThrow(
+                () ->
+                    new IOException(
+                        "the HTML and LaTeX files are written, but a PDF needs xelatex, lualatex or"
+                            + " pdflatex on the PATH; install TeX Live or MiKTeX (on Debian:"
+                            + " apt-get install texlive-xetex fonts-cmu)"));
+    Path work = Files.createTempDirectory("optim-report");
+    try {
+      new ReportFolder(work).add(files);
+      // The second pass aligns the columns of tables that run over pages.
+      run(engine, work);
+      run(engine, work);
+      return Files.readAllBytes(work.resolve("report.pdf"));
+    } finally {
+      try (Stream<Path> all = Files.walk(work)) {
+        for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(path);
+        }
+      }
+    }
+  }
+
+  private static Optional<Path> find(String searchPath) {
+    return ENGINES.stream()
+        .flatMap(
+            name ->
+                Pattern.compile(File.pathSeparator)
+                    .splitAsStream(searchPath)
+                    .flatMap(
+                        folder ->
+                            Stream.of(new File(folder, name), new File(folder, name + ".exe"))))
+        .filter(file -> file.isFile() && file.canExecute())
+        .map(file -> file.getAbsoluteFile().toPath())
+        .findFirst();
+  }
+
+  private static void run(Path engine, Path work) throws IOException {
+    Path output = work.resolve("output.txt");
+    Process process =
+        new ProcessBuilder(
+                engine.toString(),
+                "-interaction=nonstopmode",
+                "-halt-on-error",
+                "-no-shell-escape",
+                "\\tracinglostchars=3\\input{report.tex}")
+            .directory(work.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile())
+            .start();
+    try {
+      if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
+        throw new IOException(
+            engine.getFileName() + " did not finish in " + MOST_MINUTES + " minutes");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("interrupted while compiling the report", e);
+    } finally {
+      process.destroy();
+    }
+    if (process.exitValue() != 0) {
+      String cause =
+          new String(Files.readAllBytes(output), StandardCharsets.UTF_8)
+              .lines()
+              .filter(line -> line.startsWith("!"))
+              .findFirst()
+              .orElse("exit code " + process.exitValue());
+      throw new IOException(
+          "the HTML and LaTeX files are written, but "
+              + engine.getFileName()
+              + " failed ("
+              + cause
+              + "); a LaTeX package or a font may be missing");
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package io.optim.lab.study;
+
+import io.optim.core.Optimizer;
+import io.optim.core.Problem;
+import io.optim.core.Result;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Every method on every problem from every start. A run that fails is a row like any other.
+ * Immutable.
+ */
+public final class Comparison {
+  private final List<Trial> trials;
+
+  private Comparison(List<Trial> trials) {
+    this.trials = List.copyOf(trials);
+  }
+
+  /** An empty plan: add methods and problems. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The trials: by problem, then by start, then by method. */
+  public List<Trial> trials() {
+    return trials;
+  }
+
+  /** One row a trial. */
+  public Table table() {
+    return Table.of(
+        List.of(
+            "problem",
+            "start",
+            "method",
+            "status",
+            "iterations",
+            "evaluations",
+            "time, ms",
+            "f",
+            "f error",
+            "x error",
+            "order",
+            "rate"),
+        trials.stream()
+            .map(
+                trial ->
+                    List.of(
+                        trial.problemName(),
+                        trial
+                            .problem()
+                            .start()
+                            .map(
+                                x ->
+                                    x.length > 4
+                                        ? Numbers.format(Arrays.copyOf(x, 3), 4)
+                                            .replace(")", ", ...)")
+                                        : Numbers.format(x, 4))
+                            .orElse(""),
+                        trial.method(),
+                        trial.status(),
+                        Trial.cell(trial.count(Result::iterations), 10),
+                        Trial.cell(trial.count(Result::evaluations), 10),
+                        Trial.cell(trial.milliseconds(), 3),
+                        Trial.cell(trial.count(Result::value), 10),
+                        Trial.cell(trial.valueError(), 2),
+                        Trial.cell(trial.pointError(), 2),
+                        Trial.cell(trial.order(), 3),
+                        Trial.cell(trial.rate(), 3)))
+            .toList());
+  }
+
+  /** The table, and then the reason of each run that did not converge. */
+  @Override
+  public String toString() {
+    return table()
+        + trials.stream()
+            .filter(trial -> trial.result().filter(Result::converged).isEmpty())
+            .map(
+                trial ->
+                    trial.method() + " on " + trial.problemName() + ": " + trial.reason() + "\n")
+            .distinct()
+            .collect(Collectors.joining());
+  }
+
+  /** The plan of a comparison. */
+  public static final class Builder {
+    private final Map<String, Optimizer> methods = new LinkedHashMap<>();
+    private final List<Map.Entry<String, Problem>> problems = new ArrayList<>();
+    private Consumer<String> progress = message -> {};
+
+    private Builder() {}
+
+    /** Adds a method under a name of its own. */
+    public Builder method(String name, Optimizer optimizer) {
+      if (methods.putIfAbsent(Checks.present("name", name), Checks.present("optimizer", optimizer))
+          != null) {
+        throw new IllegalArgumentException("two methods are named '" + name + "'");
+      }
+      return this;
+    }
+
+    /** Adds a problem, to be solved from each of the starts or, if there are none, from its own. */
+    public Builder problem(String name, Problem problem, double[]... starts) {
+      (starts.length == 0 ? Stream.of(problem) : Arrays.stream(starts).map(problem::from))
+          .forEach(posed -> problems.add(Map.entry(name, posed)));
+      return this;
+    }
+
+    /** Tells a consumer what is about to run. */
+    public Builder progress(Consumer<String> progress) {
+      this.progress = Checks.present("progress", progress);
+      return this;
+    }
+
+    /** Runs the trials, each several times to time it. */
+    public Comparison run() {
+      Checks.atLeast("the number of methods", methods.size(), 1);
+      Checks.atLeast("the number of problems", problems.size(), 1);
+      List<Trial> trials = new ArrayList<>();
+      for (Map.Entry<String, Problem> problem : problems) {
+        methods.forEach(
+            (name, optimizer) -> {
+              progress.accept(
+                  (trials.size() + 1)
+                      + "/"
+                      + methods.size() * problems.size()
+                      + ": "
+                      + name
+                      + " on "
+                      + problem.getKey());
+              trials.add(new Trial(name, optimizer, problem.getKey(), problem.getValue(), true));
+            });
+      }
+      return new Comparison(trials);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package io.optim.lab.study;
+
+import io.optim.core.Iteration;
+import io.optim.core.Listener;
+import io.optim.core.Trace;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a study keeps of a run: every value, the path while it fits, and a full trace if n is small.
+ */
+final class Recording implements Listener {
+  private static final int MOST_FOR_A_TRACE = 10;
+  private static final long MOST_COORDINATES = 5_000_000;
+
+  final List<Double> values = new ArrayList<>();
+  final List<double[]> path = new ArrayList<>();
+  final Trace trace = new Trace();
+  private long coordinates;
+
+  @Override
+  public void onIteration(Iteration iteration) {
+    values.add(iteration.value());
+    if (coordinates < MOST_COORDINATES) {
+      double[] x = iteration.point();
+      coordinates += x.length;
+      path.add(x);
+      if (x.length <= MOST_FOR_A_TRACE) {
+        trace.onIteration(iteration);
+      }
+    }
+  }
+}

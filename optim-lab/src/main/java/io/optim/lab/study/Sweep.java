@@ -1,0 +1,237 @@
+package io.optim.lab.study;
+
+import io.optim.core.Optimizer;
+import io.optim.core.Problem;
+import io.optim.core.Result;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
+
+/** The effect of one setting on accuracy and cost. Immutable. */
+public final class Sweep {
+  private final String setting;
+  private final List<Row> rows;
+
+  private Sweep(String setting, List<Row> rows) {
+    this.setting = setting;
+    this.rows = List.copyOf(rows);
+  }
+
+  /** A plan to try each value of the named setting. To vary the start, number the starts. */
+  public static Builder builder(String setting, double... values) {
+    return new Builder(Checks.present("setting", setting), Checks.finiteCopy("values", values));
+  }
+
+  /** The setting's name. */
+  public String setting() {
+    return setting;
+  }
+
+  /** The rows: by method, then by value. */
+  public List<Row> rows() {
+    return rows;
+  }
+
+  /** One line a row, with medians over the seeds. */
+  public Table table() {
+    return Table.of(
+        List.of(
+            "method",
+            setting,
+            "status",
+            "iterations",
+            "evaluations",
+            "time, ms",
+            "f error",
+            "x error"),
+        rows.stream()
+            .map(
+                row ->
+                    List.of(
+                        row.method,
+                        Numbers.format(row.value),
+                        row.status(),
+                        Trial.cell(row.median(trial -> trial.count(Result::iterations)), 10),
+                        Trial.cell(row.median(trial -> trial.count(Result::evaluations)), 10),
+                        Trial.cell(row.median(Trial::milliseconds), 3),
+                        Trial.cell(row.median(Trial::valueError), 2),
+                        Trial.cell(row.median(Trial::pointError), 2)))
+            .toList());
+  }
+
+  /** The table, and then the cause of each row that could not run. */
+  @Override
+  public String toString() {
+    return table()
+        + rows.stream()
+            .flatMap(
+                row ->
+                    row
+                        .error()
+                        .map(
+                            cause ->
+                                row.method
+                                    + " at "
+                                    + Numbers.format(row.value)
+                                    + ": "
+                                    + cause
+                                    + "\n")
+                        .stream())
+            .collect(Collectors.joining());
+  }
+
+  /** Makes a method for a value of the setting. */
+  @FunctionalInterface
+  public interface Recipe {
+    /** The optimizer. A random one must use the seed, which counts from 1; others ignore it. */
+    Optimizer build(double value, long seed);
+  }
+
+  /** One method at one value, over its seeds. */
+  public static final class Row {
+    private final String method;
+    private final double value;
+    private final List<Trial> trials = new ArrayList<>();
+    private Optional<String> refusal = Optional.empty();
+
+    private Row(String method, double value) {
+      this.method = method;
+      this.value = value;
+    }
+
+    /** The method's name. */
+    public String method() {
+      return method;
+    }
+
+    /** The setting's value. */
+    public double value() {
+      return value;
+    }
+
+    /** One trial a seed; just one if the method is not random, and none if it refused the value. */
+    public List<Trial> trials() {
+      return List.copyOf(trials);
+    }
+
+    /** The median of a figure over the trials that have it, or NaN. */
+    public double median(ToDoubleFunction<Trial> figure) {
+      return new Median()
+          .evaluate(trials.stream().mapToDouble(figure).filter(v -> !Double.isNaN(v)).toArray());
+    }
+
+    private Optional<String> error() {
+      return refusal.or(
+          () ->
+              trials.stream()
+                  .filter(trial -> trial.result().isEmpty())
+                  .map(Trial::reason)
+                  .findFirst());
+    }
+
+    private String status() {
+      return trials.size() <= 1
+          ? trials.stream().map(Trial::status).findFirst().orElse("ERROR")
+          : trials.stream()
+              .collect(Collectors.groupingBy(Trial::status, TreeMap::new, Collectors.counting()))
+              .entrySet()
+              .stream()
+              .map(count -> count.getValue() + " " + count.getKey())
+              .collect(Collectors.joining(", "));
+    }
+  }
+
+  /** The plan of a sweep. */
+  public static final class Builder {
+    private final String setting;
+    private final double[] values;
+    private final List<Map.Entry<String, Recipe>> methods = new ArrayList<>();
+    private @Nullable DoubleFunction<Problem> problem;
+    private int seeds = 5;
+    private Consumer<String> progress = message -> {};
+
+    private Builder(String setting, double[] values) {
+      this.setting = setting;
+      this.values = values;
+    }
+
+    /** Adds a method. */
+    public Builder method(String name, Recipe recipe) {
+      methods.add(Map.entry(name, recipe));
+      return this;
+    }
+
+    /**
+     * The problem at each value; the same one, unless the start or the dimension is what varies.
+     */
+    public Builder problem(DoubleFunction<Problem> problem) {
+      this.problem = Checks.present("problem", problem);
+      return this;
+    }
+
+    /** How many seeds a random method is run with. The default is 5. */
+    public Builder seeds(int seeds) {
+      Checks.atLeast("seeds", seeds, 1);
+      this.seeds = seeds;
+      return this;
+    }
+
+    /** Tells a consumer what is about to run. */
+    public Builder progress(Consumer<String> progress) {
+      this.progress = Checks.present("progress", progress);
+      return this;
+    }
+
+    /** Runs the trials. A value that a method refuses is a row, not the end of the study. */
+    public Sweep run() {
+      DoubleFunction<Problem> problems = Checks.present("the problem of a sweep", problem);
+      Checks.atLeast("the number of methods", methods.size(), 1);
+      List<Row> rows = new ArrayList<>();
+      for (Map.Entry<String, Recipe> method : methods) {
+        for (double value : values) {
+          String name = setting + " = " + Numbers.format(value);
+          progress.accept(
+              (rows.size() + 1)
+                  + "/"
+                  + methods.size() * values.length
+                  + ": "
+                  + method.getKey()
+                  + " with "
+                  + name);
+          Row row = new Row(method.getKey(), value);
+          try {
+            for (int seed = 1;
+                seed == 1 || (seed <= seeds && isRandom(row.trials.get(0)));
+                seed++) {
+              row.trials.add(
+                  new Trial(
+                      method.getKey(),
+                      method.getValue().build(value, seed),
+                      name,
+                      problems.apply(value),
+                      seed == 1));
+            }
+          } catch (IllegalArgumentException refused) {
+            row.refusal = Optional.of(String.valueOf(refused.getMessage()));
+          }
+          rows.add(row);
+        }
+      }
+      return new Sweep(setting, rows);
+    }
+
+    private static boolean isRandom(Trial trial) {
+      return trial.result().filter(end -> end.seed().isPresent()).isPresent();
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package io.optim.lab.study;
+
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Tables;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Rows of text under a header, for people, spreadsheets and documents. Immutable. */
+public final class Table {
+  private final List<String> header;
+  private final List<List<String>> rows;
+
+  private Table(List<String> header, List<List<String>> rows) {
+    this.header = List.copyOf(header);
+    this.rows = rows.stream().map(List::copyOf).toList();
+    rows.forEach(
+        row ->
+            Checks.require(
+                row.size() == header.size(),
+                "the length of a row",
+                "the header's " + header.size(),
+                row.size()));
+  }
+
+  /** A table whose rows are each as long as the header. */
+  public static Table of(List<String> header, List<List<String>> rows) {
+    return new Table(header, rows);
+  }
+
+  /** The titles of the columns. */
+  public List<String> header() {
+    return header;
+  }
+
+  /** The cells, row by row. */
+  public List<List<String>> rows() {
+    return rows;
+  }
+
+  /** CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+  public String toCsv() {
+    return Tables.csv(lines());
+  }
+
+  /** A Markdown table, with markup in the cells escaped. */
+  public String toMarkdown() {
+    List<String> lines =
+        lines().stream()
+            .map(
+                row ->
+                    row.stream()
+                        .map(
+                            cell ->
+                                cell.replaceAll("[\\\\|*_`<>&\\[\\]~$]", "\\\\$0")
+                                    .replaceAll("\\R", " "))
+                        .collect(Collectors.joining(" | ", "| ", " |\n")))
+            .toList();
+    return lines.get(0)
+        + "|"
+        + "---|".repeat(header.size())
+        + "\n"
+        + String.join("", lines.subList(1, lines.size()));
+  }
+
+  /** Aligned columns. */
+  @Override
+  public String toString() {
+    return Tables.text(lines());
+  }
+
+  private List<List<String>> lines() {
+    return Stream.concat(Stream.of(header), rows.stream()).toList();
+  }
+}

@@ -1,0 +1,202 @@
+package io.optim.lab.study;
+
+import io.optim.core.Optimizer;
+import io.optim.core.Problem;
+import io.optim.core.Result;
+import io.optim.core.Trace;
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.Vectors;
+import io.optim.quasinewton.Descent;
+import io.optim.stopping.Stop;
+import io.optim.testfunctions.Minimum;
+import io.optim.testfunctions.TestFunction;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+
+/** One method on one problem from one start. Immutable. */
+public final class Trial {
+  private static final long TIMING_NANOS = 200_000_000;
+  private static final int MOST_TIMED_RUNS = 2000;
+
+  private final String method;
+  private final Optimizer optimizer;
+  private final String problemName;
+  private final Problem problem;
+  private final Recording recording = new Recording();
+  private Optional<Result> result = Optional.empty();
+  private Optional<Result> limit = Optional.empty();
+  private ConvergenceOrder convergence = ConvergenceOrder.UNKNOWN;
+  private Duration time = Duration.ZERO;
+  private String reason = "";
+
+  /** Runs it. An exception is kept as the reason, so that the study can go on. */
+  Trial(String method, Optimizer optimizer, String problemName, Problem problem, boolean timed) {
+    this.method = method;
+    this.optimizer = optimizer;
+    this.problemName = problemName;
+    this.problem = problem;
+    try {
+      Result end = optimizer.solve(problem, recording);
+      result = Optional.of(end);
+      reason = end.reason();
+      time = timed ? medianTime() : time;
+      limit =
+          Optional.of(
+                  Descent.standard()
+                      .orStopWhen(Stop.evaluations(100_000))
+                      .solve(problem.from(end.point())))
+              .filter(Result::converged);
+      convergence =
+          limit
+              .filter(found -> !recording.path.isEmpty() && end.seed().isEmpty())
+              .map(found -> ConvergenceOrder.of(recording.path, found.point()))
+              .orElse(convergence);
+    } catch (RuntimeException failure) {
+      reason =
+          result.isPresent() ? reason : Objects.toString(failure.getMessage(), failure.toString());
+    }
+  }
+
+  /** Repeats the run without listeners; the first half of the repeats is the warm-up. */
+  private Duration medianTime() {
+    List<Long> nanos = new ArrayList<>();
+    for (long total = 0;
+        nanos.size() < MOST_TIMED_RUNS && total < (nanos.size() < 6 ? 10 : 1) * TIMING_NANOS; ) {
+      long begun = System.nanoTime();
+      optimizer.solve(problem);
+      nanos.add(System.nanoTime() - begun);
+      total += nanos.get(nanos.size() - 1);
+    }
+    return Duration.ofNanos(
+        Math.round(
+            new Median()
+                .evaluate(
+                    nanos.stream()
+                        .skip(nanos.size() / 2)
+                        .mapToDouble(Long::doubleValue)
+                        .toArray())));
+  }
+
+  /** The method's name. */
+  public String method() {
+    return method;
+  }
+
+  /** The method. */
+  public Optimizer optimizer() {
+    return optimizer;
+  }
+
+  /** The problem's name. */
+  public String problemName() {
+    return problemName;
+  }
+
+  /** The problem, with this trial's start. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** The result, unless the run ended in an exception. */
+  public Optional<Result> result() {
+    return result;
+  }
+
+  /** The result's reason, or the exception's message. */
+  public String reason() {
+    return reason;
+  }
+
+  /** The median time of a warmed-up run; zero if it was not measured. */
+  public Duration time() {
+    return time;
+  }
+
+  /** f at the start and after each iteration. */
+  public double[] values() {
+    return recording.values.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** The iterates, up to five million coordinates in all. */
+  public List<double[]> path() {
+    return recording.path.stream().map(double[]::clone).toList();
+  }
+
+  /** The full trace; empty beyond ten variables. */
+  public Trace trace() {
+    Trace copy = new Trace();
+    recording.trace.iterations().forEach(copy::onIteration);
+    return copy;
+  }
+
+  /**
+   * ‖x − x*‖, where x* is the optimum that the standard method reaches from the answer; NaN if
+   * none.
+   */
+  public double pointError() {
+    return limit
+        .map(found -> Vectors.distance(found.point(), result.orElseThrow().point()))
+        .orElse(Double.NaN);
+  }
+
+  /**
+   * f*: a test function's best known minimum, if the bounds allow it, and otherwise f(x*); NaN if
+   * neither is known.
+   */
+  public double optimalValue() {
+    Stream<Minimum> known =
+        problem.objective() instanceof TestFunction f && !problem.maximizing()
+            ? f.minima().stream().limit(1)
+            : Stream.empty();
+    return known
+        .filter(
+            best ->
+                problem.bounds().isEmpty()
+                    || best.point().filter(problem.bounds().get()::contains).isPresent())
+        .map(Minimum::value)
+        .findFirst()
+        .or(() -> limit.map(Result::value))
+        .orElse(Double.NaN);
+  }
+
+  /** |f − f*|, or NaN. */
+  public double valueError() {
+    return result.map(end -> Math.abs(end.value() - optimalValue())).orElse(Double.NaN);
+  }
+
+  /**
+   * The estimated order of convergence: 1 is linear, 2 quadratic. NaN if the run is too short to
+   * tell.
+   */
+  public double order() {
+    return convergence.order();
+  }
+
+  /** The mean ratio of successive errors ‖x_k − x*‖ near the end of the run, or NaN. */
+  public double rate() {
+    return convergence.rate();
+  }
+
+  String status() {
+    return result.map(end -> end.status().name()).orElse("ERROR");
+  }
+
+  /** A figure for a table, where one that is not known is left blank. */
+  static String cell(double figure, int digits) {
+    return Double.isNaN(figure) ? "" : Numbers.format(figure, digits);
+  }
+
+  double milliseconds() {
+    return time.isZero() ? Double.NaN : time.toNanos() / 1e6;
+  }
+
+  double count(ToDoubleFunction<Result> counter) {
+    return result.map(counter::applyAsDouble).orElse(Double.NaN);
+  }
+}
