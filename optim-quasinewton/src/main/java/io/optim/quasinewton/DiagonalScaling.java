@@ -88,8 +88,7 @@ final class DiagonalScaling {
 
   /**
    * Takes the diagonal of the BFGS update of B = (y'Dy/s'y) D⁻¹ (Gilbert and Lemaréchal 1989), and
-   * then scales D so that y'Dy = s'D⁻¹s: between the two classical choices, which equate either
-   * with s'y.
+   * then scales D so that y'Dy = s'y, as the secant equation would have it.
    */
   void update(double[] s, double[] y, double sy) {
     double scale = weightedSquares(y, false) / sy;
@@ -99,7 +98,7 @@ final class DiagonalScaling {
       double next = 1 / (b * (1 - b * s[i] * s[i] / sbs) + y[i] * y[i] / sy);
       entries[i] = next > 0 && Double.isFinite(next) ? next : 1 / b;
     }
-    double balance = Math.sqrt(weightedSquares(s, true)) / Math.sqrt(weightedSquares(y, false));
+    double balance = sy / weightedSquares(y, false);
     Vectors.scale(balance, entries, entries);
     prepared = balance > 0 && Double.isFinite(balance);
   }

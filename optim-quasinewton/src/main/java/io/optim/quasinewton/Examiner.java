@@ -36,6 +36,11 @@ final class Examiner {
     return new Neighbourhood(f, at, scratch, firstValue);
   }
 
+  /** Whether f has more than doubled, which only a step taken without a test can do. */
+  boolean isAboveStart(Point at) {
+    return at.value() > firstValue + Math.max(1, Math.abs(firstValue));
+  }
+
   /**
    * Examines a point. Only if the method is {@code stuck} there can rounding excuse a longer step.
    */
@@ -46,12 +51,12 @@ final class Examiner {
     double expected = -Vectors.dot(at.gradient(), newton) / 2;
     boolean negligible = isNegligible(at, model, newton, expected);
     if (!negligible && !stuck) {
-      return new Finding.Unsettled(model);
+      return new Unsettled(model);
     }
     if (!negligible && !(expected <= 4 * around.noise())) {
       Optional<double[]> lower = around.backtrack(newton, expected);
       if (lower.isPresent()) {
-        return new Finding.Downhill(lower.get(), false, model);
+        return new Downhill(lower.get(), false, model);
       }
       if (!(model.certainDecrease() <= 4 * around.noise())) {
         Optional<Finding> fault = wrongGradient(at);
@@ -118,7 +123,7 @@ final class Examiner {
             .or(() -> model.softestDirection().flatMap(v -> around.probe(v, 1e-3)))
             .or(() -> around.probe(around.irregularDirection(), 1e-5));
     if (lower.isPresent()) {
-      return wrongGradient(at).orElse(new Finding.Downhill(lower.get(), true, model));
+      return wrongGradient(at).orElse(new Downhill(lower.get(), true, model));
     }
     // A variable without influence may sit on a plateau, as a rate does whose exponential has died
     // out.
@@ -132,7 +137,7 @@ final class Examiner {
             .flatMap(i -> around.scanMagnitudes(i).stream())
             .findFirst();
     if (lower.isPresent()) {
-      return new Finding.Downhill(lower.get(), true, model);
+      return new Downhill(lower.get(), true, model);
     }
     if (!doubtful.isEmpty() && isAdrift(at, around)) {
       return failure(
@@ -153,7 +158,7 @@ final class Examiner {
     String caveat =
         doubtful.isEmpty() ? "" : " (f is flat in some direction, so the point may not be unique)";
     String kind = f.maximizing() ? "at a maximum: " : "at a minimum: ";
-    return new Finding.End(Verdict.of(Status.CONVERGED, () -> kind + accuracy + caveat), true);
+    return new Conclusion(Verdict.of(Status.CONVERGED, () -> kind + accuracy + caveat), true);
   }
 
   /**
@@ -177,6 +182,6 @@ final class Examiner {
   }
 
   private static Finding failure(String reason, boolean conclusive) {
-    return new Finding.End(Verdict.of(Status.NO_PROGRESS, () -> reason), conclusive);
+    return new Conclusion(Verdict.of(Status.NO_PROGRESS, () -> reason), conclusive);
   }
 }

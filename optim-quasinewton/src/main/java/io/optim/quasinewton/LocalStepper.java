@@ -48,13 +48,13 @@ final class LocalStepper implements Stepper {
   @Override
   public Optional<Verdict> step() {
     notes.clear();
-    if (finding instanceof Finding.Downhill downhill && downhill.escape()) {
+    if (finding instanceof Downhill downhill && downhill.escape()) {
       return jump(downhill);
     }
-    if (finding instanceof Finding.Unsettled unsettled && mover.adopt(unsettled.model())) {
+    if (finding instanceof Unsettled unsettled && mover.adopt(unsettled.model())) {
       notes.add("H measured afresh");
     }
-    if (finding instanceof Finding.End end
+    if (finding instanceof Conclusion end
         && end.conclusive()
         && end.verdict().status() != Status.CONVERGED) {
       return Optional.of(end.verdict());
@@ -68,12 +68,20 @@ final class LocalStepper implements Stepper {
   private Optional<Verdict> recover() {
     refine();
     Finding found = examiner.examine(current, spare, true);
-    if (found instanceof Finding.End end && end.conclusive()) {
+    if (found instanceof Conclusion end && end.conclusive()) {
       return Optional.of(end.verdict());
     }
-    if (found instanceof Finding.Downhill downhill
+    if (found instanceof Downhill downhill
         && (downhill.escape() || mover.adopt(downhill.model()))) {
       return jump(downhill);
+    }
+    if (examiner.isAboveStart(current)) {
+      return Optional.of(
+          Verdict.of(
+              Status.NO_PROGRESS,
+              () ->
+                  "the steps diverged and left f worse than at the start; use a smaller step, or a"
+                      + " line search that tests for a decrease"));
     }
     if (progress.mayRetry() && mover.reset()) {
       notes.add("restart: the search failed");
@@ -82,7 +90,7 @@ final class LocalStepper implements Stepper {
       }
     }
     return Optional.of(
-        found instanceof Finding.End end
+        found instanceof Conclusion end
             ? end.verdict()
             : Verdict.of(
                 Status.NO_PROGRESS,
@@ -102,7 +110,7 @@ final class LocalStepper implements Stepper {
   }
 
   /** Goes to the lower point that the examiner found. */
-  private Optional<Verdict> jump(Finding.Downhill downhill) {
+  private Optional<Verdict> jump(Downhill downhill) {
     System.arraycopy(downhill.step(), 0, step.direction(), 0, f.dimension());
     spare.moveTo(current, 1, step.direction());
     if (!Double.isFinite(spare.value()) || !Vectors.isFinite(spare.gradient())) {
@@ -159,7 +167,7 @@ final class LocalStepper implements Stepper {
     }
     refine();
     finding = examiner.examine(current, spare, false);
-    return finding instanceof Finding.End end && end.verdict().status() == Status.CONVERGED
+    return finding instanceof Conclusion end && end.verdict().status() == Status.CONVERGED
         ? Optional.of(end.verdict())
         : Optional.empty();
   }
@@ -167,11 +175,11 @@ final class LocalStepper implements Stepper {
   /** A zero gradient at the start meets every gradient rule, even if it was never written. */
   @Override
   public Verdict review(Verdict converged) {
-    if (step.count() > 0 || finding != null || Vectors.maxAbs(current.gradient()) > 0) {
+    if (step.index() > 0 || finding != null || Vectors.maxAbs(current.gradient()) > 0) {
       return converged;
     }
     Finding found = examiner.examine(current, spare, true);
-    if (found instanceof Finding.End end) {
+    if (found instanceof Conclusion end) {
       return end.verdict().status() == Status.CONVERGED ? converged : end.verdict();
     }
     return Verdict.of(
@@ -189,7 +197,7 @@ final class LocalStepper implements Stepper {
 
   @Override
   public void describe(Details details) {
-    if (step.count() > 0) {
+    if (step.index() > 0) {
       details.put("d", step.direction());
       details.put("t", step.length());
     }

@@ -18,8 +18,8 @@ final class Progress {
 
   Progress(Evaluator f, Point start) {
     this.f = f;
-    // A differenced gradient sees little that the values do not.
-    mostIdleSteps = f.hasGradient() ? 50 : 3;
+    // A differenced gradient sees little that the values do not; an exact one falls unevenly.
+    mostIdleSteps = f.hasGradient() ? 50 + Math.min(f.dimension(), 450) : 3;
     lowestValue = start.value();
   }
 
@@ -71,20 +71,20 @@ final class Progress {
    * doubles the wait for the next, so that a slow method is not examined at every step.
    */
   boolean looksSettled(Step step) {
-    if (step.count() == 0) {
+    if (step.index() == 0) {
       return Vectors.maxAbs(step.to().gradient()) == 0;
     }
-    if (step.count() >= 128 && Long.bitCount(step.count()) == 1) {
+    if (step.index() >= 128 && Long.bitCount(step.index()) == 1) {
       // Towards a singular minimum the steps shrink too slowly for the usual sign.
       return step.length() * Sizes.coarseLength(f, step.to().x(), step.direction())
           <= Examiner.SINGULAR_TOLERANCE;
     }
-    if (step.count() < nextExamination
+    if (step.index() < nextExamination
         || !(Sizes.isSmall(f, step.to().x(), step.length(), step.direction(), Examiner.TOLERANCE)
             || gradientCollapsed(step))) {
       return false;
     }
-    nextExamination = step.count() + pause;
+    nextExamination = step.index() + pause;
     pause *= 2;
     return true;
   }

@@ -18,14 +18,14 @@ public interface Restart {
   /** At k = n, 2n, ..., where n is the number of variables. */
   static Restart everyNSteps() {
     return new NamedRestart(
-        "a restart every n steps", step -> step.count() % step.direction().length == 0);
+        "a restart every n steps", step -> step.index() % step.direction().length == 0);
   }
 
   /** At k = K, 2K, .... */
   static Restart every(int steps) {
     Checks.atLeast("the steps between restarts", steps, 1);
     return new NamedRestart(
-        "a restart every " + Numbers.count(steps, "step"), step -> step.count() % steps == 0);
+        "a restart every " + Numbers.count(steps, "step"), step -> step.index() % steps == 0);
   }
 
   /** When successive gradients are far from orthogonal: |g+'g| ≥ 0.2 g+'g+ (Powell 1977). */

@@ -14,7 +14,7 @@ public final class Step {
   private Point to;
   private double length;
   private double curvature;
-  private long count;
+  private long index;
   private boolean @Nullable [] held;
   private double[] s = {};
   private double[] y = {};
@@ -30,7 +30,7 @@ public final class Step {
     from = previous;
     to = next;
     length = t;
-    count++;
+    index++;
     differenced = false;
   }
 
@@ -39,8 +39,8 @@ public final class Step {
   }
 
   /** How many steps the run has taken, this one included: the k of x+. */
-  public long count() {
-    return count;
+  public long index() {
+    return index;
   }
 
   /** t. */

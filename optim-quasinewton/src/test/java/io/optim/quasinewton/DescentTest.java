@@ -13,9 +13,11 @@ import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.Trace;
 import io.optim.core.formula.Formula;
+import io.optim.core.internal.Vectors;
 import io.optim.linesearch.LineSearch;
 import io.optim.linesearch.LineSearches;
 import io.optim.stopping.Stop;
+import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
 import java.util.List;
 import java.util.Map;
@@ -182,6 +184,68 @@ class DescentTest {
         Descent.builder().stopWhen(Stop.targetValue(-1)).build().minimize(CONVEX, 0, 0, 0);
     assertThat(result.status()).isEqualTo(Status.NO_PROGRESS);
     assertThat(result.reason()).contains("at a minimum", "not met");
+  }
+
+  @Test
+  void theStandardMethodUsesAHessianAndEstimatesItsInverseWithout() {
+    TestFunction bowl = TestFunctions.named("bowl");
+    Result withHessian = Descent.standard().solve(bowl.problem(), trace);
+    assertThat(trace.iterations().get(1).details().notes()).containsExactly("Newton");
+    assertThat(withHessian.iterations()).isEqualTo(1);
+    Parts.assertMatrix(
+        withHessian.inverseHessian().orElseThrow(), new double[][] {{0.125, 0}, {0, 0.5}}, 1e-15);
+    Parts.assertMatrix(
+        Descent.standard().minimize(bowl::valueAndGradient, 8, 9).inverseHessian().orElseThrow(),
+        new double[][] {{0.125, 0}, {0, 0.5}},
+        0.02);
+    assertThat(
+            Descent.standard()
+                .minimize(TestFunctions.named("mgh-21", 2000), Vectors.filled(2000, 0.9))
+                .inverseHessian())
+        .isEmpty();
+  }
+
+  @Test
+  void aHessianThatIsNotFiniteIsNotedAndSurvived() {
+    Problem cusp = Problem.minimize(Formula.parse("x^1.5 + (x - 1)^2")).from(0);
+    for (Optimizer method :
+        List.of(
+            Descent.builder().direction(Directions.newton()).build(),
+            Marquardt.builder().build())) {
+      // 1.5 √x = 2(1 − x) gives √x = (√73 − 3)/8.
+      assertThat(Math.sqrt(method.solve(cusp, trace).point()[0]))
+          .isCloseTo((Math.sqrt(73) - 3) / 8, within(1e-8));
+      assertThat(trace.toString()).contains("Hessian not finite");
+    }
+    Descent.builder()
+        .direction(Directions.lbfgs(3))
+        .lineSearch(LineSearches.constant(0.1))
+        .build()
+        .solve(Problem.minimize(Formula.parse("cos x")).from(0.1), trace);
+    assertThat(trace.iterations().get(1).details().notes()).containsExactly("update skipped");
+  }
+
+  @Test
+  void aConstantStepThatDivergesSaysSo() {
+    Result result =
+        Descent.builder()
+            .direction(Directions.steepestDescent())
+            .lineSearch(LineSearches.constant(1.5))
+            .build()
+            .minimize(Formula.parse("x^2"), 1);
+    assertThat(result.reason()).contains("diverged");
+    assertThat(result.point()).containsExactly(1);
+  }
+
+  @Test
+  void restartsDoNotStopTheStandardMethodFromCrossingZero() {
+    Result result =
+        Descent.builder()
+            .lineSearch(LineSearches.backtracking())
+            .restart(Restart.powell())
+            .build()
+            .solve(TestFunctions.rosenbrock(1, 1, 7, 3).problem());
+    assertThat(result.point()).containsExactly(x(1, 1, 1), within(1e-7));
   }
 
   @Test
