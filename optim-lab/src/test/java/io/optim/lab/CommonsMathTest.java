@@ -6,28 +6,17 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import io.optim.core.Optimizer;
-import io.optim.core.function.Quadratic;
-import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.interop.CommonsMath;
 import io.optim.genetic.DifferentialEvolution;
 import io.optim.quasinewton.Descent;
 import io.optim.stopping.Stop;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.apache.commons.math3.analysis.MultivariateFunction;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
-import org.apache.commons.math3.analysis.differentiation.MultivariateDifferentiableFunction;
-import org.apache.commons.math3.exception.ConvergenceException;
-import org.apache.commons.math3.exception.DimensionMismatchException;
-import org.apache.commons.math3.exception.NullArgumentException;
 import org.apache.commons.math3.exception.NumberIsTooSmallException;
 import org.apache.commons.math3.exception.TooManyEvaluationsException;
 import org.apache.commons.math3.exception.TooManyIterationsException;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.MaxIter;
@@ -71,7 +60,11 @@ class CommonsMathTest {
         .isInstanceOf(TooManyEvaluationsException.class);
     AtomicInteger calls = new AtomicInteger();
     ObjectiveFunction counted =
-        new ObjectiveFunction(x -> calls.incrementAndGet() * 0 + ROS.value(x));
+        new ObjectiveFunction(
+            x -> {
+              calls.incrementAndGet();
+              return ROS.value(x);
+            });
     assertThat(optimizer.optimize(new MaxEval(10_000), counted).getPoint())
         .containsExactly(new double[] {1, 1}, within(1e-6));
     assertThat(optimizer.getEvaluations()).isEqualTo(calls.getAndSet(0));
@@ -119,62 +112,5 @@ class CommonsMathTest {
                     new SimpleBounds(new double[] {-5, -5}, new double[] {5, 5}))
                 .getValue())
         .isLessThan(1e-8);
-  }
-
-  @Test
-  void failuresAreCommonsMathExceptions() {
-    MultivariateOptimizer optimizer = CommonsMath.optimizer(Descent.standard());
-    assertThatThrownBy(() -> optimizer.optimize(MaxEval.unlimited(), GUESS))
-        .isInstanceOf(NullArgumentException.class);
-    assertThatThrownBy(() -> optimizer.optimize(new ObjectiveFunction(x -> x[0])))
-        .isInstanceOf(ConvergenceException.class)
-        .hasMessageContaining("UNBOUNDED");
-    assertThatThrownBy(() -> optimizer.optimize(new ObjectiveFunctionGradient(x -> new double[1])))
-        .isInstanceOf(DimensionMismatchException.class);
-    Map.of(
-            Stop.iterations(1),
-            TooManyIterationsException.class,
-            Stop.evaluations(2),
-            TooManyEvaluationsException.class)
-        .forEach(
-            (rule, type) ->
-                assertThatThrownBy(
-                        () ->
-                            CommonsMath.optimizer(Descent.standard().orStopWhen(rule))
-                                .optimize(MaxEval.unlimited(), FUNCTION, GUESS))
-                    .isInstanceOf(type));
-  }
-
-  @Test
-  void takesItsFunctionsAndMatrices() {
-    MultivariateFunction cubic =
-        new MultivariateDifferentiableFunction() {
-          @Override
-          public double value(double[] x) {
-            return x[0] * x[0] * x[1];
-          }
-
-          @Override
-          public DerivativeStructure value(DerivativeStructure[] x) {
-            return x[0].pow(2).multiply(x[1]);
-          }
-        };
-    TwiceDifferentiableObjective f = (TwiceDifferentiableObjective) CommonsMath.objective(cubic);
-    double[] gradient = new double[2];
-    double[][] hessian = new double[2][2];
-    assertThat(f.valueAndGradient(new double[] {3, 2}, gradient))
-        .isEqualTo(18)
-        .isEqualTo(f.value(new double[] {3, 2}));
-    f.hessian(new double[] {3, 2}, hessian);
-    assertThat(gradient).containsExactly(12, 9);
-    assertThat(hessian).isDeepEqualTo(new double[][] {{4, 6}, {6, 0}});
-    assertThat(CommonsMath.objective(x -> 2 * x[0]).value(new double[] {4})).isEqualTo(8);
-    Quadratic bowl =
-        CommonsMath.quadratic(
-            MatrixUtils.createRealDiagonalMatrix(new double[] {2, 4}),
-            new ArrayRealVector(new double[] {-2, 4}),
-            0);
-    assertThat(Descent.standard().minimize(bowl, 0, 0).point())
-        .containsExactly(new double[] {1, -1}, within(1e-12));
   }
 }

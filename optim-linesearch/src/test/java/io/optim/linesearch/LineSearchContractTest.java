@@ -87,6 +87,27 @@ class LineSearchContractTest {
         .isNaN();
   }
 
+  /** 1e17 + φ rounds to steps of 16, so the first trial cannot show a change. */
+  @ParameterizedTest
+  @MethodSource("exact")
+  void aFirstStepTooShortToShowIsLengthened(LineSearch search) {
+    TestLine line =
+        new TestLine(
+            t -> 1e17 + 1e-3 * t * (t - 2e4),
+            t -> 2e-3 * (t - 1e4),
+            1e-3,
+            Double.POSITIVE_INFINITY);
+    assertThat(search.start().search(line)).isCloseTo(1e4, within(200.0));
+  }
+
+  @ParameterizedTest
+  @MethodSource("exact")
+  void aKinkOrTheEdgeOfTheDomainIsApproached(LineSearch search) {
+    assertThat(search.minimize(t -> Math.abs(t - 0.3), t -> t < 0.3 ? -1 : 1).point())
+        .isCloseTo(0.3, within(1e-7));
+    assertThat(search.minimize(t -> t > 0.7 ? Double.NaN : -t).point()).isBetween(0.7 - 1e-5, 0.7);
+  }
+
   @ParameterizedTest
   @MethodSource("exact")
   void findsTheMinimumAtAnyScaleAndOnEitherSide(LineSearch search) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -109,6 +110,71 @@ class LineSearchesTest {
                 .minimize(t -> Math.cos(k * t + 0.5), t -> -k * Math.sin(k * t + 0.5))
                 .point())
         .isCloseTo((Math.PI - 0.5) / k, within(1e-12));
+  }
+
+  @Test
+  void slopesLeadWhereRoundingHidesTheValues() {
+    TestLine hidden = new TestLine(t -> 1e20 + (t - 0.3) * (t - 0.3), t -> 2 * (t - 0.3), 1, FAR);
+    for (LineSearch search :
+        List.of(
+            LineSearches.strongWolfe(1e-4, 0.1),
+            LineSearches.cubicInterpolation(),
+            LineSearches.analytic())) {
+      assertThat(search.start().search(hidden)).isCloseTo(0.3, within(1e-9));
+    }
+    TestLine level = new TestLine(t -> 0, t -> t - 0.3, 1, FAR);
+    assertThat(LineSearches.strongWolfe().start().search(level)).isNaN();
+    assertThat(level.tried()).hasSize(4);
+  }
+
+  @Test
+  void strongWolfeSettlesForADecreaseAtAKinkAndStopsAtABound() {
+    assertThat(
+            LineSearches.strongWolfe()
+                .start()
+                .search(new TestLine(t -> Math.abs(t - 0.3), t -> t < 0.3 ? -1 : 1, 1, FAR)))
+        .isCloseTo(0.3, within(1e-8));
+    assertThat(LineSearches.strongWolfe().start().search(new TestLine(t -> -t, t -> -1, 1, 7)))
+        .isEqualTo(7);
+    assertThat(
+            LineSearches.strongWolfe(1e-4, 0.1)
+                .start()
+                .search(new TestLine(t -> (t - 0.6) * (t - 0.6), t -> 2 * (t - 0.6), 1, 1)))
+        .isCloseTo(0.6, within(1e-12));
+  }
+
+  @Test
+  void aloneASearchLeavesAMaximumAndReportsAFailure() {
+    assertThat(LineSearches.goldenSection().minimize(t -> Math.cos(t), t -> -Math.sin(t)).point())
+        .isCloseTo(Math.PI, within(1e-7));
+    assertThat(
+            LineSearches.goldenSection()
+                .minimize(t -> t * t * t + t * t * t * t, t -> t * t * (3 + 4 * t))
+                .point())
+        .isCloseTo(-0.75, within(1e-7));
+    assertThat(LineSearches.backtracking().minimize(t -> t, t -> -1).toString())
+        .startsWith("f(0) = 0")
+        .endsWith("not converged");
+    assertThat(
+            LineSearches.goldenSection()
+                .minimize(t -> t > 1 ? Double.NEGATIVE_INFINITY : -t)
+                .converged())
+        .isFalse();
+    assertThat(
+            LineSearches.cubicInterpolation()
+                .on(-1, 2)
+                .tolerance(1e-9)
+                .minimize(t -> t - Math.log(t))
+                .point())
+        .isCloseTo(1, within(1e-8));
+    assertThat(LineSearches.goldenSection().on(0, 1).tolerance(0.1))
+        .hasToString("golden section on [0, 1] to 0.1");
+    assertThat(
+            LineSearches.goldenSection()
+                .on(5, 6)
+                .start()
+                .search(new TestLine(t -> -t, t -> -1, 1, 2)))
+        .isEqualTo(2);
   }
 
   @Test
