@@ -65,28 +65,28 @@ final class GlobalComparison {
 
   private static void throughput() {
     Benchmarks.header("Rastrigin, one thread", "Million calls a second", "Against Jenetics");
-    double jenetics = rate(GlobalSolvers.JENETICS);
-    for (GlobalSolvers solver : GlobalSolvers.values()) {
-      double rate = solver == GlobalSolvers.JENETICS ? jenetics : rate(solver);
-      Benchmarks.row(solver.title(), rate, rate / jenetics);
+    GlobalSolvers[] solvers = GlobalSolvers.values();
+    double[][] rates = new double[solvers.length][SEEDS];
+    // The solvers take turns, so that a slow spell of the machine falls on all. The first half
+    // warms up.
+    for (int round = 0; round < 2 * SEEDS; round++) {
+      for (int k = 0; k < solvers.length; k++) {
+        rates[k][round % SEEDS] = rate(solvers[k], round);
+      }
+    }
+    double jenetics = Benchmarks.median(rates[List.of(solvers).indexOf(GlobalSolvers.JENETICS)]);
+    for (int k = 0; k < solvers.length; k++) {
+      Benchmarks.row(
+          solvers[k].title(), Benchmarks.median(rates[k]), Benchmarks.median(rates[k]) / jenetics);
     }
   }
 
-  /** The median of 20 runs, after as many to warm up. */
-  private static double rate(GlobalSolvers solver) {
+  private static double rate(GlobalSolvers solver, int seed) {
     TestFunction f = TestFunctions.named("rastrigin", 10);
-    return Benchmarks.median(
-        IntStream.range(0, 2 * SEEDS)
-            .mapToDouble(
-                seed -> {
-                  GlobalSolvers.Tally tally = new GlobalSolvers.Tally(f);
-                  long begun = System.nanoTime();
-                  solver.search(tally, f.box(), seed);
-                  return 1e3 * tally.calls / (System.nanoTime() - begun);
-                })
-            .filter(rate -> rate > 0)
-            .skip(SEEDS)
-            .toArray());
+    GlobalSolvers.Tally tally = new GlobalSolvers.Tally(f);
+    long begun = System.nanoTime();
+    solver.search(tally, f.box(), seed);
+    return 1e3 * tally.calls / (System.nanoTime() - begun);
   }
 
   private static void threads() {

@@ -66,8 +66,8 @@ final class SpeedTable {
     options
         .include(Speed.class.getName())
         .param("workload", workload)
-        .forks(2)
-        .jvmArgs("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch")
+        .forks(3)
+        .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
         .warmupIterations(2)
         .warmupTime(TimeValue.seconds(1))
         .measurementIterations(4)

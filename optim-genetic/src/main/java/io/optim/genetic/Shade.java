@@ -83,7 +83,8 @@ final class Shade implements Population {
     history.learn(tried, gains);
     int lastSize = Math.min(firstSize, 10);
     double spent = Math.min(1, (double) (habitat.f.evaluations() - begunAt) / horizon);
-    int size = (int) Math.round(firstSize + (lastSize - firstSize) * spent);
+    // In steps of two, so that two threads share a generation evenly.
+    int size = firstSize - 2 * (int) ((firstSize - lastSize) * spent / 2);
     while (archive.size() > ARCHIVE_SHARE * size) {
       Collections.swap(archive, index(archive.size()), archive.size() - 1);
       archive.remove(archive.size() - 1);

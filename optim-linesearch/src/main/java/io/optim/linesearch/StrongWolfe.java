@@ -25,6 +25,14 @@ record StrongWolfe(double c1, double c2) implements LineSearch, LineSearch.State
     double value0 = line.value(0);
     double slope0 = line.slope(0);
     double t = line.firstStep();
+    // Most searches end here. Keeping the rest apart lets the JIT inline this much.
+    boolean accepted =
+        line.value(t) - value0 <= c1 * t * slope0 && Math.abs(line.slope(t)) <= -c2 * slope0;
+    return accepted ? t : narrow(line, value0, slope0);
+  }
+
+  private double narrow(Line line, double value0, double slope0) {
+    double t = line.firstStep();
     WolfeInterval interval = null;
     int ties = 0;
     for (int i = 0; i < MOST_TRIALS; i++) {

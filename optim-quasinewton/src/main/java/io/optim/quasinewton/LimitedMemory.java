@@ -31,7 +31,7 @@ record LimitedMemory(int memory) implements Direction {
   }
 
   /** Arrays are indexed by slot in the history, which is a ring. */
-  private static final class Pairs implements State {
+  private static final class Pairs implements State, KnowsSlope {
     private final History history;
     private final int memory;
 
@@ -47,6 +47,8 @@ record LimitedMemory(int memory) implements Direction {
     private double gamma;
     private int size;
     private int newest = -1;
+    private double slope;
+    private boolean squaresKnown;
     private boolean skipped;
 
     /** The gradient whose products are in withGradient. */
@@ -66,12 +68,14 @@ record LimitedMemory(int memory) implements Direction {
 
     @Override
     public void compute(Point at, double[] g, double[] d) {
+      slope = Double.NaN;
       if (size == 0) {
         Vectors.scale(gamma > 0 ? -gamma : -1 / Math.max(Vectors.norm(g), Double.MIN_NORMAL), g, d);
         return;
       }
       if (g != multiplied) {
         history.multiply(size, g, withGradient);
+        squaresKnown = false;
         multiplied = g == at.gradient() ? g : null;
       }
       // First loop, newest to oldest: α_i = s_i'q / s_i'y_i, where q = g − Σ α_j y_j over newer j.
@@ -95,6 +99,25 @@ record LimitedMemory(int memory) implements Direction {
         yWeight[i] = gamma * alpha[i];
       }
       history.combine(size, -gamma, g, sWeight, yWeight, d);
+      slope = squaresKnown ? slopeFromProducts() : Double.NaN;
+    }
+
+    /** g'd from the inner products, which saves a pass; NaN if its terms cancel too much. */
+    private double slopeFromProducts() {
+      double sum = -gamma * withGradient.vectorSquared();
+      double magnitude = -sum;
+      for (int i = 0; i < size; i++) {
+        double alongS = sWeight[i] * withGradient.s(i);
+        double alongY = yWeight[i] * withGradient.y(i);
+        sum += alongS + alongY;
+        magnitude += Math.abs(alongS) + Math.abs(alongY);
+      }
+      return -sum > 1e-4 * magnitude ? sum : Double.NaN;
+    }
+
+    @Override
+    public double slope() {
+      return slope;
     }
 
     @Override
@@ -116,6 +139,7 @@ record LimitedMemory(int memory) implements Direction {
           enter(i, fresh.s(i) - withGradient.s(i), fresh.y(i) - withGradient.y(i));
         }
         withGradient.copy(fresh);
+        squaresKnown = true;
         multiplied = gNext;
       } else {
         history.multiplyByY(size, newest, withGradient);

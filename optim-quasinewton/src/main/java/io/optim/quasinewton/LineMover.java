@@ -20,6 +20,7 @@ final class LineMover implements Mover {
   private final LineSearch.State search;
   private final FirstStep firstStep;
   private final @Nullable ActiveSet activeSet;
+  private final @Nullable KnowsSlope knowing;
   private final Ray ray;
   private final double[] d;
   private boolean learnt;
@@ -31,6 +32,7 @@ final class LineMover implements Mover {
     search = parts.lineSearch().start();
     firstStep = parts.firstStep();
     activeSet = f.bounds().map(box -> new ActiveSet(box, step)).orElse(null);
+    knowing = activeSet == null && direction instanceof KnowsSlope knows ? knows : null;
     d = step.direction();
     ray = new Ray(f, step.to(), d);
   }
@@ -66,7 +68,8 @@ final class LineMover implements Mover {
     } else {
       longest = activeSet.direct(direction, from, d);
     }
-    return ray.aim(from, to, longest, firstStep);
+    double slope = knowing != null ? knowing.slope() : Double.NaN;
+    return ray.aim(from, to, slope, longest, firstStep);
   }
 
   /** No direction descends from such a point, so a restart would lose H for nothing. */

@@ -33,14 +33,17 @@ final class Ray implements Line {
     this.trial = start;
   }
 
-  /** Sets out along the present d, and returns whether f falls that way. */
-  boolean aim(Point from, Point scratch, double longest, FirstStep first) {
+  /**
+   * Sets out along the present d, whose slope may be known or NaN, and returns whether f falls that
+   * way.
+   */
+  boolean aim(Point from, Point scratch, double slope, double longest, FirstStep first) {
     origin = from;
     trial = scratch;
     trialStep = Double.NaN;
     resolution = Double.NaN;
     maxStep = longest;
-    originSlope = chunks.dot(from.gradient(), d);
+    originSlope = Double.isNaN(slope) ? chunks.dot(from.gradient(), d) : slope;
     firstStep = Math.min(first.along(this), longest);
     return originSlope < 0 && Double.isFinite(originSlope);
   }
