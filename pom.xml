@@ -33,6 +33,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <commons-math.version>3.6.1</commons-math.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <formatter.version>1.28.0</formatter.version>
   </properties>
 
   <!-- Only Optim's own modules, so that importing the BOM pins nothing else. -->
@@ -209,7 +210,7 @@
                   <include>examples/src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                   <reflowLongStrings>true</reflowLongStrings>
                 </googleJavaFormat>
               </java>
@@ -334,6 +335,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- No one version of google-java-format runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <profile>
       <id>benchmarks</id>

@@ -7,7 +7,6 @@ import io.optim.core.Verdict;
 import io.optim.core.internal.Vectors;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -100,17 +99,17 @@ final class Examiner {
    * Whether x has run off along a flat valley: without end, or to where rounding swamps its slope.
    */
   private boolean isAdrift(Point at, Neighbourhood around) {
-    IntPredicate runaway =
-        i -> {
-          double growth = Math.abs(at.x()[i]) / Math.max(1, Math.abs(f.start(i)));
-          return growth > 1e12
-              || (growth > 100
-                  && Math.abs(at.gradient()[i] * at.x()[i]) > 1e-3 * Math.abs(at.value()));
-        };
-    return IntStream.range(0, f.dimension())
-            .filter(i -> LocalModel.isFree(f, at, i))
-            .anyMatch(runaway)
-        && Math.abs(at.value()) > 1e3 * around.noise();
+    double growth = 0;
+    double slope = 0;
+    for (int i = 0; i < f.dimension(); i++) {
+      if (LocalModel.isFree(f, at, i)) {
+        growth = Math.max(growth, Math.abs(at.x()[i]) / Math.max(1, Math.abs(f.start(i))));
+        slope = Math.max(slope, Math.abs(at.gradient()[i] * at.x()[i]));
+      }
+    }
+    double value = Math.abs(at.value());
+    return (growth > 1e12 || (growth > 1e3 && slope > 1e-3 * value))
+        && value > 1e3 * around.noise();
   }
 
   /** Second derivatives cannot tell x⁴ from −x⁴ or x³, nor expose a wrong gradient; values can. */

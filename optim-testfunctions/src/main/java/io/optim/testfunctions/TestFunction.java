@@ -3,6 +3,7 @@ package io.optim.testfunctions;
 import io.optim.core.Bounds;
 import io.optim.core.Problem;
 import io.optim.core.formula.Formula;
+import io.optim.core.function.Quadratic;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
 import java.util.Arrays;
@@ -64,6 +65,9 @@ public final class TestFunction implements TwiceDifferentiableObjective {
   public Optional<Formula> formula() {
     if (function instanceof Rosenbrock rosenbrock) {
       return rosenbrock.formula(dimension());
+    }
+    if (function instanceof Quadratic quadratic) {
+      return QuadraticFormula.of(quadratic, dimension());
     }
     return function instanceof Formula formula ? Optional.of(formula) : Optional.empty();
   }

@@ -52,10 +52,20 @@ final class Charts {
     style.setAxisTickLabelsFont(font.deriveFont(13f));
     style.setPlotGridLinesColor(new Color(0xE4E4E4));
     style.setMarkerSize(7);
-    style.setXAxisTickMarkSpacingHint(110);
-    style.setXAxisTickLabelsFormattingFunction(Charts::tick);
+
     style.setYAxisTickLabelsFormattingFunction(Charts::tick);
     return chart;
+  }
+
+  /**
+   * Sets the scale of the horizontal axis. Given a label format, XChart labels every one of equally
+   * spaced points, which suits a few of them and crowds many.
+   */
+  static void horizontalAxis(XYChart chart, boolean logarithmic, int points) {
+    chart.getStyler().setXAxisLogarithmic(logarithmic);
+    if (logarithmic || points <= 16) {
+      chart.getStyler().setXAxisTickLabelsFormattingFunction(Charts::tick);
+    }
   }
 
   /** Adds the series of the given rank. Its points must be finite, or NaN for a gap. */

@@ -109,8 +109,8 @@ public final class Plot {
     }
     if (logIterations) {
       chart.setXAxisTitle("iteration + 1");
-      chart.getStyler().setXAxisLogarithmic(true);
     }
+    Charts.horizontalAxis(chart, logIterations, Arrays.stream(lengths).max().orElse(0));
     return new Plot(List.of(errors.drawOn(chart)));
   }
 
@@ -135,9 +135,8 @@ public final class Plot {
       Sweep sweep, String title, String quantity, ToDoubleFunction<Trial> figure) {
     XYChart chart = Charts.blank(title, sweep.setting(), quantity, 300);
     double[] values = sweep.rows().stream().mapToDouble(Sweep.Row::value).sorted().toArray();
-    chart
-        .getStyler()
-        .setXAxisLogarithmic(values[0] > 0 && values[values.length - 1] >= 100 * values[0]);
+    Charts.horizontalAxis(
+        chart, values[0] > 0 && values[values.length - 1] >= 100 * values[0], values.length);
     LogAxis axis = new LogAxis();
     List<String> methods = sweep.rows().stream().map(Sweep.Row::method).distinct().toList();
     for (String method : methods) {

@@ -18,6 +18,7 @@ final class Html implements Markup {
       .table { overflow-x: auto; }
       table { border-collapse: collapse; margin: 1em auto; font: 13px/1.4 system-ui, sans-serif; font-variant-numeric: tabular-nums; border-block: 2px solid #111; }
       th, td { padding: .2em .7em; text-align: left; vertical-align: top; }
+      .word { white-space: nowrap; }
       th { border-bottom: 1px solid #111; }
       tbody tr:nth-child(even) { background: #f4f4f4; }
       figure { margin: 1.5em 0; text-align: center; break-inside: avoid; }
@@ -90,7 +91,15 @@ final class Html implements Markup {
 
   private static String row(String tag, List<String> cells) {
     return cells.stream()
-        .map(cell -> element(tag, cell))
+        .map(
+            cell ->
+                "<"
+                    + tag
+                    + (cell.contains(" ") ? ">" : " class=\"word\">")
+                    + escape(cell)
+                    + "</"
+                    + tag
+                    + ">")
         .collect(Collectors.joining("", "<tr>", "</tr>"));
   }
 

@@ -42,7 +42,17 @@ record ProblemChapter(Manuscript out, int number, List<Trial> trials) {
     out.paragraph(
         (problem.maximizing() ? "Maximise" : "Minimise")
             + " the function"
-            + (formula.isPresent() ? "" : " " + trials.get(0).problemName() + "."));
+            + (formula.isPresent()
+                ? ""
+                : " "
+                    + trials.get(0).problemName()
+                    + problem
+                        .start()
+                        .map(x -> x.length)
+                        .or(() -> problem.bounds().map(Bounds::dimension))
+                        .map(n -> " of " + Numbers.count(n, "variable"))
+                        .orElse("")
+                    + "."));
     formula.ifPresent(f -> out.add(markup -> markup.formula(f)));
     String starts =
         trials.stream()

@@ -22,7 +22,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 /** One method on one problem from one start. Immutable. */
 public final class Trial {
   private static final long TIMING_NANOS = 200_000_000;
-  private static final int MOST_TIMED_RUNS = 2000;
+  private static final int MOST_TIMED_RUNS = 50_000;
 
   private final String method;
   private final Optimizer optimizer;
