@@ -37,7 +37,9 @@ record ProblemChapter(Manuscript out, int number, List<Trial> trials) {
 
   void write() {
     Problem problem = trials.get(0).problem();
-    out.heading(1, "Problem: " + trials.get(0).problemName());
+    // A problem that is named by its own formula is better read typeset, below.
+    String name = trials.get(0).problemName();
+    out.heading(1, problem.objective() instanceof Formula && name.contains("^") ? "Problem " + number : "Problem: " + name);
     Optional<Formula> formula = Objectives.formula(problem.objective());
     out.paragraph(
         (problem.maximizing() ? "Maximise" : "Minimise")

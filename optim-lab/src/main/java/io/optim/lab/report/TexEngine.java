@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Compiles a report with the first TeX engine on a search path, in a folder of its own. */
+/** Compiles a report with the first TeX engine on a search path that can, in a folder of its own. */
 final class TexEngine {
   private static final List<String> ENGINES = List.of("xelatex", "lualatex", "pdflatex");
   private static final int MOST_MINUTES = 5;
@@ -21,14 +21,19 @@ final class TexEngine {
   private TexEngine() {}
 
   static byte[] compile(Map<String, byte[]> files, String searchPath) throws IOException {
-    Path engine =
-        find(searchPath)
-            .orElseThrow(
-                () ->
-                    new IOException(
-                        "the HTML and LaTeX files are written, but a PDF needs xelatex, lualatex or"
-                            + " pdflatex on the PATH; install TeX Live or MiKTeX (on Debian:"
-                            + " apt-get install texlive-xetex fonts-cmu)"));
+    IOException first = null;
+    for (Path engine : find(searchPath)) {
+      try {
+        return compile(files, engine);
+      } catch (IOException failure) {
+        // A small TeX installation has engines that lack their fonts or packages.
+        first = first == null ? failure : first;
+      }
+    }
+    throw first != null ? first : new IOException("the HTML and LaTeX files are written, but a PDF needs xelatex, lualatex or pdflatex on the PATH; install TeX Live or MiKTeX (on Debian: apt-get install texlive-xetex fonts-cmu)");
+  }
+
+  private static byte[] compile(Map<String, byte[]> files, Path engine) throws IOException {
     Path work = Files.createTempDirectory("optim-report");
     try {
       new ReportFolder(work).add(files);
@@ -45,18 +50,9 @@ final class TexEngine {
     }
   }
 
-  private static Optional<Path> find(String searchPath) {
-    return ENGINES.stream()
-        .flatMap(
-            name ->
-                Pattern.compile(File.pathSeparator)
-                    .splitAsStream(searchPath)
-                    .flatMap(
-                        folder ->
-                            Stream.of(new File(folder, name), new File(folder, name + ".exe"))))
-        .filter(file -> file.isFile() && file.canExecute())
-        .map(file -> file.getAbsoluteFile().toPath())
-        .findFirst();
+  private static List<Path> find(String searchPath) {
+    List<String> folders = Pattern.compile(File.pathSeparator).splitAsStream(searchPath).toList();
+    return ENGINES.stream().flatMap(name -> folders.stream().flatMap(folder -> Stream.of(new File(folder, name), new File(folder, name + ".exe"))).filter(file -> file.isFile() && file.canExecute()).limit(1)).map(file -> file.getAbsoluteFile().toPath()).toList();
   }
 
   private static void run(Path engine, Path work) throws IOException {
