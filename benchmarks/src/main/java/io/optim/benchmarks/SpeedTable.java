@@ -62,12 +62,14 @@ final class SpeedTable {
   }
 
   private static ListStatistics measure(String workload) throws RunnerException {
+    // With less room, collecting the last solve's long vectors would take a core from this one.
+    String heap = workload.endsWith(":1000000") ? "4g" : "1g";
     OptionsBuilder options = new OptionsBuilder();
     options
         .include(Speed.class.getName())
         .param("workload", workload)
         .forks(3)
-        .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
+        .jvmArgs("-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch")
         .warmupIterations(2)
         .warmupTime(TimeValue.seconds(1))
         .measurementIterations(4)

@@ -39,7 +39,11 @@ record ProblemChapter(Manuscript out, int number, List<Trial> trials) {
     Problem problem = trials.get(0).problem();
     // A problem that is named by its own formula is better read typeset, below.
     String name = trials.get(0).problemName();
-    out.heading(1, problem.objective() instanceof Formula && name.contains("^") ? "Problem " + number : "Problem: " + name);
+    out.heading(
+        1,
+        problem.objective() instanceof Formula && name.contains("^")
+            ? "Problem " + number
+            : "Problem: " + name);
     Optional<Formula> formula = Objectives.formula(problem.objective());
     out.paragraph(
         (problem.maximizing() ? "Maximise" : "Minimise")

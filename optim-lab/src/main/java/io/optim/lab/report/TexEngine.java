@@ -8,12 +8,13 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Compiles a report with the first TeX engine on a search path that can, in a folder of its own. */
+/**
+ * Compiles a report with the first TeX engine on a search path that can, in a folder of its own.
+ */
 final class TexEngine {
   private static final List<String> ENGINES = List.of("xelatex", "lualatex", "pdflatex");
   private static final int MOST_MINUTES = 5;
@@ -30,7 +31,12 @@ final class TexEngine {
         first = first == null ? failure : first;
       }
     }
-    throw first != null ? first : new IOException("the HTML and LaTeX files are written, but a PDF needs xelatex, lualatex or pdflatex on the PATH; install TeX Live or MiKTeX (on Debian: apt-get install texlive-xetex fonts-cmu)");
+    throw first != null
+        ? first
+        : new IOException(
+            "the HTML and LaTeX files are written, but a PDF needs xelatex, lualatex or pdflatex on"
+                + " the PATH; install TeX Live or MiKTeX (on Debian: apt-get install texlive-xetex"
+                + " fonts-cmu)");
   }
 
   private static byte[] compile(Map<String, byte[]> files, Path engine) throws IOException {
@@ -52,7 +58,17 @@ final class TexEngine {
 
   private static List<Path> find(String searchPath) {
     List<String> folders = Pattern.compile(File.pathSeparator).splitAsStream(searchPath).toList();
-    return ENGINES.stream().flatMap(name -> folders.stream().flatMap(folder -> Stream.of(new File(folder, name), new File(folder, name + ".exe"))).filter(file -> file.isFile() && file.canExecute()).limit(1)).map(file -> file.getAbsoluteFile().toPath()).toList();
+    return ENGINES.stream()
+        .flatMap(
+            name ->
+                folders.stream()
+                    .flatMap(
+                        folder ->
+                            Stream.of(new File(folder, name), new File(folder, name + ".exe")))
+                    .filter(file -> file.isFile() && file.canExecute())
+                    .limit(1))
+        .map(file -> file.getAbsoluteFile().toPath())
+        .toList();
   }
 
   private static void run(Path engine, Path work) throws IOException {
