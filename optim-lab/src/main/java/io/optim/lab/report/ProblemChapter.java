@@ -82,6 +82,20 @@ record ProblemChapter(Manuscript out, int number, List<Trial> trials) {
     IntStream.range(0, trials.size())
         .filter(k -> trials.get(k).result().isPresent())
         .forEach(this::iterations);
+    pictures(ran);
+    out.heading(2, "Check of the answer");
+    out.paragraph(
+        "An answer must lie within the bounds and have a gradient near zero, apart from components"
+            + " that press against a bound. The signs of the Hessian's eigenvalues then tell its"
+            + " kind.");
+    out.table(
+        "check-" + number,
+        Table.of(
+            List.of("method", "x", "feasible", "gradient norm", "eigenvalues", "second-order test"),
+            ran.stream().map(this::check).toList()));
+  }
+
+  private void pictures(List<Trial> ran) {
     out.heading(2, "Pictures");
     out.figure(
         "contours-" + number, Plot.contours(ran), "The function and the path of each method.");
@@ -100,16 +114,6 @@ record ProblemChapter(Manuscript out, int number, List<Trial> trials) {
             "The population of " + trial.method() + " over its generations.");
       }
     }
-    out.heading(2, "Check of the answer");
-    out.paragraph(
-        "An answer must lie within the bounds and have a gradient near zero, apart from components"
-            + " that press against a bound. The signs of the Hessian's eigenvalues then tell its"
-            + " kind.");
-    out.table(
-        "check-" + number,
-        Table.of(
-            List.of("method", "x", "feasible", "gradient norm", "eigenvalues", "second-order test"),
-            ran.stream().map(this::check).toList()));
   }
 
   private void stationaryPoints(Problem problem, Formula f) {
