@@ -3,15 +3,12 @@ package io.optim.core;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One optimisation in progress: the loop that every method shares. Step it by hand, pause it by not
  * stepping, or {@link #finish()} it. One thread at a time may drive it; any may {@link #stop()} it.
  */
 public final class Run {
-  private static final Logger LOG = LoggerFactory.getLogger(Run.class);
 
   /** How many steps of length zero a rule is shown at a minimum, for it to count a streak. */
   private static final int STANDING_STEPS = 100;
@@ -206,6 +203,6 @@ public final class Run {
             ledger.count(),
             stepper().flatMap(Stepper::inverseHessian),
             ledger.seed());
-    LOG.debug("{}", result);
+    DebugLog.ended(result);
   }
 }
