@@ -286,7 +286,7 @@
               <!-- Checkstyle demands a comment on every public member; tags that repeat it are not wanted. -->
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
-              <excludePackageNames>*.internal:*.cli</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*:*.cli</excludePackageNames>
               <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <notimestamp>true</notimestamp>

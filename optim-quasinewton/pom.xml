@@ -29,11 +29,6 @@
       <artifactId>optim-linesearch</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-      <version>${commons-math.version}</version>
-    </dependency>
-    <dependency>
       <groupId>io.optim</groupId>
       <artifactId>optim-testfunctions</artifactId>
       <scope>test</scope>

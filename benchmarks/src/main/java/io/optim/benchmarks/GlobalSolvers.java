@@ -12,7 +12,7 @@ import io.jenetics.util.RandomRegistry;
 import io.optim.core.Bounds;
 import io.optim.core.Problem;
 import io.optim.core.function.Objective;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.genetic.DifferentialEvolution;
 import io.optim.genetic.Genetic;
 import io.optim.stopping.Stop;

@@ -1,7 +1,7 @@
 package io.optim.benchmarks;
 
 import io.optim.core.function.DifferentiableObjective;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.testfunctions.Minimum;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;

@@ -4,7 +4,7 @@ import breeze.linalg.DenseVector;
 import breeze.optimize.DiffFunction;
 import breeze.optimize.LBFGS;
 import io.optim.core.function.DifferentiableObjective;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.lang.invoke.LambdaMetafactory;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;

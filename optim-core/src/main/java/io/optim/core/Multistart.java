@@ -2,7 +2,7 @@ package io.optim.core;
 
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.random.SobolSequenceGenerator;

@@ -1,6 +1,6 @@
 package io.optim.core;
 
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Optional;
 
 /** One optimizer, then another from its best point, as the iterations of a single run. */

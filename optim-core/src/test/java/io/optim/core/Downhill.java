@@ -1,6 +1,6 @@
 package io.optim.core;
 
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;

@@ -5,7 +5,7 @@ import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 

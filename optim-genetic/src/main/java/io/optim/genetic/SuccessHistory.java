@@ -1,6 +1,6 @@
 package io.optim.genetic;
 
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 

@@ -65,7 +65,7 @@ class ArchitectureTest {
             .filter(
                 type ->
                     type.getModifiers().contains(JavaModifier.PUBLIC)
-                        && !type.getPackageName().endsWith(".internal"))
+                        && !type.getPackageName().contains(".internal"))
             .toList();
     assertThat(
             api.stream()
@@ -73,6 +73,6 @@ class ArchitectureTest {
                 .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
                 .flatMap(unit -> unit.getAllInvolvedRawTypes().stream()))
         .isNotEmpty()
-        .noneMatch(type -> type.getPackageName().endsWith(".internal"));
+        .noneMatch(type -> type.getPackageName().contains(".internal"));
   }
 }

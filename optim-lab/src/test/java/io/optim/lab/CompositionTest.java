@@ -10,7 +10,7 @@ import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Trace;
 import io.optim.core.function.BatchObjective;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.genetic.DifferentialEvolution;
 import io.optim.quasinewton.Descent;
 import io.optim.quasinewton.Marquardt;

@@ -4,8 +4,9 @@ import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.Vectors;
-import io.optim.quasinewton.internal.Cholesky;
+import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.linear.Cholesky;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.optim.quasinewton;
 
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 
 /** A diagonal estimate D of the inverse Hessian, which learns each variable's units. */

@@ -2,7 +2,7 @@ package io.optim.quasinewton;
 
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
-import io.optim.quasinewton.internal.Cholesky;
+import io.optim.core.internal.linear.Cholesky;
 import java.util.Optional;
 
 /** A user's H0, known to be symmetric and positive definite. */

@@ -3,7 +3,7 @@ package io.optim.quasinewton;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.quasinewton.internal.History;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,7 @@ package io.optim.quasinewton;
 
 import io.optim.core.Details;
 import io.optim.core.Point;
+import io.optim.core.internal.convergence.LocalModel;
 import java.util.List;
 import java.util.Optional;
 

@@ -5,8 +5,8 @@ import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.Vectors;
-import io.optim.quasinewton.internal.Cholesky;
+import io.optim.core.internal.linear.Cholesky;
+import io.optim.core.internal.linear.Vectors;
 
 /**
  * Solves (∇²f + μI) d = −g, where μ is 0 if ∇²f is positive definite and is doubled until it is.

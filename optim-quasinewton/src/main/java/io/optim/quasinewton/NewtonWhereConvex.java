@@ -3,7 +3,8 @@ package io.optim.quasinewton;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.quasinewton.internal.Cholesky;
+import io.optim.core.internal.convergence.LocalModel;
+import io.optim.core.internal.linear.Cholesky;
 import java.util.Optional;
 
 /** Newton's direction where the Hessian is positive definite, and a quasi-Newton one elsewhere. */

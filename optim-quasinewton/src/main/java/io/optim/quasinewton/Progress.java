@@ -2,7 +2,9 @@ package io.optim.quasinewton;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.convergence.Examiner;
+import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.linear.Vectors;
 
 /** Watches the steps, at almost no cost, for signs that the neighbourhood deserves examining. */
 final class Progress {

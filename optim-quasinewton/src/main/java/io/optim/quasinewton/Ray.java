@@ -2,8 +2,9 @@ package io.optim.quasinewton;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.Chunks;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.linear.Chunks;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.linesearch.Line;
 import java.util.Arrays;
 

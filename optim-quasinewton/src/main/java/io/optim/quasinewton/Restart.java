@@ -2,7 +2,7 @@ package io.optim.quasinewton;
 
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 
 /** When a direction forgets what it has learnt: H returns to H0, or β is 0. Must keep no state. */
 @FunctionalInterface

@@ -1,7 +1,8 @@
 package io.optim.quasinewton;
 
 import io.optim.core.Point;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.convergence.LocalModel;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.optim.quasinewton;
 
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 
 /** What an update formula is written in: s, y, Hy and H'y, with the products s'y and y'Hy. */
 @SuppressWarnings("ArrayRecordComponent") // Lent for one update, and never compared.

@@ -1,7 +1,7 @@
 package io.optim.quasinewton;
 
 import io.optim.core.Evaluator;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 
 /** d = −g. Cauchy (1847). */
 record SteepestDescent() implements Direction {

@@ -1,6 +1,6 @@
 package io.optim.quasinewton;
 
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.quasinewton.internal.Correction;
 import java.util.Arrays;
 

@@ -13,7 +13,7 @@ import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.Trace;
 import io.optim.core.formula.Formula;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.linesearch.LineSearch;
 import io.optim.linesearch.LineSearches;
 import io.optim.stopping.Stop;

@@ -12,7 +12,7 @@ import io.optim.core.Status;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.linesearch.LineSearches;
 import io.optim.stopping.Stop;
 import io.optim.testfunctions.TestFunction;

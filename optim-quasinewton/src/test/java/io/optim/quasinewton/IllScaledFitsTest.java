@@ -7,7 +7,7 @@ import io.optim.core.Result;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

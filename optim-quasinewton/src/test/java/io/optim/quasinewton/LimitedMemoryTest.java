@@ -7,7 +7,7 @@ import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Trace;
 import io.optim.core.function.DifferentiableObjective;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.linesearch.LineSearches;
 import io.optim.stopping.Stop;
 import io.optim.testfunctions.TestFunctions;

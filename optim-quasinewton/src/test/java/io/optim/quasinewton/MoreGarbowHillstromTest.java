@@ -3,7 +3,7 @@ package io.optim.quasinewton;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.optim.core.Result;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.stopping.Stop;
 import io.optim.testfunctions.Minimum;
 import io.optim.testfunctions.TestFunction;

@@ -14,7 +14,7 @@ import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.StopRule;
 import io.optim.core.Trace;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.linesearch.LineSearch;
 import io.optim.linesearch.LineSearches;
 import io.optim.stopping.Stop;

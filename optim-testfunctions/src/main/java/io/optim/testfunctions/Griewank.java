@@ -1,7 +1,7 @@
 package io.optim.testfunctions;
 
 import io.optim.core.function.TwiceDifferentiableObjective;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 
 /** 1 + Σ x_i²/4000 − Π cos(x_i/√i). The cosine of a double is never 0, so tangents are safe. */

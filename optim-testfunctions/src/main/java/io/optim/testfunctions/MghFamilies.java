@@ -4,7 +4,7 @@ import static io.optim.testfunctions.Minimum.at;
 import static io.optim.testfunctions.MoreGarbowHillstrom.x;
 
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;

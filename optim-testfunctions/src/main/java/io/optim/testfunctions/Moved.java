@@ -1,7 +1,7 @@
 package io.optim.testfunctions;
 
 import io.optim.core.function.TwiceDifferentiableObjective;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;

@@ -7,7 +7,7 @@ import static java.lang.Math.sin;
 import io.optim.core.Bounds;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.List;
 
 /** Functions with many local minima, in any number of variables. */

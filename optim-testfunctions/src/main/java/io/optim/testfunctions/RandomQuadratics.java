@@ -3,7 +3,7 @@ package io.optim.testfunctions;
 import io.optim.core.Bounds;
 import io.optim.core.function.Quadratic;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

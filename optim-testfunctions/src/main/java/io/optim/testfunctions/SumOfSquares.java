@@ -1,7 +1,7 @@
 package io.optim.testfunctions;
 
 import io.optim.core.function.TwiceDifferentiableObjective;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 
 /**

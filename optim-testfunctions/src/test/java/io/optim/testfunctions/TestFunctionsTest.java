@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.optim.core.function.FiniteDifferences;
 import io.optim.core.function.Objective;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;

@@ -1,9 +1,9 @@
 package io.optim.core.function;
 
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.DifferenceGradient;
-import io.optim.core.internal.DifferenceHessian;
-import io.optim.core.internal.Probes;
+import io.optim.core.internal.difference.DifferenceGradient;
+import io.optim.core.internal.difference.DifferenceHessian;
+import io.optim.core.internal.difference.Probes;
 import java.util.function.UnaryOperator;
 
 /** Derivatives from values. A run takes these by itself when the function gives none. */

@@ -1,8 +1,8 @@
 package io.optim.core.function;
 
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.DifferenceGradient;
-import io.optim.core.internal.GradientAudit;
+import io.optim.core.internal.difference.DifferenceGradient;
+import io.optim.core.internal.difference.GradientAudit;
 import java.util.OptionalInt;
 
 /** A function's gradient at one point, compared with central differences of its values. */

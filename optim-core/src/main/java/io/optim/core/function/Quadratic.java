@@ -1,7 +1,7 @@
 package io.optim.core.function;
 
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 
 /** The function ½ x'Ax + b'x + c with a symmetric A. Immutable. */
 public final class Quadratic implements TwiceDifferentiableObjective {

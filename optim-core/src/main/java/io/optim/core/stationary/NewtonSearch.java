@@ -1,7 +1,7 @@
 package io.optim.core.stationary;
 
 import io.optim.core.Bounds;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

@@ -3,7 +3,7 @@ package io.optim.core.stationary;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Locale;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;

@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.optim.core.Bounds;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.DifferentiableObjective;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

@@ -6,7 +6,7 @@ import io.optim.core.Result;
 import io.optim.core.Status;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.core.stationary.StationaryPoint;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.study.Trial;

@@ -4,7 +4,7 @@ import io.optim.core.Bounds;
 import io.optim.core.Iteration;
 import io.optim.core.Result;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.lab.study.Sweep;
 import io.optim.lab.study.Trial;
 import java.awt.Graphics2D;

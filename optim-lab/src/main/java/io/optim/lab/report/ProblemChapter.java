@@ -7,7 +7,7 @@ import io.optim.core.Result;
 import io.optim.core.Trace;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.core.stationary.StationaryPoint;
 import io.optim.core.stationary.StationaryPoints;
 import io.optim.lab.internal.Objectives;

@@ -5,7 +5,7 @@ import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Trace;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.quasinewton.Descent;
 import io.optim.stopping.Stop;
 import io.optim.testfunctions.Minimum;

@@ -1,6 +1,6 @@
 package io.optim.quasinewton.internal;
 
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package io.optim.quasinewton.internal;
 
 import io.optim.core.Point;
-import io.optim.core.internal.Chunks;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Chunks;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,8 @@ package io.optim.quasinewton.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.optim.core.internal.Chunks;
+import io.optim.core.internal.linear.Cholesky;
+import io.optim.core.internal.linear.Chunks;
 import io.optim.testfunctions.TestFunctions;
 import java.util.Random;
 import net.jqwik.api.ForAll;

@@ -1,4 +1,4 @@
-package io.optim.core.internal;
+package io.optim.core.internal.difference;
 
 /**
  * Finds the step of a central difference for one variable, by trying steps a factor of ten apart.

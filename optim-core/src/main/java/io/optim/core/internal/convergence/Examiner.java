@@ -1,10 +1,10 @@
-package io.optim.quasinewton;
+package io.optim.core.internal.convergence;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,36 +14,38 @@ import java.util.stream.IntStream;
  * beliefs. It is one if the Newton step is negligible, or its gain is lost in the rounding of f,
  * and no probe finds a lower value. Multiplying f or adding to it changes neither test.
  */
-final class Examiner {
+public final class Examiner {
   /** A step is negligible if it changes no variable by more than this fraction. */
-  static final double TOLERANCE = 1e-9;
+  public static final double TOLERANCE = 1e-9;
 
   /** At a singular minimum x is only determined to about this, however exact f is. */
-  static final double SINGULAR_TOLERANCE = 1e-6;
+  public static final double SINGULAR_TOLERANCE = 1e-6;
 
   private static final double[] NEAR_AND_FAR = {1e-4, 1e-2, 0.3};
 
   private final Evaluator f;
   private final double firstValue;
 
-  Examiner(Evaluator f, double firstValue) {
+  /** The judge of a run whose first value is given. */
+  public Examiner(Evaluator f, double firstValue) {
     this.f = f;
     this.firstValue = firstValue;
   }
 
-  Neighbourhood around(Point at, Point scratch) {
+  /** The neighbourhood of a point, explored with a scratch point. */
+  public Neighbourhood around(Point at, Point scratch) {
     return new Neighbourhood(f, at, scratch, firstValue);
   }
 
   /** Whether f has more than doubled, which only a step taken without a test can do. */
-  boolean isAboveStart(Point at) {
+  public boolean isAboveStart(Point at) {
     return at.value() > firstValue + Math.max(1, Math.abs(firstValue));
   }
 
   /**
    * Examines a point. Only if the method is {@code stuck} there can rounding excuse a longer step.
    */
-  Finding examine(Point at, Point scratch, boolean stuck) {
+  public Finding examine(Point at, Point scratch, boolean stuck) {
     LocalModel model = model(at, scratch, stuck);
     Neighbourhood around = around(at, scratch);
     double[] newton = model.newtonStep();

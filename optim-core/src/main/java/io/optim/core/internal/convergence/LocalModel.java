@@ -1,4 +1,4 @@
-package io.optim.quasinewton;
+package io.optim.core.internal.convergence;
 
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
@@ -9,7 +9,7 @@ import java.util.Optional;
 /**
  * A quadratic model of f around a point, measured there, in the variables that bounds leave free.
  */
-interface LocalModel {
+public interface LocalModel {
   /** The step to the model's minimum, with negative curvature taken as positive. */
   double[] newtonStep();
 

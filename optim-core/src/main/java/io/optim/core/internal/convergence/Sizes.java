@@ -1,11 +1,11 @@
-package io.optim.quasinewton;
+package io.optim.core.internal.convergence;
 
 import io.optim.core.Evaluator;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.SplittableRandom;
 
 /** How large each variable is, so that steps can be judged whatever its units. */
-final class Sizes {
+public final class Sizes {
   /** Beyond this many variables, one near zero is measured against its typical size. */
   private static final int FEW = 40;
 
@@ -27,7 +27,7 @@ final class Sizes {
   }
 
   /** max |d_i| / fine size. */
-  static double relativeLength(Evaluator f, double[] x, double[] d) {
+  public static double relativeLength(Evaluator f, double[] x, double[] d) {
     double longest = 0;
     for (int i = 0; i < d.length; i++) {
       longest = Math.max(longest, Math.abs(d[i]) / fine(f, x, i));
@@ -36,7 +36,7 @@ final class Sizes {
   }
 
   /** max |d_i| / coarse size. */
-  static double coarseLength(Evaluator f, double[] x, double[] d) {
+  public static double coarseLength(Evaluator f, double[] x, double[] d) {
     double longest = 0;
     for (int i = 0; i < d.length; i++) {
       longest = Math.max(longest, Math.abs(d[i]) / coarse(f, x, i));
@@ -45,7 +45,7 @@ final class Sizes {
   }
 
   /** Whether t d changes no variable by more than the tolerance. Usually one entry settles it. */
-  static boolean isSmall(Evaluator f, double[] x, double t, double[] d, double tolerance) {
+  public static boolean isSmall(Evaluator f, double[] x, double t, double[] d, double tolerance) {
     for (int i = 0; i < d.length; i++) {
       if (!(Math.abs(t * d[i]) <= tolerance * forTolerance(f, x, i))) {
         return false;

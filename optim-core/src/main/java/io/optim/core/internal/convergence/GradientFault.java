@@ -1,10 +1,10 @@
-package io.optim.quasinewton;
+package io.optim.core.internal.convergence;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.DifferenceGradient;
-import io.optim.core.internal.GradientAudit;
-import io.optim.core.internal.Probes;
+import io.optim.core.internal.difference.DifferenceGradient;
+import io.optim.core.internal.difference.GradientAudit;
+import io.optim.core.internal.difference.Probes;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;

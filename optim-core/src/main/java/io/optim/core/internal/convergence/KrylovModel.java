@@ -1,8 +1,8 @@
-package io.optim.quasinewton;
+package io.optim.core.internal.convergence;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 

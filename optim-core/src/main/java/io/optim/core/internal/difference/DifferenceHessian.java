@@ -1,5 +1,6 @@
-package io.optim.core.internal;
+package io.optim.core.internal.difference;
 
+import io.optim.core.internal.linear.Vectors;
 import java.util.function.UnaryOperator;
 
 /** The Hessian by finite differences that stay inside the bounds. Fixed variables get zeros. */

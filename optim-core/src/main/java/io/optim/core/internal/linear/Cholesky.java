@@ -1,6 +1,4 @@
-package io.optim.quasinewton.internal;
-
-import io.optim.core.internal.Vectors;
+package io.optim.core.internal.linear;
 
 /**
  * Factors A + μI = U'U and solves with it, in storage that is used again for each factorisation.

@@ -1,4 +1,4 @@
-package io.optim.core.internal;
+package io.optim.core.internal.difference;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,7 @@
-package io.optim.core.internal;
+package io.optim.core.internal.difference;
 
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.linear.Vectors;
 import java.util.OptionalInt;
 
 /** Compares a claimed gradient with central differences. */

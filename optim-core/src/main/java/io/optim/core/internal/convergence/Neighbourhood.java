@@ -1,15 +1,15 @@
-package io.optim.quasinewton;
+package io.optim.core.internal.convergence;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Questions about f near one point that are answered by its values alone. */
-final class Neighbourhood {
+public final class Neighbourhood {
   private final Evaluator f;
   private final Point at;
   private final Point scratch;
@@ -27,7 +27,7 @@ final class Neighbourhood {
   }
 
   /** A change in f that may be rounding: a few times what the last digits of x do to it. */
-  double noise() {
+  public double noise() {
     if (Double.isNaN(noise)) {
       double largest = 2 * Math.ulp(at.value());
       double[] jitter = new double[f.dimension()];

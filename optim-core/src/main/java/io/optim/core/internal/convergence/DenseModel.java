@@ -1,19 +1,15 @@
-package io.optim.quasinewton;
+package io.optim.core.internal.convergence;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.Vectors;
+import io.optim.core.internal.linear.Spectrum;
+import io.optim.core.internal.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 
 /**
  * The model from the whole Hessian B. It is scaled to A = DBD with a unit diagonal, so that units
@@ -65,17 +61,14 @@ final class DenseModel implements LocalModel {
   }
 
   private void split(double[][] a, int[] free) {
-    // The shift keeps the QL iteration's relative test of convergence attainable when λ is 0.
-    RealMatrix shifted =
-        new Array2DRowRealMatrix(a, false).add(MatrixUtils.createRealIdentityMatrix(free.length));
-    EigenDecomposition eigen = new EigenDecomposition(shifted);
+    Spectrum spectrum = new Spectrum(a);
     for (int k = 0; k < free.length; k++) {
-      RealVector q = eigen.getEigenvector(k);
+      double[] q = spectrum.vector(k);
       double[] v = new double[n];
       for (int i = 0; i < free.length; i++) {
-        v[free[i]] = q.getEntry(i) * Math.sqrt(diagonalInverse[free[i]]);
+        v[free[i]] = q[i] * Math.sqrt(diagonalInverse[free[i]]);
       }
-      modes.add(new Mode(v, eigen.getRealEigenvalue(k) - 1));
+      modes.add(new Mode(v, spectrum.value(k)));
     }
     modes.sort(Comparator.comparingDouble(Mode::lambda));
   }

@@ -1,4 +1,4 @@
-package io.optim.core.internal;
+package io.optim.core.internal.linear;
 
 import java.util.Arrays;
 

@@ -1,5 +1,6 @@
-package io.optim.core.internal;
+package io.optim.core.internal.difference;
 
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,4 +1,0 @@
-package io.optim.quasinewton;
-
-/** Not a minimum yet: the method should go on. */
-record Unsettled(LocalModel model) implements Finding {}
