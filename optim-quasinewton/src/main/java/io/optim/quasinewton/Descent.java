@@ -7,6 +7,8 @@ import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
 import io.optim.linesearch.LineSearch;
 import io.optim.linesearch.LineSearches;
+import io.optim.quasinewton.internal.classical.InitialMatrix;
+import io.optim.quasinewton.internal.standard.StandardDirection;
 import io.optim.stopping.Stop;
 import java.util.Objects;
 import java.util.Optional;

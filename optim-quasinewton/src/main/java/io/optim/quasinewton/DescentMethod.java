@@ -4,6 +4,10 @@ import io.optim.core.Evaluator;
 import io.optim.core.Method;
 import io.optim.core.Stepper;
 import io.optim.linesearch.LineSearch;
+import io.optim.quasinewton.internal.stepping.FirstTrial;
+import io.optim.quasinewton.internal.stepping.LineMover;
+import io.optim.quasinewton.internal.stepping.LocalStepper;
+import io.optim.quasinewton.internal.stepping.StepWriter;
 
 /** A descent method is its parts. */
 record DescentMethod(
@@ -13,7 +17,10 @@ record DescentMethod(
   public Stepper start(Evaluator f) {
     // The direction goes first, to refuse a misfit before the function is called.
     Direction.State state = direction.start(f);
-    return new LocalStepper(f, step -> new LineMover(this, state, f, step));
+    FirstTrial first = (line, t, slope) -> firstStep.along(line, f.maximizing(), t, slope);
+    StepWriter steps = new StepOwner();
+    return new LocalStepper(
+        f, steps, step -> new LineMover(f, state, restart, lineSearch.start(), first, step, steps));
   }
 
   @Override

@@ -1,7 +1,22 @@
 package io.optim.quasinewton;
 
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.quasinewton.internal.classical.Bfgs;
+import io.optim.quasinewton.internal.classical.BroydenFamily;
+import io.optim.quasinewton.internal.classical.BroydenRankOne;
+import io.optim.quasinewton.internal.classical.ConjugateGradient;
+import io.optim.quasinewton.internal.classical.Dfp;
+import io.optim.quasinewton.internal.classical.FletcherReeves;
+import io.optim.quasinewton.internal.classical.FletcherSwitch;
+import io.optim.quasinewton.internal.classical.LimitedMemory;
+import io.optim.quasinewton.internal.classical.Newton;
+import io.optim.quasinewton.internal.classical.Pearson2;
+import io.optim.quasinewton.internal.classical.Pearson3;
+import io.optim.quasinewton.internal.classical.PolakRibiere;
+import io.optim.quasinewton.internal.classical.PolakRibierePlus;
+import io.optim.quasinewton.internal.classical.SteepestDescent;
+import io.optim.quasinewton.internal.classical.UpdateFormula;
+import io.optim.quasinewton.internal.classical.VariableMetric;
 import java.util.Optional;
 
 /**
@@ -19,30 +34,27 @@ public final class Directions {
    * Conjugate gradients with β = g+'g+ / g'g (Fletcher and Reeves 1964). Brings Powell's restart.
    */
   public static Direction fletcherReeves() {
-    return new ConjugateGradient(
-        "Fletcher–Reeves", (gg, gNextGNext, gNextY) -> gNextGNext / gg, Restart.powell());
+    return new ConjugateGradient(new FletcherReeves());
   }
 
   /** Conjugate gradients with β = g+'y / g'g (Polak and Ribière 1969). */
   public static Direction polakRibiere() {
-    return new ConjugateGradient(
-        "Polak–Ribière", (gg, gNextGNext, gNextY) -> gNextY / gg, Restart.never());
+    return new ConjugateGradient(new PolakRibiere());
   }
 
   /** Conjugate gradients with β = max(g+'y / g'g, 0) (Gilbert and Nocedal 1992). */
   public static Direction polakRibierePlus() {
-    return new ConjugateGradient(
-        "Polak–Ribière+", (gg, gNextGNext, gNextY) -> Math.max(gNextY / gg, 0), Restart.never());
+    return new ConjugateGradient(new PolakRibierePlus());
   }
 
   /** H+ = H + ss'/s'y − (Hy)(Hy)'/y'Hy. */
   public static Direction dfp() {
-    return metric(new UpdateFormula("DFP", true, false, UpdateFormula::dfp));
+    return metric(new Dfp());
   }
 
   /** H+ = (I − sy'/s'y) H (I − ys'/s'y) + ss'/s'y. */
   public static Direction bfgs() {
-    return metric(new UpdateFormula("BFGS", true, true, UpdateFormula::bfgs));
+    return metric(new Bfgs());
   }
 
   /** Broyden's symmetric rank-one update with ω = 1. */
@@ -53,38 +65,28 @@ public final class Directions {
   /** H+ = H + uu'/u'y with u = s/ω − Hy. */
   public static Direction broyden(double omega) {
     Checks.positive("omega", omega);
-    return metric(
-        new UpdateFormula(
-            "Broyden (omega = " + Numbers.format(omega) + ")",
-            true,
-            false,
-            (h, v) -> UpdateFormula.rankOne(omega, h, v)));
+    return metric(new BroydenRankOne(omega));
   }
 
   /** H+ = H + (s − Hy)s'/s'y. Brings a restart every n steps. */
   public static Direction pearson2() {
-    return metric(new UpdateFormula("Pearson 2", false, false, UpdateFormula::pearson2));
+    return metric(new Pearson2());
   }
 
   /** H+ = H + (s − Hy)(H'y)'/y'Hy. Brings a restart every n steps. */
   public static Direction pearson3() {
-    return metric(new UpdateFormula("Pearson 3", false, false, UpdateFormula::pearson3));
+    return metric(new Pearson3());
   }
 
   /** BFGS when s'y ≥ y'Hy, otherwise DFP. For his whole method see {@link Descent#fletcher}. */
   public static Direction fletcher() {
-    return metric(new UpdateFormula("Fletcher", true, true, UpdateFormula::fletcher));
+    return metric(new FletcherSwitch());
   }
 
   /** H+ = (1 − φ) DFP + φ BFGS. H stays positive definite for φ ≥ 0. */
   public static Direction broydenFamily(double phi) {
     Checks.finite("phi", phi);
-    return metric(
-        new UpdateFormula(
-            "Broyden family (phi = " + Numbers.format(phi) + ")",
-            true,
-            phi >= 0.5,
-            (h, v) -> UpdateFormula.family(phi, h, v)));
+    return metric(new BroydenFamily(phi));
   }
 
   /**

@@ -2,16 +2,23 @@ package io.optim.quasinewton;
 
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
-import java.util.function.ToDoubleFunction;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.linesearch.Line;
 
 /** The step that a line search tries first. Immutable. */
 public final class FirstStep {
-  private static final FirstStep UNIT = new FirstStep("1", ray -> 1);
+  private static final FirstStep UNIT = new FirstStep("1", (line, sign, lastStep, lastSlope) -> 1);
 
   private final String name;
-  private final ToDoubleFunction<Ray> formula;
+  private final Formula formula;
 
-  private FirstStep(String name, ToDoubleFunction<Ray> formula) {
+  /** The line shows sign × f. The last search's t and g'd are NaN if there was none. */
+  @FunctionalInterface
+  private interface Formula {
+    double of(Line line, double sign, double lastStep, double lastSlope);
+  }
+
+  private FirstStep(String name, Formula formula) {
     this.name = name;
     this.formula = formula;
   }
@@ -29,7 +36,8 @@ public final class FirstStep {
     Checks.finite("the estimate of the optimum", estimate);
     return new FirstStep(
         "Fletcher–Powell's, f_low = " + Numbers.format(estimate),
-        ray -> Math.min(1, 2 * (ray.minimized(estimate) - ray.value(0)) / ray.slope(0)));
+        (line, sign, lastStep, lastSlope) ->
+            Math.min(1, 2 * (sign * estimate - line.value(0)) / line.slope(0)));
   }
 
   /**
@@ -39,14 +47,14 @@ public final class FirstStep {
   public static FirstStep fromLastStep() {
     return new FirstStep(
         "from the last step",
-        ray ->
-            Double.isNaN(ray.lastStep())
-                ? 1 / ray.directionNorm()
-                : ray.lastStep() * Math.min(100, ray.lastSlope() / ray.slope(0)));
+        (line, sign, lastStep, lastSlope) ->
+            Double.isNaN(lastStep)
+                ? 1 / Vectors.norm(line.direction())
+                : lastStep * Math.min(100, lastSlope / line.slope(0)));
   }
 
-  double along(Ray ray) {
-    double t = formula.applyAsDouble(ray);
+  double along(Line line, boolean maximizing, double lastStep, double lastSlope) {
+    double t = formula.of(line, maximizing ? -1 : 1, lastStep, lastSlope);
     return t > 0 && Double.isFinite(t) ? t : 1;
   }
 

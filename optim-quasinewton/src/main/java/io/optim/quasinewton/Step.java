@@ -13,7 +13,6 @@ public final class Step {
   private Point from;
   private Point to;
   private double length;
-  private double curvature;
   private long index;
   private boolean @Nullable [] held;
   private double[] s = {};
@@ -73,34 +72,6 @@ public final class Step {
   public double[] y() {
     difference();
     return y;
-  }
-
-  /** s'y up to rounding, from the slopes at both ends: free, as the search has computed them. */
-  double curvature() {
-    return curvature;
-  }
-
-  void setSlopes(double before, double after) {
-    curvature = length * (after - before);
-  }
-
-  /** Whether y is g+ − g in every component. */
-  boolean isUnbounded() {
-    return held == null;
-  }
-
-  /** Whether s is the whole step, so that it accounts for the change in f. */
-  boolean movedOnlyFreeVariables() {
-    for (int i = 0; held != null && i < d.length; i++) {
-      if (held[i] && d[i] != 0) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  boolean @Nullable [] held() {
-    return held;
   }
 
   /** The vectors are made on first use: a limited-memory method never asks for them. */

@@ -7,7 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.optim.core.Result;
-import io.optim.quasinewton.internal.UpdatedMatrix;
+import io.optim.quasinewton.internal.classical.Secant;
+import io.optim.quasinewton.internal.classical.UpdateFormula;
+import io.optim.quasinewton.internal.classical.VariableMetric;
+import io.optim.quasinewton.internal.kernel.UpdatedMatrix;
 import io.optim.stopping.Stop;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
@@ -134,9 +137,7 @@ class UpdateFormulaTest {
     UpdatedMatrix matrix = new UpdatedMatrix(s.length, formula.symmetric());
     matrix.set(h);
     RealMatrix plain = new Array2DRowRealMatrix(h);
-    formula
-        .terms()
-        .addTo(matrix.correction(), Secant.of(s, y, plain.operate(y), plain.preMultiply(y)));
+    formula.addTo(matrix.correction(), Secant.of(s, y, plain.operate(y), plain.preMultiply(y)));
     return matrix.toArray();
   }
 }

@@ -1,9 +1,0 @@
-package io.optim.quasinewton;
-
-import io.optim.core.internal.convergence.LocalModel;
-
-/** A direction that follows no fixed formula, and so may use a measured model of f. */
-interface Adopter {
-  /** Replaces what was learnt by the model, and returns whether that was possible. */
-  boolean adopt(LocalModel model);
-}

@@ -1,0 +1,31 @@
+package io.optim.quasinewton.internal.classical;
+
+import io.optim.quasinewton.internal.kernel.Correction;
+
+/**
+ * H+ = (I − sy'/s'y) H (I − ys'/s'y) + ss'/s'y, multiplied out. Broyden, Fletcher, Goldfarb, Shanno
+ * (1970).
+ */
+public record Bfgs() implements UpdateFormula {
+  @Override
+  public boolean addTo(Correction h, Secant v) {
+    if (v.sy() <= 0 || v.negligibleSy()) {
+      return false;
+    }
+    double rho = 1 / v.sy();
+    h.add(rho * (1 + rho * v.yhy()), v.s(), v.s());
+    h.add(-rho, v.hy(), v.s());
+    h.add(-rho, v.s(), v.hy());
+    return true;
+  }
+
+  @Override
+  public boolean forgiving() {
+    return true;
+  }
+
+  @Override
+  public String name() {
+    return "BFGS";
+  }
+}

@@ -1,0 +1,29 @@
+package io.optim.quasinewton.internal.classical;
+
+import io.optim.core.internal.Numbers;
+import io.optim.quasinewton.internal.kernel.Correction;
+
+/** H+ = (1 − φ) DFP + φ BFGS. Broyden (1967). */
+public record BroydenFamily(double phi) implements UpdateFormula {
+  @Override
+  public boolean addTo(Correction h, Secant v) {
+    if (v.sy() <= 0 || v.negligibleSy() || v.negligibleYhy()) {
+      return false;
+    }
+    h.add((1 + phi * v.yhy() / v.sy()) / v.sy(), v.s(), v.s());
+    h.add(-phi / v.sy(), v.hy(), v.s());
+    h.add(-phi / v.sy(), v.s(), v.hy());
+    h.add(-(1 - phi) / v.yhy(), v.hy(), v.hy());
+    return true;
+  }
+
+  @Override
+  public boolean forgiving() {
+    return phi >= 0.5;
+  }
+
+  @Override
+  public String name() {
+    return "Broyden family (phi = " + Numbers.format(phi) + ")";
+  }
+}

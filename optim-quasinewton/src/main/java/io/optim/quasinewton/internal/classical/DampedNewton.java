@@ -1,0 +1,87 @@
+package io.optim.quasinewton.internal.classical;
+
+import io.optim.core.Details;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.linear.Cholesky;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.quasinewton.Step;
+import io.optim.quasinewton.internal.stepping.Mover;
+import java.util.Arrays;
+import java.util.List;
+
+/** The step of {@link Marquardt}'s method. */
+public final class DampedNewton implements Mover {
+  private final Evaluator f;
+  private final double[] d;
+  private final double[][] hessian;
+  private final Cholesky cholesky;
+  private double mu;
+  private double acceptedMu;
+
+  /** Steps from the first damping μ, written into d. */
+  public DampedNewton(Evaluator f, double mu, double[] d) {
+    this.f = f;
+    this.d = d;
+    this.mu = mu;
+    this.acceptedMu = mu;
+    hessian = new double[d.length][d.length];
+    cholesky = new Cholesky(d.length);
+  }
+
+  @Override
+  public double move(Point from, Point to, double noise, List<String> notes) {
+    f.hessian(from, hessian);
+    if (!Vectors.isFinite(hessian)) {
+      Arrays.stream(hessian).forEach(row -> Arrays.fill(row, 0));
+      notes.add("Hessian not finite: taken as zero");
+    }
+    int doublings = 0;
+    for (double trial = mu; Double.isFinite(trial); trial *= 2, doublings++) {
+      if (!cholesky.factor(hessian, trial)) {
+        continue;
+      }
+      cholesky.solveNegated(from.gradient(), d);
+      if (Sizes.relativeLength(f, from.x(), d) < Vectors.EPSILON / 4) {
+        break;
+      }
+      if (Vectors.isFinite(d) && falls(from, to, noise)) {
+        if (doublings > 0) {
+          notes.add("mu doubled " + Numbers.count(doublings, "time"));
+        }
+        acceptedMu = trial;
+        mu = Math.max(trial / 2, Double.MIN_NORMAL);
+        return 1;
+      }
+    }
+    return Double.NaN;
+  }
+
+  /** Where rounding hides the change in f, the trapezoid rule gives it from the gradients. */
+  private boolean falls(Point from, Point to, double noise) {
+    to.moveTo(from, 1, d);
+    if (to.value() < from.value()) {
+      return Vectors.isFinite(to.gradient());
+    }
+    double rounding = Math.max(noise, 4 * Math.ulp(from.value()));
+    double slope = Vectors.dot(from.gradient(), d);
+    return to.value() - from.value() <= rounding
+        && -slope <= 2 * rounding
+        && slope + Vectors.dot(to.gradient(), d) < 0;
+  }
+
+  @Override
+  public void update(Step step) {}
+
+  @Override
+  public boolean reset() {
+    return false;
+  }
+
+  @Override
+  public void describe(Details details) {
+    details.put("mu", acceptedMu);
+  }
+}

@@ -1,0 +1,21 @@
+package io.optim.quasinewton.internal.classical;
+
+import io.optim.quasinewton.internal.kernel.Correction;
+
+/** H+ = H + ss'/s'y − (Hy)(Hy)'/y'Hy. Davidon (1959), Fletcher and Powell (1963). */
+public record Dfp() implements UpdateFormula {
+  @Override
+  public boolean addTo(Correction h, Secant v) {
+    if (v.sy() <= 0 || v.negligibleSy() || v.negligibleYhy()) {
+      return false;
+    }
+    h.add(1 / v.sy(), v.s(), v.s());
+    h.add(-1 / v.yhy(), v.hy(), v.hy());
+    return true;
+  }
+
+  @Override
+  public String name() {
+    return "DFP";
+  }
+}

@@ -1,0 +1,21 @@
+package io.optim.quasinewton.internal.classical;
+
+import io.optim.quasinewton.internal.kernel.Correction;
+
+/** BFGS when s'y ≥ y'Hy, otherwise DFP. Fletcher (1970). */
+public record FletcherSwitch() implements UpdateFormula {
+  @Override
+  public boolean addTo(Correction h, Secant v) {
+    return v.sy() >= v.yhy() ? new Bfgs().addTo(h, v) : new Dfp().addTo(h, v);
+  }
+
+  @Override
+  public boolean forgiving() {
+    return true;
+  }
+
+  @Override
+  public String name() {
+    return "Fletcher";
+  }
+}

@@ -1,0 +1,74 @@
+package io.optim.quasinewton.internal.classical;
+
+import io.optim.core.Details;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.linear.Cholesky;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.quasinewton.Direction;
+
+/**
+ * Solves (∇²f + μI) d = −g, where μ is 0 if ∇²f is positive definite and is doubled until it is.
+ */
+public record Newton() implements Direction {
+  @Override
+  public State start(Evaluator f) {
+    Checks.heapHolds(toString(), f.dimension(), 2);
+    return new Solver(f);
+  }
+
+  @Override
+  public String toString() {
+    return "Newton";
+  }
+
+  private static final class Solver implements State {
+    private final Evaluator f;
+    private final double[][] hessian;
+    private final Cholesky cholesky;
+    private double mu;
+
+    Solver(Evaluator f) {
+      this.f = f;
+      hessian = new double[f.dimension()][f.dimension()];
+      cholesky = new Cholesky(f.dimension());
+    }
+
+    @Override
+    public void compute(Point at, double[] gradient, double[] d) {
+      f.hessian(at, hessian);
+      mu = 0;
+      while (Double.isFinite(mu) && !cholesky.factor(hessian, mu)) {
+        mu = mu == 0 ? firstShift() : 2 * mu;
+      }
+      if (Double.isFinite(mu)) {
+        cholesky.solveNegated(gradient, d);
+      } else {
+        Vectors.scale(-1, gradient, d);
+      }
+    }
+
+    /** Enough to make the diagonal positive, and a thousandth of the largest entry more. */
+    private double firstShift() {
+      double largest = 0;
+      double lowestDiagonal = 0;
+      for (int i = 0; i < hessian.length; i++) {
+        largest = Math.max(largest, Vectors.maxAbs(hessian[i]));
+        lowestDiagonal = Math.min(lowestDiagonal, hessian[i][i]);
+      }
+      return largest == 0 ? 1 : Math.max(Double.MIN_NORMAL, 1e-3 * largest - lowestDiagonal);
+    }
+
+    @Override
+    public void describe(Details details) {
+      if (mu != 0) {
+        details.note(
+            Double.isFinite(mu)
+                ? "Hessian shifted by " + Numbers.brief(mu)
+                : "Hessian not finite: steepest descent");
+      }
+    }
+  }
+}

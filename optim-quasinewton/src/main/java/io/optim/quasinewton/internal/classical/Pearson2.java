@@ -1,0 +1,26 @@
+package io.optim.quasinewton.internal.classical;
+
+import io.optim.quasinewton.internal.kernel.Correction;
+
+/** H+ = H + (s − Hy)s'/s'y. Pearson (1969). */
+public record Pearson2() implements UpdateFormula {
+  @Override
+  public boolean addTo(Correction h, Secant v) {
+    if (v.negligibleSy()) {
+      return false;
+    }
+    h.add(1 / v.sy(), v.s(), v.s());
+    h.add(-1 / v.sy(), v.hy(), v.s());
+    return true;
+  }
+
+  @Override
+  public boolean symmetric() {
+    return false;
+  }
+
+  @Override
+  public String name() {
+    return "Pearson 2";
+  }
+}

@@ -1,0 +1,29 @@
+package io.optim.quasinewton.internal.classical;
+
+import io.optim.core.Evaluator;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.quasinewton.Direction;
+import io.optim.quasinewton.FirstStep;
+
+/** d = −g. Cauchy (1847). */
+public record SteepestDescent() implements Direction {
+  @Override
+  public State start(Evaluator f) {
+    return (at, gradient, d) -> Vectors.scale(-1, gradient, d);
+  }
+
+  @Override
+  public FirstStep firstStep() {
+    return FirstStep.fromLastStep();
+  }
+
+  @Override
+  public boolean honoursBounds() {
+    return true;
+  }
+
+  @Override
+  public String toString() {
+    return "steepest descent";
+  }
+}

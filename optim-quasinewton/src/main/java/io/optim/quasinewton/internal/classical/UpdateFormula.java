@@ -1,0 +1,25 @@
+package io.optim.quasinewton.internal.classical;
+
+import io.optim.quasinewton.internal.kernel.Correction;
+
+/**
+ * A variable-metric update, as the low-rank terms that it adds to H; {@code h.add(c, u, v)} is H +=
+ * c u v'. Every formula gives H+ y = s (Broyden's, s/ω).
+ */
+public interface UpdateFormula {
+  /** Adds the terms and returns true, or returns false to skip the update. */
+  boolean addTo(Correction h, Secant v);
+
+  /** Its name in messages. */
+  String name();
+
+  /** Whether it keeps H symmetric. */
+  default boolean symmetric() {
+    return true;
+  }
+
+  /** Whether it does well with a rough line search. */
+  default boolean forgiving() {
+    return false;
+  }
+}

@@ -1,0 +1,84 @@
+package io.optim.quasinewton.internal.standard;
+
+import io.optim.core.Details;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.convergence.LocalModel;
+import io.optim.core.internal.linear.Cholesky;
+import io.optim.quasinewton.Direction;
+import io.optim.quasinewton.Step;
+import io.optim.quasinewton.internal.stepping.Adopter;
+import java.util.Optional;
+
+/** Newton's direction where the Hessian is positive definite, and a quasi-Newton one elsewhere. */
+final class NewtonWhereConvex implements Direction.State, Adopter {
+  private final Evaluator f;
+  private final ScaledBfgs fallback;
+  private final double[][] hessian;
+  private final Cholesky cholesky;
+  private boolean failed;
+  private boolean usedNewton;
+
+  NewtonWhereConvex(Evaluator f, ScaledBfgs fallback) {
+    this.f = f;
+    this.fallback = fallback;
+    hessian = new double[f.dimension()][f.dimension()];
+    cholesky = new Cholesky(f.dimension());
+  }
+
+  @Override
+  public void compute(Point at, double[] gradient, double[] d) {
+    fallback.compute(at, gradient, d);
+    usedNewton = !failed && factor(at, gradient);
+    if (usedNewton) {
+      cholesky.solveNegated(gradient, d);
+      fallback.limit(at.x(), d);
+    }
+  }
+
+  /** Factors the Hessian in the variables that bounds do not hold. */
+  private boolean factor(Point at, double[] gradient) {
+    f.hessian(at, hessian);
+    for (int i = 0; i < gradient.length; i++) {
+      if (gradient[i] != at.gradient()[i] || !LocalModel.isFree(f, at, i)) {
+        for (int j = 0; j < gradient.length; j++) {
+          hessian[i][j] = i == j ? 1 : 0;
+          hessian[j][i] = hessian[i][j];
+        }
+      }
+    }
+    return cholesky.factor(hessian, 0);
+  }
+
+  @Override
+  public void update(Step step) {
+    fallback.update(step);
+    failed = false;
+  }
+
+  @Override
+  public void reset() {
+    fallback.reset();
+    failed = true;
+  }
+
+  @Override
+  public boolean adopt(LocalModel model) {
+    return fallback.adopt(model);
+  }
+
+  @Override
+  public void describe(Details details) {
+    if (usedNewton) {
+      details.note("Newton");
+    }
+  }
+
+  @Override
+  public Optional<double[][]> inverseHessian() {
+    if (!usedNewton) {
+      return fallback.inverseHessian();
+    }
+    return Optional.of(ScaledBfgs.matrixOf(hessian.length, cholesky::solveNegated));
+  }
+}

@@ -1,0 +1,134 @@
+package io.optim.quasinewton.internal.stepping;
+
+import io.optim.core.Details;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.convergence.LocalModel;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.linesearch.LineSearch;
+import io.optim.linesearch.LineSearches;
+import io.optim.quasinewton.Direction;
+import io.optim.quasinewton.Restart;
+import io.optim.quasinewton.Step;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A descent step: a direction, perhaps after a restart, and then a line search. */
+public final class LineMover implements Mover {
+  /** Finishes the job of a search by values when f is too flat for them to show a decrease. */
+  private static final LineSearch BY_SLOPES = LineSearches.strongWolfe(1e-4, 0.1);
+
+  private final Direction.State direction;
+  private final Restart restart;
+  private final LineSearch.State search;
+  private final FirstTrial firstStep;
+  private final @Nullable ActiveSet activeSet;
+  private final @Nullable SharesSlopes sharing;
+  private final Ray ray;
+  private final double[] d;
+  private boolean learnt;
+  private boolean restartDue;
+
+  /** Joins one run's parts. */
+  public LineMover(
+      Evaluator f,
+      Direction.State direction,
+      Restart restart,
+      LineSearch.State search,
+      FirstTrial firstStep,
+      Step step,
+      StepWriter steps) {
+    this.direction = direction;
+    this.restart = restart;
+    this.search = search;
+    this.firstStep = firstStep;
+    activeSet = f.bounds().map(box -> new ActiveSet(box, steps)).orElse(null);
+    sharing = direction instanceof SharesSlopes shares ? shares : null;
+    d = step.direction();
+    ray = new Ray(f, step.to(), d);
+  }
+
+  @Override
+  public double move(Point from, Point to, double noise, List<String> notes) {
+    ray.setNoise(noise);
+    if (restartDue) {
+      reset();
+      notes.add("restart");
+    }
+    if (!aim(from, to)) {
+      if (isStationary(from) || !reset() || !aim(from, to)) {
+        return Double.NaN;
+      }
+      notes.add("restart: not a descent direction");
+    }
+    double t = ray.land(search.search(ray));
+    if (Double.isNaN(t)) {
+      t = ray.land(BY_SLOPES.start().search(ray));
+      if (Double.isNaN(t) || from.value() - to.value() > 100 * ray.rounding()) {
+        return Double.NaN;
+      }
+      notes.add("step chosen by slopes: rounding hides the change in f");
+    }
+    return t;
+  }
+
+  private boolean aim(Point from, Point to) {
+    double longest = Double.POSITIVE_INFINITY;
+    if (activeSet == null) {
+      direction.compute(from, from.gradient(), d);
+    } else {
+      longest = activeSet.direct(direction, from, d);
+    }
+    double slope = sharing != null && activeSet == null ? sharing.slope() : Double.NaN;
+    return ray.aim(from, to, slope, longest, firstStep);
+  }
+
+  /** No direction descends from such a point, so a restart would lose H for nothing. */
+  private boolean isStationary(Point at) {
+    return Vectors.maxAbs(activeSet == null ? at.gradient() : activeSet.freeGradient()) == 0;
+  }
+
+  @Override
+  public void update(Step step) {
+    if (sharing == null) {
+      direction.update(step);
+    } else {
+      sharing.update(step, step.length() * (ray.slope(step.length()) - ray.slope(0)));
+    }
+    if (activeSet != null) {
+      activeSet.learn(step.length());
+    }
+    learnt = true;
+    restartDue = restart.isDue(step);
+  }
+
+  @Override
+  public boolean reset() {
+    boolean forgot = learnt;
+    direction.reset();
+    if (activeSet != null) {
+      activeSet.reset();
+    }
+    learnt = false;
+    restartDue = false;
+    return forgot;
+  }
+
+  @Override
+  public boolean adopt(LocalModel model) {
+    boolean adopted = direction instanceof Adopter adopter && adopter.adopt(model);
+    learnt |= adopted;
+    return adopted;
+  }
+
+  @Override
+  public void describe(Details details) {
+    direction.describe(details);
+  }
+
+  @Override
+  public Optional<double[][]> inverseHessian() {
+    return direction.inverseHessian();
+  }
+}

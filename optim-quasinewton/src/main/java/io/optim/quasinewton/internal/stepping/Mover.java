@@ -1,0 +1,36 @@
+package io.optim.quasinewton.internal.stepping;
+
+import io.optim.core.Details;
+import io.optim.core.Point;
+import io.optim.core.internal.convergence.LocalModel;
+import io.optim.quasinewton.Step;
+import java.util.List;
+import java.util.Optional;
+
+/** The part of a local method that proposes steps; {@link LocalStepper} supervises it. */
+public interface Mover {
+  /**
+   * Writes d, leaves {@code to} evaluated at from + t d, and returns t; NaN if it finds no step.
+   * Changes in f up to {@code noise} are known to be rounding.
+   */
+  double move(Point from, Point to, double noise, List<String> notes);
+
+  /** Learns from an accepted step. */
+  void update(Step step);
+
+  /** Forgets what was learnt, and returns whether there was anything to forget. */
+  boolean reset();
+
+  /** Takes up a measured model of f, and returns whether it could. A named formula cannot. */
+  default boolean adopt(LocalModel model) {
+    return false;
+  }
+
+  /** Tells listeners about the last step. */
+  void describe(Details details);
+
+  /** The estimate of the inverse Hessian, as a new array, if there is one. */
+  default Optional<double[][]> inverseHessian() {
+    return Optional.empty();
+  }
+}
