@@ -1,20 +1,13 @@
 package io.optim.core;
 
 import io.optim.core.function.DifferentiableObjective;
-import io.optim.core.function.Objective;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.difference.DifferenceGradient;
-import io.optim.core.internal.difference.DifferenceHessian;
-import io.optim.core.internal.difference.Probes;
-import io.optim.core.internal.linear.Chunks;
-import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Executor;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,29 +16,19 @@ import org.jspecify.annotations.Nullable;
  * end, a call throws an unchecked signal that the run catches: let it pass.
  */
 public final class Evaluator {
-  /** A run whose best point has grown this many times larger than its start is called unbounded. */
-  private static final double RUNAWAY = 1e30;
-
   private final Problem problem;
-  private final Objective objective;
-  private final @Nullable DifferentiableObjective differentiable;
   private final @Nullable Bounds box;
   private final double[] start;
-  private final double[] argument;
   private final Ledger ledger;
-  private final Chunks chunks;
-  private @Nullable DifferenceGradient differences;
-  private long nextLook = 8;
+  private final Calls calls;
+  private @Nullable Differences differences;
 
   Evaluator(Problem problem, double[] start, Ledger ledger) {
     this.problem = problem;
-    this.objective = problem.objective();
-    this.differentiable = objective instanceof DifferentiableObjective smooth ? smooth : null;
     this.box = problem.bounds().filter(Bounds::restricts).orElse(null);
     this.start = start;
-    this.argument = new double[start.length];
     this.ledger = ledger;
-    this.chunks = new Chunks(start.length, problem.executor());
+    this.calls = new Calls(problem, start, box, ledger);
   }
 
   /** The number of variables. */
@@ -75,12 +58,12 @@ public final class Evaluator {
 
   /** Whether the function gives its gradient; if not, gradients are differenced. */
   public boolean hasGradient() {
-    return differentiable != null;
+    return problem.objective() instanceof DifferentiableObjective;
   }
 
   /** Whether the function gives its Hessian; if not, Hessians are differenced. */
   public boolean hasHessian() {
-    return objective instanceof TwiceDifferentiableObjective;
+    return problem.objective() instanceof TwiceDifferentiableObjective;
   }
 
   /** The threads that the user offered. */
@@ -135,10 +118,6 @@ public final class Evaluator {
 
   /** The values at points within the bounds, evaluated as one batch. */
   public double[] values(double[]... points) {
-    double[] values = new double[points.length];
-    if (points.length == 0) {
-      return values;
-    }
     for (double[] x : points) {
       Checks.dimension("the problem", start.length, x.length);
       if (box != null && !box.contains(x)) {
@@ -146,24 +125,7 @@ public final class Evaluator {
             "the method asked for f at " + Numbers.format(x) + ", outside the bounds " + box);
       }
     }
-    ledger.admit();
-    Batch batch =
-        new Batch(objective, ledger, points, (int) Math.min(points.length, ledger.remaining()));
-    batch.run(problem.executor(), argument);
-    boolean whole = true;
-    for (int k = 0; k < points.length; k++) {
-      whole &= batch.called(k);
-      if (batch.called(k)) {
-        ledger.record(points[k], sign() * batch.value(k), false);
-      }
-    }
-    for (int k = 0; k < points.length; k++) {
-      values[k] = batch.called(k) ? rank(sign() * batch.value(k)) : Double.POSITIVE_INFINITY;
-    }
-    if (!whole) {
-      ledger.admit();
-    }
-    return values;
+    return points.length == 0 ? new double[0] : calls.values(points);
   }
 
   /**
@@ -173,92 +135,22 @@ public final class Evaluator {
     for (double[] row : hessian) {
       Arrays.fill(row, 0);
     }
-    if (objective instanceof TwiceDifferentiableObjective twice) {
-      ledger.haltIfStopped();
-      System.arraycopy(at.x(), 0, argument, 0, argument.length);
-      twice.hessian(argument, hessian);
-      for (int i = 0; maximizing() && i < hessian.length; i++) {
-        Vectors.scale(-1, hessian[i], hessian[i]);
-      }
+    if (problem.objective() instanceof TwiceDifferentiableObjective twice) {
+      calls.hessian(twice, at.x(), hessian);
     } else if (hasGradient()) {
-      Point beside = newPoint();
-      UnaryOperator<double[]> gradientAt =
-          x -> {
-            beside.moveTo(x);
-            return Double.isFinite(beside.value())
-                ? beside.gradient()
-                : Vectors.filled(x.length, Double.NaN);
-          };
-      DifferenceHessian.fromGradients(probes(), gradientAt, at.x(), at.gradient(), start, hessian);
+      differences().hessianFromGradients(at, newPoint(), hessian);
     } else {
-      DifferenceHessian.fromValues(
-          probes(), at.x(), differences().hessianSteps(at.x(), at.value()), hessian);
+      differences().hessianFromValues(at, hessian);
     }
   }
 
-  /** Moves the target to origin + t d, as far as the bounds allow, and evaluates it. */
-  void move(Point target, double[] origin, double t, double[] d) {
-    ledger.admit();
-    double[] x = target.x();
-    double[] gradient = target.gradientBuffer();
-    ledger.best().release(x);
-    if (chunks.count() == 1) {
-      place(origin, t, d, x, gradient, 0, x.length);
-    } else {
-      chunks.forEach((chunk, from, to) -> place(origin, t, d, x, gradient, from, to));
-    }
-    double value =
-        sign()
-            * (differentiable == null
-                ? objective.value(argument)
-                : differentiable.valueAndGradient(argument, gradient));
-    if (maximizing()) {
-      Vectors.scale(-1, gradient, gradient);
-    }
-    // Looking at x costs a pass over it, which one call in eight can afford.
-    if (ledger.record(x, value, true) && ledger.count() >= nextLook) {
-      nextLook = ledger.count() + 8;
-      haltIfRunaway(x, value);
-    }
-    target.set(rank(value), differentiable != null);
+  Calls calls() {
+    return calls;
   }
 
-  /** One pass that writes the new coordinates, the function's copy of them and a zero gradient. */
-  private void place(
-      double[] origin, double t, double[] d, double[] x, double[] gradient, int from, int to) {
-    double[] copy = argument;
-    if (box == null) {
-      for (int i = from; i < to; i++) {
-        double moved = origin[i] + t * d[i];
-        x[i] = moved;
-        copy[i] = moved;
-        gradient[i] = 0;
-      }
-      return;
-    }
-    for (int i = from; i < to; i++) {
-      double step = t * d[i];
-      double ahead = step > 0 ? box.upper(i) : box.lower(i);
-      // A step that was aimed at a bound lands on it, whatever the rounding.
-      boolean lands =
-          step != 0 && Math.abs(ahead - origin[i]) <= Math.abs(step) * (1 + 4 * Vectors.EPSILON);
-      x[i] = lands ? ahead : box.clamp(i, origin[i] + step);
-      copy[i] = x[i];
-      gradient[i] = 0;
-    }
-  }
-
-  void difference(double[] x, double value, double[] gradient) {
-    if (Double.isFinite(value)) {
-      differences().estimate(x, value, gradient);
-    } else {
-      Arrays.fill(gradient, Double.NaN);
-    }
-  }
-
-  DifferenceGradient differences() {
+  Differences differences() {
     if (differences == null) {
-      differences = new DifferenceGradient(probes(), start);
+      differences = new Differences(calls, start, box);
     }
     return differences;
   }
@@ -273,59 +165,6 @@ public final class Evaluator {
 
   Problem problem() {
     return problem;
-  }
-
-  private Probes probes() {
-    return box == null
-        ? new Probes(this::values)
-        : new Probes(this::values, box::lower, box::upper);
-  }
-
-  private double rank(double value) {
-    if (value == Double.NEGATIVE_INFINITY) {
-      throw unbounded("f reached " + sign() * value);
-    }
-    return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
-  }
-
-  private void haltIfRunaway(double[] x, double value) {
-    for (int i = 0; i < x.length; i++) {
-      if (Math.abs(x[i]) > RUNAWAY
-          && Math.abs(x[i]) > RUNAWAY * Math.abs(start[i])
-          && (box == null || Double.isInfinite(x[i] > 0 ? box.upper(i) : box.lower(i)))) {
-        String finding =
-            "f = "
-                + Numbers.brief(sign() * value)
-                + " was still improving at x["
-                + i
-                + "] = "
-                + Numbers.brief(x[i]);
-        if (ledger.best().hasPlunged()) {
-          throw unbounded(finding);
-        }
-        if (Math.abs(x[i]) > RUNAWAY * RUNAWAY) {
-          throw new Halt(
-              ledger,
-              Verdict.of(
-                  Status.NO_PROGRESS,
-                  () ->
-                      finding
-                          + ", so its best value may lie at infinity; add bounds, or start"
-                          + " elsewhere"));
-        }
-      }
-    }
-  }
-
-  private Halt unbounded(String finding) {
-    return new Halt(
-        ledger,
-        Verdict.of(
-            Status.UNBOUNDED,
-            () ->
-                finding
-                    + ", so it looks unbounded; check its sign, add bounds, or start nearer a local"
-                    + " optimum"));
   }
 
   private Halt notFinite(String finding) {

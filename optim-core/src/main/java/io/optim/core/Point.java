@@ -42,7 +42,7 @@ public final class Point {
   /** The gradient, taken by finite differences on first use if the function gives none. */
   public double[] gradient() {
     if (!hasGradient) {
-      evaluator().difference(x, value, gradient);
+      evaluator().differences().gradient(x, value, gradient);
       hasGradient = true;
     }
     return gradient;
@@ -50,12 +50,12 @@ public final class Point {
 
   /** Moves to the given coordinates, or the nearest within the bounds, and evaluates there. */
   public void moveTo(double[] coordinates) {
-    evaluator().move(this, coordinates, 0, coordinates);
+    evaluator().calls().move(this, coordinates, 0, coordinates);
   }
 
   /** Moves to origin + t d, or the nearest point within the bounds, and evaluates there. */
   public void moveTo(Point origin, double t, double[] d) {
-    evaluator().move(this, origin.x, t, d);
+    evaluator().calls().move(this, origin.x, t, d);
   }
 
   /**
@@ -65,7 +65,7 @@ public final class Point {
   public void refineGradient() {
     if (!evaluator().hasGradient()) {
       double[] refined = new double[x.length];
-      evaluator().differences().calibrate(x, value, refined);
+      evaluator().differences().refinedGradient(x, value, refined);
       gradient = refined;
       hasGradient = true;
     }

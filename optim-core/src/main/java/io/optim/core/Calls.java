@@ -1,0 +1,93 @@
+package io.optim.core;
+
+import io.optim.core.function.DifferentiableObjective;
+import io.optim.core.function.Objective;
+import io.optim.core.function.TwiceDifferentiableObjective;
+import io.optim.core.internal.linear.Vectors;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The calls of the user's code, and the only place where they are made. Each is admitted by the
+ * ledger, made, turned to the sign of a minimisation, and recorded.
+ */
+final class Calls {
+  private final Objective objective;
+  private final @Nullable DifferentiableObjective differentiable;
+  private final @Nullable Executor executor;
+  private final double sign;
+  private final double[] argument;
+  private final Ledger ledger;
+  private final Placement placement;
+  private final RunawayWatch watch;
+
+  Calls(Problem problem, double[] start, @Nullable Bounds box, Ledger ledger) {
+    this.ledger = ledger;
+    objective = problem.objective();
+    differentiable = objective instanceof DifferentiableObjective smooth ? smooth : null;
+    executor = problem.executor();
+    sign = problem.maximizing() ? -1 : 1;
+    argument = new double[start.length];
+    placement = new Placement(box, argument, executor);
+    watch = new RunawayWatch(ledger, start, box, sign);
+  }
+
+  /** Moves the target to origin + t d, as far as the bounds allow, and evaluates it. */
+  void move(Point target, double[] origin, double t, double[] d) {
+    ledger.admit();
+    double[] x = target.x();
+    double[] gradient = target.gradientBuffer();
+    ledger.best().release(x);
+    placement.place(origin, t, d, x, gradient);
+    double value =
+        sign
+            * (differentiable == null
+                ? objective.value(argument)
+                : differentiable.valueAndGradient(argument, gradient));
+    if (sign < 0) {
+      Vectors.scale(-1, gradient, gradient);
+    }
+    if (ledger.record(x, value, true)) {
+      watch.seeBest(x, value);
+    }
+    target.set(rank(value), differentiable != null);
+  }
+
+  /** The values at one or more points within the bounds, as one batch. */
+  double[] values(double[][] points) {
+    double[] values = new double[points.length];
+    ledger.admit();
+    Batch batch =
+        new Batch(objective, ledger, points, (int) Math.min(points.length, ledger.remaining()));
+    batch.run(executor, argument);
+    boolean whole = true;
+    for (int k = 0; k < points.length; k++) {
+      whole &= batch.called(k);
+      if (batch.called(k)) {
+        ledger.record(points[k], sign * batch.value(k), false);
+      }
+    }
+    for (int k = 0; k < points.length; k++) {
+      values[k] = batch.called(k) ? rank(sign * batch.value(k)) : Double.POSITIVE_INFINITY;
+    }
+    if (!whole) {
+      ledger.admit();
+    }
+    return values;
+  }
+
+  /** The function's own Hessian, into a zeroed matrix. It is not counted. */
+  void hessian(TwiceDifferentiableObjective twice, double[] x, double[][] hessian) {
+    ledger.haltIfStopped();
+    System.arraycopy(x, 0, argument, 0, argument.length);
+    twice.hessian(argument, hessian);
+    for (int i = 0; sign < 0 && i < hessian.length; i++) {
+      Vectors.scale(-1, hessian[i], hessian[i]);
+    }
+  }
+
+  private double rank(double value) {
+    watch.seeValue(value);
+    return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+  }
+}
