@@ -6,16 +6,31 @@ import java.util.Optional;
 final class CombinedRules {
   private CombinedRules() {}
 
-  record Either(StopRule first, StopRule second) implements StopRule {
+  /** Two rules that see the same iterations; a variant says how their verdicts combine. */
+  private interface Pair extends StopRule {
+    StopRule first();
+
+    StopRule second();
+
+    Optional<Verdict> combine(Optional<Verdict> one, Optional<Verdict> other);
+
     @Override
-    public Check start() {
-      Check a = first.start();
-      Check b = second.start();
-      return iteration -> {
-        Optional<Verdict> one = a.test(iteration);
-        Optional<Verdict> other = b.test(iteration);
-        return one.isPresent() ? one : other;
-      };
+    default Check start() {
+      Check a = first().start();
+      Check b = second().start();
+      return iteration -> combine(a.test(iteration), b.test(iteration));
+    }
+
+    @Override
+    default boolean needsGradient() {
+      return first().needsGradient() || second().needsGradient();
+    }
+  }
+
+  record Either(StopRule first, StopRule second) implements Pair {
+    @Override
+    public Optional<Verdict> combine(Optional<Verdict> one, Optional<Verdict> other) {
+      return one.isPresent() ? one : other;
     }
 
     @Override
@@ -24,28 +39,17 @@ final class CombinedRules {
     }
 
     @Override
-    public boolean needsGradient() {
-      return first.needsGradient() || second.needsGradient();
-    }
-
-    @Override
     public String toString() {
       return first + " or " + second;
     }
   }
 
-  record Both(StopRule first, StopRule second) implements StopRule {
+  record Both(StopRule first, StopRule second) implements Pair {
     @Override
-    public Check start() {
-      Check a = first.start();
-      Check b = second.start();
-      return iteration -> {
-        Optional<Verdict> one = a.test(iteration);
-        Optional<Verdict> other = b.test(iteration);
-        return one.isPresent() && other.isPresent()
-            ? Optional.of(join(one.get(), other.get()))
-            : Optional.empty();
-      };
+    public Optional<Verdict> combine(Optional<Verdict> one, Optional<Verdict> other) {
+      return one.isPresent() && other.isPresent()
+          ? Optional.of(join(one.get(), other.get()))
+          : Optional.empty();
     }
 
     private static Verdict join(Verdict one, Verdict other) {
@@ -56,11 +60,6 @@ final class CombinedRules {
     @Override
     public Limits limits() {
       return first.limits().looser(second.limits());
-    }
-
-    @Override
-    public boolean needsGradient() {
-      return first.needsGradient() || second.needsGradient();
     }
 
     @Override
@@ -96,19 +95,6 @@ final class CombinedRules {
     @Override
     public String toString() {
       return operand(rule) + " " + times + " times in a row";
-    }
-  }
-
-  /** The default rule of every method. */
-  record OwnTest() implements StopRule {
-    @Override
-    public Check start() {
-      return Iteration::convergence;
-    }
-
-    @Override
-    public String toString() {
-      return "the method's own test of convergence";
     }
   }
 

@@ -3,6 +3,7 @@ package io.optim.core;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.convergence.OwnTest;
 
 /**
  * A method with its stopping rule. Immutable and thread-safe: build it once, and solve many
@@ -51,7 +52,7 @@ public final class Optimizer {
     for (Listener listener : copy) {
       Checks.present("listener", listener);
     }
-    return new Run(method, rule, Checks.present("problem", problem), null, copy);
+    return new Run(method, rule, Limits.none(), Checks.present("problem", problem), null, copy);
   }
 
   /** This optimizer with one more way to stop, such as a budget, beside the rule that it has. */
@@ -66,8 +67,7 @@ public final class Optimizer {
    */
   public Optimizer polishedBy(Optimizer local) {
     return new Optimizer(
-        new Polish(this, Checks.present("local", local)),
-        new CombinedRules.OwnTest().or(rule.limits().share(1)));
+        new Polish(this, Checks.present("local", local)), new OwnTest().or(rule.limits().share(1)));
   }
 
   /**
@@ -77,14 +77,12 @@ public final class Optimizer {
    */
   public Optimizer multistart(int starts) {
     Checks.atLeast("starts", starts, 1);
-    return new Optimizer(
-        new Multistart(this, starts), new CombinedRules.OwnTest().or(rule.limits().share(1)));
+    return new Optimizer(new Multistart(this, starts), new OwnTest().or(rule.limits().share(1)));
   }
 
   /** Starts a run that charges the given one's account and also keeps to extra limits. */
   Run startStage(Problem problem, Evaluator whole, Limits extra) {
-    StopRule own = rule.limits().isNone() ? rule.or(method.defaultLimits(whole.dimension())) : rule;
-    return new Run(method, own.or(extra), problem, whole.ledger(), new Listener[0]);
+    return new Run(method, rule, extra, problem, whole.ledger(), new Listener[0]);
   }
 
   Method method() {

@@ -26,15 +26,18 @@ public final class Run {
   private int idleSteps;
   private boolean busy;
 
+  /** A rule without limits gets the method's; the extra ones of a stage hold beside either. */
   Run(
       Method method,
       StopRule stopRule,
+      Limits extra,
       Problem problem,
       @Nullable Ledger parent,
       Listener[] listeners) {
     double[] start = problem.feasibleStart();
-    StopRule limited =
+    StopRule own =
         stopRule.limits().isNone() ? stopRule.or(method.defaultLimits(start.length)) : stopRule;
+    StopRule limited = extra.isNone() ? own : own.or(extra);
     this.ledger = new Ledger(limited.limits(), start, parent);
     this.evaluator = new Evaluator(problem, start, ledger);
     this.rule = limited.start();

@@ -5,28 +5,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One run of the genetic algorithm. */
-final class Breeder implements Population {
+final class Breeder extends Population {
   private static final int MOST_DRAWS = 10_000;
   private static final int MOST_RETRIES = 20;
 
   private final Breeding parts;
-  private final Habitat habitat;
-  private final RandomGenerator random;
-  private Member[] members;
-  private Member champion;
 
   Breeder(Breeding parts, Habitat habitat) {
+    super(habitat);
     this.parts = parts;
-    this.habitat = habitat;
-    random = habitat.random;
     members = found();
-    habitat.evaluate(members);
-    champion = Population.better(members[0], members);
+    evaluate(members);
   }
 
   /** The known points, then uniform ones; if feasible points are rare, those found are repeated. */
@@ -60,7 +53,7 @@ final class Breeder implements Population {
   }
 
   @Override
-  public void advance() {
+  void advance() {
     for (int round = parts.textbook() ? members.length : 1; round > 0; round--) {
       Member[] offspring =
           pick(members, parts.selection().select(Member.values(members), random), "a selection");
@@ -158,11 +151,6 @@ final class Breeder implements Population {
     return Arrays.equals(genes, parent.genes) ? parent : new Member(genes);
   }
 
-  private void evaluate(Member[] pool) {
-    habitat.evaluate(pool);
-    champion = Population.better(champion, pool);
-  }
-
   private Member[] pick(Member[] from, int[] indices, String operator) {
     if (indices.length != members.length) {
       throw new IllegalArgumentException(
@@ -171,19 +159,9 @@ final class Breeder implements Population {
     return Member.at(from, indices, indices.length);
   }
 
-  @Override
-  public Member[] members() {
-    return members;
-  }
-
-  @Override
-  public Member champion() {
-    return champion;
-  }
-
   /** The textbook has no test of convergence: it stops after Np generations. */
   @Override
-  public Optional<String> exhausted(long idleGenerations) {
+  Optional<String> exhausted(long idleGenerations) {
     long patience = 100 + 20L * habitat.box.dimension();
     return !parts.textbook() && idleGenerations >= patience
         ? Optional.of("the best point has not moved in " + patience + " generations")

@@ -5,7 +5,6 @@ import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.stopping.Stop;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
 
 /**
  * Differential evolution that adapts its own parameters, on a finite box: L-SHADE (Tanabe and
@@ -22,8 +21,7 @@ public final class DifferentialEvolution {
   /** The settings of differential evolution. */
   public static final class Builder {
     private OptionalInt size = OptionalInt.empty();
-    private OptionalLong seed = OptionalLong.empty();
-    private StopRule rule = Stop.converged();
+    private final SearchSettings search = new SearchSettings();
 
     private Builder() {}
 
@@ -38,26 +36,23 @@ public final class DifferentialEvolution {
 
     /** The seed. Without one, each run picks its own and reports it in the result. */
     public Builder seed(long seed) {
-      this.seed = OptionalLong.of(seed);
+      search.seed(seed);
       return this;
     }
 
     /** The stopping rule, in place of {@link Stop#converged()}. An iteration is a generation. */
     public Builder stopWhen(StopRule rule) {
-      this.rule = Checks.present("rule", rule);
+      search.stopWhen(rule);
       return this;
     }
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
       OptionalInt chosenSize = size;
-      return Optimizer.of(
-          new GlobalSearch(
-              "differential evolution",
-              seed,
-              habitat -> new Shade(habitat, chosenSize),
-              GlobalSearch::usualLimits),
-          rule);
+      return search.build(
+          "differential evolution",
+          habitat -> new Shade(habitat, chosenSize),
+          GlobalSearch::usualLimits);
     }
   }
 }

@@ -25,7 +25,7 @@ final class Generations implements Stepper {
     this.population = population;
     best = Point.of(population.champion().genes, population.champion().value);
     // The worst, so that any slope at all counts as relief.
-    firstValue = Arrays.stream(Member.values(population.members())).max().orElseThrow();
+    firstValue = Arrays.stream(Member.values(population.members)).max().orElseThrow();
   }
 
   @Override
@@ -82,7 +82,7 @@ final class Generations implements Stepper {
   @Override
   public void describe(Details details) {
     double[][] genes =
-        Arrays.stream(population.members()).map(member -> member.genes).toArray(double[][]::new);
+        Arrays.stream(population.members).map(member -> member.genes).toArray(double[][]::new);
     double[] centre = new double[best.x().length];
     for (double[] x : genes) {
       Vectors.addScaled(centre, 1.0 / genes.length, x, centre);

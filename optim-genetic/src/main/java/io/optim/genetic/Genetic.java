@@ -9,7 +9,6 @@ import io.optim.stopping.Stop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Predicate;
 
 /**
@@ -55,8 +54,7 @@ public final class Genetic {
     private Replacement replacement = Replacement.best();
     private Optional<Predicate<double[]>> feasible = Optional.empty();
     private List<double[]> founders = List.of();
-    private OptionalLong seed = OptionalLong.empty();
-    private StopRule rule = Stop.converged();
+    private final SearchSettings search = new SearchSettings();
 
     private Builder(boolean textbook) {
       this.textbook = textbook;
@@ -127,13 +125,13 @@ public final class Genetic {
 
     /** The seed. Without one, each run picks its own and reports it in the result. */
     public Builder seed(long seed) {
-      this.seed = OptionalLong.of(seed);
+      search.seed(seed);
       return this;
     }
 
     /** The stopping rule, in place of {@link Stop#converged()}. An iteration is a generation. */
     public Builder stopWhen(StopRule rule) {
-      this.rule = Checks.present("rule", rule);
+      search.stopWhen(rule);
       return this;
     }
 
@@ -161,13 +159,10 @@ public final class Genetic {
               + ", Pm = "
               + Numbers.format(mutationRate)
               + ")";
-      return Optimizer.of(
-          new GlobalSearch(
-              name,
-              seed,
-              habitat -> new Breeder(parts, habitat),
-              textbook ? n -> Limits.none().withIterations(100) : GlobalSearch::usualLimits),
-          rule);
+      return search.build(
+          name,
+          habitat -> new Breeder(parts, habitat),
+          textbook ? n -> Limits.none().withIterations(100) : GlobalSearch::usualLimits);
     }
   }
 }

@@ -6,30 +6,23 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.random.RandomGenerator;
 
 /** One run of L-SHADE. The members are kept in order, best first. */
-final class Shade implements Population {
+final class Shade extends Population {
   private static final double ELITE_SHARE = 0.11;
   private static final double ARCHIVE_SHARE = 2.6;
 
-  private final Habitat habitat;
-  private final RandomGenerator random;
   private final OptionalInt chosenSize;
   private final List<double[]> archive = new ArrayList<>();
   private SuccessHistory history = new SuccessHistory();
-  private Member[] members;
-  private Member champion;
   private int firstSize;
   private long begunAt;
   private long horizon;
 
   Shade(Habitat habitat, OptionalInt chosenSize) {
-    this.habitat = habitat;
-    this.random = habitat.random;
+    super(habitat);
     this.chosenSize = chosenSize;
     members = populate(habitat.start());
-    champion = members[0];
   }
 
   /**
@@ -52,14 +45,13 @@ final class Shade implements Population {
     Member[] fresh = new Member[firstSize];
     Arrays.setAll(
         fresh, k -> new Member(k == 0 && start.isPresent() ? start.get() : habitat.uniformPoint()));
-    habitat.evaluate(fresh);
+    evaluate(fresh);
     return best(fresh, firstSize);
   }
 
   @Override
-  public void advance() {
+  void advance() {
     members = hasCollapsed() ? populate(Optional.empty()) : nextGeneration();
-    champion = members[0].value < champion.value ? members[0] : champion;
   }
 
   private Member[] nextGeneration() {
@@ -69,7 +61,7 @@ final class Shade implements Population {
       tried[k] = history.draw(random);
       trials[k] = trial(k, tried[k]);
     }
-    habitat.evaluate(trials);
+    evaluate(trials);
     double[] gains = new double[members.length];
     for (int k = 0; k < members.length; k++) {
       if (trials[k].value < members[k].value) {
@@ -140,17 +132,7 @@ final class Shade implements Population {
   }
 
   @Override
-  public Member[] members() {
-    return members;
-  }
-
-  @Override
-  public Member champion() {
-    return champion;
-  }
-
-  @Override
-  public Optional<String> exhausted(long idleGenerations) {
+  Optional<String> exhausted(long idleGenerations) {
     return hasCollapsed()
         ? Optional.of("the population has gathered at one point or one value")
         : Optional.empty();

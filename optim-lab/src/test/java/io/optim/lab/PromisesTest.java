@@ -45,10 +45,23 @@ class PromisesTest {
   private static final Formula BOWL = Formula.parse("(x - 1)^2 + 2(y + 0.5)^2 + 0.1(x - 1)^4 + 3");
   private static final Bounds BOX = Bounds.cube(2, -4, 4);
 
-  /** A method with a given rule. Those that need a box get one. */
-  private record Subject(Function<StopRule, Optimizer> with, boolean needsBox, boolean oneStage) {
+  private static final StopRule USUAL = Stop.converged().or(Stop.evaluations(20_000));
+
+  /**
+   * A method with a given rule, and the same for a maximum if its settings have a sign. Those that
+   * need a box get one.
+   */
+  private record Subject(
+      Function<StopRule, Optimizer> with,
+      Function<StopRule, Optimizer> forMaximum,
+      boolean needsBox,
+      boolean oneStage) {
+    Subject(Function<StopRule, Optimizer> with, boolean needsBox, boolean oneStage) {
+      this(with, with, needsBox, oneStage);
+    }
+
     Optimizer usual() {
-      return with.apply(Stop.converged().or(Stop.evaluations(20_000)));
+      return with.apply(USUAL);
     }
 
     Problem posed(Problem problem) {
@@ -98,6 +111,11 @@ class PromisesTest {
                         .lineSearch(LineSearches.goldenSection())
                         .stopWhen(rule)
                         .build(),
+                false,
+                true),
+            new Subject(
+                rule -> Descent.fletcher(-1e6).stopWhen(rule).build(),
+                rule -> Descent.fletcher(1e6).stopWhen(rule).build(),
                 false,
                 true),
             new Subject(rule -> Marquardt.builder().stopWhen(rule).build(), false, true),
@@ -214,7 +232,9 @@ class PromisesTest {
             Problem.maximize(Formula.parse("-(" + BOWL + ")")),
             Problem.maximize(x -> -BOWL.value(x)))) {
       Trace trace = new Trace();
-      Result result = method.usual().solve(method.posed(problem), trace);
+      Optimizer optimizer =
+          problem.maximizing() ? method.forMaximum().apply(USUAL) : method.usual();
+      Result result = optimizer.solve(method.posed(problem), trace);
       assertThat(result.value()).isEqualTo(problem.objective().value(result.point()));
       assertThat(result.point()).containsExactly(new double[] {1, -0.5}, within(0.05));
       assertThat(trace.iterations())

@@ -7,6 +7,7 @@ import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
+import io.optim.core.internal.convergence.OwnTest;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -20,7 +21,7 @@ public final class Stop {
    * rule of your own: {@code Stop.converged().or(Stop.evaluations(500))}.
    */
   public static StopRule converged() {
-    return new Described("the method's own test of convergence", Iteration::convergence);
+    return new OwnTest();
   }
 
   /** Converged when ‖g‖ &lt; tolerance, leaving out components that press against a bound. */
