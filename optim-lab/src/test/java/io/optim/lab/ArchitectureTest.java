@@ -1,6 +1,7 @@
 package io.optim.lab;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,8 +10,11 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +25,18 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("io.optim");
+
+  /** The types of a root package that stand above its module's rooms. The rest stand below. */
+  private static final Set<String> FACTORIES =
+      Set.of(
+          "core.Optimizer",
+          "core.Polish",
+          "core.Multistart",
+          "quasinewton.Descent",
+          "quasinewton.DescentMethod",
+          "quasinewton.Directions",
+          "quasinewton.Marquardt",
+          "quasinewton.StepOwner");
 
   @ParameterizedTest
   @CsvSource({
@@ -52,10 +68,76 @@ class ArchitectureTest {
         .check(ALL);
   }
 
+  /** What each room may use of its own module; "contracts" is the lower layer of its root. */
+  @ParameterizedTest
+  @CsvSource({
+    "core, internal, ''",
+    "core, internal.linear, ''",
+    "core, internal.difference, internal internal.linear",
+    "core, internal.convergence, contracts internal internal.linear internal.difference",
+    "quasinewton, contracts, ''",
+    "quasinewton, internal.kernel, ''",
+    "quasinewton, internal.stepping, contracts",
+    "quasinewton, internal.classical, contracts internal.kernel internal.stepping",
+    "quasinewton, internal.standard, contracts internal.kernel internal.stepping"
+        + " internal.classical",
+    "lab, internal, study",
+    "lab, internal.request, internal study"
+  })
+  void aRoomUsesOnlyWhatItsDescriptionAllows(String module, String room, String uses) {
+    String prefix = "io.optim." + module + ".";
+    List<JavaClass> inside =
+        ALL.stream().filter(type -> roomOf(type).equals(prefix + room)).toList();
+    assertThat(inside).isNotEmpty();
+    assertThat(
+            inside.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .map(dependency -> roomOf(dependency.getTargetClass().getBaseComponentType()))
+                .filter(used -> used.startsWith(prefix))
+                .map(used -> used.substring(prefix.length()))
+                .distinct())
+        .isSubsetOf((room + " " + uses).split(" "));
+  }
+
   @Test
-  void packagesHaveNoCyclesAndEachIsDescribed() {
-    slices().matching("io.optim.(**)").should().beFreeOfCycles().check(ALL);
+  void onlyTheCommandLineKnowsItsParser() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.optim.lab.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("picocli..")
+        .check(ALL);
+  }
+
+  @Test
+  void roomsHaveNoCyclesAndEachIsDescribed() {
+    SliceAssignment rooms =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            return ALL.contain(type.getName())
+                ? SliceIdentifier.of(roomOf(type))
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return "rooms";
+          }
+        };
+    slices().assignedFrom(rooms).should().beFreeOfCycles().check(ALL);
     assertThat(ALL).allMatch(type -> ALL.contain(type.getPackageName() + ".package-info"));
+  }
+
+  /** A type's package, with a module's root split into its two layers. */
+  private static String roomOf(JavaClass type) {
+    String name = type.getPackageName();
+    if (!name.matches("io\\.optim\\.\\w+")) {
+      return name;
+    }
+    String outermost = type.getName().substring("io.optim.".length()).replaceFirst("\\$.*", "");
+    return name + (FACTORIES.contains(outermost) ? ".factories" : ".contracts");
   }
 
   @Test

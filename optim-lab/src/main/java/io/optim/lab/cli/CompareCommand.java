@@ -1,5 +1,6 @@
 package io.optim.lab.cli;
 
+import io.optim.lab.internal.request.Request;
 import io.optim.lab.study.Comparison;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,9 +21,10 @@ final class CompareCommand implements Runnable {
 
   @Override
   public void run() {
+    Request request = solving.request();
     format.check();
-    Comparison comparison = solving.compare(solving.settings(), terminal::progress);
+    Comparison comparison = request.compare(terminal::progress);
     terminal.print(
-        format.render(comparison + solving.seedLine(), comparison.table(), Json.of(comparison)));
+        format.render(comparison + request.seedLine(), comparison.table(), Json.of(comparison)));
   }
 }

@@ -2,6 +2,7 @@ package io.optim.lab.cli;
 
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Numbers;
+import io.optim.lab.internal.request.Methods;
 import io.optim.lab.study.Table;
 import io.optim.testfunctions.TestFunctions;
 import java.util.List;

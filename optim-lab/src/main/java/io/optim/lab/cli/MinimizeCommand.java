@@ -9,6 +9,8 @@ import io.optim.core.Trace;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Numbers;
 import io.optim.lab.internal.Objectives;
+import io.optim.lab.internal.request.ChosenFunction;
+import io.optim.lab.internal.request.Request;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -47,14 +49,15 @@ final class MinimizeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    FunctionOptions.Chosen function = solving.function.one();
-    List<Problem> problems = solving.problems(function);
-    if (problems.size() > 1 || solving.methods().size() > 1 || (json && csv)) {
+    Request request = solving.request();
+    ChosenFunction function = request.function().one();
+    List<Problem> problems = request.problems(function);
+    if (problems.size() > 1 || request.methods().size() > 1 || (json && csv)) {
       throw new IllegalArgumentException(
           "minimize takes one --from, one --method, and one of --json and --csv; for several starts"
               + " or methods use compare");
     }
-    Optimizer optimizer = solving.optimizers(solving.settings()).values().iterator().next();
+    Optimizer optimizer = request.optimizers(request.settings()).values().iterator().next();
     Trace trace = new Trace();
     Result result =
         optimizer.solve(
@@ -85,11 +88,11 @@ final class MinimizeCommand implements Callable<Integer> {
     boolean spent =
         Set.of(Status.EVALUATION_LIMIT, Status.ITERATION_LIMIT, Status.TIME_LIMIT)
             .contains(result.status());
-    return result.converged() || (spent && solving.isGlobal()) ? 0 : 1;
+    return result.converged() || (spent && request.isGlobal()) ? 0 : 1;
   }
 
   /** Says which coordinate is which, unless they are x1, x2, .... */
-  private static String order(FunctionOptions.Chosen function) {
+  private static String order(ChosenFunction function) {
     return Objectives.formula(function.f())
         .map(Formula::variables)
         .filter(

@@ -1,6 +1,8 @@
 package io.optim.lab.cli;
 
 import io.optim.core.Bounds;
+import io.optim.lab.internal.request.Request;
+import io.optim.lab.internal.request.Typed;
 import io.optim.lab.plot.Plot;
 import io.optim.lab.study.Comparison;
 import io.optim.lab.study.Trial;
@@ -60,11 +62,12 @@ final class PlotCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    Request request = solving.request();
     requirePng(out);
-    int axes = Math.min(2, solving.function.one().dimension());
+    int axes = Math.min(2, request.function().one().dimension());
     Optional<Bounds> shown =
         Optional.ofNullable(window).map(text -> Typed.box("--window", text, axes));
-    Comparison comparison = solving.compare(solving.settings(), terminal::progress);
+    Comparison comparison = request.compare(terminal::progress);
     List<Trial> trials = comparison.trials();
     terminal.progress("drawing");
     save(
@@ -75,7 +78,7 @@ final class PlotCommand implements Callable<Integer> {
           case POPULATION -> Plot.population(trials.get(0));
         },
         out);
-    terminal.print(comparison + solving.seedLine() + "Wrote " + out);
+    terminal.print(comparison + request.seedLine() + "Wrote " + out);
     return 0;
   }
 

@@ -1,5 +1,7 @@
 package io.optim.lab.cli;
 
+import io.optim.lab.internal.request.Request;
+import io.optim.lab.internal.request.Variation;
 import io.optim.lab.report.Report;
 import io.optim.lab.study.Comparison;
 import io.optim.lab.study.Sweep;
@@ -68,12 +70,11 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    Request request = solving.request();
     List<Sweep.Builder> plans =
-        variations.stream()
-            .map(text -> Variation.parse(text).plan(solving, solving.settings(), seeds))
-            .toList();
-    Comparison comparison = solving.compare(solving.settings(), terminal::progress);
-    Report report = Report.of(comparison).pdf(pdf).listing(command());
+        variations.stream().map(text -> Variation.parse(text).plan(request, seeds)).toList();
+    Comparison comparison = request.compare(terminal::progress);
+    Report report = Report.of(comparison).pdf(pdf).listing(command(request));
     plans.forEach(plan -> report.sweep(plan.progress(terminal::progress).run()));
     Optional.ofNullable(title).ifPresent(report::title);
     Optional.ofNullable(aim).ifPresent(report::aim);
@@ -89,15 +90,11 @@ final class ReportCommand implements Callable<Integer> {
   }
 
   /** The command as a POSIX shell takes it, with the seed if one was picked. */
-  private String command() {
+  private String command(Request request) {
     boolean picked =
-        solving.isGlobal() && arguments.stream().noneMatch(word -> word.matches("--seed(=.*)?"));
+        request.isGlobal() && arguments.stream().noneMatch(word -> word.matches("--seed(=.*)?"));
     return arguments.stream()
         .map(word -> word.matches("[\\w.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(
-            Collectors.joining(
-                " ",
-                "./optim ",
-                picked ? " --seed " + solving.settings().text(Setting.SEED).orElseThrow() : ""));
+        .collect(Collectors.joining(" ", "./optim ", picked ? " --seed " + request.seed() : ""));
   }
 }

@@ -4,6 +4,8 @@ import io.optim.core.Bounds;
 import io.optim.core.internal.Numbers;
 import io.optim.core.stationary.StationaryPoints;
 import io.optim.lab.internal.Objectives;
+import io.optim.lab.internal.request.ChosenFunction;
+import io.optim.lab.internal.request.FunctionRequest;
 import io.optim.testfunctions.TestFunction;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -35,9 +37,10 @@ final class StationaryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    FunctionOptions.Chosen function = options.one();
+    FunctionRequest request = options.request();
+    ChosenFunction function = request.one();
     Bounds box =
-        options
+        request
             .box(function)
             .or(() -> function.known().map(TestFunction::box))
             .orElseThrow(

@@ -1,5 +1,7 @@
 package io.optim.lab.cli;
 
+import io.optim.lab.internal.request.Request;
+import io.optim.lab.internal.request.Variation;
 import io.optim.lab.plot.Plot;
 import io.optim.lab.study.Sweep;
 import java.io.IOException;
@@ -46,15 +48,13 @@ final class SweepCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    Request request = solving.request();
     format.check();
-    solving.function.one();
+    request.function().one();
     Optional.ofNullable(out).ifPresent(PlotCommand::requirePng);
     Sweep sweep =
-        Variation.parse(variation)
-            .plan(solving, solving.settings(), seeds)
-            .progress(terminal::progress)
-            .run();
-    terminal.print(format.render(sweep + solving.seedLine(), sweep.table(), Json.of(sweep)));
+        Variation.parse(variation).plan(request, seeds).progress(terminal::progress).run();
+    terminal.print(format.render(sweep + request.seedLine(), sweep.table(), Json.of(sweep)));
     if (out != null) {
       PlotCommand.save(Plot.sweep(sweep), out);
     }

@@ -1,4 +1,8 @@
-/** Helpers shared within the laboratory. Not part of the API: they change without notice. */
+/**
+ * What the laboratory can tell about an objective. Not API.
+ *
+ * <p>It may use the library and the studies' tables.
+ */
 @NullMarked
 package io.optim.lab.internal;
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
+import io.optim.lab.internal.request.Methods;
+import io.optim.lab.internal.request.Typed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package io.optim.lab.cli;
+package io.optim.lab.internal.request;
 
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;

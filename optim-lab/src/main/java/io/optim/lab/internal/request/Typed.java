@@ -1,4 +1,4 @@
-package io.optim.lab.cli;
+package io.optim.lab.internal.request;
 
 import io.optim.core.Bounds;
 import io.optim.core.formula.Formula;
@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Reads numbers, points, boxes and matrices as people type them, with a decimal point or comma. */
-final class Typed {
+public final class Typed {
   private static final Pattern RANGES = Pattern.compile(";|,\\s+|(?<=[^:\\s])\\s+(?=[^:\\s])");
 
   private Typed() {}
@@ -48,7 +48,7 @@ final class Typed {
   }
 
   /** Commas separate numbers, unless semicolons or spaces do: then they are decimal commas. */
-  static double[] list(String option, String text) {
+  public static double[] list(String option, String text) {
     String inside =
         text.replace('\u00a0', ' ')
             .strip()
@@ -83,7 +83,7 @@ final class Typed {
   }
 
   /** LO:HI for every variable, or one for each. An empty side is infinite. */
-  static Bounds box(String option, String text, int dimension) {
+  public static Bounds box(String option, String text, int dimension) {
     String plain = text.strip().replaceAll("\\s+,", ",");
     List<String> ranges =
         colons(plain) <= 1

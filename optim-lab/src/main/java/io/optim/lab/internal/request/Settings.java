@@ -1,17 +1,18 @@
-package io.optim.lab.cli;
+package io.optim.lab.internal.request;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import picocli.CommandLine.Model.CommandSpec;
+import java.util.function.Function;
 
 /**
  * The settings that were given. It notes which are read, so that one without effect can be refused.
  */
-final class Settings {
+public final class Settings {
   private final Map<Setting, String> given;
   private final Set<Setting> read;
 
@@ -20,11 +21,19 @@ final class Settings {
     this.read = read;
   }
 
-  static Settings of(CommandSpec command) {
+  /** A setting for a front end to offer: its names, a word for its value, and what it does. */
+  public record Description(List<String> names, String label, String help) {}
+
+  /** Every setting. */
+  public static List<Description> catalogue() {
+    return Arrays.stream(Setting.values()).map(Setting::description).toList();
+  }
+
+  /** The settings as they were typed, each looked up by its first name. */
+  public static Settings of(Function<String, Optional<String>> typed) {
     Map<Setting, String> given = new EnumMap<>(Setting.class);
     for (Setting setting : Setting.values()) {
-      Optional.ofNullable(command.findOption(setting.option()).<String>getValue())
-          .ifPresent(value -> given.put(setting, value));
+      typed.apply(setting.option()).ifPresent(value -> given.put(setting, value));
     }
     return new Settings(given, EnumSet.of(Setting.SEED));
   }
@@ -78,6 +87,6 @@ final class Settings {
             + " cannot be '"
             + value
             + "'; it takes "
-            + setting.spec().description()[0].replaceAll("( \\(default.*)?\\.$", ""));
+            + setting.help().replaceAll("( \\(default.*)?\\.$", ""));
   }
 }

@@ -1,11 +1,11 @@
-package io.optim.lab.cli;
+package io.optim.lab.internal.request;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import picocli.CommandLine.Model.OptionSpec;
 
-/** The options that set a method up. Each can also be what a sweep varies. */
+/** What sets a method up. Each can also be what a sweep varies. */
 enum Setting {
   LINE_SEARCH(
       "NAME",
@@ -66,17 +66,18 @@ enum Setting {
     this.alias = alias;
   }
 
+  /** Its name in messages and on the command line. */
   String option() {
     return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  OptionSpec spec() {
-    return OptionSpec.builder(
-            alias.isEmpty() ? new String[] {option()} : new String[] {option(), "--" + alias})
-        .paramLabel(label)
-        .description(help)
-        .type(String.class)
-        .build();
+  String help() {
+    return help;
+  }
+
+  Settings.Description description() {
+    return new Settings.Description(
+        alias.isEmpty() ? List.of(option()) : List.of(option(), "--" + alias), label, help);
   }
 
   /** The setting with this option's name, or its symbol in the textbook. */

@@ -1,4 +1,4 @@
-package io.optim.lab.cli;
+package io.optim.lab.internal.request;
 
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
@@ -23,7 +23,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The methods by name, built from the settings. */
-final class Methods {
+public final class Methods {
   private static final Map<String, Entry> ALL = catalogue();
 
   private record Entry(String description, BiFunction<Settings, StopRule, Optimizer> builder) {}
@@ -104,7 +104,8 @@ final class Methods {
             DescentSettings.apply(Descent.builder().direction(direction.apply(s)), s, rule));
   }
 
-  static Table table() {
+  /** Each name, with what it is. */
+  public static Table table() {
     return Table.of(
         List.of("method", "what it is"),
         ALL.entrySet().stream()

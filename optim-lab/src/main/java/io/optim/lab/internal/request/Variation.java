@@ -1,4 +1,4 @@
-package io.optim.lab.cli;
+package io.optim.lab.internal.request;
 
 import io.optim.core.Problem;
 import io.optim.core.internal.Numbers;
@@ -8,12 +8,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A sweep as it is typed: NAME=VALUES, or just {@code start}. */
-record Variation(String name, String values) {
-  static final String HELP =
+public record Variation(String name, String values) {
+  /** How to type one. */
+  public static final String HELP =
       "What to vary: NAME=V1,V2,... for any numeric option below (eps1, eps2, M, step, mu, omega,"
           + " population, pc, pm, ...) or dimension; or start, over several --from.";
 
-  static Variation parse(String text) {
+  /** Reads one. */
+  public static Variation parse(String text) {
     int equals = text.indexOf('=');
     return equals < 0
         ? new Variation(text.strip(), "")
@@ -29,21 +31,24 @@ record Variation(String name, String values) {
   }
 
   /** Checks the input, and returns the sweep, ready to run. */
-  Sweep.Builder plan(Solving solving, Settings given, int seeds) {
+  public Sweep.Builder plan(Request request, int seeds) {
+    Settings given = request.settings();
     Optional<Setting> setting = Setting.named(name);
-    List<Problem> problems = solving.problems(solving.function.all().get(0));
+    List<Problem> problems = request.problems(request.function().all().get(0));
     Sweep.Builder plan;
     if (setting.isPresent()) {
       plan = Sweep.builder(name, numbers()).problem(value -> problems.get(0));
     } else if (name.equals("dimension")) {
-      solving.function.inDimension(Typed.count("--vary", Numbers.exact(numbers()[0])));
+      request.function().inDimension(Typed.count("--vary", Numbers.exact(numbers()[0])));
       plan =
           Sweep.builder(name, numbers())
               .problem(
                   n ->
-                      solving
+                      request
                           .problems(
-                              solving.function.inDimension(Typed.count("--vary", Numbers.exact(n))))
+                              request
+                                  .function()
+                                  .inDimension(Typed.count("--vary", Numbers.exact(n))))
                           .get(0));
     } else if (name.equals("start") && values.isEmpty()) {
       plan =
@@ -58,14 +63,14 @@ record Variation(String name, String values) {
               + "'; it takes a numeric option's name with =VALUES, dimension=VALUES, or start with"
               + " several --from");
     }
-    solving.optimizers(completing(given));
+    request.optimizers(completing(given));
     long firstSeed = given.whole(Setting.SEED).orElseThrow();
-    for (String method : solving.methods()) {
+    for (String method : request.methods()) {
       plan.method(
           method,
           (value, seed) -> {
             Settings seeded = given.with(Setting.SEED, Long.toString(firstSeed + seed - 1));
-            return solving.optimizer(
+            return request.optimizer(
                 method,
                 setting.map(varied -> seeded.with(varied, Numbers.exact(value))).orElse(seeded));
           });

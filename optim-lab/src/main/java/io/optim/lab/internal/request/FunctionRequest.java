@@ -1,0 +1,102 @@
+package io.optim.lab.internal.request;
+
+import io.optim.core.Bounds;
+import io.optim.core.formula.Formula;
+import io.optim.core.internal.Numbers;
+import io.optim.testfunctions.TestFunction;
+import io.optim.testfunctions.TestFunctions;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The functions that were asked for, by formula or by name, and their box. */
+public record FunctionRequest(
+    List<String> formulas,
+    List<String> variables,
+    List<String> functions,
+    List<String> dimensions,
+    @Nullable String parameters,
+    @Nullable Long shift,
+    @Nullable Long rotation,
+    @Nullable String box) {
+  /** Every formula, and every test function at every size. */
+  List<ChosenFunction> all() {
+    if (formulas.isEmpty() && functions.isEmpty()) {
+      throw new IllegalArgumentException("give a formula in quotes, or --function NAME");
+    }
+    if (functions.isEmpty()
+        && (!dimensions.isEmpty() || parameters != null || shift != null || rotation != null)) {
+      throw new IllegalArgumentException(
+          "--dimension, --parameters, --shift and --rotate need --function");
+    }
+    Stream<ChosenFunction> known =
+        functions.stream()
+            .flatMap(
+                name ->
+                    dimensions.isEmpty()
+                        ? Stream.of(known(name, TestFunctions.named(name).dimension()))
+                        : dimensions.stream().map(n -> known(name, Typed.count("--dimension", n))));
+    return Stream.concat(formulas.stream().map(this::typed), known).toList();
+  }
+
+  /** The function, for a task that takes just one. */
+  public ChosenFunction one() {
+    if (formulas.size() + functions.size() * Math.max(1, dimensions.size()) > 1) {
+      throw new IllegalArgumentException(
+          "this command takes one function, but got "
+              + Stream.of(formulas, functions, dimensions).flatMap(List::stream).toList()
+              + "; put a formula or a list with spaces in quotes");
+    }
+    return all().get(0);
+  }
+
+  /** The first test function at another size. */
+  ChosenFunction inDimension(int n) {
+    return known(
+        functions.stream()
+            .findFirst()
+            .orElseThrow(
+                () -> new IllegalArgumentException("only a --function can change its dimension")),
+        n);
+  }
+
+  /** The box that was typed, for this function. */
+  public Optional<Bounds> box(ChosenFunction function) {
+    return Optional.ofNullable(box).map(text -> Typed.box("--box", text, function.dimension()));
+  }
+
+  private ChosenFunction typed(String text) {
+    Formula formula = Formula.parse(text, variables.toArray(String[]::new));
+    if (formula.variables().isEmpty()) {
+      throw new IllegalArgumentException("the formula '" + text + "' has no variables");
+    }
+    return new ChosenFunction(
+        text.length() > 60 ? text.substring(0, 57) + "..." : text,
+        formula,
+        formula.variables().size());
+  }
+
+  private ChosenFunction known(String name, int n) {
+    TestFunction f = TestFunctions.named(name, n);
+    f =
+        parameters == null
+            ? f
+            : withParameters(f.name(), n, Typed.list("--parameters", parameters));
+    f = shift == null ? f : f.shifted(shift);
+    f = rotation == null ? f : f.rotated(rotation);
+    return new ChosenFunction(f.name() + (dimensions.isEmpty() ? "" : " (n = " + n + ")"), f, n);
+  }
+
+  private static TestFunction withParameters(String name, int n, double[] p) {
+    return switch (name + p.length) {
+      case "rosenbrock3" -> TestFunctions.rosenbrock(p[0], p[1], p[2], n);
+      case "random-quadratic1" -> TestFunctions.randomQuadratic(n, (long) p[0]);
+      case "conditioned-quadratic1", "conditioned-quadratic2" ->
+          TestFunctions.conditionedQuadratic(n, p[0], p.length > 1 ? (long) p[1] : 1);
+      default ->
+          throw new IllegalArgumentException(
+              name + " does not take " + Numbers.count(p.length, "parameter") + "; see --help");
+    };
+  }
+}

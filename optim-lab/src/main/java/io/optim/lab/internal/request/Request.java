@@ -1,0 +1,149 @@
+package io.optim.lab.internal.request;
+
+import io.optim.core.Bounds;
+import io.optim.core.Optimizer;
+import io.optim.core.Problem;
+import io.optim.core.formula.Formula;
+import io.optim.core.internal.Checks;
+import io.optim.lab.internal.Objectives;
+import io.optim.lab.study.Comparison;
+import io.optim.testfunctions.TestFunction;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What to solve and by which methods, as it was typed. */
+public final class Request {
+  /** A seed that is picked is short enough to type again. */
+  private static final int SEEDS = 1_000_000;
+
+  private final FunctionRequest function;
+  private final List<String> starts;
+  private final boolean maximize;
+  private final List<String> methods;
+  private final boolean polish;
+  private final int threads;
+  private final Settings settings;
+  private @Nullable Executor pool;
+
+  /** Picks a seed if none is given, so that all runs of a study share it. */
+  public Request(
+      FunctionRequest function,
+      List<String> starts,
+      boolean maximize,
+      List<String> methods,
+      boolean polish,
+      int threads,
+      Settings given) {
+    this.function = function;
+    this.starts = List.copyOf(starts);
+    this.maximize = maximize;
+    this.methods = List.copyOf(methods);
+    this.polish = polish;
+    this.threads = threads;
+    settings =
+        given.text(Setting.SEED).isPresent()
+            ? given
+            : given.with(Setting.SEED, Integer.toString(new SplittableRandom().nextInt(SEEDS)));
+  }
+
+  /** The functions. */
+  public FunctionRequest function() {
+    return function;
+  }
+
+  /** The methods' names, as the catalogue spells them. */
+  public List<String> methods() {
+    return methods.isEmpty()
+        ? List.of("standard")
+        : methods.stream().map(Methods::canonical).toList();
+  }
+
+  /** Whether any method is a global search. */
+  public boolean isGlobal() {
+    return methods().stream().anyMatch(Methods::isGlobal);
+  }
+
+  /** The settings, which always have a seed. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The seed, given or picked. */
+  public String seed() {
+    return settings.text(Setting.SEED).orElseThrow();
+  }
+
+  /** What repeats a study that has a random method in it. */
+  public String seedLine() {
+    return isGlobal() ? "Seed " + seed() + ".\n" : "";
+  }
+
+  Optimizer optimizer(String method, Settings chosen) {
+    return Methods.build(method, chosen, polish);
+  }
+
+  /** Builds every method, and refuses a setting that none of them reads. */
+  public Map<String, Optimizer> optimizers(Settings chosen) {
+    Map<String, Optimizer> built = new LinkedHashMap<>();
+    methods().forEach(method -> built.put(method, optimizer(method, chosen)));
+    chosen.refuseUnread(methods());
+    return built;
+  }
+
+  /**
+   * The problem from each start. A test function brings its start, and its box if a method needs
+   * one.
+   */
+  public List<Problem> problems(ChosenFunction chosen) {
+    Checks.require(threads >= 1 && threads <= 1024, "--threads", "from 1 to 1024", threads);
+    boolean needsBox = isGlobal() || settings.text(Setting.MULTISTART).isPresent();
+    Optional<Bounds> box =
+        function
+            .box(chosen)
+            .or(() -> chosen.known().filter(known -> needsBox).map(TestFunction::box));
+    if (box.isEmpty() && (needsBox || (starts.isEmpty() && chosen.known().isEmpty()))) {
+      throw new IllegalArgumentException(
+          needsBox
+              ? "a global search needs --box LO:HI"
+              : "give a start with --from, one number for each of "
+                  + Objectives.formula(chosen.f()).map(Formula::variables).orElseThrow());
+    }
+    Problem bare = maximize ? Problem.maximize(chosen.f()) : Problem.minimize(chosen.f());
+    Problem problem = box.map(bare::within).orElse(bare);
+    if (threads > 1) {
+      // Its threads are daemons, so they end with the program.
+      pool = pool == null ? new ForkJoinPool(threads) : pool;
+      problem = problem.using(pool);
+    }
+    if (starts.isEmpty()) {
+      return List.of(
+          chosen
+              .known()
+              .filter(known -> !methods().stream().allMatch(Methods::isGlobal))
+              .map(known -> known.starts().get(0))
+              .map(problem::from)
+              .orElse(problem));
+    }
+    return starts.stream()
+        .map(text -> Typed.point("--from", text, chosen.dimension()))
+        .map(problem::from)
+        .toList();
+  }
+
+  /** Runs every method on every problem. */
+  public Comparison compare(Consumer<String> progress) {
+    Comparison.Builder plan = Comparison.builder().progress(progress);
+    function
+        .all()
+        .forEach(one -> problems(one).forEach(problem -> plan.problem(one.name(), problem)));
+    optimizers(settings).forEach(plan::method);
+    return plan.run();
+  }
+}
