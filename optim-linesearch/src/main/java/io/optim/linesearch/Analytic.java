@@ -8,6 +8,15 @@ final class Analytic implements LineSearch {
   private static final int MOST_STEPS = 400;
   private static final int SCAN_POINTS = 32;
 
+  /**
+   * Once a Newton step is this small a part of t, the next change in φ is near its rounding, which
+   * cancellation can make far larger than its last digits. From there only slopes are believed.
+   */
+  private static final double CLOSE = 1e-6;
+
+  /** Newton's steps shrink at least this fast, even at a minimum as flat as t⁴'s. */
+  private static final double CONTRACTION = 0.75;
+
   /** φ, φ' and φ'' at one step. */
   private record Jet(Sample sample, double curvature) {
     static Jet at(Line line, double t) {
@@ -51,10 +60,8 @@ final class Analytic implements LineSearch {
       }
       boolean rose = trial.sample().isAbove(a.sample());
       double precision = Math.max(resolution, 4 * Math.ulp(t));
-      if (!rose
-          && (Math.abs(trial.newtonStep()) <= precision
-              || Math.abs(trial.slope()) <= -1e-15 * origin.slope())) {
-        return t;
+      if (!rose && (isRoot(trial, origin, precision) || isClose(trial, origin))) {
+        return finish(line, trial, origin, precision);
       }
       if (rose || trial.slope() > 0) {
         beyond = t;
@@ -72,13 +79,37 @@ final class Analytic implements LineSearch {
       double next = t + trial.newtonStep();
       if (beyond == Double.POSITIVE_INFINITY) {
         next = next < 4 * t ? next : 4 * t;
-      } else if (!(next > a.t() && next < beyond) || Math.abs(next - t) > 0.75 * lastMove) {
+      } else if (!(next > a.t() && next < beyond) || Math.abs(next - t) > CONTRACTION * lastMove) {
         next = (a.t() + beyond) / 2;
       }
       lastMove = Math.abs(next - t);
       t = next;
     }
     return a.sample().value() < origin.sample().value() ? a.t() : Double.NaN;
+  }
+
+  /** Newton steps, until the rounding of the slopes keeps them from shrinking. */
+  private static double finish(Line line, Jet close, Jet origin, double precision) {
+    Jet best = close;
+    while (!isRoot(best, origin, precision)) {
+      Jet next = Jet.at(line, Math.min(best.t() + best.newtonStep(), line.maxStep()));
+      if (!(Math.abs(next.newtonStep()) <= CONTRACTION * Math.abs(best.newtonStep()))) {
+        return next.t() == line.maxStep() && next.slope() < 0 ? next.t() : best.t();
+      }
+      best = next;
+    }
+    return best.t();
+  }
+
+  /** The slope must have fallen too: across a kink, a huge curvature also makes the step short. */
+  private static boolean isClose(Jet at, Jet origin) {
+    return Math.abs(at.newtonStep()) <= CLOSE * at.t()
+        && Math.abs(at.slope()) <= -CLOSE * origin.slope();
+  }
+
+  private static boolean isRoot(Jet at, Jet origin, double precision) {
+    return Math.abs(at.newtonStep()) <= precision
+        || Math.abs(at.slope()) <= -1e-15 * origin.slope();
   }
 
   private static double positive(double t) {

@@ -106,7 +106,7 @@ class UpdateFormulaTest {
     }
   }
 
-  @Property(seed = "7", tries = 40)
+  @Property(seed = "7", tries = 200)
   void exactSearchesEndAQuadraticInNStepsWithItsInverse(
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 5) int n) {
     TestFunction f = TestFunctions.conditionedQuadratic(n, 20, seed);
@@ -121,8 +121,8 @@ class UpdateFormulaTest {
             builder -> {
               Result result = builder.build().solve(f.problem());
               assertThat(result.point())
-                  .containsExactly(f.minima().get(0).point().orElseThrow(), within(1e-6));
-              result.inverseHessian().ifPresent(h -> assertMatrix(h, inverse, 1e-4));
+                  .containsExactly(f.minima().get(0).point().orElseThrow(), within(1e-10));
+              result.inverseHessian().ifPresent(h -> assertMatrix(h, inverse, 1e-6));
             });
   }
 
