@@ -1,0 +1,195 @@
+package io.optim.testfunctions.internal;
+
+import io.optim.core.Bounds;
+import io.optim.core.Problem;
+import io.optim.core.function.DifferentiableObjective;
+import io.optim.core.function.Objective;
+import io.optim.core.function.TwiceDifferentiableObjective;
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.QRDecomposition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A seeded problem whose answer is known by construction: f = offset + scale × (shape(Qu) + m'u),
+ * where u_i = (x_i − centre_i) / unit_i and Q is a rotation. A variable with m_i ≠ 0 has a bound at
+ * its centre, which holds it there. Units and scale run from 1e-6 to 1e6.
+ */
+public final class PlantedProblem {
+  /** An answer is right if it leaves this much of the start's excess, or of 1 if that is less. */
+  private static final double SOLVED = 1e-6;
+
+  /** No method can see an excess below some units in the last place of the offset. */
+  private static final double LAST_PLACES = 100;
+
+  private final long seed;
+  private final Shape shape;
+  private final int derivatives;
+  private final int variant;
+  private final int n;
+  private final int shaped;
+  private final double scale;
+  private final double offset;
+  private final double[] units;
+  private final double[] centre;
+  private final double[] weights;
+  private final double[][] rotation;
+  private final double[] pressure;
+  private final double[] lower;
+  private final double[] upper;
+  private final double[] start;
+
+  /** The problem of this number. Any 15 in a row have each shape with each kind of derivative. */
+  public PlantedProblem(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    this.seed = seed;
+    shape = List.of(Shape.values()).get(Math.floorMod(seed, Shape.values().length));
+    derivatives = Math.floorMod(seed, 3);
+    variant = random.nextInt(6);
+    shaped = random.nextInt(10) == 0 ? random.nextInt(13, 41) : random.nextInt(1, 13);
+    boolean bounded = random.nextInt(3) == 0;
+    // A bound across a shape that is not convex could make a new minimum, so it gets new variables.
+    n = shaped + (bounded && !shape.isConvex() ? random.nextInt(1, 4) : 0);
+    scale = random.nextBoolean() ? 1 : decades(random, -6, 6);
+    offset = random.nextBoolean() ? 0 : scale * decades(random, 0, 6) * sign(random);
+    double common = decades(random, -6, 6);
+    int unitKind = random.nextInt(3);
+    units = vector(n, i -> unitKind == 0 ? 1 : unitKind == 1 ? common : decades(random, -6, 6));
+    double far = new double[] {0, 3, 3, 1000}[random.nextInt(4)];
+    centre = vector(n, i -> units[i] * far * random.nextDouble(-1, 1));
+    double condition = random.nextDouble(0, shape == Shape.VALLEY ? 4 : 6);
+    weights = vector(shaped, k -> decades(random, 0, condition));
+    rotation =
+        random.nextInt(3) == 0
+            ? MatrixUtils.createRealIdentityMatrix(shaped).getData()
+            : turn(random);
+    start = drawStart(random);
+    pressure = new double[n];
+    lower = Vectors.filled(n, Double.NEGATIVE_INFINITY);
+    upper = Vectors.filled(n, Double.POSITIVE_INFINITY);
+    for (int i = 0; bounded && i < n; i++) {
+      if (i >= shaped || (shape.isConvex() && random.nextBoolean())) {
+        double side = start[i] >= centre[i] ? 1 : -1;
+        (side > 0 ? lower : upper)[i] = centre[i];
+        pressure[i] = i < shaped && random.nextInt(4) == 0 ? 0 : side * decades(random, -1, 1);
+      }
+    }
+  }
+
+  private double[] drawStart(SplittableRandom random) {
+    double[] z = vector(shaped, k -> random.nextDouble(-2, 2));
+    if (shape == Shape.SADDLE) {
+      Vectors.scale(random.nextInt(4) == 0 ? 0 : 1, z, z);
+      z[0] = 0;
+    } else if (shape == Shape.INFLECTION) {
+      z[0] = -Math.abs(z[0]);
+    }
+    double[] u = new Array2DRowRealMatrix(rotation, false).preMultiply(z);
+    return vector(n, i -> centre[i] + units[i] * (i < shaped ? u[i] : random.nextDouble(-2, 2)));
+  }
+
+  private double[][] turn(SplittableRandom random) {
+    double[][] gaussian = new double[shaped][];
+    Arrays.setAll(gaussian, k -> vector(shaped, i -> random.nextGaussian()));
+    return new QRDecomposition(new Array2DRowRealMatrix(gaussian, false)).getQ().getData();
+  }
+
+  /** Its shape. */
+  public Shape shape() {
+    return shape;
+  }
+
+  /** How many derivatives the function gives: 0, 1 or 2. */
+  public int derivatives() {
+    return derivatives;
+  }
+
+  /** The function, its start and its bounds. */
+  public Problem problem() {
+    TwiceDifferentiableObjective whole =
+        new TwiceDifferentiableObjective() {
+          @Override
+          public double valueAndGradient(double[] x, double[] gradient) {
+            return offset + scale * excess(x, gradient, null);
+          }
+
+          @Override
+          public void hessian(double[] x, double[][] hessian) {
+            excess(x, new double[n], hessian);
+          }
+        };
+    DifferentiableObjective withGradient = (x, g) -> offset + scale * excess(x, g, null);
+    Objective values = x -> offset + scale * excess(x, new double[n], null);
+    Objective f = List.of(values, withGradient, whole).get(derivatives);
+    return Problem.minimize(f).from(start).within(Bounds.of(lower, upper));
+  }
+
+  /** Whether f at x is as good as the least. */
+  public boolean isSolvedAt(double[] x) {
+    double first = excess(start, new double[n], null);
+    return excess(x, new double[n], null)
+        <= SOLVED * Math.min(1, first) + LAST_PLACES * Math.ulp(offset) / scale;
+  }
+
+  /** For a bowl or a valley: the greatest error in x, as a part of |x_i| or of its unit if more. */
+  public double error(double[] x) {
+    return Vectors.maxAbs(
+        vector(n, i -> (x[i] - centre[i]) / Math.max(units[i], Math.abs(centre[i]))));
+  }
+
+  /** (f − offset) / scale, with the derivatives of f itself. */
+  private double excess(double[] x, double[] gradient, double @Nullable [][] hessian) {
+    double[] u = vector(n, i -> (x[i] - centre[i]) / units[i]);
+    double[] z = vector(shaped, k -> Vectors.dot(rotation[k], u, 0, shaped));
+    double[] slopes = new double[shaped];
+    double[][] bends = new double[shaped][shaped];
+    double value = shape.at(z, weights, variant, slopes, bends) + Vectors.dot(pressure, u);
+    Array2DRowRealMatrix q = new Array2DRowRealMatrix(rotation, false);
+    double[] turned = q.preMultiply(slopes);
+    Arrays.setAll(gradient, i -> scale * ((i < shaped ? turned[i] : 0) + pressure[i]) / units[i]);
+    if (hessian != null) {
+      double[][] b =
+          q.transpose().multiply(new Array2DRowRealMatrix(bends, false)).multiply(q).getData();
+      for (int i = 0; i < shaped; i++) {
+        for (int j = 0; j < shaped; j++) {
+          hessian[i][j] = scale * b[i][j] / units[i] / units[j];
+        }
+      }
+    }
+    return value;
+  }
+
+  private static double[] vector(int length, IntToDoubleFunction entry) {
+    return IntStream.range(0, length).mapToDouble(entry).toArray();
+  }
+
+  private static double decades(SplittableRandom random, double from, double to) {
+    return Math.pow(10, from + (to - from) * random.nextDouble());
+  }
+
+  private static double sign(SplittableRandom random) {
+    return random.nextBoolean() ? 1 : -1;
+  }
+
+  @Override
+  public String toString() {
+    return "planted problem "
+        + seed
+        + " ("
+        + shape
+        + ", n = "
+        + n
+        + ", "
+        + Numbers.count(derivatives, "derivative")
+        + ", offset "
+        + Numbers.brief(offset / scale)
+        + ")";
+  }
+}
