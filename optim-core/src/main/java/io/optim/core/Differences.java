@@ -2,9 +2,12 @@ package io.optim.core;
 
 import io.optim.core.internal.difference.DifferenceGradient;
 import io.optim.core.internal.difference.DifferenceHessian;
+import io.optim.core.internal.difference.DifferenceTable;
 import io.optim.core.internal.difference.Probes;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -12,25 +15,34 @@ import org.jspecify.annotations.Nullable;
 final class Differences {
   private final Probes probes;
   private final double[] start;
+  private final IntToDoubleFunction scale;
   private @Nullable DifferenceGradient gradients;
 
-  Differences(Calls calls, double[] start, @Nullable Bounds box) {
+  Differences(Calls calls, double[] start, IntToDoubleFunction scale, @Nullable Bounds box) {
     this.start = start;
+    this.scale = scale;
     probes =
         box == null ? new Probes(calls::values) : new Probes(calls::values, box::lower, box::upper);
   }
 
-  void gradient(double[] x, double value, double[] gradient) {
-    if (Double.isFinite(value)) {
-      gradients().estimate(x, value, gradient);
-    } else {
-      Arrays.fill(gradient, Double.NaN);
-    }
+  double noise(Point at) {
+    OptionalDouble known =
+        gradients == null ? OptionalDouble.empty() : gradients.noiseNear(at.value());
+    return known.orElseGet(() -> DifferenceTable.noise(probes, at.x(), at.value(), scale));
   }
 
-  /** By central differences from now on, with steps chosen for this place. */
-  void refinedGradient(double[] x, double value, double[] gradient) {
-    gradients().calibrate(x, value, gradient);
+  /** Writes the gradient, and returns whether its steps were chosen for this place. */
+  boolean gradient(Point at, double[] gradient) {
+    if (Double.isFinite(at.value())) {
+      return gradients().estimate(at.x(), at.value(), at::noise, gradient);
+    }
+    Arrays.fill(gradient, Double.NaN);
+    return false;
+  }
+
+  /** By central differences from now on, with steps that suit the noise at this place. */
+  void refinedGradient(Point at, double[] gradient) {
+    gradients().calibrate(at.x(), at.value(), at.noise(), gradient);
   }
 
   /** From the function's own gradients, which are taken at the point {@code beside}. */
@@ -42,18 +54,18 @@ final class Differences {
               ? beside.gradient()
               : Vectors.filled(x.length, Double.NaN);
         };
-    DifferenceHessian.fromGradients(probes, gradientAt, at.x(), at.gradient(), start, hessian);
+    DifferenceHessian.fromGradients(probes, gradientAt, at.x(), at.gradient(), scale, hessian);
   }
 
   void hessianFromValues(Point at, double[][] hessian) {
     DifferenceHessian.fromValues(
-        probes, at.x(), gradients().hessianSteps(at.x(), at.value()), hessian);
+        probes, at.x(), gradients().hessianSteps(at.x(), at.value(), at::noise), hessian);
   }
 
   /** Made on first use, as it holds several vectors. */
   private DifferenceGradient gradients() {
     if (gradients == null) {
-      gradients = new DifferenceGradient(probes, start);
+      gradients = new DifferenceGradient(probes, start, scale);
     }
     return gradients;
   }

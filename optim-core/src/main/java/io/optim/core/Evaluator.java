@@ -1,9 +1,11 @@
 package io.optim.core;
 
+import io.optim.core.formula.Formula;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -51,6 +53,20 @@ public final class Evaluator {
     return start[i];
   }
 
+  /** Whether the user gave {@linkplain Problem#scaledBy scales}. */
+  public boolean hasScales() {
+    return problem.givenScales() != null;
+  }
+
+  /**
+   * The size that variable i is taken to have near zero: the user's scale for it, or else the size
+   * of its start, at most 1.
+   */
+  public double scale(int i) {
+    double[] given = problem.givenScales();
+    return given == null ? Vectors.typicalSize(start[i]) : given[i];
+  }
+
   /** Whether the values seen here are the negatives of the user's. */
   public boolean maximizing() {
     return problem.maximizing();
@@ -59,6 +75,11 @@ public final class Evaluator {
   /** Whether the function gives its gradient; if not, gradients are differenced. */
   public boolean hasGradient() {
     return problem.objective() instanceof DifferentiableObjective;
+  }
+
+  /** Whether the gradient is known to be right, as a formula's is. */
+  public boolean hasExactGradient() {
+    return problem.objective() instanceof Formula;
   }
 
   /** Whether the function gives its Hessian; if not, Hessians are differenced. */
@@ -150,7 +171,7 @@ public final class Evaluator {
 
   Differences differences() {
     if (differences == null) {
-      differences = new Differences(calls, start, box);
+      differences = new Differences(calls, start, this::scale, box);
     }
     return differences;
   }

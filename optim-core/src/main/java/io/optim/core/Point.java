@@ -12,7 +12,9 @@ public final class Point {
   private final double[] x;
   private double[] gradient;
   private double value = Double.POSITIVE_INFINITY;
+  private double noise = Double.NaN;
   private boolean hasGradient;
+  private boolean calibrated;
 
   Point(@Nullable Evaluator evaluator, double[] x) {
     this.evaluator = evaluator;
@@ -42,10 +44,21 @@ public final class Point {
   /** The gradient, taken by finite differences on first use if the function gives none. */
   public double[] gradient() {
     if (!hasGradient) {
-      evaluator().differences().gradient(x, value, gradient);
+      calibrated = evaluator().differences().gradient(this, gradient);
       hasGradient = true;
     }
     return gradient;
+  }
+
+  /**
+   * The standard deviation of the noise in f near this point, rounding included. The first use
+   * measures it, by about eight calls.
+   */
+  public double noise() {
+    if (Double.isNaN(noise)) {
+      noise = evaluator().differences().noise(this);
+    }
+    return noise;
   }
 
   /** Moves to the given coordinates, or the nearest within the bounds, and evaluates there. */
@@ -60,13 +73,15 @@ public final class Point {
 
   /**
    * Takes a differenced gradient again, into a new array: by central differences from now on, with
-   * steps chosen for this place. A gradient that the function gave stays as it is.
+   * steps chosen for this place. A gradient that the function gave, or that was already taken that
+   * way, stays as it is.
    */
   public void refineGradient() {
-    if (!evaluator().hasGradient()) {
+    if (!evaluator().hasGradient() && !calibrated) {
       double[] refined = new double[x.length];
-      evaluator().differences().refinedGradient(x, value, refined);
+      evaluator().differences().refinedGradient(this, refined);
       gradient = refined;
+      calibrated = true;
       hasGradient = true;
     }
   }
@@ -81,6 +96,8 @@ public final class Point {
 
   void set(double newValue, boolean gradientKnown) {
     value = newValue;
+    noise = Double.NaN;
+    calibrated = false;
     hasGradient = gradientKnown;
   }
 

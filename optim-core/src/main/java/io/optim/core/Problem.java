@@ -3,6 +3,7 @@ package io.optim.core;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ public final class Problem {
   private final boolean maximizing;
   private final double @Nullable [] start;
   private final @Nullable Bounds bounds;
+  private final double @Nullable [] scales;
   private final @Nullable Executor executor;
 
   private Problem(
@@ -20,20 +22,27 @@ public final class Problem {
       boolean maximizing,
       double @Nullable [] start,
       @Nullable Bounds bounds,
+      double @Nullable [] scales,
       @Nullable Executor executor) {
     this.objective = Checks.present("objective", objective);
     this.maximizing = maximizing;
     this.start = start;
     this.bounds = bounds;
+    this.scales = scales;
     this.executor = executor;
     if (start != null && bounds != null) {
       Checks.dimension("the box", bounds.dimension(), start.length);
+    }
+    if (scales != null && (start != null || bounds != null)) {
+      int n = start != null ? start.length : Objects.requireNonNull(bounds).dimension();
+      Checks.require(
+          scales.length == n, "the number of scales", n + ", one for each variable", scales.length);
     }
   }
 
   /** The problem of finding the least value of f. */
   public static Problem minimize(Objective f) {
-    return new Problem(f, false, null, null, null);
+    return new Problem(f, false, null, null, null, null);
   }
 
   /** The problem of finding the least value of f, which gives its gradient. */
@@ -43,7 +52,7 @@ public final class Problem {
 
   /** The problem of finding the greatest value of f. Values are reported in f's own sign. */
   public static Problem maximize(Objective f) {
-    return new Problem(f, true, null, null, null);
+    return new Problem(f, true, null, null, null, null);
   }
 
   /** The problem of finding the greatest value of f, which gives its gradient. */
@@ -54,13 +63,30 @@ public final class Problem {
   /** This problem with a start. One outside the bounds is moved to the nearest point inside. */
   public Problem from(double... start) {
     objective.checkDimension(Checks.present("start", start).length);
-    return new Problem(objective, maximizing, Checks.finiteCopy("start", start), bounds, executor);
+    return new Problem(
+        objective, maximizing, Checks.finiteCopy("start", start), bounds, scales, executor);
   }
 
   /** This problem with bounds. With no start, a local method begins at the centre of the box. */
   public Problem within(Bounds bounds) {
     objective.checkDimension(Checks.present("bounds", bounds).dimension());
-    return new Problem(objective, maximizing, start, bounds, executor);
+    return new Problem(objective, maximizing, start, bounds, scales, executor);
+  }
+
+  /**
+   * This problem with each variable's typical size, for when the start does not show it: a start at
+   * zero, say, in unknown units. The standard method takes its first steps by these sizes, and
+   * differences and the test of convergence use them for a variable that is near zero. The order of
+   * magnitude is enough.
+   */
+  public Problem scaledBy(double... scales) {
+    double[] copy = Checks.finiteCopy("scales", scales);
+    for (int i = 0; i < copy.length; i++) {
+      if (copy[i] <= 0) {
+        Checks.positive("scales[" + i + "]", copy[i]);
+      }
+    }
+    return new Problem(objective, maximizing, start, bounds, copy, executor);
   }
 
   /**
@@ -70,7 +96,8 @@ public final class Problem {
    * batches: do not start it on the executor's only thread. The executor stays yours to shut down.
    */
   public Problem using(Executor executor) {
-    return new Problem(objective, maximizing, start, bounds, Checks.present("executor", executor));
+    return new Problem(
+        objective, maximizing, start, bounds, scales, Checks.present("executor", executor));
   }
 
   /** The function. */
@@ -91,6 +118,16 @@ public final class Problem {
   /** The bounds, if any were given. */
   public Optional<Bounds> bounds() {
     return Optional.ofNullable(bounds);
+  }
+
+  /** The scales, if any were given. */
+  public Optional<double[]> scales() {
+    return Optional.ofNullable(scales).map(double[]::clone);
+  }
+
+  /** This problem's own array: read only. */
+  double @Nullable [] givenScales() {
+    return scales;
   }
 
   @Nullable Executor executor() {

@@ -20,6 +20,7 @@ public final class Run {
   private final Ledger ledger;
   private final StopRule.Check rule;
   private final Listener[] listeners;
+  private final boolean isStage;
   private @Nullable Stepper stepper;
   private @Nullable LiveIteration iteration;
   private @Nullable Result result;
@@ -42,6 +43,7 @@ public final class Run {
     this.evaluator = new Evaluator(problem, start, ledger);
     this.rule = limited.start();
     this.listeners = listeners;
+    this.isStage = parent != null;
     if (evaluator.bounds().isPresent() && !method.honoursBounds()) {
       throw new IllegalArgumentException(
           method
@@ -197,9 +199,15 @@ public final class Run {
               Status.NOT_FINITE,
               () -> "no value was finite (" + given.reason() + "); search where f is defined");
     }
+    double[] answer = x.clone();
+    if (verdict.status() == Status.CONVERGED && evaluator.bounds().isPresent() && !isStage) {
+      verdict =
+          ActiveBounds.noted(
+              verdict, evaluator.problem().objective(), evaluator.bounds().get(), answer);
+    }
     result =
         new Result(
-            x.clone(),
+            answer,
             evaluator.sign() * value,
             verdict,
             iterations(),

@@ -2,6 +2,7 @@ package io.optim.quasinewton;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.optim.core.Optimizer;
 import io.optim.core.Result;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.stopping.Stop;
@@ -18,6 +19,8 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The standard method on the 105 runs, against the counts recorded for SciPy 1.17.1. */
 class MoreGarbowHillstromTest {
@@ -61,9 +64,23 @@ class MoreGarbowHillstromTest {
         assertThat(Vectors.norm(g)).as("%s: %s", f, result).isLessThan(1e-5);
       }
     }
-    assertThat(solved).isGreaterThanOrEqualTo(97);
+    assertThat(solved).isGreaterThanOrEqualTo(102);
     assertThat(Math.exp(logRatios.stream().mapToDouble(r -> r).average().orElseThrow()))
         .isLessThanOrEqualTo(0.90);
+  }
+
+  /** From a far start, Meyer's first variable is the tiny factor of a huge exponential. */
+  @ParameterizedTest
+  @MethodSource("io.optim.quasinewton.Parts#methods")
+  void noMethodTakesATinyCoordinateForNoise(Optimizer method) {
+    TestFunction meyer = TestFunctions.named("mgh-10");
+    for (double[] start : meyer.starts()) {
+      Result result =
+          method.orStopWhen(Stop.evaluations(5000)).minimize(meyer::valueAndGradient, start);
+      assertThat(!result.converged() || solves(10, meyer, result.value()))
+          .as("%s", result)
+          .isTrue();
+    }
   }
 
   private static boolean solves(int number, TestFunction f, double value) {

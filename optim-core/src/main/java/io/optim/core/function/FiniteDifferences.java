@@ -3,7 +3,10 @@ package io.optim.core.function;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.difference.DifferenceGradient;
 import io.optim.core.internal.difference.DifferenceHessian;
+import io.optim.core.internal.difference.DifferenceTable;
 import io.optim.core.internal.difference.Probes;
+import io.optim.core.internal.linear.Vectors;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** Derivatives from values. A run takes these by itself when the function gives none. */
@@ -16,14 +19,18 @@ public final class FiniteDifferences {
    */
   public static double[] forwardGradient(Objective f, double... x) {
     double[] gradient = new double[x.length];
-    differences(f, x).estimate(x, f.value(x.clone()), gradient);
+    DifferenceGradient differences = differences(f, x);
+    double value = f.value(x.clone());
+    differences.estimate(x, value, () -> noise(f, x, value), gradient);
     return gradient;
   }
 
-  /** Central differences, each variable's step chosen by trial: about ten digits. */
+  /** Central differences, each variable's step set by the noise in f: about ten digits. */
   public static double[] centralGradient(Objective f, double... x) {
     double[] gradient = new double[x.length];
-    differences(f, x).calibrate(x, f.value(x.clone()), gradient);
+    DifferenceGradient differences = differences(f, x);
+    double value = f.value(x.clone());
+    differences.calibrate(x, value, noise(f, x, value), gradient);
     return gradient;
   }
 
@@ -39,16 +46,32 @@ public final class FiniteDifferences {
             return gradient;
           };
       DifferenceHessian.fromGradients(
-          Probes.of(f::value), gradientAt, x, gradientAt.apply(x), x, hessian);
+          Probes.of(f::value), gradientAt, x, gradientAt.apply(x), scale(x), hessian);
     } else {
+      double value = f.value(x.clone());
       DifferenceHessian.fromValues(
-          Probes.of(f::value), x, differences.hessianSteps(x, f.value(x.clone())), hessian);
+          Probes.of(f::value),
+          x,
+          differences.hessianSteps(x, value, () -> noise(f, x, value)),
+          hessian);
     }
     return hessian;
   }
 
-  static DifferenceGradient differences(Objective f, double[] x) {
+  static Probes probes(Objective f, double[] x) {
     Checks.present("f", f).checkDimension(Checks.finiteCopy("x", x).length);
-    return new DifferenceGradient(Probes.of(f::value), x);
+    return Probes.of(f::value);
+  }
+
+  static IntToDoubleFunction scale(double[] x) {
+    return i -> Vectors.typicalSize(x[i]);
+  }
+
+  private static DifferenceGradient differences(Objective f, double[] x) {
+    return new DifferenceGradient(probes(f, x), x, scale(x));
+  }
+
+  private static double noise(Objective f, double[] x, double value) {
+    return DifferenceTable.noise(Probes.of(f::value), x, value, scale(x));
   }
 }

@@ -1,24 +1,22 @@
 package io.optim.core.function;
 
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.difference.DifferenceGradient;
 import io.optim.core.internal.difference.GradientAudit;
+import io.optim.core.internal.difference.Probes;
 import java.util.OptionalInt;
 
 /** A function's gradient at one point, compared with central differences of its values. */
 public final class GradientCheck {
-  private final double[] claimed;
-  private final double[] differenced;
+  private final GradientAudit audit;
   private final OptionalInt wrongComponent;
 
   private GradientCheck(DifferentiableObjective f, double[] x) {
-    DifferenceGradient differences = FiniteDifferences.differences(f, x);
-    claimed = new double[x.length];
-    differenced = new double[x.length];
+    Probes probes = FiniteDifferences.probes(f, x);
+    double[] claimed = new double[x.length];
     double value =
         Checks.finite("f at the point of a gradient check", f.valueAndGradient(x.clone(), claimed));
-    differences.calibrate(x, value, differenced);
-    wrongComponent = GradientAudit.wrongComponent(claimed, differenced, differences);
+    audit = new GradientAudit(probes, x, value, FiniteDifferences.scale(x), claimed);
+    wrongComponent = audit.wrongComponent();
   }
 
   /** Checks the gradient of f at x. Choose a point where no component is zero by symmetry. */
@@ -42,6 +40,6 @@ public final class GradientCheck {
       return "the gradient agrees with differences of f";
     }
     int i = wrongComponent.getAsInt();
-    return GradientAudit.describe(i, claimed[i], differenced[i]);
+    return audit.describe(i, i, 1);
   }
 }

@@ -2,187 +2,116 @@ package io.optim.core.internal.convergence;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.Status;
-import io.optim.core.Verdict;
-import io.optim.core.internal.linear.Vectors;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 
 /**
- * Decides whether a point is a minimum, from a model measured there and not from the method's own
- * beliefs. It is one if the Newton step is negligible, or its gain is lost in the rounding of f,
- * and no probe finds a lower value. Multiplying f or adding to it changes neither test.
+ * Decides whether a point is a minimum, in three moves.
+ *
+ * <ol>
+ *   <li>It measures a quadratic model of f there: from a few products if that leaves no doubt
+ *       ({@link KrylovModel}), and otherwise whole ({@link DenseModel}).
+ *   <li>The model's step must be negligible, or its gain lost in the noise ({@link Judge}).
+ *   <li>The values of f must bear the model out, and find nothing lower where it is unsure ({@link
+ *       Survey}).
+ * </ol>
+ *
+ * <p>This class makes the first move, within a budget that is tied to what the run has cost.
  */
 public final class Examiner {
-  /** A step is negligible if it changes no variable by more than this fraction. */
-  public static final double TOLERANCE = 1e-9;
+  /** The products that any run may spend, and the share of its own gradients that it may add. */
+  private static final int LEAST_PRODUCTS = 15;
 
-  /** At a singular minimum x is only determined to about this, however exact f is. */
-  public static final double SINGULAR_TOLERANCE = 1e-6;
+  private static final double SHARE_OF_RUN = 0.05;
 
-  private static final double[] NEAR_AND_FAR = {1e-4, 1e-2, 0.3};
+  /** A run that starts on a stationary point has cost nothing, and is the likeliest saddle. */
+  private static final int PRODUCTS_AT_START = 100;
+
+  /** By values a product costs 2n calls and the whole Hessian n², so n/4 are worth trying. */
+  private static final int VARIABLES_FOR_A_PRODUCT = 4;
 
   private final Evaluator f;
   private final double firstValue;
+  private final Trail trail;
+  private final Forecast forecast;
+  private final Judge judge;
 
   /** The judge of a run whose first value is given. */
   public Examiner(Evaluator f, double firstValue) {
     this.f = f;
     this.firstValue = firstValue;
+    trail = new Trail(f, firstValue);
+    forecast = new Forecast(f, firstValue);
+    judge = new Judge(trail);
   }
 
-  /** The neighbourhood of a point, explored with a scratch point. */
-  public Neighbourhood around(Point at, Point scratch) {
-    return new Neighbourhood(f, at, scratch, firstValue);
+  /** Whether variable i is fixed, or the gradient presses it against a bound. */
+  public static boolean isHeld(Evaluator f, Point at, int i) {
+    return Site.isHeld(f, at, i);
   }
 
-  /** Whether f has more than doubled, which only a step taken without a test can do. */
-  public boolean isAboveStart(Point at) {
-    return at.value() > firstValue + Math.max(1, Math.abs(firstValue));
-  }
-
-  /**
-   * Examines a point. Only if the method is {@code stuck} there can rounding excuse a longer step.
-   */
-  public Finding examine(Point at, Point scratch, boolean stuck) {
-    LocalModel model = model(at, scratch, stuck);
-    Neighbourhood around = around(at, scratch);
-    double[] newton = model.newtonStep();
-    double expected = -Vectors.dot(at.gradient(), newton) / 2;
-    boolean negligible = isNegligible(at, model, newton, expected);
-    if (!negligible && !stuck) {
-      return new Unsettled(model);
-    }
-    if (!negligible && !(expected <= 4 * around.noise())) {
-      Optional<double[]> lower = around.backtrack(newton, expected);
-      if (lower.isPresent()) {
-        return new Downhill(lower.get(), false, model);
-      }
-      if (!(model.certainDecrease() <= 4 * around.noise())) {
-        Optional<Finding> fault = wrongGradient(at);
-        if (fault.isPresent() || !around.followsParabola(newton, expected)) {
-          return fault.orElseGet(
-              () ->
-                  failure(
-                      around.metNonFinite()
-                          ? "no step lowers f, which is not finite just beyond this point; give"
-                              + " bounds that keep x where f is defined"
-                          : "no step lowers f although its gradient is not zero: f may have a kink,"
-                              + " a jump or noise here; smooth it, or use a global method",
-                      false));
-        }
-      }
-    }
-    return probe(at, around, model, negligible);
-  }
-
-  /**
-   * The step must be small, and so must its gain: against the fall so far and, unless x is bound
-   * for the origin, against the variables' influence. The latter exposes a coordinate that is tiny
-   * but matters, such as the factor of a huge exponential.
-   */
-  private boolean isNegligible(Point at, LocalModel model, double[] newton, double expected) {
-    double[] x = at.x();
+  /** The greatest change in f near a point that a search should not believe. It is measured. */
+  public double blur(Point at) {
     double fall = Math.max(0, firstValue - at.value());
-    boolean small =
-        (Sizes.isSmall(f, x, 1, newton, TOLERANCE) && expected <= 1e-14 * fall)
-            || (Sizes.coarseLength(f, x, newton) <= SINGULAR_TOLERANCE && expected <= 1e-22 * fall);
-    return small
-        && (expected
-                <= TOLERANCE
-                    * TOLERANCE
-                    * IntStream.range(0, x.length).mapToDouble(model::influence).sum()
-            || IntStream.range(0, x.length)
-                .allMatch(i -> Math.abs(x[i]) <= 1e-5 * Sizes.coarse(f, x, i) || newton[i] == 0));
+    return Noise.blur(at) + (f.hasGradient() ? 0 : Tolerances.worthlessGain(at.value(), fall));
   }
 
-  /**
-   * Whether x has run off along a flat valley: without end, or to where rounding swamps its slope.
-   */
-  private boolean isAdrift(Point at, Neighbourhood around) {
-    double growth = 0;
-    double slope = 0;
-    for (int i = 0; i < f.dimension(); i++) {
-      if (LocalModel.isFree(f, at, i)) {
-        growth = Math.max(growth, Math.abs(at.x()[i]) / Math.max(1, Math.abs(f.start(i))));
-        slope = Math.max(slope, Math.abs(at.gradient()[i] * at.x()[i]));
+  /** Sees a step, and returns whether to examine its end. {@code idle}: the steps gain nothing. */
+  public boolean isDue(Point from, Point to, Optional<Belief> belief, boolean idle) {
+    trail.record(from, to, belief.isPresent());
+    return forecast.isDue(from, to, belief, idle || trail.hasSlowed());
+  }
+
+  /** Examines a point. Only if the method is {@code stuck} there can noise excuse a short step. */
+  public Finding examine(Point at, Point scratch, Optional<Belief> belief, boolean stuck) {
+    Site site = new Site(f, at, scratch, firstValue);
+    if (site.freeCount() == 0) {
+      return new Reasons(site).converged(Reasons.Ground.STEP, false, new double[0]);
+    }
+    Finding finding = examine(site, belief, stuck);
+    if (finding instanceof Downhill downhill && downhill.lesson().isEmpty()) {
+      forecast.startAfresh();
+    }
+    return finding;
+  }
+
+  private Finding examine(Site site, Optional<Belief> belief, boolean stuck) {
+    int n = f.dimension();
+    boolean followsSlopes = belief.isPresent() && f.hasGradient();
+    Function<LocalModel, Finding> judged = model -> judge.decide(site, model, stuck, followsSlopes);
+    if (f.hasHessian() && n <= DenseModel.MOST_VARIABLES) {
+      return judged.apply(new DenseModel(site));
+    }
+    if (f.hasHessian() && n <= GivenHessian.MOST_VARIABLES) {
+      GivenHessian given = new GivenHessian(site);
+      return judged.apply(new KrylovModel(site, given, Optional.of(given), trail, n));
+    }
+    long gradients = f.hasGradient() ? f.evaluations() : f.evaluations() / n;
+    if (n > DenseModel.MOST_VARIABLES
+        || (n > Tolerances.FEW + (belief.isPresent() ? gradients : 0) && !stuck)) {
+      return judged.apply(byProducts(site, belief, gradients));
+    }
+    if (belief.isPresent() && !stuck && site.freeCount() > 1) {
+      KrylovModel quick = byProducts(site, belief, gradients);
+      // By values the budget is so small that only a finished search counts.
+      if (quick.doubtful().isEmpty() && (quick.isComplete() || f.hasGradient())) {
+        return judge.decideIfPlain(site, quick).orElseGet(() -> judged.apply(new DenseModel(site)));
       }
     }
-    double value = Math.abs(at.value());
-    return (growth > 1e12 || (growth > 1e3 && slope > 1e-3 * value))
-        && value > 1e3 * around.noise();
+    return judged.apply(new DenseModel(site));
   }
 
-  /** Second derivatives cannot tell x⁴ from −x⁴ or x³, nor expose a wrong gradient; values can. */
-  private Finding probe(Point at, Neighbourhood around, LocalModel model, boolean negligible) {
-    List<double[]> doubtful = model.doubtfulDirections();
-    Optional<double[]> lower =
-        doubtful.stream()
-            .flatMap(v -> around.probe(v, NEAR_AND_FAR).stream())
-            .findFirst()
-            .or(() -> model.softestDirection().flatMap(v -> around.probe(v, 1e-3)))
-            .or(() -> around.probe(around.irregularDirection(), 1e-5));
-    if (lower.isPresent()) {
-      return wrongGradient(at).orElse(new Downhill(lower.get(), true, model));
-    }
-    // A variable without influence may sit on a plateau, as a rate does whose exponential has died
-    // out.
-    lower =
-        IntStream.range(0, f.dimension())
-            .filter(
-                i ->
-                    model.influence(i) <= 1e-8 * Math.abs(at.value())
-                        && LocalModel.isFree(f, at, i))
-            .boxed()
-            .flatMap(i -> around.scanMagnitudes(i).stream())
-            .findFirst();
-    if (lower.isPresent()) {
-      return new Downhill(lower.get(), true, model);
-    }
-    if (!doubtful.isEmpty() && isAdrift(at, around)) {
-      return failure(
-          "x has run far along a flat valley, to where rounding hides its slope; f may have no"
-              + " minimum that way, so start elsewhere or add bounds",
-          true);
-    }
-    if (!doubtful.isEmpty() && !(at.value() < firstValue) && around.isLevel()) {
-      return failure(
-          "f is level around the start, so there is no slope to follow; start elsewhere, or use a"
-              + " global method",
-          true);
-    }
-    String accuracy =
-        negligible
-            ? "the remaining step is negligible"
-            : "any further gain is lost in the rounding of f";
-    String caveat =
-        doubtful.isEmpty() ? "" : " (f is flat in some direction, so the point may not be unique)";
-    String kind = f.maximizing() ? "at a maximum: " : "at a minimum: ";
-    return new Conclusion(Verdict.of(Status.CONVERGED, () -> kind + accuracy + caveat), true);
-  }
-
-  /**
-   * The whole Hessian costs n gradients and n³ operations: worth it if n is small, or as a last
-   * resort.
-   */
-  private LocalModel model(Point at, Point scratch, boolean stuck) {
+  private KrylovModel byProducts(Site site, Optional<Belief> belief, long gradients) {
     int n = f.dimension();
-    if (n <= 40 || (n <= 200 && (stuck || f.hasHessian()))) {
-      return new DenseModel(f, at);
-    }
-    long gradients = f.hasGradient() ? f.evaluations() : f.evaluations() / (2L * n);
-    return new KrylovModel(f, at, scratch, (int) Math.max(4, Math.min(40, gradients / 8)));
-  }
-
-  private Optional<Finding> wrongGradient(Point at) {
-    return f.hasGradient()
-        ? GradientFault.find(f, at)
-            .map(fault -> failure(fault + "; correct it, unless f has a kink here", true))
-        : Optional.empty();
-  }
-
-  private static Finding failure(String reason, boolean conclusive) {
-    return new Conclusion(Verdict.of(Status.NO_PROGRESS, () -> reason), conclusive);
+    int budget =
+        site.fall == 0
+            ? PRODUCTS_AT_START
+            : (int) Math.min(n, LEAST_PRODUCTS + SHARE_OF_RUN * gradients);
+    return new KrylovModel(
+        site,
+        new GradientChanges(site),
+        belief,
+        trail,
+        f.hasGradient() ? budget : Math.min(budget, n / VARIABLES_FOR_A_PRODUCT));
   }
 }

@@ -2,7 +2,6 @@ package io.optim.core.internal.convergence;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.difference.DifferenceGradient;
 import io.optim.core.internal.difference.GradientAudit;
 import io.optim.core.internal.difference.Probes;
 import java.util.Arrays;
@@ -14,13 +13,18 @@ import java.util.stream.IntStream;
  * Checks the user's gradient against differences, during a run and within its bounds and budget.
  */
 final class GradientFault {
-  /** Each component costs about a dozen calls, so a long gradient is only sampled. */
+  /** Each component costs four calls or more, so a long gradient is only sampled. */
   private static final int MOST_CHECKED = 40;
 
   private GradientFault() {}
 
   /** Words for a wrong component, if one is found. */
-  static Optional<String> find(Evaluator f, Point at) {
+  static Optional<String> find(Site site) {
+    Evaluator f = site.f;
+    Point at = site.at;
+    if (!f.hasGradient() || f.hasExactGradient()) {
+      return Optional.empty();
+    }
     int[] checked = sample(at.gradient());
     double[] x = Arrays.stream(checked).mapToDouble(i -> at.x()[i]).toArray();
     double[] claimed = Arrays.stream(checked).mapToDouble(i -> at.gradient()[i]).toArray();
@@ -37,13 +41,10 @@ final class GradientFault {
             parts -> Arrays.stream(parts).mapToDouble(value).toArray(),
             k -> f.bounds().map(box -> box.lower(checked[k])).orElse(Double.NEGATIVE_INFINITY),
             k -> f.bounds().map(box -> box.upper(checked[k])).orElse(Double.POSITIVE_INFINITY));
-    DifferenceGradient differences =
-        new DifferenceGradient(probes, Arrays.stream(checked).mapToDouble(f::start).toArray());
-    double[] differenced = new double[checked.length];
-    differences.calibrate(x, at.value(), differenced);
-    double sign = f.maximizing() ? -1 : 1;
-    return GradientAudit.wrongComponent(claimed, differenced, differences).stream()
-        .mapToObj(k -> GradientAudit.describe(checked[k], sign * claimed[k], sign * differenced[k]))
+    GradientAudit audit =
+        new GradientAudit(probes, x, at.value(), k -> f.scale(checked[k]), claimed);
+    return audit.wrongComponent().stream()
+        .mapToObj(k -> audit.describe(k, checked[k], f.maximizing() ? -1 : 1))
         .findFirst();
   }
 

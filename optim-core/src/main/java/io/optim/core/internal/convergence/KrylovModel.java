@@ -1,108 +1,262 @@
 package io.optim.core.internal.convergence;
 
-import io.optim.core.Evaluator;
-import io.optim.core.Point;
 import io.optim.core.internal.linear.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The model for many variables, in O(n) memory: conjugate gradients on Bp = −g, with each product
- * Bv from one more gradient. They run first as they are and then preconditioned by the variables'
- * sizes, since either view can hide a variable. A last, short run from an irregular vector looks
- * for negative curvature that symmetry hides from the gradient.
+ * The model from a few products Bv, by conjugate gradients that the method's belief preconditions.
+ *
+ * <p>They are run on Bp = r for an irregular r. While every curvature that they meet is positive,
+ * the residual keeps r's whole component along any direction whose curvature is not. So once the
+ * residual is far below such a component, there is no such direction. The method's last short steps
+ * are products that cost nothing, and only the directions conjugate to them need a call.
  */
 final class KrylovModel implements LocalModel {
-  private final Evaluator f;
-  private final Point at;
-  private final Point scratch;
-  private final double[] step;
-  private final double[] residual;
-  private final double[] v;
-  private boolean bySize;
-  private boolean doubtful;
+  /** The residual must fall to this part of a typical component, which few components are below. */
+  private static final double MISSED = 0.05;
 
-  KrylovModel(Evaluator f, Point at, Point scratch, int products) {
-    this.f = f;
-    this.at = at;
-    this.scratch = scratch;
-    step = new double[f.dimension()];
-    residual = new double[f.dimension()];
-    v = new double[f.dimension()];
-    Arrays.setAll(residual, i -> -at.gradient()[i]);
-    solve(products / 2, true);
-    bySize = true;
-    if (!doubtful) {
-      solve(products / 2, true);
-    }
-    if (!doubtful) {
-      Arrays.setAll(residual, i -> Sizes.irregular(i) / Sizes.coarse(f, at.x(), i));
-      solve(products / 2, false);
+  /** The same after a run that kept to a subspace, and so gives cause to expect a saddle. */
+  private static final double MISSED_IF_CONFINED = 0.005;
+
+  /** Curvature below this part of what was believed, or of the greatest met, may be none. */
+  private static final double DOUBTFUL = 1e-5;
+
+  /** The Newton step is solved for until this part of its squared residual is left. */
+  private static final double UNSOLVED = 1e-3;
+
+  /** Steps are of one parabola if s_i'y_j and s_j'y_i agree this closely. */
+  private static final double ASYMMETRY = 0.05;
+
+  /** A step is used if this part of its s'y is new, so that its errors are not magnified. */
+  private static final double NOVELTY = 0.03;
+
+  private final Site site;
+  private final Curvature curvature;
+  private final @Nullable Belief belief;
+
+  /** Mutually conjugate. With many variables only the last is kept, which is all that CG needs. */
+  private final List<Pair> pairs = new ArrayList<>();
+
+  private final int budget;
+  private final double missed;
+  private final boolean keepsAll;
+  private final Mode newton;
+  private @Nullable Mode softest;
+  private @Nullable Mode doubt;
+  private boolean searched;
+  private boolean complete;
+  private int products;
+  private double least = 1;
+  private double greatest;
+
+  KrylovModel(Site site, Curvature curvature, Optional<Belief> belief, Trail trail, int budget) {
+    this.site = site;
+    this.budget = budget;
+    this.curvature = curvature;
+    this.belief = belief.orElse(null);
+    greatest = belief.isPresent() ? 1 : 0;
+    keepsAll = site.dimension() <= DenseModel.MOST_VARIABLES;
+    missed = keepsAll && trail.isConfined(site.freeCount()) ? MISSED_IF_CONFINED : MISSED;
+    reuse(trail.recent());
+    if (keepsAll) {
+      searchForDoubt();
+      newton = solveNewton(belief.isPresent() && complete ? 0 : products + budget / 2);
+    } else {
+      newton = solveNewton(budget / 3);
+      pairs.clear();
     }
   }
 
-  private void solve(int products, boolean keep) {
-    double rho = weightedSquares();
-    double first = rho;
-    double beta = 0;
-    for (int k = 0; k < products && rho > 1e-8 * first; k++) {
-      for (int i = 0; i < v.length; i++) {
-        v[i] = weight(i) * residual[i] + beta * v[i];
-      }
-      double length =
-          bySize
-              ? Sizes.coarseLength(f, at.x(), v)
-              : Vectors.maxAbs(v) / Math.max(Vectors.maxAbs(at.x()), 1e-3);
-      double h = (f.hasGradient() ? 1e-7 : 1e-5) / length;
-      scratch.moveTo(at, h, v);
-      double[] there = scratch.gradient();
-      double curvature = 0;
-      for (int i = 0; i < v.length; i++) {
-        curvature += v[i] * (there[i] - at.gradient()[i]) / h;
-      }
-      if (!(curvature > 0 && Double.isFinite(rho / curvature))) {
-        doubtful = true;
-        if (keep && Vectors.maxAbs(step) == 0) {
-          Vectors.scale(1 / Sizes.coarseLength(f, at.x(), v), v, step);
-        }
+  /** With many variables the search is put off, as the Newton step alone often refutes a claim. */
+  private void finishSearch() {
+    if (!searched) {
+      searchForDoubt();
+    }
+  }
+
+  /** Whether the search for other curvature came to its end within the budget. */
+  boolean isComplete() {
+    finishSearch();
+    return complete;
+  }
+
+  private void reuse(List<Pair> recent) {
+    for (Pair step : recent) {
+      if (IntStream.range(0, site.dimension()).anyMatch(i -> !site.isFree(i) && step.s()[i] != 0)) {
         return;
       }
-      double alpha = rho / curvature;
-      for (int i = 0; i < v.length; i++) {
-        step[i] += keep ? alpha * v[i] : 0;
-        residual[i] -= alpha * (there[i] - at.gradient()[i]) / h;
+      double[] s = step.s().clone();
+      double[] y = new double[s.length];
+      Arrays.setAll(y, i -> site.isFree(i) ? step.y()[i] : 0);
+      for (Pair known : pairs) {
+        double along = Vectors.dot(known.y(), s);
+        if (!(Math.abs(along - Vectors.dot(known.s(), y))
+            <= ASYMMETRY * Math.sqrt(step.sy()) * Math.sqrt(known.sy()))) {
+          return;
+        }
+        Vectors.addScaled(s, -along / known.sy(), known.s(), s);
+        Vectors.addScaled(y, -along / known.sy(), known.y(), y);
       }
-      double next = weightedSquares();
-      beta = next / rho;
-      rho = next;
+      Pair pair = Pair.of(s, y);
+      if (step.sy() > 0 && pair.sy() > NOVELTY * step.sy() && pairs.size() < site.freeCount()) {
+        pairs.add(pair);
+      }
     }
   }
 
-  private double weightedSquares() {
-    double sum = 0;
-    for (int i = 0; i < residual.length; i++) {
-      sum += weight(i) * residual[i] * residual[i];
+  private void searchForDoubt() {
+    searched = true;
+    double[] r = new double[site.dimension()];
+    Arrays.setAll(r, this::irregular);
+    double[] p = new double[r.length];
+    int unknown = Math.max(1, site.freeCount() - pairs.size());
+    complete = doubt == null && solve(r, p, missed * missed / unknown, missed * missed, budget);
+    double bend = IntStream.range(0, r.length).mapToDouble(i -> p[i] * (irregular(i) - r[i])).sum();
+    // One step of inverse iteration: B⁻¹r leans to the soft directions.
+    softest = bend > 0 ? new Mode(p, Vectors.dot(site.at.gradient(), p), bend) : null;
+  }
+
+  /**
+   * Entry i of r, which weighs about 1 in the preconditioner's norm. Among many variables, one that
+   * symmetry has left without a slope weighs as much as all the rest.
+   */
+  private double irregular(int i) {
+    double suspicion = site.at.gradient()[i] == 0 && !keepsAll ? Math.sqrt(site.dimension()) : 1;
+    return site.isFree(i) ? suspicion * Vectors.irregular(i) / unit(i) : 0;
+  }
+
+  private double unit(int i) {
+    return belief == null ? site.size(i) : Math.sqrt(belief.diagonal(i));
+  }
+
+  private Mode solveNewton(int allowed) {
+    double[] r = new double[site.dimension()];
+    Arrays.setAll(r, i -> -site.slope(i));
+    double[] p = new double[r.length];
+    solve(r, p, UNSOLVED, Double.POSITIVE_INFINITY, doubt == null ? allowed : 0);
+    if (pairs.size() < site.freeCount() && (belief != null || Vectors.maxAbs(p) == 0)) {
+      // What is left is taken to be as soft as anything that was met.
+      double[] v = precondition(r);
+      conjugate(v);
+      Vectors.addScaled(p, 1 / least, v, p);
     }
-    return sum;
+    Arrays.setAll(r, site::slope);
+    return Mode.ofNewtonStep(p, r);
   }
 
-  private double weight(int i) {
-    double size = bySize ? Sizes.coarse(f, at.x(), i) : 1;
-    return LocalModel.isFree(f, at, i) ? size * size : 0;
+  /**
+   * Moves r into Bp until r'Hr is below a part of its first value and a limit, or says it is not.
+   */
+  private boolean solve(double[] r, double[] p, double part, double limit, int allowed) {
+    pairs.forEach(pair -> absorb(pair, r, p));
+    double goal = Double.NaN;
+    while (pairs.size() < site.freeCount()) {
+      double[] v = precondition(r);
+      double rho = Vectors.dot(r, v);
+      goal =
+          Double.isNaN(goal)
+              ? Math.min(part * rho, belief == null ? Double.MAX_VALUE : limit)
+              : goal;
+      if (rho <= goal || products >= allowed) {
+        return rho <= goal;
+      }
+      conjugate(v);
+      double[] y = new double[v.length];
+      curvature.multiply(v, belief == null ? Double.NaN : rho, y);
+      products++;
+      Pair pair = Pair.of(v, y);
+      greatest = Math.max(greatest, pair.sy() / rho);
+      if (!(pair.sy() / rho > DOUBTFUL * greatest)) {
+        doubt = new Mode(v, Vectors.dot(site.at.gradient(), v), pair.sy());
+      }
+      // A small curvature is still the best guess for the step, but proves nothing.
+      if (!(pair.sy() > 0) || (doubt != null && limit < Double.POSITIVE_INFINITY)) {
+        return false;
+      }
+      least = Math.min(least, pair.sy() / rho);
+      if (!keepsAll) {
+        pairs.clear();
+      }
+      pairs.add(pair);
+      absorb(pair, r, p);
+    }
+    return true;
+  }
+
+  private static void absorb(Pair pair, double[] r, double[] p) {
+    double alpha = Vectors.dot(pair.s(), r) / pair.sy();
+    Vectors.addScaled(p, alpha, pair.s(), p);
+    Vectors.addScaled(r, -alpha, pair.y(), r);
+  }
+
+  private void conjugate(double[] v) {
+    for (Pair pair : pairs) {
+      Vectors.addScaled(v, -Vectors.dot(pair.y(), v) / pair.sy(), pair.s(), v);
+    }
+  }
+
+  /** Hr in the free variables; with no belief, H holds the squares of their sizes. */
+  private double[] precondition(double[] r) {
+    double[] v = new double[r.length];
+    if (belief != null) {
+      belief.multiplyNegated(r, v);
+    }
+    Arrays.setAll(
+        v, i -> !site.isFree(i) ? 0 : belief != null ? -v[i] : site.size(i) * site.size(i) * r[i]);
+    return v;
   }
 
   @Override
-  public double[] newtonStep() {
-    return step;
+  public Mode newton() {
+    return newton;
   }
 
   @Override
-  public double certainDecrease() {
-    return -Vectors.dot(at.gradient(), step) / 2;
+  public Mode certainNewton() {
+    return newton;
   }
 
   @Override
-  public List<double[]> doubtfulDirections() {
-    return doubtful ? List.of(v) : List.of();
+  public double doubtfulGain() {
+    return 0;
+  }
+
+  @Override
+  public List<Mode> doubtful() {
+    finishSearch();
+    return Stream.ofNullable(doubt).toList();
+  }
+
+  @Override
+  public List<Mode> regular() {
+    finishSearch();
+    return Stream.ofNullable(softest).toList();
+  }
+
+  @Override
+  public double directionError() {
+    return DOUBTFUL * DOUBTFUL;
+  }
+
+  @Override
+  public double stiffness(double[] v) {
+    return greatest
+        * IntStream.range(0, v.length)
+            .mapToDouble(i -> v[i] == 0 ? 0 : Math.pow(v[i] / unit(i), 2))
+            .sum();
+  }
+
+  /** That the Newton step cancels the gradient. */
+  @Override
+  public List<Pair> lesson() {
+    double[] y = new double[site.dimension()];
+    Arrays.setAll(y, i -> -site.slope(i));
+    return List.of(Pair.of(newton.v(), y));
   }
 }

@@ -1,48 +1,50 @@
 package io.optim.core.internal.convergence;
 
-import io.optim.core.Bounds;
-import io.optim.core.Evaluator;
-import io.optim.core.Point;
 import java.util.List;
-import java.util.Optional;
 
-/**
- * A quadratic model of f around a point, measured there, in the variables that bounds leave free.
- */
-public interface LocalModel {
+/** A quadratic model of f around a point, measured there, in the variables that are free. */
+interface LocalModel {
   /** The step to the model's minimum, with negative curvature taken as positive. */
-  double[] newtonStep();
+  Mode newton();
 
-  /** The decrease that the model expects along the directions whose curvature it is sure of. */
-  double certainDecrease();
+  /** That step, along the directions whose curvature the model is sure of. */
+  Mode certainNewton();
+
+  /** The least that the slope along the other directions promises. */
+  double doubtfulGain();
 
   /** Directions of negative or doubtful curvature, along which only values can tell. */
-  List<double[]> doubtfulDirections();
+  List<Mode> doubtful();
 
-  /** |∂²f/∂x_i²| x_i²: how much variable i matters at its present size. Infinite if not known. */
-  default double influence(int i) {
-    return Double.POSITIVE_INFINITY;
+  /** Other directions, the softest first. */
+  List<Mode> regular();
+
+  /** Whether variable i is known to have next to no influence on f at its present size. */
+  default boolean isInert(int i) {
+    return false;
   }
 
-  /** The direction of least curvature, if known. */
-  default Optional<double[]> softestDirection() {
-    return Optional.empty();
+  /** Whether some curvature cannot be told from zero. */
+  default boolean isSingular() {
+    return !doubtful().isEmpty();
   }
 
-  /** A positive-definite inverse of the Hessian, if the model has the whole matrix. */
-  default Optional<double[][]> inverse() {
-    return Optional.empty();
+  /** Whether a direction's curvature is negative beyond any doubt. */
+  default boolean curvesDownwards(Mode mode) {
+    return false;
   }
 
-  /** Whether the gradient leaves variable i free, and does not press it against a bound. */
-  static boolean isFree(Evaluator f, Point at, int i) {
-    if (f.bounds().isEmpty()) {
-      return true;
-    }
-    Bounds box = f.bounds().get();
-    double g = at.gradient()[i];
-    double room = g > 0 ? at.x()[i] - box.lower(i) : box.upper(i) - at.x()[i];
-    return box.lower(i) < box.upper(i)
-        && (g == 0 || room > 1e-6 * Examiner.TOLERANCE * Sizes.coarse(f, at.x(), i));
+  /** The multiple of a mode that v holds; 0 if the model cannot tell. */
+  default double share(double[] v, Mode mode) {
+    return 0;
   }
+
+  /** The curvature that v would have if nothing cancelled: Σ |B_ii| v_i². */
+  double stiffness(double[] v);
+
+  /** The part of that which the error in finding a flat direction may leave. */
+  double directionError();
+
+  /** What a method can learn from the model. */
+  List<Pair> lesson();
 }

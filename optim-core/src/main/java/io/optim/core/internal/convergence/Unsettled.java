@@ -1,4 +1,6 @@
 package io.optim.core.internal.convergence;
 
-/** Not a minimum yet: the method should go on. */
-public record Unsettled(LocalModel model) implements Finding {}
+import java.util.List;
+
+/** Not a minimum yet: the method should go on, and may learn from what was measured. */
+public record Unsettled(List<Pair> lesson) implements Finding {}

@@ -2,156 +2,204 @@ package io.optim.core.internal.difference;
 
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * The gradient of one function by finite differences that stay inside its bounds. It begins with
- * forward differences, n calls each, and moves to central ones, 2n calls, once those are too rough.
+ * forward differences, n calls each. Once those are too rough it measures the noise in f, and moves
+ * to central ones, 2n calls, whose steps that noise sets.
  */
 public final class DifferenceGradient {
   private static final double FORWARD_STEP = Math.sqrt(Vectors.EPSILON);
 
+  /** A forward difference, or a move, is trusted if it is this many times what would spoil it. */
+  private static final double MARGIN = 1e3;
+
+  /** Enough to take a step across twenty orders of magnitude. */
+  private static final int MOST_ROUNDS = 10;
+
   private final Probes probes;
   private final int[] movable;
-  private final double[] typicalSize;
-  private final double[] centralStep;
-  private final double[] doubt;
-  private final double[] spread;
+  private final double[] start;
+  private final IntToDoubleFunction scale;
   private final double[] lastForward;
-  private boolean central;
+  private final double[] bend;
+  private CentralStep[] steps = {};
+  private double firstValue = Double.NaN;
+  private double noise = Double.NaN;
+  private double noiseInUlps;
+  private double measuredAt;
 
-  /** Differences whose steps are sized, near zero, by the given start. */
-  public DifferenceGradient(Probes probes, double[] start) {
+  /** Differences for a run from the start, given the size that each variable has near zero. */
+  public DifferenceGradient(Probes probes, double[] start, IntToDoubleFunction scale) {
     this.probes = probes;
+    this.start = start;
+    this.scale = scale;
     movable = probes.movable(start.length);
-    typicalSize = Arrays.stream(start).map(Vectors::typicalSize).toArray();
-    centralStep = new double[start.length];
-    doubt = new double[start.length];
-    spread = new double[start.length];
+    bend = new double[start.length];
     lastForward = Vectors.filled(start.length, Double.NaN);
   }
 
-  /** Writes the gradient at x, where the function's value is f. */
-  public void estimate(double[] x, double f, double[] gradient) {
-    if (central) {
-      central(x, f, movable, gradient);
-      if (Vectors.isFinite(gradient)) {
-        return;
-      }
-    } else if (!barelyMoved(x) && forward(x, f, gradient)) {
-      return;
+  /**
+   * Writes the gradient at x, where the value is f. Returns whether its steps suit the noise there,
+   * for which it may ask.
+   */
+  public boolean estimate(double[] x, double f, DoubleSupplier measured, double[] gradient) {
+    firstValue = Double.isNaN(firstValue) ? f : firstValue;
+    if (isCalibrated()) {
+      central(x, f, gradient);
+      return noiseNear(f).isPresent();
     }
-    calibrate(x, f, gradient);
+    if (barelyMoved(x) || !forward(x, f, gradient)) {
+      calibrate(x, f, measured.getAsDouble(), gradient);
+      return true;
+    }
+    return false;
   }
 
   /** g_i = (f(x + h e_i) − f) / h. Returns whether the differences stand clear of rounding. */
-  public boolean forward(double[] x, double f, double[] gradient) {
+  private boolean forward(double[] x, double f, double[] gradient) {
     boolean first = Double.isNaN(lastForward[0]);
     System.arraycopy(x, 0, lastForward, 0, x.length);
     double[] values =
         probes.around(
             x, movable.length, (point, k) -> point[movable[k]] = forwardPoint(x, movable[k]));
     Arrays.fill(gradient, 0);
-    double noise = 1e3 * Vectors.EPSILON * Math.abs(f);
+    double rounding = MARGIN * Vectors.EPSILON * Math.abs(f);
     int clear = 0;
     for (int k = 0; k < movable.length; k++) {
       int i = movable[k];
       gradient[i] = (values[k] - f) / (forwardPoint(x, i) - x[i]);
-      clear += Math.abs(values[k] - f) > noise ? 1 : 0;
+      clear += Math.abs(values[k] - f) > rounding ? 1 : 0;
     }
     // The start's sizes are a guess, so at first every difference has to prove itself.
     return Vectors.isFinite(gradient) && (first ? clear == movable.length : clear > 0);
   }
 
-  /** Chooses each variable's central step afresh at x, and writes the gradient that they give. */
-  public void calibrate(double[] x, double f, double[] gradient) {
-    central = true;
-    Arrays.fill(gradient, 0);
-    StepLadder[] ladders = new StepLadder[x.length];
-    Arrays.setAll(ladders, i -> new StepLadder(x[i], typicalSize[i]));
-
-    for (int[] open = movable;
-        open.length > 0;
-        open = Arrays.stream(open).filter(i -> !ladders[i].done()).toArray()) {
-      for (int i : open) {
-        centralStep[i] = ladders[i].step();
-      }
-      central(x, f, open, gradient);
-      for (int i : open) {
-        ladders[i].accept(gradient[i], Vectors.EPSILON * Math.abs(f) / centralStep[i], spread[i]);
+  /** Writes the gradient by central differences, from now on with steps that suit this noise. */
+  public void calibrate(double[] x, double f, double measured, double[] gradient) {
+    measuredAt = measured == noise ? measuredAt : f;
+    noise = measured;
+    noiseInUlps = measured / Math.ulp(f);
+    if (steps.length == 0) {
+      Contrast first = contrast(f);
+      steps = new CentralStep[x.length];
+      for (int i = 0; i < x.length; i++) {
+        double unit = scale.applyAsDouble(i);
+        steps[i] =
+            new CentralStep(x[i], unit, Math.max(Math.max(1, unit), Math.abs(start[i])), first);
       }
     }
-    for (int i : movable) {
-      centralStep[i] = ladders[i].bestStep();
-      gradient[i] = ladders[i].bestEstimate();
-      doubt[i] = ladders[i].doubt();
-    }
+    central(x, f, gradient);
   }
 
-  /** How far off component i of the last calibration could be; infinite if f never changed. */
-  double doubt(int i) {
-    return doubt[i];
+  /** The noise as it was last measured, if f has hardly changed since. */
+  public OptionalDouble noiseNear(double f) {
+    boolean near = isCalibrated() && Math.abs(f - measuredAt) <= contrast(f).forCurvature();
+    return near ? OptionalDouble.of(Math.max(noise, Math.ulp(f) / 2)) : OptionalDouble.empty();
+  }
+
+  private boolean isCalibrated() {
+    return !Double.isNaN(noise);
+  }
+
+  /** Noise that is only the rounding of f grows and shrinks with it; any other is taken to stay. */
+  private Contrast contrast(double f) {
+    double here =
+        noiseInUlps <= Contrast.ROUNDING_ULPS
+            ? noiseInUlps * Math.ulp(f)
+            : Math.max(noise, Math.ulp(f));
+    return Contrast.of(here, f, firstValue > f ? firstValue - f : 0);
   }
 
   /** Steps for second differences at x, which must be longer than those for first differences. */
-  public double[] hessianSteps(double[] x, double f) {
-    if (!central) {
-      calibrate(x, f, new double[x.length]);
+  public double[] hessianSteps(double[] x, double f, DoubleSupplier measured) {
+    if (!isCalibrated()) {
+      calibrate(x, f, measured.getAsDouble(), new double[x.length]);
     }
-    double[] steps = new double[x.length];
-    Arrays.setAll(
-        steps, i -> Math.min(10 * centralStep[i], Math.max(centralStep[i], 1e-3 * size(x, i))));
+    Contrast known = contrast(f);
+    return IntStream.range(0, x.length)
+        .mapToDouble(i -> steps[i].forCurvature(x[i], known))
+        .toArray();
+  }
+
+  /**
+   * How far off each component of a calibrated gradient could be, by noise, by a kink and by what a
+   * shorter step changes. It is infinite where f did not change, and zero for a fixed variable.
+   */
+  double[] doubts(double[] x, double f, double[] gradient) {
+    double[] doubts = new double[x.length];
+    double[] values = pairs(x, movable, 0.5);
+    for (int k = 0; k < movable.length; k++) {
+      int i = movable[k];
+      double h = Math.abs(point(x, i, 0.5, 0) - x[i]);
+      double shorter = slope(x, f, i, 0.5, values[2 * k], values[2 * k + 1]);
+      doubts[i] =
+          gradient[i] == 0 && bend[i] == 0
+              ? Double.POSITIVE_INFINITY
+              : (10 * noise + bend[i]) / h + 10 * Math.abs(shorter - gradient[i]);
+    }
+    return doubts;
+  }
+
+  private void central(double[] x, double f, double[] gradient) {
+    Contrast wanted = contrast(f);
+    Arrays.fill(gradient, 0);
     int[] open = movable;
-    while (open.length > 0) {
-      int[] tried = open;
-      double[] values =
-          probes.around(
-              x,
-              2 * tried.length,
-              (point, k) ->
-                  point[tried[k / 2]] = centralPoint(x, tried[k / 2], steps[tried[k / 2]], k % 2));
-      // Lengthen each step whose second difference is still close to the rounding of f.
-      open =
-          IntStream.range(0, tried.length)
-              .filter(
-                  k ->
-                      Math.abs(values[2 * k] + values[2 * k + 1] - 2 * f)
-                          <= 1e6 * Vectors.EPSILON * Math.abs(f))
-              .map(k -> tried[k])
-              .filter(i -> steps[i] < 1e-3 * Math.max(1, Math.abs(x[i])))
-              .toArray();
-      Arrays.stream(open).forEach(i -> steps[i] *= 10);
-    }
-    return steps;
-  }
-
-  /** The slope at 0 of the parabola through f at the offsets 0, a and b; usually b = −a. */
-  private void central(double[] x, double f, int[] indices, double[] gradient) {
-    double[] values =
-        probes.around(
-            x,
-            2 * indices.length,
-            (point, k) ->
-                point[indices[k / 2]] =
-                    centralPoint(x, indices[k / 2], centralStep[indices[k / 2]], k % 2));
-    for (int k = 0; k < indices.length; k++) {
-      int i = indices[k];
-      double a = centralPoint(x, i, centralStep[i], 0) - x[i];
-      double b = centralPoint(x, i, centralStep[i], 1) - x[i];
-      double slopeA = (values[2 * k] - f) / a;
-      double slopeB = (values[2 * k + 1] - f) / b;
-      if (Double.isFinite(slopeA) && Double.isFinite(slopeB) && a != b) {
-        gradient[i] = (b * slopeA - a * slopeB) / (b - a);
-      } else {
-        // The edge of f's domain is within the step: one side has to do.
-        gradient[i] = Double.isFinite(slopeA) ? slopeA : slopeB;
+    Arrays.stream(open).forEach(i -> steps[i].begin(x[i]));
+    for (int round = 1; open.length > 0; round++) {
+      double[] values = pairs(x, open, 1);
+      IntStream.Builder again = IntStream.builder();
+      for (int k = 0; k < open.length; k++) {
+        int i = open[k];
+        gradient[i] = slope(x, f, i, 1, values[2 * k], values[2 * k + 1]);
+        double first = Math.abs(gradient[i] * (point(x, i, 1, 0) - x[i]));
+        if (isOnBoundAndPressing(x, i, gradient[i]) && first <= bend[i] / 10 + 4 * wanted.noise()) {
+          // A bound must not seem to hold a variable by the error of a one-sided difference.
+          gradient[i] = 0;
+        }
+        if (round < MOST_ROUNDS && steps[i].adjust(x[i], first, bend[i], wanted)) {
+          again.add(i);
+        }
       }
-      spread[i] = Math.abs(slopeA - slopeB);
+      open = again.build().toArray();
     }
   }
 
-  private double centralPoint(double[] x, int i, double step, int which) {
-    double h = Math.max(step, 16 * Math.ulp(x[i]));
+  private boolean isOnBoundAndPressing(double[] x, int i, double slope) {
+    return (slope > 0 ? probes.roomBelow(x, i) : probes.roomAbove(x, i)) == 0;
+  }
+
+  /** Two values for each variable, at the given part of its step. */
+  private double[] pairs(double[] x, int[] indices, double part) {
+    return probes.around(
+        x,
+        2 * indices.length,
+        (moved, k) -> moved[indices[k / 2]] = point(x, indices[k / 2], part, k % 2));
+  }
+
+  /**
+   * The slope at 0 of the parabola through f at the offsets 0, a and b; usually b = −a. Its second
+   * difference over a is left in {@code bend}.
+   */
+  private double slope(double[] x, double f, int i, double part, double atA, double atB) {
+    double a = point(x, i, part, 0) - x[i];
+    double b = point(x, i, part, 1) - x[i];
+    double slopeA = (atA - f) / a;
+    double slopeB = (atB - f) / b;
+    bend[i] = Math.abs(2 * a * (slopeB - slopeA) * (a / (b - a)));
+    if (Double.isFinite(slopeA) && Double.isFinite(slopeB) && a != b) {
+      return (b * slopeA - a * slopeB) / (b - a);
+    }
+    // The edge of f's domain is within the step: one side has to do.
+    return Double.isFinite(slopeA) ? slopeA : slopeB;
+  }
+
+  private double point(double[] x, int i, double part, int which) {
+    double h = part * steps[i].length();
     if (probes.roomAbove(x, i) >= h && probes.roomBelow(x, i) >= h) {
       return probes.inside(i, which == 0 ? x[i] + h : x[i] - h);
     }
@@ -166,7 +214,7 @@ public final class DifferenceGradient {
   /** A forward difference is the gradient half a step away, which matters once moves are short. */
   private boolean barelyMoved(double[] x) {
     for (int i : movable) {
-      if (!(Math.abs(x[i] - lastForward[i]) < 1e3 * FORWARD_STEP * size(x, i))) {
+      if (!(Math.abs(x[i] - lastForward[i]) < MARGIN * FORWARD_STEP * size(x, i))) {
         return false;
       }
     }
@@ -174,6 +222,6 @@ public final class DifferenceGradient {
   }
 
   private double size(double[] x, int i) {
-    return Math.max(Math.abs(x[i]), typicalSize[i]);
+    return Math.max(Math.abs(x[i]), scale.applyAsDouble(i));
   }
 }

@@ -1,6 +1,7 @@
 package io.optim.core.internal.difference;
 
 import io.optim.core.internal.linear.Vectors;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** The Hessian by finite differences that stay inside the bounds. Fixed variables get zeros. */
@@ -13,13 +14,13 @@ public final class DifferenceHessian {
       UnaryOperator<double[]> gradientAt,
       double[] x,
       double[] gradient,
-      double[] start,
+      IntToDoubleFunction scale,
       double[][] hessian) {
     int[] movable = probes.movable(x.length);
     double[] moved = x.clone();
     boolean[] overshot = new boolean[x.length];
     for (int j : movable) {
-      double h = 3e-8 * Math.max(Math.abs(x[j]), 1e-2 * Vectors.typicalSize(start[j]));
+      double h = 3e-8 * Math.max(Math.abs(x[j]), 1e-2 * scale.applyAsDouble(j));
       // Backwards if f's domain ends just ahead; further if the step is lost in rounding.
       for (double factor : new double[] {1, -1, 1e4, 1e7}) {
         moved[j] = probes.beside(x, j, factor * h);
@@ -84,13 +85,18 @@ public final class DifferenceHessian {
                 point[j] = probes.inside(j, centre[j] + sign * h[j]);
               });
       axial[i] = (values[2 * row] - f) + (values[2 * row + 1] - f);
-      hessian[i][i] = axial[i] / (h[i] * h[i]);
+      hessian[i][i] = beyondRounding(axial[i], f) / (h[i] * h[i]);
       for (int column = 0; column < row; column++) {
         int j = movable[column];
         double diagonal = (values[2 * column] - f) + (values[2 * column + 1] - f);
-        hessian[i][j] = (diagonal - axial[i] - axial[j]) / (2 * h[i] * h[j]);
+        hessian[i][j] = beyondRounding(diagonal - axial[i] - axial[j], f) / (2 * h[i] * h[j]);
         hessian[j][i] = hessian[i][j];
       }
     }
+  }
+
+  /** A difference of a few last places would couple a variable that f ignores to all the others. */
+  private static double beyondRounding(double difference, double f) {
+    return Math.abs(difference) <= 8 * Math.ulp(f) ? 0 : difference;
   }
 }

@@ -3,14 +3,29 @@ package io.optim.core.internal.difference;
 import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
 import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
 
-/** Compares a claimed gradient with central differences. */
+/** A claimed gradient, compared with central differences. */
 public final class GradientAudit {
-  private GradientAudit() {}
+  /** A component is right if it agrees to four digits. */
+  private static final double AGREEMENT = 1e-4;
+
+  private final double[] claimed;
+  private final double[] differenced;
+  private final double[] doubts;
+
+  /** Takes the differences at x, where the value is f, given each variable's size near zero. */
+  public GradientAudit(
+      Probes probes, double[] x, double f, IntToDoubleFunction scale, double[] claimed) {
+    this.claimed = claimed;
+    differenced = new double[x.length];
+    DifferenceGradient differences = new DifferenceGradient(probes, x, scale);
+    differences.calibrate(x, f, DifferenceTable.noise(probes, x, f, scale), differenced);
+    doubts = differences.doubts(x, f, differenced);
+  }
 
   /** The component that disagrees most, among those that the differences' error cannot excuse. */
-  public static OptionalInt wrongComponent(
-      double[] claimed, double[] differenced, DifferenceGradient differences) {
+  public OptionalInt wrongComponent() {
     OptionalInt worst = OptionalInt.empty();
     double largest = 0;
     for (int i = 0; i < claimed.length; i++) {
@@ -18,12 +33,9 @@ public final class GradientAudit {
         return OptionalInt.of(i);
       }
       double gap = Math.abs(claimed[i] - differenced[i]);
-      // No doubt at all marks a fixed variable, and infinite doubt a variable that f ignores.
       double doubt =
-          Double.isInfinite(differences.doubt(i))
-              ? 1e-4 * Vectors.maxAbs(differenced)
-              : differences.doubt(i);
-      boolean wrong = doubt > 0 && gap > doubt + 1e-4 * Math.abs(differenced[i]);
+          Double.isInfinite(doubts[i]) ? AGREEMENT * Vectors.maxAbs(differenced) : doubts[i];
+      boolean wrong = doubt > 0 && gap > doubt + AGREEMENT * Math.abs(differenced[i]);
       if (wrong && gap > largest) {
         largest = gap;
         worst = OptionalInt.of(i);
@@ -32,13 +44,13 @@ public final class GradientAudit {
     return worst;
   }
 
-  /** Names a wrong component for a person. */
-  public static String describe(int i, double claimed, double differenced) {
+  /** Words for component i, which its owner knows by the given index and in the given sign. */
+  public String describe(int i, int index, double sign) {
     return "the gradient looks wrong: gradient["
-        + i
+        + index
         + "] is "
-        + Numbers.format(claimed, 6)
+        + Numbers.format(sign * claimed[i], 6)
         + ", but differences of f give "
-        + Numbers.format(differenced, 6);
+        + Numbers.format(sign * differenced[i], 6);
   }
 }

@@ -67,6 +67,20 @@ public final class Chunks {
     return sum;
   }
 
+  /** v += c a. */
+  public void addScaled(double c, double[] a, double[] v) {
+    if (count() == 1) {
+      Vectors.addScaled(v, c, a, v);
+      return;
+    }
+    forEach(
+        (chunk, from, to) -> {
+          for (int i = from; i < to; i++) {
+            v[i] += c * a[i];
+          }
+        });
+  }
+
   /** The caller takes chunks too, so a busy executor slows the pass but cannot block it. */
   private void share(Pass pass, Executor helpers) {
     AtomicInteger next = new AtomicInteger();

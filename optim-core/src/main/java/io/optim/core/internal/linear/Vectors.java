@@ -1,6 +1,7 @@
 package io.optim.core.internal.linear;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /** Vector arithmetic on plain arrays. */
 public final class Vectors {
@@ -127,6 +128,12 @@ public final class Vectors {
     double[][] copy = new double[matrix.length][];
     Arrays.setAll(copy, i -> matrix[i].clone());
     return copy;
+  }
+
+  /** Entry i of a fixed sequence in ±[0.5, 1] that shares no symmetry with any problem. */
+  public static double irregular(long i) {
+    double u = new SplittableRandom(i).nextDouble(-0.5, 0.5);
+    return u + Math.copySign(0.5, u);
   }
 
   /** The size a variable is taken to have when it is near zero: its start's, and at most 1. */

@@ -44,7 +44,7 @@ public final class DampedNewton implements Mover {
         continue;
       }
       cholesky.solveNegated(from.gradient(), d);
-      if (Sizes.relativeLength(f, from.x(), d) < Vectors.EPSILON / 4) {
+      if (Sizes.fineLength(f, from.x(), d) < Vectors.EPSILON / 4) {
         break;
       }
       if (Vectors.isFinite(d) && falls(from, to, noise)) {

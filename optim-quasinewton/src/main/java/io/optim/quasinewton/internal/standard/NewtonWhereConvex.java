@@ -3,15 +3,18 @@ package io.optim.quasinewton.internal.standard;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.convergence.LocalModel;
+import io.optim.core.internal.convergence.Belief;
+import io.optim.core.internal.convergence.Examiner;
+import io.optim.core.internal.convergence.Pair;
 import io.optim.core.internal.linear.Cholesky;
 import io.optim.quasinewton.Direction;
 import io.optim.quasinewton.Step;
 import io.optim.quasinewton.internal.stepping.Adopter;
+import java.util.List;
 import java.util.Optional;
 
 /** Newton's direction where the Hessian is positive definite, and a quasi-Newton one elsewhere. */
-final class NewtonWhereConvex implements Direction.State, Adopter {
+final class NewtonWhereConvex implements Direction.State, Adopter, Belief {
   private final Evaluator f;
   private final ScaledBfgs fallback;
   private final double[][] hessian;
@@ -40,7 +43,7 @@ final class NewtonWhereConvex implements Direction.State, Adopter {
   private boolean factor(Point at, double[] gradient) {
     f.hessian(at, hessian);
     for (int i = 0; i < gradient.length; i++) {
-      if (gradient[i] != at.gradient()[i] || !LocalModel.isFree(f, at, i)) {
+      if (gradient[i] != at.gradient()[i] || Examiner.isHeld(f, at, i)) {
         for (int j = 0; j < gradient.length; j++) {
           hessian[i][j] = i == j ? 1 : 0;
           hessian[j][i] = hessian[i][j];
@@ -63,8 +66,23 @@ final class NewtonWhereConvex implements Direction.State, Adopter {
   }
 
   @Override
-  public boolean adopt(LocalModel model) {
-    return fallback.adopt(model);
+  public void adopt(List<Pair> lesson) {
+    fallback.adopt(lesson);
+  }
+
+  @Override
+  public Optional<Belief> belief() {
+    return usedNewton ? Optional.of(this) : fallback.belief();
+  }
+
+  @Override
+  public void multiplyNegated(double[] v, double[] out) {
+    cholesky.solveNegated(v, out);
+  }
+
+  @Override
+  public double diagonal(int i) {
+    return 1 / hessian[i][i];
   }
 
   @Override

@@ -1,9 +1,15 @@
 package io.optim.quasinewton.internal.stepping;
 
-import io.optim.core.internal.convergence.LocalModel;
+import io.optim.core.internal.convergence.Belief;
+import io.optim.core.internal.convergence.Pair;
+import java.util.List;
+import java.util.Optional;
 
-/** A direction that follows no fixed formula, and so may use a measured model of f. */
+/** A direction that follows no fixed formula, and so trades models of f with the judge. */
 public interface Adopter {
-  /** Replaces what was learnt by the model, and returns whether that was possible. */
-  boolean adopt(LocalModel model);
+  /** Learns the curvature that was measured. */
+  void adopt(List<Pair> lesson);
+
+  /** Its own model, once it has learnt anything. */
+  Optional<Belief> belief();
 }

@@ -3,7 +3,8 @@ package io.optim.quasinewton.internal.stepping;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.convergence.LocalModel;
+import io.optim.core.internal.convergence.Belief;
+import io.optim.core.internal.convergence.Pair;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.linesearch.LineSearch;
 import io.optim.linesearch.LineSearches;
@@ -25,6 +26,8 @@ public final class LineMover implements Mover {
   private final FirstTrial firstStep;
   private final @Nullable ActiveSet activeSet;
   private final @Nullable SharesSlopes sharing;
+  private final @Nullable Bend bend;
+  private final @Nullable Thrift thrift;
   private final Ray ray;
   private final double[] d;
   private boolean learnt;
@@ -46,6 +49,9 @@ public final class LineMover implements Mover {
     activeSet = f.bounds().map(box -> new ActiveSet(box, steps)).orElse(null);
     sharing = direction instanceof SharesSlopes shares ? shares : null;
     d = step.direction();
+    boolean named = !(direction instanceof Adopter);
+    thrift = named || f.hasGradient() ? null : new Thrift(f, d);
+    bend = named ? null : f.bounds().map(box -> new Bend(box, step.direction())).orElse(null);
     ray = new Ray(f, step.to(), d);
   }
 
@@ -62,6 +68,11 @@ public final class LineMover implements Mover {
       }
       notes.add("restart: not a descent direction");
     }
+    double t = thrift == null ? search(from, to, notes) : searchThriftily(thrift, from, to, noise);
+    return bend != null && t == ray.maxStep() ? bend.extend(from, to, t) : t;
+  }
+
+  private double search(Point from, Point to, List<String> notes) {
     double t = ray.land(search.search(ray));
     if (Double.isNaN(t)) {
       t = ray.land(BY_SLOPES.start().search(ray));
@@ -69,6 +80,19 @@ public final class LineMover implements Mover {
         return Double.NaN;
       }
       notes.add("step chosen by slopes: rounding hides the change in f");
+    }
+    return t;
+  }
+
+  private double searchThriftily(Thrift thrifty, Point from, Point to, double noise) {
+    if (thrifty.sharpens(from) && !aim(from, to)) {
+      return Double.NaN;
+    }
+    double resolution = thrifty.resolution(from, ray.slope(0), noise, learnt);
+    ray.coarsen(resolution);
+    double t = learnt && resolution > 1 ? Double.NaN : ray.land(search.search(ray));
+    if (Double.isNaN(t)) {
+      thrifty.searchFailed();
     }
     return t;
   }
@@ -96,7 +120,8 @@ public final class LineMover implements Mover {
     } else {
       sharing.update(step, step.length() * (ray.slope(step.length()) - ray.slope(0)));
     }
-    if (activeSet != null) {
+    // The default direction has a natural length, and a bend to go beyond it.
+    if (activeSet != null && bend == null) {
       activeSet.learn(step.length());
     }
     learnt = true;
@@ -116,10 +141,18 @@ public final class LineMover implements Mover {
   }
 
   @Override
-  public boolean adopt(LocalModel model) {
-    boolean adopted = direction instanceof Adopter adopter && adopter.adopt(model);
-    learnt |= adopted;
-    return adopted;
+  public boolean adopt(List<Pair> lesson) {
+    if (direction instanceof Adopter adopter) {
+      adopter.adopt(lesson);
+      learnt = true;
+      return true;
+    }
+    return false;
+  }
+
+  @Override
+  public Optional<Belief> belief() {
+    return direction instanceof Adopter adopter ? adopter.belief() : Optional.empty();
   }
 
   @Override

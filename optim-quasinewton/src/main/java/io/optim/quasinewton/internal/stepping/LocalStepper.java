@@ -6,10 +6,12 @@ import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
+import io.optim.core.internal.convergence.Belief;
 import io.optim.core.internal.convergence.Conclusion;
 import io.optim.core.internal.convergence.Downhill;
 import io.optim.core.internal.convergence.Examiner;
 import io.optim.core.internal.convergence.Finding;
+import io.optim.core.internal.convergence.Sizes;
 import io.optim.core.internal.convergence.Unsettled;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.quasinewton.Step;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +28,12 @@ import org.jspecify.annotations.Nullable;
  * method.
  */
 public final class LocalStepper implements Stepper {
+  /** The judge's last step is worth its call if it changes a digit that is printed. */
+  private static final double PRINTED_DIGITS = 1e-10;
+
+  /** By differences it costs 2n calls more, and so must matter more. */
+  private static final double NEEDED_DIGITS = 1e-7;
+
   private final Evaluator f;
   private final Mover mover;
   private final StepWriter steps;
@@ -40,9 +49,9 @@ public final class LocalStepper implements Stepper {
   /** Evaluates the start, and then makes the mover for its step. */
   public LocalStepper(Evaluator f, StepWriter steps, Function<Step, Mover> movers) {
     this.f = f;
+    this.steps = steps;
     current = f.startingPoint();
     spare = f.newPoint();
-    this.steps = steps;
     step = steps.begin(current, new double[f.dimension()]);
     mover = movers.apply(step);
     examiner = new Examiner(f, current.value());
@@ -57,40 +66,36 @@ public final class LocalStepper implements Stepper {
   @Override
   public Optional<Verdict> step() {
     notes.clear();
-    if (finding instanceof Downhill downhill && downhill.escape()) {
+    if (finding instanceof Downhill downhill && follows(downhill)) {
       return jump(downhill);
     }
-    if (finding instanceof Unsettled unsettled && mover.adopt(unsettled.model())) {
+    if (finding instanceof Unsettled unsettled && mover.adopt(unsettled.lesson())) {
       notes.add("H measured afresh");
     }
-    if (finding instanceof Conclusion end
-        && end.conclusive()
-        && end.verdict().status() != Status.CONVERGED) {
+    if (finding instanceof Conclusion end && end.lastStep().length > 0) {
+      return finish(end);
+    }
+    if (finding instanceof Conclusion end && end.conclusive() && !end.isMinimum()) {
       return Optional.of(end.verdict());
     }
-    if (!progress.isStalled() && (move() || ((refine() || measureNoise()) && move()))) {
+    if (!progress.isStalled() && (move() || (lookCloser() && move()))) {
       return Optional.empty();
     }
     return recover();
   }
 
   private Optional<Verdict> recover() {
-    refine();
-    Finding found = examiner.examine(current, spare, true);
+    if (progress.hasDiverged(current)) {
+      return failure(
+          "the steps diverged and left f worse than at the start; use a smaller step, or a line"
+              + " search that tests for a decrease");
+    }
+    Finding found = examine(true);
     if (found instanceof Conclusion end && end.conclusive()) {
-      return Optional.of(end.verdict());
+      return end.lastStep().length > 0 ? finish(end) : Optional.of(end.verdict());
     }
-    if (found instanceof Downhill downhill
-        && (downhill.escape() || mover.adopt(downhill.model()))) {
+    if (found instanceof Downhill downhill && follows(downhill)) {
       return jump(downhill);
-    }
-    if (examiner.isAboveStart(current)) {
-      return Optional.of(
-          Verdict.of(
-              Status.NO_PROGRESS,
-              () ->
-                  "the steps diverged and left f worse than at the start; use a smaller step, or a"
-                      + " line search that tests for a decrease"));
     }
     if (progress.mayRetry() && mover.reset()) {
       notes.add("restart: the search failed");
@@ -98,14 +103,11 @@ public final class LocalStepper implements Stepper {
         return Optional.empty();
       }
     }
-    return Optional.of(
-        found instanceof Conclusion end
-            ? end.verdict()
-            : Verdict.of(
-                Status.NO_PROGRESS,
-                () ->
-                    "no step was found although this is not a minimum; check the line search's"
-                        + " settings, rescale the variables, or try another method"));
+    return found instanceof Conclusion end
+        ? Optional.of(end.verdict())
+        : failure(
+            "no step was found although this is not an optimum; check the line search's settings,"
+                + " rescale the variables, or try another method");
   }
 
   private boolean move() {
@@ -118,27 +120,49 @@ public final class LocalStepper implements Stepper {
     return true;
   }
 
+  /** Teaches the mover what was found, or has it start afresh; returns whether to go there. */
+  private boolean follows(Downhill downhill) {
+    boolean learnt = !downhill.lesson().isEmpty() && mover.adopt(downhill.lesson());
+    if (downhill.escape() && !learnt) {
+      mover.reset();
+    }
+    return learnt || downhill.escape();
+  }
+
   /** Goes to the lower point that the examiner found. */
   private Optional<Verdict> jump(Downhill downhill) {
-    System.arraycopy(downhill.step(), 0, step.direction(), 0, f.dimension());
-    spare.moveTo(current, 1, step.direction());
-    if (!Double.isFinite(spare.value()) || !Vectors.isFinite(spare.gradient())) {
+    if (!tryStep(downhill.step())) {
       return Optional.of(
           Verdict.of(
               Status.NOT_FINITE,
               () ->
-                  "f is lower nearby, but its gradient is not finite there; bound the variables to"
+                  "f is better nearby, but its gradient is not finite there; bound the variables to"
                       + " where f is smooth"));
     }
-    if (downhill.escape()) {
-      mover.reset();
-    }
     notes.add(
-        downhill.escape()
-            ? "left a stationary point that is not a minimum"
-            : "Newton step after a failed search");
+        downhill.lesson().isEmpty()
+            ? "left a stationary point that is not a " + (f.maximizing() ? "maximum" : "minimum")
+            : "step found by the test of convergence");
     accept(1);
     return Optional.empty();
+  }
+
+  /** Takes the examiner's last step, unless it does harm. Its verdict holds at either end. */
+  private Optional<Verdict> finish(Conclusion end) {
+    if (!tryStep(end.lastStep())
+        || spare.value() > current.value() + 4 * Math.ulp(current.value())) {
+      return Optional.of(end.verdict());
+    }
+    notes.add("Newton step of the test of convergence");
+    accept(1);
+    finding = end.withoutLastStep();
+    return Optional.empty();
+  }
+
+  private boolean tryStep(double[] p) {
+    System.arraycopy(p, 0, step.direction(), 0, p.length);
+    spare.moveTo(current, 1, p);
+    return Double.isFinite(spare.value()) && Vectors.isFinite(spare.gradient());
   }
 
   private void accept(double t) {
@@ -151,6 +175,15 @@ public final class LocalStepper implements Stepper {
     refined = false;
   }
 
+  /**
+   * Returns whether the search has anything new to go on: a sharper gradient, or more noise than
+   * was known, so that slopes may lead where values cannot.
+   */
+  private boolean lookCloser() {
+    boolean sharper = refine();
+    return progress.raiseNoise(examiner.blur(current)) || sharper;
+  }
+
   /** Sharpens a differenced gradient, once at a point. Returns whether there was that to do. */
   private boolean refine() {
     if (refined || f.hasGradient()) {
@@ -161,24 +194,35 @@ public final class LocalStepper implements Stepper {
     return true;
   }
 
-  /**
-   * Returns whether f is noisier than was known, so that an exact gradient may lead where values
-   * cannot.
-   */
-  private boolean measureNoise() {
-    return f.hasGradient() && progress.raiseNoise(examiner.around(current, spare).noise());
+  /** A named method takes no step but its own, so it is offered no last one. */
+  private Finding examine(boolean stuck) {
+    refine();
+    Optional<Belief> belief = mover.belief();
+    Finding found = examiner.examine(current, spare, belief, stuck);
+    double worthwhile = f.hasGradient() ? PRINTED_DIGITS : NEEDED_DIGITS;
+    return found instanceof Conclusion end
+            && (belief.isEmpty() || Sizes.length(f, current.x(), end.lastStep()) < worthwhile)
+        ? end.withoutLastStep()
+        : found;
   }
 
   @Override
   public Optional<Verdict> convergence() {
-    if (!progress.looksSettled(step)) {
-      return Optional.empty();
+    if (finding == null) {
+      Optional<Belief> belief = mover.belief();
+      boolean idle = belief.isPresent() && progress.isIdling();
+      if (step.index() == 0 ? isStationary() : examiner.isDue(step.from(), current, belief, idle)) {
+        finding = examine(idle);
+      }
     }
-    refine();
-    finding = examiner.examine(current, spare, false);
-    return finding instanceof Conclusion end && end.verdict().status() == Status.CONVERGED
+    return finding instanceof Conclusion end && end.isMinimum() && end.lastStep().length == 0
         ? Optional.of(end.verdict())
         : Optional.empty();
+  }
+
+  private boolean isStationary() {
+    return IntStream.range(0, f.dimension())
+        .allMatch(i -> current.gradient()[i] == 0 || Examiner.isHeld(f, current, i));
   }
 
   /** A zero gradient at the start meets every gradient rule, even if it was never written. */
@@ -187,9 +231,8 @@ public final class LocalStepper implements Stepper {
     if (step.index() > 0 || finding != null || Vectors.maxAbs(current.gradient()) > 0) {
       return converged;
     }
-    Finding found = examiner.examine(current, spare, true);
-    if (found instanceof Conclusion end) {
-      return end.verdict().status() == Status.CONVERGED ? converged : end.verdict();
+    if (examine(true) instanceof Conclusion end) {
+      return end.isMinimum() ? converged : end.verdict();
     }
     return Verdict.of(
         Status.NO_PROGRESS,
@@ -197,6 +240,10 @@ public final class LocalStepper implements Stepper {
             converged.reason()
                 + " at the start, but that is a saddle or the opposite extremum: f is better"
                 + " nearby; start elsewhere");
+  }
+
+  private static Optional<Verdict> failure(String reason) {
+    return Optional.of(Verdict.of(Status.NO_PROGRESS, () -> reason));
   }
 
   @Override

@@ -2,7 +2,8 @@ package io.optim.quasinewton.internal.stepping;
 
 import io.optim.core.Details;
 import io.optim.core.Point;
-import io.optim.core.internal.convergence.LocalModel;
+import io.optim.core.internal.convergence.Belief;
+import io.optim.core.internal.convergence.Pair;
 import io.optim.quasinewton.Step;
 import java.util.List;
 import java.util.Optional;
@@ -22,8 +23,13 @@ public interface Mover {
   boolean reset();
 
   /** Takes up a measured model of f, and returns whether it could. A named formula cannot. */
-  default boolean adopt(LocalModel model) {
+  default boolean adopt(List<Pair> lesson) {
     return false;
+  }
+
+  /** Its own model of f, if it offers one. */
+  default Optional<Belief> belief() {
+    return Optional.empty();
   }
 
   /** Tells listeners about the last step. */

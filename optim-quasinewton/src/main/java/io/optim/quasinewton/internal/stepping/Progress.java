@@ -2,28 +2,33 @@ package io.optim.quasinewton.internal.stepping;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.convergence.Examiner;
-import io.optim.core.internal.convergence.Sizes;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.quasinewton.Step;
 
-/** Watches the steps, at almost no cost, for signs that the neighbourhood deserves examining. */
+/** Watches the steps, at almost no cost, for signs that they no longer get anywhere. */
 final class Progress {
+  /** A differenced gradient sees little that the values do not, so level steps are idle too. */
+  private static final int FEW_LEVEL_STEPS = 2;
+
+  /** A quasi-Newton method that is converging sets a record for ‖g‖ at least this often. */
+  private static final int FEW_IDLE_STEPS = 4;
+
   private final Evaluator f;
+  private final double firstValue;
   private final int mostIdleSteps;
   private double lowestValue;
   private double lowestGradient = Double.POSITIVE_INFINITY;
   private double noise;
   private int idleSteps;
+  private int levelSteps;
   private int retries;
-  private long nextExamination;
-  private long pause = 1;
 
   Progress(Evaluator f, Point start) {
     this.f = f;
     // A differenced gradient sees little that the values do not; an exact one falls unevenly.
     mostIdleSteps = f.hasGradient() ? 50 + Math.min(f.dimension(), 450) : 3;
-    lowestValue = start.value();
+    firstValue = start.value();
+    lowestValue = firstValue;
   }
 
   /** A step is idle if it changes f by rounding at most, and sets no record for f or for ‖g‖. */
@@ -35,9 +40,11 @@ final class Progress {
       // After a real fall, the noise that was measured higher up no longer applies.
       noise = change > 1e3 * noise ? 0 : noise;
       idleSteps = 0;
+      levelSteps = 0;
       retries = 0;
       lowestGradient = Double.POSITIVE_INFINITY;
     } else {
+      levelSteps++;
       double norm =
           f.bounds().isEmpty()
               ? Vectors.norm(step.to().gradient())
@@ -69,40 +76,15 @@ final class Progress {
     return retries++ < 3;
   }
 
-  /**
-   * Whether the last step was small or, at the start, the gradient is zero. Each false alarm
-   * doubles the wait for the next, so that a slow method is not examined at every step.
-   */
-  boolean looksSettled(Step step) {
-    if (step.index() == 0) {
-      return Vectors.maxAbs(step.to().gradient()) == 0;
-    }
-    if (step.index() >= 128 && Long.bitCount(step.index()) == 1) {
-      // Towards a singular minimum the steps shrink too slowly for the usual sign.
-      return step.length() * Sizes.coarseLength(f, step.to().x(), step.direction())
-          <= Examiner.SINGULAR_TOLERANCE;
-    }
-    if (step.index() < nextExamination
-        || !(Sizes.isSmall(f, step.to().x(), step.length(), step.direction(), Examiner.TOLERANCE)
-            || gradientCollapsed(step))) {
-      return false;
-    }
-    nextExamination = step.index() + pause;
-    pause *= 2;
-    return true;
+  /** Whether the last few steps were idle, which is reason enough to ask the judge. */
+  boolean isIdling() {
+    return f.hasGradient() ? idleSteps >= FEW_IDLE_STEPS : levelSteps >= FEW_LEVEL_STEPS;
   }
 
-  /** Whether a long step landed on a stationary point, as the last one on a quadratic does. */
-  private boolean gradientCollapsed(Step step) {
-    double[] g = step.to().gradient();
-    double negligible = 1e-12 * (step.from().value() - step.to().value());
-    double[] d = step.direction();
-    for (int i = 0; i < g.length; i++) {
-      if (!(Math.abs(g[i]) * Math.max(Math.abs(step.length() * d[i]), Math.abs(step.to().x()[i]))
-          <= negligible)) {
-        return false;
-      }
-    }
-    return true;
+  /**
+   * Whether f still moves and has more than doubled, which only a step taken without a test can do.
+   */
+  boolean hasDiverged(Point at) {
+    return levelSteps == 0 && at.value() > firstValue + Math.max(1, Math.abs(firstValue));
   }
 }

@@ -120,7 +120,7 @@ final class Ray implements Line {
   public double resolution() {
     if (Double.isNaN(resolution)) {
       resolution =
-          Math.max(Double.MIN_NORMAL, Vectors.EPSILON / 4 / Sizes.relativeLength(f, origin.x(), d));
+          Math.max(Double.MIN_NORMAL, Vectors.EPSILON / 4 / Sizes.fineLength(f, origin.x(), d));
     }
     return resolution;
   }
@@ -136,6 +136,11 @@ final class Ray implements Line {
    */
   void setNoise(double measured) {
     noise = measured;
+  }
+
+  /** Tells the search along the present line not to narrow its interval beyond this. */
+  void coarsen(double least) {
+    resolution = Math.max(resolution(), least);
   }
 
   @Override

@@ -1,0 +1,83 @@
+package io.optim.core.internal.convergence;
+
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+
+/**
+ * When what is left to do is negligible. A gain is the decrease that a model expects of a step. It
+ * is measured against the fall of f since the start, so that neither scale nor offset matters.
+ */
+final class Tolerances {
+  /** A step, as a part of each variable: a third of the 1e-6 promised, as a model has errors. */
+  static final double STEP = 3e-7;
+
+  /** A step that is longer than this part of the variables' sizes is going somewhere. */
+  static final double SHORT_STEP = 1e-4;
+
+  /** Up to this many variables, one far below its scale is still resolved to its own digits. */
+  static final int FEW = 40;
+
+  /** The gain of a negligible step. It locates a narrow well far from zero, which STEP cannot. */
+  private static final double STEP_GAIN = 1e-12;
+
+  /** A gain below the rounding of the fall itself is not worth having, however long its step. */
+  private static final double WORTHLESS_GAIN = 1e-16;
+
+  /**
+   * While f still loses this part of itself it may be on its way to zero: it gets nine more digits.
+   */
+  private static final double BRISK = 0.1;
+
+  private static final double MORE_DIGITS = 1e-9;
+
+  /**
+   * With many variables, what the last part of a run may gain; about a hundredth of that is then
+   * left.
+   */
+  private static final double GAIN_OF_MANY = 1e-7;
+
+  /** A far start makes any gain look small, so a fall counts up to this multiple of max(1, |f|). */
+  private static final double GREATEST_FALL = 100;
+
+  private Tolerances() {}
+
+  /** Whether both the step from a point and its gain are negligible. */
+  static boolean isNegligible(Evaluator f, Point at, double[] step, double gain, double fall) {
+    double[] x = at.x();
+    for (int i = 0; i < x.length; i++) {
+      boolean isZero = Math.abs(x[i]) <= STEP * f.scale(i);
+      double size = isZero || x.length > FEW ? Sizes.of(f, x, i) : Math.abs(x[i]);
+      if (!(Math.abs(step[i]) <= STEP * size)) {
+        return false;
+      }
+    }
+    return gain <= STEP_GAIN * counted(at.value(), fall);
+  }
+
+  /** A gain that is as good as none, even for a function that nears zero. */
+  static double noGain(double value, double fall) {
+    return MORE_DIGITS * worthlessGain(value, fall);
+  }
+
+  /** A gain that is small beside f itself, or so small that f is as good as zero. */
+  static double gainBeside(double value, double fall) {
+    return Math.max(noGain(value, fall), BRISK * Math.abs(value));
+  }
+
+  static double worthlessGain(double value, double fall) {
+    return WORTHLESS_GAIN * counted(value, fall);
+  }
+
+  /** What the last part of a run may gain, for the run to end on its pace. */
+  static double slightGain(double value, double fall) {
+    return Math.min(worthlessGain(value, fall), gainBeside(value, fall));
+  }
+
+  static double slightGainOfMany(double value, double fall) {
+    return GAIN_OF_MANY * counted(value, fall);
+  }
+
+  static double counted(double value, double fall) {
+    return Math.min(fall, GREATEST_FALL * Math.max(1, Math.abs(value)));
+  }
+}

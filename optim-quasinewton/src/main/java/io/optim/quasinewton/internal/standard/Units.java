@@ -1,0 +1,77 @@
+package io.optim.quasinewton.internal.standard;
+
+import io.optim.core.Evaluator;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/** How large each variable is taken to be: as the user says, or else as the start suggests. */
+final class Units {
+  /** The variance of ln|x| that chance alone gives coordinates of one unit, and a little more. */
+  private static final double BY_CHANCE = 1.5;
+
+  /** A coordinate is seldom smaller than this part of its unit by chance. */
+  private static final double LEAST_PART = 0.01;
+
+  /** Sizes further apart would overflow when they are squared and multiplied. */
+  private static final double WIDEST_SPREAD = 1e-30;
+
+  private final Evaluator f;
+  private final double[] sizes;
+
+  /** From the user's scales, or a guess from a point and its gradient. */
+  Units(Evaluator f, double[] x, double[] g) {
+    this.f = f;
+    sizes = new double[x.length];
+    if (f.hasScales()) {
+      Arrays.setAll(sizes, f::scale);
+      return;
+    }
+    double largest = Vectors.maxAbs(x) > 0 ? Vectors.maxAbs(x) : 1;
+    Arrays.setAll(
+        sizes,
+        i -> x[i] == 0 ? Math.min(1, largest) : Math.max(Math.abs(x[i]), WIDEST_SPREAD * largest));
+    double trust = trustInSizes(g);
+    for (int i = 0; i < x.length; i++) {
+      double guess = trust == 0 ? largest : largest * Math.pow(sizes[i] / largest, trust);
+      sizes[i] = x[i] == 0 ? guess : Math.min(guess, Math.max(1, sizes[i] / LEAST_PART));
+    }
+  }
+
+  /**
+   * A small coordinate may mean small units, or be small by chance. If units, its gradient is large
+   * to match, and ln|g_i| falls with ln|x_i| at a slope near −1; if chance, that slope is near 0.
+   * Returns twice the fitted fall, within [0, 1], but nothing if chance explains the spread.
+   */
+  private double trustInSizes(double[] g) {
+    SimpleRegression line = new SimpleRegression();
+    for (int i = 0; i < g.length; i++) {
+      if (g[i] != 0) {
+        line.addData(Math.log(sizes[i]), Math.log(Math.abs(g[i])));
+      }
+    }
+    double variance = line.getXSumSquares() / line.getN();
+    return variance > BY_CHANCE
+        ? Math.max(0, Math.min(1, -2 * line.getSlope())) * Math.min(1, variance / BY_CHANCE - 1)
+        : 0;
+  }
+
+  double size(int i) {
+    return sizes[i];
+  }
+
+  /** The unit of variable i if every guess is dropped. */
+  double plain(int i) {
+    return f.hasScales() ? f.scale(i) : 1;
+  }
+
+  /** max |d_i| / size_i, where a variable's size is the largest that it has had. */
+  double relativeLength(double[] x, double[] d) {
+    double longest = 0;
+    for (int i = 0; i < d.length; i++) {
+      sizes[i] = Math.max(sizes[i], Math.abs(x[i]));
+      longest = Math.max(longest, Math.abs(d[i]) / sizes[i]);
+    }
+    return longest;
+  }
+}
