@@ -13,6 +13,11 @@ import java.util.stream.IntStream;
  * What every population needs of its run: the box, the random numbers, and evaluation in batches.
  */
 final class Habitat {
+  private static final double PART_OF_BOX = 1e-12;
+
+  /** √ε: values tell no finer where a smooth minimum lies. */
+  private static final double PART_OF_GENE = 1e-8;
+
   final Evaluator f;
   final Bounds box;
   final long seed;
@@ -79,10 +84,15 @@ final class Habitat {
     }
   }
 
-  /** Whether two points differ by more than a trillionth of the box in some gene. */
+  /**
+   * Whether two points differ in some gene by more than a trillionth of the box, or by more than
+   * the gene's own size allows. A box can be far wider than the region of the answer.
+   */
   boolean differ(double[] a, double[] b) {
     for (int i = 0; i < a.length; i++) {
-      if (Math.abs(a[i] - b[i]) > 1e-12 * box.upper(i) - 1e-12 * box.lower(i)) {
+      double gap = Math.abs(a[i] - b[i]);
+      if (gap > PART_OF_BOX * box.upper(i) - PART_OF_BOX * box.lower(i)
+          || gap > PART_OF_GENE * Math.max(Math.abs(a[i]), f.scale(i))) {
         return true;
       }
     }

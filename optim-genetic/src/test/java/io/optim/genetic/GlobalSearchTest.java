@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -110,6 +111,23 @@ class GlobalSearchTest {
     assertThatThrownBy(() -> method.minimize(x -> x[0], 1)).hasMessageContaining("finite bounds");
     assertThatThrownBy(() -> method.orStopWhen(Stop.gradientNorm(1)))
         .hasMessageContaining("needs a gradient");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"11.1, -20, 5e16", "11.1, -1e17, 1e17", "-3e4, -1e20, 0", "0.002, 0, 1e12"})
+  void aWideBoxDoesNotPassForConvergence(double best, double lower, double upper) {
+    for (int seed = 1; seed <= 5; seed++) {
+      Result result =
+          DifferentialEvolution.builder()
+              .seed(seed)
+              .build()
+              .solve(
+                  Problem.minimize(x -> (x[0] - best) * (x[0] - best))
+                      .from(1)
+                      .within(Bounds.cube(1, lower, upper)));
+      assertThat(result.converged()).as("%s", result).isTrue();
+      assertThat(result.point()[0]).isCloseTo(best, within(1e-6 * Math.max(1, Math.abs(best))));
+    }
   }
 
   /** Rounding 1e6 hides changes below 1e-10, which leaves x uncertain by about 2e-5. */
