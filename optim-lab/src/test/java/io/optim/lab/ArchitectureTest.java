@@ -81,6 +81,7 @@ class ArchitectureTest {
     "quasinewton, internal.classical, contracts internal.kernel internal.stepping",
     "quasinewton, internal.standard, contracts internal.kernel internal.stepping"
         + " internal.classical",
+    "testfunctions, internal, ''",
     "lab, internal, study",
     "lab, internal.request, internal study"
   })

@@ -24,6 +24,14 @@ final class Solving {
               + " box).")
   private List<String> starts = new ArrayList<>();
 
+  @Option(
+      names = "--scales",
+      paramLabel = "SIZES",
+      description =
+          "The variables' typical sizes, if the start does not show them: one for all, or"
+              + " 1e-9,1e3,...")
+  private @Nullable String scales;
+
   @Option(names = "--maximize", description = "Seek the greatest value.")
   private boolean maximize;
 
@@ -64,6 +72,14 @@ final class Solving {
   Request request() {
     CommandSpec spec = Objects.requireNonNull(command);
     Settings given = Settings.of(name -> Optional.ofNullable(spec.findOption(name).getValue()));
-    return new Request(function.request(), starts, maximize, methods, polish, threads, given);
+    return new Request(
+        function.request(),
+        starts,
+        Optional.ofNullable(scales),
+        maximize,
+        methods,
+        polish,
+        threads,
+        given);
   }
 }

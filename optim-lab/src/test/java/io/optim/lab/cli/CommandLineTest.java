@@ -92,6 +92,8 @@ class CommandLineTest {
           "-х² + 4х" --maximize --from 0,5 # 0 # f = 4
           "(b - 1)^2 + a^2" --variables b,a --from "0,5; 1,5" --box "2:,1:3" # 0 # (2, 1)
           x --from 0 # 1 # UNBOUNDED
+          (1e9x-1)^2+(y/1e3-2)^2 --from 0,0 --scales 1e-9,1e3 # 0 # x = (1e-9, 2000)
+          (x-3)^2+y^2 --from 0,0 --scales 10 --box 0:2 # 0 # on a bound: x = 2, y = 0
           ln(x) --from -1 --json # 1 # "value":null
           """)
   void optionsReachTheMethod(String arguments, int code, String printed) {
@@ -122,6 +124,8 @@ class CommandLineTest {
           minimize x^2 --method de # needs --box
           minimize x^2 --method de --box 0: --from 1 # finite bounds
           minimize x^2 --method de --box 0:1 --eps1 1 # no effect on de
+          minimize x+y --from 0,0 --scales 1,2,3 # --scales has 3 numbers
+          minimize x+y --from 0,0 --scales 1,0 # --scales must be positive
           minimize x^2 --box 2:1 # lower[0] is 2
           minimize x+y --box 0:1,0:1,0:1 # 3 ranges
           minimize x^2 --method newton --box 0:1 # cannot honour

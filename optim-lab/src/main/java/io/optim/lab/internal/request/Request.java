@@ -25,6 +25,7 @@ public final class Request {
 
   private final FunctionRequest function;
   private final List<String> starts;
+  private final Optional<String> scales;
   private final boolean maximize;
   private final List<String> methods;
   private final boolean polish;
@@ -36,6 +37,7 @@ public final class Request {
   public Request(
       FunctionRequest function,
       List<String> starts,
+      Optional<String> scales,
       boolean maximize,
       List<String> methods,
       boolean polish,
@@ -43,6 +45,7 @@ public final class Request {
       Settings given) {
     this.function = function;
     this.starts = List.copyOf(starts);
+    this.scales = scales;
     this.maximize = maximize;
     this.methods = List.copyOf(methods);
     this.polish = polish;
@@ -117,6 +120,9 @@ public final class Request {
     }
     Problem bare = maximize ? Problem.maximize(chosen.f()) : Problem.minimize(chosen.f());
     Problem problem = box.map(bare::within).orElse(bare);
+    if (scales.isPresent()) {
+      problem = problem.scaledBy(Typed.scales("--scales", scales.get(), chosen.dimension()));
+    }
     if (threads > 1) {
       // Its threads are daemons, so they end with the program.
       pool = pool == null ? new ForkJoinPool(threads) : pool;

@@ -4,6 +4,7 @@ import io.optim.core.Bounds;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
+import io.optim.core.internal.linear.Vectors;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -71,6 +72,21 @@ public final class Typed {
     return dimension == 1 && text.strip().matches("[-+−]?[0-9]+,[0-9]+")
         ? new double[] {number(option, text)}
         : list(option, text);
+  }
+
+  /** One positive number for every variable, or one for each. */
+  static double[] scales(String option, String text, int dimension) {
+    double[] sizes = point(option, text, dimension);
+    Arrays.stream(sizes).forEach(size -> Checks.positive(option, size));
+    if (sizes.length != 1 && sizes.length != dimension) {
+      throw new IllegalArgumentException(
+          option
+              + " has "
+              + sizes.length
+              + " numbers, but the function has "
+              + Numbers.count(dimension, "variable"));
+    }
+    return sizes.length == 1 ? Vectors.filled(dimension, sizes[0]) : sizes;
   }
 
   /** Rows apart by semicolons, or in brackets. */
