@@ -34,6 +34,11 @@
       <artifactId>optim-testfunctions</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>${gson.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
@@ -65,7 +70,10 @@
     <resources>
       <resource>
         <directory>../optim-quasinewton/src/test/resources</directory>
-        <includes><include>mgh-scipy.csv</include></includes>
+        <includes><include>*-scipy.csv</include></includes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
       </resource>
     </resources>
     <plugins>

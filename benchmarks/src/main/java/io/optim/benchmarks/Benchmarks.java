@@ -1,33 +1,67 @@
 package io.optim.benchmarks;
 
 import io.optim.core.internal.Numbers;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs the comparisons that are named, and prints each as a Markdown table. */
 public final class Benchmarks {
+  private static final List<String> ALL =
+      List.of("smooth", "large", "planted", "mgh", "global", "speed", "memory");
+
   private Benchmarks() {}
 
   /**
-   * Takes any of {@code mgh}, {@code global}, {@code speed} and {@code memory}; {@code speed=REGEX}
-   * picks rows.
+   * Takes any of {@code smooth}, {@code large}, {@code planted[=FIRST_SEED]}, {@code nist=FOLDER},
+   * {@code mgh}, {@code global}, {@code speed[=REGEX]} and {@code memory}.
    */
-  public static void main(String[] args) throws RunnerException {
-    for (String arg :
-        args.length == 0 ? List.of("mgh", "global", "speed", "memory") : List.of(args)) {
+  public static void main(String[] args) throws RunnerException, IOException {
+    for (String arg : args.length == 0 ? ALL : List.of(args)) {
+      String value = arg.replaceFirst("[^=]*=?", "");
       switch (arg.replaceFirst("=.*", "")) {
+        case "smooth" -> SmoothComparison.print();
+        case "large" -> LargeComparison.print();
+        case "planted" -> PlantedVerdicts.print(value.isEmpty() ? 0 : Integer.parseInt(value));
+        case "nist" -> NistMinima.print(Path.of(value));
         case "mgh" -> LocalComparison.print();
         case "global" -> GlobalComparison.print();
-        case "speed" -> SpeedTable.print(arg.replaceFirst("speed=?", ""));
+        case "speed" -> SpeedTable.print(value);
         case "memory" -> MemoryTable.print();
         default ->
             throw new IllegalArgumentException(
-                "unknown benchmark '" + arg + "'; choose from mgh, global, speed and memory");
+                "unknown benchmark '" + arg + "'; choose from " + ALL + " and nist=FOLDER");
       }
     }
+  }
+
+  /** Counts of calls do not depend on the machine's load, so a missed target is a failure. */
+  static void require(boolean met, String target) {
+    if (!met) {
+      throw new IllegalStateException("the target is missed: " + target);
+    }
+  }
+
+  static String resource(String name) {
+    try (InputStream in =
+        Objects.requireNonNull(Benchmarks.class.getResourceAsStream("/" + name))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static double geometricMean(DoubleStream ratios) {
+    return Math.exp(ratios.map(Math::log).average().orElse(Double.NaN));
   }
 
   static void header(String... titles) {

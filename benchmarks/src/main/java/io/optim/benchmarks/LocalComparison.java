@@ -7,14 +7,9 @@ import io.optim.quasinewton.Descent;
 import io.optim.quasinewton.Direction;
 import io.optim.quasinewton.Directions;
 import io.optim.quasinewton.Marquardt;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -32,7 +27,12 @@ final class LocalComparison {
 
   static void print() {
     Benchmarks.header(
-        "Method", "Solved of 105", "From x0, of 35", "Calls / L-BFGS-B's", "False successes");
+        "Method",
+        "Solved of 105",
+        "From x0, of 35",
+        "Calls to the answer",
+        "All calls",
+        "False successes");
     ours("standard", Descent.standard());
     for (Direction direction :
         List.of(
@@ -57,6 +57,7 @@ final class LocalComparison {
       row(
           "SciPy " + name,
           RUNS.stream().mapToInt(run -> run[2 + scipy.indexOf(name)]).toArray(),
+          new int[0],
           "not recorded");
     }
     measure("Commons Math CG", (f, start) -> Optional.of(Peers.commonsMath(f, start, 1e-8)));
@@ -75,6 +76,7 @@ final class LocalComparison {
   private static void measure(
       String name, BiFunction<DifferentiableObjective, double[], Optional<double[]>> solver) {
     int[] calls = new int[RUNS.size()];
+    int[] allCalls = new int[RUNS.size()];
     int falseSuccesses = 0;
     for (int k = 0; k < calls.length; k++) {
       MghRun run = new MghRun(RUNS.get(k)[0]);
@@ -86,40 +88,41 @@ final class LocalComparison {
       }
       falseSuccesses += claimed.filter(run::isFalseSuccess).isPresent() ? 1 : 0;
       calls[k] = run.solvedAt();
+      allCalls[k] = run.calls();
     }
-    row(name, calls, Integer.toString(falseSuccesses));
+    row(name, calls, allCalls, Integer.toString(falseSuccesses));
   }
 
-  private static void row(String name, int[] calls, String falseSuccesses) {
+  private static void row(String name, int[] calls, int[] allCalls, String falseSuccesses) {
     int[] solved = IntStream.range(0, calls.length).filter(k -> calls[k] > 0).toArray();
-    double logRatio =
-        Arrays.stream(solved)
-            .filter(k -> RUNS.get(k)[LBFGSB] > 0)
-            .mapToDouble(k -> Math.log((double) calls[k] / RUNS.get(k)[LBFGSB]))
-            .average()
-            .orElse(Double.NaN);
     Benchmarks.row(
         name,
         solved.length,
         Arrays.stream(solved).filter(k -> RUNS.get(k)[1] == 1).count(),
-        String.format(Locale.ROOT, "%.2f", Math.exp(logRatio)),
+        ratio(solved, calls),
+        allCalls.length == 0 ? "not recorded" : ratio(solved, allCalls),
         falseSuccesses);
   }
 
+  private static String ratio(int[] solved, int[] calls) {
+    return String.format(
+        Locale.ROOT,
+        "%.2f",
+        Benchmarks.geometricMean(
+            Arrays.stream(solved)
+                .filter(k -> RUNS.get(k)[LBFGSB] > 0)
+                .mapToDouble(k -> (double) calls[k] / RUNS.get(k)[LBFGSB])));
+  }
+
   private static List<int[]> recordedRuns() {
-    try (InputStream in =
-        Objects.requireNonNull(LocalComparison.class.getResourceAsStream("/mgh-scipy.csv"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8)
-          .lines()
-          .skip(1)
-          .map(
-              line ->
-                  Arrays.stream(line.split(",", -1))
-                      .mapToInt(cell -> cell.isEmpty() ? 0 : Integer.parseInt(cell))
-                      .toArray())
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Benchmarks.resource("mgh-scipy.csv")
+        .lines()
+        .skip(1)
+        .map(
+            line ->
+                Arrays.stream(line.split(",", -1))
+                    .mapToInt(cell -> cell.isEmpty() ? 0 : Integer.parseInt(cell))
+                    .toArray())
+        .toList();
   }
 }

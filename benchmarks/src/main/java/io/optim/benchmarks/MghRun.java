@@ -40,6 +40,10 @@ final class MghRun implements DifferentiableObjective {
     return f.starts().get((int) Math.log10(scale));
   }
 
+  int calls() {
+    return calls;
+  }
+
   /** The call that solved the run, or 0. */
   int solvedAt() {
     return solvedAt;

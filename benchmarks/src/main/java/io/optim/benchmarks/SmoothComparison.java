@@ -1,0 +1,96 @@
+package io.optim.benchmarks;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import io.optim.core.Bounds;
+import io.optim.core.Problem;
+import io.optim.core.formula.Formula;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** 180 problems of the CUTEst collection, against the calls recorded for SciPy's L-BFGS-B. */
+final class SmoothComparison {
+  private static final int BUDGET = 3000;
+  private static final int LEAST_SOLVED = 157;
+  private static final double MOST_CALLS = 1.35;
+
+  private SmoothComparison() {}
+
+  /** Our run, with the peer's call that solved it (or 0) and all its calls. */
+  private record Row(CountedRun ours, int peerSolvedAt, int peerCalls, boolean peerCan) {}
+
+  static void print() {
+    List<Row> rows =
+        JsonParser.parseString(Benchmarks.resource("smooth.json"))
+            .getAsJsonArray()
+            .asList()
+            .stream()
+            .map(entry -> run(entry.getAsJsonObject()))
+            .toList();
+    List<Row> both =
+        rows.stream().filter(row -> row.ours().solved() && row.peerSolvedAt() > 0).toList();
+    long solved = rows.stream().filter(row -> row.ours().solved()).count();
+    double toAnswer =
+        Benchmarks.geometricMean(
+            both.stream().mapToDouble(row -> (double) row.ours().solvedAt() / row.peerSolvedAt()));
+    double all =
+        Benchmarks.geometricMean(
+            both.stream()
+                .mapToDouble(row -> (double) row.ours().result().evaluations() / row.peerCalls()));
+    Benchmarks.header(
+        "Method",
+        "Solved of " + rows.size(),
+        "Of those, not converged",
+        "Calls to the answer / L-BFGS-B's",
+        "All calls / L-BFGS-B's");
+    Benchmarks.row(
+        "Optim standard",
+        solved,
+        rows.stream()
+            .filter(row -> row.ours().solved() && !row.ours().result().converged())
+            .count(),
+        toAnswer,
+        all);
+    Benchmarks.row(
+        "SciPy L-BFGS-B",
+        rows.stream().filter(row -> row.peerSolvedAt() > 0).count(),
+        "not recorded",
+        1,
+        1);
+    Benchmarks.row(
+        "the same, with its early stops off",
+        rows.stream().filter(Row::peerCan).count(),
+        "",
+        "",
+        "");
+    Benchmarks.require(
+        solved >= LEAST_SOLVED && all <= MOST_CALLS,
+        LEAST_SOLVED + " solved, in " + MOST_CALLS + " of the calls");
+  }
+
+  private static Row run(JsonObject entry) {
+    String[] names =
+        IntStream.rangeClosed(1, entry.get("n").getAsInt())
+            .mapToObj(i -> "x" + i)
+            .toArray(String[]::new);
+    Problem problem =
+        Problem.minimize(Formula.parse(entry.get("objective").getAsString(), names))
+            .from(numbers(entry.get("x0"), Double.NaN))
+            .within(
+                Bounds.of(
+                    numbers(entry.get("lower"), Double.NEGATIVE_INFINITY),
+                    numbers(entry.get("upper"), Double.POSITIVE_INFINITY)));
+    return new Row(
+        CountedRun.of(problem, entry.get("f_best").getAsDouble(), BUDGET),
+        entry.get("lbfgsb_default_solved_at").getAsInt(),
+        entry.get("lbfgsb_default_calls").getAsInt(),
+        entry.get("lbfgsb_tight_solved_at").getAsInt() > 0);
+  }
+
+  private static double[] numbers(JsonElement list, double forNull) {
+    return list.getAsJsonArray().asList().stream()
+        .mapToDouble(item -> item.isJsonNull() ? forNull : item.getAsDouble())
+        .toArray();
+  }
+}
