@@ -72,7 +72,10 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "core, internal, ''",
-    "core, internal.linear, ''",
+    "core, internal.linear, internal",
+    "core, internal.interval, ''",
+    "core, formula.internal.functions, internal.interval",
+    "core, formula.internal.dialect, formula.internal.functions",
     "core, internal.difference, internal internal.linear",
     "core, internal.convergence, contracts internal internal.linear internal.difference",
     "quasinewton, contracts, ''",

@@ -1,5 +1,6 @@
 package io.optim.core.formula;
 
+import io.optim.core.formula.internal.Calculus;
 import io.optim.core.formula.internal.Op;
 import io.optim.core.formula.internal.Tape;
 import java.util.Arrays;
@@ -7,6 +8,9 @@ import java.util.function.IntToDoubleFunction;
 
 /** Automatic differentiation of a tape at one point. */
 final class Differentiation {
+  /** Beyond so many nodes, a Hessian computes its five partials anew and saves their memory. */
+  private static final int MOST_TABULATED = 1_000_000;
+
   private final Tape tape;
   private final double[] values;
 
@@ -16,8 +20,8 @@ final class Differentiation {
     values = new double[tape.size()];
     for (int node = 0; node < values.length; node++) {
       Op op = tape.op(node);
-      if (op.arity() > 0) {
-        values[node] = Calculus.value(op, a(node), b(node));
+      if (!op.isLeaf()) {
+        values[node] = Calculus.value(tape, node, a(node), b(node));
       } else {
         values[node] = op == Op.VARIABLE ? x[tape.left(node)] : tape.number(node);
       }
@@ -37,7 +41,7 @@ final class Differentiation {
       Op op = tape.op(node);
       if (op == Op.VARIABLE) {
         gradient[tape.left(node)] += adjoint[node];
-      } else if (op.arity() > 0) {
+      } else if (!op.isLeaf()) {
         adjoint[tape.left(node)] += Calculus.times(adjoint[node], da(node));
         adjoint[tape.right(node)] += Calculus.times(adjoint[node], db(node));
       }
@@ -48,27 +52,29 @@ final class Differentiation {
   /** Row j is the derivative of both passes along variable j. */
   void hessian(double[][] hessian) {
     double[] adjoint = gradient(new double[hessian.length]);
-    double[] da = perNode(this::da);
-    double[] db = perNode(this::db);
-    double[] daa =
+    IntToDoubleFunction da = perNode(this::da);
+    IntToDoubleFunction db = perNode(this::db);
+    IntToDoubleFunction daa =
         perNode(
             node ->
                 Calculus.times(
-                    adjoint[node], Calculus.daa(tape.op(node), a(node), b(node), values[node])));
-    double[] dab =
-        perNode(
-            node -> Calculus.times(adjoint[node], Calculus.dab(tape.op(node), a(node), b(node))));
-    double[] dbb =
+                    adjoint[node], Calculus.daa(tape, node, a(node), b(node), values[node])));
+    IntToDoubleFunction dab =
         perNode(
             node ->
                 Calculus.times(
-                    adjoint[node], Calculus.dbb(tape.op(node), a(node), b(node), values[node])));
+                    adjoint[node], Calculus.dab(tape, node, a(node), b(node), values[node])));
+    IntToDoubleFunction dbb =
+        perNode(
+            node ->
+                Calculus.times(
+                    adjoint[node], Calculus.dbb(tape, node, a(node), b(node), values[node])));
     double[] tangent = new double[values.length];
     double[] second = new double[values.length];
     for (int j = 0; j < hessian.length; j++) {
       for (int node = 0; node < values.length; node++) {
-        if (tape.op(node).arity() > 0) {
-          tangent[node] = combine(da[node], db[node], tangent, node);
+        if (!tape.op(node).isLeaf()) {
+          tangent[node] = combine(da.applyAsDouble(node), db.applyAsDouble(node), tangent, node);
         } else {
           tangent[node] = tape.op(node) == Op.VARIABLE && tape.left(node) == j ? 1 : 0;
         }
@@ -78,11 +84,13 @@ final class Differentiation {
       for (int node = values.length - 1; node >= 0; node--) {
         if (tape.op(node) == Op.VARIABLE) {
           hessian[j][tape.left(node)] += second[node];
-        } else if (tape.op(node).arity() > 0) {
+        } else if (!tape.op(node).isLeaf()) {
           second[tape.left(node)] +=
-              Calculus.times(second[node], da[node]) + combine(daa[node], dab[node], tangent, node);
+              Calculus.times(second[node], da.applyAsDouble(node))
+                  + combine(daa.applyAsDouble(node), dab.applyAsDouble(node), tangent, node);
           second[tape.right(node)] +=
-              Calculus.times(second[node], db[node]) + combine(dab[node], dbb[node], tangent, node);
+              Calculus.times(second[node], db.applyAsDouble(node))
+                  + combine(dab.applyAsDouble(node), dbb.applyAsDouble(node), tangent, node);
         }
       }
       for (int i = 0; i < j; i++) {
@@ -96,21 +104,24 @@ final class Differentiation {
         + Calculus.times(byB, tangent[tape.right(node)]);
   }
 
-  private double[] perNode(IntToDoubleFunction partial) {
+  private IntToDoubleFunction perNode(IntToDoubleFunction partial) {
+    if (values.length > MOST_TABULATED) {
+      return partial;
+    }
     double[] partials = new double[values.length];
-    Arrays.setAll(partials, node -> tape.op(node).arity() > 0 ? partial.applyAsDouble(node) : 0);
-    return partials;
+    Arrays.setAll(partials, node -> !tape.op(node).isLeaf() ? partial.applyAsDouble(node) : 0);
+    return node -> partials[node];
   }
 
   private double da(int node) {
-    return Calculus.da(tape.op(node), a(node), b(node), values[node]);
+    return Calculus.da(tape, node, a(node), b(node), values[node]);
   }
 
   /** Nothing reads a literal's adjoint, and for an exponent it would cost a logarithm. */
   private double db(int node) {
     return tape.op(tape.right(node)) == Op.NUMBER
         ? 0
-        : Calculus.db(tape.op(node), a(node), b(node), values[node]);
+        : Calculus.db(tape, node, a(node), b(node), values[node]);
   }
 
   private double a(int node) {

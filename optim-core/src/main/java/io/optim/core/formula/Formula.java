@@ -1,8 +1,8 @@
 package io.optim.core.formula;
 
 import io.optim.core.formula.internal.Parser;
-import io.optim.core.formula.internal.SyntaxError;
-import io.optim.core.formula.internal.Tape;
+import io.optim.core.formula.internal.Reading;
+import io.optim.core.formula.internal.dialect.SyntaxError;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
 import java.util.List;
@@ -15,15 +15,20 @@ import java.util.List;
 public final class Formula implements TwiceDifferentiableObjective {
   private static final int MOST_LISTED = 20;
 
-  private final Tape tape;
+  static {
+    Reading.openWith(formula -> ((Formula) formula).reading);
+  }
 
-  private Formula(Tape tape) {
-    this.tape = tape;
+  private final Reading reading;
+
+  private Formula(Reading reading) {
+    this.reading = reading;
   }
 
   /**
-   * Reads a formula. A point's coordinates follow the given names or, if there are none, the
-   * natural order of the variables in the text ({@code x2} before {@code x10}).
+   * Reads a formula in plain text, LaTeX, or the spelling of MATLAB, Python or Java. A point's
+   * coordinates follow the given names or, if there are none, a left side such as {@code f(r, h)
+   * =}, or else the natural order of the variables in the text ({@code x2} before {@code x10}).
    *
    * @throws FormulaException if the text is no formula
    */
@@ -38,7 +43,24 @@ public final class Formula implements TwiceDifferentiableObjective {
 
   /** The variables, in the order of a point's coordinates. */
   public List<String> variables() {
-    return tape.variables();
+    return reading.tape().variables();
+  }
+
+  /**
+   * What was legal in the text but may not mean what it says, such as {@code x2} beside {@code x}:
+   * for each, a sentence on how it was read. At most ten.
+   */
+  public List<String> warnings() {
+    return reading.warnings();
+  }
+
+  /**
+   * Whether the text asks for the greatest value, as {@code max x - x^2} and {@code x - x^2 -> max}
+   * do. The function is the same either way: the choice of {@code Problem.maximize} is the
+   * caller's.
+   */
+  public boolean asksForMaximum() {
+    return reading.goal() == Reading.Goal.MAXIMUM;
   }
 
   @Override
@@ -82,11 +104,12 @@ public final class Formula implements TwiceDifferentiableObjective {
   /** Plain text that parses back to the same function. */
   @Override
   public String toString() {
-    return tape.toString();
+    return (reading.reordered() ? "f(" + String.join(", ", variables()) + ") = " : "")
+        + reading.tape();
   }
 
   private Differentiation at(double[] x) {
     checkDimension(x.length);
-    return new Differentiation(tape, x);
+    return new Differentiation(reading.tape(), x);
   }
 }

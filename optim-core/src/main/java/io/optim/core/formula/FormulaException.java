@@ -1,6 +1,6 @@
 package io.optim.core.formula;
 
-import io.optim.core.formula.internal.SyntaxError;
+import io.optim.core.formula.internal.dialect.SyntaxError;
 
 /**
  * Text that is no formula. The message has three lines: the cause, the text, and a caret under the

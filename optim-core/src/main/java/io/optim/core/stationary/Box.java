@@ -1,6 +1,7 @@
 package io.optim.core.stationary;
 
 import io.optim.core.Bounds;
+import io.optim.core.internal.interval.Interval;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;

@@ -2,6 +2,8 @@ package io.optim.core.stationary;
 
 import io.optim.core.Bounds;
 import io.optim.core.formula.internal.Tape;
+import io.optim.core.internal.interval.Elementary;
+import io.optim.core.internal.interval.Interval;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayDeque;

@@ -1,8 +1,14 @@
 package io.optim.core.stationary;
 
+import io.optim.core.formula.internal.Calculus;
 import io.optim.core.formula.internal.Op;
 import io.optim.core.formula.internal.Tape;
+import io.optim.core.internal.interval.Interval;
+import io.optim.core.internal.interval.Partials;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 
 /** Intervals that hold a formula's value, gradient and Hessian all over a box. */
 final class Jet {
@@ -35,21 +41,24 @@ final class Jet {
    */
   static Jet of(Tape tape, Box box, boolean second) {
     int n = box.dimension();
-    Jet[] jets = new Jet[tape.size()];
-    for (int node = 0; node < jets.length; node++) {
+    // Each node is an operand once, so only those that wait for their operation are kept.
+    Map<Integer, Jet> waiting = new HashMap<>();
+    for (int node = 0; ; node++) {
+      Jet jet;
       if (tape.op(node) == Op.VARIABLE) {
-        jets[node] = new Jet(box.side(tape.left(node)), n, second, true, false);
-        jets[node].gradient[tape.left(node)] = Interval.ONE;
-      } else if (tape.op(node).arity() == 0) {
-        jets[node] = new Jet(literal(tape.number(node)), n, second, true, true);
+        jet = new Jet(box.side(tape.left(node)), n, second, true, false);
+        jet.gradient[tape.left(node)] = Interval.ONE;
+      } else if (tape.op(node).isLeaf()) {
+        jet = new Jet(Interval.literal(tape.number(node)), n, second, true, true);
       } else {
-        jets[node] = chain(tape.op(node), jets[tape.left(node)], jets[tape.right(node)]);
+        Jet a = Objects.requireNonNull(waiting.remove(tape.left(node)));
+        jet = chain(tape, node, a, Objects.requireNonNullElse(waiting.remove(tape.right(node)), a));
       }
-      if (jets[node].value.isEmpty()) {
-        return jets[node];
+      if (jet.value.isEmpty() || node == tape.size() - 1) {
+        return jet;
       }
+      waiting.put(node, jet);
     }
-    return jets[jets.length - 1];
   }
 
   Interval hessian(int i, int j) {
@@ -61,20 +70,13 @@ final class Jet {
     return value.isEmpty() || Arrays.stream(gradient).anyMatch(component -> !component.contains(0));
   }
 
-  /** A number such as 0.1 or π is not a double, and lies just beside one. */
-  private static Interval literal(double number) {
-    return number == Math.rint(number) && number < 1e15
-        ? Interval.of(number)
-        : Interval.outward(number, number);
-  }
-
   /**
    * ∇v = va ∇a + vb ∇b, and ∇²v = va ∇²a + vb ∇²b + vaa ∇a∇a' + vab (∇a∇b' + ∇b∇a') + vbb ∇b∇b'.
    */
-  private static Jet chain(Op op, Jet a, Jet b) {
-    Partials p = Partials.of(op, a.value, b.value);
+  private static Jet chain(Tape tape, int node, Jet a, Jet b) {
+    Partials p = Calculus.over(tape, node, a.value, b.value);
     boolean constant = a.constant && b.constant;
-    boolean varyingExponent = op == Op.POWER && !b.constant && a.value.lo() <= 0;
+    boolean varyingExponent = tape.op(node) == Op.POWER && !b.constant && a.value.lo() <= 0;
     Jet v =
         new Jet(
             p.value(),

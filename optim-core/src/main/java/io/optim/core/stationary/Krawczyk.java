@@ -1,6 +1,7 @@
 package io.optim.core.stationary;
 
 import io.optim.core.formula.internal.Tape;
+import io.optim.core.internal.interval.Interval;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Optional;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;

@@ -1,5 +1,6 @@
 package io.optim.core.stationary;
 
+import io.optim.core.internal.interval.Interval;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

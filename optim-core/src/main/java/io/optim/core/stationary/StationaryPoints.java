@@ -2,7 +2,7 @@ package io.optim.core.stationary;
 
 import io.optim.core.Bounds;
 import io.optim.core.formula.Formula;
-import io.optim.core.formula.internal.Parser;
+import io.optim.core.formula.internal.Reading;
 import io.optim.core.formula.internal.Tape;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
@@ -58,7 +58,7 @@ public final class StationaryPoints {
               derivatives, box, sobol(box).limit(Math.max(20, 2000 / box.dimension())), List.of()),
           List.of(box));
     }
-    Tape tape = Parser.parse(formula.toString(), formula.variables());
+    Tape tape = Reading.of(formula).tape();
     IntervalProof proof = new IntervalProof(tape, box);
     proof.run();
     List<StationaryPoint> proved =

@@ -3,6 +3,7 @@ package io.optim.core.formula;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.optim.core.formula.internal.Reading;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -47,7 +48,18 @@ class FormulaPropertiesTest {
     assertThat(Double.valueOf(again.value(x))).isEqualTo(Double.valueOf(f.value(x)));
   }
 
-  @Property(seed = "3", tries = 5000)
+  @Property(seed = "4", tries = 400)
+  void everyDialectReadsBackAsTheSameFunction(@ForAll long seed) {
+    Formula f = RandomFormulas.of(new Random(seed), true);
+    for (Spelling dialect : Spelling.values()) {
+      String typed = dialect.of(Reading.of(f).tape());
+      assertThat(Formula.parse(typed).toString())
+          .as(typed)
+          .isEqualTo(f.toString().replaceAll("\\bx\\b", "x1").replaceAll("\\by\\b", "x2"));
+    }
+  }
+
+  @Property(seed = "3", tries = 20_000)
   void anyTextParsesOrGivesAPositionedError(@ForAll("texts") String text, @ForAll boolean named) {
     String[] names = named ? new String[] {"x", "x1", "a_b"} : new String[0];
     try {
@@ -63,10 +75,64 @@ class FormulaPropertiesTest {
   Arbitrary<String> texts() {
     Arbitrary<String> pieces =
         Arbitraries.of(
-            "x", "x1", "a", "b", "_", "{", "}", "(", ")", "|", "1", "0,5", ".", "e", "E", "+", "-",
-            "*", "/", "^", "²", "⁻", "₁", ",", " ", "\n", "=", "sin", "max", "atan2", "√", "π");
+            "x",
+            "x1",
+            "a",
+            "b",
+            "_",
+            "{",
+            "}",
+            "(",
+            ")",
+            "|",
+            "1",
+            "0,5",
+            ".",
+            "e",
+            "E",
+            "+",
+            "-",
+            "*",
+            "/",
+            "^",
+            "²",
+            "⁻",
+            "₁",
+            ",",
+            " ",
+            "\n",
+            "=",
+            "sin",
+            "max",
+            "atan2",
+            "√",
+            "π",
+            "\\frac",
+            "\\sqrt",
+            "\\left|",
+            "\\",
+            "$",
+            "[",
+            "]",
+            "\\sum_{i=1}^2",
+            "sum(i=1..2,",
+            "i",
+            "log",
+            "2",
+            "cot",
+            "gamma",
+            "->",
+            "min",
+            "@(x)",
+            "np.",
+            ";",
+            "ˣ",
+            "ᵢ",
+            "𝑥",
+            "е",
+            "..");
     return Arbitraries.oneOf(
-        pieces.list().ofMaxSize(7).map(list -> String.join("", list)),
+        pieces.list().ofMaxSize(9).map(list -> String.join("", list)),
         Arbitraries.strings().ofMaxLength(6));
   }
 }

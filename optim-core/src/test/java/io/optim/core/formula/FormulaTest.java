@@ -100,7 +100,7 @@ class FormulaTest {
           x $ y # 2 # unexpected character
           sine(x) # 0 # unknown function
           foo (x) # 0 # unknown function
-          log2(x) # 0 # unknown function
+          sin2(x) # 0 # unknown function
           sin(x, y) # 0 # takes 1 argument
           max(x) # 0 # at least 2
           atan2 x # 6 # expected '('

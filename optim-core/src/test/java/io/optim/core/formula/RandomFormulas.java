@@ -28,7 +28,25 @@ public final class RandomFormulas {
     "atan2(A, 1 + (B)^2)",
     "abs(2 + sin(A))",
     "min(sin(A), 2 + cos(B), 7)",
-    "max(sin(A), 2 + cos(B))"
+    "max(sin(A), 2 + cos(B))",
+    "cot(2 + sin(A)/2)",
+    "sec(sin(A))",
+    "csc(2 + sin(A)/2)",
+    "coth(2 + sin(A))",
+    "sign(2 + sin(A))*(B)",
+    "cbrt(-2 + sin(A))",
+    "log2(2 + sin(A))",
+    "log1p((A)^2)",
+    "expm1(sin(A))",
+    "hypot(A, 2 + sin(B))",
+    "asinh(A)",
+    "acosh(3 + sin(A))",
+    "atanh(sin(A)/2)",
+    "erf(A)",
+    "erfc(A)",
+    "gamma(2 + sin(A))",
+    "gamma(sin(A)/4 - 1.5)",
+    "lgamma(2 + sin(A))"
   };
   private static final String[] WILD = {
     "(A)/(B)",
@@ -48,7 +66,19 @@ public final class RandomFormulas {
     "max(A, B)",
     "exp(A)",
     "cosh(A)",
-    "sinh(A)"
+    "sinh(A)",
+    "cot(A)",
+    "sec(A)",
+    "csc(A)",
+    "coth(A)",
+    "sign(A)",
+    "cbrt(A)",
+    "log2(A)",
+    "log1p(A)",
+    "hypot(A, B)",
+    "acosh(A)",
+    "atanh(A)",
+    "lgamma(A)"
   };
   private static final String[] LEAVES = {"x", "y", "x", "y", "0.7", "2", "pi", "e"};
 

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.optim.core.formula.Formula;
 import io.optim.core.formula.RandomFormulas;
 import io.optim.core.formula.internal.Parser;
+import io.optim.core.formula.internal.Reading;
+import io.optim.core.internal.interval.Elementary;
+import io.optim.core.internal.interval.Interval;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -26,7 +29,7 @@ class EnclosureTest {
             i ->
                 Interval.of(random.nextInt(4) == 0 ? 0 : random.nextDouble(-3, 3))
                     .plus(new Interval(0, width)));
-    Jet jet = Jet.of(Parser.parse(f.toString(), f.variables()), box, true);
+    Jet jet = Jet.of(Reading.of(f).tape(), box, true);
     for (int k = 0; k < 5; k++) {
       double[] x =
           box.sides().stream()
@@ -38,7 +41,7 @@ class EnclosureTest {
       f.hessian(x, hessian);
       // Doubles go on through a pole or an overflow, where the real function has no value.
       if (Double.isFinite(value)
-          && Jet.of(Parser.parse(f.toString(), f.variables()), Box.at(x), false).smooth
+          && Jet.of(Reading.of(f).tape(), Box.at(x), false).smooth
           && !jet.value.isEmpty()) {
         assertHolds(jet.value, value, f);
         for (int i = 0; i < 2; i++) {
@@ -92,7 +95,7 @@ class EnclosureTest {
   })
   void aValueIsEmptyOnlyWhereNothingIsDefined(String text, double lo, double hi, boolean empty) {
     assertThat(
-            Jet.of(Parser.parse(text, List.of()), Box.of(1, i -> new Interval(lo, hi)), true)
+            Jet.of(Parser.parse(text, List.of()).tape(), Box.of(1, i -> new Interval(lo, hi)), true)
                 .value
                 .isEmpty())
         .isEqualTo(empty);

@@ -136,8 +136,9 @@ final class Html implements Markup {
     }
 
     @Override
-    public String function(String name) {
-      return "<mspace width=\"0.17em\"></mspace>" + element("mi", name);
+    public String function(String name, String index) {
+      return "<mspace width=\"0.17em\"></mspace>"
+          + (index.isEmpty() ? element("mi", name) : subscript(element("mi", name), number(index)));
     }
 
     @Override
@@ -168,6 +169,16 @@ final class Html implements Markup {
     @Override
     public String root(String inside) {
       return "<msqrt>" + inside + "</msqrt>";
+    }
+
+    @Override
+    public String cubeRoot(String inside) {
+      return "<mroot>" + group(inside) + number("3") + "</mroot>";
+    }
+
+    @Override
+    public String looseBracket(char bracket) {
+      return "<mo stretchy=\"false\">" + bracket + "</mo>";
     }
 
     /** Browsers do not break a line inside one math element. The empty mi keeps a minus binary. */

@@ -170,13 +170,19 @@ final class Latex implements Markup {
     }
 
     @Override
-    public String function(String name) {
-      return "\\operatorname{" + name + "}";
+    public String function(String name, String index) {
+      return "\\operatorname{" + escape(name) + "}" + (index.isEmpty() ? "" : "_{" + index + "}");
     }
 
     @Override
     public String operator(char symbol) {
-      return symbol == '−' ? "-" : symbol == '·' ? "\\cdot " : String.valueOf(symbol);
+      return switch (symbol) {
+        case '−' -> "-";
+        case '·' -> "\\cdot ";
+        case '/' -> "\\mathbin{\\big/}";
+        case ',' -> ",\\allowbreak ";
+        default -> String.valueOf(symbol);
+      };
     }
 
     @Override
@@ -204,6 +210,17 @@ final class Latex implements Markup {
       return "\\sqrt{" + inside + "}";
     }
 
+    @Override
+    public String cubeRoot(String inside) {
+      return "\\sqrt[3]{" + inside + "}";
+    }
+
+    @Override
+    public String looseBracket(char bracket) {
+      return (bracket == '(' ? "\\bigl" : "\\bigr") + bracket;
+    }
+
+    /** TeX breaks after an operator by itself; the source gets lines that its buffer can hold. */
     @Override
     public String breakPoint() {
       return "\n";

@@ -5,16 +5,16 @@ import static io.optim.core.formula.internal.Tape.RIGHT;
 
 import io.optim.core.formula.Formula;
 import io.optim.core.formula.internal.Op;
-import io.optim.core.formula.internal.Parser;
+import io.optim.core.formula.internal.Reading;
 import io.optim.core.formula.internal.Tape;
+import io.optim.core.formula.internal.functions.Builtin;
 import io.optim.core.internal.Numbers;
-import java.util.BitSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Sets a formula as mathematics, given the shapes of one notation. */
-record Typesetting(Notation notation, Tape tape) {
+record Typesetting(Notation notation, Tape tape, Widths widths) {
   private static final Pattern INDEXED = Pattern.compile("(.*?)_?\\{?([0-9]*)}?");
 
   /** The shapes of a notation; the arguments are already in it. */
@@ -23,7 +23,7 @@ record Typesetting(Notation notation, Tape tape) {
 
     String variable(String name);
 
-    String function(String name);
+    String function(String name, String index);
 
     String operator(char symbol);
 
@@ -37,21 +37,19 @@ record Typesetting(Notation notation, Tape tape) {
 
     String root(String inside);
 
+    String cubeRoot(String inside);
+
+    /** A bracket alone, so that the line may break between it and its partner. */
+    String looseBracket(char bracket);
+
     /** A place between two terms where the line may break. */
     String breakPoint();
   }
 
   /** f(variables) = the formula. */
   static String equation(Formula formula, Notation notation) {
-    Typesetting setter =
-        new Typesetting(notation, Parser.parse(formula.toString(), formula.variables()));
-    Tape tape = setter.tape();
-    BitSet outerSum = new BitSet();
-    for (int node = tape.size() - 1;
-        tape.op(node).precedence() == Op.ADD.precedence();
-        node = tape.left(node)) {
-      outerSum.set(node);
-    }
+    Tape tape = Reading.of(formula).tape();
+    Typesetting setter = new Typesetting(notation, tape, Widths.of(tape));
     String arguments =
         formula.variables().size() > 6
             ? notation.variable("x")
@@ -61,11 +59,13 @@ record Typesetting(Notation notation, Tape tape) {
     return notation.variable("f")
         + notation.bracket('(', arguments, ')')
         + notation.operator('=')
-        + tape.render((node, parent) -> setter.template(node, parent, outerSum.get(node)));
+        + tape.render(setter::template);
   }
 
-  private String template(int node, int parent, boolean outer) {
+  /** What is too long for a line is set in a row, with brackets that a line may break between. */
+  private String template(int node, int parent) {
     Op op = tape.op(node);
+    boolean isLong = widths.isLong(node);
     return switch (op) {
       case NUMBER -> number(tape.number(node));
       case PI -> notation.variable("π");
@@ -73,35 +73,70 @@ record Typesetting(Notation notation, Tape tape) {
       case VARIABLE -> variable(tape.variables().get(tape.left(node)));
       case ADD, SUBTRACT ->
           LEFT
-              + (outer ? notation.breakPoint() : "")
+              + (isLong ? notation.breakPoint() : "")
               + notation.operator(op == Op.ADD ? '+' : '−')
-              + bracketIf(
-                  precedence(tape.right(node)) == 1 || startsNegative(tape.right(node)), RIGHT);
+              + right(node);
       case MULTIPLY ->
-          bracketIf(precedence(tape.left(node)) == 1, LEFT)
-              + (needsDot(node) ? notation.operator('·') : "")
-              + bracketIf(
-                  precedence(tape.right(node)) == 1 || startsNegative(tape.right(node)), RIGHT);
-      case DIVIDE -> notation.fraction(LEFT, RIGHT);
+          bracketIf(precedence(tape.left(node)) == 1, tape.left(node), LEFT)
+              + (isLong ? notation.breakPoint() : "")
+              + (isLong || needsDot(node) ? notation.operator('·') : "")
+              + right(node);
+      case DIVIDE ->
+          isLong
+              ? bracketIf(precedence(tape.left(node)) == 1, tape.left(node), LEFT)
+                  + notation.breakPoint()
+                  + notation.operator('/')
+                  + bracketIf(
+                      precedence(tape.right(node)) < Op.POWER.precedence(), tape.right(node), RIGHT)
+              : notation.fraction(LEFT, RIGHT);
       case NEGATE ->
           notation.operator('−')
-              + bracketIf(precedence(tape.left(node)) <= Op.NEGATE.precedence(), LEFT);
-      case POWER ->
-          notation.power(
-              bracketIf(
-                  precedence(tape.left(node)) <= Op.POWER.precedence()
-                      || (tape.op(tape.left(node)) == Op.NUMBER
-                          && Numbers.exact(tape.number(tape.left(node))).contains("e")),
-                  LEFT),
-              RIGHT);
-      case SQRT -> notation.root(LEFT);
-      case ABS -> notation.bracket('|', LEFT, '|');
-      default -> {
-        String arguments = op.arity() == 1 ? LEFT : LEFT + notation.operator(',') + RIGHT;
-        yield tape.continuesList(node, parent)
-            ? arguments
-            : notation.function(op.text()) + notation.bracket('(', arguments, ')');
-      }
+              + bracketIf(
+                  precedence(tape.left(node)) <= Op.NEGATE.precedence(), tape.left(node), LEFT);
+      case POWER -> power(node);
+      case CALL -> call(node, parent);
+    };
+  }
+
+  private String right(int node) {
+    int right = tape.right(node);
+    return bracketIf(precedence(right) == 1 || startsNegative(right), right, RIGHT);
+  }
+
+  private String power(int node) {
+    int base = tape.left(node);
+    if (widths.isLong(tape.right(node))) {
+      return notation.function("pow", "")
+          + bracket('(', LEFT + notation.operator(',') + RIGHT, ')', node);
+    }
+    if (widths.isLong(base)) {
+      return notation.looseBracket('(') + LEFT + notation.power(notation.looseBracket(')'), RIGHT);
+    }
+    boolean scientific =
+        tape.op(base) == Op.NUMBER && Numbers.exact(tape.number(base)).contains("e");
+    return notation.power(
+        bracketIf(precedence(base) <= Op.POWER.precedence() || scientific, base, LEFT), RIGHT);
+  }
+
+  private String call(int node, int parent) {
+    Builtin function = tape.function(node);
+    boolean isLong = widths.isLong(node);
+    String arguments =
+        function.arguments() == Builtin.Arguments.ONE
+            ? LEFT
+            : LEFT + notation.operator(',') + (isLong ? notation.breakPoint() : "") + RIGHT;
+    if (tape.continuesList(node, parent)) {
+      return arguments;
+    }
+    String[] symbol = function.symbol().split("_", -1);
+    return switch (isLong && !Character.isLetter(symbol[0].charAt(0)) ? "" : symbol[0]) {
+      case "√" -> notation.root(LEFT);
+      case "∛" -> notation.cubeRoot(LEFT);
+      case "|" -> notation.bracket('|', LEFT, '|');
+      case "" -> notation.function(function.name(), "") + bracket('(', arguments, ')', node);
+      default ->
+          notation.function(symbol[0], symbol.length > 1 ? symbol[1] : "")
+              + bracket('(', arguments, ')', node);
     };
   }
 
@@ -144,7 +179,13 @@ record Typesetting(Notation notation, Tape tape) {
     return tape.op(node).precedence();
   }
 
-  private String bracketIf(boolean needed, String inside) {
-    return needed ? notation.bracket('(', inside, ')') : inside;
+  private String bracketIf(boolean needed, int node, String inside) {
+    return needed ? bracket('(', inside, ')', node) : inside;
+  }
+
+  private String bracket(char open, String inside, char close, int node) {
+    return widths.isLong(node)
+        ? notation.looseBracket(open) + inside + notation.looseBracket(close)
+        : notation.bracket(open, inside, close);
   }
 }

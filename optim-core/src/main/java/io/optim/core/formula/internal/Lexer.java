@@ -1,32 +1,67 @@
 package io.optim.core.formula.internal;
 
+import io.optim.core.formula.internal.dialect.SyntaxError;
+import io.optim.core.formula.internal.functions.Builtin;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
 
-/** Cuts a formula's text into tokens, reading the symbols of print as their plain equivalents. */
+/** Cuts plain text into tokens. */
 final class Lexer {
-  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-  private static final String MINUSES = "-−–—‐‑";
-  private static final Pattern HEADING =
-      Pattern.compile(
-          "[\\s\\p{Z}\\p{Cf}]*+\\p{L}[\\p{L}0-9₀-₉_]*+[\\s\\p{Z}]*+(\\([^()=]*+\\))?[\\s\\p{Z}]*+:?=");
+  /** What a comma between two digits means in a bracket. */
+  private enum Comma {
+    DECIMAL,
+    /** Decimal, though log(a, b) has a base there. */
+    DOUBTFUL,
+    SEPARATOR
+  }
 
-  private final String text;
+  private static final Set<Token.Kind> OPERAND_ENDS =
+      Set.of(Token.Kind.NUMBER, Token.Kind.CONSTANT, Token.Kind.VARIABLE, Token.Kind.CLOSE);
+
+  private final Text text;
   private final Words words;
+  private final Warnings warnings;
   private final Deque<Token> pending = new ArrayDeque<>();
-  private final Deque<Boolean> inArgumentList = new ArrayDeque<>(List.of(false));
-  private boolean listFollows;
+  private final Deque<Comma> commas = new ArrayDeque<>(List.of(Comma.DECIMAL));
+  private Comma inNextBracket = Comma.DECIMAL;
+  private boolean insideBars;
+  private boolean afterOperand;
   private int position;
 
-  Lexer(String text, List<String> variables) {
+  Lexer(Text text, int start, Vocabulary vocabulary, Warnings warnings) {
     this.text = text;
-    this.words = new Words(text, variables);
-    Matcher heading = HEADING.matcher(text);
-    position = heading.lookingAt() ? heading.end() : 0;
+    this.words = new Words(text, vocabulary, warnings);
+    this.warnings = warnings;
+    position = start;
+  }
+
+  /** A place to come back to, for the next term of a series. */
+  record Mark(int position, int brackets, boolean insideBars) {}
+
+  /** The place after the last token. */
+  Mark mark() {
+    return new Mark(
+        pending.isEmpty() ? position : pending.element().position(), commas.size(), insideBars);
+  }
+
+  /** Goes back, from the bracket of the mark or from just outside it. */
+  void reset(Mark mark) {
+    position = mark.position();
+    insideBars = mark.insideBars();
+    afterOperand = false;
+    pending.clear();
+    while (commas.size() < mark.brackets()) {
+      commas.push(Comma.DECIMAL);
+    }
+  }
+
+  /** From here on, a comma between digits in this bracket is a decimal one. */
+  void endList() {
+    commas.pop();
+    commas.push(Comma.DECIMAL);
   }
 
   Token next() {
@@ -34,42 +69,64 @@ final class Lexer {
       scan();
     }
     Token token = pending.remove();
-    if (token.kind() == Token.Kind.OPEN) {
-      inArgumentList.push(listFollows);
-      listFollows = false;
-    } else if (token.kind() == Token.Kind.CLOSE && inArgumentList.size() > 1) {
-      inArgumentList.pop();
-    } else if (token.kind() == Token.Kind.FUNCTION) {
-      listFollows = Objects.requireNonNull(Names.lookUp(token.text())).arity() > 1;
+    afterOperand = OPERAND_ENDS.contains(token.kind());
+    switch (token.kind()) {
+      case OPEN -> {
+        commas.push(inNextBracket);
+        inNextBracket = Comma.DECIMAL;
+      }
+      case CLOSE -> {
+        if (commas.size() > 1) {
+          commas.pop();
+        }
+      }
+      case BAR -> insideBars = !insideBars;
+      case SERIES -> inNextBracket = Comma.SEPARATOR;
+      case FUNCTION ->
+          inNextBracket =
+              Names.arguments(token.text()) != Builtin.Arguments.ONE
+                  ? Comma.SEPARATOR
+                  : token.text().equals(Names.LOG) ? Comma.DOUBTFUL : Comma.DECIMAL;
+      default -> {}
     }
     return token;
   }
 
   private void scan() {
-    while (position < text.length() && isBlank(at(position))) {
-      position++;
+    int end = position;
+    position = text.skipBlanks(position);
+    char c = text.at(position);
+    if (afterOperand
+        && (Character.isLetterOrDigit(c) || text.opens(position))
+        && text.skip(end, i -> i < position && text.at(i) != '\n' && text.at(i) != '\r')
+            < position) {
+      warnings.add("lines with no operator between them were read as a product");
     }
-    char c = at(position);
-    if (position == text.length()) {
+    if (position == text.all().length()) {
       pending.add(new Token(Token.Kind.END, "", position));
-    } else if (isDigit(position) || (c == '.' && isDigit(position + 1))) {
+    } else if (text.isDigit(position) || (c == '.' && text.isDigit(position + 1))) {
       number();
     } else if (Character.isLetter(c)) {
-      position = words.read(position, pending);
-    } else if (c == '⁻' || SUPERSCRIPTS.indexOf(c) >= 0) {
-      superscript();
+      List<Token> tokens = new ArrayList<>();
+      position = words.read(position, insideBars, tokens);
+      pending.addAll(tokens);
     } else if (c == '√') {
-      pending.add(new Token(Token.Kind.FUNCTION, Op.SQRT.text(), position++));
-    } else if (text.startsWith("**", position)) {
-      pending.add(new Token(Token.Kind.POWER, "**", position));
-      position += 2;
+      pending.add(new Token(Token.Kind.FUNCTION, "sqrt", position++));
+    } else if ((c == '*' || c == '.') && text.at(position + 1) == c) {
+      int start = position;
+      position = c == '*' ? start + 2 : text.skip(start, i -> text.at(i) == c);
+      pending.add(
+          new Token(
+              c == '*' ? Token.Kind.POWER : Token.Kind.RANGE,
+              text.between(start, position),
+              start));
     } else {
       pending.add(new Token(symbol(c), String.valueOf(c), position++));
     }
   }
 
   private Token.Kind symbol(char c) {
-    return switch (MINUSES.indexOf(c) >= 0 ? '-' : c) {
+    return switch (Text.MINUSES.indexOf(c) >= 0 ? '-' : c) {
       case '+' -> Token.Kind.PLUS;
       case '-' -> Token.Kind.MINUS;
       case '*', '·', '×', '⋅', '∙', '∗', '•' -> Token.Kind.TIMES;
@@ -79,12 +136,13 @@ final class Lexer {
       case ')', ']', '}' -> Token.Kind.CLOSE;
       case '|' -> Token.Kind.BAR;
       case ',', ';' -> Token.Kind.COMMA;
+      case '=', ':', '…' -> Token.Kind.RANGE;
       default ->
           throw new SyntaxError(
               "unexpected character '"
                   + (Character.isISOControl(c)
                       ? "U+" + Integer.toHexString(c)
-                      : Character.toString(text.codePointAt(position)))
+                      : Character.toString(text.all().codePointAt(position)))
                   + "'",
               position);
     };
@@ -92,60 +150,31 @@ final class Lexer {
 
   private void number() {
     int start = position;
-    skipDigits();
-    if (at(position) == '.'
-        || (at(position) == ',' && isDigit(position + 1) && !inArgumentList.element())) {
-      position++;
-      skipDigits();
+    int point = text.skip(start, text::isDigit);
+    boolean comma =
+        text.at(point) == ',' && text.isDigit(point + 1) && commas.element() != Comma.SEPARATOR;
+    position =
+        comma || (text.at(point) == '.' && text.at(point + 1) != '.')
+            ? text.skip(point + 1, text::isDigit)
+            : point;
+    if (comma) {
+      boolean twoIndexes =
+          text.isLetter(start - 2) && text.opens(start - 1) && text.closes(position);
+      warnings.decimalComma(
+          text.between(start, position), twoIndexes || commas.element() == Comma.DOUBTFUL);
     }
-    if (at(position) == 'e' || at(position) == 'E') {
-      int digits =
-          position + (at(position + 1) == '+' || MINUSES.indexOf(at(position + 1)) >= 0 ? 2 : 1);
-      if (isDigit(digits)) {
-        position = digits;
-        skipDigits();
-      }
+    if (Character.toLowerCase(Names.latin(text.at(position))) == 'e') {
+      int digits = position + (("+" + Text.MINUSES).indexOf(text.at(position + 1)) >= 0 ? 2 : 1);
+      position = text.isDigit(digits) ? text.skip(digits, text::isDigit) : position;
     }
-    String plain = text.substring(start, position).replace(',', '.');
-    for (int i = 1; i < MINUSES.length(); i++) {
-      plain = plain.replace(MINUSES.charAt(i), '-');
+    StringBuilder plain = new StringBuilder();
+    for (int i = start; i < position; i++) {
+      char c = Names.latin(text.at(i));
+      plain.append(c == ',' ? '.' : Text.MINUSES.indexOf(c) >= 0 ? '-' : c);
     }
-    pending.add(new Token(Token.Kind.NUMBER, plain, start));
-  }
-
-  private void superscript() {
-    int start = position;
-    pending.add(new Token(Token.Kind.POWER, "^", start));
-    if (at(position) == '⁻') {
-      pending.add(new Token(Token.Kind.MINUS, "-", position++));
+    if (text.at(start - 1) == ')' && position == start + 1 && text.at(start) >= '2') {
+      warnings.lostPower("')" + plain + "' was read as a product with " + plain, "(...)^" + plain);
     }
-    StringBuilder digits = new StringBuilder();
-    while (SUPERSCRIPTS.indexOf(at(position)) >= 0) {
-      digits.append(SUPERSCRIPTS.indexOf(at(position++)));
-    }
-    if (digits.isEmpty()) {
-      throw new SyntaxError("a raised minus needs raised digits after it", start);
-    }
-    pending.add(new Token(Token.Kind.NUMBER, digits.toString(), start));
-  }
-
-  private void skipDigits() {
-    while (isDigit(position)) {
-      position++;
-    }
-  }
-
-  private boolean isDigit(int i) {
-    return at(i) >= '0' && at(i) <= '9';
-  }
-
-  private char at(int i) {
-    return i < text.length() ? text.charAt(i) : '\0';
-  }
-
-  private static boolean isBlank(char c) {
-    return Character.isWhitespace(c)
-        || Character.isSpaceChar(c)
-        || Character.getType(c) == Character.FORMAT;
+    pending.add(new Token(Token.Kind.NUMBER, plain.toString(), start));
   }
 }

@@ -1,55 +1,123 @@
 package io.optim.core.formula.internal;
 
-import java.util.Arrays;
+import io.optim.core.formula.internal.functions.Builtin;
+import io.optim.core.formula.internal.functions.Builtins;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The spellings of functions, constants and variables. */
 final class Names {
-  private static final Map<String, Op> KNOWN = known();
+  static final String PI = "pi";
+  static final String E = "e";
+
+  /** The logarithm that may have a base; without one it is natural. */
+  static final String LOG = "log";
+
+  /** Spellings of a power. */
+  static final String POW = "pow";
+
+  static final String SQR = "sqr";
+
+  /**
+   * These are functions wherever they stand, even in a run of letters such as xsiny. The set is
+   * closed: a further name would change the meaning of text that has it as a variable.
+   */
+  private static final Set<String> RESERVED =
+      Set.of(
+          ("exp ln log lg log10 sqrt abs sin cos tan tg asin arcsin acos arccos atan arctan arctg"
+                  + " atan2 sinh cosh tanh min max")
+              .split(" "));
+
+  private static final String LOOK_ALIKES = "аеорсухіјѕАВЕКМНОРСТУХΑΒΕΖΗΙΚΜΝΟΡΤΥΧο";
+  private static final String LATIN = "aeopcyxijsABEKMHOPCTYXABEZHIKMNOPTYXo";
+  private static final Map<String, String> FUNCTIONS = spellings();
+  private static final List<String> IN_PLACE = Builtins.ALL.stream().map(Builtin::name).toList();
   private static final Pattern VARIABLE =
       Pattern.compile("\\p{L}[\\p{L}0-9₀-₉_]*(?:(?<=_)\\{[0-9]+})?");
   private static final Pattern INDEX = Pattern.compile("_\\{?([0-9]+)}?$");
 
   private Names() {}
 
-  private static Map<String, Op> known() {
-    Map<String, Op> names =
+  private static Map<String, String> spellings() {
+    Map<String, String> names =
         new HashMap<>(
-            Map.of(
-                "log", Op.LN, "lg", Op.LOG10, "tg", Op.TAN, "arctg", Op.ATAN, "arctan", Op.ATAN,
-                "arcsin", Op.ASIN, "arccos", Op.ACOS, "pi", Op.PI, "π", Op.PI, "e", Op.E));
-    Arrays.stream(Op.values()).filter(Op::isFunction).forEach(op -> names.put(op.text(), op));
+            Map.of(LOG, LOG, "lg", "log10", POW, POW, "power", POW, SQR, SQR, "square", SQR));
+    Builtins.ALL.forEach(
+        function -> function.spellings().forEach(spelling -> names.put(spelling, function.name())));
     return Map.copyOf(names);
   }
 
-  /** The function or constant of this name, in any case. */
-  static @Nullable Op lookUp(String name) {
-    return KNOWN.get(name.toLowerCase(Locale.ROOT));
+  /** The name of the function that is spelt so, in any case. */
+  static @Nullable String function(String spelling) {
+    return FUNCTIONS.get(plain(spelling));
+  }
+
+  /** {@link #PI} or {@link #E}, in any case. */
+  static @Nullable String constant(String spelling) {
+    return switch (plain(spelling)) {
+      case PI, "π" -> PI;
+      case E -> E;
+      default -> null;
+    };
+  }
+
+  static boolean isReserved(String spelling) {
+    return RESERVED.contains(plain(spelling));
+  }
+
+  /** A function's place in {@link Builtins#ALL}. */
+  static int place(String function) {
+    return IN_PLACE.indexOf(function);
+  }
+
+  static Builtin.Arguments arguments(String function) {
+    return switch (function) {
+      case LOG, SQR -> Builtin.Arguments.ONE;
+      case POW -> Builtin.Arguments.TWO;
+      default -> Builtins.ALL.get(place(function)).arguments();
+    };
   }
 
   static String functions() {
-    return Arrays.stream(Op.values())
-        .filter(Op::isFunction)
-        .map(Op::text)
-        .collect(Collectors.joining(" "));
+    return String.join(" ", IN_PLACE) + " log pow sqr";
+  }
+
+  private static String plain(String spelling) {
+    return latin(spelling).toLowerCase(Locale.ROOT);
+  }
+
+  private static String latin(String word) {
+    char[] letters = word.toCharArray();
+    for (int i = 0; i < letters.length; i++) {
+      letters[i] = latin(letters[i]);
+    }
+    return new String(letters);
+  }
+
+  static char latin(char letter) {
+    int place = letter < 0x80 ? -1 : LOOK_ALIKES.indexOf(letter);
+    return place < 0 ? letter : LATIN.charAt(place);
   }
 
   static boolean isVariable(String name) {
     return VARIABLE.matcher(name).matches();
   }
 
-  /** One spelling for X1, x_1, x_{1}, x₁ and the Cyrillic look-alike. */
+  /**
+   * One spelling for X1, x_1, x_{1}, x₁ and their look-alikes. A word with no Latin letter keeps
+   * its alphabet.
+   */
   static String canonical(String name) {
     String plain = name.indexOf('_') < 0 ? name : INDEX.matcher(name).replaceFirst("$1");
-    char[] letters = plain.toCharArray();
+    boolean mixed = plain.chars().anyMatch(c -> c < 0x80 && Character.isLetter(c));
+    char[] letters = (mixed ? latin(plain) : plain).toCharArray();
     for (int i = 0; i < letters.length; i++) {
       letters[i] = digit(letters[i]) >= 0 ? (char) ('0' + digit(letters[i])) : letters[i];
     }
@@ -60,11 +128,14 @@ final class Names {
   }
 
   static char fold(char letter) {
-    return switch (letter) {
-      case 'X', 'х', 'Х' -> 'x';
-      case 'Y', 'у', 'У' -> 'y';
+    return switch (latin(letter)) {
+      case 'X' -> 'x';
+      case 'Y' -> 'y';
+      case 'µ' -> 'μ';
+      case 'ϕ' -> 'φ';
+      case 'ϵ' -> 'ε';
       case 'Z' -> 'z';
-      default -> letter;
+      default -> latin(letter);
     };
   }
 
@@ -87,7 +158,7 @@ final class Names {
     return text.length() > 30 ? text.substring(0, 30) + "..." : text;
   }
 
-  private static String stem(String name) {
+  static String stem(String name) {
     int end = name.length();
     while (digit(name.charAt(end - 1)) >= 0) {
       end--;

@@ -1,69 +1,100 @@
 package io.optim.core.formula.internal;
 
+import io.optim.core.formula.internal.dialect.PlainText;
+import io.optim.core.formula.internal.dialect.SyntaxError;
+import io.optim.core.formula.internal.functions.Builtin;
 import io.optim.core.internal.Numbers;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a formula by recursive descent.
+ * Reads a formula by recursive descent, once its dialect has been rewritten as {@link PlainText}.
  *
  * <pre>
  * sum     = product {("+" | "-") product}
- * product = signed {("*" | "/") signed | power}
- * signed  = {"+" | "-"} power
- * power   = atom ["^" signed]
- * atom    = number | name | "(" sum ")" | "|" sum "|" | function ["^" number] arguments
+ * product = signed {["*" | "/"] signed}
+ * signed  = {"+" | "-"} (call | atom) ["^" signed]
+ * atom    = number | name | stem atom | "(" sum ")" | "|" sum "|" | series
+ * call    = (function | logarithm atom) ["^" number] arguments
  * </pre>
  */
 public final class Parser {
-  private static final int MOST_CHARACTERS = 10_000_000;
-  private static final int MOST_LEVELS = 500;
+  /** The longest text, with its sums written out; and the most operations. */
+  public static final int MOST_CHARACTERS = 10_000_000;
 
-  private final Lexer lexer;
+  /** Up to here a double holds every whole number. */
+  private static final double GREATEST_WHOLE = 0x1p53;
+
   private final TapeWriter tape = new TapeWriter();
-  private Token token;
-  private Token.Kind previous = Token.Kind.END;
-  private int depth;
+  private final Vocabulary vocabulary;
+  private final Tokens tokens;
+  private final Series series;
   private boolean insideBars;
 
-  private Parser(String text, List<String> variables) {
-    lexer = new Lexer(text, variables);
-    token = lexer.next();
+  private Parser(Text text, Frame frame, List<String> variables, Warnings warnings) {
+    vocabulary = new Vocabulary(text, variables, frame.declared());
+    tokens = new Tokens(new Lexer(text, frame.start(), vocabulary, warnings));
+    series = new Series(this, tokens, tape, vocabulary.counters(), frame.end());
   }
 
   /** Parses the text; with no variables given, it finds them. Throws {@link SyntaxError}. */
-  public static Tape parse(String text, List<String> variables) {
-    if (text.length() > MOST_CHARACTERS) {
+  public static Reading parse(String typed, List<String> variables) {
+    if (typed.length() > MOST_CHARACTERS) {
       throw new SyntaxError("the formula is longer than 10 million characters", MOST_CHARACTERS);
     }
-    Parser parser = new Parser(text, variables);
-    parser.sum();
-    if (!parser.at(Token.Kind.END)) {
-      throw parser.error(
-          parser.at(Token.Kind.CLOSE)
-              ? parser.token.quoted() + " closes no bracket"
-              : "expected an operator, but found " + parser.token.quoted());
+    PlainText plain = PlainText.of(typed, variables);
+    try {
+      String text = plain.toString();
+      Frame frame = Frame.of(text, variables);
+      Warnings warnings = new Warnings();
+      TapeWriter writer =
+          new Parser(new Text(text.substring(0, frame.end())), frame, variables, warnings).all();
+      List<String> order = variables.isEmpty() ? frame.order(writer.variables()) : variables;
+      Tape tape = writer.finish(order);
+      boolean reordered =
+          variables.isEmpty()
+              && !frame.declared().isEmpty()
+              && !order.equals(Names.inNaturalOrder(order));
+      return new Reading(
+          tape,
+          frame.goal(),
+          reordered,
+          warnings.about(tape, frame.declared(), variables.isEmpty()));
+    } catch (SyntaxError error) {
+      throw new SyntaxError(String.valueOf(error.getMessage()), plain.origin(error.position()));
     }
-    return parser.tape.finish(variables);
   }
 
-  private int sum() {
+  private TapeWriter all() {
+    sum();
+    if (!tokens.at(Token.Kind.END)) {
+      String found = tokens.peek().quoted();
+      throw tokens.error(
+          tokens.at(Token.Kind.CLOSE)
+              ? found + " closes no bracket"
+              : "expected an operator, but found " + found);
+    }
+    return tape;
+  }
+
+  int sum() {
     int node = product();
-    while (at(Token.Kind.PLUS) || at(Token.Kind.MINUS)) {
-      Op op = take().kind() == Token.Kind.PLUS ? Op.ADD : Op.SUBTRACT;
+    while (atSign()) {
+      Op op = tokens.take().kind() == Token.Kind.PLUS ? Op.ADD : Op.SUBTRACT;
       node = tape.add(op, node, product());
     }
     return node;
   }
 
-  private int product() {
+  int product() {
     int node = signed();
     while (true) {
-      if (at(Token.Kind.TIMES) || at(Token.Kind.DIVIDE)) {
-        Op op = take().kind() == Token.Kind.TIMES ? Op.MULTIPLY : Op.DIVIDE;
+      if (tokens.at(Token.Kind.TIMES) || tokens.at(Token.Kind.DIVIDE)) {
+        Op op = tokens.take().kind() == Token.Kind.TIMES ? Op.MULTIPLY : Op.DIVIDE;
         node = tape.add(op, node, signed());
       } else if (atFactor()) {
-        node = tape.add(Op.MULTIPLY, node, power());
+        node = tape.add(Op.MULTIPLY, node, signed());
       } else {
         return node;
       }
@@ -72,163 +103,230 @@ public final class Parser {
 
   /** A number begins an implied product only after a bracket: "2 3" and "x 2" are slips. */
   private boolean atFactor() {
-    return switch (token.kind()) {
-      case CONSTANT, VARIABLE, FUNCTION, OPEN -> true;
-      case NUMBER -> previous == Token.Kind.CLOSE;
+    return switch (tokens.peek().kind()) {
+      case CONSTANT, VARIABLE, STEM, FUNCTION, LOGARITHM, SERIES, OPEN -> true;
+      case NUMBER -> tokens.after(Token.Kind.CLOSE);
       case BAR -> !insideBars;
       default -> false;
     };
   }
 
+  /** One method reads the sign and the power, to keep the stack shallow. */
   private int signed() {
     boolean negative = false;
-    while (at(Token.Kind.PLUS) || at(Token.Kind.MINUS)) {
-      negative ^= take().kind() == Token.Kind.MINUS;
+    while (atSign()) {
+      negative ^= tokens.take().kind() == Token.Kind.MINUS;
     }
-    int node = power();
-    return negative ? tape.add(Op.NEGATE, node) : node;
+    int node = tokens.at(Token.Kind.FUNCTION) || tokens.at(Token.Kind.LOGARITHM) ? call() : atom();
+    if (tokens.at(Token.Kind.POWER)) {
+      tokens.take();
+      tokens.descend();
+      node = tape.add(Op.POWER, node, signed());
+      tokens.ascend();
+    }
+    return negative ? tape.add(Op.NEGATE, node, node) : node;
   }
 
-  /** Brackets are read here, not in a method of their own, to keep the stack shallow. */
-  private int power() {
-    int base;
-    if (at(Token.Kind.OPEN) || at(Token.Kind.BAR)) {
-      boolean outer = insideBars;
-      Token open = open();
-      base = sum();
-      close(open, outer);
-      base = open.kind() == Token.Kind.BAR ? tape.add(Op.ABS, base) : base;
-    } else {
-      base = at(Token.Kind.FUNCTION) ? call() : leaf();
-    }
-    if (!at(Token.Kind.POWER)) {
-      return base;
-    }
-    take();
-    descend();
-    int exponent = signed();
-    depth--;
-    return tape.add(Op.POWER, base, exponent);
+  private boolean atSign() {
+    return tokens.at(Token.Kind.PLUS) || tokens.at(Token.Kind.MINUS);
   }
 
-  private int leaf() {
-    switch (token.kind()) {
+  private int atom() {
+    if (tape.size() > MOST_CHARACTERS) {
+      throw tokens.error("the formula has more than 10 million operations");
+    }
+    return switch (tokens.peek().kind()) {
+      case OPEN, BAR -> {
+        boolean outer = insideBars;
+        Token open = open();
+        int inside = sum();
+        close(open, outer);
+        yield open.kind() == Token.Kind.BAR ? tape.call("abs", inside, inside) : inside;
+      }
+      case SERIES -> series.read();
+      case STEM -> indexed();
+      default -> {
+        int node = peekLeaf();
+        tokens.take();
+        yield node;
+      }
+    };
+  }
+
+  /** Writes the present token, and stays on it. */
+  int peekLeaf() {
+    Token token = tokens.peek();
+    return switch (token.kind()) {
       case NUMBER -> {
         double value = Double.parseDouble(token.text());
         if (Double.isInfinite(value)) {
-          throw error("the number " + token.quoted() + " is too large");
+          throw tokens.error("the number " + token.quoted() + " is too large");
         }
-        take();
-        return tape.constant(Op.NUMBER, value);
+        yield tape.constant(Op.NUMBER, value);
       }
-      case CONSTANT -> {
-        return Names.lookUp(take().text()) == Op.PI
-            ? tape.constant(Op.PI, Math.PI)
-            : tape.constant(Op.E, Math.E);
-      }
+      case CONSTANT ->
+          token.text().equals(Names.PI)
+              ? tape.constant(Op.PI, Math.PI)
+              : tape.constant(Op.E, Math.E);
       case VARIABLE -> {
-        return tape.variable(take().text());
+        Long counter = vocabulary.counters().get(token.text());
+        yield counter == null ? tape.variable(token.text()) : tape.whole(counter);
       }
-      default -> throw error("expected a number, a variable or '(', but found " + token.quoted());
+      default ->
+          throw tokens.error("expected a number, a variable or '(', but found " + token.quoted());
+    };
+  }
+
+  /** Reads a constant that must be a whole number, and leaves no node of it. */
+  long whole(IntSupplier part, String what) {
+    int position = tokens.peek().position();
+    int start = tape.size();
+    double value = tape.value(start, part.getAsInt());
+    tape.eraseFrom(start);
+    if (value != Math.rint(value)) {
+      throw new SyntaxError(
+          what
+              + " must be a whole number"
+              + (Double.isNaN(value)
+                  ? ", with no variable in it"
+                  : ", but is " + Numbers.format(value)),
+          position);
     }
+    return (long) Math.max(-GREATEST_WHOLE, Math.min(GREATEST_WHOLE, value));
+  }
+
+  private int indexed() {
+    Token stem = tokens.take();
+    boolean square = tokens.peek().text().equals("[");
+    long index = whole(this::atom, "an index");
+    if (square && tokens.peek().text().equals("[")) {
+      throw tokens.error("a variable takes one index; for a product, write *");
+    }
+    if (series.isSkipping()) {
+      return tape.whole(0);
+    }
+    if (index < 0) {
+      throw new SyntaxError("an index cannot be negative, but is " + index, stem.position());
+    }
+    return tape.variable(vocabulary.variable(stem.text() + index, stem.position()));
   }
 
   private int call() {
-    Token name = take();
-    Op op = Objects.requireNonNull(Names.lookUp(name.text()));
-    int exponent = -1;
-    if (at(Token.Kind.POWER)) {
-      take();
-      if (!at(Token.Kind.NUMBER)) {
-        throw error("put this power after the argument, as in " + op.text() + "(x)^a");
-      }
-      exponent = leaf();
-    }
+    Token name = tokens.take();
+    tokens.descend();
+    int base = name.kind() == Token.Kind.LOGARITHM ? atom() : -1;
+    String fixed = base < 0 ? null : logarithmTo(base);
+    int exponent = tokens.at(Token.Kind.POWER) ? powerOfFunction(name) : -1;
+    tokens.ascend();
+    String function = fixed != null ? fixed : base >= 0 ? "ln" : name.text();
     int node =
-        at(Token.Kind.OPEN) || op.arity() > 1
-            ? arguments(name, op)
-            : tape.add(op, bareArgument(op));
+        tokens.at(Token.Kind.OPEN) || Names.arguments(function) != Builtin.Arguments.ONE
+            ? arguments(name, function)
+            : apply(function, bareArgument(function));
+    node = base >= 0 && fixed == null ? tape.add(Op.DIVIDE, node, apply("ln", base)) : node;
     return exponent < 0 ? node : tape.add(Op.POWER, node, exponent);
   }
 
-  private int arguments(Token name, Op op) {
-    if (!at(Token.Kind.OPEN)) {
-      throw error("expected '(' after " + name.quoted() + ", but found " + token.quoted());
+  /** The function for the base just read, if it has its own; the base is then taken back. */
+  private @Nullable String logarithmTo(int base) {
+    double value = tape.literal(base);
+    String function = value == 2 ? "log2" : value == 10 ? "log10" : null;
+    if (function != null) {
+      tape.eraseFrom(base);
+    }
+    return function;
+  }
+
+  /** sin^2 x is a square, but sin^-1 x may be the inverse function. */
+  private int powerOfFunction(Token name) {
+    tokens.take();
+    SyntaxError misplaced =
+        tokens.error("put this power after the argument, as in " + name.text() + "(x)^a");
+    int exponent = tokens.at(Token.Kind.NUMBER) || tokens.at(Token.Kind.OPEN) ? atom() : -1;
+    if (exponent < 0 || Double.isNaN(tape.literal(exponent))) {
+      throw misplaced;
+    }
+    return exponent;
+  }
+
+  private int arguments(Token name, String function) {
+    if (!tokens.at(Token.Kind.OPEN)) {
+      throw tokens.error(
+          "expected '(' after " + name.quoted() + ", but found " + tokens.peek().quoted());
     }
     boolean outer = insideBars;
     Token open = open();
     int node = sum();
     int count = 1;
-    for (; at(Token.Kind.COMMA); count++) {
-      take();
-      node = tape.add(op, node, sum());
+    for (; tokens.at(Token.Kind.COMMA); count++) {
+      tokens.take();
+      node = apply(function, node, sum());
     }
     close(open, outer);
-    boolean list = op == Op.MIN || op == Op.MAX;
-    if (list ? count < 2 : count != op.arity()) {
+    Builtin.Arguments takes = Names.arguments(function);
+    int least = takes == Builtin.Arguments.ONE ? 1 : 2;
+    int most = takes == Builtin.Arguments.MANY ? count : function.equals(Names.LOG) ? 2 : least;
+    if (count < least || count > most) {
       throw new SyntaxError(
           name.quoted()
               + " takes "
-              + (list ? "at least " : "")
-              + Numbers.count(op.arity(), "argument")
+              + (takes == Builtin.Arguments.MANY ? "at least " : "")
+              + Numbers.count(least, "argument")
+              + (most > least ? " and a base" : "")
               + ", but has "
               + count,
           name.position());
     }
-    return count == 1 ? tape.add(op, node) : node;
+    return count == 1 ? apply(function, node) : node;
+  }
+
+  private int apply(String function, int a) {
+    return function.equals(Names.SQR)
+        ? tape.add(Op.POWER, a, tape.whole(2))
+        : tape.call(function.equals(Names.LOG) ? "ln" : function, a, a);
+  }
+
+  private int apply(String function, int a, int b) {
+    if (function.equals(Names.LOG)) {
+      String fixed = logarithmTo(b);
+      return fixed != null ? apply(fixed, a) : tape.add(Op.DIVIDE, apply("ln", a), apply("ln", b));
+    }
+    return Names.place(function) < 0 ? tape.add(Op.POWER, a, b) : tape.call(function, a, b);
   }
 
   /** As in print, sin 2x is sin(2x), and sin x cos x is a product of two. */
-  private int bareArgument(Op op) {
-    descend();
-    int node = power();
-    while (op != Op.SQRT && (at(Token.Kind.VARIABLE) || at(Token.Kind.CONSTANT))) {
-      node = tape.add(Op.MULTIPLY, node, power());
+  private int bareArgument(String function) {
+    tokens.descend();
+    boolean root = function.equals("sqrt");
+    if (atSign()) {
+      throw tokens.error("put the argument of '" + function + "' in brackets, as it has a sign");
     }
-    if (at(Token.Kind.OPEN) || (op == Op.SQRT && at(Token.Kind.VARIABLE))) {
-      throw error("put the argument of '" + op.text() + "' in brackets, to show where it ends");
+    int node = signed();
+    while (!root && (atVariable() || tokens.at(Token.Kind.CONSTANT))) {
+      node = tape.add(Op.MULTIPLY, node, signed());
     }
-    depth--;
+    if (tokens.at(Token.Kind.OPEN) || (root && atVariable())) {
+      throw tokens.error(
+          "put the argument of '" + function + "' in brackets, to show where it ends");
+    }
+    tokens.ascend();
     return node;
   }
 
+  private boolean atVariable() {
+    return tokens.at(Token.Kind.VARIABLE) || tokens.at(Token.Kind.STEM);
+  }
+
   private Token open() {
-    descend();
-    insideBars = at(Token.Kind.BAR);
-    return take();
+    tokens.descend();
+    insideBars = tokens.at(Token.Kind.BAR);
+    return tokens.take();
   }
 
   private void close(Token open, boolean outerBars) {
-    String closer = String.valueOf(")]}|".charAt("([{|".indexOf(open.text())));
-    if (at(Token.Kind.END)) {
-      throw new SyntaxError(open.quoted() + " is never closed", open.position());
-    }
-    if (!token.text().equals(closer)) {
-      throw error("expected '" + closer + "', but found " + token.quoted());
-    }
-    take();
+    tokens.checkCloses(open);
+    tokens.take();
     insideBars = outerBars;
-    depth--;
-  }
-
-  private void descend() {
-    if (++depth > MOST_LEVELS) {
-      throw error("the formula has more than " + MOST_LEVELS + " levels of nesting");
-    }
-  }
-
-  private boolean at(Token.Kind kind) {
-    return token.kind() == kind;
-  }
-
-  private Token take() {
-    Token taken = token;
-    previous = taken.kind();
-    token = lexer.next();
-    return taken;
-  }
-
-  private SyntaxError error(String problem) {
-    return new SyntaxError(problem, token.position());
+    tokens.ascend();
   }
 }

@@ -1,14 +1,19 @@
 package io.optim.core.formula.internal;
 
+import io.optim.core.formula.internal.functions.Builtin;
+import io.optim.core.formula.internal.functions.Builtins;
 import io.optim.core.internal.Numbers;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A formula's tree laid out flat, each node after its operands and the root last, so that every
  * walk over it is a loop and no depth can overflow the stack. Immutable.
  */
+@SuppressWarnings("EnumOrdinal") // The codes never leave the process.
 public final class Tape {
   /** Stands for the first operand in a template of {@link #render}. */
   public static final String LEFT = "\1";
@@ -16,18 +21,32 @@ public final class Tape {
   /** Stands for the second operand in a template of {@link #render}. */
   public static final String RIGHT = "\2";
 
-  private final Op[] ops;
+  /** A node's code is its place here; the codes from CALL on stand for the functions in turn. */
+  private static final Op[] OPS = Op.values();
+
+  private static final int FIRST_FUNCTION = Op.CALL.ordinal();
+
+  private final byte[] codes;
   private final int[] left;
   private final int[] right;
   private final double[] numbers;
   private final List<String> variables;
 
-  Tape(Op[] ops, int[] left, int[] right, double[] numbers, List<String> variables) {
-    this.ops = ops;
+  /** For a literal, {@code left} is its place in {@code numbers}. */
+  Tape(byte[] codes, int[] left, int[] right, double[] numbers, List<String> variables) {
+    this.codes = codes;
     this.left = left;
     this.right = right;
     this.numbers = numbers;
     this.variables = variables;
+  }
+
+  static byte code(Op op) {
+    return (byte) op.ordinal();
+  }
+
+  static byte code(String function) {
+    return (byte) (FIRST_FUNCTION + Names.place(function));
   }
 
   /** Gives the text of one node, with {@link #LEFT} and {@link #RIGHT} where its operands go. */
@@ -39,12 +58,17 @@ public final class Tape {
 
   /** The number of nodes. */
   public int size() {
-    return ops.length;
+    return codes.length;
   }
 
   /** What a node does. */
   public Op op(int node) {
-    return ops[node];
+    return OPS[Math.min(codes[node], FIRST_FUNCTION)];
+  }
+
+  /** The function that a node calls. */
+  public Builtin function(int node) {
+    return Builtins.ALL.get(codes[node] - FIRST_FUNCTION);
   }
 
   /** The node of the first operand; for a variable, its index. */
@@ -59,7 +83,7 @@ public final class Tape {
 
   /** The value of a literal or a named constant. */
   public double number(int node) {
-    return numbers[node];
+    return numbers[left[node]];
   }
 
   /** The names of the variables, in the order of a point's coordinates. */
@@ -69,22 +93,22 @@ public final class Tape {
 
   /** The first operand's placeholder, in brackets if the operand binds too loosely. */
   public String leftOperand(int node, String open, String close) {
-    int needed = ops[node].precedence() + (ops[node] == Op.POWER ? 1 : 0);
-    return ops[left[node]].precedence() < needed ? open + LEFT + close : LEFT;
+    int needed = op(node).precedence() + (op(node) == Op.POWER ? 1 : 0);
+    return op(left[node]).precedence() < needed ? open + LEFT + close : LEFT;
   }
 
   /** The second operand's placeholder, in brackets if the operand binds too loosely. */
   public String rightOperand(int node, String open, String close) {
-    int needed = ops[node] == Op.POWER ? Op.NEGATE.precedence() : ops[node].precedence() + 1;
-    return ops[right[node]].precedence() < needed ? open + RIGHT + close : RIGHT;
+    int needed = op(node) == Op.POWER ? Op.NEGATE.precedence() : op(node).precedence() + 1;
+    return op(right[node]).precedence() < needed ? open + RIGHT + close : RIGHT;
   }
 
   /** Whether a node is the inner call of min(min(a, b), c), which reads better as min(a, b, c). */
   public boolean continuesList(int node, int parent) {
     return parent >= 0
-        && ops[parent] == ops[node]
+        && codes[parent] == codes[node]
         && left[parent] == node
-        && (ops[node] == Op.MIN || ops[node] == Op.MAX);
+        && function(node).arguments() == Builtin.Arguments.MANY;
   }
 
   /** Writes the formula out, in linear time. */
@@ -93,13 +117,16 @@ public final class Tape {
     StringBuilder text = new StringBuilder();
     Deque<Rest> stack = new ArrayDeque<>();
     stack.push(new Rest(size() - 1, notation.template(size() - 1, -1), 0));
+    // A long sum stacks up one template for each term, and most of them are alike.
+    Map<String, String> shared = new HashMap<>();
     while (!stack.isEmpty()) {
       Rest rest = stack.pop();
       for (int i = rest.from(); i < rest.template().length(); i++) {
         char c = rest.template().charAt(i);
         if (c == LEFT.charAt(0) || c == RIGHT.charAt(0)) {
           int operand = c == LEFT.charAt(0) ? left[rest.node()] : right[rest.node()];
-          stack.push(new Rest(rest.node(), rest.template(), i + 1));
+          stack.push(
+              new Rest(rest.node(), shared.computeIfAbsent(rest.template(), same -> same), i + 1));
           stack.push(new Rest(operand, notation.template(operand, rest.node()), 0));
           break;
         }
@@ -114,21 +141,29 @@ public final class Tape {
   public String toString() {
     return render(
         (node, parent) ->
-            switch (ops[node]) {
-              case NUMBER -> Numbers.exact(numbers[node]);
-              case PI, E -> ops[node].text();
+            switch (op(node)) {
+              case NUMBER -> Numbers.exact(number(node));
+              case PI -> "pi";
+              case E -> "e";
               case VARIABLE -> variables.get(left[node]);
               case ADD -> infix(node, " + ");
               case SUBTRACT -> infix(node, " - ");
               case MULTIPLY -> infix(node, "*");
               case DIVIDE -> infix(node, "/");
               case POWER -> infix(node, "^");
-              case NEGATE -> "-" + leftOperand(node, "(", ")");
+              case NEGATE ->
+                  "-"
+                      + (op(left[node]) == Op.NEGATE
+                          ? "(" + LEFT + ")"
+                          : leftOperand(node, "(", ")"));
               default -> {
-                String arguments = ops[node].arity() == 1 ? LEFT : LEFT + ", " + RIGHT;
+                String arguments =
+                    function(node).arguments() == Builtin.Arguments.ONE
+                        ? LEFT
+                        : LEFT + ", " + RIGHT;
                 yield continuesList(node, parent)
                     ? arguments
-                    : ops[node].text() + "(" + arguments + ")";
+                    : function(node).name() + "(" + arguments + ")";
               }
             });
   }

@@ -1,66 +1,124 @@
 package io.optim.core.formula.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
-/** Collects nodes into a {@link Tape}. Each method returns the index of the node that it added. */
+/** Collects nodes into a {@link Tape}. A method that adds a node returns its index. */
 final class TapeWriter {
-  private final Map<String, Integer> firstSeen = new HashMap<>();
-  private Op[] ops = new Op[16];
+  private final Map<String, Integer> places = new HashMap<>();
+  private final List<String> names = new ArrayList<>();
+  private byte[] codes = new byte[16];
   private int[] left = new int[16];
   private int[] right = new int[16];
   private double[] numbers = new double[16];
   private int size;
+  private int literals;
+
+  int size() {
+    return size;
+  }
 
   int constant(Op op, double value) {
-    int node = add(op, 0, 0);
-    numbers[node] = value;
-    return node;
+    if (literals == numbers.length) {
+      numbers = Arrays.copyOf(numbers, literals + literals / 2);
+    }
+    numbers[literals] = value;
+    return add(op, literals++, 0);
+  }
+
+  /** A literal has no sign, so that it prints as it reads. */
+  int whole(long value) {
+    int node = constant(Op.NUMBER, Math.abs((double) value));
+    return value < 0 ? add(Op.NEGATE, node, node) : node;
   }
 
   int variable(String name) {
-    return add(Op.VARIABLE, firstSeen.computeIfAbsent(name, unseen -> firstSeen.size()), 0);
-  }
-
-  int add(Op op, int operand) {
-    return add(op, operand, operand);
-  }
-
-  int add(Op op, int first, int second) {
-    if (size == ops.length) {
-      resize(2 * size);
+    if (places.putIfAbsent(name, names.size()) == null) {
+      names.add(name);
     }
-    ops[size] = op;
+    return add(Op.VARIABLE, places.getOrDefault(name, 0), 0);
+  }
+
+  /** An operation on one operand takes it twice. */
+  int add(Op op, int first, int second) {
+    return add(Tape.code(op), first, second);
+  }
+
+  int call(String function, int first, int second) {
+    return add(Tape.code(function), first, second);
+  }
+
+  private int add(byte code, int first, int second) {
+    if (size == codes.length) {
+      resize(size + size / 2);
+    }
+    codes[size] = code;
     left[size] = first;
     right[size] = second;
     return size++;
   }
 
-  /** The tape, with its variables in the given order, or in natural order if none is given. */
-  Tape finish(List<String> given) {
-    List<String> variables = given.isEmpty() ? Names.inNaturalOrder(firstSeen.keySet()) : given;
-    int[] position = new int[firstSeen.size()];
+  /** The value of the last operand, which begins at node {@code from}; NaN if it has a variable. */
+  double value(int from, int root) {
+    Tape tape = new Tape(codes, left, right, numbers, names);
+    double[] values = new double[size - from];
+    for (int node = from; node < size; node++) {
+      if (tape.op(node) == Op.VARIABLE) {
+        return Double.NaN;
+      }
+      values[node - from] =
+          tape.op(node).isLeaf()
+              ? tape.number(node)
+              : Calculus.value(tape, node, values[left[node] - from], values[right[node] - from]);
+    }
+    return values[root - from];
+  }
+
+  /** The number at a node; NaN if it is anything else. */
+  double literal(int node) {
+    return codes[node] == Tape.code(Op.NUMBER) ? numbers[left[node]] : Double.NaN;
+  }
+
+  /** Takes back the nodes from this one on. */
+  void eraseFrom(int node) {
+    size = node;
+  }
+
+  /** The variables that occur, in no order. */
+  List<String> variables() {
+    BitSet used = new BitSet();
+    IntStream.range(0, size).filter(this::isVariable).forEach(node -> used.set(left[node]));
+    return used.stream().mapToObj(names::get).toList();
+  }
+
+  /** The tape, with its variables in the given order. */
+  Tape finish(List<String> variables) {
+    int[] position = new int[names.size()];
     for (int i = 0; i < variables.size(); i++) {
-      Integer seen = firstSeen.get(variables.get(i));
-      if (seen != null) {
-        position[seen] = i;
+      Integer place = places.get(variables.get(i));
+      if (place != null) {
+        position[place] = i;
       }
     }
     resize(size);
-    for (int node = 0; node < size; node++) {
-      if (ops[node] == Op.VARIABLE) {
-        left[node] = position[left[node]];
-      }
-    }
-    return new Tape(ops, left, right, numbers, variables);
+    IntStream.range(0, size)
+        .filter(this::isVariable)
+        .forEach(node -> left[node] = position[left[node]]);
+    return new Tape(codes, left, right, Arrays.copyOf(numbers, literals), variables);
+  }
+
+  private boolean isVariable(int node) {
+    return codes[node] == Tape.code(Op.VARIABLE);
   }
 
   private void resize(int capacity) {
-    ops = Arrays.copyOf(ops, capacity);
+    codes = Arrays.copyOf(codes, capacity);
     left = Arrays.copyOf(left, capacity);
     right = Arrays.copyOf(right, capacity);
-    numbers = Arrays.copyOf(numbers, capacity);
   }
 }

@@ -8,7 +8,15 @@ record Token(Kind kind, String text, int position) {
     NUMBER,
     CONSTANT,
     VARIABLE,
+    /** A name whose index follows. */
+    STEM,
     FUNCTION,
+    /** A logarithm whose base follows. */
+    LOGARITHM,
+    /** A sum or a product over an index. */
+    SERIES,
+    /** The = and the .. in the range of a series. */
+    RANGE,
     PLUS,
     MINUS,
     TIMES,

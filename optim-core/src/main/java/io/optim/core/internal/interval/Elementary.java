@@ -1,4 +1,4 @@
-package io.optim.core.stationary;
+package io.optim.core.internal.interval;
 
 import java.util.function.DoubleUnaryOperator;
 
@@ -6,9 +6,12 @@ import java.util.function.DoubleUnaryOperator;
  * Elementary functions of intervals. Each holds the function's values on the part of its argument
  * where it is defined.
  */
-final class Elementary {
-  static final Interval UNIT = new Interval(-1, 1);
-  static final Interval PI = Interval.outward(Math.PI, Math.PI);
+public final class Elementary {
+  /** [−1, 1]. */
+  public static final Interval UNIT = new Interval(-1, 1);
+
+  /** π. */
+  public static final Interval PI = Interval.outward(Math.PI, Math.PI);
 
   /**
    * {@link Math} promises 1 ulp for most functions, 2 for atan2 and 2.5 for the hyperbolic ones.
@@ -18,41 +21,48 @@ final class Elementary {
   private Elementary() {}
 
   /** Of a function that never falls, or never rises. */
-  static Interval monotone(DoubleUnaryOperator f, Interval x) {
+  public static Interval monotone(DoubleUnaryOperator f, Interval x) {
     return x.isEmpty() ? x : around(f.applyAsDouble(x.lo()), f.applyAsDouble(x.hi()));
   }
 
-  static Interval exp(Interval x) {
+  /** e^x. */
+  public static Interval exp(Interval x) {
     return monotone(Math::exp, x).intersect(Interval.NOT_NEGATIVE);
   }
 
-  static Interval ln(Interval x) {
+  /** ln x. */
+  public static Interval ln(Interval x) {
     return x.hi() <= 0 ? Interval.EMPTY : monotone(Math::log, x.intersect(Interval.NOT_NEGATIVE));
   }
 
-  static Interval sqrt(Interval x) {
+  /** √x. */
+  public static Interval sqrt(Interval x) {
     return monotone(Math::sqrt, x.intersect(Interval.NOT_NEGATIVE))
         .intersect(Interval.NOT_NEGATIVE);
   }
 
-  static Interval cosh(Interval x) {
+  /** cosh x. */
+  public static Interval cosh(Interval x) {
     return monotone(Math::cosh, x.abs());
   }
 
-  static Interval sin(Interval x) {
+  /** sin x. */
+  public static Interval sin(Interval x) {
     return wave(Math::sin, x, 0.25);
   }
 
-  static Interval cos(Interval x) {
+  /** cos x. */
+  public static Interval cos(Interval x) {
     return wave(Math::cos, x, 0);
   }
 
-  static Interval tan(Interval x) {
+  /** tan x. */
+  public static Interval tan(Interval x) {
     return cos(x).contains(0) ? Interval.ALL : monotone(Math::tan, x);
   }
 
   /** x^k for a whole k, which is defined for negative x too. */
-  static Interval power(Interval x, double k) {
+  public static Interval power(Interval x, double k) {
     if (k == 0 || k == 1) {
       return k == 0 && !x.isEmpty() ? Interval.ONE : x;
     }
@@ -67,7 +77,7 @@ final class Elementary {
   }
 
   /** x^y for x ≥ 0. It is monotone in each, so the corners bound it. */
-  static Interval power(Interval x, Interval y) {
+  public static Interval power(Interval x, Interval y) {
     Interval base = x.intersect(Interval.NOT_NEGATIVE);
     return y.isEmpty()
         ? y
@@ -77,11 +87,16 @@ final class Elementary {
   }
 
   /** Away from its cut along the negative axis, the angle is extreme at a corner. */
-  static Interval atan2(Interval y, Interval x) {
+  public static Interval atan2(Interval y, Interval x) {
     if (y.contains(0) && x.lo() <= 0) {
       return PI.hull(PI.negate());
     }
     return monotone(v -> Math.atan2(y.lo(), v), x).hull(monotone(v -> Math.atan2(y.hi(), v), x));
+  }
+
+  /** ln(1 + x). */
+  public static Interval log1p(Interval x) {
+    return x.hi() <= -1 ? Interval.EMPTY : monotone(Math::log1p, x.from(-1));
   }
 
   private static double pow(double x, double y) {

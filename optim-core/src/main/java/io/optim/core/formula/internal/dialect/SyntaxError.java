@@ -1,4 +1,4 @@
-package io.optim.core.formula.internal;
+package io.optim.core.formula.internal.dialect;
 
 /** What is wrong with a formula's text, and where. */
 public final class SyntaxError extends RuntimeException {
@@ -6,7 +6,8 @@ public final class SyntaxError extends RuntimeException {
 
   private final int position;
 
-  SyntaxError(String problem, int position) {
+  /** The problem, at an index of the text. */
+  public SyntaxError(String problem, int position) {
     super(problem, null, false, false);
     this.position = position;
   }

@@ -1,76 +1,109 @@
-package io.optim.core.stationary;
+package io.optim.core.internal.interval;
 
 /**
  * A set of reals [lo, hi], rounded outwards so that it holds the true result of every operation. If
  * lo &gt; hi it is empty: the operation is defined nowhere on its operands.
  */
-record Interval(double lo, double hi) {
-  static final Interval ZERO = of(0);
-  static final Interval ONE = of(1);
-  static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-  static final Interval EMPTY = new Interval(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
-  static final Interval NOT_NEGATIVE = new Interval(0, Double.POSITIVE_INFINITY);
+public record Interval(double lo, double hi) {
+  /** [0, 0]. */
+  public static final Interval ZERO = of(0);
 
-  static Interval of(double x) {
+  /** [1, 1]. */
+  public static final Interval ONE = of(1);
+
+  /** Every real. */
+  public static final Interval ALL =
+      new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  /** No real. */
+  public static final Interval EMPTY =
+      new Interval(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+
+  /** [0, ∞). */
+  public static final Interval NOT_NEGATIVE = new Interval(0, Double.POSITIVE_INFINITY);
+
+  /** [x, x]. */
+  public static Interval of(double x) {
     return new Interval(x, x);
+  }
+
+  /** A literal of a formula. One such as 0.1 or π is not a double, and lies just beside one. */
+  public static Interval literal(double number) {
+    return number == Math.rint(number) && number < 1e15 ? of(number) : outward(number, number);
   }
 
   /**
    * Around two results of an operation that is correct to half an ulp. NaN means nothing is known.
    */
-  static Interval outward(double lo, double hi) {
+  public static Interval outward(double lo, double hi) {
     return new Interval(
         Double.isNaN(lo) ? Double.NEGATIVE_INFINITY : Math.nextDown(lo),
         Double.isNaN(hi) ? Double.POSITIVE_INFINITY : Math.nextUp(hi));
   }
 
-  boolean isEmpty() {
+  /** Whether it holds nothing. */
+  public boolean isEmpty() {
     return lo > hi;
   }
 
-  boolean isZero() {
+  /** Whether it holds 0 alone. */
+  public boolean isZero() {
     return lo == 0 && hi == 0;
   }
 
-  boolean isBounded() {
+  /** Whether both ends are finite. */
+  public boolean isBounded() {
     return Double.isFinite(lo) && Double.isFinite(hi);
   }
 
-  boolean contains(double x) {
+  /** Whether it holds x. */
+  public boolean contains(double x) {
     return lo <= x && x <= hi;
   }
 
-  double width() {
+  /** hi − lo. */
+  public double width() {
     return hi - lo;
   }
 
-  double middle() {
+  /** A point half way. */
+  public double middle() {
     return Math.max(lo, Math.min(hi, lo / 2 + hi / 2));
   }
 
   /** The largest |x|. */
-  double magnitude() {
+  public double magnitude() {
     return Math.max(Math.abs(lo), Math.abs(hi));
   }
 
-  Interval intersect(Interval other) {
+  /** What both hold. */
+  public Interval intersect(Interval other) {
     Interval common = new Interval(Math.max(lo, other.lo), Math.min(hi, other.hi));
     return common.isEmpty() ? EMPTY : common;
   }
 
-  Interval hull(Interval other) {
+  /** The part that is at least {@code least}. */
+  public Interval from(double least) {
+    return intersect(new Interval(least, Double.POSITIVE_INFINITY));
+  }
+
+  /** The least interval that holds both. */
+  public Interval hull(Interval other) {
     return new Interval(Math.min(lo, other.lo), Math.max(hi, other.hi));
   }
 
-  Interval negate() {
+  /** −x. */
+  public Interval negate() {
     return new Interval(-hi, -lo);
   }
 
-  Interval abs() {
+  /** |x|. */
+  public Interval abs() {
     return isEmpty() ? EMPTY : new Interval(Math.max(0, Math.max(lo, -hi)), magnitude());
   }
 
-  Interval plus(Interval other) {
+  /** x + y. */
+  public Interval plus(Interval other) {
     if (isEmpty() || other.isEmpty()) {
       return EMPTY;
     }
@@ -80,15 +113,18 @@ record Interval(double lo, double hi) {
     return new Interval(sumBelow(lo, other.lo), -sumBelow(-hi, -other.hi));
   }
 
-  Interval minus(Interval other) {
+  /** x − y. */
+  public Interval minus(Interval other) {
     return plus(other.negate());
   }
 
-  Interval times(double c) {
+  /** The product. */
+  public Interval times(double c) {
     return times(of(c));
   }
 
-  Interval times(Interval other) {
+  /** The product. */
+  public Interval times(Interval other) {
     if (isEmpty() || other.isEmpty()) {
       return EMPTY;
     }
@@ -110,7 +146,7 @@ record Interval(double lo, double hi) {
   }
 
   /** 1/x for every x but 0. */
-  Interval reciprocal() {
+  public Interval reciprocal() {
     if (isEmpty() || isZero()) {
       return EMPTY;
     }
@@ -120,7 +156,8 @@ record Interval(double lo, double hi) {
     return lo < 0 ? ALL : outward(1 / hi, 1 / Math.abs(lo)).intersect(NOT_NEGATIVE);
   }
 
-  Interval squared() {
+  /** x², which is tighter than x x. */
+  public Interval squared() {
     return abs().times(abs());
   }
 

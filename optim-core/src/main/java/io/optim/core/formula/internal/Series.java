@@ -1,0 +1,116 @@
+package io.optim.core.formula.internal;
+
+import io.optim.core.formula.internal.dialect.SyntaxError;
+import java.util.Map;
+import java.util.function.IntSupplier;
+
+/**
+ * Writes out a sum or a product over an index, by reading its term once for each value.
+ *
+ * <pre>
+ * series = name "_{" letter "=" sum "}^" limit product | name "(" letter "=" sum ".." sum "," sum ")"
+ * </pre>
+ */
+final class Series {
+  private final Parser parser;
+  private final Tokens tokens;
+  private final TapeWriter tape;
+  private final Map<String, Long> counters;
+  private long characters;
+  private int emptyLevels;
+
+  Series(
+      Parser parser, Tokens tokens, TapeWriter tape, Map<String, Long> counters, int characters) {
+    this.parser = parser;
+    this.tokens = tokens;
+    this.tape = tape;
+    this.counters = counters;
+    this.characters = characters;
+  }
+
+  /** Whether the term at hand is read only to find its end, because the range is empty. */
+  boolean isSkipping() {
+    return emptyLevels > 0;
+  }
+
+  int read() {
+    // A series takes about twice the stack that a bracket does.
+    tokens.descend();
+    tokens.descend();
+    Token name = tokens.take();
+    Token open = tokens.take();
+    Token letter = tokens.take();
+    if (counters.containsKey(letter.text())) {
+      throw new SyntaxError("the index must be a letter that no outer sum uses", letter.position());
+    }
+    tokens.take();
+    long first = parser.whole(parser::sum, "a limit");
+    boolean printed = tokens.at(Token.Kind.CLOSE);
+    long last = printed ? raisedLimit(open) : listedLimit();
+    Lexer.Mark term = tokens.markTerm(!printed);
+    int node =
+        terms(name, letter.text(), first, last, term, printed ? parser::product : parser::sum);
+    counters.remove(letter.text());
+    if (!printed) {
+      tokens.checkCloses(open);
+      tokens.take();
+    }
+    tokens.ascend();
+    tokens.ascend();
+    return node;
+  }
+
+  /** This and the next stop on the token before the term, which is not to be read yet. */
+  private long raisedLimit(Token open) {
+    tokens.checkCloses(open);
+    tokens.take();
+    tokens.expect(Token.Kind.POWER, "'^' and the upper limit");
+    if (!tokens.at(Token.Kind.OPEN)) {
+      return parser.whole(parser::peekLeaf, "a limit");
+    }
+    Token brace = tokens.take();
+    long last = parser.whole(parser::sum, "a limit");
+    tokens.checkCloses(brace);
+    return last;
+  }
+
+  private long listedLimit() {
+    tokens.expect(tokens.at(Token.Kind.COMMA) ? Token.Kind.COMMA : Token.Kind.RANGE, "'..'");
+    long last = parser.whole(parser::sum, "a limit");
+    if (!tokens.at(Token.Kind.COMMA)) {
+      throw tokens.error("expected ',' and the term, but found " + tokens.peek().quoted());
+    }
+    return last;
+  }
+
+  private int terms(
+      Token name, String letter, long first, long last, Lexer.Mark mark, IntSupplier term) {
+    boolean sum = name.text().equals("sum");
+    int start = tape.size();
+    boolean empty = last < first || isSkipping();
+    emptyLevels += empty ? 1 : 0;
+    counters.put(letter, first);
+    tokens.goTo(mark);
+    int node = term.getAsInt();
+    if (empty) {
+      emptyLevels--;
+      tape.eraseFrom(start);
+      return tape.whole(sum ? 0 : 1);
+    }
+    double more = (double) (last - first) * (tokens.peek().position() - mark.position() + 1);
+    if (characters + more > Parser.MOST_CHARACTERS) {
+      throw new SyntaxError(
+          "written out, this "
+              + (sum ? "sum" : "product")
+              + " makes the formula longer than 10 million characters",
+          name.position());
+    }
+    characters += (long) more;
+    for (long i = first + 1; i <= last; i++) {
+      counters.put(letter, i);
+      tokens.goTo(mark);
+      node = tape.add(sum ? Op.ADD : Op.MULTIPLY, node, term.getAsInt());
+    }
+    return node;
+  }
+}

@@ -1,0 +1,84 @@
+package io.optim.core.formula.internal;
+
+import io.optim.core.formula.internal.dialect.SyntaxError;
+
+/** The parser's place among the tokens, and how deeply it is nested. */
+final class Tokens {
+  /** Deeper nesting could overflow a thread's stack. */
+  private static final int MOST_LEVELS = 500;
+
+  private final Lexer lexer;
+  private Token token;
+  private Token.Kind previous = Token.Kind.END;
+  private int depth;
+
+  Tokens(Lexer lexer) {
+    this.lexer = lexer;
+    token = lexer.next();
+  }
+
+  Token peek() {
+    return token;
+  }
+
+  boolean at(Token.Kind kind) {
+    return token.kind() == kind;
+  }
+
+  boolean after(Token.Kind kind) {
+    return previous == kind;
+  }
+
+  Token take() {
+    Token taken = token;
+    previous = taken.kind();
+    token = lexer.next();
+    return taken;
+  }
+
+  /** Takes a token that must be of this kind. */
+  Token expect(Token.Kind kind, String what) {
+    if (!at(kind)) {
+      throw error("expected " + what + ", but found " + token.quoted());
+    }
+    return take();
+  }
+
+  /** Checks that the present token closes this one. */
+  void checkCloses(Token open) {
+    String closer = String.valueOf(")]}|".charAt("([{|".indexOf(open.text())));
+    if (at(Token.Kind.END)) {
+      throw new SyntaxError(open.quoted() + " is never closed", open.position());
+    }
+    if (!token.text().equals(closer)) {
+      throw error("expected '" + closer + "', but found " + token.quoted());
+    }
+  }
+
+  /** The place after the present token, where the term of a series begins. */
+  Lexer.Mark markTerm(boolean inBracket) {
+    if (inBracket) {
+      lexer.endList();
+    }
+    return lexer.mark();
+  }
+
+  void goTo(Lexer.Mark mark) {
+    lexer.reset(mark);
+    take();
+  }
+
+  void descend() {
+    if (++depth > MOST_LEVELS) {
+      throw error("the formula has more than " + MOST_LEVELS + " levels of nesting");
+    }
+  }
+
+  void ascend() {
+    depth--;
+  }
+
+  SyntaxError error(String problem) {
+    return new SyntaxError(problem, token.position());
+  }
+}

@@ -1,0 +1,181 @@
+package io.optim.core.formula.internal;
+
+import io.optim.core.formula.internal.dialect.SyntaxError;
+import io.optim.core.formula.internal.functions.Builtin;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The names that a run of letters may split into. The known variables are those that the caller
+ * named or, failing that, x, y, z, those of the left side, and each letter that stands alone in the
+ * text or beside π.
+ */
+final class Vocabulary {
+  static final int LONGEST_NAME = 64;
+
+  /** 2πrh is 2·π·r·h, but a longer run beside π is a word. */
+  private static final int MOST_FACTORS_BESIDE_PI = 3;
+
+  private final Text text;
+  private final List<String> given;
+  private final Map<String, String> known = new HashMap<>();
+  private final Set<String> givenStems = new HashSet<>();
+  private final Map<String, Long> counters = new HashMap<>();
+
+  Vocabulary(Text text, List<String> given, List<String> declared) {
+    this.text = text;
+    this.given = given;
+    for (String name : given) {
+      if (!Names.isVariable(name)
+          || name.length() > LONGEST_NAME
+          || known.put(name, name) != null) {
+        throw new IllegalArgumentException(
+            "variable names must be distinct, begin with a letter and go on with up to "
+                + LONGEST_NAME
+                + " letters, digits or '_', but one is '"
+                + Names.shortened(name)
+                + "'");
+      }
+    }
+    for (String name : given) {
+      String canonical = Names.canonical(name);
+      if (Names.constant(canonical) == null) {
+        known.putIfAbsent(canonical, name);
+      }
+      if (!Names.stem(canonical).equals(canonical)) {
+        givenStems.add(Names.stem(canonical));
+      }
+    }
+    if (given.isEmpty()) {
+      Stream.concat(Stream.of("x", "y", "z"), declared.stream())
+          .filter(name -> !Names.PI.equals(Names.constant(name)))
+          .forEach(name -> known.put(name, name));
+      learnLetters();
+    }
+  }
+
+  private void learnLetters() {
+    for (int i = 0; i < text.all().length(); i++) {
+      if (text.isLetter(i) && !text.isLetter(i - 1) && text.at(i - 1) != '_') {
+        int end = text.skip(i, text::isLetter);
+        boolean besidePi =
+            text.at(i - 1) == 'π'
+                || text.at(end) == 'π'
+                || (text.at(i - 1) == ' ' && text.at(i - 2) == 'π');
+        if ((end == i + 1
+                || (besidePi
+                    && end - i <= MOST_FACTORS_BESIDE_PI
+                    && Names.function(text.between(i, end)) == null))
+            && !text.inName(end)) {
+          IntStream.range(i, end)
+              .mapToObj(k -> String.valueOf(Names.fold(text.at(k))))
+              .filter(letter -> Names.constant(letter) == null)
+              .forEach(letter -> known.put(letter, letter));
+        }
+      }
+    }
+  }
+
+  /** Whether any name may be a variable, because the caller gave none. */
+  boolean isOpen() {
+    return given.isEmpty();
+  }
+
+  boolean knows(String name) {
+    return known.containsKey(name);
+  }
+
+  boolean takesIndex(String stem) {
+    return isOpen() || givenStems.contains(Names.stem(Names.canonical(stem + 1)));
+  }
+
+  /** The indexes of the sums and products being read, with their present values. */
+  Map<String, Long> counters() {
+    return counters;
+  }
+
+  boolean isCounter(int i) {
+    return !counters.isEmpty() && counters.containsKey(String.valueOf(Names.fold(text.at(i))));
+  }
+
+  /** The variable that a whole word names. */
+  String variable(String word, int position) {
+    String name = isOpen() ? Names.canonical(word) : known.get(Names.canonical(word));
+    if (name == null) {
+      throw new SyntaxError(
+          "unknown variable '"
+              + Names.shortened(word)
+              + "'; the variables are "
+              + Names.shortened(String.join(", ", given)),
+          position);
+    }
+    return name;
+  }
+
+  /**
+   * The known names that make up [start, end), longest first; empty if there is no such split. What
+   * lies past {@code letters} is an index, and goes with the last name.
+   */
+  List<Token> split(int start, int end, int letters) {
+    if (end - start > LONGEST_NAME || start == letters) {
+      return List.of();
+    }
+    int[] next = new int[letters - start];
+    for (int from = letters - 1; from >= start; from--) {
+      next[from - start] = fits(from, end, start, end) ? end : 0;
+      for (int to = letters - 1; to > from && next[from - start] == 0; to--) {
+        next[from - start] = next[to - start] > 0 && fits(from, to, start, end) ? to : 0;
+      }
+    }
+    List<Token> pieces = new ArrayList<>();
+    for (int from = start; next[0] > 0 && from < end; from = next[from - start]) {
+      pieces.add(Objects.requireNonNull(token(from, next[from - start])));
+    }
+    return pieces;
+  }
+
+  /**
+   * A function of several arguments is part of a word only if a bracket follows: ymax is a name.
+   */
+  private boolean fits(int from, int to, int start, int end) {
+    Token token = token(from, to);
+    return token != null
+        && (token.kind() != Token.Kind.FUNCTION
+            || Names.arguments(token.text()) == Builtin.Arguments.ONE
+            || (from == start && to == end)
+            || text.opens(text.skipBlanks(to)));
+  }
+
+  @Nullable Token token(int from, int to) {
+    String piece = text.between(from, to);
+    String canonical = Names.canonical(piece);
+    String variable =
+        counters.containsKey(canonical)
+            ? canonical
+            : known.getOrDefault(piece, known.get(canonical));
+    if (variable != null) {
+      return new Token(Token.Kind.VARIABLE, variable, from);
+    }
+    if (Names.isReserved(piece)) {
+      return new Token(Token.Kind.FUNCTION, Objects.requireNonNull(Names.function(piece)), from);
+    }
+    String constant = Names.constant(piece);
+    if (constant != null) {
+      return new Token(Token.Kind.CONSTANT, constant, from);
+    }
+    boolean indexedLetter =
+        isOpen()
+            && canonical.length() > 1
+            && Names.digit(canonical.charAt(1)) >= 0
+            && known.containsKey(canonical.substring(0, 1));
+    return indexedLetter ? new Token(Token.Kind.VARIABLE, canonical, from) : null;
+  }
+}

@@ -1,0 +1,213 @@
+package io.optim.core.formula.internal;
+
+import io.optim.core.internal.interval.Interval;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Collects what is legal in a text, but may not mean what it says. */
+final class Warnings {
+  /** More would not be read. */
+  private static final int MOST = 10;
+
+  private final Set<String> found = new LinkedHashSet<>();
+  private final Set<String> numbered = new HashSet<>();
+  private final Set<String> called = new HashSet<>();
+
+  void add(String warning) {
+    if (found.size() < MOST) {
+      found.add(warning);
+    }
+  }
+
+  /** Notes a variable that was typed with plain digits, which may once have been raised. */
+  void numbered(String name) {
+    numbered.add(name);
+  }
+
+  /** Notes the spelling of a function that could also be a variable. */
+  void called(String spelling) {
+    called.add(spelling);
+  }
+
+  void lostPower(String reading, String power) {
+    add(reading + "; for a power, write " + power);
+  }
+
+  /** 0,5 can mean nothing else; 1,000 can, and so can a number where a list may stand. */
+  void decimalComma(String number, boolean listPossible) {
+    if (!number.startsWith("0,") && (listPossible || number.matches("[0-9]{1,3},[0-9]{3}"))) {
+      String shown = Names.shortened(number);
+      add(
+          "the comma in '"
+              + shown
+              + "' was taken for a decimal one: "
+              + shown.replace(',', '.')
+              + (listPossible
+                  ? "; between arguments, put a space after it"
+                  : "; write thousands with no comma"));
+    }
+  }
+
+  /** All of them, with those that only the whole formula shows. */
+  List<String> about(Tape tape, List<String> declared, boolean namesWereFound) {
+    Set<String> names = Set.copyOf(tape.variables());
+    declared.forEach(numbered::remove);
+    lostSuperscripts(tape.variables(), names);
+    if (namesWereFound) {
+      tape.variables().forEach(name -> doubtfulName(name, names, declared));
+      leftSide(tape.variables(), names, declared);
+    }
+    eulersNumber(tape);
+    oddRoots(tape);
+    return List.copyOf(found);
+  }
+
+  /** x2 is a square if x is there too, or if the numbers before 2 are not. */
+  private void lostSuperscripts(List<String> variables, Set<String> names) {
+    Map<String, Long> sizes =
+        variables.stream().collect(Collectors.groupingBy(Names::stem, Collectors.counting()));
+    List<String> doubtful = new ArrayList<>();
+    for (String name : variables) {
+      String stem = Names.stem(name);
+      if (numbered.contains(name) && name.charAt(name.length() - 1) >= '2' && !stem.equals(name)) {
+        boolean counted = names.contains(stem + 0) || names.contains(stem + 1);
+        String index = name.substring(stem.length());
+        boolean stray =
+            index.length() > 1 && Double.parseDouble(index) > sizes.getOrDefault(stem, 0L);
+        if (names.contains(stem) || !counted || stray) {
+          doubtful.add(name);
+        }
+      }
+    }
+    if (!doubtful.isEmpty()) {
+      String name = doubtful.get(0);
+      lostPower(
+          Names.shortened(String.join(", ", doubtful))
+              + (doubtful.size() == 1 ? " was read as a variable" : " were read as variables"),
+          name.substring(0, name.length() - 1) + "^" + name.charAt(name.length() - 1));
+    }
+  }
+
+  private void doubtfulName(String name, Set<String> names, List<String> declared) {
+    if (called.contains(name)) {
+      add(
+          "'"
+              + name
+              + "' was read as a function where an argument follows it, and as a variable"
+              + " elsewhere; for a product, write *");
+    } else if (name.length() == 2
+        && Character.isLetter(name.charAt(1))
+        && !declared.contains(name)
+        && (names.contains(name.substring(0, 1)) || names.contains(name.substring(1)))) {
+      add(
+          "'"
+              + name
+              + "' was read as one variable; for a product, write "
+              + name.charAt(0)
+              + "*"
+              + name.charAt(1));
+    }
+  }
+
+  private void leftSide(List<String> variables, Set<String> names, List<String> declared) {
+    Set<String> listed = Set.copyOf(declared);
+    Set<String> stems = variables.stream().map(Names::stem).collect(Collectors.toSet());
+    List<String> unused =
+        declared.stream()
+            .filter(
+                name ->
+                    !names.contains(name)
+                        && !stems.contains(name)
+                        && !stems.contains(name.substring(0, 1)))
+            .toList();
+    List<String> unlisted =
+        variables.stream()
+            .filter(
+                name ->
+                    !listed.contains(name)
+                        && !listed.contains(Names.stem(name))
+                        && !listed.contains(Names.stem(name) + 1))
+            .toList();
+    if (!unused.isEmpty()) {
+      add(
+          "only on the left side, and so not among the variables: "
+              + Names.shortened(String.join(", ", unused)));
+    }
+    if (!declared.isEmpty() && !unlisted.isEmpty()) {
+      add(
+          "not on the left side, but among the variables: "
+              + Names.shortened(String.join(", ", unlisted)));
+    }
+  }
+
+  /** Among lettered coefficients, an e that is raised to no power may be one of them. */
+  private void eulersNumber(Tape tape) {
+    int bare = 0;
+    for (int node = 0; node < tape.size(); node++) {
+      bare +=
+          tape.op(node) == Op.E
+              ? 1
+              : tape.op(node) == Op.POWER
+                      && tape.op(tape.left(node)) == Op.E
+                      && tape.op(tape.right(node)) != Op.NUMBER
+                  ? -1
+                  : 0;
+    }
+    if (bare > 0 && tape.variables().stream().anyMatch(name -> !"xyz".contains(Names.stem(name)))) {
+      add("'e' was read as Euler's number, 2.718...; for a variable, give the variables' names");
+    }
+  }
+
+  /** a^(p/q) with an odd q is real for a negative a in print, but not in floating point. */
+  private void oddRoots(Tape tape) {
+    if (IntStream.range(0, tape.size()).noneMatch(node -> isOddRoot(tape, node))) {
+      return;
+    }
+    Map<Integer, Interval> ranges = new HashMap<>();
+    for (int node = 0; node < tape.size(); node++) {
+      if (tape.op(node).isLeaf()) {
+        ranges.put(
+            node,
+            tape.op(node) == Op.VARIABLE ? Interval.ALL : Interval.literal(tape.number(node)));
+        continue;
+      }
+      Interval a = Objects.requireNonNull(ranges.remove(tape.left(node)));
+      Interval b = Objects.requireNonNullElse(ranges.remove(tape.right(node)), a);
+      if (isOddRoot(tape, node) && a.lo() < 0) {
+        add(
+            "a power such as x^(1/3) is undefined where x is negative; cbrt(x) is not, nor is"
+                + " sign(x)*|x|^(1/5)");
+        return;
+      }
+      ranges.put(node, Calculus.over(tape, node, a, b).value());
+    }
+  }
+
+  private static boolean isOddRoot(Tape tape, int node) {
+    if (tape.op(node) != Op.POWER) {
+      return false;
+    }
+    int exponent = unsigned(tape, tape.right(node));
+    if (tape.op(exponent) != Op.DIVIDE) {
+      return false;
+    }
+    int p = unsigned(tape, tape.left(exponent));
+    int q = tape.right(exponent);
+    return tape.op(p) == Op.NUMBER
+        && tape.op(q) == Op.NUMBER
+        && tape.number(q) % 2 == 1
+        && tape.number(p) % tape.number(q) != 0;
+  }
+
+  private static int unsigned(Tape tape, int node) {
+    return tape.op(node) == Op.NEGATE ? tape.left(node) : node;
+  }
+}

@@ -1,0 +1,115 @@
+package io.optim.core.formula.internal.functions;
+
+import static io.optim.core.formula.internal.functions.Builtin.square;
+import static io.optim.core.formula.internal.functions.Builtin.unary;
+import static io.optim.core.internal.interval.Interval.ONE;
+
+import io.optim.core.internal.interval.Elementary;
+import io.optim.core.internal.interval.Interval;
+import io.optim.core.internal.interval.Partials;
+import java.util.List;
+
+/** The hyperbolic functions and their inverses. */
+final class Hyperbolics {
+  /** Beyond this, a² ± 1 is a² to rounding. */
+  private static final double LARGE = 1e9;
+
+  static final List<Builtin> ALL =
+      List.of(
+          unary(
+              "sinh sh",
+              Math::sinh,
+              (a, v) -> Math.cosh(a),
+              (a, v) -> v,
+              a -> Partials.unary(sinh(a), Elementary.cosh(a), sinh(a), true)),
+          unary(
+              "cosh ch",
+              Math::cosh,
+              (a, v) -> Math.sinh(a),
+              (a, v) -> v,
+              a -> Partials.unary(Elementary.cosh(a), sinh(a), Elementary.cosh(a), true)),
+          unary(
+              "tanh th",
+              Math::tanh,
+              (a, v) -> 1 / square(Math.cosh(a)),
+              (a, v) -> -2 * v * (1 / square(Math.cosh(a))),
+              a -> {
+                Interval v = Elementary.monotone(Math::tanh, a);
+                Interval slope = Elementary.power(Elementary.cosh(a), -2);
+                return Partials.unary(v, slope, v.times(slope).times(-2), true);
+              }),
+          unary(
+              "coth cth",
+              a -> 1 / Math.tanh(a),
+              (a, v) -> -1 / square(Math.sinh(a)),
+              (a, v) -> 2 * v / square(Math.sinh(a)),
+              a -> {
+                Interval v = Elementary.monotone(Math::tanh, a).reciprocal();
+                Interval fall = Elementary.power(sinh(a), -2);
+                return Partials.unary(v, fall.negate(), v.times(fall).times(2), !a.contains(0));
+              }),
+          unary(
+              "asinh arcsinh arsinh arsh",
+              Hyperbolics::asinh,
+              (a, v) -> 1 / Math.hypot(1, a),
+              (a, v) -> -a / Math.pow(Math.hypot(1, a), 3),
+              a ->
+                  area(
+                      area(a.from(0), ONE).hull(area(a.negate().from(0), ONE).negate()),
+                      a,
+                      ONE,
+                      true)),
+          unary(
+              "acosh arccosh arcosh",
+              Hyperbolics::acosh,
+              (a, v) -> 1 / Math.sqrt((a - 1) * (a + 1)),
+              (a, v) -> -a / Math.pow((a - 1) * (a + 1), 1.5),
+              a -> area(area(a.from(1), ONE.negate()), a, ONE.negate(), a.lo() > 1)),
+          unary(
+              "atanh arctanh artanh arth",
+              a -> (Math.log1p(a) - Math.log1p(-a)) / 2,
+              (a, v) -> 1 / ((1 - a) * (1 + a)),
+              (a, v) -> 2 * a / square((1 - a) * (1 + a)),
+              a -> {
+                Interval slope = ONE.minus(a.squared()).from(0).reciprocal();
+                return Partials.unary(
+                    Elementary.log1p(a).minus(Elementary.log1p(a.negate())).times(0.5),
+                    slope,
+                    a.times(slope.squared()).times(2),
+                    a.magnitude() < 1);
+              }));
+
+  private Hyperbolics() {}
+
+  /** ln(a + √(a² + 1)), arranged to keep its digits near 0 and not to overflow. */
+  private static double asinh(double a) {
+    double size = Math.abs(a);
+    return Math.copySign(
+        size > LARGE
+            ? Math.log(size) + Math.log(2)
+            : Math.log1p(size + size * size / (1 + Math.hypot(1, size))),
+        a);
+  }
+
+  /** ln(a + √(a² − 1)), arranged to keep its digits near 1 and not to overflow. */
+  private static double acosh(double a) {
+    return a > LARGE
+        ? Math.log(a) + Math.log(2)
+        : Math.log1p(a - 1 + Math.sqrt(a - 1) * Math.sqrt(a + 1));
+  }
+
+  private static Interval sinh(Interval a) {
+    return Elementary.monotone(Math::sinh, a);
+  }
+
+  /** ln(a + √(a² + c)). */
+  private static Interval area(Interval a, Interval c) {
+    return Elementary.ln(a.plus(Elementary.sqrt(a.squared().plus(c))));
+  }
+
+  /** v′ = 1/√(a² + c) and v″ = −a v′³. */
+  private static Partials area(Interval v, Interval a, Interval c, boolean smooth) {
+    Interval slope = Elementary.sqrt(a.squared().plus(c)).reciprocal();
+    return Partials.unary(v, slope, a.times(Elementary.power(slope, 3)).negate(), smooth);
+  }
+}

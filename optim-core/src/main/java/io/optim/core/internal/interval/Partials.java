@@ -1,0 +1,70 @@
+package io.optim.core.internal.interval;
+
+import static io.optim.core.internal.interval.Interval.ALL;
+import static io.optim.core.internal.interval.Interval.ONE;
+import static io.optim.core.internal.interval.Interval.ZERO;
+
+import java.util.function.IntFunction;
+
+/**
+ * One operation on intervals a and b: its value and partial derivatives. It is {@code smooth} if it
+ * is twice differentiable throughout. If not, the first partials hold every slope, one-sided ones
+ * too, and the second mean nothing.
+ */
+public record Partials(
+    Interval value,
+    Interval da,
+    Interval db,
+    Interval daa,
+    Interval dab,
+    Interval dbb,
+    boolean smooth) {
+  /** a / b. */
+  public static Partials quotient(Interval a, Interval b) {
+    Interval inverse = b.reciprocal();
+    Interval square = Elementary.power(b, -2);
+    return new Partials(
+        a.times(inverse),
+        inverse,
+        a.times(square).negate(),
+        ZERO,
+        square.negate(),
+        a.times(square).times(inverse).times(2),
+        !b.contains(0));
+  }
+
+  /** a^b. */
+  public static Partials power(Interval a, Interval b) {
+    Interval ln = a.lo() > 0 ? Elementary.ln(a) : ALL;
+    boolean whole = b.width() == 0 && b.lo() == Math.rint(b.lo()) && b.magnitude() < 1e15;
+    if (!whole && a.lo() < 0 && Math.ceil(b.lo()) <= b.hi()) {
+      // A negative base has a power wherever the exponent happens to be whole.
+      return new Partials(ALL, ALL, ALL, ALL, ALL, ALL, false);
+    }
+    IntFunction<Interval> lowered =
+        by ->
+            whole
+                ? Elementary.power(a, b.lo() - by)
+                : Elementary.power(a, b.minus(Interval.of(by)));
+    Interval v = lowered.apply(0);
+    Interval falling = b.times(b.minus(ONE));
+    return new Partials(
+        v,
+        b.isZero() ? ZERO : b.times(lowered.apply(1)),
+        v.times(ln),
+        falling.isZero() ? ZERO : falling.times(lowered.apply(2)),
+        lowered.apply(1).times(ONE.plus(b.times(ln))),
+        v.times(ln.squared()),
+        a.lo() > 0 || (whole && (b.lo() >= 0 || a.hi() < 0)));
+  }
+
+  /** Of an operation with no second derivatives. */
+  public static Partials linear(Interval value, Interval da, Interval db, boolean smooth) {
+    return new Partials(value, da, db, ZERO, ZERO, ZERO, smooth);
+  }
+
+  /** Of a function of a alone. */
+  public static Partials unary(Interval value, Interval slope, Interval curvature, boolean smooth) {
+    return new Partials(value, slope, ZERO, curvature, ZERO, ZERO, smooth);
+  }
+}

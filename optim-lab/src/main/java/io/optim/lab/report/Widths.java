@@ -1,0 +1,43 @@
+package io.optim.lab.report;
+
+import io.optim.core.formula.internal.Tape;
+import io.optim.core.internal.Numbers;
+
+/** About how many characters wide each part of a formula is in print. */
+final class Widths {
+  /** A part wider than this may not fit a line of a page, once it is bracketed and signed. */
+  private static final int LINE = 60;
+
+  private final int[] widths;
+
+  private Widths(int[] widths) {
+    this.widths = widths;
+  }
+
+  static Widths of(Tape tape) {
+    int[] widths = new int[tape.size()];
+    for (int node = 0; node < widths.length; node++) {
+      int a = tape.op(node).isLeaf() ? 0 : widths[tape.left(node)];
+      int b =
+          tape.op(node).isLeaf() || tape.right(node) == tape.left(node)
+              ? 0
+              : widths[tape.right(node)];
+      widths[node] =
+          switch (tape.op(node)) {
+            case NUMBER -> Numbers.exact(tape.number(node)).length();
+            case PI, E -> 1;
+            case VARIABLE -> tape.variables().get(tape.left(node)).length();
+            case ADD, SUBTRACT -> a + " + ".length() + b;
+            case DIVIDE -> Math.max(a, b) + 1;
+            case MULTIPLY, NEGATE, POWER -> a + 1 + b;
+            case CALL -> tape.function(node).name().length() + "()".length() + a + b;
+          };
+    }
+    return new Widths(widths);
+  }
+
+  /** Whether the part has to be broken into lines. Whatever holds such a part is long too. */
+  boolean isLong(int node) {
+    return widths[node] > LINE;
+  }
+}
