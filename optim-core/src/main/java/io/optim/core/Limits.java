@@ -92,6 +92,10 @@ public final class Limits implements StopRule {
     return iterations == NONE && evaluations == NONE && nanos == NONE;
   }
 
+  long mostIterations() {
+    return iterations;
+  }
+
   long mostEvaluations() {
     return evaluations;
   }

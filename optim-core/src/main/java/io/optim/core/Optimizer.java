@@ -2,6 +2,7 @@ package io.optim.core;
 
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
+import io.optim.core.internal.Budgets;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.convergence.OwnTest;
 
@@ -10,6 +11,10 @@ import io.optim.core.internal.convergence.OwnTest;
  * problems.
  */
 public final class Optimizer {
+  static {
+    Budgets.openWith((optimizer, cost) -> ((Optimizer) optimizer).isSpentAt(cost));
+  }
+
   private final Method method;
   private final StopRule rule;
 
@@ -83,6 +88,11 @@ public final class Optimizer {
   /** Starts a run that charges the given one's account and also keeps to extra limits. */
   Run startStage(Problem problem, Evaluator whole, Limits extra) {
     return new Run(method, rule, extra, problem, whole.ledger(), new Listener[0]);
+  }
+
+  private boolean isSpentAt(Budgets.Cost cost) {
+    Limits own = rule.limits().isNone() ? method.defaultLimits(cost.dimension()) : rule.limits();
+    return cost.iterations() >= own.mostIterations() || cost.evaluations() >= own.mostEvaluations();
   }
 
   Method method() {

@@ -92,8 +92,9 @@ public final class Problem {
   /**
    * This problem with threads to use, which changes no bit of the result. The points of a
    * generation or a finite difference are evaluated on the executor, so the function must be
-   * thread-safe; passes over very long vectors are shared with it too. The run waits for its
-   * batches: do not start it on the executor's only thread. The executor stays yours to shut down.
+   * thread-safe; passes over very long vectors are shared with it too. The calling thread works
+   * too, so the run ends and keeps its limits even if the executor is saturated, is shut down, or
+   * drops tasks. The executor stays yours to shut down.
    */
   public Problem using(Executor executor) {
     return new Problem(

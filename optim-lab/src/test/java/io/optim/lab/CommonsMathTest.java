@@ -9,9 +9,11 @@ import io.optim.core.Optimizer;
 import io.optim.core.interop.CommonsMath;
 import io.optim.genetic.DifferentialEvolution;
 import io.optim.quasinewton.Descent;
+import io.optim.quasinewton.Directions;
 import io.optim.stopping.Stop;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.commons.math3.exception.NumberIsTooSmallException;
@@ -51,6 +53,30 @@ class CommonsMathTest {
         new NonLinearConjugateGradientOptimizer(
             NonLinearConjugateGradientOptimizer.Formula.POLAK_RIBIERE, checker),
         CommonsMath.optimizer(Descent.standard(), checker));
+  }
+
+  @Test
+  void theCallersLimitsReplaceTheDefaults() {
+    Optimizer steepest = Descent.builder().direction(Directions.steepestDescent()).build();
+    MultivariateOptimizer slow = CommonsMath.optimizer(steepest);
+    assertThat(
+            slow.optimize(MaxEval.unlimited(), new MaxIter(1_000_000), FUNCTION, GRADIENT, GUESS)
+                .getPoint())
+        .containsExactly(new double[] {1, 1}, within(1e-3));
+    assertThat(slow.getIterations()).isGreaterThan(10_000);
+
+    Random noise = new Random(1);
+    MultivariateOptimizer search =
+        CommonsMath.optimizer(DifferentialEvolution.builder().seed(1).build());
+    SimpleBounds box = new SimpleBounds(new double[] {-2, -2}, new double[] {2, 2});
+    assertThat(
+            search
+                .optimize(new MaxEval(300_000), new ObjectiveFunction(x -> noise.nextDouble()), box)
+                .getValue())
+        .isLessThan(1e-3);
+    assertThat(search.getEvaluations()).isEqualTo(300_000);
+    assertThatThrownBy(() -> search.optimize(new MaxEval(100)))
+        .isInstanceOf(TooManyEvaluationsException.class);
   }
 
   @ParameterizedTest

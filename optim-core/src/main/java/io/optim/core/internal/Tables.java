@@ -18,8 +18,13 @@ public final class Tables {
         widths[i] = Math.max(widths[i], row.get(i).length());
       }
     }
+    return rows.stream().map(row -> text(row, widths)).collect(Collectors.joining());
+  }
+
+  /** One row of such a table, given the widths of the columns. */
+  public static String text(List<String> cells, int[] widths) {
     StringBuilder text = new StringBuilder();
-    for (List<String> row : rows) {
+    for (List<String> row : lines(cells).toList()) {
       StringBuilder line = new StringBuilder();
       for (int i = 0; i < row.size(); i++) {
         line.append(row.get(i)).append(" ".repeat(widths[i] + 2 - row.get(i).length()));

@@ -2,6 +2,7 @@ package io.optim.core.interop;
 
 import io.optim.core.Bounds;
 import io.optim.core.Iteration;
+import io.optim.core.Limits;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
@@ -9,6 +10,7 @@ import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.function.Objective;
+import io.optim.core.internal.Budgets;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.exception.ConvergenceException;
@@ -26,8 +28,8 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunctionGradient
 import org.jspecify.annotations.Nullable;
 
 /**
- * An {@link Optimizer} behind Commons Math's interface. The base class's own counters enforce
- * MaxEval and MaxIter, so their exceptions are exactly that library's.
+ * An {@link Optimizer} behind Commons Math's interface. A spent MaxEval or MaxIter throws that
+ * library's exception.
  */
 final class Adapter extends GradientMultivariateOptimizer {
   private final Optimizer optimizer;
@@ -50,29 +52,58 @@ final class Adapter extends GradientMultivariateOptimizer {
   @Override
   protected PointValuePair doOptimize() {
     Result result =
-        optimizer.solve(
-            problem(),
-            iteration -> {
-              if (iteration.index() > 0) {
-                incrementIterationCount();
-              }
-            });
+        optimizer
+            .orStopWhen(callersLimits())
+            .solve(
+                problem(),
+                iteration -> {
+                  if (iteration.index() > 0 && iteration.index() <= getMaxIterations()) {
+                    incrementIterationCount();
+                  }
+                });
     // A random search that has spent its own budget has done its job, as CMAESOptimizer's has.
     boolean random = result.seed().isPresent();
+    boolean spent =
+        random
+            && Budgets.isSpent(
+                optimizer,
+                new Budgets.Cost(result.point().length, result.iterations(), result.evaluations()));
+    if (result.iterations() > getMaxIterations() && !spent) {
+      throw new TooManyIterationsException(getMaxIterations());
+    }
     boolean success =
         switch (result.status()) {
           case CONVERGED -> true;
-          case EVALUATION_LIMIT, ITERATION_LIMIT, TIME_LIMIT -> random;
+          case EVALUATION_LIMIT -> spent || (random && result.evaluations() < getMaxEvaluations());
+          case ITERATION_LIMIT, TIME_LIMIT -> random;
           default -> false;
         };
     if (success) {
       return new PointValuePair(result.point(), result.value());
     }
     throw switch (result.status()) {
-      case EVALUATION_LIMIT -> new TooManyEvaluationsException(result.evaluations());
+      case EVALUATION_LIMIT ->
+          new TooManyEvaluationsException(
+              result.evaluations() == getMaxEvaluations()
+                  ? (Number) getMaxEvaluations()
+                  : (Number) result.evaluations());
       case ITERATION_LIMIT -> new TooManyIterationsException(result.iterations());
       default -> new ConvergenceException(new DummyLocalizable("{0}"), result.toString());
     };
+  }
+
+  /**
+   * Any limit in a rule replaces the method's default ones. Commons Math's "unlimited" is no limit,
+   * and its MaxIter is spent only by the iteration after the last one allowed.
+   */
+  private Limits callersLimits() {
+    Limits limits = Limits.none();
+    if (getMaxIterations() < Integer.MAX_VALUE) {
+      limits = limits.withIterations(getMaxIterations() + 1L);
+    }
+    return getMaxEvaluations() < Integer.MAX_VALUE
+        ? limits.withEvaluations(Math.max(1, getMaxEvaluations()))
+        : limits;
   }
 
   private Problem problem() {

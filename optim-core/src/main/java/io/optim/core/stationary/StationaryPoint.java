@@ -3,11 +3,10 @@ package io.optim.core.stationary;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
+import io.optim.core.internal.linear.Spectrum;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Locale;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
 
 /** A point, classified by the eigenvalues of the Hessian there. Immutable. */
 public final class StationaryPoint {
@@ -103,15 +102,11 @@ public final class StationaryPoint {
     int n = scale.length;
     double[][] a = new double[n][n];
     for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        a[i][j] = (hessian[i][j] + hessian[j][i]) / 2 * (scale[i] * scale[j]);
+      for (int j = 0; j <= i; j++) {
+        a[i][j] = (hessian[i][j] / 2 + hessian[j][i] / 2) * scale[i] * scale[j];
+        a[j][i] = a[i][j];
       }
     }
-    return Vectors.isFinite(a)
-        ? Arrays.stream(
-                new EigenDecomposition(new Array2DRowRealMatrix(a, false)).getRealEigenvalues())
-            .sorted()
-            .toArray()
-        : Vectors.filled(n, Double.NaN);
+    return Vectors.isFinite(a) ? Spectrum.eigenvalues(a) : Vectors.filled(n, Double.NaN);
   }
 }

@@ -69,7 +69,7 @@ final class Cone {
   private Mode lowest(BitSet face) {
     int[] kept = face.stream().toArray();
     Spectrum spectrum =
-        new Spectrum(
+        Spectrum.of(
             Arrays.stream(kept)
                 .mapToObj(i -> Arrays.stream(kept).mapToDouble(j -> a[i][j]).toArray())
                 .toArray(double[][]::new));

@@ -63,7 +63,7 @@ final class DenseModel implements LocalModel {
         a[j][i] = a[i][j];
       }
     }
-    Spectrum spectrum = new Spectrum(a);
+    Spectrum spectrum = Spectrum.of(a);
     for (int k = 0; k < free.length; k++) {
       modes.add(mode(spectrum.vector(k), spectrum.value(k)));
     }

@@ -1,7 +1,7 @@
 package io.optim.core.internal.linear;
 
+import io.optim.core.internal.Sharing;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +45,8 @@ public final class Chunks {
         run(pass, chunk);
       }
     } else {
-      share(pass, executor);
+      int helpers = Math.min(count(), Runtime.getRuntime().availableProcessors()) - 1;
+      Sharing.run(executor, helpers, count(), chunk -> run(pass, chunk));
     }
   }
 
@@ -79,31 +80,6 @@ public final class Chunks {
             v[i] += c * a[i];
           }
         });
-  }
-
-  /** The caller takes chunks too, so a busy executor slows the pass but cannot block it. */
-  private void share(Pass pass, Executor helpers) {
-    AtomicInteger next = new AtomicInteger();
-    AtomicInteger done = new AtomicInteger();
-    Runnable worker =
-        () -> {
-          for (int chunk = next.getAndIncrement();
-              chunk < count();
-              chunk = next.getAndIncrement()) {
-            try {
-              run(pass, chunk);
-            } finally {
-              done.incrementAndGet();
-            }
-          }
-        };
-    for (int i = Math.min(count(), Runtime.getRuntime().availableProcessors()); i > 1; i--) {
-      helpers.execute(worker);
-    }
-    worker.run();
-    while (done.get() < count()) {
-      Thread.onSpinWait();
-    }
   }
 
   private void run(Pass pass, int chunk) {

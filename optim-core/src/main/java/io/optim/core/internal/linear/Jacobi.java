@@ -1,0 +1,81 @@
+package io.optim.core.internal.linear;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/**
+ * A = Σ λ q q' by Jacobi's rotations. It always converges, and with its relative test it keeps the
+ * digits of a small eigenvalue of a badly scaled definite matrix (Demmel and Veselić, 1992).
+ */
+final class Jacobi {
+  /** Convergence is quadratic, and takes about ten sweeps. */
+  private static final int MOST_SWEEPS = 60;
+
+  private static final double ROUNDING = 0x1p-53;
+
+  private final double[][] a;
+  private final double[][] q;
+  private final int[] falling;
+
+  Jacobi(double[][] symmetric) {
+    int n = symmetric.length;
+    a = Vectors.copy(symmetric);
+    q = new double[n][n];
+    IntStream.range(0, n).forEach(i -> q[i][i] = 1);
+    boolean rotated = true;
+    for (int sweep = 0; rotated && sweep < MOST_SWEEPS; sweep++) {
+      rotated = false;
+      for (int i = 0; i < n; i++) {
+        for (int j = i + 1; j < n; j++) {
+          if (Math.abs(a[i][j])
+              > ROUNDING * Math.sqrt(Math.abs(a[i][i])) * Math.sqrt(Math.abs(a[j][j]))) {
+            annul(i, j);
+            rotated = true;
+          }
+        }
+      }
+    }
+    falling =
+        IntStream.range(0, n)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -a[i][i]))
+            .mapToInt(i -> i)
+            .toArray();
+  }
+
+  /** λ_k, from the greatest down. */
+  double value(int k) {
+    return a[falling[k]][falling[k]];
+  }
+
+  double[] vector(int k) {
+    return q[falling[k]].clone();
+  }
+
+  /** The rotation by θ with cot 2θ = (a_jj − a_ii) / 2a_ij makes a_ij zero; t is tan θ. */
+  private void annul(int i, int j) {
+    double cot = (a[j][j] / 2 - a[i][i] / 2) / a[i][j];
+    double t = Math.copySign(1, cot) / (Math.abs(cot) + Math.hypot(1, cot));
+    double aii = a[i][i] - t * a[i][j];
+    double ajj = a[j][j] + t * a[i][j];
+    rotate(a[i], a[j], t);
+    rotate(q[i], q[j], t);
+    a[i][i] = aii;
+    a[j][j] = ajj;
+    a[i][j] = 0;
+    a[j][i] = 0;
+    for (int k = 0; k < a.length; k++) {
+      a[k][i] = a[i][k];
+      a[k][j] = a[j][k];
+    }
+  }
+
+  private static void rotate(double[] u, double[] v, double t) {
+    double c = 1 / Math.hypot(1, t);
+    for (int k = 0; k < u.length; k++) {
+      double uk = u[k];
+      u[k] = c * (uk - t * v[k]);
+      v[k] = c * (v[k] + t * uk);
+    }
+  }
+}
