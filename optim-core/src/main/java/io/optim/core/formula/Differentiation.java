@@ -70,7 +70,8 @@ final class Differentiation {
                 Calculus.times(
                     adjoint[node], Calculus.dbb(tape, node, a(node), b(node), values[node])));
     double[] tangent = new double[values.length];
-    double[] second = new double[values.length];
+    // A node has one parent, which is the last to read its tangent: so one array serves both.
+    double[] second = tangent;
     for (int j = 0; j < hessian.length; j++) {
       for (int node = 0; node < values.length; node++) {
         if (!tape.op(node).isLeaf()) {
@@ -79,18 +80,20 @@ final class Differentiation {
           tangent[node] = tape.op(node) == Op.VARIABLE && tape.left(node) == j ? 1 : 0;
         }
       }
-      Arrays.fill(second, 0);
+      second[values.length - 1] = 0;
       Arrays.fill(hessian[j], 0);
       for (int node = values.length - 1; node >= 0; node--) {
         if (tape.op(node) == Op.VARIABLE) {
           hessian[j][tape.left(node)] += second[node];
         } else if (!tape.op(node).isLeaf()) {
-          second[tape.left(node)] +=
+          double toA =
               Calculus.times(second[node], da.applyAsDouble(node))
                   + combine(daa.applyAsDouble(node), dab.applyAsDouble(node), tangent, node);
-          second[tape.right(node)] +=
+          double toB =
               Calculus.times(second[node], db.applyAsDouble(node))
                   + combine(dab.applyAsDouble(node), dbb.applyAsDouble(node), tangent, node);
+          second[tape.right(node)] = toB;
+          second[tape.left(node)] = tape.left(node) == tape.right(node) ? toA + toB : toA;
         }
       }
       for (int i = 0; i < j; i++) {

@@ -19,7 +19,7 @@ record Frame(int start, int end, Reading.Goal goal, List<String> declared) {
   private static final String NAME = "\\p{L}[\\p{L}0-9₀-₉_]*+";
   private static final Pattern GOAL_BEFORE =
       pattern(" (?i)(min|max)(?:imi[sz]e)?+(?: :|(?=[\\s\\p{Z}])) (?=[-−\\p{L}0-9.(\\[{|√@])");
-  private static final Pattern ENDING = pattern("(?i)(?:[-−–=]> (min|max) \\.?+ )?[;,]? \\z");
+  private static final Pattern ENDING = pattern("(?i)(?:[-−–—=]{1,2}> (min|max) \\.?+ )?[;,]? \\z");
   private static final Pattern HEADING =
       pattern(
           " (?:def\\s++(?=.{1,999}:))?" + NAME + " (?:\\(([^()=]*+)\\))? (?::?=(?!>)|: return\\b)");

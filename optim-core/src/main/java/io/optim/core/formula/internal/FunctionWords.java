@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
  */
 record FunctionWords(Text text, Vocabulary vocabulary, Warnings warnings) {
   private static final Pattern SERIES =
-      Pattern.compile("(?i)(?:sum|prod|product|σ|π)(?=\\s*+(?:_\\s*+)?[({]\\s*+\\p{L}\\s*+=)");
+      Pattern.compile("(?:(?i:sum|prod|product)|Σ|Π)(?=\\s*+(?:_\\s*+)?[({]\\s*+\\p{L}\\s*+=)");
   private static final Pattern BASE =
       Pattern.compile(
           "_\\{[^{}]{1,40}+}|_[0-9]++|_\\p{L}(?![\\p{L}0-9₀-₉_])|[₀-₉]++|[0-9]++(?![\\p{L}.,])");

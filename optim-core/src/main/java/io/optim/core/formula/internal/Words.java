@@ -94,6 +94,17 @@ final class Words {
         pieces.isEmpty()
             ? List.of(new Token(Token.Kind.VARIABLE, vocabulary.variable(word, start), start))
             : pieces);
+    if (pieces.isEmpty()
+        && vocabulary.isOpen()
+        && end == letters
+        && word.length() > 2
+        && text.at(end) == ' '
+        && text.isLetter(text.skipBlanks(end))) {
+      warnings.add(
+          "'"
+              + Names.shortened(word)
+              + "' is no function here, and was read as a variable that multiplies what follows");
+    }
     if (text.isDigit(letters) && vocabulary.isOpen()) {
       warnings.numbered(tokens.get(tokens.size() - 1).text());
     }

@@ -23,7 +23,7 @@ final class Dialects {
   private static final Pattern CONTINUATION = Pattern.compile("\\.{3}[ \\t]*+\\R");
   private static final Pattern LIBRARY =
       Pattern.compile(
-          "(?:(?:java\\.lang\\.)?(?:Strict|Fast)?Math|math|np|numpy|jnp|torch|sympy|sp|(?:scipy\\.)?special)\\.(?=[A-Za-z])|std::|M_(?=PI\\b)");
+          "(?:(?:java\\.lang\\.)?(?:Strict|Fast)?Math|math|np|numpy|jnp|torch|sympy|sp|(?:scipy\\.)?special)\\.(?=\\w++\\s*+\\(|(?i:pi|e)\\b)|std::|M_(?=PI\\b)");
 
   private final String typed;
   private final List<String> variables;
@@ -118,6 +118,8 @@ final class Dialects {
           case "∏" -> " prod";
           case "∛" -> " cbrt ";
           case "∣" -> "|";
+          case "〖" -> "(";
+          case "〗" -> ")";
           default ->
               isStyled(c) && variables.stream().noneMatch(name -> name.contains(symbol))
                   ? compatible(symbol)

@@ -132,6 +132,7 @@ final class Tex {
 
   private static boolean isFunction(String command) {
     return command.equals("log")
+        || command.equals("lg")
         || Builtins.ALL.stream().anyMatch(function -> function.spellings().contains(command));
   }
 
