@@ -34,6 +34,13 @@
       <groupId>io.optim</groupId>
       <artifactId>optim-genetic</artifactId>
     </dependency>
+    <!-- With no provider, SLF4J prints a notice on standard error. This one logs nothing. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
