@@ -34,6 +34,10 @@
       <artifactId>optim-testfunctions</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.optim</groupId>
+      <artifactId>optim-lab</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>${gson.version}</version>

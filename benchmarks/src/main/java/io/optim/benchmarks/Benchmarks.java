@@ -17,13 +17,13 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Runs the comparisons that are named, and prints each as a Markdown table. */
 public final class Benchmarks {
   private static final List<String> ALL =
-      List.of("smooth", "large", "planted", "mgh", "global", "speed", "memory");
+      List.of("smooth", "large", "planted", "mgh", "global", "speed", "memory", "growth");
 
   private Benchmarks() {}
 
   /**
    * Takes any of {@code smooth}, {@code large}, {@code planted[=FIRST_SEED]}, {@code nist=FOLDER},
-   * {@code mgh}, {@code global}, {@code speed[=REGEX]} and {@code memory}.
+   * {@code mgh}, {@code global}, {@code speed[=REGEX]}, {@code memory} and {@code growth}.
    */
   public static void main(String[] args) throws RunnerException, IOException {
     for (String arg : args.length == 0 ? ALL : List.of(args)) {
@@ -37,6 +37,7 @@ public final class Benchmarks {
         case "global" -> GlobalComparison.print();
         case "speed" -> SpeedTable.print(value);
         case "memory" -> MemoryTable.print();
+        case "growth" -> GrowthTable.print();
         default ->
             throw new IllegalArgumentException(
                 "unknown benchmark '" + arg + "'; choose from " + ALL + " and nist=FOLDER");

@@ -21,10 +21,13 @@ final class CompareCommand implements Runnable {
 
   @Override
   public void run() {
-    Request request = solving.request();
+    Request request = solving.request(terminal, false);
     format.check();
     Comparison comparison = request.compare(terminal::progress);
     terminal.print(
-        format.render(comparison + request.seedLine(), comparison.table(), Json.of(comparison)));
+        format.render(
+            comparison + request.seedLine(),
+            comparison.table(),
+            () -> Echo.into(Json.of(comparison), request.function().all(), terminal)));
   }
 }

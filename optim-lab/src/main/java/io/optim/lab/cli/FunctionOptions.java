@@ -1,20 +1,34 @@
 package io.optim.lab.cli;
 
+import io.optim.core.formula.internal.Parser;
+import io.optim.lab.internal.TextFile;
 import io.optim.lab.internal.request.FunctionRequest;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The options that choose the function and its box. */
 final class FunctionOptions {
+  private static final String STANDARD_INPUT = "-";
+
   @Parameters(
       paramLabel = "FORMULA",
       arity = "0..*",
       hideParamSyntax = true,
-      description = "The function, in quotes: \"(x1-2)^2 + 3x2^2\".")
+      description = "The function, in quotes: \"(x1-2)^2 + 3x2^2\"; or - for standard input.")
   private List<String> formulas = new ArrayList<>();
+
+  @Option(
+      names = "--file",
+      paramLabel = "FILE",
+      description = "A file that holds a formula, in UTF-8, UTF-16 or Windows-1251.")
+  private List<String> files = new ArrayList<>();
 
   @Option(
       names = "--function",
@@ -66,7 +80,7 @@ final class FunctionOptions {
   private @Nullable String box;
 
   /** A formula may begin with a minus, so a mistyped option arrives as one, and is refused here. */
-  FunctionRequest request() {
+  FunctionRequest request(Terminal terminal, boolean justOne) {
     formulas.stream()
         .filter(text -> text.matches("--[a-zA-Z][\\w-]+(=.*)?"))
         .findFirst()
@@ -74,7 +88,37 @@ final class FunctionOptions {
             text -> {
               throw new IllegalArgumentException("unknown option '" + text + "'; see --help");
             });
-    return new FunctionRequest(
-        formulas, variables, functions, dimensions, parameters, shift, rotation, box);
+    List<String> texts =
+        Stream.concat(
+                formulas.stream()
+                    .map(text -> text.equals(STANDARD_INPUT) ? read(text, terminal) : text),
+                files.stream().map(file -> read(file, terminal)))
+            .toList();
+    FunctionRequest request =
+        new FunctionRequest(
+            texts, variables, functions, dimensions, parameters, shift, rotation, box);
+    if (justOne) {
+      request.one();
+    }
+    request.warnings().forEach(terminal::warn);
+    return request;
+  }
+
+  private static String read(String file, Terminal terminal) {
+    String name = file.equals(STANDARD_INPUT) ? "standard input" : file;
+    try (InputStream in = file.equals(STANDARD_INPUT) ? terminal.in() : new FileInputStream(file)) {
+      TextFile read = TextFile.read(in, name, Parser.MOST_CHARACTERS);
+      if (read.guessed()) {
+        terminal.warn(name + " is not Unicode, and was read as Windows-1251");
+      }
+      // Older Windows programs end a file with Ctrl-Z.
+      String text = read.text().replace('\u001a', ' ').stripTrailing();
+      if (text.isEmpty()) {
+        throw new IllegalArgumentException(name + " is empty; it should hold a formula");
+      }
+      return text;
+    } catch (IOException e) {
+      throw new IllegalArgumentException("cannot read " + e.getMessage(), e);
+    }
   }
 }

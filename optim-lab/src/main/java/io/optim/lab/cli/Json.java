@@ -9,6 +9,7 @@ import com.google.gson.JsonPrimitive;
 import io.optim.core.Details;
 import io.optim.core.Iteration;
 import io.optim.core.Result;
+import io.optim.core.formula.Formula;
 import io.optim.core.stationary.StationaryPoints;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.study.Comparison;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
 final class Json {
   private Json() {}
 
-  static String text(JsonObject object) {
+  static String text(JsonElement object) {
     return new GsonBuilder().serializeNulls().disableHtmlEscaping().create().toJson(object);
   }
 
@@ -99,7 +100,18 @@ final class Json {
 
   static JsonObject of(Comparison comparison) {
     JsonObject json = new JsonObject();
-    json.add("trials", array(comparison.trials().stream().map(Json::of)));
+    boolean several =
+        comparison.trials().stream().map(trial -> trial.problem().objective()).distinct().count()
+            > 1;
+    JsonArray trials = new JsonArray();
+    for (Trial trial : comparison.trials()) {
+      JsonObject one = of(trial);
+      if (several && trial.problem().objective() instanceof Formula formula) {
+        Echo.into(one, formula);
+      }
+      trials.add(one);
+    }
+    json.add("trials", trials);
     return json;
   }
 

@@ -4,14 +4,20 @@ import java.io.Console;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** The entry point of {@code optim.jar}. */
@@ -51,14 +57,26 @@ public final class Main {
     Charset charset = console.map(Console::charset).orElse(StandardCharsets.UTF_8);
     System.exit(
         run(
-            new PrintWriter(new OutputStreamWriter(System.out, charset), true),
-            new PrintWriter(new OutputStreamWriter(System.err, charset), true),
-            console.isPresent(),
+            new Terminal(
+                System.in,
+                new PrintWriter(new OutputStreamWriter(new StandardOutput(), charset), true),
+                new PrintWriter(new OutputStreamWriter(System.err, charset), true),
+                console.isPresent() || errorsGoToATerminal()),
             args));
   }
 
-  static int run(PrintWriter out, PrintWriter err, boolean interactive, String... args) {
-    Terminal terminal = new Terminal(out, err, interactive);
+  /** Java has a console only if input and output are both a terminal; Linux can tell more. */
+  private static boolean errorsGoToATerminal() {
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+          .toString()
+          .matches("/dev/(pts/|tty).*");
+    } catch (IOException | UnsupportedOperationException notLinux) {
+      return false;
+    }
+  }
+
+  static int run(Terminal terminal, String... args) {
     CommandLine line = new CommandLine(new Main());
     line.getCommandSpec().version("optim " + Main.class.getPackage().getImplementationVersion());
     Stream.of(
@@ -82,12 +100,15 @@ public final class Main {
     line.setPosixClusteredShortOptionsAllowed(false)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setOut(out)
-        .setErr(err);
+        .setOut(terminal.out());
     line.setParameterExceptionHandler(
         (error, words) -> refuse(terminal, error.getMessage() + "; see --help"));
     line.setExecutionExceptionHandler(
-        (error, command, parsed) -> {
+        (thrown, command, parsed) -> {
+          Exception error =
+              thrown instanceof UncheckedIOException wrapper
+                  ? Objects.requireNonNull(wrapper.getCause())
+                  : thrown;
           if (error instanceof IllegalArgumentException || error.getClass() == IOException.class) {
             return refuse(terminal, String.valueOf(error.getMessage()));
           }
@@ -103,12 +124,31 @@ public final class Main {
           throw error;
         });
     try {
-      return line.execute(args.length == 0 ? new String[] {"--help"} : args);
+      int code = line.execute(args.length == 0 ? new String[] {"--help"} : shielded(args, line));
+      return code != BAD_INPUT && terminal.out().checkError()
+          ? refuse(terminal, "cannot write to standard output")
+          : code;
     } catch (OutOfMemoryError e) {
       return refuse(
           terminal,
-          "out of memory; use a smaller --dimension or --population, or a larger heap (java -Xmx)");
+          "out of memory; use a smaller formula, --dimension or --population, or a larger heap"
+              + " (java -Xmx)");
     }
+  }
+
+  /** A blank before a formula such as -h^2+h keeps it from being taken for -h with a value. */
+  private static String[] shielded(String[] args, CommandLine line) {
+    CommandSpec command = line.getSubcommands().getOrDefault(args[0], line).getCommandSpec();
+    String[] words = args.clone();
+    for (int i = 1; i < words.length; i++) {
+      OptionSpec before = command.optionsMap().get(args[i - 1]);
+      if (args[i].matches("(?s)-h.+")
+          && !args[i].equals("-help")
+          && (before == null || before.arity().max() == 0)) {
+        words[i] = " " + args[i];
+      }
+    }
+    return words;
   }
 
   private static int refuse(Terminal terminal, String cause) {

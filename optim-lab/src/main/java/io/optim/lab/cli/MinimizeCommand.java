@@ -5,12 +5,11 @@ import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Status;
-import io.optim.core.Trace;
 import io.optim.core.formula.Formula;
-import io.optim.core.internal.Numbers;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.request.ChosenFunction;
 import io.optim.lab.internal.request.Request;
+import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -48,8 +47,8 @@ final class MinimizeCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
-    Request request = solving.request();
+  public Integer call() throws IOException {
+    Request request = solving.request(terminal, true);
     ChosenFunction function = request.function().one();
     List<Problem> problems = request.problems(function);
     if (problems.size() > 1 || request.methods().size() > 1 || (json && csv)) {
@@ -58,33 +57,40 @@ final class MinimizeCommand implements Callable<Integer> {
               + " or methods use compare");
     }
     Optimizer optimizer = request.optimizers(request.settings()).values().iterator().next();
-    Trace trace = new Trace();
-    Result result =
-        optimizer.solve(
-            problems.get(0),
-            iteration -> {
-              if (traced || csv) {
-                trace.onIteration(iteration);
-              }
-              if (terminal.isInteractive() && terminal.isDue()) {
-                terminal.progress(
-                    "iteration "
-                        + iteration.index()
-                        + ", "
-                        + iteration.evaluations()
-                        + " evaluations, f = "
-                        + Numbers.format(iteration.value()));
-              }
-            });
-    if (json) {
-      JsonObject object = Json.of(result);
-      if (traced) {
-        object.add("trace", Json.array(trace.iterations().stream().map(Json::of)));
+    return StopSignal.guard(
+        () -> exitCode(solveAndPrint(optimizer, problems.get(0), function), request));
+  }
+
+  private Result solveAndPrint(Optimizer optimizer, Problem problem, ChosenFunction function)
+      throws IOException {
+    try (Spool spool = new Spool()) {
+      TraceJson rows = new TraceJson(spool);
+      TraceTable table = new TraceTable(spool, csv);
+      ProgressLine progress = new ProgressLine(terminal);
+      Result result =
+          traced || csv
+              ? optimizer.solve(problem, progress, json ? rows : table)
+              : optimizer.solve(problem, progress);
+      if (json) {
+        JsonObject object = Echo.into(Json.of(result), List.of(function), terminal);
+        if (traced) {
+          rows.printTo(terminal.out(), object);
+        } else {
+          terminal.print(Json.text(object));
+        }
+        return result;
       }
-      terminal.print(Json.text(object));
-    } else {
-      terminal.print(csv ? trace.toCsv() : (traced ? trace + "\n" : "") + result + order(function));
+      if (traced || csv) {
+        table.printTo(terminal.out());
+      }
+      if (!csv) {
+        terminal.print((traced ? "\n" : "") + result + order(function));
+      }
+      return result;
     }
+  }
+
+  private static int exitCode(Result result, Request request) {
     boolean spent =
         Set.of(Status.EVALUATION_LIMIT, Status.ITERATION_LIMIT, Status.TIME_LIMIT)
             .contains(result.status());

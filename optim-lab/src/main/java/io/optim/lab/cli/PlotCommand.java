@@ -62,7 +62,10 @@ final class PlotCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Request request = solving.request();
+    Request request = solving.request(terminal, true);
+    if (window != null && kind != Kind.CONTOURS) {
+      terminal.warn("--window has an effect only on --kind contours");
+    }
     requirePng(out);
     int axes = Math.min(2, request.function().one().dimension());
     Optional<Bounds> shown =

@@ -70,7 +70,7 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Request request = solving.request();
+    Request request = solving.request(terminal, false);
     List<Sweep.Builder> plans =
         variations.stream().map(text -> Variation.parse(text).plan(request, seeds)).toList();
     Comparison comparison = request.compare(terminal::progress);

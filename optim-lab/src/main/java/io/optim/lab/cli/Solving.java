@@ -68,18 +68,24 @@ final class Solving {
     }
   }
 
-  /** What the options ask for. Call it once, as a request may pick a seed. */
-  Request request() {
+  /**
+   * What the options ask for. Call it once, as a request may pick a seed or read standard input.
+   */
+  Request request(Terminal terminal, boolean oneFunction) {
     CommandSpec spec = Objects.requireNonNull(command);
     Settings given = Settings.of(name -> Optional.ofNullable(spec.findOption(name).getValue()));
-    return new Request(
-        function.request(),
-        starts,
-        Optional.ofNullable(scales),
-        maximize,
-        methods,
-        polish,
-        threads,
-        given);
+    Request request =
+        new Request(
+            function.request(terminal, oneFunction),
+            starts,
+            Optional.ofNullable(scales),
+            maximize,
+            methods,
+            polish,
+            threads,
+            given);
+    request.warnings().forEach(terminal::warn);
+    request.function().all().forEach(one -> Echo.problems(terminal, one, request.problems(one)));
+    return request;
   }
 }

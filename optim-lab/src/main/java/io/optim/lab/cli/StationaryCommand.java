@@ -7,6 +7,7 @@ import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.request.ChosenFunction;
 import io.optim.lab.internal.request.FunctionRequest;
 import io.optim.testfunctions.TestFunction;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -37,7 +38,7 @@ final class StationaryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    FunctionRequest request = options.request();
+    FunctionRequest request = options.request(terminal, true);
     ChosenFunction function = request.one();
     Bounds box =
         request
@@ -47,11 +48,13 @@ final class StationaryCommand implements Callable<Integer> {
                 () ->
                     new IllegalArgumentException(
                         "a search for stationary points needs --box LO:HI"));
+    Echo.function(terminal, "Stationary points of", function);
+    Echo.box(terminal, Optional.of(box));
     terminal.progress("searching the box");
     StationaryPoints found = Objectives.stationaryPoints(function.f(), box);
     terminal.print(
         json
-            ? Json.text(Json.of(found))
+            ? Json.text(Echo.into(Json.of(found), request.all(), terminal))
             : (found.points().isEmpty() ? "" : Objectives.table(found, 10) + "\n")
                 + verdict(found));
     return found.complete() ? 0 : 1;

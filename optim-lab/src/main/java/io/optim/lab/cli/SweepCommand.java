@@ -48,13 +48,16 @@ final class SweepCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Request request = solving.request();
+    Request request = solving.request(terminal, true);
     format.check();
-    request.function().one();
     Optional.ofNullable(out).ifPresent(PlotCommand::requirePng);
     Sweep sweep =
         Variation.parse(variation).plan(request, seeds).progress(terminal::progress).run();
-    terminal.print(format.render(sweep + request.seedLine(), sweep.table(), Json.of(sweep)));
+    terminal.print(
+        format.render(
+            sweep + request.seedLine(),
+            sweep.table(),
+            () -> Echo.into(Json.of(sweep), request.function().all(), terminal)));
     if (out != null) {
       PlotCommand.save(Plot.sweep(sweep), out);
     }

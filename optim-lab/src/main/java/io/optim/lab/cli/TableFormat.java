@@ -2,6 +2,7 @@ package io.optim.lab.cli;
 
 import com.google.gson.JsonObject;
 import io.optim.lab.study.Table;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
@@ -22,9 +23,9 @@ final class TableFormat {
     }
   }
 
-  String render(Object study, Table table, JsonObject object) {
+  String render(Object study, Table table, Supplier<JsonObject> object) {
     return json
-        ? Json.text(object)
+        ? Json.text(object.get())
         : csv ? table.toCsv() : markdown ? table.toMarkdown() : study.toString();
   }
 }

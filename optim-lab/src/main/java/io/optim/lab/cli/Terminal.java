@@ -1,59 +1,117 @@
 package io.optim.lab.cli;
 
+import java.io.InputStream;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 
 /**
- * Where a command prints. Progress goes to standard error, on one line, and only for a person
- * watching.
+ * Where a command reads and prints. What it says about its input goes to standard error, and so
+ * does progress: on one line, and only for a person watching.
  */
 final class Terminal {
   private static final long QUIET_NANOS = 300_000_000;
   private static final int WIDTH = 78;
 
+  private final InputStream in;
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean interactive;
+  private final List<String> reading = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private int warningsShown;
   private long lastShown = System.nanoTime();
   private boolean showing;
 
-  Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+  Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
+    this.in = in;
     this.out = out;
     this.err = err;
     this.interactive = interactive;
   }
 
-  boolean isInteractive() {
-    return interactive;
+  InputStream in() {
+    return in;
   }
 
-  /** Whether enough time has passed for another line of progress. */
+  /** Standard output, for what is too long to hold. */
+  PrintWriter out() {
+    begin();
+    clear();
+    return out;
+  }
+
+  /**
+   * Notes how the input was read. It is said when the work begins, so that a refusal is one line.
+   */
+  void willSay(String line) {
+    reading.add(line);
+  }
+
+  /** Notes a warning. It is given even with a refusal, which it may explain. */
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** The input is accepted. */
+  void begin() {
+    reading.forEach(this::say);
+    reading.clear();
+    showWarnings();
+  }
+
+  /** Whether someone watches, and enough time has passed for another line of progress. */
   boolean isDue() {
-    return System.nanoTime() - lastShown >= QUIET_NANOS;
+    return interactive && System.nanoTime() - lastShown >= QUIET_NANOS;
   }
 
   void progress(String message) {
+    begin();
     if (interactive) {
-      err.print("\r" + (message + " ".repeat(WIDTH)).substring(0, WIDTH) + "\r");
-      err.flush();
-      lastShown = System.nanoTime();
+      overwrite(message);
       showing = true;
     }
   }
 
   void print(Object text) {
-    write(out, text);
+    out().println(text.toString().stripTrailing());
+    out.flush();
   }
 
   void error(String message) {
-    write(err, "optim: " + message);
+    showWarnings();
+    say("optim: " + message);
   }
 
-  private void write(PrintWriter writer, Object text) {
+  private void showWarnings() {
+    if (warningsShown < warnings.size()) {
+      warnings.stream().skip(warningsShown).forEach(warning -> say("warning: " + warning));
+      warningsShown = warnings.size();
+    }
+  }
+
+  private void say(String line) {
+    clear();
+    err.println(line.stripTrailing());
+    err.flush();
+  }
+
+  private void clear() {
     if (showing) {
-      progress("");
+      overwrite("");
       showing = false;
     }
-    writer.println(text.toString().stripTrailing());
-    writer.flush();
+  }
+
+  private void overwrite(String message) {
+    err.print("\r" + (message + " ".repeat(WIDTH)).substring(0, WIDTH) + "\r");
+    err.flush();
+    lastShown = System.nanoTime();
   }
 }

@@ -5,6 +5,10 @@ import io.optim.lab.study.Trial;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.font.FontRenderContext;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -34,16 +38,53 @@ final class Charts {
           SeriesMarkers.TRIANGLE_DOWN);
   private static final int MOST_MARKED = 150;
 
+  /** Enough to tell ticks apart on a large offset, and too few to show their rounding. */
+  private static final int TICK_DIGITS = 14;
+
+  /** A longer legend would not be read, and its styles repeat. */
+  private static final int MOST_IN_LEGEND = 48;
+
+  private static final int MOST_DECADES_LABELLED = 8;
+  private static final int LEGEND_ROW = 27;
+  private static final int TITLE_ROOM = 60;
+
   private Charts() {}
 
+  /** Fits the legend to the chart, and returns the height that they need. */
+  static int fitLegend(XYChart chart) {
+    List<XYSeries> listed =
+        chart.getSeriesCollection().stream().filter(XYSeries::isShowInLegend).toList();
+    if (listed.size() > MOST_IN_LEGEND) {
+      listed.stream().skip(MOST_IN_LEGEND).forEach(series -> series.setShowInLegend(false));
+      chart.setTitle(
+          chart.getTitle() + " (the legend has " + MOST_IN_LEGEND + " of " + listed.size() + ")");
+    }
+    return Math.max(
+        chart.getHeight(), TITLE_ROOM + LEGEND_ROW * Math.min(listed.size(), MOST_IN_LEGEND));
+  }
+
+  /** With no font, Java fails deep inside its first drawing, and each system in its own way. */
+  private static void requireFont(Font font) {
+    try {
+      font.getStringBounds("f", new FontRenderContext(null, true, true));
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      throw new UncheckedIOException(
+          new IOException(
+              "pictures need a system font, and Java finds none; on Debian, install fontconfig and"
+                  + " fonts-dejavu-core",
+              e));
+    }
+  }
+
   static XYChart blank(String title, String xTitle, String yTitle, int height) {
+    Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
+    requireFont(font);
     XYChart chart = new XYChart(900, height);
     chart.setTitle(title);
     chart.getStyler().setLocale(Locale.ROOT);
     chart.setXAxisTitle(xTitle);
     chart.setYAxisTitle(yTitle);
     XYStyler style = chart.getStyler();
-    Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
     style.setChartBackgroundColor(Color.WHITE);
     style.setChartTitleFont(font.deriveFont(Font.BOLD, 17));
     style.setLegendFont(font.deriveFont(14f));
@@ -59,18 +100,36 @@ final class Charts {
 
   /**
    * Sets the scale of the horizontal axis. Given a label format, XChart labels every one of equally
-   * spaced points, which suits a few of them and crowds many.
+   * spaced points, which suits a few of them and crowds many. On a logarithmic axis it labels every
+   * decade, so most are left blank where there are many.
    */
-  static void horizontalAxis(XYChart chart, boolean logarithmic, int points) {
+  static void horizontalAxis(XYChart chart, boolean logarithmic, int points, double ratio) {
     chart.getStyler().setXAxisLogarithmic(logarithmic);
-    if (logarithmic || points <= 16) {
+    if (logarithmic) {
+      double stride = Math.ceil(Math.log10(ratio) / MOST_DECADES_LABELLED);
+      chart
+          .getStyler()
+          .setXAxisTickLabelsFormattingFunction(
+              value -> Math.rint(Math.log10(value)) % stride == 0 ? Numbers.format(value, 6) : " ");
+    } else if (points <= 16) {
       chart.getStyler().setXAxisTickLabelsFormattingFunction(Charts::tick);
     }
   }
 
   /** Adds the series of the given rank. Its points must be finite, or NaN for a gap. */
   static XYSeries line(XYChart chart, String name, int rank, double[] x, double[] y) {
-    XYSeries series = add(chart, name, x, y);
+    int[] shown = Thinning.of(x, y);
+    return styled(
+        add(
+            chart,
+            name,
+            Arrays.stream(shown).mapToDouble(i -> x[i]).toArray(),
+            Arrays.stream(shown).mapToDouble(i -> y[i]).toArray()),
+        rank,
+        x.length);
+  }
+
+  private static XYSeries styled(XYSeries series, int rank, int points) {
     Color colour = COLOURS.get(rank % COLOURS.size());
     float[] dashes = rank % 2 == 0 ? new float[] {1, 0} : new float[] {7, 3};
     series.setLineStyle(
@@ -78,12 +137,13 @@ final class Charts {
     series.setLineColor(colour);
     series.setMarkerColor(colour);
     series.setMarker(
-        x.length <= MOST_MARKED ? MARKERS.get(rank % MARKERS.size()) : SeriesMarkers.NONE);
+        points <= MOST_MARKED ? MARKERS.get(rank % MARKERS.size()) : SeriesMarkers.NONE);
     return series;
   }
 
   static XYSeries dots(XYChart chart, String name, int rank, List<double[]> points) {
-    XYSeries series = line(chart, name, rank, column(points, 0), column(points, 1));
+    XYSeries series =
+        styled(add(chart, name, column(points, 0), column(points, 1)), rank, points.size());
     series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
     series.setMarker(MARKERS.get(rank % MARKERS.size()));
     return series;
@@ -132,6 +192,6 @@ final class Charts {
   }
 
   private static String tick(double value) {
-    return Numbers.format(value, 6);
+    return Numbers.format(value, TICK_DIGITS);
   }
 }

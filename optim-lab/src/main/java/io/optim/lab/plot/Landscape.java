@@ -34,6 +34,9 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 final class Landscape {
   private static final int GRAPH_POINTS = 600;
 
+  /** So many windows of a thousand pixels still fit an int. */
+  private static final double FARTHEST_WINDOWS = 1e6;
+
   private final Problem problem;
   private final double[] anchor;
   private final Bounds window;
@@ -151,6 +154,16 @@ final class Landscape {
   /** Where a point of the problem goes in the picture. */
   double[] place(double[] x) {
     return x.length > 1 ? x : new double[] {x[0], valueAt(x[0])};
+  }
+
+  /** Whether a place is near enough the window; Java's drawing overflows far outside it. */
+  boolean canDraw(double[] place) {
+    return Double.isFinite(place[1])
+        && IntStream.range(0, window.dimension())
+            .allMatch(
+                i ->
+                    Math.abs(place[i] - window.lower(i))
+                        < FARTHEST_WINDOWS * (window.upper(i) - window.lower(i)));
   }
 
   /** Marks the stationary points in view. A slice shows none, since they need not lie in it. */

@@ -4,7 +4,6 @@ import io.optim.core.Bounds;
 import io.optim.core.Iteration;
 import io.optim.core.Result;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.linear.Vectors;
 import io.optim.lab.study.Sweep;
 import io.optim.lab.study.Trial;
 import java.awt.Graphics2D;
@@ -27,9 +26,11 @@ public final class Plot {
   private static final double SHARPNESS = 1.5;
 
   private final List<XYChart> charts;
+  private final int[] heights;
 
   private Plot(List<XYChart> charts) {
     this.charts = charts;
+    heights = charts.stream().mapToInt(Charts::fitLegend).toArray();
   }
 
   /**
@@ -56,11 +57,10 @@ public final class Plot {
     Landscape landscape = new Landscape(trials, window);
     XYChart chart = landscape.chart(trials.get(0).problemName());
     for (int k = 0; k < trials.size(); k++) {
-      // Java's drawing overflows far outside the window.
       List<double[]> path =
           trials.get(k).path().stream()
               .map(landscape::place)
-              .takeWhile(x -> Vectors.maxAbs(x) < 1e12)
+              .takeWhile(landscape::canDraw)
               .toList();
       if (!path.isEmpty()) {
         Charts.line(
@@ -110,7 +110,8 @@ public final class Plot {
     if (logIterations) {
       chart.setXAxisTitle("iteration + 1");
     }
-    Charts.horizontalAxis(chart, logIterations, Arrays.stream(lengths).max().orElse(0));
+    int longest = Arrays.stream(lengths).max().orElse(0);
+    Charts.horizontalAxis(chart, logIterations, longest, longest);
     return new Plot(List.of(errors.drawOn(chart)));
   }
 
@@ -136,13 +137,16 @@ public final class Plot {
     XYChart chart = Charts.blank(title, sweep.setting(), quantity, 300);
     double[] values = sweep.rows().stream().mapToDouble(Sweep.Row::value).sorted().toArray();
     Charts.horizontalAxis(
-        chart, values[0] > 0 && values[values.length - 1] >= 100 * values[0], values.length);
+        chart,
+        values[0] > 0 && values[values.length - 1] >= 100 * values[0],
+        values.length,
+        values[values.length - 1] / values[0]);
     LogAxis axis = new LogAxis();
-    List<String> methods = sweep.rows().stream().map(Sweep.Row::method).distinct().toList();
+    List<String> methods = sweep.rows().stream().map(Sweep.Row::label).distinct().toList();
     for (String method : methods) {
       List<Sweep.Row> rows =
           sweep.rows().stream()
-              .filter(row -> row.method().equals(method))
+              .filter(row -> row.label().equals(method))
               .sorted(Comparator.comparingDouble(Sweep.Row::value))
               .toList();
       axis.add(
@@ -163,7 +167,8 @@ public final class Plot {
     if (generations.isEmpty()) {
       throw new IllegalArgumentException(
           trial.method()
-              + " recorded no population; that needs a global method and at most ten variables");
+              + " recorded no population; that needs a global method, at most ten variables and at"
+              + " most 200,000 generations");
     }
     Landscape landscape = new Landscape(List.of(trial), Optional.empty());
     XYChart chart = landscape.chart(trial.method() + " on " + trial.problemName());
@@ -193,16 +198,17 @@ public final class Plot {
     BufferedImage image =
         new BufferedImage(
             (int) (SHARPNESS * charts.get(0).getWidth()),
-            (int) (SHARPNESS * charts.stream().mapToInt(XYChart::getHeight).sum()),
+            (int) (SHARPNESS * Arrays.stream(heights).sum()),
             BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     graphics.scale(SHARPNESS, SHARPNESS);
-    for (XYChart chart : charts) {
+    for (int k = 0; k < heights.length; k++) {
+      XYChart chart = charts.get(k);
       Graphics2D own = (Graphics2D) graphics.create();
-      chart.paint(own, chart.getWidth(), chart.getHeight());
+      chart.paint(own, chart.getWidth(), heights[k]);
       own.dispose();
-      graphics.translate(0, chart.getHeight());
+      graphics.translate(0, heights[k]);
     }
     graphics.dispose();
     ByteArrayOutputStream png = new ByteArrayOutputStream();

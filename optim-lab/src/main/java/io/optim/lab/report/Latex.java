@@ -17,7 +17,7 @@ final class Latex implements Markup {
   private static final String PREAMBLE =
       """
       \\documentclass[11pt,a4paper]{article}
-      \\usepackage{iftex,amsmath,graphicx,array,booktabs,longtable,float}
+      \\usepackage{iftex,amsmath,amssymb,graphicx,array,booktabs,longtable,float}
       \\usepackage[margin=2cm]{geometry}
       \\ifPDFTeX
         \\usepackage[utf8]{inputenc}

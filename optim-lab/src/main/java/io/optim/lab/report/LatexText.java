@@ -1,18 +1,44 @@
 package io.optim.lab.report;
 
+import io.optim.core.formula.internal.dialect.Greek;
 import java.text.Normalizer;
-import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Turns plain text into LaTeX that prints the same. */
 final class LatexText {
-  private static final String GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
-  private static final List<String> GREEK_NAMES =
-      List.of(
-          "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
-              .split(" "));
+  /** Pairs of a symbol and its command in mathematics. Text fonts lack most of them. */
+  private static final Map<Integer, String> SYMBOLS =
+      symbols(
+          """
+          − -  ≤ \\le  ⩽ \\le  ≥ \\ge  ⩾ \\ge  ≈ \\approx  ≠ \\ne  ≡ \\equiv  ≪ \\ll  ≫ \\gg  ∼ \\sim  ≃ \\simeq
+          ≅ \\cong  ∝ \\propto  ≔ :=  ≺ \\prec  ≻ \\succ  ⪯ \\preceq  ⪰ \\succeq  ⋅ \\cdot  ∙ \\cdot  ∗ \\ast
+          ∘ \\circ  ∓ \\mp  ⊕ \\oplus  ⊗ \\otimes  ∕ /  ⁄ /  ∞ \\infty  ∑ \\sum  ∏ \\prod  ∫ \\int  ∂ \\partial
+          ∇ \\nabla  ∆ \\Delta  √ \\surd  ∛ {}^3\\!\\surd  ∈ \\in  ∉ \\notin  ∋ \\ni  ⊂ \\subset  ⊃ \\supset
+          ⊆ \\subseteq  ⊇ \\supseteq  ∪ \\cup  ∩ \\cap  ∖ \\setminus  ∅ \\emptyset  ∀ \\forall  ∃ \\exists
+          ∧ \\wedge  ∨ \\vee  → \\to  ⟶ \\longrightarrow  ← \\leftarrow  ↔ \\leftrightarrow  ⇒ \\Rightarrow
+          ⇐ \\Leftarrow  ⇔ \\Leftrightarrow  ↦ \\mapsto  ↑ \\uparrow  ↓ \\downarrow  ‖ \\|  ∥ \\|  ∣ |
+          ⊥ \\perp  ⊤ \\top  ∠ \\angle  ⟨ \\langle  ⟩ \\rangle  ⌊ \\lfloor  ⌋ \\rfloor  ⌈ \\lceil  ⌉ \\rceil
+          ⋯ \\cdots  ′ {}'  ″ {}''  ℝ \\mathbb{R}  ℕ \\mathbb{N}  ℤ \\mathbb{Z}  ℚ \\mathbb{Q}  ℂ \\mathbb{C}
+          ℓ \\ell  ℏ \\hbar  ϕ \\phi  ϵ \\epsilon  ϑ \\vartheta  ϱ \\varrho  ς \\varsigma  ο o  ˆ \\hat{}
+          """);
+
+  /** Any other character with a plainer form, such as an italic 𝑥, is set as that form. */
+  private static final String KEPT = "\u00a0№…¼½¾´¨";
 
   private LatexText() {}
+
+  private static Map<Integer, String> symbols(String pairs) {
+    return Pattern.compile("(\\S) (\\S+)")
+        .matcher(pairs)
+        .results()
+        .collect(
+            Collectors.toUnmodifiableMap(
+                pair -> pair.group(1).codePointAt(0), pair -> pair.group(2)));
+  }
 
   static String escape(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFC)
@@ -22,11 +48,18 @@ final class LatexText {
   }
 
   private static String escape(int c) {
-    if (GREEK.indexOf(c) >= 0) {
-      return "\\ensuremath{\\" + GREEK_NAMES.get(GREEK.indexOf(c)) + "}";
+    Optional<String> command =
+        Greek.name(c).map(name -> "\\" + name).or(() -> Optional.ofNullable(SYMBOLS.get(c)));
+    if (command.isPresent()) {
+      return "\\ensuremath{" + command.get() + "}";
     }
-    if (c >= '₀' && c <= '₉') {
-      return "\\ensuremath{_" + (c - '₀') + "}";
+    String plain = Normalizer.normalize(Character.toString(c), Normalizer.Form.NFKC);
+    if (!plain.equals(Character.toString(c)) && KEPT.indexOf(c) < 0) {
+      String name = Objects.requireNonNullElse(Character.getName(c), "");
+      boolean raised = name.contains("SUPERSCRIPT") || name.startsWith("MODIFIER LETTER");
+      return name.contains("SUBSCRIPT")
+          ? "\\textsubscript{" + escape(plain) + "}"
+          : raised ? "\\textsuperscript{" + escape(plain) + "}" : escape(plain);
     }
     return switch (c) {
       case '&', '%', '$', '#', '_', '{', '}' -> "\\" + (char) c;
@@ -42,12 +75,6 @@ final class LatexText {
       // Braces keep these from forming ligatures, or from being read as part of a command before
       // them.
       case '-', ',', '[', ']', '*' -> "{" + (char) c + "}";
-      case '−' -> "\\ensuremath{-}";
-      case '≤' -> "\\ensuremath{\\le}";
-      case '≥' -> "\\ensuremath{\\ge}";
-      case '→' -> "\\ensuremath{\\to}";
-      case '‖' -> "\\ensuremath{\\|}";
-      case '∇' -> "\\ensuremath{\\nabla}";
       default -> Character.isISOControl(c) ? " " : Character.toString(c);
     };
   }

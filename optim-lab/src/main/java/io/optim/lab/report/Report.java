@@ -148,7 +148,9 @@ public final class Report {
             + " without its gradient.");
     out.add(markup -> markup.table(part(whole, "status", "iterations", "evaluations", "time, ms")));
     out.paragraph(
-        "The x error is the distance to the optimum that each run was approaching. The order (1 is"
+        "The x error is the distance to the optimum that each run was approaching; it is blank"
+            + " where the standard method does not reach that optimum from the run's answer in as"
+            + " many evaluations as the run took, or 200. The order (1 is"
             + " linear, 2 quadratic) and the rate (the ratio of successive errors) are estimated"
             + " from the last iterations; they are blank where a run is too short to show them.");
     out.add(markup -> markup.table(part(whole, "f", "f error", "x error", "order", "rate")));

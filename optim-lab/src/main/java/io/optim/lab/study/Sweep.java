@@ -6,6 +6,7 @@ import io.optim.core.Result;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +16,6 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import org.jspecify.annotations.Nullable;
 
 /** The effect of one setting on accuracy and cost. Immutable. */
 public final class Sweep {
@@ -37,7 +37,7 @@ public final class Sweep {
     return setting;
   }
 
-  /** The rows: by method, then by value. */
+  /** The rows: by method, then by problem, then by value. */
   public List<Row> rows() {
     return rows;
   }
@@ -58,7 +58,7 @@ public final class Sweep {
             .map(
                 row ->
                     List.of(
-                        row.method,
+                        row.label(),
                         Numbers.format(row.value),
                         row.status(),
                         Trial.cell(row.median(trial -> trial.count(Result::iterations)), 10),
@@ -80,7 +80,7 @@ public final class Sweep {
                         .error()
                         .map(
                             cause ->
-                                row.method
+                                row.label()
                                     + " at "
                                     + Numbers.format(row.value)
                                     + ": "
@@ -100,18 +100,25 @@ public final class Sweep {
   /** One method at one value, over its seeds. */
   public static final class Row {
     private final String method;
+    private final String problem;
     private final double value;
     private final List<Trial> trials = new ArrayList<>();
     private Optional<String> refusal = Optional.empty();
 
-    private Row(String method, double value) {
+    private Row(String method, String problem, double value) {
       this.method = method;
+      this.problem = problem;
       this.value = value;
     }
 
     /** The method's name. */
     public String method() {
       return method;
+    }
+
+    /** The method's name, and the problem's if it was given one. */
+    public String label() {
+      return problem.isEmpty() ? method : method + " " + problem;
     }
 
     /** The setting's value. */
@@ -156,7 +163,7 @@ public final class Sweep {
     private final String setting;
     private final double[] values;
     private final List<Map.Entry<String, Recipe>> methods = new ArrayList<>();
-    private @Nullable DoubleFunction<Problem> problem;
+    private final Map<String, DoubleFunction<Problem>> problems = new LinkedHashMap<>();
     private int seeds = 5;
     private Consumer<String> progress = message -> {};
 
@@ -175,7 +182,12 @@ public final class Sweep {
      * The problem at each value; the same one, unless the start or the dimension is what varies.
      */
     public Builder problem(DoubleFunction<Problem> problem) {
-      this.problem = Checks.present("problem", problem);
+      return problem("", problem);
+    }
+
+    /** Adds a problem, such as "from (1, 2)", on which every method gets rows of its own. */
+    public Builder problem(String name, DoubleFunction<Problem> problem) {
+      problems.put(Checks.present("name", name), Checks.present("problem", problem));
       return this;
     }
 
@@ -194,40 +206,38 @@ public final class Sweep {
 
     /** Runs the trials. A value that a method refuses is a row, not the end of the study. */
     public Sweep run() {
-      DoubleFunction<Problem> problems = Checks.present("the problem of a sweep", problem);
+      Checks.present("the problem of a sweep", problems.isEmpty() ? null : problems);
       Checks.atLeast("the number of methods", methods.size(), 1);
+      int total = methods.size() * problems.size() * values.length;
       List<Row> rows = new ArrayList<>();
       for (Map.Entry<String, Recipe> method : methods) {
-        for (double value : values) {
-          String name = setting + " = " + Numbers.format(value);
-          progress.accept(
-              (rows.size() + 1)
-                  + "/"
-                  + methods.size() * values.length
-                  + ": "
-                  + method.getKey()
-                  + " with "
-                  + name);
-          Row row = new Row(method.getKey(), value);
-          try {
-            for (int seed = 1;
-                seed == 1 || (seed <= seeds && isRandom(row.trials.get(0)));
-                seed++) {
-              row.trials.add(
-                  new Trial(
-                      method.getKey(),
-                      method.getValue().build(value, seed),
-                      name,
-                      problems.apply(value),
-                      seed == 1));
-            }
-          } catch (IllegalArgumentException refused) {
-            row.refusal = Optional.of(String.valueOf(refused.getMessage()));
+        for (Map.Entry<String, DoubleFunction<Problem>> problem : problems.entrySet()) {
+          for (double value : values) {
+            Row row = new Row(method.getKey(), problem.getKey(), value);
+            String name = setting + " = " + Numbers.format(value);
+            progress.accept((rows.size() + 1) + "/" + total + ": " + row.label() + " with " + name);
+            fill(row, name, method.getValue(), problem.getValue());
+            rows.add(row);
           }
-          rows.add(row);
         }
       }
       return new Sweep(setting, rows);
+    }
+
+    private void fill(Row row, String name, Recipe recipe, DoubleFunction<Problem> problem) {
+      try {
+        for (int seed = 1; seed == 1 || (seed <= seeds && isRandom(row.trials.get(0))); seed++) {
+          row.trials.add(
+              new Trial(
+                  row.method,
+                  recipe.build(row.value, seed),
+                  name,
+                  problem.apply(row.value),
+                  seed == 1));
+        }
+      } catch (IllegalArgumentException refused) {
+        row.refusal = Optional.of(String.valueOf(refused.getMessage()));
+      }
     }
 
     private static boolean isRandom(Trial trial) {

@@ -24,6 +24,9 @@ public final class Trial {
   private static final long TIMING_NANOS = 200_000_000;
   private static final int MOST_TIMED_RUNS = 50_000;
 
+  /** The search for x* may cost what the trial did, or this much if the trial was very short. */
+  private static final int LEAST_REFERENCE_CALLS = 200;
+
   private final String method;
   private final Optimizer optimizer;
   private final String problemName;
@@ -49,7 +52,8 @@ public final class Trial {
       limit =
           Optional.of(
                   Descent.standard()
-                      .orStopWhen(Stop.evaluations(100_000))
+                      .orStopWhen(
+                          Stop.evaluations(Math.max(LEAST_REFERENCE_CALLS, end.evaluations())))
                       .solve(problem.from(end.point())))
               .filter(Result::converged);
       convergence =
@@ -128,7 +132,7 @@ public final class Trial {
     return recording.path.stream().map(double[]::clone).toList();
   }
 
-  /** The full trace; empty beyond ten variables. */
+  /** The full trace; empty beyond ten variables or 200,000 iterations. */
   public Trace trace() {
     Trace copy = new Trace();
     recording.trace.iterations().forEach(copy::onIteration);
@@ -136,8 +140,8 @@ public final class Trial {
   }
 
   /**
-   * ‖x − x*‖, where x* is the optimum that the standard method reaches from the answer; NaN if
-   * none.
+   * ‖x − x*‖, where x* is the optimum that the standard method reaches from the answer, in no more
+   * evaluations than the trial took, or 200; NaN if it reaches none.
    */
   public double pointError() {
     return limit

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.regex.Pattern;
@@ -16,9 +17,20 @@ record Outcome(int code, String out, String err) {
   }
 
   static Outcome of(boolean interactive, String... args) {
+    return of(new byte[0], interactive, args);
+  }
+
+  static Outcome of(byte[] input, boolean interactive, String... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int code = Main.run(new PrintWriter(out, true), new PrintWriter(err, true), interactive, args);
+    int code =
+        Main.run(
+            new Terminal(
+                new ByteArrayInputStream(input),
+                new PrintWriter(out, true),
+                new PrintWriter(err, true),
+                interactive),
+            args);
     return new Outcome(code, out.toString(), err.toString());
   }
 

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.optim.core.Problem;
 import io.optim.core.formula.Formula;
+import io.optim.core.function.DifferentiableObjective;
 import io.optim.linesearch.LineSearches;
 import io.optim.quasinewton.Descent;
 import io.optim.quasinewton.Directions;
 import io.optim.stopping.Stop;
+import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -30,6 +32,26 @@ class StudyTest {
   }
 
   /** With t = 0.1 on 4(x1 − 5)² + (x2 − 6)², the slower error shrinks by 1 − 2t a step. */
+  @Test
+  void theSearchForTheOptimumCostsNoMoreThanTheTrialAllows() {
+    TestFunction f = TestFunctions.named("rosenbrock", 2000);
+    long[] calls = {0};
+    DifferentiableObjective counted =
+        (x, g) -> {
+          calls[0]++;
+          return f.valueAndGradient(x, g);
+        };
+    Trial trial =
+        new Trial(
+            "standard",
+            Descent.standard().orStopWhen(Stop.iterations(1)),
+            "f",
+            Problem.minimize(counted).from(f.starts().get(0)),
+            false);
+    assertThat(calls[0]).isEqualTo(trial.result().orElseThrow().evaluations() + 200);
+    assertThat(trial.pointError()).isNaN();
+  }
+
   @Test
   void aComparisonMeasuresEachRunAndSurvivesAFailure() {
     Comparison comparison =

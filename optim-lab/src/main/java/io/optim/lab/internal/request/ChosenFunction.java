@@ -1,11 +1,17 @@
 package io.optim.lab.internal.request;
 
+import io.optim.core.formula.Formula;
 import io.optim.core.function.Objective;
 import io.optim.testfunctions.TestFunction;
 import java.util.Optional;
 
 /** A function with what a front end needs to know of it. */
 public record ChosenFunction(String name, Objective f, int dimension) {
+  /** The function, if it was typed as a formula. */
+  public Optional<Formula> typed() {
+    return f instanceof Formula formula ? Optional.of(formula) : Optional.empty();
+  }
+
   /** The function, if it is one of the test functions. */
   public Optional<TestFunction> known() {
     return f instanceof TestFunction known ? Optional.of(known) : Optional.empty();

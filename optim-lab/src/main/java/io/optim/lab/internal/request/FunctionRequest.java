@@ -5,23 +5,76 @@ import io.optim.core.formula.Formula;
 import io.optim.core.internal.Numbers;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that were asked for, by formula or by name, and their box. */
-public record FunctionRequest(
-    List<String> formulas,
-    List<String> variables,
-    List<String> functions,
-    List<String> dimensions,
-    @Nullable String parameters,
-    @Nullable Long shift,
-    @Nullable Long rotation,
-    @Nullable String box) {
+public final class FunctionRequest {
+  private final List<String> formulas;
+  private final List<String> variables;
+  private final List<String> functions;
+  private final List<String> dimensions;
+  private final @Nullable String parameters;
+  private final @Nullable Long shift;
+  private final @Nullable Long rotation;
+  private final @Nullable String box;
+  private @Nullable List<ChosenFunction> all;
+
+  /** Keeps the text; it is read when a function is first asked for. */
+  public FunctionRequest(
+      List<String> formulas,
+      List<String> variables,
+      List<String> functions,
+      List<String> dimensions,
+      @Nullable String parameters,
+      @Nullable Long shift,
+      @Nullable Long rotation,
+      @Nullable String box) {
+    this.formulas = formulas;
+    this.variables = variables;
+    this.functions = functions;
+    this.dimensions = dimensions;
+    this.parameters = parameters;
+    this.shift = shift;
+    this.rotation = rotation;
+    this.box = box;
+  }
+
   /** Every formula, and every test function at every size. */
-  List<ChosenFunction> all() {
+  public List<ChosenFunction> all() {
+    all = all == null ? read() : all;
+    return all;
+  }
+
+  /** What may be a slip, though it is accepted. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (formulas.isEmpty() && !variables.isEmpty()) {
+      warnings.add("--variables has no effect on a --function");
+    }
+    for (String text : formulas) {
+      if (formulas.size() + functions.size() > 1
+          && (text.matches("-[a-zA-Z]+") || Methods.exists(text))) {
+        warnings.add(
+            "'"
+                + text
+                + "' was read as one more formula; options are written in full, as --method NAME");
+      }
+    }
+    for (ChosenFunction function : all()) {
+      String which = all().size() > 1 ? "in " + function.name() + ", " : "";
+      function
+          .typed()
+          .ifPresent(
+              formula -> formula.warnings().forEach(warning -> warnings.add(which + warning)));
+    }
+    return warnings;
+  }
+
+  private List<ChosenFunction> read() {
     if (formulas.isEmpty() && functions.isEmpty()) {
       throw new IllegalArgumentException("give a formula in quotes, or --function NAME");
     }
@@ -45,7 +98,10 @@ public record FunctionRequest(
     if (formulas.size() + functions.size() * Math.max(1, dimensions.size()) > 1) {
       throw new IllegalArgumentException(
           "this command takes one function, but got "
-              + Stream.of(formulas, functions, dimensions).flatMap(List::stream).toList()
+              + Stream.of(formulas, functions, dimensions)
+                  .flatMap(List::stream)
+                  .map(FunctionRequest::name)
+                  .toList()
               + "; put a formula or a list with spaces in quotes");
     }
     return all().get(0);
@@ -69,12 +125,16 @@ public record FunctionRequest(
   private ChosenFunction typed(String text) {
     Formula formula = Formula.parse(text, variables.toArray(String[]::new));
     if (formula.variables().isEmpty()) {
-      throw new IllegalArgumentException("the formula '" + text + "' has no variables");
+      throw new IllegalArgumentException("the formula '" + name(text) + "' has no variables");
     }
-    return new ChosenFunction(
-        text.length() > 60 ? text.substring(0, 57) + "..." : text,
-        formula,
-        formula.variables().size());
+    return new ChosenFunction(name(text), formula, formula.variables().size());
+  }
+
+  /** A formula as it can stand in a table: on one line, and short. */
+  private static String name(String text) {
+    return (text.length() > 60 ? text.substring(0, 57) + "..." : text)
+        .strip()
+        .replaceAll("\\s*\\R\\s*", " ");
   }
 
   private ChosenFunction known(String name, int n) {

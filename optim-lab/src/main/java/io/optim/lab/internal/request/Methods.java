@@ -127,6 +127,10 @@ public final class Methods {
                         + String.join(", ", ALL.keySet())));
   }
 
+  static boolean exists(String name) {
+    return ALL.containsKey(name);
+  }
+
   static boolean isGlobal(String name) {
     return name.equals("de") || name.startsWith("genetic");
   }

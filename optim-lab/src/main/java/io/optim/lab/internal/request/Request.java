@@ -4,6 +4,7 @@ import io.optim.core.Bounds;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.formula.Formula;
+import io.optim.core.formula.internal.Reading;
 import io.optim.core.internal.Checks;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.study.Comparison;
@@ -31,6 +32,7 @@ public final class Request {
   private final boolean polish;
   private final int threads;
   private final Settings settings;
+  private final boolean seedGiven;
   private @Nullable Executor pool;
 
   /** Picks a seed if none is given, so that all runs of a study share it. */
@@ -50,8 +52,9 @@ public final class Request {
     this.methods = List.copyOf(methods);
     this.polish = polish;
     this.threads = threads;
+    seedGiven = given.text(Setting.SEED).isPresent();
     settings =
-        given.text(Setting.SEED).isPresent()
+        seedGiven
             ? given
             : given.with(Setting.SEED, Integer.toString(new SplittableRandom().nextInt(SEEDS)));
   }
@@ -118,7 +121,8 @@ public final class Request {
               : "give a start with --from, one number for each of "
                   + Objectives.formula(chosen.f()).map(Formula::variables).orElseThrow());
     }
-    Problem bare = maximize ? Problem.maximize(chosen.f()) : Problem.minimize(chosen.f());
+    Problem bare =
+        seeksMaximum(chosen) ? Problem.maximize(chosen.f()) : Problem.minimize(chosen.f());
     Problem problem = box.map(bare::within).orElse(bare);
     if (scales.isPresent()) {
       problem = problem.scaledBy(Typed.scales("--scales", scales.get(), chosen.dimension()));
@@ -141,6 +145,22 @@ public final class Request {
         .map(text -> Typed.point("--from", text, chosen.dimension()))
         .map(problem::from)
         .toList();
+  }
+
+  private boolean seeksMaximum(ChosenFunction chosen) {
+    Reading.Goal goal =
+        chosen.typed().map(formula -> Reading.of(formula).goal()).orElse(Reading.Goal.UNSAID);
+    if (maximize && goal == Reading.Goal.MINIMUM) {
+      throw new IllegalArgumentException("the formula asks for a minimum, but --maximize is given");
+    }
+    return maximize || goal == Reading.Goal.MAXIMUM;
+  }
+
+  /** The settings that are accepted, but have no effect. */
+  public List<String> warnings() {
+    return seedGiven && !isGlobal()
+        ? List.of("--seed has no effect on " + String.join(" or ", methods()))
+        : List.of();
   }
 
   /** Runs every method on every problem. */

@@ -5,6 +5,7 @@ import io.optim.core.internal.Numbers;
 import io.optim.lab.study.Sweep;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /** A sweep as it is typed: NAME=VALUES, or just {@code start}. */
@@ -13,6 +14,8 @@ public record Variation(String name, String values) {
   public static final String HELP =
       "What to vary: NAME=V1,V2,... for any numeric option below (eps1, eps2, M, step, mu, omega,"
           + " population, pc, pm, ...) or dimension; or start, over several --from.";
+
+  private static final int MOST_COORDINATES_SHOWN = 4;
 
   /** Reads one. */
   public static Variation parse(String text) {
@@ -37,19 +40,15 @@ public record Variation(String name, String values) {
     List<Problem> problems = request.problems(request.function().all().get(0));
     Sweep.Builder plan;
     if (setting.isPresent()) {
-      plan = Sweep.builder(name, numbers()).problem(value -> problems.get(0));
+      plan = fromEachStart(problems, value -> problems);
     } else if (name.equals("dimension")) {
       request.function().inDimension(Typed.count("--vary", Numbers.exact(numbers()[0])));
       plan =
-          Sweep.builder(name, numbers())
-              .problem(
-                  n ->
-                      request
-                          .problems(
-                              request
-                                  .function()
-                                  .inDimension(Typed.count("--vary", Numbers.exact(n))))
-                          .get(0));
+          fromEachStart(
+              problems,
+              n ->
+                  request.problems(
+                      request.function().inDimension(Typed.count("--vary", Numbers.exact(n)))));
     } else if (name.equals("start") && values.isEmpty()) {
       plan =
           Sweep.builder(
@@ -76,6 +75,24 @@ public record Variation(String name, String values) {
           });
     }
     return plan.seeds(seeds);
+  }
+
+  private Sweep.Builder fromEachStart(List<Problem> starts, DoubleFunction<List<Problem>> atValue) {
+    Sweep.Builder plan = Sweep.builder(name, numbers());
+    List<String> shown =
+        starts.stream()
+            .map(problem -> problem.start().map(x -> Numbers.format(x, 4)).orElse(""))
+            .toList();
+    boolean telling =
+        shown.stream().distinct().count() == shown.size()
+            && starts.get(0).start().map(x -> x.length).orElse(0) <= MOST_COORDINATES_SHOWN;
+    for (int k = 0; k < starts.size(); k++) {
+      int start = k;
+      plan.problem(
+          starts.size() == 1 ? "" : "from " + (telling ? shown.get(k) : "start " + (k + 1)),
+          value -> atValue.apply(value).get(start));
+    }
+    return plan;
   }
 
   private double[] numbers() {

@@ -1,0 +1,82 @@
+package io.optim.lab.cli;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import io.optim.core.Bounds;
+import io.optim.core.Problem;
+import io.optim.core.formula.Formula;
+import io.optim.core.formula.internal.Reading;
+import io.optim.core.internal.Numbers;
+import io.optim.lab.internal.request.ChosenFunction;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Says how the input was read: the function, the order of its variables, the start and the box. */
+final class Echo {
+  /** A few lines of a terminal; --json has the whole. */
+  private static final int LONGEST_FORMULA = 400;
+
+  private static final int MOST_VARIABLES = 12;
+
+  private Echo() {}
+
+  static void function(Terminal terminal, String task, ChosenFunction function) {
+    int n = function.dimension();
+    List<String> names =
+        function
+            .typed()
+            .map(Formula::variables)
+            .orElseGet(
+                () ->
+                    IntStream.rangeClosed(1, Math.min(n, MOST_VARIABLES))
+                        .mapToObj(i -> "x" + i)
+                        .toList());
+    String variables =
+        String.join(", ", names.subList(0, Math.min(n, MOST_VARIABLES)))
+            + (n > MOST_VARIABLES ? ", ... " + n + " in all" : "");
+    terminal.willSay(
+        task
+            + " f("
+            + variables
+            + ") = "
+            + function
+                .typed()
+                .map(formula -> shortened(Reading.of(formula).tape().toString()))
+                .orElse(function.name()));
+  }
+
+  static void problems(Terminal terminal, ChosenFunction function, List<Problem> problems) {
+    function(terminal, problems.get(0).maximizing() ? "Maximising" : "Minimising", function);
+    String starts =
+        problems.stream()
+            .flatMap(problem -> problem.start().stream())
+            .map(Numbers::format)
+            .collect(Collectors.joining(", "));
+    terminal.willSay("  start: " + (starts.isEmpty() ? "none given" : starts));
+    box(terminal, problems.get(0).bounds());
+  }
+
+  static void box(Terminal terminal, Optional<Bounds> box) {
+    terminal.willSay("  box: " + box.map(Bounds::toString).orElse("none"));
+  }
+
+  /** Adds the formula and its variables, if just one was typed, and the warnings. */
+  static JsonObject into(JsonObject json, List<ChosenFunction> functions, Terminal terminal) {
+    if (functions.size() == 1) {
+      functions.get(0).typed().ifPresent(formula -> into(json, formula));
+    }
+    json.add("warnings", Json.array(terminal.warnings().stream().map(JsonPrimitive::new)));
+    return json;
+  }
+
+  static void into(JsonObject json, Formula formula) {
+    json.addProperty("formula", formula.toString());
+    json.add("variables", Json.array(formula.variables().stream().map(JsonPrimitive::new)));
+  }
+
+  private static String shortened(String text) {
+    return text.length() > LONGEST_FORMULA ? text.substring(0, LONGEST_FORMULA) + " ..." : text;
+  }
+}

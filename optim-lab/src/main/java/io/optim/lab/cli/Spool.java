@@ -1,0 +1,71 @@
+package io.optim.lab.cli;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds strings until they can be printed: in memory at first, then in a temporary file. Its
+ * streams are not channels, which the interrupt that stops a run would close.
+ */
+final class Spool implements Closeable {
+  private static final int MOST_BYTES_IN_MEMORY = 1 << 22;
+
+  private final ByteArrayOutputStream memory = new ByteArrayOutputStream();
+  private DataOutputStream out = new DataOutputStream(memory);
+  private @Nullable DataInputStream in;
+  private @Nullable File file;
+
+  void add(String text) {
+    try {
+      if (file == null && memory.size() > MOST_BYTES_IN_MEMORY) {
+        file = Files.createTempFile("optim-trace", null).toFile();
+        file.deleteOnExit();
+        out = new DataOutputStream(new BufferedOutputStream(new FileOutputStream(file)));
+        memory.writeTo(out);
+      }
+      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+      out.writeInt(bytes.length);
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          new IOException("cannot keep the trace in a temporary file: " + e.getMessage(), e));
+    }
+  }
+
+  /** The next string, in the order of adding; after this, none may be added. */
+  String next() throws IOException {
+    if (in == null) {
+      out.close();
+      in =
+          new DataInputStream(
+              file == null
+                  ? new ByteArrayInputStream(memory.toByteArray())
+                  : new BufferedInputStream(new FileInputStream(file)));
+    }
+    return new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8);
+  }
+
+  @Override
+  public void close() throws IOException {
+    out.close();
+    if (in != null) {
+      in.close();
+    }
+    if (file != null) {
+      Files.delete(file.toPath());
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package io.optim.lab.cli;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.stream.JsonWriter;
+import io.optim.core.Iteration;
+import io.optim.core.Listener;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Map;
+
+/** A trace as the last key of a JSON object, with one row in memory at a time. */
+final class TraceJson implements Listener {
+  private final Spool spool;
+  private long rows;
+
+  TraceJson(Spool spool) {
+    this.spool = spool;
+  }
+
+  @Override
+  public void onIteration(Iteration iteration) {
+    spool.add(Json.text(Json.of(iteration)));
+    rows++;
+  }
+
+  void printTo(PrintWriter out, JsonObject result) throws IOException {
+    JsonWriter json = new JsonWriter(out).beginObject();
+    for (Map.Entry<String, JsonElement> entry : result.entrySet()) {
+      json.name(entry.getKey()).jsonValue(Json.text(entry.getValue()));
+    }
+    json.name("trace").beginArray();
+    for (long k = 0; k < rows && !out.checkError(); k++) {
+      json.jsonValue(spool.next());
+    }
+    json.endArray().endObject();
+    out.println();
+    out.flush();
+  }
+}

@@ -1,0 +1,77 @@
+package io.optim.lab.cli;
+
+import io.optim.core.Iteration;
+import io.optim.core.Listener;
+import io.optim.core.internal.Tables;
+import io.optim.core.internal.trace.TraceCells;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * A trace as text or CSV, like {@code Trace}'s, with one row in memory at a time. The columns and
+ * their widths are known only at the end, so the rows wait in a spool.
+ */
+final class TraceTable implements Listener {
+  private final Spool spool;
+  private final boolean csv;
+
+  /** The kinds of row, by their columns: the start, a step, a step of a second stage. */
+  private final List<List<String>> layouts = new ArrayList<>();
+
+  private final Map<String, Integer> widths = new HashMap<>();
+  private long rows;
+  private boolean hasNotes;
+
+  TraceTable(Spool spool, boolean csv) {
+    this.spool = spool;
+    this.csv = csv;
+  }
+
+  @Override
+  public void onIteration(Iteration iteration) {
+    Map<String, String> cells =
+        csv ? TraceCells.numbers(iteration) : TraceCells.readable(iteration);
+    List<String> layout = List.copyOf(cells.keySet());
+    if (!layouts.contains(layout)) {
+      layouts.add(layout);
+    }
+    spool.add(Integer.toString(layouts.indexOf(layout)));
+    String notes = TraceCells.notes(iteration);
+    hasNotes |= !notes.isEmpty();
+    cells.put(TraceCells.NOTES, notes);
+    cells.forEach(this::keep);
+    rows++;
+  }
+
+  private void keep(String column, String cell) {
+    spool.add(cell);
+    if (!csv) {
+      widths.merge(column, cell.lines().mapToInt(String::length).max().orElse(0), Math::max);
+    }
+  }
+
+  void printTo(PrintWriter out) throws IOException {
+    List<String> columns = TraceCells.columns(layouts, hasNotes);
+    int[] room =
+        columns.stream()
+            .mapToInt(column -> Math.max(column.length(), widths.getOrDefault(column, 0)))
+            .toArray();
+    Consumer<List<String>> line =
+        row -> out.print(csv ? Tables.csv(List.of(row)) : Tables.text(row, room));
+    line.accept(columns);
+    for (long k = 0; k < rows && !out.checkError(); k++) {
+      Map<String, String> cells = new HashMap<>();
+      for (String column : layouts.get(Integer.parseInt(spool.next()))) {
+        cells.put(column, spool.next());
+      }
+      cells.put(TraceCells.NOTES, spool.next());
+      line.accept(columns.stream().map(column -> cells.getOrDefault(column, "")).toList());
+    }
+    out.flush();
+  }
+}
