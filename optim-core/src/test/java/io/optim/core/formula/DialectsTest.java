@@ -18,7 +18,7 @@ class DialectsTest {
           """
               exp(x(1))*(4*x(1)^2+2*x(2)^2) # exp(x1)*(4*x1^2 + 2*x2^2)
               (x[0]-1)^2+(x[1]-3)^2 # (x0 - 1)^2 + (x1 - 3)^2
-              rate( 1 ) + 2xy(2) + x{3} + th1 + e(1) # rate1 + 2*x*y2 + x3 + th1 + e1
+              rate( 1 ) + 2xy(2) + z{3} + th1 + e(1) # rate1 + 2*x*y2 + z3 + th1 + e1
               x(x+1) + sin(1) + pi(2) + x(1.5) + x(-1) # x*(x + 1) + sin(1) + pi*2 + x*1.5 + x*-1
               f(r,h) = (r-1)^2+(h-5)^2 # f(r, h) = (r - 1)^2 + (h - 5)^2
               @(y, x) x - y # f(y, x) = x - y
@@ -95,26 +95,27 @@ class DialectsTest {
       quoteCharacter = '"',
       textBlock =
           """
-              f(x)=x4 −14x3 +60x2 −70x # x4 - 14*x3 + 60*x2 - 70*x # x2, x3, x4 were read as variables; for a power, write x^2
-              x2 + y2 # x2 + y2 # for a power, write x^2
-              x12 + x1 # x12 + x1 # for a power, write x1^2
-              (x1-10x2)2 # (x1 - 10*x2)*2 # for a power, write (...)^2
-              log(x^2+1,10) # ln(x^2 + 1.1) # the comma in '1,10' was taken for a decimal one
-              1,000x # 1*x # the comma in '1,000' was taken for a decimal one
-              x(1,2) # x*1.2 # decimal
-              a*x^4+b*x^3+c*x^2+d*x+e # a*x^4 + b*x^3 + c*x^2 + d*x + e # Euler's number
-              x^(1/3) # x^(1/3) # cbrt
-              (x^2 - 1)^(-2/3) # (x^2 - 1)^(-2/3) # undefined
-              ax^2 + x # ax^2 + x # 'ax' was read as one variable
-              floor x # floor*x # 'floor' is no function here
+                  f(x)=x4 −14x3 +60x2 −70x # x4 - 14*x3 + 60*x2 - 70*x # x2, x3, x4 were read as variables; for a power, write x^2
+                  x2 + y2 # x2 + y2 # for a power, write x^2
+                  x12 + x1 # x12 + x1 # for a power, write x1^2
+                  (x1-10x2)2 # (x1 - 10*x2)*2 # for a power, write (...)^2
+                  log(x^2+1,10) # ln(x^2 + 1.1) # the comma in '1,10' was taken for a decimal one
+                  1,000x # 1*x # the comma in '1,000' was taken for a decimal one
+                  x(1,2) # x*1.2 # decimal
+                  a*x^4+b*x^3+c*x^2+d*x+e # a*x^4 + b*x^3 + c*x^2 + d*x + e # Euler's number
+                  x^(1/3) # x^(1/3) # cbrt
+                  (x^2 - 1)^(-2/3) # (x^2 - 1)^(-2/3) # undefined
+                  ax^2 + x # ax^2 + x # 'ax' was read as one variable
+                  floor x # floor*x # 'floor' is no function here
+              x(2) + x # x2 + x # was read as an index
           log2x # ln(2*x) # for base 2
-              ctg2x + shy # cot(2*x) + sinh(y) # was read as cot
-              ch(x) + c + h # c*h*x + c + h # for the function, write cosh
-              acosh(x/a) # acosh(x/a) # for a product, write *
-              gamma(1 - x) + gamma # gamma(1 - x) + gamma # as a variable elsewhere
-              sum(i=1..2, xi) # x1 + x2 # 'xi' was read as x_i
-              f(x, y) = x^2 # x^2 # not among the variables: y
-              f(x) = a*x # a*x # but among the variables: a
+                  ctg2x + shy # cot(2*x) + sinh(y) # was read as cot
+                  ch(x) + c + h # c*h*x + c + h # for the function, write cosh
+                  acosh(x/a) # acosh(x/a) # for a product, write *
+                  gamma(1 - x) + gamma # gamma(1 - x) + gamma # as a variable elsewhere
+                  sum(i=1..2, xi) # x1 + x2 # 'xi' was read as x_i
+                  f(x, y) = x^2 # x^2 # not among the variables: y
+                  f(x) = a*x # a*x # but among the variables: a
           """)
   void keepsADoubtfulReadingAndWarns(String typed, String plain, String warning) {
     Formula formula = Formula.parse(typed);

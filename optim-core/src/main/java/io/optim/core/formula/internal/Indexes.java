@@ -30,7 +30,13 @@ record Indexes(Text text, Vocabulary vocabulary, Warnings warnings) {
       return open + 1;
     }
     if (text.opens(open) && holdsIndex(open, lowered)) {
-      return stem(start, letters, lowered, tokens) ? open : -1;
+      if (!stem(start, letters, lowered, tokens)) {
+        return -1;
+      }
+      if (!lowered) {
+        warnings.bracketed(Names.canonical(tokens.get(tokens.size() - 1).text()));
+      }
+      return open;
     }
     String word = text.between(start, letters);
     boolean joined =

@@ -19,6 +19,7 @@ final class Warnings {
 
   private final Set<String> found = new LinkedHashSet<>();
   private final Set<String> numbered = new HashSet<>();
+  private final Set<String> bracketed = new HashSet<>();
   private final Set<String> called = new HashSet<>();
 
   void add(String warning) {
@@ -30,6 +31,11 @@ final class Warnings {
   /** Notes a variable that was typed with plain digits, which may once have been raised. */
   void numbered(String name) {
     numbered.add(name);
+  }
+
+  /** Notes a name whose bracket was read as an index, and could have been a factor. */
+  void bracketed(String stem) {
+    bracketed.add(stem);
   }
 
   /** Notes the spelling of a function that could also be a variable. */
@@ -97,7 +103,14 @@ final class Warnings {
   }
 
   private void doubtfulName(String name, Set<String> names, List<String> declared) {
-    if (called.contains(name)) {
+    if (bracketed.contains(name)) {
+      add(
+          "a number in brackets after '"
+              + name
+              + "' was read as an index, and '"
+              + name
+              + "' alone as another variable; for a product, write *");
+    } else if (called.contains(name)) {
       add(
           "'"
               + name
