@@ -8,7 +8,13 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "compare",
     description = "Run several methods on several functions from several starts.",
-    footer = {"%nExample:", "  optim compare --function rosenbrock,wood --method dfp,bfgs,newton"})
+    footer = {
+      "%nThe errors are against the optimum that the standard method reaches from each",
+      "answer, in as many evaluations as the run took, or 200. If it does not, they",
+      "may be blank.",
+      "%nExample:",
+      "  optim compare --function rosenbrock,wood --method dfp,bfgs,newton"
+    })
 final class CompareCommand implements Runnable {
   private final Terminal terminal;
 

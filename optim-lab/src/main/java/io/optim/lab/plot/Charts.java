@@ -45,6 +45,7 @@ final class Charts {
   private static final int MOST_IN_LEGEND = 48;
 
   private static final int MOST_DECADES_LABELLED = 8;
+
   private static final int LEGEND_ROW = 27;
   private static final int TITLE_ROOM = 60;
 
@@ -103,16 +104,20 @@ final class Charts {
    * spaced points, which suits a few of them and crowds many. On a logarithmic axis it labels every
    * decade, so most are left blank where there are many.
    */
-  static void horizontalAxis(XYChart chart, boolean logarithmic, int points, double ratio) {
+  static void horizontalAxis(
+      XYChart chart, boolean logarithmic, int points, double low, double high) {
     chart.getStyler().setXAxisLogarithmic(logarithmic);
     if (logarithmic) {
-      double stride = Math.ceil(Math.log10(ratio) / MOST_DECADES_LABELLED);
+      double stride = Math.ceil((Math.log10(high) - Math.log10(low)) / MOST_DECADES_LABELLED);
       chart
           .getStyler()
           .setXAxisTickLabelsFormattingFunction(
               value -> Math.rint(Math.log10(value)) % stride == 0 ? Numbers.format(value, 6) : " ");
     } else if (points <= 16) {
       chart.getStyler().setXAxisTickLabelsFormattingFunction(Charts::tick);
+    } else {
+      // An end half a step further on is not evenly spaced, and so brings round ticks.
+      chart.getStyler().setXAxisMax(high + (high - low) / points / 2);
     }
   }
 

@@ -111,7 +111,12 @@ public final class Plot {
       chart.setXAxisTitle("iteration + 1");
     }
     int longest = Arrays.stream(lengths).max().orElse(0);
-    Charts.horizontalAxis(chart, logIterations, longest, longest);
+    Charts.horizontalAxis(
+        chart,
+        logIterations,
+        longest,
+        logIterations ? 1 : 0,
+        logIterations ? longest : longest - 1);
     return new Plot(List.of(errors.drawOn(chart)));
   }
 
@@ -140,7 +145,8 @@ public final class Plot {
         chart,
         values[0] > 0 && values[values.length - 1] >= 100 * values[0],
         values.length,
-        values[values.length - 1] / values[0]);
+        values[0],
+        values[values.length - 1]);
     LogAxis axis = new LogAxis();
     List<String> methods = sweep.rows().stream().map(Sweep.Row::label).distinct().toList();
     for (String method : methods) {

@@ -7,6 +7,9 @@ import io.optim.core.internal.Numbers;
 import io.optim.lab.study.Table;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -40,6 +43,9 @@ final class Latex implements Markup {
 
   /** About how many characters of a table's type fit across the page. */
   private static final double LINE = 108;
+
+  /** Inside a word, after every 30 characters that are not at its end. */
+  private static final Pattern LONG_RUN = Pattern.compile("\\S{30}\\p{M}*+(?=\\S)");
 
   private final StringBuilder document = new StringBuilder(PREAMBLE);
 
@@ -148,9 +154,23 @@ final class Latex implements Markup {
             line ->
                 document
                     .append("\\mbox{}")
-                    .append(escape(line.replace("\t", "    ")).replace(" ", "\\ "))
+                    .append(breakable(line.replace("\t", "    ")))
                     .append("\\par\n"));
     document.append("\\end{flushleft}\n");
+  }
+
+  /** A long word, such as a formula, may break between its pieces; the source's line does too. */
+  private static String breakable(String line) {
+    StringJoiner pieces = new StringJoiner("\\allowbreak%\n");
+    int from = 0;
+    for (Matcher run = LONG_RUN.matcher(line); run.find(); from = run.end()) {
+      pieces.add(spaced(line.substring(from, run.end())));
+    }
+    return pieces.add(spaced(line.substring(from))).toString();
+  }
+
+  private static String spaced(String text) {
+    return escape(text).replace(" ", "\\ ");
   }
 
   @Override

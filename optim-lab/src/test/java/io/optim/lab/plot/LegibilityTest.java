@@ -52,7 +52,7 @@ class LegibilityTest {
   @Test
   void ofThirtyDecadesAFewAreLabelled() {
     XYChart chart = Charts.blank("", "eps", "f", 300);
-    Charts.horizontalAxis(chart, true, 30, 1e29);
+    Charts.horizontalAxis(chart, true, 30, 1e-30, 0.1);
     assertThat(
             IntStream.rangeClosed(1, 30)
                 .mapToObj(k -> Math.pow(10, -k))

@@ -37,6 +37,15 @@ class TypesettingTest {
   }
 
   @Test
+  void aLongWordOfAListingCanBreak() {
+    Latex document = new Latex();
+    document.listing("optim " + "x+".repeat(35) + " --pdf");
+    assertThat(document.finish())
+        .contains(
+            "optim\\ " + ("x+".repeat(15) + "\\allowbreak%\n").repeat(2) + "x+".repeat(5) + "\\ ");
+  }
+
+  @Test
   void mathematicsInTextNeedsNoSpecialFont() {
     assertThat(LatexText.escape("ε = 10⁻³ ⋅ ∞ ≈ ≠ ϕ ∑ ∂ ∈ ℝ 𝑥ᵢ⁴"))
         .matches("\\p{ASCII}+")
