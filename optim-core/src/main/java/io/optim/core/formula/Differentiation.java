@@ -120,9 +120,12 @@ final class Differentiation {
     return Calculus.da(tape, node, a(node), b(node), values[node]);
   }
 
-  /** Nothing reads a literal's adjoint, and for an exponent it would cost a logarithm. */
+  /**
+   * An operation on one operand has no b. Nothing reads a literal's adjoint, and for an exponent it
+   * would cost a logarithm.
+   */
   private double db(int node) {
-    return tape.op(tape.right(node)) == Op.NUMBER
+    return tape.right(node) == tape.left(node) || tape.op(tape.right(node)) == Op.NUMBER
         ? 0
         : Calculus.db(tape, node, a(node), b(node), values[node]);
   }

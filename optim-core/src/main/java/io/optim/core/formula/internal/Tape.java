@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A formula's tree laid out flat, each node after its operands and the root last, so that every
@@ -21,10 +22,14 @@ public final class Tape {
   /** Stands for the second operand in a template of {@link #render}. */
   public static final String RIGHT = "\2";
 
-  /** A node's code is its place here; the codes from CALL on stand for the functions in turn. */
-  private static final Op[] OPS = Op.values();
-
   private static final int FIRST_FUNCTION = Op.CALL.ordinal();
+  private static final Builtin[] FUNCTIONS = Builtins.ALL.toArray(Builtin[]::new);
+
+  /** A node's code is its place here; the codes from CALL on stand for the functions in turn. */
+  private static final Op[] OPS =
+      IntStream.range(0, FIRST_FUNCTION + FUNCTIONS.length)
+          .mapToObj(code -> Op.values()[Math.min(code, FIRST_FUNCTION)])
+          .toArray(Op[]::new);
 
   private final byte[] codes;
   private final int[] left;
@@ -63,12 +68,12 @@ public final class Tape {
 
   /** What a node does. */
   public Op op(int node) {
-    return OPS[Math.min(codes[node], FIRST_FUNCTION)];
+    return OPS[codes[node]];
   }
 
   /** The function that a node calls. */
   public Builtin function(int node) {
-    return Builtins.ALL.get(codes[node] - FIRST_FUNCTION);
+    return FUNCTIONS[codes[node] - FIRST_FUNCTION];
   }
 
   /** The node of the first operand; for a variable, its index. */
