@@ -80,6 +80,7 @@ class ArchitectureTest {
     "core, formula.internal.dialect, formula.internal.functions",
     "core, internal.difference, internal internal.linear",
     "core, internal.convergence, contracts internal internal.linear internal.difference",
+    "core, internal.local, contracts internal.linear internal.convergence",
     "quasinewton, contracts, ''",
     "quasinewton, internal.kernel, ''",
     "quasinewton, internal.stepping, contracts",

@@ -3,11 +3,10 @@ package io.optim.quasinewton;
 import io.optim.core.Evaluator;
 import io.optim.core.Method;
 import io.optim.core.Stepper;
+import io.optim.core.internal.local.LocalStepper;
 import io.optim.linesearch.LineSearch;
 import io.optim.quasinewton.internal.stepping.FirstTrial;
 import io.optim.quasinewton.internal.stepping.LineMover;
-import io.optim.quasinewton.internal.stepping.LocalStepper;
-import io.optim.quasinewton.internal.stepping.StepWriter;
 
 /** A descent method is its parts. */
 record DescentMethod(
@@ -18,9 +17,10 @@ record DescentMethod(
     // The direction goes first, to refuse a misfit before the function is called.
     Direction.State state = direction.start(f);
     FirstTrial first = (line, t, slope) -> firstStep.along(line, f.maximizing(), t, slope);
-    StepWriter steps = new StepOwner();
     return new LocalStepper(
-        f, steps, step -> new LineMover(f, state, restart, lineSearch.start(), first, step, steps));
+        f,
+        start ->
+            new LineMover(f, state, restart, lineSearch.start(), first, start, new StepOwner()));
   }
 
   @Override

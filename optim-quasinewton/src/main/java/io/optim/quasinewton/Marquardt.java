@@ -7,8 +7,8 @@ import io.optim.core.Stepper;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
+import io.optim.core.internal.local.LocalStepper;
 import io.optim.quasinewton.internal.classical.DampedNewton;
-import io.optim.quasinewton.internal.stepping.LocalStepper;
 import io.optim.stopping.Stop;
 
 /**
@@ -53,8 +53,7 @@ public final class Marquardt {
     @Override
     public Stepper start(Evaluator f) {
       Checks.heapHolds(toString(), f.dimension(), 2);
-      return new LocalStepper(
-          f, new StepOwner(), step -> new DampedNewton(f, mu, step.direction()));
+      return new LocalStepper(f, start -> new DampedNewton(f, mu));
     }
 
     @Override

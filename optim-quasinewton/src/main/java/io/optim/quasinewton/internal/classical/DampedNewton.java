@@ -7,8 +7,7 @@ import io.optim.core.internal.Numbers;
 import io.optim.core.internal.convergence.Sizes;
 import io.optim.core.internal.linear.Cholesky;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.quasinewton.Step;
-import io.optim.quasinewton.internal.stepping.Mover;
+import io.optim.core.internal.local.Mover;
 import java.util.Arrays;
 import java.util.List;
 
@@ -21,10 +20,10 @@ public final class DampedNewton implements Mover {
   private double mu;
   private double acceptedMu;
 
-  /** Steps from the first damping μ, written into d. */
-  public DampedNewton(Evaluator f, double mu, double[] d) {
+  /** Steps from the first damping μ. */
+  public DampedNewton(Evaluator f, double mu) {
     this.f = f;
-    this.d = d;
+    this.d = new double[f.dimension()];
     this.mu = mu;
     this.acceptedMu = mu;
     hessian = new double[d.length][d.length];
@@ -73,7 +72,9 @@ public final class DampedNewton implements Mover {
   }
 
   @Override
-  public void update(Step step) {}
+  public double[] direction() {
+    return d;
+  }
 
   @Override
   public boolean reset() {

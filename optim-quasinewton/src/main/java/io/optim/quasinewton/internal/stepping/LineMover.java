@@ -6,6 +6,7 @@ import io.optim.core.Point;
 import io.optim.core.internal.convergence.Belief;
 import io.optim.core.internal.convergence.Pair;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.local.Mover;
 import io.optim.linesearch.LineSearch;
 import io.optim.linesearch.LineSearches;
 import io.optim.quasinewton.Direction;
@@ -28,6 +29,8 @@ public final class LineMover implements Mover {
   private final @Nullable SharesSlopes sharing;
   private final @Nullable Bend bend;
   private final @Nullable Thrift thrift;
+  private final StepWriter steps;
+  private final Step step;
   private final Ray ray;
   private final double[] d;
   private boolean learnt;
@@ -40,19 +43,21 @@ public final class LineMover implements Mover {
       Restart restart,
       LineSearch.State search,
       FirstTrial firstStep,
-      Step step,
+      Point start,
       StepWriter steps) {
+    this.steps = steps;
+    d = new double[f.dimension()];
+    step = steps.begin(start, d);
     this.direction = direction;
     this.restart = restart;
     this.search = search;
     this.firstStep = firstStep;
     activeSet = f.bounds().map(box -> new ActiveSet(box, steps)).orElse(null);
     sharing = direction instanceof SharesSlopes shares ? shares : null;
-    d = step.direction();
     boolean named = !(direction instanceof Adopter);
     thrift = named || f.hasGradient() ? null : new Thrift(f, d);
-    bend = named ? null : f.bounds().map(box -> new Bend(box, step.direction())).orElse(null);
-    ray = new Ray(f, step.to(), d);
+    bend = named ? null : f.bounds().map(box -> new Bend(box, d)).orElse(null);
+    ray = new Ray(f, start, d);
   }
 
   @Override
@@ -114,7 +119,17 @@ public final class LineMover implements Mover {
   }
 
   @Override
-  public void update(Step step) {
+  public double[] direction() {
+    return d;
+  }
+
+  @Override
+  public void advance(Point from, Point to, double t) {
+    steps.advance(from, to, t);
+  }
+
+  @Override
+  public void update() {
     if (sharing == null) {
       direction.update(step);
     } else {

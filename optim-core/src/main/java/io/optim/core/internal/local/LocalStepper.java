@@ -1,4 +1,4 @@
-package io.optim.quasinewton.internal.stepping;
+package io.optim.core.internal.local;
 
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
@@ -14,7 +14,6 @@ import io.optim.core.internal.convergence.Finding;
 import io.optim.core.internal.convergence.Sizes;
 import io.optim.core.internal.convergence.Unsettled;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.quasinewton.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,8 +35,7 @@ public final class LocalStepper implements Stepper {
 
   private final Evaluator f;
   private final Mover mover;
-  private final StepWriter steps;
-  private final Step step;
+  private final double[] d;
   private final Examiner examiner;
   private final Progress progress;
   private final List<String> notes = new ArrayList<>(0);
@@ -45,15 +43,16 @@ public final class LocalStepper implements Stepper {
   private Point spare;
   private @Nullable Finding finding;
   private boolean refined;
+  private boolean moved;
+  private double length;
 
-  /** Evaluates the start, and then makes the mover for its step. */
-  public LocalStepper(Evaluator f, StepWriter steps, Function<Step, Mover> movers) {
+  /** Evaluates the start, and then makes the mover for it. */
+  public LocalStepper(Evaluator f, Function<Point, Mover> movers) {
     this.f = f;
-    this.steps = steps;
     current = f.startingPoint();
     spare = f.newPoint();
-    step = steps.begin(current, new double[f.dimension()]);
-    mover = movers.apply(step);
+    mover = movers.apply(current);
+    d = mover.direction();
     examiner = new Examiner(f, current.value());
     progress = new Progress(f, current);
   }
@@ -116,7 +115,7 @@ public final class LocalStepper implements Stepper {
       return false;
     }
     accept(t);
-    mover.update(step);
+    mover.update();
     return true;
   }
 
@@ -160,7 +159,7 @@ public final class LocalStepper implements Stepper {
   }
 
   private boolean tryStep(double[] p) {
-    System.arraycopy(p, 0, step.direction(), 0, p.length);
+    System.arraycopy(p, 0, d, 0, p.length);
     spare.moveTo(current, 1, p);
     return Double.isFinite(spare.value()) && Vectors.isFinite(spare.gradient());
   }
@@ -169,8 +168,10 @@ public final class LocalStepper implements Stepper {
     Point previous = current;
     current = spare;
     spare = previous;
-    steps.advance(previous, current, t);
-    progress.record(step);
+    moved = true;
+    length = t;
+    mover.advance(previous, current, t);
+    progress.record(previous, current, this::stepSize);
     finding = null;
     refined = false;
   }
@@ -211,7 +212,7 @@ public final class LocalStepper implements Stepper {
     if (finding == null) {
       Optional<Belief> belief = mover.belief();
       boolean idle = belief.isPresent() && progress.isIdling();
-      if (step.index() == 0 ? isStationary() : examiner.isDue(step.from(), current, belief, idle)) {
+      if (moved ? examiner.isDue(spare, current, belief, idle) : isStationary()) {
         finding = examine(idle);
       }
     }
@@ -228,7 +229,7 @@ public final class LocalStepper implements Stepper {
   /** A zero gradient at the start meets every gradient rule, even if it was never written. */
   @Override
   public Verdict review(Verdict converged) {
-    if (step.index() > 0 || finding != null || Vectors.maxAbs(current.gradient()) > 0) {
+    if (moved || finding != null || Vectors.maxAbs(current.gradient()) > 0) {
       return converged;
     }
     if (examine(true) instanceof Conclusion end) {
@@ -248,14 +249,14 @@ public final class LocalStepper implements Stepper {
 
   @Override
   public double stepSize() {
-    return step.length() * Vectors.norm(step.direction());
+    return length * Vectors.norm(d);
   }
 
   @Override
   public void describe(Details details) {
-    if (step.index() > 0) {
-      details.put("d", step.direction());
-      details.put("t", step.length());
+    if (moved) {
+      details.put("d", d);
+      details.put("t", length);
     }
     notes.forEach(details::note);
     mover.describe(details);

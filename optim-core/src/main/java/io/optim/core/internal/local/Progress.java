@@ -1,9 +1,9 @@
-package io.optim.quasinewton.internal.stepping;
+package io.optim.core.internal.local;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.quasinewton.Step;
+import java.util.function.DoubleSupplier;
 
 /** Watches the steps, at almost no cost, for signs that they no longer get anywhere. */
 final class Progress {
@@ -32,9 +32,9 @@ final class Progress {
   }
 
   /** A step is idle if it changes f by rounding at most, and sets no record for f or for ‖g‖. */
-  void record(Step step) {
-    double value = step.to().value();
-    double change = Math.abs(value - step.from().value());
+  void record(Point from, Point to, DoubleSupplier distance) {
+    double value = to.value();
+    double change = Math.abs(value - from.value());
     if (change > Math.max(2 * noise, 4 * Math.ulp(value))
         && (value < lowestValue || value - lowestValue > 1e-12 * Math.abs(value))) {
       // After a real fall, the noise that was measured higher up no longer applies.
@@ -45,10 +45,7 @@ final class Progress {
       lowestGradient = Double.POSITIVE_INFINITY;
     } else {
       levelSteps++;
-      double norm =
-          f.bounds().isEmpty()
-              ? Vectors.norm(step.to().gradient())
-              : step.length() * Vectors.norm(step.direction());
+      double norm = f.bounds().isEmpty() ? Vectors.norm(to.gradient()) : distance.getAsDouble();
       idleSteps = norm < 0.99 * lowestGradient ? 0 : idleSteps + 1;
       lowestGradient = idleSteps == 0 ? norm : lowestGradient;
     }

@@ -1,10 +1,9 @@
-package io.optim.quasinewton.internal.stepping;
+package io.optim.core.internal.local;
 
 import io.optim.core.Details;
 import io.optim.core.Point;
 import io.optim.core.internal.convergence.Belief;
 import io.optim.core.internal.convergence.Pair;
-import io.optim.quasinewton.Step;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,8 +15,14 @@ public interface Mover {
    */
   double move(Point from, Point to, double noise, List<String> notes);
 
-  /** Learns from an accepted step. */
-  void update(Step step);
+  /** The array of d. The supervisor writes into it too, for a step that the judge found. */
+  double[] direction();
+
+  /** Sees every accepted step, whoever found it. */
+  default void advance(Point from, Point to, double t) {}
+
+  /** Learns from the last step, which was its own. */
+  default void update() {}
 
   /** Forgets what was learnt, and returns whether there was anything to forget. */
   boolean reset();
