@@ -23,6 +23,7 @@
     <module>optim-testfunctions</module>
     <module>optim-quasinewton</module>
     <module>optim-genetic</module>
+    <module>optim-leastsquares</module>
     <module>optim-lab</module>
   </modules>
 
@@ -68,6 +69,11 @@
       <dependency>
         <groupId>io.optim</groupId>
         <artifactId>optim-genetic</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.optim</groupId>
+        <artifactId>optim-leastsquares</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -38,6 +38,10 @@
     </dependency>
     <dependency>
       <groupId>io.optim</groupId>
+      <artifactId>optim-leastsquares</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.optim</groupId>
       <artifactId>optim-testfunctions</artifactId>
     </dependency>
     <dependency>

@@ -11,16 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls the function on many points: through its own batch method, on an executor, or in turn. */
 final class Batch {
-  private final Objective objective;
   private final Ledger ledger;
   private final double[][] points;
   private final double[] values;
   private final boolean[] called;
   private final Thread caller = Thread.currentThread();
 
+  /** The call at point k. */
+  @FunctionalInterface
+  interface Call {
+    double value(int k, double[] x);
+  }
+
   /** A batch of the first {@code count} points. */
-  Batch(Objective objective, Ledger ledger, double[][] points, int count) {
-    this.objective = objective;
+  Batch(Ledger ledger, double[][] points, int count) {
     this.ledger = ledger;
     this.points = points;
     this.values = new double[count];
@@ -36,7 +40,7 @@ final class Batch {
     return values[k];
   }
 
-  void run(@Nullable Executor executor, double[] argument) {
+  void run(Objective objective, Call call, @Nullable Executor executor, double[] argument) {
     if (objective instanceof BatchObjective batchObjective) {
       double[] given = batchObjective.values(Vectors.copy(Arrays.copyOf(points, values.length)));
       Checks.require(
@@ -47,19 +51,19 @@ final class Batch {
       System.arraycopy(given, 0, values, 0, values.length);
       Arrays.fill(called, true);
     } else if (executor != null && values.length > 1) {
-      Sharing.run(executor, values.length - 1, values.length, this::callOnAnyThread);
+      Sharing.run(executor, values.length - 1, values.length, k -> callOnAnyThread(call, k));
     } else {
       for (int k = 0; k < values.length && wanted(k); k++) {
         System.arraycopy(points[k], 0, argument, 0, argument.length);
-        values[k] = objective.value(argument);
+        values[k] = call.value(k, argument);
         called[k] = true;
       }
     }
   }
 
-  private void callOnAnyThread(int k) {
+  private void callOnAnyThread(Call call, int k) {
     if (wanted(k)) {
-      values[k] = objective.value(points[k].clone());
+      values[k] = call.value(k, points[k].clone());
       called[k] = true;
     }
   }

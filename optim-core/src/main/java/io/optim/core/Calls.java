@@ -2,6 +2,7 @@ package io.optim.core;
 
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
+import io.optim.core.function.Residuals;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.linear.Vectors;
 import java.util.concurrent.Executor;
@@ -39,11 +40,14 @@ final class Calls {
     double[] gradient = target.gradientBuffer();
     ledger.best().release(x);
     placement.place(origin, t, d, x, gradient);
+    Linearization linear = target.linearization();
     double value =
         sign
-            * (differentiable == null
-                ? objective.value(argument)
-                : differentiable.valueAndGradient(argument, gradient));
+            * (linear != null
+                ? linear.evaluate(objective, argument, gradient)
+                : differentiable == null
+                    ? objective.value(argument)
+                    : differentiable.valueAndGradient(argument, gradient));
     if (sign < 0) {
       Vectors.scale(-1, gradient, gradient);
     }
@@ -55,11 +59,28 @@ final class Calls {
 
   /** The values at one or more points within the bounds, as one batch. */
   double[] values(double[][] points) {
+    return values(points, (k, x) -> objective.value(x));
+  }
+
+  /** The residuals at points within the bounds, as one batch. */
+  double[][] residuals(double[][] points) {
+    double[][] residuals = new double[points.length][];
+    if (points.length > 0) {
+      values(
+          points,
+          (k, x) -> {
+            residuals[k] = ((Residuals) objective).at(x);
+            return Vectors.dot(residuals[k], residuals[k]);
+          });
+    }
+    return residuals;
+  }
+
+  private double[] values(double[][] points, Batch.Call call) {
     double[] values = new double[points.length];
     ledger.admit();
-    Batch batch =
-        new Batch(objective, ledger, points, (int) Math.min(points.length, ledger.remaining()));
-    batch.run(executor, argument);
+    Batch batch = new Batch(ledger, points, (int) Math.min(points.length, ledger.remaining()));
+    batch.run(objective, call, executor, argument);
     boolean whole = true;
     for (int k = 0; k < points.length; k++) {
       whole &= batch.called(k);

@@ -2,6 +2,7 @@ package io.optim.core;
 
 import io.optim.core.internal.difference.DifferenceGradient;
 import io.optim.core.internal.difference.DifferenceHessian;
+import io.optim.core.internal.difference.DifferenceJacobian;
 import io.optim.core.internal.difference.DifferenceTable;
 import io.optim.core.internal.difference.Probes;
 import io.optim.core.internal.linear.Vectors;
@@ -16,9 +17,13 @@ final class Differences {
   private final Probes probes;
   private final double[] start;
   private final IntToDoubleFunction scale;
+  private final Calls calls;
   private @Nullable DifferenceGradient gradients;
+  private @Nullable DifferenceJacobian jacobians;
+  private boolean centralJacobians;
 
   Differences(Calls calls, double[] start, IntToDoubleFunction scale, @Nullable Bounds box) {
+    this.calls = calls;
     this.start = start;
     this.scale = scale;
     probes =
@@ -34,7 +39,10 @@ final class Differences {
   /** Writes the gradient, and returns whether its steps were chosen for this place. */
   boolean gradient(Point at, double[] gradient) {
     if (Double.isFinite(at.value())) {
-      return gradients().estimate(at.x(), at.value(), at::noise, gradient);
+      Linearization linear = at.linearization();
+      return linear != null
+          ? jacobian(at, linear, gradient)
+          : gradients().estimate(at.x(), at.value(), at::noise, gradient);
     }
     Arrays.fill(gradient, Double.NaN);
     return false;
@@ -42,7 +50,26 @@ final class Differences {
 
   /** By central differences from now on, with steps that suit the noise at this place. */
   void refinedGradient(Point at, double[] gradient) {
-    gradients().calibrate(at.x(), at.value(), at.noise(), gradient);
+    if (at.linearization() == null) {
+      gradients().calibrate(at.x(), at.value(), at.noise(), gradient);
+    } else {
+      centralJacobians = true;
+      gradient(at, gradient);
+    }
+  }
+
+  /** By forward differences until those fail, or a sharper gradient has been asked for. */
+  private boolean jacobian(Point at, Linearization linear, double[] gradient) {
+    if (jacobians == null) {
+      jacobians = new DifferenceJacobian(calls::residuals, probes, start.length, scale);
+    }
+    double[][] columns = new double[start.length + 1][linear.residuals().length];
+    centralJacobians = centralJacobians || !jacobians.forward(at.x(), linear.residuals(), columns);
+    if (centralJacobians) {
+      jacobians.central(at.x(), linear.residuals(), columns);
+    }
+    linear.adopt(columns, gradient);
+    return centralJacobians;
   }
 
   /** From the function's own gradients, which are taken at the point {@code beside}. */

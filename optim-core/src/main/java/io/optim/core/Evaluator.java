@@ -6,6 +6,7 @@ import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.squares.GivesTriangle;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -23,9 +24,11 @@ public final class Evaluator {
   private final double[] start;
   private final Ledger ledger;
   private final Calls calls;
+  private final boolean usesResiduals;
   private @Nullable Differences differences;
 
-  Evaluator(Problem problem, double[] start, Ledger ledger) {
+  Evaluator(Problem problem, double[] start, Ledger ledger, boolean usesResiduals) {
+    this.usesResiduals = usesResiduals;
     this.problem = problem;
     this.box = problem.bounds().filter(Bounds::restricts).orElse(null);
     this.start = start;
@@ -79,7 +82,7 @@ public final class Evaluator {
 
   /** Whether the gradient is known to be right, as a formula's is. */
   public boolean hasExactGradient() {
-    return problem.objective() instanceof Formula;
+    return problem.objective() instanceof Formula || problem.objective() instanceof GivesTriangle;
   }
 
   /** Whether the function gives its Hessian; if not, Hessians are differenced. */
@@ -163,6 +166,10 @@ public final class Evaluator {
     } else {
       differences().hessianFromValues(at, hessian);
     }
+  }
+
+  boolean usesResiduals() {
+    return usesResiduals;
   }
 
   Calls calls() {

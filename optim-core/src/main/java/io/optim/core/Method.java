@@ -20,6 +20,14 @@ public interface Method {
   }
 
   /**
+   * Whether the method minimises a sum of squares by its residuals. If so, its points have a {@link
+   * Point#triangle()}, and any other problem is refused.
+   */
+  default boolean usesResiduals() {
+    return false;
+  }
+
+  /**
    * The limits for a stopping rule that has none: by default 10,000 iterations, or 200 n if more.
    */
   default Limits defaultLimits(int dimension) {

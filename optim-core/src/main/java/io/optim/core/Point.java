@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Point {
   private final @Nullable Evaluator evaluator;
   private final double[] x;
+  private final @Nullable Linearization linearization;
   private double[] gradient;
   private double value = Double.POSITIVE_INFINITY;
   private double noise = Double.NaN;
@@ -19,6 +20,8 @@ public final class Point {
   Point(@Nullable Evaluator evaluator, double[] x) {
     this.evaluator = evaluator;
     this.x = x;
+    this.linearization =
+        evaluator != null && evaluator.usesResiduals() ? new Linearization(x.length) : null;
     this.gradient = new double[evaluator == null ? 0 : x.length];
   }
 
@@ -48,6 +51,20 @@ public final class Point {
       hasGradient = true;
     }
     return gradient;
+  }
+
+  /**
+   * For a method that {@linkplain Method#usesResiduals() uses residuals}: the upper triangle R, of
+   * size n + 1, in [J r] = QR. So ‖J d + r‖ = ‖R (d, 1)‖ for every step d. The Jacobian is taken by
+   * finite differences on first use if the function gives none.
+   */
+  public double[][] triangle() {
+    if (linearization == null) {
+      throw new IllegalStateException(
+          "only the points of a method that uses residuals have a triangle");
+    }
+    gradient();
+    return linearization.triangle();
   }
 
   /**
@@ -84,6 +101,10 @@ public final class Point {
       calibrated = true;
       hasGradient = true;
     }
+  }
+
+  @Nullable Linearization linearization() {
+    return linearization;
   }
 
   boolean hasGradient() {

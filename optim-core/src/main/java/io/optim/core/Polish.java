@@ -16,6 +16,7 @@ record Polish(Optimizer global, Optimizer local) implements Method {
               + f.bounds().get()
               + "; polish with the standard method, BFGS or L-BFGS");
     }
+    f.problem().checkSuits(local.method());
     return new Stages(f);
   }
 

@@ -2,7 +2,9 @@ package io.optim.core;
 
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
+import io.optim.core.function.Residuals;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.squares.GivesTriangle;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -137,6 +139,18 @@ public final class Problem {
 
   boolean hasStart() {
     return start != null;
+  }
+
+  /** Refuses a method that needs more than this problem gives. */
+  void checkSuits(Method method) {
+    boolean squares = objective instanceof Residuals || objective instanceof GivesTriangle;
+    if (method.usesResiduals() && (maximizing || !squares)) {
+      throw new IllegalArgumentException(
+          method
+              + " minimises a sum of squares, but "
+              + (squares ? "the problem asks for a maximum" : "the function is not a Residuals")
+              + "; use the standard descent method");
+    }
   }
 
   /** Where a run begins, inside the bounds. May be this problem's own array: read only. */

@@ -40,7 +40,7 @@ public final class Run {
         stopRule.limits().isNone() ? stopRule.or(method.defaultLimits(start.length)) : stopRule;
     StopRule limited = extra.isNone() ? own : own.or(extra);
     this.ledger = new Ledger(limited.limits(), start, parent);
-    this.evaluator = new Evaluator(problem, start, ledger);
+    this.evaluator = new Evaluator(problem, start, ledger, method.usesResiduals());
     this.rule = limited.start();
     this.listeners = listeners;
     this.isStage = parent != null;
@@ -51,6 +51,7 @@ public final class Run {
               + evaluator.bounds().get()
               + "; use the standard method, BFGS or L-BFGS");
     }
+    problem.checkSuits(method);
     drive(
         () -> {
           stepper = method.start(evaluator);

@@ -46,7 +46,8 @@ class ArchitectureTest {
     "linesearch, core",
     "testfunctions, core",
     "quasinewton, core stopping linesearch",
-    "genetic, core stopping"
+    "genetic, core stopping",
+    "leastsquares, core stopping"
   })
   void aModuleUsesOnlyWhatTheDesignAllows(String module, String uses) {
     Stream<String> ours =
@@ -75,6 +76,7 @@ class ArchitectureTest {
     "core, internal, ''",
     "core, internal.linear, internal",
     "core, internal.interval, ''",
+    "core, internal.squares, ''",
     "core, internal.trace, contracts internal",
     "core, formula.internal.functions, internal.interval",
     "core, formula.internal.dialect, formula.internal.functions",
@@ -87,6 +89,7 @@ class ArchitectureTest {
     "quasinewton, internal.classical, contracts internal.kernel internal.stepping",
     "quasinewton, internal.standard, contracts internal.kernel internal.stepping"
         + " internal.classical",
+    "leastsquares, internal.solver, ''",
     "testfunctions, internal, ''",
     "lab, internal, study",
     "lab, internal.request, internal study"

@@ -1,5 +1,9 @@
 package io.optim.lab;
 
+import static io.optim.lab.Subjects.BOWL;
+import static io.optim.lab.Subjects.BOWL_TERMS;
+import static io.optim.lab.Subjects.BOX;
+import static io.optim.lab.Subjects.USUAL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,17 +15,12 @@ import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Run;
 import io.optim.core.Status;
-import io.optim.core.StopRule;
 import io.optim.core.Trace;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.BatchObjective;
-import io.optim.core.function.Objective;
-import io.optim.genetic.DifferentialEvolution;
-import io.optim.genetic.Genetic;
-import io.optim.linesearch.LineSearches;
-import io.optim.quasinewton.Descent;
-import io.optim.quasinewton.Directions;
-import io.optim.quasinewton.Marquardt;
+import io.optim.core.function.Residuals;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.lab.Subjects.Subject;
 import io.optim.stopping.Stop;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
@@ -33,8 +32,7 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
-import java.util.function.Function;
-import java.util.function.ToDoubleBiFunction;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,127 +40,63 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The nine promises, over every method. */
 class PromisesTest {
-  private static final Formula BOWL = Formula.parse("(x - 1)^2 + 2(y + 0.5)^2 + 0.1(x - 1)^4 + 3");
-  private static final Bounds BOX = Bounds.cube(2, -4, 4);
-
-  private static final StopRule USUAL = Stop.converged().or(Stop.evaluations(20_000));
-
-  /**
-   * A method with a given rule, and the same for a maximum if its settings have a sign. Those that
-   * need a box get one.
-   */
-  private record Subject(
-      Function<StopRule, Optimizer> with,
-      Function<StopRule, Optimizer> forMaximum,
-      boolean needsBox,
-      boolean oneStage) {
-    Subject(Function<StopRule, Optimizer> with, boolean needsBox, boolean oneStage) {
-      this(with, with, needsBox, oneStage);
-    }
-
-    Optimizer usual() {
-      return with.apply(USUAL);
-    }
-
-    Problem posed(Problem problem) {
-      return needsBox ? problem.from(3, 2).within(BOX) : problem.from(3, 2);
-    }
-
-    Problem minimizing(Objective f) {
-      return posed(Problem.minimize(f));
-    }
-
-    @Override
-    public String toString() {
-      return usual().toString();
-    }
-  }
-
   static Stream<Subject> methods() {
-    Stream<Subject> descents =
-        Stream.of(
-                Directions.steepestDescent(),
-                Directions.fletcherReeves(),
-                Directions.polakRibiere(),
-                Directions.polakRibierePlus(),
-                Directions.dfp(),
-                Directions.bfgs(),
-                Directions.broyden(),
-                Directions.pearson2(),
-                Directions.pearson3(),
-                Directions.fletcher(),
-                Directions.broydenFamily(0.5),
-                Directions.lbfgs(10),
-                Directions.newton())
-            .map(
-                d ->
-                    new Subject(
-                        rule -> Descent.builder().direction(d).stopWhen(rule).build(),
-                        false,
-                        true));
-    return Stream.concat(
-        descents,
-        Stream.of(
-            new Subject(rule -> Descent.builder().stopWhen(rule).build(), false, true),
-            new Subject(
-                rule ->
-                    Descent.builder()
-                        .direction(Directions.dfp())
-                        .lineSearch(LineSearches.goldenSection())
-                        .stopWhen(rule)
-                        .build(),
-                false,
-                true),
-            new Subject(
-                rule -> Descent.fletcher(-1e6).stopWhen(rule).build(),
-                rule -> Descent.fletcher(1e6).stopWhen(rule).build(),
-                false,
-                true),
-            new Subject(rule -> Marquardt.builder().stopWhen(rule).build(), false, true),
-            new Subject(rule -> Genetic.builder().seed(1).stopWhen(rule).build(), true, true),
-            new Subject(rule -> Genetic.textbook().seed(1).stopWhen(rule).build(), true, true),
-            new Subject(
-                rule -> DifferentialEvolution.builder().seed(1).stopWhen(rule).build(), true, true),
-            new Subject(
-                rule ->
-                    DifferentialEvolution.builder()
-                        .seed(1)
-                        .stopWhen(Stop.iterations(5))
-                        .build()
-                        .polishedBy(Descent.standard())
-                        .orStopWhen(rule),
-                true,
-                false),
-            new Subject(rule -> Descent.standard().multistart(3).orStopWhen(rule), true, false)));
+    return Subjects.methods();
   }
 
-  /** Remembers every call. */
-  private static final class Spy implements Objective {
+  /** Remembers every call of a function. */
+  private static final class Spy {
     final List<double[]> points = new ArrayList<>();
     final List<Double> values = new ArrayList<>();
-    private final ToDoubleBiFunction<double[], Integer> f;
 
-    Spy(ToDoubleBiFunction<double[], Integer> f) {
-      this.f = f;
+    Residuals on(Residuals f) {
+      return changed(
+          f,
+          (x, r) -> {
+            points.add(x.clone());
+            values.add(Vectors.dot(r, r));
+          });
     }
+  }
 
-    Spy() {
-      this((x, call) -> BOWL.value(x));
-    }
+  private static Residuals changed(Residuals f, Residuals.Values change) {
+    return Residuals.of(
+        f.count(),
+        (x, r) -> {
+          System.arraycopy(f.at(x), 0, r, 0, r.length);
+          change.write(x, r);
+        });
+  }
 
-    @Override
-    public double value(double[] x) {
-      points.add(x.clone());
-      values.add(f.applyAsDouble(x, points.size()));
-      return values.get(values.size() - 1);
-    }
+  private static Residuals atCall(int call, Runnable event) {
+    AtomicInteger calls = new AtomicInteger();
+    return changed(
+        BOWL_TERMS,
+        (x, r) -> {
+          if (calls.incrementAndGet() == call) {
+            event.run();
+          }
+        });
+  }
+
+  /** Rosenbrock's chain, with a last residual that keeps any method from ending in two steps. */
+  private static Residuals chain(int n) {
+    return Residuals.of(
+        2 * n - 1,
+        (x, r) -> {
+          for (int i = 0; i + 1 < n; i++) {
+            r[2 * i] = 10 * (x[i + 1] - x[i] * x[i]);
+            r[2 * i + 1] = 1 - x[i];
+          }
+          r[2 * n - 2] = x[0] * x[1];
+        });
   }
 
   @ParameterizedTest
   @MethodSource("methods")
   void stopsWhenAskedAndSaysWhy(Subject method) {
     Spy spy = new Spy();
-    Run run = method.usual().start(method.minimizing(spy));
+    Run run = method.usual().start(method.minimizing(spy.on(BOWL_TERMS)));
     assertThat(run.step()).isTrue();
     assertThat(run.current().orElseThrow().index()).isEqualTo(1);
     int calls = spy.points.size();
@@ -174,15 +108,7 @@ class PromisesTest {
     Result interrupted =
         method
             .usual()
-            .solve(
-                method.minimizing(
-                    new Spy(
-                        (x, call) -> {
-                          if (call == 5) {
-                            Thread.currentThread().interrupt();
-                          }
-                          return BOWL.value(x);
-                        })));
+            .solve(method.minimizing(atCall(5, () -> Thread.currentThread().interrupt())));
     assertThat(Thread.interrupted()).isTrue();
     assertThat(interrupted.status()).isEqualTo(Status.STOPPED);
     assertThat(interrupted.reason()).contains("interrupted");
@@ -201,12 +127,10 @@ class PromisesTest {
     RuntimeException mine = new IllegalStateException("mine");
     Problem throwing =
         method.minimizing(
-            new Spy(
-                (x, call) -> {
-                  if (call == 7) {
-                    throw mine;
-                  }
-                  return BOWL.value(x);
+            atCall(
+                7,
+                () -> {
+                  throw mine;
                 }));
     assertThatThrownBy(() -> method.usual().solve(throwing)).isSameAs(mine);
     assertThatThrownBy(
@@ -216,9 +140,11 @@ class PromisesTest {
                     .solve(
                         method
                             .minimizing(
-                                x -> {
-                                  throw mine;
-                                })
+                                atCall(
+                                    1,
+                                    () -> {
+                                      throw mine;
+                                    }))
                             .using(ForkJoinPool.commonPool())))
         .isSameAs(mine);
   }
@@ -226,11 +152,19 @@ class PromisesTest {
   @ParameterizedTest
   @MethodSource("methods")
   void theValueIsAtThePointInTheUsersSign(Subject method) {
+    Problem least = Problem.minimize(method.exactBowl());
+    if (method.needsResiduals()) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> method.usual().solve(method.posed(Problem.maximize(BOWL_TERMS))))
+          .withMessageContaining("maximum");
+    }
     for (Problem problem :
-        List.of(
-            Problem.minimize(BOWL),
-            Problem.maximize(Formula.parse("-(" + BOWL + ")")),
-            Problem.maximize(x -> -BOWL.value(x)))) {
+        method.needsResiduals()
+            ? List.of(least, Problem.minimize(BOWL_TERMS))
+            : List.of(
+                least,
+                Problem.maximize(Formula.parse("-(" + BOWL + ")")),
+                Problem.maximize(x -> -BOWL.value(x)))) {
       Trace trace = new Trace();
       Optimizer optimizer =
           problem.maximizing() ? method.forMaximum().apply(USUAL) : method.usual();
@@ -252,8 +186,8 @@ class PromisesTest {
   void limitsHoldInsideAnIterationAndKeepTheBestPoint(Subject method) {
     for (int budget : new int[] {1, 2, 5, 20, 133}) {
       TestFunction ros = TestFunctions.named("rosenbrock", 10);
-      Spy spy = new Spy((x, call) -> ros.value(x));
-      Problem problem = Problem.minimize(spy).from(ros.starts().get(0));
+      Spy spy = new Spy();
+      Problem problem = Problem.minimize(method.sees(spy.on(chain(10)))).from(ros.starts().get(0));
       Result result =
           method
               .with()
@@ -263,10 +197,10 @@ class PromisesTest {
       assertThat(result.evaluations()).isEqualTo(budget).isEqualTo(spy.points.size());
       assertThat(result.value())
           .isEqualTo(Collections.min(spy.values))
-          .isEqualTo(ros.value(result.point()));
+          .isEqualTo(chain(10).value(result.point()));
     }
     Result late =
-        method.with().apply(Stop.time(Duration.ZERO)).solve(method.minimizing(BOWL::value));
+        method.with().apply(Stop.time(Duration.ZERO)).solve(method.minimizing(BOWL_TERMS));
     assertThat(late.status()).isEqualTo(Status.TIME_LIMIT);
     assertThat(late.evaluations()).isEqualTo(1);
   }
@@ -274,15 +208,16 @@ class PromisesTest {
   @ParameterizedTest
   @MethodSource("methods")
   void theRuleMeansWhatItSaysAndEveryRunEnds(Subject method) {
-    Result two =
-        method
-            .with()
-            .apply(Stop.iterations(2))
-            .solve(method.minimizing(TestFunctions.named("rosenbrock")));
+    Result two = method.with().apply(Stop.iterations(2)).solve(method.minimizing(chain(2)));
     assertThat(two.status()).isEqualTo(Status.ITERATION_LIMIT);
     assertThat(two.iterations()).isEqualTo(2);
     // A composition keeps its stages' rules, and only adds the one that it is given.
-    assertThat(method.with().apply(Stop.targetValue(2)).solve(method.minimizing(BOWL)).converged())
+    assertThat(
+            method
+                .with()
+                .apply(Stop.targetValue(2))
+                .solve(method.posed(Problem.minimize(method.exactBowl())))
+                .converged())
         .isEqualTo(!method.oneStage());
   }
 
@@ -292,7 +227,10 @@ class PromisesTest {
     Spy spy = new Spy();
     Bounds box = Bounds.of(new double[] {1.5, 2}, new double[] {4, 2});
     try {
-      Result result = method.usual().solve(Problem.minimize(spy).from(9, 0).within(box));
+      Result result =
+          method
+              .usual()
+              .solve(Problem.minimize(method.sees(spy.on(BOWL_TERMS))).from(9, 0).within(box));
       assertThat(spy.points).allMatch(box::contains).first().isEqualTo(new double[] {4, 2});
       assertThat(result.point()).containsExactly(new double[] {1.5, 2}, within(0.05));
     } catch (IllegalArgumentException refusal) {
@@ -308,19 +246,28 @@ class PromisesTest {
       assertThat(
               method
                   .usual()
-                  .solve(method.minimizing(x -> x[1] < -0.9 || x[0] < 0 ? bad : BOWL.value(x)))
+                  .solve(
+                      method.minimizing(
+                          changed(
+                              BOWL_TERMS, (x, r) -> r[0] = x[1] < -0.9 || x[0] < 0 ? bad : r[0])))
                   .value())
           .isCloseTo(3, within(1e-2));
-      assertThat(method.usual().solve(method.minimizing(x -> bad)).status())
+      assertThat(
+              method
+                  .usual()
+                  .solve(method.minimizing(changed(BOWL_TERMS, (x, r) -> r[0] = bad)))
+                  .status())
           .isEqualTo(Status.NOT_FINITE);
     }
-    assertThat(
-            method
-                .usual()
-                .solve(
-                    method.minimizing(x -> x[0] < 2.5 ? Double.NEGATIVE_INFINITY : BOWL.value(x)))
-                .status())
-        .isEqualTo(Status.UNBOUNDED);
+    Problem falling =
+        method.posed(Problem.minimize(x -> x[0] < 2.5 ? Double.NEGATIVE_INFINITY : BOWL.value(x)));
+    if (method.needsResiduals()) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> method.usual().solve(falling))
+          .withMessageContaining("not a Residuals");
+    } else {
+      assertThat(method.usual().solve(falling).status()).isEqualTo(Status.UNBOUNDED);
+    }
   }
 
   @ParameterizedTest
@@ -329,11 +276,14 @@ class PromisesTest {
     double[] start = {1, 1};
     Problem problem =
         Problem.minimize(
-                x -> {
-                  x[0] -= 3;
-                  x[1] -= 3;
-                  return x[0] * x[0] + x[1] * x[1];
-                })
+                method.sees(
+                    Residuals.of(
+                        2,
+                        (x, r) -> {
+                          x[0] -= 3;
+                          x[1] -= 3;
+                          System.arraycopy(x, 0, r, 0, 2);
+                        })))
             .from(start);
     Result result =
         method
@@ -354,14 +304,20 @@ class PromisesTest {
   @ParameterizedTest
   @MethodSource("methods")
   void threadsBatchesAndListenersChangeNoBit(Subject method) {
-    Objective f = TestFunctions.named("rastrigin", 2)::value;
+    // Rastrigin's function, as 10 − 10 cos 2πx = 20 sin² πx.
+    Residuals f =
+        Residuals.of(
+            4,
+            (x, r) ->
+                Arrays.setAll(r, i -> i < 2 ? x[i] : Math.sqrt(20) * Math.sin(Math.PI * x[i - 2])));
     Optimizer optimizer = method.with().apply(Stop.converged().or(Stop.evaluations(1500)));
     Result alone = optimizer.solve(method.minimizing(f));
     BatchObjective batch = points -> Arrays.stream(points).mapToDouble(f::value).toArray();
     List<Result> others =
         new ArrayList<>(
             List.of(
-                optimizer.solve(method.minimizing(batch)),
+                optimizer.solve(
+                    method.posed(Problem.minimize(method.needsResiduals() ? f : batch))),
                 optimizer.solve(method.minimizing(f), new Trace())));
     for (int count : new int[] {1, 2, 4}) {
       ExecutorService threads = Executors.newFixedThreadPool(count);
@@ -384,7 +340,9 @@ class PromisesTest {
             optimizer
                 .solve(
                     method.minimizing(
-                        x -> Thread.currentThread() == caller ? f.value(x) : Double.NaN))
+                        changed(
+                            f,
+                            (x, r) -> r[0] = Thread.currentThread() == caller ? r[0] : Double.NaN)))
                 .value())
         .isEqualTo(alone.value());
   }

@@ -10,4 +10,12 @@ public interface Belief {
 
   /** The entry of H for variable i before anything was learnt about how variables interact. */
   double diagonal(int i);
+
+  /**
+   * Whether a measured Jacobian has full rank. It shows curvature far below what differences of
+   * gradients can, and so withdraws the caveat that f is flat; it decides nothing.
+   */
+  default boolean hasFullRank() {
+    return false;
+  }
 }

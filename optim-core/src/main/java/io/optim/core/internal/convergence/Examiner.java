@@ -64,7 +64,7 @@ public final class Examiner {
 
   /** Examines a point. Only if the method is {@code stuck} there can noise excuse a short step. */
   public Finding examine(Point at, Point scratch, Optional<Belief> belief, boolean stuck) {
-    Site site = new Site(f, at, scratch, firstValue);
+    Site site = new Site(f, at, scratch, firstValue, belief);
     if (site.freeCount() == 0) {
       return new Reasons(site).converged(Reasons.Ground.STEP, false, new double[0]);
     }

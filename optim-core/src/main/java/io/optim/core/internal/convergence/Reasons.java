@@ -24,7 +24,10 @@ record Reasons(Site site) {
     boolean loud = site.noise.isLoud(site);
     double deviation = site.noise.deviation();
     String kind = site.f.maximizing() ? "at a maximum: " : "at a minimum: ";
-    String caveat = flat ? " (f is flat in some direction, so the point may not be unique)" : "";
+    String caveat =
+        flat && site.belief.filter(Belief::hasFullRank).isEmpty()
+            ? " (f is flat in some direction, so the point may not be unique)"
+            : "";
     return new Conclusion(
         Verdict.of(
             Status.CONVERGED,

@@ -5,6 +5,7 @@ import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The point under examination: which variables are free there, and how f changes around it. */
@@ -19,6 +20,7 @@ final class Site {
   final Point at;
   final Point scratch;
   final Noise noise;
+  final Optional<Belief> belief;
   final double fall;
 
   /** A gain up to this is not worth a step. */
@@ -28,7 +30,8 @@ final class Site {
   private int freeCount;
   private boolean metNonFinite;
 
-  Site(Evaluator f, Point at, Point scratch, double firstValue) {
+  Site(Evaluator f, Point at, Point scratch, double firstValue, Optional<Belief> belief) {
+    this.belief = belief;
     this.f = f;
     this.at = at;
     this.scratch = scratch;

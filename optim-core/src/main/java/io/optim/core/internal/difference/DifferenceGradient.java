@@ -199,12 +199,7 @@ public final class DifferenceGradient {
   }
 
   private double point(double[] x, int i, double part, int which) {
-    double h = part * steps[i].length();
-    if (probes.roomAbove(x, i) >= h && probes.roomBelow(x, i) >= h) {
-      return probes.inside(i, which == 0 ? x[i] + h : x[i] - h);
-    }
-    double far = probes.beside(x, i, 2 * h);
-    return which == 0 ? (x[i] + far) / 2 : far;
+    return probes.oneOfTwo(x, i, part * steps[i].length(), which);
   }
 
   private double forwardPoint(double[] x, int i) {

@@ -79,6 +79,15 @@ public final class Probes {
     return Math.max(lower.applyAsDouble(i), Math.min(upper.applyAsDouble(i), coordinate));
   }
 
+  /** Coordinate 0 or 1 of a second-order difference: x[i] ± h or, near a bound, on one side. */
+  double oneOfTwo(double[] x, int i, double h, int which) {
+    if (roomAbove(x, i) >= h && roomBelow(x, i) >= h) {
+      return inside(i, which == 0 ? x[i] + h : x[i] - h);
+    }
+    double far = beside(x, i, 2 * h);
+    return which == 0 ? (x[i] + far) / 2 : far;
+  }
+
   /** x[i] + h if that is allowed, otherwise a step of up to |h| towards the roomier side. */
   double beside(double[] x, int i, double h) {
     double moved = x[i] + h;

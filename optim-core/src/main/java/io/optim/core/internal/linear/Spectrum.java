@@ -37,6 +37,11 @@ public final class Spectrum {
     }
   }
 
+  /** The same, keeping the digits of small eigenvalues too, as far as that is quick. */
+  public static Spectrum graded(double[][] a) {
+    return a.length <= MOST_ROTATED ? byRotations(a) : of(a);
+  }
+
   /** The eigenvalues, from the lowest, of a matrix at any scale. */
   public static double[] eigenvalues(double[][] a) {
     int n = a.length;
@@ -47,7 +52,7 @@ public final class Spectrum {
         Arrays.stream(a)
             .map(row -> Arrays.stream(row).map(entry -> Math.scalb(entry, -shift)).toArray())
             .toArray(double[][]::new);
-    Spectrum spectrum = n <= MOST_ROTATED ? byRotations(scaled) : of(scaled);
+    Spectrum spectrum = graded(scaled);
     return IntStream.range(0, n)
         .mapToDouble(k -> Math.scalb(spectrum.value(n - 1 - k), shift))
         .toArray();

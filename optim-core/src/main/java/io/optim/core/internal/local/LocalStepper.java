@@ -212,7 +212,9 @@ public final class LocalStepper implements Stepper {
     if (finding == null) {
       Optional<Belief> belief = mover.belief();
       boolean idle = belief.isPresent() && progress.isIdling();
-      if (moved ? examiner.isDue(spare, current, belief, idle) : isStationary()) {
+      if (moved
+          ? examiner.isDue(spare, current, belief, idle) && !mover.isClosingIn()
+          : isStationary()) {
         finding = examine(idle);
       }
     }

@@ -37,6 +37,11 @@ public interface Mover {
     return Optional.empty();
   }
 
+  /** Whether its next step should add digits for less than an examination would cost. */
+  default boolean isClosingIn() {
+    return false;
+  }
+
   /** Tells listeners about the last step. */
   void describe(Details details);
 

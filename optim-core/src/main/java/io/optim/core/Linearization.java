@@ -1,0 +1,76 @@
+package io.optim.core;
+
+import io.optim.core.function.Objective;
+import io.optim.core.function.Residuals;
+import io.optim.core.internal.linear.Triangle;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.squares.GivesJacobian;
+import io.optim.core.internal.squares.GivesTriangle;
+import java.util.Arrays;
+
+/** The residuals r and their Jacobian J at one point, in the form that the function gave. */
+final class Linearization {
+  /** So many rows are folded at a time, to stay in the cache. */
+  private static final int BLOCK = 256;
+
+  private final int n;
+  private final double[][] triangle;
+  private double[] residuals = {};
+  private double[][] jacobian = {};
+  private boolean folded;
+
+  Linearization(int n) {
+    this.n = n;
+    triangle = new double[n + 1][n + 1];
+  }
+
+  /** Calls the function and returns its value. Writes the gradient, if it gives derivatives. */
+  double evaluate(Objective f, double[] x, double[] gradient) {
+    folded = f instanceof GivesTriangle;
+    Triangle.clear(triangle);
+    if (f instanceof GivesTriangle folding) {
+      double value = folding.fold(x, triangle);
+      Triangle.gradient(triangle, gradient);
+      return value;
+    }
+    Residuals given = (Residuals) f;
+    if (f instanceof GivesJacobian differentiable) {
+      residuals = new double[given.count()];
+      jacobian = jacobian.length == 0 ? new double[given.count()][n] : jacobian;
+      Arrays.stream(jacobian).forEach(row -> Arrays.fill(row, 0));
+      return differentiable.evaluate(x, residuals, jacobian, gradient);
+    }
+    residuals = given.at(x);
+    return Vectors.dot(residuals, residuals);
+  }
+
+  double[] residuals() {
+    return residuals;
+  }
+
+  /** Takes a differenced Jacobian, with room for r after its columns, and writes the gradient. */
+  void adopt(double[][] columns, double[] gradient) {
+    Arrays.setAll(gradient, j -> 2 * Vectors.dot(columns[j], residuals));
+    columns[n] = residuals.clone();
+    Triangle.clear(triangle);
+    Triangle.fold(triangle, columns, residuals.length);
+    folded = true;
+  }
+
+  /** Folded on first use, since a rejected step never needs it. */
+  double[][] triangle() {
+    double[][] block = new double[folded ? 0 : n + 1][Math.min(BLOCK, residuals.length)];
+    for (int from = 0; !folded && from < residuals.length; from += BLOCK) {
+      int rows = Math.min(BLOCK, residuals.length - from);
+      for (int i = 0; i < rows; i++) {
+        for (int j = 0; j < n; j++) {
+          block[j][i] = jacobian[from + i][j];
+        }
+        block[n][i] = residuals[from + i];
+      }
+      Triangle.fold(triangle, block, rows);
+    }
+    folded = true;
+    return triangle;
+  }
+}

@@ -1,0 +1,92 @@
+package io.optim.core.function;
+
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.squares.GivesJacobian;
+import java.util.Arrays;
+
+/**
+ * A sum of squares f(x) = Σ r_i(x)², given by its residuals. A least-squares method uses them one
+ * by one; every other method takes f like any function, with the gradient 2 J'r if the Jacobian is
+ * given. Immutable.
+ */
+public sealed class Residuals implements Objective {
+  private final int count;
+  private final Values values;
+
+  /** Computes the residuals. */
+  @FunctionalInterface
+  public interface Values {
+    /** Writes each r_i(x), or NaN where it is not defined. Keep neither array. */
+    void write(double[] x, double[] residuals);
+  }
+
+  /** Computes the residuals with their derivatives. */
+  @FunctionalInterface
+  public interface WithJacobian {
+    /**
+     * Writes each r_i(x), and ∂r_i/∂x_j into {@code jacobian[i][j]}, which arrives zeroed. Keep
+     * none of the arrays.
+     */
+    void write(double[] x, double[] residuals, double[][] jacobian);
+  }
+
+  private Residuals(int count, Values values) {
+    Checks.atLeast("the number of residuals", count, 1);
+    this.count = count;
+    this.values = Checks.present("residuals", values);
+  }
+
+  /** So many residuals, whose Jacobian is taken by finite differences where it is needed. */
+  public static Residuals of(int count, Values residuals) {
+    return new Residuals(count, residuals);
+  }
+
+  /** So many residuals with their Jacobian. One call of the two together is one evaluation. */
+  public static Residuals of(int count, WithJacobian residuals) {
+    return new Differentiable(count, Checks.present("residuals", residuals));
+  }
+
+  /** The number of residuals. */
+  public int count() {
+    return count;
+  }
+
+  /** The residuals at x, which may be overwritten, in a new array. */
+  public double[] at(double[] x) {
+    double[] residuals = new double[count];
+    values.write(x, residuals);
+    return residuals;
+  }
+
+  @Override
+  public double value(double[] x) {
+    double[] residuals = at(x);
+    return Vectors.dot(residuals, residuals);
+  }
+
+  private static final class Differentiable extends Residuals
+      implements DifferentiableObjective, GivesJacobian {
+    private final WithJacobian both;
+
+    Differentiable(int count, WithJacobian both) {
+      super(count, (x, residuals) -> both.write(x, residuals, new double[count][x.length]));
+      this.both = both;
+    }
+
+    @Override
+    public double valueAndGradient(double[] x, double[] gradient) {
+      return evaluate(x, new double[count()], new double[count()][x.length], gradient);
+    }
+
+    @Override
+    public double evaluate(double[] x, double[] residuals, double[][] jacobian, double[] gradient) {
+      both.write(x, residuals, jacobian);
+      Arrays.fill(gradient, 0);
+      for (int i = 0; i < residuals.length; i++) {
+        Vectors.addScaled(gradient, 2 * residuals[i], jacobian[i], gradient);
+      }
+      return Vectors.dot(residuals, residuals);
+    }
+  }
+}

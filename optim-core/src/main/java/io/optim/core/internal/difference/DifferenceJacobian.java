@@ -1,0 +1,124 @@
+package io.optim.core.internal.difference;
+
+import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+
+/**
+ * The Jacobian of a vector function by finite differences that stay inside its bounds, a column for
+ * each variable. A central difference finds its own step, in any units and under noise.
+ */
+public final class DifferenceJacobian {
+  private static final double FORWARD_STEP = Math.sqrt(Vectors.EPSILON);
+
+  /** Enough to take a step across twenty orders of magnitude. */
+  private static final int MOST_ROUNDS = 10;
+
+  private final Probes probes;
+  private final UnaryOperator<double[][]> function;
+  private final IntToDoubleFunction scale;
+  private final int[] movable;
+  private final ColumnStep[] steps;
+
+  /**
+   * Differences of a function that takes a batch of points and may keep them, within the bounds of
+   * the probes. The scale is the size that a variable has near zero.
+   */
+  public DifferenceJacobian(
+      UnaryOperator<double[][]> function, Probes probes, int n, IntToDoubleFunction scale) {
+    this.function = function;
+    this.probes = probes;
+    this.scale = scale;
+    movable = probes.movable(n);
+    steps = new ColumnStep[n];
+    Arrays.setAll(steps, j -> new ColumnStep());
+  }
+
+  /** J_j = (r(x + h e_j) − r) / h. Returns whether every column is finite and shows a change. */
+  public boolean forward(double[] x, double[] r, double[][] columns) {
+    double[][] points = new double[movable.length][];
+    for (int k = 0; k < points.length; k++) {
+      int j = movable[k];
+      points[k] = moved(x, j, probes.beside(x, j, FORWARD_STEP * size(x, j)));
+    }
+    double[][] values = function.apply(points);
+    boolean clear = true;
+    for (int k = 0; k < points.length; k++) {
+      int j = movable[k];
+      double h = points[k][j] - x[j];
+      double[] there = values[k];
+      Arrays.setAll(columns[j], i -> (there[i] - r[i]) / h);
+      double norm = Vectors.norm(columns[j]);
+      clear &= norm > 0 && Double.isFinite(norm);
+    }
+    return clear;
+  }
+
+  /** J_j = (r(x + h e_j) − r(x − h e_j)) / 2h; at a bound, from two points on one side. */
+  public void central(double[] x, double[] r, double[][] columns) {
+    int[] open = movable;
+    Arrays.stream(open).forEach(j -> steps[j].begin(x[j], size(x, j)));
+    double[] bends = new double[x.length];
+    for (int round = 1; open.length > 0; round++) {
+      double[][] points = new double[2 * open.length][];
+      for (int k = 0; k < points.length; k++) {
+        int j = open[k / 2];
+        points[k] = moved(x, j, probes.oneOfTwo(x, j, steps[j].length(), k % 2));
+      }
+      double[][] values = function.apply(points);
+      for (int k = 0; k < open.length; k++) {
+        int j = open[k];
+        double a = points[2 * k][j] - x[j];
+        double b = points[2 * k + 1][j] - x[j];
+        bends[j] = slopes(r, a, values[2 * k], b, values[2 * k + 1], columns[j]);
+      }
+      double terms = terms(x, r, columns);
+      open =
+          round == MOST_ROUNDS
+              ? new int[0]
+              : Arrays.stream(open)
+                  .filter(j -> steps[j].adjust(Vectors.norm(columns[j]), bends[j], terms))
+                  .toArray();
+    }
+  }
+
+  /**
+   * Writes the slopes at 0 of the parabolas through r at the offsets 0, a and b, and returns the
+   * norm of the change in slope between the two chords.
+   */
+  private static double slopes(
+      double[] r, double a, double[] atA, double b, double[] atB, double[] column) {
+    double[] bend = new double[r.length];
+    for (int i = 0; i < r.length; i++) {
+      double slopeA = (atA[i] - r[i]) / a;
+      double slopeB = (atB[i] - r[i]) / b;
+      bend[i] = slopeB - slopeA;
+      // If the edge of the domain is within the step, one side has to do.
+      column[i] =
+          Double.isFinite(bend[i]) && a != b
+              ? slopeA - bend[i] * (a / (b - a))
+              : Double.isFinite(slopeA) ? slopeA : slopeB;
+    }
+    return Vectors.norm(bend);
+  }
+
+  /** ‖r‖ + Σ |x_j| ‖J_j‖: the size of what cancels in r, and so sets its rounding. */
+  private double terms(double[] x, double[] r, double[][] columns) {
+    return Vectors.norm(r)
+        + Arrays.stream(movable)
+            .mapToDouble(j -> Math.abs(x[j]) * Vectors.norm(columns[j]))
+            .filter(Double::isFinite)
+            .sum();
+  }
+
+  private double size(double[] x, int j) {
+    return Math.max(Math.abs(x[j]), scale.applyAsDouble(j));
+  }
+
+  private static double[] moved(double[] x, int j, double coordinate) {
+    double[] point = x.clone();
+    point[j] = coordinate;
+    return point;
+  }
+}

@@ -1,0 +1,64 @@
+package io.optim.leastsquares.internal.solver;
+
+import io.optim.core.Details;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.linear.Triangle;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.local.Mover;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The step of the Gauss–Newton method. */
+public final class GaussNewtonStep implements Mover {
+  private final Evaluator f;
+  private final boolean halving;
+  private final double[] d;
+
+  /** Whole steps, or ones that are halved until f falls. */
+  public GaussNewtonStep(Evaluator f, boolean halving) {
+    this.f = f;
+    this.halving = halving;
+    d = new double[f.dimension()];
+  }
+
+  @Override
+  public double move(Point from, Point to, double noise, List<String> notes) {
+    if (!Subproblem.isSmooth(from)) {
+      return Double.NaN;
+    }
+    // d = −J⁺ r
+    Singular jacobian = Singular.balanced(from.triangle(), IntStream.range(0, d.length).toArray());
+    int rank = jacobian.rank(Singular.ROUNDING);
+    System.arraycopy(
+        jacobian.solve(Triangle.column(from.triangle(), d.length), rank), 0, d, 0, d.length);
+    if (rank < d.length) {
+      notes.add("J has rank " + rank);
+    }
+    double length = Sizes.fineLength(f, from.x(), d);
+    for (double t = 1; Double.isFinite(length) && t * length > Vectors.EPSILON; t /= 2) {
+      to.moveTo(from, t, d);
+      if ((!halving || to.value() < from.value()) && Subproblem.isSmooth(to)) {
+        return t;
+      }
+      if (!halving) {
+        break;
+      }
+    }
+    return Double.NaN;
+  }
+
+  @Override
+  public double[] direction() {
+    return d;
+  }
+
+  @Override
+  public boolean reset() {
+    return false;
+  }
+
+  @Override
+  public void describe(Details details) {}
+}

@@ -1,0 +1,75 @@
+package io.optim.leastsquares.internal.solver;
+
+import io.optim.core.Point;
+import io.optim.core.internal.linear.Triangle;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * An estimate S of Σ r_i ∇²r_i: the part of ½∇²f that J'J leaves out, and that matters when the
+ * residuals are large. It is the secant update of Dennis, Gay and Welsch's NL2SOL, with the change
+ * in J'r taken from the triangles, as J itself is not kept.
+ */
+final class ResidualCurvature {
+  private final double[][] matrix;
+
+  ResidualCurvature(int n) {
+    matrix = new double[n][n];
+  }
+
+  /** Sv. */
+  double[] times(double[] v) {
+    double[] product = new double[v.length];
+    Arrays.setAll(product, i -> Vectors.dot(matrix[i], v));
+    return product;
+  }
+
+  /** v'Sv. */
+  double along(double[] v) {
+    return Vectors.dot(v, times(v));
+  }
+
+  double diagonal(int j) {
+    return matrix[j][j];
+  }
+
+  void clear() {
+    Triangle.clear(matrix);
+  }
+
+  /** S+ = τS + (w y' + y w') / y's − (w's) y y' / (y's)², where w = z − τSs. Then S+ s = z. */
+  void update(Point from, Point to) {
+    int n = matrix.length;
+    double[] s = new double[n];
+    double[] y = new double[n];
+    Arrays.setAll(s, i -> to.x()[i] - from.x()[i]);
+    Arrays.setAll(y, i -> (to.gradient()[i] - from.gradient()[i]) / 2);
+    // z is the part of y that the mean of J'J at both ends does not explain.
+    double[] z = y.clone();
+    double[] explained = new double[n];
+    for (Point end : List.of(from, to)) {
+      Triangle.transposeTimes(0.5, end.triangle(), Triangle.times(end.triangle(), s), explained);
+      Vectors.addScaled(z, -1, explained, z);
+    }
+    // τ lets S shrink with the residuals.
+    double old = Math.abs(along(s));
+    double tau = old > 0 ? Math.min(1, Math.abs(Vectors.dot(s, z)) / old) : 1;
+    double ys = Vectors.dot(y, s);
+    if (!(ys > 0)) {
+      return;
+    }
+    double[] w = new double[n];
+    Vectors.addScaled(z, -tau, times(s), w);
+    Vectors.scale(1 / ys, y, y);
+    double ws = Vectors.dot(w, s);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        matrix[i][j] = tau * matrix[i][j] + w[i] * y[j] + y[i] * w[j] - ws * y[i] * y[j];
+      }
+    }
+    if (!Vectors.isFinite(matrix)) {
+      clear();
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package io.optim.leastsquares.internal.solver;
+
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.convergence.Belief;
+import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.linear.Triangle;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The inverse of 2 J'J, or of 2 (J'J + S), for the judge. It is factored only if asked for. */
+final class SquaresBelief implements Belief {
+  /** A σ above this part of the greatest is more than the error of any Jacobian. */
+  private static final double CLEAR_RANK = 1e-7;
+
+  private static final double CLEAR_EXACT_RANK = 1e-11;
+
+  private final Evaluator f;
+  private final Point at;
+  private final @Nullable ResidualCurvature curvature;
+  private @Nullable Modes modes;
+
+  SquaresBelief(Evaluator f, Point at, @Nullable ResidualCurvature curvature) {
+    this.f = f;
+    this.at = at;
+    this.curvature = curvature;
+  }
+
+  @Override
+  public void multiplyNegated(double[] v, double[] out) {
+    if (modes == null) {
+      Singular jacobian = jacobian();
+      double[] r = Triangle.column(at.triangle(), v.length);
+      modes =
+          Optional.ofNullable(curvature)
+              .flatMap(s -> Modes.augmented(jacobian, r, s, new double[v.length]))
+              .orElseGet(() -> Modes.completed(jacobian, r));
+    }
+    modes.multiplyNegated(v, out);
+  }
+
+  @Override
+  public boolean hasFullRank() {
+    Singular jacobian = jacobian();
+    return jacobian.count() > 0
+        && jacobian.rank(f.hasExactGradient() ? CLEAR_EXACT_RANK : CLEAR_RANK) == jacobian.count();
+  }
+
+  private Singular jacobian() {
+    boolean smooth = Subproblem.isSmooth(at);
+    return Singular.balanced(at.triangle(), smooth ? Subproblem.freeVariables(f, at) : new int[0]);
+  }
+
+  @Override
+  public double diagonal(int i) {
+    double inverse = 0.5 / Math.pow(Vectors.norm(Triangle.column(at.triangle(), i)), 2);
+    return inverse > 0 && Double.isFinite(inverse) ? inverse : Math.pow(Sizes.of(f, at.x(), i), 2);
+  }
+}

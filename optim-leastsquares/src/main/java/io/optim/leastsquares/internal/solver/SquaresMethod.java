@@ -1,0 +1,39 @@
+package io.optim.leastsquares.internal.solver;
+
+import io.optim.core.Evaluator;
+import io.optim.core.Method;
+import io.optim.core.Point;
+import io.optim.core.Stepper;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.local.LocalStepper;
+import io.optim.core.internal.local.Mover;
+import java.util.function.BiFunction;
+
+/** A least-squares method is its way to step, under the supervisor of all local methods. */
+public record SquaresMethod(
+    String name, boolean honoursBounds, BiFunction<Evaluator, Point, Mover> movers)
+    implements Method {
+  /** The triangles of three points, the factors of one, and the learnt curvature. */
+  private static final int MATRICES = 10;
+
+  @Override
+  public Stepper start(Evaluator f) {
+    Checks.heapHolds(name, f.dimension(), MATRICES);
+    return new LocalStepper(f, start -> movers.apply(f, start));
+  }
+
+  @Override
+  public boolean usesGradient() {
+    return true;
+  }
+
+  @Override
+  public boolean usesResiduals() {
+    return true;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}
