@@ -3,6 +3,7 @@ package io.optim.core;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Numbers;
+import io.optim.core.internal.squares.GivesTriangle;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +19,13 @@ final class ActiveBounds {
     return Verdict.of(verdict.status(), () -> verdict.reason() + words(f, box, x));
   }
 
+  private static String name(Objective f, int i) {
+    if (f instanceof Formula formula) {
+      return formula.variables().get(i);
+    }
+    return f instanceof GivesTriangle fit ? fit.variable(i) : "x[" + i + "]";
+  }
+
   private static String words(Objective f, Bounds box, double[] x) {
     int[] held =
         IntStream.range(0, x.length)
@@ -27,11 +35,7 @@ final class ActiveBounds {
     String named =
         Arrays.stream(held)
             .limit(MOST_NAMED)
-            .mapToObj(
-                i ->
-                    (f instanceof Formula formula ? formula.variables().get(i) : "x[" + i + "]")
-                        + " = "
-                        + Numbers.format(x[i]))
+            .mapToObj(i -> name(f, i) + " = " + Numbers.format(x[i]))
             .collect(Collectors.joining(", "));
     return held.length == 0
         ? ""

@@ -37,7 +37,7 @@ public final class Formula implements TwiceDifferentiableObjective {
       return new Formula(
           Parser.parse(Checks.present("text", text), List.of(Checks.present("names", names))));
     } catch (SyntaxError error) {
-      throw new FormulaException(text, error);
+      throw new FormulaException(text, error.position(), String.valueOf(error.getMessage()));
     }
   }
 

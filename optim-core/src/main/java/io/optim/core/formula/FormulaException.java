@@ -1,7 +1,5 @@
 package io.optim.core.formula;
 
-import io.optim.core.formula.internal.dialect.SyntaxError;
-
 /**
  * Text that is no formula. The message has three lines: the cause, the text, and a caret under the
  * place.
@@ -13,15 +11,16 @@ public final class FormulaException extends IllegalArgumentException {
   /** The index of the offending character. */
   private final int position;
 
-  FormulaException(String text, SyntaxError error) {
+  /** A fault in the text at the given index, from 0, for a reader that builds on formulas. */
+  public FormulaException(String text, int position, String cause) {
     super(
         "at character "
-            + (error.position() + 1)
+            + (position + 1)
             + " of the formula: "
-            + error.getMessage()
+            + cause
             + "\n"
-            + excerpt(text, error.position()));
-    this.position = error.position();
+            + excerpt(text, position));
+    this.position = position;
   }
 
   /** The index in the text, from 0, where it goes wrong; the text's length if it ends too soon. */

@@ -32,10 +32,15 @@ public final class Parser {
   private final Series series;
   private boolean insideBars;
 
-  private Parser(Text text, Frame frame, List<String> variables, Warnings warnings) {
-    vocabulary = new Vocabulary(text, variables, frame.declared());
-    tokens = new Tokens(new Lexer(text, frame.start(), vocabulary, warnings));
-    series = new Series(this, tokens, tape, vocabulary.counters(), frame.end());
+  private Parser(Text text, int start, Vocabulary vocabulary, Warnings warnings) {
+    this.vocabulary = vocabulary;
+    tokens = new Tokens(new Lexer(text, start, vocabulary, warnings));
+    series = new Series(this, tokens, tape, vocabulary.counters(), text.all().length());
+  }
+
+  /** Reads plain text from a place to its end. */
+  static TapeWriter read(Text text, int start, Vocabulary vocabulary, Warnings warnings) {
+    return new Parser(text, start, vocabulary, warnings).all();
   }
 
   /** Parses the text; with no variables given, it finds them. Throws {@link SyntaxError}. */
@@ -48,8 +53,13 @@ public final class Parser {
       String text = plain.toString();
       Frame frame = Frame.of(text, variables);
       Warnings warnings = new Warnings();
+      Text expression = new Text(text.substring(0, frame.end()));
       TapeWriter writer =
-          new Parser(new Text(text.substring(0, frame.end())), frame, variables, warnings).all();
+          read(
+              expression,
+              frame.start(),
+              new Vocabulary(expression, variables, frame.declared()),
+              warnings);
       List<String> order = variables.isEmpty() ? frame.order(writer.variables()) : variables;
       Tape tape = writer.finish(order);
       boolean reordered =

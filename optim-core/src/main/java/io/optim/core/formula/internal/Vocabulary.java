@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The names that a run of letters may split into. The known variables are those that the caller
  * named or, failing that, x, y, z, those of the left side, and each letter that stands alone in the
- * text or beside π.
+ * text or beside π. In a model, {@link ModelWords} has the last word.
  */
 final class Vocabulary {
   static final int LONGEST_NAME = 64;
@@ -30,7 +30,20 @@ final class Vocabulary {
   private final Set<String> givenStems = new HashSet<>();
   private final Map<String, Long> counters = new HashMap<>();
 
+  private final @Nullable ModelWords model;
+
   Vocabulary(Text text, List<String> given, List<String> declared) {
+    this(text, given, declared, null);
+  }
+
+  /** For a model, in which the columns are among the given names, and other names may occur. */
+  static Vocabulary ofModel(Text text, List<String> given, List<String> columns) {
+    return new Vocabulary(text, given, List.of(), new ModelWords(text, columns));
+  }
+
+  private Vocabulary(
+      Text text, List<String> given, List<String> declared, @Nullable ModelWords model) {
+    this.model = model;
     this.text = text;
     this.given = given;
     for (String name : given) {
@@ -54,7 +67,7 @@ final class Vocabulary {
         givenStems.add(Names.stem(canonical));
       }
     }
-    if (given.isEmpty()) {
+    if (given.isEmpty() && model == null) {
       Stream.concat(Stream.of("x", "y", "z"), declared.stream())
           .filter(name -> !Names.PI.equals(Names.constant(name)))
           .forEach(name -> known.put(name, name));
@@ -84,9 +97,9 @@ final class Vocabulary {
     }
   }
 
-  /** Whether any name may be a variable, because the caller gave none. */
+  /** Whether any name may be a variable, because the caller gave none or it is a model. */
   boolean isOpen() {
-    return given.isEmpty();
+    return given.isEmpty() || model != null;
   }
 
   boolean knows(String name) {
@@ -108,6 +121,10 @@ final class Vocabulary {
 
   /** The variable that a whole word names. */
   String variable(String word, int position) {
+    if (model != null) {
+      return Objects.requireNonNullElseGet(
+          known.getOrDefault(word, known.get(Names.canonical(word))), () -> model.parameter(word));
+    }
     String name = isOpen() ? Names.canonical(word) : known.get(Names.canonical(word));
     if (name == null) {
       throw new SyntaxError(
@@ -139,7 +156,7 @@ final class Vocabulary {
     for (int from = start; next[0] > 0 && from < end; from = next[from - start]) {
       pieces.add(Objects.requireNonNull(token(from, next[from - start])));
     }
-    return pieces;
+    return model == null || model.isProduct(pieces) ? pieces : List.of();
   }
 
   /**
@@ -150,7 +167,7 @@ final class Vocabulary {
     return token != null
         && (token.kind() != Token.Kind.FUNCTION
             || Names.arguments(token.text()) == Builtin.Arguments.ONE
-            || (from == start && to == end)
+            || (from == start && to == end && model == null)
             || text.opens(text.skipBlanks(to)));
   }
 
@@ -167,12 +184,16 @@ final class Vocabulary {
     if (Names.isReserved(piece)) {
       return new Token(Token.Kind.FUNCTION, Objects.requireNonNull(Names.function(piece)), from);
     }
+    if (model != null && piece.length() == 1 && text.isLetter(from) && !model.isEuler(from)) {
+      return new Token(Token.Kind.VARIABLE, model.parameter(piece), from);
+    }
     String constant = Names.constant(piece);
     if (constant != null) {
       return new Token(Token.Kind.CONSTANT, constant, from);
     }
     boolean indexedLetter =
-        isOpen()
+        given.isEmpty()
+            && model == null
             && canonical.length() > 1
             && Names.digit(canonical.charAt(1)) >= 0
             && known.containsKey(canonical.substring(0, 1));

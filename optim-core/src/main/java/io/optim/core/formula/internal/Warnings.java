@@ -73,6 +73,11 @@ final class Warnings {
     }
     eulersNumber(tape);
     oddRoots(tape);
+    return all();
+  }
+
+  /** Those that were noted so far. */
+  List<String> all() {
     return List.copyOf(found);
   }
 

@@ -7,4 +7,7 @@ package io.optim.core.internal.squares;
 public interface GivesTriangle {
   /** Writes the triangle of [J r], which arrives zeroed, and returns ‖r‖². */
   double fold(double[] x, double[][] triangle);
+
+  /** The name of variable i, for messages. */
+  String variable(int i);
 }

@@ -1,0 +1,172 @@
+package io.optim.core.formula.internal;
+
+import io.optim.core.formula.internal.dialect.PlainText;
+import io.optim.core.formula.internal.dialect.SyntaxError;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What the parser made of a model, such as {@code y = a*exp(-b*x)}.
+ *
+ * @param tape the right side, in its columns and parameters, in natural order
+ * @param left the left side in its one variable, such as y or ln(y), if there is one
+ * @param declared the names in the brackets of a left side such as {@code V(t)}
+ * @param warnings what was legal, but may not mean what it says
+ */
+public record ModelText(
+    Tape tape, Optional<Tape> left, List<String> declared, List<String> warnings) {
+  /** A fit holds a block of rows for each operation: at this limit, 40 MB. */
+  private static final int MOST_OPERATIONS = 10_000;
+
+  private static final int MOST_CHARACTERS = 100_000;
+  private static final Pattern HEADING =
+      Pattern.compile("\\s*+(\\p{L}[\\p{L}0-9₀-₉_{}]*+)\\s*+(\\([^()]*+\\))?\\s*+:?");
+  private static final Pattern AMPLITUDE = Pattern.compile("(?<!\\p{L})([aA])(sin|cos)(?!h)");
+
+  /**
+   * Reads a model. Any name but those of the columns is a parameter; those that the caller knows of
+   * are never split. Throws {@link SyntaxError}.
+   */
+  public static ModelText read(String typed, List<String> columns, List<String> parameters) {
+    if (typed.length() > MOST_CHARACTERS) {
+      throw new SyntaxError("a model has at most 100,000 characters", MOST_CHARACTERS);
+    }
+    List<String> names = Stream.concat(columns.stream(), parameters.stream()).distinct().toList();
+    PlainText plain = PlainText.of(typed, names);
+    try {
+      return ofPlain(plain.toString(), columns, names);
+    } catch (SyntaxError error) {
+      throw new SyntaxError(String.valueOf(error.getMessage()), plain.origin(error.position()));
+    }
+  }
+
+  private static ModelText ofPlain(String text, List<String> columns, List<String> names) {
+    int sign = separator(text);
+    Frame frame =
+        Frame.of(
+            sign < 0 ? text : text.substring(0, sign) + "=" + text.substring(sign + 1),
+            List.of("min", "max"));
+    if (frame.goal() != Reading.Goal.UNSAID) {
+      throw new SyntaxError(
+          "a model is fitted, and takes no min or max",
+          frame.end() < text.length() ? frame.end() : 0);
+    }
+    Matcher heading = HEADING.matcher(text).region(0, Math.max(0, sign));
+    boolean named =
+        heading.matches() && (heading.group(2) == null || Names.function(heading.group(1)) == null);
+    List<String> declared = named || sign < 0 ? frame.declared() : List.of();
+    Warnings warnings = new Warnings();
+    Optional<Tape> left = Optional.empty();
+    if (sign >= 0 && !text.substring(0, sign).isBlank()) {
+      // A lone name on the left is the response, even if it could be split.
+      List<String> known =
+          named && Names.isVariable(heading.group(1))
+              ? with(names, List.of(heading.group(1)))
+              : names;
+      left = Optional.of(side(text, 0, named ? heading.end(1) : sign, columns, known, warnings));
+      if (left.get().variables().size() != 1) {
+        throw new SyntaxError(
+            "the left side must be the observed column, or a function of it alone such as ln(y)",
+            0);
+      }
+    }
+    Tape tape =
+        side(
+            text,
+            Math.max(sign + 1, frame.start()),
+            frame.end(),
+            columns,
+            with(names, declared),
+            warnings);
+    doubts(text, tape, columns, warnings);
+    return new ModelText(tape, left, declared, warnings.all());
+  }
+
+  private static List<String> with(List<String> names, List<String> more) {
+    Set<String> known = names.stream().map(Names::canonical).collect(Collectors.toSet());
+    return Stream.concat(
+            names.stream(), more.stream().filter(name -> !known.contains(Names.canonical(name))))
+        .toList();
+  }
+
+  /** The first = or ~ outside brackets; −1 if there is none. */
+  private static int separator(String text) {
+    Text all = new Text(text);
+    int depth = 0;
+    for (int i = 0; i < text.length(); i++) {
+      depth += all.opens(i) ? 1 : all.closes(i) ? -1 : 0;
+      if (depth == 0 && (all.at(i) == '~' || (all.at(i) == '=' && all.at(i + 1) != '>'))) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private static Tape side(
+      String text, int from, int to, List<String> columns, List<String> names, Warnings warnings) {
+    Text side = new Text(text.substring(0, Math.max(from, to)));
+    TapeWriter writer = Parser.read(side, from, Vocabulary.ofModel(side, names, columns), warnings);
+    if (writer.size() > MOST_OPERATIONS) {
+      throw new SyntaxError("a model has at most 10,000 operations", from);
+    }
+    return writer.finish(Names.inNaturalOrder(writer.variables()));
+  }
+
+  private static void doubts(String text, Tape tape, List<String> columns, Warnings warnings) {
+    Matcher amplitude = AMPLITUDE.matcher(text);
+    if (amplitude.find()) {
+      warnings.add(
+          "'"
+              + amplitude.group()
+              + "' was read as arc"
+              + amplitude.group(2)
+              + "; for an amplitude, write "
+              + amplitude.group(1)
+              + "*"
+              + amplitude.group(2));
+    }
+    for (String name : tape.variables()) {
+      String stem = Names.stem(name);
+      boolean lostPower =
+          name.matches("\\p{L}+[2-9]")
+              && !columns.contains(name)
+              && !tape.variables().contains(stem + 1)
+              && (columns.contains(stem) || columns.contains(stem.substring(1)));
+      if (lostPower) {
+        warnings.lostPower(
+            "'" + name + "' was read as a parameter", stem + "^" + name.substring(stem.length()));
+      }
+    }
+  }
+
+  /** The name on the left side. */
+  public Optional<String> response() {
+    return left.map(side -> side.variables().get(0));
+  }
+
+  /** Whether the left side is a function of the response, such as its logarithm. */
+  public boolean transforms() {
+    return left.filter(side -> side.size() > 1).isPresent();
+  }
+
+  /** Whether a column may have this name. */
+  public static boolean isName(String name) {
+    return Names.isVariable(name) && name.length() <= Vocabulary.LONGEST_NAME;
+  }
+
+  /** Whether two spellings are of one name, as b_1 and b1 are. */
+  public static boolean isSameName(String one, String other) {
+    return isName(one) && isName(other) && Names.canonical(one).equals(Names.canonical(other));
+  }
+
+  /** The model as it was read, in plain text. */
+  @Override
+  public String toString() {
+    return left.map(side -> side + " = ").orElse("") + tape;
+  }
+}
