@@ -17,6 +17,8 @@ final class Differences {
   private final Probes probes;
   private final double[] start;
   private final IntToDoubleFunction scale;
+  private final IntToDoubleFunction lower;
+  private final IntToDoubleFunction upper;
   private final Calls calls;
   private @Nullable DifferenceGradient gradients;
   private @Nullable DifferenceJacobian jacobians;
@@ -26,8 +28,9 @@ final class Differences {
     this.calls = calls;
     this.start = start;
     this.scale = scale;
-    probes =
-        box == null ? new Probes(calls::values) : new Probes(calls::values, box::lower, box::upper);
+    lower = box == null ? i -> Double.NEGATIVE_INFINITY : box::lower;
+    upper = box == null ? i -> Double.POSITIVE_INFINITY : box::upper;
+    probes = new Probes(calls::values, lower, upper);
   }
 
   double noise(Point at) {
@@ -61,7 +64,7 @@ final class Differences {
   /** By forward differences until those fail, or a sharper gradient has been asked for. */
   private boolean jacobian(Point at, Linearization linear, double[] gradient) {
     if (jacobians == null) {
-      jacobians = new DifferenceJacobian(calls::residuals, probes, start.length, scale);
+      jacobians = new DifferenceJacobian(calls::residuals, lower, upper, start.length, scale);
     }
     double[][] columns = new double[start.length + 1][linear.residuals().length];
     centralJacobians = centralJacobians || !jacobians.forward(at.x(), linear.residuals(), columns);

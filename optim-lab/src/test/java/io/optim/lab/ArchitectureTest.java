@@ -90,6 +90,9 @@ class ArchitectureTest {
     "quasinewton, internal.standard, contracts internal.kernel internal.stepping"
         + " internal.classical",
     "leastsquares, internal.solver, ''",
+    "leastsquares, internal.model, ''",
+    "leastsquares, internal.search, internal.solver internal.model",
+    "leastsquares, internal.statistics, internal.solver internal.model",
     "testfunctions, internal, ''",
     "lab, internal, study",
     "lab, internal.request, internal study"

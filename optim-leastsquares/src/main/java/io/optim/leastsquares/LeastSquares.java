@@ -3,7 +3,6 @@ package io.optim.leastsquares;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
-import io.optim.leastsquares.internal.solver.LevenbergMarquardt;
 import io.optim.leastsquares.internal.solver.SquaresMethod;
 import io.optim.stopping.Stop;
 
@@ -41,8 +40,7 @@ public final class LeastSquares {
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      return Optimizer.of(
-          new SquaresMethod("Levenberg-Marquardt", true, LevenbergMarquardt::new), rule);
+      return SquaresMethod.standard(rule);
     }
   }
 }

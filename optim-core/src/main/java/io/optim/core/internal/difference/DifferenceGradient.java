@@ -38,7 +38,7 @@ public final class DifferenceGradient {
     this.probes = probes;
     this.start = start;
     this.scale = scale;
-    movable = probes.movable(start.length);
+    movable = probes.room().movable(start.length);
     bend = new double[start.length];
     lastForward = Vectors.filled(start.length, Double.NaN);
   }
@@ -170,7 +170,7 @@ public final class DifferenceGradient {
   }
 
   private boolean isOnBoundAndPressing(double[] x, int i, double slope) {
-    return (slope > 0 ? probes.roomBelow(x, i) : probes.roomAbove(x, i)) == 0;
+    return (slope > 0 ? probes.room().below(x, i) : probes.room().above(x, i)) == 0;
   }
 
   /** Two values for each variable, at the given part of its step. */
@@ -199,11 +199,11 @@ public final class DifferenceGradient {
   }
 
   private double point(double[] x, int i, double part, int which) {
-    return probes.oneOfTwo(x, i, part * steps[i].length(), which);
+    return probes.room().oneOfTwo(x, i, part * steps[i].length(), which);
   }
 
   private double forwardPoint(double[] x, int i) {
-    return probes.beside(x, i, FORWARD_STEP * size(x, i));
+    return probes.room().beside(x, i, FORWARD_STEP * size(x, i));
   }
 
   /** A forward difference is the gradient half a step away, which matters once moves are short. */

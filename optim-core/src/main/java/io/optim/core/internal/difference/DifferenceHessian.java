@@ -16,14 +16,14 @@ public final class DifferenceHessian {
       double[] gradient,
       IntToDoubleFunction scale,
       double[][] hessian) {
-    int[] movable = probes.movable(x.length);
+    int[] movable = probes.room().movable(x.length);
     double[] moved = x.clone();
     boolean[] overshot = new boolean[x.length];
     for (int j : movable) {
       double h = 3e-8 * Math.max(Math.abs(x[j]), 1e-2 * scale.applyAsDouble(j));
       // Backwards if f's domain ends just ahead; further if the step is lost in rounding.
       for (double factor : new double[] {1, -1, 1e4, 1e7}) {
-        moved[j] = probes.beside(x, j, factor * h);
+        moved[j] = probes.room().beside(x, j, factor * h);
         double[] there = gradientAt.apply(moved);
         for (int i : movable) {
           hessian[j][i] = (there[i] - gradient[i]) / (moved[j] - x[j]);
@@ -54,20 +54,22 @@ public final class DifferenceHessian {
    * inwards to make room.
    */
   public static void fromValues(Probes probes, double[] x, double[] steps, double[][] hessian) {
-    int[] movable = probes.movable(x.length);
+    int[] movable = probes.room().movable(x.length);
     double[] centre = x.clone();
     double[] h = new double[x.length];
     for (int i : movable) {
       h[i] =
           Math.min(
               Math.max(steps[i], 64 * Math.ulp(x[i])),
-              (probes.roomAbove(x, i) + probes.roomBelow(x, i)) / 2);
+              (probes.room().above(x, i) + probes.room().below(x, i)) / 2);
       centre[i] =
-          probes.inside(
-              i,
-              x[i]
-                  + Math.max(0, h[i] - probes.roomBelow(x, i))
-                  - Math.max(0, h[i] - probes.roomAbove(x, i)));
+          probes
+              .room()
+              .inside(
+                  i,
+                  x[i]
+                      + Math.max(0, h[i] - probes.room().below(x, i))
+                      - Math.max(0, h[i] - probes.room().above(x, i)));
       h[i] = (centre[i] + h[i]) - centre[i];
     }
     double f = probes.around(centre, 1, (point, k) -> {})[0];
@@ -81,8 +83,8 @@ public final class DifferenceHessian {
               (point, k) -> {
                 int j = movable[k / 2];
                 double sign = k % 2 == 0 ? 1 : -1;
-                point[i] = probes.inside(i, centre[i] + sign * h[i]);
-                point[j] = probes.inside(j, centre[j] + sign * h[j]);
+                point[i] = probes.room().inside(i, centre[i] + sign * h[i]);
+                point[j] = probes.room().inside(j, centre[j] + sign * h[j]);
               });
       axial[i] = (values[2 * row] - f) + (values[2 * row + 1] - f);
       hessian[i][i] = beyondRounding(axial[i], f) / (h[i] * h[i]);

@@ -15,22 +15,26 @@ public final class DifferenceJacobian {
   /** Enough to take a step across twenty orders of magnitude. */
   private static final int MOST_ROUNDS = 10;
 
-  private final Probes probes;
+  private final Room room;
   private final UnaryOperator<double[][]> function;
   private final IntToDoubleFunction scale;
   private final int[] movable;
   private final ColumnStep[] steps;
 
   /**
-   * Differences of a function that takes a batch of points and may keep them, within the bounds of
-   * the probes. The scale is the size that a variable has near zero.
+   * Differences of a function that takes a batch of points and may keep them, within the given
+   * bounds. The scale is the size that a variable has near zero.
    */
   public DifferenceJacobian(
-      UnaryOperator<double[][]> function, Probes probes, int n, IntToDoubleFunction scale) {
+      UnaryOperator<double[][]> function,
+      IntToDoubleFunction lower,
+      IntToDoubleFunction upper,
+      int n,
+      IntToDoubleFunction scale) {
     this.function = function;
-    this.probes = probes;
+    room = new Room(lower, upper);
     this.scale = scale;
-    movable = probes.movable(n);
+    movable = room.movable(n);
     steps = new ColumnStep[n];
     Arrays.setAll(steps, j -> new ColumnStep());
   }
@@ -40,7 +44,7 @@ public final class DifferenceJacobian {
     double[][] points = new double[movable.length][];
     for (int k = 0; k < points.length; k++) {
       int j = movable[k];
-      points[k] = moved(x, j, probes.beside(x, j, FORWARD_STEP * size(x, j)));
+      points[k] = moved(x, j, room.beside(x, j, FORWARD_STEP * size(x, j)));
     }
     double[][] values = function.apply(points);
     boolean clear = true;
@@ -64,7 +68,7 @@ public final class DifferenceJacobian {
       double[][] points = new double[2 * open.length][];
       for (int k = 0; k < points.length; k++) {
         int j = open[k / 2];
-        points[k] = moved(x, j, probes.oneOfTwo(x, j, steps[j].length(), k % 2));
+        points[k] = moved(x, j, room.oneOfTwo(x, j, steps[j].length(), k % 2));
       }
       double[][] values = function.apply(points);
       for (int k = 0; k < open.length; k++) {

@@ -141,8 +141,8 @@ public final class DifferenceTable {
                 spacing
                     * Math.max(Math.abs(x[i]), scale.applyAsDouble(i))
                     * Math.abs(Vectors.irregular(i));
-            if (Math.min(probes.roomAbove(x, i), probes.roomBelow(x, i)) > POINTS * step) {
-              point[i] = probes.inside(i, x[i] + (from + k + 1) * Math.copySign(step, x[i]));
+            if (Math.min(probes.room().above(x, i), probes.room().below(x, i)) > POINTS * step) {
+              point[i] = probes.room().inside(i, x[i] + (from + k + 1) * Math.copySign(step, x[i]));
             }
           }
         });

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Evaluates, as batches, the points around x that a finite difference needs. */
 public final class Probes {
@@ -15,8 +14,7 @@ public final class Probes {
   private static final int MOST_COORDINATES = 1 << 20;
 
   private final Function<double[][], double[]> function;
-  private final IntToDoubleFunction lower;
-  private final IntToDoubleFunction upper;
+  private final Room room;
   private final List<double[]> rows = new ArrayList<>();
 
   /** Probes of a batch function, which must leave its points unchanged, within the given bounds. */
@@ -25,8 +23,7 @@ public final class Probes {
       IntToDoubleFunction lower,
       IntToDoubleFunction upper) {
     this.function = function;
-    this.lower = lower;
-    this.upper = upper;
+    room = new Room(lower, upper);
   }
 
   /** Probes of a batch function without bounds. */
@@ -59,40 +56,7 @@ public final class Probes {
     return values;
   }
 
-  double roomAbove(double[] x, int i) {
-    return upper.applyAsDouble(i) - x[i];
-  }
-
-  double roomBelow(double[] x, int i) {
-    return x[i] - lower.applyAsDouble(i);
-  }
-
-  /** The indices of the variables that are not fixed. */
-  int[] movable(int n) {
-    return IntStream.range(0, n)
-        .filter(i -> lower.applyAsDouble(i) < upper.applyAsDouble(i))
-        .toArray();
-  }
-
-  /** The coordinate nearest to the given one that the bounds allow. */
-  double inside(int i, double coordinate) {
-    return Math.max(lower.applyAsDouble(i), Math.min(upper.applyAsDouble(i), coordinate));
-  }
-
-  /** Coordinate 0 or 1 of a second-order difference: x[i] ± h or, near a bound, on one side. */
-  double oneOfTwo(double[] x, int i, double h, int which) {
-    if (roomAbove(x, i) >= h && roomBelow(x, i) >= h) {
-      return inside(i, which == 0 ? x[i] + h : x[i] - h);
-    }
-    double far = beside(x, i, 2 * h);
-    return which == 0 ? (x[i] + far) / 2 : far;
-  }
-
-  /** x[i] + h if that is allowed, otherwise a step of up to |h| towards the roomier side. */
-  double beside(double[] x, int i, double h) {
-    double moved = x[i] + h;
-    return inside(i, moved) == moved
-        ? moved
-        : inside(i, roomAbove(x, i) >= roomBelow(x, i) ? x[i] + Math.abs(h) : x[i] - Math.abs(h));
+  Room room() {
+    return room;
   }
 }

@@ -202,7 +202,9 @@ public final class LocalStepper implements Stepper {
     Finding found = examiner.examine(current, spare, belief, stuck);
     double worthwhile = f.hasGradient() ? PRINTED_DIGITS : NEEDED_DIGITS;
     return found instanceof Conclusion end
-            && (belief.isEmpty() || Sizes.length(f, current.x(), end.lastStep()) < worthwhile)
+            && (belief.isEmpty()
+                || Sizes.length(f, current.x(), end.lastStep()) < worthwhile
+                || !mover.wants(end.lastStep()))
         ? end.withoutLastStep()
         : found;
   }

@@ -42,6 +42,11 @@ public interface Mover {
     return false;
   }
 
+  /** Whether a last step from the judge, which changes a printed digit, is worth its call. */
+  default boolean wants(double[] lastStep) {
+    return true;
+  }
+
   /** Tells listeners about the last step. */
   void describe(Details details);
 

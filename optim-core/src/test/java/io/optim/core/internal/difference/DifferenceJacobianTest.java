@@ -41,7 +41,8 @@ class DifferenceJacobianTest {
     double[][] columns = new double[2][ROWS];
     new DifferenceJacobian(
             points -> Arrays.stream(points).map(peak).toArray(double[][]::new),
-            Probes.of(p -> 0),
+            j -> Double.NEGATIVE_INFINITY,
+            j -> Double.POSITIVE_INFINITY,
             2,
             j -> Vectors.typicalSize(x[j]))
         .central(x, peak.apply(x), columns);

@@ -11,7 +11,6 @@ import io.optim.core.internal.local.Mover;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The step d = −(J'J + μD²)⁻¹ J'r, with μ such that ‖D d‖ keeps within a {@link Radius}, as in
@@ -38,13 +37,19 @@ public final class LevenbergMarquardt implements Mover {
   /** Steps that f can no longer tell apart go on while each predicts this part of the last gain. */
   private static final double CONVERGING = 0.5;
 
-  /** Digits are cheap while each step is this part of the last, and wanted down to the second. */
+  /** Digits are cheap while each step is this part of the last. */
   private static final double RAPID = 0.1;
 
-  private static final double WANTED_DIGITS = 1e-9;
+  /**
+   * A step is wanted down to the first length, or to the second if f would hardly show its gain.
+   */
+  private static final double WANTED_DIGITS = 1e-10;
+
+  private static final double NEEDED_DIGITS = 3e-8;
+  private static final double SHOWS_IN_F = 1e-14;
 
   /**
-   * No variable's size weighs less in ‖D d‖ than this part of another's, or an idle one would bolt.
+   * A variable's whole size weighs this part of ‖r‖ in ‖D d‖ at least, or an idle one would bolt.
    */
   private static final double LEAST_WEIGHT = 0.01;
 
@@ -133,14 +138,9 @@ public final class LevenbergMarquardt implements Mover {
       double length = Math.hypot(norms[j], Math.sqrt(Math.max(0, curvature.diagonal(j))));
       longestColumns[j] = Math.max(longestColumns[j], length);
     }
-    double greatest =
-        IntStream.range(0, d.length)
-            .mapToDouble(j -> longestColumns[j] * Math.abs(at.x()[j]))
-            .max()
-            .orElseThrow();
+    double least = LEAST_WEIGHT * Math.sqrt(at.value());
     double[] scales = new double[d.length];
-    Arrays.setAll(
-        scales, j -> Math.max(longestColumns[j], LEAST_WEIGHT * greatest / Sizes.of(f, at.x(), j)));
+    Arrays.setAll(scales, j -> Math.max(longestColumns[j], least / Sizes.of(f, at.x(), j)));
     return Singular.usable(scales);
   }
 
@@ -207,8 +207,13 @@ public final class LevenbergMarquardt implements Mover {
     double longest = sharpen() ? 1 : RAPID * Sizes.fineLength(f, here.x(), d);
     double[] next = new double[d.length];
     belief().orElseThrow().multiplyNegated(here.gradient(), next);
-    double length = Sizes.fineLength(f, here.x(), next);
-    return length > WANTED_DIGITS && length < longest;
+    return wants(next) && Sizes.fineLength(f, here.x(), next) < longest;
+  }
+
+  @Override
+  public boolean wants(double[] step) {
+    boolean shows = -Vectors.dot(here.gradient(), step) > SHOWS_IN_F * here.value();
+    return Sizes.fineLength(f, here.x(), step) > (shows ? WANTED_DIGITS : NEEDED_DIGITS);
   }
 
   @Override

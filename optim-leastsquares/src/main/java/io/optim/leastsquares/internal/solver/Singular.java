@@ -82,6 +82,11 @@ public final class Singular {
     return u[k];
   }
 
+  /** v_k, in the chosen columns. Read only. */
+  public double[] direction(int k) {
+    return v[k];
+  }
+
   /** D⁻¹v_k, in all the variables. */
   public double[] step(int k) {
     double[] step = new double[n];

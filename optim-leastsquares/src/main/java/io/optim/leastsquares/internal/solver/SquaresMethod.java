@@ -2,8 +2,10 @@ package io.optim.leastsquares.internal.solver;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Method;
+import io.optim.core.Optimizer;
 import io.optim.core.Point;
 import io.optim.core.Stepper;
+import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.local.LocalStepper;
 import io.optim.core.internal.local.Mover;
@@ -15,6 +17,12 @@ public record SquaresMethod(
     implements Method {
   /** The triangles of three points, the factors of one, and the learnt curvature. */
   private static final int MATRICES = 10;
+
+  /** The standard method, with the given rule. */
+  public static Optimizer standard(StopRule rule) {
+    return Optimizer.of(
+        new SquaresMethod("Levenberg-Marquardt", true, LevenbergMarquardt::new), rule);
+  }
 
   @Override
   public Stepper start(Evaluator f) {

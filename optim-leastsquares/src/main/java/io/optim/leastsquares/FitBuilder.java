@@ -1,0 +1,168 @@
+package io.optim.leastsquares;
+
+import io.optim.core.Bounds;
+import io.optim.core.Optimizer;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.leastsquares.internal.model.Penalty;
+import io.optim.leastsquares.internal.model.Task;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+
+/**
+ * The data and settings of a {@link Fit}. It needs a column and the observed values, and no start.
+ * Arrays are copied, and must be finite: leave out the rows that lack a value.
+ */
+public final class FitBuilder {
+  private final Specification model;
+  private final FitData data = new FitData();
+  private final Map<String, Double> starts = new LinkedHashMap<>();
+  private final Map<String, Range> bounds = new LinkedHashMap<>();
+  private Optional<Loss> loss = Optional.empty();
+  private Optional<Executor> executor = Optional.empty();
+  private Optional<Optimizer> optimizer = Optional.empty();
+  private boolean trueSigmas;
+
+  FitBuilder(Specification model) {
+    this.model = model;
+  }
+
+  /** An argument of the model, such as x, with its value in each row. */
+  public FitBuilder column(String name, double... values) {
+    data.column(name, values);
+    return this;
+  }
+
+  /** What the model is fitted to: y in each row. */
+  public FitBuilder observed(double... values) {
+    data.observed(values);
+    return this;
+  }
+
+  /** The true standard deviation of each observed value. The errors follow from these alone. */
+  public FitBuilder sigmas(double... values) {
+    data.sigmas(values);
+    trueSigmas = true;
+    return this;
+  }
+
+  /**
+   * Sigmas that are right only in proportion. The errors are scaled by the scatter that is seen.
+   */
+  public FitBuilder relativeSigmas(double... values) {
+    data.sigmas(values);
+    trueSigmas = false;
+    return this;
+  }
+
+  /**
+   * Where a parameter starts; the others are searched for. If the start leads to no sound fit and a
+   * search finds a better, that one is returned with a warning.
+   */
+  public FitBuilder start(String parameter, double value) {
+    starts.put(
+        Checks.present("parameter", parameter), Checks.finite("the start of " + parameter, value));
+    return this;
+  }
+
+  /** Holds a parameter at a value, in place of any bounds. */
+  public FitBuilder fix(String parameter, double value) {
+    return bound(parameter, Checks.finite("the value of " + parameter, value), value);
+  }
+
+  /** Keeps a parameter within bounds, of which either may be infinite. */
+  public FitBuilder bound(String parameter, double lower, double upper) {
+    Range range = new Range(lower, upper);
+    if (!(lower < upper || (lower == upper && Double.isFinite(lower)))) {
+      throw new IllegalArgumentException(
+          "the bounds of " + parameter + " hold no number: " + range);
+    }
+    bounds.put(Checks.present("parameter", parameter), range);
+    return this;
+  }
+
+  /** A robust loss, in place of the squares. The errors are then the sandwich estimate. */
+  public FitBuilder loss(Loss robust) {
+    loss = Optional.of(Checks.present("loss", robust));
+    return this;
+  }
+
+  /**
+   * The optimizer that runs from the start, in place of {@link LeastSquares#standard()} with 300 (n
+   * + 1) passes: another method, or other limits. They do not cover a search for the start, which
+   * an interrupt ends.
+   */
+  public FitBuilder solvedBy(Optimizer other) {
+    optimizer = Optional.of(Checks.present("optimizer", other));
+    return this;
+  }
+
+  /**
+   * Threads to share the rows of a long table with, which changes no bit of the result. A model in
+   * Java must then be thread-safe. The executor stays yours to shut down.
+   */
+  public FitBuilder using(Executor threads) {
+    executor = Optional.of(Checks.present("executor", threads));
+    return this;
+  }
+
+  /**
+   * Fits the model. The same input always gives the same bits. A fit that fails is returned too:
+   * ask whether it {@linkplain Fit#converged() converged}.
+   *
+   * @throws IllegalArgumentException if the model, the data and the settings do not go together
+   */
+  public Fit solve() {
+    Specification.Reading reading =
+        model.read(
+            data.names(),
+            Stream.concat(starts.keySet().stream(), bounds.keySet().stream()).toList());
+    int n = reading.parameters().size();
+    Checks.require(
+        n >= 1 && n <= Specification.MOST_PARAMETERS,
+        "the number of parameters",
+        "from 1 to " + Specification.MOST_PARAMETERS,
+        n);
+    double[] lower = Vectors.filled(n, Double.NEGATIVE_INFINITY);
+    double[] upper = Vectors.filled(n, Double.POSITIVE_INFINITY);
+    bounds.forEach(
+        (name, range) -> {
+          lower[reading.indexOf(name)] = range.lower();
+          upper[reading.indexOf(name)] = range.upper();
+        });
+    Bounds box = Bounds.of(lower, upper);
+    double[] start = Vectors.filled(n, Double.NaN);
+    starts.forEach((name, value) -> start[reading.indexOf(name)] = value);
+    Arrays.setAll(start, j -> lower[j] == upper[j] ? lower[j] : box.clamp(j, start[j]));
+    Task task =
+        new Task(
+            reading.curves().apply(box),
+            data.seenBy(reading),
+            loss.map(Loss::penalty).orElse(Penalty.SQUARES),
+            box,
+            executor,
+            new AtomicLong());
+    checkRows(task.varied().length, task.data().rows());
+    return new Fit(reading, Fitting.of(task, start, optimizer, trueSigmas), loss);
+  }
+
+  private static void checkRows(int parameters, int rows) {
+    if (parameters == 0) {
+      throw new IllegalArgumentException("every parameter is fixed, so there is nothing to fit");
+    }
+    if (rows < parameters) {
+      throw new IllegalArgumentException(
+          parameters
+              + " parameters need at least "
+              + parameters
+              + " rows, but there "
+              + (rows == 1 ? "is " : "are ")
+              + rows);
+    }
+  }
+}

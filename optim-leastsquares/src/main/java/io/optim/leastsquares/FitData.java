@@ -1,0 +1,93 @@
+package io.optim.leastsquares;
+
+import io.optim.core.formula.Formula;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Numbers;
+import io.optim.leastsquares.internal.model.FormulaCurve;
+import io.optim.leastsquares.internal.model.Observations;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The data that a builder has been given, and their checks. */
+final class FitData {
+  private final Map<String, double[]> columns = new LinkedHashMap<>();
+  private double @Nullable [] observed;
+  private double[] sigmas = {};
+
+  void column(String name, double[] values) {
+    columns.put(Checks.present("name", name), Checks.finiteCopy(name, values));
+  }
+
+  void observed(double[] values) {
+    observed = Checks.finiteCopy("observed", values);
+  }
+
+  void sigmas(double[] values) {
+    double[] copy = Checks.finiteCopy("sigmas", values);
+    for (int i = 0; i < copy.length; i++) {
+      if (copy[i] <= 0) {
+        Checks.positive("sigmas[" + i + "]", copy[i]);
+      }
+    }
+    sigmas = copy;
+  }
+
+  List<String> names() {
+    if (columns.isEmpty() || observed == null) {
+      throw new IllegalArgumentException(
+          "a fit needs " + (observed == null ? "the observed values" : "a column, such as x"));
+    }
+    return List.copyOf(columns.keySet());
+  }
+
+  /** The rows as a model sees them. */
+  Observations seenBy(Specification.Reading model) {
+    double[] y = Objects.requireNonNull(observed);
+    columns.forEach((name, values) -> checkLength("column " + name, values.length, y.length));
+    checkLength("sigmas", sigmas.length == 0 ? y.length : sigmas.length, y.length);
+    double[][] used = model.columns().stream().map(columns::get).toArray(double[][]::new);
+    return model
+        .leftSide()
+        .map(side -> transformed(used, y, side))
+        .orElseGet(() -> new Observations(used, y, sigmas));
+  }
+
+  /** The sigmas are those of y, so they are carried through the left side by its slope. */
+  private Observations transformed(double[][] used, double[] y, FormulaCurve side) {
+    Formula function = Formula.parse(side.tape().toString(), side.tape().variables().get(0));
+    double[] values = new double[y.length];
+    double[] carried = new double[sigmas.length];
+    double[] slope = new double[1];
+    for (int i = 0; i < y.length; i++) {
+      values[i] = function.valueAndGradient(new double[] {y[i]}, slope);
+      boolean usable = Double.isFinite(values[i]);
+      if (sigmas.length > 0) {
+        carried[i] = Math.abs(slope[0]) * sigmas[i];
+        usable &= carried[i] > 0 && Double.isFinite(carried[i]);
+      }
+      if (!usable) {
+        throw new IllegalArgumentException(
+            "the left side, "
+                + function
+                + ", has no "
+                + (Double.isFinite(values[i]) ? "sigma" : "value")
+                + " at the observed value "
+                + Numbers.format(y[i])
+                + "; solve the model for "
+                + function.variables().get(0));
+      }
+    }
+    return new Observations(used, values, carried);
+  }
+
+  private static void checkLength(String name, int length, int rows) {
+    Checks.require(
+        length == rows,
+        "the length of " + name,
+        rows + ", like that of the observed values",
+        length);
+  }
+}

@@ -1,0 +1,147 @@
+package io.optim.leastsquares;
+
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.Tables;
+import io.optim.leastsquares.internal.statistics.Covariance;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A fit in words: the short report, and the warnings. */
+record FitReport(Fit fit) {
+  /** A value has so many digits at least, and more if its error is smaller than the last two. */
+  static final int DIGITS = 6;
+
+  private static final int MOST_DIGITS = 15;
+
+  /** Weaker correlations are left out, and of the others so many are listed. */
+  private static final double NOTABLE = 0.5;
+
+  private static final int MOST_CORRELATIONS = 6;
+
+  /** A χ² that chance gives this seldom, at either end, tells against the sigmas or the model. */
+  private static final double UNLIKELY = 1e-3;
+
+  static String withError(double value, double error) {
+    double needed = Math.ceil(Math.log10(Math.abs(value) / error)) + 2;
+    String text =
+        Numbers.format(value, (int) Math.min(MOST_DIGITS, needed > DIGITS ? needed : DIGITS));
+    return Double.isNaN(error) ? text : text + " ± " + Numbers.brief(error);
+  }
+
+  String text(Optional<Loss> loss) {
+    List<List<String>> rows = new ArrayList<>();
+    for (String name : fit.parameters()) {
+      rows.add(
+          List.of("", name + " = " + withError(fit.value(name), fit.error(name)), remark(name)));
+    }
+    StringBuilder text = new StringBuilder(fit.model()).append('\n');
+    text.append(fit.result().status())
+        .append(": ")
+        .append(fit.result().reason())
+        .append('\n')
+        .append(Tables.text(rows));
+    OptionalDouble probability = fit.chiSquareProbability();
+    text.append("  ")
+        .append(Numbers.count(fit.rows(), "row"))
+        .append(", ")
+        .append(Numbers.count(fit.degreesOfFreedom(), "degree"))
+        .append(" of freedom")
+        .append(loss.map(robust -> "; " + robust + ", with sandwich errors").orElse(""))
+        .append(probability.isPresent() ? "\n  χ² = " : "\n  sum of squares = ")
+        .append(Numbers.format(fit.sumOfSquares(), DIGITS))
+        .append(
+            probability.isPresent()
+                ? " (probability " + Numbers.brief(probability.getAsDouble()) + ")"
+                : "")
+        .append(figure("R²", fit.rSquared()))
+        .append(figure("AIC", fit.aic()))
+        .append(correlations());
+    fit.warnings().forEach(warning -> text.append("\n  warning: ").append(warning));
+    return text.toString();
+  }
+
+  private static String figure(String name, double value) {
+    return Double.isFinite(value) ? ", " + name + " = " + Numbers.format(value, DIGITS) : "";
+  }
+
+  private String remark(String name) {
+    double percent = 100 * fit.error(name) / Math.abs(fit.value(name));
+    return switch (fit.standing(name)) {
+      case FITTED -> Double.isFinite(percent) ? "(" + Numbers.format(percent, 2) + "%)" : "";
+      case FIXED -> "(fixed)";
+      case ON_BOUND -> "(on a bound)";
+      case UNDETERMINED -> "(undetermined)";
+    };
+  }
+
+  private String correlations() {
+    double[][] matrix = fit.correlations();
+    List<String> names = fit.parameters();
+    String strongest =
+        IntStream.range(0, matrix.length)
+            .boxed()
+            .flatMap(i -> IntStream.range(i + 1, matrix.length).mapToObj(j -> new int[] {i, j}))
+            .filter(pair -> Math.abs(matrix[pair[0]][pair[1]]) >= NOTABLE)
+            .sorted(Comparator.comparingDouble(pair -> -Math.abs(matrix[pair[0]][pair[1]])))
+            .limit(MOST_CORRELATIONS)
+            .map(
+                pair ->
+                    names.get(pair[0])
+                        + " with "
+                        + names.get(pair[1])
+                        + " "
+                        + Numbers.format(matrix[pair[0]][pair[1]], 4))
+            .collect(Collectors.joining(", "));
+    return strongest.isEmpty() ? "" : "\n  strongest correlations: " + strongest;
+  }
+
+  /** What the figures do not say by themselves. */
+  List<String> warnings(Covariance covariance) {
+    List<String> warnings = new ArrayList<>();
+    named(Fit.Standing.UNDETERMINED)
+        .ifPresent(
+            names ->
+                warnings.add(
+                    "the data do not determine "
+                        + names
+                        + ": other values fit as well; fix a parameter, or simplify the model"));
+    named(Fit.Standing.ON_BOUND)
+        .ifPresent(
+            names -> warnings.add("on a bound, and held there for the other errors: " + names));
+    boolean wanted =
+        fit.parameters().stream().anyMatch(name -> fit.standing(name) == Fit.Standing.FITTED);
+    if (!fit.converged()) {
+      warnings.add(
+          "the fit has not converged, so "
+              + (covariance.exists() ? "its errors describe this point only" : "it has no errors"));
+    } else if (!covariance.exists() && wanted) {
+      warnings.add(
+          fit.degreesOfFreedom() == 0
+              ? "there are as many parameters as rows, so nothing is left to estimate the errors"
+                  + " from"
+              : "too few rows lie within the scale of the loss to estimate the errors; raise the"
+                  + " scale");
+    }
+    double probability = fit.converged() ? fit.chiSquareProbability().orElse(0.5) : 0.5;
+    if (probability < UNLIKELY || probability > 1 - UNLIKELY) {
+      warnings.add(
+          "χ² is too "
+              + (probability < UNLIKELY
+                  ? "large for these sigmas: they or the model are wrong, and the errors too small"
+                  : "small for these sigmas, so the errors may be too large")
+              + "; if the sigmas are only weights, give them as relative");
+    }
+    return warnings;
+  }
+
+  private Optional<String> named(Fit.Standing standing) {
+    return fit.parameters().stream()
+        .filter(name -> fit.standing(name) == standing)
+        .reduce((some, name) -> some + ", " + name);
+  }
+}

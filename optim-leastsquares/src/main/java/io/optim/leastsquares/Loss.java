@@ -1,0 +1,44 @@
+package io.optim.leastsquares;
+
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Numbers;
+import io.optim.leastsquares.internal.model.Penalty;
+
+/**
+ * What a residual r costs a fit, where outliers must not drag it along: c² ρ(z), with z = (r/c)².
+ * Within the scale c that is about r². Take c as one or two times the scatter of the good rows, in
+ * the units of y; if the fit has sigmas, in sigmas. Immutable.
+ */
+public final class Loss {
+  private final String name;
+  private final Penalty penalty;
+
+  private Loss(String name, Penalty.Shape shape, double scale) {
+    this.name = name;
+    penalty = new Penalty(shape, Checks.positive("the scale of a loss", scale));
+  }
+
+  /** ρ = z up to 1, and then 2√z − 1. An outlier pulls no harder than a residual of c. */
+  public static Loss huber(double scale) {
+    return new Loss("Huber", Penalty.Shape.HUBER, scale);
+  }
+
+  /** ρ = 2 (√(1 + z) − 1): a smooth form of Huber's. */
+  public static Loss softL1(double scale) {
+    return new Loss("soft-L1", Penalty.Shape.SOFT_L1, scale);
+  }
+
+  /** ρ = ln(1 + z). A far outlier hardly pulls at all, but the cost may have several minima. */
+  public static Loss cauchy(double scale) {
+    return new Loss("Cauchy", Penalty.Shape.CAUCHY, scale);
+  }
+
+  Penalty penalty() {
+    return penalty;
+  }
+
+  @Override
+  public String toString() {
+    return name + " loss at the scale " + Numbers.format(penalty.scale());
+  }
+}

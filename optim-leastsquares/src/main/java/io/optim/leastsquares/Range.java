@@ -1,0 +1,27 @@
+package io.optim.leastsquares;
+
+import io.optim.core.internal.Numbers;
+
+/**
+ * An interval of confidence. An open end is infinite; both are NaN if the fit cannot give one.
+ *
+ * @param lower its lower end
+ * @param upper its upper end
+ */
+public record Range(double lower, double upper) {
+  static Range around(double middle, double reach) {
+    return new Range(middle - reach, middle + reach);
+  }
+
+  /** Whether the value lies in it, its ends included. */
+  public boolean contains(double value) {
+    return value >= lower && value <= upper;
+  }
+
+  @Override
+  public String toString() {
+    return Numbers.format(lower, FitReport.DIGITS)
+        + " to "
+        + Numbers.format(upper, FitReport.DIGITS);
+  }
+}

@@ -1,0 +1,229 @@
+package io.optim.leastsquares.internal.model;
+
+import io.optim.core.formula.internal.Calculus;
+import io.optim.core.formula.internal.Op;
+import io.optim.core.formula.internal.Tape;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
+
+/**
+ * Differentiates a formula in reverse, each operation on a whole block of rows. What is the same in
+ * every row is worked out once: an adjoint is a number times an array, and most operations change
+ * only the number.
+ */
+final class FormulaBlock implements Curve.Block {
+  /** Up to this whole exponent, multiplying is faster than a power and as accurate. */
+  private static final int MOST_MULTIPLIED = 8;
+
+  private final FormulaCurve curve;
+  private final Tape tape;
+  private final int capacity;
+  private final double[] ones;
+  private final double[] scalars;
+  private final double[][] values;
+  private final double[] factors;
+  private final double[][] adjoints;
+  private final double[][] rooms;
+  private final int[] slots;
+  private final boolean[] leadsToWanted;
+  private int wantedCount;
+
+  FormulaBlock(FormulaCurve curve, int capacity) {
+    this.curve = curve;
+    this.capacity = capacity;
+    tape = curve.tape();
+    ones = Vectors.filled(capacity, 1);
+    scalars = new double[tape.size()];
+    factors = new double[tape.size()];
+    adjoints = new double[tape.size()][];
+    values = new double[tape.size()][];
+    rooms = new double[tape.size()][0];
+    Arrays.setAll(
+        values,
+        node ->
+            new double[node == curve.root() || curve.varies(curve.parent(node)) ? capacity : 0]);
+    slots = new int[curve.parameters().size()];
+    leadsToWanted = new boolean[tape.size()];
+  }
+
+  @Override
+  public void moveTo(double[] parameters, int[] wanted) {
+    wantedCount = wanted.length;
+    Arrays.fill(slots, -1);
+    for (int k = 0; k < wanted.length; k++) {
+      slots[wanted[k]] = k;
+    }
+    for (int node = 0; node < tape.size(); node++) {
+      leadsToWanted[node] =
+          tape.op(node).isLeaf()
+              ? curve.parameterAt(node) >= 0 && slots[curve.parameterAt(node)] >= 0
+              : leadsToWanted[tape.left(node)] || leadsToWanted[tape.right(node)];
+      if (!curve.varies(node)) {
+        scalars[node] = curve.scalar(node, parameters, scalars);
+        Arrays.fill(values[node], scalars[node]);
+      }
+    }
+  }
+
+  @Override
+  public void evaluate(double[][] columns, int from, int rows, double[] out, double[][] slopes) {
+    for (int node = 0; node < tape.size(); node++) {
+      if (curve.columnAt(node) >= 0) {
+        System.arraycopy(columns[curve.columnAt(node)], from, values[node], 0, rows);
+      } else if (curve.varies(node)) {
+        forward(node, rows);
+      }
+    }
+    System.arraycopy(values[curve.root()], 0, out, 0, rows);
+    reverse(rows, slopes, false);
+    for (int k = 0; k < wantedCount; k++) {
+      if (!Double.isFinite(Vectors.dot(slopes[k], ones, 0, rows))) {
+        // 0 · ∞ may have stood for 0, as in the slope of (x/c)^b at x = 0.
+        reverse(rows, slopes, true);
+        return;
+      }
+    }
+  }
+
+  private void forward(int node, int rows) {
+    double[] a = values[tape.left(node)];
+    double[] b = values[tape.right(node)];
+    double[] v = values[node];
+    switch (tape.op(node)) {
+      case ADD -> Loops.add(a, 1, b, v, rows);
+      case SUBTRACT -> Loops.add(a, -1, b, v, rows);
+      case MULTIPLY -> Loops.multiply(a, b, v, rows);
+      case DIVIDE -> Loops.divide(a, b, v, rows);
+      case NEGATE -> Loops.scale(-1, a, v, rows);
+      default -> {
+        if (isExponential(node)) {
+          Loops.exp(b, v, rows);
+        } else if (wholeExponent(node) > 0) {
+          Loops.power(a, wholeExponent(node), v, rows);
+        } else {
+          for (int i = 0; i < rows; i++) {
+            v[i] = Calculus.value(tape, node, a[i], b[i]);
+          }
+        }
+      }
+    }
+  }
+
+  private boolean isExponential(int node) {
+    return tape.op(node) == Op.POWER
+        ? tape.op(tape.left(node)) == Op.E
+        : tape.function(node).name().equals("exp");
+  }
+
+  /** The exponent, if the node is a small whole power from the second up; otherwise 0. */
+  private int wholeExponent(int node) {
+    double k =
+        tape.op(node) == Op.POWER && !curve.varies(tape.right(node))
+            ? scalars[tape.right(node)]
+            : 0;
+    return k >= 2 && k <= MOST_MULTIPLIED && k == Math.rint(k) ? (int) k : 0;
+  }
+
+  /** With {@code careful}, zero beats infinity in every product. */
+  private void reverse(int rows, double[][] slopes, boolean careful) {
+    for (int k = 0; k < wantedCount; k++) {
+      Arrays.fill(slopes[k], 0, rows, 0);
+    }
+    factors[curve.root()] = 1;
+    adjoints[curve.root()] = ones;
+    for (int node = curve.root(); node >= 0; node--) {
+      if (!leadsToWanted[node]) {
+        continue;
+      }
+      if (node != curve.root()) {
+        inherit(node, rows, careful);
+      }
+      if (curve.parameterAt(node) >= 0 && factors[node] != 0) {
+        double[] slope = slopes[slots[curve.parameterAt(node)]];
+        Loops.add(slope, factors[node], adjoints[node], slope, rows);
+      }
+    }
+  }
+
+  /** A node's adjoint is its parent's, times the parent's partial derivative. */
+  private void inherit(int node, int rows, boolean careful) {
+    int parent = curve.parent(node);
+    boolean isLeft = tape.left(parent) == node;
+    int other = isLeft ? tape.right(parent) : tape.left(parent);
+    Op op = tape.op(parent);
+    factors[node] = factors[parent];
+    adjoints[node] = adjoints[parent];
+    boolean sameInEveryRow =
+        !curve.varies(parent)
+            || op == Op.ADD
+            || op == Op.SUBTRACT
+            || op == Op.NEGATE
+            || ((op == Op.MULTIPLY || (op == Op.DIVIDE && isLeft)) && !curve.varies(other));
+    if (sameInEveryRow) {
+      double partial =
+          partial(
+              parent,
+              isLeft,
+              scalars[tape.left(parent)],
+              scalars[tape.right(parent)],
+              scalars[parent]);
+      factors[node] = Calculus.times(factors[node], partial);
+    } else if (careful || !inheritQuickly(node, parent, other, rows)) {
+      double[] a = values[tape.left(parent)];
+      double[] b = values[tape.right(parent)];
+      double[] out = room(node);
+      for (int i = 0; i < rows; i++) {
+        out[i] =
+            Calculus.times(
+                adjoints[parent][i], partial(parent, isLeft, a[i], b[i], values[parent][i]));
+      }
+      adjoints[node] = out;
+    }
+  }
+
+  private double partial(int node, boolean byLeft, double a, double b, double v) {
+    return byLeft ? Calculus.da(tape, node, a, b, v) : Calculus.db(tape, node, a, b, v);
+  }
+
+  /** The same for the commonest operations, by whole loops. Returns whether this is one. */
+  private boolean inheritQuickly(int node, int parent, int other, int rows) {
+    boolean isLeft = tape.left(parent) == node;
+    if (tape.op(parent) == Op.MULTIPLY) {
+      multiply(node, values[other], rows);
+    } else if (tape.op(parent) == Op.DIVIDE) {
+      // ∂(a/b)/∂a = 1/b, and ∂(a/b)/∂b = −v/b
+      Loops.divide(isLeft ? ones : values[parent], values[tape.right(parent)], room(node), rows);
+      multiply(node, room(node), rows);
+      factors[node] *= isLeft ? 1 : -1;
+    } else if (isExponential(parent)) {
+      multiply(node, values[parent], rows);
+    } else if (tape.op(parent) == Op.POWER && isLeft && !curve.varies(other)) {
+      // ∂(a^k)/∂a = k a^(k − 1) = k v/a
+      if (wholeExponent(parent) > 0) {
+        Loops.power(values[node], wholeExponent(parent) - 1, room(node), rows);
+      } else {
+        Loops.divide(values[parent], values[node], room(node), rows);
+      }
+      multiply(node, room(node), rows);
+      factors[node] *= scalars[other];
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The array of ones is known by its identity.
+  private void multiply(int node, double[] partial, int rows) {
+    if (adjoints[node] == ones) {
+      adjoints[node] = partial;
+    } else {
+      Loops.multiply(adjoints[node], partial, room(node), rows);
+      adjoints[node] = room(node);
+    }
+  }
+
+  private double[] room(int node) {
+    rooms[node] = rooms[node].length == 0 ? new double[capacity] : rooms[node];
+    return rooms[node];
+  }
+}

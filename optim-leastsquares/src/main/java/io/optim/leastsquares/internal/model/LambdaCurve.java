@@ -1,0 +1,76 @@
+package io.optim.leastsquares.internal.model;
+
+import io.optim.core.Bounds;
+import io.optim.core.internal.difference.DifferenceJacobian;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+
+/** A model in Java, whose slopes are central differences within the bounds. */
+public record LambdaCurve(
+    ToDoubleBiFunction<double[], double[]> model, List<String> parameters, Bounds bounds)
+    implements Curve {
+  /** Ten times the error that a differenced column is allowed. */
+  private static final double RESOLUTION = 1e-8;
+
+  @Override
+  public double resolution() {
+    return RESOLUTION;
+  }
+
+  @Override
+  public Block block(int rows) {
+    return new Differenced();
+  }
+
+  private final class Differenced implements Block {
+    private double[] at = {};
+    private int[] wanted = {};
+
+    @Override
+    public void moveTo(double[] point, int[] slopes) {
+      at = point;
+      wanted = slopes;
+    }
+
+    @Override
+    public void evaluate(
+        double[][] columns, int from, int rows, double[] values, double[][] slopes) {
+      double[] here = values(at, columns, from, rows);
+      System.arraycopy(here, 0, values, 0, rows);
+      double[][] jacobian = new double[at.length][0];
+      for (int k = 0; k < wanted.length; k++) {
+        jacobian[wanted[k]] = new double[rows];
+      }
+      // Each block finds its own steps, so that no bit depends on which thread had which block.
+      new DifferenceJacobian(
+              points ->
+                  Arrays.stream(points)
+                      .map(p -> values(p, columns, from, rows))
+                      .toArray(double[][]::new),
+              j -> jacobian[j].length > 0 ? bounds.lower(j) : at[j],
+              j -> jacobian[j].length > 0 ? bounds.upper(j) : at[j],
+              at.length,
+              j -> Vectors.typicalSize(at[j]))
+          .central(at, here, jacobian);
+      for (int k = 0; k < wanted.length; k++) {
+        System.arraycopy(jacobian[wanted[k]], 0, slopes[k], 0, rows);
+      }
+    }
+
+    private double[] values(double[] p, double[][] columns, int from, int rows) {
+      double[] values = new double[rows];
+      double[] x = new double[columns.length];
+      double[] copy = new double[p.length];
+      for (int i = 0; i < rows; i++) {
+        for (int c = 0; c < x.length; c++) {
+          x[c] = columns[c][from + i];
+        }
+        System.arraycopy(p, 0, copy, 0, p.length);
+        values[i] = model.applyAsDouble(x, copy);
+      }
+      return values;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Finds starting values. Begin with {@code Search}. Not API. */
+@NullMarked
+package io.optim.leastsquares.internal.search;
+
+import org.jspecify.annotations.NullMarked;

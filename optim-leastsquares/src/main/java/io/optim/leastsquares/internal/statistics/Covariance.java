@@ -1,0 +1,219 @@
+package io.optim.leastsquares.internal.statistics;
+
+import io.optim.core.Status;
+import io.optim.core.formula.internal.Calculus;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.leastsquares.internal.model.Passes;
+import io.optim.leastsquares.internal.model.Task;
+import io.optim.leastsquares.internal.solver.Singular;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.distribution.TDistribution;
+
+/**
+ * The covariance of the parameters that are neither fixed nor on a bound: C = s² (J'J)⁺, where s²
+ * is 1 for true sigmas and otherwise rss/dof; under a robust loss, the {@link Sandwich}. It is held
+ * as C = Σ l l', so that no variance is a difference of large numbers.
+ */
+public final class Covariance {
+  /** A parameter has a share in a direction that changes nothing if its component is above this. */
+  private static final double SHARE = 1e-4;
+
+  /**
+   * An error of this many times its value is held to the cost, as it may stand for no end at all.
+   */
+  private static final double SUSPICIOUS = 100;
+
+  /** One error away, the cost must then rise as predicted within this factor. */
+  private static final double AGREEMENT = 10;
+
+  private static final double QUANTILE_ACCURACY = 1e-13;
+
+  private final Solution solution;
+  private final boolean trueSigmas;
+  private final boolean[] free;
+  private final boolean[] undetermined;
+  private final int degreesOfFreedom;
+  private final double sumOfSquares;
+  private final double scatter;
+  private final List<double[]> terms;
+
+  /** At a solution. True sigmas are standard deviations, and not only weights. */
+  public Covariance(Solution solution, boolean trueSigmas) {
+    Task task = solution.task();
+    this.solution = solution;
+    this.trueSigmas = trueSigmas && !task.penalty().isRobust();
+    int[] varied = task.varied();
+    int n = solution.parameters().length;
+    free = new boolean[n];
+    undetermined = new boolean[n];
+    Arrays.stream(varied).forEach(j -> free[j] = !solution.isOnBound(j));
+    int[] columns = IntStream.range(0, varied.length).filter(k -> free[varied[k]]).toArray();
+    boolean finite = Vectors.isFinite(solution.triangle());
+    Singular jacobian = Singular.balanced(solution.triangle(), finite ? columns : new int[0]);
+    int rank = jacobian.rank(task.curve().resolution());
+    degreesOfFreedom = task.data().rows() - (finite ? rank : columns.length);
+    List<double[]> whitened = new ArrayList<>();
+    for (int k = 0; k < jacobian.count(); k++) {
+      if (k < rank) {
+        double[] step = jacobian.step(k);
+        Vectors.scale(1 / jacobian.value(k), step, step);
+        whitened.add(Task.place(new double[n], varied, step));
+      }
+      for (int c = 0; k >= rank && c < columns.length; c++) {
+        undetermined[varied[columns[c]]] |= Math.abs(jacobian.direction(k)[c]) > SHARE;
+      }
+    }
+    if (task.penalty().isRobust()) {
+      Sandwich sandwich = new Sandwich(solution, whitened);
+      sumOfSquares = sandwich.sumOfSquares();
+      scatter = sandwich.scatter(degreesOfFreedom);
+      terms = sandwich.terms(degreesOfFreedom);
+    } else {
+      sumOfSquares = solution.cost();
+      scatter =
+          trueSigmas
+              ? 1
+              : Math.sqrt(degreesOfFreedom > 0 ? sumOfSquares / degreesOfFreedom : Double.NaN);
+      terms =
+          whitened.stream()
+              .map(w -> Arrays.stream(w).map(entry -> scatter * entry).toArray())
+              .toList();
+    }
+    Status status = solution.run().status();
+    if (!finite || !(status == Status.CONVERGED || status == Status.NO_PROGRESS)) {
+      Arrays.fill(free, false);
+    }
+    for (int j : varied) {
+      undetermined[j] |= isBaseless(j, whitened);
+    }
+  }
+
+  /**
+   * Whether the cost belies an enormous error. So it does where the best value lies at infinity, as
+   * the steepness of a sharp step does. After a failed run, any error above its value is enormous.
+   */
+  private boolean isBaseless(int j, List<double[]> whitened) {
+    double[] p = solution.parameters();
+    double unit = Vectors.norm(whitened.stream().mapToDouble(w -> w[j]).toArray());
+    double rise = solution.cost() / Math.max(1, degreesOfFreedom);
+    if (!free[j]
+        || undetermined[j]
+        || !(unit * Math.sqrt(rise)
+            > (solution.run().converged() ? SUSPICIOUS : 1) * Math.abs(p[j]))) {
+      return false;
+    }
+    // A rise that rounding could hide shows nothing.
+    rise = Math.max(rise, Vectors.EPSILON * solution.task().data().totalSquares());
+    double[] step = new double[p.length];
+    for (double[] w : whitened) {
+      Vectors.addScaled(step, Math.sqrt(rise) * w[j] / unit, w, step);
+    }
+    Passes passes = new Passes(solution.task());
+    for (double side : new double[] {1, -1}) {
+      double[] there = new double[p.length];
+      Vectors.addScaled(p, side, step, there);
+      if (solution.task().bounds().contains(there)) {
+        double ratio = (passes.cost(there) - solution.cost()) / rise;
+        if (!(ratio > 1 / AGREEMENT && ratio < AGREEMENT)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether the data do not determine parameter j. */
+  public boolean isUndetermined(int j) {
+    return undetermined[j];
+  }
+
+  /** Whether there is a covariance at all. */
+  public boolean exists() {
+    return IntStream.range(0, free.length).anyMatch(j -> free[j])
+        && !terms.isEmpty()
+        && terms.stream().allMatch(Vectors::isFinite);
+  }
+
+  /** The standard error of parameter j; NaN if it has none. */
+  public double error(int j) {
+    double[] axis = new double[free.length];
+    axis[j] = 1;
+    return free[j] && !undetermined[j] ? error(axis) : Double.NaN;
+  }
+
+  /** √(g'Cg): the standard error of a function of the parameters that has the gradient g. */
+  public double error(double[] gradient) {
+    double[] parts = new double[terms.size()];
+    for (int k = 0; k < parts.length; k++) {
+      for (int j = 0; j < free.length; j++) {
+        parts[k] += Calculus.times(terms.get(k)[j], gradient[j]);
+      }
+    }
+    return exists() ? Vectors.norm(parts) : Double.NaN;
+  }
+
+  /** C, with NaN for a parameter that has no error. */
+  public double[][] matrix() {
+    return products(false);
+  }
+
+  /** C_ij / √(C_ii C_jj). */
+  public double[][] correlations() {
+    return products(true);
+  }
+
+  private double[][] products(boolean relative) {
+    double[] errors = IntStream.range(0, free.length).mapToDouble(this::error).toArray();
+    double[][] matrix = new double[errors.length][errors.length];
+    for (int i = 0; i < errors.length; i++) {
+      for (int j = 0; j < errors.length; j++) {
+        double sum = Double.isNaN(errors[i] + errors[j]) ? Double.NaN : 0;
+        for (double[] l : terms) {
+          sum += relative ? (l[i] / errors[i]) * (l[j] / errors[j]) : l[i] * l[j];
+        }
+        matrix[i][j] = relative && Math.abs(sum) > (i == j ? 0 : 1) ? Math.signum(sum) : sum;
+      }
+    }
+    return matrix;
+  }
+
+  /** The rows, less the rank of the slopes. */
+  public int degreesOfFreedom() {
+    return degreesOfFreedom;
+  }
+
+  /** Σ r², whatever the loss. */
+  public double sumOfSquares() {
+    return sumOfSquares;
+  }
+
+  /** s: the standard deviation of a new row, in its sigmas. */
+  public double scatter() {
+    return scatter;
+  }
+
+  /** Whether the scatter was given, and not estimated. */
+  public boolean hasTrueSigmas() {
+    return trueSigmas;
+  }
+
+  /**
+   * How many errors an interval reaches each way: by Student's law, or the normal if s is known.
+   */
+  public double quantile(double level) {
+    Checks.require(level > 0 && level < 1, "the level", "between 0 and 1, such as 0.95", level);
+    double below = (1 + level) / 2;
+    if (trueSigmas) {
+      return new NormalDistribution(null, 0, 1).inverseCumulativeProbability(below);
+    }
+    return degreesOfFreedom == 0
+        ? Double.NaN
+        : new TDistribution(null, degreesOfFreedom, QUANTILE_ACCURACY)
+            .inverseCumulativeProbability(below);
+  }
+}
