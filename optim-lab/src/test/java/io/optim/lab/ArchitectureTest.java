@@ -95,7 +95,9 @@ class ArchitectureTest {
     "leastsquares, internal.statistics, internal.solver internal.model",
     "testfunctions, internal, ''",
     "lab, internal, study",
-    "lab, internal.request, internal study"
+    "lab, internal.table, internal",
+    "lab, data, internal.table",
+    "lab, internal.request, internal internal.table study"
   })
   void aRoomUsesOnlyWhatItsDescriptionAllows(String module, String room, String uses) {
     String prefix = "io.optim." + module + ".";

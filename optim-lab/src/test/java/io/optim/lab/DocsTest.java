@@ -36,6 +36,8 @@ class DocsTest {
               "linesearch",
               "quasinewton",
               "genetic",
+              "leastsquares",
+              "lab.data",
               "testfunctions",
               "lab.study",
               "lab.plot",

@@ -180,6 +180,25 @@ public final class Fit {
     return new Prediction(value[0], covariance.error(gradient), usualSigma, covariance);
   }
 
+  /** The values of one of the {@link #columns()}. */
+  public double[] column(String name) {
+    if (!columns().contains(name)) {
+      throw new IllegalArgumentException(
+          "the model's columns are " + columns() + ", and not '" + name + "'");
+    }
+    return solution.task().data().columns()[columns().indexOf(name)].clone();
+  }
+
+  /** What the model was fitted to: the observed values, through any left side such as ln(y). */
+  public double[] observed() {
+    return solution.task().data().observed().clone();
+  }
+
+  /** The sigmas of those, if there are any. */
+  public Optional<double[]> sigmas() {
+    return Optional.of(solution.task().data().sigmas().clone()).filter(sigmas -> sigmas.length > 0);
+  }
+
   /** In each row, the observed value less the model's, divided by the sigma if there is one. */
   public double[] residuals() {
     return new Passes(solution.task()).residuals(solution.parameters());
@@ -245,7 +264,10 @@ public final class Fit {
 
   /** What to know before using the figures, a sentence for each. */
   public List<String> warnings() {
-    return Stream.of(model.warnings(), fitting.warnings(), new FitReport(this).warnings(covariance))
+    return Stream.of(
+            model.warnings(),
+            fitting.warnings(),
+            new FitReport(this).warnings(covariance, solution))
         .flatMap(List::stream)
         .toList();
   }

@@ -3,6 +3,7 @@ package io.optim.leastsquares;
 import io.optim.core.internal.Numbers;
 import io.optim.core.internal.Tables;
 import io.optim.leastsquares.internal.statistics.Covariance;
+import io.optim.leastsquares.internal.statistics.Solution;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,6 +23,11 @@ record FitReport(Fit fit) {
   private static final double NOTABLE = 0.5;
 
   private static final int MOST_CORRELATIONS = 6;
+
+  /**
+   * Independent residuals have a serial correlation of about 1/√rows; so many times that is not.
+   */
+  private static final double BEYOND_CHANCE = 4;
 
   /** A χ² that chance gives this seldom, at either end, tells against the sigmas or the model. */
   private static final double UNLIKELY = 1e-3;
@@ -101,7 +107,7 @@ record FitReport(Fit fit) {
   }
 
   /** What the figures do not say by themselves. */
-  List<String> warnings(Covariance covariance) {
+  List<String> warnings(Covariance covariance, Solution solution) {
     List<String> warnings = new ArrayList<>();
     named(Fit.Standing.UNDETERMINED)
         .ifPresent(
@@ -135,6 +141,14 @@ record FitReport(Fit fit) {
                   ? "large for these sigmas: they or the model are wrong, and the errors too small"
                   : "small for these sigmas, so the errors may be too large")
               + "; if the sigmas are only weights, give them as relative");
+    }
+    double serial = covariance.exists() && fit.rSquared() < 1 ? solution.serialCorrelation() : 0;
+    if (serial > Math.max(NOTABLE, BEYOND_CHANCE / Math.sqrt(fit.rows()))) {
+      warnings.add(
+          "each residual is much like the next (correlation "
+              + Numbers.format(serial, 2)
+              + "), so the model misses a pattern or the rows are not independent; the errors are"
+              + " then too small");
     }
     return warnings;
   }

@@ -1,13 +1,12 @@
 package io.optim.leastsquares;
 
 import io.optim.core.Bounds;
-import io.optim.core.formula.FormulaException;
 import io.optim.core.formula.internal.ModelText;
-import io.optim.core.formula.internal.dialect.SyntaxError;
 import io.optim.core.internal.Checks;
 import io.optim.leastsquares.internal.model.Curve;
 import io.optim.leastsquares.internal.model.FormulaCurve;
 import io.optim.leastsquares.internal.model.LambdaCurve;
+import io.optim.leastsquares.internal.model.Models;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -67,18 +66,7 @@ sealed interface Specification {
   record Typed(String text) implements Specification {
     @Override
     public Reading read(List<String> columns, List<String> mentioned) {
-      ModelText model;
-      try {
-        model =
-            ModelText.read(
-                text,
-                columns,
-                mentioned.stream()
-                    .filter(name -> ModelText.isName(name) && !name.contains("_"))
-                    .toList());
-      } catch (SyntaxError error) {
-        throw new FormulaException(text, error.position(), String.valueOf(error.getMessage()));
-      }
+      ModelText model = Models.read(text, columns, mentioned);
       List<String> names = model.tape().variables();
       List<String> used = columns.stream().filter(names::contains).toList();
       if (used.isEmpty()) {

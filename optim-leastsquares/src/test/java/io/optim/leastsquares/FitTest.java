@@ -65,6 +65,8 @@ class FitTest {
     assertThat(fit.toString())
         .contains(
             "y = m*x + b", "CONVERGED", " ± ", "40 rows, 38 degrees of freedom", "b with m -0.86");
+    assertThat(fit.warnings()).singleElement().asString().contains("the model misses a pattern");
+    assertThat(decay().solve().warnings()).isEmpty();
   }
 
   @Test

@@ -133,11 +133,11 @@ final class Json {
     return json;
   }
 
-  private static JsonElement of(double number) {
+  static JsonElement of(double number) {
     return Double.isFinite(number) ? new JsonPrimitive(number) : JsonNull.INSTANCE;
   }
 
-  private static JsonArray of(double[] vector) {
+  static JsonArray of(double[] vector) {
     return array(Arrays.stream(vector).mapToObj(Json::of));
   }
 

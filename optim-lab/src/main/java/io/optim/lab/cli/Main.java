@@ -23,13 +23,14 @@ import picocli.CommandLine.Option;
 /** The entry point of {@code optim.jar}. */
 @Command(
     name = "optim",
-    description = "Minimises functions of real variables.",
+    description = "Minimises functions of real variables, and fits models to data.",
     scope = CommandLine.ScopeType.INHERIT,
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
       "%nExamples:",
       "  optim minimize \"(x2+x1-1)^2 + 2(x1-2)^2\" --from -10,10 --method dfp --trace",
+      "  optim fit \"y = a*exp(-b*x) + c\" examples/decay.csv --out fit.png",
       "  optim stationary \"(x1^2+x2-11)^2 + (x1+x2^2-7)^2\" --box -6:6",
       "  optim minimize --help",
       "%nExit codes: 0 converged, or a global search spent its budget; 1 did not",
@@ -81,6 +82,7 @@ public final class Main {
     line.getCommandSpec().version("optim " + Main.class.getPackage().getImplementationVersion());
     Stream.of(
             new MinimizeCommand(terminal),
+            new FitCommand(terminal),
             new StationaryCommand(terminal),
             new CompareCommand(terminal),
             new SweepCommand(terminal),
@@ -131,8 +133,8 @@ public final class Main {
     } catch (OutOfMemoryError e) {
       return refuse(
           terminal,
-          "out of memory; use a smaller formula, --dimension or --population, or a larger heap"
-              + " (java -Xmx)");
+          "out of memory; use a smaller formula, table, --dimension or --population, or a larger"
+              + " heap (java -Xmx)");
     }
   }
 

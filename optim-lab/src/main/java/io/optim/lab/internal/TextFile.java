@@ -11,13 +11,21 @@ import java.util.Optional;
 /**
  * Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or Windows-1251.
  *
- * @param guessed whether it was taken for Windows-1251 only because it is not Unicode
+ * @param guessed whether it was taken for a Windows code page only because it is not Unicode
+ * @param encoding its name, for the user
  */
-public record TextFile(String text, boolean guessed) {
+public record TextFile(String text, boolean guessed, String encoding) {
   private static final Charset CYRILLIC = Charset.forName("windows-1251");
 
   /** The most that a character of a Java string takes in these encodings. */
   private static final int BYTES_PER_CHARACTER = 3;
+
+  private static final char UNDECODED = '\uFFFD';
+
+  /** One control character in so many is no stray one. The first so many are looked at. */
+  private static final int BINARY = 16;
+
+  private static final int SAMPLED = 10_000;
 
   /** Room for a byte-order mark and a last line end. */
   private static final int SLACK = 16;
@@ -38,11 +46,44 @@ public record TextFile(String text, boolean guessed) {
         text.isEmpty() && unicode.equals(StandardCharsets.UTF_8) && !begins(bytes, 0xEF, 0xBB);
     return (guessed ? decode(bytes, CYRILLIC) : text)
         .filter(decoded -> decoded.indexOf('\0') < 0)
-        .map(decoded -> new TextFile(decoded.replaceFirst("^\uFEFF", ""), guessed))
+        .map(
+            decoded ->
+                new TextFile(
+                    decoded.replaceFirst("^\uFEFF", ""),
+                    guessed,
+                    (guessed ? CYRILLIC : unicode).name()))
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
                     name + " is not text in UTF-8, UTF-16 or Windows-1251"));
+  }
+
+  /**
+   * The text of a table, whose numbers are the same in every code page; empty if it is not text. A
+   * byte that fits no character spoils only that one, and padding by NULs is dropped.
+   */
+  public static Optional<TextFile> ofAnyEncoding(byte[] bytes) {
+    Charset charset = unicodeOf(bytes);
+    String text = new String(bytes, charset);
+    boolean guessed =
+        charset.equals(StandardCharsets.UTF_8)
+            && text.indexOf(UNDECODED) >= 0
+            && text.chars().filter(c -> c == UNDECODED).count()
+                > text.chars().filter(c -> c > '~' && c != UNDECODED).count();
+    if (guessed) {
+      // A Cyrillic word is all of high bytes, and a Western one has them singly.
+      charset =
+          text.contains(String.valueOf(UNDECODED).repeat(2))
+              ? CYRILLIC
+              : Charset.forName("windows-1252");
+      text = new String(bytes, charset);
+    }
+    long controls =
+        text.chars().limit(SAMPLED).filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
+    return controls > 1 + Math.min(SAMPLED, text.length()) / BINARY
+        ? Optional.empty()
+        : Optional.of(
+            new TextFile(text.replace("\uFEFF", "").replace("\0", ""), guessed, charset.name()));
   }
 
   /** With no mark, UTF-16 shows itself by the zero bytes of its ASCII characters. */
@@ -54,9 +95,10 @@ public record TextFile(String text, boolean guessed) {
     for (int i = 0; i < bytes.length; i++) {
       zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
     }
-    return zeros[0] > zeros[1]
-        ? StandardCharsets.UTF_16BE
-        : zeros[1] > 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
+    if (Math.abs(zeros[0] - zeros[1]) <= bytes.length / BINARY) {
+      return StandardCharsets.UTF_8;
+    }
+    return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
   }
 
   private static boolean begins(byte[] bytes, int first, int second) {

@@ -121,6 +121,16 @@ final class Charts {
     }
   }
 
+  /** Sets the horizontal axis to a range whose ends are not among the points, with round ticks. */
+  static void roundTicks(XYChart chart, boolean logarithmic, double low, double high) {
+    horizontalAxis(chart, logarithmic, 0, low, high);
+    chart.getStyler().setXAxisMin(low).setXAxisMax(high);
+  }
+
+  static Color colour(int rank) {
+    return COLOURS.get(rank % COLOURS.size());
+  }
+
   /** Adds the series of the given rank. Its points must be finite, or NaN for a gap. */
   static XYSeries line(XYChart chart, String name, int rank, double[] x, double[] y) {
     int[] shown = Thinning.of(x, y);
@@ -135,7 +145,7 @@ final class Charts {
   }
 
   private static XYSeries styled(XYSeries series, int rank, int points) {
-    Color colour = COLOURS.get(rank % COLOURS.size());
+    Color colour = colour(rank);
     float[] dashes = rank % 2 == 0 ? new float[] {1, 0} : new float[] {7, 3};
     series.setLineStyle(
         new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));

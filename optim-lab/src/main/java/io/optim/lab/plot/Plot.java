@@ -6,6 +6,7 @@ import io.optim.core.Result;
 import io.optim.core.internal.Checks;
 import io.optim.lab.study.Sweep;
 import io.optim.lab.study.Trial;
+import io.optim.leastsquares.Fit;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
@@ -197,6 +198,14 @@ public final class Plot {
               .toList());
     }
     return new Plot(List.of(chart));
+  }
+
+  /**
+   * A fit: the data, the curve with its bands at a level such as 0.95, and the residuals below. A
+   * model of several columns has its own values along the horizontal axis.
+   */
+  public static Plot fit(Fit fit, double level, String xTitle, String yTitle) {
+    return new Plot(new FitCharts(fit).draw(level, xTitle, yTitle));
   }
 
   /** The picture as a PNG file's bytes, 1350 pixels wide. */

@@ -15,6 +15,9 @@ import java.util.regex.Pattern;
 public final class Typed {
   private static final Pattern RANGES = Pattern.compile(";|,\\s+|(?<=[^:\\s])\\s+(?=[^:\\s])");
 
+  /** A level from here on is in percent; a 2 or a 3 may mean so many sigmas, and is refused. */
+  private static final double LEAST_PERCENT = 50;
+
   private Typed() {}
 
   /** A number, or a constant formula such as 1/3 or pi/2. */
@@ -29,6 +32,13 @@ public final class Typed {
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(option + " needs a number, but got '" + text + "'", e);
     }
+  }
+
+  /** A level of confidence: 0.95, 95 or 95%. */
+  public static double level(String option, String text) {
+    double typed = number(option, text.replaceFirst("%\\s*$", ""));
+    double level = text.strip().endsWith("%") || typed >= LEAST_PERCENT ? typed / 100 : typed;
+    return Checks.require(level > 0 && level < 1, option, "between 0 and 1, such as 0.95", level);
   }
 
   /** A whole number, also as 1e5 or 100_000. "1,000" could be one or a thousand, and is refused. */

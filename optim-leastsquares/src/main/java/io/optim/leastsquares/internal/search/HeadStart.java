@@ -24,6 +24,9 @@ public final class HeadStart {
 
   private static final int LEAST_ROWS = 128;
 
+  /** And no more than so many, for memory must not grow with the table. */
+  private static final int MOST_ROWS = 16_384;
+
   /** With less thinning than this, the saving is not worth the risk of a second run. */
   private static final int LEAST_THINNING = 8;
 
@@ -44,7 +47,10 @@ public final class HeadStart {
 
   /** Where a run on a sample ends, if the table is long and that run goes well. */
   public static Optional<HeadStart> of(Task task, double[] start) {
-    int rows = Math.max(task.data().rows() / THINNING, LEAST_ROWS * (task.varied().length + 1));
+    int rows =
+        Math.max(
+            Math.min(MOST_ROWS, task.data().rows() / THINNING),
+            LEAST_ROWS * (task.varied().length + 1));
     if (task.data().rows() < LEAST_THINNING * rows) {
       return Optional.empty();
     }

@@ -4,6 +4,7 @@ import io.optim.core.Bounds;
 import io.optim.core.Optimizer;
 import io.optim.core.Result;
 import io.optim.leastsquares.internal.model.Cost;
+import io.optim.leastsquares.internal.model.Passes;
 import io.optim.leastsquares.internal.model.Task;
 
 /**
@@ -33,6 +34,25 @@ public record Solution(
   /** What was minimised. */
   public double cost() {
     return run.value();
+  }
+
+  /** Σ r_i r_(i+1) / Σ r_i², with an outlier's residual cut down to its pull. */
+  public double serialCorrelation() {
+    double[] last = new double[1];
+    double[] sums = new double[2];
+    new Passes(task)
+        .visit(
+            parameters,
+            new int[0],
+            (columns, from, rows) -> {
+              for (int i = 0; i < rows; i++) {
+                double pull = columns[0][i] * task.penalty().weight(columns[0][i]);
+                sums[0] += last[0] * pull;
+                sums[1] += pull * pull;
+                last[0] = pull;
+              }
+            });
+    return sums[0] / sums[1];
   }
 
   /** Whether parameter j was free to move, and has ended on a bound. */

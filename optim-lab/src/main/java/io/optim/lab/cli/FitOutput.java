@@ -1,0 +1,128 @@
+package io.optim.lab.cli;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.Tables;
+import io.optim.leastsquares.Fit;
+import io.optim.leastsquares.Prediction;
+import io.optim.leastsquares.Range;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A fit as text or JSON, with what was asked for beside it.
+ *
+ * @param fit the fit
+ * @param level of the intervals and bands
+ * @param profiled whether profile intervals are wanted
+ * @param places where the model and its bands are wanted
+ */
+record FitOutput(Fit fit, double level, boolean profiled, List<double[]> places) {
+  String text() {
+    String percent = Numbers.format(100 * level) + "% ";
+    List<List<String>> intervals =
+        new ArrayList<>(List.of(List.of("", percent + "interval", percent + "profile interval")));
+    fit.parameters().stream()
+        .filter(name -> profiled)
+        .forEach(
+            name ->
+                intervals.add(
+                    List.of(
+                        name, text(fit.interval(name, level)), text(fit.profile(name, level)))));
+    List<List<String>> bands =
+        new ArrayList<>(
+            List.of(
+                List.of(
+                    String.join(", ", fit.columns()),
+                    "model",
+                    percent + "confidence",
+                    percent + "prediction")));
+    for (double[] place : places) {
+      Prediction there = fit.at(place);
+      String where =
+          Arrays.stream(place).mapToObj(Numbers::format).collect(Collectors.joining(", "));
+      bands.add(
+          List.of(
+              where,
+              there.toString(),
+              text(there.confidenceBand(level)),
+              text(there.predictionBand(level))));
+    }
+    return fit
+        + "\n"
+        + Stream.of(intervals, bands)
+            .filter(rows -> rows.size() > 1)
+            .map(rows -> "\n" + Tables.text(rows))
+            .collect(Collectors.joining());
+  }
+
+  private static String text(Range range) {
+    return Double.isNaN(range.lower()) ? "none" : range.toString();
+  }
+
+  /** The warnings about the input come before the fit's own. */
+  JsonObject json(List<String> warnings) {
+    JsonObject json = new JsonObject();
+    json.addProperty("status", fit.result().status().name());
+    json.addProperty("reason", fit.result().reason());
+    json.addProperty("formula", fit.model());
+    json.add("variables", Json.array(fit.columns().stream().map(JsonPrimitive::new)));
+    json.add("parameters", Json.array(fit.parameters().stream().map(this::parameter)));
+    json.add("covariance", Json.array(Arrays.stream(fit.covariance()).map(Json::of)));
+    json.add("correlations", Json.array(Arrays.stream(fit.correlations()).map(Json::of)));
+    json.add("rss", Json.of(fit.sumOfSquares()));
+    json.add("cost", Json.of(fit.result().value()));
+    json.addProperty("rows", fit.rows());
+    json.addProperty("dof", fit.degreesOfFreedom());
+    json.add("rSquared", Json.of(fit.rSquared()));
+    json.add("aic", Json.of(fit.aic()));
+    json.add("chiSquareProbability", Json.of(fit.chiSquareProbability().orElse(Double.NaN)));
+    json.addProperty("evaluations", fit.evaluations());
+    json.addProperty("level", level);
+    if (!places.isEmpty()) {
+      json.add("predictions", Json.array(places.stream().map(this::prediction)));
+    }
+    json.add(
+        "warnings",
+        Json.array(
+            Stream.concat(warnings.stream(), fit.warnings().stream()).map(JsonPrimitive::new)));
+    return json;
+  }
+
+  private JsonObject parameter(String name) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", name);
+    json.add("value", Json.of(fit.value(name)));
+    json.add("error", Json.of(fit.error(name)));
+    json.addProperty("standing", fit.standing(name).name());
+    json.add("interval", json(fit.interval(name, level)));
+    if (profiled) {
+      json.add("profile", json(fit.profile(name, level)));
+    }
+    return json;
+  }
+
+  private JsonObject prediction(double[] place) {
+    Prediction there = fit.at(place);
+    JsonObject json = new JsonObject();
+    json.add("at", Json.of(place));
+    json.add("value", Json.of(there.value()));
+    json.add("error", Json.of(there.error()));
+    json.add("confidence", json(there.confidenceBand(level)));
+    json.add("prediction", json(there.predictionBand(level)));
+    return json;
+  }
+
+  /** An open end is null, and so is an interval that does not exist. */
+  private static JsonElement json(Range range) {
+    return Double.isNaN(range.lower())
+        ? JsonNull.INSTANCE
+        : Json.of(new double[] {range.lower(), range.upper()});
+  }
+}

@@ -1,0 +1,93 @@
+package io.optim.lab.cli;
+
+import io.optim.lab.internal.table.Hints;
+import io.optim.lab.internal.table.Layout;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a table comes from, and what it may not show of how it is written. */
+final class TableOptions {
+  @Option(
+      names = "--separator",
+      paramLabel = "C",
+      description = "Between the cells: a character, tab or space (default: found).")
+  private @Nullable String separator;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "point or comma, if numbers such as 1,234 leave it open.")
+  private @Nullable String decimal;
+
+  @Option(
+      names = "--dates",
+      paramLabel = "ORDER",
+      description = "dmy, mdy or ymd, if dates such as 01/02/03 leave it open.")
+  private @Nullable String dates;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of a workbook, or its position (default: the first table).")
+  private @Nullable String sheet;
+
+  @Option(
+      names = "--lines",
+      paramLabel = "FROM:TO",
+      description = "Look only at these lines; either side may be empty.")
+  private String lines = ":";
+
+  /** Reads the file, or standard input for "-". */
+  Layout read(String file, InputStream in) {
+    Matcher range = Pattern.compile("\\s*([0-9]{0,9})\\s*[-:]\\s*([0-9]{0,9})\\s*").matcher(lines);
+    if (!range.matches()) {
+      throw new IllegalArgumentException("--lines needs FROM:TO, but got '" + lines + "'");
+    }
+    int first = range.group(1).isEmpty() ? 1 : Integer.parseInt(range.group(1));
+    int last = range.group(2).isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(range.group(2));
+    Hints.checkLines(first, last);
+    Hints hints =
+        new Hints(
+            Optional.ofNullable(separator).map(TableOptions::character),
+            Optional.ofNullable(decimal).map(Hints::isComma),
+            Optional.ofNullable(dates).map(Hints::dateOrder),
+            Optional.ofNullable(sheet),
+            first,
+            last);
+    try {
+      return file.equals("-")
+          ? Layout.read(in, name(file), hints)
+          : Layout.read(Path.of(file), hints);
+    } catch (IOException e) {
+      String cause =
+          e instanceof NoSuchFileException
+              ? "there is no such file"
+              : e instanceof AccessDeniedException ? "access is denied" : e.getMessage();
+      throw new IllegalArgumentException("cannot read " + name(file) + ": " + cause, e);
+    }
+  }
+
+  static String name(String file) {
+    return file.equals("-") ? "standard input" : file;
+  }
+
+  private static char character(String text) {
+    String plain =
+        Map.of("tab", "\t", "\\t", "\t", "space", " ", "comma", ",", "semicolon", ";")
+            .getOrDefault(text, text);
+    if (plain.length() != 1) {
+      throw new IllegalArgumentException(
+          "--separator must be one character, tab or space, but is '" + text + "'");
+    }
+    return Hints.separator(plain.charAt(0));
+  }
+}

@@ -1,0 +1,38 @@
+package io.optim.lab.internal.table;
+
+import java.util.regex.Pattern;
+
+/** What the text of one cell is. */
+sealed interface Cell permits Numeral, Moment, Cell.Other {
+  /** How programs and people write that there is no value. */
+  Pattern NO_VALUE =
+      Pattern.compile(
+          "(?i)|[-–—]+|[.?*]|[+-]?(nan|inf|infinity|∞)|-?1\\.#\\w+|n[./]?[ad]\\.?|null|none|missing|#(n/a|[\\p{L}/0]+[!?]|н/д)");
+
+  /** A cell that holds no value. */
+  enum Other implements Cell {
+    /** Empty, NaN, an error of a spreadsheet, and so on. */
+    MISSING,
+    /** Anything else. */
+    TEXT
+  }
+
+  static Cell of(String text) {
+    Cell plain = Numeral.plain(text);
+    if (plain != null) {
+      return plain;
+    }
+    if (NO_VALUE.matcher(text).matches()) {
+      return Other.MISSING;
+    }
+    // No number or date is so long, and the patterns need not try.
+    if (text.length() > 400 || text.chars().noneMatch(Character::isDigit)) {
+      return Other.TEXT;
+    }
+    return Numeral.of(text).map(Cell.class::cast).or(() -> Moment.of(text)).orElse(Other.TEXT);
+  }
+
+  default boolean isValue() {
+    return !(this instanceof Other);
+  }
+}

@@ -1,0 +1,45 @@
+package io.optim.lab.internal.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * The rows of a file. They are read anew for each pass, as cells would take many times its size.
+ */
+interface Grid {
+  /** The form of a table is judged from so many rows at its top. */
+  int HEAD = 5000;
+
+  /** And from no more than so many cells. */
+  int HEAD_CELLS = 200_000;
+
+  /** Shows the rows in turn, for as long as the visitor wants more. */
+  void visit(Predicate<Line> visitor);
+
+  /** The character between cells: a space for any blanks, and 0 in a workbook. */
+  char separator();
+
+  /** How it was read, in words. */
+  String description();
+
+  /** What the choice of these rows may have got wrong. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /** The first rows that are not blank. */
+  default List<Line> head() {
+    List<Line> head = new ArrayList<>();
+    int[] cells = new int[1];
+    visit(
+        line -> {
+          if (!line.isBlank()) {
+            head.add(line);
+            cells[0] += line.cells().size();
+          }
+          return head.size() < HEAD && cells[0] < HEAD_CELLS;
+        });
+    return head;
+  }
+}

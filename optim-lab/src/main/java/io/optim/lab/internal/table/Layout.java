@@ -1,0 +1,261 @@
+package io.optim.lab.internal.table;
+
+import io.optim.lab.internal.TextFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Where the data are in a file, and what their columns are called. Immutable. */
+public final class Layout {
+  /** Reading takes about five times a file's size in memory, and seconds. */
+  static final int MOST_BYTES = 100_000_000;
+
+  /**
+   * A block with this many times the rows of any other is the table, and those are its settings.
+   */
+  private static final int DOMINANT = 4;
+
+  private static final int MOST_LISTED = 12;
+
+  final Grid grid;
+  final Shape shape;
+  final Block block;
+  final Header header;
+  final Hints hints;
+
+  /** The first rows of the data. */
+  final List<Line> top;
+
+  /** The lines that are neither blank, nor the header, nor among the data. */
+  final LineSet outside;
+
+  private final List<String> warnings = new ArrayList<>();
+  private final int width;
+
+  /** Finds the table in a file. Throws {@link IllegalArgumentException} if it cannot. */
+  public static Layout read(Path file, Hints hints) throws IOException {
+    if (Files.isRegularFile(file) && Files.size(file) > MOST_BYTES) {
+      throw tooLarge(file.toString());
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(in, file.toString(), hints);
+    }
+  }
+
+  /** The same in a stream, which has this name in messages. */
+  public static Layout read(InputStream in, String name, Hints hints) throws IOException {
+    byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+    if (bytes.length > MOST_BYTES) {
+      throw tooLarge(name);
+    }
+    try {
+      return new Layout(bytes, hints);
+    } catch (IllegalArgumentException refusal) {
+      throw new IllegalArgumentException(name + ": " + refusal.getMessage(), refusal);
+    }
+  }
+
+  private static IllegalArgumentException tooLarge(String name) {
+    return new IllegalArgumentException(
+        name
+            + " is larger than 100 MB, which is the limit; keep only the columns that the fit"
+            + " needs");
+  }
+
+  private Layout(byte[] bytes, Hints hints) {
+    this.hints = hints;
+    grid = gridOf(bytes, hints);
+    warnings.addAll(grid.warnings());
+    shape = Shape.of(grid.head());
+    outside = new LineSet();
+    block = theTable(Block.largest(grid, shape, outside));
+    top = new ArrayList<>();
+    visit(
+        line ->
+            top.add(line)
+                && top.size() * shape.width() < Grid.HEAD_CELLS
+                && top.size() < Grid.HEAD);
+    header =
+        Header.above(
+            block,
+            shape,
+            grid,
+            top.stream().allMatch(line -> line.cell(0) == Cell.Other.TEXT)
+                || (grid.separator() == ' ' && countsRows(0)));
+    outside.remove(block.first, block.last);
+    header.rows().forEach(row -> outside.remove(row.number(), row.number()));
+    width = top.stream().mapToInt(line -> line.values().length()).max().orElseThrow();
+  }
+
+  private static Grid gridOf(byte[] bytes, Hints hints) {
+    String magic = new String(bytes, 0, Math.min(bytes.length, 4), StandardCharsets.ISO_8859_1);
+    if (magic.equals("PK\3\4")) {
+      return SheetGrid.of(bytes, hints);
+    }
+    if (magic.equals("\u00d0\u00cf\u0011\u00e0")) {
+      throw new IllegalArgumentException(
+          "it is an old or a locked workbook; save it as xlsx with no password, or as CSV");
+    }
+    if (hints.sheet().isPresent()) {
+      throw new IllegalArgumentException("it is text, and has no sheets");
+    }
+    return TextGrid.of(
+        TextFile.ofAnyEncoding(bytes)
+            .orElseThrow(
+                () -> new IllegalArgumentException("it is neither text nor an xlsx workbook")),
+        hints);
+  }
+
+  private Block theTable(List<Block> ranked) {
+    if (ranked.isEmpty()) {
+      throw new IllegalArgumentException("it has no rows of numbers");
+    }
+    Block largest = ranked.get(0);
+    if (ranked.size() > 1 && ranked.get(1).fullRows > 1) {
+      Block next = ranked.get(1);
+      String both =
+          "there are rows of numbers on "
+              + LineSet.between(next.first, next.last)
+              + " as well as on "
+              + LineSet.between(largest.first, largest.last);
+      if (largest.fullRows < DOMINANT * next.fullRows) {
+        throw new IllegalArgumentException(
+            both
+                + ", under other headings; choose with --lines, as in --lines "
+                + largest.above.stream().findFirst().map(Line::number).orElse(largest.first)
+                + ":"
+                + largest.last);
+      }
+      warnings.add(both + ", which were read; for the others, give --lines");
+    }
+    return largest;
+  }
+
+  /** Shows the rows of the data, for as long as the visitor wants more. */
+  void visit(Predicate<Line> visitor) {
+    grid.visit(
+        line ->
+            line.number() < block.first
+                || (line.number() <= block.last
+                    && (line.isBlank() || line.isComment() || visitor.test(line))));
+  }
+
+  /** The columns that hold values, from 0. */
+  public int[] columns() {
+    return IntStream.range(0, width)
+        .filter(
+            k ->
+                top.stream().filter(line -> line.cell(k).isValue()).limit(2).count()
+                        == Math.min(2, top.size())
+                    && top.stream().filter(line -> line.cell(k) == Cell.Other.TEXT).count() * 2
+                        < top.size())
+        .toArray();
+  }
+
+  /** Whether a column only numbers the rows, from 0 or 1. */
+  public boolean countsRows(int column) {
+    return IntStream.of(0, 1)
+        .anyMatch(
+            first ->
+                IntStream.range(0, top.size())
+                    .allMatch(k -> top.get(k).text(column).equals(String.valueOf(first + k))));
+  }
+
+  /** Whether a column holds dates or times. */
+  public boolean isTime(int column) {
+    return column >= 0
+        && top.stream().filter(line -> line.cell(column) instanceof Moment).count() * 2
+            > top.size();
+  }
+
+  /**
+   * The column that completes this one, if they are a date and a time side by side; otherwise −1.
+   */
+  public int partner(int column) {
+    return isDateAndTime(column) ? column + 1 : isDateAndTime(column - 1) ? column - 1 : -1;
+  }
+
+  private boolean isDateAndTime(int column) {
+    return column >= 0
+        && top.stream()
+                    .filter(
+                        line ->
+                            line.cell(column) instanceof Moment date
+                                && !date.hasTime()
+                                && line.cell(column + 1) instanceof Moment time
+                                && !time.hasDate())
+                    .count()
+                * 2
+            > top.size();
+  }
+
+  /** A column's name as a model would write it; nothing if it has none. */
+  public String name(int column) {
+    return header.name(column);
+  }
+
+  /** What stands over a column, or else its position. */
+  public String title(int column) {
+    return header.title(column).isEmpty() ? "column " + (column + 1) : header.title(column);
+  }
+
+  /** Its position and its title. */
+  public String describe(int column) {
+    return "column "
+        + (column + 1)
+        + (header.title(column).isEmpty() ? "" : " " + Line.quoted(header.title(column)));
+  }
+
+  /** The column of this name, if there is one. Throws if there are several. */
+  public OptionalInt named(String name) {
+    int[] found = header.find(name, Math.max(width, shape.width()));
+    if (found.length > 1) {
+      throw new IllegalArgumentException(
+          "several columns are named "
+              + Line.quoted(name)
+              + "; give the position, such as "
+              + (found[0] + 1)
+              + " or "
+              + (found[1] + 1));
+    }
+    return Arrays.stream(found).findFirst();
+  }
+
+  /** The column at this position from 1, or of this name. */
+  public int column(String wanted) {
+    int position = wanted.strip().matches("[0-9]{1,9}") ? Integer.parseInt(wanted.strip()) : 0;
+    return position >= 1 && position <= Math.max(width, shape.width())
+        ? position - 1
+        : named(wanted)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "there is no column " + Line.quoted(wanted) + "; " + listing()));
+  }
+
+  /** The columns that could be chosen, for a message. */
+  public String listing() {
+    int[] columns = columns();
+    return (header.doubt().isEmpty() ? "" : header.doubt() + ", so the names were not used; ")
+        + "there are values in "
+        + Arrays.stream(columns)
+            .limit(MOST_LISTED)
+            .mapToObj(this::describe)
+            .collect(Collectors.joining(", "))
+        + (columns.length > MOST_LISTED ? " and " + (columns.length - MOST_LISTED) + " more" : "");
+  }
+
+  /** What the choice of the table may have got wrong. */
+  List<String> warnings() {
+    return warnings;
+  }
+}

@@ -1,0 +1,44 @@
+package io.optim.lab.internal.table;
+
+import java.util.BitSet;
+import java.util.StringJoiner;
+
+/** Some lines of a file, to be named as ranges. */
+final class LineSet {
+  /** More ranges would not be read. */
+  private static final int MOST_RANGES = 8;
+
+  private final BitSet lines = new BitSet();
+
+  void add(int line) {
+    lines.set(line);
+  }
+
+  void remove(int first, int last) {
+    lines.clear(first, last + 1);
+  }
+
+  static LineSet between(int first, int last) {
+    LineSet set = new LineSet();
+    set.lines.set(first, Math.max(first, last + 1));
+    return set;
+  }
+
+  int size() {
+    return lines.cardinality();
+  }
+
+  /** As "line 4" or "lines 4, 7-9". */
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ", size() == 1 ? "line " : "lines ", "");
+    int from = lines.nextSetBit(0);
+    for (int k = 0; from >= 0 && k < MOST_RANGES; k++) {
+      int to = lines.nextClearBit(from);
+      text.add(to == from + 1 ? String.valueOf(from) : from + "-" + (to - 1));
+      from = lines.nextSetBit(to);
+    }
+    return text
+        + (from < 0 ? "" : " and " + lines.get(from, lines.length()).cardinality() + " more");
+  }
+}

@@ -1,0 +1,172 @@
+package io.optim.lab.internal.table;
+
+import io.optim.core.internal.Numbers;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A column of numbers. What its own cells show of the decimal mark goes before the others'. */
+final class NumberReader implements ColumnReader {
+  private static final String CHOOSE = "; say which with --decimal point or --decimal comma";
+  private static final String PREFIX = "(?:[pnuμµmckMGнмскМ]|мк)?";
+
+  private final Layout layout;
+  private final int column;
+
+  /** The first row with each kind of marks, and with each unit. */
+  private final Map<Numeral.Marks, Line> examples = new EnumMap<>(Numeral.Marks.class);
+
+  private final Map<String, Line> units = new LinkedHashMap<>();
+  private final Map<String, Line> unitsBeside = new LinkedHashMap<>();
+  private boolean endsInZero;
+  private boolean decimalComma;
+
+  NumberReader(Layout layout, int column) {
+    this.layout = layout;
+    this.column = column;
+  }
+
+  @Override
+  public Cell cell(Line line) {
+    Cell cell = line.cell(column);
+    return cell instanceof Moment ? Cell.Other.TEXT : cell;
+  }
+
+  @Override
+  public void learn(Line line, Cell cell) {
+    Numeral number = (Numeral) cell;
+    if (!number.digits().equals("0")) {
+      examples.putIfAbsent(number.marks(), line);
+      units.putIfAbsent(number.unit(), line);
+    }
+    endsInZero |= number.marks() == Numeral.Marks.LONE_POINT && number.digits().endsWith("0");
+    String beside = line.text(column + 1);
+    if (!beside.isEmpty()
+        && Character.isLetter(beside.charAt(0))
+        && unitsBeside.size() < Grid.HEAD) {
+      unitsBeside.putIfAbsent(beside, line);
+    }
+  }
+
+  @Override
+  public void settle(List<String> notes, List<String> warnings) {
+    checkUnits();
+    Line point = examples.get(Numeral.Marks.POINT);
+    Line comma = examples.get(Numeral.Marks.COMMA);
+    Line lone =
+        examples.getOrDefault(Numeral.Marks.LONE_COMMA, examples.get(Numeral.Marks.LONE_POINT));
+    if (point != null && comma != null) {
+      warnings.add(
+          layout.describe(column)
+              + " has a decimal point in "
+              + place(point)
+              + " and a decimal comma in "
+              + place(comma)
+              + "; each was read as it stands");
+    }
+    decimalComma =
+        lone == null
+            ? comma != null
+            : layout.hints.decimalComma().orElseGet(() -> decide(lone, point, comma, warnings));
+    if (decimalComma && (comma != null || examples.containsKey(Numeral.Marks.LONE_COMMA))) {
+      notes.add("decimal commas");
+    }
+    if (layout.name(column).matches("(?iu)date|datum|дата")) {
+      warnings.add(
+          layout.describe(column)
+              + " holds plain numbers, such as a spreadsheet's serial dates; they were taken as"
+              + " written, and not as days since the first row");
+    }
+  }
+
+  /** Whether a number such as 1,234 or 1.234 is in a column with decimal commas. */
+  private boolean decide(
+      Line lone, @Nullable Line point, @Nullable Line comma, List<String> warnings) {
+    boolean loneComma = examples.containsKey(Numeral.Marks.LONE_COMMA);
+    Set<Numeral.Marks> shown =
+        point != null || comma != null ? examples.keySet() : shownByOtherColumns();
+    boolean byComma = shown.contains(Numeral.Marks.COMMA);
+    boolean mixed = loneComma && examples.containsKey(Numeral.Marks.LONE_POINT);
+    if (byComma != shown.contains(Numeral.Marks.POINT)) {
+      Line thousands = examples.get(byComma ? Numeral.Marks.LONE_POINT : Numeral.Marks.LONE_COMMA);
+      if (thousands != null) {
+        warnings.add(
+            place(thousands)
+                + " was read as "
+                + Numbers.format(((Numeral) thousands.cell(column)).value(byComma))
+                + ", as other numbers have a decimal "
+                + (byComma ? "comma" : "point")
+                + "; if that is wrong, give --decimal");
+      }
+      return byComma;
+    }
+    // Semicolons part the cells so that commas can be decimal. A program that writes 950 and not
+    // 950.000 would not write 1.250, unless it is over a thousand.
+    boolean evident =
+        loneComma
+            ? layout.grid.separator() == ';'
+            : !(endsInZero
+                && examples.containsKey(Numeral.Marks.NONE)
+                && layout.grid.separator() == ';');
+    if (!evident || mixed || (point != null && comma != null)) {
+      throw new IllegalArgumentException(
+          "the mark in "
+              + place(lone)
+              + " may be a decimal one, or stand between thousands"
+              + CHOOSE);
+    }
+    return loneComma;
+  }
+
+  private Set<Numeral.Marks> shownByOtherColumns() {
+    // A workbook's stored numbers show nothing, and a text file's first rows are enough.
+    return layout.top.stream()
+        .flatMap(line -> line.cells().stream())
+        .map(Cell::of)
+        .filter(Numeral.class::isInstance)
+        .map(cell -> ((Numeral) cell).marks())
+        .collect(Collectors.toSet());
+  }
+
+  /** A meter that changes its range writes 950 mV and then 1.02 V, in one cell or in two. */
+  private void checkUnits() {
+    List<Line> differing = List.copyOf(units.values());
+    for (Map.Entry<String, Line> base : unitsBeside.entrySet()) {
+      if (differing.size() < 2 && base.getKey().matches(Numeral.UNIT)) {
+        differing =
+            unitsBeside.entrySet().stream()
+                .filter(other -> other.getKey().matches(PREFIX + Pattern.quote(base.getKey())))
+                .map(Map.Entry::getValue)
+                .toList();
+      }
+    }
+    if (differing.size() > 1) {
+      throw new IllegalArgumentException(
+          layout.describe(column)
+              + " changes its unit between lines "
+              + differing.get(0).number()
+              + " and "
+              + differing.get(1).number()
+              + "; write it in one unit, or choose lines with --lines");
+    }
+  }
+
+  private String place(Line line) {
+    return Line.quoted(line.text(column)) + " on line " + line.number();
+  }
+
+  @Override
+  public double read(Cell cell) {
+    return ((Numeral) cell).value(decimalComma);
+  }
+
+  @Override
+  public String unit() {
+    return "";
+  }
+}

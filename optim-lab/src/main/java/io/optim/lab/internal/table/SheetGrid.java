@@ -1,0 +1,239 @@
+package io.optim.lab.internal.table;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One sheet of an xlsx workbook. A stored number or date becomes text that can be read in one way
+ * only, so that it goes the same way as a text file's.
+ *
+ * @param bytes the workbook
+ * @param sheet its name
+ * @param others the other sheets that hold a table
+ * @param hints which rows to look at
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) implements Grid {
+  /**
+   * A workbook is packed about five to one; a sheet of a million rows and five columns is this
+   * large.
+   */
+  static final long MOST_UNPACKED = 300_000_000;
+
+  /** The formats that a workbook need not spell out, and that show a date or only a time. */
+  private static final Pattern DATE_FORMAT_ID = Pattern.compile("1[4-7]|22|2[7-9]|3[0-6]|5[0-8]");
+
+  private static final Pattern TIME_FORMAT_ID = Pattern.compile("1[89]|2[01]|4[5-7]");
+  private static final Pattern LITERALS =
+      Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|general");
+
+  /** A time with no date in its format is a duration up to so many days, and beyond them a date. */
+  private static final int LONGEST_DURATION = 400;
+
+  private static final int MILLISECONDS = 1000 * Moment.DAY;
+
+  /** The sheet that the user names, or else the first that is shown and holds a table. */
+  static SheetGrid of(byte[] bytes, Hints hints) {
+    checkSize(bytes);
+    List<Sheet> sheets = opened(bytes, workbook -> workbook.getSheets().toList());
+    List<String> names = sheets.stream().map(Sheet::getName).toList();
+    if (hints.sheet().isPresent()) {
+      String wanted = hints.sheet().get();
+      String name =
+          Stream.concat(
+                  names.stream().filter(wanted::equalsIgnoreCase),
+                  sheets.stream()
+                      .filter(one -> wanted.equals(String.valueOf(one.getIndex() + 1)))
+                      .map(Sheet::getName))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "there is no sheet "
+                              + Line.quoted(wanted)
+                              + "; the sheets are "
+                              + Line.printable(String.join(", ", names))));
+      return new SheetGrid(bytes, name, List.of(), hints);
+    }
+    List<String> tables =
+        sheets.stream()
+            .filter(one -> one.getVisibility() == SheetVisibility.VISIBLE)
+            .map(Sheet::getName)
+            .filter(
+                name ->
+                    new SheetGrid(bytes, name, List.of(), hints)
+                            .head().stream()
+                                .filter(line -> line.values().cardinality() >= 2)
+                                .count()
+                        >= 2)
+            .toList();
+    return new SheetGrid(
+        bytes,
+        (tables.isEmpty() ? names : tables).stream().findFirst().orElse(""),
+        tables.stream().skip(1).toList(),
+        hints);
+  }
+
+  /** The sizes that a zip file declares may be false, so the parts are unpacked and counted. */
+  private static void checkSize(byte[] bytes) {
+    try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
+      List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
+      boolean declaredSmall = parts.stream().mapToDouble(ZipEntry::getSize).sum() <= MOST_UNPACKED;
+      long room = declaredSmall ? MOST_UNPACKED : -1;
+      byte[] buffer = new byte[1 << 16];
+      for (ZipArchiveEntry part : parts) {
+        try (InputStream in = zip.getInputStream(part)) {
+          for (int count = 0; count >= 0 && room >= 0; count = in.read(buffer)) {
+            room -= count;
+          }
+        }
+      }
+      if (room < 0) {
+        throw new IllegalArgumentException(
+            "it unpacks to more than 300 MB, which is the limit; save the columns as CSV");
+      }
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  @FunctionalInterface
+  private interface Work<T> {
+    T on(ReadableWorkbook workbook) throws IOException;
+  }
+
+  private static <T> T opened(byte[] bytes, Work<T> work) {
+    try (ReadableWorkbook workbook =
+        new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
+      return work.on(workbook);
+    } catch (IllegalArgumentException refusal) {
+      throw refusal;
+    } catch (IOException | RuntimeException e) {
+      // The library meets a missing or broken part with whichever exception comes first.
+      throw unreadable(e);
+    }
+  }
+
+  private static IllegalArgumentException unreadable(Exception cause) {
+    return new IllegalArgumentException(
+        "it is a zip file, but not a whole xlsx workbook; save it again as xlsx or CSV", cause);
+  }
+
+  @Override
+  public void visit(Predicate<Line> visitor) {
+    Map<String, Boolean> formats = new HashMap<>();
+    SheetGrid.<Boolean>opened(
+        bytes,
+        workbook -> {
+          try (Stream<Row> rows = workbook.findSheet(sheet).orElseThrow().openStream()) {
+            return rows.filter(row -> row.getRowNum() >= hints.firstLine())
+                .allMatch(
+                    row ->
+                        row.getRowNum() <= hints.lastLine()
+                            && visitor.test(
+                                new Line(
+                                    row.getRowNum(),
+                                    row.stream()
+                                        .map(cell -> text(cell, workbook.isDate1904(), formats))
+                                        .toList(),
+                                    "")));
+          }
+        });
+  }
+
+  private static String text(
+      org.dhatim.fastexcel.reader.@Nullable Cell cell,
+      boolean from1904,
+      Map<String, Boolean> formats) {
+    if (cell == null || cell.getType() == CellType.ERROR) {
+      return cell == null ? "" : "#N/A";
+    }
+    if (!(cell.getValue() instanceof BigDecimal number)) {
+      return Line.stripped(cell.getText());
+    }
+    String id = String.valueOf(cell.getDataFormatId());
+    String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
+    boolean dated =
+        formats.computeIfAbsent("date " + id, key -> shows(id, DATE_FORMAT_ID, format, "[yd]|mmm"));
+    boolean timed =
+        formats.computeIfAbsent("time " + id, key -> shows(id, TIME_FORMAT_ID, format, "[hs]"));
+    double serial = number.doubleValue();
+    // The last day of the year 9999.
+    if (!(dated || timed) || !(serial >= 0 && serial < 2_958_466)) {
+      return number.scale() == 0
+          ? number.toString()
+          : number.unscaledValue() + (number.scale() > 0 ? "e" : "e+") + -number.scale();
+    }
+    long time = Math.round(serial * MILLISECONDS);
+    // A time of a day or more, as the format [h]:mm shows it, goes on past 24 hours.
+    if (!dated && time / MILLISECONDS < LONGEST_DURATION) {
+      return clock(time);
+    }
+    // Day 60 is 29 February 1900, which never was, so the days from 61 on count from a day earlier.
+    LocalDate origin =
+        from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, serial < 61 ? 31 : 30);
+    return origin.plusDays(time / MILLISECONDS)
+        + (timed || time % MILLISECONDS != 0 ? " " + clock(time % MILLISECONDS) : "");
+  }
+
+  private static boolean shows(String id, Pattern ids, String format, String letters) {
+    return ids.matcher(id).matches()
+        || Pattern.compile(letters)
+            .matcher(LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll(""))
+            .find();
+  }
+
+  private static String clock(long time) {
+    return String.format(
+        Locale.ROOT,
+        "%02d:%02d:%02d.%03d",
+        time / 3_600_000,
+        time / 60_000 % 60,
+        time / 1000 % 60,
+        time % 1000);
+  }
+
+  @Override
+  public char separator() {
+    return 0;
+  }
+
+  @Override
+  public String description() {
+    return "the sheet " + Line.quoted(sheet) + " of a workbook";
+  }
+
+  @Override
+  public List<String> warnings() {
+    return others.isEmpty()
+        ? List.of()
+        : List.of(
+            "the sheet "
+                + Line.quoted(sheet)
+                + " was read; for "
+                + Line.printable(String.join(" or ", others))
+                + ", give --sheet");
+  }
+}

@@ -1,0 +1,195 @@
+package io.optim.lab.internal.table;
+
+import io.optim.lab.internal.TextFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/**
+ * Text in which a character, or any blanks, part the cells.
+ *
+ * @param file the text
+ * @param separator a space for any blanks
+ * @param quoting whether a cell in quotes may hold the separator and line ends
+ * @param hints which lines to look at
+ */
+record TextGrid(TextFile file, char separator, boolean quoting, Hints hints) implements Grid {
+  /** Where two split a text equally well, the earlier is meant. */
+  private static final String SEPARATORS = "\t;|, ";
+
+  /** Room for the 16,384 columns of a spreadsheet. */
+  private static final int LONGEST_LINE = 250_000;
+
+  private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?\\R");
+
+  /** A word, or text in quotes; and a date goes with the time after it. */
+  private static final Pattern WORD =
+      Pattern.compile(
+          "\"([^\"]*+)\"(?!\\S)|((?:[0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{1,4}"
+              + " (?=[0-9]{1,2}:))?\\S++(?: [AP]M(?!\\S))?)");
+
+  /** With the separator that the user or the file names, or else that which finds most numbers. */
+  static TextGrid of(TextFile file, Hints hints) {
+    checkLineLengths(file.text());
+    Matcher declared = DECLARED.matcher(file.text());
+    String candidates =
+        hints
+            .separator()
+            .map(String::valueOf)
+            .orElse(declared.lookingAt() ? declared.group(1) : SEPARATORS);
+    TextGrid best = new TextGrid(file, candidates.charAt(0), false, hints);
+    double highest = 0;
+    for (int k = 0; k < candidates.length(); k++) {
+      char separator = candidates.charAt(k);
+      for (boolean quoting :
+          file.text().indexOf('"') >= 0 && separator != ' '
+              ? List.of(true, false)
+              : List.of(false)) {
+        TextGrid grid = new TextGrid(file, separator, quoting, hints);
+        double score = separator == ' ' || file.text().indexOf(separator) >= 0 ? grid.score() : 0;
+        best = score > highest ? grid : best;
+        highest = Math.max(highest, score);
+      }
+    }
+    return best;
+  }
+
+  private static void checkLineLengths(String text) {
+    int start = 0;
+    for (int i = 0; i < text.length(); i++) {
+      start = text.charAt(i) == '\n' || text.charAt(i) == '\r' ? i : start;
+      if (i - start > LONGEST_LINE) {
+        throw new IllegalArgumentException(
+            "a line has more than 250,000 characters, which is the limit; a table has a line for"
+                + " each observation");
+      }
+    }
+  }
+
+  /**
+   * The characters that make up values, in the rows of the commonest width that have two or more.
+   */
+  private double score() {
+    List<Line> head;
+    try {
+      head = head();
+    } catch (IllegalArgumentException unclosedQuote) {
+      return 0;
+    }
+    Map<Integer, Long> byWidth = new HashMap<>();
+    for (Line line : head) {
+      BitSet values = line.values();
+      if (values.cardinality() >= 2) {
+        byWidth.merge(
+            line.cells().size(),
+            line.cells().stream().mapToLong(TextGrid::figures).sum(),
+            Long::sum);
+      }
+    }
+
+    // The head of a wide table is cut at a number of cells, so it is the share that counts.
+    int lines = head.isEmpty() ? 1 : head.get(head.size() - 1).number();
+    return (double) byWidth.values().stream().mapToLong(count -> count).max().orElse(0) / lines;
+  }
+
+  /** A number in a label, as in "run 12", counts too: it is no reason to split at spaces. */
+  private static long figures(String text) {
+    List<String> words = List.of(text.split(" +"));
+    if (Cell.of(text).isValue()) {
+      return String.join("", words).length();
+    }
+    boolean label =
+        words.stream()
+            .anyMatch(
+                word -> word.chars().anyMatch(Character::isLetter) && !Cell.of(word).isValue());
+    return label
+        ? words.stream().filter(word -> Cell.of(word).isValue()).mapToLong(String::length).sum()
+        : 0;
+  }
+
+  @Override
+  public void visit(Predicate<Line> visitor) {
+    Predicate<Line> wanted =
+        line ->
+            line.number() < hints.firstLine()
+                || (line.number() <= hints.lastLine() && visitor.test(line));
+    if (separator == ' ') {
+      byBlanks(wanted);
+    } else {
+      bySeparator(wanted);
+    }
+  }
+
+  private void byBlanks(Predicate<Line> visitor) {
+    Iterator<String> lines = file.text().lines().iterator();
+    for (int number = 1; lines.hasNext(); number++) {
+      // Text from a web page is aligned by no-break spaces, which also stand between thousands.
+      String text = lines.next();
+      String spaced =
+          text.indexOf('\u00a0') < 0
+              ? text
+              : text.replaceAll("(?<![0-9])\u00a0|\u00a0(?![0-9]{3}(?![0-9]))", " ");
+      List<String> words =
+          WORD.matcher(spaced)
+              .results()
+              .map(word -> Line.stripped(word.group(word.group(1) == null ? 2 : 1)))
+              .toList();
+      if (!visitor.test(new Line(number, words, text))) {
+        return;
+      }
+    }
+  }
+
+  private void bySeparator(Predicate<Line> visitor) {
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setQuote(quoting ? Character.valueOf('"') : null)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(quoting)
+            .setTrailingData(true)
+            .get();
+    int number = 1;
+    try (CSVParser parser = CSVParser.parse(file.text(), format)) {
+      for (CSVRecord record : parser) {
+        String[] cells = record.values();
+        Arrays.setAll(cells, k -> Line.stripped(cells[k]));
+        if (!visitor.test(new Line(number, Arrays.asList(cells), ""))) {
+          return;
+        }
+        number = (int) parser.getCurrentLineNumber() + 1;
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw new IllegalArgumentException(
+          "a quote that opens on line "
+              + number
+              + " is never closed; mend it, or choose other lines with --lines",
+          e);
+    }
+  }
+
+  @Override
+  public String description() {
+    return file.encoding()
+        + ", split at "
+        + switch (separator) {
+          case '\t' -> "tabs";
+          case ' ' -> "spaces";
+          case ',' -> "commas";
+          case ';' -> "semicolons";
+          default -> "'" + separator + "'";
+        };
+  }
+}

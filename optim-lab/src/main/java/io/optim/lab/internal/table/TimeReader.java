@@ -1,0 +1,152 @@
+package io.optim.lab.internal.table;
+
+import io.optim.core.internal.Numbers;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A column of dates, as days since its first row; or of times, with a date or not, as seconds. */
+final class TimeReader implements ColumnReader {
+  private final Layout layout;
+  private final int column;
+  private final int partner;
+  private final Set<DateOrder> orders;
+  private @Nullable Line first;
+  private @Nullable Line twofold;
+  private @Nullable Moment origin;
+  private boolean dated;
+  private boolean timed;
+  private boolean minutesOnly = true;
+  private double lastClock;
+  private long midnights;
+
+  TimeReader(Layout layout, int column) {
+    this.layout = layout;
+    this.column = column;
+    partner = layout.partner(column);
+    orders = layout.hints.dates().map(EnumSet::of).orElseGet(() -> EnumSet.allOf(DateOrder.class));
+    dated =
+        partner >= 0
+            || layout.top.stream()
+                .anyMatch(line -> line.cell(column) instanceof Moment moment && moment.hasDate());
+  }
+
+  @Override
+  public Cell cell(Line line) {
+    Cell cell = line.cell(partner < 0 ? column : Math.min(column, partner));
+    if (cell instanceof Numeral || (cell instanceof Moment moment && moment.hasDate() != dated)) {
+      return Cell.Other.TEXT;
+    }
+    if (partner < 0 || !(cell instanceof Moment date)) {
+      return cell;
+    }
+    return line.cell(Math.max(column, partner)) instanceof Moment time
+        ? new Moment(date.days(), time.seconds(), false)
+        : Cell.Other.MISSING;
+  }
+
+  @Override
+  public void learn(Line line, Cell cell) {
+    Moment moment = (Moment) cell;
+    first = first == null ? line : first;
+    origin = origin == null ? moment : origin;
+    timed |= moment.hasTime();
+    minutesOnly &= moment.minutesOnly();
+    if (dated) {
+      orders.retainAll(moment.days().keySet());
+      if (orders.isEmpty()) {
+        throw new IllegalArgumentException(
+            "the date "
+                + Line.quoted(text(line))
+                + " on line "
+                + line.number()
+                + " is not in the order "
+                + layout
+                    .hints
+                    .dates()
+                    .map(order -> order.name().toLowerCase(Locale.ROOT))
+                    .orElse("of those above it"));
+      }
+      // Only the days between dates matter, so a single day can be read in any order.
+      long start = Objects.requireNonNull(origin).days().size();
+      Map<DateOrder, Long> from = origin.days();
+      if (twofold == null
+          && start > 1
+          && orders.stream()
+                  .map(order -> day(moment.days(), order) - day(from, order))
+                  .distinct()
+                  .count()
+              > 1) {
+        twofold = line;
+      }
+    }
+  }
+
+  private String text(Line line) {
+    return line.text(partner < 0 ? column : Math.min(column, partner));
+  }
+
+  private static long day(Map<DateOrder, Long> days, DateOrder order) {
+    return days.getOrDefault(order, 0L);
+  }
+
+  @Override
+  public void settle(List<String> notes, List<String> warnings) {
+    if (twofold != null && orders.size() > 1) {
+      throw new IllegalArgumentException(
+          "the date "
+              + Line.quoted(text(twofold))
+              + " on line "
+              + twofold.number()
+              + " can be read in more than one order; say which with "
+              + orders.stream()
+                  .map(order -> "--dates " + order.name().toLowerCase(Locale.ROOT))
+                  .collect(Collectors.joining(" or ")));
+    }
+    if (minutesOnly && first != null) {
+      warnings.add(
+          "times such as "
+              + Line.quoted(text(first))
+              + " were read as hours and minutes; if they are minutes and seconds, x is 60 times"
+              + " too large");
+    }
+    lastClock = origin == null ? 0 : origin.seconds();
+  }
+
+  @Override
+  public double read(Cell cell) {
+    Moment moment = (Moment) cell;
+    Moment start = Objects.requireNonNull(origin);
+    DateOrder order = orders.iterator().next();
+    if (!dated) {
+      // A clock that jumps by over half a day has passed midnight; a stopwatch goes on past 24.
+      double jump = moment.seconds() - lastClock;
+      midnights += jump < -Moment.DAY / 2.0 && lastClock < Moment.DAY ? 1 : 0;
+      lastClock = moment.seconds();
+    }
+    long days = midnights + day(moment.days(), order) - day(start.days(), order);
+    return timed ? (double) days * Moment.DAY + (clock(moment) - clock(start)) : (double) days;
+  }
+
+  private static double clock(Moment moment) {
+    return moment.hasTime() ? moment.seconds() : 0;
+  }
+
+  @Override
+  public String unit() {
+    if (first == null) {
+      return "";
+    }
+    String start =
+        partner < 0 ? text(first) : text(first) + " " + first.text(Math.max(column, partner));
+    return (timed ? "seconds" : "days")
+        + " since "
+        + Line.printable(start)
+        + (midnights > 0 ? ", across " + Numbers.count(midnights, "midnight") : "");
+  }
+}

@@ -1,0 +1,280 @@
+package io.optim.lab.plot;
+
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.leastsquares.Fit;
+import io.optim.leastsquares.Prediction;
+import io.optim.leastsquares.Range;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** The data with the curve and its bands, and the residuals below on the same horizontal axis. */
+final class FitCharts {
+  /** About one for each pixel across. */
+  private static final int CURVE_POINTS = 1200;
+
+  /** Of the rows in one of so many cells across and down, one is drawn. */
+  private static final int CELLS = 400;
+
+  /** With more rows the markers shrink, and error bars would hide one another. */
+  private static final int FEW_ROWS = 200;
+
+  /** x gets a logarithmic axis if it spans this factor, with half the rows in this first part. */
+  private static final double WIDE = 100;
+
+  private static final double CROWDED = 0.1;
+
+  /** The axes reach this part beyond the data; a band or a pole may add up to the second. */
+  private static final double MARGIN = 0.02;
+
+  private static final double HEADROOM = 0.5;
+  private static final int AXIS_WIDTH = 105;
+  private static final int LONGEST_TITLE = 85;
+  private static final Color CONFIDENCE = new Color(0xF2B48A);
+  private static final Color PREDICTION = new Color(0xFCEBDD);
+
+  private final Fit fit;
+  private final double[] x;
+  private final double[] y;
+  private final double[] sigmas;
+  private final double[] residuals;
+  private final boolean oneColumn;
+  private final boolean logarithmic;
+  private final DoubleSummaryStatistics across;
+  private final Unit unit;
+
+  /** A power of a thousand that an axis counts in. XChart finds no ticks on a very short axis. */
+  private record Unit(double size) {
+    /** Values from the first up to the second are shown as they are. */
+    private static final double LEAST_PLAIN = 1e-3;
+
+    private static final double GREATEST_PLAIN = 1e6;
+
+    static Unit of(double[] values) {
+      double span =
+          Arrays.stream(values).max().orElseThrow() - Arrays.stream(values).min().orElseThrow();
+      boolean plain = span < Double.MIN_NORMAL || (span >= LEAST_PLAIN && span < GREATEST_PLAIN);
+      return new Unit(plain ? 1 : Math.pow(1000, Math.floor(Math.log10(span) / 3)));
+    }
+
+    double[] measure(double[] values) {
+      return Arrays.stream(values).map(value -> value / size).toArray();
+    }
+
+    String title(String quantity) {
+      return size == 1 ? quantity : quantity + " / 1e" + Math.round(Math.log10(size));
+    }
+  }
+
+  FitCharts(Fit fit) {
+    this.fit = fit;
+    y = fit.observed();
+    sigmas = fit.sigmas().orElse(new double[0]);
+    residuals = fit.residuals();
+    if (!Vectors.isFinite(residuals)) {
+      throw new IllegalArgumentException(
+          "the model is not finite on all the rows, so there is no curve to draw");
+    }
+    oneColumn = fit.columns().size() == 1;
+    x =
+        oneColumn
+            ? fit.column(fit.columns().get(0))
+            : IntStream.range(0, y.length)
+                .mapToDouble(i -> y[i] - residuals[i] * (sigmas.length == 0 ? 1 : sigmas[i]))
+                .toArray();
+    across = Arrays.stream(x).summaryStatistics();
+    logarithmic =
+        oneColumn
+            && across.getMin() > 0
+            && across.getMax() >= WIDE * across.getMin()
+            && Arrays.stream(x).filter(at -> at < CROWDED * across.getMax()).count() * 2
+                >= x.length;
+    unit = logarithmic ? new Unit(1) : Unit.of(x);
+  }
+
+  /** With several columns there is no one curve, so the data are set against the model's values. */
+  List<XYChart> draw(double level, String xTitle, String yTitle) {
+    String title =
+        fit.model().length() > LONGEST_TITLE
+            ? fit.model().substring(0, LONGEST_TITLE) + " ..."
+            : fit.model();
+    Unit up = Unit.of(y);
+    Unit off = Unit.of(residuals);
+    XYChart upper =
+        chart(title + (fit.converged() ? "" : " (not converged)"), " ", up.title(yTitle), 520);
+    upper.getStyler().setXAxisTitleVisible(false);
+    double[] ends = {across.getMin(), across.getMax()};
+    if (oneColumn) {
+      curve(upper, level, up);
+    } else {
+      dots(upper, y, sigmas, up);
+      line(upper, "data = model", ends, up.measure(ends));
+    }
+    XYChart lower =
+        chart(
+            " ",
+            unit.title(oneColumn ? xTitle : "model"),
+            off.title(sigmas.length == 0 ? "residual" : "residual / σ"),
+            230);
+    lower.getStyler().setChartTitleVisible(false).setLegendVisible(false);
+    dots(lower, residuals, new double[0], off);
+    line(lower, "zero", ends, new double[2]);
+    double reach = Vectors.maxAbs(residuals) > 0 ? Vectors.maxAbs(residuals) / off.size() : 1;
+    lower.getStyler().setYAxisMin(-reach).setYAxisMax(reach);
+    return List.of(upper, lower);
+  }
+
+  private XYChart chart(String title, String xTitle, String yTitle, int height) {
+    XYChart chart = Charts.blank(title, xTitle, yTitle, height);
+    XYStyler style = chart.getStyler();
+    style
+        .setLegendPosition(Styler.LegendPosition.OutsideS)
+        .setLegendLayout(Styler.LegendLayout.Horizontal)
+        .setYAxisLeftWidthHint(AXIS_WIDTH);
+    style.setMarkerSize(x.length <= FEW_ROWS ? 7 : 3);
+    style.setErrorBarsColorSeriesColor(true);
+    Charts.roundTicks(
+        chart, logarithmic, place(-MARGIN) / unit.size(), place(1 + MARGIN) / unit.size());
+    return chart;
+  }
+
+  /** The x at this part of the way across the data. */
+  private double place(double part) {
+    double span = across.getMax() - across.getMin();
+    return logarithmic
+        ? across.getMin() * Math.pow(across.getMax() / across.getMin(), part)
+        : span > 0 ? across.getMin() + part * span : across.getMin() + part - 0.5;
+  }
+
+  private void curve(XYChart chart, double level, Unit up) {
+    double[] at =
+        IntStream.rangeClosed(0, CURVE_POINTS)
+            .mapToDouble(k -> place((double) k / CURVE_POINTS))
+            .toArray();
+    List<Prediction> curve = Arrays.stream(at).mapToObj(fit::at).toList();
+    DoubleSummaryStatistics data = Arrays.stream(y).summaryStatistics();
+    double room =
+        HEADROOM * (data.getMax() > data.getMin() ? data.getMax() - data.getMin() : 1)
+            + Vectors.maxAbs(sigmas);
+    DoubleUnaryOperator shown =
+        value -> Math.max(data.getMin() - room, Math.min(data.getMax() + room, value)) / up.size();
+    String percent = Numbers.format(100 * level) + "% ";
+    // With sigmas, where a new row would lie depends on its own.
+    if (sigmas.length == 0) {
+      band(
+          chart,
+          percent + "of new rows",
+          PREDICTION,
+          at,
+          curve.stream().map(there -> there.predictionBand(level)).toList(),
+          shown);
+    }
+    band(
+        chart,
+        percent + "confidence",
+        CONFIDENCE,
+        at,
+        curve.stream().map(there -> there.confidenceBand(level)).toList(),
+        shown);
+    dots(chart, y, sigmas, up);
+    double[] values =
+        curve.stream()
+            .mapToDouble(Prediction::value)
+            .map(
+                value ->
+                    shown.applyAsDouble(value) == value / up.size()
+                        ? value / up.size()
+                        : Double.NaN)
+            .toArray();
+    if (Arrays.stream(values).anyMatch(Double::isFinite)) {
+      line(chart, "fit", at, values);
+    }
+  }
+
+  private void band(
+      XYChart chart,
+      String name,
+      Color colour,
+      double[] at,
+      List<Range> ranges,
+      DoubleUnaryOperator shown) {
+    int[] known =
+        IntStream.range(0, at.length)
+            .filter(k -> Double.isFinite(ranges.get(k).upper() - ranges.get(k).lower()))
+            .toArray();
+    if (known.length == 0) {
+      return;
+    }
+    // Out along the upper edge, and back along the lower.
+    double[] outlineX = new double[2 * known.length];
+    double[] outlineY = new double[outlineX.length];
+    for (int k = 0; k < known.length; k++) {
+      outlineX[k] = at[known[k]];
+      outlineX[outlineX.length - 1 - k] = at[known[k]];
+      outlineY[k] = shown.applyAsDouble(ranges.get(known[k]).upper());
+      outlineY[outlineX.length - 1 - k] = shown.applyAsDouble(ranges.get(known[k]).lower());
+    }
+    XYSeries series = Charts.add(chart, name, unit.measure(outlineX), outlineY);
+    series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
+    series
+        .setMarker(SeriesMarkers.NONE)
+        .setLineColor(colour)
+        .setLineWidth(0.1f)
+        .setFillColor(colour);
+  }
+
+  private void line(XYChart chart, String name, double[] at, double[] values) {
+    Charts.add(chart, name, unit.measure(at), values)
+        .setMarker(SeriesMarkers.NONE)
+        .setLineColor(Charts.colour(1))
+        .setLineStyle(new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+  }
+
+  private void dots(XYChart chart, double[] values, double[] bars, Unit up) {
+    int[] rows = visible(values);
+    UnaryOperator<double[]> picked = all -> Arrays.stream(rows).mapToDouble(i -> all[i]).toArray();
+    XYSeries series =
+        bars.length > 0 && x.length <= FEW_ROWS
+            ? chart.addSeries("data", unit.measure(x), up.measure(values), up.measure(bars))
+            : chart.addSeries(
+                "data", unit.measure(picked.apply(x)), up.measure(picked.apply(values)));
+    series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
+    series
+        .setMarker(SeriesMarkers.CIRCLE)
+        .setMarkerColor(Charts.colour(0))
+        .setLineColor(Charts.colour(0));
+  }
+
+  /** The rows that do not fall on one that is drawn already. So an outlier is never thinned out. */
+  private int[] visible(double[] values) {
+    DoubleSummaryStatistics down = Arrays.stream(values).summaryStatistics();
+    BitSet taken = new BitSet();
+    IntStream.Builder rows = IntStream.builder();
+    for (int i = 0; i < x.length; i++) {
+      double right =
+          logarithmic
+              ? Math.log(x[i] / across.getMin()) / Math.log(across.getMax() / across.getMin())
+              : (x[i] - across.getMin()) / (across.getMax() - across.getMin());
+      int cell =
+          ((int) (CELLS * right)) * (CELLS + 1)
+              + (int) (CELLS * (values[i] - down.getMin()) / (down.getMax() - down.getMin()));
+      if (!taken.get(cell) || x.length <= FEW_ROWS) {
+        taken.set(cell);
+        rows.add(i);
+      }
+    }
+    return rows.build().toArray();
+  }
+}
