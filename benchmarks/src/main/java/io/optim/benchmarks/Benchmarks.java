@@ -17,13 +17,15 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Runs the comparisons that are named, and prints each as a Markdown table. */
 public final class Benchmarks {
   private static final List<String> ALL =
-      List.of("smooth", "large", "planted", "mgh", "global", "speed", "memory", "growth");
+      List.of(
+          "smooth", "large", "planted", "no-start", "mgh", "global", "speed", "memory", "growth");
 
   private Benchmarks() {}
 
   /**
-   * Takes any of {@code smooth}, {@code large}, {@code planted[=FIRST_SEED]}, {@code nist=FOLDER},
-   * {@code mgh}, {@code global}, {@code speed[=REGEX]}, {@code memory} and {@code growth}.
+   * Takes any of {@code smooth}, {@code large}, {@code planted[=FIRST_SEED]}, {@code
+   * no-start[=FIRST_SEED]}, {@code nist=FOLDER}, {@code tables=FOLDER}, {@code mgh}, {@code
+   * global}, {@code speed[=REGEX]}, {@code memory} and {@code growth}.
    */
   public static void main(String[] args) throws RunnerException, IOException {
     for (String arg : args.length == 0 ? ALL : List.of(args)) {
@@ -32,7 +34,13 @@ public final class Benchmarks {
         case "smooth" -> SmoothComparison.print();
         case "large" -> LargeComparison.print();
         case "planted" -> PlantedVerdicts.print(value.isEmpty() ? 0 : Integer.parseInt(value));
-        case "nist" -> NistMinima.print(Path.of(value));
+        case "no-start" -> NoStartTable.print(value.isEmpty() ? 0 : Integer.parseInt(value));
+        case "nist" -> {
+          List<NistSet> sets = NistSet.all(Path.of(value));
+          NistMinima.print(sets);
+          NistFits.print(sets);
+        }
+        case "tables" -> RealTables.print(Path.of(value));
         case "mgh" -> LocalComparison.print();
         case "global" -> GlobalComparison.print();
         case "speed" -> SpeedTable.print(value);
@@ -40,7 +48,11 @@ public final class Benchmarks {
         case "growth" -> GrowthTable.print();
         default ->
             throw new IllegalArgumentException(
-                "unknown benchmark '" + arg + "'; choose from " + ALL + " and nist=FOLDER");
+                "unknown benchmark '"
+                    + arg
+                    + "'; choose from "
+                    + ALL
+                    + ", nist=FOLDER and tables=FOLDER");
       }
     }
   }
@@ -59,6 +71,17 @@ public final class Benchmarks {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The rows of a table with tabs, below its heading. */
+  static List<String[]> rows(String table) {
+    return table.lines().skip(1).map(line -> line.split("\t", -1)).toList();
+  }
+
+  static double[] numbers(String text, String separator) {
+    return Arrays.stream(text.strip().split(separator, -1))
+        .mapToDouble(Double::parseDouble)
+        .toArray();
   }
 
   static double geometricMean(DoubleStream ratios) {

@@ -7,10 +7,12 @@ import io.optim.quasinewton.Descent;
 import io.optim.quasinewton.Directions;
 import io.optim.testfunctions.TestFunctions;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** What L-BFGS allocates, and how its time grows with n. */
+/** What L-BFGS and a fit allocate, and how the time of L-BFGS grows with n. */
 final class MemoryTable {
   private static final int FILLING = 15;
   private static final int MEASURED = 30;
@@ -26,6 +28,19 @@ final class MemoryTable {
         "Bytes allocated an iteration");
     for (int n = 100_000; n <= 10_000_000; n *= 10) {
       Benchmarks.row(measure(n));
+    }
+    Benchmarks.header("Fit of a decay", "MB of data", "MB allocated beyond one copy of them");
+    for (int rows = 100_000; rows <= 10_000_000; rows *= 10) {
+      Supplier<double[]> fit = FitWorkloads.ours("decay", rows);
+      double[] warm = fit.get();
+      ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+      long before = thread.getCurrentThreadAllocatedBytes();
+      Benchmarks.require(Arrays.equals(warm, fit.get()), "the same bits at every run");
+      double data = 2.0 * Double.BYTES * rows;
+      Benchmarks.row(
+          String.format(Locale.ROOT, "%,d rows", rows),
+          data / 1e6,
+          (thread.getCurrentThreadAllocatedBytes() - before - data) / 1e6);
     }
   }
 

@@ -36,7 +36,21 @@ final class SpeedTable {
               "optim-cg-solve:10000",
               "commons-cg-solve:10000",
               3),
-          new Row("Marquardt step, n = 500", "optim-marquardt:500", "commons-cholesky:500", 2));
+          new Row("Marquardt step, n = 500", "optim-marquardt:500", "commons-cholesky:500", 2),
+          new Row(
+              "fit of a decay, 10,000 rows", "optim-fit-decay:10000", "commons-fit-decay:10000", 3),
+          new Row(
+              "fit of a peak, 10,000 rows", "optim-fit-peak:10000", "commons-fit-peak:10000", 3),
+          new Row(
+              "fit of a decay, a million rows",
+              "optim-fit-decay:1000000",
+              "commons-fit-decay:1000000",
+              10),
+          new Row(
+              "fit of a peak, a million rows",
+              "optim-fit-peak:1000000",
+              "commons-fit-peak:1000000",
+              10));
 
   private SpeedTable() {}
 

@@ -65,6 +65,8 @@ final class Workloads {
           case "optim-cg-solve" -> solving(5, ours(Directions.polakRibiere(), usual));
           case "commons-cg-solve" ->
               solving(5, () -> Peers.commonsMath(Workloads::extendedRosenbrock, usual, TOLERANCE));
+          case "optim-fit-decay", "optim-fit-peak", "commons-fit-decay", "commons-fit-peak" ->
+              FitWorkloads.named(solver, n);
           default -> throw new IllegalArgumentException(solver);
         });
   }
