@@ -159,10 +159,7 @@ class ArchitectureTest {
   void noInternalTypeShowsInTheApi() {
     List<JavaClass> api =
         ALL.stream()
-            .filter(
-                type ->
-                    type.getModifiers().contains(JavaModifier.PUBLIC)
-                        && !type.getPackageName().contains(".internal"))
+            .filter(type -> isVisible(type) && !type.getPackageName().contains(".internal"))
             .toList();
     assertThat(
             api.stream()
@@ -171,5 +168,10 @@ class ArchitectureTest {
                 .flatMap(unit -> unit.getAllInvolvedRawTypes().stream()))
         .isNotEmpty()
         .noneMatch(type -> type.getPackageName().contains(".internal"));
+  }
+
+  private static boolean isVisible(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isVisible).orElse(true);
   }
 }

@@ -18,12 +18,10 @@ public final class Extract {
           "(?iu)((grand |sub)?totals?|sum|summe|gesamt|mean|average|avg|median|st\\.?"
               + " ?dev|итого|всего|сумма|среднее)\\s*:?");
 
-  /**
-   * With fewer rows above it, a last row may be their sum by chance; and so it may within this
-   * part.
-   */
+  /** With fewer rows above it, a last row may be their sum by chance. */
   private static final int LEAST_SUMMED = 5;
 
+  /** A sum that was saved with fewer digits is off by this part at most. */
   private static final double ROUNDED_SUM = 1e-6;
 
   private final Layout layout;
@@ -153,7 +151,7 @@ public final class Extract {
     return true;
   }
 
-  /** Whether the last row is the sum of the others in every column, and far above each of them. */
+  /** Whether the last row is the sum of the others in every column. */
   private boolean endsInSums() {
     return rows > LEAST_SUMMED
         && columns.length > 1
