@@ -166,6 +166,12 @@ class HardFitsTest {
             (key, field) ->
                 Optional.ofNullable(expected.get(key))
                     .ifPresent(value -> assertSame(fit.get(field), value, part)));
+    assertRemarks(expected, fit, found);
+    assertRest(expected, fit, found, part);
+  }
+
+  private static void assertRemarks(
+      JsonObject expected, JsonObject fit, Map<String, JsonObject> found) {
     found.forEach(
         (name, one) -> {
           JsonPrimitive word = new JsonPrimitive(name);
@@ -181,7 +187,6 @@ class HardFitsTest {
             line ->
                 assertThat(fit.get("warnings").toString())
                     .containsPattern("lines? ([0-9]+, )*" + line));
-    assertRest(expected, fit, found, part);
   }
 
   private static void assertRest(

@@ -260,4 +260,11 @@ class DataTableTest {
     assertThat(data.get(0)).containsExactly(columns[0]);
     assertThat(data.get(1)).containsExactly(columns[columns.length - 1]);
   }
+
+  @Test
+  void aNameIsFoundBeforeAUnitInFullWidthBrackets() throws IOException {
+    byte[] text = "t（s）,U（V）\n1,5\n2,7\n".getBytes(StandardCharsets.UTF_8);
+    assertThat(DataTable.reader().read(new ByteArrayInputStream(text)).select("U").get(0))
+        .containsExactly(5, 7);
+  }
 }

@@ -22,13 +22,13 @@ record Header(List<Line> rows, String doubt) {
 
   private static final Pattern UNITS =
       Pattern.compile(
-          "[(\\[].*[)\\]]|[-–—=]*|1|(?i:a\\.?u\\.?|arb.*|counts?|seconds?|volts?|units?)|(?:1|"
+          "[(\\[（].*[)\\]）]|[-–—=]*|1|(?i:a\\.?u\\.?|arb.*|counts?|seconds?|volts?|units?)|(?:1|"
               + Numeral.UNIT
               + ")(?:[/*·^]?(?:"
               + Numeral.UNIT
               + "|-?[0-9]|[²³]))*");
   private static final Pattern UNIT_AFTER_NAME =
-      Pattern.compile("\\s*(?:[(\\[].*|, .*| / .*|/" + Numeral.UNIT + ")$");
+      Pattern.compile("\\s*(?:[(\\[（].*|, .*| / .*|/" + Numeral.UNIT + ")$");
 
   /** From the lines above a block, which is in this grid and of this shape. */
   static Header above(Block block, Shape shape, Grid grid, boolean labelledRows) {
