@@ -335,8 +335,6 @@
                 <file><path>${api.baseline}/${project.artifactId}.jar</path></file>
               </oldVersion>
               <parameter>
-                <!-- A module that the release lacks has nothing to keep. -->
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
