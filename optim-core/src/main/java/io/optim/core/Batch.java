@@ -7,6 +7,8 @@ import io.optim.core.internal.Sharing;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.concurrent.Executor;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Calls the function on many points: through its own batch method, on an executor, or in turn. */
@@ -40,7 +42,19 @@ final class Batch {
     return values[k];
   }
 
-  void run(Objective objective, Call call, @Nullable Executor executor, double[] argument) {
+  /** Makes the call at each point, and after it whatever else is asked there. */
+  void run(
+      Objective objective,
+      Call first,
+      IntConsumer rest,
+      @Nullable Executor executor,
+      double[] argument) {
+    Call call =
+        (k, x) -> {
+          double value = first.value(k, x);
+          rest.accept(k);
+          return value;
+        };
     if (objective instanceof BatchObjective batchObjective) {
       double[] given = batchObjective.values(Vectors.copy(Arrays.copyOf(points, values.length)));
       Checks.require(
@@ -49,6 +63,7 @@ final class Batch {
           values.length + ", one for each point",
           given.length);
       System.arraycopy(given, 0, values, 0, values.length);
+      IntStream.range(0, values.length).forEach(rest);
       Arrays.fill(called, true);
     } else if (executor != null && values.length > 1) {
       Sharing.run(executor, values.length - 1, values.length, k -> callOnAnyThread(call, k));

@@ -3,12 +3,13 @@ package io.optim.core;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The best finite point seen or, failing that, the first. It borrows a method's array for as long
- * as it can, which in a descent saves copying every iterate.
+ * The best finite point seen, by its constraints and then its value; or failing that, the first. It
+ * borrows a method's array for as long as it can, which in a descent saves copying every iterate.
  */
 final class BestPoint {
   private double[] x;
   private double value = Double.NaN;
+  private Compliance compliance = Compliance.FREE;
   private double firstFinite = Double.NaN;
   private double @Nullable [] ownCopy;
 
@@ -24,19 +25,27 @@ final class BestPoint {
     return value;
   }
 
+  Compliance compliance() {
+    return compliance;
+  }
+
   /** Whether the value has fallen by more than the size of the first. */
   boolean hasPlunged() {
     return value < firstFinite - Math.abs(firstFinite);
   }
 
-  boolean offer(double[] candidate, double candidateValue, boolean lent, boolean first) {
+  boolean offer(
+      double[] candidate, double candidateValue, Compliance standing, boolean lent, boolean first) {
+    int rank = standing.rankAgainst(compliance);
     boolean better =
-        Double.isFinite(candidateValue) && (candidateValue < value || !Double.isFinite(value));
-    if (better && !Double.isFinite(value)) {
+        Double.isFinite(candidateValue)
+            && (rank < 0 || (rank == 0 && candidateValue < value) || !Double.isFinite(value));
+    if (better && (rank < 0 || !Double.isFinite(value))) {
       firstFinite = candidateValue;
     }
     if (better || first) {
       value = candidateValue;
+      compliance = standing;
       x = candidate;
       if (!lent) {
         release(candidate);

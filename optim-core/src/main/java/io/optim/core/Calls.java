@@ -16,6 +16,7 @@ final class Calls {
   private final Objective objective;
   private final @Nullable DifferentiableObjective differentiable;
   private final @Nullable Executor executor;
+  private final @Nullable ConstraintSet constraints;
   private final double sign;
   private final double[] argument;
   private final Ledger ledger;
@@ -27,6 +28,7 @@ final class Calls {
     objective = problem.objective();
     differentiable = objective instanceof DifferentiableObjective smooth ? smooth : null;
     executor = problem.executor();
+    constraints = problem.constraintSet();
     sign = problem.maximizing() ? -1 : 1;
     argument = new double[start.length];
     placement = new Placement(box, argument, executor);
@@ -51,15 +53,39 @@ final class Calls {
     if (sign < 0) {
       Vectors.scale(-1, gradient, gradient);
     }
-    if (ledger.record(x, value, true)) {
+    Compliance standing = Compliance.FREE;
+    if (constraints != null) {
+      double[][] jacobian = target.jacobianBuffer();
+      standing =
+          ledger.feasibility(constraints).judge(constraints.evaluate(x, jacobian), x, jacobian);
+    }
+    if (ledger.record(x, value, standing, true) && standing.feasible()) {
       watch.seeBest(x, value);
     }
-    target.set(rank(value), differentiable != null);
+    target.set(rank(value, standing), standing);
   }
 
   /** The values at one or more points within the bounds, as one batch. */
   double[] values(double[][] points) {
-    return values(points, (k, x) -> objective.value(x));
+    return values(points, new Compliance[points.length]);
+  }
+
+  /** The same, writing how each point stands with the constraints. */
+  double[] values(double[][] points, Compliance[] standings) {
+    return values(points, standings, (k, x) -> objective.value(x));
+  }
+
+  /**
+   * Judges a point again once its Jacobian is known, and with it the rounding that must be allowed.
+   */
+  void reconsider(Point at, ConstraintSet rows) {
+    Compliance standing =
+        ledger.feasibility(rows).judge(at.constraints(), at.x(), at.jacobianBuffer());
+    at.reconsider(standing);
+    ledger.reconsider(at.x(), at.value(), standing);
+    if (standing.feasible()) {
+      watch.seeBest(at.x(), at.value());
+    }
   }
 
   /** The residuals at points within the bounds, as one batch. */
@@ -68,6 +94,7 @@ final class Calls {
     if (points.length > 0) {
       values(
           points,
+          new Compliance[points.length],
           (k, x) -> {
             residuals[k] = ((Residuals) objective).at(x);
             return Vectors.dot(residuals[k], residuals[k]);
@@ -76,20 +103,29 @@ final class Calls {
     return residuals;
   }
 
-  private double[] values(double[][] points, Batch.Call call) {
+  private double[] values(double[][] points, Compliance[] standings, Batch.Call call) {
     double[] values = new double[points.length];
     ledger.admit();
     Batch batch = new Batch(ledger, points, (int) Math.min(points.length, ledger.remaining()));
-    batch.run(objective, call, executor, argument);
+    ConstraintSet asked = constraints;
+    double[][] rows = new double[asked == null ? 0 : points.length][];
+    batch.run(
+        objective,
+        call,
+        asked == null ? k -> {} : k -> rows[k] = asked.evaluate(points[k], null),
+        executor,
+        argument);
     boolean whole = true;
     for (int k = 0; k < points.length; k++) {
       whole &= batch.called(k);
       if (batch.called(k)) {
-        ledger.record(points[k], sign * batch.value(k), false);
+        standings[k] = asked == null ? Compliance.FREE : ledger.feasibility(asked).judge(rows[k]);
+        ledger.record(points[k], sign * batch.value(k), standings[k], false);
       }
     }
     for (int k = 0; k < points.length; k++) {
-      values[k] = batch.called(k) ? rank(sign * batch.value(k)) : Double.POSITIVE_INFINITY;
+      values[k] =
+          batch.called(k) ? rank(sign * batch.value(k), standings[k]) : Double.POSITIVE_INFINITY;
     }
     if (!whole) {
       ledger.admit();
@@ -107,8 +143,11 @@ final class Calls {
     }
   }
 
-  private double rank(double value) {
-    watch.seeValue(value);
-    return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+  /** At an infeasible point, −∞ only shows that f is not defined there. */
+  private double rank(double value, Compliance standing) {
+    if (standing.feasible()) {
+      watch.seeValue(value);
+    }
+    return Double.isFinite(value) ? value : Double.POSITIVE_INFINITY;
   }
 }

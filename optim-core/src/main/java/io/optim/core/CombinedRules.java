@@ -6,6 +6,16 @@ import java.util.Optional;
 final class CombinedRules {
   private CombinedRules() {}
 
+  /** What a rule says, unless it claims convergence at an infeasible point. */
+  static Optional<Verdict> verdict(StopRule.Check check, Iteration iteration) {
+    Optional<Verdict> verdict = check.test(iteration);
+    return verdict.isPresent()
+            && verdict.get().status() == Status.CONVERGED
+            && !iteration.feasible()
+        ? Optional.empty()
+        : verdict;
+  }
+
   /** Two rules that see the same iterations; a variant says how their verdicts combine. */
   private interface Pair extends StopRule {
     StopRule first();
@@ -18,7 +28,7 @@ final class CombinedRules {
     default Check start() {
       Check a = first().start();
       Check b = second().start();
-      return iteration -> combine(a.test(iteration), b.test(iteration));
+      return iteration -> combine(verdict(a, iteration), verdict(b, iteration));
     }
 
     @Override
@@ -77,7 +87,7 @@ final class CombinedRules {
 
         @Override
         public Optional<Verdict> test(Iteration iteration) {
-          Optional<Verdict> verdict = check.test(iteration);
+          Optional<Verdict> verdict = verdict(check, iteration);
           streak = verdict.isPresent() ? streak + 1 : 0;
           return streak < times
               ? Optional.empty()

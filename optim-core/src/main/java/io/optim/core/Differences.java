@@ -20,17 +20,20 @@ final class Differences {
   private final IntToDoubleFunction lower;
   private final IntToDoubleFunction upper;
   private final Calls calls;
+  private final @Nullable ConstraintDifferences rows;
   private @Nullable DifferenceGradient gradients;
   private @Nullable DifferenceJacobian jacobians;
   private boolean centralJacobians;
 
-  Differences(Calls calls, double[] start, IntToDoubleFunction scale, @Nullable Bounds box) {
-    this.calls = calls;
+  Differences(Evaluator f, double[] start, @Nullable Bounds box) {
+    calls = f.calls();
     this.start = start;
-    this.scale = scale;
+    scale = f::scale;
     lower = box == null ? i -> Double.NEGATIVE_INFINITY : box::lower;
     upper = box == null ? i -> Double.POSITIVE_INFINITY : box::upper;
     probes = new Probes(calls::values, lower, upper);
+    ConstraintSet constraints = f.problem().constraintSet();
+    rows = constraints == null ? null : new ConstraintDifferences(f, constraints, lower, upper);
   }
 
   double noise(Point at) {
@@ -41,6 +44,9 @@ final class Differences {
 
   /** Writes the gradient, and returns whether its steps were chosen for this place. */
   boolean gradient(Point at, double[] gradient) {
+    if (rows != null) {
+      return rows.complete(at, gradient);
+    }
     if (Double.isFinite(at.value())) {
       Linearization linear = at.linearization();
       return linear != null
@@ -53,7 +59,10 @@ final class Differences {
 
   /** By central differences from now on, with steps that suit the noise at this place. */
   void refinedGradient(Point at, double[] gradient) {
-    if (at.linearization() == null) {
+    if (rows != null) {
+      rows.sharpen();
+      rows.complete(at, gradient);
+    } else if (at.linearization() == null) {
       gradients().calibrate(at.x(), at.value(), at.noise(), gradient);
     } else {
       centralJacobians = true;

@@ -5,12 +5,17 @@ import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
+import io.optim.core.internal.convergence.Derived;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.squares.GivesTriangle;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Executor;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +29,9 @@ public final class Evaluator {
   private final double[] start;
   private final Ledger ledger;
   private final Calls calls;
+  private final @Nullable ConstraintSet constraints;
   private final boolean usesResiduals;
+  private final boolean givesEveryGradient;
   private @Nullable Differences differences;
 
   Evaluator(Problem problem, double[] start, Ledger ledger, boolean usesResiduals) {
@@ -34,6 +41,8 @@ public final class Evaluator {
     this.start = start;
     this.ledger = ledger;
     this.calls = new Calls(problem, start, box, ledger);
+    constraints = problem.constraintSet();
+    givesEveryGradient = hasGradient() && hasJacobian();
   }
 
   /** The number of variables. */
@@ -44,6 +53,16 @@ public final class Evaluator {
   /** The bounds, unless there are none or all are infinite. */
   public Optional<Bounds> bounds() {
     return Optional.ofNullable(box);
+  }
+
+  /** The limits of each row of the constraints, unless there are none. */
+  public Optional<Bounds> constraintLimits() {
+    return Optional.ofNullable(constraints).map(ConstraintSet::limits);
+  }
+
+  /** What to call a row of the constraints in a reason. */
+  public String constraintName(int row) {
+    return Objects.requireNonNull(constraints, "the problem has no constraints").name(row);
   }
 
   /** Whether the user gave a start; if not, {@link #start(int)} is the centre of the box. */
@@ -82,12 +101,19 @@ public final class Evaluator {
 
   /** Whether the gradient is known to be right, as a formula's is. */
   public boolean hasExactGradient() {
-    return problem.objective() instanceof Formula || problem.objective() instanceof GivesTriangle;
+    return problem.objective() instanceof Formula
+        || problem.objective() instanceof GivesTriangle
+        || problem.objective() instanceof Derived;
   }
 
   /** Whether the function gives its Hessian; if not, Hessians are differenced. */
   public boolean hasHessian() {
     return problem.objective() instanceof TwiceDifferentiableObjective;
+  }
+
+  /** Whether every constraint gives its gradient; if not, the others' are differenced. */
+  public boolean hasJacobian() {
+    return constraints == null || constraints.hasJacobian();
   }
 
   /** The threads that the user offered. */
@@ -111,6 +137,15 @@ public final class Evaluator {
     ledger.reportSeed(seed);
   }
 
+  /** A copy of the best point that the run has evaluated. It cannot move and has no gradient. */
+  public Point best() {
+    BestPoint best = ledger.best();
+    return Point.of(
+        best.x(),
+        Double.isNaN(best.value()) ? Double.POSITIVE_INFINITY : best.value(),
+        complianceOfBest());
+  }
+
   /** A point that has not been evaluated yet. */
   public Point newPoint() {
     return new Point(this, new double[start.length]);
@@ -126,6 +161,7 @@ public final class Evaluator {
     if (!Double.isFinite(point.value())) {
       throw notFinite("the value at the start is " + sign() * ledger.best().value());
     }
+    checkConstraints(point, i -> Double.isFinite(point.constraints()[i]), "the value");
     double[] gradient = point.gradient();
     for (int i = 0; i < gradient.length; i++) {
       if (!Double.isFinite(gradient[i])) {
@@ -137,11 +173,35 @@ public final class Evaluator {
                 + sign() * gradient[i]);
       }
     }
+    checkConstraints(point, i -> Vectors.isFinite(point.jacobian()[i]), "the gradient");
     return point;
+  }
+
+  private void checkConstraints(Point point, IntPredicate isFinite, String what) {
+    for (int i = 0; i < point.constraints().length; i++) {
+      if (!isFinite.test(i)) {
+        throw notFinite(what + " of " + constraintName(i) + " at the start is not finite");
+      }
+    }
   }
 
   /** The values at points within the bounds, evaluated as one batch. */
   public double[] values(double[]... points) {
+    checkInside(points);
+    return points.length == 0 ? new double[0] : calls.values(points);
+  }
+
+  /** The same as points, which also tell how they stand with the constraints. */
+  public List<Point> points(double[]... places) {
+    checkInside(places);
+    Compliance[] standings = new Compliance[places.length];
+    double[] values = places.length == 0 ? new double[0] : calls.values(places, standings);
+    return IntStream.range(0, places.length)
+        .mapToObj(k -> Point.valued(this, places[k], values[k], standings[k]))
+        .toList();
+  }
+
+  private void checkInside(double[][] points) {
     for (double[] x : points) {
       Checks.dimension("the problem", start.length, x.length);
       if (box != null && !box.contains(x)) {
@@ -149,7 +209,6 @@ public final class Evaluator {
             "the method asked for f at " + Numbers.format(x) + ", outside the bounds " + box);
       }
     }
-    return points.length == 0 ? new double[0] : calls.values(points);
   }
 
   /**
@@ -168,6 +227,61 @@ public final class Evaluator {
     }
   }
 
+  /** Whether f and every constraint give their Hessians. */
+  public boolean hasHessians() {
+    return hasHessian() && (constraints == null || constraints.hasHessians());
+  }
+
+  /** w ∇²f − Σ λ_i ∇²c_i at an evaluated point, if {@link #hasHessians()}. It is not counted. */
+  public double[][] lagrangianHessian(Point at, double w, double[] multipliers) {
+    if (!hasHessians()) {
+      throw new IllegalStateException("f or a constraint does not give its Hessian");
+    }
+    double[][] hessian = new double[start.length][start.length];
+    if (w != 0) {
+      hessian(at, hessian);
+      Arrays.stream(hessian).forEach(row -> Vectors.scale(w, row, row));
+    }
+    if (constraints != null) {
+      constraints.addHessians(
+          at.x(), Arrays.stream(multipliers).map(lambda -> -lambda).toArray(), hessian);
+    }
+    return hessian;
+  }
+
+  boolean givesEveryGradient() {
+    return givesEveryGradient;
+  }
+
+  boolean givesAnyGradient() {
+    return hasGradient()
+        || (constraints != null
+            && IntStream.range(0, constraints.size()).anyMatch(constraints::hasGradient));
+  }
+
+  /**
+   * A point made by {@link Point#of(double[], double)} has lost its own, and is known only if it is
+   * the best.
+   */
+  Compliance complianceOf(Point point) {
+    if (constraints == null) {
+      return Compliance.FREE;
+    }
+    return point
+        .compliance()
+        .orElseGet(
+            () ->
+                Arrays.equals(point.x(), ledger.best().x())
+                    ? complianceOfBest()
+                    : constraints.unknown());
+  }
+
+  Compliance complianceOfBest() {
+    return constraints == null || ledger.count() > 0
+        ? ledger.best().compliance()
+        : constraints.unknown();
+  }
+
   boolean usesResiduals() {
     return usesResiduals;
   }
@@ -178,7 +292,7 @@ public final class Evaluator {
 
   Differences differences() {
     if (differences == null) {
-      differences = new Differences(calls, start, this::scale, box);
+      differences = new Differences(this, start, box);
     }
     return differences;
   }

@@ -29,6 +29,12 @@ public sealed interface Iteration permits LiveIteration, Snapshot {
   /** f(x) minus the previous iterate's value; NaN at the start. */
   double valueChange();
 
+  /** The furthest that a constraint is from its limits at x; 0 if there are none. */
+  double violation();
+
+  /** Whether x meets every constraint, within its tolerance. No rule converges unless it does. */
+  boolean feasible();
+
   /** The calls of the function so far. */
   long evaluations();
 

@@ -9,6 +9,7 @@ final class Ledger {
   private final @Nullable Ledger parent;
   private final BestPoint best;
   private OptionalLong seed = OptionalLong.empty();
+  private @Nullable Feasibility feasibility;
   private long count;
   private long nanosBefore;
   private long resumedAt;
@@ -107,11 +108,27 @@ final class Ledger {
    * Counts a call and returns whether it is the best so far. If {@code lent}, x stays unchanged
    * until {@link BestPoint#release} is told.
    */
-  boolean record(double[] x, double value, boolean lent) {
+  boolean record(double[] x, double value, Compliance standing, boolean lent) {
     if (parent != null) {
-      parent.record(x, value, false);
+      parent.record(x, value, standing, false);
     }
-    return best.offer(x, value, lent, count++ == 0);
+    return best.offer(x, value, standing, lent, count++ == 0);
+  }
+
+  /** Takes a second verdict on a point that has been counted. */
+  void reconsider(double[] x, double value, Compliance standing) {
+    if (parent != null) {
+      parent.reconsider(x, value, standing);
+    }
+    best.offer(x, value, standing, false, false);
+  }
+
+  /** The stages of a run have the same constraints, and must agree on what meets them. */
+  Feasibility feasibility(ConstraintSet constraints) {
+    if (feasibility == null) {
+      feasibility = parent == null ? new Feasibility(constraints) : parent.feasibility(constraints);
+    }
+    return feasibility;
   }
 
   private boolean outOfTime() {

@@ -91,6 +91,16 @@ final class LiveIteration implements Iteration {
   }
 
   @Override
+  public double violation() {
+    return evaluator.complianceOf(stepper.current()).violation();
+  }
+
+  @Override
+  public boolean feasible() {
+    return evaluator.complianceOf(stepper.current()).feasible();
+  }
+
+  @Override
   public long evaluations() {
     return evaluator.ledger().count();
   }
@@ -108,6 +118,9 @@ final class LiveIteration implements Iteration {
   @Override
   public Details details() {
     Details details = new Details();
+    if (evaluator.constraintLimits().isPresent()) {
+      details.put("violation", violation());
+    }
     stepper.describe(details);
     return details;
   }

@@ -20,6 +20,14 @@ public interface Method {
   }
 
   /**
+   * Whether the method heeds {@linkplain Point#constraints() constraints}. If not, a problem that
+   * has them is refused.
+   */
+  default boolean honoursConstraints() {
+    return false;
+  }
+
+  /**
    * Whether the method minimises a sum of squares by its residuals. If so, its points have a {@link
    * Point#triangle()}, and any other problem is refused.
    */

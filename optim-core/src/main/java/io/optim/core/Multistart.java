@@ -13,6 +13,12 @@ record Multistart(Optimizer each, int starts) implements Method {
   /** Commons Math has Sobol direction numbers for this many dimensions. */
   private static final int MOST_DIMENSIONS = 1000;
 
+  /** Values that differ by this part are the same answer. */
+  private static final double ROUNDING = 1e-12;
+
+  /** With constraints, a point may gain this part by using up their tolerances. */
+  private static final double LEEWAY = 1e-7;
+
   @Override
   public Stepper start(Evaluator f) {
     Bounds box =
@@ -35,6 +41,11 @@ record Multistart(Optimizer each, int starts) implements Method {
   @Override
   public boolean honoursBounds() {
     return each.method().honoursBounds();
+  }
+
+  @Override
+  public boolean honoursConstraints() {
+    return each.method().honoursConstraints();
   }
 
   /** The starts come to an end by themselves. */
@@ -64,7 +75,7 @@ record Multistart(Optimizer each, int starts) implements Method {
       // The sequence opens with a corner of the box, a poor start.
       sobol.nextVector();
       double[] start = f.problem().feasibleStart();
-      best = Point.of(start, f.values(start)[0]);
+      best = f.points(start).get(0);
     }
 
     @Override
@@ -90,7 +101,7 @@ record Multistart(Optimizer each, int starts) implements Method {
       stepSize = 0;
       if (bestResult == null
           || result.status() == Status.UNBOUNDED
-          || beats(answer.value(), result.converged(), bestResult.converged())) {
+          || beats(answer, result.converged(), bestResult.converged())) {
         stepSize = Vectors.distance(answer.x(), best.x());
         best = answer;
         bestResult = result;
@@ -99,8 +110,15 @@ record Multistart(Optimizer each, int starts) implements Method {
     }
 
     /** Between answers that differ only by rounding, the one that converged is the better. */
-    private boolean beats(double value, boolean converged, boolean bestConverged) {
-      boolean tie = Math.abs(value - best.value()) < 1e-12 * Math.abs(value);
+    private boolean beats(Point answer, boolean converged, boolean bestConverged) {
+      double value = answer.value();
+      int rank = f.complianceOf(answer).rankAgainst(f.complianceOf(best));
+      if (rank != 0 && Double.isFinite(value) && Double.isFinite(best.value())) {
+        return rank < 0;
+      }
+      boolean tie =
+          Math.abs(value - best.value())
+              < (f.constraintLimits().isEmpty() ? ROUNDING : LEEWAY) * Math.abs(value);
       return (tie && converged != bestConverged) ? converged : value < best.value();
     }
 
@@ -113,6 +131,13 @@ record Multistart(Optimizer each, int starts) implements Method {
     @Override
     public double stepSize() {
       return stepSize;
+    }
+
+    @Override
+    public Optional<double[]> multipliers() {
+      return Optional.ofNullable(bestResult)
+          .flatMap(Result::multipliers)
+          .map(own -> Arrays.stream(own).map(lambda -> f.sign() * lambda).toArray());
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.optim.core;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,14 +9,21 @@ import org.jspecify.annotations.Nullable;
  * again and again without allocating. Its arrays are lent, not copied: read them only.
  */
 public final class Point {
+  private static final double[][] NO_ROWS = {};
+
   private final @Nullable Evaluator evaluator;
   private final double[] x;
   private final @Nullable Linearization linearization;
   private double[] gradient;
+  private double[][] jacobian = NO_ROWS;
+  private @Nullable Compliance compliance;
   private double value = Double.POSITIVE_INFINITY;
   private double noise = Double.NaN;
   private boolean hasGradient;
   private boolean calibrated;
+
+  /** Whether it came from a batch, which asks for no derivative even if it is given. */
+  private boolean valuesOnly;
 
   Point(@Nullable Evaluator evaluator, double[] x) {
     this.evaluator = evaluator;
@@ -34,6 +42,22 @@ public final class Point {
     return point;
   }
 
+  /** The same, with how it stands with the constraints. */
+  static Point of(double[] x, double value, Compliance standing) {
+    Point point = of(x, value);
+    point.compliance = standing;
+    return point;
+  }
+
+  /** A point of a batch. */
+  static Point valued(Evaluator evaluator, double[] x, double value, Compliance standing) {
+    Point point = new Point(evaluator, x.clone());
+    point.value = value;
+    point.compliance = standing;
+    point.valuesOnly = true;
+    return point;
+  }
+
   /** The coordinates. */
   public double[] x() {
     return x;
@@ -46,11 +70,35 @@ public final class Point {
 
   /** The gradient, taken by finite differences on first use if the function gives none. */
   public double[] gradient() {
+    if (valuesOnly && evaluator().givesAnyGradient()) {
+      moveTo(x.clone());
+    }
     if (!hasGradient) {
       calibrated = evaluator().differences().gradient(this, gradient);
       hasGradient = true;
     }
     return gradient;
+  }
+
+  /** The value of each row of the constraints, or NaN where it is not defined. */
+  public double[] constraints() {
+    return judged().values();
+  }
+
+  /** The gradient of each row, taken by finite differences on first use if it is not given. */
+  public double[][] jacobian() {
+    gradient();
+    return jacobianBuffer();
+  }
+
+  /** The furthest that a row is from its limits; +∞ if one is not defined. */
+  public double violation() {
+    return judged().violation();
+  }
+
+  /** Whether each row is within its tolerance of its limits. */
+  public boolean feasible() {
+    return judged().feasible();
   }
 
   /**
@@ -89,13 +137,16 @@ public final class Point {
   }
 
   /**
-   * Takes a differenced gradient again, into a new array: by central differences from now on, with
-   * steps chosen for this place. A gradient that the function gave, or that was already taken that
-   * way, stays as it is.
+   * Takes a differenced gradient or Jacobian again, into a new array: by central differences from
+   * now on, with steps chosen for this place. A gradient that the function gave, or that was
+   * already taken that way, stays as it is.
    */
   public void refineGradient() {
-    if (!evaluator().hasGradient() && !calibrated) {
-      double[] refined = new double[x.length];
+    if (!evaluator().givesEveryGradient() && !calibrated) {
+      if (valuesOnly && evaluator().givesAnyGradient()) {
+        moveTo(x.clone());
+      }
+      double[] refined = gradient.clone();
       evaluator().differences().refinedGradient(this, refined);
       gradient = refined;
       calibrated = true;
@@ -115,11 +166,38 @@ public final class Point {
     return gradient;
   }
 
-  void set(double newValue, boolean gradientKnown) {
+  double[][] jacobianBuffer() {
+    if (jacobian.length == 0) {
+      jacobian =
+          new double[evaluator().constraintLimits().map(Bounds::dimension).orElse(0)][x.length];
+    }
+    return jacobian;
+  }
+
+  /** Empty for a point made by {@link #of(double[], double)}. */
+  Optional<Compliance> compliance() {
+    return Optional.ofNullable(compliance);
+  }
+
+  void reconsider(Compliance standing) {
+    compliance = standing;
+  }
+
+  private Compliance judged() {
+    if (compliance == null) {
+      throw new IllegalStateException(
+          "only a point that the evaluator has evaluated knows its constraints");
+    }
+    return compliance;
+  }
+
+  void set(double newValue, Compliance standing) {
+    compliance = standing;
+    valuesOnly = false;
     value = newValue;
     noise = Double.NaN;
     calibrated = false;
-    hasGradient = gradientKnown;
+    hasGradient = evaluator().givesEveryGradient();
   }
 
   private Evaluator evaluator() {

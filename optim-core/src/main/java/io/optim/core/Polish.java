@@ -25,6 +25,12 @@ record Polish(Optimizer global, Optimizer local) implements Method {
     return global.method().honoursBounds();
   }
 
+  /** Each stage answers for itself, so that a refusal names the one at fault. */
+  @Override
+  public boolean honoursConstraints() {
+    return true;
+  }
+
   /** Each stage ends by itself. */
   @Override
   public Limits defaultLimits(int dimension) {
@@ -63,11 +69,11 @@ record Polish(Optimizer global, Optimizer local) implements Method {
             || result.status() == Status.STOPPED
             || result.status() == Status.UNBOUNDED
             || result.status() == Status.NOT_FINITE) {
+          boolean stuck = stage != first && result.status() == Status.NO_PROGRESS;
+          Verdict verdict = stuck ? unpolished(first.finish(), result) : result.verdict();
+          stage = stuck && first.finish().feasible() && !result.feasible() ? first : stage;
           current = Stage.position(stage, f);
-          return Optional.of(
-              stage != first && result.status() == Status.NO_PROGRESS
-                  ? unpolished(first.finish(), result)
-                  : result.verdict());
+          return Optional.of(verdict);
         }
         stage = local.startStage(f.problem().from(result.point()), f, Limits.none());
       }
@@ -100,6 +106,13 @@ record Polish(Optimizer global, Optimizer local) implements Method {
     @Override
     public Optional<double[][]> inverseHessian() {
       return stage.stepper().flatMap(Stepper::inverseHessian);
+    }
+
+    @Override
+    public Optional<double[]> multipliers() {
+      return stage.finished() && !stage.finish().converged()
+          ? Optional.empty()
+          : stage.stepper().flatMap(Stepper::multipliers);
     }
   }
 }

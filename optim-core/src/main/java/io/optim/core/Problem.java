@@ -5,12 +5,15 @@ import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.squares.GivesTriangle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** What to minimise or maximise, from where, and within which bounds. Immutable. */
+/** What to minimise or maximise, from where, and within which bounds and constraints. Immutable. */
 public final class Problem {
   private final Objective objective;
   private final boolean maximizing;
@@ -18,6 +21,7 @@ public final class Problem {
   private final @Nullable Bounds bounds;
   private final double @Nullable [] scales;
   private final @Nullable Executor executor;
+  private final @Nullable ConstraintSet constraints;
 
   private Problem(
       Objective objective,
@@ -25,13 +29,19 @@ public final class Problem {
       double @Nullable [] start,
       @Nullable Bounds bounds,
       double @Nullable [] scales,
-      @Nullable Executor executor) {
+      @Nullable Executor executor,
+      @Nullable ConstraintSet constraints) {
     this.objective = Checks.present("objective", objective);
     this.maximizing = maximizing;
     this.start = start;
     this.bounds = bounds;
     this.scales = scales;
     this.executor = executor;
+    this.constraints = constraints;
+    if (constraints != null && (start != null || bounds != null)) {
+      constraints.checkDimension(
+          start != null ? start.length : Objects.requireNonNull(bounds).dimension());
+    }
     if (start != null && bounds != null) {
       Checks.dimension("the box", bounds.dimension(), start.length);
     }
@@ -44,7 +54,7 @@ public final class Problem {
 
   /** The problem of finding the least value of f. */
   public static Problem minimize(Objective f) {
-    return new Problem(f, false, null, null, null, null);
+    return new Problem(f, false, null, null, null, null, null);
   }
 
   /** The problem of finding the least value of f, which gives its gradient. */
@@ -54,7 +64,7 @@ public final class Problem {
 
   /** The problem of finding the greatest value of f. Values are reported in f's own sign. */
   public static Problem maximize(Objective f) {
-    return new Problem(f, true, null, null, null, null);
+    return new Problem(f, true, null, null, null, null, null);
   }
 
   /** The problem of finding the greatest value of f, which gives its gradient. */
@@ -66,13 +76,40 @@ public final class Problem {
   public Problem from(double... start) {
     objective.checkDimension(Checks.present("start", start).length);
     return new Problem(
-        objective, maximizing, Checks.finiteCopy("start", start), bounds, scales, executor);
+        objective,
+        maximizing,
+        Checks.finiteCopy("start", start),
+        bounds,
+        scales,
+        executor,
+        constraints);
   }
 
   /** This problem with bounds. With no start, a local method begins at the centre of the box. */
   public Problem within(Bounds bounds) {
     objective.checkDimension(Checks.present("bounds", bounds).dimension());
-    return new Problem(objective, maximizing, start, bounds, scales, executor);
+    return new Problem(objective, maximizing, start, bounds, scales, executor, constraints);
+  }
+
+  /**
+   * This problem with these constraints, after any that it has. The start need not meet them. One
+   * evaluation calls the objective and then each constraint at the same point, always within the
+   * bounds.
+   */
+  public Problem subjectTo(Constraint... added) {
+    List<Constraint> all = new ArrayList<>(constraints());
+    Arrays.stream(Checks.present("constraints", added))
+        .forEach(constraint -> all.add(Checks.present("constraint", constraint)));
+    return all.isEmpty()
+        ? this
+        : new Problem(
+            objective,
+            maximizing,
+            start,
+            bounds,
+            scales,
+            executor,
+            new ConstraintSet(objective, all));
   }
 
   /**
@@ -88,7 +125,7 @@ public final class Problem {
         Checks.positive("scales[" + i + "]", copy[i]);
       }
     }
-    return new Problem(objective, maximizing, start, bounds, copy, executor);
+    return new Problem(objective, maximizing, start, bounds, copy, executor, constraints);
   }
 
   /**
@@ -100,7 +137,13 @@ public final class Problem {
    */
   public Problem using(Executor executor) {
     return new Problem(
-        objective, maximizing, start, bounds, scales, Checks.present("executor", executor));
+        objective,
+        maximizing,
+        start,
+        bounds,
+        scales,
+        Checks.present("executor", executor),
+        constraints);
   }
 
   /** The function. */
@@ -128,6 +171,15 @@ public final class Problem {
     return Optional.ofNullable(scales).map(double[]::clone);
   }
 
+  /** The constraints, in the order of their multipliers. */
+  public List<Constraint> constraints() {
+    return constraints == null ? List.of() : constraints.parts();
+  }
+
+  @Nullable ConstraintSet constraintSet() {
+    return constraints;
+  }
+
   /** This problem's own array: read only. */
   double @Nullable [] givenScales() {
     return scales;
@@ -143,6 +195,12 @@ public final class Problem {
 
   /** Refuses a method that needs more than this problem gives. */
   void checkSuits(Method method) {
+    if (constraints != null && !method.honoursConstraints()) {
+      throw new IllegalArgumentException(
+          method
+              + " cannot honour constraints; use Constrained.standard(), a penalty method over it,"
+              + " differential evolution or the genetic algorithm");
+    }
     boolean squares = objective instanceof Residuals || objective instanceof GivesTriangle;
     if (method.usesResiduals() && (maximizing || !squares)) {
       throw new IllegalArgumentException(

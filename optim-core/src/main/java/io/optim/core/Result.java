@@ -9,6 +9,8 @@ import java.util.OptionalLong;
 public final class Result {
   private final double[] point;
   private final double value;
+  private final Compliance standing;
+  private final Optional<double[]> multipliers;
   private final Verdict verdict;
   private final long iterations;
   private final long evaluations;
@@ -18,21 +20,27 @@ public final class Result {
   Result(
       double[] point,
       double value,
+      Compliance standing,
       Verdict verdict,
       long iterations,
-      long evaluations,
+      Ledger ledger,
       Optional<double[][]> inverseHessian,
-      OptionalLong seed) {
+      Optional<double[]> multipliers) {
+    this.standing = standing;
+    this.multipliers = multipliers;
     this.point = point;
     this.value = value;
     this.verdict = verdict;
     this.iterations = iterations;
-    this.evaluations = evaluations;
+    this.evaluations = ledger.count();
     this.inverseHessian = inverseHessian;
-    this.seed = seed;
+    this.seed = ledger.seed();
   }
 
-  /** The iterate that met the rule if the run converged; otherwise the best finite point seen. */
+  /**
+   * The iterate that met the rule if the run converged; otherwise the best finite point seen. A
+   * feasible point is better than any other, and those rank by their violation.
+   */
   public double[] point() {
     return point.clone();
   }
@@ -57,6 +65,30 @@ public final class Result {
     return status() == Status.CONVERGED;
   }
 
+  /**
+   * Whether the point meets every constraint within its {@linkplain Constraint#tolerance
+   * tolerance}, as it does if the run converged.
+   */
+  public boolean feasible() {
+    return standing.feasible();
+  }
+
+  /**
+   * The furthest that a constraint is from its limits at the point, in its own units; 0 if there
+   * are none.
+   */
+  public double violation() {
+    return standing.violation();
+  }
+
+  /**
+   * For each row of the constraints, the slope of the optimal value as its right side, or the limit
+   * that it rests on, is raised. They are there if the run converged, by a method that has them.
+   */
+  public Optional<double[]> multipliers() {
+    return multipliers.map(double[]::clone);
+  }
+
   /** The accepted steps. */
   public long iterations() {
     return iterations;
@@ -77,6 +109,10 @@ public final class Result {
     return seed;
   }
 
+  Compliance standing() {
+    return standing;
+  }
+
   Verdict verdict() {
     return verdict;
   }
@@ -88,6 +124,13 @@ public final class Result {
         + Numbers.format(point)
         + "\n  f = "
         + Numbers.format(value)
+        + (standing.values().length == 0
+            ? ""
+            : "\n  "
+                + (feasible() ? "feasible" : "NOT feasible")
+                + ", violation = "
+                + Numbers.brief(violation()))
+        + multipliers.map(lambda -> "\n  multipliers = " + Numbers.format(lambda)).orElse("")
         + "\n  "
         + Numbers.count(iterations, "iteration")
         + ", "

@@ -150,7 +150,7 @@ public final class Run {
     for (Listener listener : listeners) {
       listener.onIteration(now);
     }
-    Optional<Verdict> verdict = rule.test(now);
+    Optional<Verdict> verdict = CombinedRules.verdict(rule, now);
     if (verdict.isPresent()) {
       end(
           verdict.get().status() == Status.CONVERGED
@@ -162,59 +162,20 @@ public final class Run {
   private Verdict judgeStandstill(LiveIteration now, Verdict atMinimum) {
     now.standStill(atMinimum);
     for (int i = 0; i < STANDING_STEPS; i++) {
-      Optional<Verdict> verdict = rule.test(now);
+      Optional<Verdict> verdict = CombinedRules.verdict(rule, now);
       if (verdict.isPresent()) {
         return verdict.get();
       }
     }
-    return Verdict.of(
-        Status.NO_PROGRESS,
-        () ->
-            atMinimum.reason()
-                + ", but the stopping rule was not met; loosen it, or add Stop.converged() to it");
+    String advice =
+        now.feasible()
+            ? ", but the stopping rule was not met; loosen it, or add Stop.converged() to it"
+            : "";
+    return Verdict.of(Status.NO_PROGRESS, () -> atMinimum.reason() + advice);
   }
 
-  private void end(Verdict given) {
-    BestPoint best = ledger.best();
-    Verdict verdict = given;
-    double[] x = best.x();
-    double value = best.value();
-    if (given.status() == Status.CONVERGED && stepper != null) {
-      if (Double.isFinite(stepper.current().value())) {
-        x = stepper.current().x();
-        value = stepper.current().value();
-      } else {
-        verdict =
-            Verdict.of(
-                Status.NOT_FINITE,
-                () ->
-                    "the value is not finite where the stopping rule was met; search where f is"
-                        + " defined");
-      }
-    } else if (!Double.isFinite(value)
-        && given.status() != Status.NOT_FINITE
-        && given.status() != Status.UNBOUNDED
-        && given.status() != Status.STOPPED) {
-      verdict =
-          Verdict.of(
-              Status.NOT_FINITE,
-              () -> "no value was finite (" + given.reason() + "); search where f is defined");
-    }
-    double[] answer = x.clone();
-    if (verdict.status() == Status.CONVERGED && evaluator.bounds().isPresent() && !isStage) {
-      verdict =
-          ActiveBounds.noted(
-              verdict, evaluator.problem().objective(), evaluator.bounds().get(), answer);
-    }
-    result =
-        new Result(
-            answer,
-            evaluator.sign() * value,
-            verdict,
-            iterations(),
-            ledger.count(),
-            stepper().flatMap(Stepper::inverseHessian),
-            ledger.seed());
+  private void end(Verdict verdict) {
+    result = new Ending(evaluator, stepper(), isStage).result(verdict, iterations());
     DebugLog.ended(result);
   }
 }

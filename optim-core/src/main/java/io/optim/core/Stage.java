@@ -15,9 +15,12 @@ final class Stage {
   static Point position(Run run, Evaluator whole) {
     if (run.finished()) {
       double value = whole.sign() * run.finish().value();
-      return Point.of(run.finish().point(), Double.isNaN(value) ? Double.POSITIVE_INFINITY : value);
+      return Point.of(
+          run.finish().point(),
+          Double.isNaN(value) ? Double.POSITIVE_INFINITY : value,
+          run.finish().standing());
     }
     Point current = run.stepper().orElseThrow().current();
-    return Point.of(current.x(), current.value());
+    return Point.of(current.x(), current.value(), whole.complianceOf(current));
   }
 }

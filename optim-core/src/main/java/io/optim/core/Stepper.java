@@ -36,4 +36,11 @@ public interface Stepper {
   default Optional<double[][]> inverseHessian() {
     return Optional.empty();
   }
+
+  /**
+   * The multipliers at the present iterate, one for each row of the constraints, as a new array.
+   */
+  default Optional<double[]> multipliers() {
+    return Optional.empty();
+  }
 }

@@ -24,7 +24,9 @@ record Stagnation(int iterations, double tolerance) implements StopRule {
       @Override
       public Optional<Verdict> test(Iteration iteration) {
         double value = iteration.maximizing() ? -iteration.value() : iteration.value();
-        if (value < best - tolerance) {
+        if (!iteration.feasible()) {
+          idle = 0;
+        } else if (value < best - tolerance) {
           best = value;
           idle = 0;
         } else {

@@ -72,4 +72,14 @@ public final class Numbers {
         ? digits.toPlainString()
         : digits.movePointLeft(exponent).toPlainString() + "e" + exponent;
   }
+
+  /** What lies between two limits, as an equality or an inequality with one or two sides. */
+  public static String between(double lower, String what, double upper) {
+    if (lower == upper) {
+      return what + " = " + format(lower);
+    }
+    return Double.isInfinite(upper)
+        ? what + " >= " + format(lower)
+        : (Double.isInfinite(lower) ? "" : format(lower) + " <= ") + what + " <= " + format(upper);
+  }
 }

@@ -45,9 +45,7 @@ public final class Parser {
 
   /** Parses the text; with no variables given, it finds them. Throws {@link SyntaxError}. */
   public static Reading parse(String typed, List<String> variables) {
-    if (typed.length() > MOST_CHARACTERS) {
-      throw new SyntaxError("the formula is longer than 10 million characters", MOST_CHARACTERS);
-    }
+    checkLength(typed);
     PlainText plain = PlainText.of(typed, variables);
     try {
       String text = plain.toString();
@@ -73,6 +71,12 @@ public final class Parser {
           warnings.about(tape, frame.declared(), variables.isEmpty()));
     } catch (SyntaxError error) {
       throw new SyntaxError(String.valueOf(error.getMessage()), plain.origin(error.position()));
+    }
+  }
+
+  static void checkLength(String typed) {
+    if (typed.length() > MOST_CHARACTERS) {
+      throw new SyntaxError("the formula is longer than 10 million characters", MOST_CHARACTERS);
     }
   }
 

@@ -16,6 +16,12 @@ final class Site {
   /** This part of f, or of its fall, is ten digits above what rounding x should do. */
   private static final double MATERIAL = 1e-6;
 
+  /**
+   * A pull of this part of the fall, over a variable's size, is the error in the point or in its
+   * gradient.
+   */
+  private static final double NO_PULL = 1e-8;
+
   final Evaluator f;
   final Point at;
   final Point scratch;
@@ -39,7 +45,7 @@ final class Site {
     worthless = Tolerances.worthlessGain(at.value(), fall);
     noise = new Noise(at, fall, !f.hasGradient());
     free = new boolean[f.dimension()];
-    double residual = 0;
+    double residual = NO_PULL * Tolerances.counted(at.value(), fall);
     for (int i = 0; i < free.length; i++) {
       free[i] = !isHeld(f, at, i);
       residual = free[i] ? Math.max(residual, pull(i)) : residual;

@@ -28,6 +28,7 @@ final class ColumnStep {
   private double h = Double.NaN;
   private double shortest;
   private double longest;
+  private double atTheEdge;
   private double noise;
   private double lastRatio;
   private double tooShort;
@@ -38,6 +39,7 @@ final class ColumnStep {
   /** Begins the search at a new place, from the step that served last. */
   void begin(double x, double size) {
     shortest = LEAST_ULPS * Math.ulp(Math.max(Math.abs(x), Double.MIN_NORMAL));
+    atTheEdge = Math.sqrt(Vectors.EPSILON) * (x == 0 ? size : Math.abs(x));
     longest = LONGEST * Math.max(1, size);
     h = allowed(Double.isNaN(h) ? FIRST * size : h);
     lastRatio = Double.NaN;
@@ -53,6 +55,10 @@ final class ColumnStep {
 
   /** Takes D₁/h, D₂/h and the size of the terms, and returns whether to try another step. */
   boolean adjust(double slope, double bend, double terms) {
+    if (!Double.isFinite(bend) && Double.isFinite(slope)) {
+      // One side is outside the domain. If a short step leaves it too, x is on its edge.
+      return h > atTheEdge && moveTo(Math.max(atTheEdge, h / GREATEST_FACTOR));
+    }
     double second = bend * h;
     double ratio = bend / slope;
     firstSecond = Double.isFinite(firstSecond) ? firstSecond : second;

@@ -52,6 +52,24 @@ public final class Cholesky {
     }
   }
 
+  /** The columns of U⁻¹, after a factorisation that succeeded. */
+  public double[][] inverseColumns() {
+    double[][] columns = new double[u.length][u.length];
+    for (int k = 0; k < u.length; k++) {
+      double[] column = columns[k];
+      column[k] = 1;
+      for (int p = 0; p < k; p++) {
+        double c = u[p][k];
+        double[] earlier = columns[p];
+        for (int j = 0; j <= p; j++) {
+          column[j] -= c * earlier[j];
+        }
+      }
+      Vectors.scale(1 / u[k][k], column, column);
+    }
+    return columns;
+  }
+
   private static void subtractRows(double[] first, double[] second, int k, double[] row) {
     double a = first[k];
     double b = second[k];

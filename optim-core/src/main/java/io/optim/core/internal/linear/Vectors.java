@@ -47,6 +47,15 @@ public final class Vectors {
     return (sum0 + sum1) + (sum2 + sum3);
   }
 
+  /** Σ |a_i b_i|: the size of the terms of a'b, which sets its rounding. */
+  public static double absoluteDot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += Math.abs(a[i] * b[i]);
+    }
+    return sum;
+  }
+
   /** The Euclidean norm, safe from overflow and underflow of the squares. */
   public static double norm(double[] a) {
     double squares = dot(a, a);
@@ -113,6 +122,50 @@ public final class Vectors {
   public static void addScaled(double[] a, double c, double[] b, double[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = a[i] + c * b[i];
+    }
+  }
+
+  /** a − b. */
+  public static double[] difference(double[] a, double[] b) {
+    double[] out = new double[a.length];
+    addScaled(a, -1, b, out);
+    return out;
+  }
+
+  /** a_i b_i for each i. */
+  public static double[] product(double[] a, double[] b) {
+    double[] out = new double[a.length];
+    Arrays.setAll(out, i -> a[i] * b[i]);
+    return out;
+  }
+
+  /** a_i / b_i for each i. */
+  public static double[] quotient(double[] a, double[] b) {
+    double[] out = new double[a.length];
+    Arrays.setAll(out, i -> a[i] / b[i]);
+    return out;
+  }
+
+  /** The entries at the given places. */
+  public static double[] pick(double[] a, int[] places) {
+    double[] out = new double[places.length];
+    Arrays.setAll(out, k -> a[places[k]]);
+    return out;
+  }
+
+  /** A v. */
+  public static double[] times(double[][] a, double[] v) {
+    double[] out = new double[a.length];
+    Arrays.setAll(out, i -> dot(a[i], v));
+    return out;
+  }
+
+  /** Adds c vv' to a matrix. */
+  public static void addOuter(double c, double[] v, double[][] sum) {
+    for (int i = 0; i < v.length; i++) {
+      if (v[i] != 0) {
+        addScaled(sum[i], c * v[i], v, sum[i]);
+      }
     }
   }
 

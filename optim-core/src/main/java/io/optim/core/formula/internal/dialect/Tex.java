@@ -95,6 +95,9 @@ final class Tex {
       case "{", "}", "_" -> text.write(name, start);
       case "cdot", "times", "ast" -> text.write("*", start);
       case "div" -> text.write("/", start);
+      case "le", "leq", "leqslant", "leqq", "lt" -> text.write("<=", start);
+      case "ge", "geq", "geqslant", "geqq", "gt" -> text.write(">=", start);
+      case "ne", "neq" -> text.write("!=", start);
       case "to", "rightarrow", "longrightarrow", "Rightarrow", "mapsto" -> text.write("->", start);
       case "min", "max" -> {
         text.take(LIMITS);

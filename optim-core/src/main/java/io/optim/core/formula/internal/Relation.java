@@ -1,0 +1,160 @@
+package io.optim.core.formula.internal;
+
+import io.optim.core.formula.internal.dialect.PlainText;
+import io.optim.core.formula.internal.dialect.SyntaxError;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * What the parser made of a constraint, such as {@code 1 <= x*y <= 2}.
+ *
+ * @param sides two or three, each in all the variables
+ * @param sign what stands between each side and the next
+ * @param warnings what was legal, but may not mean what it says
+ */
+public record Relation(List<Tape> sides, Sign sign, List<String> warnings) {
+  private static final Pattern SIGN = Pattern.compile("<>|[!~/]=|≠|<=|=<|>=|=>|==|[=<>≤≥⩽⩾≦≧]");
+
+  /** A name that a book gives a constraint, as in g1(x) = x1 + x2 - 1 ≤ 0. */
+  private static final Pattern LABEL =
+      Pattern.compile("\\s*+(\\p{L}[\\p{L}0-9₀-₉_{}]*+)\\s*+\\([\\p{L}0-9₀-₉_{},;\\s]*+\\)\\s*+");
+
+  /** A strict inequality counts as the other kind, since no least value lies short of a limit. */
+  public enum Sign {
+    /** The sides are equal. */
+    EQUAL(" = "),
+    /** Each side is at most the next. */
+    AT_MOST(" <= "),
+    /** Each side is at least the next. */
+    AT_LEAST(" >= ");
+
+    private final String text;
+
+    Sign(String text) {
+      this.text = text;
+    }
+  }
+
+  /** Reads the text; with no variables given, it finds them. Throws {@link SyntaxError}. */
+  public static Relation read(String typed, List<String> variables) {
+    Parser.checkLength(typed);
+    PlainText plain = PlainText.of(typed, variables);
+    try {
+      return ofPlain(plain.toString().replaceFirst("[;,]\\s*+\\z", ""), variables);
+    } catch (SyntaxError error) {
+      throw new SyntaxError(String.valueOf(error.getMessage()), plain.origin(error.position()));
+    }
+  }
+
+  private static Relation ofPlain(String text, List<String> variables) {
+    List<MatchResult> signs = signs(text);
+    int start = 0;
+    if (signs.size() > 1
+        && signs.get(0).group().equals("=")
+        && isLabel(text.substring(0, signs.get(0).start()))) {
+      start = signs.remove(0).end();
+    }
+    Sign sign = commonSign(signs);
+    Vocabulary vocabulary = new Vocabulary(new Text(text), variables, List.of());
+    Warnings warnings = new Warnings();
+    List<TapeWriter> sides = new ArrayList<>();
+    for (int k = 0; k <= signs.size(); k++) {
+      Text side = new Text(k < signs.size() ? text.substring(0, signs.get(k).start()) : text);
+      sides.add(Parser.read(side, k == 0 ? start : signs.get(k - 1).end(), vocabulary, warnings));
+    }
+    List<String> used =
+        sides.stream().flatMap(side -> side.variables().stream()).distinct().toList();
+    if (used.isEmpty()) {
+      throw new SyntaxError("the constraint has no variable", 0);
+    }
+    List<String> order = variables.isEmpty() ? Names.inNaturalOrder(used) : variables;
+    List<Tape> tapes = sides.stream().map(side -> side.finish(order)).toList();
+    tapes.forEach(tape -> warnings.about(tape, List.of(), variables.isEmpty()));
+    return new Relation(tapes, sign, warnings.all());
+  }
+
+  /** The signs outside any brackets. */
+  private static List<MatchResult> signs(String text) {
+    Text all = new Text(text);
+    Matcher sign = SIGN.matcher(text);
+    List<MatchResult> signs = new ArrayList<>();
+    int depth = 0;
+    int i = 0;
+    while (i < text.length()) {
+      depth += all.opens(i) ? 1 : all.closes(i) ? -1 : 0;
+      boolean decimal = all.at(i) == ',' && all.isDigit(i - 1) && all.isDigit(i + 1);
+      if (depth == 0 && !decimal && (all.at(i) == ',' || all.at(i) == ';')) {
+        throw new SyntaxError("give each constraint on its own, and not in a list", i);
+      }
+      if (depth <= 0 && sign.region(i, text.length()).lookingAt()) {
+        signs.add(sign.toMatchResult());
+        i = sign.end();
+      } else {
+        i++;
+      }
+    }
+    if (signs.isEmpty()) {
+      throw new SyntaxError(
+          depth > 0 ? "a bracket is never closed" : "a constraint needs =, <= or >=",
+          text.length());
+    }
+    return signs;
+  }
+
+  private static boolean isLabel(String side) {
+    Matcher label = LABEL.matcher(side);
+    return label.matches() && Names.function(label.group(1)) == null;
+  }
+
+  private static Sign commonSign(List<MatchResult> signs) {
+    Sign first = sign(signs.get(0));
+    if (signs.size() > 2
+        || (signs.size() == 2 && (sign(signs.get(1)) != first || first == Sign.EQUAL))) {
+      throw new SyntaxError(
+          "a constraint has one sign, or two that point the same way as in 1 <= x <= 2; give others"
+              + " on their own",
+          signs.get(signs.size() - 1).start());
+    }
+    return first;
+  }
+
+  private static Sign sign(MatchResult found) {
+    return switch (found.group()) {
+      case "=", "==" -> Sign.EQUAL;
+      case "<=", "=<", "<", "≤", "⩽", "≦" -> Sign.AT_MOST;
+      case ">=", "=>", ">", "≥", "⩾", "≧" -> Sign.AT_LEAST;
+      default ->
+          throw new SyntaxError(
+              "'not equal' is no constraint for a minimum, which could lie as near as it likes",
+              found.start());
+    };
+  }
+
+  /** The variables, in the order of a point's coordinates. */
+  public List<String> variables() {
+    return sides.get(0).variables();
+  }
+
+  /** Whether side k has no variable in it. */
+  public boolean isConstant(int k) {
+    Tape side = sides.get(k);
+    return IntStream.range(0, side.size()).noneMatch(node -> side.op(node) == Op.VARIABLE);
+  }
+
+  /** The sides from one to another, in plain text. */
+  public String text(int first, int last) {
+    return sides.subList(first, last + 1).stream()
+        .map(Tape::toString)
+        .collect(Collectors.joining(sign.text));
+  }
+
+  @Override
+  public String toString() {
+    return text(0, sides.size() - 1);
+  }
+}

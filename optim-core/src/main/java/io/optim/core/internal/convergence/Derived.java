@@ -1,0 +1,7 @@
+package io.optim.core.internal.convergence;
+
+/**
+ * Marks a function that a method has built from the user's. Its gradient is never audited, and its
+ * bounds are never named in a reason: the user does not know its variables.
+ */
+public interface Derived {}
