@@ -24,6 +24,7 @@
     <module>optim-quasinewton</module>
     <module>optim-genetic</module>
     <module>optim-leastsquares</module>
+    <module>optim-constrained</module>
     <module>optim-lab</module>
   </modules>
 
@@ -74,6 +75,11 @@
       <dependency>
         <groupId>io.optim</groupId>
         <artifactId>optim-leastsquares</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.optim</groupId>
+        <artifactId>optim-constrained</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

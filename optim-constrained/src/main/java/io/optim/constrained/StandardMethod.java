@@ -1,0 +1,33 @@
+package io.optim.constrained;
+
+import io.optim.constrained.internal.sequence.AugmentedLagrangian;
+import io.optim.constrained.internal.sqp.SqpStepper;
+import io.optim.core.Evaluator;
+import io.optim.core.Method;
+import io.optim.core.Stepper;
+
+/** SQP, or beyond its reach an augmented Lagrangian. */
+record StandardMethod() implements Method {
+  /** A step of SQP takes n³ operations: at this size, some tens of milliseconds. */
+  private static final int MOST_DENSE = 400;
+
+  @Override
+  public Stepper start(Evaluator f) {
+    return f.dimension() <= MOST_DENSE ? new SqpStepper(f) : new AugmentedLagrangian(f);
+  }
+
+  @Override
+  public boolean honoursBounds() {
+    return true;
+  }
+
+  @Override
+  public boolean honoursConstraints() {
+    return true;
+  }
+
+  @Override
+  public String toString() {
+    return "the standard method for constraints";
+  }
+}

@@ -1,0 +1,63 @@
+package io.optim.constrained.internal.program;
+
+import io.optim.core.Bounds;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The least and greatest value of each of some numbers, which may be none. */
+@SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+public record Ranges(double[] lower, double[] upper) {
+  /** Those of a box, or else no limits on so many numbers. */
+  static Ranges of(Optional<Bounds> box, int count) {
+    int size = box.map(Bounds::dimension).orElse(count);
+    Ranges ranges =
+        new Ranges(
+            Vectors.filled(size, Double.NEGATIVE_INFINITY),
+            Vectors.filled(size, Double.POSITIVE_INFINITY));
+    box.ifPresent(
+        given -> {
+          Arrays.setAll(ranges.lower, given::lower);
+          Arrays.setAll(ranges.upper, given::upper);
+        });
+    return ranges;
+  }
+
+  /** How many numbers there are. */
+  public int size() {
+    return lower.length;
+  }
+
+  /** Whether number i has one value only. */
+  public boolean isFixed(int i) {
+    return lower[i] == upper[i];
+  }
+
+  /** The allowed value of number i that is nearest to the given one. */
+  public double clamp(int i, double value) {
+    return Math.max(lower[i], Math.min(upper[i], value));
+  }
+
+  /**
+   * x + t d, or the nearest allowed point. A step that was aimed at a limit lands on it, whatever
+   * the rounding.
+   */
+  public double[] moved(double[] x, double t, double[] d) {
+    double[] moved = new double[x.length];
+    for (int j = 0; j < x.length; j++) {
+      double step = t * d[j];
+      double ahead = step > 0 ? upper[j] : lower[j];
+      moved[j] =
+          step != 0 && Math.abs(ahead - x[j]) <= Math.abs(step) * (1 + 4 * Vectors.EPSILON)
+              ? ahead
+              : clamp(j, x[j] + step);
+    }
+    return moved;
+  }
+
+  /** How far each number is above its range, or negative if below. */
+  public double[] excess(double[] values) {
+    return IntStream.range(0, size()).mapToDouble(i -> values[i] - clamp(i, values[i])).toArray();
+  }
+}

@@ -1,0 +1,5 @@
+/** A constrained problem as the methods see it, and the problem of making it feasible. */
+@NullMarked
+package io.optim.constrained.internal.program;
+
+import org.jspecify.annotations.NullMarked;

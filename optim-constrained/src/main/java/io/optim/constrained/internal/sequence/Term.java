@@ -1,0 +1,82 @@
+package io.optim.constrained.internal.sequence;
+
+import java.util.function.DoubleFunction;
+
+/**
+ * What a method adds to f for one row, whose value c must lie between two limits. Minus its slope,
+ * at the minimum of the sum, estimates the row's multiplier.
+ */
+public enum Term {
+  /** r h² for h = 0, and r min(0, g)² for g ≥ 0. */
+  EXTERIOR("exterior penalty") {
+    @Override
+    Parabola at(double c, double lower, double upper, double r, double lambda) {
+      double h = c - Math.max(lower, Math.min(upper, c));
+      return new Parabola(r * h * h, 2 * r * h, h != 0 || lower == upper ? 2 * r : 0);
+    }
+  },
+
+  /** −r ln g. */
+  LOGARITHMIC("logarithmic barrier") {
+    @Override
+    Parabola at(double c, double lower, double upper, double r, double lambda) {
+      return onEachSide(c, lower, upper, g -> new Parabola(-r * Math.log(g), -r / g, r / (g * g)));
+    }
+  },
+
+  /** r / g. */
+  INVERSE("inverse barrier") {
+    @Override
+    Parabola at(double c, double lower, double upper, double r, double lambda) {
+      return onEachSide(
+          c, lower, upper, g -> new Parabola(r / g, -r / (g * g), 2 * r / (g * g * g)));
+    }
+  },
+
+  /** −λh + ½ r h² for h = 0; and the same for g ≥ 0, with min(g, λ/r) in place of h. */
+  MULTIPLIERS("method of multipliers") {
+    @Override
+    Parabola at(double c, double lower, double upper, double r, double lambda) {
+      double shifted = c - lambda / r;
+      if (shifted > lower && shifted < upper) {
+        return new Parabola(-lambda * lambda / (2 * r), 0, 0);
+      }
+      double h = c - (shifted <= lower ? lower : upper);
+      return new Parabola(-lambda * h + r * h * h / 2, r * h - lambda, r);
+    }
+  };
+
+  private final String title;
+
+  Term(String title) {
+    this.title = title;
+  }
+
+  /** A term with its first two derivatives in c. */
+  record Parabola(double value, double slope, double curvature) {}
+
+  abstract Parabola at(double c, double lower, double upper, double r, double lambda);
+
+  /** Whether it is finite only inside the limits, so that r falls and does not grow. */
+  public boolean isBarrier() {
+    return this == LOGARITHMIC || this == INVERSE;
+  }
+
+  /** The sum over the finite limits of a barrier in the distance g from each; +∞ outside them. */
+  private static Parabola onEachSide(
+      double c, double lower, double upper, DoubleFunction<Parabola> barrier) {
+    if (!(c > lower && c < upper)) {
+      return new Parabola(Double.POSITIVE_INFINITY, 0, 0);
+    }
+    Parabola none = new Parabola(0, 0, 0);
+    Parabola below = Double.isFinite(lower) ? barrier.apply(c - lower) : none;
+    Parabola above = Double.isFinite(upper) ? barrier.apply(upper - c) : none;
+    return new Parabola(
+        below.value + above.value, below.slope - above.slope, below.curvature + above.curvature);
+  }
+
+  @Override
+  public String toString() {
+    return title;
+  }
+}

@@ -1,0 +1,257 @@
+package io.optim.constrained.internal.sequence;
+
+import io.optim.constrained.internal.chart.Inspection;
+import io.optim.constrained.internal.program.Audit;
+import io.optim.constrained.internal.program.Infeasible;
+import io.optim.constrained.internal.program.Original;
+import io.optim.constrained.internal.program.Sample;
+import io.optim.constrained.internal.program.Units;
+import io.optim.core.Details;
+import io.optim.core.Evaluator;
+import io.optim.core.Method;
+import io.optim.core.Optimizer;
+import io.optim.core.Point;
+import io.optim.core.Result;
+import io.optim.core.Status;
+import io.optim.core.Stepper;
+import io.optim.core.Verdict;
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.convergence.Conclusion;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A method of the textbook: iteration k minimises f plus the terms for r_k, from the last answer.
+ *
+ * @param term what is added for each row
+ * @param firstR r for the first iteration
+ * @param factor what r is multiplied by after each, or for a barrier divided by
+ * @param gap the Σ |λ_i g_i| at which a feasible point is the answer, if the user has chosen it
+ * @param inner what does each minimisation
+ */
+public record Textbook(Term term, double firstR, double factor, OptionalDouble gap, Optimizer inner)
+    implements Method {
+  /** The usual gap, as a part of the changes in f. */
+  private static final double USUAL_GAP = 1e-8;
+
+  /**
+   * Once r has changed by this factor, f or the terms are lost in the rounding of the other, in any
+   * units.
+   */
+  private static final double WIDEST = 1e40;
+
+  /** Beyond this, a chart of the constraints takes too long. */
+  private static final int MOST_INSPECTED = 400;
+
+  /** Where f has hardly changed, the gap follows this part of f itself, or of the first r. */
+  private static final double LEAST_SCALE = 1e-8;
+
+  @Override
+  public Stepper start(Evaluator f) {
+    Original program = Original.of(f);
+    for (int i = 0; term.isBarrier() && i < program.limits().size(); i++) {
+      if (program.limits().isFixed(i)) {
+        throw new IllegalArgumentException(
+            "a barrier takes inequalities only, but "
+                + f.constraintName(i)
+                + " is an equality; use the exterior penalty, the method of multipliers or the"
+                + " standard method");
+      }
+    }
+    return new Rounds(program);
+  }
+
+  @Override
+  public boolean honoursBounds() {
+    return true;
+  }
+
+  @Override
+  public boolean honoursConstraints() {
+    return true;
+  }
+
+  @Override
+  public String toString() {
+    return term
+        + " (r = "
+        + Numbers.format(firstR)
+        + ", "
+        + (term.isBarrier() ? "divided" : "multiplied")
+        + " by "
+        + Numbers.format(factor)
+        + "; inside: "
+        + inner
+        + ")";
+  }
+
+  private final class Rounds implements Stepper {
+    private final Original program;
+    private final Point start;
+    private Point here;
+    private double[] lambda;
+    private double r = Double.NaN;
+    private double merit;
+    private double stepSize;
+    private @Nullable Result last;
+
+    Rounds(Original program) {
+      this.program = program;
+      start = program.start().point();
+      here = start;
+      lambda = new double[program.limits().size()];
+    }
+
+    @Override
+    public Point current() {
+      return here;
+    }
+
+    @Override
+    public Optional<Verdict> step() {
+      Optional<Verdict> end = last == null ? outside() : ending(last);
+      if (end.isPresent()) {
+        return end;
+      }
+      r = last == null ? firstR : term.isBarrier() ? r / factor : r * factor;
+      Merit sum = Merit.of(program, term, Vectors.filled(lambda.length, r), lambda);
+      last = sum.optimize(inner, here);
+      // A penalty that is too weak to hold f may do so at the next r.
+      Point next = last.status() == Status.UNBOUNDED ? here : sum.at(last.point());
+      stepSize = Vectors.distance(next.x(), here.x());
+      lambda = next == here ? lambda : sum.multipliers(next);
+      merit = sum.value(next);
+      here = next;
+      return Optional.empty();
+    }
+
+    private Optional<Verdict> outside() {
+      double[] c = here.constraints();
+      return IntStream.range(0, c.length)
+          .filter(
+              i ->
+                  term.isBarrier()
+                      && !(c[i] > program.limits().lower()[i]
+                          && c[i] < program.limits().upper()[i]))
+          .mapToObj(program.f()::constraintName)
+          .findFirst()
+          .map(
+              name ->
+                  Verdict.of(
+                      Status.NOT_FINITE,
+                      () ->
+                          "a barrier is infinite at the start, which is not strictly inside "
+                              + name
+                              + "; start inside, or use the exterior penalty"));
+    }
+
+    private Optional<Verdict> ending(Result result) {
+      double roundR = r;
+      Verdict inside =
+          Verdict.of(
+              result.status(), () -> "for r = " + Numbers.format(roundR) + ", " + result.reason());
+      boolean closed = isClosed() && result.status() != Status.UNBOUNDED;
+      if (closed && !result.converged()) {
+        return Optional.of(secondOpinion().orElseGet(() -> Audit.of(program, here, inside)));
+      }
+      if (result.status() == Status.STOPPED
+          || result.status() == Status.NOT_FINITE
+          || Math.max(r / firstR, firstR / r) >= WIDEST
+          || (lambda.length == 0 && !closed)) {
+        return Optional.of(
+            closed
+                ? converged(result)
+                : result.converged()
+                    ? Infeasible.verdict(program, here, program.violated(here))
+                    : inside);
+      }
+      return Optional.empty();
+    }
+
+    /** The walls of P can defeat the inner run's own test at a point that is the answer. */
+    private Optional<Verdict> secondOpinion() {
+      Sample at = Original.sample(here);
+      if (!at.isSmooth() || here.x().length > MOST_INSPECTED) {
+        return Optional.empty();
+      }
+      int[] sides =
+          DoubleStream.concat(Arrays.stream(lambda), Arrays.stream(at.lagrangianGradient(lambda)))
+              .mapToInt(pull -> (int) Math.signum(pull))
+              .toArray();
+      Inspection look =
+          new Inspection(
+              program,
+              at,
+              Units.at(program, at, Units.floors(program, Original.sample(start))),
+              sides,
+              start.x(),
+              change(),
+              true);
+      if (look.finding() instanceof Conclusion end && end.isMinimum()) {
+        lambda = look.multipliers(at);
+        return Optional.of(end.verdict());
+      }
+      return Optional.empty();
+    }
+
+    /** The size of the changes in f so far. */
+    private double change() {
+      return Math.abs(start.value() - here.value())
+          + Vectors.absoluteDot(start.gradient(), Vectors.difference(start.x(), here.x()));
+    }
+
+    /** Whether x is feasible, and f within the gap of what the multipliers promise. */
+    private boolean isClosed() {
+      double size = Math.abs(here.value());
+      double scale =
+          Math.max(
+              Math.min(change(), Math.max(1, size)),
+              LEAST_SCALE * Math.max(size, LEAST_SCALE * firstR));
+      return here.feasible() && program.gap(here, lambda) <= gap.orElse(USUAL_GAP * scale);
+    }
+
+    private Verdict converged(Result result) {
+      String closed =
+          "feasible, with a gap of "
+              + Numbers.brief(program.gap(here, lambda))
+              + " in f at r = "
+              + Numbers.format(r)
+              + "; inside, ";
+      return Verdict.of(Status.CONVERGED, () -> closed + result.reason());
+    }
+
+    @Override
+    public Optional<Verdict> convergence() {
+      return Optional.ofNullable(last)
+          .filter(result -> result.converged() && isClosed())
+          .map(this::converged);
+    }
+
+    @Override
+    public double stepSize() {
+      return stepSize;
+    }
+
+    @Override
+    public Optional<double[]> multipliers() {
+      return Optional.of(lambda.clone()).filter(rows -> rows.length > 0);
+    }
+
+    @Override
+    public void describe(Details details) {
+      if (last != null) {
+        details.put("r", r);
+        details.put("P", merit);
+        program.describe(lambda, details);
+        if (!last.converged()) {
+          details.note("the inner run ended as " + last.status());
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,342 @@
+package io.optim.constrained.internal.sqp;
+
+import io.optim.constrained.internal.chart.Inspection;
+import io.optim.constrained.internal.program.Program;
+import io.optim.constrained.internal.program.Sample;
+import io.optim.constrained.internal.program.Units;
+import io.optim.core.Status;
+import io.optim.core.Verdict;
+import io.optim.core.internal.convergence.Conclusion;
+import io.optim.core.internal.convergence.Downhill;
+import io.optim.core.internal.convergence.Finding;
+import io.optim.core.internal.linear.Vectors;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sequential quadratic programming on one program: plan a step by the {@link Subproblem}, {@link
+ * Search} along it, and learn its curvature. When the plan is negligible or fails, an {@link
+ * Inspection} decides.
+ */
+final class Sqp {
+  /** A plan is negligible within this part of each variable, as it is for the judge. */
+  private static final double NEGLIGIBLE = 3e-7;
+
+  /** And if it gains no more than this part of the changes in f so far. */
+  private static final double NEGLIGIBLE_GAIN = 1e-12;
+
+  /** Forward differences are too rough for a plan shorter than this. */
+  private static final double FINE = 1e-4;
+
+  /**
+   * So many steps in a row that gain nothing, or are cut hard, are a stall. A feasible point bears
+   * harder cuts.
+   */
+  private static final int MOST_POOR_STEPS = 5;
+
+  private static final double HARD_CUT = 0.1;
+  private static final double HARDEST_CUT = 1e-3;
+  private static final double NO_GAIN = 1e-15;
+
+  /** Fresh attempts between real gains. */
+  private static final int MOST_RETRIES = 3;
+
+  private final Program program;
+  private final Sample start;
+  private final double[] floors;
+  private final Memory memory;
+  private final Filter filter;
+  private final Search search;
+  private final List<String> notes;
+  private Sample here;
+  private Units units;
+  private Plan last;
+  private @Nullable Subproblem subproblem;
+  private Optional<Plan> plan = Optional.empty();
+  private @Nullable Inspection inspection;
+  private @Nullable Verdict minimum;
+  private double[] multipliers;
+  private double length = Double.NaN;
+  private boolean sharp;
+  private boolean exactWanted = true;
+  private int poorSteps;
+  private int retries;
+
+  private int alarms;
+  private int wait;
+
+  /** How a step ended. */
+  sealed interface Outcome {}
+
+  record Moved() implements Outcome {}
+
+  /** At an infeasible point, from which no plan leads on. */
+  record Blocked() implements Outcome {}
+
+  record Ended(Verdict verdict) implements Outcome {}
+
+  Sqp(Program program, Sample start, List<String> notes) {
+    this.program = program;
+    this.start = start;
+    this.notes = notes;
+    here = start;
+    floors = Units.floors(program, start);
+    units = Units.at(program, start, floors);
+    memory = new Memory(floors.length, program.limits().size());
+    filter = new Filter(program, start, units);
+    search = new Search(program, filter);
+    last = Plan.none(floors.length, program.limits().size());
+    multipliers = last.multipliers();
+    sharp = program.isDifferentiable();
+  }
+
+  Sample here() {
+    return here;
+  }
+
+  Units units() {
+    return units;
+  }
+
+  Filter filter() {
+    return filter;
+  }
+
+  /** The last plan's, or at a minimum the point's own. */
+  double[] multipliers() {
+    return multipliers.clone();
+  }
+
+  /** The part of its plan that the last step took; NaN if it had none. */
+  double length() {
+    return length;
+  }
+
+  /** Whether the linearised constraints can be met from here. */
+  boolean hasPlan() {
+    return plan().isPresent();
+  }
+
+  /** Goes to a point that something else has found. */
+  void moveTo(Sample next) {
+    here = next;
+    minimum = null;
+    units = Units.at(program, next, floors);
+    filter.follow(next, units);
+    subproblem = null;
+    inspection = null;
+    length = Double.NaN;
+  }
+
+  /** The verdict, once the point is known to be a minimum and no last step is due. */
+  Optional<Verdict> convergence() {
+    if (minimum == null
+        && inspection == null
+        && wait <= 0
+        && here.feasible()
+        && plan().filter(this::isNegligible).isPresent()) {
+      wait = 1 << Math.min(alarms++, Integer.SIZE - 2);
+      inspect(false);
+    }
+    return Optional.ofNullable(minimum);
+  }
+
+  Outcome step() {
+    if (convergence().isPresent()) {
+      return new Ended(Objects.requireNonNull(minimum));
+    }
+    wait--;
+    Optional<Outcome> heeded = heed();
+    if (heeded.isPresent()) {
+      return heeded.get();
+    }
+    if (poorSteps < MOST_POOR_STEPS && (advance() || (lookCloser() && advance()))) {
+      return new Moved();
+    }
+    poorSteps = 0;
+    return here.feasible() ? recover() : new Blocked();
+  }
+
+  private Outcome recover() {
+    sharpen();
+    Finding finding = inspect(true);
+    Optional<Outcome> heeded = minimum == null ? heed() : Optional.of(new Ended(minimum));
+    if (heeded.isPresent()) {
+      return heeded.get();
+    }
+    if (retries++ < MOST_RETRIES) {
+      memory.clear();
+      filter.clear();
+      subproblem = null;
+      notes.add("restart: the search failed");
+      if (advance()) {
+        return new Moved();
+      }
+    }
+    return new Ended(
+        finding instanceof Conclusion end
+            ? end.verdict()
+            : Verdict.of(
+                Status.NO_PROGRESS,
+                () ->
+                    "no step was found although this is not an optimum; a function may have a kink"
+                        + " or noise here"));
+  }
+
+  private Optional<Plan> plan() {
+    if (subproblem == null) {
+      subproblem = new Subproblem(program, here, units, last, memory, exactWanted);
+      plan = subproblem.solve();
+      if (plan.filter(found -> units.length(found.d()) < FINE).isPresent() && sharpen()) {
+        return plan();
+      }
+    }
+    return plan;
+  }
+
+  private boolean advance() {
+    Optional<Plan> chosen = plan();
+    Optional<Search.Arrival> arrival =
+        chosen.flatMap(
+            found -> search.along(here, units, Objects.requireNonNull(subproblem), found));
+    if (arrival.isEmpty()) {
+      return false;
+    }
+    Sample from = here;
+    Sample to = arrival.get().sample();
+    last = chosen.get();
+    multipliers = last.multipliers();
+    moveTo(to);
+    memory.learn(from, to, multipliers, units);
+    length = arrival.get().t();
+    exactWanted = true;
+    boolean gained =
+        from.value() - to.value() > NO_GAIN * Math.abs(to.value())
+            || filter.violation(to) < filter.violation(from) * (1 - HARD_CUT * length);
+    boolean crawling =
+        length < (to.feasible() ? HARDEST_CUT : HARD_CUT)
+            && units.length(Vectors.difference(to.x(), from.x())) < HARD_CUT;
+    poorSteps = gained && !crawling ? 0 : poorSteps + 1;
+    retries = from.value() - to.value() > NEGLIGIBLE_GAIN * fall() && poorSteps == 0 ? 0 : retries;
+    if (arrival.get().corrected()) {
+      notes.add("corrected for the constraints' curvature");
+    }
+    return true;
+  }
+
+  /**
+   * Returns whether there is another plan to try: from sharper differences, or without the exact
+   * Hessian.
+   */
+  private boolean lookCloser() {
+    if (subproblem != null && subproblem.isExact()) {
+      exactWanted = false;
+      subproblem = null;
+      return true;
+    }
+    return sharpen();
+  }
+
+  private boolean sharpen() {
+    if (sharp) {
+      return false;
+    }
+    sharp = true;
+    here.point().refineGradient();
+    moveTo(program.settled(here));
+    return true;
+  }
+
+  private boolean isNegligible(Plan found) {
+    double[] x = here.x();
+    int m = program.limits().size();
+    return found.gain() <= NEGLIGIBLE_GAIN * fall() + Double.MIN_NORMAL
+        && IntStream.range(0, x.length)
+            .allMatch(
+                j ->
+                    Math.abs(found.d()[j])
+                        <= (found.sides()[m + j] != 0
+                            ? 0
+                            : NEGLIGIBLE
+                                * (Math.abs(x[j]) <= NEGLIGIBLE * program.scale(j)
+                                    ? program.scale(j)
+                                    : Math.abs(x[j]))));
+  }
+
+  /**
+   * The size of the changes in f. With constraints it may have risen, or come back to where it
+   * began.
+   */
+  private double fall() {
+    return Math.max(Math.abs(start.value() - here.value()), units.change(here.gradient()));
+  }
+
+  private Finding inspect(boolean stuck) {
+    Inspection look =
+        new Inspection(program, here, units, plan().orElse(last).sides(), start.x(), fall(), stuck);
+    inspection = look;
+    if (look.finding() instanceof Conclusion end && end.isMinimum()) {
+      multipliers = look.multipliers(here);
+      minimum = look.lastStep(end).isEmpty() ? end.verdict() : null;
+    }
+    return look.finding();
+  }
+
+  /** Acts on what an inspection of this point has found, if that settles the step. */
+  private Optional<Outcome> heed() {
+    Inspection look = inspection;
+    if (look == null) {
+      return Optional.empty();
+    }
+    if (look.finding() instanceof Conclusion end) {
+      return end.isMinimum()
+          ? Optional.of(finish(look, end))
+          : Optional.<Outcome>of(new Ended(end.verdict())).filter(any -> end.conclusive());
+    }
+    if (look.finding() instanceof Downhill downhill) {
+      Sample lower = program.settled(look.reached(downhill));
+      if (lower.isSmooth()) {
+        if (downhill.escape()) {
+          memory.clear();
+          alarms = 0;
+          wait = 0;
+        }
+        memory.adopt(look.lesson(), units);
+        filter.clear();
+        filter.add(here);
+        notes.add(
+            downhill.lesson().isEmpty()
+                ? "left a stationary point that is not an optimum"
+                : "step found by the test of convergence");
+        moveTo(lower);
+        return Optional.of(new Moved());
+      }
+    }
+    memory.adopt(look.lesson(), units);
+    subproblem = null;
+    return Optional.empty();
+  }
+
+  /** Takes the last step, unless it does harm. The verdict holds at either end. */
+  private Outcome finish(Inspection look, Conclusion end) {
+    minimum = end.verdict();
+    Sample next = program.at(program.box().moved(here.x(), 1, look.lastStep(end).orElseThrow()));
+    double change =
+        next.value()
+            - here.value()
+            - Vectors.dot(multipliers, Vectors.difference(next.rows(), here.rows()));
+    if (!next.isSmooth()
+        || !next.feasible()
+        || !(change <= NEGLIGIBLE_GAIN * Math.max(fall(), Math.abs(here.value())))) {
+      return new Ended(end.verdict());
+    }
+    moveTo(next);
+    minimum = end.verdict();
+    multipliers = look.multipliers(next);
+    notes.add("Newton step of the test of convergence");
+    return new Moved();
+  }
+}
