@@ -32,13 +32,13 @@ final class Breeder extends Population {
           IntStream.range(0, known.length)
               .mapToDouble(i -> habitat.box.clamp(i, known[i]))
               .toArray();
-      if (isFeasible(genes)) {
+      if (isAllowed(genes)) {
         found.add(new Member(genes));
       }
     }
     for (int failures = 0; found.size() < parts.size() && failures < MOST_DRAWS; failures++) {
       double[] genes = habitat.uniformPoint();
-      if (isFeasible(genes)) {
+      if (isAllowed(genes)) {
         found.add(new Member(genes));
         failures = 0;
       }
@@ -121,7 +121,7 @@ final class Breeder extends Population {
       Member mutant = mutant(pool[givers[random.nextInt(givers.length)]]);
       pool[
               IntStream.range(0, pool.length)
-                  .reduce(0, (worst, k) -> pool[k].value > pool[worst].value ? k : worst)] =
+                  .reduce(0, (worst, k) -> pool[worst].beats(pool[k]) ? k : worst)] =
           mutant;
     }
   }
@@ -139,10 +139,11 @@ final class Breeder extends Population {
 
   private boolean admit(double[] genes, Member parent) {
     habitat.confine(genes, parent.genes);
-    return isFeasible(genes);
+    return isAllowed(genes);
   }
 
-  private boolean isFeasible(double[] genes) {
+  @Override
+  boolean isAllowed(double[] genes) {
     return parts.feasible().isEmpty() || parts.feasible().get().test(genes.clone());
   }
 

@@ -16,6 +16,7 @@ final class Generations implements Stepper {
   private final Habitat habitat;
   private final Population population;
   private final double firstValue;
+  private Member leader;
   private Point best;
   private double stepSize;
   private long idle;
@@ -23,7 +24,8 @@ final class Generations implements Stepper {
   Generations(Habitat habitat, Population population) {
     this.habitat = habitat;
     this.population = population;
-    best = Point.of(population.champion().genes, population.champion().value);
+    leader = population.champion();
+    best = leader.asPoint();
     // The worst, so that any slope at all counts as relief.
     firstValue = Arrays.stream(Member.values(population.members)).max().orElseThrow();
   }
@@ -57,10 +59,11 @@ final class Generations implements Stepper {
     Member champion = population.champion();
     stepSize = 0;
     idle++;
-    if (champion.value < best.value()) {
+    if (champion != leader) {
+      leader = champion;
       stepSize = Vectors.distance(champion.genes, best.x());
       idle = habitat.differ(champion.genes, best.x()) ? 0 : idle;
-      best = Point.of(champion.genes, champion.value);
+      best = champion.asPoint();
     }
     return Optional.empty();
   }
@@ -73,7 +76,19 @@ final class Generations implements Stepper {
   /** A search that has seen one value only has found nothing, however still its population is. */
   @Override
   public Optional<Verdict> convergence() {
-    return best.value() < firstValue
+    if (leader.violation > 0) {
+      return population
+          .exhausted(idle)
+          .map(
+              reason ->
+                  Verdict.of(
+                      Status.NO_PROGRESS,
+                      () ->
+                          "no feasible point was found: "
+                              + reason
+                              + "; relax the constraints, or widen the box"));
+    }
+    return best.value() < firstValue || habitat.f.constraintLimits().isPresent()
         ? population.exhausted(idle).map(reason -> Verdict.of(Status.CONVERGED, () -> reason))
         : Optional.empty();
   }

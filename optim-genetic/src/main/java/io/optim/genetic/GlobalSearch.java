@@ -39,6 +39,11 @@ record GlobalSearch(
   }
 
   @Override
+  public boolean honoursConstraints() {
+    return true;
+  }
+
+  @Override
   public Limits defaultLimits(int dimension) {
     return limits.apply(dimension);
   }

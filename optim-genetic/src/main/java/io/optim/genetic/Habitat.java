@@ -2,12 +2,16 @@ package io.optim.genetic;
 
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
+import io.optim.core.Point;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What every population needs of its run: the box, the random numbers, and evaluation in batches.
@@ -22,6 +26,7 @@ final class Habitat {
   final Bounds box;
   final long seed;
   final RandomGenerator random;
+  private final Optional<Repair> repair;
 
   Habitat(Evaluator f, OptionalLong givenSeed) {
     this.f = f;
@@ -37,6 +42,7 @@ final class Habitat {
     // Short enough to type again.
     seed = givenSeed.orElseGet(() -> new SplittableRandom().nextInt(1_000_000_000));
     random = new SplittableRandom(seed);
+    repair = f.constraintLimits().map(limits -> new Repair(f, box, limits));
   }
 
   double[] uniformPoint() {
@@ -66,8 +72,11 @@ final class Habitat {
     }
   }
 
-  /** Evaluates, as one batch, the members that have no value yet. */
-  void evaluate(Member[] members) {
+  /**
+   * Evaluates, as one batch, the members that have no value yet. Under constraints it then mends
+   * them, led by the best member so far and keeping to the places that are allowed.
+   */
+  void evaluate(Member[] members, @Nullable Member guide, Predicate<double[]> allowed) {
     Member[] fresh = new Member[members.length];
     int count = 0;
     for (Member member : members) {
@@ -78,6 +87,18 @@ final class Habitat {
     }
     double[][] points = new double[count][];
     Arrays.setAll(points, k -> fresh[k].genes);
+    if (repair.isPresent()) {
+      List<Point> mended =
+          repair
+              .get()
+              .mend(
+                  f.points(points),
+                  Optional.ofNullable(guide).map(member -> member.point),
+                  allowed,
+                  random);
+      IntStream.range(0, count).forEach(k -> fresh[k].settle(mended.get(k)));
+      return;
+    }
     double[] values = f.values(points);
     for (int k = 0; k < count; k++) {
       fresh[k].value = values[k];

@@ -28,12 +28,24 @@ abstract class Population {
 
   /** Evaluates those that have no value yet, and keeps the best; the earlier wins a tie. */
   final void evaluate(Member[] pool) {
-    habitat.evaluate(pool);
+    habitat.evaluate(pool, champion, this::isAllowed);
     Member best = champion == null ? pool[0] : champion;
     for (Member member : pool) {
-      best = member.value < best.value ? member : best;
+      best = outranks(member, best) ? member : best;
     }
     champion = best;
+  }
+
+  /** As in the run's result, a member without a value is last even if it is the least violated. */
+  private static boolean outranks(Member one, Member other) {
+    return Double.isFinite(one.value) == Double.isFinite(other.value)
+        ? one.beats(other)
+        : Double.isFinite(one.value);
+  }
+
+  /** Whether f may be called here. */
+  boolean isAllowed(double[] genes) {
+    return true;
   }
 
   /** The best member that has ever been evaluated. */

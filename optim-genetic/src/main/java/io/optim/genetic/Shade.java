@@ -64,11 +64,12 @@ final class Shade extends Population {
     evaluate(trials);
     double[] gains = new double[members.length];
     for (int k = 0; k < members.length; k++) {
-      if (trials[k].value < members[k].value) {
+      if (trials[k].beats(members[k])) {
         double gain = members[k].value - trials[k].value;
-        gains[k] = Double.isFinite(gain) ? gain : 0;
+        // A gain in feasibility counts only in a generation that has no other.
+        gains[k] = members[k].violation > 0 ? Double.MIN_NORMAL : Double.isFinite(gain) ? gain : 0;
         archive.add(members[k].genes);
-      } else if (trials[k].value > members[k].value) {
+      } else if (members[k].beats(trials[k])) {
         trials[k] = members[k];
       }
     }
@@ -127,7 +128,10 @@ final class Shade extends Population {
 
   private boolean hasCollapsed() {
     Member first = members[0];
-    return members[members.length - 1].value - first.value <= 2 * Math.ulp(first.value)
+    Member last = members[members.length - 1];
+    return (first.violation > 0
+            ? last.violation - first.violation <= 2 * Math.ulp(first.violation)
+            : last.violation == 0 && last.value - first.value <= 2 * Math.ulp(first.value))
         || Arrays.stream(members).noneMatch(member -> habitat.differ(member.genes, first.genes));
   }
 
