@@ -43,6 +43,10 @@
     </dependency>
     <dependency>
       <groupId>io.optim</groupId>
+      <artifactId>optim-constrained</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.optim</groupId>
       <artifactId>optim-testfunctions</artifactId>
     </dependency>
     <dependency>

@@ -47,7 +47,8 @@ class ArchitectureTest {
     "testfunctions, core",
     "quasinewton, core stopping linesearch",
     "genetic, core stopping",
-    "leastsquares, core stopping"
+    "leastsquares, core stopping",
+    "constrained, core stopping quasinewton"
   })
   void aModuleUsesOnlyWhatTheDesignAllows(String module, String uses) {
     Stream<String> ours =
@@ -77,6 +78,7 @@ class ArchitectureTest {
     "core, internal.linear, internal",
     "core, internal.interval, ''",
     "core, internal.squares, ''",
+    "core, internal.constraint, function internal internal.linear",
     "core, internal.trace, contracts internal",
     "core, formula.internal.functions, internal.interval",
     "core, formula.internal.dialect, formula.internal.functions",
@@ -93,6 +95,11 @@ class ArchitectureTest {
     "leastsquares, internal.model, ''",
     "leastsquares, internal.search, internal.solver internal.model",
     "leastsquares, internal.statistics, internal.solver internal.model",
+    "constrained, internal.quadratic, ''",
+    "constrained, internal.program, ''",
+    "constrained, internal.chart, internal.program",
+    "constrained, internal.sqp, internal.program internal.quadratic internal.chart",
+    "constrained, internal.sequence, internal.program internal.chart",
     "testfunctions, internal, ''",
     "lab, internal, study",
     "lab, internal.table, internal",

@@ -37,6 +37,7 @@ class DocsTest {
               "quasinewton",
               "genetic",
               "leastsquares",
+              "constrained",
               "lab.data",
               "testfunctions",
               "lab.study",

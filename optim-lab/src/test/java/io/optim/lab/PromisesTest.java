@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.optim.core.Bounds;
+import io.optim.core.Constraint;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
@@ -96,7 +97,15 @@ class PromisesTest {
   @MethodSource("methods")
   void stopsWhenAskedAndSaysWhy(Subject method) {
     Spy spy = new Spy();
-    Run run = method.usual().start(method.minimizing(spy.on(BOWL_TERMS)));
+    Problem problem = method.minimizing(spy.on(BOWL_TERMS));
+    // With nothing to penalise, a penalty method would end in its first step.
+    Run run =
+        method
+            .usual()
+            .start(
+                method.honoursConstraints()
+                    ? problem.subjectTo(Constraint.atLeast(x -> x[0], 2))
+                    : problem);
     assertThat(run.step()).isTrue();
     assertThat(run.current().orElseThrow().index()).isEqualTo(1);
     int calls = spy.points.size();

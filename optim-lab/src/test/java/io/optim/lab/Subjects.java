@@ -1,5 +1,6 @@
 package io.optim.lab;
 
+import io.optim.constrained.Constrained;
 import io.optim.core.Bounds;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
@@ -17,6 +18,7 @@ import io.optim.quasinewton.Directions;
 import io.optim.quasinewton.Marquardt;
 import io.optim.stopping.Stop;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The one list of all methods, for the contract tests. */
@@ -49,13 +51,18 @@ final class Subjects {
       Function<StopRule, Optimizer> forMaximum,
       boolean needsBox,
       boolean oneStage,
-      boolean needsResiduals) {
+      boolean needsResiduals,
+      boolean honoursConstraints) {
     Subject(Function<StopRule, Optimizer> with, boolean needsBox, boolean oneStage) {
-      this(with, with, needsBox, oneStage, false);
+      this(with, with, needsBox, oneStage, false, false);
+    }
+
+    Subject constrained() {
+      return new Subject(with, forMaximum, needsBox, oneStage, needsResiduals, true);
     }
 
     static Subject ofSquares(Function<StopRule, Optimizer> with) {
-      return new Subject(with, with, false, true, true);
+      return new Subject(with, with, false, true, true, false);
     }
 
     Optimizer usual() {
@@ -95,6 +102,36 @@ final class Subjects {
   }
 
   static Stream<Subject> methods() {
+    return Stream.concat(general(), forConstraints().map(Subject::constrained));
+  }
+
+  private static Stream<Subject> forConstraints() {
+    Stream<Subject> sequences =
+        Stream.<Supplier<Constrained.Sequence>>of(
+                Constrained::exteriorPenalty,
+                Constrained::logarithmicBarrier,
+                Constrained::inverseBarrier,
+                Constrained::methodOfMultipliers)
+            .map(method -> new Subject(rule -> method.get().stopWhen(rule).build(), false, true));
+    return Stream.concat(
+        sequences,
+        Stream.of(
+            new Subject(rule -> Constrained.builder().stopWhen(rule).build(), false, true),
+            new Subject(
+                rule ->
+                    Genetic.builder()
+                        .seed(1)
+                        .stopWhen(Stop.iterations(5))
+                        .build()
+                        .polishedBy(Constrained.standard())
+                        .orStopWhen(rule),
+                true,
+                false),
+            new Subject(
+                rule -> Constrained.standard().multistart(3).orStopWhen(rule), true, false)));
+  }
+
+  private static Stream<Subject> general() {
     Stream<Subject> descents =
         Stream.of(
                 Directions.steepestDescent(),
@@ -134,15 +171,21 @@ final class Subjects {
                 rule -> Descent.fletcher(1e6).stopWhen(rule).build(),
                 false,
                 true,
+                false,
                 false),
             new Subject(rule -> Marquardt.builder().stopWhen(rule).build(), false, true),
             Subject.ofSquares(rule -> LeastSquares.builder().stopWhen(rule).build()),
             Subject.ofSquares(rule -> GaussNewton.builder().stopWhen(rule).build()),
             Subject.ofSquares(rule -> GaussNewton.builder().halvingSteps().stopWhen(rule).build()),
-            new Subject(rule -> Genetic.builder().seed(1).stopWhen(rule).build(), true, true),
-            new Subject(rule -> Genetic.textbook().seed(1).stopWhen(rule).build(), true, true),
+            new Subject(rule -> Genetic.builder().seed(1).stopWhen(rule).build(), true, true)
+                .constrained(),
+            new Subject(rule -> Genetic.textbook().seed(1).stopWhen(rule).build(), true, true)
+                .constrained(),
             new Subject(
-                rule -> DifferentialEvolution.builder().seed(1).stopWhen(rule).build(), true, true),
+                    rule -> DifferentialEvolution.builder().seed(1).stopWhen(rule).build(),
+                    true,
+                    true)
+                .constrained(),
             new Subject(
                 rule ->
                     DifferentialEvolution.builder()

@@ -13,7 +13,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Says how the input was read: the function, the order of its variables, the start and the box. */
+/**
+ * Says how the input was read: the function, the order of its variables, the start, the box and the
+ * constraints.
+ */
 final class Echo {
   /** A few lines of a terminal; --json has the whole. */
   private static final int LONGEST_FORMULA = 400;
@@ -56,6 +59,10 @@ final class Echo {
             .collect(Collectors.joining(", "));
     terminal.willSay("  start: " + (starts.isEmpty() ? "none given" : starts));
     box(terminal, problems.get(0).bounds());
+    function
+        .constraints()
+        .forEach(
+            constraint -> terminal.willSay("  subject to: " + shortened(constraint.toString())));
   }
 
   static void box(Terminal terminal, Optional<Bounds> box) {
@@ -66,6 +73,13 @@ final class Echo {
   static JsonObject into(JsonObject json, List<ChosenFunction> functions, Terminal terminal) {
     if (functions.size() == 1) {
       functions.get(0).typed().ifPresent(formula -> into(json, formula));
+      Optional.of(functions.get(0).constraints())
+          .filter(all -> !all.isEmpty())
+          .ifPresent(
+              all ->
+                  json.add(
+                      "constraints",
+                      Json.array(all.stream().map(one -> new JsonPrimitive(one.toString())))));
     }
     json.add("warnings", Json.array(terminal.warnings().stream().map(JsonPrimitive::new)));
     return json;

@@ -2,6 +2,7 @@ package io.optim.lab.cli;
 
 import io.optim.core.formula.internal.Parser;
 import io.optim.lab.internal.TextFile;
+import io.optim.lab.internal.request.ConstraintRequest;
 import io.optim.lab.internal.request.FunctionRequest;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -80,7 +81,7 @@ final class FunctionOptions {
   private @Nullable String box;
 
   /** A formula may begin with a minus, so a mistyped option arrives as one, and is refused here. */
-  FunctionRequest request(Terminal terminal, boolean justOne) {
+  FunctionRequest request(Terminal terminal, boolean justOne, ConstraintRequest constraints) {
     formulas.stream()
         .filter(text -> text.matches("--[a-zA-Z][\\w-]+(=.*)?"))
         .findFirst()
@@ -96,7 +97,7 @@ final class FunctionOptions {
             .toList();
     FunctionRequest request =
         new FunctionRequest(
-            texts, variables, functions, dimensions, parameters, shift, rotation, box);
+            texts, variables, functions, dimensions, parameters, shift, rotation, box, constraints);
     if (justOne) {
       request.one();
     }

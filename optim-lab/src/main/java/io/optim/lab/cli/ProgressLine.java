@@ -17,14 +17,16 @@ final class ProgressLine implements Listener {
   public void onIteration(Iteration iteration) {
     terminal.begin();
     double value = iteration.value();
-    if (Double.isNaN(best) || (iteration.maximizing() ? value > best : value < best)) {
+    if (iteration.feasible()
+        && (Double.isNaN(best) || (iteration.maximizing() ? value > best : value < best))) {
       best = value;
     }
     if (terminal.isDue()) {
       terminal.progress(
           Numbers.count(iteration.evaluations(), "evaluation")
-              + ", best f = "
-              + Numbers.format(best)
+              + (Double.isNaN(best) && !iteration.feasible()
+                  ? ", violation " + Numbers.brief(iteration.violation())
+                  : ", best f = " + Numbers.format(best))
               + ", "
               + Math.round(iteration.elapsed().toMillis() / 100.0) / 10.0
               + " s");

@@ -1,16 +1,21 @@
 package io.optim.lab.cli;
 
+import io.optim.lab.internal.request.ConstraintRequest;
 import io.optim.lab.internal.request.Request;
 import io.optim.lab.internal.request.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Stack;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** What the commands that run methods have in common: the problem's options and the methods'. */
 final class Solving {
@@ -32,6 +37,21 @@ final class Solving {
               + " 1e-9,1e3,...")
   private @Nullable String scales;
 
+  @Option(
+      names = "--subject-to",
+      paramLabel = "CONSTRAINT",
+      parameterConsumer = NextWord.class,
+      description =
+          "A constraint, in quotes: \"x+y = 1\", \"y >= x^2\" or \"1 <= x*y <= 2\". Repeat it for"
+              + " more.")
+  private List<String> constraints = new ArrayList<>();
+
+  @Option(
+      names = "--feasibility-tolerance",
+      paramLabel = "TOL",
+      description = "The violation of a constraint that counts as none (default: about 1e-7).")
+  private @Nullable String tolerance;
+
   @Option(names = "--maximize", description = "Seek the greatest value.")
   private boolean maximize;
 
@@ -39,7 +59,7 @@ final class Solving {
       names = {"--method", "--methods"},
       paramLabel = "NAME",
       split = ",",
-      description = "The method (default: standard); see 'optim list'.")
+      description = "The method (default: standard, or sqp with constraints); see 'optim list'.")
   private List<String> methods = new ArrayList<>();
 
   @Option(
@@ -76,7 +96,10 @@ final class Solving {
     Settings given = Settings.of(name -> Optional.ofNullable(spec.findOption(name).getValue()));
     Request request =
         new Request(
-            function.request(terminal, oneFunction),
+            function.request(
+                terminal,
+                oneFunction,
+                new ConstraintRequest(constraints, Optional.ofNullable(tolerance))),
             starts,
             Optional.ofNullable(scales),
             maximize,
@@ -87,5 +110,17 @@ final class Solving {
     request.warnings().forEach(terminal::warn);
     request.function().all().forEach(one -> Echo.problems(terminal, one, request.problems(one)));
     return request;
+  }
+
+  /** Takes the next word even if it looks like a short option, as "-h = 2" does. */
+  static final class NextWord implements IParameterConsumer {
+    @Override
+    @SuppressWarnings("JdkObsolete") // The parser hands over a Stack.
+    public void consumeParameters(Stack<String> words, ArgSpec option, CommandSpec spec) {
+      if (words.isEmpty() || words.peek().matches("--[a-zA-Z][\\w-]+")) {
+        throw new ParameterException(spec.commandLine(), "--subject-to needs a constraint");
+      }
+      option.<List<String>>getValue().add(words.pop());
+    }
   }
 }

@@ -5,6 +5,7 @@ import io.optim.core.internal.Numbers;
 import io.optim.core.stationary.StationaryPoints;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.request.ChosenFunction;
+import io.optim.lab.internal.request.ConstraintRequest;
 import io.optim.lab.internal.request.FunctionRequest;
 import io.optim.testfunctions.TestFunction;
 import java.util.Optional;
@@ -38,7 +39,7 @@ final class StationaryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    FunctionRequest request = options.request(terminal, true);
+    FunctionRequest request = options.request(terminal, true, ConstraintRequest.NONE);
     ChosenFunction function = request.one();
     Bounds box =
         request

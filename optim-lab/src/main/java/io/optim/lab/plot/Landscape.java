@@ -16,6 +16,7 @@ import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -48,6 +49,7 @@ final class Landscape {
             .flatMap(trial -> trial.result().stream())
             .min(
                 Comparator.comparing((Result end) -> !end.converged())
+                    .thenComparing(end -> !end.feasible())
                     .thenComparingDouble(end -> problem.maximizing() ? -end.value() : end.value()))
             .map(Result::point)
             .orElseThrow(
@@ -123,11 +125,21 @@ final class Landscape {
             640);
     chart.getStyler().setXAxisMin(window.lower(0)).setXAxisMax(window.upper(0));
     chart.getStyler().setPlotContentSize(1);
+    Region region = new Region(problem, window, this::whole);
     if (anchor.length == 1) {
       List<double[]> graph =
           IntStream.rangeClosed(0, GRAPH_POINTS)
               .mapToObj(k -> place(new double[] {window.interpolate(0, (double) k / GRAPH_POINTS)}))
               .toList();
+      DoubleSummaryStatistics heights =
+          graph.stream()
+              .mapToDouble(point -> point[1])
+              .filter(Double::isFinite)
+              .summaryStatistics();
+      if (heights.getCount() > 0) {
+        region.shade(chart, heights.getMin(), heights.getMax());
+        region.outline(chart, heights.getMin(), heights.getMax());
+      }
       background(chart, "f", graph, Color.GRAY, true);
       chart.getStyler().setPlotContentSize(0.94);
       return chart;
@@ -137,6 +149,7 @@ final class Landscape {
         .setYAxisMin(window.lower(1))
         .setYAxisMax(window.upper(1))
         .setPlotGridLinesVisible(false);
+    region.shade(chart, window.lower(1), window.upper(1));
     Contours contours = new Contours(this::valueAt, window);
     double[] levels = contours.levels(problem.maximizing());
     for (int k = 0; k < levels.length; k++) {
@@ -148,6 +161,7 @@ final class Landscape {
           new Color(grey, grey, grey),
           k % 5 == 0);
     }
+    region.outline(chart, window.lower(1), window.upper(1));
     return chart;
   }
 
@@ -166,9 +180,14 @@ final class Landscape {
                         < FARTHEST_WINDOWS * (window.upper(i) - window.lower(i)));
   }
 
-  /** Marks the stationary points in view. A slice shows none, since they need not lie in it. */
+  /**
+   * Marks the stationary points in view. A slice shows none, since they need not lie in it; nor do
+   * constraints, under which they are no answers.
+   */
   void markStationaryPoints(XYChart chart) {
-    if (anchor.length > 2 || Objectives.formula(problem.objective()).isEmpty()) {
+    if (anchor.length > 2
+        || !problem.constraints().isEmpty()
+        || Objectives.formula(problem.objective()).isEmpty()) {
       return;
     }
     List<Marker> markers =
@@ -192,9 +211,14 @@ final class Landscape {
                     .setMarkerColor(Color.BLACK));
   }
 
-  private double valueAt(double... coordinates) {
+  private double[] whole(double[] coordinates) {
     double[] x = anchor.clone();
     System.arraycopy(coordinates, 0, x, 0, coordinates.length);
+    return x;
+  }
+
+  private double valueAt(double... coordinates) {
+    double[] x = whole(coordinates);
     double value =
         problem.bounds().map(box -> box.contains(x)).orElse(true)
             ? problem.objective().value(x)

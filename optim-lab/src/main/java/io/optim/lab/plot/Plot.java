@@ -35,9 +35,10 @@ public final class Plot {
   }
 
   /**
-   * Level lines with each trial's path and, for a formula, the stationary points. The trials must
-   * share one function. Beyond two variables it is a slice through the best answer, with the paths
-   * projected on it; for one variable, the graph.
+   * Level lines with each trial's path and, for a formula, the stationary points; or with
+   * constraints, a tint on what is infeasible. The trials must share one function. Beyond two
+   * variables it is a slice through the best answer, with the paths projected on it; for one
+   * variable, the graph.
    */
   public static Plot contours(List<Trial> trials) {
     return contours(trials, Optional.empty());

@@ -1,9 +1,9 @@
 package io.optim.lab.report;
 
-import io.optim.core.formula.Formula;
 import io.optim.lab.study.Table;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** One page that needs no network: MathML for the formula, and the pictures inside it. */
@@ -73,10 +73,10 @@ final class Html implements Markup {
   }
 
   @Override
-  public void formula(Formula formula) {
+  public void mathematics(Function<Typesetting.Notation, String> line) {
     page.append("<div class=\"formula\">")
         .append(MATH)
-        .append(Typesetting.equation(formula, new MathMl()))
+        .append(line.apply(new MathMl()))
         .append("</math></div>\n");
   }
 

@@ -2,12 +2,12 @@ package io.optim.lab.report;
 
 import static io.optim.lab.report.LatexText.escape;
 
-import io.optim.core.formula.Formula;
 import io.optim.core.internal.Numbers;
 import io.optim.lab.study.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -78,10 +78,10 @@ final class Latex implements Markup {
 
   /** Inline mathematics, because TeX breaks that between terms by itself. */
   @Override
-  public void formula(Formula formula) {
+  public void mathematics(Function<Typesetting.Notation, String> line) {
     document
         .append("\\begin{center}\n\\setlength{\\lineskip}{0.6em}$\\displaystyle ")
-        .append(Typesetting.equation(formula, new Tex()))
+        .append(line.apply(new Tex()))
         .append("$\n\\end{center}\n");
   }
 
@@ -198,6 +198,8 @@ final class Latex implements Markup {
     public String operator(char symbol) {
       return switch (symbol) {
         case '−' -> "-";
+        case '≤' -> "\\le ";
+        case '≥' -> "\\ge ";
         case '·' -> "\\cdot ";
         case '/' -> "\\mathbin{\\big/}";
         case ',' -> ",\\allowbreak ";

@@ -1,8 +1,8 @@
 package io.optim.lab.report;
 
-import io.optim.core.formula.Formula;
 import io.optim.lab.study.Table;
 import java.util.List;
+import java.util.function.Function;
 
 /** A document format. All text that it is given is plain, and must come out as typed. */
 interface Markup {
@@ -12,7 +12,8 @@ interface Markup {
 
   void paragraph(String text);
 
-  void formula(Formula formula);
+  /** A line of mathematics, which the caller sets in the format's notation. */
+  void mathematics(Function<Typesetting.Notation, String> line);
 
   void table(Table table);
 

@@ -10,6 +10,7 @@ import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.stationary.StationaryPoint;
 import io.optim.core.stationary.StationaryPoints;
+import io.optim.lab.internal.ConstraintRow;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.plot.Plot;
 import io.optim.lab.study.Table;
@@ -35,6 +36,9 @@ record ProblemChapter(Manuscript out, int number, List<Trial> trials) {
   private static final int MOST_FOR_A_PROOF = 4;
   private static final int MOST_FOR_A_HESSIAN = 200;
 
+  /** An answer within this part of its size from an optimum is classified as that. */
+  static final double NEAR_AN_OPTIMUM = 1e-2;
+
   void write() {
     Problem problem = trials.get(0).problem();
     // A problem that is named by its own formula is better read typeset, below.
@@ -59,7 +63,9 @@ record ProblemChapter(Manuscript out, int number, List<Trial> trials) {
                         .map(n -> " of " + Numbers.count(n, "variable"))
                         .orElse("")
                     + "."));
-    formula.ifPresent(f -> out.add(markup -> markup.formula(f)));
+    formula.ifPresent(
+        f -> out.add(markup -> markup.mathematics(notation -> Typesetting.equation(f, notation))));
+    constraints(problem);
     String starts =
         trials.stream()
             .flatMap(trial -> trial.problem().start().stream())
@@ -75,15 +81,46 @@ record ProblemChapter(Manuscript out, int number, List<Trial> trials) {
       return;
     }
     formula
-        .filter(f -> f.variables().size() <= MOST_FOR_A_PROOF)
+        .filter(f -> f.variables().size() <= MOST_FOR_A_PROOF && problem.constraints().isEmpty())
         .ifPresent(f -> stationaryPoints(problem, f));
     out.heading(2, "Iterations");
-    out.paragraph("Row k holds the point after k steps, and the step length t that led to it.");
+    out.paragraph(
+        "Row k holds the point after k steps, and the step length t that led to it."
+            + (problem.constraints().isEmpty()
+                ? ""
+                : " Under a penalty or a barrier, a step is a whole minimisation of P for that r."
+                    + " The estimates of the multipliers are lambda."));
     IntStream.range(0, trials.size())
         .filter(k -> trials.get(k).result().isPresent())
         .forEach(this::iterations);
     pictures(ran);
     out.heading(2, "Check of the answer");
+    if (problem.constraints().isEmpty()) {
+      check(ran);
+    } else {
+      new ConstraintCheck(out, number, ran, this::title).write();
+    }
+  }
+
+  private void constraints(Problem problem) {
+    if (!problem.constraints().isEmpty()) {
+      out.paragraph("subject to");
+    }
+    problem.constraints().stream()
+        .flatMap(constraint -> ConstraintRow.relation(constraint).stream())
+        .forEach(
+            relation ->
+                out.add(
+                    markup ->
+                        markup.mathematics(notation -> Typesetting.relation(relation, notation))));
+    ConstraintRow.of(problem).stream()
+        .filter(row -> row.constraint().variables().isEmpty())
+        .map(ConstraintRow::name)
+        .reduce((some, next) -> some + ", " + next)
+        .ifPresent(out::paragraph);
+  }
+
+  private void check(List<Trial> ran) {
     out.paragraph(
         "An answer must lie within the bounds and have a gradient near zero, apart from components"
             + " that press against a bound. The signs of the Hessian's eigenvalues then tell its"
@@ -98,7 +135,11 @@ record ProblemChapter(Manuscript out, int number, List<Trial> trials) {
   private void pictures(List<Trial> ran) {
     out.heading(2, "Pictures");
     out.figure(
-        "contours-" + number, Plot.contours(ran), "The function and the path of each method.");
+        "contours-" + number,
+        Plot.contours(ran),
+        ran.get(0).problem().constraints().isEmpty()
+            ? "The function and the path of each method."
+            : "The function, the constraints and the path of each method.");
     out.figure(
         "convergence-" + number,
         Plot.convergence(ran),
@@ -225,15 +266,21 @@ record ProblemChapter(Manuscript out, int number, List<Trial> trials) {
     columns.put("f", row -> Numbers.format(row.value()));
     columns.put(
         "gradient norm",
-        row -> Double.isNaN(row.gradientNorm()) ? "" : Numbers.brief(row.gradientNorm()));
-    for (String name : List.of("t", "beta", "mu", "spread")) {
+        row ->
+            Double.isNaN(row.gradientNorm()) || row.details().number("violation").isPresent()
+                ? ""
+                : Numbers.brief(row.gradientNorm()));
+    for (String name : List.of("violation", "t", "beta", "mu", "spread", "r", "P")) {
       columns.put(
           name,
           row ->
               row.details().number(name).stream()
-                  .mapToObj(v -> Numbers.format(v, 4))
+                  .mapToObj(v -> Numbers.format(v, name.equals("P") ? 10 : 4))
                   .collect(Collectors.joining()));
     }
+    columns.put(
+        "lambda",
+        row -> row.details().vector("lambda").map(lambda -> Numbers.format(lambda, 4)).orElse(""));
     columns.put("notes", row -> String.join("; ", row.details().notes()));
     columns.values().removeIf(column -> trace.stream().map(column).allMatch(String::isEmpty));
     return Table.of(
@@ -246,8 +293,6 @@ record ProblemChapter(Manuscript out, int number, List<Trial> trials) {
   private List<String> check(Trial trial) {
     double[] x = trial.result().orElseThrow().point();
     Problem there = trial.problem().from(x);
-    Trace probe = new Trace();
-    Descent.builder().stopWhen(Stop.iterations(0)).build().solve(there, probe);
     boolean inside =
         there
             .bounds()
@@ -264,10 +309,7 @@ record ProblemChapter(Manuscript out, int number, List<Trial> trials) {
         title(trial),
         x.length > 6 ? x.length + " coordinates" : Numbers.format(x, 7),
         there.bounds().map(box -> box.contains(x)).orElse(true) ? "yes" : "no",
-        probe.iterations().stream()
-            .map(row -> Numbers.brief(row.gradientNorm()))
-            .findFirst()
-            .orElse("not finite"),
+        gradientNorm(there),
         point
             .map(StationaryPoint::eigenvalues)
             .map(all -> Numbers.brief(all[0]) + " to " + Numbers.brief(all[all.length - 1]))
@@ -275,9 +317,19 @@ record ProblemChapter(Manuscript out, int number, List<Trial> trials) {
         point
             .map(
                 p ->
-                    trial.pointError() <= 1e-2 * Math.max(1, Vectors.norm(x))
+                    trial.pointError() <= NEAR_AN_OPTIMUM * Math.max(1, Vectors.norm(x))
                         ? Objectives.kind(p)
                         : "not near an optimum")
             .orElse(inside ? "too many variables" : "on a bound"));
+  }
+
+  /** At the problem's start, without the components that press against a bound. */
+  static String gradientNorm(Problem there) {
+    Trace probe = new Trace();
+    Descent.builder().stopWhen(Stop.iterations(0)).build().solve(there, probe);
+    return probe.iterations().stream()
+        .map(row -> Numbers.brief(row.gradientNorm()))
+        .findFirst()
+        .orElse("not finite");
   }
 }

@@ -115,7 +115,11 @@ public final class Report {
         comparison.trials().stream()
             .collect(
                 Collectors.groupingBy(
-                    trial -> List.of(trial.problemName(), trial.problem().objective()),
+                    trial ->
+                        List.of(
+                            trial.problemName(),
+                            trial.problem().objective(),
+                            trial.problem().constraints()),
                     LinkedHashMap::new,
                     Collectors.toList()))
             .values()) {

@@ -6,6 +6,7 @@ import static io.optim.core.formula.internal.Tape.RIGHT;
 import io.optim.core.formula.Formula;
 import io.optim.core.formula.internal.Op;
 import io.optim.core.formula.internal.Reading;
+import io.optim.core.formula.internal.Relation;
 import io.optim.core.formula.internal.Tape;
 import io.optim.core.formula.internal.functions.Builtin;
 import io.optim.core.internal.Numbers;
@@ -60,6 +61,19 @@ record Typesetting(Notation notation, Tape tape, Widths widths) {
         + notation.bracket('(', arguments, ')')
         + notation.operator('=')
         + tape.render(setter::template);
+  }
+
+  /** The sides of a constraint, with its sign between them. */
+  static String relation(Relation relation, Notation notation) {
+    char sign =
+        switch (relation.sign()) {
+          case EQUAL -> '=';
+          case AT_MOST -> '≤';
+          case AT_LEAST -> '≥';
+        };
+    return relation.sides().stream()
+        .map(side -> side.render(new Typesetting(notation, side, Widths.of(side))::template))
+        .collect(Collectors.joining(notation.operator(sign)));
   }
 
   /** What is too long for a line is set in a row, with brackets that a line may break between. */

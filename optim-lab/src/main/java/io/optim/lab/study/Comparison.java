@@ -35,9 +35,9 @@ public final class Comparison {
     return trials;
   }
 
-  /** One row a trial. */
+  /** One row a trial. If there are constraints, the last column has the violation. */
   public Table table() {
-    return Table.of(
+    List<String> header =
         List.of(
             "problem",
             "start",
@@ -50,33 +50,39 @@ public final class Comparison {
             "f error",
             "x error",
             "order",
-            "rate"),
-        trials.stream()
+            "rate",
+            "violation");
+    int shown =
+        header.size()
+            - (trials.stream().allMatch(trial -> trial.problem().constraints().isEmpty()) ? 1 : 0);
+    return Table.of(
+        header.subList(0, shown),
+        trials.stream().map(trial -> row(trial).subList(0, shown)).toList());
+  }
+
+  private static List<String> row(Trial trial) {
+    return List.of(
+        trial.problemName(),
+        trial
+            .problem()
+            .start()
             .map(
-                trial ->
-                    List.of(
-                        trial.problemName(),
-                        trial
-                            .problem()
-                            .start()
-                            .map(
-                                x ->
-                                    x.length > 4
-                                        ? Numbers.format(Arrays.copyOf(x, 3), 4)
-                                            .replace(")", ", ...)")
-                                        : Numbers.format(x, 4))
-                            .orElse(""),
-                        trial.method(),
-                        trial.status(),
-                        Trial.cell(trial.count(Result::iterations), 10),
-                        Trial.cell(trial.count(Result::evaluations), 10),
-                        Trial.cell(trial.milliseconds(), 3),
-                        Trial.cell(trial.count(Result::value), 10),
-                        Trial.cell(trial.valueError(), 2),
-                        Trial.cell(trial.pointError(), 2),
-                        Trial.cell(trial.order(), 3),
-                        Trial.cell(trial.rate(), 3)))
-            .toList());
+                x ->
+                    x.length > 4
+                        ? Numbers.format(Arrays.copyOf(x, 3), 4).replace(")", ", ...)")
+                        : Numbers.format(x, 4))
+            .orElse(""),
+        trial.method(),
+        trial.status(),
+        Trial.cell(trial.count(Result::iterations), 10),
+        Trial.cell(trial.count(Result::evaluations), 10),
+        Trial.cell(trial.milliseconds(), 3),
+        Trial.cell(trial.count(Result::value), 10),
+        Trial.cell(trial.valueError(), 2),
+        Trial.cell(trial.pointError(), 2),
+        Trial.cell(trial.order(), 3),
+        Trial.cell(trial.rate(), 3),
+        Trial.cell(trial.count(Result::violation), 2));
   }
 
   /** The table, and then the reason of each run that did not converge. */

@@ -1,5 +1,6 @@
 package io.optim.lab.study;
 
+import io.optim.constrained.Constrained;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
@@ -51,7 +52,7 @@ public final class Trial {
       time = timed ? medianTime() : time;
       limit =
           Optional.of(
-                  Descent.standard()
+                  (problem.constraints().isEmpty() ? Descent.standard() : Constrained.standard())
                       .orStopWhen(
                           Stop.evaluations(Math.max(LEAST_REFERENCE_CALLS, end.evaluations())))
                       .solve(problem.from(end.point())))
@@ -155,7 +156,9 @@ public final class Trial {
    */
   public double optimalValue() {
     Stream<Minimum> known =
-        problem.objective() instanceof TestFunction f && !problem.maximizing()
+        problem.objective() instanceof TestFunction f
+                && !problem.maximizing()
+                && problem.constraints().isEmpty()
             ? f.minima().stream().limit(1)
             : Stream.empty();
     return known

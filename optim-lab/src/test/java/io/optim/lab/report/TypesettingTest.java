@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TypesettingTest {
   private static String tex(String formula) {
     Latex document = new Latex();
-    document.formula(Formula.parse(formula));
+    document.mathematics(notation -> Typesetting.equation(Formula.parse(formula), notation));
     return document.finish();
   }
 

@@ -1,12 +1,15 @@
 package io.optim.lab.internal.request;
 
+import io.optim.core.Constraint;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.Objective;
 import io.optim.testfunctions.TestFunction;
+import java.util.List;
 import java.util.Optional;
 
 /** A function with what a front end needs to know of it. */
-public record ChosenFunction(String name, Objective f, int dimension) {
+public record ChosenFunction(
+    String name, Objective f, int dimension, List<Constraint> constraints) {
   /** The function, if it was typed as a formula. */
   public Optional<Formula> typed() {
     return f instanceof Formula formula ? Optional.of(formula) : Optional.empty();

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The functions that were asked for, by formula or by name, and their box. */
+/** The functions that were asked for, by formula or by name, with their box and constraints. */
 public final class FunctionRequest {
   private final List<String> formulas;
   private final List<String> variables;
@@ -21,6 +21,7 @@ public final class FunctionRequest {
   private final @Nullable Long shift;
   private final @Nullable Long rotation;
   private final @Nullable String box;
+  private final ConstraintRequest constraints;
   private @Nullable List<ChosenFunction> all;
 
   /** Keeps the text; it is read when a function is first asked for. */
@@ -32,7 +33,9 @@ public final class FunctionRequest {
       @Nullable String parameters,
       @Nullable Long shift,
       @Nullable Long rotation,
-      @Nullable String box) {
+      @Nullable String box,
+      ConstraintRequest constraints) {
+    this.constraints = constraints;
     this.formulas = formulas;
     this.variables = variables;
     this.functions = functions;
@@ -47,6 +50,11 @@ public final class FunctionRequest {
   public List<ChosenFunction> all() {
     all = all == null ? read() : all;
     return all;
+  }
+
+  /** Whether there are constraints. */
+  public boolean isConstrained() {
+    return !constraints.texts().isEmpty();
   }
 
   /** What may be a slip, though it is accepted. */
@@ -66,10 +74,11 @@ public final class FunctionRequest {
     }
     for (ChosenFunction function : all()) {
       String which = all().size() > 1 ? "in " + function.name() + ", " : "";
-      function
-          .typed()
-          .ifPresent(
-              formula -> formula.warnings().forEach(warning -> warnings.add(which + warning)));
+      Stream.concat(
+              function.typed().stream().flatMap(formula -> formula.warnings().stream()),
+              function.constraints().stream().flatMap(constraint -> constraint.warnings().stream()))
+          .distinct()
+          .forEach(warning -> warnings.add(which + warning));
     }
     return warnings;
   }
@@ -123,11 +132,17 @@ public final class FunctionRequest {
   }
 
   private ChosenFunction typed(String text) {
-    Formula formula = Formula.parse(text, variables.toArray(String[]::new));
+    Formula alone = Formula.parse(text, variables.toArray(String[]::new));
+    Formula formula =
+        variables.isEmpty() && isConstrained() ? constraints.widened(text, alone) : alone;
     if (formula.variables().isEmpty()) {
       throw new IllegalArgumentException("the formula '" + name(text) + "' has no variables");
     }
-    return new ChosenFunction(name(text), formula, formula.variables().size());
+    return new ChosenFunction(
+        name(text),
+        formula,
+        formula.variables().size(),
+        constraints.on(formula, formula.variables().size()));
   }
 
   /** A formula as it can stand in a table: on one line, and short. */
@@ -145,7 +160,8 @@ public final class FunctionRequest {
             : withParameters(f.name(), n, Typed.list("--parameters", parameters));
     f = shift == null ? f : f.shifted(shift);
     f = rotation == null ? f : f.rotated(rotation);
-    return new ChosenFunction(f.name() + (dimensions.isEmpty() ? "" : " (n = " + n + ")"), f, n);
+    return new ChosenFunction(
+        f.name() + (dimensions.isEmpty() ? "" : " (n = " + n + ")"), f, n, constraints.on(f, n));
   }
 
   private static TestFunction withParameters(String name, int n, double[] p) {

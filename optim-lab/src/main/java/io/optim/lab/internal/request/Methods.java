@@ -1,40 +1,53 @@
 package io.optim.lab.internal.request;
 
+import io.optim.constrained.Constrained;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
-import io.optim.core.internal.Checks;
 import io.optim.genetic.Genetic;
 import io.optim.lab.study.Table;
 import io.optim.quasinewton.Descent;
 import io.optim.quasinewton.Direction;
 import io.optim.quasinewton.Directions;
 import io.optim.quasinewton.Marquardt;
-import io.optim.stopping.Stop;
 import java.text.Normalizer;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 
 /** The methods by name, built from the settings. */
 public final class Methods {
   private static final Map<String, Entry> ALL = catalogue();
 
-  private record Entry(String description, BiFunction<Settings, StopRule, Optimizer> builder) {}
+  /** What a method needs and takes. */
+  private enum Family {
+    DESCENT,
+    GLOBAL,
+    CONSTRAINED,
+    SEQUENCE
+  }
+
+  private record Entry(
+      Family family, String description, BiFunction<Settings, StopRule, Optimizer> builder) {}
 
   private Methods() {}
 
   private static Map<String, Entry> catalogue() {
     Map<String, Entry> all = new LinkedHashMap<>();
+    addDescents(all);
+    addOthers(all);
+    return all;
+  }
+
+  private static void addDescents(Map<String, Entry> all) {
     all.put(
         "standard",
         new Entry(
+            Family.DESCENT,
             "the default: chooses by size and derivatives",
             (s, rule) -> DescentSettings.apply(Descent.builder(), s, rule)));
     all.put("gradient", descent("steepest descent", s -> Directions.steepestDescent()));
@@ -60,6 +73,7 @@ public final class Methods {
     all.put(
         "fletcher",
         new Entry(
+            Family.DESCENT,
             "switches between BFGS and DFP; --f-low",
             (s, rule) ->
                 DescentSettings.apply(
@@ -77,28 +91,58 @@ public final class Methods {
     all.put(
         "marquardt",
         new Entry(
+            Family.DESCENT,
             "damped Newton steps; --mu",
             (s, rule) -> {
               Marquardt.Builder builder = Marquardt.builder().stopWhen(rule);
               s.number(Setting.MU).ifPresent(builder::mu);
               return builder.build();
             }));
+  }
+
+  private static void addOthers(Map<String, Entry> all) {
+    all.put(
+        "sqp",
+        new Entry(
+            Family.CONSTRAINED,
+            "the default with --subject-to: sequential quadratic programming",
+            (s, rule) -> Constrained.builder().stopWhen(rule).build()));
+    all.put(
+        "penalty",
+        sequence("exterior penalty; --r, --r-factor, --inner", Constrained::exteriorPenalty));
+    all.put(
+        "barrier",
+        sequence(
+            "logarithmic barrier, from inside; the same options", Constrained::logarithmicBarrier));
+    all.put("inverse-barrier", sequence("the barrier r/g", Constrained::inverseBarrier));
+    all.put(
+        "augmented-lagrangian",
+        sequence("the method of multipliers", Constrained::methodOfMultipliers));
     all.put(
         "genetic",
         new Entry(
+            Family.GLOBAL,
             "genetic algorithm; needs --box",
             (s, rule) -> GlobalSettings.apply(Genetic.builder(), s, rule)));
     all.put(
         "genetic-textbook",
         new Entry(
+            Family.GLOBAL,
             "the textbook's genetic algorithm; needs --box",
             (s, rule) -> GlobalSettings.apply(Genetic.textbook(), s, rule)));
-    all.put("de", new Entry("differential evolution; needs --box", GlobalSettings::evolution));
-    return all;
+    all.put(
+        "de",
+        new Entry(Family.GLOBAL, "differential evolution; needs --box", GlobalSettings::evolution));
+  }
+
+  private static Entry sequence(String description, Supplier<Constrained.Sequence> method) {
+    return new Entry(
+        Family.SEQUENCE, description, (s, rule) -> SequenceSettings.apply(method.get(), s, rule));
   }
 
   private static Entry descent(String description, Function<Settings, Direction> direction) {
     return new Entry(
+        Family.DESCENT,
         description,
         (s, rule) ->
             DescentSettings.apply(Descent.builder().direction(direction.apply(s)), s, rule));
@@ -132,51 +176,43 @@ public final class Methods {
   }
 
   static boolean isGlobal(String name) {
-    return name.equals("de") || name.startsWith("genetic");
+    return entry(name).family() == Family.GLOBAL;
   }
 
-  static Optimizer build(String name, Settings settings, boolean polish) {
+  private static Entry entry(String name) {
+    return Objects.requireNonNull(ALL.get(canonical(name)));
+  }
+
+  static Optimizer build(String name, Settings settings, boolean polish, boolean constrained) {
+    Entry entry = entry(constrained && name.equals("standard") ? "sqp" : name);
+    if (constrained && entry.family() == Family.DESCENT) {
+      throw new IllegalArgumentException(
+          name
+              + " cannot honour --subject-to by itself; use sqp, or --method penalty --inner "
+              + name);
+    }
     Optimizer optimizer =
-        Objects.requireNonNull(ALL.get(name))
+        entry
             .builder()
-            .apply(settings, rule(settings, isGlobal(name)));
+            .apply(
+                settings,
+                entry.family() == Family.SEQUENCE
+                    ? Rules.outer(settings)
+                    : Rules.whole(settings, entry.family() == Family.DESCENT));
     optimizer = settings.count(Setting.MULTISTART).map(optimizer::multistart).orElse(optimizer);
-    return polish ? optimizer.polishedBy(Descent.standard()) : optimizer;
+    return polish
+        ? optimizer.polishedBy(constrained ? Constrained.standard() : Descent.standard())
+        : optimizer;
   }
 
-  /** In the textbook's order: the gradient, the limit on iterations, then small steps. */
-  private static StopRule rule(Settings s, boolean global) {
-    Optional<StopRule> gradient =
-        global ? Optional.empty() : s.number(Setting.GRADIENT_TOLERANCE).map(Stop::gradientNorm);
-    Optional<StopRule> target = s.number(Setting.TARGET).map(Stop::targetValue);
-    Optional<StopRule> change = s.number(Setting.VALUE_TOLERANCE).map(Stop::valueChange);
-    Optional<StopRule> step =
-        s.number(Setting.STEP_TOLERANCE)
-            .or(() -> s.number(Setting.VALUE_TOLERANCE))
-            .map(Stop::stepSize);
-    Optional<StopRule> small = step.map(rule -> change.map(rule::and).orElse(rule).inARow(2));
-    Optional<StopRule> usual =
-        gradient.isEmpty() && target.isEmpty() && small.isEmpty()
-            ? Optional.of(Stop.converged())
-            : Optional.empty();
-    Optional<StopRule> time =
-        s.number(Setting.MAX_SECONDS)
-            .map(
-                seconds ->
-                    Stop.time(
-                        Duration.ofNanos(
-                            (long) (1e9 * Checks.nonNegative("--max-seconds", seconds)))));
-    return Stream.of(
-            usual,
-            gradient,
-            target,
-            s.whole(Setting.MAX_ITERATIONS).map(Stop::iterations),
-            small,
-            s.whole(Setting.MAX_EVALUATIONS).map(Stop::evaluations),
-            time)
-        .flatMap(Optional::stream)
-        .reduce(StopRule::or)
-        .orElseThrow();
+  /** The method that a penalty or barrier minimises with. */
+  static Optimizer inner(String name, Settings settings) {
+    Entry entry = entry(name);
+    if (entry.family() == Family.CONSTRAINED || entry.family() == Family.SEQUENCE) {
+      throw new IllegalArgumentException(
+          "--inner takes a method without constraints, such as bfgs, and not " + name);
+    }
+    return entry.builder().apply(settings, Rules.inner(settings, entry.family() == Family.DESCENT));
   }
 
   private static String letters(String name) {

@@ -1,6 +1,7 @@
 package io.optim.lab.internal.request;
 
 import io.optim.core.Bounds;
+import io.optim.core.Constraint;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.formula.Formula;
@@ -67,13 +68,14 @@ public final class Request {
   /** The methods' names, as the catalogue spells them. */
   public List<String> methods() {
     return methods.isEmpty()
-        ? List.of("standard")
+        ? List.of(function.isConstrained() ? "sqp" : "standard")
         : methods.stream().map(Methods::canonical).toList();
   }
 
   /** Whether any method is a global search. */
   public boolean isGlobal() {
-    return methods().stream().anyMatch(Methods::isGlobal);
+    return methods().stream().anyMatch(Methods::isGlobal)
+        || settings.peek(Setting.INNER).filter(Methods::isGlobal).isPresent();
   }
 
   /** The settings, which always have a seed. */
@@ -92,7 +94,7 @@ public final class Request {
   }
 
   Optimizer optimizer(String method, Settings chosen) {
-    return Methods.build(method, chosen, polish);
+    return Methods.build(method, chosen, polish, function.isConstrained());
   }
 
   /** Builds every method, and refuses a setting that none of them reads. */
@@ -123,7 +125,10 @@ public final class Request {
     }
     Problem bare =
         seeksMaximum(chosen) ? Problem.maximize(chosen.f()) : Problem.minimize(chosen.f());
-    Problem problem = box.map(bare::within).orElse(bare);
+    Problem problem =
+        box.map(bare::within)
+            .orElse(bare)
+            .subjectTo(chosen.constraints().toArray(Constraint[]::new));
     if (scales.isPresent()) {
       problem = problem.scaledBy(Typed.scales("--scales", scales.get(), chosen.dimension()));
     }

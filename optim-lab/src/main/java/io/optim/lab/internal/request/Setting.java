@@ -30,6 +30,13 @@ enum Setting {
   PHI("P", "The share of BFGS in broyden-family (default 0.5)."),
   MEMORY("M", "The pairs that lbfgs keeps (default 10)."),
   MU("MU", "The first damping of marquardt (default 1e4)."),
+  R("R", "The first r of a penalty, barrier or augmented-lagrangian (default 1)."),
+  R_FACTOR("C", "What multiplies r, or for a barrier divides it (default 10)."),
+  GAP("EPS", "The estimated error in f at which those end (default: 1e-8 of its changes)."),
+  INNER(
+      "NAME",
+      "The method that those minimise with, and that EPS1, EPS2 and DELTA then stop (default:"
+          + " standard)."),
   POPULATION("N", "The members of a global method."),
   CROSSOVER_RATE("PC", "Pc of a genetic algorithm.", "pc"),
   MUTATION_RATE("PM", "Pm of a genetic algorithm.", "pm"),

@@ -1,0 +1,62 @@
+package io.optim.lab.internal.request;
+
+import io.optim.core.Constraint;
+import io.optim.core.formula.Formula;
+import io.optim.core.formula.internal.Unknowns;
+import io.optim.core.function.Objective;
+import io.optim.lab.internal.Objectives;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The constraints as they were typed.
+ *
+ * @param texts one for each
+ * @param tolerance the violation that counts as none, if it was given
+ */
+public record ConstraintRequest(List<String> texts, Optional<String> tolerance) {
+  /** No constraints. */
+  public static final ConstraintRequest NONE = new ConstraintRequest(List.of(), Optional.empty());
+
+  /** Refuses a tolerance on nothing. */
+  public ConstraintRequest {
+    if (texts.isEmpty() && tolerance.isPresent()) {
+      throw new IllegalArgumentException("--feasibility-tolerance needs --subject-to");
+    }
+  }
+
+  /** The formula, in any further variables that the constraints name. */
+  Formula widened(String text, Formula alone) {
+    List<String> all =
+        Unknowns.of(
+            text,
+            Stream.concat(
+                    alone.variables().stream(),
+                    texts.stream().flatMap(one -> Constraint.parse(one).variables().stream()))
+                .toList());
+    return all.equals(alone.variables()) ? alone : Formula.parse(text, all.toArray(String[]::new));
+  }
+
+  /** The constraints on a function of n variables. */
+  List<Constraint> on(Objective f, int n) {
+    if (texts.isEmpty()) {
+      return List.of();
+    }
+    String[] names =
+        Objectives.formula(f)
+            .map(Formula::variables)
+            .orElseGet(() -> IntStream.rangeClosed(1, n).mapToObj(i -> "x" + i).toList())
+            .toArray(String[]::new);
+    return texts.stream()
+        .map(text -> Constraint.parse(text, names))
+        .map(
+            constraint ->
+                tolerance
+                    .map(
+                        text -> constraint.tolerance(Typed.number("--feasibility-tolerance", text)))
+                    .orElse(constraint))
+        .toList();
+  }
+}

@@ -1,0 +1,115 @@
+package io.optim.lab.report;
+
+import io.optim.core.Problem;
+import io.optim.core.Result;
+import io.optim.core.function.Objective;
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.lab.internal.ConstraintRow;
+import io.optim.lab.study.Table;
+import io.optim.lab.study.Trial;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The check of the answers to a problem with constraints. */
+record ConstraintCheck(
+    Manuscript out, int number, List<Trial> trials, Function<Trial, String> title) {
+  /** A row is active if a step of this part of the variables' sizes would take it to a limit. */
+  private static final double NEAR = 1e-6;
+
+  private static final int MOST_COORDINATES = 6;
+
+  void write() {
+    out.paragraph(
+        "An answer must meet every constraint, and the gradient of L = f − Σ λ c must be near zero,"
+            + " apart from components that press against a bound. A multiplier λ is the slope of"
+            + " the optimal value as the constraint's right side is raised, and is 0 unless the"
+            + " constraint is active. The value c is the left side, less the right unless that is a"
+            + " number.");
+    out.table(
+        "check-" + number,
+        Table.of(
+            List.of(
+                "method", "x", "feasible", "violation", "gradient norm of L", "second-order test"),
+            trials.stream().map(this::summary).toList()));
+    out.table(
+        "constraints-" + number,
+        Table.of(
+            List.of("method", "constraint", "value", "active", "multiplier"),
+            trials.stream().flatMap(this::rows).toList()));
+  }
+
+  private List<String> summary(Trial trial) {
+    Result end = trial.result().orElseThrow();
+    double[] x = end.point();
+    boolean near =
+        end.feasible()
+            && trial.pointError() <= ProblemChapter.NEAR_AN_OPTIMUM * Math.max(1, Vectors.norm(x));
+    return List.of(
+        title.apply(trial),
+        x.length > MOST_COORDINATES ? x.length + " coordinates" : Numbers.format(x, 7),
+        end.feasible() ? "yes" : "no",
+        Numbers.brief(end.violation()),
+        end.multipliers().map(lambda -> stationarity(trial.problem(), x, lambda)).orElse(""),
+        !near ? "not near an optimum" : trial.problem().maximizing() ? "maximum" : "minimum");
+  }
+
+  /** By differences of L, so that it does not rest on what the method computed. */
+  private static String stationarity(Problem problem, double[] x, double[] lambda) {
+    Objective lagrangian =
+        at -> problem.objective().value(at.clone()) - Vectors.dot(lambda, values(problem, at));
+    Problem free =
+        (problem.maximizing() ? Problem.maximize(lagrangian) : Problem.minimize(lagrangian))
+            .from(x);
+    return ProblemChapter.gradientNorm(problem.bounds().map(free::within).orElse(free));
+  }
+
+  private static double[] values(Problem problem, double[] x) {
+    return problem.constraints().stream()
+        .flatMapToDouble(one -> Arrays.stream(one.values(x)))
+        .toArray();
+  }
+
+  private Stream<List<String>> rows(Trial trial) {
+    Result end = trial.result().orElseThrow();
+    List<ConstraintRow> rows = ConstraintRow.of(trial.problem());
+    double[] c = values(trial.problem(), end.point());
+    double[] reach = reach(trial.problem(), end.point(), c);
+    return IntStream.range(0, c.length)
+        .mapToObj(
+            i -> {
+              ConstraintRow row = rows.get(i);
+              boolean within = c[i] >= row.lower() && c[i] <= row.upper();
+              boolean touches =
+                  Math.min(Math.abs(c[i] - row.lower()), Math.abs(c[i] - row.upper())) <= reach[i];
+              return List.of(
+                  title.apply(trial),
+                  row.name(),
+                  Numbers.format(c[i], 7),
+                  touches || (!within && end.feasible()) ? "yes" : within ? "no" : "violated",
+                  end.multipliers().map(lambda -> Numbers.format(lambda[i], 6)).orElse(""));
+            });
+  }
+
+  /** How much each row changes as each variable in turn takes a small step within the bounds. */
+  private static double[] reach(Problem problem, double[] x, double[] c) {
+    double[] reach = new double[c.length];
+    for (int j = 0; j < x.length; j++) {
+      double[] moved = x.clone();
+      double step =
+          NEAR * Math.max(Math.abs(x[j]), Vectors.typicalSize(problem.start().orElse(x)[j]));
+      moved[j] += step;
+      moved[j] =
+          problem.bounds().filter(box -> !box.contains(moved)).isPresent()
+              ? problem.bounds().get().clamp(j, x[j] - step)
+              : moved[j];
+      double[] there = values(problem, moved);
+      Arrays.setAll(
+          reach, i -> reach[i] + (Double.isFinite(there[i]) ? Math.abs(there[i] - c[i]) : 0));
+    }
+    return reach;
+  }
+}
