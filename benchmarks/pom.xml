@@ -34,6 +34,11 @@
       <artifactId>optim-testfunctions</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>4.0.3</version>
+    </dependency>
+    <dependency>
       <groupId>io.optim</groupId>
       <artifactId>optim-lab</artifactId>
     </dependency>

@@ -1,5 +1,8 @@
 package io.optim.benchmarks;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import io.optim.core.Bounds;
 import io.optim.core.internal.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,14 +21,24 @@ import org.openjdk.jmh.runner.RunnerException;
 public final class Benchmarks {
   private static final List<String> ALL =
       List.of(
-          "smooth", "large", "planted", "no-start", "mgh", "global", "speed", "memory", "growth");
+          "smooth",
+          "large",
+          "planted",
+          "no-start",
+          "constrained",
+          "constrained-peers",
+          "constrained-sizes",
+          "mgh",
+          "global",
+          "speed",
+          "memory",
+          "growth");
 
   private Benchmarks() {}
 
   /**
-   * Takes any of {@code smooth}, {@code large}, {@code planted[=FIRST_SEED]}, {@code
-   * no-start[=FIRST_SEED]}, {@code nist=FOLDER}, {@code tables=FOLDER}, {@code mgh}, {@code
-   * global}, {@code speed[=REGEX]}, {@code memory} and {@code growth}.
+   * Takes the names of parts, as docs/benchmarks.md has them; with none, it runs all that need no
+   * folder.
    */
   public static void main(String[] args) throws RunnerException, IOException {
     for (String arg : args.length == 0 ? ALL : List.of(args)) {
@@ -35,6 +48,10 @@ public final class Benchmarks {
         case "large" -> LargeComparison.print();
         case "planted" -> PlantedVerdicts.print(value.isEmpty() ? 0 : Integer.parseInt(value));
         case "no-start" -> NoStartTable.print(value.isEmpty() ? 0 : Integer.parseInt(value));
+        case "constrained" ->
+            ConstrainedComparison.print(value.isEmpty() ? 0 : Integer.parseInt(value));
+        case "constrained-peers" -> ConstrainedComparison.printPeers();
+        case "constrained-sizes" -> ConstrainedSizes.print();
         case "nist" -> {
           List<NistSet> sets = NistSet.all(Path.of(value));
           NistMinima.print(sets);
@@ -82,6 +99,19 @@ public final class Benchmarks {
     return Arrays.stream(text.strip().split(separator, -1))
         .mapToDouble(Double::parseDouble)
         .toArray();
+  }
+
+  static double[] numbers(JsonElement list, double forNull) {
+    return list.getAsJsonArray().asList().stream()
+        .mapToDouble(item -> item.isJsonNull() ? forNull : item.getAsDouble())
+        .toArray();
+  }
+
+  /** The bounds of a problem in JSON, where null is none. */
+  static Bounds box(JsonObject entry) {
+    return Bounds.of(
+        numbers(entry.get("lower"), Double.NEGATIVE_INFINITY),
+        numbers(entry.get("upper"), Double.POSITIVE_INFINITY));
   }
 
   static double geometricMean(DoubleStream ratios) {

@@ -1,9 +1,7 @@
 package io.optim.benchmarks;
 
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import io.optim.core.Bounds;
 import io.optim.core.Problem;
 import io.optim.core.formula.Formula;
 import java.util.List;
@@ -76,21 +74,12 @@ final class SmoothComparison {
             .toArray(String[]::new);
     Problem problem =
         Problem.minimize(Formula.parse(entry.get("objective").getAsString(), names))
-            .from(numbers(entry.get("x0"), Double.NaN))
-            .within(
-                Bounds.of(
-                    numbers(entry.get("lower"), Double.NEGATIVE_INFINITY),
-                    numbers(entry.get("upper"), Double.POSITIVE_INFINITY)));
+            .from(Benchmarks.numbers(entry.get("x0"), Double.NaN))
+            .within(Benchmarks.box(entry));
     return new Row(
         CountedRun.of(problem, entry.get("f_best").getAsDouble(), BUDGET),
         entry.get("lbfgsb_default_solved_at").getAsInt(),
         entry.get("lbfgsb_default_calls").getAsInt(),
         entry.get("lbfgsb_tight_solved_at").getAsInt() > 0);
-  }
-
-  private static double[] numbers(JsonElement list, double forNull) {
-    return list.getAsJsonArray().asList().stream()
-        .mapToDouble(item -> item.isJsonNull() ? forNull : item.getAsDouble())
-        .toArray();
   }
 }

@@ -1,0 +1,151 @@
+package io.optim.benchmarks;
+
+import io.optim.core.Bounds;
+import io.optim.core.formula.Formula;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.optim.InitialGuess;
+import org.hipparchus.optim.OptimizationData;
+import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
+import org.hipparchus.optim.nonlinear.vector.constrained.EqualityConstraint;
+import org.hipparchus.optim.nonlinear.vector.constrained.InequalityConstraint;
+import org.hipparchus.optim.nonlinear.vector.constrained.SQPOptimizerS;
+import org.hipparchus.optim.nonlinear.vector.constrained.TwiceDifferentiableFunction;
+
+/** Hipparchus's SQP with its defaults. It has no bounds, so they go in as inequalities. */
+final class Hipparchus {
+  /** With no limit of its own, it takes minutes on problems that it then fails. */
+  private static final long PATIENCE_NANOS = 3_000_000_000L;
+
+  private final long begun = System.nanoTime();
+  private final Set<List<Double>> points = new HashSet<>();
+  private final int n;
+
+  private Hipparchus(int n) {
+    this.n = n;
+  }
+
+  /** It has no status, so whatever it returns counts as claimed. */
+  static ConstrainedComparison.Outcome solve(HockSchittkowski problem) {
+    double[] start = problem.start();
+    Hipparchus run = new Hipparchus(start.length);
+    List<Formula> inequalities = new ArrayList<>(problem.inequalities());
+    String[] names = problem.objective().variables().toArray(String[]::new);
+    Bounds box = problem.box();
+    for (int j = 0; j < start.length; j++) {
+      start[j] = box.clamp(j, start[j]);
+      if (Double.isFinite(box.lower(j))) {
+        inequalities.add(Formula.parse(names[j] + " - (" + box.lower(j) + ")", names));
+      }
+      if (Double.isFinite(box.upper(j))) {
+        inequalities.add(Formula.parse(box.upper(j) + " - " + names[j], names));
+      }
+    }
+    List<OptimizationData> data =
+        new ArrayList<>(
+            List.of(
+                new InitialGuess(start),
+                new ObjectiveFunction(run.objective(problem.objective()))));
+    if (!problem.equalities().isEmpty()) {
+      data.add(run.equalities(problem.equalities()));
+    }
+    if (!inequalities.isEmpty()) {
+      data.add(run.inequalities(inequalities));
+    }
+    try {
+      double[] x =
+          new SQPOptimizerS().optimize(data.toArray(OptimizationData[]::new)).getX().toArray();
+      return new ConstrainedComparison.Outcome(
+          problem, problem.isSolvedAt(x), true, run.points.size());
+    } catch (RuntimeException failure) {
+      return new ConstrainedComparison.Outcome(problem, false, false, run.points.size());
+    }
+  }
+
+  private RealVector values(List<Formula> rows, RealVector at) {
+    if (System.nanoTime() - begun > PATIENCE_NANOS) {
+      throw new IllegalStateException("out of time");
+    }
+    points.add(Arrays.stream(at.toArray()).boxed().toList());
+    return new ArrayRealVector(rows.stream().mapToDouble(row -> row.value(at.toArray())).toArray());
+  }
+
+  private RealMatrix gradients(List<Formula> rows, RealVector at) {
+    double[][] jacobian = new double[rows.size()][n];
+    for (int i = 0; i < jacobian.length; i++) {
+      rows.get(i).valueAndGradient(at.toArray(), jacobian[i]);
+    }
+    return new Array2DRowRealMatrix(jacobian);
+  }
+
+  private TwiceDifferentiableFunction objective(Formula f) {
+    return new TwiceDifferentiableFunction() {
+      @Override
+      public int dim() {
+        return n;
+      }
+
+      @Override
+      public double value(RealVector x) {
+        return values(List.of(f), x).getEntry(0);
+      }
+
+      @Override
+      public RealVector gradient(RealVector x) {
+        return gradients(List.of(f), x).getRowVector(0);
+      }
+
+      @Override
+      public RealMatrix hessian(RealVector x) {
+        double[][] hessian = new double[n][n];
+        f.hessian(x.toArray(), hessian);
+        return new Array2DRowRealMatrix(hessian);
+      }
+    };
+  }
+
+  private EqualityConstraint equalities(List<Formula> rows) {
+    return new EqualityConstraint(new ArrayRealVector(rows.size())) {
+      @Override
+      public int dim() {
+        return n;
+      }
+
+      @Override
+      public RealVector value(RealVector x) {
+        return values(rows, x);
+      }
+
+      @Override
+      public RealMatrix jacobian(RealVector x) {
+        return gradients(rows, x);
+      }
+    };
+  }
+
+  private InequalityConstraint inequalities(List<Formula> rows) {
+    return new InequalityConstraint(new ArrayRealVector(rows.size())) {
+      @Override
+      public int dim() {
+        return n;
+      }
+
+      @Override
+      public RealVector value(RealVector x) {
+        return values(rows, x);
+      }
+
+      @Override
+      public RealMatrix jacobian(RealVector x) {
+        return gradients(rows, x);
+      }
+    };
+  }
+}
