@@ -26,13 +26,13 @@ public final class Benchmarks {
           "planted",
           "no-start",
           "constrained",
-          "constrained-peers",
           "constrained-sizes",
           "mgh",
           "global",
           "speed",
           "memory",
-          "growth");
+          "growth",
+          "constrained-peers");
 
   private Benchmarks() {}
 

@@ -7,6 +7,10 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealMatrix;
@@ -21,10 +25,11 @@ import org.hipparchus.optim.nonlinear.vector.constrained.TwiceDifferentiableFunc
 
 /** Hipparchus's SQP with its defaults. It has no bounds, so they go in as inequalities. */
 final class Hipparchus {
-  /** With no limit of its own, it takes minutes on problems that it then fails. */
-  private static final long PATIENCE_NANOS = 3_000_000_000L;
+  /**
+   * Its subproblem can loop for ever, and heeds no interrupt, so its thread is then left behind.
+   */
+  private static final long PATIENCE_SECONDS = 5;
 
-  private final long begun = System.nanoTime();
   private final Set<List<Double>> points = new HashSet<>();
   private final int n;
 
@@ -59,20 +64,29 @@ final class Hipparchus {
     if (!inequalities.isEmpty()) {
       data.add(run.inequalities(inequalities));
     }
+    FutureTask<double[]> task =
+        new FutureTask<>(
+            () ->
+                new SQPOptimizerS()
+                    .optimize(data.toArray(OptimizationData[]::new))
+                    .getX()
+                    .toArray());
+    Thread thread = new Thread(task);
+    thread.setDaemon(true);
+    thread.start();
     try {
-      double[] x =
-          new SQPOptimizerS().optimize(data.toArray(OptimizationData[]::new)).getX().toArray();
+      double[] x = task.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
       return new ConstrainedComparison.Outcome(
           problem, problem.isSolvedAt(x), true, run.points.size());
-    } catch (RuntimeException failure) {
-      return new ConstrainedComparison.Outcome(problem, false, false, run.points.size());
+    } catch (ExecutionException | TimeoutException failure) {
+      return new ConstrainedComparison.Outcome(problem, false, false, 0);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
     }
   }
 
   private RealVector values(List<Formula> rows, RealVector at) {
-    if (System.nanoTime() - begun > PATIENCE_NANOS) {
-      throw new IllegalStateException("out of time");
-    }
     points.add(Arrays.stream(at.toArray()).boxed().toList());
     return new ArrayRealVector(rows.stream().mapToDouble(row -> row.value(at.toArray())).toArray());
   }
