@@ -1,6 +1,6 @@
 package io.optim.core;
 
-import io.optim.core.internal.convergence.Derived;
+import io.optim.core.internal.Derived;
 import java.util.Arrays;
 import java.util.Optional;
 

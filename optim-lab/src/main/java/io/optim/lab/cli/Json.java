@@ -33,12 +33,12 @@ final class Json {
     json.addProperty("reason", result.reason());
     json.add("point", of(result.point()));
     json.add("value", of(result.value()));
+    json.addProperty("iterations", result.iterations());
+    json.addProperty("evaluations", result.evaluations());
     json.addProperty("feasible", result.feasible());
     json.add("violation", of(result.violation()));
     json.add(
         "multipliers", result.multipliers().<JsonElement>map(Json::of).orElse(JsonNull.INSTANCE));
-    json.addProperty("iterations", result.iterations());
-    json.addProperty("evaluations", result.evaluations());
     result.seed().ifPresent(seed -> json.addProperty("seed", seed));
     return json;
   }

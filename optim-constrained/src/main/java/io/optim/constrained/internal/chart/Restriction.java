@@ -4,7 +4,7 @@ import io.optim.constrained.internal.program.Sample;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.function.TwiceDifferentiableObjective;
-import io.optim.core.internal.convergence.Derived;
+import io.optim.core.internal.Derived;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -10,7 +10,7 @@ import io.optim.core.Result;
 import io.optim.core.function.BatchObjective;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.TwiceDifferentiableObjective;
-import io.optim.core.internal.convergence.Derived;
+import io.optim.core.internal.Derived;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-package io.optim.core.internal.convergence;
+package io.optim.core.internal;
 
 /**
  * Marks a function that a method has built from the user's. Its gradient is never audited, and its
