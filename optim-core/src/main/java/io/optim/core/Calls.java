@@ -116,16 +116,24 @@ final class Calls {
         executor,
         argument);
     boolean whole = true;
+    int best = -1;
     for (int k = 0; k < points.length; k++) {
       whole &= batch.called(k);
       if (batch.called(k)) {
         standings[k] = asked == null ? Compliance.FREE : ledger.feasibility(asked).judge(rows[k]);
-        ledger.record(points[k], sign * batch.value(k), standings[k], false);
+        best =
+            ledger.record(points[k], sign * batch.value(k), standings[k], false)
+                    && standings[k].feasible()
+                ? k
+                : best;
       }
     }
     for (int k = 0; k < points.length; k++) {
       values[k] =
           batch.called(k) ? rank(sign * batch.value(k), standings[k]) : Double.POSITIVE_INFINITY;
+    }
+    if (best >= 0) {
+      watch.seeBest(points[best], values[best]);
     }
     if (!whole) {
       ledger.admit();

@@ -11,7 +11,15 @@ record Ending(Evaluator f, Optional<Stepper> stepper, boolean isStage) {
     Optional<Stepper> converged = stepper.filter(any -> given.status() == Status.CONVERGED);
     Optional<Stepper> arrived =
         converged.filter(method -> Double.isFinite(method.current().value()));
-    Point last = arrived.isPresent() ? arrived.get().current() : null;
+    Point last =
+        arrived
+            .or(
+                () ->
+                    stepper
+                        .filter(Stepper::distrustsValues)
+                        .filter(any -> given.status() != Status.UNBOUNDED))
+            .map(Stepper::current)
+            .orElse(null);
     double[] x = (last == null ? best.x() : last.x()).clone();
     double value = last == null ? best.value() : last.value();
     Compliance standing = last == null ? f.complianceOfBest() : f.complianceOf(last);

@@ -2,6 +2,7 @@ package io.optim.core;
 
 import io.optim.core.formula.Formula;
 import io.optim.core.function.DifferentiableObjective;
+import io.optim.core.function.Residuals;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Derived;
@@ -109,6 +110,11 @@ public final class Evaluator {
   /** Whether the function gives its Hessian; if not, Hessians are differenced. */
   public boolean hasHessian() {
     return problem.objective() instanceof TwiceDifferentiableObjective;
+  }
+
+  /** Whether the function is a sum of squares that gives its terms. */
+  public boolean hasResiduals() {
+    return problem.objective() instanceof Residuals;
   }
 
   /** Whether every constraint gives its gradient; if not, the others' are differenced. */

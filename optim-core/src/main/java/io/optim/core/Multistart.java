@@ -90,13 +90,13 @@ record Multistart(Optimizer each, int starts) implements Method {
         String among = "the best of " + Numbers.count(done, "start") + ": ";
         return Optional.of(Verdict.of(verdict.status(), () -> among + verdict.reason()));
       }
-      Run run =
+      Stage run =
           each.startStage(
               done == 0 && f.hasStart() ? f.problem() : f.problem().from(nextStart()),
               f,
               Limits.none());
       Result result = run.finish();
-      Point answer = Stage.position(run, f);
+      Point answer = run.position();
       done++;
       stepSize = 0;
       if (bestResult == null

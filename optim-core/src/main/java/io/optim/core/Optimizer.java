@@ -5,6 +5,7 @@ import io.optim.core.function.Objective;
 import io.optim.core.internal.Budgets;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.convergence.OwnTest;
+import java.util.stream.IntStream;
 
 /**
  * A method with its stopping rule. Immutable and thread-safe: build it once, and solve many
@@ -85,9 +86,25 @@ public final class Optimizer {
     return new Optimizer(new Multistart(this, starts), new OwnTest().or(rule.limits().share(1)));
   }
 
+  /** Starts a run inside a method's own, on the same problem and within further limits. */
+  public Stage stage(Evaluator whole, Limits limits) {
+    return startStage(whole.problem(), whole, limits);
+  }
+
+  /** The same from another start, where the variables keep their scales. */
+  public Stage stage(Evaluator whole, Limits limits, double[] from) {
+    return startStage(
+        whole
+            .problem()
+            .from(from)
+            .scaledBy(IntStream.range(0, whole.dimension()).mapToDouble(whole::scale).toArray()),
+        whole,
+        limits);
+  }
+
   /** Starts a run that charges the given one's account and also keeps to extra limits. */
-  Run startStage(Problem problem, Evaluator whole, Limits extra) {
-    return new Run(method, rule, extra, problem, whole.ledger(), new Listener[0]);
+  Stage startStage(Problem problem, Evaluator whole, Limits extra) {
+    return new Stage(new Run(method, rule, extra, problem, whole.ledger(), new Listener[0]), whole);
   }
 
   private boolean isSpentAt(Budgets.Cost cost) {

@@ -44,16 +44,17 @@ record Polish(Optimizer global, Optimizer local) implements Method {
 
   private final class Stages implements Stepper {
     private final Evaluator f;
-    private final Run first;
-    private Run stage;
+    private final Stage first;
+    private Stage stage;
     private Point current;
     private double stepSize;
+    private boolean unpolished;
 
     Stages(Evaluator f) {
       this.f = f;
       first = global.startStage(f.problem(), f, f.ledger().limits().share(GLOBAL_SHARE));
       stage = first;
-      current = Stage.position(stage, f);
+      current = stage.position();
     }
 
     @Override
@@ -63,21 +64,22 @@ record Polish(Optimizer global, Optimizer local) implements Method {
 
     @Override
     public Optional<Verdict> step() {
-      while (!Stage.advance(stage)) {
+      while (!stage.advance()) {
         Result result = stage.finish();
         if (stage != first
             || result.status() == Status.STOPPED
             || result.status() == Status.UNBOUNDED
             || result.status() == Status.NOT_FINITE) {
           boolean stuck = stage != first && result.status() == Status.NO_PROGRESS;
+          unpolished = stuck;
           Verdict verdict = stuck ? unpolished(first.finish(), result) : result.verdict();
           stage = stuck && first.finish().feasible() && !result.feasible() ? first : stage;
-          current = Stage.position(stage, f);
+          current = stage.position();
           return Optional.of(verdict);
         }
         stage = local.startStage(f.problem().from(result.point()), f, Limits.none());
       }
-      Point next = Stage.position(stage, f);
+      Point next = stage.position();
       stepSize = Vectors.distance(next.x(), current.x());
       current = next;
       return Optional.empty();
@@ -110,9 +112,7 @@ record Polish(Optimizer global, Optimizer local) implements Method {
 
     @Override
     public Optional<double[]> multipliers() {
-      return stage.finished() && !stage.finish().converged()
-          ? Optional.empty()
-          : stage.stepper().flatMap(Stepper::multipliers);
+      return unpolished ? Optional.empty() : stage.stepper().flatMap(Stepper::multipliers);
     }
   }
 }

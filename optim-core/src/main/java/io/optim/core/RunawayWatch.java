@@ -31,7 +31,7 @@ final class RunawayWatch {
     }
   }
 
-  /** Sees each new best point of a method that moves along lines. */
+  /** Sees each new best point. */
   void seeBest(double[] x, double value) {
     if (ledger.count() >= nextLook) {
       nextLook = ledger.count() + CALLS_BETWEEN_LOOKS;

@@ -43,4 +43,12 @@ public interface Stepper {
   default Optional<double[]> multipliers() {
     return Optional.empty();
   }
+
+  /**
+   * Whether f is so noisy that its lowest value is luck. A run that ends on a limit then returns
+   * {@link #current()}, and not the best point seen.
+   */
+  default boolean distrustsValues() {
+    return false;
+  }
 }

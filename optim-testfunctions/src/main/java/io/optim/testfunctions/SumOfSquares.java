@@ -2,7 +2,10 @@ package io.optim.testfunctions;
 
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.linear.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * f = Σ r², with ∇f = 2 Σ r ∇r and ∇²f = 2 Σ (∇r ∇r' + r ∇²r), from the residuals' own derivatives.
@@ -29,6 +32,28 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
     sum.closeResidual();
   }
 
+  /** The residuals themselves, for a least-squares method. */
+  io.optim.core.function.Residuals terms(int n) {
+    return io.optim.core.function.Residuals.of(
+        listed(new double[n]).size(),
+        (x, values, jacobian) -> {
+          List<double[]> rows = listed(x);
+          for (int i = 0; i < values.length; i++) {
+            values[i] = rows.get(i)[n];
+            System.arraycopy(rows.get(i), 0, jacobian[i], 0, n);
+          }
+        });
+  }
+
+  /** Each residual's gradient, followed by its value. */
+  private List<double[]> listed(double[] x) {
+    Sum sum = new Sum(new double[x.length], new double[0][]);
+    List<double[]> rows = new ArrayList<>();
+    sum.listed = rows;
+    residuals.write(x, sum);
+    return rows;
+  }
+
   /** Collects residuals: {@code sum.r(value).d(j, ∂r/∂x_j).dd(j, k, ∂²r/∂x_j∂x_k)}. */
   static final class Sum {
     private final double[] gradient;
@@ -36,6 +61,7 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
     private final double[] row;
     private double value;
     private double residual;
+    private @Nullable List<double[]> listed;
 
     private Sum(double[] gradient, double[][] hessian) {
       this.gradient = gradient;
@@ -48,12 +74,19 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
       closeResidual();
       residual = r;
       value += r * r;
+      if (listed != null) {
+        listed.add(new double[gradient.length + 1]);
+        listed.get(listed.size() - 1)[gradient.length] = r;
+      }
       return this;
     }
 
     /** Adds to a first derivative of the residual. */
     Sum d(int j, double partial) {
       gradient[j] += 2 * residual * partial;
+      if (listed != null) {
+        listed.get(listed.size() - 1)[j] += partial;
+      }
       if (wantsSecond()) {
         row[j] += partial;
       }

@@ -4,6 +4,7 @@ import io.optim.core.Bounds;
 import io.optim.core.Problem;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.Quadratic;
+import io.optim.core.function.Residuals;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
 import java.util.Arrays;
@@ -70,6 +71,13 @@ public final class TestFunction implements TwiceDifferentiableObjective {
       return QuadraticFormula.of(quadratic, dimension());
     }
     return function instanceof Formula formula ? Optional.of(formula) : Optional.empty();
+  }
+
+  /** Its terms with their Jacobian, if it is given as a sum of squares and has not been moved. */
+  public Optional<Residuals> residuals() {
+    return function instanceof SumOfSquares squares
+        ? Optional.of(squares.terms(dimension()))
+        : Optional.empty();
   }
 
   /** The problem of minimising this function from its first start, without bounds. */

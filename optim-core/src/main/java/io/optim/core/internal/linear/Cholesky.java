@@ -52,6 +52,34 @@ public final class Cholesky {
     }
   }
 
+  /** ln det (A + μI), after a factorisation that succeeded. */
+  public double logDeterminant() {
+    double sum = 0;
+    for (int k = 0; k < u.length; k++) {
+      sum += 2 * Math.log(u[k][k]);
+    }
+    return sum;
+  }
+
+  /** U'z, which has the covariance A + μI if z has I. */
+  public double[] colour(double[] z) {
+    double[] y = new double[z.length];
+    for (int k = 0; k < z.length; k++) {
+      subtractRow(-z[k], u[k], k, y);
+    }
+    return y;
+  }
+
+  /** The z of which y is the {@link #colour}. */
+  public double[] whiten(double[] y) {
+    double[] z = y.clone();
+    for (int k = 0; k < z.length; k++) {
+      z[k] /= u[k][k];
+      subtractRow(z[k], u[k], k + 1, z);
+    }
+    return z;
+  }
+
   /** The columns of U⁻¹, after a factorisation that succeeded. */
   public double[][] inverseColumns() {
     double[][] columns = new double[u.length][u.length];
