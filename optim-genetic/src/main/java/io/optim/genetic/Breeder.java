@@ -17,6 +17,7 @@ final class Breeder extends Population {
 
   Breeder(Breeding parts, Habitat habitat) {
     super(habitat);
+    habitat.requireFiniteBox();
     this.parts = parts;
     members = found();
     evaluate(members);

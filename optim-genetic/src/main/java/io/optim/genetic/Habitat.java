@@ -32,17 +32,33 @@ final class Habitat {
     this.f = f;
     box =
         f.bounds()
-            .filter(Bounds::isFinite)
-            .orElseThrow(
+            .orElseGet(
                 () ->
-                    new IllegalArgumentException(
-                        "a global search needs finite bounds on every variable, but the problem has"
-                            + " "
-                            + f.bounds().map(b -> "the box " + b).orElse("none")));
+                    Bounds.cube(f.dimension(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
     // Short enough to type again.
     seed = givenSeed.orElseGet(() -> new SplittableRandom().nextInt(1_000_000_000));
     random = new SplittableRandom(seed);
-    repair = f.constraintLimits().map(limits -> new Repair(f, box, limits));
+    repair = f.constraintLimits().map(limits -> new Repair(f, box, limits, units()));
+  }
+
+  /** For a method that fills the box. */
+  void requireFiniteBox() {
+    if (!box.isFinite()) {
+      throw new IllegalArgumentException(
+          "a global search needs finite bounds on every variable, but the problem has "
+              + f.bounds().map(b -> "the box " + b).orElse("none"));
+    }
+  }
+
+  /** Each variable's range, or its size if that is infinite. */
+  double[] units() {
+    return IntStream.range(0, f.dimension())
+        .mapToDouble(
+            j ->
+                Double.isFinite(box.upper(j) - box.lower(j))
+                    ? box.upper(j) - box.lower(j)
+                    : Math.max(Math.abs(f.start(j)), f.scale(j)))
+        .toArray();
   }
 
   double[] uniformPoint() {

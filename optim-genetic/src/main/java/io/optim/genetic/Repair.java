@@ -42,14 +42,11 @@ final class Repair {
   private final double[] widths;
   private double success = 1;
 
-  Repair(Evaluator f, Bounds box, Bounds limits) {
+  Repair(Evaluator f, Bounds box, Bounds limits, double[] widths) {
     this.f = f;
     this.box = box;
     this.limits = limits;
-    widths =
-        IntStream.range(0, box.dimension())
-            .mapToDouble(j -> box.upper(j) / 2 - box.lower(j) / 2)
-            .toArray();
+    this.widths = widths;
   }
 
   /**

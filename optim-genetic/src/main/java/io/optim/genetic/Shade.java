@@ -21,6 +21,7 @@ final class Shade extends Population {
 
   Shade(Habitat habitat, OptionalInt chosenSize) {
     super(habitat);
+    habitat.requireFiniteBox();
     this.chosenSize = chosenSize;
     members = populate(habitat.start());
   }
