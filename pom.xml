@@ -25,6 +25,8 @@
     <module>optim-genetic</module>
     <module>optim-leastsquares</module>
     <module>optim-constrained</module>
+    <module>optim-derivativefree</module>
+    <module>optim-auto</module>
     <module>optim-lab</module>
   </modules>
 
@@ -80,6 +82,16 @@
       <dependency>
         <groupId>io.optim</groupId>
         <artifactId>optim-constrained</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.optim</groupId>
+        <artifactId>optim-derivativefree</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.optim</groupId>
+        <artifactId>optim-auto</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

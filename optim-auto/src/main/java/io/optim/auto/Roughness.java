@@ -1,0 +1,103 @@
+package io.optim.auto;
+
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.linear.Vectors;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Cheap signs that a function which gives only values is not as smooth as descent takes it to be.
+ */
+final class Roughness {
+  /**
+   * Two calls at one point that differ by this part of f differ by more than the order of a sum.
+   */
+  private static final double REPEATABLE = 1e-12;
+
+  /** A minimum is looked at from these parts of the variables' sizes. */
+  private static final double[] REACHES = {1e-4, 3e-3, 3e-2, 0.2};
+
+  /** In a bowl the curvature does not fall to this part from one reach to the next. */
+  private static final double FLATTER = 0.5;
+
+  /** A kink is looked for within this part of the last step, and within an eighth of that. */
+  private static final double PART_OF_STEP = 0.5;
+
+  private static final double NEARER = 8;
+
+  private Roughness() {}
+
+  static boolean isRandom(Evaluator f, double[] x) {
+    double[] values = f.values(x, x);
+    return Math.abs(values[0] - values[1]) > REPEATABLE * Math.abs(values[0]);
+  }
+
+  /**
+   * Whether a minimum is a dent in a larger slope: seen along the way that led to it, f is lower
+   * further off, or less curved.
+   */
+  static boolean isInRipple(Evaluator f, Point at, List<double[]> path) {
+    double[] way =
+        IntStream.range(0, f.dimension())
+            .mapToDouble(j -> Sizes.of(f, at.x(), j) * Vectors.irregular(j))
+            .toArray();
+    for (double[] earlier : path) {
+      double[] back = Vectors.difference(at.x(), earlier);
+      way = Sizes.length(f, at.x(), back) > REACHES[2] ? back : way;
+    }
+    double[] d = way;
+    Vectors.scale(1 / Sizes.length(f, at.x(), d), d, d);
+    double blur = Math.sqrt(REPEATABLE) * Math.abs(at.value());
+    double curvature = 0;
+    for (double t : REACHES) {
+      double[][] sides =
+          DoubleStream.of(t, -t)
+              .mapToObj(
+                  step ->
+                      IntStream.range(0, d.length)
+                          .mapToDouble(j -> at.x()[j] + step * d[j])
+                          .toArray())
+              .toArray(double[][]::new);
+      if (f.bounds()
+          .filter(box -> !box.contains(sides[0]) || !box.contains(sides[1]))
+          .isPresent()) {
+        return false;
+      }
+      double[] values = f.values(sides);
+      double rise = values[0] + values[1] - 2 * at.value();
+      if (Math.min(values[0], values[1]) < at.value() - blur
+          || rise < FLATTER * curvature * t * t) {
+        return true;
+      }
+      curvature = rise > blur && Double.isFinite(rise) ? rise / (t * t) : 0;
+    }
+    return false;
+  }
+
+  /**
+   * Whether a step has ended on a crease: the second difference along it falls as h, and not as h².
+   */
+  static boolean isOnKink(Evaluator f, Point at, double[] step) {
+    double[][] places =
+        DoubleStream.of(1, -1, 1 / NEARER, -1 / NEARER)
+            .mapToObj(
+                t ->
+                    IntStream.range(0, step.length)
+                        .mapToDouble(j -> at.x()[j] + t * PART_OF_STEP * step[j])
+                        .toArray())
+            .toArray(double[][]::new);
+    if (f.bounds()
+        .filter(box -> !box.contains(places[0]) || !box.contains(places[1]))
+        .isPresent()) {
+      return false;
+    }
+    double[] values = f.values(places);
+    double far = Math.abs(values[0] + values[1] - 2 * at.value());
+    double near = Math.abs(values[2] + values[3] - 2 * at.value());
+    return near > far / (NEARER * Math.sqrt(NEARER))
+        && far > Math.sqrt(REPEATABLE) * Math.abs(at.value());
+  }
+}

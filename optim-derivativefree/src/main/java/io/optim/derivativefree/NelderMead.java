@@ -1,0 +1,141 @@
+package io.optim.derivativefree;
+
+import io.optim.core.Evaluator;
+import io.optim.core.Optimizer;
+import io.optim.core.Point;
+import io.optim.core.StopRule;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.derivativefree.internal.LocalMethod;
+import io.optim.derivativefree.internal.Space;
+import io.optim.derivativefree.internal.direct.Simplex;
+import io.optim.derivativefree.internal.direct.SimplexStepper;
+import io.optim.stopping.Stop;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.LUDecomposition;
+
+/** Nelder and Mead's simplex method. An iteration is one move, which the trace names. */
+public final class NelderMead {
+  /** The first simplex reaches this part of each variable's size. */
+  private static final double USUAL_SIZE = 0.2;
+
+  private NelderMead() {}
+
+  /** A builder with the textbook's coefficients: 1, 2, ½ and ½. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The settings of the method. */
+  public static final class Builder {
+    private IntFunction<Simplex.Coefficients> coefficients = n -> Simplex.Coefficients.TEXTBOOK;
+    private String variant = "";
+    private Function<Evaluator, List<Point>> first =
+        f -> around(f, x -> Space.lengths(f, x, USUAL_SIZE));
+    private StopRule rule = Stop.converged();
+
+    private Builder() {}
+
+    /** How far each move goes. */
+    public Builder coefficients(
+        double reflection, double expansion, double contraction, double shrinkage) {
+      Checks.positive("the reflection", reflection);
+      Checks.require(
+          expansion > 1 && Double.isFinite(expansion), "the expansion", "above 1", expansion);
+      Checks.require(
+          contraction > 0 && contraction < 1, "the contraction", "between 0 and 1", contraction);
+      Checks.require(shrinkage > 0 && shrinkage < 1, "the shrinkage", "between 0 and 1", shrinkage);
+      coefficients = n -> new Simplex.Coefficients(reflection, expansion, contraction, shrinkage);
+      variant = " " + Numbers.format(new double[] {reflection, expansion, contraction, shrinkage});
+      return this;
+    }
+
+    /**
+     * Gao and Han's coefficients, which suit more than a few variables: 1, 1 + 2/n, ¾ − 1/2n and 1
+     * − 1/n.
+     */
+    public Builder adaptive() {
+      coefficients = Simplex.Coefficients::adaptedTo;
+      variant = ", adapted to n";
+      return this;
+    }
+
+    /**
+     * The first simplex is the start, and a step of this length along each axis. By default that is
+     * a fifth of each variable's size.
+     */
+    public Builder step(double length) {
+      Checks.positive("the step", length);
+      first = f -> around(f, x -> Space.alike(f, length));
+      return this;
+    }
+
+    /** The n + 1 vertices of the first simplex, in place of the problem's start. */
+    public Builder simplex(double[]... vertices) {
+      double[][] copy =
+          Arrays.stream(Checks.present("vertices", vertices))
+              .map(vertex -> Checks.finiteCopy("a vertex", vertex))
+              .toArray(double[][]::new);
+      Checks.atLeast("the number of vertices", copy.length, 2);
+      Arrays.stream(copy)
+          .forEach(
+              vertex ->
+                  Checks.dimension(
+                      "a simplex of " + copy.length + " vertices", copy.length - 1, vertex.length));
+      double[][] edges =
+          Arrays.stream(copy)
+              .skip(1)
+              .map(vertex -> Vectors.difference(vertex, copy[0]))
+              .toArray(double[][]::new);
+      if (!new LUDecomposition(new Array2DRowRealMatrix(edges), Double.MIN_NORMAL)
+          .getSolver()
+          .isNonSingular()) {
+        throw new IllegalArgumentException(
+            "the vertices of the simplex lie in one plane, which it could never leave");
+      }
+      first =
+          f -> {
+            Checks.dimension("the problem", f.dimension(), copy.length - 1);
+            return f.points(
+                Arrays.stream(copy)
+                    .map(vertex -> Space.moved(Space.box(f), vertex, 0, vertex))
+                    .toArray(double[][]::new));
+          };
+      return this;
+    }
+
+    /**
+     * The stopping rule, in place of {@link Stop#converged()}. A rule on the step sees the size of
+     * the simplex.
+     */
+    public Builder stopWhen(StopRule rule) {
+      this.rule = Checks.present("rule", rule);
+      return this;
+    }
+
+    /** The optimizer. Later changes to this builder do not affect it. */
+    public Optimizer build() {
+      IntFunction<Simplex.Coefficients> by = coefficients;
+      Function<Evaluator, List<Point>> vertices = first;
+      return Optimizer.of(
+          new LocalMethod(
+              "Nelder-Mead" + variant,
+              f -> {
+                Checks.heapHolds("Nelder-Mead", f.dimension(), 3);
+                return new SimplexStepper(f, vertices.apply(f), by.apply(f.dimension()));
+              }),
+          rule);
+    }
+
+    private static List<Point> around(Evaluator f, UnaryOperator<double[]> lengths) {
+      Point start = Space.start(f);
+      return Simplex.around(f, start, lengths.apply(start.x()));
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package io.optim.derivativefree.internal;
+
+import io.optim.core.Evaluator;
+import io.optim.core.Limits;
+import io.optim.core.Method;
+import io.optim.core.Stepper;
+import java.util.function.Function;
+
+/**
+ * A method of this module: it keeps to bounds, and takes more iterations than one with a gradient.
+ */
+public record LocalMethod(String name, Function<Evaluator, Stepper> steppers) implements Method {
+  private static final long ITERATIONS_FOR_A_VARIABLE = 10_000;
+
+  @Override
+  public Stepper start(Evaluator f) {
+    return steppers.apply(f);
+  }
+
+  @Override
+  public boolean honoursBounds() {
+    return true;
+  }
+
+  @Override
+  public Limits defaultLimits(int dimension) {
+    return Limits.none().withIterations(ITERATIONS_FOR_A_VARIABLE * dimension);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,113 @@
+package io.optim.derivativefree.internal.direct;
+
+import io.optim.core.Bounds;
+import io.optim.core.Details;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.Stepper;
+import io.optim.core.Verdict;
+import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.derivativefree.internal.Space;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Hooke and Jeeves's method. An iteration is a new base point. */
+public final class PatternStepper implements Stepper {
+  /** Steps are small within this part of the variables' sizes. */
+  private static final double SMALL = 1e-9;
+
+  private static final double ROUNDING = 1e-14;
+
+  private final Evaluator f;
+  private final Bounds box;
+  private final double[] steps;
+  private final double acceleration;
+  private final double reduction;
+  private final List<String> notes = new ArrayList<>();
+  private Point base;
+  private double[] last;
+  private boolean sloped;
+
+  /** From an evaluated start, with a first step for each variable. */
+  public PatternStepper(
+      Evaluator f, Point start, double[] steps, double acceleration, double reduction) {
+    this.f = f;
+    this.steps = steps;
+    this.acceleration = acceleration;
+    this.reduction = reduction;
+    box = Space.box(f);
+    base = start;
+    last = new double[steps.length];
+  }
+
+  @Override
+  public Point current() {
+    return base;
+  }
+
+  @Override
+  public Optional<Verdict> step() {
+    notes.clear();
+    if (!Double.isFinite(base.value())) {
+      return Optional.of(Space.notFinite());
+    }
+    // The pattern move: x + λ (x − the base before).
+    Point found =
+        Vectors.maxAbs(last) > 0
+            ? explore(Space.at(f, Space.moved(box, base.x(), acceleration, last)))
+            : base;
+    boolean byPattern = isNewBase(found);
+    while (!isNewBase(found)) {
+      found = explore(base);
+      if (!isNewBase(found)) {
+        if (Sizes.length(f, base.x(), steps) <= SMALL) {
+          return Optional.of(
+              Space.settled(f, sloped, "no step along an axis is better, down to the shortest"));
+        }
+        Vectors.scale(1 / reduction, steps, steps);
+        notes.add("steps reduced");
+      }
+    }
+    notes.add(byPattern ? "pattern move" : "exploration");
+    last = Vectors.difference(found.x(), base.x());
+    base = found;
+    return Optional.empty();
+  }
+
+  /** Exploring back from a pattern point can return to the base, but for rounding. */
+  private boolean isNewBase(Point found) {
+    return found.value() < base.value()
+        && Sizes.length(f, base.x(), Vectors.difference(found.x(), base.x())) > ROUNDING;
+  }
+
+  /** Tries +Δ and then −Δ along each axis in turn, keeping any that is lower. */
+  private Point explore(Point from) {
+    Point at = from;
+    for (double[] axis : Space.axes(steps)) {
+      for (int side : new int[] {1, -1}) {
+        double[] x = Space.moved(box, at.x(), side, axis);
+        Point trial = Arrays.equals(x, at.x()) ? at : Space.at(f, x);
+        sloped |= trial.value() != at.value();
+        if (trial.value() < at.value()) {
+          at = trial;
+          break;
+        }
+      }
+    }
+    return at;
+  }
+
+  @Override
+  public double stepSize() {
+    return Vectors.norm(last);
+  }
+
+  @Override
+  public void describe(Details details) {
+    details.put("delta", steps);
+    notes.stream().distinct().forEach(details::note);
+  }
+}

@@ -1,0 +1,143 @@
+package io.optim.derivativefree.internal.direct;
+
+import io.optim.core.Bounds;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.derivativefree.internal.Search;
+import io.optim.derivativefree.internal.Space;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * The moves of Nelder and Mead, as Lagarias, Reeds, Wright and Wright state them. A trial outside
+ * the bounds is moved to the nearest point inside.
+ */
+public final class Simplex implements Search {
+  /** A simplex is small within this part of the variables' sizes. */
+  private static final double SMALL = 1e-9;
+
+  private final Evaluator f;
+  private final Bounds box;
+  private final Coefficients by;
+
+  /** From the best to the worst; a newcomer goes behind its equals. */
+  private final List<Point> vertices;
+
+  private String move = "";
+
+  /** How far each move goes. */
+  public record Coefficients(
+      double reflection, double expansion, double contraction, double shrinkage) {
+    /** Nelder and Mead's. */
+    public static final Coefficients TEXTBOOK = new Coefficients(1, 2, 0.5, 0.5);
+
+    /** Gao and Han's, which are the textbook's up to two variables. */
+    public static Coefficients adaptedTo(int variables) {
+      double n = Math.max(2, variables);
+      return new Coefficients(1, 1 + 2 / n, 0.75 - 0.5 / n, 1 - 1 / n);
+    }
+  }
+
+  /** From evaluated vertices. */
+  public Simplex(Evaluator f, List<Point> vertices, Coefficients by) {
+    this.f = f;
+    this.by = by;
+    box = Space.box(f);
+    this.vertices = new ArrayList<>(vertices);
+    this.vertices.sort(Comparator.comparingDouble(Point::value));
+  }
+
+  /** A point, and a step of the given length from it along each variable that may move. */
+  public static List<Point> around(Evaluator f, Point corner, double[] lengths) {
+    Bounds box = Space.box(f);
+    double[][] others =
+        Space.axes(lengths).stream()
+            .map(axis -> Space.bothWays(box, corner.x(), axis).get(0))
+            .toArray(double[][]::new);
+    return Stream.concat(Stream.of(corner), f.points(others).stream()).toList();
+  }
+
+  @Override
+  public Point best() {
+    return vertices.get(0);
+  }
+
+  /** The name of the last move. */
+  public String move() {
+    return move;
+  }
+
+  /** The vertices, from the best. */
+  public double[][] vertices() {
+    return vertices.stream().map(Point::x).toArray(double[][]::new);
+  }
+
+  /** Whether it has shrunk to a point. Equal values are not enough. */
+  public boolean isSmall() {
+    return vertices.stream()
+        .allMatch(
+            vertex ->
+                Sizes.fineLength(f, best().x(), Vectors.difference(vertex.x(), best().x()))
+                    <= SMALL);
+  }
+
+  @Override
+  public boolean step() {
+    if (isSmall()) {
+      return false;
+    }
+    int n = vertices.size() - 1;
+    Point worst = vertices.get(n);
+    double[] centroid = new double[f.dimension()];
+    vertices
+        .subList(0, n)
+        .forEach(vertex -> Vectors.addScaled(centroid, 1.0 / n, vertex.x(), centroid));
+    // x(t) = c + t (c − worst)
+    DoubleFunction<Point> along =
+        t -> Space.at(f, Space.moved(box, centroid, t, Vectors.difference(centroid, worst.x())));
+    Point reflected = along.apply(by.reflection());
+    if (reflected.value() < best().value()) {
+      Point expanded = along.apply(by.reflection() * by.expansion());
+      boolean further = expanded.value() < reflected.value();
+      replaceWorst(further ? expanded : reflected, further ? "expansion" : "reflection");
+    } else if (reflected.value() < vertices.get(n - 1).value()) {
+      replaceWorst(reflected, "reflection");
+    } else {
+      boolean outside = reflected.value() < worst.value();
+      Point contracted =
+          along.apply(outside ? by.reflection() * by.contraction() : -by.contraction());
+      if (outside ? contracted.value() <= reflected.value() : contracted.value() < worst.value()) {
+        replaceWorst(contracted, outside ? "outside contraction" : "inside contraction");
+      } else {
+        shrink();
+      }
+    }
+    vertices.sort(Comparator.comparingDouble(Point::value));
+    return true;
+  }
+
+  private void replaceWorst(Point vertex, String name) {
+    vertices.set(vertices.size() - 1, vertex);
+    move = name;
+  }
+
+  private void shrink() {
+    double[] x = best().x();
+    List<Point> others = vertices.subList(1, vertices.size());
+    List<Point> nearer =
+        f.points(
+            others.stream()
+                .map(
+                    vertex ->
+                        Space.moved(box, x, by.shrinkage(), Vectors.difference(vertex.x(), x)))
+                .toArray(double[][]::new));
+    others.clear();
+    others.addAll(nearer);
+    move = "shrink";
+  }
+}

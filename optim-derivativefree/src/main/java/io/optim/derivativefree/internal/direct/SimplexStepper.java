@@ -1,0 +1,79 @@
+package io.optim.derivativefree.internal.direct;
+
+import io.optim.core.Details;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.Stepper;
+import io.optim.core.Verdict;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.derivativefree.internal.Space;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Nelder and Mead's method. A simplex can collapse where f still falls, so a small one is checked
+ * by a step along each axis.
+ */
+public final class SimplexStepper implements Stepper {
+  /** The check, and any new simplex, reach this part of the variables' sizes. */
+  private static final double CHECK = 1e-4;
+
+  private final Evaluator f;
+  private final Simplex.Coefficients by;
+  private final double highestFirst;
+  private Simplex simplex;
+  private double stepSize;
+
+  /** From evaluated vertices. */
+  public SimplexStepper(Evaluator f, List<Point> vertices, Simplex.Coefficients by) {
+    this.f = f;
+    this.by = by;
+    simplex = new Simplex(f, vertices, by);
+    highestFirst = vertices.stream().mapToDouble(Point::value).max().orElseThrow();
+  }
+
+  @Override
+  public Point current() {
+    return simplex.best();
+  }
+
+  @Override
+  public Optional<Verdict> step() {
+    if (!Double.isFinite(current().value())) {
+      return Optional.of(Space.notFinite());
+    }
+    if (!simplex.step()) {
+      Point lowest = Space.lowestAround(f, current(), CHECK);
+      if (!(lowest.value() < current().value())) {
+        return Optional.of(
+            Space.settled(
+                f,
+                current().value() < highestFirst || simplex.vertices().length == 1,
+                "the simplex has shrunk to a point, and no step along an axis is better"));
+      }
+      simplex = new Simplex(f, Simplex.around(f, lowest, Space.lengths(f, lowest.x(), CHECK)), by);
+    }
+    // The best vertex often stays, so a rule on steps is shown the simplex's own size.
+    stepSize =
+        Arrays.stream(simplex.vertices())
+            .mapToDouble(vertex -> Vectors.distance(vertex, current().x()))
+            .max()
+            .orElseThrow();
+    return Optional.empty();
+  }
+
+  @Override
+  public double stepSize() {
+    return stepSize;
+  }
+
+  @Override
+  public void describe(Details details) {
+    details.put("simplex", simplex.vertices());
+    if (stepSize > 0) {
+      details.note(
+          simplex.move().isEmpty() ? "restart: the simplex had collapsed" : simplex.move());
+    }
+  }
+}
