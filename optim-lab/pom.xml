@@ -47,6 +47,14 @@
     </dependency>
     <dependency>
       <groupId>io.optim</groupId>
+      <artifactId>optim-derivativefree</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.optim</groupId>
+      <artifactId>optim-auto</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.optim</groupId>
       <artifactId>optim-testfunctions</artifactId>
     </dependency>
     <dependency>

@@ -48,7 +48,9 @@ class ArchitectureTest {
     "quasinewton, core stopping linesearch",
     "genetic, core stopping",
     "leastsquares, core stopping",
-    "constrained, core stopping quasinewton"
+    "constrained, core stopping quasinewton",
+    "derivativefree, core stopping",
+    "auto, core stopping quasinewton leastsquares constrained derivativefree genetic"
   })
   void aModuleUsesOnlyWhatTheDesignAllows(String module, String uses) {
     Stream<String> ours =
@@ -100,6 +102,10 @@ class ArchitectureTest {
     "constrained, internal.chart, internal.program",
     "constrained, internal.sqp, internal.program internal.quadratic internal.chart",
     "constrained, internal.sequence, internal.program internal.chart",
+    "derivativefree, internal, ''",
+    "derivativefree, internal.direct, internal",
+    "derivativefree, internal.model, internal",
+    "derivativefree, internal.standard, internal internal.direct internal.model",
     "testfunctions, internal, ''",
     "lab, internal, study",
     "lab, internal.table, internal",

@@ -38,6 +38,8 @@ class DocsTest {
               "genetic",
               "leastsquares",
               "constrained",
+              "derivativefree",
+              "auto",
               "lab.data",
               "testfunctions",
               "lab.study",

@@ -1,5 +1,6 @@
 package io.optim.lab;
 
+import io.optim.auto.Optim;
 import io.optim.constrained.Constrained;
 import io.optim.core.Bounds;
 import io.optim.core.Optimizer;
@@ -8,6 +9,10 @@ import io.optim.core.StopRule;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
+import io.optim.derivativefree.DerivativeFree;
+import io.optim.derivativefree.HookeJeeves;
+import io.optim.derivativefree.NelderMead;
+import io.optim.genetic.CmaEs;
 import io.optim.genetic.DifferentialEvolution;
 import io.optim.genetic.Genetic;
 import io.optim.leastsquares.GaussNewton;
@@ -102,7 +107,14 @@ final class Subjects {
   }
 
   static Stream<Subject> methods() {
-    return Stream.concat(general(), forConstraints().map(Subject::constrained));
+    Stream<Subject> byValues =
+        Stream.<Function<StopRule, Optimizer>>of(
+                DerivativeFree::stoppedBy,
+                rule -> NelderMead.builder().stopWhen(rule).build(),
+                rule -> HookeJeeves.builder().stopWhen(rule).build())
+            .map(with -> new Subject(with, false, true));
+    return Stream.of(general(), byValues, forConstraints().map(Subject::constrained))
+        .flatMap(some -> some);
   }
 
   private static Stream<Subject> forConstraints() {
@@ -116,6 +128,8 @@ final class Subjects {
     return Stream.concat(
         sequences,
         Stream.of(
+            new Subject(rule -> Optim.builder().stopWhen(rule).build(), false, true),
+            new Subject(rule -> CmaEs.builder().seed(1).stopWhen(rule).build(), true, true),
             new Subject(rule -> Constrained.builder().stopWhen(rule).build(), false, true),
             new Subject(
                 rule ->

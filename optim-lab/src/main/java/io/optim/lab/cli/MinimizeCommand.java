@@ -94,7 +94,7 @@ final class MinimizeCommand implements Callable<Integer> {
     boolean spent =
         Set.of(Status.EVALUATION_LIMIT, Status.ITERATION_LIMIT, Status.TIME_LIMIT)
             .contains(result.status());
-    return result.converged() || (spent && request.isGlobal() && result.feasible()) ? 0 : 1;
+    return result.converged() || (spent && request.searchesBox() && result.feasible()) ? 0 : 1;
   }
 
   /** Says which coordinate is which, unless they are x1, x2, .... */

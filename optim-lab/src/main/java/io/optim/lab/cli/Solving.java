@@ -59,7 +59,9 @@ final class Solving {
       names = {"--method", "--methods"},
       paramLabel = "NAME",
       split = ",",
-      description = "The method (default: standard, or sqp with constraints); see 'optim list'.")
+      description =
+          "The method (default: auto, or standard with an option of the descent methods); see"
+              + " 'optim list'.")
   private List<String> methods = new ArrayList<>();
 
   @Option(

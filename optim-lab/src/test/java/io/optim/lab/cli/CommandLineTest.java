@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandLineTest {
   private static final String DFP =
@@ -55,7 +56,40 @@ class CommandLineTest {
   }
 
   static Stream<String> methods() {
-    return Methods.table().rows().stream().map(row -> row.get(0));
+    return Methods.table().rows().stream()
+        .map(row -> row.get(0))
+        .filter(name -> !name.equals("brent"));
+  }
+
+  @Test
+  void brentTakesOneVariable() {
+    assertThat(Outcome.ofLine("minimize (x-2)^2 --box 0:5 --method brent").out())
+        .contains("x = (2)");
+  }
+
+  @Test
+  void aBoxAloneIsSearchedGloballyAndRepeatably() {
+    Outcome outcome = Outcome.ofLine("minimize sin(x)+sin(10x/3) --box -2.7:7.5");
+    assertThat(outcome.code()).isZero();
+    assertThat(outcome.out())
+        .contains("CONVERGED", "x = (5.14573")
+        .isEqualTo(Outcome.ofLine("minimize sin(x)+sin(10x/3) --box -2.7:7.5").out());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "nelder-mead --simplex 8,9;10,11;8,11",
+        "hooke-jeeves --step 1 --step-factor 4 --acceleration 2",
+        "cma-es --from 1,1 --sigma 2 --seed 1"
+      })
+  void theMethodsByValuesTakeTheirOptions(String options) {
+    assertThat(
+            Outcome.numbers(
+                Outcome.ofLine("minimize --function bowl --json --method " + options)
+                    .json()
+                    .get("point")))
+        .containsExactly(new double[] {5, 6}, within(1e-6));
   }
 
   @ParameterizedTest
@@ -120,7 +154,7 @@ class CommandLineTest {
           minimize x^2 --from 1 --line-search exact # golden, cubic
           minimize x^2 --from 1 --restart often # never, n
           minimize x^2 --from 1 --line-search constant # needs --step
-          minimize x^2 --from 1 --omega 2 # no effect on standard
+          minimize x^2 --from 1 --omega 2 # no effect on auto
           minimize x^2 --method de # needs --box
           minimize x^2 --method de --box 0: --from 1 # finite bounds
           minimize x^2 --method de --box 0:1 --eps1 1 # no effect on de
@@ -244,7 +278,7 @@ class CommandLineTest {
         .containsExactly(7, 8, 9);
     Outcome watched =
         Outcome.of(true, "sweep", "x^2", "--from", "1", "--from", "0", "--vary", "start");
-    assertThat(watched.err()).contains("\r2/2: standard with start number = 2");
+    assertThat(watched.err()).contains("\r2/2: auto with start number = 2");
     assertThat(watched.out()).doesNotContain("\r2/2").hasLineCount(3);
     assertThat(Outcome.of().out()).contains("Examples:", "minimize");
   }

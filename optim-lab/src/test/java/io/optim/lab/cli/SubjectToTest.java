@@ -83,7 +83,7 @@ class SubjectToTest {
       value = {
         "--method dfp | --method penalty --inner dfp",
         "--subject-to --json | needs a constraint",
-        "--r 2 | --r has no effect on sqp",
+        "--r 2 | --r has no effect on auto",
         "--eps1 0.1 | --gradient-tolerance has no effect on sqp",
         "--method penalty --inner sqp | --inner takes",
         "--method barrier --subject-to x=1 | is an equality",

@@ -3,6 +3,7 @@ package io.optim.lab.internal.request;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Numbers;
+import io.optim.genetic.CmaEs;
 import io.optim.genetic.Crossover;
 import io.optim.genetic.DifferentialEvolution;
 import io.optim.genetic.Fitness;
@@ -38,6 +39,14 @@ final class GlobalSettings {
     DifferentialEvolution.Builder builder = DifferentialEvolution.builder();
     s.whole(Setting.SEED).ifPresent(builder::seed);
     s.count(Setting.POPULATION).ifPresent(builder::populationSize);
+    return builder.stopWhen(rule).build();
+  }
+
+  static Optimizer strategy(Settings s, StopRule rule) {
+    CmaEs.Builder builder = CmaEs.builder();
+    s.whole(Setting.SEED).ifPresent(builder::seed);
+    s.count(Setting.POPULATION).ifPresent(builder::populationSize);
+    s.number(Setting.SIGMA).ifPresent(builder::sigma);
     return builder.stopWhen(rule).build();
   }
 

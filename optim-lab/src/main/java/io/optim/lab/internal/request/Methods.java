@@ -1,8 +1,12 @@
 package io.optim.lab.internal.request;
 
+import io.optim.auto.Optim;
 import io.optim.constrained.Constrained;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
+import io.optim.derivativefree.Brent;
+import io.optim.derivativefree.DerivativeFree;
+import io.optim.derivativefree.NelderMead;
 import io.optim.genetic.Genetic;
 import io.optim.lab.study.Table;
 import io.optim.quasinewton.Descent;
@@ -25,7 +29,10 @@ public final class Methods {
 
   /** What a method needs and takes. */
   private enum Family {
+    AUTO,
     DESCENT,
+    BY_VALUES,
+    STRATEGY,
     GLOBAL,
     CONSTRAINED,
     SEQUENCE
@@ -38,7 +45,15 @@ public final class Methods {
 
   private static Map<String, Entry> catalogue() {
     Map<String, Entry> all = new LinkedHashMap<>();
+    all.put(
+        "auto",
+        new Entry(
+            Family.AUTO,
+            "the default: chooses by the problem",
+            (s, rule) ->
+                Optim.builder().seed(s.whole(Setting.SEED).orElse(0L)).stopWhen(rule).build()));
     addDescents(all);
+    addByValues(all);
     addOthers(all);
     return all;
   }
@@ -48,7 +63,7 @@ public final class Methods {
         "standard",
         new Entry(
             Family.DESCENT,
-            "the default: chooses by size and derivatives",
+            "descent that chooses by size and derivatives",
             (s, rule) -> DescentSettings.apply(Descent.builder(), s, rule)));
     all.put("gradient", descent("steepest descent", s -> Directions.steepestDescent()));
     all.put("fletcher-reeves", descent("conjugate gradients", s -> Directions.fletcherReeves()));
@@ -100,12 +115,48 @@ public final class Methods {
             }));
   }
 
+  private static void addByValues(Map<String, Entry> all) {
+    all.put(
+        "derivative-free",
+        new Entry(
+            Family.BY_VALUES,
+            "for noise, kinks and steps",
+            (s, rule) -> DerivativeFree.stoppedBy(rule)));
+    all.put(
+        "nelder-mead",
+        new Entry(
+            Family.BY_VALUES,
+            "the simplex method; --step or --simplex",
+            (s, rule) -> DirectSettings.simplex(NelderMead.builder(), s, rule)));
+    all.put(
+        "nelder-mead-adaptive",
+        new Entry(
+            Family.BY_VALUES,
+            "the same, adapted to many variables",
+            (s, rule) -> DirectSettings.simplex(NelderMead.builder().adaptive(), s, rule)));
+    all.put(
+        "hooke-jeeves",
+        new Entry(
+            Family.BY_VALUES,
+            "pattern search; --step, --step-factor, --acceleration",
+            DirectSettings::pattern));
+    all.put(
+        "brent",
+        new Entry(Family.BY_VALUES, "for one variable", (s, rule) -> Brent.stoppedBy(rule)));
+    all.put(
+        "cma-es",
+        new Entry(
+            Family.STRATEGY,
+            "evolution strategy; needs --box or --from",
+            GlobalSettings::strategy));
+  }
+
   private static void addOthers(Map<String, Entry> all) {
     all.put(
         "sqp",
         new Entry(
             Family.CONSTRAINED,
-            "the default with --subject-to: sequential quadratic programming",
+            "sequential quadratic programming, for --subject-to",
             (s, rule) -> Constrained.builder().stopWhen(rule).build()));
     all.put(
         "penalty",
@@ -176,7 +227,11 @@ public final class Methods {
   }
 
   static boolean isGlobal(String name) {
-    return entry(name).family() == Family.GLOBAL;
+    return entry(name).family() == Family.GLOBAL || entry(name).family() == Family.STRATEGY;
+  }
+
+  static boolean needsBox(String name, boolean hasStart) {
+    return isGlobal(name) && !(hasStart && entry(name).family() == Family.STRATEGY);
   }
 
   private static Entry entry(String name) {
@@ -185,7 +240,7 @@ public final class Methods {
 
   static Optimizer build(String name, Settings settings, boolean polish, boolean constrained) {
     Entry entry = entry(constrained && name.equals("standard") ? "sqp" : name);
-    if (constrained && entry.family() == Family.DESCENT) {
+    if (constrained && (entry.family() == Family.DESCENT || entry.family() == Family.BY_VALUES)) {
       throw new IllegalArgumentException(
           name
               + " cannot honour --subject-to by itself; use sqp, or --method penalty --inner "

@@ -10,14 +10,18 @@ import io.optim.core.internal.Checks;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.study.Comparison;
 import io.optim.testfunctions.TestFunction;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What to solve and by which methods, as it was typed. */
@@ -25,6 +29,19 @@ public final class Request {
   /** A seed that is picked is short enough to type again. */
   private static final int SEEDS = 1_000_000;
 
+  /** With one of these, the default method is the standard descent and not auto. */
+  private static final Set<Setting> OF_DESCENT =
+      EnumSet.of(
+          Setting.LINE_SEARCH,
+          Setting.RESTART,
+          Setting.F_LOW,
+          Setting.INITIAL_MATRIX,
+          Setting.MULTISTART,
+          Setting.GRADIENT_TOLERANCE,
+          Setting.VALUE_TOLERANCE,
+          Setting.STEP_TOLERANCE);
+
+  private final Set<Setting> varied = EnumSet.noneOf(Setting.class);
   private final FunctionRequest function;
   private final List<String> starts;
   private final Optional<String> scales;
@@ -68,11 +85,33 @@ public final class Request {
   /** The methods' names, as the catalogue spells them. */
   public List<String> methods() {
     return methods.isEmpty()
-        ? List.of(function.isConstrained() ? "sqp" : "standard")
+        ? List.of(!asksForDescent() ? "auto" : function.isConstrained() ? "sqp" : "standard")
         : methods.stream().map(Methods::canonical).toList();
   }
 
-  /** Whether any method is a global search. */
+  /** Tells of a setting that a sweep will give values to. */
+  void willVary(Setting setting) {
+    varied.add(setting);
+  }
+
+  /** A limit on iterations is meant for one descent, and would cut a search of the box short. */
+  private boolean asksForDescent() {
+    Predicate<Setting> given =
+        setting -> varied.contains(setting) || settings.peek(setting).isPresent();
+    return OF_DESCENT.stream().anyMatch(given)
+        || (hasOnlyBox() && given.test(Setting.MAX_ITERATIONS));
+  }
+
+  private boolean hasOnlyBox() {
+    return starts.isEmpty() && function.all().stream().anyMatch(one -> one.known().isEmpty());
+  }
+
+  /** Whether any method searches the whole box, so that a spent budget is its usual end. */
+  public boolean searchesBox() {
+    return isGlobal() || (hasOnlyBox() && methods().contains("auto"));
+  }
+
+  /** Whether any method is a global search that takes its seed from here. */
   public boolean isGlobal() {
     return methods().stream().anyMatch(Methods::isGlobal)
         || settings.peek(Setting.INNER).filter(Methods::isGlobal).isPresent();
@@ -94,7 +133,11 @@ public final class Request {
   }
 
   Optimizer optimizer(String method, Settings chosen) {
-    return Methods.build(method, chosen, polish, function.isConstrained());
+    return Methods.build(
+        method,
+        method.equals("auto") && !seedGiven ? chosen.with(Setting.SEED, "0") : chosen,
+        polish,
+        function.isConstrained());
   }
 
   /** Builds every method, and refuses a setting that none of them reads. */
@@ -111,7 +154,10 @@ public final class Request {
    */
   public List<Problem> problems(ChosenFunction chosen) {
     Checks.require(threads >= 1 && threads <= 1024, "--threads", "from 1 to 1024", threads);
-    boolean needsBox = isGlobal() || settings.text(Setting.MULTISTART).isPresent();
+    boolean needsBox =
+        Stream.concat(methods().stream(), settings.peek(Setting.INNER).stream())
+                .anyMatch(method -> Methods.needsBox(method, !starts.isEmpty()))
+            || settings.text(Setting.MULTISTART).isPresent();
     Optional<Bounds> box =
         function
             .box(chosen)
@@ -163,7 +209,7 @@ public final class Request {
 
   /** The settings that are accepted, but have no effect. */
   public List<String> warnings() {
-    return seedGiven && !isGlobal()
+    return seedGiven && !searchesBox()
         ? List.of("--seed has no effect on " + String.join(" or ", methods()))
         : List.of();
   }

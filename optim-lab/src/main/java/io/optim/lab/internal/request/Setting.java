@@ -12,8 +12,13 @@ enum Setting {
       "golden, cubic, quadratic, analytic, wolfe, backtracking, fletcher, constant or shrinking"
           + " (default: the method's own)."),
   RESTART("WHEN", "never, n, powell, or a number of steps (default: the method's own)."),
-  STEP("T", "The step of the constant search, or the first of the shrinking one."),
-  STEP_FACTOR("F", "What shrinking (default 10) or backtracking (default 2) divides a step by."),
+  STEP(
+      "T",
+      "The step of the constant search, or the first of the shrinking one, nelder-mead or"
+          + " hooke-jeeves."),
+  STEP_FACTOR(
+      "F",
+      "What shrinking (default 10) or backtracking or hooke-jeeves (default 2) divides a step by."),
   STEP_FLOOR("T", "The least step of the shrinking search (default 0)."),
   INTERVAL(
       "A:B",
@@ -30,6 +35,9 @@ enum Setting {
   PHI("P", "The share of BFGS in broyden-family (default 0.5)."),
   MEMORY("M", "The pairs that lbfgs keeps (default 10)."),
   MU("MU", "The first damping of marquardt (default 1e4)."),
+  SIMPLEX("ROWS", "The first vertices of nelder-mead, as \"0,0;1,0;0,1\"."),
+  ACCELERATION("LAMBDA", "The length of the pattern move of hooke-jeeves (default 1)."),
+  SIGMA("S", "The first deviation of cma-es, as a part of the box or the start (default 0.25)."),
   R("R", "The first r of a penalty, barrier or augmented-lagrangian (default 1)."),
   R_FACTOR("C", "What multiplies r, or for a barrier divides it (default 10)."),
   GAP("EPS", "The estimated error in f at which those end (default: 1e-8 of its changes)."),

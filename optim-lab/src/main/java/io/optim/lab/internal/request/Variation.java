@@ -37,6 +37,7 @@ public record Variation(String name, String values) {
   public Sweep.Builder plan(Request request, int seeds) {
     Settings given = request.settings();
     Optional<Setting> setting = Setting.named(name);
+    setting.ifPresent(request::willVary);
     List<Problem> problems = request.problems(request.function().all().get(0));
     Sweep.Builder plan;
     if (setting.isPresent()) {
