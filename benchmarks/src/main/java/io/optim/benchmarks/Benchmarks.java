@@ -26,6 +26,8 @@ public final class Benchmarks {
           "planted",
           "no-start",
           "constrained",
+          "black-box",
+          "budgets",
           "constrained-sizes",
           "mgh",
           "global",
@@ -52,6 +54,8 @@ public final class Benchmarks {
             ConstrainedComparison.print(value.isEmpty() ? 0 : Integer.parseInt(value));
         case "constrained-peers" -> ConstrainedComparison.printPeers();
         case "constrained-sizes" -> ConstrainedSizes.print();
+        case "black-box" -> BlackBoxComparison.print(value.isEmpty() ? 1 : Integer.parseInt(value));
+        case "budgets" -> BudgetComparison.print(value.isEmpty() ? 0 : Integer.parseInt(value));
         case "nist" -> {
           List<NistSet> sets = NistSet.all(Path.of(value));
           NistMinima.print(sets);

@@ -13,6 +13,7 @@ import io.optim.core.Bounds;
 import io.optim.core.Problem;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.genetic.CmaEs;
 import io.optim.genetic.DifferentialEvolution;
 import io.optim.genetic.Genetic;
 import io.optim.stopping.Stop;
@@ -73,28 +74,17 @@ enum GlobalSolvers {
   CMA_ES("Commons Math CMA-ES") {
     @Override
     void search(Tally f, Bounds box, int seed) {
-      Well19937c random = new Well19937c(seed);
-      int n = box.dimension();
-      for (int size = 10; f.calls < BUDGET; size *= 2) {
-        double[] start =
-            IntStream.range(0, n)
-                .mapToDouble(i -> box.interpolate(i, random.nextDouble()))
-                .toArray();
-        try {
-          new CMAESOptimizer(BUDGET, Double.NEGATIVE_INFINITY, true, 0, 10, random, false, null)
-              .optimize(
-                  new MaxEval(BUDGET - f.calls),
-                  GoalType.MINIMIZE,
-                  new ObjectiveFunction(f::value),
-                  new InitialGuess(start),
-                  new SimpleBounds(
-                      Vectors.filled(n, box.lower(0)), Vectors.filled(n, box.upper(0))),
-                  new CMAESOptimizer.Sigma(Vectors.filled(n, 0.3 * (box.upper(0) - box.lower(0)))),
-                  new CMAESOptimizer.PopulationSize(size));
-        } catch (TooManyEvaluationsException spent) {
-          return;
-        }
-      }
+      restartedStrategy(f, box, seed, BUDGET);
+    }
+  },
+  OUR_CMA_ES("Optim CMA-ES") {
+    @Override
+    void search(Tally f, Bounds box, int seed) {
+      CmaEs.builder()
+          .seed(seed)
+          .stopWhen(Stop.evaluations(BUDGET))
+          .build()
+          .solve(Problem.minimize(f).within(box));
     }
   };
 
@@ -127,6 +117,29 @@ enum GlobalSolvers {
       double value = f.value(x);
       best = ++calls <= BUDGET && value < best ? value : best;
       return value;
+    }
+  }
+
+  /** Commons Math's CMA-ES, restarted with a doubled population. */
+  static void restartedStrategy(Tally f, Bounds box, int seed, int budget) {
+    Well19937c random = new Well19937c(seed);
+    int n = box.dimension();
+    for (int size = 10; f.calls < budget; size *= 2) {
+      double[] start =
+          IntStream.range(0, n).mapToDouble(i -> box.interpolate(i, random.nextDouble())).toArray();
+      try {
+        new CMAESOptimizer(budget, Double.NEGATIVE_INFINITY, true, 0, 10, random, false, null)
+            .optimize(
+                new MaxEval(budget - f.calls),
+                GoalType.MINIMIZE,
+                new ObjectiveFunction(f::value),
+                new InitialGuess(start),
+                new SimpleBounds(Vectors.filled(n, box.lower(0)), Vectors.filled(n, box.upper(0))),
+                new CMAESOptimizer.Sigma(Vectors.filled(n, 0.3 * (box.upper(0) - box.lower(0)))),
+                new CMAESOptimizer.PopulationSize(size));
+      } catch (TooManyEvaluationsException spent) {
+        return;
+      }
     }
   }
 }
