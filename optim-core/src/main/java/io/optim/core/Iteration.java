@@ -30,10 +30,14 @@ public sealed interface Iteration permits LiveIteration, Snapshot {
   double valueChange();
 
   /** The furthest that a constraint is from its limits at x; 0 if there are none. */
-  double violation();
+  default double violation() {
+    return 0;
+  }
 
   /** Whether x meets every constraint, within its tolerance. No rule converges unless it does. */
-  boolean feasible();
+  default boolean feasible() {
+    return violation() == 0;
+  }
 
   /** The calls of the function so far. */
   long evaluations();
