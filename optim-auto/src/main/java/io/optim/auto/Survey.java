@@ -39,16 +39,26 @@ final class Survey implements Stepper {
   private static final long MOST_USUAL_CALLS = 100_000;
   private static final long MOST_CALLS_FOR_A_VARIABLE = 100_000;
 
-  /** The parts of a round's calls by which the local runs and CMA-ES have ended. */
-  private static final double LOCAL_SHARE = 0.1;
+  /**
+   * The local runs get so many calls for each variable, within these parts of the round. More would
+   * be taken from the largest population of CMA-ES, which alone sees through many minima.
+   */
+  private static final long LOCAL_CALLS = 300;
 
-  private static final double STRATEGY_SHARE = 0.75;
+  private static final double LEAST_LOCAL_SHARE = 0.03;
+  private static final double MOST_LOCAL_SHARE = 0.1;
 
   /** In one or two variables a sample and local runs see everything, and get this part. */
   private static final double LOCAL_SHARE_OF_FEW = 0.5;
 
-  /** Differential evolution needs so many calls for each variable to be of use. */
+  /**
+   * Differential evolution needs so many calls for each variable to be of use. They are kept for
+   * it, and at least the first part of the round, unless they are more than the second.
+   */
   private static final long LEAST_EVOLUTION = 1000;
+
+  private static final double LEAST_EVOLUTION_SHARE = 0.1;
+  private static final double MOST_EVOLUTION_SHARE = 0.25;
 
   /**
    * So many differenced gradients end the first descent, which could crawl for ever on a rough
@@ -117,11 +127,8 @@ final class Survey implements Stepper {
                             MOST_USUAL_CALLS))),
             MOST_CALLS_FOR_A_VARIABLE * n);
     long searchEnd = begun + calls - Math.max(1, Math.min(calls / 10, POLISH * (n + 1)));
-    long localEnd = begun + (long) (calls * (n <= 2 ? LOCAL_SHARE_OF_FEW : LOCAL_SHARE));
-    long strategyEnd =
-        (1 - STRATEGY_SHARE) * calls < LEAST_EVOLUTION * n
-            ? searchEnd
-            : begun + (long) (STRATEGY_SHARE * calls);
+    long localEnd = begun + localCalls(n, calls);
+    long strategyEnd = searchEnd - evolutionCalls(n, calls);
     plan.add(
         () ->
             sample(
@@ -155,6 +162,20 @@ final class Survey implements Stepper {
             isProved() || !Double.isFinite(best.value())
                 ? Optional.empty()
                 : Optional.of(polish()));
+  }
+
+  private static long localCalls(long n, long calls) {
+    return (long)
+        (n <= 2
+            ? LOCAL_SHARE_OF_FEW * calls
+            : Math.min(
+                MOST_LOCAL_SHARE * calls, Math.max(LEAST_LOCAL_SHARE * calls, LOCAL_CALLS * n)));
+  }
+
+  private static long evolutionCalls(long n, long calls) {
+    return LEAST_EVOLUTION * n > MOST_EVOLUTION_SHARE * calls
+        ? 0
+        : Math.max(LEAST_EVOLUTION * n, (long) (LEAST_EVOLUTION_SHARE * calls));
   }
 
   private boolean isProved() {
