@@ -43,7 +43,7 @@ final class Survey implements Stepper {
    * The local runs get so many calls for each variable, within these parts of the round. More would
    * be taken from the largest population of CMA-ES, which alone sees through many minima.
    */
-  private static final long LOCAL_CALLS = 300;
+  private static final double LOCAL_CALLS = 300;
 
   private static final double LEAST_LOCAL_SHARE = 0.03;
   private static final double MOST_LOCAL_SHARE = 0.1;
