@@ -10,6 +10,7 @@ import io.optim.genetic.DifferentialEvolution;
 import io.optim.quasinewton.Descent;
 import io.optim.stopping.Stop;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
@@ -18,6 +19,7 @@ final class BudgetComparison {
   private static final int SEEDS = 10;
   private static final int TARGETS = 51;
   private static final int[] BUDGETS = {1000, 10_000, 100_000};
+  private static final List<Landscapes> LANDSCAPES = List.of(Landscapes.values());
 
   private interface Solver {
     void search(Objective f, int budget, int seed);
@@ -78,14 +80,14 @@ final class BudgetComparison {
             .mapToDouble(
                 budget ->
                     100
-                        * IntStream.range(0, SEEDS * Landscapes.values().length)
+                        * IntStream.range(0, SEEDS * LANDSCAPES.size())
                             .parallel()
                             .mapToDouble(
                                 run -> {
                                   int seed = firstSeed + run % SEEDS;
                                   GlobalSolvers.Tally tally =
                                       new GlobalSolvers.Tally(
-                                          Landscapes.values()[run / SEEDS].moved(seed));
+                                          LANDSCAPES.get(run / SEEDS).moved(seed));
                                   solver.search(tally, budget, seed);
                                   return IntStream.range(0, TARGETS)
                                           .filter(k -> tally.best <= Math.pow(10, 2 - k / 5.0))
