@@ -84,6 +84,35 @@ class StandardTest {
     assertThat(luckiest).isLessThan(5);
   }
 
+  /** The slope is 1e-6 a unit, and the minimum a million units away. */
+  @Property(seed = "1", tries = 20)
+  void aSlopeThatNoiseHidesIsNoMinimum(@ForAll long seed) {
+    Random random = new Random(seed);
+    Result result =
+        DerivativeFree.standard()
+            .minimize(
+                x ->
+                    Math.pow(x[0] / 1e6 - 1, 2)
+                        + Math.pow(x[0] * x[1] / 1e6, 2)
+                        + 1e-3 * random.nextGaussian(),
+                10,
+                10);
+    assertThat(!result.converged() || result.value() < 0.01).as("%s", result).isTrue();
+  }
+
+  @Property(seed = "1", tries = 20)
+  void aStartAtTheMinimumConvergesInNoise(@ForAll long seed) {
+    Random random = new Random(seed);
+    Result result =
+        DerivativeFree.standard()
+            .minimize(
+                x -> 1 + x[0] * x[0] + Math.pow(x[1] - 5, 2) + 0.01 * random.nextGaussian(),
+                0.02,
+                5);
+    assertThat(result.converged()).as("%s", result).isTrue();
+    assertThat(result.point()).containsExactly(new double[] {0, 5}, within(0.3));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "exp(x) + y^2, infinity",

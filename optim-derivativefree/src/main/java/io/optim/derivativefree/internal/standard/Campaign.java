@@ -8,8 +8,6 @@ import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
-import io.optim.core.internal.convergence.Sizes;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.derivativefree.internal.LocalMethod;
 import io.optim.derivativefree.internal.Patience;
@@ -19,17 +17,14 @@ import io.optim.derivativefree.internal.direct.Dilation;
 import io.optim.derivativefree.internal.direct.Simplex;
 import io.optim.derivativefree.internal.model.NoiseGauge;
 import io.optim.derivativefree.internal.model.TrustRegion;
-import java.util.Comparator;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The standard method. A round is a {@link TrustRegion} and, if that ends where f is not smooth, a
  * {@link Dilation} and a {@link Simplex}. It has converged when rounds from a narrow and a wide
- * start have gained nothing.
+ * start, and in noise from either side, have gained nothing.
  */
 public final class Campaign implements Stepper {
   /**
@@ -57,8 +52,8 @@ public final class Campaign implements Stepper {
 
   private static final int SIMPLEX_PATIENCE = 30;
 
-  /** A value so many times the first, in size, is taken for a pole if it is a spike. */
-  private static final double DEEP = 1e6;
+  /** A last search in noise sets out from this part of the variables' sizes away. */
+  private static final double ASIDE = 0.5;
 
   private enum Turn {
     NONE,
@@ -217,82 +212,64 @@ public final class Campaign implements Stepper {
         + GAIN * Math.min(Math.max(0, start.value() - level), Math.max(1, Math.abs(level)));
   }
 
-  /**
-   * Looks far along each axis and the way that it came. Returns the verdict, or moves to a lower
-   * point.
-   */
+  /** Returns the verdict, or moves to a lower point. */
   private Optional<Verdict> lookAround(NoiseGauge gauge) {
     double deviation = gauge.at(here);
     double blur = 2 * DEVIATIONS * deviation;
-    Terrain terrain = new Terrain(f, here);
-    double[] way = Vectors.difference(here.x(), start.x());
-    Vectors.scale(1 / Math.max(Double.MIN_NORMAL, Sizes.length(f, here.x(), way)), way, way);
-    List<Optional<Point>> sides =
-        Stream.concat(Stream.of(way), Space.axes(Space.lengths(f, here.x(), 1)).stream())
-            .flatMap(d -> Stream.of(d, Vectors.difference(new double[d.length], d)))
-            .map(d -> terrain.firstChange(d, blur))
-            .toList();
-    List<Point> near = terrain.beside();
-    Point lowest =
-        Stream.concat(near.stream(), sides.stream().flatMap(Optional::stream))
-            .min(Comparator.comparingDouble(Point::value))
-            .orElse(here);
-    if (lowest.value() < level - blur(gauge) - blur) {
-      here = lowest;
-      level = lowest.value();
-      fruitless = 0;
-      search = null;
-      turn = Turn.NONE;
-      roundLevel = level;
+    Lookout lookout = new Lookout(f, start, here, blur);
+    Point lowest = lookout.lowest();
+    if (movesTo(lowest, lowest.value(), blur(gauge) + blur)) {
       return Optional.empty();
     }
-    if (near.stream().anyMatch(point -> !Double.isFinite(point.value()))) {
-      return failure(
-          "f is not finite just beyond this point, so the search cannot follow its edge; give"
-              + " bounds that keep x where f is defined");
-    }
-    if (IntStream.range(0, sides.size())
-        .anyMatch(
-            k ->
-                sides.get(k).isEmpty()
-                    && sides
-                        .get(k ^ 1)
-                        .filter(other -> other.value() > here.value() + blur)
-                        .isPresent())) {
-      return failure(
-          "f is level on one side of the point, so its best value may lie at infinity, or be taken"
-              + " all over a plateau; add bounds");
-    }
-    if (Math.abs(here.value()) > DEEP * Math.max(1, Math.abs(start.value())) && isSpike()) {
-      return failure(
-          "f is a narrow spike, so it may have a pole here; bound the variables away from it");
-    }
-    boolean sloped =
-        level < start.value() - blur
-            || sides.stream()
-                .flatMap(Optional::stream)
-                .anyMatch(side -> side.value() > here.value() + blur);
-    return Optional.of(
-        Space.settled(
-            f,
-            sloped,
-            "searches from a narrow and a wide start gain nothing"
-                + (gauge.isNoisy()
-                    ? " beyond the noise in f, of about " + Numbers.format(deviation, 1)
-                    : "")));
+    Verdict verdict = lookout.verdict(level, gauge.isNoisy() ? deviation : 0);
+    boolean inDoubt =
+        verdict.status() == Status.CONVERGED
+            && deviation > FINE * Math.abs(level)
+            && gauge.isNoisy()
+            && f.dimension() <= MOST_MODELLED;
+    return inDoubt && gainsFromAside(blur(gauge)) ? Optional.empty() : Optional.of(verdict);
   }
 
-  private static Optional<Verdict> failure(String reason) {
-    return Optional.of(Verdict.of(Status.NO_PROGRESS, () -> reason));
+  /**
+   * In noise a flat saddle, or the floor of a bent valley, looks like a minimum from on top of it.
+   * A search that sets out from one side may come down elsewhere.
+   */
+  private boolean gainsFromAside(double margin) {
+    double[] aside = Space.lengths(f, here.x(), ASIDE);
+    Arrays.setAll(aside, j -> aside[j] * Vectors.irregular(j));
+    for (Point from :
+        f.points(Space.bothWays(Space.box(f), here.x(), aside).toArray(double[][]::new))) {
+      if (Double.isFinite(from.value())) {
+        TrustRegion region =
+            new TrustRegion(
+                f,
+                from,
+                Space.lengths(f, from.x(), REACHES[0]),
+                new NoiseGauge(at -> new Terrain(f, at).noise(), from));
+        boolean going = true;
+        while (going && region.level() >= level - margin) {
+          going = region.step();
+        }
+        if (movesTo(region.best(), region.level(), margin)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
-  /** Whether a step in the sixth digit loses half of f. */
-  private boolean isSpike() {
-    return Space.axes(Space.lengths(f, here.x(), 1 / DEEP)).stream()
-        .anyMatch(
-            axis ->
-                f.values(Space.bothWays(Space.box(f), here.x(), axis).get(0))[0]
-                    > here.value() / 2);
+  /** Begins anew from a point, if its level is lower by the margin. */
+  private boolean movesTo(Point point, double itsLevel, double margin) {
+    if (itsLevel >= level - margin) {
+      return false;
+    }
+    here = point;
+    level = itsLevel;
+    fruitless = 0;
+    search = null;
+    turn = Turn.NONE;
+    roundLevel = level;
+    return true;
   }
 
   @Override
