@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** The share of targets, from 1e2 down to 1e-8, that each global method reaches within a budget. */
 final class BudgetComparison {
-  private static final int SEEDS = 10;
+  private static final int SEEDS = 50;
   private static final int TARGETS = 51;
   private static final int[] BUDGETS = {1000, 10_000, 100_000};
   private static final List<Landscapes> LANDSCAPES = List.of(Landscapes.values());
