@@ -34,6 +34,7 @@ public final class Benchmarks {
           "speed",
           "memory",
           "growth",
+          "journal",
           "constrained-peers");
 
   private Benchmarks() {}
@@ -66,6 +67,7 @@ public final class Benchmarks {
         case "global" -> GlobalComparison.print();
         case "speed" -> SpeedTable.print(value);
         case "memory" -> MemoryTable.print();
+        case "journal" -> JournalTable.print();
         case "growth" -> GrowthTable.print();
         default ->
             throw new IllegalArgumentException(

@@ -5,17 +5,19 @@ import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.linear.Vectors;
-import java.util.concurrent.Executor;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The calls of the user's code, and the only place where they are made. Each is admitted by the
- * ledger, made, turned to the sign of a minimisation, and recorded.
+ * ledger, made or recalled from the journal, turned to the sign of a minimisation, and counted.
  */
 final class Calls {
   private final Objective objective;
   private final @Nullable DifferentiableObjective differentiable;
-  private final @Nullable Executor executor;
+  private final Problem problem;
   private final @Nullable ConstraintSet constraints;
   private final double sign;
   private final double[] argument;
@@ -23,15 +25,18 @@ final class Calls {
   private final Placement placement;
   private final RunawayWatch watch;
 
+  /** The values of the constraints at the point that was last moved. */
+  private double[] rows = {};
+
   Calls(Problem problem, double[] start, @Nullable Bounds box, Ledger ledger) {
     this.ledger = ledger;
     objective = problem.objective();
     differentiable = objective instanceof DifferentiableObjective smooth ? smooth : null;
-    executor = problem.executor();
+    this.problem = problem;
     constraints = problem.constraintSet();
     sign = problem.maximizing() ? -1 : 1;
     argument = new double[start.length];
-    placement = new Placement(box, argument, executor);
+    placement = new Placement(box, argument, problem.executor());
     watch = new RunawayWatch(ledger, start, box, sign);
   }
 
@@ -42,27 +47,58 @@ final class Calls {
     double[] gradient = target.gradientBuffer();
     ledger.best().release(x);
     placement.place(origin, t, d, x, gradient);
-    Linearization linear = target.linearization();
-    double value =
-        sign
-            * (linear != null
-                ? linear.evaluate(objective, argument, gradient)
-                : differentiable == null
-                    ? objective.value(argument)
-                    : differentiable.valueAndGradient(argument, gradient));
+    Recorder recorder = ledger.recorder();
+    double value = sign * (recorder == null ? ask(target) : askThrough(recorder, target));
     if (sign < 0) {
       Vectors.scale(-1, gradient, gradient);
     }
-    Compliance standing = Compliance.FREE;
-    if (constraints != null) {
-      double[][] jacobian = target.jacobianBuffer();
-      standing =
-          ledger.feasibility(constraints).judge(constraints.evaluate(x, jacobian), x, jacobian);
-    }
+    Compliance standing =
+        constraints == null
+            ? Compliance.FREE
+            : ledger.feasibility(constraints).judge(rows, x, target.jacobianBuffer());
     if (ledger.record(x, value, standing, true) && standing.feasible()) {
       watch.seeBest(x, value);
     }
     target.set(rank(value, standing), standing);
+  }
+
+  /** Calls f, and then the constraints, for all that they give. */
+  private double ask(Point target) {
+    double[] gradient = target.gradientBuffer();
+    Linearization linear = target.linearization();
+    double value =
+        linear != null
+            ? linear.evaluate(objective, argument, gradient)
+            : differentiable == null
+                ? objective.value(argument)
+                : differentiable.valueAndGradient(argument, gradient);
+    if (constraints != null) {
+      rows = constraints.evaluate(target.x(), target.jacobianBuffer());
+    }
+    return value;
+  }
+
+  private double askThrough(Recorder recorder, Point target) {
+    Linearization linear = target.linearization();
+    if (linear != null) {
+      linear.clear((Residuals) objective);
+    }
+    if (constraints != null) {
+      rows = new double[constraints.size()];
+      Arrays.stream(target.jacobianBuffer()).forEach(row -> Arrays.fill(row, 0));
+    }
+    long call = ledger.wholeCount() + 1;
+    Parts parts = Parts.of(problem, target);
+    Optional<Double> recalled =
+        recorder.recall(call, parts.kind(), target.x(), rows, parts.arrays());
+    if (recalled.isPresent()) {
+      return recalled.get();
+    }
+    long begun = System.nanoTime();
+    double value = ask(target);
+    recorder.record(
+        call, begun, parts.kind(), target.x(), value, rows, Parts.of(problem, target).arrays());
+    return value;
   }
 
   /** The values at one or more points within the bounds, as one batch. */
@@ -72,15 +108,15 @@ final class Calls {
 
   /** The same, writing how each point stands with the constraints. */
   double[] values(double[][] points, Compliance[] standings) {
-    return values(points, standings, (k, x) -> objective.value(x));
+    return values(points, standings, new Batch(ledger, problem, points, false));
   }
 
   /**
    * Judges a point again once its Jacobian is known, and with it the rounding that must be allowed.
    */
-  void reconsider(Point at, ConstraintSet rows) {
+  void reconsider(Point at, ConstraintSet set) {
     Compliance standing =
-        ledger.feasibility(rows).judge(at.constraints(), at.x(), at.jacobianBuffer());
+        ledger.feasibility(set).judge(at.constraints(), at.x(), at.jacobianBuffer());
     at.reconsider(standing);
     ledger.reconsider(at.x(), at.value(), standing);
     if (standing.feasible()) {
@@ -90,37 +126,26 @@ final class Calls {
 
   /** The residuals at points within the bounds, as one batch. */
   double[][] residuals(double[][] points) {
-    double[][] residuals = new double[points.length][];
+    Batch batch = new Batch(ledger, problem, points, true);
     if (points.length > 0) {
-      values(
-          points,
-          new Compliance[points.length],
-          (k, x) -> {
-            residuals[k] = ((Residuals) objective).at(x);
-            return Vectors.dot(residuals[k], residuals[k]);
-          });
+      values(points, new Compliance[points.length], batch);
     }
-    return residuals;
+    return IntStream.range(0, points.length).mapToObj(batch::residuals).toArray(double[][]::new);
   }
 
-  private double[] values(double[][] points, Compliance[] standings, Batch.Call call) {
+  private double[] values(double[][] points, Compliance[] standings, Batch batch) {
     double[] values = new double[points.length];
     ledger.admit();
-    Batch batch = new Batch(ledger, points, (int) Math.min(points.length, ledger.remaining()));
-    ConstraintSet asked = constraints;
-    double[][] rows = new double[asked == null ? 0 : points.length][];
-    batch.run(
-        objective,
-        call,
-        asked == null ? k -> {} : k -> rows[k] = asked.evaluate(points[k], null),
-        executor,
-        argument);
+    batch.run(problem.executor(), argument);
     boolean whole = true;
     int best = -1;
     for (int k = 0; k < points.length; k++) {
       whole &= batch.called(k);
       if (batch.called(k)) {
-        standings[k] = asked == null ? Compliance.FREE : ledger.feasibility(asked).judge(rows[k]);
+        standings[k] =
+            constraints == null
+                ? Compliance.FREE
+                : ledger.feasibility(constraints).judge(batch.rows(k));
         best =
             ledger.record(points[k], sign * batch.value(k), standings[k], false)
                     && standings[k].feasible()
@@ -136,6 +161,7 @@ final class Calls {
       watch.seeBest(points[best], values[best]);
     }
     if (!whole) {
+      batch.haltIfCutShort();
       ledger.admit();
     }
     return values;
@@ -144,8 +170,17 @@ final class Calls {
   /** The function's own Hessian, into a zeroed matrix. It is not counted. */
   void hessian(TwiceDifferentiableObjective twice, double[] x, double[][] hessian) {
     ledger.haltIfStopped();
-    System.arraycopy(x, 0, argument, 0, argument.length);
-    twice.hessian(argument, hessian);
+    Recorder recorder = ledger.recorder();
+    double[] none = {};
+    if (recorder == null
+        || recorder.recall(ledger.wholeCount(), Recorder.HESSIAN, x, none, hessian).isEmpty()) {
+      long begun = System.nanoTime();
+      System.arraycopy(x, 0, argument, 0, argument.length);
+      twice.hessian(argument, hessian);
+      if (recorder != null) {
+        recorder.record(ledger.wholeCount(), begun, Recorder.HESSIAN, x, Double.NaN, none, hessian);
+      }
+    }
     for (int i = 0; sign < 0 && i < hessian.length; i++) {
       Vectors.scale(-1, hessian[i], hessian[i]);
     }

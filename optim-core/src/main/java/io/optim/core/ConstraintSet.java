@@ -85,6 +85,26 @@ final class ConstraintSet {
     return parts.stream().allMatch(part -> part.rows().hasJacobian());
   }
 
+  boolean hasAnyGradient() {
+    return parts.stream().anyMatch(part -> part.rows().hasJacobian());
+  }
+
+  boolean isRecomputable(int row) {
+    return part(row).rows().isRecomputable();
+  }
+
+  /** The value of each row that is recomputable. The user's code is not called. */
+  double[] recomputed(double[] x) {
+    return parts.stream()
+        .map(
+            part ->
+                part.rows().isRecomputable()
+                    ? part.values(x)
+                    : new double[part.limits().dimension()])
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
   boolean hasHessians() {
     return parts.stream().allMatch(part -> part.rows().hasHessians());
   }

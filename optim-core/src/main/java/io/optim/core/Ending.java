@@ -30,7 +30,9 @@ record Ending(Evaluator f, Optional<Stepper> stepper, boolean isStage) {
                 () ->
                     "the value is not finite where the stopping rule was met; search where f is"
                         + " defined")
-            : forValue(given, value);
+            : f.evaluations() == 0 && given.status() == Status.TIME_LIMIT
+                ? given
+                : forValue(given, value);
     return new Result(
         x,
         f.sign() * value,

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.SplittableRandom;
 import java.util.concurrent.Executor;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * end, a call throws an unchecked signal that the run catches: let it pass.
  */
 public final class Evaluator {
+  private static final int SEEDS = 1_000_000_000;
+
   private final Problem problem;
   private final @Nullable Bounds box;
   private final double[] start;
@@ -138,9 +141,26 @@ public final class Evaluator {
     return remaining > Long.MAX_VALUE / 2 ? OptionalLong.empty() : OptionalLong.of(remaining);
   }
 
+  /**
+   * A seed for a random method that was given none: a new one, short enough to type again, or the
+   * one in the journal if the run is resumed. Pass it to {@link #reportSeed} too.
+   */
+  public long chooseSeed() {
+    long fresh = new SplittableRandom().nextInt(SEEDS);
+    Recorder recorder = ledger.recorder();
+    return recorder != null
+        ? recorder.seed(fresh)
+        : outerSeeds().map(Derived.Seeds::choose).orElse(fresh);
+  }
+
   /** Tells the result which seed repeats this run. */
   public void reportSeed(long seed) {
     ledger.reportSeed(seed);
+    outerSeeds().ifPresent(seeds -> seeds.report(seed));
+  }
+
+  private Optional<Derived.Seeds> outerSeeds() {
+    return problem.objective() instanceof Derived derived ? derived.seeds() : Optional.empty();
   }
 
   /** A copy of the best point that the run has evaluated. It cannot move and has no gradient. */
@@ -260,9 +280,7 @@ public final class Evaluator {
   }
 
   boolean givesAnyGradient() {
-    return hasGradient()
-        || (constraints != null
-            && IntStream.range(0, constraints.size()).anyMatch(constraints::hasGradient));
+    return hasGradient() || (constraints != null && constraints.hasAnyGradient());
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.optim.core;
 
 import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -31,6 +32,14 @@ final class Feasibility {
     this.constraints = constraints;
     firstValues = new double[constraints.size()];
     firstTerms = new double[constraints.size()];
+  }
+
+  /** The violation of a point on its own, with no run to learn sizes from; 0 if it is feasible. */
+  static double alone(ConstraintSet constraints, double[] values) {
+    Feasibility fresh = new Feasibility(constraints);
+    Arrays.fill(fresh.firstValues, ABSOLUTE / RELATIVE);
+    Compliance standing = fresh.judge(values);
+    return standing.feasible() ? 0 : standing.violation();
   }
 
   /** Judges the values of the rows. */

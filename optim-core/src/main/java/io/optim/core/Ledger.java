@@ -10,7 +10,9 @@ final class Ledger {
   private final BestPoint best;
   private OptionalLong seed = OptionalLong.empty();
   private @Nullable Feasibility feasibility;
+  private @Nullable Recorder recorder;
   private long count;
+  private long failures;
   private long nanosBefore;
   private long resumedAt;
   private boolean running;
@@ -34,6 +36,34 @@ final class Ledger {
     return count;
   }
 
+  /** The calls whose value was NaN. */
+  long failures() {
+    return failures;
+  }
+
+  /** The calls of the outermost run. */
+  long wholeCount() {
+    return parent == null ? count : parent.wholeCount();
+  }
+
+  /** The journal, which is the outermost run's. */
+  @Nullable Recorder recorder() {
+    return parent == null ? recorder : parent.recorder();
+  }
+
+  void recordWith(Recorder opened) {
+    recorder = opened;
+  }
+
+  /** Frees the journal, if it is this run's own. */
+  void close() {
+    if (recorder != null) {
+      Recorder open = recorder;
+      recorder = null;
+      open.close();
+    }
+  }
+
   /** How many more calls the limits allow. */
   long remaining() {
     long own = limits.mostEvaluations() - count;
@@ -49,6 +79,8 @@ final class Ledger {
     seed = seed.isPresent() ? seed : OptionalLong.of(reported);
     if (parent != null) {
       parent.reportSeed(reported);
+    } else if (recorder != null) {
+      recorder.noteSeed(reported);
     }
   }
 
@@ -90,12 +122,24 @@ final class Ledger {
   }
 
   void haltIfStopped() {
+    haltIfStopped(Thread.currentThread().isInterrupted());
+  }
+
+  private void haltIfStopped(boolean interrupted) {
     if (parent != null) {
-      parent.haltIfStopped();
+      parent.haltIfStopped(interrupted);
     } else if (stopRequested) {
       throw new Halt(this, Verdict.of(Status.STOPPED, () -> "stopped by the caller"));
-    } else if (Thread.currentThread().isInterrupted()) {
+    } else if (interrupted) {
       throw new Halt(this, Verdict.of(Status.STOPPED, () -> "the thread was interrupted"));
+    }
+  }
+
+  /** Halts a call in progress if the run is stopped or its time is up. Safe on any thread. */
+  void haltIfOver(boolean interrupted) {
+    haltIfStopped(interrupted);
+    if (outOfTime()) {
+      throw new Halt(this, limits.outOfTime());
     }
   }
 
@@ -112,6 +156,7 @@ final class Ledger {
     if (parent != null) {
       parent.record(x, value, standing, false);
     }
+    failures += Double.isNaN(value) ? 1 : 0;
     return best.offer(x, value, standing, lent, count++ == 0);
   }
 

@@ -35,13 +35,26 @@ final class Linearization {
     }
     Residuals given = (Residuals) f;
     if (f instanceof GivesJacobian differentiable) {
-      residuals = new double[given.count()];
-      jacobian = jacobian.length == 0 ? new double[given.count()][n] : jacobian;
-      Arrays.stream(jacobian).forEach(row -> Arrays.fill(row, 0));
+      clear(given);
       return differentiable.evaluate(x, residuals, jacobian, gradient);
     }
     residuals = given.at(x);
     return Vectors.dot(residuals, residuals);
+  }
+
+  /** Makes room for the residuals at a new point, and for their Jacobian if it is given. */
+  void clear(Residuals f) {
+    folded = false;
+    Triangle.clear(triangle);
+    residuals = new double[f.count()];
+    if (f instanceof GivesJacobian) {
+      jacobian = jacobian.length == 0 ? new double[f.count()][n] : jacobian;
+      Arrays.stream(jacobian).forEach(row -> Arrays.fill(row, 0));
+    }
+  }
+
+  double[][] jacobian() {
+    return jacobian;
   }
 
   double[] residuals() {

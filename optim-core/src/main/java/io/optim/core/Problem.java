@@ -5,6 +5,7 @@ import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.squares.GivesTriangle;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +23,7 @@ public final class Problem {
   private final double @Nullable [] scales;
   private final @Nullable Executor executor;
   private final @Nullable ConstraintSet constraints;
+  private final Recorder.@Nullable Place journal;
 
   private Problem(
       Objective objective,
@@ -30,7 +32,8 @@ public final class Problem {
       @Nullable Bounds bounds,
       double @Nullable [] scales,
       @Nullable Executor executor,
-      @Nullable ConstraintSet constraints) {
+      @Nullable ConstraintSet constraints,
+      Recorder.@Nullable Place journal) {
     this.objective = Checks.present("objective", objective);
     this.maximizing = maximizing;
     this.start = start;
@@ -38,6 +41,7 @@ public final class Problem {
     this.scales = scales;
     this.executor = executor;
     this.constraints = constraints;
+    this.journal = journal;
     if (constraints != null && (start != null || bounds != null)) {
       constraints.checkDimension(
           start != null ? start.length : Objects.requireNonNull(bounds).dimension());
@@ -54,7 +58,7 @@ public final class Problem {
 
   /** The problem of finding the least value of f. */
   public static Problem minimize(Objective f) {
-    return new Problem(f, false, null, null, null, null, null);
+    return new Problem(f, false, null, null, null, null, null, null);
   }
 
   /** The problem of finding the least value of f, which gives its gradient. */
@@ -64,7 +68,7 @@ public final class Problem {
 
   /** The problem of finding the greatest value of f. Values are reported in f's own sign. */
   public static Problem maximize(Objective f) {
-    return new Problem(f, true, null, null, null, null, null);
+    return new Problem(f, true, null, null, null, null, null, null);
   }
 
   /** The problem of finding the greatest value of f, which gives its gradient. */
@@ -82,13 +86,15 @@ public final class Problem {
         bounds,
         scales,
         executor,
-        constraints);
+        constraints,
+        journal);
   }
 
   /** This problem with bounds. With no start, a local method begins at the centre of the box. */
   public Problem within(Bounds bounds) {
     objective.checkDimension(Checks.present("bounds", bounds).dimension());
-    return new Problem(objective, maximizing, start, bounds, scales, executor, constraints);
+    return new Problem(
+        objective, maximizing, start, bounds, scales, executor, constraints, journal);
   }
 
   /**
@@ -109,7 +115,8 @@ public final class Problem {
             bounds,
             scales,
             executor,
-            new ConstraintSet(objective, all));
+            new ConstraintSet(objective, all),
+            journal);
   }
 
   /**
@@ -125,7 +132,7 @@ public final class Problem {
         Checks.positive("scales[" + i + "]", copy[i]);
       }
     }
-    return new Problem(objective, maximizing, start, bounds, copy, executor, constraints);
+    return new Problem(objective, maximizing, start, bounds, copy, executor, constraints, journal);
   }
 
   /**
@@ -143,7 +150,39 @@ public final class Problem {
         bounds,
         scales,
         Checks.present("executor", executor),
-        constraints);
+        constraints,
+        journal);
+  }
+
+  /**
+   * This problem with a journal: each finished evaluation is appended to the file, and a later run
+   * that asks the same is answered from there. So a run that was broken off, when started again,
+   * comes to the same bits without making a recorded call again. Such calls count as evaluations.
+   *
+   * <p>A run holds the file until it ends or throws. At its start it throws {@link
+   * IllegalArgumentException} if the file is not a journal, is in use, or has another goal, box or
+   * size, other limits of constraints, or another formula. If the file cannot be written, it throws
+   * {@link java.io.UncheckedIOException}. A change in your own code cannot be seen: mark it by a
+   * {@linkplain #recordedIn(Path, String) label}.
+   */
+  public Problem recordedIn(Path path) {
+    return recordedIn(path, "");
+  }
+
+  /**
+   * The same, with a label for the function and its data, such as "river model 3". A journal with
+   * another label is refused.
+   */
+  public Problem recordedIn(Path path, String label) {
+    return new Problem(
+        objective,
+        maximizing,
+        start,
+        bounds,
+        scales,
+        executor,
+        constraints,
+        new Recorder.Place(Checks.present("path", path), Checks.present("label", label)));
   }
 
   /** The function. */
@@ -187,6 +226,10 @@ public final class Problem {
 
   @Nullable Executor executor() {
     return executor;
+  }
+
+  Recorder.@Nullable Place journal() {
+    return journal;
   }
 
   boolean hasStart() {

@@ -14,6 +14,7 @@ public final class Result {
   private final Verdict verdict;
   private final long iterations;
   private final long evaluations;
+  private final long failedEvaluations;
   private final Optional<double[][]> inverseHessian;
   private final OptionalLong seed;
 
@@ -33,6 +34,7 @@ public final class Result {
     this.verdict = verdict;
     this.iterations = iterations;
     this.evaluations = ledger.count();
+    this.failedEvaluations = ledger.failures();
     this.inverseHessian = inverseHessian;
     this.seed = ledger.seed();
   }
@@ -97,6 +99,11 @@ public final class Result {
   /** The calls of the function, differences included. A value with its gradient is one call. */
   public long evaluations() {
     return evaluations;
+  }
+
+  /** Those of the {@link #evaluations()} whose value was NaN. */
+  public long failedEvaluations() {
+    return failedEvaluations;
   }
 
   /** The final estimate H of a method that keeps one as a matrix; of −f in a maximisation. */

@@ -52,6 +52,10 @@ public final class Run {
               + "; use the standard method, BFGS or L-BFGS");
     }
     problem.checkSuits(method);
+    Recorder.Place journal = problem.journal();
+    if (journal != null && parent == null) {
+      ledger.recordWith(new Recorder(problem, journal, start.length));
+    }
     drive(
         () -> {
           stepper = method.start(evaluator);
@@ -111,12 +115,18 @@ public final class Run {
     busy = true;
     ledger.resume();
     try {
-      work.run();
-    } catch (Halt halt) {
-      end(halt.verdictFor(ledger));
+      try {
+        new Oversight(ledger).oversee(work);
+      } catch (Halt halt) {
+        end(halt.verdictFor(ledger));
+      }
+      ledger.pause();
+      busy = false;
+    } finally {
+      if (busy || result != null) {
+        ledger.close();
+      }
     }
-    ledger.pause();
-    busy = false;
   }
 
   private void iterate() {

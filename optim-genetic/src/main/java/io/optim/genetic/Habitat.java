@@ -35,8 +35,7 @@ final class Habitat {
             .orElseGet(
                 () ->
                     Bounds.cube(f.dimension(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
-    // Short enough to type again.
-    seed = givenSeed.orElseGet(() -> new SplittableRandom().nextInt(1_000_000_000));
+    seed = givenSeed.orElseGet(f::chooseSeed);
     random = new SplittableRandom(seed);
     repair = f.constraintLimits().map(limits -> new Repair(f, box, limits, units()));
   }

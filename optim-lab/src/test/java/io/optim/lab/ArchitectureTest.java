@@ -80,6 +80,7 @@ class ArchitectureTest {
     "core, internal.linear, internal",
     "core, internal.interval, ''",
     "core, internal.squares, ''",
+    "core, internal.journal, ''",
     "core, internal.constraint, function internal internal.linear",
     "core, internal.trace, contracts internal",
     "core, formula.internal.functions, internal.interval",
@@ -110,7 +111,8 @@ class ArchitectureTest {
     "lab, internal, study",
     "lab, internal.table, internal",
     "lab, data, internal.table",
-    "lab, internal.request, internal internal.table study"
+    "lab, internal.request, internal internal.table study program",
+    "lab, program, ''"
   })
   void aRoomUsesOnlyWhatItsDescriptionAllows(String module, String room, String uses) {
     String prefix = "io.optim." + module + ".";

@@ -41,6 +41,7 @@ class DocsTest {
               "derivativefree",
               "auto",
               "lab.data",
+              "lab.program",
               "testfunctions",
               "lab.study",
               "lab.plot",

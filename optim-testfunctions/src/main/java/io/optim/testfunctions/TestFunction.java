@@ -7,6 +7,7 @@ import io.optim.core.function.Quadratic;
 import io.optim.core.function.Residuals;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.Recomputable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A function with its gradient and Hessian, standard starts, a box and its known minima. Immutable.
  */
-public final class TestFunction implements TwiceDifferentiableObjective {
+public final class TestFunction implements TwiceDifferentiableObjective, Recomputable {
   private final String name;
   private final TwiceDifferentiableObjective function;
   private final List<double[]> starts;

@@ -5,6 +5,7 @@ import io.optim.core.formula.internal.Reading;
 import io.optim.core.formula.internal.dialect.SyntaxError;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.Recomputable;
 import java.util.List;
 
 /**
@@ -12,7 +13,7 @@ import java.util.List;
  * and Hessian. A gradient costs a small multiple of a value, and a Hessian n gradients. Immutable
  * and thread-safe.
  */
-public final class Formula implements TwiceDifferentiableObjective {
+public final class Formula implements TwiceDifferentiableObjective, Recomputable {
   private static final int MOST_LISTED = 20;
 
   static {

@@ -1,10 +1,11 @@
 package io.optim.core.function;
 
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.Recomputable;
 import io.optim.core.internal.linear.Vectors;
 
 /** The function ½ x'Ax + b'x + c with a symmetric A. Immutable. */
-public final class Quadratic implements TwiceDifferentiableObjective {
+public final class Quadratic implements TwiceDifferentiableObjective, Recomputable {
   private final double[][] a;
   private final double[] b;
   private final double c;

@@ -36,6 +36,12 @@ public final class Sharing {
    * any throws, the later ones may be left out, and the exception of the earliest is rethrown.
    */
   public static void run(Executor executor, int helpers, int count, IntConsumer work) {
+    run(executor, helpers, count, work, () -> {});
+  }
+
+  /** The same, telling of an interrupt that comes while the caller waits for its helpers. */
+  public static void run(
+      Executor executor, int helpers, int count, IntConsumer work, Runnable onInterrupt) {
     Sharing sharing = new Sharing(count, work);
     // A task that stays in a queue must not keep the work's data alive.
     AtomicReference<@Nullable Sharing> open = new AtomicReference<>(sharing);
@@ -48,7 +54,7 @@ public final class Sharing {
       // The caller does what the helpers would have done.
     } finally {
       sharing.claimAll();
-      sharing.await();
+      sharing.await(onInterrupt);
       open.set(null);
     }
     sharing.<RuntimeException>rethrow();
@@ -75,7 +81,7 @@ public final class Sharing {
     }
   }
 
-  private void await() {
+  private void await(Runnable onInterrupt) {
     long begun = System.nanoTime();
     boolean interrupted = false;
     while (unfinished.getCount() > 0) {
@@ -87,6 +93,7 @@ public final class Sharing {
         }
       } catch (InterruptedException e) {
         interrupted = true;
+        onInterrupt.run();
       }
     }
     if (interrupted) {

@@ -28,14 +28,9 @@ final class Echo {
   static void function(Terminal terminal, String task, ChosenFunction function) {
     int n = function.dimension();
     List<String> names =
-        function
-            .typed()
-            .map(Formula::variables)
-            .orElseGet(
-                () ->
-                    IntStream.rangeClosed(1, Math.min(n, MOST_VARIABLES))
-                        .mapToObj(i -> "x" + i)
-                        .toList());
+        function.names().isEmpty()
+            ? IntStream.rangeClosed(1, Math.min(n, MOST_VARIABLES)).mapToObj(i -> "x" + i).toList()
+            : function.names();
     String variables =
         String.join(", ", names.subList(0, Math.min(n, MOST_VARIABLES)))
             + (n > MOST_VARIABLES ? ", ... " + n + " in all" : "");

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -82,6 +83,15 @@ final class FunctionOptions {
 
   /** A formula may begin with a minus, so a mistyped option arrives as one, and is refused here. */
   FunctionRequest request(Terminal terminal, boolean justOne, ConstraintRequest constraints) {
+    return request(terminal, justOne, constraints, any -> {});
+  }
+
+  /** The same, with a say for another source of the function before any is read. */
+  FunctionRequest request(
+      Terminal terminal,
+      boolean justOne,
+      ConstraintRequest constraints,
+      Consumer<FunctionRequest> other) {
     formulas.stream()
         .filter(text -> text.matches("--[a-zA-Z][\\w-]+(=.*)?"))
         .findFirst()
@@ -98,6 +108,7 @@ final class FunctionOptions {
     FunctionRequest request =
         new FunctionRequest(
             texts, variables, functions, dimensions, parameters, shift, rotation, box, constraints);
+    other.accept(request);
     if (justOne) {
       request.one();
     }

@@ -35,6 +35,7 @@ final class Json {
     json.add("value", of(result.value()));
     json.addProperty("iterations", result.iterations());
     json.addProperty("evaluations", result.evaluations());
+    json.addProperty("failedEvaluations", result.failedEvaluations());
     json.addProperty("feasible", result.feasible());
     json.add("violation", of(result.violation()));
     json.add(

@@ -6,9 +6,11 @@ import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Status;
 import io.optim.core.formula.Formula;
+import io.optim.core.internal.Numbers;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.request.ChosenFunction;
 import io.optim.lab.internal.request.Request;
+import io.optim.lab.program.Program;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -26,12 +28,15 @@ import picocli.CommandLine.Option;
       "%nExamples:",
       "  optim minimize \"100(y-x^2)^2 + (1-x)^2\" --from -1.2,1",
       "  optim minimize --function bowl --method dfp --line-search golden --trace",
-      "  optim minimize --function rastrigin --method de --seed 1 --polish --json"
+      "  optim minimize --function rastrigin --method de --seed 1 --polish --json",
+      "  optim minimize --program \"python3 model.py\" --box 0:1,0:5 --journal run.journal"
     })
 final class MinimizeCommand implements Callable<Integer> {
   private final Terminal terminal;
 
   @Mixin private Solving solving = new Solving();
+
+  @Mixin private LongRunOptions longRun = new LongRunOptions();
 
   @Option(names = "--trace", description = "Print every iteration.")
   private boolean traced;
@@ -48,7 +53,7 @@ final class MinimizeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Request request = solving.request(terminal, true);
+    Request request = solving.request(terminal, true, longRun);
     ChosenFunction function = request.function().one();
     List<Problem> problems = request.problems(function);
     if (problems.size() > 1 || request.methods().size() > 1 || (json && csv)) {
@@ -57,8 +62,8 @@ final class MinimizeCommand implements Callable<Integer> {
               + " or methods use compare");
     }
     Optimizer optimizer = request.optimizers(request.settings()).values().iterator().next();
-    return StopSignal.guard(
-        () -> exitCode(solveAndPrint(optimizer, problems.get(0), function), request));
+    Problem problem = longRun.recorded(problems.get(0), terminal);
+    return StopSignal.guard(() -> exitCode(solveAndPrint(optimizer, problem, function), request));
   }
 
   private Result solveAndPrint(Optimizer optimizer, Problem problem, ChosenFunction function)
@@ -71,6 +76,9 @@ final class MinimizeCommand implements Callable<Integer> {
           traced || csv
               ? optimizer.solve(problem, progress, json ? rows : table)
               : optimizer.solve(problem, progress);
+      if (function.f() instanceof Program program) {
+        program.firstFailure().ifPresent(how -> terminal.warn("a call failed: " + how));
+      }
       if (json) {
         JsonObject object = Echo.into(Json.of(result), List.of(function), terminal);
         if (traced) {
@@ -84,7 +92,8 @@ final class MinimizeCommand implements Callable<Integer> {
         table.printTo(terminal.out());
       }
       if (!csv) {
-        terminal.print((traced ? "\n" : "") + result + order(function));
+        terminal.print(
+            (traced ? "\n" : "") + result + failures(result, function) + order(function));
       }
       return result;
     }
@@ -94,7 +103,14 @@ final class MinimizeCommand implements Callable<Integer> {
     boolean spent =
         Set.of(Status.EVALUATION_LIMIT, Status.ITERATION_LIMIT, Status.TIME_LIMIT)
             .contains(result.status());
-    return result.converged() || (spent && request.searchesBox() && result.feasible()) ? 0 : 1;
+    boolean answered = result.feasible() && Double.isFinite(result.value());
+    return result.converged() || (spent && request.searchesBox() && answered) ? 0 : 1;
+  }
+
+  private static String failures(Result result, ChosenFunction function) {
+    return function.f() instanceof Program
+        ? "\n  " + Numbers.count(result.failedEvaluations(), "failed call")
+        : "";
   }
 
   /** Says which coordinate is which, unless they are x1, x2, .... */

@@ -72,7 +72,7 @@ final class Solving {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      description = "Evaluate a generation on N threads; the result stays the same.")
+      description = "Evaluate up to N points at once; the result stays the same.")
   private int threads = 1;
 
   private @Nullable CommandSpec command;
@@ -94,6 +94,12 @@ final class Solving {
    * What the options ask for. Call it once, as a request may pick a seed or read standard input.
    */
   Request request(Terminal terminal, boolean oneFunction) {
+    return request(terminal, oneFunction, new LongRunOptions());
+  }
+
+  /** The same, for a command that takes a program and a journal. */
+  Request request(Terminal terminal, boolean oneFunction, LongRunOptions longRun) {
+    List<String> points = starts.stream().map(longRun::start).toList();
     CommandSpec spec = Objects.requireNonNull(command);
     Settings given = Settings.of(name -> Optional.ofNullable(spec.findOption(name).getValue()));
     Request request =
@@ -101,14 +107,16 @@ final class Solving {
             function.request(
                 terminal,
                 oneFunction,
-                new ConstraintRequest(constraints, Optional.ofNullable(tolerance))),
-            starts,
+                new ConstraintRequest(constraints, Optional.ofNullable(tolerance)),
+                chosen -> longRun.program().ifPresent(program -> chosen.use(program, points))),
+            points,
             Optional.ofNullable(scales),
             maximize,
             methods,
             polish,
             threads,
-            given);
+            given,
+            longRun.seed());
     request.warnings().forEach(terminal::warn);
     request.function().all().forEach(one -> Echo.problems(terminal, one, request.problems(one)));
     return request;

@@ -13,6 +13,7 @@ import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Derived;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -42,6 +43,22 @@ class Merit implements DifferentiableObjective, BatchObjective, Derived {
     return program.f().hasHessians()
         ? new WithHessian(program, term, r, lambda)
         : new Merit(program, term, r, lambda);
+  }
+
+  @Override
+  public final Optional<Seeds> seeds() {
+    return Optional.of(
+        new Seeds() {
+          @Override
+          public long choose() {
+            return program.f().chooseSeed();
+          }
+
+          @Override
+          public void report(long seed) {
+            program.f().reportSeed(seed);
+          }
+        });
   }
 
   /** Optimises it within the bounds. */

@@ -3,6 +3,7 @@ package io.optim.core.internal.constraint;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.function.TwiceDifferentiableObjective;
+import io.optim.core.internal.Recomputable;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -45,6 +46,11 @@ public record Functions(List<? extends Objective> each) implements Rows {
         }
       }
     }
+  }
+
+  @Override
+  public boolean isRecomputable() {
+    return each.stream().allMatch(Recomputable.class::isInstance);
   }
 
   @Override

@@ -46,6 +46,11 @@ public final class Matrix implements Rows {
   }
 
   @Override
+  public boolean isRecomputable() {
+    return true;
+  }
+
+  @Override
   public void checkDimension(int dimension) {
     Checks.dimension("the matrix of the constraints", a[0].length, dimension);
   }

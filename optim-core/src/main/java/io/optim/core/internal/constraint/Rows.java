@@ -23,6 +23,11 @@ public interface Rows {
   /** Adds Σ w_i ∇²c_i to a matrix, if they are. */
   default void addHessians(double[] x, double[] weights, double[][] sum) {}
 
+  /** Whether they are the library's own, cheap, and give the same values again. */
+  default boolean isRecomputable() {
+    return false;
+  }
+
   /** Refuses a number of variables that the functions do not take. */
   default void checkDimension(int dimension) {}
 }

@@ -9,7 +9,17 @@ import java.util.Optional;
 
 /** A function with what a front end needs to know of it. */
 public record ChosenFunction(
-    String name, Objective f, int dimension, List<Constraint> constraints) {
+    String name, Objective f, int dimension, List<Constraint> constraints, List<String> names) {
+  /** One whose variables are named by its formula, or are x1, x2, .... */
+  public ChosenFunction(String name, Objective f, int dimension, List<Constraint> constraints) {
+    this(
+        name,
+        f,
+        dimension,
+        constraints,
+        f instanceof Formula formula ? formula.variables() : List.of());
+  }
+
   /** The function, if it was typed as a formula. */
   public Optional<Formula> typed() {
     return f instanceof Formula formula ? Optional.of(formula) : Optional.empty();

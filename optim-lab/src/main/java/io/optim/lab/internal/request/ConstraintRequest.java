@@ -44,11 +44,15 @@ public record ConstraintRequest(List<String> texts, Optional<String> tolerance) 
     if (texts.isEmpty()) {
       return List.of();
     }
-    String[] names =
+    return on(
         Objectives.formula(f)
             .map(Formula::variables)
-            .orElseGet(() -> IntStream.rangeClosed(1, n).mapToObj(i -> "x" + i).toList())
-            .toArray(String[]::new);
+            .orElseGet(() -> IntStream.rangeClosed(1, n).mapToObj(i -> "x" + i).toList()));
+  }
+
+  /** The constraints on these variables. */
+  List<Constraint> on(List<String> variables) {
+    String[] names = variables.toArray(String[]::new);
     return texts.stream()
         .map(text -> Constraint.parse(text, names))
         .map(

@@ -2,7 +2,9 @@ package io.optim.lab.internal.request;
 
 import io.optim.core.Bounds;
 import io.optim.core.formula.Formula;
+import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
+import io.optim.lab.program.Program;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
 import java.util.ArrayList;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions that were asked for, by formula or by name, with their box and constraints. */
 public final class FunctionRequest {
+  /** The arguments of a command must fit in about 2 MB. */
+  private static final int MOST_ARGUMENTS = 50_000;
+
   private final List<String> formulas;
   private final List<String> variables;
   private final List<String> functions;
@@ -46,6 +51,47 @@ public final class FunctionRequest {
     this.box = box;
   }
 
+  /**
+   * Takes a program as the function. It has as many variables as the names, the dimension, a start
+   * or the box show.
+   */
+  public void use(Program program, List<String> starts) {
+    if (!formulas.isEmpty() || !functions.isEmpty()) {
+      throw new IllegalArgumentException(
+          "--program takes the place of a formula or --function; put its whole command in quotes");
+    }
+    if (parameters != null || shift != null || rotation != null || dimensions.size() > 1) {
+      throw new IllegalArgumentException(
+          "--parameters, --shift, --rotate and several dimensions need --function");
+    }
+    int n =
+        Stream.of(
+                Stream.of(variables.size()).filter(size -> size > 0),
+                dimensions.stream().map(text -> Typed.count("--dimension", text)),
+                starts.stream().map(text -> Typed.list("--from", text).length),
+                Stream.ofNullable(box).map(Typed::ranges))
+            .flatMap(counts -> counts)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "give a start with --from, or --box LO:HI,LO:HI,... with a range for each"
+                            + " variable"));
+    Checks.require(
+        n >= 1 && n <= MOST_ARGUMENTS,
+        "the number of a program's variables",
+        "from 1 to " + MOST_ARGUMENTS,
+        n);
+    all =
+        List.of(
+            new ChosenFunction(
+                program.toString(),
+                program,
+                n,
+                variables.isEmpty() ? constraints.on(program, n) : constraints.on(variables),
+                variables));
+  }
+
   /** Every formula, and every test function at every size. */
   public List<ChosenFunction> all() {
     all = all == null ? read() : all;
@@ -60,7 +106,7 @@ public final class FunctionRequest {
   /** What may be a slip, though it is accepted. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    if (formulas.isEmpty() && !variables.isEmpty()) {
+    if (formulas.isEmpty() && !functions.isEmpty() && !variables.isEmpty()) {
       warnings.add("--variables has no effect on a --function");
     }
     for (String text : formulas) {

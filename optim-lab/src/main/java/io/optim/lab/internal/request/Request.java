@@ -4,7 +4,6 @@ import io.optim.core.Bounds;
 import io.optim.core.Constraint;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
-import io.optim.core.formula.Formula;
 import io.optim.core.formula.internal.Reading;
 import io.optim.core.internal.Checks;
 import io.optim.lab.internal.Objectives;
@@ -15,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.Executor;
@@ -51,9 +51,13 @@ public final class Request {
   private final int threads;
   private final Settings settings;
   private final boolean seedGiven;
+  private final boolean resumed;
   private @Nullable Executor pool;
 
-  /** Picks a seed if none is given, so that all runs of a study share it. */
+  /**
+   * If no seed is given, takes the one of a run that is resumed, or picks one for all runs to
+   * share.
+   */
   public Request(
       FunctionRequest function,
       List<String> starts,
@@ -62,7 +66,8 @@ public final class Request {
       List<String> methods,
       boolean polish,
       int threads,
-      Settings given) {
+      Settings given,
+      OptionalLong resumedSeed) {
     this.function = function;
     this.starts = List.copyOf(starts);
     this.scales = scales;
@@ -70,11 +75,14 @@ public final class Request {
     this.methods = List.copyOf(methods);
     this.polish = polish;
     this.threads = threads;
+    resumed = resumedSeed.isPresent();
     seedGiven = given.text(Setting.SEED).isPresent();
     settings =
         seedGiven
             ? given
-            : given.with(Setting.SEED, Integer.toString(new SplittableRandom().nextInt(SEEDS)));
+            : given.with(
+                Setting.SEED,
+                Long.toString(resumedSeed.orElseGet(() -> new SplittableRandom().nextInt(SEEDS))));
   }
 
   /** The functions. */
@@ -135,7 +143,7 @@ public final class Request {
   Optimizer optimizer(String method, Settings chosen) {
     return Methods.build(
         method,
-        method.equals("auto") && !seedGiven ? chosen.with(Setting.SEED, "0") : chosen,
+        method.equals("auto") && !seedGiven && !resumed ? chosen.with(Setting.SEED, "0") : chosen,
         polish,
         function.isConstrained());
   }
@@ -167,7 +175,9 @@ public final class Request {
           needsBox
               ? "a global search needs --box LO:HI"
               : "give a start with --from, one number for each of "
-                  + Objectives.formula(chosen.f()).map(Formula::variables).orElseThrow());
+                  + Objectives.formula(chosen.f())
+                      .map(formula -> formula.variables().toString())
+                      .orElse("the variables"));
     }
     Problem bare =
         seeksMaximum(chosen) ? Problem.maximize(chosen.f()) : Problem.minimize(chosen.f());
@@ -179,8 +189,8 @@ public final class Request {
       problem = problem.scaledBy(Typed.scales("--scales", scales.get(), chosen.dimension()));
     }
     if (threads > 1) {
-      // Its threads are daemons, so they end with the program.
-      pool = pool == null ? new ForkJoinPool(threads) : pool;
+      // The calling thread works too. The others are daemons, so they end with the program.
+      pool = pool == null ? new ForkJoinPool(threads - 1) : pool;
       problem = problem.using(pool);
     }
     if (starts.isEmpty()) {

@@ -1,9 +1,7 @@
 package io.optim.lab.internal.request;
 
 import io.optim.core.StopRule;
-import io.optim.core.internal.Checks;
 import io.optim.stopping.Stop;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -74,12 +72,8 @@ final class Rules {
 
   private static Optional<StopRule> budget(Settings s) {
     Optional<StopRule> time =
-        s.number(Setting.MAX_SECONDS)
-            .map(
-                seconds ->
-                    Stop.time(
-                        Duration.ofNanos(
-                            (long) (1e9 * Checks.nonNegative("--max-seconds", seconds)))));
+        s.text(Setting.MAX_SECONDS)
+            .map(text -> Stop.time(Typed.seconds(Setting.MAX_SECONDS.option(), text)));
     return Stream.of(s.whole(Setting.MAX_EVALUATIONS).map(Stop::evaluations), time)
         .flatMap(Optional::stream)
         .reduce(StopRule::or);

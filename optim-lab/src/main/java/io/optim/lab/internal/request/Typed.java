@@ -6,6 +6,7 @@ import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -78,7 +79,7 @@ public final class Typed {
   }
 
   /** A point of a function whose dimension is known, so that "0,5" can be one coordinate. */
-  static double[] point(String option, String text, int dimension) {
+  public static double[] point(String option, String text, int dimension) {
     return dimension == 1 && text.strip().matches("[-+−]?[0-9]+,[0-9]+")
         ? new double[] {number(option, text)}
         : list(option, text);
@@ -146,6 +147,16 @@ public final class Typed {
       }
     }
     return Bounds.of(lower, upper);
+  }
+
+  /** How many ranges a box has, and at least one. */
+  static int ranges(String text) {
+    return (int) Math.max(1, colons(text));
+  }
+
+  /** A time in seconds. */
+  public static Duration seconds(String option, String text) {
+    return Duration.ofNanos((long) (1e9 * Checks.nonNegative(option, number(option, text))));
   }
 
   private static long colons(String text) {

@@ -1,0 +1,25 @@
+package io.optim.core;
+
+import io.optim.core.internal.Overseer;
+
+/** A run as the overseer of its calls, within whichever run called for it. */
+final class Oversight extends Overseer {
+  private final Overseer outer = current();
+  private final Thread driver = Thread.currentThread();
+  private final Ledger ledger;
+
+  Oversight(Ledger ledger) {
+    this.ledger = ledger;
+  }
+
+  @Override
+  public void checkpoint() {
+    outer.checkpoint();
+    ledger.haltIfOver(driver.isInterrupted());
+  }
+
+  @Override
+  public boolean isFirstCall() {
+    return ledger.count() == 0 && outer.isFirstCall();
+  }
+}

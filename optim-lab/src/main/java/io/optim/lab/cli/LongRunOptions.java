@@ -1,0 +1,93 @@
+package io.optim.lab.cli;
+
+import io.optim.core.Journal;
+import io.optim.core.Problem;
+import io.optim.core.internal.Numbers;
+import io.optim.lab.internal.request.Typed;
+import io.optim.lab.program.Program;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options for an outside program as the function, and for a journal. */
+final class LongRunOptions {
+  private static final String BEST = "best";
+
+  @Option(
+      names = "--program",
+      paramLabel = "COMMAND",
+      description =
+          "A program in place of a formula, in quotes: \"python3 model.py\". It gets the"
+              + " coordinates as arguments, and prints the value as its last line.")
+  private @Nullable String command;
+
+  @Option(
+      names = "--max-call-seconds",
+      paramLabel = "S",
+      description = "The limit on the time of each call of the program.")
+  private @Nullable String callSeconds;
+
+  @Option(
+      names = "--journal",
+      paramLabel = "FILE",
+      description =
+          "Record every evaluation, so that the same command resumes a broken run. With it, --from"
+              + " best starts at the best point recorded.")
+  private @Nullable Path path;
+
+  private @Nullable Journal journal;
+
+  Optional<Program> program() {
+    if (command == null && callSeconds != null) {
+      throw new IllegalArgumentException("--max-call-seconds needs --program");
+    }
+    return Optional.ofNullable(command)
+        .map(Program::of)
+        .map(
+            program ->
+                callSeconds == null
+                    ? program
+                    : program.withTimeLimit(Typed.seconds("--max-call-seconds", callSeconds)));
+  }
+
+  /** A start as it was typed, or the point that it stands for. */
+  String start(String typed) {
+    if (!typed.strip().equalsIgnoreCase(BEST)) {
+      return typed;
+    }
+    return Arrays.stream(
+            journal()
+                .flatMap(Journal::bestPoint)
+                .orElseThrow(
+                    () ->
+                        new IllegalArgumentException(
+                            "--from best needs minimize with a --journal that has a finite value")))
+        .mapToObj(Numbers::exact)
+        .collect(Collectors.joining("; "));
+  }
+
+  OptionalLong seed() {
+    return journal().map(Journal::seed).orElse(OptionalLong.empty());
+  }
+
+  Problem recorded(Problem problem, Terminal terminal) {
+    if (path == null) {
+      return problem;
+    }
+    terminal.willSay(
+        "  journal: " + path + journal().map(found -> ", with " + found).orElse(", new"));
+    return problem.recordedIn(path);
+  }
+
+  private Optional<Journal> journal() {
+    if (journal == null && path != null && Files.exists(path)) {
+      journal = Journal.read(path);
+    }
+    return Optional.ofNullable(journal);
+  }
+}

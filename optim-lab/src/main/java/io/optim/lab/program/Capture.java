@@ -1,0 +1,55 @@
+package io.optim.lab.program;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.List;
+
+/**
+ * A temporary file for what a program prints. A pipe would need a thread to drain it, and a
+ * grandchild could hold it open.
+ */
+final class Capture implements Closeable {
+  /** Only so many bytes at the end are read. */
+  private static final int TAIL = 1 << 16;
+
+  private final File file;
+  private final RandomAccessFile reader;
+
+  Capture() throws IOException {
+    file = Files.createTempFile("optim", ".txt").toFile();
+    reader = new RandomAccessFile(file, "r");
+  }
+
+  File file() {
+    return file;
+  }
+
+  /** Where an open file can be deleted, this leaves nothing behind even if the JVM is killed. */
+  void unlink() {
+    file.delete();
+  }
+
+  /** The last lines that are whole and not blank. */
+  List<String> lines() throws IOException {
+    long size = reader.length();
+    byte[] tail = new byte[(int) Math.min(size, TAIL)];
+    reader.seek(size - tail.length);
+    reader.readFully(tail);
+    return new String(tail, StandardCharsets.UTF_8)
+        .replace("\ufeff", "")
+        .lines()
+        .skip(size > TAIL ? 1 : 0)
+        .filter(line -> !line.isBlank())
+        .toList();
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.close();
+    unlink();
+  }
+}

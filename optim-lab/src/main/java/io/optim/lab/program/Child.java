@@ -1,0 +1,158 @@
+package io.optim.lab.program;
+
+import io.optim.core.internal.Overseer;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+
+/** A process, which outlives neither its call nor the JVM. Nor do the ones that it starts. */
+final class Child implements AutoCloseable {
+  /**
+   * Ctrl-C reaches the program before this JVM has stopped its run. So a failure is believed only
+   * after a while, or a journal would keep it; and after longer if a signal ended the program.
+   */
+  private static final Duration DOUBT = Duration.ofMillis(100);
+
+  private static final Duration DOUBT_OF_A_SIGNAL = Duration.ofSeconds(2);
+
+  /** The exit codes after SIGHUP, SIGINT and SIGTERM. */
+  private static final Set<Integer> SIGNALLED = Set.of(129, 130, 143);
+
+  /**
+   * Finding descendants reads the whole table of processes, so it is done once in so many polls.
+   */
+  private static final int POLLS_FOR_A_CENSUS = 5;
+
+  private final Thread hook = new Thread(this::endWithTheJvm);
+
+  /** They are noted as it runs, since they cannot be found once their parent has gone. */
+  private final Set<ProcessHandle> family = new LinkedHashSet<>();
+
+  private final Process process;
+  private volatile boolean jvmIsEnding;
+  private boolean succeeded;
+
+  Child(ProcessBuilder builder) throws IOException {
+    synchronized (family) {
+      try {
+        Runtime.getRuntime().addShutdownHook(hook);
+      } catch (IllegalStateException ending) {
+        jvmIsEnding = true;
+        awaitStop();
+      }
+      try {
+        process = builder.start();
+      } catch (IOException e) {
+        unhook();
+        throw e;
+      }
+      family.add(process.toHandle());
+    }
+  }
+
+  /** The exit code, or nothing if the time has run out. */
+  OptionalInt await(long mostNanos) throws IOException {
+    process.getOutputStream().close();
+    long begun = System.nanoTime();
+    for (int polls = 0; !hasEnded(); polls++) {
+      checkpoint();
+      if (System.nanoTime() - begun >= mostNanos) {
+        return OptionalInt.empty();
+      }
+      if (polls % POLLS_FOR_A_CENSUS == 0) {
+        takeCensus();
+      }
+    }
+    return OptionalInt.of(process.exitValue());
+  }
+
+  /** Leaves alone what it has started, such as a server for the next call. */
+  void hasSucceeded() {
+    succeeded = true;
+  }
+
+  /** Throws if the failure turns out to be the end of the run. */
+  void doubtFailure(int exitCode) {
+    watch(SIGNALLED.contains(exitCode) ? DOUBT_OF_A_SIGNAL : DOUBT);
+    if (jvmIsEnding) {
+      awaitStop();
+    }
+  }
+
+  /** Gives the run time to be stopped, so that it still has a result. */
+  private static void awaitStop() {
+    watch(DOUBT_OF_A_SIGNAL);
+    throw new CancellationException("the JVM is ending");
+  }
+
+  private static void watch(Duration time) {
+    for (long left = time.toMillis(); left > 0; left -= Overseer.POLL_MILLIS) {
+      try {
+        Thread.sleep(Overseer.POLL_MILLIS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+      checkpoint();
+    }
+  }
+
+  private boolean hasEnded() {
+    try {
+      return process.waitFor(Overseer.POLL_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+
+  private static void checkpoint() {
+    Overseer.current().checkpoint();
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the thread was interrupted");
+    }
+  }
+
+  private void takeCensus() {
+    synchronized (family) {
+      family.removeIf(member -> !member.isAlive());
+      family.addAll(
+          family.stream()
+              .filter(member -> member.parent().filter(family::contains).isEmpty())
+              .flatMap(ProcessHandle::descendants)
+              .toList());
+    }
+  }
+
+  /** Parents go first, so that they start nothing more. */
+  private void kill() {
+    synchronized (family) {
+      takeCensus();
+      family.forEach(ProcessHandle::destroyForcibly);
+    }
+  }
+
+  private void endWithTheJvm() {
+    jvmIsEnding = true;
+    kill();
+  }
+
+  private void unhook() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException ending) {
+      jvmIsEnding = true;
+    }
+  }
+
+  @Override
+  public void close() {
+    if (!succeeded) {
+      kill();
+    }
+    unhook();
+  }
+}

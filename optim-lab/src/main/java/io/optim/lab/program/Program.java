@@ -1,0 +1,162 @@
+package io.optim.lab.program;
+
+import io.optim.core.function.Objective;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Labelled;
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.Overseer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A program as a function. Each call runs it with the coordinates as further arguments, with every
+ * digit, and takes the last line that it prints as the value. No shell runs. Thread-safe.
+ *
+ * <p>A call fails if the exit code is not 0, the last line is not a number, or its time runs out.
+ * It then counts as NaN; but if a run's first call fails, {@link IllegalArgumentException} shows
+ * the program's standard error. When the run is stopped or out of time, or the JVM ends, the
+ * program and what it has started are killed.
+ */
+public final class Program implements Objective, Labelled {
+  /** With Fortran's D for an exponent too. */
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([ed][+-]?\\d++)?");
+
+  private static final int LINES_OF_ERRORS = 20;
+  private static final int LONGEST_SHOWN = 300;
+
+  private final List<String> words;
+  private final long mostNanos;
+  private final AtomicReference<@Nullable String> firstFailure = new AtomicReference<>();
+  private volatile boolean hasAnswered;
+
+  private Program(List<String> words, long mostNanos) {
+    this.words = words;
+    this.mostNanos = mostNanos;
+  }
+
+  /**
+   * A command such as {@code python3 "my model.py"}. Blanks part its words, except within single or
+   * double quotes or after a backslash. Nothing else is special.
+   */
+  public static Program of(String command) {
+    return of(Words.split(Checks.present("command", command)));
+  }
+
+  /** A command that is split already: the program, and its first arguments. */
+  public static Program of(List<String> words) {
+    if (Checks.present("words", words).isEmpty() || words.get(0).isEmpty()) {
+      throw new IllegalArgumentException("the command is empty; it should name a program");
+    }
+    return new Program(List.copyOf(words), Long.MAX_VALUE);
+  }
+
+  /** This program with a limit on the time of each call. */
+  public Program withTimeLimit(Duration limit) {
+    long nanos = TimeUnit.NANOSECONDS.convert(Checks.present("limit", limit));
+    Checks.require(nanos > 0, "the time limit of a call, in seconds,", "positive", nanos / 1e9);
+    return new Program(words, nanos);
+  }
+
+  /** Where and how the first of its failed calls failed, with the end of its standard error. */
+  public Optional<String> firstFailure() {
+    return Optional.ofNullable(firstFailure.get());
+  }
+
+  /**
+   * Runs the program.
+   *
+   * @throws UncheckedIOException if it cannot be started
+   */
+  @Override
+  public double value(double[] x) {
+    List<String> command =
+        Stream.concat(words.stream(), Arrays.stream(x).mapToObj(Numbers::exact)).toList();
+    String failure;
+    try (Capture output = new Capture();
+        Capture errors = new Capture();
+        Child child =
+            new Child(
+                new ProcessBuilder(command)
+                    .redirectOutput(output.file())
+                    .redirectError(errors.file()))) {
+      output.unlink();
+      errors.unlink();
+      OptionalInt code = child.await(mostNanos);
+      Optional<String> last = output.lines().stream().reduce((one, next) -> next);
+      OptionalDouble value = last.map(Program::number).orElse(OptionalDouble.empty());
+      if (code.equals(OptionalInt.of(0)) && value.isPresent()) {
+        child.hasSucceeded();
+        hasAnswered = true;
+        return value.getAsDouble();
+      }
+      code.ifPresent(child::doubtFailure);
+      failure = "at " + Numbers.format(x) + " " + cause(code, last) + ending(errors.lines());
+    } catch (IOException e) {
+      String message =
+          "cannot run " + this + ": " + Optional.ofNullable(e.getCause()).orElse(e).getMessage();
+      throw new UncheckedIOException(message, new IOException(message, e));
+    }
+    if (!hasAnswered && Overseer.current().isFirstCall()) {
+      throw new IllegalArgumentException("the first call of " + this + " failed: " + failure);
+    }
+    firstFailure.compareAndSet(null, failure);
+    return Double.NaN;
+  }
+
+  private static OptionalDouble number(String line) {
+    String text = line.strip().toLowerCase(Locale.ROOT);
+    if (text.matches("[+-]?nan")) {
+      return OptionalDouble.of(Double.NaN);
+    }
+    if (text.matches("[+-]?inf(inity)?")) {
+      return OptionalDouble.of(
+          text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+    }
+    return NUMBER.matcher(text).matches()
+        ? OptionalDouble.of(Double.parseDouble(text.replace('d', 'e')))
+        : OptionalDouble.empty();
+  }
+
+  private String cause(OptionalInt code, Optional<String> last) {
+    if (code.isEmpty()) {
+      return "it did not end within " + Numbers.brief(mostNanos / 1e9) + " s";
+    }
+    return code.getAsInt() != 0
+        ? "it ended with exit code " + code.getAsInt()
+        : last.map(
+                line -> "its last line, '" + shortened(line) + "', is not a number such as -1.5e-3")
+            .orElse("it printed no value");
+  }
+
+  private static String ending(List<String> errors) {
+    return errors.stream()
+        .skip(Math.max(0, errors.size() - LINES_OF_ERRORS))
+        .map(line -> "\n  " + shortened(line))
+        .reduce(String::concat)
+        .map(lines -> "; its standard error ends:" + lines)
+        .orElse("");
+  }
+
+  private static String shortened(String line) {
+    return line.length() > LONGEST_SHOWN ? line.substring(0, LONGEST_SHOWN) + " ..." : line;
+  }
+
+  /** The command. A journal takes it as its label. */
+  @Override
+  public String toString() {
+    return Words.join(words);
+  }
+}
