@@ -96,6 +96,11 @@
       </dependency>
       <dependency>
         <groupId>io.optim</groupId>
+        <artifactId>optim-spark</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.optim</groupId>
         <artifactId>optim-lab</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -380,6 +385,12 @@
       <properties>
         <formatter.version>1.30.0</formatter.version>
       </properties>
+    </profile>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>optim-spark</module>
+      </modules>
     </profile>
     <profile>
       <id>benchmarks</id>

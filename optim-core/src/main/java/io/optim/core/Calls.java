@@ -4,10 +4,12 @@ import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
 import io.optim.core.function.TwiceDifferentiableObjective;
+import io.optim.core.internal.GivesShape;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -170,19 +172,34 @@ final class Calls {
   /** The function's own Hessian, into a zeroed matrix. It is not counted. */
   void hessian(TwiceDifferentiableObjective twice, double[] x, double[][] hessian) {
     ledger.haltIfStopped();
-    Recorder recorder = ledger.recorder();
-    double[] none = {};
-    if (recorder == null
-        || recorder.recall(ledger.wholeCount(), Recorder.HESSIAN, x, none, hessian).isEmpty()) {
-      long begun = System.nanoTime();
-      System.arraycopy(x, 0, argument, 0, argument.length);
-      twice.hessian(argument, hessian);
-      if (recorder != null) {
-        recorder.record(ledger.wholeCount(), begun, Recorder.HESSIAN, x, Double.NaN, none, hessian);
-      }
-    }
+    askBeside(Recorder.HESSIAN, x, hessian, () -> twice.hessian(argument, hessian));
     for (int i = 0; sign < 0 && i < hessian.length; i++) {
       Vectors.scale(-1, hessian[i], hessian[i]);
+    }
+  }
+
+  /** The function's guess of its shape at the start. It is not counted. */
+  Shape shape(GivesShape f, double[] start) {
+    int n = start.length;
+    double[] scales = new double[n];
+    double[][] matrix = new double[n > GivesShape.MOST_FOR_A_MATRIX ? 0 : n][n];
+    double[][] parts =
+        Stream.concat(Stream.of(scales), Arrays.stream(matrix)).toArray(double[][]::new);
+    askBeside(Recorder.SHAPE, start, parts, () -> f.shape(argument, scales, matrix));
+    return new Shape(scales, matrix);
+  }
+
+  /** Fills the parts by a call that is no evaluation, or from the journal. */
+  private void askBeside(String kind, double[] x, double[][] parts, Runnable call) {
+    Recorder recorder = ledger.recorder();
+    System.arraycopy(x, 0, argument, 0, argument.length);
+    double[] none = {};
+    if (recorder == null) {
+      call.run();
+    } else if (recorder.recall(ledger.wholeCount(), kind, x, none, parts).isEmpty()) {
+      long begun = System.nanoTime();
+      call.run();
+      recorder.record(ledger.wholeCount(), begun, kind, x, Double.NaN, none, parts);
     }
   }
 

@@ -79,9 +79,22 @@ public final class Evaluator {
     return start[i];
   }
 
-  /** Whether the user gave {@linkplain Problem#scaledBy scales}. */
+  /** Whether the user gave {@linkplain Problem#scaledBy scales}, or the function its own. */
   public boolean hasScales() {
-    return problem.givenScales() != null;
+    return scales() != null;
+  }
+
+  private double @Nullable [] scales() {
+    double[] given = problem.givenScales();
+    return given != null ? given : ledger.shape().scales();
+  }
+
+  /**
+   * The function's own guess of the inverse Hessian at the start, up to a factor. A sum over the
+   * rows of data may have one.
+   */
+  public Optional<double[][]> guessedInverseHessian() {
+    return Optional.ofNullable(ledger.shape().inverseHessian()).map(Vectors::copy);
   }
 
   /**
@@ -89,7 +102,7 @@ public final class Evaluator {
    * of its start, at most 1.
    */
   public double scale(int i) {
-    double[] given = problem.givenScales();
+    double[] given = scales();
     return given == null ? Vectors.typicalSize(start[i]) : given[i];
   }
 

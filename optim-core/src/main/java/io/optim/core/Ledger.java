@@ -11,6 +11,7 @@ final class Ledger {
   private OptionalLong seed = OptionalLong.empty();
   private @Nullable Feasibility feasibility;
   private @Nullable Recorder recorder;
+  private Shape shape;
   private long count;
   private long failures;
   private long nanosBefore;
@@ -22,6 +23,7 @@ final class Ledger {
     this.limits = limits;
     this.parent = parent;
     this.best = new BestPoint(start);
+    shape = parent == null ? Shape.UNKNOWN : parent.shape;
   }
 
   Limits limits() {
@@ -49,6 +51,15 @@ final class Ledger {
   /** The journal, which is the outermost run's. */
   @Nullable Recorder recorder() {
     return parent == null ? recorder : parent.recorder();
+  }
+
+  /** A stage has its parent's. */
+  Shape shape() {
+    return shape;
+  }
+
+  void adopt(Shape guessed) {
+    shape = guessed;
   }
 
   void recordWith(Recorder opened) {

@@ -15,6 +15,7 @@ final class Recorder {
 
   static final String RESIDUALS = " r";
   static final String HESSIAN = "h";
+  static final String SHAPE = "s";
 
   private final Logbook book;
   private final @Nullable ConstraintSet constraints;

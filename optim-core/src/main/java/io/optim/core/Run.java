@@ -1,5 +1,6 @@
 package io.optim.core;
 
+import io.optim.core.internal.GivesShape;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,9 @@ public final class Run {
     }
     drive(
         () -> {
+          if (parent == null && problem.objective() instanceof GivesShape f) {
+            ledger.adopt(evaluator.calls().shape(f, start));
+          }
           stepper = method.start(evaluator);
           iteration = new LiveIteration(stepper, evaluator);
           arrive(stepper, iteration);

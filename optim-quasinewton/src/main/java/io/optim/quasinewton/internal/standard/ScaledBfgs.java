@@ -50,8 +50,11 @@ final class ScaledBfgs implements Direction.State, Adopter, Belief {
 
   private @Nullable DiagonalScaling diagonal;
 
-  /** The user's H0, which serves until the memory overflows. */
+  /** The user's H0, or the function's guess, which serves until the memory overflows. */
   private double @Nullable [][] matrix;
+
+  /** A guess is known only up to a factor, which each step sets so that y'H0 y = s'y. */
+  private final boolean isGuessed;
 
   private int skips;
   private double stretch = 1;
@@ -59,7 +62,8 @@ final class ScaledBfgs implements Direction.State, Adopter, Belief {
   ScaledBfgs(Evaluator f, int memory, double @Nullable [][] initial) {
     this.f = f;
     pairs = new PairMemory(f.dimension(), memory, f.executor().orElse(null));
-    matrix = initial;
+    isGuessed = initial == null;
+    matrix = isGuessed ? f.guessedInverseHessian().orElse(null) : initial;
   }
 
   @Override
@@ -72,7 +76,7 @@ final class ScaledBfgs implements Direction.State, Adopter, Belief {
       diagonal.prepare(gradient);
     }
     multiplyNegated(gradient, d);
-    if (matrix == null || !pairs.isEmpty()) {
+    if (isGuessed || matrix == null || !pairs.isEmpty()) {
       limit(at.x(), d);
     }
   }
@@ -120,6 +124,10 @@ final class ScaledBfgs implements Direction.State, Adopter, Belief {
     skips = 0;
     matrix = pairs.isFull() ? null : matrix;
     double factor = endCurvature(step, curvature);
+    if (isGuessed && matrix != null) {
+      double gamma = curvature / (factor * Vectors.dot(step.y(), Vectors.times(matrix, step.y())));
+      Arrays.stream(matrix).forEach(row -> Vectors.scale(isUsable(gamma) ? gamma : 1, row, row));
+    }
     pairs.add(step.s(), factor, step.y(), factor * curvature);
     pairs.teach(Objects.requireNonNull(diagonal));
     stretch = Math.abs(factor - 1) < PARABOLIC ? stretchAfter(step, curvature) : 1;

@@ -1,0 +1,32 @@
+package io.optim.spark;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
+import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.broadcast.Broadcast;
+
+/** What an executor does in a pass: it adds up one partition. */
+record PartitionSum<T>(RowSum.Loss<T> loss, Broadcast<double[]> shared, Partial.Depth depth)
+    implements Function2<Integer, Iterator<T>, Iterator<Partial>> {
+  @Override
+  public Iterator<Partial> call(Integer index, Iterator<T> rows) {
+    double[] x = shared.value().clone();
+    double[] gradient = new double[x.length];
+    Partial sums = new Partial(index, x.length, depth);
+    TaskContext task = TaskContext.get();
+    while (rows.hasNext()) {
+      if (task.isInterrupted()) {
+        throw new TaskKilledException("the job was cancelled");
+      }
+      Arrays.fill(gradient, 0);
+      sums.addRow(loss.valueAndGradient(rows.next(), x, gradient), gradient);
+    }
+    if (!Arrays.equals(x, shared.value())) {
+      throw new IllegalArgumentException("the loss has changed x, which all the rows share");
+    }
+    return List.of(sums).iterator();
+  }
+}

@@ -1,0 +1,95 @@
+package io.optim.spark;
+
+import io.optim.core.function.DifferentiableObjective;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.GivesShape;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+
+/** The driver's side of a {@link RowSum}. */
+final class Summation<T> implements RowSum, GivesShape {
+  private final JavaRDD<T> rows;
+  private final Loss<T> loss;
+  private final List<DifferentiableObjective> terms;
+
+  /** The pass that gave the shape, which also serves as the evaluation that follows it. */
+  private final AtomicReference<@Nullable Pass> unused = new AtomicReference<>();
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared as a whole.
+  private record Pass(double[] x, Partial sums) {}
+
+  Summation(JavaRDD<T> rows, Loss<T> loss, List<DifferentiableObjective> terms) {
+    this.rows = rows;
+    this.loss = loss;
+    this.terms = terms;
+  }
+
+  @Override
+  public RowSum plus(DifferentiableObjective term) {
+    return new Summation<>(
+        rows,
+        loss,
+        Stream.concat(terms.stream(), Stream.of(Checks.present("term", term))).toList());
+  }
+
+  @Override
+  public void checkDimension(int dimension) {
+    terms.forEach(term -> term.checkDimension(dimension));
+  }
+
+  @Override
+  public double valueAndGradient(double[] x, double[] gradient) {
+    Pass earlier = unused.getAndSet(null);
+    Partial sums =
+        earlier != null && Arrays.equals(earlier.x(), x)
+            ? earlier.sums()
+            : pass(x, Partial.Depth.GRADIENT);
+    System.arraycopy(sums.gradient, 0, gradient, 0, x.length);
+    return sums.value() + addTerms(x, gradient);
+  }
+
+  private double addTerms(double[] x, double[] gradient) {
+    double value = 0;
+    for (DifferentiableObjective term : terms) {
+      double[] own = new double[x.length];
+      value += term.valueAndGradient(x.clone(), own);
+      Vectors.addScaled(gradient, 1, own, gradient);
+    }
+    return value;
+  }
+
+  @Override
+  public void shape(double[] x, double[] scales, double[][] inverseHessian) {
+    Partial sums =
+        pass(x, inverseHessian.length > 0 ? Partial.Depth.PRODUCTS : Partial.Depth.SQUARES);
+    unused.set(new Pass(x.clone(), sums));
+    new Curvature(sums, x, this::addTerms).write(scales, inverseHessian);
+  }
+
+  private Partial pass(double[] x, Partial.Depth depth) {
+    return Jobs.run(() -> job(x, depth));
+  }
+
+  private Partial job(double[] x, Partial.Depth depth)
+      throws ExecutionException, InterruptedException {
+    Broadcast<double[]> shared =
+        JavaSparkContext.fromSparkContext(rows.context()).broadcast(x.clone());
+    try {
+      return Tree.sum(rows.mapPartitionsWithIndex(new PartitionSum<>(loss, shared, depth), false))
+          .filter(sums -> sums.count > 0)
+          .orElseThrow(() -> new IllegalArgumentException("there are no rows to sum over"));
+    } finally {
+      if (!rows.context().isStopped()) {
+        Jobs.cleanUp(shared::destroy);
+      }
+    }
+  }
+}
