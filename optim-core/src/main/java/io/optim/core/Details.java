@@ -18,6 +18,7 @@ public final class Details {
   private final Map<String, Object> entries = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
   private double @Nullable [][] population;
+  private double[] trialSteps = {};
 
   Details() {}
 
@@ -39,6 +40,11 @@ public final class Details {
   /** Records the members of a population, which tables leave out. */
   public void putPopulation(double[][] members) {
     population = Vectors.copy(members);
+  }
+
+  /** Records the steps t that a line search tried, which tables leave out. */
+  public void putTrialSteps(double[] steps) {
+    trialSteps = steps.clone();
   }
 
   /** Records an event. */
@@ -75,6 +81,11 @@ public final class Details {
   /** The members of the population, if the method has one. */
   public Optional<double[][]> population() {
     return Optional.ofNullable(population).map(Vectors::copy);
+  }
+
+  /** The first steps t, up to 100, that the last line search tried along {@code d}, in order. */
+  public double[] trialSteps() {
+    return trialSteps.clone();
   }
 
   /** The events, in order. */

@@ -17,6 +17,9 @@ import io.optim.stopping.Stop;
  * bounds.
  */
 public final class Marquardt {
+  /** A factor nearer 1 could take millions of factorisations, and no call, for one step. */
+  private static final double LEAST_RISE = 1.01;
+
   private Marquardt() {}
 
   /** A builder with μ0 = 1e4 and the default stopping rule. */
@@ -27,6 +30,8 @@ public final class Marquardt {
   /** The settings of Marquardt's method. */
   public static final class Builder {
     private double mu = 1e4;
+    private double down = 0.5;
+    private double up = 2;
     private StopRule rule = Stop.converged();
 
     private Builder() {}
@@ -34,6 +39,23 @@ public final class Marquardt {
     /** μ0, the first damping. */
     public Builder mu(double mu) {
       this.mu = Checks.positive("mu", mu);
+      return this;
+    }
+
+    /**
+     * What multiplies μ after a step that is accepted, and after one that is not: by default ½ and
+     * 2.
+     */
+    public Builder factors(double down, double up) {
+      this.down =
+          Checks.require(
+              down > 0 && down < 1, "the factor that lowers mu", "between 0 and 1", down);
+      this.up =
+          Checks.require(
+              up >= LEAST_RISE && Double.isFinite(up),
+              "the factor that raises mu",
+              "finite and at least " + LEAST_RISE,
+              up);
       return this;
     }
 
@@ -45,15 +67,15 @@ public final class Marquardt {
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      return Optimizer.of(new Damping(mu), rule);
+      return Optimizer.of(new Damping(mu, down, up), rule);
     }
   }
 
-  private record Damping(double mu) implements Method {
+  private record Damping(double mu, double down, double up) implements Method {
     @Override
     public Stepper start(Evaluator f) {
       Checks.heapHolds(toString(), f.dimension(), 2);
-      return new LocalStepper(f, start -> new DampedNewton(f, mu));
+      return new LocalStepper(f, start -> new DampedNewton(f, mu, down, up));
     }
 
     @Override
@@ -63,7 +85,12 @@ public final class Marquardt {
 
     @Override
     public String toString() {
-      return "Marquardt (mu0 = " + Numbers.format(mu) + ")";
+      return "Marquardt (mu0 = "
+          + Numbers.format(mu)
+          + (down == 0.5 && up == 2
+              ? ""
+              : ", factors " + Numbers.format(down) + " and " + Numbers.format(up))
+          + ")";
     }
   }
 }

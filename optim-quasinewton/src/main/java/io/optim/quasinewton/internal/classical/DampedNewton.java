@@ -17,11 +17,18 @@ public final class DampedNewton implements Mover {
   private final double[] d;
   private final double[][] hessian;
   private final Cholesky cholesky;
+  private final double down;
+  private final double up;
   private double mu;
   private double acceptedMu;
 
-  /** Steps from the first damping μ. */
-  public DampedNewton(Evaluator f, double mu) {
+  /**
+   * Steps from the first damping μ, which a success multiplies by one factor and a failure by the
+   * other.
+   */
+  public DampedNewton(Evaluator f, double mu, double down, double up) {
+    this.down = down;
+    this.up = up;
     this.f = f;
     this.d = new double[f.dimension()];
     this.mu = mu;
@@ -37,8 +44,8 @@ public final class DampedNewton implements Mover {
       Arrays.stream(hessian).forEach(row -> Arrays.fill(row, 0));
       notes.add("Hessian not finite: taken as zero");
     }
-    int doublings = 0;
-    for (double trial = mu; Double.isFinite(trial); trial *= 2, doublings++) {
+    int rises = 0;
+    for (double trial = mu; Double.isFinite(trial); trial *= up, rises++) {
       if (!cholesky.factor(hessian, trial)) {
         continue;
       }
@@ -47,11 +54,11 @@ public final class DampedNewton implements Mover {
         break;
       }
       if (Vectors.isFinite(d) && falls(from, to, noise)) {
-        if (doublings > 0) {
-          notes.add("mu doubled " + Numbers.count(doublings, "time"));
+        if (rises > 0) {
+          notes.add((up == 2 ? "mu doubled " : "mu raised ") + Numbers.count(rises, "time"));
         }
         acceptedMu = trial;
-        mu = Math.max(trial / 2, Double.MIN_NORMAL);
+        mu = Math.max(trial * down, Double.MIN_NORMAL);
         return 1;
       }
     }

@@ -36,6 +36,11 @@ public final class LineMover implements Mover {
   private boolean learnt;
   private boolean restartDue;
 
+  /** Where the last search ended. The judge may take a step of its own instead. */
+  private double searchedValue = Double.NaN;
+
+  private boolean stepIsOwn;
+
   /** Joins one run's parts. */
   public LineMover(
       Evaluator f,
@@ -74,6 +79,7 @@ public final class LineMover implements Mover {
       notes.add("restart: not a descent direction");
     }
     double t = thrift == null ? search(from, to, notes) : searchThriftily(thrift, from, to, noise);
+    searchedValue = Double.isNaN(t) ? Double.NaN : to.value();
     return bend != null && t == ray.maxStep() ? bend.extend(from, to, t) : t;
   }
 
@@ -126,6 +132,8 @@ public final class LineMover implements Mover {
   @Override
   public void advance(Point from, Point to, double t) {
     steps.advance(from, to, t);
+    stepIsOwn = to.value() == searchedValue;
+    searchedValue = Double.NaN;
   }
 
   @Override
@@ -173,6 +181,9 @@ public final class LineMover implements Mover {
   @Override
   public void describe(Details details) {
     direction.describe(details);
+    if (stepIsOwn) {
+      details.putTrialSteps(ray.trialSteps());
+    }
   }
 
   @Override

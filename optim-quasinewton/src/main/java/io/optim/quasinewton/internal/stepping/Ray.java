@@ -10,6 +10,8 @@ import java.util.Arrays;
 
 /** The line x + t d of a descent, evaluated into one trial point that is used again and again. */
 final class Ray implements Line {
+  private static final int MOST_NOTED = 100;
+
   private final Evaluator f;
   private final Chunks chunks;
   private final double[] d;
@@ -25,6 +27,8 @@ final class Ray implements Line {
   private double lastStep = Double.NaN;
   private double lastSlope = Double.NaN;
   private double[][] hessian = {};
+  private double[] tried = new double[2];
+  private int trials;
 
   Ray(Evaluator f, Point start, double[] d) {
     this.f = f;
@@ -41,6 +45,7 @@ final class Ray implements Line {
   boolean aim(Point from, Point scratch, double slope, double longest, FirstTrial first) {
     origin = from;
     trial = scratch;
+    trials = 0;
     trialStep = Double.NaN;
     resolution = Double.NaN;
     maxStep = longest;
@@ -159,9 +164,22 @@ final class Ray implements Line {
     }
     if (t != trialStep) {
       trial.moveTo(origin, t, d);
+      note(t);
       trialStep = t;
       trialSlope = Double.NaN;
     }
     return trial;
+  }
+
+  private void note(double t) {
+    if (trials < MOST_NOTED) {
+      tried = trials < tried.length ? tried : Arrays.copyOf(tried, MOST_NOTED);
+      tried[trials++] = t;
+    }
+  }
+
+  /** The steps that were tried along the present d. */
+  double[] trialSteps() {
+    return Arrays.copyOf(tried, trials);
   }
 }

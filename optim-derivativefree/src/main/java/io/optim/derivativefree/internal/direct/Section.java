@@ -1,0 +1,43 @@
+package io.optim.derivativefree.internal.direct;
+
+/** Where a search in one variable puts its two points. */
+public enum Section {
+  /** At the golden ratio. */
+  GOLDEN("golden section"),
+  /** Around the middle. */
+  DICHOTOMY("dichotomy"),
+  /** At ratios of Fibonacci numbers. */
+  FIBONACCI("Fibonacci search");
+
+  private final String words;
+
+  Section(String words) {
+    this.words = words;
+  }
+
+  /** The distance from a to y, and from z to b, with so many of Fibonacci's steps to go. */
+  double inset(double length, double offset, int left) {
+    return switch (this) {
+      case GOLDEN -> length * (3 - Math.sqrt(5)) / 2;
+      case DICHOTOMY -> (length - offset) / 2;
+      case FIBONACCI -> length * (fibonacci(left - 1) / fibonacci(left + 1));
+    };
+  }
+
+  /** F_0 = F_1 = 1. */
+  static double fibonacci(int k) {
+    double before = 0;
+    double number = 1;
+    for (int i = 0; i < k; i++) {
+      double next = number + before;
+      before = number;
+      number = next;
+    }
+    return number;
+  }
+
+  @Override
+  public String toString() {
+    return words;
+  }
+}

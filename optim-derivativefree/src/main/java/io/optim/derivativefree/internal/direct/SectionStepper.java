@@ -1,0 +1,149 @@
+package io.optim.derivativefree.internal.direct;
+
+import io.optim.core.Bounds;
+import io.optim.core.Details;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.Status;
+import io.optim.core.Stepper;
+import io.optim.core.Verdict;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Numbers;
+import io.optim.derivativefree.internal.Space;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A search by sections. Row k has the interval after k cuts, and the two points that decide the
+ * next.
+ */
+public final class SectionStepper implements Stepper {
+  /**
+   * As parts of the first interval and of that width. Values tell no finer where a minimum lies.
+   */
+  private static final double USUAL_WIDTH = 1e-6;
+
+  private static final double USUAL_OFFSET = 0.1;
+
+  private final Evaluator f;
+  private final Section section;
+  private final double width;
+  private final double offset;
+  private double a;
+  private double b;
+  private Point y;
+  private Point z;
+
+  /** The cuts that Fibonacci's search has yet to make. */
+  private int left;
+
+  private boolean ended;
+  private boolean sloped;
+
+  /** Evaluates the first two points. */
+  public SectionStepper(Evaluator f, Section section, OptionalDouble width, OptionalDouble offset) {
+    Checks.require(
+        f.dimension() == 1, "the number of variables for " + section, "1", f.dimension());
+    Bounds box = Space.box(f);
+    a = box.lower(0);
+    b = box.upper(0);
+    if (!Double.isFinite(b - a)) {
+      throw new IllegalArgumentException(section + " needs finite bounds, as its first interval");
+    }
+    this.f = f;
+    this.section = section;
+    this.width = width.orElse(Math.max(USUAL_WIDTH * (b - a), Double.MIN_NORMAL));
+    this.offset = offset.orElse(USUAL_OFFSET * this.width);
+    Checks.require(this.offset < this.width, "the offset", "below the width", this.offset);
+    while (Section.fibonacci(left + 1) < Math.min((b - a) / this.width, 1 / Math.ulp(1.0))) {
+      left++;
+    }
+    ended = b - a <= this.width;
+    double inset = ended ? (b - a) / 2 : inset();
+    y = at(a + inset);
+    z = ended ? y : at(isLastOfFibonacci() ? a + inset + this.offset : b - inset);
+  }
+
+  private double inset() {
+    return section.inset(b - a, offset, left);
+  }
+
+  private boolean isLastOfFibonacci() {
+    return section == Section.FIBONACCI && left == 1;
+  }
+
+  private Point at(double x) {
+    return Space.at(f, new double[] {Math.max(a, Math.min(b, x))});
+  }
+
+  @Override
+  public Point current() {
+    return y.value() <= z.value() ? y : z;
+  }
+
+  @Override
+  public Optional<Verdict> step() {
+    if (ended) {
+      return convergence();
+    }
+    if (!(a < y.x()[0] && y.x()[0] < z.x()[0])) {
+      return Optional.of(
+          Verdict.of(
+              Status.NO_PROGRESS,
+              () ->
+                  "doubles cannot part the interval "
+                      + interval()
+                      + " as finely as asked; use a larger width or offset"));
+    }
+    sloped |= y.value() != z.value();
+    Point kept = current();
+    boolean leftwards = kept == y;
+    a = leftwards ? a : y.x()[0];
+    b = leftwards ? z.x()[0] : b;
+    left--;
+    ended = section == Section.FIBONACCI ? left == 0 : b - a <= width;
+    if (ended) {
+      y = at(a / 2 + b / 2);
+      z = y;
+      sloped |= y.value() != kept.value();
+    } else if (isLastOfFibonacci()) {
+      y = kept;
+      z = at(kept.x()[0] + offset);
+    } else {
+      boolean reuses = section != Section.DICHOTOMY;
+      y = reuses && !leftwards ? kept : at(a + inset());
+      z = reuses && leftwards ? kept : at(b - inset());
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<Verdict> convergence() {
+    boolean uncut = f.evaluations() == 1;
+    return ended
+        ? Optional.of(Space.settled(f, sloped || uncut, "the interval is down to " + interval()))
+        : Optional.empty();
+  }
+
+  private String interval() {
+    return "[" + Numbers.format(a) + ", " + Numbers.format(b) + "]";
+  }
+
+  @Override
+  public double stepSize() {
+    return b - a;
+  }
+
+  @Override
+  public void describe(Details details) {
+    details.put("a", a);
+    details.put("b", b);
+    if (!ended) {
+      double sign = f.maximizing() ? -1 : 1;
+      details.put("y", y.x()[0]);
+      details.put("z", z.x()[0]);
+      details.put("f(y)", sign * y.value());
+      details.put("f(z)", sign * z.value());
+    }
+  }
+}
