@@ -1,5 +1,6 @@
 package io.optim.lab.cli;
 
+import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.request.Request;
 import io.optim.lab.study.Comparison;
 import picocli.CommandLine.Command;

@@ -4,9 +4,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import io.optim.core.Bounds;
 import io.optim.core.Problem;
-import io.optim.core.formula.Formula;
 import io.optim.core.formula.internal.Reading;
 import io.optim.core.internal.Numbers;
+import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.request.ChosenFunction;
 import java.util.List;
 import java.util.Optional;
@@ -67,7 +67,7 @@ final class Echo {
   /** Adds the formula and its variables, if just one was typed, and the warnings. */
   static JsonObject into(JsonObject json, List<ChosenFunction> functions, Terminal terminal) {
     if (functions.size() == 1) {
-      functions.get(0).typed().ifPresent(formula -> into(json, formula));
+      functions.get(0).typed().ifPresent(formula -> Json.into(json, formula));
       Optional.of(functions.get(0).constraints())
           .filter(all -> !all.isEmpty())
           .ifPresent(
@@ -78,11 +78,6 @@ final class Echo {
     }
     json.add("warnings", Json.array(terminal.warnings().stream().map(JsonPrimitive::new)));
     return json;
-  }
-
-  static void into(JsonObject json, Formula formula) {
-    json.addProperty("formula", formula.toString());
-    json.add("variables", Json.array(formula.variables().stream().map(JsonPrimitive::new)));
   }
 
   private static String shortened(String text) {

@@ -2,6 +2,8 @@ package io.optim.lab.cli;
 
 import io.optim.core.formula.internal.ModelText;
 import io.optim.core.internal.Checks;
+import io.optim.lab.internal.json.FitOutput;
+import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.request.FitRequest;
 import io.optim.lab.internal.request.Typed;
 import io.optim.lab.internal.table.Extract;

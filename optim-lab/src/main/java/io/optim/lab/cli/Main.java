@@ -32,6 +32,7 @@ import picocli.CommandLine.Option;
       "  optim minimize \"(x2+x1-1)^2 + 2(x1-2)^2\" --from -10,10 --method dfp --trace",
       "  optim fit \"y = a*exp(-b*x) + c\" examples/decay.csv --out fit.png",
       "  optim stationary \"(x1^2+x2-11)^2 + (x1+x2^2-7)^2\" --box -6:6",
+      "  optim serve",
       "  optim minimize --help",
       "%nExit codes: 0 converged, or a global search spent its budget; 1 did not",
       "converge; 2 bad input."
@@ -88,6 +89,7 @@ public final class Main {
             new SweepCommand(terminal),
             new PlotCommand(terminal),
             new ReportCommand(terminal, List.of(args)),
+            new ServeCommand(terminal),
             new ListCommand(terminal))
         .forEach(line::addSubcommand);
     for (CommandLine command : Set.copyOf(line.getSubcommands().values())) {

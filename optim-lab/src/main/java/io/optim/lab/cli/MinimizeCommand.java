@@ -8,7 +8,9 @@ import io.optim.core.Status;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Numbers;
 import io.optim.lab.internal.Objectives;
+import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.request.ChosenFunction;
+import io.optim.lab.internal.request.Methods;
 import io.optim.lab.internal.request.Request;
 import io.optim.lab.program.Program;
 import java.io.IOException;
@@ -62,6 +64,7 @@ final class MinimizeCommand implements Callable<Integer> {
               + " or methods use compare");
     }
     Optimizer optimizer = request.optimizers(request.settings()).values().iterator().next();
+    traced |= !json && Methods.isBySections(request.methods().get(0));
     Problem problem = longRun.recorded(problems.get(0), terminal);
     return StopSignal.guard(() -> exitCode(solveAndPrint(optimizer, problem, function), request));
   }

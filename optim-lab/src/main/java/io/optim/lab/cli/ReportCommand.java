@@ -1,5 +1,7 @@
 package io.optim.lab.cli;
 
+import io.optim.lab.internal.Shell;
+import io.optim.lab.internal.language.Wording;
 import io.optim.lab.internal.request.Request;
 import io.optim.lab.internal.request.Variation;
 import io.optim.lab.report.Report;
@@ -11,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,8 +44,20 @@ final class ReportCommand implements Callable<Integer> {
   @Option(
       names = "--author",
       paramLabel = "TEXT",
-      description = "A line under the title; repeat it for a group or a date.")
+      description = "A line under the title; repeat it for more.")
   private List<String> authors = new ArrayList<>();
+
+  @Option(names = "--institution", paramLabel = "TEXT", description = "Above the title.")
+  private String institution = "";
+
+  @Option(names = "--group", paramLabel = "TEXT", description = "The author's group.")
+  private String group = "";
+
+  @Option(names = "--teacher", paramLabel = "TEXT", description = "Who takes the report.")
+  private String teacher = "";
+
+  @Option(names = "--language", paramLabel = "en|ru", description = "Of the report (default: en).")
+  private String language = "en";
 
   @Option(names = "--aim", paramLabel = "TEXT", description = "The aim of the work.")
   private @Nullable String aim;
@@ -70,11 +83,19 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    String known = Wording.of(language).language();
     Request request = solving.request(terminal, false);
     List<Sweep.Builder> plans =
         variations.stream().map(text -> Variation.parse(text).plan(request, seeds)).toList();
     Comparison comparison = request.compare(terminal::progress);
-    Report report = Report.of(comparison).pdf(pdf).listing(command(request));
+    Report report =
+        Report.of(comparison)
+            .pdf(pdf)
+            .language(known)
+            .institution(institution)
+            .group(group)
+            .teacher(teacher)
+            .listing(command(request));
     plans.forEach(plan -> report.sweep(plan.progress(terminal::progress).run()));
     Optional.ofNullable(title).ifPresent(report::title);
     Optional.ofNullable(aim).ifPresent(report::aim);
@@ -93,8 +114,6 @@ final class ReportCommand implements Callable<Integer> {
   private String command(Request request) {
     boolean picked =
         request.isGlobal() && arguments.stream().noneMatch(word -> word.matches("--seed(=.*)?"));
-    return arguments.stream()
-        .map(word -> word.matches("[\\w.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" ", "./optim ", picked ? " --seed " + request.seed() : ""));
+    return Shell.command(arguments) + (picked ? " --seed " + request.seed() : "");
   }
 }

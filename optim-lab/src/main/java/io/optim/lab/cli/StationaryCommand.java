@@ -4,6 +4,7 @@ import io.optim.core.Bounds;
 import io.optim.core.internal.Numbers;
 import io.optim.core.stationary.StationaryPoints;
 import io.optim.lab.internal.Objectives;
+import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.request.ChosenFunction;
 import io.optim.lab.internal.request.ConstraintRequest;
 import io.optim.lab.internal.request.FunctionRequest;

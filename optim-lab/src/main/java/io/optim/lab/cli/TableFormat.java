@@ -1,6 +1,7 @@
 package io.optim.lab.cli;
 
 import com.google.gson.JsonObject;
+import io.optim.lab.internal.json.Json;
 import io.optim.lab.study.Table;
 import java.util.function.Supplier;
 import java.util.stream.Stream;

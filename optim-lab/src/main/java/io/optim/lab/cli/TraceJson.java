@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.stream.JsonWriter;
 import io.optim.core.Iteration;
 import io.optim.core.Listener;
+import io.optim.lab.internal.json.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Map;

@@ -171,6 +171,18 @@ final class Charts {
     return series;
   }
 
+  /** Segments as the points of one series: two ends, then a NaN that lifts the pen. */
+  static List<double[]> strokes(List<double[]> segments) {
+    return segments.stream()
+        .flatMap(
+            s ->
+                Stream.of(
+                    new double[] {s[0], s[1]},
+                    new double[] {s[2], s[3]},
+                    new double[] {s[2], Double.NaN}))
+        .toList();
+  }
+
   static double[] column(List<double[]> points, int i) {
     return points.stream().mapToDouble(point -> point[i]).toArray();
   }

@@ -9,13 +9,15 @@ import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.stationary.StationaryPoint;
 import io.optim.lab.internal.Objectives;
+import io.optim.lab.internal.analysis.Answers;
+import io.optim.lab.internal.terrain.Contours;
+import io.optim.lab.internal.terrain.Slice;
 import io.optim.lab.study.Trial;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -33,6 +35,8 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
  * its graph.
  */
 final class Landscape {
+  static final int CELLS = 260;
+
   private static final int GRAPH_POINTS = 600;
 
   /** So many windows of a thousand pixels still fit an int. */
@@ -41,21 +45,20 @@ final class Landscape {
   private final Problem problem;
   private final double[] anchor;
   private final Bounds window;
+  private final Slice slice;
 
   Landscape(List<Trial> trials, Optional<Bounds> given) {
     problem = trials.get(0).problem();
     anchor =
         trials.stream()
             .flatMap(trial -> trial.result().stream())
-            .min(
-                Comparator.comparing((Result end) -> !end.converged())
-                    .thenComparing(end -> !end.feasible())
-                    .thenComparingDouble(end -> problem.maximizing() ? -end.value() : end.value()))
+            .min(Answers.bestFirst(problem))
             .map(Result::point)
             .orElseThrow(
                 () ->
                     new IllegalArgumentException(
                         "there is no run to draw: " + trials.get(0).reason()));
+    slice = new Slice(problem, anchor, 0, 1);
     window =
         given
             .map(box -> plane(box::lower, box::upper))
@@ -125,7 +128,7 @@ final class Landscape {
             640);
     chart.getStyler().setXAxisMin(window.lower(0)).setXAxisMax(window.upper(0));
     chart.getStyler().setPlotContentSize(1);
-    Region region = new Region(problem, window, this::whole);
+    Region region = new Region(slice, window);
     if (anchor.length == 1) {
       List<double[]> graph =
           IntStream.rangeClosed(0, GRAPH_POINTS)
@@ -150,14 +153,14 @@ final class Landscape {
         .setYAxisMax(window.upper(1))
         .setPlotGridLinesVisible(false);
     region.shade(chart, window.lower(1), window.upper(1));
-    Contours contours = new Contours(this::valueAt, window);
+    Contours contours = new Contours(slice::value, window, CELLS);
     double[] levels = contours.levels(problem.maximizing());
     for (int k = 0; k < levels.length; k++) {
       int grey = 95 + 120 * k / levels.length;
       background(
           chart,
-          "f = " + Numbers.format(levels[k], digitsToTellApart(levels)),
-          contours.segments(levels[k]),
+          "f = " + Numbers.exact(levels[k]),
+          Charts.strokes(contours.segments(levels[k])),
           new Color(grey, grey, grey),
           k % 5 == 0);
     }
@@ -167,7 +170,7 @@ final class Landscape {
 
   /** Where a point of the problem goes in the picture. */
   double[] place(double[] x) {
-    return x.length > 1 ? x : new double[] {x[0], valueAt(x[0])};
+    return x.length > 1 ? x : new double[] {x[0], slice.value(x[0], 0)};
   }
 
   /** Whether a place is near enough the window; Java's drawing overflows far outside it. */
@@ -209,34 +212,6 @@ final class Landscape {
                         new Enlarged(
                             markers.get(List.of(StationaryPoint.Kind.values()).indexOf(kind))))
                     .setMarkerColor(Color.BLACK));
-  }
-
-  private double[] whole(double[] coordinates) {
-    double[] x = anchor.clone();
-    System.arraycopy(coordinates, 0, x, 0, coordinates.length);
-    return x;
-  }
-
-  private double valueAt(double... coordinates) {
-    double[] x = whole(coordinates);
-    double value =
-        problem.bounds().map(box -> box.contains(x)).orElse(true)
-            ? problem.objective().value(x)
-            : Double.NaN;
-    return Double.isFinite(value) ? value : Double.NaN;
-  }
-
-  private static int digitsToTellApart(double[] levels) {
-    return IntStream.range(3, 15)
-        .filter(
-            digits ->
-                Arrays.stream(levels)
-                        .mapToObj(level -> Numbers.format(level, digits))
-                        .distinct()
-                        .count()
-                    == levels.length)
-        .findFirst()
-        .orElse(15);
   }
 
   private static void background(

@@ -4,6 +4,7 @@ import io.optim.core.Bounds;
 import io.optim.core.Iteration;
 import io.optim.core.Result;
 import io.optim.core.internal.Checks;
+import io.optim.lab.internal.language.Wording;
 import io.optim.lab.study.Sweep;
 import io.optim.lab.study.Trial;
 import io.optim.leastsquares.Fit;
@@ -207,6 +208,20 @@ public final class Plot {
    */
   public static Plot fit(Fit fit, double level, String xTitle, String yTitle) {
     return new Plot(new FitCharts(fit).draw(level, xTitle, yTitle));
+  }
+
+  /** Puts this picture's own words into a language, en or ru, and returns it. */
+  public Plot language(String language) {
+    Wording words = Wording.of(language);
+    for (XYChart chart : charts) {
+      chart.setTitle(words.restate(chart.getTitle()));
+      chart.setXAxisTitle(words.restate(chart.getXAxisTitle()));
+      chart.setYAxisTitle(words.restate(chart.getYAxisTitle()));
+      chart
+          .getSeriesCollection()
+          .forEach(series -> series.setLabel(words.restate(series.getLabel())));
+    }
+    return this;
   }
 
   /** The picture as a PNG file's bytes, 1350 pixels wide. */

@@ -1,17 +1,11 @@
 package io.optim.lab.plot;
 
 import io.optim.core.Bounds;
-import io.optim.core.Constraint;
-import io.optim.core.Problem;
 import io.optim.lab.internal.ConstraintRow;
+import io.optim.lab.internal.terrain.Slice;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -26,49 +20,26 @@ final class Region {
 
   private static final float STROKE_WIDTH = 3.4f;
 
-  /** More lines could not be told apart, and each costs a pass over the window. */
-  private static final int MOST_EDGES = 12;
-
   private static final int LONGEST_LABEL = 24;
 
-  private final Problem problem;
+  private final Slice slice;
   private final Bounds window;
-  private final UnaryOperator<double[]> whole;
 
-  /** {@code whole} gives the problem's point for a place in the window. */
-  Region(Problem problem, Bounds window, UnaryOperator<double[]> whole) {
-    this.problem = problem;
+  Region(Slice slice, Bounds window) {
+    this.slice = slice;
     this.window = window;
-    this.whole = whole;
+  }
+
+  private Bounds plane(double bottom, double top) {
+    return Bounds.of(new double[] {window.lower(0), bottom}, new double[] {window.upper(0), top});
   }
 
   /** Tints the window between two heights. It goes under everything else, so draw it first. */
   void shade(XYChart chart, double bottom, double top) {
-    List<Constraint> inequalities =
-        problem.constraints().stream()
-            .filter(
-                one ->
-                    IntStream.range(0, one.limits().dimension())
-                        .anyMatch(k -> one.limits().lower(k) < one.limits().upper(k)))
-            .toList();
-    int steps = window.dimension() == 1 ? 1 : STROKES;
-    List<double[]> strokes = new ArrayList<>();
-    for (int i = 0; i < STROKES && !inequalities.isEmpty(); i++) {
-      double x = window.interpolate(0, (i + 0.5) / STROKES);
-      boolean drawing = false;
-      for (int j = 0; j <= steps; j++) {
-        double y = bottom + (top - bottom) * j / steps;
-        double[] place =
-            Arrays.copyOf(new double[] {x, y + (top - bottom) / 2 / steps}, window.dimension());
-        if (drawing != (j < steps && fails(inequalities, whole.apply(place)))) {
-          drawing = !drawing;
-          strokes.add(new double[] {x, y});
-          if (!drawing) {
-            strokes.add(new double[] {x, Double.NaN});
-          }
-        }
-      }
-    }
+    List<double[]> strokes =
+        slice.drawnRows().isEmpty()
+            ? List.of()
+            : Charts.strokes(slice.infeasible(plane(bottom, top), STROKES));
     if (!strokes.isEmpty()) {
       line(chart, "", strokes, TINT, STROKE_WIDTH).setShowInLegend(false);
       // One point draws nothing, but its broad line is the key in the legend.
@@ -78,24 +49,8 @@ final class Region {
 
   /** Draws the limits, and names the equalities, which no tint shows. */
   void outline(XYChart chart, double bottom, double top) {
-    Bounds plane =
-        Bounds.of(new double[] {window.lower(0), bottom}, new double[] {window.upper(0), top});
-    for (ConstraintRow row : ConstraintRow.of(problem).stream().limit(MOST_EDGES).toList()) {
-      Contours values =
-          new Contours(
-              (x, y) -> {
-                double[] point =
-                    whole.apply(Arrays.copyOf(new double[] {x, y}, window.dimension()));
-                return isInBox(point) ? row.value(point) : Double.NaN;
-              },
-              plane);
-      List<double[]> edge =
-          DoubleStream.of(row.lower(), row.upper())
-              .filter(Double::isFinite)
-              .distinct()
-              .boxed()
-              .flatMap(limit -> values.segments(limit).stream())
-              .toList();
+    for (ConstraintRow row : slice.drawnRows()) {
+      List<double[]> edge = Charts.strokes(slice.edge(row, plane(bottom, top), Landscape.CELLS));
       boolean equality = row.lower() == row.upper();
       if (!edge.isEmpty()) {
         line(
@@ -109,24 +64,6 @@ final class Region {
             .setShowInLegend(equality);
       }
     }
-  }
-
-  private boolean fails(List<Constraint> constraints, double[] x) {
-    return !isInBox(x)
-        || constraints.stream()
-            .anyMatch(
-                one -> {
-                  double[] c = one.values(x);
-                  return IntStream.range(0, c.length)
-                      .anyMatch(
-                          k ->
-                              one.limits().lower(k) < one.limits().upper(k)
-                                  && c[k] != one.limits().clamp(k, c[k]));
-                });
-  }
-
-  private boolean isInBox(double[] x) {
-    return problem.bounds().map(box -> box.contains(x)).orElse(true);
   }
 
   private static XYSeries line(

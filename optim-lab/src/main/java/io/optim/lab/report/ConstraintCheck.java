@@ -23,7 +23,7 @@ record ConstraintCheck(
   private static final int MOST_COORDINATES = 6;
 
   void write() {
-    out.paragraph(
+    out.say(
         "An answer must meet every constraint, and the gradient of L = f − Σ λ c must be near zero,"
             + " apart from components that press against a bound. A multiplier λ is the slope of"
             + " the optimal value as the constraint's right side is raised, and is 0 unless the"
@@ -47,10 +47,12 @@ record ConstraintCheck(
     double[] x = end.point();
     boolean near =
         end.feasible()
-            && trial.pointError() <= ProblemChapter.NEAR_AN_OPTIMUM * Math.max(1, Vectors.norm(x));
+            && trial.pointError() <= AnswerCheck.NEAR_AN_OPTIMUM * Math.max(1, Vectors.norm(x));
     return List.of(
         title.apply(trial),
-        x.length > MOST_COORDINATES ? x.length + " coordinates" : Numbers.format(x, 7),
+        x.length > MOST_COORDINATES
+            ? out.words.say("{0} coordinates", x.length)
+            : Numbers.format(x, 7),
         end.feasible() ? "yes" : "no",
         Numbers.brief(end.violation()),
         end.multipliers().map(lambda -> stationarity(trial.problem(), x, lambda)).orElse(""),
@@ -64,7 +66,7 @@ record ConstraintCheck(
     Problem free =
         (problem.maximizing() ? Problem.maximize(lagrangian) : Problem.minimize(lagrangian))
             .from(x);
-    return ProblemChapter.gradientNorm(problem.bounds().map(free::within).orElse(free));
+    return AnswerCheck.gradientNorm(problem.bounds().map(free::within).orElse(free));
   }
 
   private static double[] values(Problem problem, double[] x) {

@@ -1,5 +1,11 @@
 package io.optim.lab.report;
 
+import static io.optim.lab.internal.typeset.MathMl.element;
+import static io.optim.lab.internal.typeset.MathMl.escape;
+
+import io.optim.lab.internal.language.Wording;
+import io.optim.lab.internal.typeset.MathMl;
+import io.optim.lab.internal.typeset.Typesetting;
 import io.optim.lab.study.Table;
 import java.util.Base64;
 import java.util.List;
@@ -11,7 +17,8 @@ final class Html implements Markup {
   private static final String STYLE =
       """
       body { font: 17px/1.5 Georgia, 'DejaVu Serif', serif; color: #111; background: #fff; max-width: 58em; margin: auto; padding: 1em; }
-      header { text-align: center; padding: 5em 0 4em; break-after: page; }
+      header { text-align: center; padding: 2em 0; break-after: page; }
+      h1 { margin: 1.5em 0; }
       h1, p { overflow-wrap: anywhere; }
       p { white-space: pre-line; }
       h2 { border-bottom: 1px solid #bbb; margin-top: 2em; }
@@ -29,36 +36,30 @@ final class Html implements Markup {
   private static final String HEAD =
       """
       <!DOCTYPE html>
-      <html>
+      <html lang="%s">
       <head>
       <meta charset="utf-8">
       <meta name="viewport" content="width=device-width, initial-scale=1">
       """;
-  private static final String MATH = "<math displaystyle=\"true\">";
 
   private final StringBuilder page = new StringBuilder();
+  private final Wording words;
   private int figures;
 
-  static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
-  }
-
-  private static String element(String tag, String text) {
-    return "<" + tag + ">" + escape(text) + "</" + tag + ">";
+  Html(Wording words) {
+    this.words = words;
   }
 
   @Override
-  public void titlePage(String title, List<String> lines) {
-    page.append(HEAD)
-        .append(element("title", title))
+  public void titlePage(TitlePage front) {
+    page.append(HEAD.replace("%s", words.language()))
+        .append(element("title", front.title()))
         .append("\n<style>\n")
         .append(STYLE)
-        .append("</style>\n</head>\n<body>\n<header>")
-        .append(element("h1", title));
-    lines.forEach(this::paragraph);
+        .append("</style>\n</head>\n<body>\n<header>");
+    front.above().forEach(this::paragraph);
+    page.append(element("h1", front.title()));
+    front.below().forEach(this::paragraph);
     page.append("</header>\n");
   }
 
@@ -74,10 +75,7 @@ final class Html implements Markup {
 
   @Override
   public void mathematics(Function<Typesetting.Notation, String> line) {
-    page.append("<div class=\"formula\">")
-        .append(MATH)
-        .append(line.apply(new MathMl()))
-        .append("</math></div>\n");
+    page.append("<div class=\"formula\">").append(MathMl.of(line)).append("</div>\n");
   }
 
   @Override
@@ -110,7 +108,7 @@ final class Html implements Markup {
         .append("\" src=\"data:image/png;base64,")
         .append(Base64.getEncoder().encodeToString(png))
         .append("\">")
-        .append(element("figcaption", "Figure " + ++figures + ". " + caption))
+        .append(element("figcaption", words.say("Figure") + " " + ++figures + ". " + caption))
         .append("</figure>\n");
   }
 
@@ -122,73 +120,5 @@ final class Html implements Markup {
   @Override
   public String finish() {
     return page + "</body>\n</html>\n";
-  }
-
-  private record MathMl() implements Typesetting.Notation {
-    @Override
-    public String number(String digits) {
-      return element("mn", digits.replace('-', '−'));
-    }
-
-    @Override
-    public String variable(String name) {
-      return element("mi", name);
-    }
-
-    @Override
-    public String function(String name, String index) {
-      return "<mspace width=\"0.17em\"></mspace>"
-          + (index.isEmpty() ? element("mi", name) : subscript(element("mi", name), number(index)));
-    }
-
-    @Override
-    public String operator(char symbol) {
-      return (symbol == '+' ? "<mo form=\"infix\">" : "<mo>") + symbol + "</mo>";
-    }
-
-    @Override
-    public String bracket(char open, String inside, char close) {
-      return group(operator(open) + group(inside) + operator(close));
-    }
-
-    @Override
-    public String fraction(String above, String below) {
-      return "<mfrac>" + group(above) + group(below) + "</mfrac>";
-    }
-
-    @Override
-    public String power(String base, String exponent) {
-      return "<msup>" + group(base) + group(exponent) + "</msup>";
-    }
-
-    @Override
-    public String subscript(String base, String index) {
-      return "<msub>" + base + index + "</msub>";
-    }
-
-    @Override
-    public String root(String inside) {
-      return "<msqrt>" + inside + "</msqrt>";
-    }
-
-    @Override
-    public String cubeRoot(String inside) {
-      return "<mroot>" + group(inside) + number("3") + "</mroot>";
-    }
-
-    @Override
-    public String looseBracket(char bracket) {
-      return "<mo stretchy=\"false\">" + bracket + "</mo>";
-    }
-
-    /** Browsers do not break a line inside one math element. The empty mi keeps a minus binary. */
-    @Override
-    public String breakPoint() {
-      return "</math><wbr>" + MATH + "<mi></mi>";
-    }
-
-    private static String group(String inside) {
-      return "<mrow>" + inside + "</mrow>";
-    }
   }
 }

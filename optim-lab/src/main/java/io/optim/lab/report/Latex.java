@@ -3,6 +3,8 @@ package io.optim.lab.report;
 import static io.optim.lab.report.LatexText.escape;
 
 import io.optim.core.internal.Numbers;
+import io.optim.lab.internal.language.Wording;
+import io.optim.lab.internal.typeset.Typesetting;
 import io.optim.lab.study.Table;
 import java.util.Arrays;
 import java.util.List;
@@ -49,16 +51,26 @@ final class Latex implements Markup {
 
   private final StringBuilder document = new StringBuilder(PREAMBLE);
 
+  Latex(Wording words) {
+    document.append("\\renewcommand{\\figurename}{").append(words.say("Figure")).append("}\n");
+  }
+
   @Override
-  public void titlePage(String title, List<String> lines) {
+  public void titlePage(TitlePage front) {
+    document.append("\\begin{titlepage}\n\\centering\n\\vspace*{0pt}\n");
+    large(front.above());
     document
-        .append("\\begin{titlepage}\n\\centering\n\\vspace*{7cm}\n{\\LARGE\\bfseries ")
-        .append(escape(title))
+        .append("\\vspace{\\stretch{2}}\n{\\LARGE\\bfseries ")
+        .append(escape(front.title()))
         .append("\\par}\n\\vspace{2cm}\n");
+    large(front.below());
+    document.append("\\vspace*{\\stretch{3}}\n\\end{titlepage}\n");
+  }
+
+  private void large(List<String> lines) {
     lines.stream()
         .flatMap(String::lines)
         .forEach(line -> document.append("{\\large ").append(escape(line)).append("\\par}\n"));
-    document.append("\\end{titlepage}\n");
   }
 
   @Override
@@ -125,7 +137,11 @@ final class Latex implements Markup {
 
   private static double width(String cell) {
     return cell.chars()
-        .mapToDouble(c -> Character.isUpperCase(c) ? 1.5 : ".,() -".indexOf(c) >= 0 ? 0.7 : 1.03)
+        .mapToDouble(
+            c ->
+                Character.isUpperCase(c)
+                    ? 1.5
+                    : ".,() -".indexOf(c) >= 0 ? 0.7 : c > 0x400 ? 1.12 : 1.03)
         .sum();
   }
 

@@ -1,12 +1,16 @@
 package io.optim.lab.report;
 
+import io.optim.lab.internal.typeset.Typesetting;
 import io.optim.lab.study.Table;
 import java.util.List;
 import java.util.function.Function;
 
 /** A document format. All text that it is given is plain, and must come out as typed. */
 interface Markup {
-  void titlePage(String title, List<String> lines);
+  /** A title, with the lines above and below it. */
+  record TitlePage(List<String> above, String title, List<String> below) {}
+
+  void titlePage(TitlePage front);
 
   void heading(int level, String text);
 

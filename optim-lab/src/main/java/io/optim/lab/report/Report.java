@@ -1,11 +1,11 @@
 package io.optim.lab.report;
 
 import io.optim.core.internal.Checks;
+import io.optim.lab.internal.language.Wording;
 import io.optim.lab.plot.Plot;
 import io.optim.lab.study.Comparison;
 import io.optim.lab.study.Sweep;
 import io.optim.lab.study.Table;
-import io.optim.lab.study.Trial;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,16 +15,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A report on a comparison, and on any sweeps. Set its parts, then write it. */
 public final class Report {
   private final Comparison comparison;
   private final List<Sweep> sweeps = new ArrayList<>();
   private final List<String> authors = new ArrayList<>();
-  private String title = "A comparison of optimisation methods";
-  private String aim =
-      "To solve the problem by each method, to check the answers, and to compare the methods' speed"
-          + " of convergence and cost.";
+  private @Nullable String title;
+  private @Nullable String aim;
+  private String institution = "";
+  private String group = "";
+  private String teacher = "";
+  private Wording words = Wording.ENGLISH;
   private String listing = "";
   private boolean pdf;
 
@@ -43,9 +46,33 @@ public final class Report {
     return this;
   }
 
-  /** Adds a line under the title: an author, a group, a date. */
+  /** Adds a line under the title: an author, or a date. */
   public Report author(String line) {
     authors.add(Checks.present("line", line));
+    return this;
+  }
+
+  /** The institution, at the top of the title page. It may have several lines. */
+  public Report institution(String institution) {
+    this.institution = Checks.present("institution", institution);
+    return this;
+  }
+
+  /** The author's group. */
+  public Report group(String group) {
+    this.group = Checks.present("group", group);
+    return this;
+  }
+
+  /** The teacher who takes the report. */
+  public Report teacher(String teacher) {
+    this.teacher = Checks.present("teacher", teacher);
+    return this;
+  }
+
+  /** The language of the report's own words: en, which is the default, or ru. */
+  public Report language(String language) {
+    words = Wording.of(Checks.present("language", language));
     return this;
   }
 
@@ -97,47 +124,95 @@ public final class Report {
   }
 
   private Manuscript compose() {
-    Manuscript out = new Manuscript();
-    out.add(markup -> markup.titlePage(title, authors));
+    Manuscript out = new Manuscript(words);
+    out.add(markup -> markup.titlePage(titlePage()));
     out.heading(1, "Aim");
-    out.paragraph(aim);
-    out.heading(1, "Methods and settings");
+    out.paragraph(
+        aim != null
+            ? aim
+            : words.say(
+                "To solve the problem by each method, to check the answers, and to compare the"
+                    + " methods' speed of convergence and cost."));
+    List<Runs> problems = problems();
+    boolean several = problems.size() > 1;
+    problems.forEach(runs -> new ProblemChapter(out, runs).write());
+    compare(out);
+    for (int k = 1; k <= sweeps.size(); k++) {
+      Sweep sweep = sweeps.get(k - 1);
+      String setting = words.say(sweep.setting());
+      out.heading(1, "The effect of {0}", setting);
+      out.figure("sweep-" + k, Plot.sweep(sweep), "Accuracy and cost against {0}.", setting);
+      out.table("sweep-" + k, sweep.table());
+    }
+    for (Runs runs : problems.stream().filter(one -> !one.ran().isEmpty()).toList()) {
+      out.heading(
+          1, "{0}", words.say("Check of the answer") + (several ? ". " + runs.title() : ""));
+      new AnswerCheck(out, runs).write();
+    }
+    out.heading(1, "Conclusion");
+    Conclusion conclusion = new Conclusion(out);
+    problems.forEach(runs -> conclusion.on(runs, several));
+    sweeps.forEach(conclusion::on);
+    appendix(out, problems);
+    return out;
+  }
+
+  private Markup.TitlePage titlePage() {
+    return new Markup.TitlePage(
+        institution.isBlank() ? List.of() : List.of(institution),
+        title != null ? title : words.say("A comparison of optimisation methods"),
+        Stream.of(authors.stream(), line("Group: {0}", group), line("Teacher: {0}", teacher))
+            .flatMap(lines -> lines)
+            .toList());
+  }
+
+  private Stream<String> line(String english, String filler) {
+    return filler.isBlank() ? Stream.of() : Stream.of(words.say(english, filler));
+  }
+
+  private List<Runs> problems() {
+    List<Runs> problems = new ArrayList<>();
+    comparison.trials().stream()
+        .collect(
+            Collectors.groupingBy(
+                trial ->
+                    List.of(
+                        trial.problemName(),
+                        trial.problem().objective(),
+                        trial.problem().constraints()),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .forEach((key, trials) -> problems.add(new Runs(problems.size() + 1, trials, words)));
+    return problems;
+  }
+
+  private void appendix(Manuscript out, List<Runs> problems) {
+    out.heading(1, "Appendix: settings");
     out.table(
         "methods",
         Table.of(
             List.of("method", "settings"),
             comparison.trials().stream()
-                .map(trial -> List.of(trial.method(), trial.optimizer().toString()))
-                .distinct()
-                .toList()));
-    int number = 0;
-    for (List<Trial> trials :
-        comparison.trials().stream()
-            .collect(
-                Collectors.groupingBy(
+                .map(
                     trial ->
                         List.of(
-                            trial.problemName(),
-                            trial.problem().objective(),
-                            trial.problem().constraints()),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
-            .values()) {
-      new ProblemChapter(out, ++number, trials).write();
-    }
-    compare(out);
-    for (int k = 1; k <= sweeps.size(); k++) {
-      Sweep sweep = sweeps.get(k - 1);
-      out.heading(1, "The effect of " + sweep.setting());
-      out.table("sweep-" + k, sweep.table());
-      out.figure(
-          "sweep-" + k, Plot.sweep(sweep), "Accuracy and cost against " + sweep.setting() + ".");
-    }
+                            trial.method(), words.translateOrKeep(trial.optimizer().toString())))
+                .distinct()
+                .toList()));
     if (!listing.isBlank()) {
-      out.heading(1, "To reproduce this report");
+      out.say("To reproduce this report:");
       out.add(markup -> markup.listing(listing));
     }
-    return out;
+    out.heading(1, "Appendix: iterations");
+    out.say("Row k holds the point after k steps, and the step length t that led to it.");
+    if (problems.stream().anyMatch(runs -> !runs.problem().constraints().isEmpty())) {
+      out.say(
+          "Under a penalty or a barrier, a step is a whole minimisation of P for that r. The"
+              + " estimates of the multipliers are lambda.");
+    }
+    problems.forEach(
+        runs ->
+            new IterationTables(out, runs, problems.size() > 1 ? runs.title() + ". " : "").write());
   }
 
   /**
@@ -147,28 +222,26 @@ public final class Report {
     Table whole = comparison.table();
     out.heading(1, "Comparison");
     out.data("comparison", whole);
-    out.paragraph(
+    out.show(part(whole, "status", "iterations", "evaluations", "time, ms"));
+    out.say(
         "Time is the median of warmed-up runs. Evaluations count the calls of the function, with or"
             + " without its gradient.");
-    out.add(markup -> markup.table(part(whole, "status", "iterations", "evaluations", "time, ms")));
-    out.paragraph(
+    out.show(part(whole, "f", "f error", "x error", "order", "rate"));
+    out.say(
         "The x error is the distance to the optimum that each run was approaching; it is blank"
             + " where the standard method does not reach that optimum from the run's answer in as"
-            + " many evaluations as the run took, or 200. The order (1 is"
-            + " linear, 2 quadratic) and the rate (the ratio of successive errors) are estimated"
-            + " from the last iterations; they are blank where a run is too short to show them.");
-    out.add(markup -> markup.table(part(whole, "f", "f error", "x error", "order", "rate")));
+            + " many evaluations as the run took, or 200. The order (1 is linear, 2 quadratic) and"
+            + " the rate (the mean ratio of successive errors) are estimated from the last"
+            + " iterations; they are blank where a run does not show them.");
     comparison.trials().stream()
         .filter(trial -> trial.result().isEmpty())
         .forEach(
             trial ->
-                out.paragraph(
-                    trial.method()
-                        + " could not run on "
-                        + trial.problemName()
-                        + ": "
-                        + trial.reason()
-                        + "."));
+                out.say(
+                    "{0} could not run on {1}: {2}.",
+                    words.say(trial.method()),
+                    trial.problemName(),
+                    words.translateOrKeep(trial.reason())));
   }
 
   private static Table part(Table whole, String... titles) {

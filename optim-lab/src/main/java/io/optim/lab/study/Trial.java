@@ -1,14 +1,13 @@
 package io.optim.lab.study;
 
-import io.optim.constrained.Constrained;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Trace;
 import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.quasinewton.Descent;
-import io.optim.stopping.Stop;
+import io.optim.lab.internal.analysis.ConvergenceOrder;
+import io.optim.lab.internal.analysis.Destination;
 import io.optim.testfunctions.Minimum;
 import io.optim.testfunctions.TestFunction;
 import java.time.Duration;
@@ -24,9 +23,6 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 public final class Trial {
   private static final long TIMING_NANOS = 200_000_000;
   private static final int MOST_TIMED_RUNS = 50_000;
-
-  /** The search for x* may cost what the trial did, or this much if the trial was very short. */
-  private static final int LEAST_REFERENCE_CALLS = 200;
 
   private final String method;
   private final Optimizer optimizer;
@@ -50,13 +46,7 @@ public final class Trial {
       result = Optional.of(end);
       reason = end.reason();
       time = timed ? medianTime() : time;
-      limit =
-          Optional.of(
-                  (problem.constraints().isEmpty() ? Descent.standard() : Constrained.standard())
-                      .orStopWhen(
-                          Stop.evaluations(Math.max(LEAST_REFERENCE_CALLS, end.evaluations())))
-                      .solve(problem.from(end.point())))
-              .filter(Result::converged);
+      limit = Destination.of(problem, end);
       convergence =
           limit
               .filter(found -> !recording.path.isEmpty() && end.seed().isEmpty())
@@ -177,10 +167,7 @@ public final class Trial {
     return result.map(end -> Math.abs(end.value() - optimalValue())).orElse(Double.NaN);
   }
 
-  /**
-   * The estimated order of convergence: 1 is linear, 2 quadratic. NaN if the run is too short to
-   * tell.
-   */
+  /** The estimated order of convergence: 1 is linear, 2 quadratic. NaN if the run shows none. */
   public double order() {
     return convergence.order();
   }

@@ -58,7 +58,7 @@ class CommandLineTest {
   static Stream<String> methods() {
     return Methods.table().rows().stream()
         .map(row -> row.get(0))
-        .filter(name -> !name.equals("brent"));
+        .filter(name -> !name.equals("brent") && !Methods.isBySections(name));
   }
 
   @Test

@@ -3,7 +3,6 @@ package io.optim.lab.plot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.optim.core.Bounds;
 import io.optim.core.Problem;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.linear.Vectors;
@@ -15,21 +14,10 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PlotTest {
-  @Test
-  void levelLinesLieOnTheirLevelAndCrowdTowardsTheFloor() {
-    Contours contours = new Contours((x, y) -> x * x + y * y, Bounds.cube(2, -2, 2));
-    assertThat(contours.segments(1).stream().filter(Vectors::isFinite))
-        .hasSizeGreaterThan(400)
-        .allMatch(p -> Math.abs(Vectors.norm(p) - 1) < 1e-4);
-    assertThat(contours.levels(false)[0]).isLessThan(0.02);
-    assertThat(contours.levels(true)[0]).isGreaterThan(7);
-  }
-
   @ParameterizedTest
   @CsvSource({"x - ln x, 1", "x^2 + sqrt(y), 2", "x^2 + y^2 + z^2, 3", "x + y, 2", "0x + 0y, 2"})
   void awkwardFunctionsAreDrawnWithTheirPath(String formula, int n) throws IOException {

@@ -3,6 +3,8 @@ package io.optim.lab.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.optim.core.formula.Formula;
+import io.optim.lab.internal.language.Wording;
+import io.optim.lab.internal.typeset.Typesetting;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -11,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TypesettingTest {
   private static String tex(String formula) {
-    Latex document = new Latex();
+    Latex document = new Latex(Wording.ENGLISH);
     document.mathematics(notation -> Typesetting.equation(Formula.parse(formula), notation));
     return document.finish();
   }
@@ -38,7 +40,7 @@ class TypesettingTest {
 
   @Test
   void aLongWordOfAListingCanBreak() {
-    Latex document = new Latex();
+    Latex document = new Latex(Wording.ENGLISH);
     document.listing("optim " + "x+".repeat(35) + " --pdf");
     assertThat(document.finish())
         .contains(

@@ -13,24 +13,9 @@ import io.optim.stopping.Stop;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class StudyTest {
-  @ParameterizedTest
-  @CsvSource({"1, 0.5, 60", "2, 1, 7", "1.5, 1, 11"})
-  void theOrderOfAKnownSequenceIsRecovered(double order, double factor, int length) {
-    List<double[]> path =
-        DoubleStream.iterate(0.5, e -> factor * Math.pow(e, order))
-            .limit(length)
-            .mapToObj(e -> new double[] {e})
-            .toList();
-    assertThat(ConvergenceOrder.of(path, new double[1]).order()).isCloseTo(order, within(1e-9));
-    assertThat(ConvergenceOrder.of(path.subList(0, 2), new double[1]).order()).isNaN();
-  }
-
   /** With t = 0.1 on 4(x1 − 5)² + (x2 − 6)², the slower error shrinks by 1 − 2t a step. */
   @Test
   void theSearchForTheOptimumCostsNoMoreThanTheTrialAllows() {

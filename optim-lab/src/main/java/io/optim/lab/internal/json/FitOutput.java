@@ -1,4 +1,4 @@
-package io.optim.lab.cli;
+package io.optim.lab.internal.json;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
@@ -23,8 +23,9 @@ import java.util.stream.Stream;
  * @param profiled whether profile intervals are wanted
  * @param places where the model and its bands are wanted
  */
-record FitOutput(Fit fit, double level, boolean profiled, List<double[]> places) {
-  String text() {
+public record FitOutput(Fit fit, double level, boolean profiled, List<double[]> places) {
+  /** The summary, and the tables that were asked for. */
+  public String text() {
     String percent = Numbers.format(100 * level) + "% ";
     List<List<String>> intervals =
         new ArrayList<>(List.of(List.of("", percent + "interval", percent + "profile interval")));
@@ -67,7 +68,7 @@ record FitOutput(Fit fit, double level, boolean profiled, List<double[]> places)
   }
 
   /** The warnings about the input come before the fit's own. */
-  JsonObject json(List<String> warnings) {
+  public JsonObject json(List<String> warnings) {
     JsonObject json = new JsonObject();
     json.addProperty("status", fit.result().status().name());
     json.addProperty("reason", fit.result().reason());

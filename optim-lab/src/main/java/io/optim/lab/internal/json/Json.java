@@ -1,4 +1,4 @@
-package io.optim.lab.cli;
+package io.optim.lab.internal.json;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
@@ -20,14 +20,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The JSON that the commands print. JSON has no NaN or infinity, so those are null. */
-final class Json {
+public final class Json {
   private Json() {}
 
-  static String text(JsonElement object) {
+  /** On one line. */
+  public static String text(JsonElement object) {
     return new GsonBuilder().serializeNulls().disableHtmlEscaping().create().toJson(object);
   }
 
-  static JsonObject of(Result result) {
+  /** The end of a run. */
+  public static JsonObject of(Result result) {
     JsonObject json = new JsonObject();
     json.addProperty("status", result.status().name());
     json.addProperty("reason", result.reason());
@@ -44,7 +46,8 @@ final class Json {
     return json;
   }
 
-  static JsonObject of(Iteration row) {
+  /** A row of a trace. */
+  public static JsonObject of(Iteration row) {
     JsonObject json = new JsonObject();
     json.addProperty("k", row.index());
     json.add("point", of(row.point()));
@@ -54,15 +57,14 @@ final class Json {
     for (String name : details.names()) {
       details.number(name).ifPresent(number -> json.add(name, of(number)));
       details.vector(name).ifPresent(vector -> json.add(name, of(vector)));
-      details
-          .matrix(name)
-          .ifPresent(matrix -> json.add(name, array(Arrays.stream(matrix).map(Json::of))));
+      details.matrix(name).ifPresent(matrix -> json.add(name, rows(Arrays.stream(matrix))));
     }
-    json.add("notes", array(details.notes().stream().map(JsonPrimitive::new)));
+    json.add("notes", texts(details.notes().stream()));
     return json;
   }
 
-  static JsonObject of(StationaryPoints found) {
+  /** A list of stationary points. */
+  public static JsonObject of(StationaryPoints found) {
     JsonObject json = new JsonObject();
     json.addProperty("complete", found.complete());
     json.add(
@@ -90,7 +92,8 @@ final class Json {
     return json;
   }
 
-  static JsonObject of(Trial trial) {
+  /** A result with what a study has measured. */
+  public static JsonObject of(Trial trial) {
     JsonObject json = trial.result().map(Json::of).orElseGet(() -> failure(trial.reason()));
     json.addProperty("method", trial.method());
     json.addProperty("problem", trial.problemName());
@@ -103,7 +106,8 @@ final class Json {
     return json;
   }
 
-  static JsonObject of(Comparison comparison) {
+  /** Every trial. */
+  public static JsonObject of(Comparison comparison) {
     JsonObject json = new JsonObject();
     boolean several =
         comparison.trials().stream().map(trial -> trial.problem().objective()).distinct().count()
@@ -112,7 +116,7 @@ final class Json {
     for (Trial trial : comparison.trials()) {
       JsonObject one = of(trial);
       if (several && trial.problem().objective() instanceof Formula formula) {
-        Echo.into(one, formula);
+        into(one, formula);
       }
       trials.add(one);
     }
@@ -120,7 +124,8 @@ final class Json {
     return json;
   }
 
-  static JsonObject of(Sweep sweep) {
+  /** Every row. */
+  public static JsonObject of(Sweep sweep) {
     JsonObject json = new JsonObject();
     json.addProperty("setting", sweep.setting());
     json.add(
@@ -138,24 +143,44 @@ final class Json {
     return json;
   }
 
-  static JsonElement of(double number) {
+  /** A number, or null. */
+  public static JsonElement of(double number) {
     return Double.isFinite(number) ? new JsonPrimitive(number) : JsonNull.INSTANCE;
   }
 
-  static JsonArray of(double[] vector) {
+  /** A vector. */
+  public static JsonArray of(double[] vector) {
     return array(Arrays.stream(vector).mapToObj(Json::of));
   }
 
-  static JsonArray array(Stream<? extends JsonElement> elements) {
+  /** A list. */
+  public static JsonArray array(Stream<? extends JsonElement> elements) {
     JsonArray array = new JsonArray();
     elements.forEachOrdered(array::add);
     return array;
   }
 
-  private static JsonObject failure(String reason) {
+  /** A run that threw. */
+  public static JsonObject failure(String reason) {
     JsonObject json = new JsonObject();
     json.addProperty("status", "ERROR");
     json.addProperty("reason", reason);
     return json;
+  }
+
+  /** Adds a formula and its variables. */
+  public static void into(JsonObject json, Formula formula) {
+    json.addProperty("formula", formula.toString());
+    json.add("variables", texts(formula.variables().stream()));
+  }
+
+  /** A list of strings. */
+  public static JsonArray texts(Stream<String> texts) {
+    return array(texts.map(JsonPrimitive::new));
+  }
+
+  /** A matrix, or a list of points. */
+  public static JsonArray rows(Stream<double[]> rows) {
+    return array(rows.map(Json::of));
   }
 }

@@ -8,6 +8,7 @@ import io.optim.linesearch.LineSearch;
 import io.optim.linesearch.LineSearches;
 import io.optim.quasinewton.Descent;
 import io.optim.quasinewton.FirstStep;
+import io.optim.quasinewton.Marquardt;
 import io.optim.quasinewton.Restart;
 import java.util.Locale;
 
@@ -20,10 +21,32 @@ final class DescentSettings {
     s.text(Setting.RESTART).ifPresent(when -> builder.restart(restart(when)));
     s.number(Setting.F_LOW)
         .ifPresent(estimate -> builder.firstStep(FirstStep.fletcherPowell(estimate)));
+    return builder.stopWhen(rule).build();
+  }
+
+  /** For a method that keeps a matrix. */
+  static Optimizer applyWithMatrix(Descent.Builder builder, Settings s, StopRule rule) {
     s.text(Setting.INITIAL_MATRIX)
         .ifPresent(
             rows -> builder.initialMatrix(Typed.matrix(Setting.INITIAL_MATRIX.option(), rows)));
-    return builder.stopWhen(rule).build();
+    return apply(builder, s, rule);
+  }
+
+  static Optimizer damped(Settings s, StopRule rule) {
+    Marquardt.Builder builder = Marquardt.builder().stopWhen(rule);
+    s.number(Setting.MU).ifPresent(builder::mu);
+    s.text(Setting.MU_FACTORS)
+        .map(text -> Typed.list(Setting.MU_FACTORS.option(), text))
+        .ifPresent(
+            factors -> {
+              Checks.require(
+                  factors.length == 2,
+                  "the number of --mu-factors",
+                  "2, as in 0.25,2",
+                  factors.length);
+              builder.factors(factors[0], factors[1]);
+            });
+    return builder.build();
   }
 
   private static LineSearch lineSearch(String name, Settings s) {
@@ -60,15 +83,7 @@ final class DescentSettings {
   private static LineSearch interval(IntervalSearch search, Settings s) {
     IntervalSearch placed =
         s.text(Setting.INTERVAL)
-            .map(
-                text ->
-                    Typed.box(
-                        Setting.INTERVAL.option(),
-                        text.contains(":")
-                            ? text
-                            : text.replaceAll("[\\[\\]]", "")
-                                .replaceFirst(text.contains(";") ? ";" : ",", ":"),
-                        1))
+            .map(text -> Typed.interval(Setting.INTERVAL.option(), text))
             .map(range -> search.on(range.lower(0), range.upper(0)))
             .orElse(search);
     return s.number(Setting.SEARCH_TOLERANCE).map(placed::tolerance).orElse(placed);

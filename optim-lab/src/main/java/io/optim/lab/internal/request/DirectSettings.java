@@ -4,6 +4,7 @@ import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.derivativefree.HookeJeeves;
 import io.optim.derivativefree.NelderMead;
+import io.optim.derivativefree.Sections;
 
 /** Applies the settings to a method that uses values alone. */
 final class DirectSettings {
@@ -22,6 +23,15 @@ final class DirectSettings {
     s.number(Setting.STEP).ifPresent(builder::steps);
     s.number(Setting.STEP_FACTOR).ifPresent(builder::reduction);
     s.number(Setting.ACCELERATION).ifPresent(builder::acceleration);
+    return builder.stopWhen(rule).build();
+  }
+
+  static Optimizer sections(
+      Sections.Builder builder, boolean hasOffset, Settings s, StopRule rule) {
+    s.number(Setting.SEARCH_TOLERANCE).ifPresent(builder::width);
+    if (hasOffset) {
+      s.number(Setting.OFFSET).ifPresent(builder::offset);
+    }
     return builder.stopWhen(rule).build();
   }
 }

@@ -7,18 +7,21 @@ import io.optim.core.StopRule;
 import io.optim.derivativefree.Brent;
 import io.optim.derivativefree.DerivativeFree;
 import io.optim.derivativefree.NelderMead;
+import io.optim.derivativefree.Sections;
 import io.optim.genetic.Genetic;
 import io.optim.lab.study.Table;
+import io.optim.linesearch.LineSearches;
 import io.optim.quasinewton.Descent;
 import io.optim.quasinewton.Direction;
 import io.optim.quasinewton.Directions;
-import io.optim.quasinewton.Marquardt;
+import io.optim.quasinewton.internal.classical.TakesInitialMatrix;
 import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -32,6 +35,7 @@ public final class Methods {
     AUTO,
     DESCENT,
     BY_VALUES,
+    SECTIONS,
     STRATEGY,
     GLOBAL,
     CONSTRAINED,
@@ -64,8 +68,22 @@ public final class Methods {
         new Entry(
             Family.DESCENT,
             "descent that chooses by size and derivatives",
-            (s, rule) -> DescentSettings.apply(Descent.builder(), s, rule)));
-    all.put("gradient", descent("steepest descent", s -> Directions.steepestDescent()));
+            (s, rule) -> DescentSettings.applyWithMatrix(Descent.builder(), s, rule)));
+    all.put(
+        "gradient",
+        descent("down the gradient, with a Wolfe search", s -> Directions.steepestDescent()));
+    all.put(
+        "steepest",
+        new Entry(
+            Family.DESCENT,
+            "steepest descent: down the gradient, with an exact search",
+            (s, rule) ->
+                DescentSettings.apply(
+                    Descent.builder()
+                        .direction(Directions.steepestDescent())
+                        .lineSearch(LineSearches.analytic()),
+                    s,
+                    rule)));
     all.put("fletcher-reeves", descent("conjugate gradients", s -> Directions.fletcherReeves()));
     all.put("polak-ribiere", descent("conjugate gradients", s -> Directions.polakRibiere()));
     all.put(
@@ -91,7 +109,7 @@ public final class Methods {
             Family.DESCENT,
             "switches between BFGS and DFP; --f-low",
             (s, rule) ->
-                DescentSettings.apply(
+                DescentSettings.applyWithMatrix(
                     s.number(Setting.F_LOW)
                         .map(Descent::fletcher)
                         .orElseGet(() -> Descent.builder().direction(Directions.fletcher())),
@@ -106,13 +124,7 @@ public final class Methods {
     all.put(
         "marquardt",
         new Entry(
-            Family.DESCENT,
-            "damped Newton steps; --mu",
-            (s, rule) -> {
-              Marquardt.Builder builder = Marquardt.builder().stopWhen(rule);
-              s.number(Setting.MU).ifPresent(builder::mu);
-              return builder.build();
-            }));
+            Family.DESCENT, "damped Newton steps; --mu, --mu-factors", DescentSettings::damped));
   }
 
   private static void addByValues(Map<String, Entry> all) {
@@ -143,6 +155,9 @@ public final class Methods {
     all.put(
         "brent",
         new Entry(Family.BY_VALUES, "for one variable", (s, rule) -> Brent.stoppedBy(rule)));
+    all.put("golden", sections("golden section", Sections::golden, false));
+    all.put("dichotomy", sections("halving", Sections::dichotomy, true));
+    all.put("fibonacci", sections("Fibonacci's search", Sections::fibonacci, true));
     all.put(
         "cma-es",
         new Entry(
@@ -186,6 +201,13 @@ public final class Methods {
         new Entry(Family.GLOBAL, "differential evolution; needs --box", GlobalSettings::evolution));
   }
 
+  private static Entry sections(String name, Supplier<Sections.Builder> method, boolean hasOffset) {
+    return new Entry(
+        Family.SECTIONS,
+        name + ", for one variable; needs --box; --width" + (hasOffset ? ", --offset" : ""),
+        (s, rule) -> DirectSettings.sections(method.get(), hasOffset, s, rule));
+  }
+
   private static Entry sequence(String description, Supplier<Constrained.Sequence> method) {
     return new Entry(
         Family.SEQUENCE, description, (s, rule) -> SequenceSettings.apply(method.get(), s, rule));
@@ -195,8 +217,13 @@ public final class Methods {
     return new Entry(
         Family.DESCENT,
         description,
-        (s, rule) ->
-            DescentSettings.apply(Descent.builder().direction(direction.apply(s)), s, rule));
+        (s, rule) -> {
+          Direction chosen = direction.apply(s);
+          Descent.Builder builder = Descent.builder().direction(chosen);
+          return chosen instanceof TakesInitialMatrix
+              ? DescentSettings.applyWithMatrix(builder, s, rule)
+              : DescentSettings.apply(builder, s, rule);
+        });
   }
 
   /** Each name, with what it is. */
@@ -226,8 +253,19 @@ public final class Methods {
     return ALL.containsKey(name);
   }
 
-  static boolean isGlobal(String name) {
+  /** Whether it is a random search of a whole box. */
+  public static boolean isGlobal(String name) {
     return entry(name).family() == Family.GLOBAL || entry(name).family() == Family.STRATEGY;
+  }
+
+  /** Whether it narrows an interval, so that its answer is a table of them. */
+  public static boolean isBySections(String name) {
+    return entry(name).family() == Family.SECTIONS;
+  }
+
+  /** Every name. */
+  public static List<String> names() {
+    return List.copyOf(ALL.keySet());
   }
 
   static boolean needsBox(String name, boolean hasStart) {
@@ -240,7 +278,8 @@ public final class Methods {
 
   static Optimizer build(String name, Settings settings, boolean polish, boolean constrained) {
     Entry entry = entry(constrained && name.equals("standard") ? "sqp" : name);
-    if (constrained && (entry.family() == Family.DESCENT || entry.family() == Family.BY_VALUES)) {
+    if (constrained
+        && Set.of(Family.DESCENT, Family.BY_VALUES, Family.SECTIONS).contains(entry.family())) {
       throw new IllegalArgumentException(
           name
               + " cannot honour --subject-to by itself; use sqp, or --method penalty --inner "

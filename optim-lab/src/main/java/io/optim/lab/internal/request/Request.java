@@ -140,7 +140,8 @@ public final class Request {
     return isGlobal() ? "Seed " + seed() + ".\n" : "";
   }
 
-  Optimizer optimizer(String method, Settings chosen) {
+  /** Builds one method. */
+  public Optimizer optimizer(String method, Settings chosen) {
     return Methods.build(
         method,
         method.equals("auto") && !seedGiven && !resumed ? chosen.with(Setting.SEED, "0") : chosen,
@@ -170,6 +171,10 @@ public final class Request {
         function
             .box(chosen)
             .or(() -> chosen.known().filter(known -> needsBox).map(TestFunction::box));
+    if (box.isEmpty() && methods().stream().anyMatch(Methods::isBySections)) {
+      throw new IllegalArgumentException(
+          "a search by sections needs its first interval as --box A:B");
+    }
     if (box.isEmpty() && (needsBox || (starts.isEmpty() && chosen.known().isEmpty()))) {
       throw new IllegalArgumentException(
           needsBox

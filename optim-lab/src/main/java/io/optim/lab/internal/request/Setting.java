@@ -23,7 +23,11 @@ enum Setting {
   INTERVAL(
       "A:B",
       "The interval of the golden, cubic or quadratic search (default: found by expansion)."),
-  SEARCH_TOLERANCE("TOL", "How closely those three locate the step (default: 1e-8 of it)."),
+  SEARCH_TOLERANCE(
+      "TOL",
+      "How closely those three locate the step (default: 1e-8 of it); or the last width of the"
+          + " methods golden, dichotomy and fibonacci (default: 1e-6 of the first).",
+      "width"),
   C1("C", "The decrease that wolfe and backtracking ask for (default 1e-4)."),
   C2("C", "The flattening that wolfe asks for (default 0.9)."),
   F_LOW(
@@ -35,6 +39,11 @@ enum Setting {
   PHI("P", "The share of BFGS in broyden-family (default 0.5)."),
   MEMORY("M", "The pairs that lbfgs keeps (default 10)."),
   MU("MU", "The first damping of marquardt (default 1e4)."),
+  MU_FACTORS("DOWN,UP", "What multiplies mu after a success and a failure (default 0.5,2)."),
+  OFFSET(
+      "D",
+      "The gap between the points of dichotomy, and the last of fibonacci (default: a tenth of the"
+          + " width)."),
   SIMPLEX("ROWS", "The first vertices of nelder-mead, as \"0,0;1,0;0,1\"."),
   ACCELERATION("LAMBDA", "The length of the pattern move of hooke-jeeves (default 1)."),
   SIGMA("S", "The first deviation of cma-es, as a part of the box or the start (default 0.25)."),

@@ -66,6 +66,11 @@ public final class Settings {
     return text(setting).map(text -> Typed.count(setting.option(), text));
   }
 
+  /** The first names of those that the methods built so far have looked for, given or not. */
+  public List<String> read() {
+    return read.stream().map(Setting::option).toList();
+  }
+
   /** Call it after the methods are built. */
   void refuseUnread(List<String> methods) {
     given.keySet().stream()

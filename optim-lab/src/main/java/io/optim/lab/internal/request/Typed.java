@@ -22,7 +22,7 @@ public final class Typed {
   private Typed() {}
 
   /** A number, or a constant formula such as 1/3 or pi/2. */
-  static double number(String option, String text) {
+  public static double number(String option, String text) {
     String plain = text.strip().replace('−', '-').toLowerCase(Locale.ROOT);
     if (plain.matches("[+-]?(inf|infinity|∞)")) {
       return plain.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
@@ -43,7 +43,7 @@ public final class Typed {
   }
 
   /** A whole number, also as 1e5 or 100_000. "1,000" could be one or a thousand, and is refused. */
-  static long whole(String option, String text) {
+  public static long whole(String option, String text) {
     try {
       return new BigDecimal(
               text.strip().replace('−', '-').replaceAll("(?<=[0-9])[_ ](?=[0-9]{3})", ""))
@@ -101,7 +101,7 @@ public final class Typed {
   }
 
   /** Rows apart by semicolons, or in brackets. */
-  static double[][] matrix(String option, String text) {
+  public static double[][] matrix(String option, String text) {
     String rows = text.replaceAll("[\\])]\\s*[,;]?\\s*[\\[(]", ";").replaceAll("[\\[\\]()]", "");
     return Pattern.compile(";")
         .splitAsStream(rows)
@@ -147,6 +147,16 @@ public final class Typed {
       }
     }
     return Bounds.of(lower, upper);
+  }
+
+  /** A:B, or [A, B]. */
+  public static Bounds interval(String option, String text) {
+    return box(
+        option,
+        text.contains(":")
+            ? text
+            : text.replaceAll("[\\[\\]]", "").replaceFirst(text.contains(";") ? ";" : ",", ":"),
+        1);
   }
 
   /** How many ranges a box has, and at least one. */

@@ -1,76 +1,123 @@
-package io.optim.lab.plot;
+package io.optim.lab.internal.terrain;
 
 import io.optim.core.Bounds;
+import io.optim.lab.internal.terrain.Mesh.Node;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
-/** Level lines of a function on a grid, by marching squares. */
-final class Contours {
-  private static final int CELLS = 260;
+/** Level lines of a function, by marching squares. */
+public final class Contours {
   private static final int LEVELS = 16;
 
-  private final Bounds window;
-  private final double[][] grid = new double[CELLS + 1][CELLS + 1];
+  /** The share of the window below level k grows as this power of k. */
+  private static final double CROWDING = 2.2;
 
-  Contours(DoubleBinaryOperator f, Bounds window) {
-    this.window = window;
-    for (int i = 0; i <= CELLS; i++) {
-      for (int j = 0; j <= CELLS; j++) {
-        grid[i][j] = f.applyAsDouble(coordinate(0, i), coordinate(1, j));
-      }
-    }
+  private final Mesh mesh;
+
+  /** On a grid of so many cells each way. */
+  public Contours(DoubleBinaryOperator f, Bounds window, int cells) {
+    mesh = new Mesh(f, window, cells);
   }
 
   /**
-   * Levels at quantiles of the grid's values, crowded towards the best. Equal steps in f would
-   * spend every line on the walls of a narrow valley and none on its floor.
+   * Round levels near quantiles of the values, crowded towards the best and beginning there. Equal
+   * steps in f would spend every line on the walls of a narrow valley and none on its floor.
    */
-  double[] levels(boolean maximizing) {
-    double[] sorted =
-        Arrays.stream(grid)
-            .flatMapToDouble(Arrays::stream)
-            .filter(Double::isFinite)
-            .sorted()
+  public double[] levels(boolean maximizing) {
+    double[] sorted = mesh.sortedValues();
+    double[] marks =
+        IntStream.rangeClosed(0, sorted.length == 0 ? -1 : LEVELS + 1)
+            .mapToDouble(k -> Math.min(1, Math.pow(k / (LEVELS + 0.3), CROWDING)))
+            .map(share -> sorted[(int) ((maximizing ? 1 - share : share) * (sorted.length - 1))])
+            .distinct()
             .toArray();
-    return IntStream.rangeClosed(1, sorted.length == 0 ? 0 : LEVELS)
-        .mapToDouble(k -> Math.pow(k / (LEVELS + 0.3), 2.2))
-        .map(share -> sorted[(int) ((maximizing ? 1 - share : share) * (sorted.length - 1))])
+    if (marks.length == 2) {
+      return new double[] {roundest(marks[0] / 2 + marks[1] / 2, marks[0], marks[1])};
+    }
+    return IntStream.range(1, marks.length - 1)
+        .mapToDouble(
+            k ->
+                roundest(
+                    marks[k], marks[k - 1] / 2 + marks[k] / 2, marks[k] / 2 + marks[k + 1] / 2))
         .distinct()
         .toArray();
   }
 
-  /** The segments of one level: two ends, then a NaN that lifts the pen. */
-  List<double[]> segments(double level) {
-    int[][] corners = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
-    List<double[]> points = new ArrayList<>();
-    for (int i = 0; i < CELLS; i++) {
-      for (int j = 0; j < CELLS; j++) {
-        if (!Double.isFinite(grid[i][j] + grid[i + 1][j] + grid[i][j + 1] + grid[i + 1][j + 1])) {
-          continue;
-        }
-        for (int edge = 0; edge < 4; edge++) {
-          int[] p = corners[edge];
-          int[] q = corners[edge + 1];
-          double a = grid[i + p[0]][j + p[1]];
-          double b = grid[i + q[0]][j + q[1]];
-          if ((a > level) != (b > level)) {
-            double t = (level - a) / (b - a);
-            double x = coordinate(0, i + p[0] + t * (q[0] - p[0]));
-            points.add(new double[] {x, coordinate(1, j + p[1] + t * (q[1] - p[1]))});
-            if (points.size() % 3 == 2) {
-              points.add(new double[] {x, Double.NaN});
-            }
-          }
+  /**
+   * The multiple of the largest 10ᵏ, or 5 or 2 times that, which lies near a value and between two
+   * others.
+   */
+  private static double roundest(double value, double one, double other) {
+    double low = Math.min(one, other);
+    double high = Math.max(one, other);
+    BigDecimal exact = new BigDecimal(value);
+    BigDecimal size = new BigDecimal(Math.max(Math.abs(low), Math.abs(high)));
+    int first = size.precision() - size.scale();
+    for (int k = first; k > first - 17; k--) {
+      for (int digit : new int[] {10, 5, 2}) {
+        BigDecimal unit = BigDecimal.valueOf(digit, 1 - k);
+        double round = exact.divide(unit, 0, RoundingMode.HALF_UP).multiply(unit).doubleValue();
+        if (round > low && round < high) {
+          return round;
         }
       }
     }
-    return points;
+    return value;
   }
 
-  private double coordinate(int axis, double index) {
-    return window.interpolate(axis, index / CELLS);
+  /** The segments of one level, each as x1, y1, x2, y2. */
+  public List<double[]> segments(double level) {
+    List<double[]> segments = new ArrayList<>();
+    Node[][] at = mesh.nodes;
+    for (int i = 0; i < mesh.cells; i++) {
+      for (int j = 0; j < mesh.cells; j++) {
+        boolean above = at[i][j].value() > level;
+        if (above != at[i + 1][j].value() > level
+            || above != at[i][j + 1].value() > level
+            || above != at[i + 1][j + 1].value() > level) {
+          cross(
+              new Node[] {at[i][j], at[i + 1][j], at[i + 1][j + 1], at[i][j + 1]}, level, segments);
+        }
+      }
+    }
+    return segments;
+  }
+
+  private static void cross(Node[] corners, double level, List<double[]> segments) {
+    double sum = Arrays.stream(corners).mapToDouble(Node::value).sum();
+    List<double[]> ends = new ArrayList<>();
+    for (int edge = 0; edge < corners.length && Double.isFinite(sum); edge++) {
+      Node p = corners[edge];
+      Node q = corners[(edge + 1) % corners.length];
+      if ((p.value() > level) != (q.value() > level)) {
+        ends.add(p.value() > level ? crossing(q, p, level) : crossing(p, q, level));
+      }
+    }
+    // With four ends, two opposite corners are joined: those on one fold, or else as the middle is.
+    int folds = Arrays.stream(corners).mapToInt(Node::fold).sum();
+    boolean middleAbove = Math.abs(folds) >= 2 ? folds > 0 : sum / corners.length > level;
+    int shift = middleAbove == corners[0].value() > level ? 0 : 1;
+    for (int k = 0; k < ends.size(); k += 2) {
+      double[] from = ends.get(k + shift);
+      double[] to = ends.get((k + shift + 1) % ends.size());
+      segments.add(new double[] {from[0], from[1], to[0], to[1]});
+    }
+  }
+
+  private static double[] crossing(Node low, Node high, double level) {
+    double share = (level - low.value()) / (high.value() - low.value());
+    // Straight across a floor or a crest, f changes as the square of the distance.
+    if ((low.x() == high.x() || low.y() == high.y()) && (low.fold() == 0 || high.fold() == 0)) {
+      share =
+          low.fold() < 0 ? Math.sqrt(share) : high.fold() > 0 ? 1 - Math.sqrt(1 - share) : share;
+    }
+    return new double[] {
+      low.x() + share * (high.x() - low.x()), low.y() + share * (high.y() - low.y())
+    };
   }
 }

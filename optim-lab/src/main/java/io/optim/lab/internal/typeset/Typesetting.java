@@ -1,4 +1,4 @@
-package io.optim.lab.report;
+package io.optim.lab.internal.typeset;
 
 import static io.optim.core.formula.internal.Tape.LEFT;
 import static io.optim.core.formula.internal.Tape.RIGHT;
@@ -15,29 +15,49 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Sets a formula as mathematics, given the shapes of one notation. */
-record Typesetting(Notation notation, Tape tape, Widths widths) {
+public final class Typesetting {
   private static final Pattern INDEXED = Pattern.compile("(.*?)_?\\{?([0-9]*)}?");
 
+  private final Notation notation;
+  private final Tape tape;
+  private final Widths widths;
+
+  private Typesetting(Notation notation, Tape tape, Widths widths) {
+    this.notation = notation;
+    this.tape = tape;
+    this.widths = widths;
+  }
+
   /** The shapes of a notation; the arguments are already in it. */
-  interface Notation {
+  public interface Notation {
+    /** Digits, with any sign. */
     String number(String digits);
 
+    /** A name in italics. */
     String variable(String name);
 
+    /** An upright name, with any index. */
     String function(String name, String index);
 
+    /** A sign or a comma. */
     String operator(char symbol);
 
+    /** Brackets that grow with what they hold. */
     String bracket(char open, String inside, char close);
 
+    /** One part above another. */
     String fraction(String above, String below);
 
+    /** A raised exponent. */
     String power(String base, String exponent);
 
+    /** A lowered index. */
     String subscript(String base, String index);
 
+    /** A square root. */
     String root(String inside);
 
+    /** A cube root. */
     String cubeRoot(String inside);
 
     /** A bracket alone, so that the line may break between it and its partner. */
@@ -48,7 +68,7 @@ record Typesetting(Notation notation, Tape tape, Widths widths) {
   }
 
   /** f(variables) = the formula. */
-  static String equation(Formula formula, Notation notation) {
+  public static String equation(Formula formula, Notation notation) {
     Tape tape = Reading.of(formula).tape();
     Typesetting setter = new Typesetting(notation, tape, Widths.of(tape));
     String arguments =
@@ -64,7 +84,7 @@ record Typesetting(Notation notation, Tape tape, Widths widths) {
   }
 
   /** The sides of a constraint, with its sign between them. */
-  static String relation(Relation relation, Notation notation) {
+  public static String relation(Relation relation, Notation notation) {
     char sign =
         switch (relation.sign()) {
           case EQUAL -> '=';

@@ -1,4 +1,4 @@
-package io.optim.lab.report;
+package io.optim.lab.internal.typeset;
 
 import io.optim.core.formula.internal.Tape;
 import io.optim.core.internal.Numbers;

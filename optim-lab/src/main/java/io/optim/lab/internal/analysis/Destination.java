@@ -1,0 +1,25 @@
+package io.optim.lab.internal.analysis;
+
+import io.optim.constrained.Constrained;
+import io.optim.core.Problem;
+import io.optim.core.Result;
+import io.optim.quasinewton.Descent;
+import io.optim.stopping.Stop;
+import java.util.Optional;
+
+/** The optimum x* that a run was approaching. */
+public final class Destination {
+  /** The search for it may cost what the run did, or this much if the run was very short. */
+  private static final int LEAST_CALLS = 200;
+
+  private Destination() {}
+
+  /** Where the standard method converges from the run's answer, if it does. */
+  public static Optional<Result> of(Problem problem, Result end) {
+    return Optional.of(
+            (problem.constraints().isEmpty() ? Descent.standard() : Constrained.standard())
+                .orStopWhen(Stop.evaluations(Math.max(LEAST_CALLS, end.evaluations())))
+                .solve(problem.from(end.point())))
+        .filter(Result::converged);
+  }
+}

@@ -1,0 +1,103 @@
+package io.optim.lab.internal.page;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import io.optim.lab.internal.ConstraintRow;
+import io.optim.lab.internal.Objectives;
+import io.optim.lab.internal.json.Json;
+import io.optim.lab.internal.language.Wording;
+import io.optim.lab.internal.request.ChosenFunction;
+import io.optim.lab.internal.request.Methods;
+import io.optim.lab.internal.typeset.MathMl;
+import io.optim.lab.internal.typeset.Typesetting;
+import io.optim.testfunctions.TestFunctions;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+
+/** What the page may ask. Each request has the whole form, so the server keeps no state. */
+record Api(Wording usual, Jobs jobs) {
+  Reply answer(String path, String body) {
+    try {
+      Fields fields = Fields.of(body);
+      Wording words = fields.text("language").map(Wording::of).orElse(usual);
+      String name = fields.text("job").orElse("");
+      if (path.equals("/api/progress") || path.equals("/api/stop")) {
+        jobs.find(name).filter(job -> path.equals("/api/stop")).ifPresent(Jobs.Job::stop);
+        JsonObject json = new JsonObject();
+        json.addProperty("progress", jobs.find(name).map(job -> job.progress).orElse(""));
+        return Reply.of(json);
+      }
+      return jobs.run(name, job -> guarded(path, fields, words, job));
+    } catch (IllegalArgumentException e) {
+      return Reply.of(400, Fault.describe(e, usual));
+    }
+  }
+
+  private Reply guarded(String path, Fields fields, Wording words, Jobs.Job job) {
+    try {
+      return work(path, fields, words, job);
+    } catch (IllegalArgumentException e) {
+      return Reply.of(400, Fault.describe(e, words));
+    } catch (CancellationException e) {
+      return Reply.refusal(
+          503,
+          words.say(
+              job.outOfTime
+                  ? "the page's time limit was reached; use the command line for a longer run"
+                  : "stopped by you"));
+    }
+  }
+
+  private static Reply work(String path, Fields fields, Wording words, Jobs.Job job) {
+    return switch (path) {
+      case "/api/catalogue" -> Reply.of(catalogue(words));
+      case "/api/read" -> Reply.of(reading(new Form(fields), words));
+      case "/api/solve" -> Reply.of(new Solution(new Form(fields), words, job).json());
+      case "/api/terrain" -> Reply.of(new Scene(new Form(fields), fields).terrain());
+      case "/api/stationary" -> Reply.of(new Scene(new Form(fields), fields).stationaryPoints());
+      case "/api/step" -> Reply.of(new Scene(new Form(fields), fields).step());
+      case "/api/command" -> Reply.text(new Export(fields).command());
+      case "/api/java" -> Reply.text(new JavaText(new Form(fields)).text());
+      case "/api/csv" -> Reply.text(new Export(fields).csv());
+      case "/api/report" -> new Export(fields).report(words, job);
+      case "/api/fit" -> Reply.of(new Fitting(fields).json(words));
+      default -> Reply.refusal(404, "there is no such page");
+    };
+  }
+
+  private static JsonObject catalogue(Wording words) {
+    JsonObject json = new JsonObject();
+    json.addProperty("language", words.language());
+    json.add("texts", new Gson().toJsonTree(words.texts()));
+    json.add("methods", Json.texts(Methods.names().stream()));
+    json.add("functions", Json.texts(TestFunctions.names().stream()));
+    return json;
+  }
+
+  /** The function as it was read, and the settings that the methods take. */
+  private static JsonObject reading(Form form, Wording words) {
+    ChosenFunction function = form.function();
+    JsonObject json = new JsonObject();
+    Objectives.formula(function.f())
+        .ifPresent(
+            formula -> {
+              json.addProperty("text", formula.toString());
+              json.addProperty(
+                  "formula", MathMl.of(notation -> Typesetting.equation(formula, notation)));
+            });
+    json.add(
+        "variables",
+        Json.texts(
+            IntStream.range(0, function.dimension())
+                .mapToObj(i -> Objectives.variable(function.f(), i))));
+    json.add(
+        "constraints",
+        Json.texts(
+            function.constraints().stream()
+                .flatMap(constraint -> ConstraintRow.relation(constraint).stream())
+                .map(relation -> MathMl.of(notation -> Typesetting.relation(relation, notation)))));
+    json.add("warnings", Json.texts(form.warnings().stream().map(words::translateOrKeep)));
+    json.add("settings", Json.texts(form.settings().stream()));
+    return json;
+  }
+}

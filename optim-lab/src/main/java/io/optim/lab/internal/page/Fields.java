@@ -1,0 +1,86 @@
+package io.optim.lab.internal.page;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import io.optim.core.internal.Checks;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What a request says. Each field is text as it was typed, or numbers that the page has worked out.
+ */
+record Fields(JsonObject json) {
+  /** More than anyone types, and little enough to draw a function of at once. */
+  private static final int MOST_CHARACTERS = 5000;
+
+  static Fields of(String body) {
+    try {
+      if (JsonParser.parseString(body) instanceof JsonObject object) {
+        return new Fields(object);
+      }
+    } catch (JsonParseException e) {
+      throw new IllegalArgumentException("the request is not JSON", e);
+    }
+    throw new IllegalArgumentException("the request is not a JSON object");
+  }
+
+  /** Empty if it is missing or blank. */
+  Optional<String> text(String name) {
+    Optional<String> text = longText(name);
+    if (text.filter(typed -> typed.length() > MOST_CHARACTERS).isPresent()) {
+      throw new IllegalArgumentException(
+          "--"
+              + name
+              + " may have "
+              + MOST_CHARACTERS
+              + " characters on the page; use the command line for more");
+    }
+    return text;
+  }
+
+  Optional<String> longText(String name) {
+    return Optional.ofNullable(json.get(name))
+        .filter(JsonElement::isJsonPrimitive)
+        .map(JsonElement::getAsString)
+        .filter(typed -> !typed.isBlank());
+  }
+
+  /** The lines that are not blank. */
+  List<String> lines(String name) {
+    return text(name).stream().flatMap(String::lines).filter(line -> !line.isBlank()).toList();
+  }
+
+  /** Finite numbers, from a list or a list of lists. */
+  double[] numbers(String name) {
+    double[] numbers =
+        Stream.ofNullable(json.get(name))
+            .flatMap(Fields::items)
+            .flatMap(Fields::items)
+            .mapToDouble(
+                item ->
+                    item.isJsonPrimitive() && item.getAsJsonPrimitive().isNumber()
+                        ? item.getAsDouble()
+                        : Double.NaN)
+            .toArray();
+    return numbers.length == 0 ? numbers : Checks.finiteCopy(name, numbers);
+  }
+
+  /** Just so many. */
+  double[] numbers(String name, int count) {
+    double[] numbers = numbers(name);
+    Checks.require(
+        numbers.length == count, "the length of " + name, Integer.toString(count), numbers.length);
+    return numbers;
+  }
+
+  boolean has(String name) {
+    return json.has(name) && !json.get(name).isJsonNull();
+  }
+
+  private static Stream<JsonElement> items(JsonElement element) {
+    return element.isJsonArray() ? element.getAsJsonArray().asList().stream() : Stream.of(element);
+  }
+}

@@ -1,0 +1,225 @@
+package io.optim.lab.internal.page;
+
+import io.optim.core.Constraint;
+import io.optim.core.Optimizer;
+import io.optim.core.Problem;
+import io.optim.core.formula.Formula;
+import io.optim.core.internal.Checks;
+import io.optim.lab.internal.request.ChosenFunction;
+import io.optim.lab.internal.request.ConstraintRequest;
+import io.optim.lab.internal.request.FunctionRequest;
+import io.optim.lab.internal.request.Methods;
+import io.optim.lab.internal.request.Request;
+import io.optim.lab.internal.request.Settings;
+import io.optim.lab.internal.request.Typed;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+
+/**
+ * The page's form as a {@link Request}. Its fields have the names of the command line's options,
+ * and none that names a file or a program is read.
+ */
+final class Form {
+  /** The settings that the page offers, in its order. */
+  static final List<String> SETTINGS =
+      List.of(
+          "line-search",
+          "step",
+          "interval",
+          "search-tolerance",
+          "offset",
+          "restart",
+          "initial-matrix",
+          "omega",
+          "phi",
+          "memory",
+          "mu",
+          "mu-factors",
+          "r",
+          "r-factor",
+          "population",
+          "crossover-rate",
+          "mutation-rate",
+          "sigma",
+          "seed",
+          "gradient-tolerance",
+          "value-tolerance",
+          "step-tolerance",
+          "max-iterations",
+          "max-evaluations");
+
+  /** Beyond these, one step could outlast the time limit or fill the heap. */
+  private static final int MOST_VARIABLES = 100;
+
+  private static final Map<String, Integer> MOST = Map.of("population", 2000, "memory", 1000);
+  private static final int MOST_CONSTRAINTS = 50;
+
+  /** So that a bookmark shows the same run. */
+  private static final String USUAL_SEED = "1";
+
+  private final Fields fields;
+  private final FunctionRequest functions;
+  private final ChosenFunction function;
+  private final List<String> methods;
+
+  /** Reads the function and the constraints. */
+  Form(Fields fields) {
+    this.fields = fields;
+    Optional<String> name = fields.text("function");
+    String formula = fields.text("formula").orElse("");
+    List<String> constraints = fields.lines("subject-to");
+    Checks.require(
+        constraints.size() <= MOST_CONSTRAINTS,
+        "the number of --subject-to",
+        "at most " + MOST_CONSTRAINTS,
+        constraints.size());
+    if (name.isEmpty()) {
+      Fault.in("formula", formula, () -> Formula.parse(formula));
+    }
+    constraints.forEach(text -> Fault.in("subject-to", text, () -> Constraint.parse(text)));
+    functions =
+        new FunctionRequest(
+            name.isEmpty() ? List.of(formula) : List.of(),
+            List.of(),
+            name.stream().toList(),
+            List.of(),
+            null,
+            null,
+            null,
+            fields.text("box").orElse(null),
+            new ConstraintRequest(constraints, Optional.empty()));
+    function = Fault.in(constraints.isEmpty() ? "formula" : "", "", functions::one);
+    Checks.require(
+        function.dimension() <= MOST_VARIABLES,
+        "the number of variables on the page",
+        "at most " + MOST_VARIABLES,
+        function.dimension());
+    methods =
+        fields.text("method").stream()
+            .flatMap(names -> Arrays.stream(names.split(",")))
+            .distinct()
+            .toList();
+  }
+
+  ChosenFunction function() {
+    return function;
+  }
+
+  Optional<String> setting(String name) {
+    Optional<String> text = SETTINGS.contains(name) ? fields.text(name) : Optional.empty();
+    Integer most = MOST.get(name);
+    if (most != null && text.isPresent()) {
+      long count = Typed.whole("--" + name, text.get());
+      Checks.require(
+          count <= most, "--" + name, "at most " + most + " on the page", (double) count);
+    }
+    return name.equals("seed") ? text.or(() -> Optional.of(USUAL_SEED)) : text;
+  }
+
+  /** With just these settings, and these methods. */
+  private Request request(List<String> chosen, List<String> settings) {
+    return new Request(
+        functions,
+        fields.text("from").stream().toList(),
+        Optional.empty(),
+        fields.text("maximize").isPresent(),
+        chosen,
+        false,
+        1,
+        Settings.of(
+            option ->
+                Optional.of(option.substring(2)).filter(settings::contains).flatMap(this::setting)),
+        OptionalLong.empty());
+  }
+
+  /** Without the settings that no chosen method reads, which the page keeps but hides. */
+  Request request() {
+    return request(methods(), settings());
+  }
+
+  /** As the catalogue spells them. */
+  List<String> methods() {
+    return request(methods, List.of()).methods();
+  }
+
+  /** The settings that bear on the chosen methods. */
+  List<String> settings() {
+    List<String> read = methods().stream().flatMap(method -> settingsOf(method).stream()).toList();
+    return SETTINGS.stream().filter(read::contains).toList();
+  }
+
+  /**
+   * Found by building the method: bare, and then with the line search, which has settings of its
+   * own.
+   */
+  List<String> settingsOf(String method) {
+    List<String> read = new ArrayList<>();
+    for (List<String> given : List.of(List.<String>of(), List.of("line-search"))) {
+      Request probe = request(List.of(method), given);
+      try {
+        probe.optimizer(method, probe.settings());
+      } catch (IllegalArgumentException toldWhenItRuns) {
+        // What it has read so far is what there is to mend.
+      }
+      read.addAll(probe.settings().read());
+    }
+    return SETTINGS.stream()
+        .filter(name -> name.equals("seed") ? Methods.isGlobal(method) : read.contains("--" + name))
+        .toList();
+  }
+
+  Problem problem() {
+    Request request = request();
+    return Fault.in(
+        fields.text("from").isPresent() && isBoxSound() ? "from" : "box",
+        "",
+        () -> request.problems(function).get(0));
+  }
+
+  private boolean isBoxSound() {
+    try {
+      return functions.box(function).isPresent()
+          || function.known().isPresent()
+          || methods().stream()
+              .noneMatch(method -> Methods.isGlobal(method) || Methods.isBySections(method));
+    } catch (IllegalArgumentException e) {
+      return false;
+    }
+  }
+
+  Optimizer optimizer(String method) {
+    Request request = request();
+    return request.optimizer(method, request.settings());
+  }
+
+  List<String> warnings() {
+    return functions.warnings();
+  }
+
+  /** The same run as the arguments of a command, after its name. */
+  List<String> arguments() {
+    Stream<String> what =
+        fields
+            .text("function")
+            .map(name -> Stream.of("--function", name))
+            .orElseGet(() -> fields.text("formula").stream());
+    return Stream.of(
+            what,
+            fields.text("maximize").stream().map(any -> "--maximize"),
+            Stream.of("from", "box").flatMap(name -> option(name, fields.text(name).stream())),
+            option("subject-to", fields.lines("subject-to").stream()),
+            Stream.of("--method", String.join(",", methods())),
+            settings().stream().flatMap(name -> option(name, setting(name).stream())))
+        .flatMap(words -> words)
+        .toList();
+  }
+
+  static Stream<String> option(String name, Stream<String> values) {
+    return values.flatMap(value -> Stream.of("--" + name, value));
+  }
+}

@@ -1,0 +1,100 @@
+package io.optim.lab.internal.page;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The work of the requests, each on a thread of its own. A stop or the time limit interrupts that
+ * thread, so that a run ends with what it has; on the server's thread it would close the
+ * connection.
+ */
+final class Jobs {
+  /** One page has a few at a time. */
+  static final int MOST_AT_ONCE = 32;
+
+  /** Work that does not heed an interrupt within this time is no longer waited for. */
+  private static final long GRACE_SECONDS = 5;
+
+  private final Executor threads;
+  private final Duration limit;
+  private final Semaphore room = new Semaphore(MOST_AT_ONCE);
+  private final Map<String, Job> named = new ConcurrentHashMap<>();
+
+  /** One request's work. */
+  static final class Job {
+    volatile String progress = "";
+    volatile boolean outOfTime;
+    private @Nullable Thread thread;
+    private boolean stopped;
+
+    synchronized void stop() {
+      stopped = true;
+      if (thread != null) {
+        thread.interrupt();
+      }
+    }
+
+    private synchronized void moveTo(@Nullable Thread worker) {
+      thread = worker;
+      if (stopped) {
+        stop();
+      }
+    }
+  }
+
+  Jobs(Executor threads, Duration limit) {
+    this.threads = threads;
+    this.limit = limit;
+  }
+
+  /** A job that is running, by the name that the page gave it. */
+  Optional<Job> find(String name) {
+    return Optional.ofNullable(named.get(name));
+  }
+
+  Reply run(String name, Function<Job, Reply> work) {
+    if (!room.tryAcquire()) {
+      return Reply.refusal(503, "too many requests are at work; try again");
+    }
+    Job job = new Job();
+    named.put(name, job);
+    CompletableFuture<Reply> reply =
+        CompletableFuture.supplyAsync(() -> carryOut(job, work), threads);
+    try {
+      try {
+        return reply.get(limit.toNanos(), TimeUnit.NANOSECONDS);
+      } catch (TimeoutException late) {
+        job.outOfTime = true;
+        job.stop();
+        return reply.get(GRACE_SECONDS, TimeUnit.SECONDS);
+      }
+    } catch (TimeoutException | InterruptedException e) {
+      job.stop();
+      return Reply.refusal(503, "the work did not end in time");
+    } catch (ExecutionException e) {
+      return Reply.refusal(500, "the workbench failed: " + e.getCause());
+    } finally {
+      named.remove(name, job);
+    }
+  }
+
+  private Reply carryOut(Job job, Function<Job, Reply> work) {
+    job.moveTo(Thread.currentThread());
+    try {
+      return work.apply(job);
+    } finally {
+      job.moveTo(null);
+      room.release();
+    }
+  }
+}

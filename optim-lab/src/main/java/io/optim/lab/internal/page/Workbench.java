@@ -1,0 +1,122 @@
+package io.optim.lab.internal.page;
+
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import io.optim.lab.internal.language.Wording;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The server. It answers only pages of its own, and serves only the files in the jar. */
+public final class Workbench implements AutoCloseable {
+  /** Room for a table of 3 MB, in Base64. */
+  static final int MOST_BYTES = 4 << 20;
+
+  private static final Pattern FILE = Pattern.compile("/([a-z]+\\.(html|css|js|svg))");
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
+
+  private final HttpServer server;
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final Api api;
+
+  /** Listens on a port, or on any free one for 0. No request may work for longer than the limit. */
+  public Workbench(int port, Wording words, Duration limit) throws IOException {
+    // Otherwise each small answer waits 40 ms for an acknowledgement, and a request may take for
+    // ever to arrive.
+    System.setProperty("sun.net.httpserver.nodelay", "true");
+    System.setProperty("sun.net.httpserver.maxReqTime", "20");
+    api = new Api(words, new Jobs(threads, limit));
+    server =
+        HttpServer.create(
+            new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
+    server.setExecutor(threads);
+    server.createContext("/", this::handle);
+    server.start();
+  }
+
+  /** Where the page is. */
+  public URI address() {
+    return URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/");
+  }
+
+  private void handle(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      Reply reply = answer(exchange);
+      Headers headers = exchange.getResponseHeaders();
+      headers.set("Content-Type", reply.type());
+      headers.set(
+          "Content-Security-Policy",
+          "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'");
+      headers.set("X-Content-Type-Options", "nosniff");
+      headers.set("Cache-Control", "no-store");
+      boolean bare = exchange.getRequestMethod().equals("HEAD");
+      exchange.sendResponseHeaders(reply.status(), bare ? -1 : reply.body().length);
+      if (!bare) {
+        exchange.getResponseBody().write(reply.body());
+      }
+    }
+  }
+
+  private Reply answer(HttpExchange exchange) throws IOException {
+    Headers headers = exchange.getRequestHeaders();
+    if (!isOwn(headers)) {
+      return Reply.refusal(403, "the workbench answers only its own page, at " + address());
+    }
+    String path = Objects.toString(exchange.getRequestURI().getRawPath(), "");
+    if (!exchange.getRequestMethod().equals("POST")) {
+      return exchange.getRequestMethod().matches("GET|HEAD")
+          ? file(path)
+          : Reply.refusal(405, "use GET or POST");
+    }
+    // No form on another site can send this type without asking first.
+    if (!Objects.toString(headers.getFirst("Content-Type"), "").startsWith("application/json")) {
+      return Reply.refusal(415, "a request must be application/json");
+    }
+    byte[] body = exchange.getRequestBody().readNBytes(MOST_BYTES + 1);
+    return body.length > MOST_BYTES
+        ? Reply.refusal(413, "a request may have 4 MB; use the command line for more")
+        : api.answer(path, new String(body, StandardCharsets.UTF_8));
+  }
+
+  /** Another Host is a name that has been pointed here, and another Origin is another site. */
+  private boolean isOwn(Headers headers) {
+    int port = server.getAddress().getPort();
+    List<String> hosts = headers.getOrDefault("Host", List.of());
+    return hosts.size() == 1
+        && hosts
+            .get(0)
+            .matches("(?i)(127\\.0\\.0\\.1|localhost)" + (port == 80 ? "(:80)?" : ":" + port))
+        && headers.getOrDefault("Origin", List.of()).stream()
+            .allMatch(("http://" + hosts.get(0))::equalsIgnoreCase);
+  }
+
+  private static Reply file(String path) throws IOException {
+    Matcher name = FILE.matcher(path.equals("/") ? "/index.html" : path);
+    try (InputStream in =
+        name.matches() ? Workbench.class.getResourceAsStream(name.group(1)) : null) {
+      return in == null
+          ? Reply.refusal(404, "there is no such page")
+          : new Reply(200, TYPES.get(name.group(2)) + "; charset=utf-8", in.readAllBytes());
+    }
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdownNow();
+  }
+}

@@ -1,0 +1,107 @@
+package io.optim.lab.internal.terrain;
+
+import io.optim.core.Bounds;
+import io.optim.core.Problem;
+import io.optim.lab.internal.ConstraintRow;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A problem over two of its variables, the others held at a point. With one variable, nothing
+ * depends on the second coordinate.
+ */
+public final class Slice {
+  /** More edges could not be told apart, and each costs a pass over the window. */
+  private static final int MOST_EDGES = 12;
+
+  private final Problem problem;
+  private final double[] anchor;
+  private final int across;
+  private final int up;
+
+  /** Through the anchor, along the variables of these indices. */
+  public Slice(Problem problem, double[] anchor, int across, int up) {
+    this.problem = problem;
+    this.anchor = anchor.clone();
+    this.across = across;
+    this.up = up;
+  }
+
+  /** f, or NaN outside the bounds and where it is not finite. */
+  public double value(double x, double y) {
+    return valueOf(problem.objective()::value, x, y);
+  }
+
+  private double valueOf(ToDoubleFunction<double[]> function, double x, double y) {
+    double[] point = point(x, y);
+    double value = isInBox(point) ? function.applyAsDouble(point) : Double.NaN;
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  private double[] point(double x, double y) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the thread was interrupted");
+    }
+    double[] point = anchor.clone();
+    point[Math.min(up, point.length - 1)] = y;
+    point[across] = x;
+    return point;
+  }
+
+  private boolean isInBox(double[] point) {
+    return problem.bounds().map(box -> box.contains(point)).orElse(true);
+  }
+
+  /** The rows of the constraints whose limits are drawn. */
+  public List<ConstraintRow> drawnRows() {
+    return ConstraintRow.of(problem).stream().limit(MOST_EDGES).toList();
+  }
+
+  /** The segments along which a row is at a limit. */
+  public List<double[]> edge(ConstraintRow row, Bounds window, int cells) {
+    Contours values = new Contours((x, y) -> valueOf(row::value, x, y), window, cells);
+    return DoubleStream.of(row.lower(), row.upper())
+        .filter(Double::isFinite)
+        .distinct()
+        .boxed()
+        .flatMap(limit -> values.segments(limit).stream())
+        .toList();
+  }
+
+  /** Upright segments, in so many columns, which cover where an inequality or a bound fails. */
+  public List<double[]> infeasible(Bounds window, int columns) {
+    int steps = anchor.length == 1 ? 1 : columns;
+    List<double[]> strokes = new ArrayList<>();
+    for (int i = 0; i < columns; i++) {
+      double x = window.interpolate(0, (i + 0.5) / columns);
+      double from = Double.NaN;
+      for (int j = 0; j <= steps; j++) {
+        boolean fails = j < steps && fails(point(x, window.interpolate(1, (j + 0.5) / steps)));
+        double y = window.interpolate(1, (double) j / steps);
+        if (!fails && !Double.isNaN(from)) {
+          strokes.add(new double[] {x, from, x, y});
+        }
+        from = !fails ? Double.NaN : Double.isNaN(from) ? y : from;
+      }
+    }
+    return strokes;
+  }
+
+  private boolean fails(double[] x) {
+    return !isInBox(x)
+        || problem.constraints().stream()
+            .anyMatch(
+                one -> {
+                  double[] c = one.values(x);
+                  return IntStream.range(0, c.length)
+                      .anyMatch(
+                          k ->
+                              one.limits().lower(k) < one.limits().upper(k)
+                                  && c[k] != one.limits().clamp(k, c[k]));
+                });
+  }
+}

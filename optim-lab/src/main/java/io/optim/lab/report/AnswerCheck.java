@@ -1,0 +1,148 @@
+package io.optim.lab.report;
+
+import io.optim.core.Bounds;
+import io.optim.core.Problem;
+import io.optim.core.Result;
+import io.optim.core.Trace;
+import io.optim.core.formula.Formula;
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.core.stationary.StationaryPoint;
+import io.optim.core.stationary.StationaryPoints;
+import io.optim.lab.internal.Objectives;
+import io.optim.lab.study.Table;
+import io.optim.lab.study.Trial;
+import io.optim.quasinewton.Descent;
+import io.optim.stopping.Stop;
+import io.optim.testfunctions.TestFunction;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The check of one problem's answers, against its stationary points and the conditions for an
+ * optimum.
+ */
+record AnswerCheck(Manuscript out, Runs runs) {
+  /** An answer within this part of its size from an optimum is classified as that. */
+  static final double NEAR_AN_OPTIMUM = 1e-2;
+
+  private static final int MOST_FOR_A_PROOF = 4;
+  private static final int MOST_FOR_A_HESSIAN = 200;
+
+  void write() {
+    Problem problem = runs.problem();
+    if (problem.constraints().isEmpty()) {
+      Objectives.formula(problem.objective())
+          .filter(f -> f.variables().size() <= MOST_FOR_A_PROOF)
+          .ifPresent(f -> stationaryPoints(problem, f));
+      check(runs.ran());
+    } else {
+      new ConstraintCheck(out, runs.number(), runs.ran(), runs::title).write();
+    }
+  }
+
+  private void check(List<Trial> ran) {
+    out.say(
+        "An answer must lie within the bounds and have a gradient near zero, apart from components"
+            + " that press against a bound. The signs of the Hessian's eigenvalues then tell its"
+            + " kind.");
+    out.table(
+        "check-" + runs.number(),
+        Table.of(
+            List.of("method", "x", "feasible", "gradient norm", "eigenvalues", "second-order test"),
+            ran.stream().map(this::check).toList()));
+  }
+
+  private void stationaryPoints(Problem problem, Formula f) {
+    double reach =
+        Math.ceil(
+            1.5
+                * Math.max(
+                    3,
+                    runs.trials().stream()
+                        .flatMap(
+                            trial ->
+                                Stream.concat(
+                                    trial.problem().start().stream(),
+                                    trial
+                                        .result()
+                                        .filter(Result::converged)
+                                        .map(Result::point)
+                                        .stream()))
+                        .mapToDouble(Vectors::maxAbs)
+                        .max()
+                        .orElse(0)));
+    Bounds box =
+        problem
+            .bounds()
+            .filter(Bounds::isFinite)
+            .orElse(
+                problem.objective() instanceof TestFunction known
+                    ? known.box()
+                    : Bounds.cube(f.variables().size(), -reach, reach));
+    StationaryPoints found = StationaryPoints.find(f, box);
+    int count = found.points().size();
+    out.say(
+        !found.complete()
+            ? "In the box {0}, the search for stationary points found {1}, and left some regions"
+                + " undecided."
+            : count == 1
+                ? "In the box {0}, interval arithmetic proves that there is exactly 1 stationary"
+                    + " point."
+                : "In the box {0}, interval arithmetic proves that there are exactly {1} stationary"
+                    + " points.",
+        out.words.translateOrKeep(box.toString()),
+        count);
+    if (!found.points().isEmpty()) {
+      out.table("stationary-" + runs.number(), Objectives.table(found, 8));
+    }
+  }
+
+  private List<String> check(Trial trial) {
+    double[] x = trial.result().orElseThrow().point();
+    Problem there = trial.problem().from(x);
+    boolean inside =
+        there
+            .bounds()
+            .map(
+                box ->
+                    IntStream.range(0, x.length)
+                        .allMatch(i -> box.lower(i) < x[i] && x[i] < box.upper(i)))
+            .orElse(true);
+    Optional<StationaryPoint> point =
+        inside && x.length <= MOST_FOR_A_HESSIAN
+            ? Optional.of(StationaryPoint.classify(there.objective(), x))
+            : Optional.empty();
+    return List.of(
+        runs.title(trial),
+        x.length > 6 ? out.words.say("{0} coordinates", x.length) : Numbers.format(x, 7),
+        there.bounds().map(box -> box.contains(x)).orElse(true) ? "yes" : "no",
+        gradientNorm(there),
+        point
+            .map(StationaryPoint::eigenvalues)
+            .map(
+                all ->
+                    out.words.say(
+                        "{0} to {1}", Numbers.brief(all[0]), Numbers.brief(all[all.length - 1])))
+            .orElse(""),
+        point
+            .map(
+                p ->
+                    trial.pointError() <= NEAR_AN_OPTIMUM * Math.max(1, Vectors.norm(x))
+                        ? Objectives.kind(p)
+                        : "not near an optimum")
+            .orElse(inside ? "too many variables" : "on a bound"));
+  }
+
+  /** At the problem's start, without the components that press against a bound. */
+  static String gradientNorm(Problem there) {
+    Trace probe = new Trace();
+    Descent.builder().stopWhen(Stop.iterations(0)).build().solve(there, probe);
+    return probe.iterations().stream()
+        .map(row -> Numbers.brief(row.gradientNorm()))
+        .findFirst()
+        .orElse("not finite");
+  }
+}

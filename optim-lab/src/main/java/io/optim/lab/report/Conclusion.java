@@ -1,0 +1,207 @@
+package io.optim.lab.report;
+
+import io.optim.core.Result;
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.lab.study.Sweep;
+import io.optim.lab.study.Trial;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** What the figures of a report show, in words. */
+final class Conclusion {
+  /** The times of short runs differ by this factor from one measurement to the next. */
+  private static final double CLEARLY_FASTER = 1.5;
+
+  private final Manuscript out;
+  private final List<String> sentences = new ArrayList<>();
+
+  Conclusion(Manuscript out) {
+    this.out = out;
+  }
+
+  private void say(String english, Object... fillers) {
+    sentences.add(out.words.say(english, fillers));
+  }
+
+  private void endParagraph() {
+    if (!sentences.isEmpty()) {
+      out.paragraph(String.join(" ", sentences));
+    }
+    sentences.clear();
+  }
+
+  private static Result end(Trial trial) {
+    return trial.result().orElseThrow();
+  }
+
+  void on(Runs runs, boolean named) {
+    if (named) {
+      sentences.add(runs.title() + ".");
+    }
+    List<Trial> converged = runs.converged();
+    if (runs.trials().size() > 1) {
+      say("Runs that converged: {0} of {1}.", converged.size(), runs.trials().size());
+    }
+    runs.best().filter(converged::contains).ifPresent(best -> agreement(runs, best));
+    runs.ran().stream()
+        .filter(trial -> !converged.contains(trial))
+        .forEach(
+            trial ->
+                say(
+                    "{0} did not converge ({1}), and ended at f = {2}.",
+                    runs.title(trial),
+                    out.words.say(end(trial).status().name()),
+                    Numbers.format(end(trial).value())));
+    endParagraph();
+    if (converged.size() > 1) {
+      costs(runs, converged);
+    } else {
+      converged.forEach(
+          only ->
+              say(
+                  "Iterations: {0}; evaluations: {1}.",
+                  end(only).iterations(), end(only).evaluations()));
+    }
+    orders(runs);
+    endParagraph();
+  }
+
+  private void agreement(Runs runs, Trial best) {
+    double[] x = end(best).point();
+    double near = AnswerCheck.NEAR_AN_OPTIMUM * Math.max(1, Vectors.norm(x));
+    Predicate<Trial> isElsewhere = trial -> Vectors.distance(end(trial).point(), x) > near;
+    say(
+        "The best answer is x* = {0}, where f = {1}.",
+        Numbers.format(x, 7), Numbers.format(end(best).value()));
+    List<Trial> converged = runs.converged();
+    if (converged.size() > 1 && converged.stream().noneMatch(isElsewhere)) {
+      say(
+          "The others are within {0} of it.",
+          Numbers.format(
+              converged.stream()
+                  .mapToDouble(trial -> Vectors.distance(end(trial).point(), x))
+                  .max()
+                  .orElse(0),
+              2));
+    }
+    converged.stream()
+        .filter(isElsewhere)
+        .forEach(
+            trial ->
+                say(
+                    "{0} stopped elsewhere: at {1}, where f = {2}.",
+                    runs.title(trial),
+                    Numbers.format(end(trial).point(), 7),
+                    Numbers.format(end(trial).value())));
+  }
+
+  private void costs(Runs runs, List<Trial> converged) {
+    extremes(
+        runs,
+        "The fewest iterations were taken by {0} ({1}), and the most by {2} ({3}).",
+        trial -> end(trial).iterations(),
+        1,
+        10);
+    extremes(
+        runs,
+        "The fewest evaluations were taken by {0} ({1}), and the most by {2} ({3}).",
+        trial -> end(trial).evaluations(),
+        1,
+        10);
+    extremes(
+        runs,
+        "The least time was taken by {0} ({1} ms), and the most by {2} ({3} ms).",
+        trial -> trial.time().toNanos() / 1e6,
+        CLEARLY_FASTER,
+        2);
+    if (converged.stream()
+            .map(trial -> List.of(end(trial).iterations(), end(trial).evaluations()))
+            .distinct()
+            .count()
+        == 1) {
+      say(
+          "Iterations: {0}; evaluations: {1}.",
+          end(converged.get(0)).iterations(), end(converged.get(0)).evaluations());
+    }
+  }
+
+  /** Names every run at each extreme of a figure, if those differ by more than a factor. */
+  private void extremes(
+      Runs runs, String english, ToDoubleFunction<Trial> figure, double factor, int digits) {
+    double least = runs.converged().stream().mapToDouble(figure).min().orElseThrow();
+    double most = runs.converged().stream().mapToDouble(figure).max().orElseThrow();
+    if (most > factor * least) {
+      say(
+          english,
+          names(runs, trial -> figure.applyAsDouble(trial) == least),
+          Numbers.format(least, digits),
+          names(runs, trial -> figure.applyAsDouble(trial) == most),
+          Numbers.format(most, digits));
+    }
+  }
+
+  private static String names(Runs runs, Predicate<Trial> which) {
+    return runs.converged().stream()
+        .filter(which)
+        .map(runs::title)
+        .collect(Collectors.joining(", "));
+  }
+
+  private void orders(Runs runs) {
+    for (Trial trial : runs.ran()) {
+      if (trial.order() == 1) {
+        say(
+            "{0} converges linearly: each step multiplies the error by about {1}.",
+            runs.title(trial), Numbers.format(trial.rate(), trial.rate() > 0.99 ? 5 : 2));
+      } else if (trial.order() > 1) {
+        say(
+            "{0} converges with an order of about {1}.",
+            runs.title(trial), Numbers.format(trial.order(), 2));
+      }
+    }
+  }
+
+  void on(Sweep sweep) {
+    ToDoubleFunction<Trial> calls =
+        trial -> trial.result().map(end -> (double) end.evaluations()).orElse(Double.NaN);
+    double from = sweep.rows().get(0).value();
+    double to = sweep.rows().get(sweep.rows().size() - 1).value();
+    for (Sweep.Row first :
+        sweep.rows().stream().filter(row -> row.value() == from && from != to).toList()) {
+      sweep.rows().stream()
+          .filter(row -> row.value() == to && row.label().equals(first.label()))
+          .filter(last -> !Double.isNaN(first.median(calls) + last.median(calls)))
+          .findFirst()
+          .ifPresent(last -> sentences.add(change(first, last, calls)));
+    }
+    if (!sentences.isEmpty()) {
+      sentences.add(
+          0,
+          out.words.say(
+              "As {0} goes from {1} to {2}, the figures change as follows.",
+              out.words.say(sweep.setting()), Numbers.format(from), Numbers.format(to)));
+    }
+    endParagraph();
+  }
+
+  private String change(Sweep.Row first, Sweep.Row last, ToDoubleFunction<Trial> calls) {
+    double before = first.median(Trial::valueError);
+    double after = last.median(Trial::valueError);
+    return out.words.say(
+            "{0}: evaluations from {1} to {2}",
+            out.words.restate(first.label()),
+            Numbers.format(first.median(calls)),
+            Numbers.format(last.median(calls)))
+        + (Double.isNaN(before + after)
+            ? ""
+            : ", "
+                + out.words.say(
+                    "error in f from {0} to {1}",
+                    Numbers.format(before, 2), Numbers.format(after, 2)))
+        + ".";
+  }
+}

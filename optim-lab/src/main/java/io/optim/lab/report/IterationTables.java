@@ -1,0 +1,115 @@
+package io.optim.lab.report;
+
+import io.optim.core.Iteration;
+import io.optim.core.Result;
+import io.optim.core.Trace;
+import io.optim.core.internal.Numbers;
+import io.optim.lab.study.Table;
+import io.optim.lab.study.Trial;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The table of each run on one problem.
+ *
+ * @param prefix what tells its headings from another problem's
+ */
+record IterationTables(Manuscript out, Runs runs, String prefix) {
+  private static final int MOST_ROWS = 40;
+  private static final int LAST_ROWS = 5;
+
+  void write() {
+    IntStream.range(0, runs.trials().size())
+        .filter(k -> runs.trials().get(k).result().isPresent())
+        .forEach(this::iterations);
+  }
+
+  private void iterations(int index) {
+    Trial trial = runs.trials().get(index);
+    String name = "iterations-" + runs.number() + "-" + (index + 1);
+    Result result = trial.result().orElseThrow();
+    Trace trace = trial.trace();
+    Table whole =
+        trace.iterations().isEmpty() ? valuesOnly(trial.values()) : traced(trace.iterations());
+    List<List<String>> rows = whole.rows();
+    out.heading(2, "{0}", prefix + runs.title(trial));
+    out.paragraph(
+        runs.ending(result)
+            + "."
+            + (result.seed().isPresent()
+                ? " " + out.words.say("Seed {0}.", result.seed().getAsLong())
+                : "")
+            + (rows.size() > MOST_ROWS
+                ? " " + out.words.say("Every row is in {0}.", "tables/" + name + ".csv")
+                : ""));
+    List<List<String>> shown =
+        rows.size() <= MOST_ROWS
+            ? rows
+            : Stream.of(
+                    rows.subList(0, MOST_ROWS - LAST_ROWS - 5),
+                    List.of(
+                        whole.header().stream()
+                            .map(title -> title.equals("k") ? "..." : "")
+                            .toList()),
+                    rows.subList(rows.size() - LAST_ROWS, rows.size()))
+                .flatMap(List::stream)
+                .toList();
+    out.show(Table.of(whole.header(), shown));
+    out.data(name, whole);
+    if (!trace.iterations().isEmpty()) {
+      out.file("tables/" + name.replace("iterations", "trace") + ".csv", trace.toCsv());
+    }
+  }
+
+  private static Table valuesOnly(double[] values) {
+    return Table.of(
+        List.of("k", "f"),
+        IntStream.range(0, values.length)
+            .mapToObj(k -> List.of(Integer.toString(k), Numbers.format(values[k])))
+            .toList());
+  }
+
+  private Table traced(List<Iteration> trace) {
+    Map<String, Function<Iteration, String>> columns = new LinkedHashMap<>();
+    columns.put("k", row -> Long.toString(row.index()));
+    columns.put("x", row -> Numbers.format(row.point(), 6));
+    columns.put("f", row -> Numbers.format(row.value()));
+    columns.put(
+        "gradient norm",
+        row ->
+            Double.isNaN(row.gradientNorm()) || row.details().number("violation").isPresent()
+                ? ""
+                : Numbers.brief(row.gradientNorm()));
+    for (String name :
+        List.of("violation", "a", "b", "y", "z", "t", "beta", "mu", "spread", "r", "P")) {
+      columns.put(
+          name,
+          row ->
+              row.details().number(name).stream()
+                  .mapToObj(
+                      v ->
+                          Numbers.format(v, name.equals("P") ? 10 : name.matches("[abyz]") ? 7 : 4))
+                  .collect(Collectors.joining()));
+    }
+    columns.put(
+        "lambda",
+        row -> row.details().vector("lambda").map(lambda -> Numbers.format(lambda, 4)).orElse(""));
+    columns.put(
+        "notes",
+        row ->
+            row.details().notes().stream()
+                .map(out.words::translateOrKeep)
+                .collect(Collectors.joining("; ")));
+    columns.values().removeIf(column -> trace.stream().map(column).allMatch(String::isEmpty));
+    return Table.of(
+        List.copyOf(columns.keySet()),
+        trace.stream()
+            .map(row -> columns.values().stream().map(column -> column.apply(row)).toList())
+            .toList());
+  }
+}

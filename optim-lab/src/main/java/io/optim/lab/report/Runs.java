@@ -1,0 +1,70 @@
+package io.optim.lab.report;
+
+import io.optim.core.Problem;
+import io.optim.core.Result;
+import io.optim.core.formula.Formula;
+import io.optim.core.internal.Numbers;
+import io.optim.lab.internal.analysis.Answers;
+import io.optim.lab.internal.language.Wording;
+import io.optim.lab.study.Trial;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The trials of one problem, from all its starts.
+ *
+ * @param number its place in the report, from 1
+ */
+record Runs(int number, List<Trial> trials, Wording words) {
+  Problem problem() {
+    return trials.get(0).problem();
+  }
+
+  /** Those that did not throw. */
+  List<Trial> ran() {
+    return trials.stream().filter(trial -> trial.result().isPresent()).toList();
+  }
+
+  List<Trial> converged() {
+    return trials.stream()
+        .filter(trial -> trial.result().filter(Result::converged).isPresent())
+        .toList();
+  }
+
+  /** The best answer, among those that converged if any did. */
+  Optional<Trial> best() {
+    return ran().stream()
+        .min(
+            Comparator.comparing(
+                trial -> trial.result().orElseThrow(), Answers.bestFirst(problem())));
+  }
+
+  /** A problem that is named by its own formula is better read typeset. */
+  String title() {
+    String name = trials.get(0).problemName();
+    return problem().objective() instanceof Formula && name.contains("^")
+        ? words.say("Problem {0}", number)
+        : words.say("Problem: {0}", name);
+  }
+
+  /** A trial's method, and its start if there are several. */
+  String title(Trial trial) {
+    boolean several = trials.stream().map(Trial::problem).distinct().count() > 1;
+    String method = words.say(trial.method());
+    return trial
+        .problem()
+        .start()
+        .filter(start -> several)
+        .map(start -> words.say("{0} from {1}", method, Numbers.format(start, 4)))
+        .orElse(method);
+  }
+
+  /** How a run ended. A reason that cannot be put into the report's language is left out. */
+  String ending(Result result) {
+    String status = words.say(result.status().name());
+    return Character.toUpperCase(status.charAt(0))
+        + status.substring(1)
+        + words.translate(result.reason()).map(reason -> ": " + reason).orElse("");
+  }
+}
