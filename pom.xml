@@ -36,6 +36,7 @@
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <commons-math.version>3.6.1</commons-math.version>
+    <coverage.append>false</coverage.append>
     <gson.version>2.15.0</gson.version>
     <slf4j.version>2.0.17</slf4j.version>
     <formatter.version>1.28.0</formatter.version>
@@ -298,7 +299,7 @@
                   <goal>report</goal>
                 </goals>
                 <configuration>
-                  <append>false</append>
+                  <append>${coverage.append}</append>
                   <includes><include>io/optim/**</include></includes>
                 </configuration>
               </execution>

@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>io.optim.lab</module.name>
+    <coverage.append>true</coverage.append>
     <fastexcel.version>0.20.2</fastexcel.version>
   </properties>
 
@@ -115,6 +116,13 @@
 
   <build>
     <plugins>
+      <!-- This module is built last and alone, so its tests take both cores. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>

@@ -28,6 +28,7 @@ public final class Benchmarks {
           "constrained",
           "black-box",
           "budgets",
+          "proofs",
           "constrained-sizes",
           "mgh",
           "global",
@@ -68,6 +69,7 @@ public final class Benchmarks {
         case "speed" -> SpeedTable.print(value);
         case "memory" -> MemoryTable.print();
         case "journal" -> JournalTable.print();
+        case "proofs" -> ProofTable.print();
         case "growth" -> GrowthTable.print();
         default ->
             throw new IllegalArgumentException(

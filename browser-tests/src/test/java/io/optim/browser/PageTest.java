@@ -175,6 +175,20 @@ class PageTest {
   }
 
   @Test
+  void aProofOfTheGlobalMinimum() throws IOException {
+    page.type("formula", "x^4-4x^2+x*y+y^2");
+    page.type("box", "-3:3");
+    showsTheRunOf("x^4-4x^2+x*y+y^2 --from -1.2,1 --box -3:3 --method dfp");
+    page.find("#prove").click();
+    JsonObject proof =
+        JsonParser.parseString(
+                command("minimize x^4-4x^2+x*y+y^2 --from -1.2,1 --box -3:3 --prove --json"))
+            .getAsJsonObject();
+    page.shows("#proof", proof.get("reason").getAsString(), "ringed: 2");
+    assertThat(page.all("#plot circle.region")).hasSize(2);
+  }
+
+  @Test
   void aFitOfAPastedTableAndOfAFile() throws IOException {
     page.find("#tab-fit").click();
     page.type("model", "a*x + b");

@@ -200,6 +200,17 @@ public final class Constraint {
     return values;
   }
 
+  /** The function of each row, if all were given as text, formulas or a matrix; otherwise none. */
+  public List<Formula> formulas() {
+    if (rows instanceof Matrix matrix) {
+      return matrix.texts().stream().map(text -> Formula.parse(text)).toList();
+    }
+    return rows instanceof Functions given
+            && given.each().stream().allMatch(Formula.class::isInstance)
+        ? given.each().stream().map(Formula.class::cast).toList()
+        : List.of();
+  }
+
   Rows rows() {
     return rows;
   }

@@ -92,15 +92,18 @@ public final class Limits implements StopRule {
     return iterations == NONE && evaluations == NONE && nanos == NONE;
   }
 
-  long mostIterations() {
+  /** The limit on iterations, or {@link Long#MAX_VALUE}. */
+  public long mostIterations() {
     return iterations;
   }
 
-  long mostEvaluations() {
+  /** The limit on evaluations, or {@link Long#MAX_VALUE}. */
+  public long mostEvaluations() {
     return evaluations;
   }
 
-  long mostNanos() {
+  /** The limit on time, in nanoseconds, or {@link Long#MAX_VALUE}. */
+  public long mostNanos() {
     return nanos;
   }
 

@@ -82,6 +82,8 @@ class ArchitectureTest {
     "core, internal.squares, ''",
     "core, internal.journal, ''",
     "core, internal.constraint, function internal internal.linear",
+    "core, internal.proof, contracts internal.interval internal.linear formula formula.internal"
+        + " formula.internal.functions",
     "core, internal.trace, contracts internal",
     "core, formula.internal.functions, internal.interval",
     "core, formula.internal.dialect, formula.internal.functions",
@@ -107,7 +109,7 @@ class ArchitectureTest {
     "derivativefree, internal.direct, internal",
     "derivativefree, internal.model, internal",
     "derivativefree, internal.standard, internal internal.direct internal.model",
-    "testfunctions, internal, ''",
+    "testfunctions, internal, contracts",
     "lab, internal, study",
     "lab, internal.analysis, ''",
     "lab, internal.language, ''",

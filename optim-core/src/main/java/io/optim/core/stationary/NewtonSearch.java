@@ -32,10 +32,12 @@ record NewtonSearch(Derivatives derivatives, Bounds box) {
       RealVector step =
           new SingularValueDecomposition(matrix).getSolver().solve(new ArrayRealVector(g));
       double norm = Vectors.norm(g);
-      Optional<double[]> next = isShort(step, 1e-14) ? Optional.empty() : damped(x, step, norm);
+      Optional<double[]> next = isShort(step, x, 1e-14) ? Optional.empty() : damped(x, step, norm);
       if (next.isEmpty()) {
         boolean explained = matrix.operate(step).getNorm() >= norm / 2 || norm <= 1e-10 * first;
-        return explained && isShort(step, 1e-7) && Double.isFinite(derivatives.f().value(x.clone()))
+        return explained
+                && isShort(step, x, 1e-7)
+                && Double.isFinite(derivatives.f().value(x.clone()))
             ? Optional.of(x)
             : Optional.empty();
       }
@@ -46,7 +48,7 @@ record NewtonSearch(Derivatives derivatives, Bounds box) {
   }
 
   boolean areTheSame(double[] a, double[] b) {
-    return isShort(new ArrayRealVector(a).subtract(new ArrayRealVector(b)), 1e-5);
+    return isShort(new ArrayRealVector(a).subtract(new ArrayRealVector(b)), a, 1e-5);
   }
 
   private Optional<double[]> damped(double[] x, RealVector step, double norm) {
@@ -61,8 +63,13 @@ record NewtonSearch(Derivatives derivatives, Bounds box) {
         .findFirst();
   }
 
-  private boolean isShort(RealVector step, double fraction) {
+  private boolean isShort(RealVector step, double[] x, double fraction) {
     return IntStream.range(0, step.getDimension())
-        .allMatch(i -> Math.abs(step.getEntry(i)) <= fraction * (box.upper(i) - box.lower(i)));
+        .allMatch(i -> Math.abs(step.getEntry(i)) <= fraction * size(x, i));
+  }
+
+  /** The coordinate's own, but at least 1 and at most the box's. */
+  double size(double[] x, int i) {
+    return Math.min(box.upper(i) - box.lower(i), Math.max(1, Math.abs(x[i])));
   }
 }

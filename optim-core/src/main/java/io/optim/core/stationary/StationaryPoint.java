@@ -5,8 +5,10 @@ import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Spectrum;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.proof.Inertia;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /** A point, classified by the eigenvalues of the Hessian there. Immutable. */
 public final class StationaryPoint {
@@ -22,10 +24,21 @@ public final class StationaryPoint {
     DEGENERATE
   }
 
+  static final double SIX_DIGITS = 1e-6;
+
   private final double[] point;
   private final double value;
   private final double[] eigenvalues;
   private final Kind kind;
+  private final Supplier<String> verdict;
+
+  private StationaryPoint(StationaryPoint other, Kind kind, Supplier<String> verdict) {
+    point = other.point;
+    value = other.value;
+    eigenvalues = other.eigenvalues;
+    this.kind = kind;
+    this.verdict = verdict;
+  }
 
   /** {@code doubt} is how far x may be from the true point, in each coordinate. */
   StationaryPoint(Derivatives derivatives, double[] x, double doubt) {
@@ -33,12 +46,7 @@ public final class StationaryPoint {
     value = derivatives.f().value(x.clone());
     double[][] hessian = derivatives.hessian(x);
     eigenvalues = spectrum(hessian, Vectors.filled(x.length, 1));
-    // Scaling rows and columns alike keeps the signs (Sylvester), and takes the variables' units
-    // out.
-    double[] scale =
-        Arrays.stream(hessian)
-            .mapToDouble(row -> Vectors.maxAbs(row) > 0 ? 1 / Math.sqrt(Vectors.maxAbs(row)) : 1)
-            .toArray();
+    double[] scale = Inertia.balance(hessian);
     double[] scaled = spectrum(hessian, scale);
     double zero = derivatives.accuracy();
     if (doubt > 0) {
@@ -52,12 +60,40 @@ public final class StationaryPoint {
     }
     long positive = Arrays.stream(scaled).filter(lambda -> lambda > zero).count();
     long negative = Arrays.stream(scaled).filter(lambda -> lambda < -zero).count();
-    kind =
-        positive == x.length
-            ? Kind.MINIMUM
-            : negative == x.length
-                ? Kind.MAXIMUM
-                : positive > 0 && negative > 0 ? Kind.SADDLE : Kind.DEGENERATE;
+    kind = kindOf(positive, negative, x.length);
+    verdict =
+        () ->
+            kind() == Kind.DEGENERATE
+                ? new Surroundings(derivatives.f(), x).verdict()
+                    + ", by the values around it (evidence, not proof)"
+                : "a " + name(kind()) + ", by the Hessian in ordinary arithmetic";
+  }
+
+  private static Kind kindOf(long positive, long negative, int n) {
+    return positive == n
+        ? Kind.MINIMUM
+        : negative == n
+            ? Kind.MAXIMUM
+            : positive > 0 && negative > 0 ? Kind.SADDLE : Kind.DEGENERATE;
+  }
+
+  private static String name(Kind kind) {
+    return kind.name().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * The same point, of which it is proved that so many eigenvalues are positive and the rest
+   * negative.
+   */
+  StationaryPoint proved(int positive) {
+    Kind proved = kindOf(positive, point.length - positive, point.length);
+    return new StationaryPoint(this, proved, () -> "a " + name(proved) + ", proved");
+  }
+
+  /** The same point, standing for all those that it hangs together with. */
+  StationaryPoint onACurve() {
+    return new StationaryPoint(
+        this, kind, () -> "one of a curve or surface of stationary points: " + verdict());
   }
 
   /**
@@ -66,7 +102,7 @@ public final class StationaryPoint {
    */
   public static StationaryPoint classify(Objective f, double... point) {
     Checks.present("f", f).checkDimension(point.length);
-    return new StationaryPoint(new Derivatives(f), Checks.finiteCopy("point", point), 1e-6);
+    return new StationaryPoint(new Derivatives(f), Checks.finiteCopy("point", point), SIX_DIGITS);
   }
 
   /** The coordinates. */
@@ -89,13 +125,17 @@ public final class StationaryPoint {
     return kind;
   }
 
+  /**
+   * What the point is, in words, and whether that is proved. For a degenerate point it says what
+   * the values around it show, for which it calls f. The wording may change.
+   */
+  public String verdict() {
+    return verdict.get();
+  }
+
   @Override
   public String toString() {
-    return kind.name().toLowerCase(Locale.ROOT)
-        + " "
-        + Numbers.format(value)
-        + " at "
-        + Numbers.format(point);
+    return name(kind) + " " + Numbers.format(value) + " at " + Numbers.format(point);
   }
 
   private static double[] spectrum(double[][] hessian, double[] scale) {

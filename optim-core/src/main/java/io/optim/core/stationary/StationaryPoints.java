@@ -1,29 +1,52 @@
 package io.optim.core.stationary;
 
 import io.optim.core.Bounds;
+import io.optim.core.Limits;
 import io.optim.core.formula.Formula;
-import io.optim.core.formula.internal.Reading;
-import io.optim.core.formula.internal.Tape;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
+import io.optim.core.internal.proof.Allowance;
+import io.optim.core.internal.proof.Box;
+import io.optim.core.internal.proof.Domain;
+import io.optim.core.internal.proof.Enclosure;
+import io.optim.core.internal.proof.Inertia;
+import io.optim.core.internal.proof.Regions;
+import io.optim.core.internal.proof.Roots;
+import io.optim.core.internal.proof.Shells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 
-/** The stationary points of a function in a box. Immutable. */
+/** The stationary points of a function, in a box or in all of space. Immutable. */
 public final class StationaryPoints {
   private static final int MOST_VARIABLES = 100;
+
+  /**
+   * What is left around a degenerate point is one region, if it lies within this part of its size.
+   */
+  private static final double CRUMBS = 1e-2;
 
   private final List<StationaryPoint> points;
   private final List<Bounds> undecided;
 
-  private StationaryPoints(List<StationaryPoint> points, List<Bounds> undecided) {
+  private final List<Bounds> undefined;
+  private final Optional<Bounds> provedWithin;
+
+  private StationaryPoints(
+      List<StationaryPoint> points,
+      List<Bounds> undecided,
+      List<Bounds> undefined,
+      Optional<Bounds> provedWithin) {
+    this.undefined = undefined;
+    this.provedWithin = provedWithin;
     this.points =
         points.stream()
             .sorted(
@@ -34,43 +57,82 @@ public final class StationaryPoints {
     this.undecided = undecided;
   }
 
+  /** Searches all of space, for some seconds at most. */
+  public static StationaryPoints find(Formula f) {
+    return find(
+        f,
+        Bounds.cube(
+            Checks.present("f", f).variables().size(),
+            Double.NEGATIVE_INFINITY,
+            Double.POSITIVE_INFINITY));
+  }
+
   /**
-   * Searches a finite box, for some seconds at most if f is a {@link Formula}. For a formula the
-   * list is proved complete by interval arithmetic wherever that is possible. For any other
-   * function it comes from Newton's method at many starts, whose differences may step just outside
-   * the box, and nothing is proved.
+   * Searches a box. For a {@link Formula} that takes some seconds at most, the box may be
+   * unbounded, and the list is proved complete by interval arithmetic wherever that is possible.
+   * For any other function it comes from Newton's method at many starts, whose differences may step
+   * just outside the box, and nothing is proved.
    */
   public static StationaryPoints find(Objective f, Bounds box) {
+    return find(f, box, Limits.none());
+  }
+
+  /**
+   * The same within limits, in place of the usual work: on time, and on iterations, each of which
+   * examines one part of the box. They hold for a formula.
+   */
+  public static StationaryPoints find(Objective f, Bounds box, Limits limits) {
+    Checks.present("limits", limits);
     Checks.present("f", f).checkDimension(Checks.present("box", box).dimension());
     Checks.require(
         box.dimension() <= MOST_VARIABLES,
         "the number of variables",
         "at most " + MOST_VARIABLES + " in a search for stationary points",
         box.dimension());
+    Derivatives derivatives = new Derivatives(f);
+    if (f instanceof Formula formula) {
+      return prove(new Enclosure(formula), new NewtonSearch(derivatives, box), limits);
+    }
     if (!box.isFinite()) {
       throw new IllegalArgumentException(
-          "a search for stationary points needs a finite box, but it runs " + box);
+          "a search for stationary points needs a formula or a finite box, but it runs " + box);
     }
-    Derivatives derivatives = new Derivatives(f);
-    if (!(f instanceof Formula formula)) {
-      return new StationaryPoints(
-          searched(
-              derivatives, box, sobol(box).limit(Math.max(20, 2000 / box.dimension())), List.of()),
-          List.of(box));
-    }
-    Tape tape = Reading.of(formula).tape();
-    IntervalProof proof = new IntervalProof(tape, box);
-    proof.run();
-    List<StationaryPoint> proved =
-        proof.points().stream().map(x -> new StationaryPoint(derivatives, x, 0)).toList();
-    List<Box> regions = Regions.cover(proof.undecided());
-    // At a kink the derivatives are a convention, so a zero gradient there proves nothing.
-    Stream<StationaryPoint> guessed =
-        searched(derivatives, box, regions.stream().map(IntervalProof::simplest), proved).stream()
-            .filter(point -> Jet.of(tape, Box.at(point.point()), false).smooth);
     return new StationaryPoints(
-        Stream.concat(proved.stream(), guessed).toList(),
-        regions.stream().map(Box::toBounds).toList());
+        searched(derivatives, box, sobol(box).limit(Math.max(20, 2000 / box.dimension()))),
+        List.of(box),
+        List.of(),
+        Optional.empty());
+  }
+
+  private static StationaryPoints prove(Enclosure f, NewtonSearch newton, Limits limits) {
+    Bounds bounds = newton.box();
+    Box box = Box.of(bounds);
+    Allowance allowance = new Allowance(limits, f);
+    Roots roots = new Roots(f, box, allowance);
+    Shells.search(f, roots, allowance);
+    List<StationaryPoint> proved =
+        roots.proved().stream().map(tight -> classified(f, newton, tight)).toList();
+    List<Box> open = roots.undecided().stream().map(part -> part.clampedTo(bounds)).toList();
+    Optional<Box> clear =
+        open.isEmpty()
+            ? Optional.of(box)
+            : Shells.clearOf(open, box.dimension()).filter(box::meets).map(box::intersect);
+    List<List<Box>> near = Regions.groups(open.stream().filter(Box::isBounded).toList(), CRUMBS);
+    return new StationaryPoints(
+        new Candidates(f, roots, newton, allowance, proved).in(near),
+        Stream.concat(
+                near.stream().map(Regions::hull), open.stream().filter(part -> !part.isBounded()))
+            .map(Box::toBounds)
+            .toList(),
+        Domain.gaps(f, box),
+        clear.map(Box::toBounds));
+  }
+
+  private static StationaryPoint classified(Enclosure f, NewtonSearch newton, Box tight) {
+    StationaryPoint point =
+        new StationaryPoint(newton.derivatives(), tight.clampedTo(newton.box()).simplest(), 0);
+    OptionalInt positives = Inertia.positives(f, tight);
+    return positives.isPresent() ? point.proved(positives.getAsInt()) : point;
   }
 
   /** The points: minima, maxima, saddles, then degenerate ones, each kind by value. */
@@ -91,6 +153,19 @@ public final class StationaryPoints {
     return undecided;
   }
 
+  /**
+   * A box within which the list is proved: the whole, if it is {@link #complete()}, or else a cube
+   * around the origin that no undecided region enters.
+   */
+  public Optional<Bounds> provedWithin() {
+    return provedWithin;
+  }
+
+  /** Regions that cover the parts of the box where a formula was found to have no value. */
+  public List<Bounds> undefined() {
+    return undefined;
+  }
+
   @Override
   public String toString() {
     return Stream.concat(
@@ -98,13 +173,16 @@ public final class StationaryPoints {
                 Numbers.count(points.size(), "stationary point")
                     + (complete()
                         ? ", proved to be all"
-                        : "; " + Numbers.count(undecided.size(), "region") + " undecided")),
+                        : "; " + Numbers.count(undecided.size(), "region") + " undecided")
+                    + undefined.stream()
+                        .map(gap -> "; f is not defined within " + gap)
+                        .collect(Collectors.joining())),
             points.stream().map(point -> "  " + point))
         .collect(Collectors.joining("\n"));
   }
 
   private static List<StationaryPoint> searched(
-      Derivatives derivatives, Bounds box, Stream<double[]> starts, List<StationaryPoint> known) {
+      Derivatives derivatives, Bounds box, Stream<double[]> starts) {
     NewtonSearch newton = new NewtonSearch(derivatives, box);
     List<StationaryPoint> found = new ArrayList<>();
     starts
@@ -112,8 +190,7 @@ public final class StationaryPoints {
         .flatMap(start -> newton.from(start).stream())
         .forEachOrdered(
             x -> {
-              if (Stream.concat(known.stream(), found.stream())
-                  .noneMatch(point -> newton.areTheSame(point.point(), x))) {
+              if (found.stream().noneMatch(point -> newton.areTheSame(point.point(), x))) {
                 found.add(StationaryPoint.classify(derivatives.f(), x));
               }
             });

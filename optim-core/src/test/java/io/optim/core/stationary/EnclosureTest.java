@@ -4,14 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.optim.core.formula.Formula;
 import io.optim.core.formula.RandomFormulas;
-import io.optim.core.formula.internal.Parser;
-import io.optim.core.formula.internal.Reading;
 import io.optim.core.internal.interval.Elementary;
 import io.optim.core.internal.interval.Interval;
+import io.optim.core.internal.proof.Box;
+import io.optim.core.internal.proof.Enclosure;
+import io.optim.core.internal.proof.Jet;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,11 +30,11 @@ class EnclosureTest {
             i ->
                 Interval.of(random.nextInt(4) == 0 ? 0 : random.nextDouble(-3, 3))
                     .plus(new Interval(0, width)));
-    Jet jet = Jet.of(Reading.of(f).tape(), box, true);
+    Jet jet = new Enclosure(f).over(box, Enclosure.Order.HESSIAN);
     for (int k = 0; k < 5; k++) {
       double[] x =
-          box.sides().stream()
-              .mapToDouble(side -> random.nextDouble(side.lo(), side.hi()))
+          IntStream.range(0, 2)
+              .mapToDouble(i -> random.nextDouble(box.side(i).lo(), box.side(i).hi()))
               .toArray();
       double[] gradient = new double[2];
       double[][] hessian = new double[2][2];
@@ -41,13 +42,13 @@ class EnclosureTest {
       f.hessian(x, hessian);
       // Doubles go on through a pole or an overflow, where the real function has no value.
       if (Double.isFinite(value)
-          && Jet.of(Reading.of(f).tape(), Box.at(x), false).smooth
-          && !jet.value.isEmpty()) {
-        assertHolds(jet.value, value, f);
+          && new Enclosure(f).over(Box.at(x), Enclosure.Order.VALUE).isSmooth()
+          && !jet.value().isEmpty()) {
+        assertHolds(jet.value(), value, f);
         for (int i = 0; i < 2; i++) {
-          assertHolds(jet.gradient[i], gradient[i], f);
-          assertHolds(jet.smooth ? jet.hessian(i, 1) : Interval.ALL, hessian[i][1], f);
-          assertHolds(jet.smooth ? jet.hessian(i, 0) : Interval.ALL, hessian[i][0], f);
+          assertHolds(jet.gradient(i), gradient[i], f);
+          assertHolds(jet.isSmooth() ? jet.hessian(i, 1) : Interval.ALL, hessian[i][1], f);
+          assertHolds(jet.isSmooth() ? jet.hessian(i, 0) : Interval.ALL, hessian[i][0], f);
         }
       }
     }
@@ -72,6 +73,11 @@ class EnclosureTest {
     BigDecimal exactB = new BigDecimal(b);
     assertExact(Interval.of(a).plus(Interval.of(b)), exactA.add(exactB));
     assertExact(Interval.of(a).times(b), exactA.multiply(exactB));
+    assertExact(
+        Interval.of((float) a).times((float) b),
+        new BigDecimal((float) a).multiply(new BigDecimal((float) b)));
+    assertExact(Elementary.power(Interval.of(a), 3), exactA.pow(3));
+    assertExact(Elementary.power(Interval.of(a), 4), exactA.pow(4));
     assertExact(Interval.of(a).reciprocal(), BigDecimal.ONE.divide(exactA, new MathContext(80)));
     assertExact(Elementary.power(Interval.of(a), 5), exactA.pow(5));
   }
@@ -95,8 +101,9 @@ class EnclosureTest {
   })
   void aValueIsEmptyOnlyWhereNothingIsDefined(String text, double lo, double hi, boolean empty) {
     assertThat(
-            Jet.of(Parser.parse(text, List.of()).tape(), Box.of(1, i -> new Interval(lo, hi)), true)
-                .value
+            new Enclosure(Formula.parse(text))
+                .over(Box.of(1, i -> new Interval(lo, hi)), Enclosure.Order.HESSIAN)
+                .value()
                 .isEmpty())
         .isEqualTo(empty);
   }

@@ -125,7 +125,8 @@ class StationaryPointsTest {
     assertThat(StationaryPoint.classify(Formula.parse("x^3"), 1e-9).kind()).isEqualTo(DEGENERATE);
     assertThat(StationaryPoint.classify(Formula.parse("sqrt(x)"), 0).kind()).isEqualTo(DEGENERATE);
     assertThat(StationaryPoint.classify(x -> Math.cos(x[0]), 0)).hasToString("maximum 1 at (0)");
-    assertThatThrownBy(() -> find("x", 0, Double.POSITIVE_INFINITY))
+    assertThatThrownBy(
+            () -> StationaryPoints.find(x -> x[0], Bounds.cube(1, 0, Double.POSITIVE_INFINITY)))
         .hasMessageContaining("finite box");
   }
 }

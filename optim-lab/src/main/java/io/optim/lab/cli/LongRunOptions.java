@@ -71,6 +71,10 @@ final class LongRunOptions {
         .collect(Collectors.joining("; "));
   }
 
+  boolean isUsed() {
+    return command != null || path != null;
+  }
+
   OptionalLong seed() {
     return journal().map(Journal::seed).orElse(OptionalLong.empty());
   }

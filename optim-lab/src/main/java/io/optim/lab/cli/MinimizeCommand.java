@@ -1,6 +1,7 @@
 package io.optim.lab.cli;
 
 import com.google.gson.JsonObject;
+import io.optim.auto.Proof;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
@@ -31,6 +32,7 @@ import picocli.CommandLine.Option;
       "  optim minimize \"100(y-x^2)^2 + (1-x)^2\" --from -1.2,1",
       "  optim minimize --function bowl --method dfp --line-search golden --trace",
       "  optim minimize --function rastrigin --method de --seed 1 --polish --json",
+      "  optim minimize \"x^4-4x^2+x*y+y^2\" --box -3:3 --prove",
       "  optim minimize --program \"python3 model.py\" --box 0:1,0:5 --journal run.journal"
     })
 final class MinimizeCommand implements Callable<Integer> {
@@ -39,6 +41,11 @@ final class MinimizeCommand implements Callable<Integer> {
   @Mixin private Solving solving = new Solving();
 
   @Mixin private LongRunOptions longRun = new LongRunOptions();
+
+  @Option(
+      names = "--prove",
+      description = "Find the global optimum of a formula in the box, with a proof.")
+  private boolean prove;
 
   @Option(names = "--trace", description = "Print every iteration.")
   private boolean traced;
@@ -63,10 +70,31 @@ final class MinimizeCommand implements Callable<Integer> {
           "minimize takes one --from, one --method, and one of --json and --csv; for several starts"
               + " or methods use compare");
     }
+    if (prove) {
+      if (request.choosesMethods() || traced || csv || longRun.isUsed()) {
+        throw new IllegalArgumentException(
+            "--prove is a method of its own, and takes no --method, --polish, --trace, --csv,"
+                + " --program or --journal");
+      }
+      return StopSignal.guard(() -> proveAndPrint(request, problems.get(0), function));
+    }
     Optimizer optimizer = request.optimizers(request.settings()).values().iterator().next();
     traced |= !json && Methods.isBySections(request.methods().get(0));
     Problem problem = longRun.recorded(problems.get(0), terminal);
     return StopSignal.guard(() -> exitCode(solveAndPrint(optimizer, problem, function), request));
+  }
+
+  private int proveAndPrint(Request request, Problem problem, ChosenFunction function) {
+    Proof proof = request.prove(problem, new ProgressLine(terminal));
+    terminal.print(
+        json
+            ? Json.text(Echo.into(Json.of(proof), List.of(function), terminal))
+            : proof
+                + (proof.regions().isEmpty()
+                    ? ""
+                    : ":" + StationaryCommand.list(proof.regions()).replace("\n", "\n  "))
+                + order(function));
+    return proof.proved() ? 0 : 1;
   }
 
   private Result solveAndPrint(Optimizer optimizer, Problem problem, ChosenFunction function)

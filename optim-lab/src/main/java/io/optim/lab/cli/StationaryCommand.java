@@ -1,24 +1,31 @@
 package io.optim.lab.cli;
 
 import io.optim.core.Bounds;
+import io.optim.core.Limits;
 import io.optim.core.internal.Numbers;
+import io.optim.core.stationary.StationaryPoint;
 import io.optim.core.stationary.StationaryPoints;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.request.ChosenFunction;
 import io.optim.lab.internal.request.ConstraintRequest;
 import io.optim.lab.internal.request.FunctionRequest;
+import io.optim.lab.internal.request.Typed;
 import io.optim.testfunctions.TestFunction;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "stationary",
-    description = "Find and classify all stationary points in a box, with a proof where possible.",
+    description =
+        "Find and classify all stationary points, in a box or anywhere, with a proof where"
+            + " possible.",
     footer = {
       "%nThe exit code is 1 if the list is not proved complete.",
       "%nExample:",
@@ -31,6 +38,18 @@ final class StationaryCommand implements Callable<Integer> {
 
   @Mixin private FunctionOptions options = new FunctionOptions();
 
+  @Option(
+      names = "--max-seconds",
+      paramLabel = "S",
+      description = "The limit on time, in place of the usual work of some seconds.")
+  private @Nullable String seconds;
+
+  @Option(
+      names = "--max-iterations",
+      paramLabel = "N",
+      description = "The same for the parts of the box that are examined.")
+  private @Nullable String iterations;
+
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
 
@@ -42,40 +61,76 @@ final class StationaryCommand implements Callable<Integer> {
   public Integer call() {
     FunctionRequest request = options.request(terminal, true, ConstraintRequest.NONE);
     ChosenFunction function = request.one();
-    Bounds box =
-        request
-            .box(function)
-            .or(() -> function.known().map(TestFunction::box))
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "a search for stationary points needs --box LO:HI"));
+    Optional<Bounds> box = request.box(function).or(() -> function.known().map(TestFunction::box));
+    Limits limits =
+        seconds == null
+            ? Limits.none()
+            : Limits.none().withTime(Typed.seconds("--max-seconds", seconds));
+    limits =
+        iterations == null
+            ? limits
+            : limits.withIterations(Typed.whole("--max-iterations", iterations));
     Echo.function(terminal, "Stationary points of", function);
-    Echo.box(terminal, Optional.of(box));
-    terminal.progress("searching the box");
-    StationaryPoints found = Objectives.stationaryPoints(function.f(), box);
+    Echo.box(terminal, box);
+    terminal.progress("searching");
+    StationaryPoints found =
+        Objectives.stationaryPoints(
+            function.f(),
+            box.orElseGet(
+                () ->
+                    Bounds.cube(
+                        function.dimension(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)),
+            limits);
     terminal.print(
         json
             ? Json.text(Echo.into(Json.of(found), request.all(), terminal))
             : (found.points().isEmpty() ? "" : Objectives.table(found, 10) + "\n")
-                + verdict(found));
+                + remarks(found)
+                + verdict(found, box.isPresent()));
     return found.complete() ? 0 : 1;
   }
 
-  private static String verdict(StationaryPoints found) {
+  private static String remarks(StationaryPoints found) {
+    return found.points().stream()
+            .filter(point -> point.kind() == StationaryPoint.Kind.DEGENERATE)
+            .map(point -> Numbers.format(point.point()) + ": " + point.verdict() + ".\n")
+            .collect(Collectors.joining())
+        + (found.undefined().isEmpty()
+            ? ""
+            : "f is not defined everywhere. It has no value within:"
+                + list(found.undefined())
+                + "\n");
+  }
+
+  private static String verdict(StationaryPoints found, boolean inBox) {
     String count = Numbers.count(found.points().size(), "stationary point");
     if (found.complete()) {
-      return "Proved: the box holds exactly " + count + ".";
+      return "Proved: "
+          + (found.undefined().isEmpty() ? "" : "where f is defined, ")
+          + (inBox ? "the box holds" : "all of space holds")
+          + " exactly "
+          + count
+          + ".";
     }
     return "Found "
         + count
-        + ", with no proof that there are no more. Undecided, "
+        + ", with no proof that there are no more."
+        + found
+            .provedWithin()
+            .map(box -> " The list is proved within the box " + box + ".")
+            .orElse("")
+        + " Undecided, "
         + Numbers.count(found.undecided().size(), "region")
         + ":"
-        + found.undecided().stream()
+        + list(found.undecided());
+  }
+
+  /** The first few, each on a line. */
+  static String list(List<Bounds> regions) {
+    return regions.stream()
             .limit(MOST_REGIONS_SHOWN)
             .map(region -> "\n  " + region)
             .collect(Collectors.joining())
-        + (found.undecided().size() > MOST_REGIONS_SHOWN ? "\n  ... (--json lists all)" : "");
+        + (regions.size() > MOST_REGIONS_SHOWN ? "\n  ... (--json lists all)" : "");
   }
 }

@@ -1,6 +1,7 @@
 package io.optim.lab.internal;
 
 import io.optim.core.Bounds;
+import io.optim.core.Limits;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Numbers;
@@ -31,7 +32,12 @@ public final class Objectives {
 
   /** The stationary points, through the formula where there is one, so that they can be proved. */
   public static StationaryPoints stationaryPoints(Objective f, Bounds box) {
-    return StationaryPoints.find(formula(f).map(Objective.class::cast).orElse(f), box);
+    return stationaryPoints(f, box, Limits.none());
+  }
+
+  /** The same within limits. */
+  public static StationaryPoints stationaryPoints(Objective f, Bounds box, Limits limits) {
+    return StationaryPoints.find(formula(f).map(Objective.class::cast).orElse(f), box, limits);
   }
 
   /** A kind of point as it is written in tables and JSON. */

@@ -1,6 +1,8 @@
 package io.optim.lab.report;
 
+import io.optim.auto.Proof;
 import io.optim.core.Bounds;
+import io.optim.core.Limits;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Trace;
@@ -9,7 +11,9 @@ import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.stationary.StationaryPoint;
 import io.optim.core.stationary.StationaryPoints;
+import io.optim.lab.internal.ConstraintRow;
 import io.optim.lab.internal.Objectives;
+import io.optim.lab.internal.Proofs;
 import io.optim.lab.study.Table;
 import io.optim.lab.study.Trial;
 import io.optim.quasinewton.Descent;
@@ -29,10 +33,19 @@ record AnswerCheck(Manuscript out, Runs runs) {
   static final double NEAR_AN_OPTIMUM = 1e-2;
 
   private static final int MOST_FOR_A_PROOF = 4;
+  private static final int MOST_FOR_A_GLOBAL_PROOF = 10;
+
+  /** A few seconds at most. */
+  private static final int MOST_CUTS = 20_000;
+
+  /** A run has reached the optimum if its value is within this part of it, or of 1. */
+  private static final double REACHED = 1e-4;
+
   private static final int MOST_FOR_A_HESSIAN = 200;
 
   void write() {
     Problem problem = runs.problem();
+    Proofs.writtenOut(problem).filter(AnswerCheck::isProvable).ifPresent(this::globalOptimum);
     if (problem.constraints().isEmpty()) {
       Objectives.formula(problem.objective())
           .filter(f -> f.variables().size() <= MOST_FOR_A_PROOF)
@@ -40,6 +53,43 @@ record AnswerCheck(Manuscript out, Runs runs) {
       check(runs.ran());
     } else {
       new ConstraintCheck(out, runs.number(), runs.ran(), runs::title).write();
+    }
+  }
+
+  private static boolean isProvable(Problem problem) {
+    return problem
+            .bounds()
+            .filter(box -> box.isFinite() && box.dimension() <= MOST_FOR_A_GLOBAL_PROOF)
+            .isPresent()
+        && ConstraintRow.of(problem).stream()
+            .allMatch(row -> row.lower() < row.upper() && !row.constraint().formulas().isEmpty());
+  }
+
+  private void globalOptimum(Problem problem) {
+    Result best = runs.best().flatMap(Trial::result).orElseThrow();
+    Proof proof =
+        Proof.builder()
+            .within(Limits.none().withIterations(MOST_CUTS))
+            .prove(problem.from(best.point()));
+    String lower = Numbers.exact(proof.lowerBound());
+    String upper = Numbers.exact(proof.upperBound());
+    if (proof.proved()) {
+      double miss = Math.abs(best.value() - proof.result().value());
+      out.paragraph(
+          out.words.say(
+                  "Interval branch and bound proves that the global optimum in the box lies between"
+                      + " {0} and {1}, and is reached at {2}.",
+                  lower, upper, Numbers.format(proof.result().point(), 7))
+              + " "
+              + out.words.say(
+                  best.feasible() && miss <= REACHED * Math.max(1, Math.abs(best.value()))
+                      ? "The best run has reached it."
+                      : "No run has reached it."));
+    } else if (Double.isFinite(proof.upperBound() - proof.lowerBound())) {
+      out.say(
+          "Interval branch and bound did not finish, but shows that the global optimum in the box"
+              + " lies between {0} and {1}.",
+          lower, upper);
     }
   }
 
@@ -97,6 +147,18 @@ record AnswerCheck(Manuscript out, Runs runs) {
         count);
     if (!found.points().isEmpty()) {
       out.table("stationary-" + runs.number(), Objectives.table(found, 8));
+    }
+    found.points().stream()
+        .filter(point -> point.kind() == StationaryPoint.Kind.DEGENERATE)
+        .forEach(
+            point ->
+                out.paragraph(
+                    Numbers.format(point.point(), 8)
+                        + ": "
+                        + out.words.translateOrKeep(point.verdict())
+                        + "."));
+    if (!found.undefined().isEmpty()) {
+      out.say("f is not defined on a part of that box.");
     }
   }
 

@@ -165,7 +165,6 @@ class CommandLineTest {
           minimize x^2 --method newton --box 0:1 # cannot honour
           minimize --function bowl --method dfp --initial-matrix "1,2;2,1" # positive definite
           minimize --function bowl --parameters 1 # does not take
-          stationary x^2 # needs --box
           sweep --function bowl --vary colour=1 # --vary cannot be
           sweep --function bowl --vary mu=1,2 # no effect
           plot --function bowl --out notes.txt # .png

@@ -1,8 +1,12 @@
 package io.optim.core.internal.constraint;
 
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** c(x) = A x. */
 public final class Matrix implements Rows {
@@ -20,6 +24,17 @@ public final class Matrix implements Rows {
           a[0].length + " like the first row's",
           a[i].length);
     }
+  }
+
+  /** Each row as a formula in all of x1, x2, .... */
+  public List<String> texts() {
+    return Arrays.stream(a)
+        .map(
+            row ->
+                IntStream.range(0, row.length)
+                    .mapToObj(j -> "(" + Numbers.exact(row[j]) + ")*x" + (j + 1))
+                    .collect(Collectors.joining(" + ")))
+        .toList();
   }
 
   @Override

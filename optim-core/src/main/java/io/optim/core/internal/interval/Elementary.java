@@ -18,6 +18,8 @@ public final class Elementary {
    */
   private static final int ULPS = 6;
 
+  private static final Interval TURNS_IN_A_RADIAN = PI.times(2).reciprocal();
+
   private Elementary() {}
 
   /** Of a function that never falls, or never rises. */
@@ -70,7 +72,14 @@ public final class Elementary {
       return power(x, -k).reciprocal();
     }
     boolean even = k % 2 == 0;
-    Interval power = k == 2 ? x.squared() : monotone(v -> Math.pow(v, k), even ? x.abs() : x);
+    Interval power =
+        k == 2
+            ? x.squared()
+            : k == 4
+                ? x.squared().squared()
+                : k == 3 && x.isBounded()
+                    ? cube(x.lo()).hull(cube(x.hi()))
+                    : x.isZero() ? x : monotone(v -> Math.pow(v, k), even ? x.abs() : x);
     return even || x.lo() >= 0
         ? power.intersect(Interval.NOT_NEGATIVE)
         : x.hi() <= 0 ? power.intersect(Interval.NOT_NEGATIVE.negate()) : power;
@@ -99,6 +108,10 @@ public final class Elementary {
     return x.hi() <= -1 ? Interval.EMPTY : monotone(Math::log1p, x.from(-1));
   }
 
+  private static Interval cube(double x) {
+    return Interval.of(x).times(x).times(x);
+  }
+
   private static double pow(double x, double y) {
     return x == 1 ? 1 : Math.pow(Math.abs(x), y);
   }
@@ -111,7 +124,7 @@ public final class Elementary {
     if (x.isEmpty() || !x.isBounded()) {
       return x.isEmpty() ? x : UNIT;
     }
-    Interval turns = x.times(PI.times(2).reciprocal()).minus(Interval.of(crest));
+    Interval turns = x.times(TURNS_IN_A_RADIAN).minus(Interval.of(crest));
     Interval ends = monotone(f, x);
     return new Interval(
             holdsWhole(turns.minus(Interval.of(0.5))) ? -1 : ends.lo(),

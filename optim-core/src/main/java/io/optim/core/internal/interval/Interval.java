@@ -1,5 +1,7 @@
 package io.optim.core.internal.interval;
 
+import java.math.BigDecimal;
+
 /**
  * A set of reals [lo, hi], rounded outwards so that it holds the true result of every operation. If
  * lo &gt; hi it is empty: the operation is defined nowhere on its operands.
@@ -22,6 +24,11 @@ public record Interval(double lo, double hi) {
   /** [0, ∞). */
   public static final Interval NOT_NEGATIVE = new Interval(0, Double.POSITIVE_INFINITY);
 
+  /** No other decimal of so few digits has the same double. */
+  private static final int EXACT_DIGITS = 15;
+
+  private static final int SIGNIFICAND_BITS = 53;
+
   /** [x, x]. */
   public static Interval of(double x) {
     return new Interval(x, x);
@@ -29,7 +36,9 @@ public record Interval(double lo, double hi) {
 
   /** A literal of a formula. One such as 0.1 or π is not a double, and lies just beside one. */
   public static Interval literal(double number) {
-    return number == Math.rint(number) && number < 1e15 ? of(number) : outward(number, number);
+    return Double.isFinite(number) && new BigDecimal(number).precision() <= EXACT_DIGITS
+        ? of(number)
+        : outward(number, number);
   }
 
   /**
@@ -135,14 +144,30 @@ public record Interval(double lo, double hi) {
     double b = product(lo, other.hi);
     double c = product(hi, other.lo);
     double d = product(hi, other.hi);
-    Interval rounded =
-        outward(Math.min(Math.min(a, b), Math.min(c, d)), Math.max(Math.max(a, b), Math.max(c, d)));
+    double low = Math.min(Math.min(a, b), Math.min(c, d));
+    double high = Math.max(Math.max(a, b), Math.max(c, d));
+    if (lo == hi && other.lo == other.hi && isExactProduct(lo, other.lo)) {
+      return of(a);
+    }
     // Rounding must not take a product across zero when its sign is known.
     boolean positive = (lo >= 0 && other.lo >= 0) || (hi <= 0 && other.hi <= 0);
     boolean negative = (lo >= 0 && other.hi <= 0) || (hi <= 0 && other.lo >= 0);
-    return positive
-        ? rounded.intersect(NOT_NEGATIVE)
-        : negative ? rounded.intersect(NOT_NEGATIVE.negate()) : rounded;
+    return new Interval(
+        positive && low <= 0 ? 0 : Math.nextDown(low),
+        negative && high >= 0 ? 0 : Math.nextUp(high));
+  }
+
+  /** It is, if the factors' digits together fit a double. */
+  private static boolean isExactProduct(double a, double b) {
+    double size = Math.abs(a * b);
+    return (bits(a) + bits(b) <= SIGNIFICAND_BITS || bits(a) == 1 || bits(b) == 1)
+        && size > Double.MIN_NORMAL
+        && size < Double.MAX_VALUE;
+  }
+
+  private static int bits(double x) {
+    return SIGNIFICAND_BITS
+        - Long.numberOfTrailingZeros(Double.doubleToRawLongBits(x) | 1L << (SIGNIFICAND_BITS - 1));
   }
 
   /** 1/x for every x but 0. */

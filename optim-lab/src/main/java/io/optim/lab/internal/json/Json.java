@@ -6,6 +6,8 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import io.optim.auto.Proof;
+import io.optim.core.Bounds;
 import io.optim.core.Details;
 import io.optim.core.Iteration;
 import io.optim.core.Result;
@@ -46,6 +48,16 @@ public final class Json {
     return json;
   }
 
+  /** The end of a proof. */
+  public static JsonObject of(Proof proof) {
+    JsonObject json = of(proof.result());
+    json.addProperty("proved", proof.proved());
+    json.add("lowerBound", of(proof.lowerBound()));
+    json.add("upperBound", of(proof.upperBound()));
+    json.add("regions", array(proof.regions().stream().map(Json::of)));
+    return json;
+  }
+
   /** A row of a trace. */
   public static JsonObject of(Iteration row) {
     JsonObject json = new JsonObject();
@@ -77,19 +89,21 @@ public final class Json {
                       one.add("point", of(point.point()));
                       one.add("value", of(point.value()));
                       one.addProperty("kind", Objectives.kind(point));
+                      one.addProperty("verdict", point.verdict());
                       return one;
                     })));
+    json.add("undecided", array(found.undecided().stream().map(Json::of)));
+    json.add("undefined", array(found.undefined().stream().map(Json::of)));
     json.add(
-        "undecided",
-        array(
-            found.undecided().stream()
-                .map(
-                    region ->
-                        array(
-                            IntStream.range(0, region.dimension())
-                                .mapToObj(
-                                    i -> of(new double[] {region.lower(i), region.upper(i)}))))));
+        "provedWithin", found.provedWithin().<JsonElement>map(Json::of).orElse(JsonNull.INSTANCE));
     return json;
+  }
+
+  /** [lo, hi] for each variable. */
+  public static JsonArray of(Bounds box) {
+    return rows(
+        IntStream.range(0, box.dimension())
+            .mapToObj(i -> new double[] {box.lower(i), box.upper(i)}));
   }
 
   /** A result with what a study has measured. */

@@ -2,6 +2,7 @@ package io.optim.lab.internal.page;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
+import io.optim.auto.Proof;
 import io.optim.lab.internal.ConstraintRow;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.json.Json;
@@ -56,6 +57,7 @@ record Api(Wording usual, Jobs jobs) {
       case "/api/terrain" -> Reply.of(new Scene(new Form(fields), fields).terrain());
       case "/api/stationary" -> Reply.of(new Scene(new Form(fields), fields).stationaryPoints());
       case "/api/step" -> Reply.of(new Scene(new Form(fields), fields).step());
+      case "/api/prove" -> Reply.of(proof(new Form(fields), words));
       case "/api/command" -> Reply.text(new Export(fields).command());
       case "/api/java" -> Reply.text(new JavaText(new Form(fields)).text());
       case "/api/csv" -> Reply.text(new Export(fields).csv());
@@ -63,6 +65,13 @@ record Api(Wording usual, Jobs jobs) {
       case "/api/fit" -> Reply.of(new Fitting(fields).json(words));
       default -> Reply.refusal(404, "there is no such page");
     };
+  }
+
+  private static JsonObject proof(Form form, Wording words) {
+    Proof proof = form.prove();
+    JsonObject json = Json.of(proof);
+    json.addProperty("reason", words.translateOrKeep(proof.result().reason()));
+    return json;
   }
 
   private static JsonObject catalogue(Wording words) {

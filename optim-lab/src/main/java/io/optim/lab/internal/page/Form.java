@@ -1,5 +1,6 @@
 package io.optim.lab.internal.page;
 
+import io.optim.auto.Proof;
 import io.optim.core.Constraint;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
@@ -190,6 +191,12 @@ final class Form {
     } catch (IllegalArgumentException e) {
       return false;
     }
+  }
+
+  /** As {@code minimize --prove} does, whatever methods are chosen. */
+  Proof prove() {
+    Request request = request(List.of(), List.of());
+    return request.prove(request.problems(function).get(0));
   }
 
   Optimizer optimizer(String method) {

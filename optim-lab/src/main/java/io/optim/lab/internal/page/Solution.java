@@ -13,7 +13,6 @@ import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.language.Wording;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Runs each method of a form, for the page. */
 final class Solution {
@@ -38,15 +37,7 @@ final class Solution {
     JsonObject json = new JsonObject();
     json.add("runs", runs);
     problem.start().ifPresent(start -> json.add("start", Json.of(start)));
-    problem
-        .bounds()
-        .ifPresent(
-            box ->
-                json.add(
-                    "box",
-                    Json.rows(
-                        IntStream.range(0, box.dimension())
-                            .mapToObj(i -> new double[] {box.lower(i), box.upper(i)}))));
+    problem.bounds().ifPresent(box -> json.add("box", Json.of(box)));
     results.stream()
         .min(Answers.bestFirst(problem))
         .ifPresent(best -> json.add("best", Json.of(best.point())));

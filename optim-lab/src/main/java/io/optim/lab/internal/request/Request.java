@@ -1,12 +1,15 @@
 package io.optim.lab.internal.request;
 
+import io.optim.auto.Proof;
 import io.optim.core.Bounds;
 import io.optim.core.Constraint;
+import io.optim.core.Listener;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.formula.internal.Reading;
 import io.optim.core.internal.Checks;
 import io.optim.lab.internal.Objectives;
+import io.optim.lab.internal.Proofs;
 import io.optim.lab.study.Comparison;
 import io.optim.testfunctions.TestFunction;
 import java.util.EnumSet;
@@ -227,6 +230,29 @@ public final class Request {
     return seedGiven && !searchesBox()
         ? List.of("--seed has no effect on " + String.join(" or ", methods()))
         : List.of();
+  }
+
+  /** Proves the global optimum of a problem, in its box or a test function's own. */
+  public Proof prove(Problem problem, Listener... listeners) {
+    Problem written =
+        Proofs.writtenOut(problem)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "a proof needs a formula, and this function has none"));
+    Problem boxed =
+        problem.bounds().isEmpty() && problem.objective() instanceof TestFunction known
+            ? written.within(known.box())
+            : written;
+    Proof.Builder builder = Proof.builder().within(Rules.limits(settings));
+    settings.number(Setting.GAP).ifPresent(builder::gap);
+    settings.refuseUnread(List.of("a proof"));
+    return builder.prove(boxed, listeners);
+  }
+
+  /** Whether methods were named, or polishing was asked for. */
+  public boolean choosesMethods() {
+    return !methods.isEmpty() || polish;
   }
 
   /** Runs every method on every problem. */

@@ -1,5 +1,6 @@
 package io.optim.lab.internal.request;
 
+import io.optim.core.Limits;
 import io.optim.core.StopRule;
 import io.optim.stopping.Stop;
 import java.util.Optional;
@@ -32,6 +33,12 @@ final class Rules {
         Optional.empty(),
         small(s),
         Optional.empty());
+  }
+
+  /** The limits alone. */
+  static Limits limits(Settings s) {
+    return of(Optional.empty(), Optional.empty(), iterations(s), Optional.empty(), budget(s))
+        .limits();
   }
 
   private static StopRule of(

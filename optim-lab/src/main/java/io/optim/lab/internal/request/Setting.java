@@ -49,7 +49,10 @@ enum Setting {
   SIGMA("S", "The first deviation of cma-es, as a part of the box or the start (default 0.25)."),
   R("R", "The first r of a penalty, barrier or augmented-lagrangian (default 1)."),
   R_FACTOR("C", "What multiplies r, or for a barrier divides it (default 10)."),
-  GAP("EPS", "The estimated error in f at which those end (default: 1e-8 of its changes)."),
+  GAP(
+      "EPS",
+      "The estimated error in f at which those end (default: 1e-8 of its changes); or that of"
+          + " --prove (default 1e-6)."),
   INNER(
       "NAME",
       "The method that those minimise with, and that EPS1, EPS2 and DELTA then stop (default:"

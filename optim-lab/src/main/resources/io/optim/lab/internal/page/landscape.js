@@ -17,6 +17,7 @@ import { say, show } from "./words.js";
  * @property {Row} [row] its present row
  * @property {number[]} [start]
  * @property {number[][]} [ellipse]
+ * @property {number[][][]} regions that may hold the global optimum
  */
 
 /** @type {Record<string, string>} */
@@ -126,6 +127,20 @@ export class Landscape {
       ...new Set(stationary.map(({ kind }) => `${MARKS[kind]} ${say(kind)}`)),
     ].join(" · ");
     drawRuns(chart, scene, place);
+    for (const sides of scene.regions) {
+      const [[a, b], [c, d]] = [sides[axes[0]], isGraph ? view.slice(2) : sides[axes[1]]];
+      chart.line(
+        [
+          [a, c],
+          [b, c],
+          [b, d],
+          [a, d],
+        ],
+        "region",
+        true,
+      );
+      chart.dots([[(a + b) / 2, (c + d) / 2]], "region", 9);
+    }
     if (scene.start) {
       const first = scene.solution.runs
         .flatMap(({ rows }) => rows.slice(0, 1))

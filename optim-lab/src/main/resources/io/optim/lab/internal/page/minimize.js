@@ -8,6 +8,7 @@ import { setUpForm, showReading } from "./form.js";
 import { listen } from "./gestures.js";
 import { Landscape } from "./landscape.js";
 import { drawLine, Player } from "./player.js";
+import { Prover } from "./proof.js";
 import { drawConvergence, markRow, showEnds, showTable } from "./runs.js";
 import { fill, get, set } from "./state.js";
 import { chooseView, chosenView, plane, rounded, viewOf } from "./view.js";
@@ -28,6 +29,7 @@ export class Minimizing {
   #player = new Player((index) => this.#goTo(this.#run?.rows[index]?.k ?? 0));
   #solves = new Channel((fault) => showFault(this.#tab, fault));
   #steps = new Channel();
+  #prover = new Prover(() => this.#draw());
   /** @type {string[]} */
   #variables = [];
   /** @type {Solution | undefined} */
@@ -52,6 +54,9 @@ export class Minimizing {
     setUpForm(catalogue, (name) => {
       const isElsewhere = [...SUBJECT, "from"].includes(name);
       set({ k: "", ...(isElsewhere ? { view: "" } : {}) });
+      if (SUBJECT.includes(name)) {
+        this.#prover.forget();
+      }
       this.#isRead = false;
       this.#start = undefined;
       this.#tab.setAttribute("aria-busy", "true");
@@ -255,6 +260,7 @@ export class Minimizing {
       row,
       start: this.#start ?? solution.start,
       ellipse: step?.ellipse,
+      regions: this.#prover.regions,
     });
     drawConvergence(solution.runs, this.#shown, row);
     this.#player.show(rows, this.#index);

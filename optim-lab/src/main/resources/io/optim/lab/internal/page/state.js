@@ -59,13 +59,19 @@ export function form() {
  */
 export function bind(parent, changed) {
   fill(parent);
-  parent.addEventListener("input", ({ target }) => {
+  /** @param {Event} event */
+  const take = ({ target }) => {
     if (isField(target) && target.name) {
       const isCheck = target instanceof HTMLInputElement && target.type === "checkbox";
-      set({ [target.name]: isCheck ? (target.checked ? "yes" : "") : target.value });
-      changed(target.name);
+      const value = isCheck ? (target.checked ? "yes" : "") : target.value;
+      if (value !== get(target.name)) {
+        set({ [target.name]: value });
+        changed(target.name);
+      }
     }
-  });
+  };
+  parent.addEventListener("input", take);
+  parent.addEventListener("change", take);
   parent.addEventListener("submit", (event) => parent.closest("dialog") || event.preventDefault());
 }
 

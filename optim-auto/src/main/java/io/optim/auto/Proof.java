@@ -1,0 +1,198 @@
+package io.optim.auto;
+
+import io.optim.core.Bounds;
+import io.optim.core.Constraint;
+import io.optim.core.Evaluator;
+import io.optim.core.Limits;
+import io.optim.core.Listener;
+import io.optim.core.Method;
+import io.optim.core.Optimizer;
+import io.optim.core.Problem;
+import io.optim.core.Result;
+import io.optim.core.Stepper;
+import io.optim.core.StopRule;
+import io.optim.core.formula.Formula;
+import io.optim.core.internal.Checks;
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.interval.Interval;
+import io.optim.core.internal.proof.Box;
+import io.optim.core.internal.proof.BranchAndBound;
+import io.optim.core.internal.proof.Enclosure;
+import io.optim.core.internal.proof.Goal;
+import io.optim.stopping.Stop;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The global optimum of a formula in a finite box, under any inequalities, by interval branch and
+ * bound. Its bounds hold whether or not it has finished. Immutable.
+ */
+public final class Proof {
+  private static final int MOST_VARIABLES = 100;
+
+  private final Result result;
+  private final double lowerBound;
+  private final double upperBound;
+  private final double gap;
+  private final List<Bounds> regions;
+
+  private Proof(Result result, BranchAndBound search, Goal goal, double gap) {
+    this.result = result;
+    this.gap = gap;
+    lowerBound = (goal.sign() > 0 ? search.floor() : -search.ceiling()) + 0.0;
+    upperBound = (goal.sign() > 0 ? search.ceiling() : -search.floor()) + 0.0;
+    regions = search.regions();
+  }
+
+  /** Proves it to 1e-6, within the usual work of some tens of seconds. */
+  public static Proof of(Problem problem) {
+    return builder().prove(problem);
+  }
+
+  /** A builder with those settings. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Whether the bounds are within the gap of each other. */
+  public boolean proved() {
+    return ProofStepper.isClosed(lowerBound, upperBound, gap);
+  }
+
+  /**
+   * The optimal value is at least this. For a minimum it is +∞ if it is proved that no point is
+   * feasible; for a maximum, −∞ until one is found.
+   */
+  public double lowerBound() {
+    return lowerBound;
+  }
+
+  /** The optimal value is at most this. */
+  public double upperBound() {
+    return upperBound;
+  }
+
+  /** The best point, and how the search ended. An iteration is the cut of one box. */
+  public Result result() {
+    return result;
+  }
+
+  /** Regions that together hold every point at which the optimum is taken. */
+  public List<Bounds> regions() {
+    return regions;
+  }
+
+  @Override
+  public String toString() {
+    return result
+        + (regions.isEmpty()
+            ? ""
+            : "\n  the optimal value is between "
+                + Numbers.exact(lowerBound)
+                + " and "
+                + Numbers.exact(upperBound)
+                + (proved()
+                    ? ""
+                    : ", which leaves a gap of " + Numbers.brief(upperBound - lowerBound))
+                + "\n  it can be taken only within "
+                + Numbers.count(regions.size(), "region"));
+  }
+
+  /** The settings of a proof. */
+  public static final class Builder {
+    private double gap = 1e-6;
+    private StopRule rule = Stop.converged();
+
+    private Builder() {}
+
+    /** How far apart the bounds may be; but never less than 1e-12 of the optimal value is asked. */
+    public Builder gap(double gap) {
+      this.gap = Checks.positive("gap", gap);
+      return this;
+    }
+
+    /** Limits on time, evaluations or iterations, in place of the usual work. */
+    public Builder within(Limits limits) {
+      rule = Stop.converged().or(Checks.present("limits", limits));
+      return this;
+    }
+
+    /** Runs the search, showing each iteration to the listeners. Any start is tried first. */
+    public Proof prove(Problem problem, Listener... listeners) {
+      Goal goal = goal(Checks.present("problem", problem));
+      BranchAndBound search = new BranchAndBound(goal);
+      Result result = Optimizer.of(new Search(goal, search, gap), rule).solve(problem, listeners);
+      return new Proof(result, search, goal, gap);
+    }
+  }
+
+  private static Goal goal(Problem problem) {
+    if (!(problem.objective() instanceof Formula formula)) {
+      throw new IllegalArgumentException("a proof needs the function as a Formula");
+    }
+    Bounds box =
+        problem
+            .bounds()
+            .filter(Bounds::isFinite)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException("a proof needs finite bounds on every variable"));
+    Checks.require(
+        box.dimension() <= MOST_VARIABLES,
+        "the number of variables in a proof",
+        "at most " + MOST_VARIABLES,
+        box.dimension());
+    List<Goal.Row> rows = new ArrayList<>();
+    for (Constraint constraint : problem.constraints()) {
+      Bounds limits = constraint.limits();
+      List<Formula> formulas = constraint.formulas();
+      for (int k = 0; k < limits.dimension(); k++) {
+        if (formulas.isEmpty() || limits.lower(k) == limits.upper(k)) {
+          throw new IllegalArgumentException(
+              "a proof takes inequalities that are formulas, but '"
+                  + constraint
+                  + "' is "
+                  + (formulas.isEmpty()
+                      ? "given as code"
+                      : "an equality; solve it for a variable"));
+        }
+        rows.add(
+            new Goal.Row(
+                new Enclosure(formulas.get(k)), new Interval(limits.lower(k), limits.upper(k))));
+      }
+    }
+    return new Goal(new Enclosure(formula), problem.maximizing() ? -1 : 1, Box.of(box), rows);
+  }
+
+  private record Search(Goal goal, BranchAndBound search, double gap) implements Method {
+    /** In interval operations, roughly. */
+    private static final double USUAL_WORK = 5e8;
+
+    @Override
+    public Stepper start(Evaluator f) {
+      return new ProofStepper(f, goal, search, gap);
+    }
+
+    @Override
+    public boolean honoursBounds() {
+      return true;
+    }
+
+    @Override
+    public boolean honoursConstraints() {
+      return true;
+    }
+
+    @Override
+    public Limits defaultLimits(int dimension) {
+      double cost =
+          goal.f().cost() + goal.rows().stream().mapToDouble(row -> row.c().cost() / 2).sum();
+      return Limits.none().withIterations((long) (USUAL_WORK / cost));
+    }
+
+    @Override
+    public String toString() {
+      return "interval branch and bound";
+    }
+  }
+}

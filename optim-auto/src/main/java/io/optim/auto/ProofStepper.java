@@ -1,0 +1,149 @@
+package io.optim.auto;
+
+import io.optim.constrained.Constrained;
+import io.optim.core.Evaluator;
+import io.optim.core.Limits;
+import io.optim.core.Point;
+import io.optim.core.Stage;
+import io.optim.core.Status;
+import io.optim.core.Stepper;
+import io.optim.core.Verdict;
+import io.optim.core.internal.Numbers;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.proof.BranchAndBound;
+import io.optim.core.internal.proof.Goal;
+import io.optim.quasinewton.Descent;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Branch and bound as a run. The middles of its boxes, and local runs from them, give the upper
+ * bound.
+ */
+final class ProofStepper implements Stepper {
+  /** Intervals cannot bound a value more finely than about this part of it. */
+  private static final double FINEST_GAP = 1e-12;
+
+  /**
+   * Once the gap is closed, the regions are narrowed by as many cuts again, and at least so many.
+   */
+  private static final long LEAST_NARROWING = 2000;
+
+  /**
+   * A local run gets so many calls, and all together no more than the cuts beside that many runs.
+   */
+  private static final long LOCAL_CALLS = 300;
+
+  private static final long FREE_RUNS = 10;
+
+  private final Evaluator f;
+  private final Goal goal;
+  private final BranchAndBound search;
+  private final double gap;
+  private Point best;
+  private double stepSize;
+  private long cuts;
+  private long closedAt = -1;
+
+  ProofStepper(Evaluator f, Goal goal, BranchAndBound search, double gap) {
+    this.f = f;
+    this.goal = goal;
+    this.search = search;
+    this.gap = gap;
+    best = f.points(IntStream.range(0, f.dimension()).mapToDouble(f::start).toArray()).get(0);
+    search.offer(best.x());
+  }
+
+  static boolean isClosed(double floor, double ceiling, double gap) {
+    return Double.isFinite(ceiling - floor)
+        && ceiling - floor <= allowed(gap, Math.max(Math.abs(floor), Math.abs(ceiling)));
+  }
+
+  private static double allowed(double gap, double value) {
+    return Double.isFinite(value) ? Math.max(gap, FINEST_GAP * Math.abs(value)) : gap;
+  }
+
+  private boolean isClosed() {
+    return isClosed(search.floor(), search.ceiling(), gap);
+  }
+
+  @Override
+  public Point current() {
+    return best;
+  }
+
+  @Override
+  public Optional<Verdict> step() {
+    Optional<double[]> next = search.next();
+    if (next.isEmpty()) {
+      return Optional.of(isClosed() ? proved() : unproved());
+    }
+    Point from = best;
+    if (cuts == 0) {
+      descendFrom(best.x());
+    }
+    double before = search.ceiling();
+    boolean isPromising = offer(next.get()) && search.ceiling() < before - gap;
+    boolean hasCalls = f.evaluations() < 2 * cuts + FREE_RUNS * LOCAL_CALLS;
+    if (hasCalls && !isClosed() && (isPromising || Long.bitCount(cuts) == 1)) {
+      descendFrom(next.get());
+    }
+    search.step(allowed(gap, search.ceiling()));
+    cuts++;
+    closedAt = closedAt < 0 && isClosed() ? cuts : closedAt;
+    stepSize = Vectors.distance(from.x(), best.x());
+    return Optional.empty();
+  }
+
+  private boolean offer(double[] x) {
+    Point point = f.points(x).get(0);
+    boolean mayBeBetter = point.value() <= search.ceiling() && point.feasible();
+    boolean isBetter = mayBeBetter && search.offer(x);
+    best = isBetter ? point : best;
+    return isBetter;
+  }
+
+  private void descendFrom(double[] x) {
+    Stage local =
+        (goal.rows().isEmpty() ? Descent.standard() : Constrained.standard())
+            .stage(f, Limits.none().withEvaluations(LOCAL_CALLS), x);
+    offer(goal.inside(local.finish().point()));
+  }
+
+  @Override
+  public Optional<Verdict> convergence() {
+    return closedAt >= 0 && cuts >= closedAt + Math.max(closedAt, LEAST_NARROWING)
+        ? Optional.of(proved())
+        : Optional.empty();
+  }
+
+  private Verdict proved() {
+    String words =
+        "proved to be the global "
+            + (f.maximizing() ? "maximum" : "minimum")
+            + " in the box, to within "
+            + Numbers.format(search.ceiling() - search.floor(), 2);
+    return Verdict.of(Status.CONVERGED, () -> words);
+  }
+
+  private Verdict unproved() {
+    String words =
+        search.floor() == Double.POSITIVE_INFINITY
+            ? "proved: f is defined at no point of the box"
+                + (goal.rows().isEmpty() ? "" : " that meets the constraints")
+            : "intervals can close the gap no further: f may have a pole or a jump, the feasible"
+                + " points may have no interior, or the boxes are too many";
+    return Verdict.of(Status.NO_PROGRESS, () -> words);
+  }
+
+  @Override
+  public double stepSize() {
+    return stepSize;
+  }
+
+  /** The lowest value seen may be at a point that is only nearly feasible. */
+  @Override
+  public boolean distrustsValues() {
+    return Double.isFinite(search.ceiling());
+  }
+}

@@ -1,0 +1,98 @@
+package io.optim.core.internal.proof;
+
+import io.optim.core.internal.interval.Elementary;
+import io.optim.core.internal.interval.Interval;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MaxCountExceededException;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+
+/**
+ * The signs of a symmetric matrix's eigenvalues, which no change of the variables alters
+ * (Sylvester).
+ */
+public final class Inertia {
+  /** Each sweep halves the exponent of what is out of balance. */
+  private static final int SWEEPS = 40;
+
+  private Inertia() {}
+
+  /** Scales of rows and columns that bring each row's largest entry near 1 (Ruiz 2001). */
+  public static double[] balance(double[][] matrix) {
+    double[] scale = Vectors.filled(matrix.length, 1);
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      double[] before = scale.clone();
+      Arrays.setAll(
+          scale,
+          i -> {
+            double largest = before[i] * Vectors.maxAbs(Vectors.product(matrix[i], before));
+            return largest > 0 && Double.isFinite(largest)
+                ? before[i] / Math.sqrt(largest)
+                : before[i];
+          });
+    }
+    return scale;
+  }
+
+  /**
+   * How many eigenvalues of the Hessian are positive all over a box, if it is proved that the rest
+   * are negative.
+   */
+  public static OptionalInt positives(Enclosure f, Box box) {
+    int n = box.dimension();
+    Jet jet = f.over(box, Enclosure.Order.HESSIAN);
+    double[][] middle = new double[n][];
+    Arrays.setAll(
+        middle, i -> IntStream.range(0, n).mapToDouble(j -> jet.hessian(i, j).middle()).toArray());
+    if (!jet.smooth || !Vectors.isFinite(middle)) {
+      return OptionalInt.empty();
+    }
+    double[] scale = balance(middle);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j <= i; j++) {
+        middle[i][j] *= scale[i] * scale[j];
+        middle[j][i] = middle[i][j];
+      }
+    }
+    double[][] v =
+        Arrays.stream(eigenvectors(middle))
+            .map(vector -> Vectors.product(vector, scale))
+            .toArray(double[][]::new);
+    // V'HV is nearly diagonal. If its diagonal dominates, that has the signs.
+    int positives = 0;
+    for (int i = 0; i < n; i++) {
+      Interval[] hv = new Interval[n];
+      double[] own = v[i];
+      Arrays.setAll(hv, k -> dot(j -> jet.hessian(k, j), own));
+      Interval disc = dot(k -> hv[k], own);
+      for (int j = 0; j < n; j++) {
+        disc = j == i ? disc : disc.plus(dot(k -> hv[k], v[j]).times(Elementary.UNIT));
+      }
+      if (disc.contains(0)) {
+        return OptionalInt.empty();
+      }
+      positives += disc.lo() > 0 ? 1 : 0;
+    }
+    return OptionalInt.of(positives);
+  }
+
+  /** Of a finite symmetric matrix, as rows. */
+  public static double[][] eigenvectors(double[][] matrix) {
+    try {
+      return new EigenDecomposition(new Array2DRowRealMatrix(matrix)).getVT().getData();
+    } catch (MaxCountExceededException noConvergence) {
+      return MatrixUtils.createRealIdentityMatrix(matrix.length).getData();
+    }
+  }
+
+  private static Interval dot(IntFunction<Interval> a, double[] b) {
+    return IntStream.range(0, b.length)
+        .mapToObj(j -> a.apply(j).times(b[j]))
+        .reduce(Interval.ZERO, Interval::plus);
+  }
+}

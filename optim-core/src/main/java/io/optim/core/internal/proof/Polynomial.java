@@ -1,0 +1,157 @@
+package io.optim.core.internal.proof;
+
+import io.optim.core.formula.internal.Op;
+import io.optim.core.formula.internal.Tape;
+import io.optim.core.internal.interval.Elementary;
+import io.optim.core.internal.interval.Interval;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A formula multiplied out, to be followed to infinity. With x = u/t, each t^d ∂f/∂x_i of degree d
+ * is a polynomial in u and t, on the bounded set where max |u_j| = 1 and t is near 0.
+ *
+ * @param terms the coefficients by the powers of the variables
+ */
+record Polynomial(Map<List<Integer>, Interval> terms) {
+  private static final int MOST_TERMS = 500;
+  private static final int MOST_DEGREE = 32;
+  private static final int MOST_NODES = 5000;
+
+  /** Empty if the formula is none, or too large. */
+  static Optional<Polynomial> of(Enclosure f) {
+    Tape tape = f.tape;
+    int n = tape.variables().size();
+    Map<Integer, Polynomial> made = new HashMap<>();
+    for (int node = 0; node < tape.size(); node++) {
+      Interval known = f.constant(node);
+      int variable = known == null && tape.op(node) == Op.VARIABLE ? tape.left(node) : -1;
+      Polynomial next =
+          known != null || variable >= 0
+              ? new Polynomial(
+                  Map.of(
+                      IntStream.range(0, n).mapToObj(j -> j == variable ? 1 : 0).toList(),
+                      known == null ? Interval.ONE : known))
+              : combine(f, node, made);
+      if (next == null
+          || next.terms.size() > MOST_TERMS
+          || node > MOST_NODES
+          || !next.terms.values().stream().allMatch(Interval::isBounded)) {
+        return Optional.empty();
+      }
+      made.put(node, next);
+    }
+    return Optional.ofNullable(made.get(tape.size() - 1));
+  }
+
+  private static @Nullable Polynomial combine(
+      Enclosure f, int node, Map<Integer, Polynomial> made) {
+    Polynomial a = Objects.requireNonNull(made.get(f.tape.left(node)));
+    Polynomial b = f.isUnary(node) ? a : Objects.requireNonNull(made.get(f.tape.right(node)));
+    Interval c = f.isUnary(node) ? null : f.constant(f.tape.right(node));
+    return switch (f.tape.op(node)) {
+      case ADD -> a.plus(b);
+      case SUBTRACT -> a.plus(b.times(Interval.of(-1)));
+      case NEGATE -> a.times(Interval.of(-1));
+      case MULTIPLY -> a.times(b);
+      case DIVIDE -> c == null ? null : a.times(c.reciprocal());
+      case POWER ->
+          c == null || c.width() > 0 || c.lo() % 1 != 0 || c.lo() < 1 || c.lo() > MOST_DEGREE
+              ? null
+              : a.power((int) c.lo());
+      default -> null;
+    };
+  }
+
+  private Polynomial plus(Polynomial other) {
+    Map<List<Integer>, Interval> sum = new HashMap<>(terms);
+    other.terms.forEach((powers, c) -> sum.merge(powers, c, Interval::plus));
+    sum.values().removeIf(Interval::isZero);
+    return new Polynomial(sum);
+  }
+
+  private Polynomial times(Interval factor) {
+    Map<List<Integer>, Interval> product = new HashMap<>(terms);
+    product.replaceAll((powers, c) -> c.times(factor));
+    return new Polynomial(product);
+  }
+
+  private Polynomial times(Polynomial other) {
+    Map<List<Integer>, Interval> product = new HashMap<>();
+    terms.forEach(
+        (p, c) ->
+            other.terms.forEach(
+                (q, d) ->
+                    product.merge(
+                        IntStream.range(0, p.size()).mapToObj(j -> p.get(j) + q.get(j)).toList(),
+                        c.times(d),
+                        Interval::plus)));
+    return new Polynomial(product);
+  }
+
+  private @Nullable Polynomial power(int k) {
+    Polynomial power = this;
+    for (int i = 1; i < k; i++) {
+      power = power.times(this);
+      if (power.terms.size() > MOST_TERMS) {
+        return null;
+      }
+    }
+    return power;
+  }
+
+  private static int degree(List<Integer> powers) {
+    return powers.stream().mapToInt(Integer::intValue).sum();
+  }
+
+  /** Whether so many cuts show that no point with max |x_j| ≥ reach is stationary. */
+  boolean hasNoneBeyond(double reach, int n, int cuts, Allowance allowance) {
+    Box cube =
+        Box.of(n + 1, j -> j < n ? Elementary.UNIT : new Interval(0, Math.nextUp(1 / reach)));
+    Ruler ruler = new Ruler(cube, 0.5);
+    Deque<Box> queue = new ArrayDeque<>();
+    for (int j = 0; j < n; j++) {
+      queue.add(cube.with(j, Interval.ONE));
+      queue.add(cube.with(j, Interval.of(-1)));
+    }
+    for (int k = 0; k < cuts && !queue.isEmpty() && allowance.hasTime(); k++) {
+      Box box = queue.remove();
+      if (IntStream.range(0, n).allMatch(i -> slope(i, box).contains(0))) {
+        OptionalInt side = ruler.choose(box, j -> 0);
+        if (side.isEmpty()) {
+          return false;
+        }
+        queue.addAll(ruler.halves(box, side.getAsInt()));
+      }
+    }
+    return queue.isEmpty();
+  }
+
+  /** t^d ∂f/∂x_i over a box of u and t. */
+  private Interval slope(int i, Box box) {
+    int n = box.dimension() - 1;
+    List<List<Integer>> varying =
+        terms.keySet().stream().filter(powers -> powers.get(i) > 0).toList();
+    int top = varying.stream().mapToInt(Polynomial::degree).max().orElse(0);
+    Interval sum = Interval.ZERO;
+    for (List<Integer> powers : varying) {
+      Interval term =
+          Objects.requireNonNull(terms.get(powers))
+              .times(powers.get(i))
+              .times(Elementary.power(box.side(n), top - degree(powers)));
+      for (int j = 0; j < n; j++) {
+        term = term.times(Elementary.power(box.side(j), powers.get(j) - (j == i ? 1 : 0)));
+      }
+      sum = sum.plus(term);
+    }
+    return sum;
+  }
+}
