@@ -1,6 +1,7 @@
 package io.optim.core;
 
 import io.optim.core.function.DifferentiableObjective;
+import io.optim.core.function.HessianProducts;
 import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
 import io.optim.core.function.TwiceDifferentiableObjective;
@@ -175,6 +176,17 @@ final class Calls {
     askBeside(Recorder.HESSIAN, x, hessian, () -> twice.hessian(argument, hessian));
     for (int i = 0; sign < 0 && i < hessian.length; i++) {
       Vectors.scale(-1, hessian[i], hessian[i]);
+    }
+  }
+
+  /** The function's own product with its Hessian. It is neither counted nor recorded. */
+  void hessianTimes(HessianProducts f, double[] x, double[] v, double[] product) {
+    ledger.haltIfStopped();
+    System.arraycopy(x, 0, argument, 0, argument.length);
+    Arrays.fill(product, 0);
+    f.hessianTimes(argument, v.clone(), product);
+    if (sign < 0) {
+      Vectors.scale(-1, product, product);
     }
   }
 

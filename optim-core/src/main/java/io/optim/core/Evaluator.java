@@ -2,6 +2,7 @@ package io.optim.core;
 
 import io.optim.core.formula.Formula;
 import io.optim.core.function.DifferentiableObjective;
+import io.optim.core.function.HessianProducts;
 import io.optim.core.function.Residuals;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
@@ -264,6 +265,19 @@ public final class Evaluator {
     } else {
       differences().hessianFromValues(at, hessian);
     }
+  }
+
+  /** Whether the function multiplies by its Hessian. */
+  public boolean hasHessianProducts() {
+    return problem.objective() instanceof HessianProducts;
+  }
+
+  /** Writes ∇²f v at an evaluated point, if {@link #hasHessianProducts()}. It is not counted. */
+  public void hessianTimes(Point at, double[] v, double[] product) {
+    if (!(problem.objective() instanceof HessianProducts products)) {
+      throw new IllegalStateException("f does not multiply by its Hessian");
+    }
+    calls.hessianTimes(products, at.x(), v, product);
   }
 
   /** Whether f and every constraint give their Hessians. */

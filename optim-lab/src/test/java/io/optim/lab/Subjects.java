@@ -160,7 +160,8 @@ final class Subjects {
                 Directions.fletcher(),
                 Directions.broydenFamily(0.5),
                 Directions.lbfgs(10),
-                Directions.newton())
+                Directions.newton(),
+                Directions.newtonCg())
             .map(
                 d ->
                     new Subject(

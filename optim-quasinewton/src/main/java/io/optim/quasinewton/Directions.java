@@ -15,6 +15,7 @@ import io.optim.quasinewton.internal.classical.Pearson3;
 import io.optim.quasinewton.internal.classical.PolakRibiere;
 import io.optim.quasinewton.internal.classical.PolakRibierePlus;
 import io.optim.quasinewton.internal.classical.SteepestDescent;
+import io.optim.quasinewton.internal.classical.TruncatedNewton;
 import io.optim.quasinewton.internal.classical.UpdateFormula;
 import io.optim.quasinewton.internal.classical.VariableMetric;
 import java.util.Optional;
@@ -100,6 +101,15 @@ public final class Directions {
   /** Solves ∇²f d = −g, after shifting ∇²f until it is positive definite. */
   public static Direction newton() {
     return new Newton();
+  }
+
+  /**
+   * Truncated Newton: solves ∇²f d = −g roughly, by conjugate gradients. The products ∇²f v come
+   * from {@link io.optim.core.function.HessianProducts}, a small Hessian, or differences of
+   * gradients.
+   */
+  public static Direction newtonCg() {
+    return new TruncatedNewton();
   }
 
   private static Direction metric(UpdateFormula formula) {

@@ -32,7 +32,11 @@ final class Parts {
     return Stream.of(
             variableMetrics(),
             conjugateGradients(),
-            Stream.of(Directions.steepestDescent(), Directions.newton(), Directions.lbfgs(5)))
+            Stream.of(
+                Directions.steepestDescent(),
+                Directions.newton(),
+                Directions.newtonCg(),
+                Directions.lbfgs(5)))
         .flatMap(s -> s);
   }
 

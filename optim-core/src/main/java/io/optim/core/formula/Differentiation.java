@@ -49,42 +49,56 @@ final class Differentiation {
     return adjoint;
   }
 
-  /** Row j is the derivative of both passes along variable j. */
+  /** Row j is the Hessian times e_j. */
   void hessian(double[][] hessian) {
-    double[] adjoint = gradient(new double[hessian.length]);
-    IntToDoubleFunction da = perNode(this::da);
-    IntToDoubleFunction db = perNode(this::db);
-    IntToDoubleFunction daa =
-        perNode(
-            node ->
-                Calculus.times(
-                    adjoint[node], Calculus.daa(tape, node, a(node), b(node), values[node])));
-    IntToDoubleFunction dab =
-        perNode(
-            node ->
-                Calculus.times(
-                    adjoint[node], Calculus.dab(tape, node, a(node), b(node), values[node])));
-    IntToDoubleFunction dbb =
-        perNode(
-            node ->
-                Calculus.times(
-                    adjoint[node], Calculus.dbb(tape, node, a(node), b(node), values[node])));
-    double[] tangent = new double[values.length];
-    // A node has one parent, which is the last to read its tangent: so one array serves both.
-    double[] second = tangent;
+    SecondOrder secondOrder = new SecondOrder(hessian.length);
+    double[] unit = new double[hessian.length];
     for (int j = 0; j < hessian.length; j++) {
+      unit[j] = 1;
+      secondOrder.times(unit, hessian[j]);
+      unit[j] = 0;
+      for (int i = 0; i < j; i++) {
+        hessian[j][i] = hessian[i][j];
+      }
+    }
+  }
+
+  void hessianTimes(double[] v, double[] product) {
+    new SecondOrder(v.length).times(v, product);
+  }
+
+  /** Each node's first partials, and its second ones weighted by its adjoint. */
+  private final class SecondOrder {
+    private final IntToDoubleFunction da = perNode(Differentiation.this::da);
+    private final IntToDoubleFunction db = perNode(Differentiation.this::db);
+    private final IntToDoubleFunction daa;
+    private final IntToDoubleFunction dab;
+    private final IntToDoubleFunction dbb;
+    private final double[] tangent = new double[values.length];
+
+    SecondOrder(int dimension) {
+      double[] adjoint = gradient(new double[dimension]);
+      daa = weighted(adjoint, node -> Calculus.daa(tape, node, a(node), b(node), values[node]));
+      dab = weighted(adjoint, node -> Calculus.dab(tape, node, a(node), b(node), values[node]));
+      dbb = weighted(adjoint, node -> Calculus.dbb(tape, node, a(node), b(node), values[node]));
+    }
+
+    /** ∇²f v is the derivative of both passes along v. */
+    void times(double[] v, double[] product) {
       for (int node = 0; node < values.length; node++) {
         if (!tape.op(node).isLeaf()) {
           tangent[node] = combine(da.applyAsDouble(node), db.applyAsDouble(node), tangent, node);
         } else {
-          tangent[node] = tape.op(node) == Op.VARIABLE && tape.left(node) == j ? 1 : 0;
+          tangent[node] = tape.op(node) == Op.VARIABLE ? v[tape.left(node)] : 0;
         }
       }
+      // A node has one parent, which is the last to read its tangent: so one array serves both.
+      double[] second = tangent;
       second[values.length - 1] = 0;
-      Arrays.fill(hessian[j], 0);
+      Arrays.fill(product, 0);
       for (int node = values.length - 1; node >= 0; node--) {
         if (tape.op(node) == Op.VARIABLE) {
-          hessian[j][tape.left(node)] += second[node];
+          product[tape.left(node)] += second[node];
         } else if (!tape.op(node).isLeaf()) {
           double toA =
               Calculus.times(second[node], da.applyAsDouble(node))
@@ -96,10 +110,11 @@ final class Differentiation {
           second[tape.left(node)] = tape.left(node) == tape.right(node) ? toA + toB : toA;
         }
       }
-      for (int i = 0; i < j; i++) {
-        hessian[j][i] = hessian[i][j];
-      }
     }
+  }
+
+  private IntToDoubleFunction weighted(double[] adjoint, IntToDoubleFunction partial) {
+    return perNode(node -> Calculus.times(adjoint[node], partial.applyAsDouble(node)));
   }
 
   private double combine(double byA, double byB, double[] tangent, int node) {

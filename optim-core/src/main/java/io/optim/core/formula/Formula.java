@@ -3,6 +3,7 @@ package io.optim.core.formula;
 import io.optim.core.formula.internal.Parser;
 import io.optim.core.formula.internal.Reading;
 import io.optim.core.formula.internal.dialect.SyntaxError;
+import io.optim.core.function.HessianProducts;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Recomputable;
@@ -13,7 +14,7 @@ import java.util.List;
  * and Hessian. A gradient costs a small multiple of a value, and a Hessian n gradients. Immutable
  * and thread-safe.
  */
-public final class Formula implements TwiceDifferentiableObjective, Recomputable {
+public final class Formula implements TwiceDifferentiableObjective, HessianProducts, Recomputable {
   private static final int MOST_LISTED = 20;
 
   static {
@@ -86,6 +87,14 @@ public final class Formula implements TwiceDifferentiableObjective, Recomputable
         "the point's length",
         hessian.length);
     at(x).hessian(hessian);
+  }
+
+  @Override
+  public void hessianTimes(double[] x, double[] v, double[] product) {
+    Checks.require(v.length == x.length, "the length of v", "the point's", v.length);
+    Checks.require(
+        product.length == x.length, "the length of the product", "the point's", product.length);
+    at(x).hessianTimes(v, product);
   }
 
   @Override

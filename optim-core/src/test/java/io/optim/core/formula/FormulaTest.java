@@ -165,4 +165,12 @@ class FormulaTest {
     assertThatThrownBy(() -> Formula.parse("1+".repeat(5_000_000) + "1"))
         .hasMessageContaining("10 million");
   }
+
+  /** At (1, 2) the Hessian of x²y³ is ((16, 24), (24, 12)). */
+  @Test
+  void multipliesByItsHessian() {
+    double[] product = new double[2];
+    Formula.parse("x^2*y^3").hessianTimes(new double[] {1, 2}, new double[] {3, -1}, product);
+    assertThat(product).containsExactly(24, 60);
+  }
 }

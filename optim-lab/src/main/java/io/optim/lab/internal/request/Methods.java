@@ -121,6 +121,7 @@ public final class Methods {
             "limited-memory BFGS; --memory",
             s -> Directions.lbfgs(s.count(Setting.MEMORY).orElse(10))));
     all.put("newton", descent("Newton's method", s -> Directions.newton()));
+    all.put("newton-cg", descent("truncated Newton", s -> Directions.newtonCg()));
     all.put(
         "marquardt",
         new Entry(

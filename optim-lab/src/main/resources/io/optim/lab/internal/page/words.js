@@ -21,6 +21,7 @@ const NAMES = {
   fletcher: "Fletcher",
   lbfgs: "L-BFGS",
   newton: "Newton",
+  "newton-cg": "Truncated Newton",
   marquardt: "Marquardt",
   "derivative-free": "Derivative-free",
   "nelder-mead": "Nelder–Mead",

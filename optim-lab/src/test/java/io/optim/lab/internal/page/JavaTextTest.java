@@ -38,7 +38,13 @@ class JavaTextTest {
 
   private static List<Form> forms() {
     List<String> refuseBounds =
-        List.of("fletcher-reeves", "polak-ribiere", "polak-ribiere-plus", "newton", "marquardt");
+        List.of(
+            "fletcher-reeves",
+            "polak-ribiere",
+            "polak-ribiere-plus",
+            "newton",
+            "newton-cg",
+            "marquardt");
     String free = "formula=exp(x)-3x+sin(2x)/4 from=2.5";
     String bounded =
         "method="

@@ -1,0 +1,96 @@
+package io.optim.quasinewton.internal.classical;
+
+import io.optim.core.Details;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.quasinewton.Direction;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+
+/**
+ * Solves ∇²f d = −g by conjugate gradients from d = 0, until the residual is below η‖g‖ (Dembo and
+ * Steihaug 1983). η = min(½, √(‖g‖/‖g0‖)) makes the order of convergence 1.5, in any unit of f. A
+ * direction without positive curvature ends the solve early; if it is the first, d = −g.
+ */
+public record TruncatedNewton() implements Direction {
+  private static final double LOOSEST_FORCING = 0.5;
+
+  /** n steps are enough in exact arithmetic; rounding spoils the conjugacy. */
+  private static final int MOST_STEPS_PER_VARIABLE = 4;
+
+  @Override
+  public State start(Evaluator f) {
+    return new Solver(Curvature.of(f), f.dimension());
+  }
+
+  @Override
+  public String toString() {
+    return "truncated Newton";
+  }
+
+  private static final class Solver implements State {
+    private final Curvature curvature;
+    private final double[] r;
+    private final double[] p;
+    private final double[] hp;
+    private double firstNorm;
+    private long steps;
+    private boolean isConvex;
+
+    Solver(Curvature curvature, int n) {
+      this.curvature = curvature;
+      r = new double[n];
+      p = new double[n];
+      hp = new double[n];
+    }
+
+    @Override
+    public void compute(Point at, double[] g, double[] d) {
+      double norm = Vectors.norm(g);
+      firstNorm = firstNorm > 0 ? firstNorm : norm;
+      steps = 0;
+      isConvex = true;
+      if (norm >= Double.MIN_NORMAL) {
+        // The solve is for −g/‖g‖, so that no square overflows.
+        Vectors.scale(-1 / norm, g, r);
+        solve(curvature.at(at), Math.min(LOOSEST_FORCING, Math.sqrt(norm / firstNorm)), d);
+      }
+      if (steps > 0) {
+        Vectors.scale(norm, d, d);
+      } else {
+        Vectors.scale(-1, g, d);
+      }
+    }
+
+    private void solve(BiConsumer<double[], double[]> hessian, double eta, double[] d) {
+      Arrays.fill(d, 0);
+      System.arraycopy(r, 0, p, 0, r.length);
+      double rr = Vectors.dot(r, r);
+      while (rr > eta * eta && steps < (long) MOST_STEPS_PER_VARIABLE * d.length) {
+        hessian.accept(p, hp);
+        double alpha = rr / Vectors.dot(p, hp);
+        isConvex = alpha > 0 && Double.isFinite(alpha);
+        if (!isConvex) {
+          return;
+        }
+        Vectors.addScaled(d, alpha, p, d);
+        Vectors.addScaled(r, -alpha, hp, r);
+        double nextRr = Vectors.dot(r, r);
+        Vectors.addScaled(r, nextRr / rr, p, p);
+        rr = nextRr;
+        steps++;
+      }
+    }
+
+    @Override
+    public void describe(Details details) {
+      if (steps > 0) {
+        details.note("inner steps: " + steps);
+      }
+      if (!isConvex) {
+        details.note("no positive curvature");
+      }
+    }
+  }
+}
