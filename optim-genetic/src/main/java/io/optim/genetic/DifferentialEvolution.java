@@ -7,7 +7,7 @@ import io.optim.stopping.Stop;
 import java.util.OptionalInt;
 
 /**
- * Differential evolution that adapts its own parameters, on a finite box: L-SHADE (Tanabe and
+ * Differential evolution that adapts its own parameters, on a finite box, after L-SHADE (Tanabe and
  * Fukunaga 2014). If its population collapses and the stopping rule goes on, it starts afresh.
  */
 public final class DifferentialEvolution {

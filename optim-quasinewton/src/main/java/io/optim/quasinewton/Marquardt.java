@@ -12,9 +12,8 @@ import io.optim.quasinewton.internal.classical.DampedNewton;
 import io.optim.stopping.Stop;
 
 /**
- * Marquardt's method (1963), also called Levenberg–Marquardt: x+ = x − (∇²f + μI)⁻¹ g. If f falls
- * the step is accepted and μ halved; otherwise μ is doubled and the step tried again. It refuses
- * bounds.
+ * Marquardt's method as the textbooks give it: x+ = x − (∇²f + μI)⁻¹ g. If f falls the step is
+ * accepted and μ halved; otherwise μ is doubled and the step tried again. It refuses bounds.
  */
 public final class Marquardt {
   /** A factor nearer 1 could take millions of factorisations, and no call, for one step. */
