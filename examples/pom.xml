@@ -28,11 +28,7 @@
   <dependencies>
     <dependency>
       <groupId>io.optim</groupId>
-      <artifactId>optim-quasinewton</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.optim</groupId>
-      <artifactId>optim-genetic</artifactId>
+      <artifactId>optim-auto</artifactId>
     </dependency>
     <!-- With no provider, SLF4J prints a notice on standard error. This one logs nothing. -->
     <dependency>

@@ -2,8 +2,10 @@
 @SuppressWarnings("requires-automatic")
 module io.optim.examples {
   requires static org.jspecify;
+  requires io.optim.auto;
   requires io.optim.core;
   requires io.optim.genetic;
+  requires io.optim.leastsquares;
   requires io.optim.linesearch;
   requires io.optim.quasinewton;
   requires io.optim.stopping;
