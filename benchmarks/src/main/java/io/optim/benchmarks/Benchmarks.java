@@ -32,6 +32,7 @@ public final class Benchmarks {
           "constrained-sizes",
           "mgh",
           "global",
+          "solves",
           "speed",
           "memory",
           "growth",
@@ -66,6 +67,8 @@ public final class Benchmarks {
         case "tables" -> RealTables.print(Path.of(value));
         case "mgh" -> LocalComparison.print();
         case "global" -> GlobalComparison.print();
+        case "solves" ->
+            WholeSolves.print(value.isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(value));
         case "speed" -> SpeedTable.print(value);
         case "memory" -> MemoryTable.print();
         case "journal" -> JournalTable.print();

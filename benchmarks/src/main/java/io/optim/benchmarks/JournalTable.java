@@ -24,7 +24,7 @@ final class JournalTable {
     for (int n : new int[] {2, 10}) {
       AtomicLong calls = new AtomicLong();
       Problem problem =
-          Problem.minimize(x -> Math.sin(calls.incrementAndGet()) + Vectors.dot(x, x))
+          Problem.minimize(x -> Math.sin((double) calls.incrementAndGet()) + Vectors.dot(x, x))
               .within(Bounds.cube(n, -5, 5));
       Path file = Files.createTempFile("optim", ".journal");
       try {

@@ -104,7 +104,7 @@ final class Workloads {
             1);
   }
 
-  private static double extendedRosenbrock(double[] x, double[] gradient) {
+  static double extendedRosenbrock(double[] x, double[] gradient) {
     double sum = 0;
     for (int i = 0; i < x.length; i += 2) {
       double valley = x[i + 1] - x[i] * x[i];

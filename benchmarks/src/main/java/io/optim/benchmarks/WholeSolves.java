@@ -1,0 +1,121 @@
+package io.optim.benchmarks;
+
+import io.optim.core.Problem;
+import io.optim.core.Result;
+import io.optim.core.function.DifferentiableObjective;
+import io.optim.core.internal.Numbers;
+import io.optim.quasinewton.Descent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
+
+/** The time from the call to the answer: the default method, with no settings, beside each peer. */
+final class WholeSolves {
+  private static final double PEER_TOLERANCE = 1e-6;
+  private static final int PEER_MEMORY = 10;
+  private static final int ROUNDS = 5;
+
+  /** A peer that needs more has stalled. */
+  private static final int PEER_CALLS = 2000;
+
+  private static final int MILLION = 1_000_000;
+
+  private WholeSolves() {}
+
+  /** Up to so many variables. */
+  static void print(int most) {
+    Benchmarks.header(
+        "ms (greatest slope left)",
+        "n",
+        "Optim",
+        "Smile",
+        "Breeze",
+        "Commons Math",
+        "Ratio",
+        "Target");
+    ExecutorService threads = Executors.newFixedThreadPool(2);
+    try {
+      for (int n : new int[] {2, 1000, 10_000, MILLION}) {
+        for (CheapFunction function : n <= most ? CheapFunction.values() : new CheapFunction[0]) {
+          compare(function, n, n == MILLION ? threads : null);
+        }
+      }
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  private static void compare(CheapFunction function, int n, @Nullable Executor threads) {
+    DifferentiableObjective f = function.of(n);
+    double[] start = function.start(n);
+    Problem problem = Problem.minimize(f).from(start);
+    List<Entrant> ours = new ArrayList<>(List.of(optim(function.title, f, problem)));
+    if (threads != null) {
+      ours.add(optim("the same on two threads", f, problem.using(threads)));
+    }
+    List<Entrant> peers = peers(f, start);
+    ours.forEach(Entrant::warmUp);
+    peers.forEach(Entrant::warmUp);
+    // Taking turns spreads a change in the machine's load over them all.
+    for (int round = 0; round < ROUNDS; round++) {
+      ours.forEach(Entrant::measure);
+      peers.forEach(Entrant::measure);
+    }
+    double fastest =
+        peers.stream()
+            .filter(Entrant::solved)
+            .mapToDouble(Entrant::millis)
+            .min()
+            .orElse(Double.NaN);
+    for (int k = 0; k < ours.size(); k++) {
+      Benchmarks.row(
+          ours.get(k).name(),
+          n,
+          ours.get(k),
+          peers.get(0),
+          peers.get(1),
+          peers.get(2),
+          Numbers.format(fastest / ours.get(k).millis(), 2),
+          k > 0 ? 3.0 : n == 2 ? 1.5 : 2.0);
+    }
+  }
+
+  private static Entrant optim(String name, DifferentiableObjective f, Problem problem) {
+    return new Entrant(
+        name,
+        f,
+        () -> {
+          Result result = Descent.standard().solve(problem);
+          Benchmarks.require(result.converged(), name + " converges");
+          return result.point();
+        });
+  }
+
+  private static List<Entrant> peers(DifferentiableObjective f, double[] start) {
+    return List.of(
+        new Entrant(
+            "Smile",
+            f,
+            () -> Peers.smile(capped(f), start, PEER_MEMORY, PEER_TOLERANCE, PEER_CALLS)),
+        new Entrant(
+            "Breeze",
+            f,
+            () ->
+                Peers.breeze(capped(f), start, PEER_TOLERANCE, PEER_CALLS)
+                    .orElseThrow(Entrant.Failure::new)),
+        new Entrant("Commons Math", f, () -> Peers.commonsMath(capped(f), start, PEER_TOLERANCE)));
+  }
+
+  private static DifferentiableObjective capped(DifferentiableObjective f) {
+    int[] calls = {0};
+    return (x, gradient) -> {
+      if (++calls[0] > PEER_CALLS) {
+        throw new Entrant.Failure();
+      }
+      return f.valueAndGradient(x, gradient);
+    };
+  }
+}
