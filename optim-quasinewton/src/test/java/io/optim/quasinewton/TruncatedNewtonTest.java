@@ -36,6 +36,7 @@ class TruncatedNewtonTest {
   private static double[] firstDirection(Problem problem, String... notes) {
     Trace trace = new Trace();
     METHOD.solve(problem, trace);
+    assertThat(trace.iterations().get(0).details().notes()).isEmpty();
     assertThat(trace.iterations().get(1).details().notes()).containsExactly(notes);
     return trace.iterations().get(1).details().vector("d").orElseThrow();
   }

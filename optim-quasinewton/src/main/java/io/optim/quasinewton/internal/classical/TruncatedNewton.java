@@ -36,7 +36,7 @@ public record TruncatedNewton() implements Direction {
     private final double[] hp;
     private double firstNorm;
     private long steps;
-    private boolean isConvex;
+    private boolean lostCurvature;
 
     Solver(Curvature curvature, int n) {
       this.curvature = curvature;
@@ -50,7 +50,7 @@ public record TruncatedNewton() implements Direction {
       double norm = Vectors.norm(g);
       firstNorm = firstNorm > 0 ? firstNorm : norm;
       steps = 0;
-      isConvex = true;
+      lostCurvature = false;
       if (norm >= Double.MIN_NORMAL) {
         // The solve is for −g/‖g‖, so that no square overflows.
         Vectors.scale(-1 / norm, g, r);
@@ -70,8 +70,8 @@ public record TruncatedNewton() implements Direction {
       while (rr > eta * eta && steps < (long) MOST_STEPS_PER_VARIABLE * d.length) {
         hessian.accept(p, hp);
         double alpha = rr / Vectors.dot(p, hp);
-        isConvex = alpha > 0 && Double.isFinite(alpha);
-        if (!isConvex) {
+        lostCurvature = !(alpha > 0 && Double.isFinite(alpha));
+        if (lostCurvature) {
           return;
         }
         Vectors.addScaled(d, alpha, p, d);
@@ -88,7 +88,7 @@ public record TruncatedNewton() implements Direction {
       if (steps > 0) {
         details.note("inner steps: " + steps);
       }
-      if (!isConvex) {
+      if (lostCurvature) {
         details.note("no positive curvature");
       }
     }
