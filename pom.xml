@@ -278,6 +278,8 @@
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <!-- The root is a resource folder, for the licence; in it other modules are being built. -->
+              <includeResources>false</includeResources>
               <!-- Checkstyle cannot parse a module declaration. -->
               <excludes>**/module-info.java</excludes>
               <sourceDirectories>
