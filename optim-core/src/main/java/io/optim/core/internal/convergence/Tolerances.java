@@ -31,8 +31,8 @@ final class Tolerances {
   private static final double MORE_DIGITS = 1e-9;
 
   /**
-   * With many variables, what the last part of a run may gain; about a hundredth of that is then
-   * left.
+   * With many variables, what the last part of a run may gain. About a hundredth of that is then
+   * left at a regular minimum.
    */
   private static final double GAIN_OF_MANY = 1e-7;
 

@@ -24,6 +24,12 @@ final class Trail {
   /** Enough for a well-conditioned problem to reach every digit first. */
   private static final int LEAST_LAST_STEPS_OF_MANY = 20;
 
+  /** What is to come may be this part of a slight gain: a slow tail outlasts a geometric one. */
+  private static final double PART_TO_COME = 0.25;
+
+  /** Gains that shrink no faster than this, or are only noise, are taken to shrink so. */
+  private static final double SLOWEST_RATIO = 0.8;
+
   /** A travelling x is this many times its start, and half as large again as midway in the run. */
   private static final double FAR = 1e3;
 
@@ -96,8 +102,22 @@ final class Trail {
   boolean hasSlowed() {
     int last =
         Math.max(hurried ? LEAST_LAST_STEPS_OF_MANY : LEAST_LAST_STEPS, (int) (LAST_PART * steps));
-    return steps > last
-        && Math.abs(values[steps - 1 - last] - values[steps - 1]) <= slightGain(values[steps - 1]);
+    if (steps <= last) {
+      return false;
+    }
+    double slight = slightGain(values[steps - 1]);
+    return Math.abs(values[steps - 1 - last] - values[steps - 1]) <= slight
+        && (!hurried || gainToCome(last) <= PART_TO_COME * slight);
+  }
+
+  /**
+   * The rest of the geometric series that begins with the gains of the two halves of these steps.
+   */
+  private double gainToCome(int last) {
+    double first = Math.abs(values[steps - 1 - last] - values[steps - 1 - last / 2]);
+    double second = Math.abs(values[steps - 1 - last / 2] - values[steps - 1]);
+    double ratio = second < SLOWEST_RATIO * first ? second / first : SLOWEST_RATIO;
+    return second * ratio / (1 - ratio);
   }
 
   /**
