@@ -20,11 +20,7 @@ final class Placement {
 
   /** Writes x and its copy, and zeroes the gradient. */
   void place(double[] origin, double t, double[] d, double[] x, double[] gradient) {
-    if (chunks.count() == 1) {
-      place(origin, t, d, x, gradient, 0, x.length);
-    } else {
-      chunks.forEach((chunk, from, to) -> place(origin, t, d, x, gradient, from, to));
-    }
+    chunks.forEach((from, to) -> place(origin, t, d, x, gradient, from, to));
   }
 
   private void place(

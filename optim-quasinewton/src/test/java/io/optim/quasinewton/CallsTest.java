@@ -187,6 +187,49 @@ class CallsTest {
   }
 
   /** The loss is strictly convex, so Newton's method gives its least value. */
+  /**
+   * Conjugate gradients need one step for each stiff direction and some 25 for the rest, whose
+   * condition is 10. A memory that forgets the stiff ones takes thousands.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 5, 8})
+  void theMemoryGrowsToHoldStiffDirections(int count) {
+    int n = 3000;
+    Random random = new Random(count);
+    double[] weights = random.doubles(n, 1, 10).toArray();
+    double[] least = random.doubles(n, -2, 2).toArray();
+    double[][] stiff = new double[count][];
+    Arrays.setAll(stiff, k -> random.doubles(n, -6.0 * (k + 1), 6.0 * (k + 1)).toArray());
+    DifferentiableObjective f =
+        (x, g) -> {
+          double[] off = Vectors.difference(x, least);
+          Arrays.setAll(g, i -> (weights[i] + off[i] * off[i] / 5) * off[i]);
+          double sum = 0;
+          for (int i = 0; i < n; i++) {
+            sum += (weights[i] + off[i] * off[i] / 10) * off[i] * off[i] / 2;
+          }
+          for (double[] direction : stiff) {
+            double along = Vectors.dot(direction, off);
+            sum += along * along / 2;
+            Vectors.addScaled(g, along, direction, g);
+          }
+          return sum;
+        };
+    assertEndsWithin(300, 0, 1e-5, gradient(f, new double[n]).variants(2));
+  }
+
+  /** On a slow tail, the last steps' gain is no bound on what is left. */
+  @Test
+  void aSlowTailIsFollowedToTheAnswer() {
+    Problem chain = LargeProblems.named("singular chain");
+    assertEndsWithin(
+        250,
+        0,
+        1e-5,
+        gradient((DifferentiableObjective) chain.objective(), chain.start().orElseThrow())
+            .variants(12));
+  }
+
   @Test
   void scalesMakeUpForAStartAtZero() {
     int n = 100;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.optim.core.Iteration;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
+import io.optim.core.Result;
 import io.optim.core.Trace;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.internal.linear.Vectors;
@@ -86,15 +87,33 @@ class LimitedMemoryTest {
 
   @Test
   void threadsChangeNoBit() {
-    Problem problem = TestFunctions.named("rosenbrock", 150_001).problem();
-    Optimizer lbfgs =
-        Descent.builder().direction(Directions.lbfgs(5)).stopWhen(Stop.iterations(12)).build();
+    checkThreads(
+        Descent.builder().direction(Directions.lbfgs(5)).stopWhen(Stop.iterations(12)).build(),
+        TestFunctions.named("rosenbrock", 150_001).problem());
+  }
+
+  @Test
+  void threadsChangeNoBitOfTheDefaultOrOfItsVerdict() {
+    DifferentiableObjective f =
+        (x, g) -> {
+          double sum = 0;
+          for (int i = 0; i < x.length; i++) {
+            double off = x[i] - i % 7;
+            sum += (1 + i % 3 + off * off / 20) * off * off;
+            g[i] = (2 + 2 * (i % 3) + off * off / 5) * off;
+          }
+          return sum;
+        };
+    checkThreads(Descent.standard(), Problem.minimize(f).from(new double[140_001]));
+  }
+
+  private static void checkThreads(Optimizer method, Problem problem) {
     ExecutorService threads = Executors.newFixedThreadPool(3);
     try {
-      assertThat(
-              Arrays.mismatch(
-                  lbfgs.solve(problem.using(threads)).point(), lbfgs.solve(problem).point()))
-          .isEqualTo(-1);
+      Result shared = method.solve(problem.using(threads));
+      Result alone = method.solve(problem);
+      assertThat(Arrays.mismatch(shared.point(), alone.point())).isEqualTo(-1);
+      assertThat(shared.evaluations()).isEqualTo(alone.evaluations());
     } finally {
       threads.shutdown();
     }

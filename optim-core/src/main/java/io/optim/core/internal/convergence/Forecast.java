@@ -57,12 +57,13 @@ final class Forecast {
     if (hasNoSlope(from, to, NO_SLOPE * lastGain)) {
       return true;
     }
+    boolean few = f.dimension() <= Tolerances.FEW;
     double near =
-        belief.isEmpty()
-            ? Tolerances.STEP / STEPS_TO_GO
-            : f.dimension() <= Tolerances.FEW ? PROMISING : PROMISING_OF_MANY;
+        belief.isEmpty() ? Tolerances.STEP / STEPS_TO_GO : few ? PROMISING : PROMISING_OF_MANY;
+    // Among many variables, any one could gain little beside what they all did.
+    double share = few ? lastGain : lastGain / f.dimension();
     if (!Sizes.areClose(f, to.x(), from.x(), near)
-        && !(belief.isPresent() && hasNoSlope(from, to, PROMISING * lastGain))) {
+        && !(belief.isPresent() && hasNoSlope(from, to, PROMISING * share))) {
       return false;
     }
     double gain = belief.isPresent() ? predict(to, belief.get()) : extrapolate(from, to);

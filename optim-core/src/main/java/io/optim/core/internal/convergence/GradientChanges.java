@@ -5,7 +5,6 @@ import io.optim.core.Point;
 import io.optim.core.internal.difference.DifferenceHessian;
 import io.optim.core.internal.difference.Probes;
 import io.optim.core.internal.linear.Vectors;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -62,7 +61,13 @@ final class GradientChanges implements Curvature {
     site.scratch.moveTo(base, h, v);
     double[] there = gradientOrNan(site.scratch);
     double[] here = gradientOrNan(base);
-    Arrays.setAll(out, i -> site.isFree(i) ? (there[i] - here[i]) / h : 0);
+    site.chunks.forEach(
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            out[i] = (there[i] - here[i]) / h;
+          }
+        });
+    site.keepFree(out);
   }
 
   private void makeRoom(double part) {

@@ -2,7 +2,6 @@ package io.optim.core.internal.convergence;
 
 import io.optim.core.internal.linear.Vectors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -55,6 +54,9 @@ final class KrylovModel implements LocalModel {
   private double least = 1;
   private double greatest;
 
+  /** The arrays of a pair that was dropped, for the next product. */
+  private @Nullable Pair spare;
+
   KrylovModel(Site site, Curvature curvature, Optional<Belief> belief, Trail trail, int budget) {
     this.site = site;
     this.budget = budget;
@@ -88,12 +90,12 @@ final class KrylovModel implements LocalModel {
 
   private void reuse(List<Pair> recent) {
     for (Pair step : recent) {
-      if (IntStream.range(0, site.dimension()).anyMatch(i -> !site.isFree(i) && step.s()[i] != 0)) {
+      double[] s = step.s().clone();
+      double[] y = step.y().clone();
+      if (site.movesHeld(s)) {
         return;
       }
-      double[] s = step.s().clone();
-      double[] y = new double[s.length];
-      Arrays.setAll(y, i -> site.isFree(i) ? step.y()[i] : 0);
+      site.keepFree(y);
       for (Pair known : pairs) {
         double along = Vectors.dot(known.y(), s);
         if (!(Math.abs(along - Vectors.dot(known.s(), y))
@@ -112,12 +114,19 @@ final class KrylovModel implements LocalModel {
 
   private void searchForDoubt() {
     searched = true;
-    double[] r = new double[site.dimension()];
-    Arrays.setAll(r, this::irregular);
+    double[] first = new double[site.dimension()];
+    site.chunks.forEach(
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            first[i] = irregular(i);
+          }
+        });
+    double[] r = first.clone();
     double[] p = new double[r.length];
     int unknown = Math.max(1, site.freeCount() - pairs.size());
     complete = doubt == null && solve(r, p, missed * missed / unknown, missed * missed, budget);
-    double bend = IntStream.range(0, r.length).mapToDouble(i -> p[i] * (irregular(i) - r[i])).sum();
+    site.chunks.addScaled(-1, r, first);
+    double bend = site.chunks.dot(p, first);
     // One step of inverse iteration: B⁻¹r leans to the soft directions.
     softest = bend > 0 ? new Mode(p, Vectors.dot(site.at.gradient(), p), bend) : null;
   }
@@ -136,18 +145,16 @@ final class KrylovModel implements LocalModel {
   }
 
   private Mode solveNewton(int allowed) {
-    double[] r = new double[site.dimension()];
-    Arrays.setAll(r, i -> -site.slope(i));
+    double[] r = site.descent();
     double[] p = new double[r.length];
     solve(r, p, UNSOLVED, Double.POSITIVE_INFINITY, doubt == null ? allowed : 0);
     if (pairs.size() < site.freeCount() && (belief != null || Vectors.maxAbs(p) == 0)) {
       // What is left is taken to be as soft as anything that was met.
       double[] v = precondition(r);
       conjugate(v);
-      Vectors.addScaled(p, 1 / least, v, p);
+      site.chunks.addScaled(1 / least, v, p);
     }
-    Arrays.setAll(r, site::slope);
-    return Mode.ofNewtonStep(p, r);
+    return Mode.ofNewtonStep(p, Site.times(-1, site.descent()));
   }
 
   /**
@@ -158,7 +165,7 @@ final class KrylovModel implements LocalModel {
     double goal = Double.NaN;
     while (pairs.size() < site.freeCount()) {
       double[] v = precondition(r);
-      double rho = Vectors.dot(r, v);
+      double rho = site.chunks.dot(r, v);
       goal =
           Double.isNaN(goal)
               ? Math.min(part * rho, belief == null ? Double.MAX_VALUE : limit)
@@ -167,21 +174,22 @@ final class KrylovModel implements LocalModel {
         return rho <= goal;
       }
       conjugate(v);
-      double[] y = new double[v.length];
+      double[] y = spare == null ? new double[v.length] : spare.y();
+      spare = null;
       curvature.multiply(v, belief == null ? Double.NaN : rho, y);
       products++;
-      Pair pair = Pair.of(v, y);
+      Pair pair = new Pair(v, y, site.chunks.dot(v, y));
       greatest = Math.max(greatest, pair.sy() / rho);
       if (!(pair.sy() / rho > DOUBTFUL * greatest)) {
-        doubt = new Mode(v, Vectors.dot(site.at.gradient(), v), pair.sy());
+        doubt = new Mode(v.clone(), Vectors.dot(site.at.gradient(), v), pair.sy());
       }
       // A small curvature is still the best guess for the step, but proves nothing.
       if (!(pair.sy() > 0) || (doubt != null && limit < Double.POSITIVE_INFINITY)) {
         return false;
       }
       least = Math.min(least, pair.sy() / rho);
-      if (!keepsAll) {
-        pairs.clear();
+      if (!keepsAll && !pairs.isEmpty()) {
+        spare = pairs.remove(0);
       }
       pairs.add(pair);
       absorb(pair, r, p);
@@ -189,26 +197,33 @@ final class KrylovModel implements LocalModel {
     return true;
   }
 
-  private static void absorb(Pair pair, double[] r, double[] p) {
-    double alpha = Vectors.dot(pair.s(), r) / pair.sy();
-    Vectors.addScaled(p, alpha, pair.s(), p);
-    Vectors.addScaled(r, -alpha, pair.y(), r);
+  private void absorb(Pair pair, double[] r, double[] p) {
+    double alpha = site.chunks.dot(pair.s(), r) / pair.sy();
+    site.chunks.forEachBackwards(
+        (from, to) -> {
+          Vectors.addScaled(p, alpha, pair.s(), p, from, to);
+          Vectors.addScaled(r, -alpha, pair.y(), r, from, to);
+        });
   }
 
   private void conjugate(double[] v) {
     for (Pair pair : pairs) {
-      Vectors.addScaled(v, -Vectors.dot(pair.y(), v) / pair.sy(), pair.s(), v);
+      site.chunks.addScaled(-site.chunks.dot(pair.y(), v) / pair.sy(), pair.s(), v);
     }
   }
 
   /** Hr in the free variables; with no belief, H holds the squares of their sizes. */
   private double[] precondition(double[] r) {
-    double[] v = new double[r.length];
+    double[] v = spare == null ? new double[r.length] : spare.s();
     if (belief != null) {
       belief.multiplyNegated(r, v);
+      site.chunks.forEach((from, to) -> Vectors.scale(-1, v, v, from, to));
+    } else {
+      for (int i = 0; i < v.length; i++) {
+        v[i] = site.size(i) * site.size(i) * r[i];
+      }
     }
-    Arrays.setAll(
-        v, i -> !site.isFree(i) ? 0 : belief != null ? -v[i] : site.size(i) * site.size(i) * r[i]);
+    site.keepFree(v);
     return v;
   }
 
@@ -255,8 +270,6 @@ final class KrylovModel implements LocalModel {
   /** That the Newton step cancels the gradient. */
   @Override
   public List<Pair> lesson() {
-    double[] y = new double[site.dimension()];
-    Arrays.setAll(y, i -> -site.slope(i));
-    return List.of(Pair.of(newton.v(), y));
+    return List.of(Pair.of(newton.v(), site.descent()));
   }
 }

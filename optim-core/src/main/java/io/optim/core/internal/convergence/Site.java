@@ -3,6 +3,7 @@ package io.optim.core.internal.convergence;
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
+import io.optim.core.internal.linear.Chunks;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -26,12 +27,14 @@ final class Site {
   final Point at;
   final Point scratch;
   final Noise noise;
+  final Chunks chunks;
   final Optional<Belief> belief;
   final double fall;
 
   /** A gain up to this is not worth a step. */
   final double worthless;
 
+  private final double[] sizes;
   private final boolean[] free;
   private int freeCount;
   private boolean metNonFinite;
@@ -44,7 +47,24 @@ final class Site {
     fall = Math.max(0, firstValue - at.value());
     worthless = Tolerances.worthlessGain(at.value(), fall);
     noise = new Noise(at, fall, !f.hasGradient());
+    chunks = new Chunks(f.dimension(), f.executor().orElse(null));
+    sizes = new double[f.dimension()];
+    chunks.forEach(
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            sizes[i] = Sizes.of(f, at.x(), i);
+          }
+        });
     free = new boolean[f.dimension()];
+    if (f.bounds().isPresent()) {
+      findFree();
+    } else {
+      Arrays.fill(free, true);
+      freeCount = free.length;
+    }
+  }
+
+  private void findFree() {
     double residual = NO_PULL * Tolerances.counted(at.value(), fall);
     for (int i = 0; i < free.length; i++) {
       free[i] = !isHeld(f, at, i);
@@ -59,13 +79,17 @@ final class Site {
 
   /** Whether variable i is fixed, or the gradient presses it against a bound. */
   static boolean isHeld(Evaluator f, Point at, int i) {
+    if (f.bounds().isEmpty()) {
+      return false;
+    }
     double g = at.gradient()[i];
     return !isMovable(f, i)
         || (g != 0 && room(f, at.x(), i, -g) <= ON_BOUND * Sizes.of(f, at.x(), i));
   }
 
   private static boolean isMovable(Evaluator f, int i) {
-    return f.bounds().map(box -> box.lower(i) < box.upper(i)).orElse(true);
+    Bounds box = f.bounds().orElseThrow();
+    return box.lower(i) < box.upper(i);
   }
 
   private static double room(Evaluator f, double[] x, int i, double direction) {
@@ -98,12 +122,34 @@ final class Site {
   }
 
   double size(int i) {
-    return Sizes.of(f, at.x(), i);
+    return sizes[i];
   }
 
   /** max |v_i| / size_i. */
   double length(double[] v) {
-    return Sizes.length(f, at.x(), v);
+    return chunks.max((from, to) -> Vectors.greatestRatio(v, sizes, 0, from, to));
+  }
+
+  /** The negated gradient, without what only presses against a bound. */
+  double[] descent() {
+    double[] descent = times(-1, at.gradient());
+    for (int i = 0; f.bounds().isPresent() && i < descent.length; i++) {
+      descent[i] = -slope(i);
+    }
+    return descent;
+  }
+
+  /** Whether a step changes a variable that is not free. */
+  boolean movesHeld(double[] v) {
+    return freeCount < v.length
+        && IntStream.range(0, v.length).anyMatch(i -> !free[i] && v[i] != 0);
+  }
+
+  /** Zeroes the entries of the variables that are not free. */
+  void keepFree(double[] v) {
+    for (int i = 0; freeCount < v.length && i < v.length; i++) {
+      v[i] = free[i] ? v[i] : 0;
+    }
   }
 
   /**

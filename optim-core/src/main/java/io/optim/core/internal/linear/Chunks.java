@@ -1,6 +1,7 @@
 package io.optim.core.internal.linear;
 
 import io.optim.core.internal.Sharing;
+import java.util.Arrays;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -9,81 +10,122 @@ import org.jspecify.annotations.Nullable;
  * depend on n alone and sums are added in chunk order, so the bits do not depend on the threads.
  */
 public final class Chunks {
-  /** Entries in a chunk: a few vectors' worth stay in the cache. */
-  public static final int LENGTH = 1 << 15;
+  /** Entries in a chunk: a dozen vectors' worth stay in a cache of a megabyte. */
+  private static final int LENGTH = 1 << 13;
 
   /** Below this, waking a thread costs more than it saves. */
-  private static final int LEAST_SHARED = 4;
+  private static final int LEAST_SHARED = 16;
 
   private final int n;
-  private final double[] partialSums;
+  private final int count;
   private final @Nullable Executor executor;
+  private double[][] partial = {};
 
-  /** Work on the entries [from, to), which make up the given chunk. */
+  /** Work on the entries [from, to). */
   @FunctionalInterface
   public interface Pass {
     /** Does the work. */
-    void run(int chunk, int from, int to);
+    void run(int from, int to);
+  }
+
+  /** Work that gives a number. */
+  @FunctionalInterface
+  public interface Measure {
+    /** The number for the entries [from, to). */
+    double of(int from, int to);
+  }
+
+  /** Work that gives several numbers. */
+  @FunctionalInterface
+  public interface Measures {
+    /** Writes the numbers for the entries [from, to). */
+    void write(int from, int to, double[] out);
   }
 
   /** Chunks for vectors of length n; with no executor the caller does all the work. */
   public Chunks(int n, @Nullable Executor executor) {
     this.n = n;
-    this.partialSums = new double[(n - 1) / LENGTH + 1];
-    this.executor = partialSums.length >= LEAST_SHARED ? executor : null;
-  }
-
-  /** How many chunks there are. */
-  public int count() {
-    return partialSums.length;
+    count = (n - 1) / LENGTH + 1;
+    this.executor = count >= LEAST_SHARED ? executor : null;
   }
 
   /** Runs the pass on every chunk and returns when all are done. */
   public void forEach(Pass pass) {
     if (executor == null) {
-      for (int chunk = 0; chunk < count(); chunk++) {
+      for (int chunk = 0; chunk < count; chunk++) {
         run(pass, chunk);
       }
     } else {
-      int helpers = Math.min(count(), Runtime.getRuntime().availableProcessors()) - 1;
-      Sharing.run(executor, helpers, count(), chunk -> run(pass, chunk));
+      int helpers = Math.min(count, Runtime.getRuntime().availableProcessors()) - 1;
+      Sharing.run(executor, helpers, count, chunk -> run(pass, chunk));
     }
   }
 
-  /** The same, beginning with the last chunk. */
+  /** The same, beginning with the last chunk, which the pass before has left in the cache. */
   public void forEachBackwards(Pass pass) {
-    forEach((chunk, from, to) -> run(pass, count() - 1 - chunk));
+    forEach((from, to) -> run(pass, count - 1 - from / LENGTH));
   }
 
-  /** a'b. */
-  public double dot(double[] a, double[] b) {
-    if (count() == 1) {
-      return Vectors.dot(a, b);
+  /** The sum of a measure over the chunks. */
+  public double sum(Measure measure) {
+    if (count == 1) {
+      return measure.of(0, n);
     }
-    forEach((chunk, from, to) -> partialSums[chunk] = Vectors.dot(a, b, from, to));
     double sum = 0;
-    for (double partial : partialSums) {
-      sum += partial;
+    for (double[] part : parts(1, (from, to, out) -> out[0] = measure.of(from, to))) {
+      sum += part[0];
     }
     return sum;
   }
 
-  /** v += c a. */
-  public void addScaled(double c, double[] a, double[] v) {
-    if (count() == 1) {
-      Vectors.addScaled(v, c, a, v);
+  /** The greatest of a measure over the chunks. */
+  public double max(Measure measure) {
+    if (count == 1) {
+      return measure.of(0, n);
+    }
+    double max = Double.NEGATIVE_INFINITY;
+    for (double[] part : parts(1, (from, to, out) -> out[0] = measure.of(from, to))) {
+      max = Math.max(max, part[0]);
+    }
+    return max;
+  }
+
+  /** Fills {@code totals} with the sum of each measure over the chunks. */
+  public void sums(Measures measures, double[] totals) {
+    if (count == 1) {
+      measures.write(0, n, totals);
       return;
     }
-    forEach(
-        (chunk, from, to) -> {
-          for (int i = from; i < to; i++) {
-            v[i] += c * a[i];
-          }
-        });
+    Arrays.fill(totals, 0);
+    for (double[] part : parts(totals.length, measures)) {
+      Vectors.addScaled(totals, 1, part, totals);
+    }
+  }
+
+  /** a'b. */
+  public double dot(double[] a, double[] b) {
+    return count == 1 ? Vectors.dot(a, b) : sum((from, to) -> Vectors.dot(a, b, from, to));
+  }
+
+  /** v += c a. */
+  public void addScaled(double c, double[] a, double[] v) {
+    if (count == 1) {
+      Vectors.addScaled(v, c, a, v);
+    } else {
+      forEach((from, to) -> Vectors.addScaled(v, c, a, v, from, to));
+    }
+  }
+
+  private double[][] parts(int width, Measures measures) {
+    if (partial.length == 0 || partial[0].length < width) {
+      partial = new double[count][width];
+    }
+    forEach((from, to) -> measures.write(from, to, partial[from / LENGTH]));
+    return partial;
   }
 
   private void run(Pass pass, int chunk) {
     int from = chunk * LENGTH;
-    pass.run(chunk, from, from + Math.min(LENGTH, n - from));
+    pass.run(from, from + Math.min(LENGTH, n - from));
   }
 }

@@ -47,6 +47,25 @@ public final class Vectors {
     return (sum0 + sum1) + (sum2 + sum3);
   }
 
+  /** Σ w_i v_i² over [from, to), in four sums at once. */
+  public static double weightedSquares(double[] w, double[] v, int from, int to) {
+    double sum0 = 0;
+    double sum1 = 0;
+    double sum2 = 0;
+    double sum3 = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      sum0 += v[i] * w[i] * v[i];
+      sum1 += v[i + 1] * w[i + 1] * v[i + 1];
+      sum2 += v[i + 2] * w[i + 2] * v[i + 2];
+      sum3 += v[i + 3] * w[i + 3] * v[i + 3];
+    }
+    for (; i < to; i++) {
+      sum0 += v[i] * w[i] * v[i];
+    }
+    return (sum0 + sum1) + (sum2 + sum3);
+  }
+
   /** Σ |a_i b_i|: the size of the terms of a'b, which sets its rounding. */
   public static double absoluteDot(double[] a, double[] b) {
     double sum = 0;
@@ -91,6 +110,20 @@ public final class Vectors {
     return largest;
   }
 
+  /**
+   * max |v_i| / sizes_i over [from, to), or {@code least} if that is more; NaN if an entry is NaN.
+   * It divides only where a record is set.
+   */
+  public static double greatestRatio(double[] v, double[] sizes, double least, int from, int to) {
+    double greatest = least;
+    for (int i = from; i < to; i++) {
+      if (!(Math.abs(v[i]) <= greatest * sizes[i])) {
+        greatest = Math.max(greatest, Math.abs(v[i]) / sizes[i]);
+      }
+    }
+    return greatest;
+  }
+
   /** Whether no entry is NaN or infinite. */
   public static boolean isFinite(double[] a) {
     for (double entry : a) {
@@ -118,9 +151,23 @@ public final class Vectors {
     }
   }
 
+  /** out = c a over [from, to). */
+  public static void scale(double c, double[] a, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = c * a[i];
+    }
+  }
+
   /** out = a + c b. */
   public static void addScaled(double[] a, double c, double[] b, double[] out) {
     for (int i = 0; i < out.length; i++) {
+      out[i] = a[i] + c * b[i];
+    }
+  }
+
+  /** out = a + c b over [from, to). */
+  public static void addScaled(double[] a, double c, double[] b, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
       out[i] = a[i] + c * b[i];
     }
   }

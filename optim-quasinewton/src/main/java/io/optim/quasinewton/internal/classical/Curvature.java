@@ -2,6 +2,7 @@ package io.optim.quasinewton.internal.classical;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
+import io.optim.core.internal.convergence.Sizes;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
@@ -39,7 +40,7 @@ interface Curvature {
     Point beside = f.newPoint();
     return x ->
         (v, product) -> {
-          double h = move / relativeLength(f, x.x(), v);
+          double h = move / Sizes.length(f, x.x(), v);
           beside.moveTo(x, h, v);
           if (Double.isFinite(beside.value())) {
             Vectors.addScaled(beside.gradient(), -1, x.gradient(), product);
@@ -48,13 +49,5 @@ interface Curvature {
             Arrays.fill(product, Double.NaN);
           }
         };
-  }
-
-  private static double relativeLength(Evaluator f, double[] x, double[] v) {
-    double longest = 0;
-    for (int i = 0; i < x.length; i++) {
-      longest = Math.max(longest, Math.abs(v[i]) / Math.max(Math.abs(x[i]), f.scale(i)));
-    }
-    return longest;
   }
 }

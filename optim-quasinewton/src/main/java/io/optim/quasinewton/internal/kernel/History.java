@@ -5,214 +5,222 @@ import io.optim.core.internal.linear.Chunks;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The long vectors s and y of L-BFGS. Memory traffic rules here, so each pass does all its work on
- * a chunk while that is in the cache, and takes four vectors to a loop.
+ * The last pairs (s, y) of a limited-memory method, by age, and the BFGS matrix H that they make of
+ * an H0. Products with H go by {@link Sweeps}, unless the pairs can outnumber the variables: their
+ * table of products would then be larger than they are, and full of cancellation.
  */
 public final class History {
+  private static final double[] UNUSED = {};
+
   private final int n;
   private final Chunks chunks;
 
-  /** By slot; a slot's arrays are made when it is first filled. */
+  /** A pair's arrays are made when it is first filled. */
   private final double[][] s;
 
   private final double[][] y;
-  private final Products[] partial;
+  private final double[] sy;
+  private final double[] alpha;
 
-  /** The inner products of a vector v with every s and y. */
-  public static final class Products {
-    private final double[] sums;
+  /** s'y and y'y of the pair that was last added. */
+  private final double[] added = new double[2];
 
-    /** Room for a history of this length. */
-    public Products(int memory) {
-      sums = new double[2 * memory + 3];
-    }
+  private final @Nullable Sweeps sweeps;
+  private int limit;
+  private int size;
 
-    /** s'v for a slot. */
-    public double s(int slot) {
-      return sums[3 + 2 * slot];
-    }
-
-    /** y'v for a slot. */
-    public double y(int slot) {
-      return sums[4 + 2 * slot];
-    }
-
-    /** s'y of the pair just stored. */
-    public double newestSy() {
-      return sums[0];
-    }
-
-    /** y'y of the pair just stored. */
-    public double newestYy() {
-      return sums[1];
-    }
-
-    /** v'v, after a pair was stored. */
-    public double vectorSquared() {
-      return sums[2];
-    }
-
-    /** Takes over another's figures. */
-    public void copy(Products other) {
-      System.arraycopy(other.sums, 0, sums, 0, sums.length);
-    }
-  }
-
-  /** An empty history of vectors of length n. */
-  public History(int n, int memory, @Nullable Executor executor) {
+  /** An empty history of vectors of length n, with room for so many pairs. */
+  public History(int n, int capacity, @Nullable Executor executor) {
     this.n = n;
     chunks = new Chunks(n, executor);
-    s = new double[memory][0];
-    y = new double[memory][0];
-    partial = new Products[chunks.count()];
-    Arrays.setAll(partial, chunk -> new Products(memory));
+    s = new double[capacity][];
+    y = new double[capacity][];
+    Arrays.fill(s, UNUSED);
+    Arrays.fill(y, UNUSED);
+    sy = new double[capacity];
+    alpha = new double[capacity];
+    sweeps = n > capacity ? new Sweeps(chunks, s, y, sy) : null;
+    limit = capacity;
+  }
+
+  /** How many pairs it holds. */
+  public int size() {
+    return size;
+  }
+
+  /** Whether the next pair will take the place of the oldest. */
+  public boolean isFull() {
+    return size == limit;
+  }
+
+  /** Keeps so many pairs from now on, but no fewer than it holds, and no more than it can. */
+  public void keep(int pairs) {
+    limit = Math.max(size, Math.min(pairs, s.length));
+  }
+
+  /** Forgets every pair. */
+  public void clear() {
+    size = 0;
+    if (sweeps != null) {
+      sweeps.forget();
+    }
+  }
+
+  /** The step of an age, 0 being the newest. It is lent. */
+  public double[] s(int age) {
+    return s[age];
+  }
+
+  /** Its change in the gradient. It is lent. */
+  public double[] y(int age) {
+    return y[age];
+  }
+
+  /** Their product. */
+  public double sy(int age) {
+    return sy[age];
+  }
+
+  /** y'y of the newest pair, as it was added. */
+  public double newestYy() {
+    return added[1];
+  }
+
+  /** Adds the step between two points. */
+  public void add(Point from, Point to) {
+    double[] g = from.gradient();
+    double[] gNext = to.gradient();
+    add(
+        (begin, end) -> {
+          Vectors.addScaled(to.x(), -1, from.x(), s[0], begin, end);
+          Vectors.addScaled(gNext, -1, g, y[0], begin, end);
+        });
+    if (sweeps != null) {
+      sweeps.enter(size, from, to);
+    }
+  }
+
+  /** Adds a copy of a pair. */
+  public void add(double[] step, double[] change) {
+    add(
+        (from, to) -> {
+          System.arraycopy(step, from, s[0], from, to - from);
+          System.arraycopy(change, from, y[0], from, to - from);
+        });
+    if (sweeps != null) {
+      sweeps.enter(size);
+    }
+  }
+
+  private void add(Chunks.Pass write) {
+    size = Math.min(size + 1, limit);
+    age(s, size);
+    age(y, size);
+    System.arraycopy(sy, 0, sy, 1, size - 1);
+    if (s[0] == UNUSED) {
+      s[0] = new double[n];
+      y[0] = new double[n];
+    }
+    chunks.sums(
+        (from, to, sums) -> {
+          write.run(from, to);
+          sums[0] = Vectors.dot(s[0], y[0], from, to);
+          sums[1] = Vectors.dot(y[0], y[0], from, to);
+        },
+        added);
+    sy[0] = added[0];
+  }
+
+  /** Takes the newest pair out again. One that made way for it does not return. */
+  public void dropNewest() {
+    rejuvenate(s, size);
+    rejuvenate(y, size);
+    System.arraycopy(sy, 1, sy, 0, --size);
+    if (sweeps != null) {
+      sweeps.dropNewest(size);
+    }
+  }
+
+  /** y_0 ← c y_0. */
+  public void scaleNewest(double c) {
+    chunks.forEachBackwards((from, to) -> Vectors.scale(c, y[0], y[0], from, to));
+    sy[0] *= c;
+    if (sweeps != null) {
+      sweeps.scaleNewest(c);
+    }
+  }
+
+  /** s_0 ← s_0 − a s_1 and y_0 ← y_0 − b y_1, whose product is given. */
+  public void subtractPrevious(double a, double b, double product) {
+    chunks.addScaled(-a, s[1], s[0]);
+    chunks.addScaled(-b, y[1], y[0]);
+    sy[0] = product;
+    if (sweeps != null) {
+      sweeps.subtractPrevious(size, a, b);
+    }
+  }
+
+  /** s_1'y_0. */
+  public double previousTimesNewest() {
+    return sweeps == null ? chunks.dot(s[1], y[0]) : sweeps.previousTimesNewest();
+  }
+
+  /** s_0'g at a point. */
+  public double newestSlope(Point at) {
+    return sweeps != null && sweeps.knows(at)
+        ? sweeps.withGradient(size, at)[0]
+        : chunks.dot(s[0], at.gradient());
   }
 
   /**
-   * Fills a slot with the step between two points, and in the same pass multiplies the first {@code
-   * size} slots with the new gradient.
+   * Writes d = −Hg for a point's gradient, or for what bounds leave of it. Returns g'd if that came
+   * for nothing, and otherwise NaN.
    */
-  public void store(int slot, Point previous, Point next, int size, Products out) {
-    double[] v = next.gradient();
-    allocate(slot);
-    sum(
-        out,
-        (chunk, from, to) -> {
-          writePair(slot, previous, next, from, to, partial[chunk].sums);
-          multiply(size, v, from, to, partial[chunk].sums);
-        });
+  public double descend(Point at, double[] g, Diagonal first, double[] d) {
+    if (sweeps != null && size > 0 && g == at.gradient()) {
+      return sweeps.multiplyNegated(size, g, sweeps.withGradient(size, at), first, d);
+    }
+    multiplyNegated(g, first, d);
+    return Double.NaN;
   }
 
-  /** Fills a slot with a copy of a pair, and gives only its s'y and y'y. */
-  public void store(int slot, double[] givenS, double[] givenY, Products out) {
-    allocate(slot);
-    sum(
-        out,
-        (chunk, from, to) -> {
-          double sy = 0;
-          double yy = 0;
-          for (int j = from; j < to; j++) {
-            sy += givenS[j] * givenY[j];
-            yy += givenY[j] * givenY[j];
-          }
-          System.arraycopy(givenS, from, s[slot], from, to - from);
-          System.arraycopy(givenY, from, y[slot], from, to - from);
-          partial[chunk].sums[0] = sy;
-          partial[chunk].sums[1] = yy;
-        });
-  }
-
-  private void allocate(int slot) {
-    if (s[slot].length == 0) {
-      s[slot] = new double[n];
-      y[slot] = new double[n];
+  /** out = −Hv. */
+  public void multiplyNegated(double[] v, Diagonal first, double[] out) {
+    if (sweeps != null && size > 0) {
+      sweeps.multiplyNegated(size, v, sweeps.with(size, v), first, out);
+    } else {
+      recurse(v, q -> chunks.forEach((from, to) -> first.multiply(q, from, to)), out);
     }
   }
 
-  /** Multiplies the first {@code size} slots with the y of one of them. */
-  public void multiplyByY(int size, int slot, Products out) {
-    multiply(size, y[slot], out);
-  }
-
-  /** Multiplies the first {@code size} slots with v. */
-  public void multiply(int size, double[] v, Products out) {
-    sum(out, (chunk, from, to) -> multiply(size, v, from, to, partial[chunk].sums));
-  }
-
-  private void multiply(int size, double[] v, int from, int to, double[] sums) {
-    for (int i = 0; i < size; i += 2) {
-      // An odd slot out is paired with itself.
-      int k = Math.min(i + 1, size - 1);
-      fourDots(i, k, v, from, to, sums);
+  /** out = −Hv by the two-loop recursion (Nocedal 1980); {@code first} multiplies by any H0. */
+  public void recurse(double[] v, Consumer<double[]> first, double[] out) {
+    Vectors.scale(-1, v, out);
+    for (int i = 0; i < size; i++) {
+      alpha[i] = chunks.dot(s[i], out) / sy[i];
+      chunks.addScaled(-alpha[i], y[i], out);
+    }
+    first.accept(out);
+    for (int i = size - 1; i >= 0; i--) {
+      chunks.addScaled(alpha[i] - chunks.dot(y[i], out) / sy[i], s[i], out);
     }
   }
 
-  /**
-   * d = c g + Σ (a_i s_i + b_i y_i) over the first {@code size} slots. It runs backwards, to begin
-   * with what the pass before it left in the cache.
-   */
-  public void combine(int size, double c, double[] g, double[] a, double[] b, double[] d) {
-    chunks.forEachBackwards(
-        (chunk, from, to) -> {
-          double[] s0 = s[0];
-          double[] y0 = y[0];
-          double a0 = a[0];
-          double b0 = b[0];
-          for (int j = from; j < to; j++) {
-            d[j] = c * g[j] + (a0 * s0[j] + b0 * y0[j]);
-          }
-          for (int i = 1; i < size; i += 2) {
-            int k = Math.min(i + 1, size - 1);
-            addFour(i, a[i], b[i], k, k == i ? 0 : a[k], k == i ? 0 : b[k], d, from, to);
-          }
-        });
+  /** Moves the first rows one place on, and the last of them to the front. */
+  static void age(double[][] rows, int count) {
+    double[] oldest = rows[count - 1];
+    System.arraycopy(rows, 0, rows, 1, count - 1);
+    rows[0] = oldest;
   }
 
-  private void addFour(
-      int i, double ai, double bi, int k, double ak, double bk, double[] d, int from, int to) {
-    double[] si = s[i];
-    double[] yi = y[i];
-    double[] sk = s[k];
-    double[] yk = y[k];
-    for (int j = from; j < to; j++) {
-      d[j] += (ai * si[j] + bi * yi[j]) + (ak * sk[j] + bk * yk[j]);
-    }
-  }
-
-  /** Four sums to a loop hide the latency of addition, and share the loads of v. */
-  private void fourDots(int i, int k, double[] v, int from, int to, double[] sums) {
-    double[] si = s[i];
-    double[] yi = y[i];
-    double[] sk = s[k];
-    double[] yk = y[k];
-    double siv = 0;
-    double yiv = 0;
-    double skv = 0;
-    double ykv = 0;
-    for (int j = from; j < to; j++) {
-      siv += si[j] * v[j];
-      yiv += yi[j] * v[j];
-      skv += sk[j] * v[j];
-      ykv += yk[j] * v[j];
-    }
-    sums[3 + 2 * i] = siv;
-    sums[4 + 2 * i] = yiv;
-    sums[3 + 2 * k] = skv;
-    sums[4 + 2 * k] = ykv;
-  }
-
-  private void writePair(int slot, Point previous, Point next, int from, int to, double[] sums) {
-    double[] x = previous.x();
-    double[] xNext = next.x();
-    double[] g = previous.gradient();
-    double[] gNext = next.gradient();
-    double[] sOut = s[slot];
-    double[] yOut = y[slot];
-    double sy = 0;
-    double yy = 0;
-    double gg = 0;
-    for (int j = from; j < to; j++) {
-      double sj = xNext[j] - x[j];
-      double yj = gNext[j] - g[j];
-      gg += gNext[j] * gNext[j];
-      sy += sj * yj;
-      yy += yj * yj;
-      sOut[j] = sj;
-      yOut[j] = yj;
-    }
-    sums[0] = sy;
-    sums[1] = yy;
-    sums[2] = gg;
-  }
-
-  private void sum(Products out, Chunks.Pass pass) {
-    chunks.forEach(pass);
-    Arrays.fill(out.sums, 0);
-    for (Products products : partial) {
-      Vectors.addScaled(out.sums, 1, products.sums, out.sums);
-    }
+  /** Undoes {@link #age}. */
+  static void rejuvenate(double[][] rows, int count) {
+    double[] newest = rows[0];
+    System.arraycopy(rows, 1, rows, 0, count - 1);
+    rows[count - 1] = newest;
   }
 }

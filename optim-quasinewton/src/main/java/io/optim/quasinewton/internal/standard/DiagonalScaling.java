@@ -1,5 +1,6 @@
 package io.optim.quasinewton.internal.standard;
 
+import io.optim.core.internal.linear.Chunks;
 import io.optim.core.internal.linear.Vectors;
 
 /**
@@ -17,19 +18,50 @@ final class DiagonalScaling {
   /** The plain one must be ahead by a factor of e, as a change of H0 has its own cost. */
   private static final double MARGIN = 1;
 
+  /** Keeps 1 − s_i² B_ii / s'Bs above zero, whatever its rounding. */
+  private static final double JUST_ABOVE_ONE = 1 + 8 * Vectors.EPSILON;
+
   private final Units units;
+  private final Chunks chunks;
+
+  /** The learnt D, but for its factor, which thus costs no pass of its own. */
   private final double[] learnt;
+
+  /** y'Dy and s'D⁻¹s of the learnt one, and then of the plain one, without their factors. */
+  private final double[] sums = new double[4];
+
+  private double learntFactor;
   private double plainFactor;
   private double learntIsWorseBy;
   private boolean prepared;
 
-  DiagonalScaling(Units units, int n) {
+  DiagonalScaling(Units units, Chunks chunks, int n) {
     this.units = units;
+    this.chunks = chunks;
     learnt = new double[n];
   }
 
   double entry(int i) {
-    return learntIsWorseBy > MARGIN ? plainFactor * units.plain(i) * units.plain(i) : learnt[i];
+    return isPlain() ? plainFactor * units.plain(i) * units.plain(i) : learntFactor * learnt[i];
+  }
+
+  /** v ← c D v over [from, to). */
+  void multiply(double c, double[] v, int from, int to) {
+    if (isPlain()) {
+      double factor = c * plainFactor;
+      for (int i = from; i < to; i++) {
+        v[i] *= factor * units.plain(i) * units.plain(i);
+      }
+    } else {
+      double factor = c * learntFactor;
+      for (int i = from; i < to; i++) {
+        v[i] *= factor * learnt[i];
+      }
+    }
+  }
+
+  private boolean isPlain() {
+    return learntIsWorseBy > MARGIN;
   }
 
   /** Makes the first guess, D_ii ∝ size_i², unless there is an estimate already. */
@@ -45,6 +77,7 @@ final class DiagonalScaling {
       learnt[i] =
           FIRST_MOVE * units.size(i) * (units.size(i) / Math.max(longest, Double.MIN_NORMAL));
     }
+    learntFactor = 1;
     learntIsWorseBy = 0;
     prepared = longest > 0;
   }
@@ -52,34 +85,49 @@ final class DiagonalScaling {
   /**
    * Scores both by y'Dy s'D⁻¹s, which is least when Dy is parallel to s. Then takes the diagonal of
    * the BFGS update of B = (y'Dy/s'y) D⁻¹ (Gilbert and Lemaréchal 1989), and scales both so that
-   * y'Dy = s'y, as the secant equation would have it.
+   * y'Dy = s'y, as the secant equation would have it. Returns the better score over (s'y)², which
+   * is 1/cos² of the angle between Dy and s.
    */
-  void update(double[] s, double[] y, double sy) {
+  double update(double[] s, double[] y, double sy) {
+    chunks.sums((from, to, out) -> score(s, y, from, to, out), sums);
+    double ydy = sums[0];
+    double sbs = sums[1];
+    double mismatch = ydy / sy * (sbs / sy);
+    double plainMismatch = sums[2] / sy * (sums[3] / sy);
+    plainFactor = sy / sums[2];
+    double verdict = Math.log(mismatch / plainMismatch);
+    learntIsWorseBy = Double.isFinite(verdict) ? FADING * learntIsWorseBy + verdict : 0;
+    learntFactor = sy / chunks.sum((from, to) -> learn(s, y, ydy / sy, 1 / sbs, 1 / sy, from, to));
+    prepared = learntFactor > 0 && Double.isFinite(learntFactor);
+    return Math.min(mismatch, plainMismatch);
+  }
+
+  private void score(double[] s, double[] y, int from, int to, double[] out) {
     double ydy = 0;
     double sbs = 0;
     double plainYdy = 0;
     double plainSbs = 0;
-    for (int i = 0; i < s.length; i++) {
+    for (int i = from; i < to; i++) {
       double unit = units.plain(i);
       ydy += y[i] * learnt[i] * y[i];
       sbs += s[i] / learnt[i] * s[i];
       plainYdy += (y[i] * unit) * (y[i] * unit);
       plainSbs += (s[i] / unit) * (s[i] / unit);
     }
-    plainFactor = sy / plainYdy;
-    double verdict = Math.log(ydy / plainYdy * (sbs / plainSbs));
-    learntIsWorseBy = Double.isFinite(verdict) ? FADING * learntIsWorseBy + verdict : 0;
-    double scale = ydy / sy;
-    double nextYdy = 0;
-    for (int i = 0; i < s.length; i++) {
-      double b = scale / learnt[i];
-      double next = 1 / (b * (1 - b * s[i] * s[i] / (scale * sbs)) + y[i] * y[i] / sy);
-      learnt[i] = next > 0 && Double.isFinite(next) ? next : 1 / b;
-      nextYdy += y[i] * learnt[i] * y[i];
+    out[0] = ydy;
+    out[1] = sbs;
+    out[2] = plainYdy;
+    out[3] = plainSbs;
+  }
+
+  /** 1/D+ = (scale/D)(1 − s²/(D s'D⁻¹s)) + y²/s'y, entry by entry. Returns y'D+ y. */
+  private double learn(
+      double[] s, double[] y, double scale, double bySbs, double bySy, int from, int to) {
+    double[] d = learnt;
+    for (int i = from; i < to; i++) {
+      d[i] /= scale * (JUST_ABOVE_ONE - s[i] / d[i] * (s[i] * bySbs)) + y[i] * d[i] * (y[i] * bySy);
     }
-    double balance = sy / nextYdy;
-    Vectors.scale(balance, learnt, learnt);
-    prepared = balance > 0 && Double.isFinite(balance);
+    return Vectors.weightedSquares(d, y, from, to);
   }
 
   void reset() {

@@ -4,24 +4,28 @@ import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.convergence.Belief;
 import io.optim.core.internal.convergence.Pair;
+import io.optim.core.internal.linear.Chunks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.quasinewton.Direction;
 import io.optim.quasinewton.Step;
+import io.optim.quasinewton.internal.kernel.History;
 import io.optim.quasinewton.internal.stepping.Adopter;
+import io.optim.quasinewton.internal.stepping.SharesSlopes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * BFGS from a {@link PairMemory}, made frugal with calls in three ways. H0 is a {@link
+ * BFGS from a {@link History}, made frugal with calls in three ways. H0 is a {@link
  * DiagonalScaling}. Each y is rescaled by the values of f, so that it gives the curvature at the
  * step's end, not its middle. And no first trial moves a variable by more than twice its size,
  * which keeps exponential models off their plateaus.
  */
-final class ScaledBfgs implements Direction.State, Adopter, Belief {
+final class ScaledBfgs implements Direction.State, SharesSlopes, Adopter, Belief {
   private static final double LONGEST_MOVE = 2;
 
   /** The cubic that rescales y is trusted up to this factor, either way. */
@@ -43,7 +47,10 @@ final class ScaledBfgs implements Direction.State, Adopter, Belief {
   private static final int MOST_FOR_A_MATRIX = 100;
 
   private final Evaluator f;
-  private final PairMemory pairs;
+  private final Chunks chunks;
+  private final MemoryLength memory;
+  private final History pairs;
+  private final NewestPair newest;
 
   /** Made at the first slope. The units outlive a restart, or no variable would ever cross zero. */
   private @Nullable Units units;
@@ -58,10 +65,14 @@ final class ScaledBfgs implements Direction.State, Adopter, Belief {
 
   private int skips;
   private double stretch = 1;
+  private double slope;
 
-  ScaledBfgs(Evaluator f, int memory, double @Nullable [][] initial) {
+  ScaledBfgs(Evaluator f, double @Nullable [][] initial) {
     this.f = f;
-    pairs = new PairMemory(f.dimension(), memory, f.executor().orElse(null));
+    chunks = new Chunks(f.dimension(), f.executor().orElse(null));
+    memory = new MemoryLength(f);
+    pairs = new History(f.dimension(), memory.capacity(), f.executor().orElse(null));
+    newest = new NewestPair(chunks, pairs);
     isGuessed = initial == null;
     matrix = isGuessed ? f.guessedInverseHessian().orElse(null) : initial;
   }
@@ -69,40 +80,50 @@ final class ScaledBfgs implements Direction.State, Adopter, Belief {
   @Override
   public void compute(Point at, double[] gradient, double[] d) {
     if (units == null && Vectors.maxAbs(gradient) > 0) {
-      units = new Units(f, at.x(), gradient);
-      diagonal = new DiagonalScaling(units, d.length);
+      units = new Units(f, chunks, at.x(), gradient);
+      diagonal = new DiagonalScaling(units, chunks, d.length);
     }
     if (diagonal != null) {
       diagonal.prepare(gradient);
     }
-    multiplyNegated(gradient, d);
-    if (isGuessed || matrix == null || !pairs.isEmpty()) {
+    if (matrix == null) {
+      slope = pairs.descend(at, gradient, this::multiplyByDiagonal, d);
+    } else {
+      slope = Double.NaN;
+      multiplyNegated(gradient, d);
+    }
+    if (isGuessed || matrix == null || pairs.size() > 0) {
       limit(at.x(), d);
     }
   }
 
   /** Shortens d until it moves no variable by more than twice its size. */
   void limit(double[] x, double[] d) {
-    double length = units == null ? 0 : units.relativeLength(x, d);
-    if (length > LONGEST_MOVE) {
-      Vectors.scale(LONGEST_MOVE / length, d, d);
+    double move = units == null ? 0 : units.longestMove(x, d, LONGEST_MOVE);
+    if (move > LONGEST_MOVE) {
+      Vectors.scale(LONGEST_MOVE / move, d, d);
+      slope = Double.NaN;
     }
   }
 
   @Override
-  public void multiplyNegated(double[] g, double[] d) {
-    pairs.multiplyNegated(g, this::multiplyByFirst, d);
+  public double slope() {
+    return slope;
   }
 
-  private void multiplyByFirst(double[] v) {
+  @Override
+  public void multiplyNegated(double[] v, double[] out) {
     double[][] whole = matrix;
-    if (whole != null) {
-      double[] copy = v.clone();
-      Arrays.setAll(v, i -> Vectors.dot(whole[i], copy));
+    if (whole == null) {
+      pairs.multiplyNegated(v, this::multiplyByDiagonal, out);
     } else {
-      for (int i = 0; i < v.length; i++) {
-        v[i] *= diagonal(i);
-      }
+      pairs.recurse(v, q -> System.arraycopy(Vectors.times(whole, q), 0, q, 0, q.length), out);
+    }
+  }
+
+  private void multiplyByDiagonal(double[] v, int from, int to) {
+    if (diagonal != null) {
+      diagonal.multiply(stretch, v, from, to);
     }
   }
 
@@ -112,39 +133,57 @@ final class ScaledBfgs implements Direction.State, Adopter, Belief {
   }
 
   @Override
+  public void update(Step step, DoubleSupplier curvature) {
+    update(step);
+  }
+
+  @Override
   public void update(Step step) {
-    double curvature = Vectors.dot(step.s(), step.y());
-    if (!isUsable(curvature)) {
+    pairs.keep(matrix == null ? memory.wanted() : memory.capacity());
+    boolean overflows = pairs.isFull();
+    if (f.bounds().isPresent()) {
+      pairs.add(step.s(), step.y());
+    } else {
+      pairs.add(step.from(), step.to());
+    }
+    if (isUsable(pairs.sy(0))) {
+      skips = 0;
+      matrix = overflows ? null : matrix;
+      refineNewest(step, Objects.requireNonNull(diagonal));
+    } else {
+      pairs.dropNewest();
       // Where f keeps curving downwards, the old pairs would hold the steps short for ever.
       if (++skips >= MOST_SKIPS) {
         reset();
       }
-      return;
     }
-    skips = 0;
-    matrix = pairs.isFull() ? null : matrix;
-    double factor = endCurvature(step, curvature);
+  }
+
+  private void refineNewest(Step step, DiagonalScaling scaling) {
+    double curvature = pairs.sy(0);
+    double endSlope = pairs.newestSlope(step.to());
+    double startSlope = endSlope - curvature;
+    double factor = endCurvature(step, startSlope + endSlope, curvature);
+    if (factor != 1) {
+      pairs.scaleNewest(factor);
+    }
     if (isGuessed && matrix != null) {
-      double gamma = curvature / (factor * Vectors.dot(step.y(), Vectors.times(matrix, step.y())));
+      double gamma = pairs.sy(0) / Vectors.dot(pairs.y(0), Vectors.times(matrix, pairs.y(0)));
       Arrays.stream(matrix).forEach(row -> Vectors.scale(isUsable(gamma) ? gamma : 1, row, row));
     }
-    pairs.add(step.s(), factor, step.y(), factor * curvature);
-    pairs.teach(Objects.requireNonNull(diagonal));
-    stretch = Math.abs(factor - 1) < PARABOLIC ? stretchAfter(step, curvature) : 1;
-    pairs.conjugateNewest();
+    memory.see(curvature, scaling.update(pairs.s(0), pairs.y(0), pairs.sy(0)));
+    boolean fellShort = -startSlope / curvature * Math.max(1, step.length()) > SHORT_BY;
+    boolean parabolic = Math.abs(factor - 1) < PARABOLIC;
+    stretch = parabolic && (fellShort || stretch > 1) ? stretchOf(scaling) : 1;
+    newest.conjugate();
   }
 
   /**
    * One stiff direction dominates every y, and so makes the diagonal far too small for all the
    * others. Once a step has fallen short, its size is taken from what the pairs leave unexplained.
    */
-  private double stretchAfter(Step step, double curvature) {
-    double slope = Vectors.dot(step.s(), step.from().gradient());
-    boolean fellShort = -slope / curvature * Math.max(1, step.length()) > SHORT_BY;
-    double factor =
-        fellShort || stretch > 1
-            ? pairs.factorForNewest(Objects.requireNonNull(diagonal)::entry)
-            : 1;
+  private double stretchOf(DiagonalScaling scaling) {
+    double factor = newest.factorOn((v, from, to) -> scaling.multiply(1, v, from, to));
     return factor > LEAST_STRETCH && Double.isFinite(factor) ? factor : 1;
   }
 
@@ -157,13 +196,12 @@ final class ScaledBfgs implements Direction.State, Adopter, Belief {
    * − f+) + 3(g + g+)'s)/s'y, after Biggs (1971) and Zhang, Deng and Chen (1999). It is 1 for a
    * quadratic.
    */
-  private static double endCurvature(Step step, double curvature) {
+  private double endCurvature(Step step, double slopes, double curvature) {
     double fall = step.from().value() - step.to().value();
-    if (!isWhole(step) || !(fall > LEAST_FALL * Math.abs(step.to().value()))) {
+    if ((f.bounds().isPresent() && !isWhole(step))
+        || !(fall > LEAST_FALL * Math.abs(step.to().value()))) {
       return 1;
     }
-    double slopes =
-        Vectors.dot(step.s(), step.from().gradient()) + Vectors.dot(step.s(), step.to().gradient());
     return Math.max(
         1 / GREATEST_RESCALING,
         Math.min(GREATEST_RESCALING, 1 + (6 * fall + 3 * slopes) / curvature));
@@ -194,19 +232,19 @@ final class ScaledBfgs implements Direction.State, Adopter, Belief {
   public void adopt(List<Pair> lesson) {
     for (Pair pair : lesson) {
       if (isUsable(pair.sy())) {
-        pairs.add(pair.s(), 1, pair.y(), pair.sy());
+        pairs.add(pair.s(), pair.y());
       }
     }
   }
 
   @Override
   public Optional<Belief> belief() {
-    return pairs.isEmpty() ? Optional.empty() : Optional.of(this);
+    return pairs.size() == 0 ? Optional.empty() : Optional.of(this);
   }
 
   @Override
   public Optional<double[][]> inverseHessian() {
-    boolean known = f.dimension() <= MOST_FOR_A_MATRIX && (!pairs.isEmpty() || matrix != null);
+    boolean known = f.dimension() <= MOST_FOR_A_MATRIX && (pairs.size() > 0 || matrix != null);
     return known ? Optional.of(matrixOf(f.dimension(), this::multiplyNegated)) : Optional.empty();
   }
 

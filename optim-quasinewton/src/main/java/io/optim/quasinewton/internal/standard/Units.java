@@ -1,9 +1,11 @@
 package io.optim.quasinewton.internal.standard;
 
 import io.optim.core.Evaluator;
+import io.optim.core.internal.linear.Chunks;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.jspecify.annotations.Nullable;
 
 /** How large each variable is taken to be: as the user says, or else as the start suggests. */
 final class Units {
@@ -16,22 +18,31 @@ final class Units {
   /** Sizes further apart would overflow when they are squared and multiplied. */
   private static final double WIDEST_SPREAD = 1e-30;
 
-  private final Evaluator f;
+  private final Chunks chunks;
+  private final double @Nullable [] given;
   private final double[] sizes;
 
   /** From the user's scales, or a guess from a point and its gradient. */
-  Units(Evaluator f, double[] x, double[] g) {
-    this.f = f;
+  Units(Evaluator f, Chunks chunks, double[] x, double[] g) {
+    this.chunks = chunks;
     sizes = new double[x.length];
     if (f.hasScales()) {
       Arrays.setAll(sizes, f::scale);
+      given = sizes.clone();
       return;
     }
-    double largest = Vectors.maxAbs(x) > 0 ? Vectors.maxAbs(x) : 1;
-    Arrays.setAll(
-        sizes,
-        i -> x[i] == 0 ? Math.min(1, largest) : Math.max(Math.abs(x[i]), WIDEST_SPREAD * largest));
-    double trust = trustInSizes(g);
+    given = null;
+    double farthest = Vectors.maxAbs(x);
+    double largest = farthest > 0 ? farthest : 1;
+    double smallest = largest;
+    for (int i = 0; i < x.length; i++) {
+      sizes[i] =
+          x[i] == 0 ? Math.min(1, largest) : Math.max(Math.abs(x[i]), WIDEST_SPREAD * largest);
+      smallest = sizes[i] < smallest ? sizes[i] : smallest;
+    }
+    // No variance exceeds the square of half the range, and this test spares 2n logarithms.
+    boolean alike = Math.log(largest / smallest) / 2 <= Math.sqrt(BY_CHANCE);
+    double trust = alike ? 0 : trustInSizes(g);
     for (int i = 0; i < x.length; i++) {
       double guess = trust == 0 ? largest : largest * Math.pow(sizes[i] / largest, trust);
       sizes[i] = x[i] == 0 ? guess : Math.min(guess, Math.max(1, sizes[i] / LEAST_PART));
@@ -62,16 +73,21 @@ final class Units {
 
   /** The unit of variable i if every guess is dropped. */
   double plain(int i) {
-    return f.hasScales() ? f.scale(i) : 1;
+    return given == null ? 1 : given[i];
   }
 
-  /** max |d_i| / size_i, where a variable's size is the largest that it has had. */
-  double relativeLength(double[] x, double[] d) {
-    double longest = 0;
-    for (int i = 0; i < d.length; i++) {
+  /**
+   * max |d_i| / size_i, or {@code least} if that is more. A variable's size is the largest that it
+   * has had.
+   */
+  double longestMove(double[] x, double[] d, double least) {
+    return chunks.max((from, to) -> longestMove(x, d, least, from, to));
+  }
+
+  private double longestMove(double[] x, double[] d, double least, int from, int to) {
+    for (int i = from; i < to; i++) {
       sizes[i] = Math.max(sizes[i], Math.abs(x[i]));
-      longest = Math.max(longest, Math.abs(d[i]) / sizes[i]);
     }
-    return longest;
+    return Vectors.greatestRatio(d, sizes, least, from, to);
   }
 }

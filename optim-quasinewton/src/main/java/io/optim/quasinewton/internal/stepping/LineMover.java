@@ -141,7 +141,7 @@ public final class LineMover implements Mover {
     if (sharing == null) {
       direction.update(step);
     } else {
-      sharing.update(step, step.length() * (ray.slope(step.length()) - ray.slope(0)));
+      sharing.update(step, () -> step.length() * (ray.slope(step.length()) - ray.slope(0)));
     }
     // The default direction has a natural length, and a bend to go beyond it.
     if (activeSet != null && bend == null) {
