@@ -1,4 +1,5 @@
 package io.optim.core;
+import io.optim.core.internal.Backstage;
 
 import io.optim.core.formula.Formula;
 import io.optim.core.function.DifferentiableObjective;
@@ -28,6 +29,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Evaluator {
   private static final int SEEDS = 1_000_000_000;
+
+  static {
+    Backstage.openEvaluators(evaluator -> ((Evaluator) evaluator).guessedInverseHessian());
+  }
 
   private final Problem problem;
   private final @Nullable Bounds box;
@@ -90,11 +95,7 @@ public final class Evaluator {
     return given != null ? given : ledger.shape().scales();
   }
 
-  /**
-   * The function's own guess of the inverse Hessian at the start, up to a factor. A sum over the
-   * rows of data may have one.
-   */
-  public Optional<double[][]> guessedInverseHessian() {
+  private Optional<double[][]> guessedInverseHessian() {
     return Optional.ofNullable(ledger.shape().inverseHessian()).map(Vectors::copy);
   }
 

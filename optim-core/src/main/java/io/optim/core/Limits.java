@@ -1,4 +1,5 @@
 package io.optim.core;
+import io.optim.core.internal.Backstage;
 
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
@@ -11,6 +12,10 @@ public final class Limits implements StopRule {
   private static final long NONE = Long.MAX_VALUE;
   private static final Limits UNLIMITED = new Limits(NONE, NONE, NONE);
   private static final String ADVICE = "; raise the limit, or go on from the returned point";
+
+  static {
+    Backstage.openLimits(given -> ((Limits) given).budget());
+  }
 
   private final long iterations;
   private final long evaluations;
@@ -92,19 +97,18 @@ public final class Limits implements StopRule {
     return iterations == NONE && evaluations == NONE && nanos == NONE;
   }
 
-  /** The limit on iterations, or {@link Long#MAX_VALUE}. */
-  public long mostIterations() {
-    return iterations;
-  }
-
   /** The limit on evaluations, or {@link Long#MAX_VALUE}. */
-  public long mostEvaluations() {
+  long mostEvaluations() {
     return evaluations;
   }
 
   /** The limit on time, in nanoseconds, or {@link Long#MAX_VALUE}. */
-  public long mostNanos() {
+  long mostNanos() {
     return nanos;
+  }
+
+  private Backstage.Budget budget() {
+    return new Backstage.Budget(iterations, evaluations, nanos);
   }
 
   Limits tighter(Limits other) {

@@ -2,7 +2,7 @@ package io.optim.core;
 
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
-import io.optim.core.internal.Budgets;
+import io.optim.core.internal.Backstage;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.convergence.OwnTest;
 import java.util.stream.IntStream;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 public final class Optimizer {
   static {
-    Budgets.openWith((optimizer, cost) -> ((Optimizer) optimizer).isSpentAt(cost));
+    Backstage.openOptimizers((optimizer, n) -> Backstage.budgetOf(((Optimizer) optimizer).ownLimits(n)));
   }
 
   private final Method method;
@@ -107,9 +107,8 @@ public final class Optimizer {
     return new Stage(new Run(method, rule, extra, problem, whole.ledger(), new Listener[0]), whole);
   }
 
-  private boolean isSpentAt(Budgets.Cost cost) {
-    Limits own = rule.limits().isNone() ? method.defaultLimits(cost.dimension()) : rule.limits();
-    return cost.iterations() >= own.mostIterations() || cost.evaluations() >= own.mostEvaluations();
+  private Limits ownLimits(int dimension) {
+    return rule.limits().isNone() ? method.defaultLimits(dimension) : rule.limits();
   }
 
   Method method() {

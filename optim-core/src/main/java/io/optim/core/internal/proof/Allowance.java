@@ -1,4 +1,5 @@
 package io.optim.core.internal.proof;
+import io.optim.core.internal.Backstage;
 
 import io.optim.core.Limits;
 
@@ -16,8 +17,9 @@ public final class Allowance {
    * usual work.
    */
   public Allowance(Limits limits, Enclosure f) {
-    nanos = limits.mostNanos();
-    boxes = Math.min(limits.mostIterations(), limits.mostEvaluations());
+    Backstage.Budget budget = Backstage.budgetOf(limits);
+    nanos = budget.nanos();
+    boxes = Math.min(budget.iterations(), budget.evaluations());
     if (boxes == Long.MAX_VALUE && nanos == Long.MAX_VALUE) {
       // Few variables need few boxes, so there a long search only means a curve of points.
       boxes = (long) (USUAL_WORK * Math.min(1, f.tape.variables().size() / 6.0) / f.cost());

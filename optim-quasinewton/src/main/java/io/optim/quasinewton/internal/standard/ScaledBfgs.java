@@ -1,4 +1,5 @@
 package io.optim.quasinewton.internal.standard;
+import io.optim.core.internal.Backstage;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -74,7 +75,7 @@ final class ScaledBfgs implements Direction.State, SharesSlopes, Adopter, Belief
     pairs = new History(f.dimension(), memory.capacity(), f.executor().orElse(null));
     newest = new NewestPair(chunks, pairs);
     isGuessed = initial == null;
-    matrix = isGuessed ? f.guessedInverseHessian().orElse(null) : initial;
+    matrix = isGuessed ? Backstage.guessedInverseHessian(f).orElse(null) : initial;
   }
 
   @Override
