@@ -35,7 +35,7 @@ class Leg implements Stepper {
     this.endAt = endAt;
     names.add(method.name());
     stage = stage(f, method, from, endAt);
-    current = stage.position();
+    current = stage.current();
   }
 
   private static Stage stage(Evaluator f, Named method, Optional<double[]> from, long endAt) {
@@ -69,7 +69,7 @@ class Leg implements Stepper {
   @Override
   public Optional<Verdict> step() {
     boolean moved = stage.advance();
-    Point next = stage.position();
+    Point next = stage.current();
     stepSize = moved ? Vectors.distance(next.x(), current.x()) : stepSize;
     current = next;
     if (moved) {

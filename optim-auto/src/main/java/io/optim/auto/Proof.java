@@ -112,7 +112,7 @@ public final class Proof {
     }
 
     /** Limits on time, evaluations or iterations, in place of the usual work. */
-    public Builder within(Limits limits) {
+    public Builder limits(Limits limits) {
       rule = Stop.converged().or(Checks.present("limits", limits));
       return this;
     }

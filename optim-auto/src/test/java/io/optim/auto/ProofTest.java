@@ -110,7 +110,7 @@ class ProofTest {
     Proof cut =
         Proof.builder()
             .gap(1e-9)
-            .within(Limits.none().withIterations(2))
+            .limits(Limits.none().withIterations(2))
             .prove(posed("x^4-4x^2+x*y+y^2", -3, 3, null));
     assertThat(cut.result().status()).isEqualTo(Status.ITERATION_LIMIT);
     assertThat(cut.lowerBound()).isLessThan(-4.515625);
@@ -161,7 +161,7 @@ class ProofTest {
         (sign > 0 ? Problem.minimize(f) : Problem.maximize(f))
             .within(box)
             .subjectTo(Constraint.atMost(c, 0.5));
-    Proof proof = Proof.builder().within(Limits.none().withIterations(150)).prove(problem);
+    Proof proof = Proof.builder().limits(Limits.none().withIterations(150)).prove(problem);
     double floor = sign > 0 ? proof.lowerBound() : -proof.upperBound();
     for (int k = 0; k < 300; k++) {
       double[] x = {

@@ -1,11 +1,11 @@
 package io.optim.core;
-import io.optim.core.internal.Backstage;
 
 import io.optim.core.formula.Formula;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.HessianProducts;
 import io.optim.core.function.Residuals;
 import io.optim.core.function.TwiceDifferentiableObjective;
+import io.optim.core.internal.Backstage;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Derived;
 import io.optim.core.internal.Numbers;

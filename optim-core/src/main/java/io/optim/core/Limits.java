@@ -1,6 +1,6 @@
 package io.optim.core;
-import io.optim.core.internal.Backstage;
 
+import io.optim.core.internal.Backstage;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
 import java.time.Duration;

@@ -96,7 +96,7 @@ record Multistart(Optimizer each, int starts) implements Method {
               f,
               Limits.none());
       Result result = run.finish();
-      Point answer = run.position();
+      Point answer = run.current();
       done++;
       stepSize = 0;
       if (bestResult == null

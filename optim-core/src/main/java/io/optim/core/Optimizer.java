@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
  */
 public final class Optimizer {
   static {
-    Backstage.openOptimizers((optimizer, n) -> Backstage.budgetOf(((Optimizer) optimizer).ownLimits(n)));
+    Backstage.openOptimizers(
+        (optimizer, n) -> Backstage.budgetOf(((Optimizer) optimizer).ownLimits(n)));
   }
 
   private final Method method;

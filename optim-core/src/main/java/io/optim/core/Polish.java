@@ -54,7 +54,7 @@ record Polish(Optimizer global, Optimizer local) implements Method {
       this.f = f;
       first = global.startStage(f.problem(), f, f.ledger().limits().share(GLOBAL_SHARE));
       stage = first;
-      current = stage.position();
+      current = stage.current();
     }
 
     @Override
@@ -74,12 +74,12 @@ record Polish(Optimizer global, Optimizer local) implements Method {
           unpolished = stuck;
           Verdict verdict = stuck ? unpolished(first.finish(), result) : result.verdict();
           stage = stuck && first.finish().feasible() && !result.feasible() ? first : stage;
-          current = stage.position();
+          current = stage.current();
           return Optional.of(verdict);
         }
         stage = local.startStage(f.problem().from(result.point()), f, Limits.none());
       }
-      Point next = stage.position();
+      Point next = stage.current();
       stepSize = Vectors.distance(next.x(), current.x());
       current = next;
       return Optional.empty();

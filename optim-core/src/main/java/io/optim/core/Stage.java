@@ -23,7 +23,7 @@ public final class Stage {
   }
 
   /** Its answer if it has ended, and its present iterate otherwise. The point cannot move. */
-  public Point position() {
+  public Point current() {
     if (run.finished()) {
       Result end = run.finish();
       double value = whole.sign() * end.value();

@@ -7,6 +7,7 @@ import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.derivativefree.internal.FirstSteps;
 import io.optim.derivativefree.internal.LocalMethod;
 import io.optim.derivativefree.internal.Space;
 import io.optim.derivativefree.internal.direct.Simplex;
@@ -16,15 +17,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.LUDecomposition;
 
 /** Nelder and Mead's simplex method. An iteration is one move, which the trace names. */
 public final class NelderMead {
-  /** The first simplex reaches this part of each variable's size. */
-  private static final double USUAL_SIZE = 0.2;
-
   private NelderMead() {}
 
   /** A builder with the textbook's coefficients: 1, 2, ½ and ½. */
@@ -36,8 +33,7 @@ public final class NelderMead {
   public static final class Builder {
     private IntFunction<Simplex.Coefficients> coefficients = n -> Simplex.Coefficients.TEXTBOOK;
     private String variant = "";
-    private Function<Evaluator, List<Point>> first =
-        f -> around(f, x -> Space.lengths(f, x, USUAL_SIZE));
+    private Function<Evaluator, List<Point>> first = f -> around(f, FirstSteps.USUAL);
     private StopRule rule = Stop.converged();
 
     private Builder() {}
@@ -67,12 +63,12 @@ public final class NelderMead {
     }
 
     /**
-     * The first simplex is the start, and a step of this length along each axis. By default that is
-     * a fifth of each variable's size.
+     * The first simplex is the start, and a step along each axis: one length for all, or one for
+     * each. By default they are a fifth of each variable's size.
      */
-    public Builder step(double length) {
-      Checks.positive("the step", length);
-      first = f -> around(f, x -> Space.alike(f, length));
+    public Builder steps(double... lengths) {
+      FirstSteps steps = FirstSteps.of(lengths);
+      first = f -> around(f, steps);
       return this;
     }
 
@@ -133,9 +129,10 @@ public final class NelderMead {
           rule);
     }
 
-    private static List<Point> around(Evaluator f, UnaryOperator<double[]> lengths) {
+    private static List<Point> around(Evaluator f, FirstSteps steps) {
+      steps.check(f);
       Point start = Space.start(f);
-      return Simplex.around(f, start, lengths.apply(start.x()));
+      return Simplex.around(f, start, steps.from(f, start.x()));
     }
   }
 }

@@ -69,7 +69,9 @@ class StandardTest {
       Random random = new Random(seed);
       List<Double> values = new ArrayList<>();
       Result result =
-          DerivativeFree.stoppedBy(Stop.evaluations(150))
+          DerivativeFree.builder()
+              .stopWhen(Stop.evaluations(150))
+              .build()
               .minimize(
                   x -> {
                     values.add(x[0] * x[0] + x[1] * x[1] + 0.01 * random.nextGaussian());
@@ -138,7 +140,9 @@ class StandardTest {
   @Test
   void manyVariablesNeedNoModel() {
     Result result =
-        DerivativeFree.stoppedBy(Stop.targetValue(1e-3))
+        DerivativeFree.builder()
+            .stopWhen(Stop.targetValue(1e-3))
+            .build()
             .minimize(x -> Math.sqrt(Vectors.dot(x, x)), Vectors.filled(61, 1));
     assertThat(result.converged()).isTrue();
   }

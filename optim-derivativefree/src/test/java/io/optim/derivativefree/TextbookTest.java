@@ -14,6 +14,7 @@ import io.optim.core.Status;
 import io.optim.core.Trace;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.Objective;
+import io.optim.stopping.Stop;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
 import java.util.List;
@@ -73,9 +74,19 @@ class TextbookTest {
         .containsExactly(new double[] {0, -0.5}, within(1e-6));
   }
 
+  /** The vertices are (0, 0), (1, 0) and (0, 3), of which the last is the lowest. */
+  @Test
+  void theFirstSimplexTakesAStepForEachVariable() {
+    NelderMead.Builder method = NelderMead.builder().steps(1, 3).stopWhen(Stop.evaluations(3));
+    assertThat(method.build().minimize(x -> -x[0] - x[1], 0, 0).point()).containsExactly(0, 3);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> method.build().minimize(x -> x[0], 0, 0, 0))
+        .withMessageContaining("number of steps");
+  }
+
   @Test
   void equalValuesAreNotEnough() {
-    Result result = NelderMead.builder().step(2).build().minimize(x -> x[0] * x[0], -1);
+    Result result = NelderMead.builder().steps(2).build().minimize(x -> x[0] * x[0], -1);
     assertThat(result.point()[0]).isCloseTo(0, within(1e-8));
   }
 

@@ -192,7 +192,7 @@ class ResumeTest {
   @Test
   void inOneVariableAndInBatches() throws IOException {
     check(
-        Brent.stoppedBy(Stop.converged()),
+        Brent.builder().stopWhen(Stop.converged()).build(),
         fuse ->
             Problem.minimize(x -> fuse.terms().value(new double[] {x[0], 0}))
                 .within(Bounds.cube(1, -4, 4)));

@@ -109,7 +109,7 @@ final class Subjects {
   static Stream<Subject> methods() {
     Stream<Subject> byValues =
         Stream.<Function<StopRule, Optimizer>>of(
-                DerivativeFree::stoppedBy,
+                rule -> DerivativeFree.builder().stopWhen(rule).build(),
                 rule -> NelderMead.builder().stopWhen(rule).build(),
                 rule -> HookeJeeves.builder().stopWhen(rule).build())
             .map(with -> new Subject(with, false, true));

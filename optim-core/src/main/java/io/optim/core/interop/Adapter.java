@@ -65,7 +65,9 @@ final class Adapter extends GradientMultivariateOptimizer {
     boolean random = result.seed().isPresent();
     Backstage.Budget own = Backstage.budgetOf(optimizer, result.point().length);
     boolean spent =
-        random && (result.iterations() >= own.iterations() || result.evaluations() >= own.evaluations());
+        random
+            && (result.iterations() >= own.iterations()
+                || result.evaluations() >= own.evaluations());
     if (result.iterations() > getMaxIterations() && !spent) {
       throw new TooManyIterationsException(getMaxIterations());
     }

@@ -56,14 +56,6 @@ public final class Space {
     return f.points(x).get(0);
   }
 
-  /** The same length for each variable that may move, and 0 for the others. */
-  public static double[] alike(Evaluator f, double length) {
-    Bounds box = box(f);
-    return IntStream.range(0, f.dimension())
-        .mapToDouble(j -> box.lower(j) < box.upper(j) ? length : 0)
-        .toArray();
-  }
-
   /** A step along each variable whose length is above 0. */
   public static List<double[]> axes(double[] lengths) {
     return IntStream.range(0, lengths.length)

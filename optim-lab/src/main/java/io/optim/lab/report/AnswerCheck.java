@@ -69,7 +69,7 @@ record AnswerCheck(Manuscript out, Runs runs) {
     Result best = runs.best().flatMap(Trial::result).orElseThrow();
     Proof proof =
         Proof.builder()
-            .within(Limits.none().withIterations(MOST_CUTS))
+            .limits(Limits.none().withIterations(MOST_CUTS))
             .prove(problem.from(best.point()));
     String lower = Numbers.exact(proof.lowerBound());
     String upper = Numbers.exact(proof.upperBound());

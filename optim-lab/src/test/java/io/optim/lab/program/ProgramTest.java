@@ -67,7 +67,7 @@ class ProgramTest {
   }
 
   private static Optimizer simplex(int calls) {
-    return NelderMead.builder().step(1).stopWhen(Stop.evaluations(calls)).build();
+    return NelderMead.builder().steps(1).stopWhen(Stop.evaluations(calls)).build();
   }
 
   @ParameterizedTest

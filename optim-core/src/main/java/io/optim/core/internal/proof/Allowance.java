@@ -1,7 +1,7 @@
 package io.optim.core.internal.proof;
-import io.optim.core.internal.Backstage;
 
 import io.optim.core.Limits;
+import io.optim.core.internal.Backstage;
 
 /** The work that a search of boxes may do. */
 public final class Allowance {

@@ -45,13 +45,6 @@ final class JavaMethod {
   }
 
   List<String> calls() {
-    if (method.equals("brent") || method.equals("derivative-free")) {
-      return List.of(
-          (method.equals("brent") ? "Brent" : "DerivativeFree")
-              + ".stoppedBy("
-              + rule(true, true)
-              + ")");
-    }
     calls.add(builder());
     add(
         "lineSearch",
@@ -78,7 +71,7 @@ final class JavaMethod {
             : whole("seed"));
     add("offset", number("offset"));
     if (!settings.contains("line-search")) {
-      add(method.equals("hooke-jeeves") ? "steps" : "step", number("step"));
+      add("steps", number("step"));
       add("width", number("search-tolerance"));
     }
     boolean hasInner = settings.contains("r");
@@ -111,6 +104,8 @@ final class JavaMethod {
       case "broyden-family" -> direction("broydenFamily(" + number("phi").orElse("0.5") + ")");
       case "lbfgs" -> direction("lbfgs(" + whole("memory").orElse("10") + ")");
       case "marquardt" -> "Marquardt.builder()";
+      case "brent" -> "Brent.builder()";
+      case "derivative-free" -> "DerivativeFree.builder()";
       case "nelder-mead" -> "NelderMead.builder()";
       case "nelder-mead-adaptive" -> "NelderMead.builder().adaptive()";
       case "hooke-jeeves" -> "HookeJeeves.builder()";

@@ -14,7 +14,7 @@ final class DirectSettings {
     s.text(Setting.SIMPLEX)
         .ifPresentOrElse(
             rows -> builder.simplex(Typed.matrix(Setting.SIMPLEX.option(), rows)),
-            () -> s.number(Setting.STEP).ifPresent(builder::step));
+            () -> s.number(Setting.STEP).ifPresent(builder::steps));
     return builder.stopWhen(rule).build();
   }
 

@@ -134,7 +134,7 @@ public final class Methods {
         new Entry(
             Family.BY_VALUES,
             "for noise, kinks and steps",
-            (s, rule) -> DerivativeFree.stoppedBy(rule)));
+            (s, rule) -> DerivativeFree.builder().stopWhen(rule).build()));
     all.put(
         "nelder-mead",
         new Entry(
@@ -155,7 +155,10 @@ public final class Methods {
             DirectSettings::pattern));
     all.put(
         "brent",
-        new Entry(Family.BY_VALUES, "for one variable", (s, rule) -> Brent.stoppedBy(rule)));
+        new Entry(
+            Family.BY_VALUES,
+            "for one variable",
+            (s, rule) -> Brent.builder().stopWhen(rule).build()));
     all.put("golden", sections("golden section", Sections::golden, false));
     all.put("dichotomy", sections("halving", Sections::dichotomy, true));
     all.put("fibonacci", sections("Fibonacci's search", Sections::fibonacci, true));

@@ -244,7 +244,7 @@ public final class Request {
         problem.bounds().isEmpty() && problem.objective() instanceof TestFunction known
             ? written.within(known.box())
             : written;
-    Proof.Builder builder = Proof.builder().within(Rules.limits(settings));
+    Proof.Builder builder = Proof.builder().limits(Rules.limits(settings));
     settings.number(Setting.GAP).ifPresent(builder::gap);
     settings.refuseUnread(List.of("a proof"));
     return builder.prove(boxed, listeners);

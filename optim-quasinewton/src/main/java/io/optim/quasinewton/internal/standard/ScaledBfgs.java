@@ -1,8 +1,8 @@
 package io.optim.quasinewton.internal.standard;
-import io.optim.core.internal.Backstage;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
+import io.optim.core.internal.Backstage;
 import io.optim.core.internal.convergence.Belief;
 import io.optim.core.internal.convergence.Pair;
 import io.optim.core.internal.linear.Chunks;
