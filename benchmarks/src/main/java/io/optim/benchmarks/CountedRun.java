@@ -1,5 +1,6 @@
 package io.optim.benchmarks;
 
+import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.function.DifferentiableObjective;
@@ -9,10 +10,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A run of the standard method, with the call that first reached the answer. */
+/** A run, by default of the standard method, with the call that first reached the answer. */
 record CountedRun(Result result, long solvedAt) {
   /** Solves a problem with its gradient alone, given its least value and a limit on calls. */
   static CountedRun of(Problem problem, double least, long budget) {
+    return of(Descent.standard(), problem, least, budget);
+  }
+
+  static CountedRun of(Optimizer method, Problem problem, double least, long budget) {
     DifferentiableObjective f = (DifferentiableObjective) problem.objective();
     List<Double> values = new ArrayList<>();
     Problem counted =
@@ -23,7 +28,7 @@ record CountedRun(Result result, long solvedAt) {
                 })
             .from(problem.start().orElseThrow());
     Result result =
-        Descent.standard()
+        method
             .orStopWhen(Stop.evaluations(budget))
             .solve(problem.bounds().map(counted::within).orElse(counted));
     double answer =

@@ -3,19 +3,25 @@ package io.optim.benchmarks;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** One library on one problem: how long its solves take, and how good their answer is. */
 final class Entrant {
-  private static final long WARM_UP_NANOS = 1_500_000_000;
+  /** It warms up in rounds of this length, until the JIT has been all but idle for one. */
+  private static final long WARM_UP_NANOS = 1_000_000_000;
+
+  private static final long IDLE_JIT_MILLIS = 50;
+  private static final int MOST_WARM_UPS = 20;
 
   /** Shorter solves are repeated for so long, so that the clock's grain does not show. */
   private static final long SAMPLE_NANOS = 100_000_000;
 
   /** A longer solve warms itself up, and is timed once. */
-  private static final double LONGEST_REPEATED_MILLIS = 5000;
+  private static final double LONGEST_REPEATED_MILLIS = 10_000;
 
   /** An answer with a steeper slope is none, however fast. */
   private static final double STEEPEST_ANSWER = 1e-2;
@@ -39,9 +45,17 @@ final class Entrant {
 
   void warmUp() {
     try {
-      double millis = sample(WARM_UP_NANOS);
-      if (millis > LONGEST_REPEATED_MILLIS) {
-        samples.add(millis);
+      CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+      for (int round = 0; round < MOST_WARM_UPS; round++) {
+        long compiling = jit.getTotalCompilationTime();
+        double millis = sample(WARM_UP_NANOS);
+        if (millis > LONGEST_REPEATED_MILLIS) {
+          samples.add(millis);
+          return;
+        }
+        if (jit.getTotalCompilationTime() - compiling <= IDLE_JIT_MILLIS) {
+          return;
+        }
       }
     } catch (Failure failure) {
       slope = Double.NaN;

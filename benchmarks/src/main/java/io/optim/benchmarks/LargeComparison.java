@@ -1,6 +1,10 @@
 package io.optim.benchmarks;
 
+import io.optim.core.Optimizer;
+import io.optim.core.Problem;
 import io.optim.core.Result;
+import io.optim.quasinewton.Descent;
+import io.optim.quasinewton.Directions;
 import io.optim.testfunctions.internal.LargeProblems;
 
 /** Problems of 1,000 to 20,000 variables, against the calls recorded for SciPy's L-BFGS-B. */
@@ -17,11 +21,13 @@ final class LargeComparison {
         "ends at",
         "L-BFGS-B: answer at",
         "ends at",
-        "Our limit");
+        "Our limit",
+        "Truncated Newton: answer at");
     for (String line : Benchmarks.resource("large-scipy.csv").lines().skip(1).toList()) {
       String[] cells = line.split(",", -1);
-      CountedRun run =
-          CountedRun.of(LargeProblems.named(cells[0]), Double.parseDouble(cells[1]), BUDGET);
+      Problem problem = LargeProblems.named(cells[0]);
+      double least = Double.parseDouble(cells[1]);
+      CountedRun run = CountedRun.of(problem, least, BUDGET);
       Result result = run.result();
       int limit = (int) (1.5 * Integer.parseInt(cells[2]) + 40);
       Benchmarks.row(
@@ -31,10 +37,18 @@ final class LargeComparison {
           result.evaluations(),
           cells[2],
           cells[3],
-          limit);
+          limit,
+          problem.bounds().isPresent() ? "" : truncatedNewton(problem, least));
       Benchmarks.require(
           run.solved() && result.converged() && result.evaluations() <= limit,
           cells[0] + " within its limit");
     }
+  }
+
+  /** Each of its products with the Hessian is one call. */
+  private static String truncatedNewton(Problem problem, double least) {
+    Optimizer method = Descent.builder().direction(Directions.newtonCg()).build();
+    CountedRun run = CountedRun.of(method, problem, least, BUDGET);
+    return run.solved() ? String.valueOf(run.solvedAt()) : "never";
   }
 }

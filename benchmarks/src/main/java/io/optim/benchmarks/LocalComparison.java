@@ -48,7 +48,8 @@ final class LocalComparison {
             Directions.polakRibierePlus(),
             Directions.fletcherReeves(),
             Directions.steepestDescent(),
-            Directions.newton())) {
+            Directions.newton(),
+            Directions.newtonCg())) {
       ours(direction.toString(), Descent.builder().direction(direction).build());
     }
     ours("Marquardt", Marquardt.builder().build());
