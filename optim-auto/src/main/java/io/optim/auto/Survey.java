@@ -80,6 +80,9 @@ final class Survey implements Stepper {
   /** A point must be better by this part of f to displace an answer that has converged. */
   private static final double BETTER = 1e-9;
 
+  /** The polish takes at most one call in so many. */
+  private static final long CALLS_FOR_ONE_OF_POLISH = 10;
+
   private final Evaluator f;
   private final Bounds box;
   private final SplittableRandom random;
@@ -126,7 +129,8 @@ final class Survey implements Stepper {
                             USUAL_CALLS * n * n * Math.min(n, MOST_FOR_A_MATRIX),
                             MOST_USUAL_CALLS))),
             MOST_CALLS_FOR_A_VARIABLE * n);
-    long searchEnd = begun + calls - Math.max(1, Math.min(calls / 10, POLISH * (n + 1)));
+    long searchEnd =
+        begun + calls - Math.max(1, Math.min(calls / CALLS_FOR_ONE_OF_POLISH, POLISH * (n + 1)));
     long localEnd = begun + localCalls(n, calls);
     long strategyEnd = searchEnd - evolutionCalls(n, calls);
     plan.add(

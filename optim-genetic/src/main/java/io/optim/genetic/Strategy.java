@@ -169,7 +169,7 @@ final class Strategy extends Population {
     idle = value < runBest ? 0 : idle + 1;
     runBest = leader.violation > 0 && idle > 0 ? runBest : Math.min(runBest, value);
     lately.addLast(value);
-    if (lately.size() > 10 + 30 * n / size) {
+    if (lately.size() > levelGenerations(n, size)) {
       lately.removeFirst();
     }
   }
@@ -182,7 +182,7 @@ final class Strategy extends Population {
       most = Math.max(most, value);
     }
     boolean level =
-        lately.size() >= 10 + 30 * n / size
+        lately.size() >= levelGenerations(n, size)
             && !(most - least
                 > Math.max(LEAST_RANGE * Math.abs(least), HOPELESS * (least - champion().value)));
     boolean still = true;
@@ -191,7 +191,7 @@ final class Strategy extends Population {
           !(units[j] * gaussian.deviation(j)
               > LEAST_STEP * Math.max(Math.abs(members[0].genes[j]), habitat.f.scale(j)));
     }
-    return level || still || idle > 100 + 100 * n * Math.sqrt(n) / size;
+    return level || still || idle > idleGenerations(n, size);
   }
 
   private void restart() {
@@ -236,5 +236,15 @@ final class Strategy extends Population {
     return agreeing >= AGREEING_RUNS
         ? Optional.of(AGREEING_RUNS + " runs have ended at the same best value")
         : Optional.empty();
+  }
+
+  /** The generations over which a run must be level to end: Hansen's window for TolFun. */
+  private static int levelGenerations(int n, int size) {
+    return 10 + 30 * n / size;
+  }
+
+  /** A run with no new best for so long has stagnated. Learning C takes longer with n. */
+  private static double idleGenerations(int n, int size) {
+    return 100 + 100 * n * Math.sqrt(n) / size;
   }
 }

@@ -17,6 +17,9 @@ final class Analytic implements LineSearch {
   /** Newton's steps shrink at least this fast, even at a minimum as flat as t⁴'s. */
   private static final double CONTRACTION = 0.75;
 
+  /** A slope of this part of the first is zero, but for rounding. */
+  private static final double NO_SLOPE = 1e-15;
+
   /** φ, φ' and φ'' at one step. */
   private record Jet(Sample sample, double curvature) {
     static Jet at(Line line, double t) {
@@ -109,7 +112,7 @@ final class Analytic implements LineSearch {
 
   private static boolean isRoot(Jet at, Jet origin, double precision) {
     return Math.abs(at.newtonStep()) <= precision
-        || Math.abs(at.slope()) <= -1e-15 * origin.slope();
+        || Math.abs(at.slope()) <= -NO_SLOPE * origin.slope();
   }
 
   private static double positive(double t) {

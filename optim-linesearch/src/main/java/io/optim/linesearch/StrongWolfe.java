@@ -10,6 +10,15 @@ import io.optim.core.internal.Numbers;
 record StrongWolfe(double c1, double c2) implements LineSearch, LineSearch.State {
   private static final int MOST_TRIALS = 200;
 
+  /** An interval of this part of t holds no step that is any better. */
+  private static final double NARROWEST = 1e-10;
+
+  /** Shorter steps will not change a value that so many trials have left exactly as it was. */
+  private static final int MOST_TIES = 3;
+
+  /** The resolution costs a pass over x, so it is asked for only after so many trials. */
+  private static final int USUAL_TRIALS = 3;
+
   StrongWolfe {
     Checks.require(c1 > 0 && c1 < 1, "c1", "strictly between 0 and 1", c1);
     Checks.require(c2 >= c1 && c2 < 1, "c2", "at least c1 and below 1", c2);
@@ -43,16 +52,16 @@ record StrongWolfe(double c1, double c2) implements LineSearch, LineSearch.State
               || (t == line.maxStep() && trial.slope() < 0))) {
         return t;
       }
-      // Shorter steps will not change a value that three trials have left exactly as it was.
       ties = trial.value() == 0 ? ties + 1 : 0;
-      if (ties == 3) {
+      if (ties == MOST_TIES) {
         break;
       }
       if (interval == null) {
         interval = new WolfeInterval(slope0, c1);
       }
       t = Math.min(interval.next(trial), line.maxStep());
-      if (interval.width() <= 1e-10 * t || (i >= 3 && interval.width() <= line.resolution())) {
+      if (interval.width() <= NARROWEST * t
+          || (i >= USUAL_TRIALS && interval.width() <= line.resolution())) {
         break;
       }
     }

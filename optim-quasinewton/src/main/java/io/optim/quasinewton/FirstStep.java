@@ -9,6 +9,9 @@ import io.optim.linesearch.Line;
 public final class FirstStep {
   private static final FirstStep UNIT = new FirstStep("1", (line, sign, lastStep, lastSlope) -> 1);
 
+  /** A slope that has all but vanished would otherwise ask for an endless step. */
+  private static final double MOST_GROWTH = 100;
+
   private final String name;
   private final Formula formula;
 
@@ -50,7 +53,7 @@ public final class FirstStep {
         (line, sign, lastStep, lastSlope) ->
             Double.isNaN(lastStep)
                 ? 1 / Vectors.norm(line.direction())
-                : lastStep * Math.min(100, lastSlope / line.slope(0)));
+                : lastStep * Math.min(MOST_GROWTH, lastSlope / line.slope(0)));
   }
 
   double along(Line line, boolean maximizing, double lastStep, double lastSlope) {

@@ -17,6 +17,9 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 record NewtonSearch(Derivatives derivatives, Bounds box) {
   private static final int MOST_STEPS = 200;
 
+  /** A step of this part of x changes only its last two digits. */
+  private static final double LAST_DIGITS = 1e-14;
+
   /** The stationary point that a start leads to within the box, if it leads to one. */
   Optional<double[]> from(double[] start) {
     double[] x = start;
@@ -32,7 +35,8 @@ record NewtonSearch(Derivatives derivatives, Bounds box) {
       RealVector step =
           new SingularValueDecomposition(matrix).getSolver().solve(new ArrayRealVector(g));
       double norm = Vectors.norm(g);
-      Optional<double[]> next = isShort(step, x, 1e-14) ? Optional.empty() : damped(x, step, norm);
+      Optional<double[]> next =
+          isShort(step, x, LAST_DIGITS) ? Optional.empty() : damped(x, step, norm);
       if (next.isEmpty()) {
         boolean explained = matrix.operate(step).getNorm() >= norm / 2 || norm <= 1e-10 * first;
         return explained

@@ -34,6 +34,11 @@ public final class StationaryPoints {
    */
   private static final double CRUMBS = 1e-2;
 
+  /** A search without a proof has so many starts over n, as each costs more with n. */
+  private static final int STARTS_TIMES_VARIABLES = 2000;
+
+  private static final int LEAST_STARTS = 20;
+
   private final List<StationaryPoint> points;
   private final List<Bounds> undecided;
 
@@ -98,7 +103,10 @@ public final class StationaryPoints {
           "a search for stationary points needs a formula or a finite box, but it runs " + box);
     }
     return new StationaryPoints(
-        searched(derivatives, box, sobol(box).limit(Math.max(20, 2000 / box.dimension()))),
+        searched(
+            derivatives,
+            box,
+            sobol(box).limit(Math.max(LEAST_STARTS, STARTS_TIMES_VARIABLES / box.dimension()))),
         List.of(box),
         List.of(),
         Optional.empty());

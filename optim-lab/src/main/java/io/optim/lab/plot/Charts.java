@@ -49,6 +49,9 @@ final class Charts {
   private static final int LEGEND_ROW = 27;
   private static final int TITLE_ROOM = 60;
 
+  /** Up to so many points each may have its own tick; more would crowd the axis. */
+  private static final int FEW_POINTS = 16;
+
   private Charts() {}
 
   /** Fits the legend to the chart, and returns the height that they need. */
@@ -113,7 +116,7 @@ final class Charts {
           .getStyler()
           .setXAxisTickLabelsFormattingFunction(
               value -> Math.rint(Math.log10(value)) % stride == 0 ? Numbers.format(value, 6) : " ");
-    } else if (points <= 16) {
+    } else if (points <= FEW_POINTS) {
       chart.getStyler().setXAxisTickLabelsFormattingFunction(Charts::tick);
     } else {
       // An end half a step further on is not evenly spaced, and so brings round ticks.

@@ -27,6 +27,9 @@ import org.knowm.xchart.XYChart;
 public final class Plot {
   private static final double SHARPNESS = 1.5;
 
+  /** Values that span this factor get a logarithmic axis. */
+  private static final double WIDE_SPAN = 100;
+
   private final List<XYChart> charts;
   private final int[] heights;
 
@@ -146,7 +149,7 @@ public final class Plot {
     double[] values = sweep.rows().stream().mapToDouble(Sweep.Row::value).sorted().toArray();
     Charts.horizontalAxis(
         chart,
-        values[0] > 0 && values[values.length - 1] >= 100 * values[0],
+        values[0] > 0 && values[values.length - 1] >= WIDE_SPAN * values[0],
         values.length,
         values[0],
         values[values.length - 1]);

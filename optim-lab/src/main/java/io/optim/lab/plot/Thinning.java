@@ -15,6 +15,9 @@ final class Thinning {
   /** Of each run: its first point, and its extremes in x and in y. */
   private static final int KEPT_OF_A_RUN = 5;
 
+  /** A run is at most one in so many of the points before it, so the first are all kept. */
+  private static final int POINTS_BEFORE = 100;
+
   private Thinning() {}
 
   /**
@@ -28,7 +31,7 @@ final class Thinning {
     }
     BitSet kept = new BitSet();
     for (int from = 0; from < n; ) {
-      int to = Math.min(n, from + 1 + Math.min(n / RUNS, from / 100));
+      int to = Math.min(n, from + 1 + Math.min(n / RUNS, from / POINTS_BEFORE));
       kept.set(from);
       for (double[] values : List.of(x, y)) {
         int low = from;

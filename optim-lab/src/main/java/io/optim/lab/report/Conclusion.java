@@ -16,6 +16,9 @@ final class Conclusion {
   /** The times of short runs differ by this factor from one measurement to the next. */
   private static final double CLEARLY_FASTER = 1.5;
 
+  /** A rate above this needs more digits, or it would read as 1. */
+  private static final double NEARLY_ONE = 0.99;
+
   private final Manuscript out;
   private final List<String> sentences = new ArrayList<>();
 
@@ -156,7 +159,7 @@ final class Conclusion {
       if (trial.order() == 1) {
         say(
             "{0} converges linearly: each step multiplies the error by about {1}.",
-            runs.title(trial), Numbers.format(trial.rate(), trial.rate() > 0.99 ? 5 : 2));
+            runs.title(trial), Numbers.format(trial.rate(), trial.rate() > NEARLY_ONE ? 5 : 2));
       } else if (trial.order() > 1) {
         say(
             "{0} converges with an order of about {1}.",

@@ -34,6 +34,12 @@ final class DenseModel implements LocalModel {
 
   private static final double SURELY_NEGATIVE = 0.01;
 
+  /** A regular curvature would show even if only this part of it were there. */
+  private static final double SURE_PART = 0.1;
+
+  /** No step divides by less, even if the error is thought to be zero. */
+  private static final double LEAST_CURVATURE = 1e-14;
+
   private final Site site;
   private final int[] free;
   private final double[] diagonal;
@@ -157,7 +163,7 @@ final class DenseModel implements LocalModel {
 
   /** Whether the curvature is surely positive, and would show in f within the variables' sizes. */
   private boolean isRegular(Mode mode) {
-    return mode.curvature() > error && shows(mode, 0.1);
+    return mode.curvature() > error && shows(mode, SURE_PART);
   }
 
   /** Whether this part of the curvature would change f within the variables' sizes. */
@@ -216,6 +222,6 @@ final class DenseModel implements LocalModel {
   }
 
   private double positive(Mode mode) {
-    return Math.max(Math.abs(mode.curvature()), Math.max(LEAST_DIVISOR * error, 1e-14));
+    return Math.max(Math.abs(mode.curvature()), Math.max(LEAST_DIVISOR * error, LEAST_CURVATURE));
   }
 }

@@ -23,6 +23,9 @@ final class Site {
    */
   private static final double NO_PULL = 1e-8;
 
+  /** A model may misjudge a gain by this factor, and a table the noise. */
+  private static final double MISJUDGEMENT = 10;
+
   final Evaluator f;
   final Point at;
   final Point scratch;
@@ -165,7 +168,7 @@ final class Site {
                 Sizes.fine(f, at.x(), i), openSide(i) == 0 ? Vectors.irregular(i) : openSide(i)));
     double change = Math.abs(change(4 * Vectors.EPSILON, jitter));
     return change > MATERIAL * Math.max(Math.max(1, fall), Math.abs(at.value()))
-        && change > 10 * noise.blur();
+        && change > MISJUDGEMENT * noise.blur();
   }
 
   /** Whether the bounds allow variable i this change. */
@@ -206,14 +209,14 @@ final class Site {
     return scratch.value() - at.value();
   }
 
-  /** Whether a change in f refutes the claim of a minimum. A model may misjudge a gain tenfold. */
+  /** Whether a change in f refutes the claim of a minimum. */
   boolean isLower(double change) {
     return isLower(change, worthless);
   }
 
   /** The same, where gains up to the floor are of no interest. */
   boolean isLower(double change, double floor) {
-    return change < -10 * floor && noise.isFall(change);
+    return change < -MISJUDGEMENT * floor && noise.isFall(change);
   }
 
   boolean metNonFinite() {

@@ -21,6 +21,9 @@ public final class DifferenceGradient {
   /** Enough to take a step across twenty orders of magnitude. */
   private static final int MOST_ROUNDS = 10;
 
+  /** The error of a one-sided difference may reach this part of the bend. */
+  private static final double PART_OF_BEND = 0.1;
+
   private final Probes probes;
   private final int[] movable;
   private final double[] start;
@@ -157,7 +160,8 @@ public final class DifferenceGradient {
         int i = open[k];
         gradient[i] = slope(x, f, i, 1, values[2 * k], values[2 * k + 1]);
         double first = Math.abs(gradient[i] * (point(x, i, 1, 0) - x[i]));
-        if (isOnBoundAndPressing(x, i, gradient[i]) && first <= bend[i] / 10 + 4 * wanted.noise()) {
+        if (isOnBoundAndPressing(x, i, gradient[i])
+            && first <= PART_OF_BEND * bend[i] + 4 * wanted.noise()) {
           // A bound must not seem to hold a variable by the error of a one-sided difference.
           gradient[i] = 0;
         }

@@ -6,6 +6,13 @@ import java.util.function.UnaryOperator;
 
 /** The Hessian by finite differences that stay inside the bounds. Fixed variables get zeros. */
 public final class DifferenceHessian {
+
+  /** The step between gradients, as a part of the variable: about 2√ε. */
+  private static final double GRADIENT_STEP = 3e-8;
+
+  /** For that step a variable counts as at least this part of its scale, or g would not change. */
+  private static final double LEAST_PART_OF_SCALE = 1e-2;
+
   private DifferenceHessian() {}
 
   /** Column j is (g(x + h e_j) − g(x)) / h, then the matrix is made symmetric: n gradients. */
@@ -20,7 +27,8 @@ public final class DifferenceHessian {
     double[] moved = x.clone();
     boolean[] overshot = new boolean[x.length];
     for (int j : movable) {
-      double h = 3e-8 * Math.max(Math.abs(x[j]), 1e-2 * scale.applyAsDouble(j));
+      double h =
+          GRADIENT_STEP * Math.max(Math.abs(x[j]), LEAST_PART_OF_SCALE * scale.applyAsDouble(j));
       // Backwards if f's domain ends just ahead; further if the step is lost in rounding.
       for (double factor : new double[] {1, -1, 1e4, 1e7}) {
         moved[j] = probes.room().beside(x, j, factor * h);

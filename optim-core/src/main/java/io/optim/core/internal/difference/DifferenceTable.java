@@ -34,6 +34,11 @@ public final class DifferenceTable {
   /** A table stays within this part of max(1, |f|) of f, unless the noise itself is that loud. */
   private static final double NEAR = 1e-3;
 
+  /** A k-th difference has C(2k, k) times the variance of the noise. */
+  private static final int THIRD_GAIN = 20;
+
+  private static final int FOURTH_GAIN = 70;
+
   private final double[] values;
   private final double[] third;
   private final double[] fourth;
@@ -98,7 +103,7 @@ public final class DifferenceTable {
         || deviation() <= ROUNDING * Vectors.maxAbs(values)
         || (spread
             && signChanges(fourth) >= 2
-            && (signChanges(third) >= 2 || deviation() < deviation(third, 20) / 10));
+            && (signChanges(third) >= 2 || deviation() < deviation(third, THIRD_GAIN) / 10));
   }
 
   /** The last binary place that the values use. Rounding to it can leave too regular a row. */
@@ -112,7 +117,7 @@ public final class DifferenceTable {
   }
 
   private double deviation() {
-    return Math.min(deviation(third, 20), deviation(fourth, 70));
+    return Math.min(deviation(third, THIRD_GAIN), deviation(fourth, FOURTH_GAIN));
   }
 
   private static double deviation(double[] row, int binomial) {

@@ -19,6 +19,10 @@ public record Partials(
     Interval dab,
     Interval dbb,
     boolean smooth) {
+
+  /** Up to here a whole exponent less one or two is still exact. */
+  private static final double GREATEST_WHOLE = 1e15;
+
   /** a / b. */
   public static Partials quotient(Interval a, Interval b) {
     Interval inverse = b.reciprocal();
@@ -36,7 +40,7 @@ public record Partials(
   /** a^b. */
   public static Partials power(Interval a, Interval b) {
     Interval ln = a.lo() > 0 ? Elementary.ln(a) : ALL;
-    boolean whole = b.width() == 0 && b.lo() == Math.rint(b.lo()) && b.magnitude() < 1e15;
+    boolean whole = b.width() == 0 && b.lo() == Math.rint(b.lo()) && b.magnitude() < GREATEST_WHOLE;
     if (!whole && a.lo() < 0 && Math.ceil(b.lo()) <= b.hi()) {
       // A negative base has a power wherever the exponent happens to be whole.
       return new Partials(ALL, ALL, ALL, ALL, ALL, ALL, false);

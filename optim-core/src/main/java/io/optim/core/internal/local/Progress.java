@@ -13,6 +13,29 @@ final class Progress {
   /** A quasi-Newton method that is converging sets a record for ‖g‖ at least this often. */
   private static final int FEW_IDLE_STEPS = 4;
 
+  /** An exact gradient falls unevenly: so many idle steps, and one more a variable, are allowed. */
+  private static final int LEAST_IDLE_STEPS = 50;
+
+  private static final int MOST_IDLE_STEPS = 500;
+
+  /** A differenced gradient sees little that the values do not. */
+  private static final int IDLE_STEPS_BY_VALUES = 3;
+
+  /** A rise above the lowest f by less than this part of it is the wandering of rounding. */
+  private static final double WANDERING = 1e-12;
+
+  /** After a fall of so many times the noise, what was measured higher up no longer applies. */
+  private static final double REAL_FALL = 1e3;
+
+  /** A record for ‖g‖ is below this part of the last, so that creeping sets none. */
+  private static final double RECORD = 0.99;
+
+  /** Noise up to this part of f is the rounding that any search expects. */
+  private static final double USUAL_ROUNDING = 1e-13;
+
+  /** Each retry forgets the model, so more would only repeat one another. */
+  private static final int MOST_RETRIES = 3;
+
   private final Evaluator f;
   private final double firstValue;
   private final int mostIdleSteps;
@@ -25,8 +48,10 @@ final class Progress {
 
   Progress(Evaluator f, Point start) {
     this.f = f;
-    // A differenced gradient sees little that the values do not; an exact one falls unevenly.
-    mostIdleSteps = f.hasGradient() ? 50 + Math.min(f.dimension(), 450) : 3;
+    mostIdleSteps =
+        f.hasGradient()
+            ? LEAST_IDLE_STEPS + Math.min(f.dimension(), MOST_IDLE_STEPS - LEAST_IDLE_STEPS)
+            : IDLE_STEPS_BY_VALUES;
     firstValue = start.value();
     lowestValue = firstValue;
   }
@@ -36,9 +61,8 @@ final class Progress {
     double value = to.value();
     double change = Math.abs(value - from.value());
     if (change > Math.max(2 * noise, 4 * Math.ulp(value))
-        && (value < lowestValue || value - lowestValue > 1e-12 * Math.abs(value))) {
-      // After a real fall, the noise that was measured higher up no longer applies.
-      noise = change > 1e3 * noise ? 0 : noise;
+        && (value < lowestValue || value - lowestValue > WANDERING * Math.abs(value))) {
+      noise = change > REAL_FALL * noise ? 0 : noise;
       idleSteps = 0;
       levelSteps = 0;
       retries = 0;
@@ -46,7 +70,7 @@ final class Progress {
     } else {
       levelSteps++;
       double norm = f.bounds().isEmpty() ? Vectors.norm(to.gradient()) : distance.getAsDouble();
-      idleSteps = norm < 0.99 * lowestGradient ? 0 : idleSteps + 1;
+      idleSteps = norm < RECORD * lowestGradient ? 0 : idleSteps + 1;
       lowestGradient = idleSteps == 0 ? norm : lowestGradient;
     }
     lowestValue = Math.min(lowestValue, value);
@@ -58,7 +82,7 @@ final class Progress {
 
   /** Takes a measurement of f's rounding, and returns whether it is news. */
   boolean raiseNoise(double measured) {
-    boolean news = measured > Math.max(2 * noise, 1e-13 * Math.abs(lowestValue));
+    boolean news = measured > Math.max(2 * noise, USUAL_ROUNDING * Math.abs(lowestValue));
     noise = news ? measured : noise;
     return news;
   }
@@ -70,7 +94,7 @@ final class Progress {
   /** Allows a few fresh attempts between real decreases of f. */
   boolean mayRetry() {
     idleSteps = 0;
-    return retries++ < 3;
+    return retries++ < MOST_RETRIES;
   }
 
   /** Whether the last few steps were idle, which is reason enough to ask the judge. */

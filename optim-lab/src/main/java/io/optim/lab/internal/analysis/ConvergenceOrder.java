@@ -43,10 +43,15 @@ public record ConvergenceOrder(double order, double rate) {
   /** Their ln e must keep within this part of its fall from a line, beside a zigzag. */
   private static final double STRAIGHT = 0.08;
 
+  /** A minimiser at zero is taken to have this part of the way there as its size. */
+  private static final double PART_OF_WAY = 1e-3;
+
   /** Of a path towards a minimiser. */
   public static ConvergenceOrder of(List<double[]> path, double[] minimizer) {
     double floor =
-        FLOOR * Math.max(Vectors.norm(minimizer), 1e-3 * Vectors.distance(path.get(0), minimizer));
+        FLOOR
+            * Math.max(
+                Vectors.norm(minimizer), PART_OF_WAY * Vectors.distance(path.get(0), minimizer));
     double[] logs =
         path.stream()
             .mapToDouble(x -> Vectors.distance(x, minimizer))

@@ -18,6 +18,9 @@ public final class FunctionRequest {
   /** The arguments of a command must fit in about 2 MB. */
   private static final int MOST_ARGUMENTS = 50_000;
 
+  /** A longer name would crowd the other columns out of a table. */
+  private static final int LONGEST_NAME = 60;
+
   private final List<String> formulas;
   private final List<String> variables;
   private final List<String> functions;
@@ -193,7 +196,9 @@ public final class FunctionRequest {
 
   /** A formula as it can stand in a table: on one line, and short. */
   private static String name(String text) {
-    return (text.length() > 60 ? text.substring(0, 57) + "..." : text)
+    return (text.length() > LONGEST_NAME
+            ? text.substring(0, LONGEST_NAME - "...".length()) + "..."
+            : text)
         .strip()
         .replaceAll("\\s*\\R\\s*", " ");
   }

@@ -44,6 +44,9 @@ public final class Request {
           Setting.VALUE_TOLERANCE,
           Setting.STEP_TOLERANCE);
 
+  /** More is a slip of the keyboard, and could exhaust the machine. */
+  private static final int MOST_THREADS = 1024;
+
   private final Set<Setting> varied = EnumSet.noneOf(Setting.class);
   private final FunctionRequest function;
   private final List<String> starts;
@@ -165,7 +168,8 @@ public final class Request {
    * one.
    */
   public List<Problem> problems(ChosenFunction chosen) {
-    Checks.require(threads >= 1 && threads <= 1024, "--threads", "from 1 to 1024", threads);
+    Checks.require(
+        threads >= 1 && threads <= MOST_THREADS, "--threads", "from 1 to " + MOST_THREADS, threads);
     boolean needsBox =
         Stream.concat(methods().stream(), settings.peek(Setting.INNER).stream())
                 .anyMatch(method -> Methods.needsBox(method, !starts.isEmpty()))

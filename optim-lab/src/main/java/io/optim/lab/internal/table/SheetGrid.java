@@ -54,6 +54,9 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) i
 
   private static final int MILLISECONDS = 1000 * Moment.DAY;
 
+  /** The day after the year 9999, where the dates of a spreadsheet end. */
+  private static final int END_OF_DATES = 2_958_466;
+
   /** The sheet that the user names, or else the first that is shown and holds a table. */
   static SheetGrid of(byte[] bytes, Hints hints) {
     checkSize(bytes);
@@ -180,8 +183,7 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) i
     boolean timed =
         formats.computeIfAbsent("time " + id, key -> shows(id, TIME_FORMAT_ID, format, "[hs]"));
     double serial = number.doubleValue();
-    // The last day of the year 9999.
-    if (!(dated || timed) || !(serial >= 0 && serial < 2_958_466)) {
+    if (!(dated || timed) || !(serial >= 0 && serial < END_OF_DATES)) {
       return number.scale() == 0
           ? number.toString()
           : number.unscaledValue() + (number.scale() > 0 ? "e" : "e+") + -number.scale();

@@ -19,6 +19,9 @@ final class Clues {
 
   private static final double HALF_FREQUENCY = 0.15;
 
+  /** A frequency drawn blindly turns at most so far over the data; faster ones are seldom hit. */
+  private static final double MOST_BLIND_ANGLE = 100;
+
   private final double[] unexplained;
   private final double[] cumulative;
   private final double thinning;
@@ -58,7 +61,7 @@ final class Clues {
                     unexplained,
                     thinning));
     if (angles.length == 0 || chance.of(ANY_FREQUENCY)) {
-      return chance.between(1, Math.min(100, Math.PI * unexplained.length));
+      return chance.between(1, Math.min(MOST_BLIND_ANGLE, Math.PI * unexplained.length));
     }
     double part = chance.of(HALF_FREQUENCY) ? 0.5 : 1;
     int k = 0;

@@ -17,6 +17,12 @@ final class ActiveSet {
 
   private static final int MOST_ROUNDS = 3;
 
+  /** A step of this part of the reach went all the way, but for the tolerance of its search. */
+  private static final double ALL_THE_WAY = 0.99;
+
+  /** The reach then grows so much, up to 1, to recover soon from one short step. */
+  private static final double GROWTH = 4;
+
   private final Bounds box;
   private final boolean[] held;
   private final double[] freeGradient;
@@ -61,7 +67,7 @@ final class ActiveSet {
 
   /** Expects the next step to be like this one, or longer if this one went all the way. */
   void learn(double t) {
-    reach = t < 0.99 * reach ? t : Math.min(4 * t, Math.max(1, t));
+    reach = t < ALL_THE_WAY * reach ? t : Math.min(GROWTH * t, Math.max(1, t));
   }
 
   void reset() {

@@ -21,6 +21,11 @@ public final class LineMover implements Mover {
   /** Finishes the job of a search by values when f is too flat for them to show a decrease. */
   private static final LineSearch BY_SLOPES = LineSearches.strongWolfe(1e-4, 0.1);
 
+  /**
+   * A search by slopes may gain up to so many roundings; more, and the first search was at fault.
+   */
+  private static final double HIDDEN_ROUNDINGS = 100;
+
   private final Direction.State direction;
   private final Restart restart;
   private final LineSearch.State search;
@@ -87,7 +92,7 @@ public final class LineMover implements Mover {
     double t = ray.land(search.search(ray));
     if (Double.isNaN(t)) {
       t = ray.land(BY_SLOPES.start().search(ray));
-      if (Double.isNaN(t) || from.value() - to.value() > 100 * ray.rounding()) {
+      if (Double.isNaN(t) || from.value() - to.value() > HIDDEN_ROUNDINGS * ray.rounding()) {
         return Double.NaN;
       }
       notes.add("step chosen by slopes: rounding hides the change in f");

@@ -12,6 +12,9 @@ import java.util.Arrays;
 final class Ray implements Line {
   private static final int MOST_NOTED = 100;
 
+  /** With more variables, a Hessian costs more than a difference of slopes. */
+  private static final int MOST_FOR_A_HESSIAN = 1000;
+
   private final Evaluator f;
   private final Chunks chunks;
   private final double[] d;
@@ -97,7 +100,7 @@ final class Ray implements Line {
   /** d'∇²f d, if the function gives a Hessian small enough to be worth asking for. */
   @Override
   public double curvature(double t) {
-    if (!f.hasHessian() || d.length > 1000) {
+    if (!f.hasHessian() || d.length > MOST_FOR_A_HESSIAN) {
       return Line.super.curvature(t);
     }
     if (hessian.length == 0) {
