@@ -39,7 +39,10 @@ final class Site {
 
   private final double[] sizes;
   private final boolean[] free;
-  private int freeCount;
+
+  /** The others, by index: a loop over all would guess wrong at every other variable. */
+  private final int[] held;
+
   private boolean metNonFinite;
 
   Site(Evaluator f, Point at, Point scratch, double firstValue, Optional<Belief> belief) {
@@ -63,8 +66,11 @@ final class Site {
       findFree();
     } else {
       Arrays.fill(free, true);
-      freeCount = free.length;
     }
+    held =
+        f.bounds().isEmpty()
+            ? new int[0]
+            : IntStream.range(0, free.length).filter(i -> !free[i]).toArray();
   }
 
   private void findFree() {
@@ -76,7 +82,6 @@ final class Site {
     for (int i = 0; i < free.length; i++) {
       // A pull no greater than that on the free variables may vanish with it.
       free[i] |= free.length <= Tolerances.FEW && isMovable(f, i) && pull(i) <= residual;
-      freeCount += free[i] ? 1 : 0;
     }
   }
 
@@ -116,7 +121,7 @@ final class Site {
   }
 
   int freeCount() {
-    return freeCount;
+    return free.length - held.length;
   }
 
   /** The gradient's entry, or zero if it only presses against a bound. */
@@ -144,14 +149,13 @@ final class Site {
 
   /** Whether a step changes a variable that is not free. */
   boolean movesHeld(double[] v) {
-    return freeCount < v.length
-        && IntStream.range(0, v.length).anyMatch(i -> !free[i] && v[i] != 0);
+    return held.length > 0 && Arrays.stream(held).anyMatch(i -> v[i] != 0);
   }
 
   /** Zeroes the entries of the variables that are not free. */
   void keepFree(double[] v) {
-    for (int i = 0; freeCount < v.length && i < v.length; i++) {
-      v[i] = free[i] ? v[i] : 0;
+    for (int i : held) {
+      v[i] = 0;
     }
   }
 

@@ -68,11 +68,14 @@ public final class Vectors {
 
   /** Σ |a_i b_i|: the size of the terms of a'b, which sets its rounding. */
   public static double absoluteDot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += Math.abs(a[i] * b[i]);
+    double even = 0;
+    double odd = 0;
+    int i = 0;
+    for (; i < a.length - 1; i += 2) {
+      even += Math.abs(a[i] * b[i]);
+      odd += Math.abs(a[i + 1] * b[i + 1]);
     }
-    return sum;
+    return even + odd + (i < a.length ? Math.abs(a[i] * b[i]) : 0);
   }
 
   /** The Euclidean norm, safe from overflow and underflow of the squares. */
