@@ -82,8 +82,8 @@ class ArchitectureTest {
     "core, internal.squares, ''",
     "core, internal.journal, ''",
     "core, internal.constraint, function internal internal.linear",
-    "core, internal.proof, contracts internal.interval internal.linear formula formula.internal"
-        + " formula.internal.functions",
+    "core, internal.proof, contracts internal internal.interval internal.linear formula"
+        + " formula.internal formula.internal.functions",
     "core, internal.trace, contracts internal",
     "core, formula.internal.functions, internal.interval",
     "core, formula.internal.dialect, formula.internal.functions",
