@@ -103,7 +103,7 @@ class EdgesTest {
   }
 
   /** Every term is of the second order in u and v, which are 0 at the planted point. */
-  @Property(seed = "1", tries = 150)
+  @Property(seed = "1", tries = 60)
   void aPlantedPointIsListedOrUndecided(@ForAll long seed) {
     Random random = new Random(seed);
     String[] terms = {

@@ -57,7 +57,8 @@ class CourseworkTest {
                 + " ru --institution \"<МГТУ>\" --group ИУ-1 --teacher & --out "
                 + folder);
     assertThat(outcome.code()).as(outcome.err()).isZero();
-    String html = Files.readString(folder.resolve("report.html"));
+    // AssertJ takes quadratic time to find a subsequence, so the pictures' data are left out.
+    String html = Files.readString(folder.resolve("report.html")).replaceAll("base64,[^\"]*", "");
     assertThat(html)
         .containsSubsequence(
             "&lt;МГТУ&gt;",
