@@ -19,7 +19,9 @@ final class MemoryLength {
   /** Within bounds a long memory saves a quarter of the calls, and so pays for longer. */
   private static final int MANY_WITHIN_BOUNDS = 10_001;
 
-  private static final int SHORT = 6;
+  /** With fewer pairs, even a well-conditioned problem ends with a steeper slope. */
+  private static final int SHORT = 8;
+
   private static final int LONG = 30;
 
   /** The memory grows until it has so many entries of s, which makes 32 MB of pairs. */
