@@ -2,7 +2,7 @@ package io.optim.benchmarks;
 
 import io.optim.core.formula.Formula;
 import io.optim.core.function.Residuals;
-import io.optim.core.internal.linear.Triangle;
+import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.leastsquares.Fit;
 import io.optim.leastsquares.FitBuilder;
 import java.io.IOException;
@@ -64,7 +64,7 @@ record NistSet(
   private static double[][] transposed(Stream<String> lines) {
     double[][] rows = lines.map(line -> Benchmarks.numbers(line, "\\s+")).toArray(double[][]::new);
     return IntStream.range(0, rows[0].length)
-        .mapToObj(j -> Triangle.column(rows, j))
+        .mapToObj(j -> IncrementalQr.column(rows, j))
         .toArray(double[][]::new);
   }
 
@@ -94,7 +94,7 @@ record NistSet(
       double[] at = Arrays.copyOf(b, n + columns.length);
       double[] partials = new double[at.length];
       for (int i = 0; i < r.length; i++) {
-        System.arraycopy(Triangle.column(columns, i), 0, at, n, columns.length);
+        System.arraycopy(IncrementalQr.column(columns, i), 0, at, n, columns.length);
         r[i] = formula.valueAndGradient(at, partials) - observed[i];
         System.arraycopy(partials, 0, jacobian[i], 0, n);
       }

@@ -9,7 +9,7 @@ import io.optim.core.Verdict;
 import io.optim.core.internal.convergence.Blame;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.derivativefree.DerivativeFree;
-import io.optim.derivativefree.internal.standard.Campaign;
+import io.optim.derivativefree.internal.standard.HybridSearch;
 import io.optim.genetic.CmaEs;
 import io.optim.leastsquares.LeastSquares;
 import io.optim.quasinewton.Descent;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The smooth method that suits the problem, and one that needs no derivatives if that ends on
  * noise, a kink, a plateau or a ripple.
  */
-final class LocalRoute extends Leg {
+final class LocalRoute extends Phase {
   /** Beyond this, a search by values takes too long to be begun unasked. */
   private static final int MOST_BY_VALUES = 200;
 
@@ -41,7 +41,7 @@ final class LocalRoute extends Leg {
       new Named("the derivative-free method", DerivativeFree.standard());
 
   private static final Named FROM_A_KINK =
-      new Named(BY_VALUES.name(), Optimizer.of(Campaign.method(true), Stop.converged()));
+      new Named(BY_VALUES.name(), Optimizer.of(HybridSearch.method(true), Stop.converged()));
 
   private final long seed;
   private final boolean persistent;

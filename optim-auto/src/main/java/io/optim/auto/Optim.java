@@ -65,7 +65,7 @@ public final class Optim {
     public Stepper start(Evaluator f) {
       return f.hasStart()
           ? new LocalRoute(f, Optional.empty(), Long.MAX_VALUE, true, seed)
-          : new Survey(f, seed);
+          : new GlobalPortfolio(f, seed);
     }
 
     @Override

@@ -16,9 +16,9 @@ import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
 import io.optim.core.internal.interval.Interval;
 import io.optim.core.internal.proof.Box;
-import io.optim.core.internal.proof.BranchAndBound;
 import io.optim.core.internal.proof.Enclosure;
-import io.optim.core.internal.proof.Goal;
+import io.optim.core.internal.proof.IntervalBranchAndBound;
+import io.optim.core.internal.proof.IntervalProblem;
 import io.optim.stopping.Stop;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class Proof {
   private final double gap;
   private final List<Bounds> regions;
 
-  private Proof(Result result, BranchAndBound search, Goal goal, double gap) {
+  private Proof(Result result, IntervalBranchAndBound search, IntervalProblem goal, double gap) {
     this.result = result;
     this.gap = gap;
     lowerBound = (goal.sign() > 0 ? search.floor() : -search.ceiling()) + 0.0;
@@ -119,14 +119,14 @@ public final class Proof {
 
     /** Runs the search, showing each iteration to the listeners. Any start is tried first. */
     public Proof prove(Problem problem, Listener... listeners) {
-      Goal goal = goal(Checks.present("problem", problem));
-      BranchAndBound search = new BranchAndBound(goal);
+      IntervalProblem goal = goal(Checks.present("problem", problem));
+      IntervalBranchAndBound search = new IntervalBranchAndBound(goal);
       Result result = Optimizer.of(new Search(goal, search, gap), rule).solve(problem, listeners);
       return new Proof(result, search, goal, gap);
     }
   }
 
-  private static Goal goal(Problem problem) {
+  private static IntervalProblem goal(Problem problem) {
     if (!(problem.objective() instanceof Formula formula)) {
       throw new IllegalArgumentException("a proof needs the function as a Formula");
     }
@@ -142,7 +142,7 @@ public final class Proof {
         "the number of variables in a proof",
         "at most " + MOST_VARIABLES,
         box.dimension());
-    List<Goal.Row> rows = new ArrayList<>();
+    List<IntervalProblem.Row> rows = new ArrayList<>();
     for (Constraint constraint : problem.constraints()) {
       Bounds limits = constraint.limits();
       List<Formula> formulas = constraint.formulas();
@@ -157,14 +157,16 @@ public final class Proof {
                       : "an equality; solve it for a variable"));
         }
         rows.add(
-            new Goal.Row(
+            new IntervalProblem.Row(
                 new Enclosure(formulas.get(k)), new Interval(limits.lower(k), limits.upper(k))));
       }
     }
-    return new Goal(new Enclosure(formula), problem.maximizing() ? -1 : 1, Box.of(box), rows);
+    return new IntervalProblem(
+        new Enclosure(formula), problem.maximizing() ? -1 : 1, Box.of(box), rows);
   }
 
-  private record Search(Goal goal, BranchAndBound search, double gap) implements Method {
+  private record Search(IntervalProblem goal, IntervalBranchAndBound search, double gap)
+      implements Method {
     /** In interval operations, roughly. */
     private static final double USUAL_WORK = 5e8;
 

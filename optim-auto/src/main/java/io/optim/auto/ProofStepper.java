@@ -10,8 +10,8 @@ import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.proof.BranchAndBound;
-import io.optim.core.internal.proof.Goal;
+import io.optim.core.internal.proof.IntervalBranchAndBound;
+import io.optim.core.internal.proof.IntervalProblem;
 import io.optim.quasinewton.Descent;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -37,15 +37,15 @@ final class ProofStepper implements Stepper {
   private static final long FREE_RUNS = 10;
 
   private final Evaluator f;
-  private final Goal goal;
-  private final BranchAndBound search;
+  private final IntervalProblem goal;
+  private final IntervalBranchAndBound search;
   private final double gap;
   private Point best;
   private double stepSize;
   private long cuts;
   private long closedAt = -1;
 
-  ProofStepper(Evaluator f, Goal goal, BranchAndBound search, double gap) {
+  ProofStepper(Evaluator f, IntervalProblem goal, IntervalBranchAndBound search, double gap) {
     this.f = f;
     this.goal = goal;
     this.search = search;

@@ -2,7 +2,7 @@ package io.optim.auto;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -42,14 +42,14 @@ final class Roughness {
   static boolean isInRipple(Evaluator f, Point at, List<double[]> path) {
     double[] way =
         IntStream.range(0, f.dimension())
-            .mapToDouble(j -> Sizes.of(f, at.x(), j) * Vectors.irregular(j))
+            .mapToDouble(j -> VariableScaling.of(f, at.x(), j) * Vectors.irregular(j))
             .toArray();
     for (double[] earlier : path) {
       double[] back = Vectors.difference(at.x(), earlier);
-      way = Sizes.length(f, at.x(), back) > REACHES[2] ? back : way;
+      way = VariableScaling.length(f, at.x(), back) > REACHES[2] ? back : way;
     }
     double[] d = way;
-    Vectors.scale(1 / Sizes.length(f, at.x(), d), d, d);
+    Vectors.scale(1 / VariableScaling.length(f, at.x(), d), d, d);
     double blur = Math.sqrt(REPEATABLE) * Math.abs(at.value());
     double curvature = 0;
     for (double t : REACHES) {

@@ -3,9 +3,9 @@ package io.optim.core;
 import io.optim.core.function.BatchObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
+import io.optim.core.internal.CancellationToken;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Overseer;
-import io.optim.core.internal.Sharing;
+import io.optim.core.internal.ParallelLoop;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -80,15 +80,16 @@ final class Batch {
     if (objective instanceof BatchObjective together) {
       callTogether(together);
     } else if (executor != null && values.length > 1) {
-      Overseer run = Overseer.current();
-      Sharing.run(
+      CancellationToken run = CancellationToken.current();
+      ParallelLoop.run(
           executor,
           values.length - 1,
           values.length,
           k -> new Errand(run, k).carryOut(),
           () -> abandoned = true);
     } else if (ledger.count() == 0) {
-      IntStream.range(0, values.length).forEach(k -> new Errand(Overseer.current(), k).carryOut());
+      IntStream.range(0, values.length)
+          .forEach(k -> new Errand(CancellationToken.current(), k).carryOut());
     } else {
       for (int k = 0; k < values.length; k++) {
         call(k, argument);
@@ -176,11 +177,11 @@ final class Batch {
   }
 
   /** The call at point k with an overseer of its own, as it needs on another thread. */
-  private final class Errand extends Overseer {
-    private final Overseer run;
+  private final class Errand extends CancellationToken {
+    private final CancellationToken run;
     private final int k;
 
-    Errand(Overseer run, int k) {
+    Errand(CancellationToken run, int k) {
       this.run = run;
       this.k = k;
     }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class BestPoint {
   private double[] x;
   private double value = Double.NaN;
-  private Compliance compliance = Compliance.FREE;
+  private ConstraintState compliance = ConstraintState.FREE;
   private double firstFinite = Double.NaN;
   private double @Nullable [] ownCopy;
 
@@ -25,7 +25,7 @@ final class BestPoint {
     return value;
   }
 
-  Compliance compliance() {
+  ConstraintState compliance() {
     return compliance;
   }
 
@@ -35,7 +35,11 @@ final class BestPoint {
   }
 
   boolean offer(
-      double[] candidate, double candidateValue, Compliance standing, boolean lent, boolean first) {
+      double[] candidate,
+      double candidateValue,
+      ConstraintState standing,
+      boolean lent,
+      boolean first) {
     int rank = standing.rankAgainst(compliance);
     boolean better =
         Double.isFinite(candidateValue)

@@ -55,9 +55,9 @@ final class Calls {
     if (sign < 0) {
       Vectors.scale(-1, gradient, gradient);
     }
-    Compliance standing =
+    ConstraintState standing =
         constraints == null
-            ? Compliance.FREE
+            ? ConstraintState.FREE
             : ledger.feasibility(constraints).judge(rows, x, target.jacobianBuffer());
     if (ledger.record(x, value, standing, true) && standing.feasible()) {
       watch.seeBest(x, value);
@@ -106,11 +106,11 @@ final class Calls {
 
   /** The values at one or more points within the bounds, as one batch. */
   double[] values(double[][] points) {
-    return values(points, new Compliance[points.length]);
+    return values(points, new ConstraintState[points.length]);
   }
 
   /** The same, writing how each point stands with the constraints. */
-  double[] values(double[][] points, Compliance[] standings) {
+  double[] values(double[][] points, ConstraintState[] standings) {
     return values(points, standings, new Batch(ledger, problem, points, false));
   }
 
@@ -118,7 +118,7 @@ final class Calls {
    * Judges a point again once its Jacobian is known, and with it the rounding that must be allowed.
    */
   void reconsider(Point at, ConstraintSet set) {
-    Compliance standing =
+    ConstraintState standing =
         ledger.feasibility(set).judge(at.constraints(), at.x(), at.jacobianBuffer());
     at.reconsider(standing);
     ledger.reconsider(at.x(), at.value(), standing);
@@ -131,12 +131,12 @@ final class Calls {
   double[][] residuals(double[][] points) {
     Batch batch = new Batch(ledger, problem, points, true);
     if (points.length > 0) {
-      values(points, new Compliance[points.length], batch);
+      values(points, new ConstraintState[points.length], batch);
     }
     return IntStream.range(0, points.length).mapToObj(batch::residuals).toArray(double[][]::new);
   }
 
-  private double[] values(double[][] points, Compliance[] standings, Batch batch) {
+  private double[] values(double[][] points, ConstraintState[] standings, Batch batch) {
     double[] values = new double[points.length];
     ledger.admit();
     batch.run(problem.executor(), argument);
@@ -147,7 +147,7 @@ final class Calls {
       if (batch.called(k)) {
         standings[k] =
             constraints == null
-                ? Compliance.FREE
+                ? ConstraintState.FREE
                 : ledger.feasibility(constraints).judge(batch.rows(k));
         best =
             ledger.record(points[k], sign * batch.value(k), standings[k], false)
@@ -216,7 +216,7 @@ final class Calls {
   }
 
   /** At an infeasible point, −∞ only shows that f is not defined there. */
-  private double rank(double value, Compliance standing) {
+  private double rank(double value, ConstraintState standing) {
     if (standing.feasible()) {
       watch.seeValue(value);
     }

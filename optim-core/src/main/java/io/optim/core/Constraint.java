@@ -6,9 +6,9 @@ import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.constraint.Functions;
-import io.optim.core.internal.constraint.Matrix;
-import io.optim.core.internal.constraint.Rows;
+import io.optim.core.internal.constraint.ConstraintFunctions;
+import io.optim.core.internal.constraint.LinearConstraints;
+import io.optim.core.internal.constraint.ScalarConstraints;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * own. A gradient that is not given is taken by finite differences. Immutable.
  */
 public final class Constraint {
-  private final Rows rows;
+  private final ConstraintFunctions rows;
   private final Bounds limits;
   private final OptionalDouble tolerance;
   private final @Nullable TypedConstraint typed;
@@ -41,7 +41,7 @@ public final class Constraint {
     void write(double[] x, double[] values, double[][] jacobian);
   }
 
-  private record Joint(WithJacobian both) implements Rows {
+  private record Joint(WithJacobian both) implements ConstraintFunctions {
     @Override
     public void values(double[] x, double[] values) {
       both.write(x, values, new double[values.length][x.length]);
@@ -59,14 +59,17 @@ public final class Constraint {
   }
 
   private Constraint(
-      Rows rows, Bounds limits, OptionalDouble tolerance, @Nullable TypedConstraint typed) {
+      ConstraintFunctions rows,
+      Bounds limits,
+      OptionalDouble tolerance,
+      @Nullable TypedConstraint typed) {
     this.rows = rows;
     this.limits = limits;
     this.tolerance = tolerance;
     this.typed = typed;
   }
 
-  private static Constraint of(Rows rows, double[] lower, double[] upper) {
+  private static Constraint of(ConstraintFunctions rows, double[] lower, double[] upper) {
     Checks.atLeast(
         "the number of a constraint's lower limits", Checks.present("lower", lower).length, 1);
     Checks.require(
@@ -120,7 +123,7 @@ public final class Constraint {
   /** lower ≤ c(x) ≤ upper. */
   public static Constraint between(Objective c, double lower, double upper) {
     return of(
-        new Functions(List.of(Checks.present("the constraint's function", c))),
+        new ScalarConstraints(List.of(Checks.present("the constraint's function", c))),
         new double[] {lower},
         new double[] {upper});
   }
@@ -132,7 +135,7 @@ public final class Constraint {
 
   /** lower ≤ A x ≤ upper, row by row. A limit may be infinite, and equal ones make an equality. */
   public static Constraint linear(double[][] a, double[] lower, double[] upper) {
-    Constraint constraint = of(new Matrix(a), lower, upper);
+    Constraint constraint = of(new LinearConstraints(a), lower, upper);
     Checks.require(
         lower.length == a.length,
         "the number of limits",
@@ -165,7 +168,7 @@ public final class Constraint {
     List<TypedConstraint.Row> rows = typed.rows();
     Constraint plain =
         of(
-            new Functions(rows.stream().map(TypedConstraint.Row::c).toList()),
+            new ScalarConstraints(rows.stream().map(TypedConstraint.Row::c).toList()),
             rows.stream().mapToDouble(TypedConstraint.Row::lower).toArray(),
             rows.stream().mapToDouble(TypedConstraint.Row::upper).toArray());
     return new Constraint(plain.rows, plain.limits, plain.tolerance, typed);
@@ -202,16 +205,16 @@ public final class Constraint {
 
   /** The function of each row, if all were given as text, formulas or a matrix; otherwise none. */
   public List<Formula> formulas() {
-    if (rows instanceof Matrix matrix) {
+    if (rows instanceof LinearConstraints matrix) {
       return matrix.texts().stream().map(text -> Formula.parse(text)).toList();
     }
-    return rows instanceof Functions given
+    return rows instanceof ScalarConstraints given
             && given.each().stream().allMatch(Formula.class::isInstance)
         ? given.each().stream().map(Formula.class::cast).toList()
         : List.of();
   }
 
-  Rows rows() {
+  ConstraintFunctions rows() {
     return rows;
   }
 

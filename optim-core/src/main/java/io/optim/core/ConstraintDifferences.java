@@ -78,7 +78,7 @@ final class ConstraintDifferences {
   }
 
   private double[][] weighted(double[][] points) {
-    Compliance[] standings = new Compliance[points.length];
+    ConstraintState[] standings = new ConstraintState[points.length];
     double[] values = points.length == 0 ? new double[0] : calls.values(points, standings);
     return IntStream.range(0, points.length)
         .mapToObj(k -> weighted(values[k], standings[k].values()))

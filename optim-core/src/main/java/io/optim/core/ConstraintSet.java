@@ -159,8 +159,8 @@ final class ConstraintSet {
   }
 
   /** How a point stands that has not been evaluated. */
-  Compliance unknown() {
-    return new Compliance(Vectors.filled(size(), Double.NaN), Double.POSITIVE_INFINITY, false);
+  ConstraintState unknown() {
+    return new ConstraintState(Vectors.filled(size(), Double.NaN), Double.POSITIVE_INFINITY, false);
   }
 
   /** Words for the row that is violated most. */

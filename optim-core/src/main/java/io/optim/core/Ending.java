@@ -22,7 +22,7 @@ record Ending(Evaluator f, Optional<Stepper> stepper, boolean isStage) {
             .orElse(null);
     double[] x = (last == null ? best.x() : last.x()).clone();
     double value = last == null ? best.value() : last.value();
-    Compliance standing = last == null ? f.complianceOfBest() : f.complianceOf(last);
+    ConstraintState standing = last == null ? f.complianceOfBest() : f.complianceOf(last);
     Verdict verdict =
         converged.isPresent() && arrived.isEmpty()
             ? Verdict.of(
@@ -55,7 +55,7 @@ record Ending(Evaluator f, Optional<Stepper> stepper, boolean isStage) {
             () -> "no value was finite (" + given.reason() + "); search where f is defined");
   }
 
-  private Verdict annotated(Verdict verdict, double[] x, Compliance standing) {
+  private Verdict annotated(Verdict verdict, double[] x, ConstraintState standing) {
     ConstraintSet constraints = f.problem().constraintSet();
     if (constraints != null && !standing.feasible() && verdict.status() != Status.NOT_FINITE) {
       return Verdict.of(

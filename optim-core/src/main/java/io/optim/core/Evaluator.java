@@ -235,7 +235,7 @@ public final class Evaluator {
   /** The same as points, which also tell how they stand with the constraints. */
   public List<Point> points(double[]... places) {
     checkInside(places);
-    Compliance[] standings = new Compliance[places.length];
+    ConstraintState[] standings = new ConstraintState[places.length];
     double[] values = places.length == 0 ? new double[0] : calls.values(places, standings);
     return IntStream.range(0, places.length)
         .mapToObj(k -> Point.valued(this, places[k], values[k], standings[k]))
@@ -315,9 +315,9 @@ public final class Evaluator {
    * A point made by {@link Point#of(double[], double)} has lost its own, and is known only if it is
    * the best.
    */
-  Compliance complianceOf(Point point) {
+  ConstraintState complianceOf(Point point) {
     if (constraints == null) {
-      return Compliance.FREE;
+      return ConstraintState.FREE;
     }
     return point
         .compliance()
@@ -328,7 +328,7 @@ public final class Evaluator {
                     : constraints.unknown());
   }
 
-  Compliance complianceOfBest() {
+  ConstraintState complianceOfBest() {
     return constraints == null || ledger.count() > 0
         ? ledger.best().compliance()
         : constraints.unknown();

@@ -38,21 +38,21 @@ final class Feasibility {
   static double alone(ConstraintSet constraints, double[] values) {
     Feasibility fresh = new Feasibility(constraints);
     Arrays.fill(fresh.firstValues, ABSOLUTE / RELATIVE);
-    Compliance standing = fresh.judge(values);
+    ConstraintState standing = fresh.judge(values);
     return standing.feasible() ? 0 : standing.violation();
   }
 
   /** Judges the values of the rows. */
-  Compliance judge(double[] values) {
+  ConstraintState judge(double[] values) {
     return judge(values, i -> 0);
   }
 
   /** The same, at a point whose Jacobian is known, with zeros in the rows that are not. */
-  Compliance judge(double[] values, double[] x, double[][] jacobian) {
+  ConstraintState judge(double[] values, double[] x, double[][] jacobian) {
     return judge(values, i -> Vectors.absoluteDot(jacobian[i], x));
   }
 
-  private Compliance judge(double[] values, IntToDoubleFunction termsOfRow) {
+  private ConstraintState judge(double[] values, IntToDoubleFunction termsOfRow) {
     Bounds limits = constraints.limits();
     double worst = 0;
     boolean feasible = true;
@@ -74,7 +74,7 @@ final class Feasibility {
                   .orElse(Math.max(Math.min(ABSOLUTE, RELATIVE * size), ROUNDING * here));
       worst = Math.max(worst, violation);
     }
-    return new Compliance(values, worst, feasible);
+    return new ConstraintState(values, worst, feasible);
   }
 
   private static double finite(double value) {

@@ -7,9 +7,9 @@ import io.optim.core.function.Residuals;
 import io.optim.core.internal.Labelled;
 import io.optim.core.internal.Numbers;
 import io.optim.core.internal.Recomputable;
-import io.optim.core.internal.journal.Heading;
-import io.optim.core.internal.journal.Line;
-import io.optim.core.internal.journal.Logbook;
+import io.optim.core.internal.journal.JournalEntry;
+import io.optim.core.internal.journal.JournalFile;
+import io.optim.core.internal.journal.JournalHeader;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -33,18 +33,18 @@ record Identity(Problem problem, Recorder.Place place, int dimension) {
 
   private static final double OF_LARGEST = 1e-14;
 
-  Heading heading() {
+  JournalHeader heading() {
     Objective f = problem.objective();
     ConstraintSet rows = problem.constraintSet();
-    return new Heading()
+    return new JournalHeader()
         .with(
-            Heading.FUNCTION,
+            JournalHeader.FUNCTION,
             f instanceof Recomputable && !(f instanceof Quadratic) ? f.toString() : "")
         .with(
             "label",
             place.label().isEmpty() && f instanceof Labelled ? f.toString() : place.label())
         .with(GOAL, problem.maximizing() ? MAXIMUM : "minimum")
-        .with(Heading.VARIABLES, Integer.toString(dimension))
+        .with(JournalHeader.VARIABLES, Integer.toString(dimension))
         .with("box", problem.bounds().filter(Bounds::restricts).map(Identity::text).orElse(""))
         .with("residuals", f instanceof Residuals squares ? Integer.toString(squares.count()) : "")
         .with(CONSTRAINTS, rows == null ? "" : Integer.toString(rows.size()))
@@ -76,10 +76,10 @@ record Identity(Problem problem, Recorder.Place place, int dimension) {
   }
 
   /** Refuses a journal whose values are not those of the formulas at hand. */
-  void recompute(Logbook book) {
+  void recompute(JournalFile book) {
     Objective f = problem.objective();
     ConstraintSet rows = problem.constraintSet();
-    List<Line> lines =
+    List<JournalEntry> lines =
         book.sample(RECOMPUTED).stream()
             .filter(line -> line.kind().startsWith(Recorder.VALUES))
             .toList();
@@ -106,7 +106,7 @@ record Identity(Problem problem, Recorder.Place place, int dimension) {
     return Arrays.stream(table).mapToDouble(cells -> cells[k]).toArray();
   }
 
-  private void compare(String name, List<Line> lines, double[] recorded, double[] values) {
+  private void compare(String name, List<JournalEntry> lines, double[] recorded, double[] values) {
     double largest = Vectors.maxAbs(Arrays.stream(recorded).filter(Double::isFinite).toArray());
     for (int k = 0; k < recorded.length; k++) {
       double now = values[k];
@@ -114,7 +114,7 @@ record Identity(Problem problem, Recorder.Place place, int dimension) {
           && !(Double.isFinite(recorded[k])
               && Math.abs(now - recorded[k])
                   <= OF_VALUE * Math.abs(recorded[k]) + OF_LARGEST * largest)) {
-        throw Logbook.ofAnotherProblem(
+        throw JournalFile.ofAnotherProblem(
             place.path(),
             "at "
                 + Numbers.format(lines.get(k).x())

@@ -2,9 +2,9 @@ package io.optim.core;
 
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.journal.Heading;
-import io.optim.core.internal.journal.Line;
-import io.optim.core.internal.journal.Scan;
+import io.optim.core.internal.journal.JournalEntry;
+import io.optim.core.internal.journal.JournalHeader;
+import io.optim.core.internal.journal.JournalScanner;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,7 +19,7 @@ public final class Journal {
   private final OptionalLong seed;
 
   private Journal(Path path) {
-    seed = Scan.of(path, tally).seeds().stream().mapToLong(Long::longValue).findFirst();
+    seed = JournalScanner.of(path, tally).seeds().stream().mapToLong(Long::longValue).findFirst();
   }
 
   /**
@@ -64,7 +64,7 @@ public final class Journal {
         + (tally.best != null && tally.violation > 0 ? ", which is not feasible" : "");
   }
 
-  private static final class Tally implements Scan.Visitor {
+  private static final class Tally implements JournalScanner.Visitor {
     private double sign = 1;
     private boolean constrained;
     private long evaluations;
@@ -73,13 +73,13 @@ public final class Journal {
     private double violation;
 
     @Override
-    public void heading(Heading heading) {
+    public void heading(JournalHeader heading) {
       sign = heading.get(Identity.GOAL).equals(Identity.MAXIMUM) ? -1 : 1;
       constrained = !heading.get(Identity.CONSTRAINTS).isEmpty();
     }
 
     @Override
-    public void call(Line line, long place, int length) {
+    public void call(JournalEntry line, long place, int length) {
       if (line.kind().startsWith(Recorder.VALUES)) {
         evaluations++;
         double[] first = new double[constrained ? 2 : 1];

@@ -163,7 +163,7 @@ final class Ledger {
    * Counts a call and returns whether it is the best so far. If {@code lent}, x stays unchanged
    * until {@link BestPoint#release} is told.
    */
-  boolean record(double[] x, double value, Compliance standing, boolean lent) {
+  boolean record(double[] x, double value, ConstraintState standing, boolean lent) {
     if (parent != null) {
       parent.record(x, value, standing, false);
     }
@@ -172,7 +172,7 @@ final class Ledger {
   }
 
   /** Takes a second verdict on a point that has been counted. */
-  void reconsider(double[] x, double value, Compliance standing) {
+  void reconsider(double[] x, double value, ConstraintState standing) {
     if (parent != null) {
       parent.reconsider(x, value, standing);
     }

@@ -2,7 +2,7 @@ package io.optim.core;
 
 import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
-import io.optim.core.internal.linear.Triangle;
+import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.squares.GivesJacobian;
 import io.optim.core.internal.squares.GivesTriangle;
@@ -27,10 +27,10 @@ final class Linearization {
   /** Calls the function and returns its value. Writes the gradient, if it gives derivatives. */
   double evaluate(Objective f, double[] x, double[] gradient) {
     folded = f instanceof GivesTriangle;
-    Triangle.clear(triangle);
+    IncrementalQr.clear(triangle);
     if (f instanceof GivesTriangle folding) {
       double value = folding.fold(x, triangle);
-      Triangle.gradient(triangle, gradient);
+      IncrementalQr.gradient(triangle, gradient);
       return value;
     }
     Residuals given = (Residuals) f;
@@ -45,7 +45,7 @@ final class Linearization {
   /** Makes room for the residuals at a new point, and for their Jacobian if it is given. */
   void clear(Residuals f) {
     folded = false;
-    Triangle.clear(triangle);
+    IncrementalQr.clear(triangle);
     residuals = new double[f.count()];
     if (f instanceof GivesJacobian) {
       jacobian = jacobian.length == 0 ? new double[f.count()][n] : jacobian;
@@ -65,8 +65,8 @@ final class Linearization {
   void adopt(double[][] columns, double[] gradient) {
     Arrays.setAll(gradient, j -> 2 * Vectors.dot(columns[j], residuals));
     columns[n] = residuals.clone();
-    Triangle.clear(triangle);
-    Triangle.fold(triangle, columns, residuals.length);
+    IncrementalQr.clear(triangle);
+    IncrementalQr.fold(triangle, columns, residuals.length);
     folded = true;
   }
 
@@ -81,7 +81,7 @@ final class Linearization {
         }
         block[n][i] = residuals[from + i];
       }
-      Triangle.fold(triangle, block, rows);
+      IncrementalQr.fold(triangle, block, rows);
     }
     folded = true;
     return triangle;

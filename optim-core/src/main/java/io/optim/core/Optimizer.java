@@ -4,7 +4,7 @@ import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Backstage;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.convergence.OwnTest;
+import io.optim.core.internal.convergence.MethodConvergenceRule;
 import java.util.stream.IntStream;
 
 /**
@@ -74,7 +74,8 @@ public final class Optimizer {
    */
   public Optimizer polishedBy(Optimizer local) {
     return new Optimizer(
-        new Polish(this, Checks.present("local", local)), new OwnTest().or(rule.limits().share(1)));
+        new Polish(this, Checks.present("local", local)),
+        new MethodConvergenceRule().or(rule.limits().share(1)));
   }
 
   /**
@@ -84,7 +85,8 @@ public final class Optimizer {
    */
   public Optimizer multistart(int starts) {
     Checks.atLeast("starts", starts, 1);
-    return new Optimizer(new Multistart(this, starts), new OwnTest().or(rule.limits().share(1)));
+    return new Optimizer(
+        new Multistart(this, starts), new MethodConvergenceRule().or(rule.limits().share(1)));
   }
 
   /** Starts a run inside a method's own, on the same problem and within further limits. */

@@ -1,10 +1,10 @@
 package io.optim.core;
 
-import io.optim.core.internal.Overseer;
+import io.optim.core.internal.CancellationToken;
 
 /** A run as the overseer of its calls, within whichever run called for it. */
-final class Oversight extends Overseer {
-  private final Overseer outer = current();
+final class Oversight extends CancellationToken {
+  private final CancellationToken outer = current();
   private final Thread driver = Thread.currentThread();
   private final Ledger ledger;
 

@@ -16,7 +16,7 @@ public final class Point {
   private final @Nullable Linearization linearization;
   private double[] gradient;
   private double[][] jacobian = NO_ROWS;
-  private @Nullable Compliance compliance;
+  private @Nullable ConstraintState compliance;
   private double value = Double.POSITIVE_INFINITY;
   private double noise = Double.NaN;
   private boolean hasGradient;
@@ -43,14 +43,14 @@ public final class Point {
   }
 
   /** The same, with how it stands with the constraints. */
-  static Point of(double[] x, double value, Compliance standing) {
+  static Point of(double[] x, double value, ConstraintState standing) {
     Point point = of(x, value);
     point.compliance = standing;
     return point;
   }
 
   /** A point of a batch. */
-  static Point valued(Evaluator evaluator, double[] x, double value, Compliance standing) {
+  static Point valued(Evaluator evaluator, double[] x, double value, ConstraintState standing) {
     Point point = new Point(evaluator, x.clone());
     point.value = value;
     point.compliance = standing;
@@ -175,15 +175,15 @@ public final class Point {
   }
 
   /** Empty for a point made by {@link #of(double[], double)}. */
-  Optional<Compliance> compliance() {
+  Optional<ConstraintState> compliance() {
     return Optional.ofNullable(compliance);
   }
 
-  void reconsider(Compliance standing) {
+  void reconsider(ConstraintState standing) {
     compliance = standing;
   }
 
-  private Compliance judged() {
+  private ConstraintState judged() {
     if (compliance == null) {
       throw new IllegalStateException(
           "only a point that the evaluator has evaluated knows its constraints");
@@ -191,7 +191,7 @@ public final class Point {
     return compliance;
   }
 
-  void set(double newValue, Compliance standing) {
+  void set(double newValue, ConstraintState standing) {
     compliance = standing;
     valuesOnly = false;
     value = newValue;

@@ -1,7 +1,7 @@
 package io.optim.core;
 
-import io.optim.core.internal.journal.Line;
-import io.optim.core.internal.journal.Logbook;
+import io.optim.core.internal.journal.JournalEntry;
+import io.optim.core.internal.journal.JournalFile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
@@ -17,7 +17,7 @@ final class Recorder {
   static final String HESSIAN = "h";
   static final String SHAPE = "s";
 
-  private final Logbook book;
+  private final JournalFile book;
   private final @Nullable ConstraintSet constraints;
   private int seedsChosen;
   private boolean hasSeed;
@@ -29,7 +29,7 @@ final class Recorder {
     checkSize(dimension + 1L);
     constraints = problem.constraintSet();
     Identity identity = new Identity(problem, place, dimension);
-    book = Logbook.open(place.path(), identity.heading(), identity.columns());
+    book = JournalFile.open(place.path(), identity.heading(), identity.columns());
     hasSeed = !book.seeds().isEmpty();
     try {
       identity.recompute(book);
@@ -100,10 +100,10 @@ final class Recorder {
   }
 
   private static void checkSize(long numbers) {
-    if (numbers > Line.MOST_NUMBERS) {
+    if (numbers > JournalEntry.MOST_NUMBERS) {
       throw new IllegalArgumentException(
           "a journal holds up to "
-              + Line.MOST_NUMBERS
+              + JournalEntry.MOST_NUMBERS
               + " numbers for a call, but this problem has "
               + numbers);
     }

@@ -9,7 +9,7 @@ import java.util.OptionalLong;
 public final class Result {
   private final double[] point;
   private final double value;
-  private final Compliance standing;
+  private final ConstraintState standing;
   private final Optional<double[]> multipliers;
   private final Verdict verdict;
   private final long iterations;
@@ -21,7 +21,7 @@ public final class Result {
   Result(
       double[] point,
       double value,
-      Compliance standing,
+      ConstraintState standing,
       Verdict verdict,
       long iterations,
       Ledger ledger,
@@ -116,7 +116,7 @@ public final class Result {
     return seed;
   }
 
-  Compliance standing() {
+  ConstraintState standing() {
     return standing;
   }
 

@@ -15,7 +15,7 @@ final class Breeder extends Population {
 
   private final Breeding parts;
 
-  Breeder(Breeding parts, Habitat habitat) {
+  Breeder(Breeding parts, PopulationContext habitat) {
     super(habitat);
     habitat.requireFiniteBox();
     this.parts = parts;

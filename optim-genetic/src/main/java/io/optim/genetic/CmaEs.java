@@ -59,7 +59,7 @@ public final class CmaEs {
       double chosenSigma = sigma;
       return search.build(
           "CMA-ES",
-          habitat -> new Strategy(habitat, chosenSize, chosenSigma),
+          habitat -> new BipopCmaEs(habitat, chosenSize, chosenSigma),
           GlobalSearch::usualLimits);
     }
   }

@@ -13,7 +13,7 @@ import java.util.Optional;
 final class Generations implements Stepper {
   private static final int MOST_BARREN_GENERATIONS = 50;
 
-  private final Habitat habitat;
+  private final PopulationContext habitat;
   private final Population population;
   private final double firstValue;
   private Member leader;
@@ -21,7 +21,7 @@ final class Generations implements Stepper {
   private double stepSize;
   private long idle;
 
-  Generations(Habitat habitat, Population population) {
+  Generations(PopulationContext habitat, Population population) {
     this.habitat = habitat;
     this.population = population;
     leader = population.champion();

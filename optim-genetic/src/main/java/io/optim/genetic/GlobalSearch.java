@@ -12,7 +12,7 @@ import java.util.function.IntFunction;
 record GlobalSearch(
     String name,
     OptionalLong seed,
-    Function<Habitat, Population> founder,
+    Function<PopulationContext, Population> founder,
     IntFunction<Limits> limits)
     implements Method {
   /**
@@ -28,7 +28,7 @@ record GlobalSearch(
 
   @Override
   public Stepper start(Evaluator f) {
-    Habitat habitat = new Habitat(f, seed);
+    PopulationContext habitat = new PopulationContext(f, seed);
     f.reportSeed(habitat.seed);
     return new Generations(habitat, founder.apply(habitat));
   }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run's population, as {@link Generations} drives it. */
 abstract class Population {
-  final Habitat habitat;
+  final PopulationContext habitat;
   final RandomGenerator random;
 
   /** The present members, all evaluated. */
@@ -15,7 +15,7 @@ abstract class Population {
 
   private @Nullable Member champion;
 
-  Population(Habitat habitat) {
+  Population(PopulationContext habitat) {
     this.habitat = habitat;
     random = habitat.random;
   }

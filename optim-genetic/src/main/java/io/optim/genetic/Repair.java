@@ -3,7 +3,7 @@ package io.optim.genetic;
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.linear.LeastChange;
+import io.optim.core.internal.linear.MinimumNormStep;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -119,7 +119,7 @@ final class Repair {
           .filter(i -> c[i] != limits.clamp(i, c[i]) || limits.lower(i) == limits.upper(i))
           .forEach(i -> aims.put(i, limits.clamp(i, c[i])));
       target =
-          LeastChange.from(
+          MinimumNormStep.from(
               here.x(),
               aims.keySet().stream().map(i -> slopes[i]).toArray(double[][]::new),
               aims.entrySet().stream()

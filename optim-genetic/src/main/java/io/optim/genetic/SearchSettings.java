@@ -22,7 +22,8 @@ final class SearchSettings {
     rule = Checks.present("rule", chosen);
   }
 
-  Optimizer build(String name, Function<Habitat, Population> founder, IntFunction<Limits> limits) {
+  Optimizer build(
+      String name, Function<PopulationContext, Population> founder, IntFunction<Limits> limits) {
     return Optimizer.of(new GlobalSearch(name, seed, founder, limits), rule);
   }
 }

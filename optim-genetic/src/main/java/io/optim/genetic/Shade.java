@@ -19,7 +19,7 @@ final class Shade extends Population {
   private long begunAt;
   private long horizon;
 
-  Shade(Habitat habitat, OptionalInt chosenSize) {
+  Shade(PopulationContext habitat, OptionalInt chosenSize) {
     super(habitat);
     habitat.requireFiniteBox();
     this.chosenSize = chosenSize;

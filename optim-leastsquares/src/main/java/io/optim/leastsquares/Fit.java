@@ -3,7 +3,7 @@ package io.optim.leastsquares;
 import io.optim.core.Bounds;
 import io.optim.core.Result;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.linear.Triangle;
+import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.leastsquares.internal.model.Curve;
 import io.optim.leastsquares.internal.model.Passes;
@@ -176,7 +176,7 @@ public final class Fit {
         value,
         slopes);
     double[] gradient =
-        Task.place(new double[parameters().size()], varied, Triangle.column(slopes, 0));
+        Task.place(new double[parameters().size()], varied, IncrementalQr.column(slopes, 0));
     return new Prediction(value[0], covariance.error(gradient), usualSigma, covariance);
   }
 

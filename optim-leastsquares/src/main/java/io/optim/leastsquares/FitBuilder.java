@@ -4,7 +4,7 @@ import io.optim.core.Bounds;
 import io.optim.core.Optimizer;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.leastsquares.internal.model.Penalty;
+import io.optim.leastsquares.internal.model.RobustLoss;
 import io.optim.leastsquares.internal.model.Task;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -143,7 +143,7 @@ public final class FitBuilder {
         new Task(
             reading.curves().apply(box),
             data.seenBy(reading),
-            loss.map(Loss::penalty).orElse(Penalty.SQUARES),
+            loss.map(Loss::penalty).orElse(RobustLoss.SQUARES),
             box,
             executor,
             new AtomicLong());

@@ -2,7 +2,7 @@ package io.optim.leastsquares;
 
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
-import io.optim.leastsquares.internal.model.Penalty;
+import io.optim.leastsquares.internal.model.RobustLoss;
 
 /**
  * What a residual r costs a fit, where outliers must not drag it along: c² ρ(z), with z = (r/c)².
@@ -11,29 +11,29 @@ import io.optim.leastsquares.internal.model.Penalty;
  */
 public final class Loss {
   private final String name;
-  private final Penalty penalty;
+  private final RobustLoss penalty;
 
-  private Loss(String name, Penalty.Shape shape, double scale) {
+  private Loss(String name, RobustLoss.Shape shape, double scale) {
     this.name = name;
-    penalty = new Penalty(shape, Checks.positive("the scale of a loss", scale));
+    penalty = new RobustLoss(shape, Checks.positive("the scale of a loss", scale));
   }
 
   /** ρ = z up to 1, and then 2√z − 1. An outlier pulls no harder than a residual of c. */
   public static Loss huber(double scale) {
-    return new Loss("Huber", Penalty.Shape.HUBER, scale);
+    return new Loss("Huber", RobustLoss.Shape.HUBER, scale);
   }
 
   /** ρ = 2 (√(1 + z) − 1): a smooth form of Huber's. */
   public static Loss softL1(double scale) {
-    return new Loss("soft-L1", Penalty.Shape.SOFT_L1, scale);
+    return new Loss("soft-L1", RobustLoss.Shape.SOFT_L1, scale);
   }
 
   /** ρ = ln(1 + z). A far outlier hardly pulls at all, but the cost may have several minima. */
   public static Loss cauchy(double scale) {
-    return new Loss("Cauchy", Penalty.Shape.CAUCHY, scale);
+    return new Loss("Cauchy", RobustLoss.Shape.CAUCHY, scale);
   }
 
-  Penalty penalty() {
+  RobustLoss penalty() {
     return penalty;
   }
 

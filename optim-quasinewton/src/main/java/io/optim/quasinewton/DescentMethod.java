@@ -6,7 +6,7 @@ import io.optim.core.Stepper;
 import io.optim.core.internal.local.LocalStepper;
 import io.optim.linesearch.LineSearch;
 import io.optim.quasinewton.internal.stepping.FirstTrial;
-import io.optim.quasinewton.internal.stepping.LineMover;
+import io.optim.quasinewton.internal.stepping.LineSearchStep;
 
 /** A descent method is its parts. */
 record DescentMethod(
@@ -20,7 +20,8 @@ record DescentMethod(
     return new LocalStepper(
         f,
         start ->
-            new LineMover(f, state, restart, lineSearch.start(), first, start, new StepOwner()));
+            new LineSearchStep(
+                f, state, restart, lineSearch.start(), first, start, new StepOwner()));
   }
 
   @Override

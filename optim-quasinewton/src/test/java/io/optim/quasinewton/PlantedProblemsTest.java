@@ -7,7 +7,7 @@ import io.optim.core.Optimizer;
 import io.optim.core.Result;
 import io.optim.stopping.Stop;
 import io.optim.testfunctions.internal.PlantedProblem;
-import io.optim.testfunctions.internal.Shape;
+import io.optim.testfunctions.internal.PlantedShape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -31,7 +31,7 @@ class PlantedProblemsTest {
       } else if (!planted.isSolvedAt(result.point())) {
         falseSuccesses.add(planted + ": " + result);
       } else if (planted.derivatives() > 0
-          && Set.of(Shape.BOWL, Shape.VALLEY).contains(planted.shape())) {
+          && Set.of(PlantedShape.BOWL, PlantedShape.VALLEY).contains(planted.shape())) {
         assertThat(planted.error(result.point())).as("%s: %s", planted, result).isLessThan(1e-6);
       }
     }

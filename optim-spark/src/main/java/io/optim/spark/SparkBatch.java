@@ -32,8 +32,10 @@ public final class SparkBatch {
       context.setLocalProperty(INTERRUPT_ON_CANCEL, "true");
       try {
         int tasks = Math.max(1, points.length);
-        return Jobs.run(
-                () -> Jobs.collect(context.parallelize(Arrays.asList(points), tasks).map(f::value)))
+        return CancellableJob.run(
+                () ->
+                    CancellableJob.collect(
+                        context.parallelize(Arrays.asList(points), tasks).map(f::value)))
             .stream()
             .mapToDouble(Double::doubleValue)
             .toArray();

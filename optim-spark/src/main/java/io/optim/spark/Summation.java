@@ -71,11 +71,11 @@ final class Summation<T> implements RowSum, GivesShape {
     Partial sums =
         pass(x, inverseHessian.length > 0 ? Partial.Depth.PRODUCTS : Partial.Depth.SQUARES);
     unused.set(new Pass(x.clone(), sums));
-    new Curvature(sums, x, this::addTerms).write(scales, inverseHessian);
+    new OuterProductHessian(sums, x, this::addTerms).write(scales, inverseHessian);
   }
 
   private Partial pass(double[] x, Partial.Depth depth) {
-    return Jobs.run(() -> job(x, depth));
+    return CancellableJob.run(() -> job(x, depth));
   }
 
   private Partial job(double[] x, Partial.Depth depth)
@@ -88,7 +88,7 @@ final class Summation<T> implements RowSum, GivesShape {
           .orElseThrow(() -> new IllegalArgumentException("there are no rows to sum over"));
     } finally {
       if (!rows.context().isStopped()) {
-        Jobs.cleanUp(shared::destroy);
+        CancellableJob.cleanUp(shared::destroy);
       }
     }
   }

@@ -30,7 +30,7 @@ final class Tree {
               .values()
               .map(Tree::parent);
     }
-    return inOrder(Jobs.collect(level));
+    return inOrder(CancellableJob.collect(level));
   }
 
   private static Partial parent(Iterable<Partial> children) {

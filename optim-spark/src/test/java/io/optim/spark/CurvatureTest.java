@@ -20,7 +20,7 @@ class CurvatureTest {
     for (int k = 0; k < count; k++) {
       sums.addRow(1, new double[] {-2 * a.apply(k)[0], -2 * a.apply(k)[1]});
     }
-    new Curvature(sums, new double[2], terms).write(scales, inverse);
+    new OuterProductHessian(sums, new double[2], terms).write(scales, inverse);
   }
 
   /** Σ a a' = 1000 (3, 100; 100, 10000), from a sample of the rows. */

@@ -7,7 +7,7 @@ import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.convergence.OwnTest;
+import io.optim.core.internal.convergence.MethodConvergenceRule;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -21,7 +21,7 @@ public final class Stop {
    * rule of your own: {@code Stop.converged().or(Stop.evaluations(500))}.
    */
   public static StopRule converged() {
-    return new OwnTest();
+    return new MethodConvergenceRule();
   }
 
   /** Converged when ‖g‖ &lt; tolerance, leaving out components that press against a bound. */
@@ -48,7 +48,7 @@ public final class Stop {
   /** Converged when f is at most the target; in a maximisation, at least. */
   public static StopRule targetValue(double target) {
     String name = "the target value " + Numbers.format(Checks.finite("the target value", target));
-    return new Described(
+    return new StatelessRule(
         name,
         iteration -> {
           double value = iteration.value();
@@ -96,7 +96,7 @@ public final class Stop {
     Checks.present("description", description);
     Checks.present("condition", condition);
     Optional<Verdict> verdict = Optional.of(Verdict.of(status, () -> description));
-    return new Described(
+    return new StatelessRule(
         description, iteration -> condition.test(iteration) ? verdict : Optional.empty());
   }
 

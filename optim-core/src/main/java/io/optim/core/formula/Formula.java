@@ -1,7 +1,7 @@
 package io.optim.core.formula;
 
+import io.optim.core.formula.internal.ParsedFormula;
 import io.optim.core.formula.internal.Parser;
-import io.optim.core.formula.internal.Reading;
 import io.optim.core.formula.internal.dialect.SyntaxError;
 import io.optim.core.function.HessianProducts;
 import io.optim.core.function.TwiceDifferentiableObjective;
@@ -18,12 +18,12 @@ public final class Formula implements TwiceDifferentiableObjective, HessianProdu
   private static final int MOST_LISTED = 20;
 
   static {
-    Reading.openWith(formula -> ((Formula) formula).reading);
+    ParsedFormula.openWith(formula -> ((Formula) formula).reading);
   }
 
-  private final Reading reading;
+  private final ParsedFormula reading;
 
-  private Formula(Reading reading) {
+  private Formula(ParsedFormula reading) {
     this.reading = reading;
   }
 
@@ -62,7 +62,7 @@ public final class Formula implements TwiceDifferentiableObjective, HessianProdu
    * caller's.
    */
   public boolean asksForMaximum() {
-    return reading.goal() == Reading.Goal.MAXIMUM;
+    return reading.goal() == ParsedFormula.Goal.MAXIMUM;
   }
 
   @Override

@@ -2,11 +2,11 @@ package io.optim.core.stationary;
 
 import io.optim.core.internal.interval.Interval;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.proof.Allowance;
 import io.optim.core.internal.proof.Box;
 import io.optim.core.internal.proof.Enclosure;
+import io.optim.core.internal.proof.IntervalNewtonSearch;
 import io.optim.core.internal.proof.Regions;
-import io.optim.core.internal.proof.Roots;
+import io.optim.core.internal.proof.SearchBudget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,17 +26,17 @@ final class Candidates {
   private static final double LEVEL = 1e-9;
 
   private final Enclosure f;
-  private final Roots roots;
+  private final IntervalNewtonSearch roots;
   private final NewtonSearch newton;
-  private final Allowance allowance;
+  private final SearchBudget allowance;
   private final List<StationaryPoint> found;
   private int starts;
 
   Candidates(
       Enclosure f,
-      Roots roots,
+      IntervalNewtonSearch roots,
       NewtonSearch newton,
-      Allowance allowance,
+      SearchBudget allowance,
       List<StationaryPoint> proved) {
     this.roots = roots;
     this.f = f;

@@ -3,7 +3,7 @@ package io.optim.core.stationary;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.linear.Spectrum;
+import io.optim.core.internal.linear.SymmetricEigen;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.proof.Inertia;
 import java.util.Arrays;
@@ -147,6 +147,6 @@ public final class StationaryPoint {
         a[j][i] = a[i][j];
       }
     }
-    return Vectors.isFinite(a) ? Spectrum.eigenvalues(a) : Vectors.filled(n, Double.NaN);
+    return Vectors.isFinite(a) ? SymmetricEigen.eigenvalues(a) : Vectors.filled(n, Double.NaN);
   }
 }

@@ -6,13 +6,13 @@ import io.optim.core.formula.Formula;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.proof.Allowance;
 import io.optim.core.internal.proof.Box;
 import io.optim.core.internal.proof.Domain;
 import io.optim.core.internal.proof.Enclosure;
 import io.optim.core.internal.proof.Inertia;
+import io.optim.core.internal.proof.IntervalNewtonSearch;
 import io.optim.core.internal.proof.Regions;
-import io.optim.core.internal.proof.Roots;
+import io.optim.core.internal.proof.SearchBudget;
 import io.optim.core.internal.proof.Shells;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -115,8 +115,8 @@ public final class StationaryPoints {
   private static StationaryPoints prove(Enclosure f, NewtonSearch newton, Limits limits) {
     Bounds bounds = newton.box();
     Box box = Box.of(bounds);
-    Allowance allowance = new Allowance(limits, f);
-    Roots roots = new Roots(f, box, allowance);
+    SearchBudget allowance = new SearchBudget(limits, f);
+    IntervalNewtonSearch roots = new IntervalNewtonSearch(f, box, allowance);
     Shells.search(f, roots, allowance);
     List<StationaryPoint> proved =
         roots.proved().stream().map(tight -> classified(f, newton, tight)).toList();

@@ -5,7 +5,7 @@ import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
-import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,7 +30,8 @@ public final class Space {
   public static double[] lengths(Evaluator f, double[] x, double part) {
     Bounds box = box(f);
     return IntStream.range(0, x.length)
-        .mapToDouble(j -> Math.min(part * Sizes.of(f, x, j), box.upper(j) / 2 - box.lower(j) / 2))
+        .mapToDouble(
+            j -> Math.min(part * VariableScaling.of(f, x, j), box.upper(j) / 2 - box.lower(j) / 2))
         .toArray();
   }
 

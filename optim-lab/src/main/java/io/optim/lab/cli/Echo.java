@@ -4,7 +4,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import io.optim.core.Bounds;
 import io.optim.core.Problem;
-import io.optim.core.formula.internal.Reading;
+import io.optim.core.formula.internal.ParsedFormula;
 import io.optim.core.internal.Numbers;
 import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.request.ChosenFunction;
@@ -41,7 +41,7 @@ final class Echo {
             + ") = "
             + function
                 .typed()
-                .map(formula -> shortened(Reading.of(formula).tape().toString()))
+                .map(formula -> shortened(ParsedFormula.of(formula).tape().toString()))
                 .orElse(function.name()));
   }
 

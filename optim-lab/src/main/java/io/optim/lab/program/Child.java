@@ -1,6 +1,6 @@
 package io.optim.lab.program;
 
-import io.optim.core.internal.Overseer;
+import io.optim.core.internal.CancellationToken;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashSet;
@@ -90,9 +90,9 @@ final class Child implements AutoCloseable {
   }
 
   private static void watch(Duration time) {
-    for (long left = time.toMillis(); left > 0; left -= Overseer.POLL_MILLIS) {
+    for (long left = time.toMillis(); left > 0; left -= CancellationToken.POLL_MILLIS) {
       try {
-        Thread.sleep(Overseer.POLL_MILLIS);
+        Thread.sleep(CancellationToken.POLL_MILLIS);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       }
@@ -102,7 +102,7 @@ final class Child implements AutoCloseable {
 
   private boolean hasEnded() {
     try {
-      return process.waitFor(Overseer.POLL_MILLIS, TimeUnit.MILLISECONDS);
+      return process.waitFor(CancellationToken.POLL_MILLIS, TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return false;
@@ -110,7 +110,7 @@ final class Child implements AutoCloseable {
   }
 
   private static void checkpoint() {
-    Overseer.current().checkpoint();
+    CancellationToken.current().checkpoint();
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("the thread was interrupted");
     }

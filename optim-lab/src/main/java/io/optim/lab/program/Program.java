@@ -1,10 +1,10 @@
 package io.optim.lab.program;
 
 import io.optim.core.function.Objective;
+import io.optim.core.internal.CancellationToken;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Labelled;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.Overseer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -52,7 +52,7 @@ public final class Program implements Objective, Labelled {
    * double quotes or after a backslash. Nothing else is special.
    */
   public static Program of(String command) {
-    return of(Words.split(Checks.present("command", command)));
+    return of(CommandSplitter.split(Checks.present("command", command)));
   }
 
   /** A command that is split already: the program, and its first arguments. */
@@ -109,7 +109,7 @@ public final class Program implements Objective, Labelled {
           "cannot run " + this + ": " + Optional.ofNullable(e.getCause()).orElse(e).getMessage();
       throw new UncheckedIOException(message, new IOException(message, e));
     }
-    if (!hasAnswered && Overseer.current().isFirstCall()) {
+    if (!hasAnswered && CancellationToken.current().isFirstCall()) {
       throw new IllegalArgumentException("the first call of " + this + " failed: " + failure);
     }
     firstFailure.compareAndSet(null, failure);
@@ -157,6 +157,6 @@ public final class Program implements Objective, Labelled {
   /** The command. A journal takes it as its label. */
   @Override
   public String toString() {
-    return Words.join(words);
+    return CommandSplitter.join(words);
   }
 }

@@ -30,7 +30,7 @@ public final class PlantedProblem {
   private static final double LAST_PLACES = 100;
 
   private final long seed;
-  private final Shape shape;
+  private final PlantedShape shape;
   private final int derivatives;
   private final int variant;
   private final int n;
@@ -50,7 +50,7 @@ public final class PlantedProblem {
   public PlantedProblem(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     this.seed = seed;
-    shape = List.of(Shape.values()).get(Math.floorMod(seed, Shape.values().length));
+    shape = List.of(PlantedShape.values()).get(Math.floorMod(seed, PlantedShape.values().length));
     derivatives = Math.floorMod(seed, 3);
     variant = random.nextInt(6);
     shaped = random.nextInt(10) == 0 ? random.nextInt(13, 41) : random.nextInt(1, 13);
@@ -64,7 +64,7 @@ public final class PlantedProblem {
     units = vector(n, i -> unitKind == 0 ? 1 : unitKind == 1 ? common : decades(random, -6, 6));
     double far = new double[] {0, 3, 3, 1000}[random.nextInt(4)];
     centre = vector(n, i -> units[i] * far * random.nextDouble(-1, 1));
-    double condition = random.nextDouble(0, shape == Shape.VALLEY ? 4 : 6);
+    double condition = random.nextDouble(0, shape == PlantedShape.VALLEY ? 4 : 6);
     weights = vector(shaped, k -> decades(random, 0, condition));
     rotation =
         random.nextInt(3) == 0
@@ -85,10 +85,10 @@ public final class PlantedProblem {
 
   private double[] drawStart(SplittableRandom random) {
     double[] z = vector(shaped, k -> random.nextDouble(-2, 2));
-    if (shape == Shape.SADDLE) {
+    if (shape == PlantedShape.SADDLE) {
       Vectors.scale(random.nextInt(4) == 0 ? 0 : 1, z, z);
       z[0] = 0;
-    } else if (shape == Shape.INFLECTION) {
+    } else if (shape == PlantedShape.INFLECTION) {
       z[0] = -Math.abs(z[0]);
     }
     double[] u = new Array2DRowRealMatrix(rotation, false).preMultiply(z);
@@ -102,7 +102,7 @@ public final class PlantedProblem {
   }
 
   /** Its shape. */
-  public Shape shape() {
+  public PlantedShape shape() {
     return shape;
   }
 

@@ -57,7 +57,7 @@ class OwnProblemsTest {
       assertThat(planted.isSolvedAt(planted.problem().start().orElseThrow()))
           .as("%s", planted)
           .isFalse();
-      if (planted.derivatives() == 2 && planted.shape() != Shape.SADDLE) {
+      if (planted.derivatives() == 2 && planted.shape() != PlantedShape.SADDLE) {
         assertDerivatives(planted.problem());
       }
     }

@@ -1,8 +1,8 @@
 package io.optim.constrained.internal.chart;
 
-import io.optim.constrained.internal.program.Program;
-import io.optim.constrained.internal.program.Sample;
-import io.optim.constrained.internal.program.Units;
+import io.optim.constrained.internal.program.NlpPoint;
+import io.optim.constrained.internal.program.NonlinearProgram;
+import io.optim.constrained.internal.program.ProblemScaling;
 import io.optim.core.internal.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,12 +30,12 @@ final class Basis {
 
   final int[] rows;
   final int[] variables;
-  private final Units units;
+  private final ProblemScaling units;
   private final double[][] jacobian;
   private final @Nullable DecompositionSolver direct;
   private final @Nullable DecompositionSolver transposed;
 
-  private Basis(int[] rows, int[] variables, Units units, double[][] jacobian) {
+  private Basis(int[] rows, int[] variables, ProblemScaling units, double[][] jacobian) {
     this.rows = rows;
     this.variables = variables;
     this.units = units;
@@ -62,7 +62,11 @@ final class Basis {
    * Takes each candidate row in turn, by Gaussian elimination over the variables that are not held.
    */
   static Basis choose(
-      Program program, Sample at, Units units, int[] candidates, IntPredicate held) {
+      NonlinearProgram program,
+      NlpPoint at,
+      ProblemScaling units,
+      int[] candidates,
+      IntPredicate held) {
     double least = program.isDifferentiable() ? REPEATS : REPEATS_BY_DIFFERENCES;
     double[] x = at.x();
     double[] preference = new double[x.length];
@@ -106,7 +110,7 @@ final class Basis {
   }
 
   /** The same rows and variables at another place. */
-  Basis at(Sample other) {
+  Basis at(NlpPoint other) {
     return new Basis(rows, variables, units, other.jacobian());
   }
 

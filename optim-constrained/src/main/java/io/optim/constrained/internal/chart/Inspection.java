@@ -1,8 +1,8 @@
 package io.optim.constrained.internal.chart;
 
-import io.optim.constrained.internal.program.Program;
-import io.optim.constrained.internal.program.Sample;
-import io.optim.constrained.internal.program.Units;
+import io.optim.constrained.internal.program.NlpPoint;
+import io.optim.constrained.internal.program.NonlinearProgram;
+import io.optim.constrained.internal.program.ProblemScaling;
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
 import io.optim.core.Limits;
@@ -13,28 +13,28 @@ import io.optim.core.Problem;
 import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
-import io.optim.core.internal.convergence.Conclusion;
-import io.optim.core.internal.convergence.Downhill;
-import io.optim.core.internal.convergence.Examiner;
+import io.optim.core.internal.convergence.CurvaturePair;
 import io.optim.core.internal.convergence.Finding;
-import io.optim.core.internal.convergence.Pair;
-import io.optim.core.internal.convergence.Unsettled;
+import io.optim.core.internal.convergence.LowerPoint;
+import io.optim.core.internal.convergence.OptimalityCheck;
+import io.optim.core.internal.convergence.Termination;
+import io.optim.core.internal.convergence.Undecided;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * Decides whether a feasible point is a constrained minimum. In a {@link Chart} the constraints are
- * bounds, so the core's {@link Examiner} can judge the signs of the multipliers, what is left of
- * the gradient, and the curvature, as for any other method.
+ * Decides whether a feasible point is a constrained minimum. In a {@link VariableElimination} the
+ * constraints are bounds, so the core's {@link OptimalityCheck} can judge the signs of the
+ * multipliers, what is left of the gradient, and the curvature, as for any other method.
  */
 public final class Inspection {
   /** A last step is worth its call if it changes a digit that is printed. */
   private static final double PRINTED_DIGITS = 1e-10;
 
-  private final Chart chart;
-  private final Restriction restriction;
+  private final VariableElimination chart;
+  private final ReducedObjective restriction;
   private final Finding finding;
 
   /**
@@ -47,19 +47,19 @@ public final class Inspection {
    * @param stuck whether the method can take no step from here
    */
   public Inspection(
-      Program program,
-      Sample at,
-      Units units,
+      NonlinearProgram program,
+      NlpPoint at,
+      ProblemScaling units,
       int[] sides,
       double[] start,
       double fall,
       boolean stuck) {
-    chart = new Chart(program, at, units, sides, fall);
-    restriction = Restriction.of(chart);
+    chart = new VariableElimination(program, at, units, sides, fall);
+    restriction = ReducedObjective.of(chart);
     String kind = program.f().maximizing() ? "at a maximum" : "at a minimum";
     finding =
         chart.dimension() == 0
-            ? new Conclusion(
+            ? new Termination(
                 Verdict.of(
                     Status.CONVERGED,
                     () -> kind + ": the constraints hold the point from every side"),
@@ -80,7 +80,8 @@ public final class Inspection {
             at.refineGradient();
             // A fall of exactly zero would tell the judge that the run has not begun.
             double first = Math.max(at.value() + fall, Math.nextUp(at.value()));
-            found.add(new Examiner(f, first).examine(at, f.newPoint(), Optional.empty(), stuck));
+            found.add(
+                new OptimalityCheck(f, first).examine(at, f.newPoint(), Optional.empty(), stuck));
             return new Still(at);
           }
 
@@ -95,7 +96,7 @@ public final class Inspection {
             : Problem.minimize(restriction);
     Optimizer.of(look, Limits.none().withIterations(0))
         .solve(problem.from(chart.nearest(start)).within(chart.bounds()).scaledBy(chart.scales()));
-    return found.isEmpty() ? new Unsettled(List.of()) : found.get(0);
+    return found.isEmpty() ? new Undecided(List.of()) : found.get(0);
   }
 
   private record Still(Point current) implements Stepper {
@@ -116,7 +117,7 @@ public final class Inspection {
   }
 
   /** The lower point that was found. */
-  public Sample reached(Downhill downhill) {
+  public NlpPoint reached(LowerPoint downhill) {
     double[] y = chart.centre();
     Bounds box = chart.bounds();
     Arrays.setAll(y, k -> box.clamp(k, y[k] + downhill.step()[k]));
@@ -126,15 +127,16 @@ public final class Inspection {
   /**
    * The curvature that was measured, as steps in x with their changes in the Lagrangian's gradient.
    */
-  public List<Pair> lesson() {
-    List<Pair> measured =
-        finding instanceof Unsettled unsettled
-            ? unsettled.lesson()
-            : finding instanceof Downhill downhill ? downhill.lesson() : List.of();
+  public List<CurvaturePair> curvaturePairs() {
+    List<CurvaturePair> measured =
+        finding instanceof Undecided unsettled
+            ? unsettled.curvaturePairs()
+            : finding instanceof LowerPoint downhill ? downhill.curvaturePairs() : List.of();
     return measured.stream()
         .map(
             pair ->
-                Pair.of(chart.lift(pair.s(), chart.rowChanges(pair.s())), chart.pullBack(pair.y())))
+                CurvaturePair.of(
+                    chart.lift(pair.s(), chart.rowChanges(pair.s())), chart.pullBack(pair.y())))
         .toList();
   }
 
@@ -142,7 +144,7 @@ public final class Inspection {
    * From a minimum: the judge's last step, and the one onto the limits that hold it. Empty if they
    * change no printed digit.
    */
-  public Optional<double[]> lastStep(Conclusion minimum) {
+  public Optional<double[]> lastStep(Termination minimum) {
     double[] step = Arrays.copyOf(minimum.lastStep(), chart.dimension());
     double[] changes = chart.gaps();
     double[] freed = chart.rowChanges(step);
@@ -157,7 +159,7 @@ public final class Inspection {
   }
 
   /** The multipliers at the point, or at one a last step away. */
-  public double[] multipliers(Sample at) {
+  public double[] multipliers(NlpPoint at) {
     return chart.multipliers(at);
   }
 }

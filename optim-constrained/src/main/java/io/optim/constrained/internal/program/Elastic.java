@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * each row's unit. The last variable is t, and each finite limit is a row, so every x is feasible
  * with some t.
  */
-public final class Elastic implements Program {
+public final class Elastic implements NonlinearProgram {
   /** Much further out, rounding would hide a conflict between the rows. */
   private static final double HORIZON = 100;
 
@@ -24,7 +24,7 @@ public final class Elastic implements Program {
   private final int n;
   private final double firstViolation;
 
-  private final class Stretched implements Sample {
+  private final class Stretched implements NlpPoint {
     private final Point point;
     private final double[] x;
     private double[][] jacobian = {};
@@ -111,7 +111,7 @@ public final class Elastic implements Program {
   }
 
   /** A point, with the least t that it needs. */
-  public Sample sample(Point point) {
+  public NlpPoint sample(Point point) {
     return new Stretched(point, violation(point));
   }
 
@@ -150,17 +150,17 @@ public final class Elastic implements Program {
   }
 
   @Override
-  public Sample at(double[] x) {
+  public NlpPoint at(double[] x) {
     return new Stretched(original.at(Arrays.copyOf(x, n)).point(), x[n]);
   }
 
   @Override
-  public Sample settled(Sample sample) {
+  public NlpPoint settled(NlpPoint sample) {
     return sample(sample.point());
   }
 
   @Override
-  public Optional<double[][]> hessian(Sample at, double[] multipliers) {
+  public Optional<double[][]> hessian(NlpPoint at, double[] multipliers) {
     return Optional.of(at.point())
         .filter(any -> f().hasHessians())
         .map(point -> f().lagrangianHessian(point, 0, gathered(multipliers)))

@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The user's problem. */
-public record Original(Evaluator f, Ranges box, Ranges limits) implements Program {
+public record Original(Evaluator f, Ranges box, Ranges limits) implements NonlinearProgram {
   /** A start with no gradient, as at the tip of a cone, is moved by this part of its sizes. */
   private static final double NUDGE = 1e-6;
 
-  private record Plain(Point point) implements Sample {
+  private record Plain(Point point) implements NlpPoint {
     @Override
     public double[] x() {
       return point.x();
@@ -52,7 +52,7 @@ public record Original(Evaluator f, Ranges box, Ranges limits) implements Progra
   }
 
   /** An evaluated point as a sample. */
-  public static Sample sample(Point point) {
+  public static NlpPoint sample(Point point) {
     return new Plain(point);
   }
 
@@ -60,9 +60,9 @@ public record Original(Evaluator f, Ranges box, Ranges limits) implements Progra
    * The start. Ends the run unless every function has a value and a gradient there, or right beside
    * it.
    */
-  public Sample start() {
+  public NlpPoint start() {
     double[] x = IntStream.range(0, f.dimension()).mapToDouble(f::start).toArray();
-    Sample given = at(x);
+    NlpPoint given = at(x);
     if (given.isSmooth()) {
       return given;
     }
@@ -71,7 +71,7 @@ public record Original(Evaluator f, Ranges box, Ranges limits) implements Progra
         double nudge = NUDGE * size(x, j) * Math.abs(Vectors.irregular(j));
         x[j] += x[j] + nudge <= box.upper()[j] ? nudge : -nudge;
       }
-      Sample beside = at(x);
+      NlpPoint beside = at(x);
       if (beside.isSmooth()) {
         return beside;
       }
@@ -85,14 +85,14 @@ public record Original(Evaluator f, Ranges box, Ranges limits) implements Progra
   }
 
   @Override
-  public Sample at(double[] x) {
+  public NlpPoint at(double[] x) {
     Point point = f.newPoint();
     point.moveTo(x);
     return sample(point);
   }
 
   @Override
-  public Optional<double[][]> hessian(Sample at, double[] multipliers) {
+  public Optional<double[][]> hessian(NlpPoint at, double[] multipliers) {
     return f.hasHessians()
         ? Optional.of(f.lagrangianHessian(at.point(), 1, multipliers))
         : Optional.empty();

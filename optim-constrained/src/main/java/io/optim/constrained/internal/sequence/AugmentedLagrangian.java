@@ -2,10 +2,10 @@ package io.optim.constrained.internal.sequence;
 
 import io.optim.constrained.internal.program.Audit;
 import io.optim.constrained.internal.program.Infeasible;
+import io.optim.constrained.internal.program.NlpPoint;
 import io.optim.constrained.internal.program.Original;
+import io.optim.constrained.internal.program.ProblemScaling;
 import io.optim.constrained.internal.program.Ranges;
-import io.optim.constrained.internal.program.Sample;
-import io.optim.constrained.internal.program.Units;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -14,7 +14,7 @@ import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.StopRule;
 import io.optim.core.Verdict;
-import io.optim.core.internal.linear.LeastChange;
+import io.optim.core.internal.linear.MinimumNormStep;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.quasinewton.Descent;
 import java.util.Arrays;
@@ -71,9 +71,9 @@ public final class AugmentedLagrangian implements Stepper {
   /** Evaluates the start. */
   public AugmentedLagrangian(Evaluator f) {
     program = Original.of(f);
-    Sample start = program.start();
+    NlpPoint start = program.start();
     here = start.point();
-    floors = Units.floors(program, start);
+    floors = ProblemScaling.floors(program, start);
     lambda = new double[program.limits().size()];
   }
 
@@ -87,7 +87,7 @@ public final class AugmentedLagrangian implements Stepper {
     if (end != null) {
       return Optional.of(end);
     }
-    Units units = Units.at(program, Original.sample(here), floors);
+    ProblemScaling units = ProblemScaling.at(program, Original.sample(here), floors);
     curvature =
         curvature > 0 ? curvature : units.change(here.gradient()) / Math.sqrt(floors.length);
     double[] r =
@@ -124,7 +124,7 @@ public final class AugmentedLagrangian implements Stepper {
   }
 
   /** From the rows, in a typical variable's sizes. */
-  private double distance(Point at, Units units) {
+  private double distance(Point at, ProblemScaling units) {
     return units.violation(program.limits().excess(at.constraints())) / Math.sqrt(floors.length);
   }
 
@@ -140,7 +140,7 @@ public final class AugmentedLagrangian implements Stepper {
     };
   }
 
-  private void conclude(Result result, Units units) {
+  private void conclude(Result result, ProblemScaling units) {
     Optional<Point> landed = error <= NEAR ? land(units) : Optional.empty();
     if (landed.isPresent()
         || result.status() == Status.UNBOUNDED
@@ -160,7 +160,7 @@ public final class AugmentedLagrangian implements Stepper {
   }
 
   /** The point on the active rows, if it is feasible and a negligible step away. */
-  private Optional<Point> land(Units units) {
+  private Optional<Point> land(ProblemScaling units) {
     Ranges box = program.box();
     int[] active =
         IntStream.range(0, lambda.length)
@@ -178,7 +178,7 @@ public final class AugmentedLagrangian implements Stepper {
                           : units.variables()[j])
               .toArray();
       double[] x =
-          LeastChange.from(
+          MinimumNormStep.from(
               from.x(),
               Arrays.stream(active).mapToObj(i -> from.jacobian()[i]).toArray(double[][]::new),
               Arrays.stream(active)
@@ -189,7 +189,7 @@ public final class AugmentedLagrangian implements Stepper {
       if (units.length(Vectors.difference(x, here.x())) > ON) {
         return Optional.empty();
       }
-      Sample next = program.at(x);
+      NlpPoint next = program.at(x);
       if (!next.isSmooth()) {
         break;
       }

@@ -3,9 +3,9 @@ package io.optim.constrained.internal.sequence;
 import io.optim.constrained.internal.chart.Inspection;
 import io.optim.constrained.internal.program.Audit;
 import io.optim.constrained.internal.program.Infeasible;
+import io.optim.constrained.internal.program.NlpPoint;
 import io.optim.constrained.internal.program.Original;
-import io.optim.constrained.internal.program.Sample;
-import io.optim.constrained.internal.program.Units;
+import io.optim.constrained.internal.program.ProblemScaling;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Method;
@@ -16,7 +16,7 @@ import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.convergence.Conclusion;
+import io.optim.core.internal.convergence.Termination;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -175,7 +175,7 @@ public record Textbook(Term term, double firstR, double factor, OptionalDouble g
 
     /** The walls of P can defeat the inner run's own test at a point that is the answer. */
     private Optional<Verdict> secondOpinion() {
-      Sample at = Original.sample(here);
+      NlpPoint at = Original.sample(here);
       if (!at.isSmooth() || here.x().length > MOST_INSPECTED) {
         return Optional.empty();
       }
@@ -187,12 +187,13 @@ public record Textbook(Term term, double firstR, double factor, OptionalDouble g
           new Inspection(
               program,
               at,
-              Units.at(program, at, Units.floors(program, Original.sample(start))),
+              ProblemScaling.at(
+                  program, at, ProblemScaling.floors(program, Original.sample(start))),
               sides,
               start.x(),
               change(),
               true);
-      if (look.finding() instanceof Conclusion end && end.isMinimum()) {
+      if (look.finding() instanceof Termination end && end.isMinimum()) {
         lambda = look.multipliers(at);
         return Optional.of(end.verdict());
       }

@@ -1,8 +1,8 @@
 package io.optim.constrained.internal.sqp;
 
-import io.optim.constrained.internal.program.Program;
-import io.optim.constrained.internal.program.Sample;
-import io.optim.constrained.internal.program.Units;
+import io.optim.constrained.internal.program.NlpPoint;
+import io.optim.constrained.internal.program.NonlinearProgram;
+import io.optim.constrained.internal.program.ProblemScaling;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Numbers;
@@ -34,19 +34,19 @@ final class Course {
   private static final double PLUNGE = 10;
 
   private final double plunged;
-  private final Units first;
+  private final ProblemScaling first;
   private double[] spot;
   private int seen;
   private int onTheSpot;
 
-  Course(Sample start, Units first) {
+  Course(NlpPoint start, ProblemScaling first) {
     plunged = start.value() - PLUNGE * (Math.abs(start.value()) + first.change(start.gradient()));
     this.first = first;
     spot = start.x();
   }
 
   /** Sees each iterate, and returns why the run must end if it must. */
-  Optional<Verdict> see(Program program, Sample at, Units units) {
+  Optional<Verdict> see(NonlinearProgram program, NlpPoint at, ProblemScaling units) {
     double growth = first.length(at.x());
     if (growth > RUNAWAY
         && at.value() < plunged

@@ -1,9 +1,9 @@
 package io.optim.constrained.internal.sqp;
 
-import io.optim.constrained.internal.program.Program;
+import io.optim.constrained.internal.program.NlpPoint;
+import io.optim.constrained.internal.program.NonlinearProgram;
+import io.optim.constrained.internal.program.ProblemScaling;
 import io.optim.constrained.internal.program.Ranges;
-import io.optim.constrained.internal.program.Sample;
-import io.optim.constrained.internal.program.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ final class Filter {
   private static final double TIGHTENING = 0.1;
 
   private final Ranges limits;
-  private final Units units;
+  private final ProblemScaling units;
   private final double[] firstExcess;
   private final List<Entry> entries = new ArrayList<>();
   private double tightness = 1;
@@ -42,15 +42,15 @@ final class Filter {
   @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
   private record Entry(double[] excess, double value) {}
 
-  Filter(Program program, Sample start, Units first) {
+  Filter(NonlinearProgram program, NlpPoint start, ProblemScaling first) {
     limits = program.limits();
-    units = new Units(first.variables(), first.rows().clone());
+    units = new ProblemScaling(first.variables(), first.rows().clone());
     firstExcess = limits.excess(start.rows());
     follow(start, first);
   }
 
   /** Sees each iterate. */
-  void follow(Sample at, Units present) {
+  void follow(NlpPoint at, ProblemScaling present) {
     double[] rows = units.rows();
     Arrays.setAll(
         rows,
@@ -61,11 +61,11 @@ final class Filter {
     change = present.change(at.gradient());
   }
 
-  double violation(Sample at) {
+  double violation(NlpPoint at) {
     return units.violation(limits.excess(at.rows()));
   }
 
-  boolean accepts(Sample trial) {
+  boolean accepts(NlpPoint trial) {
     double theta = violation(trial);
     return (trial.feasible()
             || theta <= tightness * Math.max(CAP, TIMES_THE_FIRST * units.violation(firstExcess)))
@@ -75,7 +75,7 @@ final class Filter {
                     beats(theta, trial.value(), units.violation(entry.excess()), entry.value()));
   }
 
-  boolean beats(Sample trial, Sample other) {
+  boolean beats(NlpPoint trial, NlpPoint other) {
     return beats(violation(trial), trial.value(), violation(other), other.value());
   }
 
@@ -84,7 +84,7 @@ final class Filter {
         || value < otherValue - MARGIN * change * Math.min(1, otherTheta);
   }
 
-  void add(Sample at) {
+  void add(NlpPoint at) {
     entries.removeIf(
         entry -> entry.value() >= at.value() && units.violation(entry.excess()) >= violation(at));
     entries.add(new Entry(limits.excess(at.rows()), at.value()));

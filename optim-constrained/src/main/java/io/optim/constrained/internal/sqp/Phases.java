@@ -1,8 +1,8 @@
 package io.optim.constrained.internal.sqp;
 
 import io.optim.constrained.internal.program.Infeasible;
+import io.optim.constrained.internal.program.NlpPoint;
 import io.optim.constrained.internal.program.Original;
-import io.optim.constrained.internal.program.Sample;
 import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
@@ -30,10 +30,10 @@ final class Phases {
   private final Original program;
   private final Course course;
   private @Nullable Restoration restoration;
-  private Sample blocked;
+  private NlpPoint blocked;
   private int retreats;
 
-  Phases(Original program, Sample start) {
+  Phases(Original program, NlpPoint start) {
     this.program = program;
     blocked = start;
     sqp = new Sqp(program, start, notes);
@@ -70,7 +70,7 @@ final class Phases {
       return retreat(phase);
     }
     notes.add("restoring feasibility");
-    Sample next = Original.sample(phase.here());
+    NlpPoint next = Original.sample(phase.here());
     Filter filter = sqp.filter();
     sqp.moveTo(next);
     if (next.feasible() && !filter.accepts(next)) {
@@ -91,7 +91,7 @@ final class Phases {
     if (!best.feasible()) {
       return Optional.of(Infeasible.verdict(program, phase.here(), phase.atFault()));
     }
-    Sample refuge = program.at(best.x());
+    NlpPoint refuge = program.at(best.x());
     if (retreats++ == MOST_RETREATS || !refuge.isSmooth()) {
       return Optional.of(
           Verdict.of(

@@ -1,9 +1,9 @@
 package io.optim.constrained.internal.sqp;
 
 import io.optim.constrained.internal.program.Elastic;
+import io.optim.constrained.internal.program.NlpPoint;
 import io.optim.constrained.internal.program.Original;
-import io.optim.constrained.internal.program.Sample;
-import io.optim.constrained.internal.program.Units;
+import io.optim.constrained.internal.program.ProblemScaling;
 import io.optim.core.Point;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ final class Restoration {
   private final Original original;
   private final List<String> notes;
   private final Point from;
-  private final Units units;
+  private final ProblemScaling units;
   private final boolean persistent;
   private Elastic elastic;
   private Sqp sqp;
@@ -37,7 +37,8 @@ final class Restoration {
   private boolean inUsersUnits;
 
   /** Unless it is {@code persistent}, it gives up after its first attempt. */
-  Restoration(Original original, Point from, Units units, boolean persistent, List<String> notes) {
+  Restoration(
+      Original original, Point from, ProblemScaling units, boolean persistent, List<String> notes) {
     this.original = original;
     this.notes = notes;
     this.from = from;
@@ -63,9 +64,11 @@ final class Restoration {
       if (inUsersUnits || !persistent) {
         return false;
       }
-      Optional<Sample> other = isFaultLinear() ? Optional.empty() : otherStart();
+      Optional<NlpPoint> other = isFaultLinear() ? Optional.empty() : otherStart();
       if (other.isPresent()) {
-        begin(other.get().point(), Units.at(original, other.get(), units.variables()).rows());
+        begin(
+            other.get().point(),
+            ProblemScaling.at(original, other.get(), units.variables()).rows());
         notes.add("another start");
         break;
       }
@@ -81,7 +84,7 @@ final class Restoration {
     sqp = new Sqp(elastic, elastic.sample(start), notes);
   }
 
-  private Optional<Sample> otherStart() {
+  private Optional<NlpPoint> otherStart() {
     int n = from.x().length;
     while (otherStarts++ < OTHER_STARTS) {
       double[] x = new double[n];
@@ -92,7 +95,7 @@ final class Restoration {
         double reached = original.box().clamp(j, from.x()[j] + step);
         x[j] = reached == from.x()[j] + step ? reached : (reached + from.x()[j]) / 2;
       }
-      Sample sample = original.at(x);
+      NlpPoint sample = original.at(x);
       if (sample.isSmooth()) {
         return Optional.of(sample);
       }

@@ -1,14 +1,14 @@
 package io.optim.constrained.internal.sqp;
 
 import io.optim.constrained.internal.chart.Inspection;
-import io.optim.constrained.internal.program.Program;
-import io.optim.constrained.internal.program.Sample;
-import io.optim.constrained.internal.program.Units;
+import io.optim.constrained.internal.program.NlpPoint;
+import io.optim.constrained.internal.program.NonlinearProgram;
+import io.optim.constrained.internal.program.ProblemScaling;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
-import io.optim.core.internal.convergence.Conclusion;
-import io.optim.core.internal.convergence.Downhill;
 import io.optim.core.internal.convergence.Finding;
+import io.optim.core.internal.convergence.LowerPoint;
+import io.optim.core.internal.convergence.Termination;
 import io.optim.core.internal.linear.Vectors;
 import java.util.List;
 import java.util.Objects;
@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sequential quadratic programming on one program: plan a step by the {@link Subproblem}, {@link
- * Search} along it, and learn its curvature. When the plan is negligible or fails, an {@link
- * Inspection} decides.
+ * Sequential quadratic programming on one program: plan a step by the {@link QpSubproblem}, {@link
+ * FilterLineSearch} along it, and learn its curvature. When the plan is negligible or fails, an
+ * {@link Inspection} decides.
  */
 final class Sqp {
   /** A plan is negligible within this part of each variable, as it is for the judge. */
@@ -44,18 +44,18 @@ final class Sqp {
   /** Fresh attempts between real gains. */
   private static final int MOST_RETRIES = 3;
 
-  private final Program program;
-  private final Sample start;
+  private final NonlinearProgram program;
+  private final NlpPoint start;
   private final double[] floors;
-  private final Memory memory;
+  private final DampedBfgs memory;
   private final Filter filter;
-  private final Search search;
+  private final FilterLineSearch search;
   private final List<String> notes;
-  private Sample here;
-  private Units units;
-  private Plan last;
-  private @Nullable Subproblem subproblem;
-  private Optional<Plan> plan = Optional.empty();
+  private NlpPoint here;
+  private ProblemScaling units;
+  private QpSolution last;
+  private @Nullable QpSubproblem subproblem;
+  private Optional<QpSolution> plan = Optional.empty();
   private @Nullable Inspection inspection;
   private @Nullable Verdict minimum;
   private double[] multipliers;
@@ -78,26 +78,26 @@ final class Sqp {
 
   record Ended(Verdict verdict) implements Outcome {}
 
-  Sqp(Program program, Sample start, List<String> notes) {
+  Sqp(NonlinearProgram program, NlpPoint start, List<String> notes) {
     this.program = program;
     this.start = start;
     this.notes = notes;
     here = start;
-    floors = Units.floors(program, start);
-    units = Units.at(program, start, floors);
-    memory = new Memory(floors.length, program.limits().size());
+    floors = ProblemScaling.floors(program, start);
+    units = ProblemScaling.at(program, start, floors);
+    memory = new DampedBfgs(floors.length, program.limits().size());
     filter = new Filter(program, start, units);
-    search = new Search(program, filter);
-    last = Plan.none(floors.length, program.limits().size());
+    search = new FilterLineSearch(program, filter);
+    last = QpSolution.none(floors.length, program.limits().size());
     multipliers = last.multipliers();
     sharp = program.isDifferentiable();
   }
 
-  Sample here() {
+  NlpPoint here() {
     return here;
   }
 
-  Units units() {
+  ProblemScaling units() {
     return units;
   }
 
@@ -121,10 +121,10 @@ final class Sqp {
   }
 
   /** Goes to a point that something else has found. */
-  void moveTo(Sample next) {
+  void moveTo(NlpPoint next) {
     here = next;
     minimum = null;
-    units = Units.at(program, next, floors);
+    units = ProblemScaling.at(program, next, floors);
     filter.follow(next, units);
     subproblem = null;
     inspection = null;
@@ -177,7 +177,7 @@ final class Sqp {
       }
     }
     return new Ended(
-        finding instanceof Conclusion end
+        finding instanceof Termination end
             ? end.verdict()
             : Verdict.of(
                 Status.NO_PROGRESS,
@@ -186,9 +186,9 @@ final class Sqp {
                         + " or noise here"));
   }
 
-  private Optional<Plan> plan() {
+  private Optional<QpSolution> plan() {
     if (subproblem == null) {
-      subproblem = new Subproblem(program, here, units, last, memory, exactWanted);
+      subproblem = new QpSubproblem(program, here, units, last, memory, exactWanted);
       plan = subproblem.solve();
       if (plan.filter(found -> units.length(found.d()) < FINE).isPresent() && sharpen()) {
         return plan();
@@ -198,15 +198,15 @@ final class Sqp {
   }
 
   private boolean advance() {
-    Optional<Plan> chosen = plan();
-    Optional<Search.Arrival> arrival =
+    Optional<QpSolution> chosen = plan();
+    Optional<FilterLineSearch.Arrival> arrival =
         chosen.flatMap(
             found -> search.along(here, units, Objects.requireNonNull(subproblem), found));
     if (arrival.isEmpty()) {
       return false;
     }
-    Sample from = here;
-    Sample to = arrival.get().sample();
+    NlpPoint from = here;
+    NlpPoint to = arrival.get().sample();
     last = chosen.get();
     multipliers = last.multipliers();
     moveTo(to);
@@ -250,7 +250,7 @@ final class Sqp {
     return true;
   }
 
-  private boolean isNegligible(Plan found) {
+  private boolean isNegligible(QpSolution found) {
     double[] x = here.x();
     int m = program.limits().size();
     return found.gain() <= NEGLIGIBLE_GAIN * fall() + Double.MIN_NORMAL
@@ -278,7 +278,7 @@ final class Sqp {
     Inspection look =
         new Inspection(program, here, units, plan().orElse(last).sides(), start.x(), fall(), stuck);
     inspection = look;
-    if (look.finding() instanceof Conclusion end && end.isMinimum()) {
+    if (look.finding() instanceof Termination end && end.isMinimum()) {
       multipliers = look.multipliers(here);
       minimum = look.lastStep(end).isEmpty() ? end.verdict() : null;
     }
@@ -291,39 +291,39 @@ final class Sqp {
     if (look == null) {
       return Optional.empty();
     }
-    if (look.finding() instanceof Conclusion end) {
+    if (look.finding() instanceof Termination end) {
       return end.isMinimum()
           ? Optional.of(finish(look, end))
           : Optional.<Outcome>of(new Ended(end.verdict())).filter(any -> end.conclusive());
     }
-    if (look.finding() instanceof Downhill downhill) {
-      Sample lower = program.settled(look.reached(downhill));
+    if (look.finding() instanceof LowerPoint downhill) {
+      NlpPoint lower = program.settled(look.reached(downhill));
       if (lower.isSmooth()) {
         if (downhill.escape()) {
           memory.clear();
           alarms = 0;
           wait = 0;
         }
-        memory.adopt(look.lesson(), units);
+        memory.adopt(look.curvaturePairs(), units);
         filter.clear();
         filter.add(here);
         notes.add(
-            downhill.lesson().isEmpty()
+            downhill.curvaturePairs().isEmpty()
                 ? "left a stationary point that is not an optimum"
                 : "step found by the test of convergence");
         moveTo(lower);
         return Optional.of(new Moved());
       }
     }
-    memory.adopt(look.lesson(), units);
+    memory.adopt(look.curvaturePairs(), units);
     subproblem = null;
     return Optional.empty();
   }
 
   /** Takes the last step, unless it does harm. The verdict holds at either end. */
-  private Outcome finish(Inspection look, Conclusion end) {
+  private Outcome finish(Inspection look, Termination end) {
     minimum = end.verdict();
-    Sample next = program.at(program.box().moved(here.x(), 1, look.lastStep(end).orElseThrow()));
+    NlpPoint next = program.at(program.box().moved(here.x(), 1, look.lastStep(end).orElseThrow()));
     double change =
         next.value()
             - here.value()

@@ -1,9 +1,9 @@
 package io.optim.constrained.internal.sqp;
 
 import io.optim.constrained.internal.program.Audit;
+import io.optim.constrained.internal.program.NlpPoint;
 import io.optim.constrained.internal.program.Original;
-import io.optim.constrained.internal.program.Sample;
-import io.optim.constrained.internal.program.Units;
+import io.optim.constrained.internal.program.ProblemScaling;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -74,7 +74,7 @@ public final class SqpStepper implements Stepper {
 
   /** Solves again from beside the point, and returns whether that has found a better minimum. */
   private boolean looksAgain() {
-    Units units = phases.sqp.units();
+    ProblemScaling units = phases.sqp.units();
     double[] x = current().x();
     double[] aside =
         IntStream.range(0, x.length)
@@ -82,7 +82,7 @@ public final class SqpStepper implements Stepper {
             .toArray();
     looks++;
     for (int side : new int[] {1, -1}) {
-      Sample start = program.at(program.box().moved(x, side, aside));
+      NlpPoint start = program.at(program.box().moved(x, side, aside));
       if (start.isSmooth()) {
         Phases other = new Phases(program, start);
         Optional<Verdict> end =
@@ -90,7 +90,7 @@ public final class SqpStepper implements Stepper {
                 .limit(MOST_STEPS_OF_A_LOOK)
                 .flatMap(Optional::stream)
                 .findFirst();
-        Sample found = other.sqp.here();
+        NlpPoint found = other.sqp.here();
         if (end.isPresent()
             && found.feasible()
             && found.value() < current().value()

@@ -22,7 +22,7 @@ final class Lexer {
       Set.of(Token.Kind.NUMBER, Token.Kind.CONSTANT, Token.Kind.VARIABLE, Token.Kind.CLOSE);
 
   private final Text text;
-  private final Words words;
+  private final WordSplitter words;
   private final Warnings warnings;
   private final Deque<Token> pending = new ArrayDeque<>();
   private final Deque<Comma> commas = new ArrayDeque<>(List.of(Comma.DECIMAL));
@@ -33,7 +33,7 @@ final class Lexer {
 
   Lexer(Text text, int start, Vocabulary vocabulary, Warnings warnings) {
     this.text = text;
-    this.words = new Words(text, vocabulary, warnings);
+    this.words = new WordSplitter(text, vocabulary, warnings);
     this.warnings = warnings;
     position = start;
   }

@@ -47,11 +47,11 @@ public record ModelText(
 
   private static ModelText ofPlain(String text, List<String> columns, List<String> names) {
     int sign = separator(text);
-    Frame frame =
-        Frame.of(
+    FormulaFrame frame =
+        FormulaFrame.of(
             sign < 0 ? text : text.substring(0, sign) + "=" + text.substring(sign + 1),
             List.of("min", "max"));
-    if (frame.goal() != Reading.Goal.UNSAID) {
+    if (frame.goal() != ParsedFormula.Goal.UNSAID) {
       throw new SyntaxError(
           "a model is fitted, and takes no min or max",
           frame.end() < text.length() ? frame.end() : 0);

@@ -44,12 +44,12 @@ public final class Parser {
   }
 
   /** Parses the text; with no variables given, it finds them. Throws {@link SyntaxError}. */
-  public static Reading parse(String typed, List<String> variables) {
+  public static ParsedFormula parse(String typed, List<String> variables) {
     checkLength(typed);
     PlainText plain = PlainText.of(typed, variables);
     try {
       String text = plain.toString();
-      Frame frame = Frame.of(text, variables);
+      FormulaFrame frame = FormulaFrame.of(text, variables);
       Warnings warnings = new Warnings();
       Text expression = new Text(text.substring(0, frame.end()));
       TapeWriter writer =
@@ -64,7 +64,7 @@ public final class Parser {
           variables.isEmpty()
               && !frame.declared().isEmpty()
               && !order.equals(Names.inNaturalOrder(order));
-      return new Reading(
+      return new ParsedFormula(
           tape,
           frame.goal(),
           reordered,

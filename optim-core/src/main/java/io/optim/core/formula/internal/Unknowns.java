@@ -23,7 +23,7 @@ public final class Unknowns {
             .distinct()
             .filter(name -> List.of(letters).contains(name) || !isProduct(name, letters))
             .toList();
-    return Frame.of(PlainText.of(function, List.of()).toString(), List.of()).order(names);
+    return FormulaFrame.of(PlainText.of(function, List.of()).toString(), List.of()).order(names);
   }
 
   private static boolean isProduct(String word, String[] letters) {

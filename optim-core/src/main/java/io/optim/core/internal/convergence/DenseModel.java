@@ -1,6 +1,6 @@
 package io.optim.core.internal.convergence;
 
-import io.optim.core.internal.linear.Spectrum;
+import io.optim.core.internal.linear.SymmetricEigen;
 import io.optim.core.internal.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ final class DenseModel implements LocalModel {
   /** No step divides by less, even if the error is thought to be zero. */
   private static final double LEAST_CURVATURE = 1e-14;
 
-  private final Site site;
+  private final CandidatePoint site;
   private final int[] free;
   private final double[] diagonal;
   private final double[] unit;
@@ -49,7 +49,7 @@ final class DenseModel implements LocalModel {
   private final List<Mode> modes = new ArrayList<>();
   private final Optional<Mode> intoCone;
 
-  DenseModel(Site site) {
+  DenseModel(CandidatePoint site) {
     this.site = site;
     int n = site.dimension();
     free = IntStream.range(0, n).filter(site::isFree).toArray();
@@ -69,7 +69,7 @@ final class DenseModel implements LocalModel {
         a[j][i] = a[i][j];
       }
     }
-    Spectrum spectrum = Spectrum.of(a);
+    SymmetricEigen spectrum = SymmetricEigen.of(a);
     for (int k = 0; k < free.length; k++) {
       modes.add(mode(spectrum.vector(k), spectrum.value(k)));
     }
@@ -79,11 +79,13 @@ final class DenseModel implements LocalModel {
     intoCone =
         Arrays.stream(sides).allMatch(side -> side == 0)
             ? Optional.empty()
-            : new Cone(a, sides, error).downward().map(found -> mode(found.v(), found.curvature()));
+            : new CriticalCone(a, sides, error)
+                .downward()
+                .map(found -> mode(found.v(), found.curvature()));
   }
 
   /** The Hessian, with zeros where it is not finite, so that values decide there. */
-  static double[][] finiteHessian(Site site) {
+  static double[][] finiteHessian(CandidatePoint site) {
     double[][] b = new double[site.dimension()][site.dimension()];
     if (site.f.hasGradient() && !site.f.hasHessian()) {
       GradientChanges.writeHessian(site, b);
@@ -97,7 +99,7 @@ final class DenseModel implements LocalModel {
   }
 
   /** D_ii = 1/√|B_ii|; where that is no guide, from the rest of the row, or from the gradient. */
-  static double unit(Site site, double[][] b, int i) {
+  static double unit(CandidatePoint site, double[][] b, int i) {
     double size = site.size(i);
     double curvature = Math.abs(b[i][i]);
     for (int j = 0; j < b.length; j++) {
@@ -211,12 +213,12 @@ final class DenseModel implements LocalModel {
 
   /** Bv = λ D⁻² v for every direction, the softest last. */
   @Override
-  public List<Pair> lesson() {
-    List<Pair> pairs = new ArrayList<>();
+  public List<CurvaturePair> curvaturePairs() {
+    List<CurvaturePair> pairs = new ArrayList<>();
     for (Mode mode : modes) {
       double[] y = new double[unit.length];
       Arrays.setAll(y, i -> positive(mode) * mode.v()[i] / unit[i] / unit[i]);
-      pairs.add(0, Pair.of(mode.v(), y));
+      pairs.add(0, CurvaturePair.of(mode.v(), y));
     }
     return pairs;
   }

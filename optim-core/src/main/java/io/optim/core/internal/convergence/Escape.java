@@ -14,7 +14,7 @@ final class Escape {
    * Follows a fall for as long as it lasts. It is news of a saddle, unless the slope had foretold
    * it, or the gradient that hid it is wrong.
    */
-  static Finding along(Site site, double[] step) {
+  static Finding along(CandidatePoint site, double[] step) {
     double t = 1;
     double change = site.change(t, step);
     while (site.length(step) * t * STRIDE <= 1) {
@@ -26,12 +26,12 @@ final class Escape {
       t *= STRIDE;
       change = further;
     }
-    double[] s = Site.times(t, step);
+    double[] s = CandidatePoint.times(t, step);
     double[] y = new double[s.length];
     Vectors.addScaled(site.scratch.gradient(), -1, site.at.gradient(), y);
     double before = Vectors.dot(site.at.gradient(), s);
     if (before <= change) {
-      return new Downhill(s, true, List.of(Pair.of(s, y)));
+      return new LowerPoint(s, true, List.of(CurvaturePair.of(s, y)));
     }
     Optional<String> fault =
         Vectors.dot(site.scratch.gradient(), s) <= change / 2
@@ -39,6 +39,6 @@ final class Escape {
             : GradientFault.find(site);
     return fault
         .map(new Reasons(site)::wrongGradient)
-        .orElseGet(() -> new Downhill(s, true, List.of()));
+        .orElseGet(() -> new LowerPoint(s, true, List.of()));
   }
 }

@@ -1,4 +1,4 @@
 package io.optim.core.internal.convergence;
 
-/** What the {@link Examiner} found around a point. */
-public sealed interface Finding permits Conclusion, Unsettled, Downhill {}
+/** What the {@link OptimalityCheck} found around a point. */
+public sealed interface Finding permits Termination, Undecided, LowerPoint {}

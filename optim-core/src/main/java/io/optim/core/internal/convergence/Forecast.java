@@ -36,7 +36,8 @@ final class Forecast {
   }
 
   /** Sees each step. {@code otherSign} is any other reason to look. */
-  boolean isDue(Point from, Point to, Optional<Belief> belief, boolean otherSign) {
+  boolean isDue(
+      Point from, Point to, Optional<InverseHessianApproximation> belief, boolean otherSign) {
     if (--wait > 0 || !(otherSign || isSettling(from, to, belief))) {
       return false;
     }
@@ -51,7 +52,7 @@ final class Forecast {
     nextWait = 1;
   }
 
-  private boolean isSettling(Point from, Point to, Optional<Belief> belief) {
+  private boolean isSettling(Point from, Point to, Optional<InverseHessianApproximation> belief) {
     double fall = firstValue - to.value();
     double lastGain = Math.abs(from.value() - to.value());
     if (hasNoSlope(from, to, NO_SLOPE * lastGain)) {
@@ -62,7 +63,7 @@ final class Forecast {
         belief.isEmpty() ? Tolerances.STEP / STEPS_TO_GO : few ? PROMISING : PROMISING_OF_MANY;
     // Among many variables, any one could gain little beside what they all did.
     double share = few ? lastGain : lastGain / f.dimension();
-    if (!Sizes.areClose(f, to.x(), from.x(), near)
+    if (!VariableScaling.areClose(f, to.x(), from.x(), near)
         && !(belief.isPresent() && hasNoSlope(from, to, PROMISING * share))) {
       return false;
     }
@@ -75,7 +76,7 @@ final class Forecast {
     double[] x = to.x();
     for (int i = 0; i < x.length; i++) {
       double reach = Math.max(Math.abs(x[i] - from.x()[i]), Math.abs(x[i]));
-      if (!(Math.abs(to.gradient()[i]) * reach <= gain) && !Site.isHeld(f, to, i)) {
+      if (!(Math.abs(to.gradient()[i]) * reach <= gain) && !CandidatePoint.isHeld(f, to, i)) {
         return false;
       }
     }
@@ -83,15 +84,15 @@ final class Forecast {
   }
 
   /** Writes the step −Hg in the free variables, and returns its gain. */
-  private double predict(Point at, Belief belief) {
+  private double predict(Point at, InverseHessianApproximation belief) {
     step = step.length == 0 ? new double[f.dimension()] : step;
     if (f.bounds().isEmpty()) {
       belief.multiplyNegated(at.gradient(), step);
     } else {
       gradient = gradient.length == 0 ? new double[f.dimension()] : gradient;
-      Arrays.setAll(gradient, i -> Site.isHeld(f, at, i) ? 0 : at.gradient()[i]);
+      Arrays.setAll(gradient, i -> CandidatePoint.isHeld(f, at, i) ? 0 : at.gradient()[i]);
       belief.multiplyNegated(gradient, step);
-      Arrays.setAll(step, i -> Site.isHeld(f, at, i) ? 0 : step[i]);
+      Arrays.setAll(step, i -> CandidatePoint.isHeld(f, at, i) ? 0 : step[i]);
     }
     return Math.abs(Vectors.dot(at.gradient(), step)) / 2;
   }

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * call, and the factors of B + μ diag(B), with the least μ that has them, stand in for a belief:
  * any curvature that is not positive then stands out at once.
  */
-final class GivenHessian implements Curvature, Belief {
+final class GivenHessian implements HessianOperator, InverseHessianApproximation {
   /** Beyond this, n³ operations and n² numbers outweigh the calls that they save. */
   static final int MOST_VARIABLES = 1000;
 
@@ -22,7 +22,7 @@ final class GivenHessian implements Curvature, Belief {
   private double shift;
 
   /** Keeps A = DBD, whose diagonal is ±1; a variable that is not free has D = 0. */
-  GivenHessian(Site site) {
+  GivenHessian(CandidatePoint site) {
     int n = site.dimension();
     a = DenseModel.finiteHessian(site);
     unit = new double[n];

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** Curvature from changes in the gradient: Bv = (g(x + hv) − g(x)) / h, one gradient a product. */
-final class GradientChanges implements Curvature {
+final class GradientChanges implements HessianOperator {
   /** The step with an exact gradient, as a part of the sizes: a little above √ε. */
   private static final double EXACT_STEP = 1e-7;
 
@@ -19,20 +19,20 @@ final class GradientChanges implements Curvature {
   /** The step if the rise is not known. */
   private static final double USUAL = 1e-4;
 
-  private final Site site;
+  private final CandidatePoint site;
 
   /** Where products are taken: the site, or a point just far enough inside the bounds. */
   private Point base;
 
   private double room;
 
-  GradientChanges(Site site) {
+  GradientChanges(CandidatePoint site) {
     this.site = site;
     base = site.at;
   }
 
   /** The Hessian in the free variables, from the function's own gradients. */
-  static void writeHessian(Site site, double[][] hessian) {
+  static void writeHessian(CandidatePoint site, double[][] hessian) {
     double[] x = site.at.x();
     Optional<Bounds> box = site.f.bounds();
     Probes free =

@@ -19,7 +19,7 @@ final class GradientFault {
   private GradientFault() {}
 
   /** Words for a wrong component, if one is found. */
-  static Optional<String> find(Site site) {
+  static Optional<String> find(CandidatePoint site) {
     Evaluator f = site.f;
     Point at = site.at;
     if (!f.hasGradient() || f.hasExactGradient()) {

@@ -35,12 +35,12 @@ final class KrylovModel implements LocalModel {
   /** A step is used if this part of its s'y is new, so that its errors are not magnified. */
   private static final double NOVELTY = 0.03;
 
-  private final Site site;
-  private final Curvature curvature;
-  private final @Nullable Belief belief;
+  private final CandidatePoint site;
+  private final HessianOperator curvature;
+  private final @Nullable InverseHessianApproximation belief;
 
   /** Mutually conjugate. With many variables only the last is kept, which is all that CG needs. */
-  private final List<Pair> pairs = new ArrayList<>();
+  private final List<CurvaturePair> pairs = new ArrayList<>();
 
   private final int budget;
   private final double missed;
@@ -55,9 +55,14 @@ final class KrylovModel implements LocalModel {
   private double greatest;
 
   /** The arrays of a pair that was dropped, for the next product. */
-  private @Nullable Pair spare;
+  private @Nullable CurvaturePair spare;
 
-  KrylovModel(Site site, Curvature curvature, Optional<Belief> belief, Trail trail, int budget) {
+  KrylovModel(
+      CandidatePoint site,
+      HessianOperator curvature,
+      Optional<InverseHessianApproximation> belief,
+      StepHistory trail,
+      int budget) {
     this.site = site;
     this.budget = budget;
     this.curvature = curvature;
@@ -88,15 +93,15 @@ final class KrylovModel implements LocalModel {
     return complete;
   }
 
-  private void reuse(List<Pair> recent) {
-    for (Pair step : recent) {
+  private void reuse(List<CurvaturePair> recent) {
+    for (CurvaturePair step : recent) {
       double[] s = step.s().clone();
       double[] y = step.y().clone();
       if (site.movesHeld(s)) {
         return;
       }
       site.keepFree(y);
-      for (Pair known : pairs) {
+      for (CurvaturePair known : pairs) {
         double along = Vectors.dot(known.y(), s);
         if (!(Math.abs(along - Vectors.dot(known.s(), y))
             <= ASYMMETRY * Math.sqrt(step.sy()) * Math.sqrt(known.sy()))) {
@@ -105,7 +110,7 @@ final class KrylovModel implements LocalModel {
         Vectors.addScaled(s, -along / known.sy(), known.s(), s);
         Vectors.addScaled(y, -along / known.sy(), known.y(), y);
       }
-      Pair pair = Pair.of(s, y);
+      CurvaturePair pair = CurvaturePair.of(s, y);
       if (step.sy() > 0 && pair.sy() > NOVELTY * step.sy() && pairs.size() < site.freeCount()) {
         pairs.add(pair);
       }
@@ -154,7 +159,7 @@ final class KrylovModel implements LocalModel {
       conjugate(v);
       site.chunks.addScaled(1 / least, v, p);
     }
-    return Mode.ofNewtonStep(p, Site.times(-1, site.descent()));
+    return Mode.ofNewtonStep(p, CandidatePoint.times(-1, site.descent()));
   }
 
   /**
@@ -178,7 +183,7 @@ final class KrylovModel implements LocalModel {
       spare = null;
       curvature.multiply(v, belief == null ? Double.NaN : rho, y);
       products++;
-      Pair pair = new Pair(v, y, site.chunks.dot(v, y));
+      CurvaturePair pair = new CurvaturePair(v, y, site.chunks.dot(v, y));
       greatest = Math.max(greatest, pair.sy() / rho);
       if (!(pair.sy() / rho > DOUBTFUL * greatest)) {
         doubt = new Mode(v.clone(), Vectors.dot(site.at.gradient(), v), pair.sy());
@@ -197,7 +202,7 @@ final class KrylovModel implements LocalModel {
     return true;
   }
 
-  private void absorb(Pair pair, double[] r, double[] p) {
+  private void absorb(CurvaturePair pair, double[] r, double[] p) {
     double alpha = site.chunks.dot(pair.s(), r) / pair.sy();
     site.chunks.forEachBackwards(
         (from, to) -> {
@@ -207,7 +212,7 @@ final class KrylovModel implements LocalModel {
   }
 
   private void conjugate(double[] v) {
-    for (Pair pair : pairs) {
+    for (CurvaturePair pair : pairs) {
       site.chunks.addScaled(-site.chunks.dot(pair.y(), v) / pair.sy(), pair.s(), v);
     }
   }
@@ -269,7 +274,7 @@ final class KrylovModel implements LocalModel {
 
   /** That the Newton step cancels the gradient. */
   @Override
-  public List<Pair> lesson() {
-    return List.of(Pair.of(newton.v(), site.descent()));
+  public List<CurvaturePair> curvaturePairs() {
+    return List.of(CurvaturePair.of(newton.v(), site.descent()));
   }
 }

@@ -46,5 +46,5 @@ interface LocalModel {
   double directionError();
 
   /** What a method can learn from the model. */
-  List<Pair> lesson();
+  List<CurvaturePair> curvaturePairs();
 }

@@ -65,7 +65,7 @@ final class Noise {
   }
 
   /** Whether the noise has been found to be far above what rounding explains. */
-  boolean isLoud(Site site) {
+  boolean isLoud(CandidatePoint site) {
     if (deviation() <= Contrast.ROUNDING_ULPS * Math.ulp(at.value())
         || deviation() <= LOUD_WORTH * site.worthless) {
       return false;

@@ -24,11 +24,11 @@ final class ParabolaCheck {
   /** A step of fewer last places of x is spoilt by their rounding. */
   private static final double LEAST_LENGTH = 1e3 * Vectors.EPSILON;
 
-  private final Site site;
+  private final CandidatePoint site;
   private final Mode mode;
   private boolean hasRisen;
 
-  ParabolaCheck(Site site, Mode mode) {
+  ParabolaCheck(CandidatePoint site, Mode mode) {
     this.site = site;
     this.mode = mode;
   }
@@ -56,7 +56,8 @@ final class ParabolaCheck {
   private double distance(double nearest) {
     double clear = Math.sqrt(2 * site.noise.clearRise() / mode.curvature());
     return Math.max(
-        nearest, Math.max(clear, LEAST_LENGTH / Sizes.fineLength(site.f, site.at.x(), mode.v())));
+        nearest,
+        Math.max(clear, LEAST_LENGTH / VariableScaling.fineLength(site.f, site.at.x(), mode.v())));
   }
 
   private Profile at(double distance, boolean hasty) {

@@ -24,7 +24,7 @@ final class Plateau {
    * The nearest rescaling of one such variable that wins a good part of f or, failing that, the
    * lowest point among them all and the given profile.
    */
-  static Profile bestOf(Profile found, Site site, LocalModel model) {
+  static Profile bestOf(Profile found, CandidatePoint site, LocalModel model) {
     int[] inert =
         IntStream.range(0, site.dimension())
             .filter(i -> site.isFree(i) && site.at.x()[i] != 0 && model.isInert(i))

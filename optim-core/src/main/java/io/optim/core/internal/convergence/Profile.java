@@ -22,7 +22,7 @@ record Profile(Shape shape, double[] step, double change) {
   }
 
   static Profile lower(double t, double[] v, double change) {
-    return new Profile(Shape.LOWER, Site.times(t, v), change);
+    return new Profile(Shape.LOWER, CandidatePoint.times(t, v), change);
   }
 
   Profile worse(Profile other) {

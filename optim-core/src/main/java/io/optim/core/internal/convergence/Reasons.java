@@ -5,7 +5,7 @@ import io.optim.core.Verdict;
 import io.optim.core.internal.Numbers;
 
 /** The judge's conclusions in words, in the sign of the user's function. */
-record Reasons(Site site) {
+record Reasons(CandidatePoint site) {
   /** Why nothing more is worth doing. */
   enum Ground {
     STEP("the remaining step is negligible"),
@@ -25,10 +25,10 @@ record Reasons(Site site) {
     double deviation = site.noise.deviation();
     String kind = site.f.maximizing() ? "at a maximum: " : "at a minimum: ";
     String caveat =
-        flat && site.belief.filter(Belief::hasFullRank).isEmpty()
+        flat && site.belief.filter(InverseHessianApproximation::hasFullRank).isEmpty()
             ? " (f is flat in some direction, so the point may not be unique)"
             : "";
-    return new Conclusion(
+    return new Termination(
         Verdict.of(
             Status.CONVERGED,
             () ->
@@ -109,6 +109,6 @@ record Reasons(Site site) {
   }
 
   private static Finding failure(String reason, boolean conclusive) {
-    return new Conclusion(Verdict.of(Status.NO_PROGRESS, () -> reason), conclusive);
+    return new Termination(Verdict.of(Status.NO_PROGRESS, () -> reason), conclusive);
   }
 }

@@ -30,7 +30,7 @@ final class Span {
     Arrays.setAll(
         y,
         i ->
-            Site.isHeld(f, to, i)
+            CandidatePoint.isHeld(f, to, i)
                 ? 0
                 : (to.gradient()[i] - from.gradient()[i])
                     * Math.max(f.scale(i), Math.abs(f.start(i))));

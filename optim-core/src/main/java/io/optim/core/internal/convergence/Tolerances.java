@@ -46,7 +46,7 @@ final class Tolerances {
     double[] x = at.x();
     for (int i = 0; i < x.length; i++) {
       boolean isZero = Math.abs(x[i]) <= STEP * f.scale(i);
-      double size = isZero || x.length > FEW ? Sizes.of(f, x, i) : Math.abs(x[i]);
+      double size = isZero || x.length > FEW ? VariableScaling.of(f, x, i) : Math.abs(x[i]);
       if (!(Math.abs(step[i]) <= STEP * size)) {
         return false;
       }

@@ -15,7 +15,7 @@ public final class DifferenceJacobian {
   /** Enough to take a step across twenty orders of magnitude. */
   private static final int MOST_ROUNDS = 10;
 
-  private final Room room;
+  private final DifferenceBounds room;
   private final UnaryOperator<double[][]> function;
   private final IntToDoubleFunction scale;
   private final int[] movable;
@@ -32,7 +32,7 @@ public final class DifferenceJacobian {
       int n,
       IntToDoubleFunction scale) {
     this.function = function;
-    room = new Room(lower, upper);
+    room = new DifferenceBounds(lower, upper);
     this.scale = scale;
     movable = room.movable(n);
     steps = new ColumnStep[n];

@@ -14,7 +14,7 @@ public final class Probes {
   private static final int MOST_COORDINATES = 1 << 20;
 
   private final Function<double[][], double[]> function;
-  private final Room room;
+  private final DifferenceBounds room;
   private final List<double[]> rows = new ArrayList<>();
 
   /** Probes of a batch function, which must leave its points unchanged, within the given bounds. */
@@ -23,7 +23,7 @@ public final class Probes {
       IntToDoubleFunction lower,
       IntToDoubleFunction upper) {
     this.function = function;
-    room = new Room(lower, upper);
+    room = new DifferenceBounds(lower, upper);
   }
 
   /** Probes of a batch function without bounds. */
@@ -56,7 +56,7 @@ public final class Probes {
     return values;
   }
 
-  Room room() {
+  DifferenceBounds room() {
     return room;
   }
 }

@@ -1,6 +1,6 @@
 package io.optim.core.internal.linear;
 
-import io.optim.core.internal.Sharing;
+import io.optim.core.internal.ParallelLoop;
 import java.util.Arrays;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,7 @@ public final class Chunks {
       }
     } else {
       int helpers = Math.min(count, Runtime.getRuntime().availableProcessors()) - 1;
-      Sharing.run(executor, helpers, count, chunk -> run(pass, chunk));
+      ParallelLoop.run(executor, helpers, count, chunk -> run(pass, chunk));
     }
   }
 

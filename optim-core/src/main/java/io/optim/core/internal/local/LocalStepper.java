@@ -6,13 +6,13 @@ import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
-import io.optim.core.internal.convergence.Belief;
-import io.optim.core.internal.convergence.Conclusion;
-import io.optim.core.internal.convergence.Downhill;
-import io.optim.core.internal.convergence.Examiner;
 import io.optim.core.internal.convergence.Finding;
-import io.optim.core.internal.convergence.Sizes;
-import io.optim.core.internal.convergence.Unsettled;
+import io.optim.core.internal.convergence.InverseHessianApproximation;
+import io.optim.core.internal.convergence.LowerPoint;
+import io.optim.core.internal.convergence.OptimalityCheck;
+import io.optim.core.internal.convergence.Termination;
+import io.optim.core.internal.convergence.Undecided;
+import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,9 +22,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a {@link Mover}, and has the {@link Examiner} look at the neighbourhood when the steps
- * become small or fail. Convergence is claimed on that evidence alone, the same for every local
- * method.
+ * Runs a {@link StepStrategy}, and has the {@link OptimalityCheck} look at the neighbourhood when
+ * the steps become small or fail. Convergence is claimed on that evidence alone, the same for every
+ * local method.
  */
 public final class LocalStepper implements Stepper {
   /** The judge's last step is worth its call if it changes a digit that is printed. */
@@ -34,10 +34,10 @@ public final class LocalStepper implements Stepper {
   private static final double NEEDED_DIGITS = 1e-7;
 
   private final Evaluator f;
-  private final Mover mover;
+  private final StepStrategy mover;
   private final double[] d;
-  private final Examiner examiner;
-  private final Progress progress;
+  private final OptimalityCheck examiner;
+  private final StallDetector progress;
   private final List<String> notes = new ArrayList<>(0);
   private Point current;
   private Point spare;
@@ -47,14 +47,14 @@ public final class LocalStepper implements Stepper {
   private double length;
 
   /** Evaluates the start, and then makes the mover for it. */
-  public LocalStepper(Evaluator f, Function<Point, Mover> movers) {
+  public LocalStepper(Evaluator f, Function<Point, StepStrategy> movers) {
     this.f = f;
     current = f.startingPoint();
     spare = f.newPoint();
     mover = movers.apply(current);
     d = mover.direction();
-    examiner = new Examiner(f, current.value());
-    progress = new Progress(f, current);
+    examiner = new OptimalityCheck(f, current.value());
+    progress = new StallDetector(f, current);
   }
 
   @Override
@@ -65,16 +65,16 @@ public final class LocalStepper implements Stepper {
   @Override
   public Optional<Verdict> step() {
     notes.clear();
-    if (finding instanceof Downhill downhill && follows(downhill)) {
+    if (finding instanceof LowerPoint downhill && follows(downhill)) {
       return jump(downhill);
     }
-    if (finding instanceof Unsettled unsettled && mover.adopt(unsettled.lesson())) {
+    if (finding instanceof Undecided unsettled && mover.adopt(unsettled.curvaturePairs())) {
       notes.add("H measured afresh");
     }
-    if (finding instanceof Conclusion end && end.lastStep().length > 0) {
+    if (finding instanceof Termination end && end.lastStep().length > 0) {
       return finish(end);
     }
-    if (finding instanceof Conclusion end && end.conclusive() && !end.isMinimum()) {
+    if (finding instanceof Termination end && end.conclusive() && !end.isMinimum()) {
       return Optional.of(end.verdict());
     }
     if (!progress.isStalled() && (move() || (lookCloser() && move()))) {
@@ -90,10 +90,10 @@ public final class LocalStepper implements Stepper {
               + " search that tests for a decrease");
     }
     Finding found = examine(true);
-    if (found instanceof Conclusion end && end.conclusive()) {
+    if (found instanceof Termination end && end.conclusive()) {
       return end.lastStep().length > 0 ? finish(end) : Optional.of(end.verdict());
     }
-    if (found instanceof Downhill downhill && follows(downhill)) {
+    if (found instanceof LowerPoint downhill && follows(downhill)) {
       return jump(downhill);
     }
     if (progress.mayRetry() && mover.reset()) {
@@ -102,7 +102,7 @@ public final class LocalStepper implements Stepper {
         return Optional.empty();
       }
     }
-    return found instanceof Conclusion end
+    return found instanceof Termination end
         ? Optional.of(end.verdict())
         : failure(
             "no step was found although this is not an optimum; check the line search's settings,"
@@ -120,8 +120,8 @@ public final class LocalStepper implements Stepper {
   }
 
   /** Teaches the mover what was found, or has it start afresh; returns whether to go there. */
-  private boolean follows(Downhill downhill) {
-    boolean learnt = !downhill.lesson().isEmpty() && mover.adopt(downhill.lesson());
+  private boolean follows(LowerPoint downhill) {
+    boolean learnt = !downhill.curvaturePairs().isEmpty() && mover.adopt(downhill.curvaturePairs());
     if (downhill.escape() && !learnt) {
       mover.reset();
     }
@@ -129,7 +129,7 @@ public final class LocalStepper implements Stepper {
   }
 
   /** Goes to the lower point that the examiner found. */
-  private Optional<Verdict> jump(Downhill downhill) {
+  private Optional<Verdict> jump(LowerPoint downhill) {
     if (!tryStep(downhill.step())) {
       return Optional.of(
           Verdict.of(
@@ -139,7 +139,7 @@ public final class LocalStepper implements Stepper {
                       + " where f is smooth"));
     }
     notes.add(
-        downhill.lesson().isEmpty()
+        downhill.curvaturePairs().isEmpty()
             ? "left a stationary point that is not a " + (f.maximizing() ? "maximum" : "minimum")
             : "step found by the test of convergence");
     accept(1);
@@ -147,7 +147,7 @@ public final class LocalStepper implements Stepper {
   }
 
   /** Takes the examiner's last step, unless it does harm. Its verdict holds at either end. */
-  private Optional<Verdict> finish(Conclusion end) {
+  private Optional<Verdict> finish(Termination end) {
     if (!tryStep(end.lastStep())
         || spare.value() > current.value() + 4 * Math.ulp(current.value())) {
       return Optional.of(end.verdict());
@@ -182,7 +182,7 @@ public final class LocalStepper implements Stepper {
    */
   private boolean lookCloser() {
     boolean sharper = refine();
-    return progress.raiseNoise(examiner.blur(current)) || sharper;
+    return progress.raiseNoise(examiner.noiseBound(current)) || sharper;
   }
 
   /** Sharpens a differenced gradient, once at a point. Returns whether there was that to do. */
@@ -198,12 +198,12 @@ public final class LocalStepper implements Stepper {
   /** A named method takes no step but its own, so it is offered no last one. */
   private Finding examine(boolean stuck) {
     refine();
-    Optional<Belief> belief = mover.belief();
+    Optional<InverseHessianApproximation> belief = mover.approximation();
     Finding found = examiner.examine(current, spare, belief, stuck);
     double worthwhile = f.hasGradient() ? PRINTED_DIGITS : NEEDED_DIGITS;
-    return found instanceof Conclusion end
+    return found instanceof Termination end
             && (belief.isEmpty()
-                || Sizes.length(f, current.x(), end.lastStep()) < worthwhile
+                || VariableScaling.length(f, current.x(), end.lastStep()) < worthwhile
                 || !mover.wants(end.lastStep()))
         ? end.withoutLastStep()
         : found;
@@ -212,7 +212,7 @@ public final class LocalStepper implements Stepper {
   @Override
   public Optional<Verdict> convergence() {
     if (finding == null) {
-      Optional<Belief> belief = mover.belief();
+      Optional<InverseHessianApproximation> belief = mover.approximation();
       boolean idle = belief.isPresent() && progress.isIdling();
       if (moved
           ? examiner.isDue(spare, current, belief, idle) && !mover.isClosingIn()
@@ -220,14 +220,14 @@ public final class LocalStepper implements Stepper {
         finding = examine(idle);
       }
     }
-    return finding instanceof Conclusion end && end.isMinimum() && end.lastStep().length == 0
+    return finding instanceof Termination end && end.isMinimum() && end.lastStep().length == 0
         ? Optional.of(end.verdict())
         : Optional.empty();
   }
 
   private boolean isStationary() {
     return IntStream.range(0, f.dimension())
-        .allMatch(i -> current.gradient()[i] == 0 || Examiner.isHeld(f, current, i));
+        .allMatch(i -> current.gradient()[i] == 0 || OptimalityCheck.isHeld(f, current, i));
   }
 
   /** A zero gradient at the start meets every gradient rule, even if it was never written. */
@@ -236,7 +236,7 @@ public final class LocalStepper implements Stepper {
     if (moved || finding != null || Vectors.maxAbs(current.gradient()) > 0) {
       return converged;
     }
-    if (examine(true) instanceof Conclusion end) {
+    if (examine(true) instanceof Termination end) {
       return end.isMinimum() ? converged : end.verdict();
     }
     return Verdict.of(

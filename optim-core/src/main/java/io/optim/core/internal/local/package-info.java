@@ -1,5 +1,5 @@
 /**
- * What every smooth local method shares: it proposes steps as a {@code Mover}, and {@code
+ * What every smooth local method shares: it proposes steps as a {@code StepStrategy}, and {@code
  * LocalStepper} takes them, recovers when they fail, and consults the judge. Not API.
  */
 @NullMarked

@@ -3,7 +3,7 @@ package io.optim.core.internal.proof;
 import io.optim.core.formula.Formula;
 import io.optim.core.formula.internal.Calculus;
 import io.optim.core.formula.internal.Op;
-import io.optim.core.formula.internal.Reading;
+import io.optim.core.formula.internal.ParsedFormula;
 import io.optim.core.formula.internal.Tape;
 import io.optim.core.formula.internal.functions.Builtin;
 import io.optim.core.internal.interval.Elementary;
@@ -40,7 +40,7 @@ public final class Enclosure {
 
   /** Works out the formula's constants. */
   public Enclosure(Formula formula) {
-    tape = Reading.of(formula).tape();
+    tape = ParsedFormula.of(formula).tape();
     constants = new Interval[tape.size()];
     double[] rounded = new double[tape.size()];
     for (int node = 0; node < tape.size(); node++) {

@@ -113,7 +113,7 @@ record Polynomial(Map<List<Integer>, Interval> terms) {
   }
 
   /** Whether so many cuts show that no point with max |x_j| ≥ reach is stationary. */
-  boolean hasNoneBeyond(double reach, int n, int cuts, Allowance allowance) {
+  boolean hasNoneBeyond(double reach, int n, int cuts, SearchBudget allowance) {
     Box cube =
         Box.of(n + 1, j -> j < n ? Elementary.UNIT : new Interval(0, Math.nextUp(1 / reach)));
     Ruler ruler = new Ruler(cube, 0.5);

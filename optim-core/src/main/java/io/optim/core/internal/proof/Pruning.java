@@ -20,7 +20,7 @@ final class Pruning {
   /** A variable that a face may hold needs no balance, and counts this much in the estimate. */
   private static final double ON_A_FACE = 0.01;
 
-  private final Goal goal;
+  private final IntervalProblem goal;
   private final Box box;
   private final double[] m;
   private final Interval atMost;
@@ -38,7 +38,7 @@ final class Pruning {
   private record Open(Interval limits, Jet over, Interval atMiddle) {}
 
   /** No minimiser has a value above the {@code ceiling}. */
-  Pruning(Goal goal, Box box, double ceiling) {
+  Pruning(IntervalProblem goal, Box box, double ceiling) {
     this.goal = goal;
     this.box = box;
     left = box;
@@ -71,7 +71,7 @@ final class Pruning {
   }
 
   private void keepFeasible() {
-    for (Goal.Row row : goal.rows()) {
+    for (IntervalProblem.Row row : goal.rows()) {
       Jet c = row.c().over(box, Enclosure.Order.GRADIENT);
       if (c.value.intersect(row.limits()).isEmpty()) {
         drop();

@@ -27,7 +27,7 @@ public final class Shells {
   private Shells() {}
 
   /** What it leaves is among the undecided boxes of the roots. */
-  public static void search(Enclosure f, Roots roots, Allowance allowance) {
+  public static void search(Enclosure f, IntervalNewtonSearch roots, SearchBudget allowance) {
     Box whole = roots.whole();
     int n = whole.dimension();
     if (cube(n, SMALL).contains(whole)) {

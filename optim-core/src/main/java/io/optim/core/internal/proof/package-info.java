@@ -1,6 +1,6 @@
 /**
- * Proofs by interval arithmetic. Begin with {@code Roots} for stationary points, and with {@code
- * BranchAndBound} for a global minimum.
+ * Proofs by interval arithmetic. Begin with {@code IntervalNewtonSearch} for stationary points, and
+ * with {@code IntervalBranchAndBound} for a global minimum.
  */
 @NullMarked
 package io.optim.core.internal.proof;

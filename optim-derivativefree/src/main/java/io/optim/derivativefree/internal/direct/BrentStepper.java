@@ -7,7 +7,7 @@ import io.optim.core.Point;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.derivativefree.internal.Space;
 import java.util.Optional;
 
@@ -63,7 +63,7 @@ public final class BrentStepper implements Stepper {
   @Override
   public Optional<Verdict> step() {
     double here = x.x()[0];
-    double size = Sizes.of(f, x.x(), 0);
+    double size = VariableScaling.of(f, x.x(), 0);
     double least = TOLERANCE * size;
     if (Math.max(here - a, b - here) <= 2 * least) {
       return end();

@@ -6,7 +6,7 @@ import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
-import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.derivativefree.internal.Space;
 import java.util.ArrayList;
@@ -63,7 +63,7 @@ public final class PatternStepper implements Stepper {
     while (!isNewBase(found)) {
       found = explore(base);
       if (!isNewBase(found)) {
-        if (Sizes.length(f, base.x(), steps) <= SMALL) {
+        if (VariableScaling.length(f, base.x(), steps) <= SMALL) {
           return Optional.of(
               Space.settled(f, sloped, "no step along an axis is better, down to the shortest"));
         }
@@ -80,7 +80,7 @@ public final class PatternStepper implements Stepper {
   /** Exploring back from a pattern point can return to the base, but for rounding. */
   private boolean isNewBase(Point found) {
     return found.value() < base.value()
-        && Sizes.length(f, base.x(), Vectors.difference(found.x(), base.x())) > ROUNDING;
+        && VariableScaling.length(f, base.x(), Vectors.difference(found.x(), base.x())) > ROUNDING;
   }
 
   /** Tries +Δ and then −Δ along each axis in turn, keeping any that is lower. */

@@ -3,9 +3,9 @@ package io.optim.derivativefree.internal.direct;
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.derivativefree.internal.Search;
+import io.optim.derivativefree.internal.LocalSearch;
 import io.optim.derivativefree.internal.Space;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * The moves of Nelder and Mead, as Lagarias, Reeds, Wright and Wright state them. A trial outside
  * the bounds is moved to the nearest point inside.
  */
-public final class Simplex implements Search {
+public final class Simplex implements LocalSearch {
   /** A simplex is small within this part of the variables' sizes. */
   private static final double SMALL = 1e-9;
 
@@ -82,7 +82,8 @@ public final class Simplex implements Search {
     return vertices.stream()
         .allMatch(
             vertex ->
-                Sizes.fineLength(f, best().x(), Vectors.difference(vertex.x(), best().x()))
+                VariableScaling.fineLength(
+                        f, best().x(), Vectors.difference(vertex.x(), best().x()))
                     <= SMALL);
   }
 

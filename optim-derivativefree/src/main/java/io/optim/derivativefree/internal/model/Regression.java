@@ -46,7 +46,7 @@ final class Regression {
   private record Solution(double[] weights, double misfit) {}
 
   /** The quadric for values y at places z; empty if they are beyond the range of doubles. */
-  Optional<Quadric> fit(double[][] z, double[] y, Quadric before, double noise) {
+  Optional<QuadraticModel> fit(double[][] z, double[] y, QuadraticModel before, double noise) {
     int p = z.length;
     int n = before.g().length;
     double[] rest = new double[p];
@@ -108,13 +108,14 @@ final class Regression {
         new Solution(weights, p * Math.log(Vectors.dot(weights, rest)) + factors.logDeterminant()));
   }
 
-  private static Quadric quadric(double[][] z, double[] weights, double unit, Quadric before) {
-    double[] g = Frame.combination(z, weights);
+  private static QuadraticModel quadric(
+      double[][] z, double[] weights, double unit, QuadraticModel before) {
+    double[] g = TrustRegionCoordinates.combination(z, weights);
     Vectors.addScaled(before.g(), FREE * unit, g, g);
     double[][] h = Vectors.copy(before.h());
     for (int i = 0; i < z.length; i++) {
       Vectors.addOuter(unit * weights[i] / 2, z[i], h);
     }
-    return new Quadric(FREE * unit * Arrays.stream(weights).sum(), g, h);
+    return new QuadraticModel(FREE * unit * Arrays.stream(weights).sum(), g, h);
   }
 }

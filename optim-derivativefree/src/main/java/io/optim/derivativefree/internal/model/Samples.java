@@ -55,7 +55,7 @@ final class Samples {
     }
   }
 
-  private Stream<Placed> placed(Frame frame, Point centre) {
+  private Stream<Placed> placed(TrustRegionCoordinates frame, Point centre) {
     return kept.stream()
         .map(
             point -> {
@@ -65,7 +65,7 @@ final class Samples {
   }
 
   /** In loud noise, it takes all that are quick to fit. */
-  Nearest nearest(Frame frame, Point centre, boolean loud) {
+  Nearest nearest(TrustRegionCoordinates frame, Point centre, boolean loud) {
     List<Placed> near =
         placed(frame, centre)
             .sorted(Comparator.comparingDouble(Placed::squares))
@@ -87,7 +87,7 @@ final class Samples {
   /**
    * The modes of Σ z z' over the near points: the last is the direction that they show least of.
    */
-  Quadric.Modes spread(Frame frame, Point centre) {
+  QuadraticModel.Modes spread(TrustRegionCoordinates frame, Point centre) {
     double[][] moments = new double[n][n];
     placed(frame, centre)
         .filter(one -> Double.isFinite(one.squares()))
@@ -95,6 +95,6 @@ final class Samples {
             one ->
                 Vectors.addOuter(
                     1 / (1 + Math.pow(one.squares() / (NEAR * NEAR), 3)), one.z(), moments));
-    return Quadric.modes(moments);
+    return QuadraticModel.modes(moments);
   }
 }

@@ -3,10 +3,10 @@ package io.optim.derivativefree.internal.model;
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.derivativefree.internal.LocalSearch;
 import io.optim.derivativefree.internal.Patience;
-import io.optim.derivativefree.internal.Search;
 import io.optim.derivativefree.internal.Space;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * the model's success, and takes the shape of its level sets. It does not shrink to where noise
  * hides the model.
  */
-public final class TrustRegion implements Search {
+public final class TrustRegion implements LocalSearch {
   /** The parts of the predicted gain that make a step poor or good. */
   private static final double POOR = 0.1;
 
@@ -76,13 +76,13 @@ public final class TrustRegion implements Search {
   private final Evaluator f;
   private final Bounds box;
   private final NoiseGauge noise;
-  private final Frame frame;
+  private final TrustRegionCoordinates frame;
   private final int n;
   private final Samples samples;
   private final Regression regression = new Regression();
   private final Patience patience;
   private Point centre;
-  private Quadric model;
+  private QuadraticModel model;
   private boolean loud;
   private boolean ended;
 
@@ -102,11 +102,11 @@ public final class TrustRegion implements Search {
     this.f = f;
     this.noise = noise;
     box = Space.box(f);
-    frame = new Frame(lengths);
+    frame = new TrustRegionCoordinates(lengths);
     n = frame.dimension();
     samples = new Samples(n);
     centre = start;
-    model = Quadric.level(n);
+    model = QuadraticModel.level(n);
     samples.add(start);
     for (Point point :
         f.points(
@@ -136,7 +136,7 @@ public final class TrustRegion implements Search {
     for (int idle = 0; centre == from && !ended; idle++) {
       ended =
           Arrays.stream(frame.axes())
-                  .allMatch(axis -> Sizes.fineLength(f, centre.x(), axis) < LEAST_RADIUS)
+                  .allMatch(axis -> VariableScaling.fineLength(f, centre.x(), axis) < LEAST_RADIUS)
               || patience.isSpent(level, noise.at(centre))
               || idle > PATIENCE * (n + 1);
       tryOnce();
@@ -146,7 +146,7 @@ public final class TrustRegion implements Search {
 
   private double radius() {
     return Arrays.stream(frame.axes())
-        .mapToDouble(axis -> Sizes.length(f, centre.x(), axis))
+        .mapToDouble(axis -> VariableScaling.length(f, centre.x(), axis))
         .max()
         .orElse(0);
   }
@@ -156,8 +156,8 @@ public final class TrustRegion implements Search {
     model =
         regression
             .fit(near.z(), near.y(), model, noise.at(centre))
-            .orElseGet(() -> Quadric.level(n));
-    Quadric.Modes modes = model.modes();
+            .orElseGet(() -> QuadraticModel.level(n));
+    QuadraticModel.Modes modes = model.modes();
     double curvature = Arrays.stream(modes.values()).map(Math::abs).sum() / n / 2;
     double signal = Vectors.norm(model.g()) + curvature;
     if (noise.at(centre) > LOUD * signal && noise.isNoisy()) {
@@ -166,7 +166,7 @@ public final class TrustRegion implements Search {
     loud = noise.at(centre) > LOUD * signal && noise.isNoisy();
     double luck = Math.min(DEVIATIONS * noise.at(centre), Math.max(0, model.c()));
     level = centre.value() + luck;
-    double[] z = BallStep.within(model, modes, frame, centre.x(), box);
+    double[] z = TrustRegionSubproblem.within(model, modes, frame, centre.x(), box);
     double length = Vectors.norm(z);
     double predicted = -model.change(z);
     double ratio = 0;
@@ -207,7 +207,7 @@ public final class TrustRegion implements Search {
    * whether it has helped.
    */
   private boolean fillGap() {
-    Quadric.Modes spread = samples.spread(frame, centre);
+    QuadraticModel.Modes spread = samples.spread(frame, centre);
     if (spread.values()[n - 1] >= POISED && !loud) {
       return false;
     }
@@ -240,7 +240,7 @@ public final class TrustRegion implements Search {
   private void moveTo(Point next) {
     double[] g = Vectors.times(model.h(), frame.toBall(Vectors.difference(next.x(), centre.x())));
     Vectors.addScaled(g, 1, model.g(), g);
-    model = new Quadric(0, g, model.h());
+    model = new QuadraticModel(0, g, model.h());
     centre = next;
   }
 
@@ -248,7 +248,7 @@ public final class TrustRegion implements Search {
    * Scales the region, and stretches it along the model's soft directions at the cost of the stiff
    * ones.
    */
-  private void reshape(Quadric.Modes modes, double factor) {
+  private void reshape(QuadraticModel.Modes modes, double factor) {
     double floor =
         BESIDE_SLOPE * Vectors.norm(model.g())
             + BESIDE_GREATEST * Vectors.maxAbs(modes.values())
@@ -268,7 +268,8 @@ public final class TrustRegion implements Search {
       double[][] h = new double[n][n];
       IntStream.range(0, n).forEach(k -> h[k][k] = modes.values()[k] * stretches[k] * stretches[k]);
       model =
-          new Quadric(0, Vectors.product(Vectors.times(modes.vectors(), model.g()), stretches), h);
+          new QuadraticModel(
+              0, Vectors.product(Vectors.times(modes.vectors(), model.g()), stretches), h);
     }
     ended |=
         !Vectors.isFinite(stretches)

@@ -6,7 +6,7 @@ import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.derivativefree.internal.Space;
 import java.util.Arrays;
@@ -49,7 +49,8 @@ final class Lookout {
     this.blur = blur;
     Terrain terrain = new Terrain(f, here);
     double[] way = Vectors.difference(here.x(), start.x());
-    Vectors.scale(1 / Math.max(Double.MIN_NORMAL, Sizes.length(f, here.x(), way)), way, way);
+    Vectors.scale(
+        1 / Math.max(Double.MIN_NORMAL, VariableScaling.length(f, here.x(), way)), way, way);
     sides =
         Stream.concat(Stream.of(way), Space.axes(Space.lengths(f, here.x(), 1)).stream())
             .flatMap(d -> Stream.of(d, Vectors.difference(new double[d.length], d)))

@@ -1,4 +1,4 @@
-/** The standard method, which takes turns among the searches. Begin with {@code Campaign}. */
+/** The standard method, which takes turns among the searches. Begin with {@code HybridSearch}. */
 @NullMarked
 package io.optim.derivativefree.internal.standard;
 

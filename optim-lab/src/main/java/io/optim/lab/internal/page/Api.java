@@ -53,7 +53,7 @@ record Api(Wording usual, Jobs jobs) {
     return switch (path) {
       case "/api/catalogue" -> Reply.of(catalogue(words));
       case "/api/read" -> Reply.of(reading(new Form(fields), words));
-      case "/api/solve" -> Reply.of(new Solution(new Form(fields), words, job).json());
+      case "/api/solve" -> Reply.of(new SolveEndpoint(new Form(fields), words, job).json());
       case "/api/terrain" -> Reply.of(new Scene(new Form(fields), fields).terrain());
       case "/api/stationary" -> Reply.of(new Scene(new Form(fields), fields).stationaryPoints());
       case "/api/step" -> Reply.of(new Scene(new Form(fields), fields).step());
@@ -62,7 +62,7 @@ record Api(Wording usual, Jobs jobs) {
       case "/api/java" -> Reply.text(new JavaText(new Form(fields)).text());
       case "/api/csv" -> Reply.text(new Export(fields).csv());
       case "/api/report" -> new Export(fields).report(words, job);
-      case "/api/fit" -> Reply.of(new Fitting(fields).json(words));
+      case "/api/fit" -> Reply.of(new FitEndpoint(fields).json(words));
       default -> Reply.refusal(404, "there is no such page");
     };
   }

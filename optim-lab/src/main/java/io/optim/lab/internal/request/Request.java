@@ -6,7 +6,7 @@ import io.optim.core.Constraint;
 import io.optim.core.Listener;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
-import io.optim.core.formula.internal.Reading;
+import io.optim.core.formula.internal.ParsedFormula;
 import io.optim.core.internal.Checks;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.Proofs;
@@ -221,12 +221,15 @@ public final class Request {
   }
 
   private boolean seeksMaximum(ChosenFunction chosen) {
-    Reading.Goal goal =
-        chosen.typed().map(formula -> Reading.of(formula).goal()).orElse(Reading.Goal.UNSAID);
-    if (maximize && goal == Reading.Goal.MINIMUM) {
+    ParsedFormula.Goal goal =
+        chosen
+            .typed()
+            .map(formula -> ParsedFormula.of(formula).goal())
+            .orElse(ParsedFormula.Goal.UNSAID);
+    if (maximize && goal == ParsedFormula.Goal.MINIMUM) {
       throw new IllegalArgumentException("the formula asks for a minimum, but --maximize is given");
     }
-    return maximize || goal == Reading.Goal.MAXIMUM;
+    return maximize || goal == ParsedFormula.Goal.MAXIMUM;
   }
 
   /** The settings that are accepted, but have no effect. */

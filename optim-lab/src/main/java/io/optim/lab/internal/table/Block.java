@@ -14,12 +14,12 @@ final class Block {
   /** A header, its units and a rule under them are among so many lines. */
   private static final int REMEMBERED = 5;
 
-  final List<Line> above;
+  final List<TableLine> above;
   final int first;
   int last;
   int fullRows;
 
-  private Block(Collection<Line> above, int first) {
+  private Block(Collection<TableLine> above, int first) {
     this.above = List.copyOf(above);
     this.first = first;
   }
@@ -28,7 +28,7 @@ final class Block {
    * The block with the most full rows, and the next. One that a note or a repeated header parts is
    * one. Notes each line that is not blank.
    */
-  static List<Block> largest(Grid grid, Shape shape, LineSet written) {
+  static List<Block> largest(Grid grid, LineShape shape, LineSet written) {
     Splitter splitter = new Splitter(grid, shape);
     grid.visit(
         line -> {
@@ -43,23 +43,23 @@ final class Block {
 
   private static final class Splitter {
     private final Grid grid;
-    private final Shape shape;
+    private final LineShape shape;
     private final List<Block> blocks = new ArrayList<>();
-    private final Deque<Line> recent = new ArrayDeque<>();
-    private final List<Line> headings = new ArrayList<>();
+    private final Deque<TableLine> recent = new ArrayDeque<>();
+    private final List<TableLine> headings = new ArrayList<>();
     private @Nullable Block open;
 
-    Splitter(Grid grid, Shape shape) {
+    Splitter(Grid grid, LineShape shape) {
       this.grid = grid;
       this.shape = shape;
     }
 
-    boolean see(Line line) {
-      Shape.Kind kind = shape.kindOf(line);
-      if (kind == Shape.Kind.HEADING && headings.size() <= REMEMBERED) {
+    boolean see(TableLine line) {
+      LineShape.Kind kind = shape.kindOf(line);
+      if (kind == LineShape.Kind.HEADING && headings.size() <= REMEMBERED) {
         headings.add(line);
       }
-      boolean isRow = kind == Shape.Kind.FULL || kind == Shape.Kind.PARTIAL;
+      boolean isRow = kind == LineShape.Kind.FULL || kind == LineShape.Kind.PARTIAL;
       if (isRow && open != null && !headings.isEmpty() && !continues(open, line)) {
         keepTheLargest();
         open = null;
@@ -70,7 +70,7 @@ final class Block {
       }
       if (isRow && open != null) {
         open.last = line.number();
-        open.fullRows += kind == Shape.Kind.FULL ? 1 : 0;
+        open.fullRows += kind == LineShape.Kind.FULL ? 1 : 0;
         headings.clear();
         recent.clear();
       } else if (!line.isBlank()) {
@@ -89,13 +89,13 @@ final class Block {
     }
 
     /** Whether the headings since its last row are one note, or its own header again. */
-    private boolean continues(Block block, Line next) {
+    private boolean continues(Block block, TableLine next) {
       boolean repeated =
           headings.stream()
               .allMatch(
                   line ->
                       block.above.stream().anyMatch(header -> header.cells().equals(line.cells())));
-      Line only = headings.get(0);
+      TableLine only = headings.get(0);
       boolean note =
           headings.size() == 1
               && shape.columns().stream().anyMatch(column -> only.cell(column) != Cell.Other.TEXT);
@@ -106,7 +106,7 @@ final class Block {
      * The data do not begin with a line of another width, nor with a header that has numbers in it,
      * as "time, 400, 450" or the ", 0, 1" of pandas.
      */
-    private boolean canBegin(Line line) {
+    private boolean canBegin(TableLine line) {
       int lead = shape.columns().nextSetBit(0);
       boolean numbered =
           line.text(0).isEmpty()

@@ -8,10 +8,10 @@ import java.util.List;
  */
 sealed interface ColumnReader permits NumberReader, TimeReader {
   /** The column's cell in a row; text, if it is a value of another kind than the column's. */
-  Cell cell(Line line);
+  Cell cell(TableLine line);
 
   /** Sees a row that will be read. */
-  void learn(Line line, Cell cell);
+  void learn(TableLine line, Cell cell);
 
   /** Decides how to read, or throws if that is in doubt. Adds what the user should be told. */
   void settle(List<String> notes, List<String> warnings);

@@ -67,7 +67,7 @@ public final class Extract {
             warnings.add("left out " + lines + ": " + cause + examples.getOrDefault(cause, "")));
   }
 
-  private boolean learn(Line line) {
+  private boolean learn(TableLine line) {
     Cell[] cells = readers.stream().map(reader -> reader.cell(line)).toArray(Cell[]::new);
     if (isUsable(line, cells)) {
       used.set(line.number());
@@ -78,13 +78,13 @@ public final class Extract {
     return true;
   }
 
-  private boolean isUsable(Line line, Cell[] cells) {
+  private boolean isUsable(TableLine line, Cell[] cells) {
     for (int k = 0; k < cells.length; k++) {
       if (!cells[k].isValue()) {
         boolean text = cells[k] == Cell.Other.TEXT;
         String cause = (text ? "text in " : "no value in ") + layout.describe(columns[k]);
         if (text) {
-          examples.putIfAbsent(cause, ", such as " + Line.quoted(line.text(columns[k])));
+          examples.putIfAbsent(cause, ", such as " + TableLine.quoted(line.text(columns[k])));
         }
         return leaveOut(line.number(), cause);
       }
@@ -134,13 +134,13 @@ public final class Extract {
     return false;
   }
 
-  private boolean read(Line line) {
+  private boolean read(TableLine line) {
     if (used.get(line.number())) {
       for (int k = 0; k < columns.length; k++) {
         values[k][rows] = readers.get(k).read(readers.get(k).cell(line));
         if (!Double.isFinite(values[k][rows])) {
           throw new IllegalArgumentException(
-              Line.quoted(line.text(columns[k]))
+              TableLine.quoted(line.text(columns[k]))
                   + " on line "
                   + line.number()
                   + " is too large a number");

@@ -15,7 +15,7 @@ interface Grid {
   int HEAD_CELLS = 200_000;
 
   /** Shows the rows in turn, for as long as the visitor wants more. */
-  void visit(Predicate<Line> visitor);
+  void visit(Predicate<TableLine> visitor);
 
   /** The character between cells: a space for any blanks, and 0 in a workbook. */
   char separator();
@@ -29,8 +29,8 @@ interface Grid {
   }
 
   /** The first rows that are not blank. */
-  default List<Line> head() {
-    List<Line> head = new ArrayList<>();
+  default List<TableLine> head() {
+    List<TableLine> head = new ArrayList<>();
     int[] cells = new int[1];
     visit(
         line -> {

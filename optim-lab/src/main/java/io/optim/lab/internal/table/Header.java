@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * @param rows the lines of the header, with their cells set over the columns; the names come first
  * @param doubt why a header that is there was not used; or nothing
  */
-record Header(List<Line> rows, String doubt) {
+record Header(List<TableLine> rows, String doubt) {
   /** Groups, names and units. */
   private static final int MOST_ROWS = 3;
 
@@ -31,11 +31,11 @@ record Header(List<Line> rows, String doubt) {
       Pattern.compile("\\s*(?:[(\\[（].*|, .*| / .*|/" + Numeral.UNIT + ")$");
 
   /** From the lines above a block, which is in this grid and of this shape. */
-  static Header above(Block block, Shape shape, Grid grid, boolean labelledRows) {
-    List<Line> found = new ArrayList<>();
+  static Header above(Block block, LineShape shape, Grid grid, boolean labelledRows) {
+    List<TableLine> found = new ArrayList<>();
     String doubt = "";
     for (int k = block.above.size() - 1; k >= 0 && found.size() < MOST_ROWS; k--) {
-      Line line = aligned(block.above.get(k), shape, grid, labelledRows);
+      TableLine line = aligned(block.above.get(k), shape, grid, labelledRows);
       boolean wordy =
           line.cells().stream().filter(text -> Cell.of(text) == Cell.Other.TEXT).count()
                   >= (line.values().isEmpty() ? 2 : 1)
@@ -72,26 +72,27 @@ record Header(List<Line> rows, String doubt) {
     // The names are the lowest line that is not of units, and has no gaps or repeats as groups
     // have.
     found.sort(
-        Comparator.comparing((Line line) -> isUnits(line, found))
+        Comparator.comparing((TableLine line) -> isUnits(line, found))
             .thenComparing(
                 line -> shape.columns().stream().anyMatch(k -> k > 0 && line.text(k).isEmpty()))
             .thenComparing(line -> Set.copyOf(named(line)).size() < named(line).size()));
     return new Header(List.copyOf(found), found.isEmpty() ? doubt : "");
   }
 
-  private static List<String> named(Line line) {
+  private static List<String> named(TableLine line) {
     return line.cells().stream().filter(text -> !text.isEmpty()).toList();
   }
 
-  private static boolean isUnits(Line line, List<Line> all) {
-    return line.number() > all.stream().mapToInt(Line::number).min().orElseThrow()
+  private static boolean isUnits(TableLine line, List<TableLine> all) {
+    return line.number() > all.stream().mapToInt(TableLine::number).min().orElseThrow()
         && line.cells().stream().allMatch(text -> UNITS.matcher(text).matches());
   }
 
   /**
    * Without the mark of a comment; and where blanks part the cells, with a name for each column.
    */
-  private static Line aligned(Line line, Shape shape, Grid grid, boolean labelledRows) {
+  private static TableLine aligned(
+      TableLine line, LineShape shape, Grid grid, boolean labelledRows) {
     List<String> cells = new ArrayList<>(line.cells());
     if (line.isComment() && (grid.separator() == ' ' || cells.get(0).length() > 1)) {
       cells.set(0, cells.get(0).replaceFirst("^[#%/!]+\\s*", ""));
@@ -112,13 +113,13 @@ record Header(List<Line> rows, String doubt) {
     }
     // R writes no name over the labels of the rows.
     boolean shifted = labelledRows && grid.separator() != 0 && cells.size() == shape.width() - 1;
-    return new Line(
+    return new TableLine(
         line.number(), shifted ? Stream.concat(Stream.of(""), cells.stream()).toList() : cells, "");
   }
 
   /** What stands over a column, with its unit; nothing if it has no name. */
   String title(int column) {
-    return rows.isEmpty() ? "" : Line.printable(rows.get(0).text(column));
+    return rows.isEmpty() ? "" : TableLine.printable(rows.get(0).text(column));
   }
 
   /** Its title without a unit or the dollars of LaTeX, as a model would write it. */
@@ -132,12 +133,12 @@ record Header(List<Line> rows, String doubt) {
 
   /** The columns of this name: exactly or else in any case, whole or else without the unit. */
   int[] find(String name, int width) {
-    String wanted = Line.stripped(name);
+    String wanted = TableLine.stripped(name);
     List<BiPredicate<String, String>> tests = List.of(String::equals, String::equalsIgnoreCase);
-    for (Line row : rows) {
+    for (TableLine row : rows) {
       for (BiPredicate<String, String> same : tests) {
         for (UnaryOperator<String> form :
-            List.<UnaryOperator<String>>of(Line::printable, Header::bare)) {
+            List.<UnaryOperator<String>>of(TableLine::printable, Header::bare)) {
           int[] found =
               IntStream.range(0, width)
                   .filter(k -> !wanted.isEmpty() && same.test(form.apply(row.text(k)), wanted))

@@ -27,13 +27,13 @@ public final class Layout {
   private static final int MOST_LISTED = 12;
 
   final Grid grid;
-  final Shape shape;
+  final LineShape shape;
   final Block block;
   final Header header;
   final Hints hints;
 
   /** The first rows of the data. */
-  final List<Line> top;
+  final List<TableLine> top;
 
   /** The lines that are neither blank, nor the header, nor among the data. */
   final LineSet outside;
@@ -75,7 +75,7 @@ public final class Layout {
     this.hints = hints;
     grid = gridOf(bytes, hints);
     warnings.addAll(grid.warnings());
-    shape = Shape.of(grid.head());
+    shape = LineShape.of(grid.head());
     outside = new LineSet();
     block = theTable(Block.largest(grid, shape, outside));
     top = new ArrayList<>();
@@ -131,7 +131,7 @@ public final class Layout {
         throw new IllegalArgumentException(
             both
                 + ", under other headings; choose with --lines, as in --lines "
-                + largest.above.stream().findFirst().map(Line::number).orElse(largest.first)
+                + largest.above.stream().findFirst().map(TableLine::number).orElse(largest.first)
                 + ":"
                 + largest.last);
       }
@@ -141,7 +141,7 @@ public final class Layout {
   }
 
   /** Shows the rows of the data, for as long as the visitor wants more. */
-  void visit(Predicate<Line> visitor) {
+  void visit(Predicate<TableLine> visitor) {
     grid.visit(
         line ->
             line.number() < block.first
@@ -212,7 +212,7 @@ public final class Layout {
   public String describe(int column) {
     return "column "
         + (column + 1)
-        + (header.title(column).isEmpty() ? "" : " " + Line.quoted(header.title(column)));
+        + (header.title(column).isEmpty() ? "" : " " + TableLine.quoted(header.title(column)));
   }
 
   /** The column of this name, if there is one. Throws if there are several. */
@@ -221,7 +221,7 @@ public final class Layout {
     if (found.length > 1) {
       throw new IllegalArgumentException(
           "several columns are named "
-              + Line.quoted(name)
+              + TableLine.quoted(name)
               + "; give the position, such as "
               + (found[0] + 1)
               + " or "
@@ -239,7 +239,7 @@ public final class Layout {
             .orElseThrow(
                 () ->
                     new IllegalArgumentException(
-                        "there is no column " + Line.quoted(wanted) + "; " + listing()));
+                        "there is no column " + TableLine.quoted(wanted) + "; " + listing()));
   }
 
   /** The columns that could be chosen, for a message. */

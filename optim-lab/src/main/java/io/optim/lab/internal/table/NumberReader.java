@@ -19,10 +19,10 @@ final class NumberReader implements ColumnReader {
   private final int column;
 
   /** The first row with each kind of marks, and with each unit. */
-  private final Map<Numeral.Marks, Line> examples = new EnumMap<>(Numeral.Marks.class);
+  private final Map<Numeral.Marks, TableLine> examples = new EnumMap<>(Numeral.Marks.class);
 
-  private final Map<String, Line> units = new LinkedHashMap<>();
-  private final Map<String, Line> unitsBeside = new LinkedHashMap<>();
+  private final Map<String, TableLine> units = new LinkedHashMap<>();
+  private final Map<String, TableLine> unitsBeside = new LinkedHashMap<>();
   private boolean endsInZero;
   private boolean decimalComma;
 
@@ -32,13 +32,13 @@ final class NumberReader implements ColumnReader {
   }
 
   @Override
-  public Cell cell(Line line) {
+  public Cell cell(TableLine line) {
     Cell cell = line.cell(column);
     return cell instanceof Moment ? Cell.Other.TEXT : cell;
   }
 
   @Override
-  public void learn(Line line, Cell cell) {
+  public void learn(TableLine line, Cell cell) {
     Numeral number = (Numeral) cell;
     if (!number.digits().equals("0")) {
       examples.putIfAbsent(number.marks(), line);
@@ -56,9 +56,9 @@ final class NumberReader implements ColumnReader {
   @Override
   public void settle(List<String> notes, List<String> warnings) {
     checkUnits();
-    Line point = examples.get(Numeral.Marks.POINT);
-    Line comma = examples.get(Numeral.Marks.COMMA);
-    Line lone =
+    TableLine point = examples.get(Numeral.Marks.POINT);
+    TableLine comma = examples.get(Numeral.Marks.COMMA);
+    TableLine lone =
         examples.getOrDefault(Numeral.Marks.LONE_COMMA, examples.get(Numeral.Marks.LONE_POINT));
     if (point != null && comma != null) {
       warnings.add(
@@ -86,14 +86,15 @@ final class NumberReader implements ColumnReader {
 
   /** Whether a number such as 1,234 or 1.234 is in a column with decimal commas. */
   private boolean decide(
-      Line lone, @Nullable Line point, @Nullable Line comma, List<String> warnings) {
+      TableLine lone, @Nullable TableLine point, @Nullable TableLine comma, List<String> warnings) {
     boolean loneComma = examples.containsKey(Numeral.Marks.LONE_COMMA);
     Set<Numeral.Marks> shown =
         point != null || comma != null ? examples.keySet() : shownByOtherColumns();
     boolean byComma = shown.contains(Numeral.Marks.COMMA);
     boolean mixed = loneComma && examples.containsKey(Numeral.Marks.LONE_POINT);
     if (byComma != shown.contains(Numeral.Marks.POINT)) {
-      Line thousands = examples.get(byComma ? Numeral.Marks.LONE_POINT : Numeral.Marks.LONE_COMMA);
+      TableLine thousands =
+          examples.get(byComma ? Numeral.Marks.LONE_POINT : Numeral.Marks.LONE_COMMA);
       if (thousands != null) {
         warnings.add(
             place(thousands)
@@ -135,8 +136,8 @@ final class NumberReader implements ColumnReader {
 
   /** A meter that changes its range writes 950 mV and then 1.02 V, in one cell or in two. */
   private void checkUnits() {
-    List<Line> differing = List.copyOf(units.values());
-    for (Map.Entry<String, Line> base : unitsBeside.entrySet()) {
+    List<TableLine> differing = List.copyOf(units.values());
+    for (Map.Entry<String, TableLine> base : unitsBeside.entrySet()) {
       if (differing.size() < 2 && base.getKey().matches(Numeral.UNIT)) {
         differing =
             unitsBeside.entrySet().stream()
@@ -156,8 +157,8 @@ final class NumberReader implements ColumnReader {
     }
   }
 
-  private String place(Line line) {
-    return Line.quoted(line.text(column)) + " on line " + line.number();
+  private String place(TableLine line) {
+    return TableLine.quoted(line.text(column)) + " on line " + line.number();
   }
 
   @Override

@@ -75,9 +75,9 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) i
                   () ->
                       new IllegalArgumentException(
                           "there is no sheet "
-                              + Line.quoted(wanted)
+                              + TableLine.quoted(wanted)
                               + "; the sheets are "
-                              + Line.printable(String.join(", ", names))));
+                              + TableLine.printable(String.join(", ", names))));
       return new SheetGrid(bytes, name, List.of(), hints);
     }
     List<String> tables =
@@ -145,7 +145,7 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) i
   }
 
   @Override
-  public void visit(Predicate<Line> visitor) {
+  public void visit(Predicate<TableLine> visitor) {
     Map<String, Boolean> formats = new HashMap<>();
     SheetGrid.<Boolean>opened(
         bytes,
@@ -156,7 +156,7 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) i
                     row ->
                         row.getRowNum() <= hints.lastLine()
                             && visitor.test(
-                                new Line(
+                                new TableLine(
                                     row.getRowNum(),
                                     row.stream()
                                         .map(cell -> text(cell, workbook.isDate1904(), formats))
@@ -174,7 +174,7 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) i
       return cell == null ? "" : "#N/A";
     }
     if (!(cell.getValue() instanceof BigDecimal number)) {
-      return Line.stripped(cell.getText());
+      return TableLine.stripped(cell.getText());
     }
     String id = String.valueOf(cell.getDataFormatId());
     String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
@@ -224,7 +224,7 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) i
 
   @Override
   public String description() {
-    return "the sheet " + Line.quoted(sheet) + " of a workbook";
+    return "the sheet " + TableLine.quoted(sheet) + " of a workbook";
   }
 
   @Override
@@ -233,9 +233,9 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) i
         ? List.of()
         : List.of(
             "the sheet "
-                + Line.quoted(sheet)
+                + TableLine.quoted(sheet)
                 + " was read; for "
-                + Line.printable(String.join(" or ", others))
+                + TableLine.printable(String.join(" or ", others))
                 + ", give --sheet");
   }
 }

@@ -81,14 +81,14 @@ record TextGrid(TextFile file, char separator, boolean quoting, Hints hints) imp
    * The characters that make up values, in the rows of the commonest width that have two or more.
    */
   private double score() {
-    List<Line> head;
+    List<TableLine> head;
     try {
       head = head();
     } catch (IllegalArgumentException unclosedQuote) {
       return 0;
     }
     Map<Integer, Long> byWidth = new HashMap<>();
-    for (Line line : head) {
+    for (TableLine line : head) {
       BitSet values = line.values();
       if (values.cardinality() >= 2) {
         byWidth.merge(
@@ -119,8 +119,8 @@ record TextGrid(TextFile file, char separator, boolean quoting, Hints hints) imp
   }
 
   @Override
-  public void visit(Predicate<Line> visitor) {
-    Predicate<Line> wanted =
+  public void visit(Predicate<TableLine> visitor) {
+    Predicate<TableLine> wanted =
         line ->
             line.number() < hints.firstLine()
                 || (line.number() <= hints.lastLine() && visitor.test(line));
@@ -131,7 +131,7 @@ record TextGrid(TextFile file, char separator, boolean quoting, Hints hints) imp
     }
   }
 
-  private void byBlanks(Predicate<Line> visitor) {
+  private void byBlanks(Predicate<TableLine> visitor) {
     Iterator<String> lines = file.text().lines().iterator();
     for (int number = 1; lines.hasNext(); number++) {
       // Text from a web page is aligned by no-break spaces, which also stand between thousands.
@@ -143,15 +143,15 @@ record TextGrid(TextFile file, char separator, boolean quoting, Hints hints) imp
       List<String> words =
           WORD.matcher(spaced)
               .results()
-              .map(word -> Line.stripped(word.group(word.group(1) == null ? 2 : 1)))
+              .map(word -> TableLine.stripped(word.group(word.group(1) == null ? 2 : 1)))
               .toList();
-      if (!visitor.test(new Line(number, words, text))) {
+      if (!visitor.test(new TableLine(number, words, text))) {
         return;
       }
     }
   }
 
-  private void bySeparator(Predicate<Line> visitor) {
+  private void bySeparator(Predicate<TableLine> visitor) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -165,8 +165,8 @@ record TextGrid(TextFile file, char separator, boolean quoting, Hints hints) imp
     try (CSVParser parser = CSVParser.parse(file.text(), format)) {
       for (CSVRecord record : parser) {
         String[] cells = record.values();
-        Arrays.setAll(cells, k -> Line.stripped(cells[k]));
-        if (!visitor.test(new Line(number, Arrays.asList(cells), ""))) {
+        Arrays.setAll(cells, k -> TableLine.stripped(cells[k]));
+        if (!visitor.test(new TableLine(number, Arrays.asList(cells), ""))) {
           return;
         }
         number = (int) parser.getCurrentLineNumber() + 1;

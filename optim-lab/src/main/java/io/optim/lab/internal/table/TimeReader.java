@@ -16,8 +16,8 @@ final class TimeReader implements ColumnReader {
   private final int column;
   private final int partner;
   private final Set<DateOrder> orders;
-  private @Nullable Line first;
-  private @Nullable Line twofold;
+  private @Nullable TableLine first;
+  private @Nullable TableLine twofold;
   private @Nullable Moment origin;
   private boolean dated;
   private boolean timed;
@@ -37,7 +37,7 @@ final class TimeReader implements ColumnReader {
   }
 
   @Override
-  public Cell cell(Line line) {
+  public Cell cell(TableLine line) {
     Cell cell = line.cell(partner < 0 ? column : Math.min(column, partner));
     if (cell instanceof Numeral || (cell instanceof Moment moment && moment.hasDate() != dated)) {
       return Cell.Other.TEXT;
@@ -51,7 +51,7 @@ final class TimeReader implements ColumnReader {
   }
 
   @Override
-  public void learn(Line line, Cell cell) {
+  public void learn(TableLine line, Cell cell) {
     Moment moment = (Moment) cell;
     first = first == null ? line : first;
     origin = origin == null ? moment : origin;
@@ -62,7 +62,7 @@ final class TimeReader implements ColumnReader {
       if (orders.isEmpty()) {
         throw new IllegalArgumentException(
             "the date "
-                + Line.quoted(text(line))
+                + TableLine.quoted(text(line))
                 + " on line "
                 + line.number()
                 + " is not in the order "
@@ -87,7 +87,7 @@ final class TimeReader implements ColumnReader {
     }
   }
 
-  private String text(Line line) {
+  private String text(TableLine line) {
     return line.text(partner < 0 ? column : Math.min(column, partner));
   }
 
@@ -100,7 +100,7 @@ final class TimeReader implements ColumnReader {
     if (twofold != null && orders.size() > 1) {
       throw new IllegalArgumentException(
           "the date "
-              + Line.quoted(text(twofold))
+              + TableLine.quoted(text(twofold))
               + " on line "
               + twofold.number()
               + " can be read in more than one order; say which with "
@@ -111,7 +111,7 @@ final class TimeReader implements ColumnReader {
     if (minutesOnly && first != null) {
       warnings.add(
           "times such as "
-              + Line.quoted(text(first))
+              + TableLine.quoted(text(first))
               + " were read as hours and minutes; if they are minutes and seconds, x is 60 times"
               + " too large");
     }
@@ -146,7 +146,7 @@ final class TimeReader implements ColumnReader {
         partner < 0 ? text(first) : text(first) + " " + first.text(Math.max(column, partner));
     return (timed ? "seconds" : "days")
         + " since "
-        + Line.printable(start)
+        + TableLine.printable(start)
         + (midnights > 0 ? ", across " + Numbers.count(midnights, "midnight") : "");
   }
 }

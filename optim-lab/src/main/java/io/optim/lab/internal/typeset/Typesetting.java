@@ -5,7 +5,7 @@ import static io.optim.core.formula.internal.Tape.RIGHT;
 
 import io.optim.core.formula.Formula;
 import io.optim.core.formula.internal.Op;
-import io.optim.core.formula.internal.Reading;
+import io.optim.core.formula.internal.ParsedFormula;
 import io.optim.core.formula.internal.Relation;
 import io.optim.core.formula.internal.Tape;
 import io.optim.core.formula.internal.functions.Builtin;
@@ -69,7 +69,7 @@ public final class Typesetting {
 
   /** f(variables) = the formula. */
   public static String equation(Formula formula, Notation notation) {
-    Tape tape = Reading.of(formula).tape();
+    Tape tape = ParsedFormula.of(formula).tape();
     Typesetting setter = new Typesetting(notation, tape, Widths.of(tape));
     String arguments =
         formula.variables().size() > 6

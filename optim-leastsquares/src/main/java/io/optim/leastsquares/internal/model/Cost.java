@@ -1,6 +1,6 @@
 package io.optim.leastsquares.internal.model;
 
-import io.optim.core.internal.linear.Triangle;
+import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.linear.Vectors;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -53,12 +53,12 @@ public final class Cost extends PartialCost {
    * Whether some parameter had no effect on the residuals at the first point, whatever its size.
    */
   public boolean beganBlind(double[] x) {
-    double least = IDLE * Vectors.norm(Triangle.column(first, x.length));
+    double least = IDLE * Vectors.norm(IncrementalQr.column(first, x.length));
     return first.length > 0
         && IntStream.range(0, x.length)
             .anyMatch(
                 k ->
-                    Vectors.norm(Triangle.column(first, k)) * (x[k] == 0 ? 1 : Math.abs(x[k]))
+                    Vectors.norm(IncrementalQr.column(first, k)) * (x[k] == 0 ? 1 : Math.abs(x[k]))
                         < least);
   }
 

@@ -3,7 +3,7 @@ package io.optim.leastsquares.internal.model;
 import io.optim.core.Optimizer;
 import io.optim.core.Result;
 import io.optim.core.function.DifferentiableObjective;
-import io.optim.core.internal.linear.Triangle;
+import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.squares.GivesTriangle;
 
 /** A task's cost as a function of some of its parameters, for a method to minimise. */
@@ -33,7 +33,7 @@ public abstract class PartialCost implements DifferentiableObjective, GivesTrian
   public double valueAndGradient(double[] x, double[] gradient) {
     double[][] triangle = new double[x.length + 1][x.length + 1];
     double value = fold(x, triangle);
-    Triangle.gradient(triangle, gradient);
+    IncrementalQr.gradient(triangle, gradient);
     return value;
   }
 

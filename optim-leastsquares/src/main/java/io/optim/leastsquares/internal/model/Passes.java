@@ -1,7 +1,7 @@
 package io.optim.leastsquares.internal.model;
 
-import io.optim.core.internal.Sharing;
-import io.optim.core.internal.linear.Triangle;
+import io.optim.core.internal.ParallelLoop;
+import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Objects;
@@ -65,14 +65,14 @@ public final class Passes {
           costs[k] = cost[0];
         };
     if (count > 1 && task.executor().isPresent()) {
-      Sharing.run(task.executor().get(), count - 1, count, stretch);
+      ParallelLoop.run(task.executor().get(), count - 1, count, stretch);
     } else {
       IntStream.range(0, count).forEach(stretch);
     }
     double cost = costs[0];
     for (int k = 1; k < count; k++) {
       cost += costs[k];
-      Triangle.foldRows(triangle, parts[k]);
+      IncrementalQr.foldRows(triangle, parts[k]);
     }
     return cost;
   }
@@ -130,7 +130,7 @@ public final class Passes {
 
   private double fold(double[][] columns, int rows, double[][] triangle) {
     double[] r = columns[columns.length - 1];
-    Penalty penalty = task.penalty();
+    RobustLoss penalty = task.penalty();
     for (int i = 0; penalty.isRobust() && i < rows; i++) {
       // root² = c² ρ(z), so root · root′ = r ρ′(z).
       double root = penalty.root(r[i]);
@@ -141,7 +141,7 @@ public final class Passes {
       r[i] = root;
     }
     double cost = Vectors.dot(r, r, 0, rows);
-    Triangle.fold(triangle, columns, rows);
+    IncrementalQr.fold(triangle, columns, rows);
     return cost;
   }
 }

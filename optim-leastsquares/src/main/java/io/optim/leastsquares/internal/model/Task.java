@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 public record Task(
     Curve curve,
     Observations data,
-    Penalty penalty,
+    RobustLoss penalty,
     Bounds bounds,
     Optional<Executor> executor,
     AtomicLong passes) {
@@ -32,7 +32,7 @@ public record Task(
   }
 
   /** The same with another penalty. */
-  public Task with(Penalty other) {
+  public Task with(RobustLoss other) {
     return new Task(curve, data, other, bounds, executor, passes);
   }
 

@@ -4,7 +4,7 @@ import io.optim.core.Optimizer;
 import io.optim.core.Result;
 import io.optim.leastsquares.internal.model.Cost;
 import io.optim.leastsquares.internal.model.Task;
-import io.optim.leastsquares.internal.solver.Singular;
+import io.optim.leastsquares.internal.solver.ScaledSvd;
 import io.optim.leastsquares.internal.solver.SquaresMethod;
 import io.optim.stopping.Stop;
 import java.util.Arrays;
@@ -75,6 +75,6 @@ public final class HeadStart {
   }
 
   private static double[] perRow(double[][] triangle, int rows) {
-    return Arrays.stream(Singular.norms(triangle)).map(norm -> norm / Math.sqrt(rows)).toArray();
+    return Arrays.stream(ScaledSvd.norms(triangle)).map(norm -> norm / Math.sqrt(rows)).toArray();
   }
 }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * order.
  */
 record PlainForm(
-    Projection projection, Proposals proposals, Bounds bounds, DoublePredicate isAsGood) {
+    VariableProjection projection, Proposals proposals, Bounds bounds, DoublePredicate isAsGood) {
   /** Beyond so many parameters, trying every pair costs more than the search. */
   private static final int MOST_PAIRED = 20;
 

@@ -5,7 +5,7 @@ import io.optim.core.Result;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.leastsquares.internal.model.Cost;
 import io.optim.leastsquares.internal.model.Observations;
-import io.optim.leastsquares.internal.model.Penalty;
+import io.optim.leastsquares.internal.model.RobustLoss;
 import io.optim.leastsquares.internal.model.Task;
 import io.optim.leastsquares.internal.solver.SquaresMethod;
 import io.optim.stopping.Stop;
@@ -35,13 +35,13 @@ public final class Start {
   public static double[] complete(Task task, double[] given) {
     Task sample = task.on(task.data().sample(SAMPLE));
     double thinning = (double) task.data().rows() / sample.data().rows();
-    Task plain = sample.with(Penalty.SQUARES);
-    double[] found = new Search(plain, given, thinning).best();
+    Task plain = sample.with(RobustLoss.SQUARES);
+    double[] found = new StartSearch(plain, given, thinning).best();
     if (!task.penalty().isRobust()) {
       return found;
     }
     double[] wary =
-        new Search(plain.on(withOutliersDoubted(sample.data())), given, thinning).best();
+        new StartSearch(plain.on(withOutliersDoubted(sample.data())), given, thinning).best();
     return Stream.of(found, wary)
         .map(start -> settle(sample, start))
         .min(Comparator.comparingDouble(Candidate::cost))
@@ -52,8 +52,8 @@ public final class Start {
   /** By way of soft-L1, which has no minima of its own to be caught in as Cauchy's loss has. */
   private static Candidate settle(Task task, double[] start) {
     Candidate found = new Candidate(start, Double.NaN);
-    for (Penalty penalty :
-        List.of(new Penalty(Penalty.Shape.SOFT_L1, task.penalty().scale()), task.penalty())) {
+    for (RobustLoss penalty :
+        List.of(new RobustLoss(RobustLoss.Shape.SOFT_L1, task.penalty().scale()), task.penalty())) {
       if (Vectors.isFinite(found.parameters())) {
         Cost cost = new Cost(task.with(penalty), task.varied(), found.parameters());
         Result run = cost.minimize(SETTLING);

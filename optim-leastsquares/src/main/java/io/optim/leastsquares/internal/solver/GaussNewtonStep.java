@@ -3,15 +3,15 @@ package io.optim.leastsquares.internal.solver;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.convergence.Sizes;
-import io.optim.core.internal.linear.Triangle;
+import io.optim.core.internal.convergence.VariableScaling;
+import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.local.Mover;
+import io.optim.core.internal.local.StepStrategy;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The step of the Gauss–Newton method. */
-public final class GaussNewtonStep implements Mover {
+public final class GaussNewtonStep implements StepStrategy {
   private final Evaluator f;
   private final boolean halving;
   private final double[] d;
@@ -25,21 +25,22 @@ public final class GaussNewtonStep implements Mover {
 
   @Override
   public double move(Point from, Point to, double noise, List<String> notes) {
-    if (!Subproblem.isSmooth(from)) {
+    if (!LinearizedProblem.isSmooth(from)) {
       return Double.NaN;
     }
     // d = −J⁺ r
-    Singular jacobian = Singular.balanced(from.triangle(), IntStream.range(0, d.length).toArray());
-    int rank = jacobian.rank(Singular.ROUNDING);
+    ScaledSvd jacobian =
+        ScaledSvd.balanced(from.triangle(), IntStream.range(0, d.length).toArray());
+    int rank = jacobian.rank(ScaledSvd.ROUNDING);
     System.arraycopy(
-        jacobian.solve(Triangle.column(from.triangle(), d.length), rank), 0, d, 0, d.length);
+        jacobian.solve(IncrementalQr.column(from.triangle(), d.length), rank), 0, d, 0, d.length);
     if (rank < d.length) {
       notes.add("J has rank " + rank);
     }
-    double length = Sizes.fineLength(f, from.x(), d);
+    double length = VariableScaling.fineLength(f, from.x(), d);
     for (double t = 1; Double.isFinite(length) && t * length > Vectors.EPSILON; t /= 2) {
       to.moveTo(from, t, d);
-      if ((!halving || to.value() < from.value()) && Subproblem.isSmooth(to)) {
+      if ((!halving || to.value() < from.value()) && LinearizedProblem.isSmooth(to)) {
         return t;
       }
       if (!halving) {

@@ -3,11 +3,11 @@ package io.optim.leastsquares.internal.solver;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.convergence.Belief;
-import io.optim.core.internal.convergence.Pair;
-import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.convergence.CurvaturePair;
+import io.optim.core.internal.convergence.InverseHessianApproximation;
+import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.local.Mover;
+import io.optim.core.internal.local.StepStrategy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,9 +16,9 @@ import java.util.Optional;
  * The step d = −(J'J + μD²)⁻¹ J'r, with μ such that ‖D d‖ keeps within a {@link Radius}, as in
  * Moré's statement of the method. D holds the greatest length that each column of J has had, so
  * units do not matter. While that predicts f better, the {@link ResidualCurvature} S is added to
- * J'J; and in a curved valley a step gets a {@link Correction}.
+ * J'J; and in a curved valley a step gets a {@link SecondOrderCorrection}.
  */
-public final class LevenbergMarquardt implements Mover {
+public final class LevenbergMarquardt implements StepStrategy {
   /** A step is taken if it wins this part of the gain that was predicted. */
   private static final double ACCEPTABLE = 1e-4;
 
@@ -77,12 +77,12 @@ public final class LevenbergMarquardt implements Mover {
 
   @Override
   public double move(Point from, Point to, double noise, List<String> notes) {
-    if (!Subproblem.isSmooth(from)) {
+    if (!LinearizedProblem.isSmooth(from)) {
       return Double.NaN;
     }
-    double[] norms = Singular.norms(from.triangle());
+    double[] norms = ScaledSvd.norms(from.triangle());
     double[] scales = scales(from, norms);
-    Subproblem model = new Subproblem(f, from, scales);
+    LinearizedProblem model = new LinearizedProblem(f, from, scales);
     double rounding = Math.max(noise, rounding(from, norms));
     double trusted =
         Double.isNaN(radius)
@@ -96,7 +96,7 @@ public final class LevenbergMarquardt implements Mover {
       boolean worthTrying =
           predicted > rounding
               || (first && predicted > 0 && predicted < CONVERGING * lastPredicted);
-      if (!worthTrying || !(Sizes.fineLength(f, from.x(), d) > Vectors.EPSILON / 4)) {
+      if (!worthTrying || !(VariableScaling.fineLength(f, from.x(), d) > Vectors.EPSILON / 4)) {
         return sharpen() ? move(from, to, noise, notes) : Double.NaN;
       }
       to.moveTo(from, 1, d);
@@ -108,7 +108,7 @@ public final class LevenbergMarquardt implements Mover {
           curbedSteps >= CRAWLING && predicted > rounding && !(straight >= Radius.GOOD * predicted);
       double outlook = mendable ? correct(from, to, scales, length, predicted) : straight;
       double gain = mendable ? from.value() - to.value() : straight;
-      boolean accepted = gain > ACCEPTABLE * predicted && Subproblem.isSmooth(to);
+      boolean accepted = gain > ACCEPTABLE * predicted && LinearizedProblem.isSmooth(to);
       boolean corrected = accepted && gain != straight;
       augmenting =
           !corrected
@@ -140,8 +140,9 @@ public final class LevenbergMarquardt implements Mover {
     }
     double least = LEAST_WEIGHT * Math.sqrt(at.value());
     double[] scales = new double[d.length];
-    Arrays.setAll(scales, j -> Math.max(longestColumns[j], least / Sizes.of(f, at.x(), j)));
-    return Singular.usable(scales);
+    Arrays.setAll(
+        scales, j -> Math.max(longestColumns[j], least / VariableScaling.of(f, at.x(), j)));
+    return ScaledSvd.usable(scales);
   }
 
   /** The error in f, where each residual is the difference of terms like x_j ∂r/∂x_j. */
@@ -168,11 +169,11 @@ public final class LevenbergMarquardt implements Mover {
   private double correct(Point from, Point to, double[] scales, double length, double predicted) {
     double outlook = from.value() - to.value();
     double last = length;
-    for (int k = 0; k < MOST_CORRECTIONS && Subproblem.isSmooth(to); k++) {
+    for (int k = 0; k < MOST_CORRECTIONS && LinearizedProblem.isSmooth(to); k++) {
       double won = from.value() - to.value();
-      Optional<Correction> correction =
+      Optional<SecondOrderCorrection> correction =
           won < Radius.GOOD * predicted
-              ? Correction.of(new Subproblem(f, to, scales), last, won, predicted)
+              ? SecondOrderCorrection.of(new LinearizedProblem(f, to, scales), last, won, predicted)
               : Optional.empty();
       if (correction.isEmpty()) {
         break;
@@ -204,16 +205,16 @@ public final class LevenbergMarquardt implements Mover {
 
   @Override
   public boolean isClosingIn() {
-    double longest = sharpen() ? 1 : RAPID * Sizes.fineLength(f, here.x(), d);
+    double longest = sharpen() ? 1 : RAPID * VariableScaling.fineLength(f, here.x(), d);
     double[] next = new double[d.length];
-    belief().orElseThrow().multiplyNegated(here.gradient(), next);
-    return wants(next) && Sizes.fineLength(f, here.x(), next) < longest;
+    approximation().orElseThrow().multiplyNegated(here.gradient(), next);
+    return wants(next) && VariableScaling.fineLength(f, here.x(), next) < longest;
   }
 
   @Override
   public boolean wants(double[] step) {
     boolean shows = -Vectors.dot(here.gradient(), step) > SHOWS_IN_F * here.value();
-    return Sizes.fineLength(f, here.x(), step) > (shows ? WANTED_DIGITS : NEEDED_DIGITS);
+    return VariableScaling.fineLength(f, here.x(), step) > (shows ? WANTED_DIGITS : NEEDED_DIGITS);
   }
 
   @Override
@@ -238,14 +239,14 @@ public final class LevenbergMarquardt implements Mover {
 
   /** The judge has seen further than the radius allowed, or past a scale that had grown stale. */
   @Override
-  public boolean adopt(List<Pair> lesson) {
+  public boolean adopt(List<CurvaturePair> curvaturePairs) {
     Arrays.fill(longestColumns, 0);
     radius = Double.NaN;
     return true;
   }
 
   @Override
-  public Optional<Belief> belief() {
+  public Optional<InverseHessianApproximation> approximation() {
     return Optional.of(new SquaresBelief(f, here, augmenting ? curvature : null));
   }
 

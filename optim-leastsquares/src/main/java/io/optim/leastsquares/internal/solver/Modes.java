@@ -1,6 +1,6 @@
 package io.optim.leastsquares.internal.solver;
 
-import io.optim.core.internal.linear.Spectrum;
+import io.optim.core.internal.linear.SymmetricEigen;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -32,11 +32,11 @@ final class Modes {
   /**
    * The modes of ‖J d + r‖²: λ = σ² and g = σ u'r. Those that J does not determine are left out.
    */
-  static Modes linear(Singular jacobian, double[] r) {
-    return of(jacobian, r, jacobian.rank(Singular.ROUNDING));
+  static Modes linear(ScaledSvd jacobian, double[] r) {
+    return of(jacobian, r, jacobian.rank(ScaledSvd.ROUNDING));
   }
 
-  private static Modes of(Singular jacobian, double[] r, int count) {
+  private static Modes of(ScaledSvd jacobian, double[] r, int count) {
     Modes modes = new Modes(r.length - 1, count);
     for (int k = 0; k < count; k++) {
       modes.directions[k] = jacobian.step(k);
@@ -50,7 +50,8 @@ final class Modes {
    * The modes of ‖J d + r‖² + (b + d)'S(b + d), if it is convex. S is added to the diagonal σ², so
    * that J'J is not formed and small curvatures keep their digits.
    */
-  static Optional<Modes> augmented(Singular jacobian, double[] r, ResidualCurvature s, double[] b) {
+  static Optional<Modes> augmented(
+      ScaledSvd jacobian, double[] r, ResidualCurvature s, double[] b) {
     int count = jacobian.count();
     Modes plain = of(jacobian, r, count);
     double[][] hessian = new double[count][count];
@@ -66,7 +67,7 @@ final class Modes {
     if (!Vectors.isFinite(hessian)) {
       return Optional.empty();
     }
-    Spectrum spectrum = Spectrum.graded(hessian);
+    SymmetricEigen spectrum = SymmetricEigen.graded(hessian);
     Modes modes = new Modes(plain.n, count);
     for (int k = 0; k < count; k++) {
       modes.directions[k] = plain.combine(spectrum.vector(k));
@@ -115,9 +116,9 @@ final class Modes {
   }
 
   /** The modes of J, with a curvature of 1 for those that it does not determine. */
-  static Modes completed(Singular jacobian, double[] r) {
+  static Modes completed(ScaledSvd jacobian, double[] r) {
     Modes modes = of(jacobian, r, jacobian.count());
-    Arrays.fill(modes.curvatures, jacobian.rank(Singular.ROUNDING), jacobian.count(), 1);
+    Arrays.fill(modes.curvatures, jacobian.rank(ScaledSvd.ROUNDING), jacobian.count(), 1);
     return modes;
   }
 

@@ -1,7 +1,7 @@
 package io.optim.leastsquares.internal.solver;
 
 import io.optim.core.Point;
-import io.optim.core.internal.linear.Triangle;
+import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +35,7 @@ final class ResidualCurvature {
   }
 
   void clear() {
-    Triangle.clear(matrix);
+    IncrementalQr.clear(matrix);
   }
 
   /** S+ = τS + (w y' + y w') / y's − (w's) y y' / (y's)², where w = z − τSs. Then S+ s = z. */
@@ -49,7 +49,8 @@ final class ResidualCurvature {
     double[] z = y.clone();
     double[] explained = new double[n];
     for (Point end : List.of(from, to)) {
-      Triangle.transposeTimes(0.5, end.triangle(), Triangle.times(end.triangle(), s), explained);
+      IncrementalQr.transposeTimes(
+          0.5, end.triangle(), IncrementalQr.times(end.triangle(), s), explained);
       Vectors.addScaled(z, -1, explained, z);
     }
     // τ lets S shrink with the residuals.

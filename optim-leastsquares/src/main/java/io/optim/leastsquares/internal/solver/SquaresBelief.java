@@ -2,15 +2,15 @@ package io.optim.leastsquares.internal.solver;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.convergence.Belief;
-import io.optim.core.internal.convergence.Sizes;
-import io.optim.core.internal.linear.Triangle;
+import io.optim.core.internal.convergence.InverseHessianApproximation;
+import io.optim.core.internal.convergence.VariableScaling;
+import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The inverse of 2 J'J, or of 2 (J'J + S), for the judge. It is factored only if asked for. */
-final class SquaresBelief implements Belief {
+final class SquaresBelief implements InverseHessianApproximation {
   /** A σ above this part of the greatest is more than the error of any Jacobian. */
   private static final double CLEAR_RANK = 1e-7;
 
@@ -30,8 +30,8 @@ final class SquaresBelief implements Belief {
   @Override
   public void multiplyNegated(double[] v, double[] out) {
     if (modes == null) {
-      Singular jacobian = jacobian();
-      double[] r = Triangle.column(at.triangle(), v.length);
+      ScaledSvd jacobian = jacobian();
+      double[] r = IncrementalQr.column(at.triangle(), v.length);
       modes =
           Optional.ofNullable(curvature)
               .flatMap(s -> Modes.augmented(jacobian, r, s, new double[v.length]))
@@ -42,19 +42,22 @@ final class SquaresBelief implements Belief {
 
   @Override
   public boolean hasFullRank() {
-    Singular jacobian = jacobian();
+    ScaledSvd jacobian = jacobian();
     return jacobian.count() > 0
         && jacobian.rank(f.hasExactGradient() ? CLEAR_EXACT_RANK : CLEAR_RANK) == jacobian.count();
   }
 
-  private Singular jacobian() {
-    boolean smooth = Subproblem.isSmooth(at);
-    return Singular.balanced(at.triangle(), smooth ? Subproblem.freeVariables(f, at) : new int[0]);
+  private ScaledSvd jacobian() {
+    boolean smooth = LinearizedProblem.isSmooth(at);
+    return ScaledSvd.balanced(
+        at.triangle(), smooth ? LinearizedProblem.freeVariables(f, at) : new int[0]);
   }
 
   @Override
   public double diagonal(int i) {
-    double inverse = 0.5 / Math.pow(Vectors.norm(Triangle.column(at.triangle(), i)), 2);
-    return inverse > 0 && Double.isFinite(inverse) ? inverse : Math.pow(Sizes.of(f, at.x(), i), 2);
+    double inverse = 0.5 / Math.pow(Vectors.norm(IncrementalQr.column(at.triangle(), i)), 2);
+    return inverse > 0 && Double.isFinite(inverse)
+        ? inverse
+        : Math.pow(VariableScaling.of(f, at.x(), i), 2);
   }
 }

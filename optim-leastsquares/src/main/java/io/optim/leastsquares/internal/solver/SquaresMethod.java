@@ -8,12 +8,12 @@ import io.optim.core.Stepper;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.local.LocalStepper;
-import io.optim.core.internal.local.Mover;
+import io.optim.core.internal.local.StepStrategy;
 import java.util.function.BiFunction;
 
 /** A least-squares method is its way to step, under the supervisor of all local methods. */
 public record SquaresMethod(
-    String name, boolean honoursBounds, BiFunction<Evaluator, Point, Mover> movers)
+    String name, boolean honoursBounds, BiFunction<Evaluator, Point, StepStrategy> movers)
     implements Method {
   /** The triangles of three points, the factors of one, and the learnt curvature. */
   private static final int MATRICES = 10;

@@ -6,7 +6,7 @@ import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.leastsquares.internal.model.Passes;
 import io.optim.leastsquares.internal.model.Task;
-import io.optim.leastsquares.internal.solver.Singular;
+import io.optim.leastsquares.internal.solver.ScaledSvd;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,7 +54,7 @@ public final class Covariance {
     Arrays.stream(varied).forEach(j -> free[j] = !solution.isOnBound(j));
     int[] columns = IntStream.range(0, varied.length).filter(k -> free[varied[k]]).toArray();
     boolean finite = Vectors.isFinite(solution.triangle());
-    Singular jacobian = Singular.balanced(solution.triangle(), finite ? columns : new int[0]);
+    ScaledSvd jacobian = ScaledSvd.balanced(solution.triangle(), finite ? columns : new int[0]);
     int rank = jacobian.rank(task.curve().resolution());
     degreesOfFreedom = task.data().rows() - (finite ? rank : columns.length);
     List<double[]> whitened = new ArrayList<>();

@@ -1,10 +1,10 @@
 package io.optim.leastsquares.internal.statistics;
 
 import io.optim.core.internal.linear.Cholesky;
-import io.optim.core.internal.linear.Spectrum;
+import io.optim.core.internal.linear.SymmetricEigen;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.leastsquares.internal.model.Passes;
-import io.optim.leastsquares.internal.model.Penalty;
+import io.optim.leastsquares.internal.model.RobustLoss;
 import io.optim.leastsquares.internal.model.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,7 +54,7 @@ final class Sandwich {
             });
   }
 
-  private void add(Penalty penalty, double r, double[] j) {
+  private void add(RobustLoss penalty, double r, double[] j) {
     double pull = r * penalty.weight(r);
     double curvature = penalty.stiffness(r);
     squares += r * r;
@@ -86,7 +86,7 @@ final class Sandwich {
         || !factors.factor(a, 0)) {
       return List.of();
     }
-    Spectrum meat = Spectrum.graded(b);
+    SymmetricEigen meat = SymmetricEigen.graded(b);
     List<double[]> terms = new ArrayList<>();
     for (int k = 0; k < a.length; k++) {
       double[] solved = new double[a.length];

@@ -1,6 +1,6 @@
 package io.optim.quasinewton.internal.classical;
 
-import io.optim.quasinewton.internal.kernel.Correction;
+import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
 /**
  * H+ = (I − sy'/s'y) H (I − ys'/s'y) + ss'/s'y, multiplied out. Broyden, Fletcher, Goldfarb, Shanno
@@ -8,7 +8,7 @@ import io.optim.quasinewton.internal.kernel.Correction;
  */
 public record Bfgs() implements UpdateFormula {
   @Override
-  public boolean addTo(Correction h, Secant v) {
+  public boolean addTo(LowRankUpdate h, Secant v) {
     if (v.sy() <= 0 || v.negligibleSy()) {
       return false;
     }

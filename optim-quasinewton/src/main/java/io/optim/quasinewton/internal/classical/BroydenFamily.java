@@ -1,12 +1,12 @@
 package io.optim.quasinewton.internal.classical;
 
 import io.optim.core.internal.Numbers;
-import io.optim.quasinewton.internal.kernel.Correction;
+import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
 /** H+ = (1 − φ) DFP + φ BFGS. Broyden (1967). */
 public record BroydenFamily(double phi) implements UpdateFormula {
   @Override
-  public boolean addTo(Correction h, Secant v) {
+  public boolean addTo(LowRankUpdate h, Secant v) {
     if (v.sy() <= 0 || v.negligibleSy() || v.negligibleYhy()) {
       return false;
     }

@@ -2,13 +2,13 @@ package io.optim.quasinewton.internal.classical;
 
 import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.quasinewton.internal.kernel.Correction;
+import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 import java.util.Arrays;
 
 /** H+ = H + uu'/u'y with u = s/ω − Hy: the symmetric rank-one update. Broyden (1967). */
 public record BroydenRankOne(double omega) implements UpdateFormula {
   @Override
-  public boolean addTo(Correction h, Secant v) {
+  public boolean addTo(LowRankUpdate h, Secant v) {
     // H is symmetric here, so the room for H'y is free to hold u.
     double[] u = v.hty();
     Arrays.setAll(u, i -> v.s()[i] / omega - v.hy()[i]);

@@ -4,15 +4,15 @@ import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.Numbers;
-import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Cholesky;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.local.Mover;
+import io.optim.core.internal.local.StepStrategy;
 import java.util.Arrays;
 import java.util.List;
 
 /** The step of {@link Marquardt}'s method. */
-public final class DampedNewton implements Mover {
+public final class DampedNewton implements StepStrategy {
   private final Evaluator f;
   private final double[] d;
   private final double[][] hessian;
@@ -50,7 +50,7 @@ public final class DampedNewton implements Mover {
         continue;
       }
       cholesky.solveNegated(from.gradient(), d);
-      if (Sizes.fineLength(f, from.x(), d) < Vectors.EPSILON / 4) {
+      if (VariableScaling.fineLength(f, from.x(), d) < Vectors.EPSILON / 4) {
         break;
       }
       if (Vectors.isFinite(d) && falls(from, to, noise)) {

@@ -1,11 +1,11 @@
 package io.optim.quasinewton.internal.classical;
 
-import io.optim.quasinewton.internal.kernel.Correction;
+import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
 /** H+ = H + ss'/s'y − (Hy)(Hy)'/y'Hy. Davidon (1959), Fletcher and Powell (1963). */
 public record Dfp() implements UpdateFormula {
   @Override
-  public boolean addTo(Correction h, Secant v) {
+  public boolean addTo(LowRankUpdate h, Secant v) {
     if (v.sy() <= 0 || v.negligibleSy() || v.negligibleYhy()) {
       return false;
     }

@@ -1,11 +1,11 @@
 package io.optim.quasinewton.internal.classical;
 
-import io.optim.quasinewton.internal.kernel.Correction;
+import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
 /** BFGS when s'y ≥ y'Hy, otherwise DFP. Fletcher (1970). */
 public record FletcherSwitch() implements UpdateFormula {
   @Override
-  public boolean addTo(Correction h, Secant v) {
+  public boolean addTo(LowRankUpdate h, Secant v) {
     return v.sy() >= v.yhy() ? new Bfgs().addTo(h, v) : new Dfp().addTo(h, v);
   }
 

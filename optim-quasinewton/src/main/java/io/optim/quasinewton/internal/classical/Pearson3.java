@@ -1,11 +1,11 @@
 package io.optim.quasinewton.internal.classical;
 
-import io.optim.quasinewton.internal.kernel.Correction;
+import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
 /** H+ = H + (s − Hy)(H'y)'/y'Hy. Pearson (1969). */
 public record Pearson3() implements UpdateFormula {
   @Override
-  public boolean addTo(Correction h, Secant v) {
+  public boolean addTo(LowRankUpdate h, Secant v) {
     if (v.negligibleYhy()) {
       return false;
     }

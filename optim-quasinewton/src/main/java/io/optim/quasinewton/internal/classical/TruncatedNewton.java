@@ -21,7 +21,7 @@ public record TruncatedNewton() implements Direction {
 
   @Override
   public State start(Evaluator f) {
-    return new Solver(Curvature.of(f), f.dimension());
+    return new Solver(HessianVectorProducts.of(f), f.dimension());
   }
 
   @Override
@@ -30,7 +30,7 @@ public record TruncatedNewton() implements Direction {
   }
 
   private static final class Solver implements State {
-    private final Curvature curvature;
+    private final HessianVectorProducts curvature;
     private final double[] r;
     private final double[] p;
     private final double[] hp;
@@ -38,7 +38,7 @@ public record TruncatedNewton() implements Direction {
     private long steps;
     private boolean lostCurvature;
 
-    Solver(Curvature curvature, int n) {
+    Solver(HessianVectorProducts curvature, int n) {
       this.curvature = curvature;
       r = new double[n];
       p = new double[n];

@@ -1,6 +1,6 @@
 package io.optim.quasinewton.internal.classical;
 
-import io.optim.quasinewton.internal.kernel.Correction;
+import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
 /**
  * A variable-metric update, as the low-rank terms that it adds to H; {@code h.add(c, u, v)} is H +=
@@ -8,7 +8,7 @@ import io.optim.quasinewton.internal.kernel.Correction;
  */
 public interface UpdateFormula {
   /** Adds the terms and returns true, or returns false to skip the update. */
-  boolean addTo(Correction h, Secant v);
+  boolean addTo(LowRankUpdate h, Secant v);
 
   /** Its name in messages. */
   String name();

@@ -13,7 +13,7 @@ public final class UpdatedMatrix {
 
   private final double[][] rows;
   private final boolean symmetric;
-  private final Correction pending;
+  private final LowRankUpdate pending;
 
   /** The n × n zero matrix. */
   public UpdatedMatrix(int n, boolean symmetric) {
@@ -22,7 +22,7 @@ public final class UpdatedMatrix {
     for (int i = 0; i < n; i++) {
       rows[i] = new double[symmetric ? i + 1 : n];
     }
-    pending = new Correction(n);
+    pending = new LowRankUpdate(n);
   }
 
   /** Makes H the identity. */
@@ -43,7 +43,7 @@ public final class UpdatedMatrix {
   }
 
   /** The correction to add terms to. It must be empty, as it is after every product. */
-  public Correction correction() {
+  public LowRankUpdate correction() {
     return pending;
   }
 

@@ -3,9 +3,9 @@ package io.optim.quasinewton.internal.standard;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.convergence.Belief;
-import io.optim.core.internal.convergence.Examiner;
-import io.optim.core.internal.convergence.Pair;
+import io.optim.core.internal.convergence.CurvaturePair;
+import io.optim.core.internal.convergence.InverseHessianApproximation;
+import io.optim.core.internal.convergence.OptimalityCheck;
 import io.optim.core.internal.linear.Cholesky;
 import io.optim.quasinewton.Direction;
 import io.optim.quasinewton.Step;
@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Newton's direction where the Hessian is positive definite, and a quasi-Newton one elsewhere. */
-final class NewtonWhereConvex implements Direction.State, Adopter, Belief {
+final class NewtonWhereConvex implements Direction.State, Adopter, InverseHessianApproximation {
   private final Evaluator f;
   private final ScaledBfgs fallback;
   private final double[][] hessian;
@@ -43,7 +43,7 @@ final class NewtonWhereConvex implements Direction.State, Adopter, Belief {
   private boolean factor(Point at, double[] gradient) {
     f.hessian(at, hessian);
     for (int i = 0; i < gradient.length; i++) {
-      if (gradient[i] != at.gradient()[i] || Examiner.isHeld(f, at, i)) {
+      if (gradient[i] != at.gradient()[i] || OptimalityCheck.isHeld(f, at, i)) {
         for (int j = 0; j < gradient.length; j++) {
           hessian[i][j] = i == j ? 1 : 0;
           hessian[j][i] = hessian[i][j];
@@ -66,13 +66,13 @@ final class NewtonWhereConvex implements Direction.State, Adopter, Belief {
   }
 
   @Override
-  public void adopt(List<Pair> lesson) {
-    fallback.adopt(lesson);
+  public void adopt(List<CurvaturePair> curvaturePairs) {
+    fallback.adopt(curvaturePairs);
   }
 
   @Override
-  public Optional<Belief> belief() {
-    return usedNewton ? Optional.of(this) : fallback.belief();
+  public Optional<InverseHessianApproximation> approximation() {
+    return usedNewton ? Optional.of(this) : fallback.approximation();
   }
 
   @Override

@@ -3,8 +3,8 @@ package io.optim.quasinewton.internal.standard;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.Backstage;
-import io.optim.core.internal.convergence.Belief;
-import io.optim.core.internal.convergence.Pair;
+import io.optim.core.internal.convergence.CurvaturePair;
+import io.optim.core.internal.convergence.InverseHessianApproximation;
 import io.optim.core.internal.linear.Chunks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.quasinewton.Direction;
@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * step's end, not its middle. And no first trial moves a variable by more than twice its size,
  * which keeps exponential models off their plateaus.
  */
-final class ScaledBfgs implements Direction.State, SharesSlopes, Adopter, Belief {
+final class ScaledBfgs
+    implements Direction.State, SharesSlopes, Adopter, InverseHessianApproximation {
   private static final double LONGEST_MOVE = 2;
 
   /** The cubic that rescales y is trusted up to this factor, either way. */
@@ -230,8 +231,8 @@ final class ScaledBfgs implements Direction.State, SharesSlopes, Adopter, Belief
   }
 
   @Override
-  public void adopt(List<Pair> lesson) {
-    for (Pair pair : lesson) {
+  public void adopt(List<CurvaturePair> curvaturePairs) {
+    for (CurvaturePair pair : curvaturePairs) {
       if (isUsable(pair.sy())) {
         pairs.add(pair.s(), pair.y());
       }
@@ -239,7 +240,7 @@ final class ScaledBfgs implements Direction.State, SharesSlopes, Adopter, Belief
   }
 
   @Override
-  public Optional<Belief> belief() {
+  public Optional<InverseHessianApproximation> approximation() {
     return pairs.size() == 0 ? Optional.empty() : Optional.of(this);
   }
 

@@ -2,7 +2,7 @@ package io.optim.quasinewton.internal.stepping;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Chunks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.linesearch.Line;
@@ -128,7 +128,9 @@ final class Ray implements Line {
   public double resolution() {
     if (Double.isNaN(resolution)) {
       resolution =
-          Math.max(Double.MIN_NORMAL, Vectors.EPSILON / 4 / Sizes.fineLength(f, origin.x(), d));
+          Math.max(
+              Double.MIN_NORMAL,
+              Vectors.EPSILON / 4 / VariableScaling.fineLength(f, origin.x(), d));
     }
     return resolution;
   }

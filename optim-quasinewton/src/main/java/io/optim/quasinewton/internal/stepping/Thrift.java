@@ -2,7 +2,7 @@ package io.optim.quasinewton.internal.stepping;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.convergence.Sizes;
+import io.optim.core.internal.convergence.VariableScaling;
 
 /**
  * Keeps a search from asking differenced slopes, at n calls or more each, for what they cannot
@@ -31,7 +31,7 @@ final class Thrift {
    * Sharpens the gradient if d is too short for forward differences, and returns whether it did.
    */
   boolean sharpens(Point at) {
-    if (!forward || Sizes.length(f, at.x(), d) > LEAST_RESOLUTIONS * FORWARD_RESOLUTION) {
+    if (!forward || VariableScaling.length(f, at.x(), d) > LEAST_RESOLUTIONS * FORWARD_RESOLUTION) {
       return false;
     }
     forward = false;
@@ -46,7 +46,9 @@ final class Thrift {
   double resolution(Point at, double slope, double noise, boolean learnt) {
     double lost =
         Math.max(Math.max(noise, Math.ulp(at.value())) / -slope, learnt ? WORST_MODEL : 0);
-    return forward ? Math.max(lost, FORWARD_RESOLUTION / Sizes.length(f, at.x(), d)) : lost;
+    return forward
+        ? Math.max(lost, FORWARD_RESOLUTION / VariableScaling.length(f, at.x(), d))
+        : lost;
   }
 
   /** A failed search is followed by central differences, and by a new measure of the noise. */

@@ -1,0 +1,106 @@
+package io.optim.auto;
+
+import io.optim.core.Details;
+import io.optim.core.Evaluator;
+import io.optim.core.Limits;
+import io.optim.core.Optimizer;
+import io.optim.core.Point;
+import io.optim.core.Result;
+import io.optim.core.Stage;
+import io.optim.core.Stepper;
+import io.optim.core.Verdict;
+import io.optim.core.internal.linear.Vectors;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/** One method's part of a run, as a stepper. */
+class Phase implements Stepper {
+  final Evaluator f;
+
+  /** The methods that have run. */
+  final Set<String> names = new LinkedHashSet<>();
+
+  private final long endAt;
+  private Stage stage;
+  private Point current;
+  private double stepSize;
+
+  /** A method with the name that a reason gives it. */
+  record Named(String name, Optimizer optimizer) {}
+
+  /** From a place or else the problem's own start, until the run has made so many calls. */
+  Phase(Evaluator f, Named method, Optional<double[]> from, long endAt) {
+    this.f = f;
+    this.endAt = endAt;
+    names.add(method.name());
+    stage = stage(f, method, from, endAt);
+    current = stage.current();
+  }
+
+  private static Stage stage(Evaluator f, Named method, Optional<double[]> from, long endAt) {
+    Limits limits =
+        endAt == Long.MAX_VALUE
+            ? Limits.none()
+            : Limits.none().withEvaluations(Math.max(1, endAt - f.evaluations()));
+    return from.map(x -> method.optimizer().stage(f, limits, x))
+        .orElseGet(() -> method.optimizer().stage(f, limits));
+  }
+
+  /** Hands over to another method, at the point that has been reached. */
+  final void goOnWith(Named method) {
+    names.add(method.name());
+    stage = stage(f, method, Optional.of(current.x()), endAt);
+  }
+
+  final boolean hasCallsLeft() {
+    return f.evaluations() < endAt;
+  }
+
+  final Result result() {
+    return stage.finish();
+  }
+
+  @Override
+  public final Point current() {
+    return current;
+  }
+
+  @Override
+  public Optional<Verdict> step() {
+    boolean moved = stage.advance();
+    Point next = stage.current();
+    stepSize = moved ? Vectors.distance(next.x(), current.x()) : stepSize;
+    current = next;
+    if (moved) {
+      return Optional.empty();
+    }
+    Result end = result();
+    return Optional.of(Verdict.of(end.status(), end::reason));
+  }
+
+  @Override
+  public final double stepSize() {
+    return stepSize;
+  }
+
+  @Override
+  public final void describe(Details details) {
+    stage.stepper().ifPresent(method -> method.describe(details));
+  }
+
+  @Override
+  public final Optional<double[][]> inverseHessian() {
+    return stage.stepper().flatMap(Stepper::inverseHessian);
+  }
+
+  @Override
+  public final Optional<double[]> multipliers() {
+    return stage.stepper().flatMap(Stepper::multipliers);
+  }
+
+  @Override
+  public final boolean distrustsValues() {
+    return stage.stepper().filter(Stepper::distrustsValues).isPresent();
+  }
+}

@@ -1,0 +1,112 @@
+package io.optim.core.formula.internal;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * What stands around the expression, which fills [start, end): a goal such as {@code min} or {@code
+ * -> max}, a left side such as {@code f(r, h) =} or {@code @(x)}, and a final semicolon.
+ *
+ * @param declared the names in the left side's brackets, in their order
+ */
+record FormulaFrame(int start, int end, ParsedFormula.Goal goal, List<String> declared) {
+  private static final String BLANKS = "[\\s\\p{Z}\\p{Cf}]*+";
+  private static final String NAME = "\\p{L}[\\p{L}0-9₀-₉_]*+";
+  private static final Pattern GOAL_BEFORE =
+      pattern(" (?i)(min|max)(?:imi[sz]e)?+(?: :|(?=[\\s\\p{Z}])) (?=[-−\\p{L}0-9.(\\[{|√@])");
+  private static final Pattern ENDING = pattern("(?i)(?:[-−–—=]{1,2}> (min|max) \\.?+ )?[;,]? \\z");
+  private static final Pattern HEADING =
+      pattern(
+          " (?:def\\s++(?=.{1,999}:))?" + NAME + " (?:\\(([^()=]*+)\\))? (?::?=(?!>)|: return\\b)");
+  private static final Pattern LAMBDA =
+      pattern(
+          " (?:@ \\(([^()]*+)\\)|lambda\\s([^():]*+):|\\(([^()]*+)\\) [-=]>|("
+              + NAME
+              + ") [-=]>|=|return\\s)");
+
+  /** An ending is looked for among so many last characters that are not blank. */
+  private static final int LONGEST_ENDING = 40;
+
+  static FormulaFrame of(String text, List<String> given) {
+    Matcher ending =
+        ENDING
+            .matcher(text)
+            .region(Math.max(0, text.stripTrailing().length() - LONGEST_ENDING), text.length());
+    int end = ending.find() && !ending.group().isBlank() ? ending.start() : text.length();
+    String goal = end < text.length() ? ending.group(1) : null;
+    int start = 0;
+    Matcher before = GOAL_BEFORE.matcher(text).region(0, end);
+    if (goal == null
+        && before.lookingAt()
+        && !given.contains(before.group(1))
+        && !listBegins(text, before.end())) {
+      goal = before.group(1);
+      start = before.end();
+    }
+    List<String> declared = List.of();
+    for (Pattern side : List.of(HEADING, LAMBDA)) {
+      Matcher left = side.matcher(text).region(start, end);
+      if (left.lookingAt()) {
+        start = left.end();
+        declared =
+            IntStream.rangeClosed(1, left.groupCount())
+                .mapToObj(left::group)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(FormulaFrame::names)
+                .orElse(declared);
+      }
+    }
+    return new FormulaFrame(
+        start,
+        end,
+        goal == null
+            ? ParsedFormula.Goal.UNSAID
+            : goal.equalsIgnoreCase("min")
+                ? ParsedFormula.Goal.MINIMUM
+                : ParsedFormula.Goal.MAXIMUM,
+        declared);
+  }
+
+  /** The variables in natural order, except that the declared ones take their places in turn. */
+  List<String> order(List<String> variables) {
+    Set<String> present = Set.copyOf(variables);
+    Set<String> listed = Set.copyOf(declared);
+    Iterator<String> turn = declared.stream().filter(present::contains).iterator();
+    return Names.inNaturalOrder(variables).stream()
+        .map(name -> listed.contains(name) ? turn.next() : name)
+        .toList();
+  }
+
+  private static List<String> names(String list) {
+    return Pattern.compile("[,;\\s\\p{Z}]+")
+        .splitAsStream(list)
+        .filter(name -> Names.isVariable(name) && !Names.isReserved(name))
+        .map(Names::canonical)
+        .distinct()
+        .toList();
+  }
+
+  /** Whether a bracket with a comma in it opens here, as in {@code min (a, b)}. */
+  private static boolean listBegins(String text, int from) {
+    int depth = 0;
+    for (int i = from; i < text.length() && (depth > 0 || i == from); i++) {
+      char c = text.charAt(i);
+      depth += "([{".indexOf(c) >= 0 ? 1 : ")]}".indexOf(c) >= 0 ? -1 : 0;
+      if (depth == 1 && (c == ',' || c == ';')) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A space in the expression stands for any blanks. */
+  private static Pattern pattern(String expression) {
+    return Pattern.compile(expression.replace(" ", BLANKS));
+  }
+}

@@ -1,0 +1,241 @@
+package io.optim.core.internal.convergence;
+
+import io.optim.core.Bounds;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.linear.Chunks;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The point under examination: which variables are free there, and how f changes around it. */
+final class CandidatePoint {
+  /** A variable within this part of its size from a bound is on it, but for rounding. */
+  private static final double ON_BOUND = 1e-15;
+
+  /** This part of f, or of its fall, is ten digits above what rounding x should do. */
+  private static final double MATERIAL = 1e-6;
+
+  /**
+   * A pull of this part of the fall, over a variable's size, is the error in the point or in its
+   * gradient.
+   */
+  private static final double NO_PULL = 1e-8;
+
+  /** A model may misjudge a gain by this factor, and a table the noise. */
+  private static final double MISJUDGEMENT = 10;
+
+  final Evaluator f;
+  final Point at;
+  final Point scratch;
+  final Noise noise;
+  final Chunks chunks;
+  final Optional<InverseHessianApproximation> belief;
+  final double fall;
+
+  /** A gain up to this is not worth a step. */
+  final double worthless;
+
+  private final double[] sizes;
+  private final boolean[] free;
+
+  /** The others, by index: a loop over all would guess wrong at every other variable. */
+  private final int[] held;
+
+  private boolean metNonFinite;
+
+  CandidatePoint(
+      Evaluator f,
+      Point at,
+      Point scratch,
+      double firstValue,
+      Optional<InverseHessianApproximation> belief) {
+    this.belief = belief;
+    this.f = f;
+    this.at = at;
+    this.scratch = scratch;
+    fall = Math.max(0, firstValue - at.value());
+    worthless = Tolerances.worthlessGain(at.value(), fall);
+    noise = new Noise(at, fall, !f.hasGradient());
+    chunks = new Chunks(f.dimension(), f.executor().orElse(null));
+    sizes = new double[f.dimension()];
+    chunks.forEach(
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            sizes[i] = VariableScaling.of(f, at.x(), i);
+          }
+        });
+    free = new boolean[f.dimension()];
+    if (f.bounds().isPresent()) {
+      findFree();
+    } else {
+      Arrays.fill(free, true);
+    }
+    held =
+        f.bounds().isEmpty()
+            ? new int[0]
+            : IntStream.range(0, free.length).filter(i -> !free[i]).toArray();
+  }
+
+  private void findFree() {
+    double residual = NO_PULL * Tolerances.counted(at.value(), fall);
+    for (int i = 0; i < free.length; i++) {
+      free[i] = !isHeld(f, at, i);
+      residual = free[i] ? Math.max(residual, pull(i)) : residual;
+    }
+    for (int i = 0; i < free.length; i++) {
+      // A pull no greater than that on the free variables may vanish with it.
+      free[i] |= free.length <= Tolerances.FEW && isMovable(f, i) && pull(i) <= residual;
+    }
+  }
+
+  /** Whether variable i is fixed, or the gradient presses it against a bound. */
+  static boolean isHeld(Evaluator f, Point at, int i) {
+    if (f.bounds().isEmpty()) {
+      return false;
+    }
+    double g = at.gradient()[i];
+    return !isMovable(f, i)
+        || (g != 0 && room(f, at.x(), i, -g) <= ON_BOUND * VariableScaling.of(f, at.x(), i));
+  }
+
+  private static boolean isMovable(Evaluator f, int i) {
+    Bounds box = f.bounds().orElseThrow();
+    return box.lower(i) < box.upper(i);
+  }
+
+  private static double room(Evaluator f, double[] x, int i, double direction) {
+    if (f.bounds().isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Bounds box = f.bounds().get();
+    return direction > 0 ? box.upper(i) - x[i] : x[i] - box.lower(i);
+  }
+
+  private double pull(int i) {
+    return Math.abs(at.gradient()[i]) * size(i);
+  }
+
+  int dimension() {
+    return free.length;
+  }
+
+  boolean isFree(int i) {
+    return free[i];
+  }
+
+  int freeCount() {
+    return free.length - held.length;
+  }
+
+  /** The gradient's entry, or zero if it only presses against a bound. */
+  double slope(int i) {
+    return isHeld(f, at, i) ? 0 : at.gradient()[i];
+  }
+
+  double size(int i) {
+    return sizes[i];
+  }
+
+  /** max |v_i| / size_i. */
+  double length(double[] v) {
+    return chunks.max((from, to) -> Vectors.greatestRatio(v, sizes, 0, from, to));
+  }
+
+  /** The negated gradient, without what only presses against a bound. */
+  double[] descent() {
+    double[] descent = times(-1, at.gradient());
+    for (int i = 0; f.bounds().isPresent() && i < descent.length; i++) {
+      descent[i] = -slope(i);
+    }
+    return descent;
+  }
+
+  /** Whether a step changes a variable that is not free. */
+  boolean movesHeld(double[] v) {
+    return held.length > 0 && Arrays.stream(held).anyMatch(i -> v[i] != 0);
+  }
+
+  /** Zeroes the entries of the variables that are not free. */
+  void keepFree(double[] v) {
+    for (int i : held) {
+      v[i] = 0;
+    }
+  }
+
+  /**
+   * Whether the last digits of x change f as much as a real step, as they do when a peak has
+   * collapsed onto one datum. No model means anything then.
+   */
+  boolean isUnresolved() {
+    double[] jitter = new double[free.length];
+    Arrays.setAll(
+        jitter,
+        i ->
+            Math.copySign(
+                VariableScaling.fine(f, at.x(), i),
+                openSide(i) == 0 ? Vectors.irregular(i) : openSide(i)));
+    double change = Math.abs(change(4 * Vectors.EPSILON, jitter));
+    return change > MATERIAL * Math.max(Math.max(1, fall), Math.abs(at.value()))
+        && change > MISJUDGEMENT * noise.blur();
+  }
+
+  /** Whether the bounds allow variable i this change. */
+  boolean allows(int i, double change) {
+    return Math.abs(change) <= room(f, at.x(), i, change);
+  }
+
+  /** Whether they allow the whole of tv. */
+  boolean allows(double t, double[] v) {
+    return f.bounds().isEmpty() || IntStream.range(0, v.length).allMatch(i -> allows(i, t * v[i]));
+  }
+
+  /** 1 if variable i can only rise, −1 if it can only fall, and otherwise 0. */
+  int openSide(int i) {
+    double least = ON_BOUND * size(i);
+    return (allows(i, least) ? 1 : 0) - (allows(i, -least) ? 1 : 0);
+  }
+
+  /** A direction that moves every free variable by about its size, away from any bound. */
+  double[] irregularDirection() {
+    double[] v = new double[free.length];
+    Arrays.setAll(
+        v,
+        i ->
+            !free[i]
+                ? 0
+                : size(i)
+                    * (openSide(i) == 0
+                        ? Vectors.irregular(i)
+                        : openSide(i) * Math.abs(Vectors.irregular(i))));
+    return v;
+  }
+
+  /** f(x + tv) − f(x), as far as the bounds allow. The scratch point is left there. */
+  double change(double t, double[] v) {
+    scratch.moveTo(at, t, v);
+    metNonFinite |= !Double.isFinite(scratch.value());
+    return scratch.value() - at.value();
+  }
+
+  /** Whether a change in f refutes the claim of a minimum. */
+  boolean isLower(double change) {
+    return isLower(change, worthless);
+  }
+
+  /** The same, where gains up to the floor are of no interest. */
+  boolean isLower(double change, double floor) {
+    return change < -MISJUDGEMENT * floor && noise.isFall(change);
+  }
+
+  boolean metNonFinite() {
+    return metNonFinite;
+  }
+
+  static double[] times(double t, double[] v) {
+    double[] step = new double[v.length];
+    Vectors.scale(t, v, step);
+    return step;
+  }
+}

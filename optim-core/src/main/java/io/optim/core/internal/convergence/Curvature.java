@@ -1,8 +1,0 @@
-package io.optim.core.internal.convergence;
-
-/** Products Bv with the Hessian at a site, in its free variables. */
-@FunctionalInterface
-interface Curvature {
-  /** Writes Bv. {@code expected} is a guess at v'Bv, or NaN. */
-  void multiply(double[] v, double expected, double[] out);
-}

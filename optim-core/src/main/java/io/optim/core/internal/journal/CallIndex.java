@@ -1,0 +1,102 @@
+package io.optim.core.internal.journal;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/**
+ * Finds the recorded calls by their questions, and gives each out once: a noisy function answers
+ * the same question differently each time. A hash table in plain arrays, of 40 to 70 bytes a call.
+ */
+final class CallIndex {
+  static final int NONE = -1;
+
+  /** Threads finish out of turn, but not by more calls than this. */
+  private static final int MOST_OVERTAKEN = 1024;
+
+  /** 2⁶⁴ divided by the golden ratio, which spreads bits well. */
+  private static final long SPREAD = 0x9e3779b97f4a7c15L;
+
+  private long[] hashes = {};
+  private long[] calls = {};
+  private long[] places = {};
+  private int[] lengths = {};
+  private int[] next = {};
+  private int[] first = {NONE};
+  private int size;
+
+  void add(JournalEntry line, long place, int length) {
+    long hash = hash(line.kind(), line.x());
+    if (size == hashes.length) {
+      hashes = Arrays.copyOf(hashes, 2 * size + 1);
+      calls = Arrays.copyOf(calls, hashes.length);
+      places = Arrays.copyOf(places, hashes.length);
+      lengths = Arrays.copyOf(lengths, hashes.length);
+    }
+    hashes[size] = hash;
+    calls[size] = line.call();
+    places[size] = place;
+    lengths[size++] = length;
+  }
+
+  /** Links the entries of each bucket, in the order of the file. */
+  void seal() {
+    next = new int[size];
+    first = new int[size + 1];
+    Arrays.fill(first, NONE);
+    for (int entry = size - 1; entry >= 0; entry--) {
+      int bucket = Math.floorMod(hashes[entry], first.length);
+      next[entry] = first[bucket];
+      first[bucket] = entry;
+    }
+  }
+
+  /** Takes out an entry for a question: the one made by this very call, or else the earliest. */
+  int take(String kind, double[] x, long call) {
+    long hash = hash(kind, x);
+    int own = take(hash, MOST_OVERTAKEN, entry -> calls[entry] == call);
+    return own != NONE ? own : take(hash, Integer.MAX_VALUE, any -> true);
+  }
+
+  private int take(long hash, int most, IntPredicate wanted) {
+    int bucket = Math.floorMod(hash, first.length);
+    int seen = 0;
+    for (int before = NONE, entry = first[bucket];
+        entry != NONE && seen < most;
+        before = entry, entry = next[entry]) {
+      if (hashes[entry] == hash) {
+        if (wanted.test(entry)) {
+          if (before == NONE) {
+            first[bucket] = next[entry];
+          } else {
+            next[before] = next[entry];
+          }
+          return entry;
+        }
+        seen++;
+      }
+    }
+    return NONE;
+  }
+
+  int size() {
+    return size;
+  }
+
+  long place(int entry) {
+    return places[entry];
+  }
+
+  int length(int entry) {
+    return lengths[entry];
+  }
+
+  private static long hash(String kind, double[] x) {
+    long hash = kind.hashCode();
+    for (double coordinate : x) {
+      hash = (hash ^ Double.doubleToLongBits(coordinate)) * SPREAD;
+      hash = (hash ^ (hash >>> Integer.SIZE)) * SPREAD;
+      hash ^= hash >>> Integer.SIZE;
+    }
+    return hash;
+  }
+}

@@ -1,0 +1,104 @@
+package io.optim.core.internal.journal;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The facts about its problem with which a journal begins. */
+public final class JournalHeader {
+  /** The key of the number of variables. */
+  public static final String VARIABLES = "variables";
+
+  /** The key of the function's name, which is for people and is not compared. */
+  public static final String FUNCTION = "function";
+
+  static final String TITLE = "# Optim journal: version ";
+  static final String FIRST_LINE = TITLE + 1;
+  static final String SEED = "# seed: ";
+
+  /** The line that names the columns begins so, and ends the heading. */
+  static final String COLUMNS = "check,call,kind,";
+
+  /** A longer fact is cut, and its digest stands for the rest. */
+  private static final int LONGEST_FACT = 200;
+
+  private static final Pattern FACT = Pattern.compile("(\"?)# ([a-z]+): (.*)\\1");
+
+  private final Map<String, String> facts = new LinkedHashMap<>();
+
+  /** Adds a fact, unless it is empty. */
+  public JournalHeader with(String key, String fact) {
+    String shown =
+        fact.codePoints()
+            .limit(LONGEST_FACT)
+            .map(c -> isPrintable(c) ? c : ' ')
+            .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+            .toString();
+    if (!fact.isEmpty()) {
+      facts.put(key, shown.equals(fact) ? fact : shown + " ... SHA-256 " + digest(fact));
+    }
+    return this;
+  }
+
+  /** A fact, or nothing if it is not there. */
+  public String get(String key) {
+    return facts.getOrDefault(key, "");
+  }
+
+  /** Takes in a line of a file, and returns whether it was a fact. */
+  boolean read(String line) {
+    Matcher fact = FACT.matcher(line);
+    if (fact.matches()) {
+      facts.put(fact.group(2), fact.group(3).replace("\"\"", "\""));
+    }
+    return fact.matches();
+  }
+
+  /** Each fact is one quoted cell that begins with #, so no spreadsheet takes it for a formula. */
+  String text() {
+    return facts.entrySet().stream()
+        .map(fact -> "\"# " + fact.getKey() + ": " + fact.getValue().replace("\"", "\"\"") + "\"\n")
+        .collect(Collectors.joining("", FIRST_LINE + "\n", ""));
+  }
+
+  /** Words for the first fact in which the problem at hand differs from this one. */
+  Optional<String> differenceFrom(JournalHeader atHand) {
+    return Stream.concat(facts.keySet().stream(), atHand.facts.keySet().stream())
+        .filter(key -> !key.equals(FUNCTION) && !get(key).equals(atHand.get(key)))
+        .findFirst()
+        .map(key -> "it has " + words(key) + ", but this problem has " + atHand.words(key));
+  }
+
+  private String words(String key) {
+    return get(key).isEmpty() ? "no " + key : key + " '" + get(key) + "'";
+  }
+
+  private static boolean isPrintable(int c) {
+    return switch (Character.getType(c)) {
+      case Character.CONTROL,
+          Character.SURROGATE,
+          Character.LINE_SEPARATOR,
+          Character.PARAGRAPH_SEPARATOR ->
+          false;
+      default -> true;
+    };
+  }
+
+  private static String digest(String text) {
+    try {
+      return HexFormat.of()
+          .formatHex(
+              MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JVM has SHA-256", e);
+    }
+  }
+}

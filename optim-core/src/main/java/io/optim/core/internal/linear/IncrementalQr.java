@@ -1,0 +1,107 @@
+package io.optim.core.internal.linear;
+
+import java.util.Arrays;
+
+/**
+ * The triangle R of a tall matrix A = QR, built from A's rows a block at a time by Householder
+ * reflections. Then ‖Av‖ = ‖Rv‖ for every v, A is never held whole, and no digits are lost as they
+ * are in A'A. R is square, and stored by rows.
+ */
+public final class IncrementalQr {
+  /** A column whose squares are within these limits can multiply another of nearly any size. */
+  private static final double LEAST_SAFE = 1e-40;
+
+  private static final double GREATEST_SAFE = 1e40;
+
+  private IncrementalQr() {}
+
+  /** Makes R the triangle of no rows. */
+  public static void clear(double[][] r) {
+    for (double[] row : r) {
+      Arrays.fill(row, 0);
+    }
+  }
+
+  /** Adds so many rows, given as columns, which it overwrites. */
+  public static void fold(double[][] r, double[][] columns, int rows) {
+    for (int j = 0; j < r.length; j++) {
+      double[] v = columns[j];
+      double squares = Vectors.dot(v, v, 0, rows);
+      double unit = 1;
+      if (!(squares > LEAST_SAFE && squares < GREATEST_SAFE && r[j][j] * r[j][j] < GREATEST_SAFE)) {
+        unit = rescale(v, rows, r[j][j]);
+        squares = Vectors.dot(v, v, 0, rows);
+      }
+      if (squares == 0) {
+        continue;
+      }
+      // The reflection along (α − β, v) takes (α, v) to (β, 0).
+      double alpha = r[j][j] / unit;
+      double beta = -Math.copySign(Math.sqrt(alpha * alpha + squares), alpha);
+      double head = alpha - beta;
+      for (int k = j + 1; k < r.length; k++) {
+        double weight = (head * r[j][k] + Vectors.dot(v, columns[k], 0, rows)) / beta / head;
+        r[j][k] += weight * head;
+        addScaled(weight, v, columns[k], rows);
+      }
+      r[j][j] = beta * unit;
+    }
+  }
+
+  /** Adds the rows of a matrix that is stored by rows, such as another triangle. */
+  public static void foldRows(double[][] r, double[][] rows) {
+    double[][] columns = new double[r.length][rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < r.length; j++) {
+        columns[j][i] = rows[i][j];
+      }
+    }
+    fold(r, columns, rows.length);
+  }
+
+  /** Column j, whose norm is that of A's. */
+  public static double[] column(double[][] r, int j) {
+    double[] column = new double[r.length];
+    Arrays.setAll(column, i -> r[i][j]);
+    return column;
+  }
+
+  /** Rv, where v may stop short of the last columns. */
+  public static double[] times(double[][] r, double[] v) {
+    double[] product = new double[r.length];
+    Arrays.setAll(product, i -> Vectors.dot(r[i], v, i, v.length));
+    return product;
+  }
+
+  /** Writes c R'w, which may stop short of the last columns. */
+  public static void transposeTimes(double c, double[][] r, double[] w, double[] out) {
+    Arrays.fill(out, 0);
+    for (int i = 0; i < out.length; i++) {
+      Vectors.addScaled(out, c * w[i], r[i], out);
+    }
+  }
+
+  /** From the triangle of [J r], writes the gradient 2 J'r of ‖r‖². */
+  public static void gradient(double[][] r, double[] gradient) {
+    transposeTimes(2, r, column(r, gradient.length), gradient);
+  }
+
+  /** Divides v by a power of two that brings it, or the pivot, near 1; and returns that. */
+  private static double rescale(double[] v, int rows, double pivot) {
+    double largest = Math.abs(pivot);
+    for (int i = 0; i < rows; i++) {
+      largest = Math.max(largest, Math.abs(v[i]));
+    }
+    double unit = Math.scalb(1.0, Math.getExponent(largest));
+    for (int i = 0; i < rows; i++) {
+      v[i] /= unit;
+    }
+    return unit;
+  }
+
+  private static void addScaled(double c, double[] v, double[] sum, int rows) {
+    for (int i = 0; i < rows; i++) {
+      sum[i] += c * v[i];
+    }
+  }
+}

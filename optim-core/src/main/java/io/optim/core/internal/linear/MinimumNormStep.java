@@ -1,0 +1,75 @@
+package io.optim.core.internal.linear;
+
+/**
+ * The shortest step that changes some linear rows as asked: d = D A'(A A')⁻¹ b with A = J D, where
+ * D holds the variables' sizes.
+ */
+public final class MinimumNormStep {
+  /** Added to the unit diagonal of A A', so that rows may repeat or contradict each other. */
+  private static final double RIDGE = 1e-12;
+
+  /** Each round holds the variables that the last took out of the box. */
+  private static final int MOST_ROUNDS = 6;
+
+  private MinimumNormStep() {}
+
+  /** x + d, kept in a box by {@code clamp}. A variable of size 0 stays where it is. */
+  public static double[] from(
+      double[] x, double[][] rows, double[] changes, double[] sizes, Clamp clamp) {
+    double[] open = sizes.clone();
+    double[] base = x.clone();
+    double[] moved = x;
+    boolean clamped = true;
+    for (int round = 0; round < MOST_ROUNDS && clamped; round++) {
+      double[] d =
+          step(
+              rows,
+              Vectors.difference(changes, Vectors.times(rows, Vectors.difference(base, x))),
+              open);
+      moved = new double[x.length];
+      clamped = false;
+      for (int j = 0; j < x.length; j++) {
+        moved[j] = clamp.apply(j, base[j] + d[j]);
+        if (moved[j] != base[j] + d[j]) {
+          base[j] = moved[j];
+          open[j] = 0;
+          clamped = true;
+        }
+      }
+    }
+    return moved;
+  }
+
+  /** Keeps a variable within its bounds. */
+  @FunctionalInterface
+  public interface Clamp {
+    /** The allowed value of variable j that is nearest to the given one. */
+    double apply(int j, double value);
+  }
+
+  /** Zero if the rows are not finite. */
+  private static double[] step(double[][] rows, double[] changes, double[] sizes) {
+    int m = rows.length;
+    double[][] a = new double[m][];
+    double[] b = new double[m];
+    double[][] gram = new double[m][m];
+    for (int i = 0; i < m; i++) {
+      a[i] = Vectors.product(rows[i], sizes);
+      double norm = Vectors.norm(a[i]);
+      Vectors.scale(norm > 0 ? 1 / norm : 0, a[i], a[i]);
+      b[i] = norm > 0 ? -changes[i] / norm : 0;
+      for (int k = 0; k <= i; k++) {
+        gram[k][i] = Vectors.dot(a[k], a[i]);
+      }
+    }
+    double[] d = new double[sizes.length];
+    Cholesky factors = new Cholesky(m);
+    if (factors.factor(gram, RIDGE)) {
+      factors.solveNegated(b, b);
+      for (int i = 0; i < m; i++) {
+        Vectors.addScaled(d, b[i], a[i], d);
+      }
+    }
+    return Vectors.isFinite(d) ? Vectors.product(d, sizes) : new double[sizes.length];
+  }
+}

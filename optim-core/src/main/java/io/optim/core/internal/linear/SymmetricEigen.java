@@ -1,0 +1,75 @@
+package io.optim.core.internal.linear;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MaxCountExceededException;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+
+/** A = Σ λ q q' for a finite symmetric matrix. */
+public final class SymmetricEigen {
+  /** Beyond this size, Jacobi's accuracy in small eigenvalues costs seconds. */
+  private static final int MOST_ROTATED = 200;
+
+  private final IntToDoubleFunction values;
+  private final IntFunction<double[]> vectors;
+
+  private SymmetricEigen(IntToDoubleFunction values, IntFunction<double[]> vectors) {
+    this.values = values;
+    this.vectors = vectors;
+  }
+
+  /** Splits a matrix whose entries are of order 1 at most, with errors of the order of rounding. */
+  public static SymmetricEigen of(double[][] a) {
+    try {
+      // The shift keeps the QL iteration's relative test of convergence attainable when λ is 0.
+      EigenDecomposition shifted =
+          new EigenDecomposition(
+              new Array2DRowRealMatrix(a, false)
+                  .add(MatrixUtils.createRealIdentityMatrix(a.length)));
+      return new SymmetricEigen(
+          k -> shifted.getRealEigenvalue(k) - 1, k -> shifted.getEigenvector(k).toArray());
+    } catch (MaxCountExceededException unconverged) {
+      return byRotations(a);
+    }
+  }
+
+  /** The same, keeping the digits of small eigenvalues too, as far as that is quick. */
+  public static SymmetricEigen graded(double[][] a) {
+    return a.length <= MOST_ROTATED ? byRotations(a) : of(a);
+  }
+
+  /** The eigenvalues, from the lowest, of a matrix at any scale. */
+  public static double[] eigenvalues(double[][] a) {
+    int n = a.length;
+    // Rotations take any range of entries, and only their sums could overflow.
+    int exponent = Math.getExponent(Arrays.stream(a).mapToDouble(Vectors::maxAbs).max().orElse(1));
+    int shift = n <= MOST_ROTATED ? exponent - Double.MAX_EXPONENT / 2 : exponent;
+    double[][] scaled =
+        Arrays.stream(a)
+            .map(row -> Arrays.stream(row).map(entry -> Math.scalb(entry, -shift)).toArray())
+            .toArray(double[][]::new);
+    SymmetricEigen spectrum = graded(scaled);
+    return IntStream.range(0, n)
+        .mapToDouble(k -> Math.scalb(spectrum.value(n - 1 - k), shift))
+        .toArray();
+  }
+
+  static SymmetricEigen byRotations(double[][] a) {
+    Jacobi jacobi = new Jacobi(a);
+    return new SymmetricEigen(jacobi::value, jacobi::vector);
+  }
+
+  /** λ_k, from the greatest down. */
+  public double value(int k) {
+    return values.applyAsDouble(k);
+  }
+
+  /** q_k, of length 1. */
+  public double[] vector(int k) {
+    return vectors.apply(k);
+  }
+}

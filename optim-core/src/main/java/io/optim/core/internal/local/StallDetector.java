@@ -1,0 +1,111 @@
+package io.optim.core.internal.local;
+
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.linear.Vectors;
+import java.util.function.DoubleSupplier;
+
+/** Watches the steps, at almost no cost, for signs that they no longer get anywhere. */
+final class StallDetector {
+  /** A differenced gradient sees little that the values do not, so level steps are idle too. */
+  private static final int FEW_LEVEL_STEPS = 2;
+
+  /** A quasi-Newton method that is converging sets a record for ‖g‖ at least this often. */
+  private static final int FEW_IDLE_STEPS = 4;
+
+  /** An exact gradient falls unevenly: so many idle steps, and one more a variable, are allowed. */
+  private static final int LEAST_IDLE_STEPS = 50;
+
+  private static final int MOST_IDLE_STEPS = 500;
+
+  /** A differenced gradient sees little that the values do not. */
+  private static final int IDLE_STEPS_BY_VALUES = 3;
+
+  /** A rise above the lowest f by less than this part of it is the wandering of rounding. */
+  private static final double WANDERING = 1e-12;
+
+  /** After a fall of so many times the noise, what was measured higher up no longer applies. */
+  private static final double REAL_FALL = 1e3;
+
+  /** A record for ‖g‖ is below this part of the last, so that creeping sets none. */
+  private static final double RECORD = 0.99;
+
+  /** Noise up to this part of f is the rounding that any search expects. */
+  private static final double USUAL_ROUNDING = 1e-13;
+
+  /** Each retry forgets the model, so more would only repeat one another. */
+  private static final int MOST_RETRIES = 3;
+
+  private final Evaluator f;
+  private final double firstValue;
+  private final int mostIdleSteps;
+  private double lowestValue;
+  private double lowestGradient = Double.POSITIVE_INFINITY;
+  private double noise;
+  private int idleSteps;
+  private int levelSteps;
+  private int retries;
+
+  StallDetector(Evaluator f, Point start) {
+    this.f = f;
+    mostIdleSteps =
+        f.hasGradient()
+            ? LEAST_IDLE_STEPS + Math.min(f.dimension(), MOST_IDLE_STEPS - LEAST_IDLE_STEPS)
+            : IDLE_STEPS_BY_VALUES;
+    firstValue = start.value();
+    lowestValue = firstValue;
+  }
+
+  /** A step is idle if it changes f by rounding at most, and sets no record for f or for ‖g‖. */
+  void record(Point from, Point to, DoubleSupplier distance) {
+    double value = to.value();
+    double change = Math.abs(value - from.value());
+    if (change > Math.max(2 * noise, 4 * Math.ulp(value))
+        && (value < lowestValue || value - lowestValue > WANDERING * Math.abs(value))) {
+      noise = change > REAL_FALL * noise ? 0 : noise;
+      idleSteps = 0;
+      levelSteps = 0;
+      retries = 0;
+      lowestGradient = Double.POSITIVE_INFINITY;
+    } else {
+      levelSteps++;
+      double norm = f.bounds().isEmpty() ? Vectors.norm(to.gradient()) : distance.getAsDouble();
+      idleSteps = norm < RECORD * lowestGradient ? 0 : idleSteps + 1;
+      lowestGradient = idleSteps == 0 ? norm : lowestGradient;
+    }
+    lowestValue = Math.min(lowestValue, value);
+  }
+
+  double noise() {
+    return noise;
+  }
+
+  /** Takes a measurement of f's rounding, and returns whether it is news. */
+  boolean raiseNoise(double measured) {
+    boolean news = measured > Math.max(2 * noise, USUAL_ROUNDING * Math.abs(lowestValue));
+    noise = news ? measured : noise;
+    return news;
+  }
+
+  boolean isStalled() {
+    return idleSteps >= mostIdleSteps;
+  }
+
+  /** Allows a few fresh attempts between real decreases of f. */
+  boolean mayRetry() {
+    idleSteps = 0;
+    return retries++ < MOST_RETRIES;
+  }
+
+  /** Whether the last few steps were idle, which is reason enough to ask the judge. */
+  boolean isIdling() {
+    return f.hasGradient() ? idleSteps >= FEW_IDLE_STEPS : levelSteps >= FEW_LEVEL_STEPS;
+  }
+
+  /**
+   * Whether f still moves and has more than doubled, which only a step taken without a test can do.
+   */
+  boolean hasDiverged(Point at) {
+    return levelSteps == 0 && at.value() > firstValue + Math.max(1, Math.abs(firstValue));
+  }
+}

@@ -1,0 +1,45 @@
+package io.optim.derivativefree.internal.model;
+
+import io.optim.core.internal.linear.SymmetricEigen;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** q(z) = c + g'z + ½ z'Hz. */
+@SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+record QuadraticModel(double c, double[] g, double[][] h) {
+  static QuadraticModel level(int n) {
+    return new QuadraticModel(0, new double[n], new double[n][n]);
+  }
+
+  /** q(z) − q(0). */
+  double change(double[] z) {
+    return Vectors.dot(g, z) + Vectors.dot(z, Vectors.times(h, z)) / 2;
+  }
+
+  /** H's eigenvalues and eigenvectors. */
+  @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+  record Modes(double[] values, double[][] vectors) {}
+
+  Modes modes() {
+    return modes(h);
+  }
+
+  static Modes modes(double[][] matrix) {
+    int n = matrix.length;
+    double size =
+        Math.max(
+            Double.MIN_NORMAL, Arrays.stream(matrix).mapToDouble(Vectors::maxAbs).max().orElse(0));
+    double[][] scaled = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j <= i; j++) {
+        scaled[i][j] = matrix[i][j] / size;
+        scaled[j][i] = scaled[i][j];
+      }
+    }
+    SymmetricEigen spectrum = SymmetricEigen.of(scaled);
+    return new Modes(
+        IntStream.range(0, n).mapToDouble(k -> size * spectrum.value(k)).toArray(),
+        IntStream.range(0, n).mapToObj(spectrum::vector).toArray(double[][]::new));
+  }
+}

@@ -1,0 +1,137 @@
+package io.optim.genetic;
+
+import io.optim.core.Bounds;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every population needs of its run: the box, the random numbers, and evaluation in batches.
+ */
+final class PopulationContext {
+  private static final double PART_OF_BOX = 1e-12;
+
+  /** √ε: values tell no finer where a smooth minimum lies. */
+  private static final double PART_OF_GENE = 1e-8;
+
+  final Evaluator f;
+  final Bounds box;
+  final long seed;
+  final RandomGenerator random;
+  private final Optional<Repair> repair;
+
+  PopulationContext(Evaluator f, OptionalLong givenSeed) {
+    this.f = f;
+    box =
+        f.bounds()
+            .orElseGet(
+                () ->
+                    Bounds.cube(f.dimension(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+    seed = givenSeed.orElseGet(f::chooseSeed);
+    random = new SplittableRandom(seed);
+    repair = f.constraintLimits().map(limits -> new Repair(f, box, limits, units()));
+  }
+
+  /** For a method that fills the box. */
+  void requireFiniteBox() {
+    if (!box.isFinite()) {
+      throw new IllegalArgumentException(
+          "a global search needs finite bounds on every variable, but the problem has "
+              + f.bounds().map(b -> "the box " + b).orElse("none"));
+    }
+  }
+
+  /** Each variable's range, or its size if that is infinite. */
+  double[] units() {
+    return IntStream.range(0, f.dimension())
+        .mapToDouble(
+            j ->
+                Double.isFinite(box.upper(j) - box.lower(j))
+                    ? box.upper(j) - box.lower(j)
+                    : Math.max(Math.abs(f.start(j)), f.scale(j)))
+        .toArray();
+  }
+
+  double[] uniformPoint() {
+    double[] x = new double[box.dimension()];
+    Arrays.setAll(x, i -> box.interpolate(i, random.nextDouble()));
+    return x;
+  }
+
+  /** The user's start, if there is one. */
+  Optional<double[]> start() {
+    return f.hasStart()
+        ? Optional.of(IntStream.range(0, f.dimension()).mapToDouble(f::start).toArray())
+        : Optional.empty();
+  }
+
+  /**
+   * Puts each gene that left the box halfway between its parent's and the bound. Clipping would
+   * pile members up on the faces.
+   */
+  void confine(double[] genes, double[] parent) {
+    for (int i = 0; i < genes.length; i++) {
+      if (!(genes[i] >= box.lower(i) && genes[i] <= box.upper(i))) {
+        genes[i] =
+            box.clamp(
+                i, parent[i] / 2 + (genes[i] < box.lower(i) ? box.lower(i) : box.upper(i)) / 2);
+      }
+    }
+  }
+
+  /**
+   * Evaluates, as one batch, the members that have no value yet. Under constraints it then mends
+   * them, led by the best member so far and keeping to the places that are allowed.
+   */
+  void evaluate(Member[] members, @Nullable Member guide, Predicate<double[]> allowed) {
+    Member[] fresh = new Member[members.length];
+    int count = 0;
+    for (Member member : members) {
+      if (Double.isNaN(member.value)) {
+        member.value = Double.POSITIVE_INFINITY;
+        fresh[count++] = member;
+      }
+    }
+    double[][] points = new double[count][];
+    Arrays.setAll(points, k -> fresh[k].genes);
+    if (repair.isPresent()) {
+      List<Point> mended =
+          repair
+              .get()
+              .mend(
+                  f.points(points),
+                  Optional.ofNullable(guide).map(member -> member.point),
+                  allowed,
+                  random);
+      IntStream.range(0, count).forEach(k -> fresh[k].settle(mended.get(k)));
+      return;
+    }
+    double[] values = f.values(points);
+    for (int k = 0; k < count; k++) {
+      fresh[k].value = values[k];
+    }
+  }
+
+  /**
+   * Whether two points differ in some gene by more than a trillionth of the box, or by more than
+   * the gene's own size allows. A box can be far wider than the region of the answer.
+   */
+  boolean differ(double[] a, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      double gap = Math.abs(a[i] - b[i]);
+      if (gap > PART_OF_BOX * box.upper(i) - PART_OF_BOX * box.lower(i)
+          || gap > PART_OF_GENE * Math.max(Math.abs(a[i]), f.scale(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

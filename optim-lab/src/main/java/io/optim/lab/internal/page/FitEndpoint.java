@@ -1,0 +1,135 @@
+package io.optim.lab.internal.page;
+
+import com.google.gson.JsonObject;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.lab.internal.Shell;
+import io.optim.lab.internal.json.FitOutput;
+import io.optim.lab.internal.json.Json;
+import io.optim.lab.internal.language.Wording;
+import io.optim.lab.internal.request.FitRequest;
+import io.optim.lab.internal.table.Hints;
+import io.optim.lab.internal.table.Layout;
+import io.optim.leastsquares.Fit;
+import io.optim.leastsquares.Prediction;
+import io.optim.leastsquares.Range;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A fit for the page: to a table that was pasted, or to the bytes of a file that was dropped. */
+record FitEndpoint(Fields fields) {
+  private static final double LEVEL = 0.95;
+  private static final int MOST_POINTS = 3000;
+  private static final int CURVE_POINTS = 300;
+
+  /** The options of {@code fit} that the page has, each under this prefix. */
+  private static final List<String> OPTIONS =
+      List.of("x", "y", "sigma", "start", "bound", "loss", "decimal");
+
+  private Optional<String> option(String name) {
+    return fields.text("fit-" + name);
+  }
+
+  JsonObject json(Wording words) {
+    String model = fields.text("model").orElse("");
+    FitRequest request =
+        new FitRequest(
+            model,
+            option("x").stream().toList(),
+            option("y"),
+            option("sigma"),
+            false,
+            option("start").stream().toList(),
+            option("bound").stream().toList(),
+            List.of(),
+            option("loss"));
+    Fault.in(
+        "model",
+        model,
+        () -> {
+          request.check();
+          return request;
+        });
+    Layout table = Fault.in("table", "", this::table);
+    FitRequest.Prepared prepared = Fault.in("model", model, () -> request.on(table, "table"));
+    Fit fit = prepared.builder().solve();
+    JsonObject json = new FitOutput(fit, LEVEL, false, List.of()).json(prepared.warnings());
+    json.addProperty("reason", words.translateOrKeep(fit.result().reason()));
+    json.add(
+        "reading",
+        Json.texts(
+            prepared.reading().stream().skip(1).map(String::strip).map(words::translateOrKeep)));
+    json.addProperty(
+        "command",
+        Shell.command(
+            Stream.concat(
+                    Stream.of("fit", model, fields.text("name").orElse("table.csv")),
+                    OPTIONS.stream().flatMap(name -> Form.option(name, option(name).stream())))
+                .toList()));
+    boolean single = fit.columns().size() == 1;
+    json.addProperty("xTitle", single ? prepared.data().title(0) : words.say("model"));
+    json.addProperty("yTitle", prepared.data().title(prepared.arguments().size()));
+    draw(fit, single, json);
+    return json;
+  }
+
+  private Layout table() {
+    byte[] bytes =
+        fields
+            .longText("bytes")
+            .map(Base64.getDecoder()::decode)
+            .orElseGet(() -> fields.longText("table").orElse("").getBytes(StandardCharsets.UTF_8));
+    Hints hints =
+        new Hints(
+            Optional.empty(),
+            option("decimal").map(Hints::isComma),
+            Optional.empty(),
+            Optional.empty(),
+            1,
+            Integer.MAX_VALUE);
+    try {
+      return Layout.read(new ByteArrayInputStream(bytes), "the table", hints);
+    } catch (IOException e) {
+      throw new IllegalArgumentException("cannot read the table: " + e.getMessage(), e);
+    }
+  }
+
+  /** A model of several columns has its own values along the horizontal axis. */
+  private static void draw(Fit fit, boolean single, JsonObject json) {
+    double[] y = fit.observed();
+    double[] residuals = fit.residuals();
+    double[] x =
+        single
+            ? fit.column(fit.columns().get(0))
+            : Vectors.difference(
+                y,
+                fit.sigmas().map(sigmas -> Vectors.product(sigmas, residuals)).orElse(residuals));
+    int shown = Math.min(MOST_POINTS, y.length);
+    json.add(
+        "points",
+        Json.rows(
+            IntStream.range(0, shown)
+                .map(k -> (int) ((long) k * y.length / shown))
+                .mapToObj(i -> new double[] {x[i], y[i], residuals[i]})));
+    DoubleSummaryStatistics range = Arrays.stream(x).summaryStatistics();
+    json.add(
+        "curve",
+        Json.rows(
+            IntStream.rangeClosed(0, CURVE_POINTS)
+                .mapToDouble(
+                    k -> range.getMin() + (range.getMax() - range.getMin()) * k / CURVE_POINTS)
+                .mapToObj(at -> single ? curve(at, fit.at(at)) : new double[] {at, at, at, at})));
+  }
+
+  private static double[] curve(double x, Prediction there) {
+    Range band = there.confidenceBand(LEVEL);
+    return new double[] {x, there.value(), band.lower(), band.upper()};
+  }
+}

@@ -1,0 +1,78 @@
+package io.optim.lab.internal.page;
+
+import com.google.gson.JsonObject;
+import io.optim.core.Details;
+import io.optim.core.Iteration;
+import io.optim.core.Listener;
+import io.optim.lab.internal.json.Json;
+import io.optim.lab.internal.language.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The iterations of a run for the page. A long run keeps its first ones, and of the rest every
+ * second, fourth and so on, so that a browser can hold them.
+ */
+final class IterationRows implements Listener {
+  private static final int MOST_ROWS = 1200;
+  private static final int MOST_NUMBERS = 150_000;
+  private static final int MOST_MEMBERS = 200;
+
+  /** A larger matrix or population is left out. */
+  private static final int MOST_VARIABLES = 12;
+
+  private final List<JsonObject> kept = new ArrayList<>();
+  private final Wording words;
+  private int most = MOST_ROWS;
+  private long stride = 1;
+  private long last;
+
+  IterationRows(Wording words) {
+    this.words = words;
+  }
+
+  @Override
+  public void onIteration(Iteration iteration) {
+    last = iteration.index();
+    if (last % stride != 0) {
+      return;
+    }
+    kept.add(row(iteration));
+    if (kept.size() > most) {
+      stride *= 2;
+      List<JsonObject> later = kept.subList(most / 4, kept.size());
+      later.removeIf(row -> row.get("k").getAsLong() % stride != 0);
+    }
+  }
+
+  private JsonObject row(Iteration iteration) {
+    JsonObject row = Json.of(iteration);
+    Details details = iteration.details();
+    int n = iteration.point().length;
+    row.addProperty("evaluations", iteration.evaluations());
+    row.add("gradientNorm", Json.of(iteration.gradientNorm()));
+    row.add("trials", Json.of(details.trialSteps()));
+    row.add("notes", Json.texts(details.notes().stream().map(words::translateOrKeep)));
+    int vectors = 3;
+    if (n > MOST_VARIABLES) {
+      details.names().stream()
+          .filter(name -> details.matrix(name).isPresent())
+          .forEach(row::remove);
+    } else {
+      double[][] members = details.population().orElse(new double[0][]);
+      row.add("population", Json.rows(Arrays.stream(members).limit(MOST_MEMBERS)));
+      vectors += n + Math.min(members.length, MOST_MEMBERS);
+    }
+    most = Math.min(most, MOST_NUMBERS / (vectors * n));
+    return row;
+  }
+
+  /** With the last iteration, which the run must still have. */
+  List<JsonObject> upTo(Iteration end) {
+    if (last % stride != 0) {
+      kept.add(row(end));
+    }
+    return kept;
+  }
+}

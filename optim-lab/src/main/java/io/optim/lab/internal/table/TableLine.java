@@ -1,0 +1,75 @@
+package io.optim.lab.internal.table;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * One row of a file.
+ *
+ * @param number where it begins, from 1
+ * @param cells their text, with no blanks around it
+ * @param text the whole line, if blanks part its cells; otherwise nothing
+ */
+record TableLine(int number, List<String> cells, String text) {
+  private static final Pattern COMMENT = Pattern.compile("(?s)(#|%|//|!|```).*");
+
+  /** Quoting more would bury the message. */
+  private static final int MOST_QUOTED = 40;
+
+  String text(int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  Cell cell(int column) {
+    return Cell.of(text(column));
+  }
+
+  boolean isBlank() {
+    return cells.stream().allMatch(String::isEmpty);
+  }
+
+  boolean isComment() {
+    return !text(0).isEmpty()
+        && !Character.isDigit(text(0).charAt(0))
+        && COMMENT.matcher(text(0)).matches()
+        && cell(0) == Cell.Other.TEXT;
+  }
+
+  /** The columns that hold a value. */
+  BitSet values() {
+    BitSet values = new BitSet();
+    for (int column = 0; column < cells.size(); column++) {
+      values.set(column, cell(column).isValue());
+    }
+    return values;
+  }
+
+  /** Text from a file, fit for a terminal: in quotes, short, and with no control characters. */
+  static String quoted(String text) {
+    String shown = text.length() > MOST_QUOTED ? text.substring(0, MOST_QUOTED) + "..." : text;
+    return "'" + printable(shown) + "'";
+  }
+
+  static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
+  }
+
+  /** Without the blanks of any kind around it. */
+  static String stripped(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isBlank(text.charAt(from))) {
+      from++;
+    }
+    while (from < to && isBlank(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
+  private static boolean isBlank(char c) {
+    return c <= ' '
+        || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+  }
+}

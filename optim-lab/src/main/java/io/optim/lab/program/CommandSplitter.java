@@ -1,0 +1,60 @@
+package io.optim.lab.program;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A command as words. Nothing but blanks, quotes and a backslash before one of them is special. */
+final class CommandSplitter {
+  private CommandSplitter() {}
+
+  static List<String> split(String command) {
+    List<String> words = new ArrayList<>();
+    StringBuilder word = new StringBuilder();
+    boolean begun = false;
+    char quote = 0;
+    for (int i = 0; i < command.length(); i++) {
+      char c = command.charAt(i);
+      if (quote == 0 && Character.isWhitespace(c)) {
+        if (begun) {
+          words.add(word.toString());
+        }
+        word.setLength(0);
+        begun = false;
+        continue;
+      }
+      begun = true;
+      if (c == '\\' && i + 1 < command.length() && escapes(command.charAt(i + 1), quote)) {
+        word.append(command.charAt(++i));
+      } else if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
+        quote = quote == 0 ? c : 0;
+      } else {
+        word.append(c);
+      }
+    }
+    if (quote != 0) {
+      throw new IllegalArgumentException(
+          "the command has a " + quote + " that is not closed: " + command);
+    }
+    if (begun) {
+      words.add(word.toString());
+    }
+    return words;
+  }
+
+  /** Any other backslash stays, as in a path on Windows. */
+  private static boolean escapes(char next, char quote) {
+    return quote == 0 ? next == ' ' || next == '"' || next == '\'' : quote == '"' && next == '"';
+  }
+
+  /** A text that splits into the same words. */
+  static String join(List<String> words) {
+    return words.stream()
+        .map(
+            word ->
+                word.matches("[^\\s\"']*[^\\s\"'\\\\]")
+                    ? word
+                    : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
+  }
+}

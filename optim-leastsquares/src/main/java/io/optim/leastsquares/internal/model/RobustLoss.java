@@ -1,0 +1,68 @@
+package io.optim.leastsquares.internal.model;
+
+/**
+ * What a residual r costs: c² ρ(z), with z = (r/c)².
+ *
+ * @param shape ρ
+ * @param scale c
+ */
+public record RobustLoss(Shape shape, double scale) {
+  /** Plain least squares. */
+  public static final RobustLoss SQUARES = new RobustLoss(Shape.SQUARES, 1);
+
+  /** The functions ρ. Each is z near zero. */
+  public enum Shape {
+    /** z. */
+    SQUARES,
+    /** z up to 1, and then 2√z − 1. */
+    HUBER,
+    /** 2 (√(1 + z) − 1). */
+    SOFT_L1,
+    /** ln(1 + z). */
+    CAUCHY
+  }
+
+  /** Whether large residuals count for less than their squares. */
+  public boolean isRobust() {
+    return shape != Shape.SQUARES;
+  }
+
+  /** The residual whose square is the cost, so that a sum of costs is a sum of squares. */
+  double root(double r) {
+    double z = square(r);
+    double rho =
+        switch (shape) {
+          case SQUARES -> z;
+          case HUBER -> z <= 1 ? z : 2 * Math.sqrt(z) - 1;
+          case SOFT_L1 -> 2 * z / (Math.sqrt(1 + z) + 1);
+          case CAUCHY -> Math.log1p(z);
+        };
+    return rho == z ? r : Math.copySign(scale * Math.sqrt(rho), r);
+  }
+
+  /** ρ′(z). The pull of a residual is ψ(r) = r ρ′(z). */
+  public double weight(double r) {
+    double z = square(r);
+    return switch (shape) {
+      case SQUARES -> 1;
+      case HUBER -> z <= 1 ? 1 : 1 / Math.sqrt(z);
+      case SOFT_L1 -> 1 / Math.sqrt(1 + z);
+      case CAUCHY -> 1 / (1 + z);
+    };
+  }
+
+  /** ψ′(r) = ρ′(z) + 2z ρ″(z). */
+  public double stiffness(double r) {
+    double z = square(r);
+    return switch (shape) {
+      case SQUARES -> 1;
+      case HUBER -> z <= 1 ? 1 : 0;
+      case SOFT_L1 -> Math.pow(1 + z, -1.5);
+      case CAUCHY -> (1 - z) / (1 + z) / (1 + z);
+    };
+  }
+
+  private double square(double r) {
+    return (r / scale) * (r / scale);
+  }
+}

@@ -1,0 +1,53 @@
+package io.optim.quasinewton.internal.classical;
+
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.convergence.VariableScaling;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+
+/** Products ∇²f v at the points of one run, from the best source that the function offers. */
+@FunctionalInterface
+interface HessianVectorProducts {
+  /** Beyond this, a whole Hessian costs more than the gradients that it would save. */
+  int MOST_FOR_A_MATRIX = 500;
+
+  /** The map that writes ∇²f v, at this point, into its second argument. */
+  BiConsumer<double[], double[]> at(Point x);
+
+  static HessianVectorProducts of(Evaluator f) {
+    if (f.hasHessianProducts()) {
+      return x -> (v, product) -> f.hessianTimes(x, v, product);
+    }
+    return f.hasHessian() && f.dimension() <= MOST_FOR_A_MATRIX ? byMatrix(f) : byDifferences(f);
+  }
+
+  private static HessianVectorProducts byMatrix(Evaluator f) {
+    double[][] hessian = new double[f.dimension()][f.dimension()];
+    return x -> {
+      f.hessian(x, hessian);
+      return (v, product) -> Arrays.setAll(product, i -> Vectors.dot(hessian[i], v));
+    };
+  }
+
+  /**
+   * (g(x + hv) − g(x)) / h. The relative move is the root of g's relative error, which is ε for a
+   * given gradient and √ε for a differenced one.
+   */
+  private static HessianVectorProducts byDifferences(Evaluator f) {
+    double move = Math.sqrt(f.hasGradient() ? Vectors.EPSILON : Math.sqrt(Vectors.EPSILON));
+    Point beside = f.newPoint();
+    return x ->
+        (v, product) -> {
+          double h = move / VariableScaling.length(f, x.x(), v);
+          beside.moveTo(x, h, v);
+          if (Double.isFinite(beside.value())) {
+            Vectors.addScaled(beside.gradient(), -1, x.gradient(), product);
+            Vectors.scale(1 / h, product, product);
+          } else {
+            Arrays.fill(product, Double.NaN);
+          }
+        };
+  }
+}
