@@ -25,6 +25,11 @@
     <module name="MissingJavadocType"/>
     <module name="MissingJavadocMethod"/>
     <module name="JavadocVariable"><property name="accessModifiers" value="public"/></module>
+    <!-- The English text of a message key says all that a comment could. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="JavadocVariable"/>
+      <property name="files" value="Messages\.java$"/>
+    </module>
     <module name="TodoComment"><property name="format" value="TODO|FIXME"/></module>
   </module>
 </module>

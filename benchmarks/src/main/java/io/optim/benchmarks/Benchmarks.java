@@ -3,7 +3,7 @@ package io.optim.benchmarks;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import io.optim.core.Bounds;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,8 +1,8 @@
 package io.optim.benchmarks;
 
 import io.optim.core.function.DifferentiableObjective;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package io.optim.benchmarks;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.genetic.DifferentialEvolution;
 import io.optim.genetic.Genetic;
 import io.optim.stopping.Stop;

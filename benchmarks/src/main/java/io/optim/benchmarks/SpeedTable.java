@@ -1,6 +1,6 @@
 package io.optim.benchmarks;
 
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package io.optim.benchmarks;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.function.DifferentiableObjective;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.quasinewton.Descent;
 import java.util.ArrayList;
 import java.util.List;

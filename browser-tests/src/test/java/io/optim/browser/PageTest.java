@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

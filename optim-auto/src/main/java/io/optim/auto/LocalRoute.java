@@ -6,7 +6,6 @@ import io.optim.core.Optimizer;
 import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
-import io.optim.core.internal.convergence.Blame;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.derivativefree.DerivativeFree;
 import io.optim.derivativefree.internal.standard.HybridSearch;

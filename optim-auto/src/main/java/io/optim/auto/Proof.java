@@ -1,5 +1,7 @@
 package io.optim.auto;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.Constraint;
 import io.optim.core.Evaluator;
@@ -13,8 +15,8 @@ import io.optim.core.Stepper;
 import io.optim.core.StopRule;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.interval.Interval;
+import io.optim.core.internal.message.Numbers;
 import io.optim.core.internal.proof.Box;
 import io.optim.core.internal.proof.Enclosure;
 import io.optim.core.internal.proof.IntervalBranchAndBound;
@@ -107,7 +109,7 @@ public final class Proof {
 
     /** How far apart the bounds may be; but never less than 1e-12 of the optimal value is asked. */
     public Builder gap(double gap) {
-      this.gap = Checks.positive("gap", gap);
+      this.gap = Checks.positive(literal("gap"), gap);
       return this;
     }
 
@@ -139,8 +141,8 @@ public final class Proof {
                     new IllegalArgumentException("a proof needs finite bounds on every variable"));
     Checks.require(
         box.dimension() <= MOST_VARIABLES,
-        "the number of variables in a proof",
-        "at most " + MOST_VARIABLES,
+        literal("the number of variables in a proof"),
+        literal("at most " + MOST_VARIABLES),
         box.dimension());
     List<IntervalProblem.Row> rows = new ArrayList<>();
     for (Constraint constraint : problem.constraints()) {

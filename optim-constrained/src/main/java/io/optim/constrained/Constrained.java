@@ -1,5 +1,7 @@
 package io.optim.constrained;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.constrained.internal.sequence.Term;
 import io.optim.constrained.internal.sequence.Textbook;
 import io.optim.core.Optimizer;
@@ -88,7 +90,7 @@ public final class Constrained {
 
     /** The first r; by default 1. */
     public Sequence r(double first) {
-      r = Checks.positive("r", first);
+      r = Checks.positive(literal("r"), first);
       return this;
     }
 
@@ -101,8 +103,8 @@ public final class Constrained {
       factor =
           Checks.require(
               Double.isFinite(change) && (mayStay ? change >= 1 : change > 1),
-              "the factor of r",
-              mayStay ? "1 or more" : "above 1",
+              literal("the factor of r"),
+              literal(mayStay ? "1 or more" : "above 1"),
               change);
       return this;
     }
@@ -112,7 +114,7 @@ public final class Constrained {
      * By default it is 1e-8 of the changes in f.
      */
     public Sequence gap(double most) {
-      gap = OptionalDouble.of(Checks.positive("the gap", most));
+      gap = OptionalDouble.of(Checks.positive(literal("the gap"), most));
       return this;
     }
 

@@ -1,9 +1,8 @@
 package io.optim.core;
 
-import io.optim.core.formula.Formula;
 import io.optim.core.function.Objective;
-import io.optim.core.internal.Numbers;
-import io.optim.core.internal.squares.GivesTriangle;
+import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,10 +19,7 @@ final class ActiveBounds {
   }
 
   private static String name(Objective f, int i) {
-    if (f instanceof Formula formula) {
-      return formula.variables().get(i);
-    }
-    return f instanceof GivesTriangle fit ? fit.variable(i) : "x[" + i + "]";
+    return FunctionTraits.of(f).variableNames().apply(i);
   }
 
   private static String words(Objective f, Bounds box, double[] x) {

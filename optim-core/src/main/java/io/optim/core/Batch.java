@@ -1,5 +1,7 @@
 package io.optim.core;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.function.BatchObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
@@ -120,8 +122,8 @@ final class Batch {
                   Arrays.stream(open).mapToObj(k -> points[k].clone()).toArray(double[][]::new));
       Checks.require(
           given.length == open.length,
-          "the number of values from a batch function",
-          open.length + ", one for each point",
+          literal("the number of values from a batch function"),
+          literal(open.length + ", one for each point"),
           given.length);
       for (int i = 0; i < open.length; i++) {
         // The time of the batch counts once, when all of it is written.

@@ -1,8 +1,10 @@
 package io.optim.core;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import java.util.Arrays;
 
 /**
@@ -13,11 +15,11 @@ public final class Bounds {
   private final double[] upper;
 
   private Bounds(double[] lower, double[] upper) {
-    Checks.atLeast("the number of lower bounds", lower.length, 1);
+    Checks.atLeast(literal("the number of lower bounds"), lower.length, 1);
     Checks.require(
         upper.length == lower.length,
-        "the number of upper bounds",
-        lower.length + " like the lower",
+        literal("the number of upper bounds"),
+        literal(lower.length + " like the lower"),
         upper.length);
     for (int i = 0; i < lower.length; i++) {
       if (!(lower[i] <= upper[i])
@@ -46,7 +48,7 @@ public final class Bounds {
 
   /** The same range for each of {@code dimension} variables. */
   public static Bounds cube(int dimension, double lower, double upper) {
-    Checks.atLeast("dimension", dimension, 1);
+    Checks.atLeast(literal("dimension"), dimension, 1);
     return new Bounds(Vectors.filled(dimension, lower), Vectors.filled(dimension, upper));
   }
 
@@ -72,7 +74,7 @@ public final class Bounds {
 
   /** Whether x lies in the box, its faces included. */
   public boolean contains(double... x) {
-    Checks.dimension("the box", lower.length, x.length);
+    Checks.dimension(literal("the box"), lower.length, x.length);
     for (int i = 0; i < x.length; i++) {
       if (!(x[i] >= lower[i] && x[i] <= upper[i])) {
         return false;

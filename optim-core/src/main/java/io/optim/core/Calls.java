@@ -5,8 +5,8 @@ import io.optim.core.function.HessianProducts;
 import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
 import io.optim.core.function.TwiceDifferentiableObjective;
-import io.optim.core.internal.GivesShape;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -191,13 +191,14 @@ final class Calls {
   }
 
   /** The function's guess of its shape at the start. It is not counted. */
-  Shape shape(GivesShape f, double[] start) {
+  Shape shape(FunctionTraits.ScalingEstimator f, double[] start) {
     int n = start.length;
     double[] scales = new double[n];
-    double[][] matrix = new double[n > GivesShape.MOST_FOR_A_MATRIX ? 0 : n][n];
+    double[][] matrix =
+        new double[n > FunctionTraits.ScalingEstimator.MAX_MATRIX_DIMENSION ? 0 : n][n];
     double[][] parts =
         Stream.concat(Stream.of(scales), Arrays.stream(matrix)).toArray(double[][]::new);
-    askBeside(Recorder.SHAPE, start, parts, () -> f.shape(argument, scales, matrix));
+    askBeside(Recorder.SHAPE, start, parts, () -> f.estimate(argument, scales, matrix));
     return new Shape(scales, matrix);
   }
 

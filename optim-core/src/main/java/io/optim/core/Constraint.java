@@ -1,14 +1,16 @@
 package io.optim.core;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.formula.Formula;
 import io.optim.core.formula.FormulaException;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.constraint.ConstraintFunctions;
 import io.optim.core.internal.constraint.LinearConstraints;
 import io.optim.core.internal.constraint.ScalarConstraints;
+import io.optim.core.internal.message.Numbers;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -71,11 +73,13 @@ public final class Constraint {
 
   private static Constraint of(ConstraintFunctions rows, double[] lower, double[] upper) {
     Checks.atLeast(
-        "the number of a constraint's lower limits", Checks.present("lower", lower).length, 1);
+        literal("the number of a constraint's lower limits"),
+        Checks.present("lower", lower).length,
+        1);
     Checks.require(
         Checks.present("upper", upper).length == lower.length,
-        "the number of a constraint's upper limits",
-        lower.length + " like the lower",
+        literal("the number of a constraint's upper limits"),
+        literal(lower.length + " like the lower"),
         upper.length);
     for (int i = 0; i < lower.length; i++) {
       if (!(lower[i] < upper[i] || (lower[i] == upper[i] && Double.isFinite(lower[i])))) {
@@ -138,8 +142,8 @@ public final class Constraint {
     Constraint constraint = of(new LinearConstraints(a), lower, upper);
     Checks.require(
         lower.length == a.length,
-        "the number of limits",
-        a.length + ", one for each row of the matrix",
+        literal("the number of limits"),
+        literal(a.length + ", one for each row of the matrix"),
         lower.length);
     return constraint;
   }
@@ -183,7 +187,7 @@ public final class Constraint {
     return new Constraint(
         rows,
         limits,
-        OptionalDouble.of(Checks.nonNegative("the tolerance of a constraint", violation)),
+        OptionalDouble.of(Checks.nonNegative(literal("the tolerance of a constraint"), violation)),
         typed);
   }
 

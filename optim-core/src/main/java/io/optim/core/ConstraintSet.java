@@ -1,10 +1,12 @@
 package io.optim.core;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.formula.Formula;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -138,7 +140,7 @@ final class ConstraintSet {
         // The function may have put rows of its own in their place.
         for (int i = 0; i < rows.length; i++) {
           if (rows[i] != jacobian[firstRows[k] + i]) {
-            Checks.dimension("a row of the Jacobian", rows[i].length, x.length);
+            Checks.dimension(literal("a row of the Jacobian"), rows[i].length, x.length);
             jacobian[firstRows[k] + i] = rows[i].clone();
           }
         }

@@ -1,7 +1,10 @@
 package io.optim.core;
 
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Vectors;
-import java.util.ArrayList;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.Notes;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,13 +17,15 @@ import org.jspecify.annotations.Nullable;
  * to it, {@code H}, {@code beta}, {@code mu}, a population and its {@code spread}, and notes such
  * as a restart. Arrays are copied in and out.
  */
-public final class Details {
+public final class Details extends Facade<Notes> {
   private final Map<String, Object> entries = new LinkedHashMap<>();
-  private final List<String> notes = new ArrayList<>();
+
   private double @Nullable [][] population;
   private double[] trialSteps = {};
 
-  Details() {}
+  Details() {
+    super(new Notes());
+  }
 
   /** Records a number. */
   public void put(String name, double number) {
@@ -49,7 +54,7 @@ public final class Details {
 
   /** Records an event. */
   public void note(String event) {
-    notes.add(event);
+    Notes.add(this, Message.literal(event));
   }
 
   /** The names of the numbers, vectors and matrices, in the order they were recorded. */
@@ -90,6 +95,6 @@ public final class Details {
 
   /** The events, in order. */
   public List<String> notes() {
-    return List.copyOf(notes);
+    return Internals.of(this).texts();
   }
 }

@@ -1,6 +1,6 @@
 package io.optim.core;
 
-import io.optim.core.internal.Derived;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -67,7 +67,7 @@ record Ending(Evaluator f, Optional<Stepper> stepper, boolean isStage) {
     }
     return verdict.status() == Status.CONVERGED
             && f.bounds().isPresent()
-            && !(f.problem().objective() instanceof Derived)
+            && !FunctionTraits.of(f.problem().objective()).subproblem()
         ? ActiveBounds.noted(verdict, f.problem().objective(), f.bounds().get(), x)
         : verdict;
   }

@@ -1,16 +1,17 @@
 package io.optim.core;
 
-import io.optim.core.formula.Formula;
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.HessianProducts;
 import io.optim.core.function.Residuals;
 import io.optim.core.function.TwiceDifferentiableObjective;
-import io.optim.core.internal.Backstage;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Derived;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.facade.Facade;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.squares.GivesTriangle;
+import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.run.EvaluatorInternals;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -27,12 +28,8 @@ import org.jspecify.annotations.Nullable;
  * maximisation into a minimisation, ranks NaN as +∞ and keeps the best point. When the run must
  * end, a call throws an unchecked signal that the run catches: let it pass.
  */
-public final class Evaluator {
+public final class Evaluator extends Facade<EvaluatorInternals> {
   private static final int SEEDS = 1_000_000_000;
-
-  static {
-    Backstage.openEvaluators(evaluator -> ((Evaluator) evaluator).guessedInverseHessian());
-  }
 
   private final Problem problem;
   private final @Nullable Bounds box;
@@ -45,6 +42,7 @@ public final class Evaluator {
   private @Nullable Differences differences;
 
   Evaluator(Problem problem, double[] start, Ledger ledger, boolean usesResiduals) {
+    super(() -> Optional.ofNullable(ledger.shape().inverseHessian()).map(Vectors::copy));
     this.usesResiduals = usesResiduals;
     this.problem = problem;
     this.box = problem.bounds().filter(Bounds::restricts).orElse(null);
@@ -95,10 +93,6 @@ public final class Evaluator {
     return given != null ? given : ledger.shape().scales();
   }
 
-  private Optional<double[][]> guessedInverseHessian() {
-    return Optional.ofNullable(ledger.shape().inverseHessian()).map(Vectors::copy);
-  }
-
   /**
    * The size that variable i is taken to have near zero: the user's scale for it, or else the size
    * of its start, at most 1.
@@ -120,9 +114,7 @@ public final class Evaluator {
 
   /** Whether the gradient is known to be right, as a formula's is. */
   public boolean hasExactGradient() {
-    return problem.objective() instanceof Formula
-        || problem.objective() instanceof GivesTriangle
-        || problem.objective() instanceof Derived;
+    return FunctionTraits.of(problem.objective()).exactGradient();
   }
 
   /** Whether the function gives its Hessian; if not, Hessians are differenced. */
@@ -165,7 +157,7 @@ public final class Evaluator {
     Recorder recorder = ledger.recorder();
     return recorder != null
         ? recorder.seed(fresh)
-        : outerSeeds().map(Derived.Seeds::choose).orElse(fresh);
+        : outerSeeds().map(FunctionTraits.SeedSource::choose).orElse(fresh);
   }
 
   /** Tells the result which seed repeats this run. */
@@ -174,8 +166,8 @@ public final class Evaluator {
     outerSeeds().ifPresent(seeds -> seeds.report(seed));
   }
 
-  private Optional<Derived.Seeds> outerSeeds() {
-    return problem.objective() instanceof Derived derived ? derived.seeds() : Optional.empty();
+  private Optional<FunctionTraits.SeedSource> outerSeeds() {
+    return Optional.ofNullable(FunctionTraits.of(problem.objective()).seeds());
   }
 
   /** A copy of the best point that the run has evaluated. It cannot move and has no gradient. */
@@ -244,7 +236,7 @@ public final class Evaluator {
 
   private void checkInside(double[][] points) {
     for (double[] x : points) {
-      Checks.dimension("the problem", start.length, x.length);
+      Checks.dimension(literal("the problem"), start.length, x.length);
       if (box != null && !box.contains(x)) {
         throw new IllegalArgumentException(
             "the method asked for f at " + Numbers.format(x) + ", outside the bounds " + box);

@@ -2,15 +2,13 @@ package io.optim.core;
 
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
-import io.optim.core.function.Quadratic;
 import io.optim.core.function.Residuals;
-import io.optim.core.internal.Labelled;
-import io.optim.core.internal.Numbers;
-import io.optim.core.internal.Recomputable;
 import io.optim.core.internal.journal.JournalEntry;
 import io.optim.core.internal.journal.JournalFile;
 import io.optim.core.internal.journal.JournalHeader;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -39,10 +37,15 @@ record Identity(Problem problem, Recorder.Place place, int dimension) {
     return new JournalHeader()
         .with(
             JournalHeader.FUNCTION,
-            f instanceof Recomputable && !(f instanceof Quadratic) ? f.toString() : "")
+            FunctionTraits.of(f).identification() == FunctionTraits.Identification.TEXT_AND_VALUES
+                ? f.toString()
+                : "")
         .with(
             "label",
-            place.label().isEmpty() && f instanceof Labelled ? f.toString() : place.label())
+            place.label().isEmpty()
+                    && FunctionTraits.of(f).identification() == FunctionTraits.Identification.LABEL
+                ? f.toString()
+                : place.label())
         .with(GOAL, problem.maximizing() ? MAXIMUM : "minimum")
         .with(JournalHeader.VARIABLES, Integer.toString(dimension))
         .with("box", problem.bounds().filter(Bounds::restricts).map(Identity::text).orElse(""))
@@ -85,7 +88,7 @@ record Identity(Problem problem, Recorder.Place place, int dimension) {
             .toList();
     double[][] recorded = new double[lines.size()][rows == null ? 1 : 2 + rows.size()];
     IntStream.range(0, lines.size()).forEach(k -> lines.get(k).read(recorded[k]));
-    if (f instanceof Recomputable) {
+    if (FunctionTraits.of(f).isRecomputable()) {
       compare(
           "f",
           lines,

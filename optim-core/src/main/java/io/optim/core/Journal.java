@@ -1,10 +1,10 @@
 package io.optim.core;
 
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.journal.JournalEntry;
 import io.optim.core.internal.journal.JournalHeader;
 import io.optim.core.internal.journal.JournalScanner;
+import io.optim.core.internal.message.Numbers;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;

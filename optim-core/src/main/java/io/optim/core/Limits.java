@@ -1,10 +1,12 @@
 package io.optim.core;
 
-import io.optim.core.internal.Backstage;
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.StringJoiner;
 
 /** Hard limits on a run. Those on evaluations and time hold inside an iteration too. Immutable. */
@@ -12,10 +14,6 @@ public final class Limits implements StopRule {
   private static final long NONE = Long.MAX_VALUE;
   private static final Limits UNLIMITED = new Limits(NONE, NONE, NONE);
   private static final String ADVICE = "; raise the limit, or go on from the returned point";
-
-  static {
-    Backstage.openLimits(given -> ((Limits) given).budget());
-  }
 
   private final long iterations;
   private final long evaluations;
@@ -34,13 +32,13 @@ public final class Limits implements StopRule {
 
   /** These limits with at most this many iterations. */
   public Limits withIterations(long most) {
-    Checks.atLeast("the iteration limit", most, 0);
+    Checks.atLeast(literal("the iteration limit"), most, 0);
     return new Limits(most, evaluations, nanos);
   }
 
   /** These limits with at most this many evaluations. */
   public Limits withEvaluations(long most) {
-    Checks.atLeast("the evaluation limit", most, 1);
+    Checks.atLeast(literal("the evaluation limit"), most, 1);
     return new Limits(iterations, most, nanos);
   }
 
@@ -53,6 +51,21 @@ public final class Limits implements StopRule {
         iterations,
         evaluations,
         most.compareTo(Duration.ofNanos(NONE)) < 0 ? most.toNanos() : NONE);
+  }
+
+  /** Returns the limit on iterations, if there is one. */
+  public OptionalLong maxIterations() {
+    return iterations == NONE ? OptionalLong.empty() : OptionalLong.of(iterations);
+  }
+
+  /** Returns the limit on evaluations, if there is one. */
+  public OptionalLong maxEvaluations() {
+    return evaluations == NONE ? OptionalLong.empty() : OptionalLong.of(evaluations);
+  }
+
+  /** Returns the limit on running time, if there is one. */
+  public Optional<Duration> maxTime() {
+    return nanos == NONE ? Optional.empty() : Optional.of(Duration.ofNanos(nanos));
   }
 
   @Override
@@ -105,10 +118,6 @@ public final class Limits implements StopRule {
   /** The limit on time, in nanoseconds, or {@link Long#MAX_VALUE}. */
   long mostNanos() {
     return nanos;
-  }
-
-  private Backstage.Budget budget() {
-    return new Backstage.Budget(iterations, evaluations, nanos);
   }
 
   Limits tighter(Limits other) {

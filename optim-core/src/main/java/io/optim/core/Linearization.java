@@ -4,8 +4,7 @@ import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
 import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.squares.GivesJacobian;
-import io.optim.core.internal.squares.GivesTriangle;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 
 /** The residuals r and their Jacobian J at one point, in the form that the function gave. */
@@ -26,15 +25,17 @@ final class Linearization {
 
   /** Calls the function and returns its value. Writes the gradient, if it gives derivatives. */
   double evaluate(Objective f, double[] x, double[] gradient) {
-    folded = f instanceof GivesTriangle;
+    FunctionTraits.ResidualQr folding = FunctionTraits.of(f).residualQr();
+    folded = folding != null;
     IncrementalQr.clear(triangle);
-    if (f instanceof GivesTriangle folding) {
-      double value = folding.fold(x, triangle);
+    if (folding != null) {
+      double value = folding.factor(x, triangle);
       IncrementalQr.gradient(triangle, gradient);
       return value;
     }
     Residuals given = (Residuals) f;
-    if (f instanceof GivesJacobian differentiable) {
+    FunctionTraits.ResidualJacobian differentiable = FunctionTraits.of(f).residualJacobian();
+    if (differentiable != null) {
       clear(given);
       return differentiable.evaluate(x, residuals, jacobian, gradient);
     }
@@ -47,7 +48,7 @@ final class Linearization {
     folded = false;
     IncrementalQr.clear(triangle);
     residuals = new double[f.count()];
-    if (f instanceof GivesJacobian) {
+    if (FunctionTraits.of(f).residualJacobian() != null) {
       jacobian = jacobian.length == 0 ? new double[f.count()][n] : jacobian;
       Arrays.stream(jacobian).forEach(row -> Arrays.fill(row, 0));
     }

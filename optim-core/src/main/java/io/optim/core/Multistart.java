@@ -1,8 +1,10 @@
 package io.optim.core;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
@@ -32,8 +34,8 @@ record Multistart(Optimizer each, int starts) implements Method {
                             + f.bounds().map(b -> "the box " + b).orElse("none")));
     Checks.require(
         f.dimension() <= MOST_DIMENSIONS,
-        "the dimension of a multistart",
-        "at most " + MOST_DIMENSIONS,
+        literal("the dimension of a multistart"),
+        literal("at most " + MOST_DIMENSIONS),
         f.dimension());
     return new Runs(f, box);
   }

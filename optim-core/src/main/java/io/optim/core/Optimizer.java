@@ -1,8 +1,9 @@
 package io.optim.core;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
-import io.optim.core.internal.Backstage;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.convergence.MethodConvergenceRule;
 import java.util.stream.IntStream;
@@ -12,10 +13,6 @@ import java.util.stream.IntStream;
  * problems.
  */
 public final class Optimizer {
-  static {
-    Backstage.openOptimizers(
-        (optimizer, n) -> Backstage.budgetOf(((Optimizer) optimizer).ownLimits(n)));
-  }
 
   private final Method method;
   private final StopRule rule;
@@ -84,7 +81,7 @@ public final class Optimizer {
    * limits on evaluations and time, and any that {@link #orStopWhen} adds to the result.
    */
   public Optimizer multistart(int starts) {
-    Checks.atLeast("starts", starts, 1);
+    Checks.atLeast(literal("starts"), starts, 1);
     return new Optimizer(
         new Multistart(this, starts), new MethodConvergenceRule().or(rule.limits().share(1)));
   }
@@ -110,7 +107,11 @@ public final class Optimizer {
     return new Stage(new Run(method, rule, extra, problem, whole.ledger(), new Listener[0]), whole);
   }
 
-  private Limits ownLimits(int dimension) {
+  /**
+   * Returns the limits of a run with this many variables: those of the stopping rule, or the
+   * method's default ones if the rule has none.
+   */
+  public Limits limits(int dimension) {
     return rule.limits().isNone() ? method.defaultLimits(dimension) : rule.limits();
   }
 

@@ -1,10 +1,12 @@
 package io.optim.core;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.squares.GivesTriangle;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,12 +49,15 @@ public final class Problem {
           start != null ? start.length : Objects.requireNonNull(bounds).dimension());
     }
     if (start != null && bounds != null) {
-      Checks.dimension("the box", bounds.dimension(), start.length);
+      Checks.dimension(literal("the box"), bounds.dimension(), start.length);
     }
     if (scales != null && (start != null || bounds != null)) {
       int n = start != null ? start.length : Objects.requireNonNull(bounds).dimension();
       Checks.require(
-          scales.length == n, "the number of scales", n + ", one for each variable", scales.length);
+          scales.length == n,
+          literal("the number of scales"),
+          literal(n + ", one for each variable"),
+          scales.length);
     }
   }
 
@@ -82,7 +87,7 @@ public final class Problem {
     return new Problem(
         objective,
         maximizing,
-        Checks.finiteCopy("start", start),
+        Checks.finiteCopy(literal("start"), start),
         bounds,
         scales,
         executor,
@@ -126,10 +131,10 @@ public final class Problem {
    * magnitude is enough.
    */
   public Problem scaledBy(double... scales) {
-    double[] copy = Checks.finiteCopy("scales", scales);
+    double[] copy = Checks.finiteCopy(literal("scales"), scales);
     for (int i = 0; i < copy.length; i++) {
       if (copy[i] <= 0) {
-        Checks.positive("scales[" + i + "]", copy[i]);
+        Checks.positive(literal("scales[" + i + "]"), copy[i]);
       }
     }
     return new Problem(objective, maximizing, start, bounds, copy, executor, constraints, journal);
@@ -244,7 +249,8 @@ public final class Problem {
               + " cannot honour constraints; use Constrained.standard(), a penalty method over it,"
               + " differential evolution or the genetic algorithm");
     }
-    boolean squares = objective instanceof Residuals || objective instanceof GivesTriangle;
+    boolean squares =
+        objective instanceof Residuals || FunctionTraits.of(objective).residualQr() != null;
     if (method.usesResiduals() && (maximizing || !squares)) {
       throw new IllegalArgumentException(
           method

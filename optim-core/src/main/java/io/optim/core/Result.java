@@ -1,17 +1,19 @@
 package io.optim.core;
 
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import java.util.Optional;
 import java.util.OptionalLong;
 
 /** The end of a run. Immutable. */
-public final class Result {
+public final class Result extends Facade<Verdict> {
   private final double[] point;
   private final double value;
   private final ConstraintState standing;
   private final Optional<double[]> multipliers;
-  private final Verdict verdict;
+
   private final long iterations;
   private final long evaluations;
   private final long failedEvaluations;
@@ -27,11 +29,12 @@ public final class Result {
       Ledger ledger,
       Optional<double[][]> inverseHessian,
       Optional<double[]> multipliers) {
+    super(verdict);
     this.standing = standing;
     this.multipliers = multipliers;
     this.point = point;
     this.value = value;
-    this.verdict = verdict;
+
     this.iterations = iterations;
     this.evaluations = ledger.count();
     this.failedEvaluations = ledger.failures();
@@ -54,12 +57,20 @@ public final class Result {
 
   /** How the run ended. */
   public Status status() {
-    return verdict.status();
+    return verdict().status();
   }
 
   /** The rule that fired, with its figures, and on failure what to try. The wording may change. */
   public String reason() {
-    return verdict.reason();
+    return verdict().reason();
+  }
+
+  /**
+   * Returns why the run did not converge, in a form that a program can test. It is empty exactly
+   * when the run converged.
+   */
+  public Optional<Cause> cause() {
+    return verdict().cause();
   }
 
   /** Whether the status is {@link Status#CONVERGED}. */
@@ -121,12 +132,12 @@ public final class Result {
   }
 
   Verdict verdict() {
-    return verdict;
+    return Internals.of(this);
   }
 
   @Override
   public String toString() {
-    return verdict
+    return verdict()
         + "\n  x = "
         + Numbers.format(point)
         + "\n  f = "

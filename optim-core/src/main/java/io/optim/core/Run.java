@@ -1,6 +1,6 @@
 package io.optim.core;
 
-import io.optim.core.internal.GivesShape;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,8 @@ public final class Run {
     }
     drive(
         () -> {
-          if (parent == null && problem.objective() instanceof GivesShape f) {
+          FunctionTraits.ScalingEstimator f = FunctionTraits.of(problem.objective()).scaling();
+          if (parent == null && f != null) {
             ledger.adopt(evaluator.calls().shape(f, start));
           }
           stepper = method.start(evaluator);

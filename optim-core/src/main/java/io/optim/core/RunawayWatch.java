@@ -1,6 +1,6 @@
 package io.optim.core;
 
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Ends a run whose values or best points leave for infinity. */

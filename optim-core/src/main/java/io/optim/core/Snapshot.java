@@ -1,6 +1,6 @@
 package io.optim.core;
 
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.time.Duration;
 import java.util.Optional;
 

@@ -1,5 +1,7 @@
 package io.optim.core;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import java.util.Optional;
 
@@ -38,7 +40,7 @@ public interface StopRule {
 
   /** Fires when this rule has held at so many consecutive iterations. */
   default StopRule inARow(int times) {
-    Checks.atLeast("times", times, 1);
+    Checks.atLeast(literal("times"), times, 1);
     return times == 1 ? this : new CombinedRules.InARow(this, times);
   }
 }

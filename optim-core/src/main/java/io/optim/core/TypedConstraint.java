@@ -1,5 +1,7 @@
 package io.optim.core;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.formula.Formula;
 import io.optim.core.formula.FormulaException;
 import io.optim.core.formula.internal.Relation;
@@ -54,7 +56,7 @@ record TypedConstraint(String text, boolean named, Relation relation) {
 
   private double number(int k) {
     return Checks.finite(
-        "the side " + side(k) + " of a constraint",
+        literal("the side " + side(k) + " of a constraint"),
         formula(side(k)).value(new double[relation.variables().size()]));
   }
 

@@ -1,5 +1,7 @@
 package io.optim.derivativefree;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Optimizer;
 import io.optim.core.Point;
 import io.optim.core.StopRule;
@@ -42,7 +44,7 @@ public final class HookeJeeves {
 
     /** λ in the pattern move x + λ (x − the base before). */
     public Builder acceleration(double lambda) {
-      acceleration = Checks.positive("the acceleration", lambda);
+      acceleration = Checks.positive(literal("the acceleration"), lambda);
       return this;
     }
 
@@ -50,7 +52,10 @@ public final class HookeJeeves {
     public Builder reduction(double divisor) {
       reduction =
           Checks.require(
-              divisor > 1 && Double.isFinite(divisor), "the reduction", "above 1", divisor);
+              divisor > 1 && Double.isFinite(divisor),
+              literal("the reduction"),
+              literal("above 1"),
+              divisor);
       return this;
     }
 

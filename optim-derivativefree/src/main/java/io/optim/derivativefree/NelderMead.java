@@ -1,12 +1,14 @@
 package io.optim.derivativefree;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Evaluator;
 import io.optim.core.Optimizer;
 import io.optim.core.Point;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import io.optim.derivativefree.internal.FirstSteps;
 import io.optim.derivativefree.internal.LocalMethod;
 import io.optim.derivativefree.internal.Space;
@@ -41,12 +43,22 @@ public final class NelderMead {
     /** How far each move goes. */
     public Builder coefficients(
         double reflection, double expansion, double contraction, double shrinkage) {
-      Checks.positive("the reflection", reflection);
+      Checks.positive(literal("the reflection"), reflection);
       Checks.require(
-          expansion > 1 && Double.isFinite(expansion), "the expansion", "above 1", expansion);
+          expansion > 1 && Double.isFinite(expansion),
+          literal("the expansion"),
+          literal("above 1"),
+          expansion);
       Checks.require(
-          contraction > 0 && contraction < 1, "the contraction", "between 0 and 1", contraction);
-      Checks.require(shrinkage > 0 && shrinkage < 1, "the shrinkage", "between 0 and 1", shrinkage);
+          contraction > 0 && contraction < 1,
+          literal("the contraction"),
+          literal("between 0 and 1"),
+          contraction);
+      Checks.require(
+          shrinkage > 0 && shrinkage < 1,
+          literal("the shrinkage"),
+          literal("between 0 and 1"),
+          shrinkage);
       coefficients = n -> new Simplex.Coefficients(reflection, expansion, contraction, shrinkage);
       variant = " " + Numbers.format(new double[] {reflection, expansion, contraction, shrinkage});
       return this;
@@ -76,14 +88,16 @@ public final class NelderMead {
     public Builder simplex(double[]... vertices) {
       double[][] copy =
           Arrays.stream(Checks.present("vertices", vertices))
-              .map(vertex -> Checks.finiteCopy("a vertex", vertex))
+              .map(vertex -> Checks.finiteCopy(literal("a vertex"), vertex))
               .toArray(double[][]::new);
-      Checks.atLeast("the number of vertices", copy.length, 2);
+      Checks.atLeast(literal("the number of vertices"), copy.length, 2);
       Arrays.stream(copy)
           .forEach(
               vertex ->
                   Checks.dimension(
-                      "a simplex of " + copy.length + " vertices", copy.length - 1, vertex.length));
+                      literal("a simplex of " + copy.length + " vertices"),
+                      copy.length - 1,
+                      vertex.length));
       double[][] edges =
           Arrays.stream(copy)
               .skip(1)
@@ -97,7 +111,7 @@ public final class NelderMead {
       }
       first =
           f -> {
-            Checks.dimension("the problem", f.dimension(), copy.length - 1);
+            Checks.dimension(literal("the problem"), f.dimension(), copy.length - 1);
             return f.points(
                 Arrays.stream(copy)
                     .map(vertex -> Space.moved(Space.box(f), vertex, 0, vertex))
@@ -123,7 +137,7 @@ public final class NelderMead {
           new LocalMethod(
               "Nelder-Mead" + variant,
               f -> {
-                Checks.heapHolds("Nelder-Mead", f.dimension(), 3);
+                Checks.heapHolds(literal("Nelder-Mead"), f.dimension(), 3);
                 return new SimplexStepper(f, vertices.apply(f), by.apply(f.dimension()));
               }),
           rule);

@@ -1,9 +1,11 @@
 package io.optim.derivativefree;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.derivativefree.internal.LocalMethod;
 import io.optim.derivativefree.internal.direct.Section;
 import io.optim.derivativefree.internal.direct.SectionStepper;
@@ -51,7 +53,7 @@ public final class Sections {
      * The length of the interval at which it has converged; by default a millionth of the first.
      */
     public Builder width(double width) {
-      this.width = OptionalDouble.of(Checks.positive("width", width));
+      this.width = OptionalDouble.of(Checks.positive(literal("width"), width));
       return this;
     }
 
@@ -60,7 +62,7 @@ public final class Sections {
      * section has none.
      */
     public Builder offset(double offset) {
-      this.offset = OptionalDouble.of(Checks.positive("offset", offset));
+      this.offset = OptionalDouble.of(Checks.positive(literal("offset"), offset));
       return this;
     }
 

@@ -1,5 +1,7 @@
 package io.optim.genetic;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -76,7 +78,7 @@ final class BipopCmaEs extends Population {
   BipopCmaEs(PopulationContext habitat, OptionalInt chosenSize, double sigma) {
     super(habitat);
     n = habitat.box.dimension();
-    Checks.heapHolds("CMA-ES", n, 3);
+    Checks.heapHolds(literal("CMA-ES"), n, 3);
     units = habitat.units();
     fold = new BoundTransform(habitat.box, units);
     firstSize = chosenSize.orElse(4 + (int) (3 * Math.log(n)));

@@ -1,5 +1,7 @@
 package io.optim.genetic;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +30,7 @@ final class Breeder extends Population {
     List<Member> found = new ArrayList<>();
     for (double[] known :
         Stream.concat(habitat.start().stream(), parts.founders().stream()).toList()) {
-      Checks.dimension("the box", habitat.box.dimension(), known.length);
+      Checks.dimension(literal("the box"), habitat.box.dimension(), known.length);
       double[] genes =
           IntStream.range(0, known.length)
               .mapToDouble(i -> habitat.box.clamp(i, known[i]))

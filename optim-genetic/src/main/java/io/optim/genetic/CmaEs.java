@@ -1,5 +1,7 @@
 package io.optim.genetic;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
@@ -27,7 +29,7 @@ public final class CmaEs {
 
     /** The members of the first run; by default 4 + 3 ln n. */
     public Builder populationSize(int members) {
-      Checks.atLeast("the population size", members, 4);
+      Checks.atLeast(literal("the population size"), members, 4);
       size = OptionalInt.of(members);
       return this;
     }
@@ -37,7 +39,7 @@ public final class CmaEs {
      * default a quarter.
      */
     public Builder sigma(double part) {
-      sigma = Checks.positive("sigma", part);
+      sigma = Checks.positive(literal("sigma"), part);
       return this;
     }
 

@@ -1,5 +1,7 @@
 package io.optim.genetic;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import java.util.random.RandomGenerator;
 
@@ -19,7 +21,7 @@ public interface Crossover {
    * follows a valley at any angle (Mühlenbein and Schlierkamp-Voosen 1993).
    */
   static Crossover line(double alpha) {
-    Checks.nonNegative("alpha", alpha);
+    Checks.nonNegative(literal("alpha"), alpha);
     return (a, b, random) -> {
       double c = (1 + 2 * alpha) * random.nextDouble() - alpha;
       for (int i = 0; i < a.length; i++) {
@@ -36,7 +38,7 @@ public interface Crossover {
    * Schaffer 1993).
    */
   static Crossover blend(double alpha) {
-    Checks.nonNegative("alpha", alpha);
+    Checks.nonNegative(literal("alpha"), alpha);
     return (a, b, random) -> {
       for (int i = 0; i < a.length; i++) {
         double from = a[i];
@@ -52,7 +54,7 @@ public interface Crossover {
    * and spread about the parents' mean by a factor β, which keeps closer to 1 the larger η is.
    */
   static Crossover simulatedBinary(double eta) {
-    double exponent = 1 / (Checks.nonNegative("eta", eta) + 1);
+    double exponent = 1 / (Checks.nonNegative(literal("eta"), eta) + 1);
     return (a, b, random) -> {
       for (int i = 0; i < a.length; i++) {
         if (a[i] != b[i] && random.nextBoolean()) {
@@ -70,7 +72,7 @@ public interface Crossover {
   /** For each pair, the other crossover with the given probability, and otherwise this one. */
   default Crossover or(Crossover other, double probability) {
     Checks.present("other", other);
-    Checks.fraction("probability", probability);
+    Checks.fraction(literal("probability"), probability);
     return (a, b, random) -> (random.nextDouble() < probability ? other : this).cross(a, b, random);
   }
 }

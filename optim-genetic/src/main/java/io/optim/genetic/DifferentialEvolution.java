@@ -1,5 +1,7 @@
 package io.optim.genetic;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
@@ -29,7 +31,7 @@ public final class DifferentialEvolution {
      * The first number of members, which then shrinks. The default is 18 n, less on a tight budget.
      */
     public Builder populationSize(int size) {
-      Checks.atLeast("the population size", size, 4);
+      Checks.atLeast(literal("the population size"), size, 4);
       this.size = OptionalInt.of(size);
       return this;
     }

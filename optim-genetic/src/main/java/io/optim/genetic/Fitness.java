@@ -1,5 +1,7 @@
 package io.optim.genetic;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import java.util.Arrays;
 
@@ -44,8 +46,8 @@ public interface Fitness {
                             Double.MIN_NORMAL,
                             Checks.require(
                                 f > 0,
-                                "a value under the fitness 1/f",
-                                "positive (the windowed fitness takes any)",
+                                literal("a value under the fitness 1/f"),
+                                literal("positive (the windowed fitness takes any)"),
                                 f)))
             .toArray();
   }

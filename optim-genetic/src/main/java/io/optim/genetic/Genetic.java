@@ -1,10 +1,12 @@
 package io.optim.genetic;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Limits;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.stopping.Stop;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +64,7 @@ public final class Genetic {
 
     /** Mp, the number of members. */
     public Builder populationSize(int size) {
-      Checks.atLeast("the population size", size, 2);
+      Checks.atLeast(literal("the population size"), size, 2);
       this.size = size;
       return this;
     }
@@ -81,7 +83,7 @@ public final class Genetic {
 
     /** Pc, the probability that a selected member becomes a parent. */
     public Builder crossoverRate(double rate) {
-      this.crossoverRate = Checks.fraction("the crossover rate", rate);
+      this.crossoverRate = Checks.fraction(literal("the crossover rate"), rate);
       return this;
     }
 
@@ -93,7 +95,7 @@ public final class Genetic {
 
     /** Pm, the probability that a member gives a mutant. */
     public Builder mutationRate(double rate) {
-      this.mutationRate = Checks.fraction("the mutation rate", rate);
+      this.mutationRate = Checks.fraction(literal("the mutation rate"), rate);
       return this;
     }
 
@@ -118,7 +120,7 @@ public final class Genetic {
     public Builder initialPoints(double[]... points) {
       this.founders =
           Arrays.stream(Checks.present("points", points))
-              .map(x -> Checks.finiteCopy("an initial point", x))
+              .map(x -> Checks.finiteCopy(literal("an initial point"), x))
               .toList();
       return this;
     }

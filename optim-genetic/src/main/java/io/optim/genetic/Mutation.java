@@ -1,5 +1,7 @@
 package io.optim.genetic;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.internal.Checks;
 import java.util.random.RandomGenerator;
@@ -20,7 +22,7 @@ public interface Mutation {
 
   /** One gene moves by a normal deviate whose σ is the given fraction of its range. */
   static Mutation gaussian(double sigma) {
-    Checks.positive("sigma", sigma);
+    Checks.positive(literal("sigma"), sigma);
     return (genes, box, random) -> {
       int i = random.nextInt(genes.length);
       genes[i] += sigma * (box.upper(i) - box.lower(i)) * random.nextGaussian();
@@ -32,7 +34,7 @@ public interface Mutation {
    * Goyal 1996).
    */
   static Mutation polynomial(double eta) {
-    double exponent = 1 / (Checks.nonNegative("eta", eta) + 1);
+    double exponent = 1 / (Checks.nonNegative(literal("eta"), eta) + 1);
     return (genes, box, random) -> {
       int i = random.nextInt(genes.length);
       double u = random.nextDouble(-1, 1);

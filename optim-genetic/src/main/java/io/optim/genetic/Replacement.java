@@ -1,5 +1,7 @@
 package io.optim.genetic;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -16,10 +18,14 @@ public interface Replacement {
 
   /** The offspring, except that the given number of best parents replace the worst of them. */
   static Replacement generational(int elite) {
-    Checks.atLeast("the elite", elite, 0);
+    Checks.atLeast(literal("the elite"), elite, 0);
     return (values, random) -> {
       int size = values.length / 2;
-      Checks.require(elite < size, "the elite", "smaller than the population of " + size, elite);
+      Checks.require(
+          elite < size,
+          literal("the elite"),
+          literal("smaller than the population of " + size),
+          elite);
       int[] survivors = IntStream.range(size, 2 * size).toArray();
       if (elite > 0) {
         int[] parents = Ranking.order(Arrays.copyOf(values, size));

@@ -1,5 +1,7 @@
 package io.optim.genetic;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import java.util.random.RandomGenerator;
 
@@ -24,7 +26,7 @@ public interface Selection {
 
   /** The best of so many members drawn at random, with replacement. */
   static Selection tournament(int size) {
-    Checks.atLeast("the size of a tournament", size, 1);
+    Checks.atLeast(literal("the size of a tournament"), size, 1);
     return (values, random) -> {
       int[] chosen = new int[values.length];
       for (int k = 0; k < chosen.length; k++) {

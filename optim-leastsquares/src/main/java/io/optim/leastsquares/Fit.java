@@ -1,5 +1,7 @@
 package io.optim.leastsquares;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.Result;
 import io.optim.core.internal.Checks;
@@ -161,8 +163,8 @@ public final class Fit {
   public Prediction at(double... x) {
     Checks.require(
         Checks.present("x", x).length == columns().size(),
-        "the number of values",
-        columns().size() + ", for " + String.join(", ", columns()),
+        literal("the number of values"),
+        literal(columns().size() + ", for " + String.join(", ", columns())),
         x.length);
     int[] varied = solution.task().varied();
     double[] value = new double[1];

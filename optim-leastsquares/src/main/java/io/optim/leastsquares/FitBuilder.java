@@ -1,5 +1,7 @@
 package io.optim.leastsquares;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.Optimizer;
 import io.optim.core.internal.Checks;
@@ -66,13 +68,14 @@ public final class FitBuilder {
    */
   public FitBuilder start(String parameter, double value) {
     starts.put(
-        Checks.present("parameter", parameter), Checks.finite("the start of " + parameter, value));
+        Checks.present("parameter", parameter),
+        Checks.finite(literal("the start of " + parameter), value));
     return this;
   }
 
   /** Holds a parameter at a value, in place of any bounds. */
   public FitBuilder fix(String parameter, double value) {
-    return bound(parameter, Checks.finite("the value of " + parameter, value), value);
+    return bound(parameter, Checks.finite(literal("the value of " + parameter), value), value);
   }
 
   /** Keeps a parameter within bounds, of which either may be infinite. */
@@ -125,8 +128,8 @@ public final class FitBuilder {
     int n = reading.parameters().size();
     Checks.require(
         n >= 1 && n <= Specification.MOST_PARAMETERS,
-        "the number of parameters",
-        "from 1 to " + Specification.MOST_PARAMETERS,
+        literal("the number of parameters"),
+        literal("from 1 to " + Specification.MOST_PARAMETERS),
         n);
     double[] lower = Vectors.filled(n, Double.NEGATIVE_INFINITY);
     double[] upper = Vectors.filled(n, Double.POSITIVE_INFINITY);

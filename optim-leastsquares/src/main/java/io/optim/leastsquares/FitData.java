@@ -1,8 +1,10 @@
 package io.optim.leastsquares;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.leastsquares.internal.model.FormulaCurve;
 import io.optim.leastsquares.internal.model.Observations;
 import java.util.LinkedHashMap;
@@ -18,18 +20,18 @@ final class FitData {
   private double[] sigmas = {};
 
   void column(String name, double[] values) {
-    columns.put(Checks.present("name", name), Checks.finiteCopy(name, values));
+    columns.put(Checks.present("name", name), Checks.finiteCopy(literal(name), values));
   }
 
   void observed(double[] values) {
-    observed = Checks.finiteCopy("observed", values);
+    observed = Checks.finiteCopy(literal("observed"), values);
   }
 
   void sigmas(double[] values) {
-    double[] copy = Checks.finiteCopy("sigmas", values);
+    double[] copy = Checks.finiteCopy(literal("sigmas"), values);
     for (int i = 0; i < copy.length; i++) {
       if (copy[i] <= 0) {
-        Checks.positive("sigmas[" + i + "]", copy[i]);
+        Checks.positive(literal("sigmas[" + i + "]"), copy[i]);
       }
     }
     sigmas = copy;
@@ -86,8 +88,8 @@ final class FitData {
   private static void checkLength(String name, int length, int rows) {
     Checks.require(
         length == rows,
-        "the length of " + name,
-        rows + ", like that of the observed values",
+        literal("the length of " + name),
+        literal(rows + ", like that of the observed values"),
         length);
   }
 }

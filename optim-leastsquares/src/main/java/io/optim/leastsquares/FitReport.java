@@ -1,7 +1,7 @@
 package io.optim.leastsquares;
 
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.Tables;
+import io.optim.core.internal.message.Numbers;
 import io.optim.leastsquares.internal.statistics.Covariance;
 import io.optim.leastsquares.internal.statistics.Solution;
 import java.util.ArrayList;

@@ -1,7 +1,9 @@
 package io.optim.leastsquares;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.leastsquares.internal.model.RobustLoss;
 
 /**
@@ -15,7 +17,7 @@ public final class Loss {
 
   private Loss(String name, RobustLoss.Shape shape, double scale) {
     this.name = name;
-    penalty = new RobustLoss(shape, Checks.positive("the scale of a loss", scale));
+    penalty = new RobustLoss(shape, Checks.positive(literal("the scale of a loss"), scale));
   }
 
   /** ρ = z up to 1, and then 2√z − 1. An outlier pulls no harder than a residual of c. */

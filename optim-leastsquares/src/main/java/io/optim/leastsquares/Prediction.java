@@ -1,5 +1,7 @@
 package io.optim.leastsquares;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import io.optim.leastsquares.internal.statistics.Covariance;
 
@@ -43,7 +45,7 @@ public final class Prediction {
    * Where a new observation with this sigma will lie here. In a fit without sigmas, a row's is 1.
    */
   public Range predictionBand(double level, double sigma) {
-    double scatter = Checks.positive("sigma", sigma) * covariance.scatter();
+    double scatter = Checks.positive(literal("sigma"), sigma) * covariance.scatter();
     return Range.around(value, covariance.quantile(level) * Math.hypot(error, scatter));
   }
 

@@ -1,6 +1,6 @@
 package io.optim.leastsquares;
 
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 
 /**
  * An interval of confidence. An open end is infinite; both are NaN if the fit cannot give one.

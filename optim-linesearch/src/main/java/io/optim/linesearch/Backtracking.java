@@ -1,5 +1,7 @@
 package io.optim.linesearch;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 
 /** Shortens the first step until it passes Armijo's test (1966), φ(t) − φ(0) ≤ c t φ'(0). */
@@ -11,9 +13,12 @@ record Backtracking(String name, double c, Shortening shortening) implements Lin
   }
 
   static Backtracking byFactor(double c, double factor) {
-    Checks.require(c > 0 && c < 1, "c", "strictly between 0 and 1", c);
+    Checks.require(c > 0 && c < 1, literal("c"), literal("strictly between 0 and 1"), c);
     Checks.require(
-        factor > 0 && factor < 1, "the backtracking factor", "strictly between 0 and 1", factor);
+        factor > 0 && factor < 1,
+        literal("the backtracking factor"),
+        literal("strictly between 0 and 1"),
+        factor);
     return new Backtracking("backtracking", c, (line, t) -> factor * t);
   }
 

@@ -1,7 +1,9 @@
 package io.optim.linesearch;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -28,9 +30,10 @@ public final class IntervalSearch implements LineSearch {
   /** This search on [a, b]. A descent method uses the part of it where t ≥ 0. */
   public IntervalSearch on(double a, double b) {
     Checks.require(
-        Checks.finite("the interval's start", a) < Checks.finite("the interval's end", b),
-        "the interval's end",
-        "above its start " + Numbers.format(a),
+        Checks.finite(literal("the interval's start"), a)
+            < Checks.finite(literal("the interval's end"), b),
+        literal("the interval's end"),
+        literal("above its start " + Numbers.format(a)),
         b);
     return new IntervalSearch(narrowing, a, b, tolerance);
   }
@@ -38,7 +41,7 @@ public final class IntervalSearch implements LineSearch {
   /** This search, ending once t is known to within the tolerance. The default is 1e-8 |t|. */
   public IntervalSearch tolerance(double absolute) {
     return new IntervalSearch(
-        narrowing, lower, upper, Checks.positive("the line search tolerance", absolute));
+        narrowing, lower, upper, Checks.positive(literal("the line search tolerance"), absolute));
   }
 
   @Override

@@ -1,6 +1,6 @@
 package io.optim.linesearch;
 
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 
 /** The end of a search that was used alone. */
 public final class LineMinimum {

@@ -1,7 +1,9 @@
 package io.optim.linesearch;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.util.function.ToDoubleBiFunction;
 
 /** The line searches, on φ(t) = f(x + t d). */
@@ -62,7 +64,7 @@ public final class LineSearches {
 
   /** The same step every time, with no test. */
   public static LineSearch constant(double step) {
-    Checks.positive("the step", step);
+    Checks.positive(literal("the step"), step);
     return new GivenStep("the constant step " + Numbers.format(step), line -> step);
   }
 

@@ -1,20 +1,25 @@
 package io.optim.linesearch;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 
 /**
  * Keeps t from one iteration to the next, and divides it whenever f would rise, down to a floor.
  */
 record Shrinking(double first, double factor, double floor) implements LineSearch {
   Shrinking {
-    Checks.positive("the first step", first);
+    Checks.positive(literal("the first step"), first);
     Checks.require(
-        factor > 1 && Double.isFinite(factor), "the shrinking factor", "above 1", factor);
+        factor > 1 && Double.isFinite(factor),
+        literal("the shrinking factor"),
+        literal("above 1"),
+        factor);
     Checks.require(
         floor >= 0 && floor <= first,
-        "the floor of the step",
-        "between 0 and the first step",
+        literal("the floor of the step"),
+        literal("between 0 and the first step"),
         floor);
   }
 

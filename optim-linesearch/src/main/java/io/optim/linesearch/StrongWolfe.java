@@ -1,7 +1,9 @@
 package io.optim.linesearch;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 
 /**
  * The search of Moré and Thuente (1994) for a step with φ(t) − φ(0) ≤ c1 t φ'(0) and |φ'(t)| ≤ c2
@@ -20,8 +22,8 @@ record StrongWolfe(double c1, double c2) implements LineSearch, LineSearch.State
   private static final int USUAL_TRIALS = 3;
 
   StrongWolfe {
-    Checks.require(c1 > 0 && c1 < 1, "c1", "strictly between 0 and 1", c1);
-    Checks.require(c2 >= c1 && c2 < 1, "c2", "at least c1 and below 1", c2);
+    Checks.require(c1 > 0 && c1 < 1, literal("c1"), literal("strictly between 0 and 1"), c1);
+    Checks.require(c2 >= c1 && c2 < 1, literal("c2"), literal("at least c1 and below 1"), c2);
   }
 
   @Override

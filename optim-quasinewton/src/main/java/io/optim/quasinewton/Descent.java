@@ -4,7 +4,7 @@ import io.optim.core.Optimizer;
 import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.linesearch.LineSearch;
 import io.optim.linesearch.LineSearches;
 import io.optim.quasinewton.internal.classical.InitialMatrix;

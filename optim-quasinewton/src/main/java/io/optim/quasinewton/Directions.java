@@ -1,5 +1,7 @@
 package io.optim.quasinewton;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import io.optim.quasinewton.internal.classical.Bfgs;
 import io.optim.quasinewton.internal.classical.BroydenFamily;
@@ -65,7 +67,7 @@ public final class Directions {
 
   /** H+ = H + uu'/u'y with u = s/ω − Hy. */
   public static Direction broyden(double omega) {
-    Checks.positive("omega", omega);
+    Checks.positive(literal("omega"), omega);
     return metric(new BroydenRankOne(omega));
   }
 
@@ -86,7 +88,7 @@ public final class Directions {
 
   /** H+ = (1 − φ) DFP + φ BFGS. H stays positive definite for φ ≥ 0. */
   public static Direction broydenFamily(double phi) {
-    Checks.finite("phi", phi);
+    Checks.finite(literal("phi"), phi);
     return metric(new BroydenFamily(phi));
   }
 
@@ -94,7 +96,8 @@ public final class Directions {
    * BFGS from the last {@code memory} pairs (s, y) and H0 = (s'y/y'y) I, in O(memory × n) space.
    */
   public static Direction lbfgs(int memory) {
-    Checks.require(memory >= 1 && memory <= 1000, "memory", "between 1 and 1000", memory);
+    Checks.require(
+        memory >= 1 && memory <= 1000, literal("memory"), literal("between 1 and 1000"), memory);
     return new LimitedMemory(memory);
   }
 

@@ -1,8 +1,10 @@
 package io.optim.quasinewton;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import io.optim.linesearch.Line;
 
 /** The step that a line search tries first. Immutable. */
@@ -36,7 +38,7 @@ public final class FirstStep {
    * minimum; in a maximisation, your upper estimate of the maximum. Once f has passed it, t = 1.
    */
   public static FirstStep fletcherPowell(double estimate) {
-    Checks.finite("the estimate of the optimum", estimate);
+    Checks.finite(literal("the estimate of the optimum"), estimate);
     return new FirstStep(
         "Fletcher–Powell's, f_low = " + Numbers.format(estimate),
         (line, sign, lastStep, lastSlope) ->

@@ -1,13 +1,15 @@
 package io.optim.quasinewton;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Evaluator;
 import io.optim.core.Method;
 import io.optim.core.Optimizer;
 import io.optim.core.Stepper;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.local.LocalStepper;
+import io.optim.core.internal.message.Numbers;
 import io.optim.quasinewton.internal.classical.DampedNewton;
 import io.optim.stopping.Stop;
 
@@ -37,7 +39,7 @@ public final class Marquardt {
 
     /** μ0, the first damping. */
     public Builder mu(double mu) {
-      this.mu = Checks.positive("mu", mu);
+      this.mu = Checks.positive(literal("mu"), mu);
       return this;
     }
 
@@ -48,12 +50,15 @@ public final class Marquardt {
     public Builder factors(double down, double up) {
       this.down =
           Checks.require(
-              down > 0 && down < 1, "the factor that lowers mu", "between 0 and 1", down);
+              down > 0 && down < 1,
+              literal("the factor that lowers mu"),
+              literal("between 0 and 1"),
+              down);
       this.up =
           Checks.require(
               up >= LEAST_RISE && Double.isFinite(up),
-              "the factor that raises mu",
-              "finite and at least " + LEAST_RISE,
+              literal("the factor that raises mu"),
+              literal("finite and at least " + LEAST_RISE),
               up);
       return this;
     }
@@ -73,7 +78,7 @@ public final class Marquardt {
   private record Damping(double mu, double down, double up) implements Method {
     @Override
     public Stepper start(Evaluator f) {
-      Checks.heapHolds(toString(), f.dimension(), 2);
+      Checks.heapHolds(literal(toString()), f.dimension(), 2);
       return new LocalStepper(f, start -> new DampedNewton(f, mu, down, up));
     }
 

@@ -1,8 +1,10 @@
 package io.optim.quasinewton;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 
 /** When a direction forgets what it has learnt: H returns to H0, or β is 0. Must keep no state. */
 @FunctionalInterface
@@ -23,7 +25,7 @@ public interface Restart {
 
   /** At k = K, 2K, .... */
   static Restart every(int steps) {
-    Checks.atLeast("the steps between restarts", steps, 1);
+    Checks.atLeast(literal("the steps between restarts"), steps, 1);
     return new NamedRestart(
         "a restart every " + Numbers.count(steps, "step"), step -> step.index() % steps == 0);
   }

@@ -2,8 +2,8 @@ package io.optim.spark;
 
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.GivesShape;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -15,7 +15,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /** The driver's side of a {@link RowSum}. */
-final class Summation<T> implements RowSum, GivesShape {
+final class Summation<T> implements RowSum, FunctionTraits.Source {
   private final JavaRDD<T> rows;
   private final Loss<T> loss;
   private final List<DifferentiableObjective> terms;
@@ -67,7 +67,11 @@ final class Summation<T> implements RowSum, GivesShape {
   }
 
   @Override
-  public void shape(double[] x, double[] scales, double[][] inverseHessian) {
+  public FunctionTraits traits() {
+    return FunctionTraits.NONE.withScaling(this::estimateScaling);
+  }
+
+  private void estimateScaling(double[] x, double[] scales, double[][] inverseHessian) {
     Partial sums =
         pass(x, inverseHessian.length > 0 ? Partial.Depth.PRODUCTS : Partial.Depth.SQUARES);
     unused.set(new Pass(x.clone(), sums));

@@ -1,18 +1,20 @@
 package io.optim.stopping;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Iteration;
 import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.util.Optional;
 
 /** Converged when the best value has not improved by more than a tolerance for a while. */
 record Stagnation(int iterations, double tolerance) implements StopRule {
   Stagnation {
-    Checks.atLeast("the iterations of a stagnation", iterations, 1);
-    Checks.nonNegative("the stagnation tolerance", tolerance);
+    Checks.atLeast(literal("the iterations of a stagnation"), iterations, 1);
+    Checks.nonNegative(literal("the stagnation tolerance"), tolerance);
   }
 
   @Override

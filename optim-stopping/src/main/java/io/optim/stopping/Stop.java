@@ -1,13 +1,15 @@
 package io.optim.stopping;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Iteration;
 import io.optim.core.Limits;
 import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.convergence.MethodConvergenceRule;
+import io.optim.core.internal.message.Numbers;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -47,7 +49,8 @@ public final class Stop {
 
   /** Converged when f is at most the target; in a maximisation, at least. */
   public static StopRule targetValue(double target) {
-    String name = "the target value " + Numbers.format(Checks.finite("the target value", target));
+    String name =
+        "the target value " + Numbers.format(Checks.finite(literal("the target value"), target));
     return new StatelessRule(
         name,
         iteration -> {
@@ -102,7 +105,8 @@ public final class Stop {
 
   /** The textbook rule with δ = ε2. */
   public static StopRule textbook(double epsilon1, double epsilon2, long maxIterations) {
-    return textbook(epsilon1, epsilon2, maxIterations, Checks.nonNegative("epsilon2", epsilon2));
+    return textbook(
+        epsilon1, epsilon2, maxIterations, Checks.nonNegative(literal("epsilon2"), epsilon2));
   }
 
   /** In this order: ‖g‖ &lt; ε1; or k ≥ M; or ‖s‖ &lt; δ and |f+ − f| &lt; ε2 twice in a row. */

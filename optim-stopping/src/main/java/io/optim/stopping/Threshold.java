@@ -1,11 +1,13 @@
 package io.optim.stopping;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Iteration;
 import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
@@ -14,7 +16,7 @@ record Threshold(
     String name, ToDoubleFunction<Iteration> measure, double tolerance, boolean needsGradient)
     implements StopRule {
   Threshold {
-    Checks.nonNegative("the " + name + " tolerance", tolerance);
+    Checks.nonNegative(literal("the " + name + " tolerance"), tolerance);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.optim.testfunctions;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import java.util.function.IntFunction;
 
@@ -12,8 +14,8 @@ record Family(String name, int usualDimension, IntFunction<TestFunction> inDimen
         n -> {
           Checks.require(
               n == only.dimension(),
-              "the dimension of " + only.name(),
-              Integer.toString(only.dimension()),
+              literal("the dimension of " + only.name()),
+              literal(Integer.toString(only.dimension())),
               n);
           return only;
         });

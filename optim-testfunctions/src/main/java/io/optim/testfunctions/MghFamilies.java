@@ -1,5 +1,6 @@
 package io.optim.testfunctions;
 
+import static io.optim.core.internal.message.Message.literal;
 import static io.optim.testfunctions.Minimum.at;
 import static io.optim.testfunctions.MoreGarbowHillstrom.x;
 
@@ -249,7 +250,7 @@ final class MghFamilies {
         name,
         usual,
         n -> {
-          Checks.atLeast("the dimension of " + name, n, least);
+          Checks.atLeast(literal("the dimension of " + name), n, least);
           double[] x0 =
               IntStream.rangeClosed(1, n).mapToDouble(j -> start.applyAsDouble(j, n)).toArray();
           return MoreGarbowHillstrom.of(
@@ -268,8 +269,8 @@ final class MghFamilies {
         n -> {
           Checks.require(
               n % block.length == 0,
-              "the dimension of " + name,
-              "a multiple of " + block.length,
+              literal("the dimension of " + name),
+              literal("a multiple of " + block.length),
               n);
           return List.of(everywhere(0, n, solution));
         });

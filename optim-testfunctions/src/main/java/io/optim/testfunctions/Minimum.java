@@ -1,6 +1,6 @@
 package io.optim.testfunctions;
 
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.util.Optional;
 
 /** A known minimum of a test function. Immutable. */

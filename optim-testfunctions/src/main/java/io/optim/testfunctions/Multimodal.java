@@ -1,5 +1,6 @@
 package io.optim.testfunctions;
 
+import static io.optim.core.internal.message.Message.literal;
 import static java.lang.Math.PI;
 import static java.lang.Math.cos;
 import static java.lang.Math.sin;
@@ -113,7 +114,7 @@ final class Multimodal {
 
   private static TestFunction of(
       String name, TwiceDifferentiableObjective f, int n, double reach, double best, double least) {
-    Checks.atLeast("the dimension of " + name, n, 1);
+    Checks.atLeast(literal("the dimension of " + name), n, 1);
     return new TestFunction(
         name,
         f,

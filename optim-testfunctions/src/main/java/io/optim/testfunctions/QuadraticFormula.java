@@ -2,7 +2,7 @@ package io.optim.testfunctions;
 
 import io.optim.core.formula.Formula;
 import io.optim.core.function.Quadratic;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.util.Optional;
 
 /** Writes a small quadratic out term by term. */

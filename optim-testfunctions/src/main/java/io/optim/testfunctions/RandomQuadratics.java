@@ -1,5 +1,7 @@
 package io.optim.testfunctions;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.function.Quadratic;
 import io.optim.core.internal.Checks;
@@ -16,8 +18,8 @@ final class RandomQuadratics {
 
   /** A = LL'. The entries below L's diagonal shrink with n, or A would be singular to rounding. */
   static TestFunction ofFactor(int n, long seed) {
-    Checks.atLeast("the dimension of a quadratic", n, 1);
-    Checks.heapHolds("a dense quadratic", n, 4);
+    Checks.atLeast(literal("the dimension of a quadratic"), n, 1);
+    Checks.heapHolds(literal("a dense quadratic"), n, 4);
     Random random = new Random(seed);
     double[][] l = new double[n][n];
     for (int i = 0; i < n; i++) {
@@ -31,10 +33,13 @@ final class RandomQuadratics {
 
   /** A = Q Λ Q' with eigenvalues spaced geometrically from 1 to the condition number. */
   static TestFunction ofCondition(int n, double condition, long seed) {
-    Checks.atLeast("the dimension of a quadratic with a condition number", n, 2);
-    Checks.heapHolds("a dense quadratic", n, 4);
+    Checks.atLeast(literal("the dimension of a quadratic with a condition number"), n, 2);
+    Checks.heapHolds(literal("a dense quadratic"), n, 4);
     Checks.require(
-        condition >= 1 && condition <= 1e15, "the condition number", "from 1 to 1e15", condition);
+        condition >= 1 && condition <= 1e15,
+        literal("the condition number"),
+        literal("from 1 to 1e15"),
+        condition);
     Random random = new Random(seed);
     double[][] l = rotation(n, random);
     for (double[] row : l) {

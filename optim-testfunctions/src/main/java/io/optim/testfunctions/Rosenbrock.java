@@ -1,11 +1,13 @@
 package io.optim.testfunctions;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,23 +27,23 @@ record Rosenbrock(double a, double b, double f0) implements TwiceDifferentiableO
   static final int ASSIGNMENT_COUNT = ASSIGNMENTS.length;
 
   Rosenbrock {
-    Checks.positive("a", a);
-    Checks.positive("b", b);
-    Checks.finite("f0", f0);
+    Checks.positive(literal("a"), a);
+    Checks.positive(literal("b"), b);
+    Checks.finite(literal("f0"), f0);
   }
 
   static TestFunction assignment(int number) {
     Checks.require(
         number >= 1 && number <= ASSIGNMENT_COUNT,
-        "the assignment's number",
-        "from 1 to 25",
+        literal("the assignment's number"),
+        literal("from 1 to 25"),
         number);
     int[] row = ASSIGNMENTS[number - 1];
     return new Rosenbrock(row[0], row[1], row[2]).in("rosenbrock-" + number, row[3]);
   }
 
   TestFunction in(String name, int n) {
-    Checks.atLeast("the dimension of " + name, n, 2);
+    Checks.atLeast(literal("the dimension of " + name), n, 2);
     double[] start = new double[n];
     Arrays.setAll(start, i -> i % 2 == 0 ? -1.2 : 1);
     return new TestFunction(

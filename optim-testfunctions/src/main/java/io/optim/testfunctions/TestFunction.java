@@ -1,5 +1,7 @@
 package io.optim.testfunctions;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.Problem;
 import io.optim.core.formula.Formula;
@@ -7,7 +9,8 @@ import io.optim.core.function.Quadratic;
 import io.optim.core.function.Residuals;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Recomputable;
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A function with its gradient and Hessian, standard starts, a box and its known minima. Immutable.
  */
-public final class TestFunction implements TwiceDifferentiableObjective, Recomputable {
+public final class TestFunction extends Facade<FunctionTraits>
+    implements TwiceDifferentiableObjective {
   private final String name;
   private final TwiceDifferentiableObjective function;
   private final List<double[]> starts;
@@ -31,6 +35,7 @@ public final class TestFunction implements TwiceDifferentiableObjective, Recompu
       List<double[]> starts,
       Bounds box,
       List<Minimum> minima) {
+    super(FunctionTraits.NONE.identifiedBy(FunctionTraits.Identification.TEXT_AND_VALUES));
     this.name = name;
     this.function = function;
     this.starts = starts;
@@ -145,7 +150,7 @@ public final class TestFunction implements TwiceDifferentiableObjective, Recompu
 
   @Override
   public void checkDimension(int dimension) {
-    Checks.dimension(name, dimension(), dimension);
+    Checks.dimension(literal(name), dimension(), dimension);
   }
 
   @Override

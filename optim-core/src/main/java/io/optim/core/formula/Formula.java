@@ -1,12 +1,14 @@
 package io.optim.core.formula;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.formula.internal.ParsedFormula;
 import io.optim.core.formula.internal.Parser;
 import io.optim.core.formula.internal.dialect.SyntaxError;
 import io.optim.core.function.HessianProducts;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Recomputable;
+import io.optim.core.internal.facade.Facade;
 import java.util.List;
 
 /**
@@ -14,16 +16,14 @@ import java.util.List;
  * and Hessian. A gradient costs a small multiple of a value, and a Hessian n gradients. Immutable
  * and thread-safe.
  */
-public final class Formula implements TwiceDifferentiableObjective, HessianProducts, Recomputable {
+public final class Formula extends Facade<ParsedFormula>
+    implements TwiceDifferentiableObjective, HessianProducts {
   private static final int MOST_LISTED = 20;
-
-  static {
-    ParsedFormula.openWith(formula -> ((Formula) formula).reading);
-  }
 
   private final ParsedFormula reading;
 
   private Formula(ParsedFormula reading) {
+    super(reading);
     this.reading = reading;
   }
 
@@ -74,7 +74,10 @@ public final class Formula implements TwiceDifferentiableObjective, HessianProdu
   public double valueAndGradient(double[] x, double[] gradient) {
     Differentiation at = at(x);
     Checks.require(
-        gradient.length == x.length, "the length of the gradient", "the point's", gradient.length);
+        gradient.length == x.length,
+        literal("the length of the gradient"),
+        literal("the point's"),
+        gradient.length);
     at.gradient(gradient);
     return at.value();
   }
@@ -83,17 +86,21 @@ public final class Formula implements TwiceDifferentiableObjective, HessianProdu
   public void hessian(double[] x, double[][] hessian) {
     Checks.require(
         hessian.length == x.length,
-        "the size of the Hessian",
-        "the point's length",
+        literal("the size of the Hessian"),
+        literal("the point's length"),
         hessian.length);
     at(x).hessian(hessian);
   }
 
   @Override
   public void hessianTimes(double[] x, double[] v, double[] product) {
-    Checks.require(v.length == x.length, "the length of v", "the point's", v.length);
     Checks.require(
-        product.length == x.length, "the length of the product", "the point's", product.length);
+        v.length == x.length, literal("the length of v"), literal("the point's"), v.length);
+    Checks.require(
+        product.length == x.length,
+        literal("the length of the product"),
+        literal("the point's"),
+        product.length);
     at(x).hessianTimes(v, product);
   }
 
@@ -103,9 +110,10 @@ public final class Formula implements TwiceDifferentiableObjective, HessianProdu
     if (dimension != names.size()) {
       String listed = String.join(", ", names.subList(0, Math.min(names.size(), MOST_LISTED)));
       Checks.dimension(
-          names.isEmpty()
-              ? "the formula"
-              : "the formula in " + listed + (names.size() > MOST_LISTED ? ", ..." : ""),
+          literal(
+              names.isEmpty()
+                  ? "the formula"
+                  : "the formula in " + listed + (names.size() > MOST_LISTED ? ", ..." : "")),
           names.size(),
           dimension);
     }

@@ -1,5 +1,7 @@
 package io.optim.core.function;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.difference.DifferenceGradient;
 import io.optim.core.internal.difference.DifferenceHessian;
@@ -59,7 +61,7 @@ public final class FiniteDifferences {
   }
 
   static Probes probes(Objective f, double[] x) {
-    Checks.present("f", f).checkDimension(Checks.finiteCopy("x", x).length);
+    Checks.present("f", f).checkDimension(Checks.finiteCopy(literal("x"), x).length);
     return Probes.of(f::value);
   }
 

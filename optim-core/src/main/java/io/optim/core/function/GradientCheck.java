@@ -1,5 +1,7 @@
 package io.optim.core.function;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.difference.GradientAudit;
 import io.optim.core.internal.difference.Probes;
@@ -14,7 +16,8 @@ public final class GradientCheck {
     Probes probes = FiniteDifferences.probes(f, x);
     double[] claimed = new double[x.length];
     double value =
-        Checks.finite("f at the point of a gradient check", f.valueAndGradient(x.clone(), claimed));
+        Checks.finite(
+            literal("f at the point of a gradient check"), f.valueAndGradient(x.clone(), claimed));
     audit = new GradientAudit(probes, x, value, FiniteDifferences.scale(x), claimed);
     wrongComponent = audit.wrongComponent();
   }

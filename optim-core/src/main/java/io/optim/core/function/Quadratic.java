@@ -1,20 +1,29 @@
 package io.optim.core.function;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Recomputable;
+import io.optim.core.internal.facade.Facade;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.traits.FunctionTraits;
 
 /** The function ½ x'Ax + b'x + c with a symmetric A. Immutable. */
-public final class Quadratic implements TwiceDifferentiableObjective, Recomputable {
+public final class Quadratic extends Facade<FunctionTraits>
+    implements TwiceDifferentiableObjective {
   private final double[][] a;
   private final double[] b;
   private final double c;
 
   private Quadratic(double[][] a, double[] b, double c) {
-    this.a = Checks.symmetricCopy("the matrix A", a);
-    this.b = Checks.finiteCopy("the vector b", b);
-    this.c = Checks.finite("the constant c", c);
-    Checks.require(b.length == a.length, "the length of b", a.length + " to match A", b.length);
+    super(FunctionTraits.NONE.identifiedBy(FunctionTraits.Identification.VALUES));
+    this.a = Checks.symmetricCopy(literal("the matrix A"), a);
+    this.b = Checks.finiteCopy(literal("the vector b"), b);
+    this.c = Checks.finite(literal("the constant c"), c);
+    Checks.require(
+        b.length == a.length,
+        literal("the length of b"),
+        literal(a.length + " to match A"),
+        b.length);
   }
 
   /** ½ x'Ax + b'x + c. */
@@ -44,6 +53,6 @@ public final class Quadratic implements TwiceDifferentiableObjective, Recomputab
 
   @Override
   public void checkDimension(int dimension) {
-    Checks.dimension("the quadratic", b.length, dimension);
+    Checks.dimension(literal("the quadratic"), b.length, dimension);
   }
 }

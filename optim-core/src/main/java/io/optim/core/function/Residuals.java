@@ -1,8 +1,10 @@
 package io.optim.core.function;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.squares.GivesJacobian;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 
 /**
@@ -32,7 +34,7 @@ public sealed class Residuals implements Objective {
   }
 
   private Residuals(int count, Values values) {
-    Checks.atLeast("the number of residuals", count, 1);
+    Checks.atLeast(literal("the number of residuals"), count, 1);
     this.count = count;
     this.values = Checks.present("residuals", values);
   }
@@ -66,7 +68,7 @@ public sealed class Residuals implements Objective {
   }
 
   private static final class Differentiable extends Residuals
-      implements DifferentiableObjective, GivesJacobian {
+      implements DifferentiableObjective, FunctionTraits.Source {
     private final WithJacobian both;
 
     Differentiable(int count, WithJacobian both) {
@@ -80,7 +82,12 @@ public sealed class Residuals implements Objective {
     }
 
     @Override
-    public double evaluate(double[] x, double[] residuals, double[][] jacobian, double[] gradient) {
+    public FunctionTraits traits() {
+      return FunctionTraits.NONE.withResidualJacobian(this::evaluate);
+    }
+
+    private double evaluate(
+        double[] x, double[] residuals, double[][] jacobian, double[] gradient) {
       both.write(x, residuals, jacobian);
       Arrays.fill(gradient, 0);
       for (int i = 0; i < residuals.length; i++) {

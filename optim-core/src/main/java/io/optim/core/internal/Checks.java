@@ -1,101 +1,113 @@
 package io.optim.core.internal;
 
-import java.util.Objects;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import org.jspecify.annotations.Nullable;
 
-/** Argument checks whose messages name the argument and its value. */
+/** Checks arguments, and refuses a bad one with a message that gives its name and its value. */
 public final class Checks {
+  /** Mirrored entries of a matrix that differ by this fraction differ by rounding alone. */
+  private static final double SYMMETRY_TOLERANCE = 1e-8;
+
+  /** Matrices below this many bytes always fit, so the size of the heap is not asked for. */
+  private static final double NEGLIGIBLE_BYTES = 1 << 20;
+
+  /** Matrices may fill this fraction of the heap, which leaves some for the rest of a run. */
+  private static final double USABLE_HEAP = 0.9;
+
   private Checks() {}
 
+  /** Returns the value of the Java parameter with this name, unless it is null. */
+  public static <T> T present(String parameter, @Nullable T value) {
+    return value != null ? value : present(Message.literal(parameter), value);
+  }
+
   /** Returns the value unless it is null. */
-  public static <T> T present(String name, @Nullable T value) {
-    return Objects.requireNonNull(value, () -> name + " must not be null");
+  public static <T> T present(Localizable name, @Nullable T value) {
+    if (value == null) {
+      throw new NullPointerException(CheckMessages.NULL.with(name).toString());
+    }
+    return value;
   }
 
   /** Returns the value if it is finite. */
-  public static double finite(String name, double value) {
-    return require(Double.isFinite(value), name, "a finite number", value);
+  public static double finite(Localizable name, double value) {
+    return require(Double.isFinite(value), name, CheckMessages.FINITE, value);
   }
 
   /** Returns a copy of a non-empty array of finite numbers. */
-  public static double[] finiteCopy(String name, double[] values) {
+  public static double[] finiteCopy(Localizable name, double[] values) {
     double[] copy = present(name, values).clone();
-    atLeast("the length of " + name, copy.length, 1);
+    atLeast(CheckMessages.LENGTH_OF.with(name), copy.length, 1);
     for (int i = 0; i < copy.length; i++) {
       if (!Double.isFinite(copy[i])) {
-        finite(name + "[" + i + "]", copy[i]);
+        finite(element(name, i), copy[i]);
       }
     }
     return copy;
   }
 
+  /** Returns the name of one element of an array, such as {@code start[2]}. */
+  public static Message element(Localizable array, int index) {
+    return Message.concat(array, "[", index, "]");
+  }
+
   /** Returns the value if it is finite and above zero. */
-  public static double positive(String name, double value) {
-    return require(value > 0 && Double.isFinite(value), name, "positive and finite", value);
+  public static double positive(Localizable name, double value) {
+    return require(value > 0 && Double.isFinite(value), name, CheckMessages.POSITIVE, value);
   }
 
   /** Returns the value if it is finite and not below zero. */
-  public static double nonNegative(String name, double value) {
-    return require(value >= 0 && Double.isFinite(value), name, "finite and not negative", value);
+  public static double nonNegative(Localizable name, double value) {
+    return require(value >= 0 && Double.isFinite(value), name, CheckMessages.NON_NEGATIVE, value);
   }
 
   /** Returns the value if it lies in [0, 1]. */
-  public static double fraction(String name, double value) {
-    return require(value >= 0 && value <= 1, name, "between 0 and 1", value);
+  public static double fraction(Localizable name, double value) {
+    return require(value >= 0 && value <= 1, name, CheckMessages.FRACTION, value);
   }
 
   /** Refuses a count below the least allowed. */
-  public static void atLeast(String name, long value, long least) {
+  public static void atLeast(Localizable name, long value, long least) {
     if (value < least) {
-      throw new IllegalArgumentException(name + " must be at least " + least + ", but is " + value);
+      throw new InvalidInputException(
+          CheckMessages.OUT_OF_RANGE.with(name, CheckMessages.AT_LEAST.with(least), value));
     }
   }
 
-  /** Returns the value if the condition, described by {@code expected}, holds. */
-  public static double require(boolean condition, String name, String expected, double value) {
+  /** Returns the value if the condition, which {@code expected} describes, holds. */
+  public static double require(
+      boolean condition, Localizable name, Localizable expected, double value) {
     if (!condition) {
-      throw new IllegalArgumentException(
-          name + " must be " + expected + ", but is " + Numbers.format(value));
+      throw new InvalidInputException(CheckMessages.OUT_OF_RANGE.with(name, expected, value));
     }
     return value;
   }
 
   /** Refuses a point whose length is not the number of variables of {@code owner}. */
-  public static void dimension(String owner, int variables, int coordinates) {
+  public static void dimension(Localizable owner, int variables, int coordinates) {
     if (variables != coordinates) {
-      throw new IllegalArgumentException(
-          owner
-              + " has "
-              + Numbers.count(variables, "variable")
-              + ", but the point has "
-              + Numbers.count(coordinates, "coordinate"));
+      throw new InvalidInputException(
+          CheckMessages.WRONG_DIMENSION.with(owner, variables, coordinates));
     }
   }
 
   /** Returns the symmetric part of a finite square matrix that is symmetric up to rounding. */
-  public static double[][] symmetricCopy(String name, double[][] matrix) {
+  public static double[][] symmetricCopy(Localizable name, double[][] matrix) {
     int n = present(name, matrix).length;
-    atLeast("the size of " + name, n, 1);
+    atLeast(CheckMessages.SIZE_OF.with(name), n, 1);
     double[][] copy = new double[n][];
     for (int i = 0; i < n; i++) {
-      copy[i] = finiteCopy(name + "[" + i + "]", matrix[i]);
+      copy[i] = finiteCopy(element(name, i), matrix[i]);
       if (copy[i].length != n) {
-        throw new IllegalArgumentException(
-            name + " must be square, but has " + n + " rows and a row of length " + copy[i].length);
+        throw new InvalidInputException(CheckMessages.NOT_SQUARE.with(name, n, copy[i].length));
       }
       for (int j = 0; j < i; j++) {
         double scale = Math.abs(copy[i][j]) + Math.sqrt(Math.abs(copy[i][i] * copy[j][j]));
-        if (Math.abs(copy[i][j] - copy[j][i]) > 1e-8 * scale) {
-          throw new IllegalArgumentException(
-              name
-                  + " must be symmetric, but row "
-                  + (i + 1)
-                  + ", column "
-                  + (j + 1)
-                  + " holds "
-                  + Numbers.format(copy[i][j])
-                  + " and its mirror image "
-                  + Numbers.format(copy[j][i]));
+        if (Math.abs(copy[i][j] - copy[j][i]) > SYMMETRY_TOLERANCE * scale) {
+          throw new InvalidInputException(
+              CheckMessages.NOT_SYMMETRIC.with(name, i + 1, j + 1, copy[i][j], copy[j][i]));
         }
         copy[i][j] = (copy[i][j] + copy[j][i]) / 2;
         copy[j][i] = copy[i][j];
@@ -105,18 +117,15 @@ public final class Checks {
   }
 
   /** Refuses at once to build n × n matrices that the heap cannot hold. */
-  public static void heapHolds(String method, int n, double matrices) {
+  public static void heapHolds(Localizable method, int n, double matrices) {
     double bytes = matrices * Double.BYTES * n * n;
-    if (bytes > 1 << 20 && bytes > 0.9 * Runtime.getRuntime().maxMemory()) {
-      throw new IllegalArgumentException(
-          method
-              + " needs "
-              + Math.round(bytes / 1e6)
-              + " MB for "
-              + n
-              + " variables, but the heap holds "
-              + Math.round(Runtime.getRuntime().maxMemory() / 1e6)
-              + " MB; use L-BFGS, whose memory is linear in n");
+    if (bytes > NEGLIGIBLE_BYTES && bytes > USABLE_HEAP * Runtime.getRuntime().maxMemory()) {
+      throw new InvalidInputException(
+          CheckMessages.HEAP_TOO_SMALL.with(
+              method,
+              Math.round(bytes / 1e6),
+              n,
+              Math.round(Runtime.getRuntime().maxMemory() / 1e6)));
     }
   }
 }

@@ -10,7 +10,6 @@ import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.function.Objective;
-import io.optim.core.internal.Backstage;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.exception.ConvergenceException;
@@ -63,11 +62,11 @@ final class Adapter extends GradientMultivariateOptimizer {
                 });
     // A random search that has spent its own budget has done its job, as CMAESOptimizer's has.
     boolean random = result.seed().isPresent();
-    Backstage.Budget own = Backstage.budgetOf(optimizer, result.point().length);
+    Limits own = optimizer.limits(result.point().length);
     boolean spent =
         random
-            && (result.iterations() >= own.iterations()
-                || result.evaluations() >= own.evaluations());
+            && (result.iterations() >= own.maxIterations().orElse(Long.MAX_VALUE)
+                || result.evaluations() >= own.maxEvaluations().orElse(Long.MAX_VALUE));
     if (result.iterations() > getMaxIterations() && !spent) {
       throw new TooManyIterationsException(getMaxIterations());
     }

@@ -1,10 +1,12 @@
 package io.optim.core.stationary;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.SymmetricEigen;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import io.optim.core.internal.proof.Inertia;
 import java.util.Arrays;
 import java.util.Locale;
@@ -102,7 +104,8 @@ public final class StationaryPoint {
    */
   public static StationaryPoint classify(Objective f, double... point) {
     Checks.present("f", f).checkDimension(point.length);
-    return new StationaryPoint(new Derivatives(f), Checks.finiteCopy("point", point), SIX_DIGITS);
+    return new StationaryPoint(
+        new Derivatives(f), Checks.finiteCopy(literal("point"), point), SIX_DIGITS);
   }
 
   /** The coordinates. */

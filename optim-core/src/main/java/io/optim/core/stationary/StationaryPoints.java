@@ -1,11 +1,13 @@
 package io.optim.core.stationary;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.Limits;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.core.internal.proof.Box;
 import io.optim.core.internal.proof.Domain;
 import io.optim.core.internal.proof.Enclosure;
@@ -91,8 +93,8 @@ public final class StationaryPoints {
     Checks.present("f", f).checkDimension(Checks.present("box", box).dimension());
     Checks.require(
         box.dimension() <= MOST_VARIABLES,
-        "the number of variables",
-        "at most " + MOST_VARIABLES + " in a search for stationary points",
+        literal("the number of variables"),
+        literal("at most " + MOST_VARIABLES + " in a search for stationary points"),
         box.dimension());
     Derivatives derivatives = new Derivatives(f);
     if (f instanceof Formula formula) {

@@ -3,7 +3,7 @@ package io.optim.core.formula;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.optim.core.formula.internal.ParsedFormula;
+import io.optim.core.internal.facade.Internals;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -52,7 +52,7 @@ class FormulaPropertiesTest {
   void everyDialectReadsBackAsTheSameFunction(@ForAll long seed) {
     Formula f = RandomFormulas.of(new Random(seed), true);
     for (Spelling dialect : Spelling.values()) {
-      String typed = dialect.of(ParsedFormula.of(f).tape());
+      String typed = dialect.of(Internals.of(f).tape());
       assertThat(Formula.parse(typed).toString())
           .as(typed)
           .isEqualTo(f.toString().replaceAll("\\bx\\b", "x1").replaceAll("\\by\\b", "x2"));

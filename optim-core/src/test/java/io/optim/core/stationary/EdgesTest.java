@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.optim.core.Bounds;
 import io.optim.core.Limits;
 import io.optim.core.formula.Formula;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.time.Duration;
 import java.util.Random;
 import java.util.stream.IntStream;

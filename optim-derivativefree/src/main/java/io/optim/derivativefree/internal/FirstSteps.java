@@ -1,5 +1,7 @@
 package io.optim.derivativefree.internal;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
 import io.optim.core.internal.Checks;
@@ -21,8 +23,8 @@ public final class FirstSteps {
 
   /** One length for all variables, or one for each. */
   public static FirstSteps of(double... lengths) {
-    double[] copy = Checks.finiteCopy("steps", lengths);
-    Arrays.stream(copy).forEach(step -> Checks.positive("a step", step));
+    double[] copy = Checks.finiteCopy(literal("steps"), lengths);
+    Arrays.stream(copy).forEach(step -> Checks.positive(literal("a step"), step));
     return new FirstSteps(copy);
   }
 
@@ -30,8 +32,8 @@ public final class FirstSteps {
   public void check(Evaluator f) {
     Checks.require(
         given.length <= 1 || given.length == f.dimension(),
-        "the number of steps",
-        "1, or " + f.dimension() + " like the variables",
+        literal("the number of steps"),
+        literal("1, or " + f.dimension() + " like the variables"),
         given.length);
   }
 

@@ -4,8 +4,8 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import io.optim.core.Bounds;
 import io.optim.core.Problem;
-import io.optim.core.formula.internal.ParsedFormula;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.message.Numbers;
 import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.request.ChosenFunction;
 import java.util.List;
@@ -41,7 +41,7 @@ final class Echo {
             + ") = "
             + function
                 .typed()
-                .map(formula -> shortened(ParsedFormula.of(formula).tape().toString()))
+                .map(formula -> shortened(Internals.of(formula).tape().toString()))
                 .orElse(function.name()));
   }
 

@@ -1,5 +1,7 @@
 package io.optim.lab.cli;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.formula.internal.ModelText;
 import io.optim.core.internal.Checks;
 import io.optim.lab.internal.json.FitOutput;
@@ -158,8 +160,8 @@ final class FitCommand implements Callable<Integer> {
         place ->
             Checks.require(
                 place.length == arguments,
-                "the number of values in --at",
-                arguments + ", one for each argument",
+                literal("the number of values in --at"),
+                literal(arguments + ", one for each argument"),
                 place.length));
     return found;
   }

@@ -1,7 +1,7 @@
 package io.optim.lab.cli;
 
 import io.optim.core.formula.Formula;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.lab.internal.request.Methods;
 import io.optim.lab.study.Table;
 import io.optim.testfunctions.TestFunctions;

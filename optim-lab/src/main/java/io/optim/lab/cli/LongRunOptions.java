@@ -2,7 +2,7 @@ package io.optim.lab.cli;
 
 import io.optim.core.Journal;
 import io.optim.core.Problem;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.lab.internal.request.Typed;
 import io.optim.lab.program.Program;
 import java.nio.file.Files;

@@ -7,7 +7,7 @@ import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Status;
 import io.optim.core.formula.Formula;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.request.ChosenFunction;

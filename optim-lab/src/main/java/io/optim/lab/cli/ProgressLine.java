@@ -2,7 +2,7 @@ package io.optim.lab.cli;
 
 import io.optim.core.Iteration;
 import io.optim.core.Listener;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 
 /** Shows a run's calls, its best value and its time, a few times a second. */
 final class ProgressLine implements Listener {

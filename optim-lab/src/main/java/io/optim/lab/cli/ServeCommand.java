@@ -1,5 +1,7 @@
 package io.optim.lab.cli;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import io.optim.lab.internal.language.Wording;
 import io.optim.lab.internal.page.Workbench;
@@ -57,7 +59,11 @@ final class ServeCommand implements Callable<Integer> {
 
   private Workbench listen(Wording words) throws IOException {
     int wanted = port == null ? USUAL_PORT : port;
-    Checks.require(wanted >= 0 && wanted <= LAST_PORT, "--port", "from 0 to " + LAST_PORT, wanted);
+    Checks.require(
+        wanted >= 0 && wanted <= LAST_PORT,
+        literal("--port"),
+        literal("from 0 to " + LAST_PORT),
+        wanted);
     try {
       return new Workbench(wanted, words, TIME_LIMIT);
     } catch (BindException taken) {

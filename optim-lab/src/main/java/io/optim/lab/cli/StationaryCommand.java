@@ -2,7 +2,7 @@ package io.optim.lab.cli;
 
 import io.optim.core.Bounds;
 import io.optim.core.Limits;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.core.stationary.StationaryPoint;
 import io.optim.core.stationary.StationaryPoints;
 import io.optim.lab.internal.Objectives;

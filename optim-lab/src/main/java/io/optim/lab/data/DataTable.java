@@ -1,5 +1,7 @@
 package io.optim.lab.data;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import io.optim.lab.internal.table.DateOrder;
 import io.optim.lab.internal.table.Extract;
@@ -47,7 +49,7 @@ public final class DataTable {
    * @param columns each a name, with its unit or without, or a position from 1
    */
   public Columns select(String... columns) {
-    Checks.atLeast("the number of columns", Checks.present("columns", columns).length, 1);
+    Checks.atLeast(literal("the number of columns"), Checks.present("columns", columns).length, 1);
     return new Columns(
         new Extract(layout, Arrays.stream(columns).mapToInt(layout::column).toArray()));
   }

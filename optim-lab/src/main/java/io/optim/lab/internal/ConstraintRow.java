@@ -3,7 +3,7 @@ package io.optim.lab.internal;
 import io.optim.core.Constraint;
 import io.optim.core.Problem;
 import io.optim.core.formula.internal.Relation;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -4,7 +4,7 @@ import io.optim.core.Bounds;
 import io.optim.core.Limits;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.Objective;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.core.stationary.StationaryPoint;
 import io.optim.core.stationary.StationaryPoints;
 import io.optim.lab.study.Table;

@@ -1,6 +1,6 @@
 package io.optim.lab.plot;
 
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.lab.study.Trial;
 import java.awt.BasicStroke;
 import java.awt.Color;

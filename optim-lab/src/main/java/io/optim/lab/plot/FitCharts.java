@@ -1,7 +1,7 @@
 package io.optim.lab.plot;
 
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import io.optim.leastsquares.Fit;
 import io.optim.leastsquares.Prediction;
 import io.optim.leastsquares.Range;

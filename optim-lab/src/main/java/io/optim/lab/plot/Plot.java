@@ -1,5 +1,7 @@
 package io.optim.lab.plot;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.Iteration;
 import io.optim.core.Result;
@@ -59,7 +61,10 @@ public final class Plot {
   private static Plot contours(List<Trial> trials, Optional<Bounds> window) {
     long functions = trials.stream().map(trial -> trial.problem().objective()).distinct().count();
     Checks.require(
-        functions == 1, "the number of functions in a contour plot", "1", (double) functions);
+        functions == 1,
+        literal("the number of functions in a contour plot"),
+        literal("1"),
+        (double) functions);
     Landscape landscape = new Landscape(trials, window);
     XYChart chart = landscape.chart(trials.get(0).problemName());
     for (int k = 0; k < trials.size(); k++) {

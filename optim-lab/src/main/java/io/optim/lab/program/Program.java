@@ -1,10 +1,13 @@
 package io.optim.lab.program;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.function.Objective;
 import io.optim.core.internal.CancellationToken;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Labelled;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -29,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * the program's standard error. When the run is stopped or out of time, or the JVM ends, the
  * program and what it has started are killed.
  */
-public final class Program implements Objective, Labelled {
+public final class Program extends Facade<FunctionTraits> implements Objective {
   /** With Fortran's D for an exponent too. */
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([ed][+-]?\\d++)?");
@@ -43,6 +46,7 @@ public final class Program implements Objective, Labelled {
   private volatile boolean hasAnswered;
 
   private Program(List<String> words, long mostNanos) {
+    super(FunctionTraits.NONE.identifiedBy(FunctionTraits.Identification.LABEL));
     this.words = words;
     this.mostNanos = mostNanos;
   }
@@ -66,7 +70,11 @@ public final class Program implements Objective, Labelled {
   /** This program with a limit on the time of each call. */
   public Program withTimeLimit(Duration limit) {
     long nanos = TimeUnit.NANOSECONDS.convert(Checks.present("limit", limit));
-    Checks.require(nanos > 0, "the time limit of a call, in seconds,", "positive", nanos / 1e9);
+    Checks.require(
+        nanos > 0,
+        literal("the time limit of a call, in seconds,"),
+        literal("positive"),
+        nanos / 1e9);
     return new Program(words, nanos);
   }
 

@@ -1,8 +1,8 @@
 package io.optim.lab.report;
 
 import io.optim.core.Result;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import io.optim.lab.study.Sweep;
 import io.optim.lab.study.Trial;
 import java.util.ArrayList;

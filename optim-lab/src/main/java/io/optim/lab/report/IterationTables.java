@@ -3,7 +3,7 @@ package io.optim.lab.report;
 import io.optim.core.Iteration;
 import io.optim.core.Result;
 import io.optim.core.Trace;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.lab.study.Table;
 import io.optim.lab.study.Trial;
 import java.util.LinkedHashMap;

@@ -2,7 +2,7 @@ package io.optim.lab.report;
 
 import static io.optim.lab.report.LatexText.escape;
 
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.lab.internal.language.Wording;
 import io.optim.lab.internal.typeset.Typesetting;
 import io.optim.lab.study.Table;

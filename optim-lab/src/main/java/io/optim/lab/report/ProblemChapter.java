@@ -4,7 +4,7 @@ import io.optim.core.Bounds;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.formula.Formula;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.lab.internal.ConstraintRow;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.typeset.Typesetting;

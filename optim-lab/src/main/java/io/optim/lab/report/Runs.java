@@ -3,7 +3,7 @@ package io.optim.lab.report;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.formula.Formula;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.lab.internal.analysis.Answers;
 import io.optim.lab.internal.language.Wording;
 import io.optim.lab.study.Trial;

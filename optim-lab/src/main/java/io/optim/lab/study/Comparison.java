@@ -1,10 +1,12 @@
 package io.optim.lab.study;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -130,8 +132,8 @@ public final class Comparison {
 
     /** Runs the trials, each several times to time it. */
     public Comparison run() {
-      Checks.atLeast("the number of methods", methods.size(), 1);
-      Checks.atLeast("the number of problems", problems.size(), 1);
+      Checks.atLeast(literal("the number of methods"), methods.size(), 1);
+      Checks.atLeast(literal("the number of problems"), problems.size(), 1);
       List<Trial> trials = new ArrayList<>();
       for (Map.Entry<String, Problem> problem : problems) {
         methods.forEach(

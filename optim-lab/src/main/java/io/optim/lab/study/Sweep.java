@@ -1,10 +1,12 @@
 package io.optim.lab.study;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +31,8 @@ public final class Sweep {
 
   /** A plan to try each value of the named setting. To vary the start, number the starts. */
   public static Builder builder(String setting, double... values) {
-    return new Builder(Checks.present("setting", setting), Checks.finiteCopy("values", values));
+    return new Builder(
+        Checks.present("setting", setting), Checks.finiteCopy(literal("values"), values));
   }
 
   /** The setting's name. */
@@ -193,7 +196,7 @@ public final class Sweep {
 
     /** How many seeds a random method is run with. The default is 5. */
     public Builder seeds(int seeds) {
-      Checks.atLeast("seeds", seeds, 1);
+      Checks.atLeast(literal("seeds"), seeds, 1);
       this.seeds = seeds;
       return this;
     }
@@ -207,7 +210,7 @@ public final class Sweep {
     /** Runs the trials. A value that a method refuses is a row, not the end of the study. */
     public Sweep run() {
       Checks.present("the problem of a sweep", problems.isEmpty() ? null : problems);
-      Checks.atLeast("the number of methods", methods.size(), 1);
+      Checks.atLeast(literal("the number of methods"), methods.size(), 1);
       int total = methods.size() * problems.size() * values.length;
       List<Row> rows = new ArrayList<>();
       for (Map.Entry<String, Recipe> method : methods) {

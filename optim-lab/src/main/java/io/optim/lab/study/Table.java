@@ -1,5 +1,7 @@
 package io.optim.lab.study;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Tables;
 import java.util.List;
@@ -18,8 +20,8 @@ public final class Table {
         row ->
             Checks.require(
                 row.size() == header.size(),
-                "the length of a row",
-                "the header's " + header.size(),
+                literal("the length of a row"),
+                literal("the header's " + header.size()),
                 row.size()));
   }
 

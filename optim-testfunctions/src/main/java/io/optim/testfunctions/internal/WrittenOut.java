@@ -1,7 +1,7 @@
 package io.optim.testfunctions.internal;
 
 import io.optim.core.formula.Formula;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.testfunctions.TestFunction;
 import java.util.List;
 import java.util.Optional;

@@ -4,8 +4,8 @@ import io.optim.constrained.internal.program.NlpPoint;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.function.TwiceDifferentiableObjective;
-import io.optim.core.internal.Derived;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * matters, back onto the constraints by Newton's method. Beyond a constraint that the chart does
  * not know, it is never lower than at the origin.
  */
-class ReducedObjective implements Objective, Derived {
+class ReducedObjective implements Objective, FunctionTraits.Source {
   private static final int MOST_CORRECTIONS = 8;
 
   /** What is left to correct may change the step, or the change in f, by this part. */
@@ -60,6 +60,11 @@ class ReducedObjective implements Objective, Derived {
         .filter(hessian -> chart.isWhole && Vectors.isFinite(hessian))
         .<ReducedObjective>map(hessian -> new WithHessian(chart, hessian))
         .orElseGet(() -> new WithGradient(chart));
+  }
+
+  @Override
+  public final FunctionTraits traits() {
+    return FunctionTraits.SUBPROBLEM;
   }
 
   @Override

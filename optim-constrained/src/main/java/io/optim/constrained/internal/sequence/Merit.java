@@ -10,17 +10,16 @@ import io.optim.core.Result;
 import io.optim.core.function.BatchObjective;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.TwiceDifferentiableObjective;
-import io.optim.core.internal.Derived;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * f plus a {@link Term} for each row, as a function for an inner optimizer. Its derivatives are put
  * together from those of f and the rows: differences of the sum would straddle its stiff walls.
  */
-class Merit implements DifferentiableObjective, BatchObjective, Derived {
+class Merit implements DifferentiableObjective, BatchObjective, FunctionTraits.Source {
   private final Original program;
   private final Term term;
   private final double[] r;
@@ -46,9 +45,9 @@ class Merit implements DifferentiableObjective, BatchObjective, Derived {
   }
 
   @Override
-  public final Optional<Seeds> seeds() {
-    return Optional.of(
-        new Seeds() {
+  public final FunctionTraits traits() {
+    return FunctionTraits.SUBPROBLEM.withSeeds(
+        new FunctionTraits.SeedSource() {
           @Override
           public long choose() {
             return program.f().chooseSeed();

@@ -5,8 +5,8 @@ import io.optim.constrained.internal.program.NonlinearProgram;
 import io.optim.constrained.internal.program.ProblemScaling;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import java.util.Optional;
 
 /**

@@ -1,10 +1,7 @@
 package io.optim.core.formula.internal;
 
-import io.optim.core.function.Objective;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the parser made of a text.
@@ -14,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param reordered whether a left side put the variables out of their natural order
  * @param warnings what was legal, but may not mean what it says
  */
-public record ParsedFormula(Tape tape, Goal goal, boolean reordered, List<String> warnings) {
-  private static volatile @Nullable Function<Objective, ParsedFormula> access;
+public record ParsedFormula(Tape tape, Goal goal, boolean reordered, List<String> warnings)
+    implements FunctionTraits.Source {
 
   /** What a text such as {@code x^2 -> min} asks for. */
   public enum Goal {
@@ -27,13 +24,11 @@ public record ParsedFormula(Tape tape, Goal goal, boolean reordered, List<String
     MAXIMUM
   }
 
-  /** The reading behind a {@code Formula}, which its API does not show. */
-  public static ParsedFormula of(Objective formula) {
-    return Objects.requireNonNull(access).apply(formula);
-  }
-
-  /** {@code Formula} calls this once, as it is loaded. */
-  public static void openWith(Function<Objective, ParsedFormula> field) {
-    access = field;
+  @Override
+  public FunctionTraits traits() {
+    return FunctionTraits.NONE
+        .withExactGradient()
+        .identifiedBy(FunctionTraits.Identification.TEXT_AND_VALUES)
+        .withVariableNames(tape.variables()::get);
   }
 }

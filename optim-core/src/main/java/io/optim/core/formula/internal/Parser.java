@@ -3,7 +3,7 @@ package io.optim.core.formula.internal;
 import io.optim.core.formula.internal.dialect.PlainText;
 import io.optim.core.formula.internal.dialect.SyntaxError;
 import io.optim.core.formula.internal.functions.Builtin;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.util.List;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;

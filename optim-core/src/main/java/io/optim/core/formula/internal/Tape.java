@@ -2,7 +2,7 @@ package io.optim.core.formula.internal;
 
 import io.optim.core.formula.internal.functions.Builtin;
 import io.optim.core.formula.internal.functions.Builtins;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;

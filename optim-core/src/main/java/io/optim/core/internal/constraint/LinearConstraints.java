@@ -1,8 +1,10 @@
 package io.optim.core.internal.constraint;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,13 +17,13 @@ public final class LinearConstraints implements ConstraintFunctions {
   /** Copies a finite matrix with one row or more. */
   public LinearConstraints(double[][] rows) {
     a = new double[Checks.present("the matrix", rows).length][];
-    Checks.atLeast("the number of rows in the matrix", a.length, 1);
+    Checks.atLeast(literal("the number of rows in the matrix"), a.length, 1);
     for (int i = 0; i < a.length; i++) {
-      a[i] = Checks.finiteCopy("matrix[" + i + "]", rows[i]);
+      a[i] = Checks.finiteCopy(literal("matrix[" + i + "]"), rows[i]);
       Checks.require(
           a[i].length == a[0].length,
-          "the length of matrix[" + i + "]",
-          a[0].length + " like the first row's",
+          literal("the length of matrix[" + i + "]"),
+          literal(a[0].length + " like the first row's"),
           a[i].length);
     }
   }
@@ -67,6 +69,6 @@ public final class LinearConstraints implements ConstraintFunctions {
 
   @Override
   public void checkDimension(int dimension) {
-    Checks.dimension("the matrix of the constraints", a[0].length, dimension);
+    Checks.dimension(literal("the matrix of the constraints"), a[0].length, dimension);
   }
 }

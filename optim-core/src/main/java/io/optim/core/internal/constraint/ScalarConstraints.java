@@ -3,8 +3,8 @@ package io.optim.core.internal.constraint;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.function.TwiceDifferentiableObjective;
-import io.optim.core.internal.Recomputable;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 import java.util.List;
 
@@ -50,7 +50,7 @@ public record ScalarConstraints(List<? extends Objective> each) implements Const
 
   @Override
   public boolean isRecomputable() {
-    return each.stream().allMatch(Recomputable.class::isInstance);
+    return each.stream().allMatch(function -> FunctionTraits.of(function).isRecomputable());
   }
 
   @Override

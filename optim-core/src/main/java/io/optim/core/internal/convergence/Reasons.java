@@ -2,7 +2,7 @@ package io.optim.core.internal.convergence;
 
 import io.optim.core.Status;
 import io.optim.core.Verdict;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 
 /** The judge's conclusions in words, in the sign of the user's function. */
 record Reasons(CandidatePoint site) {

@@ -7,9 +7,9 @@ import io.optim.core.Point;
  * When what is left to do is negligible. A gain is the decrease that a model expects of a step. It
  * is measured against the fall of f since the start, so that neither scale nor offset matters.
  */
-final class Tolerances {
+public final class Tolerances {
   /** A step, as a part of each variable: a third of the 1e-6 promised, as a model has errors. */
-  static final double STEP = 3e-7;
+  public static final double STEP = 3e-7;
 
   /** A step that is longer than this part of the variables' sizes is going somewhere. */
   static final double SHORT_STEP = 1e-4;

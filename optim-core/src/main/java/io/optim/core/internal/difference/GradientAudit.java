@@ -1,7 +1,7 @@
 package io.optim.core.internal.difference;
 
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 

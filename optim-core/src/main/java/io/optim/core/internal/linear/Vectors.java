@@ -239,6 +239,11 @@ public final class Vectors {
     return u + Math.copySign(0.5, u);
   }
 
+  /** Returns max(|x|, scale), the size by which a change in a variable is measured. */
+  public static double magnitude(double x, double scale) {
+    return Math.max(Math.abs(x), scale);
+  }
+
   /** The size a variable is taken to have when it is near zero: its start's, and at most 1. */
   public static double typicalSize(double start) {
     return start == 0 ? 1 : Math.min(1, Math.abs(start));

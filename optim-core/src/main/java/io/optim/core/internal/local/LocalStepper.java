@@ -1,5 +1,7 @@
 package io.optim.core.internal.local;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -14,6 +16,8 @@ import io.optim.core.internal.convergence.Termination;
 import io.optim.core.internal.convergence.Undecided;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Notes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +42,7 @@ public final class LocalStepper implements Stepper {
   private final double[] d;
   private final OptimalityCheck examiner;
   private final StallDetector progress;
-  private final List<String> notes = new ArrayList<>(0);
+  private final List<Localizable> notes = new ArrayList<>(0);
   private Point current;
   private Point spare;
   private @Nullable Finding finding;
@@ -69,7 +73,7 @@ public final class LocalStepper implements Stepper {
       return jump(downhill);
     }
     if (finding instanceof Undecided unsettled && mover.adopt(unsettled.curvaturePairs())) {
-      notes.add("H measured afresh");
+      notes.add(literal("H measured afresh"));
     }
     if (finding instanceof Termination end && end.lastStep().length > 0) {
       return finish(end);
@@ -97,7 +101,7 @@ public final class LocalStepper implements Stepper {
       return jump(downhill);
     }
     if (progress.mayRetry() && mover.reset()) {
-      notes.add("restart: the search failed");
+      notes.add(literal("restart: the search failed"));
       if (move()) {
         return Optional.empty();
       }
@@ -139,9 +143,11 @@ public final class LocalStepper implements Stepper {
                       + " where f is smooth"));
     }
     notes.add(
-        downhill.curvaturePairs().isEmpty()
-            ? "left a stationary point that is not a " + (f.maximizing() ? "maximum" : "minimum")
-            : "step found by the test of convergence");
+        literal(
+            downhill.curvaturePairs().isEmpty()
+                ? "left a stationary point that is not a "
+                    + (f.maximizing() ? "maximum" : "minimum")
+                : "step found by the test of convergence"));
     accept(1);
     return Optional.empty();
   }
@@ -152,7 +158,7 @@ public final class LocalStepper implements Stepper {
         || spare.value() > current.value() + 4 * Math.ulp(current.value())) {
       return Optional.of(end.verdict());
     }
-    notes.add("Newton step of the test of convergence");
+    notes.add(literal("Newton step of the test of convergence"));
     accept(1);
     finding = end.withoutLastStep();
     return Optional.empty();
@@ -262,7 +268,7 @@ public final class LocalStepper implements Stepper {
       details.put("d", d);
       details.put("t", length);
     }
-    notes.forEach(details::note);
+    Notes.addAll(details, notes);
     mover.describe(details);
   }
 

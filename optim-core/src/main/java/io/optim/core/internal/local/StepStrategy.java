@@ -4,6 +4,7 @@ import io.optim.core.Details;
 import io.optim.core.Point;
 import io.optim.core.internal.convergence.CurvaturePair;
 import io.optim.core.internal.convergence.InverseHessianApproximation;
+import io.optim.core.internal.message.Localizable;
 import java.util.List;
 import java.util.Optional;
 
@@ -13,7 +14,7 @@ public interface StepStrategy {
    * Writes d, leaves {@code to} evaluated at from + t d, and returns t; NaN if it finds no step.
    * Changes in f up to {@code noise} are known to be rounding.
    */
-  double move(Point from, Point to, double noise, List<String> notes);
+  double move(Point from, Point to, double noise, List<Localizable> notes);
 
   /** The array of d. The supervisor writes into it too, for a step that the judge found. */
   double[] direction();

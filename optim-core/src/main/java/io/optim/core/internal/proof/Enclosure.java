@@ -3,9 +3,9 @@ package io.optim.core.internal.proof;
 import io.optim.core.formula.Formula;
 import io.optim.core.formula.internal.Calculus;
 import io.optim.core.formula.internal.Op;
-import io.optim.core.formula.internal.ParsedFormula;
 import io.optim.core.formula.internal.Tape;
 import io.optim.core.formula.internal.functions.Builtin;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.interval.Elementary;
 import io.optim.core.internal.interval.Interval;
 import io.optim.core.internal.interval.Partials;
@@ -40,7 +40,7 @@ public final class Enclosure {
 
   /** Works out the formula's constants. */
   public Enclosure(Formula formula) {
-    tape = ParsedFormula.of(formula).tape();
+    tape = Internals.of(formula).tape();
     constants = new Interval[tape.size()];
     double[] rounded = new double[tape.size()];
     for (int node = 0; node < tape.size(); node++) {

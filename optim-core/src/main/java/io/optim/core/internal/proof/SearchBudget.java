@@ -1,7 +1,7 @@
 package io.optim.core.internal.proof;
 
 import io.optim.core.Limits;
-import io.optim.core.internal.Backstage;
+import java.time.Duration;
 
 /** The work that a search of boxes may do. */
 public final class SearchBudget {
@@ -17,9 +17,12 @@ public final class SearchBudget {
    * usual work.
    */
   public SearchBudget(Limits limits, Enclosure f) {
-    Backstage.Budget budget = Backstage.budgetOf(limits);
-    nanos = budget.nanos();
-    boxes = Math.min(budget.iterations(), budget.evaluations());
+
+    nanos = limits.maxTime().map(Duration::toNanos).orElse(Long.MAX_VALUE);
+    boxes =
+        Math.min(
+            limits.maxIterations().orElse(Long.MAX_VALUE),
+            limits.maxEvaluations().orElse(Long.MAX_VALUE));
     if (boxes == Long.MAX_VALUE && nanos == Long.MAX_VALUE) {
       // Few variables need few boxes, so there a long search only means a curve of points.
       boxes = (long) (USUAL_WORK * Math.min(1, f.tape.variables().size() / 6.0) / f.cost());

@@ -2,7 +2,7 @@ package io.optim.core.internal.trace;
 
 import io.optim.core.Details;
 import io.optim.core.Iteration;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;

@@ -1,5 +1,7 @@
 package io.optim.derivativefree.internal.direct;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
@@ -45,7 +47,10 @@ public final class BrentStepper implements Stepper {
   /** Evaluates the start; with none, the first golden section of the bounds. */
   public BrentStepper(Evaluator f) {
     Checks.require(
-        f.dimension() == 1, "the number of variables for Brent's method", "1", f.dimension());
+        f.dimension() == 1,
+        literal("the number of variables for Brent's method"),
+        literal("1"),
+        f.dimension());
     this.f = f;
     box = Space.box(f);
     a = box.lower(0);

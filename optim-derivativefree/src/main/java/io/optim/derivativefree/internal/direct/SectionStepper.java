@@ -1,5 +1,7 @@
 package io.optim.derivativefree.internal.direct;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
@@ -8,7 +10,7 @@ import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.derivativefree.internal.Space;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -43,7 +45,10 @@ public final class SectionStepper implements Stepper {
   /** Evaluates the first two points. */
   public SectionStepper(Evaluator f, Section section, OptionalDouble width, OptionalDouble offset) {
     Checks.require(
-        f.dimension() == 1, "the number of variables for " + section, "1", f.dimension());
+        f.dimension() == 1,
+        literal("the number of variables for " + section),
+        literal("1"),
+        f.dimension());
     Bounds box = Space.box(f);
     a = box.lower(0);
     b = box.upper(0);
@@ -54,7 +59,8 @@ public final class SectionStepper implements Stepper {
     this.section = section;
     this.width = width.orElse(Math.max(USUAL_WIDTH * (b - a), Double.MIN_NORMAL));
     this.offset = offset.orElse(USUAL_OFFSET * this.width);
-    Checks.require(this.offset < this.width, "the offset", "below the width", this.offset);
+    Checks.require(
+        this.offset < this.width, literal("the offset"), literal("below the width"), this.offset);
     while (Section.fibonacci(left + 1) < Math.min((b - a) / this.width, 1 / Math.ulp(1.0))) {
       left++;
     }

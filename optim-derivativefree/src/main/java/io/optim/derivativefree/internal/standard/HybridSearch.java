@@ -1,5 +1,7 @@
 package io.optim.derivativefree.internal.standard;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Method;
@@ -84,7 +86,7 @@ public final class HybridSearch implements Stepper {
 
   private HybridSearch(Evaluator f, boolean onKink) {
     this.onKink = onKink;
-    Checks.heapHolds("the derivative-free method", f.dimension(), 4);
+    Checks.heapHolds(literal("the derivative-free method"), f.dimension(), 4);
     this.f = f;
     start = Space.start(f);
     here = start;

@@ -1,5 +1,7 @@
 package io.optim.lab.internal.page;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -65,14 +67,17 @@ record Fields(JsonObject json) {
                         ? item.getAsDouble()
                         : Double.NaN)
             .toArray();
-    return numbers.length == 0 ? numbers : Checks.finiteCopy(name, numbers);
+    return numbers.length == 0 ? numbers : Checks.finiteCopy(literal(name), numbers);
   }
 
   /** Just so many. */
   double[] numbers(String name, int count) {
     double[] numbers = numbers(name);
     Checks.require(
-        numbers.length == count, "the length of " + name, Integer.toString(count), numbers.length);
+        numbers.length == count,
+        literal("the length of " + name),
+        literal(Integer.toString(count)),
+        numbers.length);
     return numbers;
   }
 

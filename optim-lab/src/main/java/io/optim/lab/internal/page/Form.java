@@ -1,5 +1,7 @@
 package io.optim.lab.internal.page;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.auto.Proof;
 import io.optim.core.Constraint;
 import io.optim.core.Optimizer;
@@ -76,8 +78,8 @@ final class Form {
     List<String> constraints = fields.lines("subject-to");
     Checks.require(
         constraints.size() <= MOST_CONSTRAINTS,
-        "the number of --subject-to",
-        "at most " + MOST_CONSTRAINTS,
+        literal("the number of --subject-to"),
+        literal("at most " + MOST_CONSTRAINTS),
         constraints.size());
     if (name.isEmpty()) {
       Fault.in("formula", formula, () -> Formula.parse(formula));
@@ -97,8 +99,8 @@ final class Form {
     function = Fault.in(constraints.isEmpty() ? "formula" : "", "", functions::one);
     Checks.require(
         function.dimension() <= MOST_VARIABLES,
-        "the number of variables on the page",
-        "at most " + MOST_VARIABLES,
+        literal("the number of variables on the page"),
+        literal("at most " + MOST_VARIABLES),
         function.dimension());
     methods =
         fields.text("method").stream()
@@ -117,7 +119,10 @@ final class Form {
     if (most != null && text.isPresent()) {
       long count = Typed.whole("--" + name, text.get());
       Checks.require(
-          count <= most, "--" + name, "at most " + most + " on the page", (double) count);
+          count <= most,
+          literal("--" + name),
+          literal("at most " + most + " on the page"),
+          (double) count);
     }
     return name.equals("seed") ? text.or(() -> Optional.of(USUAL_SEED)) : text;
   }

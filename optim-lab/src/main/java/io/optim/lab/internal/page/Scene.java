@@ -1,12 +1,14 @@
 package io.optim.lab.internal.page;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import io.optim.core.Bounds;
 import io.optim.core.Problem;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import io.optim.core.stationary.StationaryPoints;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.json.Json;
@@ -43,8 +45,8 @@ final class Scene {
     double[] sides = fields.numbers("view", 4);
     Checks.require(
         sides[0] < sides[1] && sides[2] < sides[3],
-        "the window's width",
-        "positive",
+        literal("the window's width"),
+        literal("positive"),
         sides[1] - sides[0]);
     return Bounds.of(new double[] {sides[0], sides[2]}, new double[] {sides[1], sides[3]});
   }
@@ -55,7 +57,10 @@ final class Scene {
             axis ->
                 (int)
                     Checks.require(
-                        axis >= 0 && axis < Math.max(2, n), "an axis", "a variable's index", axis))
+                        axis >= 0 && axis < Math.max(2, n),
+                        literal("an axis"),
+                        literal("a variable's index"),
+                        axis))
         .map(axis -> Math.min(axis, n - 1))
         .toArray();
   }

@@ -6,7 +6,7 @@ import io.optim.core.Listener;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Run;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.lab.internal.analysis.Answers;
 import io.optim.lab.internal.analysis.Destination;
 import io.optim.lab.internal.json.Json;

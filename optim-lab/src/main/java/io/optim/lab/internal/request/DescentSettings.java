@@ -1,5 +1,7 @@
 package io.optim.lab.internal.request;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
@@ -41,8 +43,8 @@ final class DescentSettings {
             factors -> {
               Checks.require(
                   factors.length == 2,
-                  "the number of --mu-factors",
-                  "2, as in 0.25,2",
+                  literal("the number of --mu-factors"),
+                  literal("2, as in 0.25,2"),
                   factors.length);
               builder.factors(factors[0], factors[1]);
             });
@@ -77,7 +79,8 @@ final class DescentSettings {
 
   private static double factor(Settings s, double usual) {
     double factor = s.number(Setting.STEP_FACTOR).orElse(usual);
-    return Checks.require(factor > 1, Setting.STEP_FACTOR.option(), "above 1", factor);
+    return Checks.require(
+        factor > 1, literal(Setting.STEP_FACTOR.option()), literal("above 1"), factor);
   }
 
   private static LineSearch interval(IntervalSearch search, Settings s) {

@@ -1,7 +1,7 @@
 package io.optim.lab.internal.request;
 
 import io.optim.core.formula.internal.ModelText;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.lab.internal.table.Extract;
 import io.optim.lab.internal.table.Layout;
 import io.optim.leastsquares.Fit;

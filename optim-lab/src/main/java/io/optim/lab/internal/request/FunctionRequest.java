@@ -1,9 +1,11 @@
 package io.optim.lab.internal.request;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.lab.program.Program;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
@@ -82,8 +84,8 @@ public final class FunctionRequest {
                             + " variable"));
     Checks.require(
         n >= 1 && n <= MOST_ARGUMENTS,
-        "the number of a program's variables",
-        "from 1 to " + MOST_ARGUMENTS,
+        literal("the number of a program's variables"),
+        literal("from 1 to " + MOST_ARGUMENTS),
         n);
     all =
         List.of(

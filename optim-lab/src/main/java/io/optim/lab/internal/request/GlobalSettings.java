@@ -2,7 +2,7 @@ package io.optim.lab.internal.request;
 
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.genetic.CmaEs;
 import io.optim.genetic.Crossover;
 import io.optim.genetic.DifferentialEvolution;

@@ -1,5 +1,7 @@
 package io.optim.lab.internal.request;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.auto.Proof;
 import io.optim.core.Bounds;
 import io.optim.core.Constraint;
@@ -8,6 +10,7 @@ import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.formula.internal.ParsedFormula;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.facade.Internals;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.Proofs;
 import io.optim.lab.study.Comparison;
@@ -169,7 +172,10 @@ public final class Request {
    */
   public List<Problem> problems(ChosenFunction chosen) {
     Checks.require(
-        threads >= 1 && threads <= MOST_THREADS, "--threads", "from 1 to " + MOST_THREADS, threads);
+        threads >= 1 && threads <= MOST_THREADS,
+        literal("--threads"),
+        literal("from 1 to " + MOST_THREADS),
+        threads);
     boolean needsBox =
         Stream.concat(methods().stream(), settings.peek(Setting.INNER).stream())
                 .anyMatch(method -> Methods.needsBox(method, !starts.isEmpty()))
@@ -224,7 +230,7 @@ public final class Request {
     ParsedFormula.Goal goal =
         chosen
             .typed()
-            .map(formula -> ParsedFormula.of(formula).goal())
+            .map(formula -> Internals.of(formula).goal())
             .orElse(ParsedFormula.Goal.UNSAID);
     if (maximize && goal == ParsedFormula.Goal.MINIMUM) {
       throw new IllegalArgumentException("the formula asks for a minimum, but --maximize is given");

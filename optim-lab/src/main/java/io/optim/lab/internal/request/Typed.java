@@ -1,10 +1,12 @@
 package io.optim.lab.internal.request;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
@@ -39,7 +41,8 @@ public final class Typed {
   public static double level(String option, String text) {
     double typed = number(option, text.replaceFirst("%\\s*$", ""));
     double level = text.strip().endsWith("%") || typed >= LEAST_PERCENT ? typed / 100 : typed;
-    return Checks.require(level > 0 && level < 1, option, "between 0 and 1, such as 0.95", level);
+    return Checks.require(
+        level > 0 && level < 1, literal(option), literal("between 0 and 1, such as 0.95"), level);
   }
 
   /** A whole number, also as 1e5 or 100_000. "1,000" could be one or a thousand, and is refused. */
@@ -56,7 +59,9 @@ public final class Typed {
 
   static int count(String option, String text) {
     long count = whole(option, text);
-    return (int) Checks.require(count == (int) count, option, "below two billion", (double) count);
+    return (int)
+        Checks.require(
+            count == (int) count, literal(option), literal("below two billion"), (double) count);
   }
 
   /** Commas separate numbers, unless semicolons or spaces do: then they are decimal commas. */
@@ -88,7 +93,7 @@ public final class Typed {
   /** One positive number for every variable, or one for each. */
   static double[] scales(String option, String text, int dimension) {
     double[] sizes = point(option, text, dimension);
-    Arrays.stream(sizes).forEach(size -> Checks.positive(option, size));
+    Arrays.stream(sizes).forEach(size -> Checks.positive(literal(option), size));
     if (sizes.length != 1 && sizes.length != dimension) {
       throw new IllegalArgumentException(
           option
@@ -166,7 +171,8 @@ public final class Typed {
 
   /** A time in seconds. */
   public static Duration seconds(String option, String text) {
-    return Duration.ofNanos((long) (1e9 * Checks.nonNegative(option, number(option, text))));
+    return Duration.ofNanos(
+        (long) (1e9 * Checks.nonNegative(literal(option), number(option, text))));
   }
 
   private static long colons(String text) {

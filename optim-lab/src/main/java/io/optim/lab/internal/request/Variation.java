@@ -1,7 +1,7 @@
 package io.optim.lab.internal.request;
 
 import io.optim.core.Problem;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.lab.study.Sweep;
 import java.util.List;
 import java.util.Optional;

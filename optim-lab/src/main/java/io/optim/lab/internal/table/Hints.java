@@ -1,5 +1,7 @@
 package io.optim.lab.internal.table;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +55,7 @@ public record Hints(
 
   /** Refuses a range that holds no line. */
   public static void checkLines(int first, int last) {
-    Checks.atLeast("the first line", first, 1);
-    Checks.atLeast("the last line", last, first);
+    Checks.atLeast(literal("the first line"), first, 1);
+    Checks.atLeast(literal("the last line"), last, first);
   }
 }

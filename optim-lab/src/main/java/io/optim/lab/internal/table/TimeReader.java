@@ -1,6 +1,6 @@
 package io.optim.lab.internal.table;
 
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;

@@ -5,11 +5,11 @@ import static io.optim.core.formula.internal.Tape.RIGHT;
 
 import io.optim.core.formula.Formula;
 import io.optim.core.formula.internal.Op;
-import io.optim.core.formula.internal.ParsedFormula;
 import io.optim.core.formula.internal.Relation;
 import io.optim.core.formula.internal.Tape;
 import io.optim.core.formula.internal.functions.Builtin;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.message.Numbers;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -69,7 +69,7 @@ public final class Typesetting {
 
   /** f(variables) = the formula. */
   public static String equation(Formula formula, Notation notation) {
-    Tape tape = ParsedFormula.of(formula).tape();
+    Tape tape = Internals.of(formula).tape();
     Typesetting setter = new Typesetting(notation, tape, Widths.of(tape));
     String arguments =
         formula.variables().size() > 6

@@ -1,7 +1,7 @@
 package io.optim.lab.internal.typeset;
 
 import io.optim.core.formula.internal.Tape;
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 
 /** About how many characters wide each part of a formula is in print. */
 final class Widths {

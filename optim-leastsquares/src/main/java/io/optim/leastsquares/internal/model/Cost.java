@@ -37,7 +37,7 @@ public final class Cost extends PartialCost {
   }
 
   @Override
-  public double fold(double[] x, double[][] triangle) {
+  public double factor(double[] x, double[][] triangle) {
     double cost = passes.fold(parameters(x), varied, triangle);
     synchronized (visits) {
       first = visits.isEmpty() ? Vectors.copy(triangle) : first;
@@ -65,7 +65,7 @@ public final class Cost extends PartialCost {
   /** The triangle at x, once the run has ended. */
   public double[][] triangle(double[] x) {
     if (visits.stream().noneMatch(visit -> Arrays.equals(visit.x(), x))) {
-      fold(x, new double[x.length + 1][x.length + 1]);
+      factor(x, new double[x.length + 1][x.length + 1]);
     }
     return visits.stream()
         .filter(visit -> Arrays.equals(visit.x(), x))

@@ -4,10 +4,11 @@ import io.optim.core.Optimizer;
 import io.optim.core.Result;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.internal.linear.IncrementalQr;
-import io.optim.core.internal.squares.GivesTriangle;
+import io.optim.core.internal.traits.FunctionTraits;
 
 /** A task's cost as a function of some of its parameters, for a method to minimise. */
-public abstract class PartialCost implements DifferentiableObjective, GivesTriangle {
+public abstract class PartialCost
+    implements DifferentiableObjective, FunctionTraits.ResidualQr, FunctionTraits.Source {
   private final Task task;
   private final int[] varied;
   private final double[] start;
@@ -32,13 +33,16 @@ public abstract class PartialCost implements DifferentiableObjective, GivesTrian
   @Override
   public double valueAndGradient(double[] x, double[] gradient) {
     double[][] triangle = new double[x.length + 1][x.length + 1];
-    double value = fold(x, triangle);
+    double value = factor(x, triangle);
     IncrementalQr.gradient(triangle, gradient);
     return value;
   }
 
   @Override
-  public String variable(int i) {
-    return task.curve().parameters().get(varied[i]);
+  public FunctionTraits traits() {
+    return FunctionTraits.NONE
+        .withExactGradient()
+        .withResidualQr(this)
+        .withVariableNames(i -> task.curve().parameters().get(varied[i]));
   }
 }

@@ -86,7 +86,7 @@ final class VariableProjection {
     }
 
     @Override
-    public double fold(double[] x, double[][] triangle) {
+    public double factor(double[] x, double[][] triangle) {
       double[] point = linear.length == 0 ? parameters(x) : complete(parameters(x)).parameters();
       double[][] whole = new double[all.length + 1][all.length + 1];
       double cost = Vectors.isFinite(point) ? passes.fold(point, all, whole) : Double.NaN;

@@ -1,5 +1,7 @@
 package io.optim.leastsquares.internal.solver;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -7,6 +9,7 @@ import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.local.StepStrategy;
+import io.optim.core.internal.message.Localizable;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -24,7 +27,7 @@ public final class GaussNewtonStep implements StepStrategy {
   }
 
   @Override
-  public double move(Point from, Point to, double noise, List<String> notes) {
+  public double move(Point from, Point to, double noise, List<Localizable> notes) {
     if (!LinearizedProblem.isSmooth(from)) {
       return Double.NaN;
     }
@@ -35,7 +38,7 @@ public final class GaussNewtonStep implements StepStrategy {
     System.arraycopy(
         jacobian.solve(IncrementalQr.column(from.triangle(), d.length), rank), 0, d, 0, d.length);
     if (rank < d.length) {
-      notes.add("J has rank " + rank);
+      notes.add(literal("J has rank " + rank));
     }
     double length = VariableScaling.fineLength(f, from.x(), d);
     for (double t = 1; Double.isFinite(length) && t * length > Vectors.EPSILON; t /= 2) {

@@ -1,5 +1,7 @@
 package io.optim.leastsquares.internal.solver;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -8,6 +10,7 @@ import io.optim.core.internal.convergence.InverseHessianApproximation;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.local.StepStrategy;
+import io.optim.core.internal.message.Localizable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -76,7 +79,7 @@ public final class LevenbergMarquardt implements StepStrategy {
   }
 
   @Override
-  public double move(Point from, Point to, double noise, List<String> notes) {
+  public double move(Point from, Point to, double noise, List<Localizable> notes) {
     if (!LinearizedProblem.isSmooth(from)) {
       return Double.NaN;
     }
@@ -125,7 +128,9 @@ public final class LevenbergMarquardt implements StepStrategy {
         curbedSteps += damping > 0 && (!first || straight < Radius.GOOD * predicted) ? 1 : 0;
         curvature.update(from, to);
         if (corrected || model.isAugmented()) {
-          notes.add(corrected ? "corrected for a curved valley" : "with the residuals' curvature");
+          notes.add(
+              literal(
+                  corrected ? "corrected for a curved valley" : "with the residuals' curvature"));
         }
         return 1;
       }

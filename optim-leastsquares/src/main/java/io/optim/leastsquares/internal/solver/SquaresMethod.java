@@ -1,5 +1,7 @@
 package io.optim.leastsquares.internal.solver;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Evaluator;
 import io.optim.core.Method;
 import io.optim.core.Optimizer;
@@ -26,7 +28,7 @@ public record SquaresMethod(
 
   @Override
   public Stepper start(Evaluator f) {
-    Checks.heapHolds(name, f.dimension(), MATRICES);
+    Checks.heapHolds(literal(name), f.dimension(), MATRICES);
     return new LocalStepper(f, start -> movers.apply(f, start));
   }
 

@@ -1,5 +1,7 @@
 package io.optim.leastsquares.internal.statistics;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Status;
 import io.optim.core.formula.internal.Calculus;
 import io.optim.core.internal.Checks;
@@ -206,7 +208,11 @@ public final class Covariance {
    * How many errors an interval reaches each way: by Student's law, or the normal if s is known.
    */
   public double quantile(double level) {
-    Checks.require(level > 0 && level < 1, "the level", "between 0 and 1, such as 0.95", level);
+    Checks.require(
+        level > 0 && level < 1,
+        literal("the level"),
+        literal("between 0 and 1, such as 0.95"),
+        level);
     double below = (1 + level) / 2;
     if (trueSigmas) {
       return new NormalDistribution(null, 0, 1).inverseCumulativeProbability(below);

@@ -1,6 +1,6 @@
 package io.optim.quasinewton.internal.classical;
 
-import io.optim.core.internal.Numbers;
+import io.optim.core.internal.message.Numbers;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
 /** H+ = (1 − φ) DFP + φ BFGS. Broyden (1967). */

@@ -1,7 +1,7 @@
 package io.optim.quasinewton.internal.classical;
 
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 import java.util.Arrays;
 

@@ -1,17 +1,20 @@
 package io.optim.quasinewton.internal.classical;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Cholesky;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.local.StepStrategy;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Numbers;
 import java.util.Arrays;
 import java.util.List;
 
-/** The step of {@link Marquardt}'s method. */
+/** The step of Marquardt's method. */
 public final class DampedNewton implements StepStrategy {
   private final Evaluator f;
   private final double[] d;
@@ -38,11 +41,11 @@ public final class DampedNewton implements StepStrategy {
   }
 
   @Override
-  public double move(Point from, Point to, double noise, List<String> notes) {
+  public double move(Point from, Point to, double noise, List<Localizable> notes) {
     f.hessian(from, hessian);
     if (!Vectors.isFinite(hessian)) {
       Arrays.stream(hessian).forEach(row -> Arrays.fill(row, 0));
-      notes.add("Hessian not finite: taken as zero");
+      notes.add(literal("Hessian not finite: taken as zero"));
     }
     int rises = 0;
     for (double trial = mu; Double.isFinite(trial); trial *= up, rises++) {
@@ -55,7 +58,8 @@ public final class DampedNewton implements StepStrategy {
       }
       if (Vectors.isFinite(d) && falls(from, to, noise)) {
         if (rises > 0) {
-          notes.add((up == 2 ? "mu doubled " : "mu raised ") + Numbers.count(rises, "time"));
+          notes.add(
+              literal((up == 2 ? "mu doubled " : "mu raised ") + Numbers.count(rises, "time")));
         }
         acceptedMu = trial;
         mu = Math.max(trial * down, Double.MIN_NORMAL);

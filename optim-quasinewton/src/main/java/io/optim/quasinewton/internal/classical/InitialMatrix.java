@@ -1,8 +1,10 @@
 package io.optim.quasinewton.internal.classical;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Cholesky;
+import io.optim.core.internal.message.Numbers;
 import io.optim.quasinewton.Direction;
 
 /** A user's H0, known to be symmetric and positive definite. */
@@ -11,7 +13,7 @@ public final class InitialMatrix {
 
   /** Checks and copies the matrix. */
   public InitialMatrix(double[][] matrix) {
-    entries = Checks.symmetricCopy("the initial matrix", matrix);
+    entries = Checks.symmetricCopy(literal("the initial matrix"), matrix);
     if (!new Cholesky(entries.length).factor(entries, 0)) {
       throw new IllegalArgumentException(
           "the initial matrix must be positive definite, but "

@@ -1,12 +1,14 @@
 package io.optim.quasinewton.internal.classical;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.Numbers;
 import io.optim.core.internal.linear.Cholesky;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Numbers;
 import io.optim.quasinewton.Direction;
 
 /**
@@ -15,7 +17,7 @@ import io.optim.quasinewton.Direction;
 public record Newton() implements Direction {
   @Override
   public State start(Evaluator f) {
-    Checks.heapHolds(toString(), f.dimension(), 2);
+    Checks.heapHolds(literal(toString()), f.dimension(), 2);
     return new Solver(f);
   }
 

@@ -1,5 +1,7 @@
 package io.optim.quasinewton.internal.classical;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -24,7 +26,7 @@ public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> init
 
   @Override
   public State start(Evaluator f) {
-    Checks.heapHolds(formula.name(), f.dimension(), formula.symmetric() ? 1.5 : 2);
+    Checks.heapHolds(literal(formula.name()), f.dimension(), formula.symmetric() ? 1.5 : 2);
     return new Metric(f.dimension());
   }
 

@@ -2,9 +2,9 @@ package io.optim.quasinewton.internal.standard;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.internal.Backstage;
 import io.optim.core.internal.convergence.CurvaturePair;
 import io.optim.core.internal.convergence.InverseHessianApproximation;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Chunks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.quasinewton.Direction;
@@ -76,7 +76,7 @@ final class ScaledBfgs
     pairs = new History(f.dimension(), memory.capacity(), f.executor().orElse(null));
     newest = new NewestPair(chunks, pairs);
     isGuessed = initial == null;
-    matrix = isGuessed ? Backstage.guessedInverseHessian(f).orElse(null) : initial;
+    matrix = isGuessed ? Internals.of(f).initialInverseHessian().orElse(null) : initial;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.optim.quasinewton.internal.stepping;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -7,6 +9,7 @@ import io.optim.core.internal.convergence.CurvaturePair;
 import io.optim.core.internal.convergence.InverseHessianApproximation;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.local.StepStrategy;
+import io.optim.core.internal.message.Localizable;
 import io.optim.linesearch.LineSearch;
 import io.optim.linesearch.LineSearches;
 import io.optim.quasinewton.Direction;
@@ -71,31 +74,31 @@ public final class LineSearchStep implements StepStrategy {
   }
 
   @Override
-  public double move(Point from, Point to, double noise, List<String> notes) {
+  public double move(Point from, Point to, double noise, List<Localizable> notes) {
     ray.setNoise(noise);
     if (restartDue) {
       reset();
-      notes.add("restart");
+      notes.add(literal("restart"));
     }
     if (!aim(from, to)) {
       if (isStationary(from) || !reset() || !aim(from, to)) {
         return Double.NaN;
       }
-      notes.add("restart: not a descent direction");
+      notes.add(literal("restart: not a descent direction"));
     }
     double t = thrift == null ? search(from, to, notes) : searchThriftily(thrift, from, to, noise);
     searchedValue = Double.isNaN(t) ? Double.NaN : to.value();
     return bend != null && t == ray.maxStep() ? bend.extend(from, to, t) : t;
   }
 
-  private double search(Point from, Point to, List<String> notes) {
+  private double search(Point from, Point to, List<Localizable> notes) {
     double t = ray.land(search.search(ray));
     if (Double.isNaN(t)) {
       t = ray.land(BY_SLOPES.start().search(ray));
       if (Double.isNaN(t) || from.value() - to.value() > HIDDEN_ROUNDINGS * ray.rounding()) {
         return Double.NaN;
       }
-      notes.add("step chosen by slopes: rounding hides the change in f");
+      notes.add(literal("step chosen by slopes: rounding hides the change in f"));
     }
     return t;
   }

@@ -1,4 +1,4 @@
-package io.optim.core.internal;
+package io.optim.core.internal.message;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 
 /** Prints numbers for people, the same in every locale. */
 public final class Numbers {
-  private static final int DIGITS = 10;
+  static final int DIGITS = 10;
   private static final int MOST_COORDINATES = 12;
 
   private Numbers() {}
