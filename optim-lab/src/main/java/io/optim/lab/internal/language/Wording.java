@@ -2,6 +2,7 @@ package io.optim.lab.internal.language;
 
 import com.google.gson.Gson;
 import com.google.gson.reflect.TypeToken;
+import io.optim.core.internal.message.MessageRenderer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -39,6 +40,7 @@ public final class Wording {
   private static final Pattern ENGLISH_WORD = Pattern.compile("\\b[A-Za-z][a-z]+\\b");
 
   private final String language;
+  private final MessageRenderer renderer;
   private final Map<String, String> texts;
   private final List<Rule> labels;
   private final List<Rule> phrases;
@@ -47,6 +49,7 @@ public final class Wording {
 
   private Wording(String language, Map<String, Map<String, String>> parts) {
     this.language = language;
+    renderer = MessageRenderer.of(language);
     texts = Map.copyOf(parts.getOrDefault("texts", Map.of()));
     labels = rules(parts.getOrDefault("labels", Map.of()), "(.*)");
     phrases = rules(parts.getOrDefault("phrases", Map.of()), FILLER);
@@ -95,6 +98,16 @@ public final class Wording {
   /** Its code. */
   public String language() {
     return language;
+  }
+
+  /** Returns the renderer of the library's messages in this language. */
+  public MessageRenderer renderer() {
+    return renderer;
+  }
+
+  /** Returns the text, in this language, of a message, a result's reason or an exception. */
+  public String render(Object source) {
+    return renderer.render(source);
   }
 
   /** Every text, by its English. */
