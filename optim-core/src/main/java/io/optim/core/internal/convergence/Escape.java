@@ -1,6 +1,7 @@
 package io.optim.core.internal.convergence;
 
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Message;
 import java.util.List;
 import java.util.Optional;
 
@@ -33,7 +34,7 @@ final class Escape {
     if (before <= change) {
       return new LowerPoint(s, true, List.of(CurvaturePair.of(s, y)));
     }
-    Optional<String> fault =
+    Optional<Message> fault =
         Vectors.dot(site.scratch.gradient(), s) <= change / 2
             ? Optional.empty()
             : GradientFault.find(site);

@@ -4,6 +4,7 @@ import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.difference.GradientAudit;
 import io.optim.core.internal.difference.Probes;
+import io.optim.core.internal.message.Message;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -19,7 +20,7 @@ final class GradientFault {
   private GradientFault() {}
 
   /** Words for a wrong component, if one is found. */
-  static Optional<String> find(CandidatePoint site) {
+  static Optional<Message> find(CandidatePoint site) {
     Evaluator f = site.f;
     Point at = site.at;
     if (!f.hasGradient() || f.hasExactGradient()) {
@@ -44,7 +45,7 @@ final class GradientFault {
     GradientAudit audit =
         new GradientAudit(probes, x, at.value(), k -> f.scale(checked[k]), claimed);
     return audit.wrongComponent().stream()
-        .mapToObj(k -> audit.describe(k, checked[k], f.maximizing() ? -1 : 1))
+        .mapToObj(k -> audit.message(k, checked[k], f.maximizing() ? -1 : 1))
         .findFirst();
   }
 

@@ -1,7 +1,7 @@
 package io.optim.core.internal.difference;
 
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Message;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 
@@ -45,12 +45,12 @@ public final class GradientAudit {
   }
 
   /** Words for component i, which its owner knows by the given index and in the given sign. */
+  public Message message(int i, int index, double sign) {
+    return DifferenceMessages.WRONG_GRADIENT.with(index, sign * claimed[i], sign * differenced[i]);
+  }
+
+  /** Returns the English text of {@link #message}. */
   public String describe(int i, int index, double sign) {
-    return "the gradient looks wrong: gradient["
-        + index
-        + "] is "
-        + Numbers.format(sign * claimed[i], 6)
-        + ", but differences of f give "
-        + Numbers.format(sign * differenced[i], 6);
+    return message(i, index, sign).toString();
   }
 }

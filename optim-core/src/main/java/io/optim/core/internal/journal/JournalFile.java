@@ -1,5 +1,8 @@
 package io.optim.core.internal.journal;
 
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -44,7 +47,7 @@ public final class JournalFile {
             new JournalScanner.Visitor() {
               @Override
               public void heading(JournalHeader found) {
-                Optional<String> difference = found.differenceFrom(heading);
+                Optional<Message> difference = found.differenceFrom(heading);
                 if (difference.isPresent()) {
                   throw ofAnotherProblem(store.path(), difference.get());
                 }
@@ -77,14 +80,18 @@ public final class JournalFile {
         throw e;
       }
     } catch (IOException e) {
-      throw LockedFile.failure("open", path, e);
+      throw LockedFile.failure(JournalFileMessages.CANNOT_OPEN, path, e);
     }
   }
 
   /** The refusal of a journal, with the evidence. */
+  public static IllegalArgumentException ofAnotherProblem(Path path, Localizable evidence) {
+    return new InvalidInputException(JournalFileMessages.OF_ANOTHER_PROBLEM.with(path, evidence));
+  }
+
+  /** Returns that refusal for evidence that has no key. */
   public static IllegalArgumentException ofAnotherProblem(Path path, String evidence) {
-    return new IllegalArgumentException(
-        "the journal " + path + " is another problem's: " + evidence + "; name another file");
+    return ofAnotherProblem(path, Message.literal(evidence));
   }
 
   /** The seeds that it had when it was opened. */
@@ -126,9 +133,11 @@ public final class JournalFile {
       return new JournalEntry(window, (int) (place - windowPlace), length, dimension);
     } catch (NumberFormatException e) {
       throw LockedFile.failure(
-          "read", store.path(), new IOException("another program has changed it", e));
+          JournalFileMessages.CANNOT_READ,
+          store.path(),
+          new IOException(JournalFileMessages.CHANGED.message().toString(), e));
     } catch (IOException e) {
-      throw LockedFile.failure("read", store.path(), e);
+      throw LockedFile.failure(JournalFileMessages.CANNOT_READ, store.path(), e);
     }
   }
 
@@ -160,7 +169,7 @@ public final class JournalFile {
         unsyncedWork = 0;
       }
     } catch (IOException e) {
-      throw LockedFile.failure("write", store.path(), e);
+      throw LockedFile.failure(JournalFileMessages.CANNOT_WRITE, store.path(), e);
     }
   }
 
@@ -174,7 +183,7 @@ public final class JournalFile {
     try {
       store.close();
     } catch (IOException e) {
-      throw LockedFile.failure("write", store.path(), e);
+      throw LockedFile.failure(JournalFileMessages.CANNOT_WRITE, store.path(), e);
     }
   }
 }

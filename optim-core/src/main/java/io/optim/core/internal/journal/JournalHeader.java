@@ -1,5 +1,6 @@
 package io.optim.core.internal.journal;
 
+import io.optim.core.internal.message.Message;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -70,15 +71,20 @@ public final class JournalHeader {
   }
 
   /** Words for the first fact in which the problem at hand differs from this one. */
-  Optional<String> differenceFrom(JournalHeader atHand) {
+  Optional<Message> differenceFrom(JournalHeader atHand) {
     return Stream.concat(facts.keySet().stream(), atHand.facts.keySet().stream())
         .filter(key -> !key.equals(FUNCTION) && !get(key).equals(atHand.get(key)))
         .findFirst()
-        .map(key -> "it has " + words(key) + ", but this problem has " + atHand.words(key));
+        .map(key -> difference(key, get(key), atHand.get(key)));
   }
 
-  private String words(String key) {
-    return get(key).isEmpty() ? "no " + key : key + " '" + get(key) + "'";
+  private static Message difference(String key, String recorded, String current) {
+    if (recorded.isEmpty()) {
+      return JournalFileMessages.FIELD_ONLY_IN_PROBLEM.with(key, current);
+    }
+    return current.isEmpty()
+        ? JournalFileMessages.FIELD_ONLY_IN_JOURNAL.with(key, recorded)
+        : JournalFileMessages.FIELD_DIFFERS.with(key, recorded, current);
   }
 
   private static boolean isPrintable(int c) {

@@ -1,5 +1,7 @@
 package io.optim.core.internal.journal;
 
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.MessageKey;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -76,7 +78,7 @@ public final class JournalScanner {
     try {
       return LockedFile.peek(path, store -> new JournalScanner(store, visitor));
     } catch (IOException e) {
-      throw LockedFile.failure("read", path, e);
+      throw LockedFile.failure(JournalFileMessages.CANNOT_READ, path, e);
     }
   }
 
@@ -101,15 +103,11 @@ public final class JournalScanner {
             .replace(BYTE_ORDER_MARK, "");
     String title = text.lines().findFirst().orElse("");
     if (!title.equals(JournalHeader.FIRST_LINE) && !JournalHeader.FIRST_LINE.startsWith(text)) {
-      throw new IllegalArgumentException(
-          store.path()
-              + (title.matches(JournalHeader.TITLE + "[0-9]+")
-                  ? " is a journal of a later release, of version "
-                      + title.substring(JournalHeader.TITLE.length())
-                  : " is not a journal, or was saved by another program: its first line is not '"
-                      + JournalHeader.FIRST_LINE
-                      + "'")
-              + "; name another file");
+      throw new InvalidInputException(
+          title.matches(JournalHeader.TITLE + "[0-9]+")
+              ? JournalFileMessages.LATER_VERSION.with(
+                  store.path(), title.substring(JournalHeader.TITLE.length()))
+              : JournalFileMessages.NOT_A_JOURNAL.with(store.path(), JournalHeader.FIRST_LINE));
     }
   }
 
@@ -144,14 +142,8 @@ public final class JournalScanner {
   }
 
   private IllegalArgumentException damaged(long line) {
-    return new IllegalArgumentException(
-        "line "
-            + line
-            + " of the journal "
-            + store.path()
-            + " is not as it was written; "
-            + (dimension > 0
-                ? "delete that line, and its call is made again"
-                : "restore the file"));
+    MessageKey key =
+        dimension > 0 ? JournalFileMessages.DAMAGED_CALL : JournalFileMessages.DAMAGED_HEADER;
+    return new InvalidInputException(key.with(line, store.path()));
   }
 }

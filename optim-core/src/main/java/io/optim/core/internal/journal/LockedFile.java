@@ -1,5 +1,7 @@
 package io.optim.core.internal.journal;
 
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.MessageKey;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -36,7 +38,7 @@ final class LockedFile implements Closeable {
 
   private LockedFile(Path path, String mode) throws IOException {
     if (Files.exists(path) && !Files.isRegularFile(path)) {
-      throw new IllegalArgumentException("the journal " + path + " is not a plain file");
+      throw new InvalidInputException(JournalFileMessages.NOT_A_PLAIN_FILE.with(path));
     }
     this.path = path;
     file = new RandomAccessFile(path.toFile(), mode);
@@ -62,8 +64,7 @@ final class LockedFile implements Closeable {
         }
       }
     }
-    throw new IllegalArgumentException(
-        "the journal " + path + " is in use by another run; let that end, or name another file");
+    throw new InvalidInputException(JournalFileMessages.IN_USE.with(path));
   }
 
   /** Reads a file, also while a run has it. */
@@ -99,8 +100,8 @@ final class LockedFile implements Closeable {
     return key == null ? path.toRealPath() : key;
   }
 
-  static UncheckedIOException failure(String action, Path path, IOException cause) {
-    String message = "cannot " + action + " the journal " + path + ": " + cause.getMessage();
+  static UncheckedIOException failure(MessageKey key, Path path, IOException cause) {
+    String message = key.with(path, String.valueOf(cause.getMessage())).toString();
     return new UncheckedIOException(message, new IOException(message, cause));
   }
 
@@ -128,7 +129,7 @@ final class LockedFile implements Closeable {
 
   private void expect(long size) throws IOException {
     if (file.length() != size) {
-      throw new IOException("another program has changed it during the run");
+      throw new IOException(JournalFileMessages.CHANGED_DURING_RUN.message().toString());
     }
   }
 
