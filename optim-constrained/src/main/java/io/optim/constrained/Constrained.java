@@ -2,6 +2,7 @@ package io.optim.constrained;
 
 import static io.optim.core.internal.message.Message.literal;
 
+import io.optim.constrained.internal.ConstrainedMessages;
 import io.optim.constrained.internal.sequence.Term;
 import io.optim.constrained.internal.sequence.Textbook;
 import io.optim.core.Optimizer;
@@ -103,8 +104,8 @@ public final class Constrained {
       factor =
           Checks.require(
               Double.isFinite(change) && (mayStay ? change >= 1 : change > 1),
-              literal("the factor of r"),
-              literal(mayStay ? "1 or more" : "above 1"),
+              ConstrainedMessages.FACTOR_OF_R,
+              mayStay ? ConstrainedMessages.ONE_OR_MORE : ConstrainedMessages.ABOVE_ONE,
               change);
       return this;
     }
@@ -114,7 +115,7 @@ public final class Constrained {
      * By default it is 1e-8 of the changes in f.
      */
     public Sequence gap(double most) {
-      gap = OptionalDouble.of(Checks.positive(literal("the gap"), most));
+      gap = OptionalDouble.of(Checks.positive(ConstrainedMessages.GAP, most));
       return this;
     }
 

@@ -1,13 +1,16 @@
 package io.optim.constrained;
 
+import io.optim.constrained.internal.ConstrainedMessages;
 import io.optim.constrained.internal.sequence.AugmentedLagrangian;
 import io.optim.constrained.internal.sqp.SqpStepper;
 import io.optim.core.Evaluator;
 import io.optim.core.Method;
 import io.optim.core.Stepper;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 
 /** SQP, or beyond its reach an augmented Lagrangian. */
-record StandardMethod() implements Method {
+record StandardMethod() implements Method, Localizable {
   /** A step of SQP takes n³ operations: at this size, some tens of milliseconds. */
   private static final int MOST_DENSE = 400;
 
@@ -27,7 +30,12 @@ record StandardMethod() implements Method {
   }
 
   @Override
+  public Message message() {
+    return ConstrainedMessages.STANDARD_METHOD.message();
+  }
+
+  @Override
   public String toString() {
-    return "the standard method for constraints";
+    return message().toString();
   }
 }

@@ -1,5 +1,6 @@
 package io.optim.constrained.internal.chart;
 
+import io.optim.constrained.internal.ConstrainedMessages;
 import io.optim.constrained.internal.program.NlpPoint;
 import io.optim.constrained.internal.program.NonlinearProgram;
 import io.optim.constrained.internal.program.ProblemScaling;
@@ -19,6 +20,9 @@ import io.optim.core.internal.convergence.LowerPoint;
 import io.optim.core.internal.convergence.OptimalityCheck;
 import io.optim.core.internal.convergence.Termination;
 import io.optim.core.internal.convergence.Undecided;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.run.Verdicts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,15 +60,13 @@ public final class Inspection {
       boolean stuck) {
     chart = new VariableElimination(program, at, units, sides, fall);
     restriction = ReducedObjective.of(chart);
-    String kind = program.f().maximizing() ? "at a maximum" : "at a minimum";
+    Localizable atVertex =
+        program.f().maximizing()
+            ? ConstrainedMessages.MAXIMUM_AT_VERTEX
+            : ConstrainedMessages.MINIMUM_AT_VERTEX;
     finding =
         chart.dimension() == 0
-            ? new Termination(
-                Verdict.of(
-                    Status.CONVERGED,
-                    () -> kind + ": the constraints hold the point from every side"),
-                true,
-                new double[0])
+            ? new Termination(Verdicts.converged(atVertex), true, new double[0])
             : examine(start, fall, stuck);
   }
 
@@ -102,7 +104,7 @@ public final class Inspection {
   private record Still(Point current) implements Stepper {
     @Override
     public Optional<Verdict> step() {
-      return Optional.of(Verdict.of(Status.STOPPED, () -> "an inspection takes no step"));
+      return Optional.of(Verdicts.of(Status.STOPPED, Message.EMPTY));
     }
 
     @Override

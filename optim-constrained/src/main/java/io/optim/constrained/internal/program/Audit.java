@@ -1,11 +1,13 @@
 package io.optim.constrained.internal.program;
 
+import io.optim.constrained.internal.ConstrainedMessages;
+import io.optim.core.Cause;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.run.Verdicts;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -90,18 +92,11 @@ public final class Audit {
 
   private static Verdict wrong(Evaluator f, int row, int j, double given, double differenced) {
     double sign = row < 0 && f.maximizing() ? -1 : 1;
-    String owner = row < 0 ? "" : " of " + f.constraintName(row);
-    return Verdict.of(
-        Status.NO_PROGRESS,
-        () ->
-            "the gradient"
-                + owner
-                + " looks wrong: gradient["
-                + j
-                + "] is "
-                + Numbers.format(sign * given, 6)
-                + ", but differences give "
-                + Numbers.format(sign * differenced, 6)
-                + "; correct it");
+    return Verdicts.noProgress(
+        Cause.WRONG_GRADIENT,
+        row < 0
+            ? ConstrainedMessages.WRONG_GRADIENT.with(j, sign * given, sign * differenced)
+            : ConstrainedMessages.WRONG_CONSTRAINT_GRADIENT.with(
+                f.constraintName(row), j, given, differenced));
   }
 }

@@ -1,11 +1,15 @@
 package io.optim.constrained.internal.program;
 
+import io.optim.constrained.internal.ConstrainedMessages;
+import io.optim.core.Cause;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.Status;
 import io.optim.core.Verdict;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.MessageKey;
+import io.optim.core.internal.run.Verdicts;
 import java.util.Arrays;
-import java.util.stream.Collectors;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The end of a run that cannot meet its constraints, in words. */
@@ -18,33 +22,24 @@ public final class Infeasible {
   public static Verdict verdict(Original program, Point at, int[] rows) {
     Evaluator f = program.f();
     if (f.best().feasible()) {
-      return Verdict.of(
-          Status.NO_PROGRESS,
-          () ->
-              "the steps left the feasible points and found no way back; go on from the returned"
-                  + " point, with a greater r if the method has one");
+      return Verdicts.noProgress(Cause.INFEASIBLE, ConstrainedMessages.LOST_FEASIBILITY);
     }
-    String named =
-        Arrays.stream(rows)
-                .limit(MOST_NAMED)
-                .mapToObj(f::constraintName)
-                .collect(Collectors.joining(", "))
-            + (rows.length > MOST_NAMED ? " and " + (rows.length - MOST_NAMED) + " more" : "");
+    List<?> names = Arrays.stream(rows).limit(MOST_NAMED).mapToObj(f::constraintName).toList();
+    Object named =
+        rows.length > MOST_NAMED
+            ? ConstrainedMessages.AND_MORE.with(names, rows.length - MOST_NAMED)
+            : names;
     boolean bounded =
         IntStream.range(0, f.dimension())
             .anyMatch(
                 j ->
                     at.x()[j] == program.box().lower()[j] || at.x()[j] == program.box().upper()[j]);
-    return Verdict.of(
-        Status.NO_PROGRESS,
-        () ->
-            "no feasible point near here: "
-                + named
-                + " cannot be met"
-                + (rows.length > 1 ? " together" : "")
-                + (bounded ? " within the bounds" : "")
-                + "; relax "
-                + (rows.length > 1 ? "one of them" : "it")
-                + ", or start elsewhere");
+    MessageKey reason =
+        rows.length > 1
+            ? ConstrainedMessages.CONSTRAINTS_INCONSISTENT
+            : ConstrainedMessages.CONSTRAINT_INFEASIBLE;
+    return Verdicts.noProgress(
+        Cause.INFEASIBLE,
+        reason.with(named, bounded ? ConstrainedMessages.WITHIN_BOUNDS : Message.EMPTY));
   }
 }

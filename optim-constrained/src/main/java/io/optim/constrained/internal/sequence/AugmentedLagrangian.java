@@ -1,11 +1,13 @@
 package io.optim.constrained.internal.sequence;
 
+import io.optim.constrained.internal.ConstrainedMessages;
 import io.optim.constrained.internal.program.Audit;
 import io.optim.constrained.internal.program.Infeasible;
 import io.optim.constrained.internal.program.NlpPoint;
 import io.optim.constrained.internal.program.Original;
 import io.optim.constrained.internal.program.ProblemScaling;
 import io.optim.constrained.internal.program.Ranges;
+import io.optim.core.Cause;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -16,6 +18,7 @@ import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.MinimumNormStep;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.run.Verdicts;
 import io.optim.quasinewton.Descent;
 import java.util.Arrays;
 import java.util.Optional;
@@ -134,7 +137,7 @@ public final class AugmentedLagrangian implements Stepper {
       return at -> {
         first[0] = at.index() == 0 ? at.gradientNorm() : first[0];
         return at.gradientNorm() < ROUGH * first[0]
-            ? Optional.of(Verdict.of(Status.STOPPED, () -> "near enough for now"))
+            ? Optional.of(Verdicts.of(Status.STOPPED, ConstrainedMessages.INNER_TOLERANCE_MET))
             : Optional.empty();
       };
     };
@@ -146,15 +149,12 @@ public final class AugmentedLagrangian implements Stepper {
         || result.status() == Status.UNBOUNDED
         || result.status() == Status.NOT_FINITE) {
       here = landed.orElse(here);
-      end = Audit.of(program, here, Verdict.of(result.status(), result::reason));
+      end = Audit.of(program, here, Verdicts.of(result));
     } else if (stiffness >= GREATEST_STIFFNESS) {
       end =
           here.feasible()
-              ? Verdict.of(
-                  Status.NO_PROGRESS,
-                  () ->
-                      "the multipliers do not settle, so the active constraints may be degenerate"
-                          + " here")
+              ? Verdicts.noProgress(
+                  Cause.DEGENERATE_CONSTRAINTS, ConstrainedMessages.MULTIPLIERS_DO_NOT_SETTLE)
               : Infeasible.verdict(program, here, program.violated(here));
     }
   }

@@ -1,14 +1,17 @@
 package io.optim.constrained.internal.sequence;
 
+import io.optim.constrained.internal.ConstrainedMessages;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import java.util.function.DoubleFunction;
 
 /**
  * What a method adds to f for one row, whose value c must lie between two limits. Minus its slope,
  * at the minimum of the sum, estimates the row's multiplier.
  */
-public enum Term {
+public enum Term implements Localizable {
   /** r h² for h = 0, and r min(0, g)² for g ≥ 0. */
-  EXTERIOR("exterior penalty") {
+  EXTERIOR(ConstrainedMessages.EXTERIOR_PENALTY) {
     @Override
     Parabola at(double c, double lower, double upper, double r, double lambda) {
       double h = c - Math.max(lower, Math.min(upper, c));
@@ -17,7 +20,7 @@ public enum Term {
   },
 
   /** −r ln g. */
-  LOGARITHMIC("logarithmic barrier") {
+  LOGARITHMIC(ConstrainedMessages.LOGARITHMIC_BARRIER) {
     @Override
     Parabola at(double c, double lower, double upper, double r, double lambda) {
       return onEachSide(c, lower, upper, g -> new Parabola(-r * Math.log(g), -r / g, r / (g * g)));
@@ -25,7 +28,7 @@ public enum Term {
   },
 
   /** r / g. */
-  INVERSE("inverse barrier") {
+  INVERSE(ConstrainedMessages.INVERSE_BARRIER) {
     @Override
     Parabola at(double c, double lower, double upper, double r, double lambda) {
       return onEachSide(
@@ -34,7 +37,7 @@ public enum Term {
   },
 
   /** −λh + ½ r h² for h = 0; and the same for g ≥ 0, with min(g, λ/r) in place of h. */
-  MULTIPLIERS("method of multipliers") {
+  MULTIPLIERS(ConstrainedMessages.METHOD_OF_MULTIPLIERS) {
     @Override
     Parabola at(double c, double lower, double upper, double r, double lambda) {
       double shifted = c - lambda / r;
@@ -46,9 +49,9 @@ public enum Term {
     }
   };
 
-  private final String title;
+  private final ConstrainedMessages title;
 
-  Term(String title) {
+  Term(ConstrainedMessages title) {
     this.title = title;
   }
 
@@ -76,7 +79,12 @@ public enum Term {
   }
 
   @Override
+  public Message message() {
+    return title.message();
+  }
+
+  @Override
   public String toString() {
-    return title;
+    return message().toString();
   }
 }

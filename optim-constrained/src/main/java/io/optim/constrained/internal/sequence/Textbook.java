@@ -1,5 +1,6 @@
 package io.optim.constrained.internal.sequence;
 
+import io.optim.constrained.internal.ConstrainedMessages;
 import io.optim.constrained.internal.chart.Inspection;
 import io.optim.constrained.internal.program.Audit;
 import io.optim.constrained.internal.program.Infeasible;
@@ -17,7 +18,11 @@ import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.convergence.Termination;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.Notes;
+import io.optim.core.internal.run.Verdicts;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -35,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * @param inner what does each minimisation
  */
 public record Textbook(Term term, double firstR, double factor, OptionalDouble gap, Optimizer inner)
-    implements Method {
+    implements Method, Localizable {
   /** The usual gap, as a part of the changes in f. */
   private static final double USUAL_GAP = 1e-8;
 
@@ -56,11 +61,8 @@ public record Textbook(Term term, double firstR, double factor, OptionalDouble g
     Original program = Original.of(f);
     for (int i = 0; term.isBarrier() && i < program.limits().size(); i++) {
       if (program.limits().isFixed(i)) {
-        throw new IllegalArgumentException(
-            "a barrier takes inequalities only, but "
-                + f.constraintName(i)
-                + " is an equality; use the exterior penalty, the method of multipliers or the"
-                + " standard method");
+        throw new InvalidInputException(
+            ConstrainedMessages.BARRIER_WITH_EQUALITY.with(f.constraintName(i)));
       }
     }
     return new Rounds(program);
@@ -77,17 +79,16 @@ public record Textbook(Term term, double firstR, double factor, OptionalDouble g
   }
 
   @Override
+  public Message message() {
+    return (term.isBarrier()
+            ? ConstrainedMessages.BARRIER_METHOD
+            : ConstrainedMessages.PENALTY_METHOD)
+        .with(term, firstR, factor, inner);
+  }
+
+  @Override
   public String toString() {
-    return term
-        + " (r = "
-        + Numbers.format(firstR)
-        + ", "
-        + (term.isBarrier() ? "divided" : "multiplied")
-        + " by "
-        + Numbers.format(factor)
-        + "; inside: "
-        + inner
-        + ")";
+    return message().toString();
   }
 
   private final class Rounds implements Stepper {
@@ -142,19 +143,14 @@ public record Textbook(Term term, double firstR, double factor, OptionalDouble g
           .findFirst()
           .map(
               name ->
-                  Verdict.of(
-                      Status.NOT_FINITE,
-                      () ->
-                          "a barrier is infinite at the start, which is not strictly inside "
-                              + name
-                              + "; start inside, or use the exterior penalty"));
+                  Verdicts.of(
+                      Status.NOT_FINITE, ConstrainedMessages.START_OUTSIDE_BARRIER.with(name)));
     }
 
     private Optional<Verdict> ending(Result result) {
-      double roundR = r;
       Verdict inside =
-          Verdict.of(
-              result.status(), () -> "for r = " + Numbers.format(roundR) + ", " + result.reason());
+          Verdicts.withReason(
+              Verdicts.of(result), ConstrainedMessages.INNER_REASON.with(r, result));
       boolean closed = isClosed() && result.status() != Status.UNBOUNDED;
       if (closed && !result.converged()) {
         return Optional.of(secondOpinion().orElseGet(() -> Audit.of(program, here, inside)));
@@ -217,13 +213,8 @@ public record Textbook(Term term, double firstR, double factor, OptionalDouble g
     }
 
     private Verdict converged(Result result) {
-      String closed =
-          "feasible, with a gap of "
-              + Numbers.brief(program.gap(here, lambda))
-              + " in f at r = "
-              + Numbers.format(r)
-              + "; inside, ";
-      return Verdict.of(Status.CONVERGED, () -> closed + result.reason());
+      return Verdicts.converged(
+          ConstrainedMessages.GAP_CLOSED.with(program.gap(here, lambda), r, result));
     }
 
     @Override
@@ -250,7 +241,7 @@ public record Textbook(Term term, double firstR, double factor, OptionalDouble g
         details.put("P", merit);
         program.describe(lambda, details);
         if (!last.converged()) {
-          details.note("the inner run ended as " + last.status());
+          Notes.add(details, ConstrainedMessages.INNER_RUN_FAILED.with(last.status()));
         }
       }
     }

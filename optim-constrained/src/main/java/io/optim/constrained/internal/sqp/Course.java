@@ -1,12 +1,14 @@
 package io.optim.constrained.internal.sqp;
 
+import io.optim.constrained.internal.ConstrainedMessages;
 import io.optim.constrained.internal.program.NlpPoint;
 import io.optim.constrained.internal.program.NonlinearProgram;
 import io.optim.constrained.internal.program.ProblemScaling;
+import io.optim.core.Cause;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.run.Verdicts;
 import java.util.Optional;
 
 /**
@@ -52,32 +54,17 @@ final class Course {
         && at.value() < plunged
         && units.violation(program.limits().excess(at.rows())) < NEAR) {
       return Optional.of(
-          Verdict.of(
-              Status.UNBOUNDED,
-              () ->
-                  "f was still improving along the constraints when x had grown "
-                      + Numbers.brief(growth)
-                      + "-fold, so it looks unbounded; check its sign, or add bounds"));
+          Verdicts.of(
+              Status.UNBOUNDED, ConstrainedMessages.UNBOUNDED_ALONG_CONSTRAINTS.with(growth)));
     }
     if (growth > RUNAWAY * RUNAWAY) {
       return Optional.of(
-          Verdict.of(
-              Status.NO_PROGRESS,
-              () ->
-                  "x has grown "
-                      + Numbers.brief(growth)
-                      + "-fold, so the best value may lie at infinity; add bounds, or start"
-                      + " elsewhere"));
+          Verdicts.noProgress(
+              Cause.OPTIMUM_AT_INFINITY, ConstrainedMessages.OPTIMUM_AT_INFINITY.with(growth)));
     }
     onTheSpot += units.length(Vectors.difference(at.x(), spot)) < SPOT ? 1 : 0;
     if (onTheSpot > MOST_ON_THE_SPOT) {
-      return Optional.of(
-          Verdict.of(
-              Status.NO_PROGRESS,
-              () ->
-                  "the steps keep coming back to a point that is no clear optimum: a function may"
-                      + " have a kink or noise there; write abs or max as several smooth"
-                      + " constraints, or use a global method"));
+      return Optional.of(Verdicts.noProgress(Cause.KINK, ConstrainedMessages.CYCLING));
     }
     if (++seen % WINDOW == 0) {
       spot = at.x();

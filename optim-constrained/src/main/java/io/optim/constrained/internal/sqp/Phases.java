@@ -1,11 +1,14 @@
 package io.optim.constrained.internal.sqp;
 
+import io.optim.constrained.internal.ConstrainedMessages;
 import io.optim.constrained.internal.program.Infeasible;
 import io.optim.constrained.internal.program.NlpPoint;
 import io.optim.constrained.internal.program.Original;
+import io.optim.core.Cause;
 import io.optim.core.Point;
-import io.optim.core.Status;
 import io.optim.core.Verdict;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.run.Verdicts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +28,7 @@ final class Phases {
   final Sqp sqp;
 
   /** About the last step. */
-  final List<String> notes = new ArrayList<>();
+  final List<Localizable> notes = new ArrayList<>();
 
   private final Original program;
   private final Course course;
@@ -69,7 +72,7 @@ final class Phases {
     if (!phase.step()) {
       return retreat(phase);
     }
-    notes.add("restoring feasibility");
+    notes.add(ConstrainedMessages.RESTORING_FEASIBILITY);
     NlpPoint next = Original.sample(phase.here());
     Filter filter = sqp.filter();
     sqp.moveTo(next);
@@ -94,16 +97,12 @@ final class Phases {
     NlpPoint refuge = program.at(best.x());
     if (retreats++ == MOST_RETREATS || !refuge.isSmooth()) {
       return Optional.of(
-          Verdict.of(
-              Status.NO_PROGRESS,
-              () ->
-                  "each step that improves f leads to where the constraints cannot be met again;"
-                      + " they may have a kink or a jump here"));
+          Verdicts.noProgress(Cause.KINK, ConstrainedMessages.RESTORATION_KEEPS_FAILING));
     }
     restoration = null;
     sqp.filter().tighten();
     sqp.moveTo(refuge);
-    notes.add("back to the best feasible point");
+    notes.add(ConstrainedMessages.BACK_TO_FEASIBLE);
     return Optional.empty();
   }
 }

@@ -1,11 +1,13 @@
 package io.optim.constrained.internal.sqp;
 
+import io.optim.constrained.internal.ConstrainedMessages;
 import io.optim.constrained.internal.program.Elastic;
 import io.optim.constrained.internal.program.NlpPoint;
 import io.optim.constrained.internal.program.Original;
 import io.optim.constrained.internal.program.ProblemScaling;
 import io.optim.core.Point;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Localizable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +28,7 @@ final class Restoration {
   private static final double SAME_SLOPES = 1e-6;
 
   private final Original original;
-  private final List<String> notes;
+  private final List<Localizable> notes;
   private final Point from;
   private final ProblemScaling units;
   private final boolean persistent;
@@ -38,7 +40,11 @@ final class Restoration {
 
   /** Unless it is {@code persistent}, it gives up after its first attempt. */
   Restoration(
-      Original original, Point from, ProblemScaling units, boolean persistent, List<String> notes) {
+      Original original,
+      Point from,
+      ProblemScaling units,
+      boolean persistent,
+      List<Localizable> notes) {
     this.original = original;
     this.notes = notes;
     this.from = from;
@@ -69,7 +75,7 @@ final class Restoration {
         begin(
             other.get().point(),
             ProblemScaling.at(original, other.get(), units.variables()).rows());
-        notes.add("another start");
+        notes.add(ConstrainedMessages.ANOTHER_START);
         break;
       }
       inUsersUnits = true;

@@ -1,15 +1,19 @@
 package io.optim.constrained.internal.sqp;
 
+import io.optim.constrained.internal.ConstrainedMessages;
 import io.optim.constrained.internal.chart.Inspection;
 import io.optim.constrained.internal.program.NlpPoint;
 import io.optim.constrained.internal.program.NonlinearProgram;
 import io.optim.constrained.internal.program.ProblemScaling;
-import io.optim.core.Status;
+import io.optim.core.Cause;
 import io.optim.core.Verdict;
 import io.optim.core.internal.convergence.Finding;
 import io.optim.core.internal.convergence.LowerPoint;
 import io.optim.core.internal.convergence.Termination;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.local.LocalMessages;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.run.Verdicts;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -50,7 +54,7 @@ final class Sqp {
   private final DampedBfgs memory;
   private final Filter filter;
   private final FilterLineSearch search;
-  private final List<String> notes;
+  private final List<Localizable> notes;
   private NlpPoint here;
   private ProblemScaling units;
   private QpSolution last;
@@ -78,7 +82,7 @@ final class Sqp {
 
   record Ended(Verdict verdict) implements Outcome {}
 
-  Sqp(NonlinearProgram program, NlpPoint start, List<String> notes) {
+  Sqp(NonlinearProgram program, NlpPoint start, List<Localizable> notes) {
     this.program = program;
     this.start = start;
     this.notes = notes;
@@ -171,7 +175,7 @@ final class Sqp {
       memory.clear();
       filter.clear();
       subproblem = null;
-      notes.add("restart: the search failed");
+      notes.add(LocalMessages.RESTART);
       if (advance()) {
         return new Moved();
       }
@@ -179,11 +183,7 @@ final class Sqp {
     return new Ended(
         finding instanceof Termination end
             ? end.verdict()
-            : Verdict.of(
-                Status.NO_PROGRESS,
-                () ->
-                    "no step was found although this is not an optimum; a function may have a kink"
-                        + " or noise here"));
+            : Verdicts.noProgress(Cause.STALLED, ConstrainedMessages.NO_STEP));
   }
 
   private Optional<QpSolution> plan() {
@@ -222,7 +222,7 @@ final class Sqp {
     poorSteps = gained && !crawling ? 0 : poorSteps + 1;
     retries = from.value() - to.value() > NEGLIGIBLE_GAIN * fall() && poorSteps == 0 ? 0 : retries;
     if (arrival.get().corrected()) {
-      notes.add("corrected for the constraints' curvature");
+      notes.add(ConstrainedMessages.SECOND_ORDER_CORRECTION);
     }
     return true;
   }
@@ -309,8 +309,8 @@ final class Sqp {
         filter.add(here);
         notes.add(
             downhill.curvaturePairs().isEmpty()
-                ? "left a stationary point that is not an optimum"
-                : "step found by the test of convergence");
+                ? ConstrainedMessages.LEFT_NON_OPTIMUM
+                : LocalMessages.STEP_FROM_CHECK);
         moveTo(lower);
         return Optional.of(new Moved());
       }
@@ -336,7 +336,7 @@ final class Sqp {
     moveTo(next);
     minimum = end.verdict();
     multipliers = look.multipliers(next);
-    notes.add("Newton step of the test of convergence");
+    notes.add(LocalMessages.FINAL_NEWTON_STEP);
     return new Moved();
   }
 }

@@ -1,5 +1,6 @@
 package io.optim.constrained.internal.sqp;
 
+import io.optim.constrained.internal.ConstrainedMessages;
 import io.optim.constrained.internal.program.Audit;
 import io.optim.constrained.internal.program.NlpPoint;
 import io.optim.constrained.internal.program.Original;
@@ -11,6 +12,7 @@ import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Notes;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -96,7 +98,7 @@ public final class SqpStepper implements Stepper {
             && found.value() < current().value()
             && units.length(Vectors.difference(found.x(), x)) > ELSEWHERE) {
           phases = new Phases(program, found);
-          phases.notes.add("left a degenerate point that is not an optimum");
+          phases.notes.add(ConstrainedMessages.LEFT_DEGENERATE_POINT);
           return true;
         }
       }
@@ -128,6 +130,6 @@ public final class SqpStepper implements Stepper {
       details.put("t", t);
       program.describe(phases.sqp.multipliers(), details);
     }
-    phases.notes.forEach(details::note);
+    Notes.addAll(details, phases.notes);
   }
 }

@@ -1,7 +1,6 @@
 package io.optim.core.internal.local;
 
-import static io.optim.core.internal.message.Message.literal;
-
+import io.optim.core.Cause;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -18,6 +17,7 @@ import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Notes;
+import io.optim.core.internal.run.Verdicts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -73,7 +73,7 @@ public final class LocalStepper implements Stepper {
       return jump(downhill);
     }
     if (finding instanceof Undecided unsettled && mover.adopt(unsettled.curvaturePairs())) {
-      notes.add(literal("H measured afresh"));
+      notes.add(LocalMessages.CURVATURE_ADOPTED);
     }
     if (finding instanceof Termination end && end.lastStep().length > 0) {
       return finish(end);
@@ -89,9 +89,7 @@ public final class LocalStepper implements Stepper {
 
   private Optional<Verdict> recover() {
     if (progress.hasDiverged(current)) {
-      return failure(
-          "the steps diverged and left f worse than at the start; use a smaller step, or a line"
-              + " search that tests for a decrease");
+      return Optional.of(Verdicts.noProgress(Cause.DIVERGENCE, LocalMessages.DIVERGED));
     }
     Finding found = examine(true);
     if (found instanceof Termination end && end.conclusive()) {
@@ -101,16 +99,14 @@ public final class LocalStepper implements Stepper {
       return jump(downhill);
     }
     if (progress.mayRetry() && mover.reset()) {
-      notes.add(literal("restart: the search failed"));
+      notes.add(LocalMessages.RESTART);
       if (move()) {
         return Optional.empty();
       }
     }
     return found instanceof Termination end
         ? Optional.of(end.verdict())
-        : failure(
-            "no step was found although this is not an optimum; check the line search's settings,"
-                + " rescale the variables, or try another method");
+        : Optional.of(Verdicts.noProgress(Cause.STALLED, LocalMessages.NO_STEP));
   }
 
   private boolean move() {
@@ -135,19 +131,12 @@ public final class LocalStepper implements Stepper {
   /** Goes to the lower point that the examiner found. */
   private Optional<Verdict> jump(LowerPoint downhill) {
     if (!tryStep(downhill.step())) {
-      return Optional.of(
-          Verdict.of(
-              Status.NOT_FINITE,
-              () ->
-                  "f is better nearby, but its gradient is not finite there; bound the variables to"
-                      + " where f is smooth"));
+      return Optional.of(Verdicts.of(Status.NOT_FINITE, LocalMessages.GRADIENT_NOT_FINITE_NEARBY));
     }
     notes.add(
-        literal(
-            downhill.curvaturePairs().isEmpty()
-                ? "left a stationary point that is not a "
-                    + (f.maximizing() ? "maximum" : "minimum")
-                : "step found by the test of convergence"));
+        downhill.curvaturePairs().isEmpty()
+            ? (f.maximizing() ? LocalMessages.LEFT_NON_MAXIMUM : LocalMessages.LEFT_NON_MINIMUM)
+            : LocalMessages.STEP_FROM_CHECK);
     accept(1);
     return Optional.empty();
   }
@@ -158,7 +147,7 @@ public final class LocalStepper implements Stepper {
         || spare.value() > current.value() + 4 * Math.ulp(current.value())) {
       return Optional.of(end.verdict());
     }
-    notes.add(literal("Newton step of the test of convergence"));
+    notes.add(LocalMessages.FINAL_NEWTON_STEP);
     accept(1);
     finding = end.withoutLastStep();
     return Optional.empty();
@@ -245,16 +234,7 @@ public final class LocalStepper implements Stepper {
     if (examine(true) instanceof Termination end) {
       return end.isMinimum() ? converged : end.verdict();
     }
-    return Verdict.of(
-        Status.NO_PROGRESS,
-        () ->
-            converged.reason()
-                + " at the start, but that is a saddle or the opposite extremum: f is better"
-                + " nearby; start elsewhere");
-  }
-
-  private static Optional<Verdict> failure(String reason) {
-    return Optional.of(Verdict.of(Status.NO_PROGRESS, () -> reason));
+    return Verdicts.noProgress(Cause.SADDLE, LocalMessages.SADDLE_AT_START.with(converged));
   }
 
   @Override
