@@ -1,6 +1,7 @@
 package io.optim.auto;
 
 import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Optimizer;
@@ -9,6 +10,9 @@ import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.Notes;
+import io.optim.core.internal.run.Verdicts;
 import io.optim.genetic.CmaEs;
 import io.optim.genetic.DifferentialEvolution;
 import io.optim.stopping.Stop;
@@ -86,7 +90,7 @@ final class GlobalPortfolio implements Stepper {
   private final Evaluator f;
   private final Bounds box;
   private final SplittableRandom random;
-  private final Set<String> names = new LinkedHashSet<>();
+  private final Set<MethodName> names = new LinkedHashSet<>();
   private final Deque<Supplier<Optional<Phase>>> plan = new ArrayDeque<>();
   private final Deque<double[]> starts = new ArrayDeque<>();
   private Phase leg;
@@ -146,7 +150,7 @@ final class GlobalPortfolio implements Stepper {
             n > MOST_FOR_A_MATRIX
                 ? Optional.empty()
                 : population(
-                    "CMA-ES",
+                    MethodName.CMA_ES,
                     CmaEs.builder()
                         .seed(random.nextLong())
                         .stopWhen(Stop.evaluations(Long.MAX_VALUE - 1))
@@ -155,7 +159,7 @@ final class GlobalPortfolio implements Stepper {
     plan.add(
         () ->
             population(
-                "differential evolution",
+                MethodName.DIFFERENTIAL_EVOLUTION,
                 DifferentialEvolution.builder()
                     .seed(random.nextLong())
                     .stopWhen(Stop.evaluations(Long.MAX_VALUE - 1))
@@ -191,7 +195,7 @@ final class GlobalPortfolio implements Stepper {
     return owner;
   }
 
-  private Optional<Phase> population(String name, Optimizer method, long endAt) {
+  private Optional<Phase> population(MethodName name, Optimizer method, long endAt) {
     return f.evaluations() + f.dimension() < endAt
         ? Optional.of(new Phase(f, new Phase.Named(name, method), Optional.empty(), endAt))
         : Optional.empty();
@@ -314,9 +318,9 @@ final class GlobalPortfolio implements Stepper {
   private Verdict verdict() {
     Verdict last =
         Objects.requireNonNullElseGet(
-            standing, () -> Verdict.of(Status.NO_PROGRESS, () -> "no local method could finish"));
-    String among = "the best in the box, after " + String.join(", ", names) + ": ";
-    return Verdict.of(last.status(), () -> among + last.reason());
+            standing,
+            () -> Verdicts.noProgress(Cause.STALLED, AutoMessages.NO_LOCAL_METHOD_FINISHED));
+    return Verdicts.withReason(last, AutoMessages.BEST_IN_THE_BOX.with(List.copyOf(names), last));
   }
 
   @Override
@@ -326,7 +330,7 @@ final class GlobalPortfolio implements Stepper {
 
   @Override
   public void describe(Details details) {
-    details.note(String.join(", then ", leg.names));
+    Notes.add(details, Message.join(AutoMessages.THEN, List.copyOf(leg.names)));
   }
 
   @Override

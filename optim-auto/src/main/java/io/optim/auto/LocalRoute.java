@@ -1,12 +1,15 @@
 package io.optim.auto;
 
 import io.optim.constrained.Constrained;
+import io.optim.core.Cause;
 import io.optim.core.Evaluator;
 import io.optim.core.Optimizer;
 import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.run.Verdicts;
 import io.optim.derivativefree.DerivativeFree;
 import io.optim.derivativefree.internal.standard.HybridSearch;
 import io.optim.genetic.CmaEs;
@@ -37,7 +40,7 @@ final class LocalRoute extends Phase {
   private static final int USUAL_TRIALS = 2;
 
   private static final Named BY_VALUES =
-      new Named("the derivative-free method", DerivativeFree.standard());
+      new Named(MethodName.DERIVATIVE_FREE, DerivativeFree.standard());
 
   private static final Named FROM_A_KINK =
       new Named(BY_VALUES.name(), Optimizer.of(HybridSearch.method(true), Stop.converged()));
@@ -58,10 +61,10 @@ final class LocalRoute extends Phase {
 
   private static Named opening(Evaluator f, Optional<double[]> from, boolean persistent) {
     if (f.constraintLimits().isPresent()) {
-      return new Named("the constrained method", Constrained.standard());
+      return new Named(MethodName.CONSTRAINED, Constrained.standard());
     }
     if (f.hasResiduals() && !f.maximizing()) {
-      return new Named("least squares", LeastSquares.standard());
+      return new Named(MethodName.LEAST_SQUARES, LeastSquares.standard());
     }
     if (persistent && !f.hasGradient() && f.dimension() <= MOST_BY_VALUES) {
       double[] x =
@@ -70,7 +73,7 @@ final class LocalRoute extends Phase {
         return BY_VALUES;
       }
     }
-    return new Named("descent", Descent.standard());
+    return new Named(MethodName.DESCENT, Descent.standard());
   }
 
   @Override
@@ -78,7 +81,7 @@ final class LocalRoute extends Phase {
     long before = f.evaluations();
     Point from = current();
     Optional<Verdict> end =
-        isOnKink ? Optional.of(Verdict.of(Status.NO_PROGRESS, () -> "f has a kink")) : super.step();
+        isOnKink ? Optional.of(Verdicts.noProgress(Cause.KINK, AutoMessages.KINK)) : super.step();
     Named byValues = isOnKink ? FROM_A_KINK : BY_VALUES;
     isOnKink = false;
     if (persistent && first == null) {
@@ -94,7 +97,8 @@ final class LocalRoute extends Phase {
         goOnWith(
             f.constraintLimits().isEmpty()
                 ? byValues
-                : new Named("CMA-ES", CmaEs.builder().sigma(LOCAL_SIGMA).seed(seed).build()));
+                : new Named(
+                    MethodName.CMA_ES, CmaEs.builder().sigma(LOCAL_SIGMA).seed(seed).build()));
         end = super.step();
       }
     }
@@ -111,16 +115,12 @@ final class LocalRoute extends Phase {
   }
 
   private Verdict told(Verdict last) {
-    String by = " (by " + String.join(", then ", names);
-    Verdict before = first;
-    return Verdict.of(
-        last.status(),
-        () ->
-            last.reason()
-                + by
-                + (before == null || before.status() == Status.CONVERGED
-                    ? ""
-                    : "; the first had ended so: " + before.reason())
-                + ")");
+    Message methods =
+        Message.join(AutoMessages.THEN, names.stream().map(MethodName::instrumental).toList());
+    return Verdicts.withReason(
+        last,
+        first == null || first.status() == Status.CONVERGED
+            ? AutoMessages.REASON_BY_METHODS.with(last, methods)
+            : AutoMessages.REASON_AFTER_FALLBACK.with(last, methods, first));
   }
 }

@@ -7,6 +7,8 @@ import io.optim.core.Optimizer;
 import io.optim.core.Stepper;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.stopping.Stop;
 import java.util.Optional;
 
@@ -57,7 +59,7 @@ public final class Optim {
     }
   }
 
-  private record Choice(long seed) implements Method {
+  private record Choice(long seed) implements Method, Localizable {
     /** The stages end by themselves; this ends a global search whose rule is never met. */
     private static final long MOST_ITERATIONS = 200_000;
 
@@ -84,8 +86,13 @@ public final class Optim {
     }
 
     @Override
+    public Message message() {
+      return AutoMessages.AUTOMATIC_METHOD.message();
+    }
+
+    @Override
     public String toString() {
-      return "the method that suits the problem";
+      return message().toString();
     }
   }
 }

@@ -5,11 +5,11 @@ import io.optim.core.Evaluator;
 import io.optim.core.Limits;
 import io.optim.core.Optimizer;
 import io.optim.core.Point;
-import io.optim.core.Result;
 import io.optim.core.Stage;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.run.Verdicts;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -19,7 +19,7 @@ class Phase implements Stepper {
   final Evaluator f;
 
   /** The methods that have run. */
-  final Set<String> names = new LinkedHashSet<>();
+  final Set<MethodName> names = new LinkedHashSet<>();
 
   private final long endAt;
   private Stage stage;
@@ -27,7 +27,7 @@ class Phase implements Stepper {
   private double stepSize;
 
   /** A method with the name that a reason gives it. */
-  record Named(String name, Optimizer optimizer) {}
+  record Named(MethodName name, Optimizer optimizer) {}
 
   /** From a place or else the problem's own start, until the run has made so many calls. */
   Phase(Evaluator f, Named method, Optional<double[]> from, long endAt) {
@@ -57,10 +57,6 @@ class Phase implements Stepper {
     return f.evaluations() < endAt;
   }
 
-  final Result result() {
-    return stage.finish();
-  }
-
   @Override
   public final Point current() {
     return current;
@@ -75,8 +71,7 @@ class Phase implements Stepper {
     if (moved) {
       return Optional.empty();
     }
-    Result end = result();
-    return Optional.of(Verdict.of(end.status(), end::reason));
+    return Optional.of(Verdicts.of(stage.finish()));
   }
 
   @Override

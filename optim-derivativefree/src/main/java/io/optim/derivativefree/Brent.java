@@ -3,6 +3,7 @@ package io.optim.derivativefree;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
+import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.LocalMethod;
 import io.optim.derivativefree.internal.direct.BrentStepper;
 import io.optim.stopping.Stop;
@@ -35,7 +36,7 @@ public final class Brent {
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      return Optimizer.of(new LocalMethod("Brent's method", BrentStepper::new), rule);
+      return Optimizer.of(new LocalMethod(DerivativeFreeMessages.BRENT, BrentStepper::new), rule);
     }
   }
 }

@@ -1,11 +1,10 @@
 package io.optim.derivativefree;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Optimizer;
 import io.optim.core.Point;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
+import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.FirstSteps;
 import io.optim.derivativefree.internal.LocalMethod;
 import io.optim.derivativefree.internal.Space;
@@ -44,7 +43,7 @@ public final class HookeJeeves {
 
     /** λ in the pattern move x + λ (x − the base before). */
     public Builder acceleration(double lambda) {
-      acceleration = Checks.positive(literal("the acceleration"), lambda);
+      acceleration = Checks.positive(DerivativeFreeMessages.ACCELERATION, lambda);
       return this;
     }
 
@@ -53,8 +52,8 @@ public final class HookeJeeves {
       reduction =
           Checks.require(
               divisor > 1 && Double.isFinite(divisor),
-              literal("the reduction"),
-              literal("above 1"),
+              DerivativeFreeMessages.REDUCTION,
+              DerivativeFreeMessages.ABOVE_ONE,
               divisor);
       return this;
     }
@@ -72,7 +71,7 @@ public final class HookeJeeves {
       double divisor = reduction;
       return Optimizer.of(
           new LocalMethod(
-              "Hooke-Jeeves",
+              DerivativeFreeMessages.HOOKE_JEEVES,
               f -> {
                 given.check(f);
                 Point start = Space.start(f);

@@ -1,14 +1,14 @@
 package io.optim.derivativefree;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Evaluator;
 import io.optim.core.Optimizer;
 import io.optim.core.Point;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.FirstSteps;
 import io.optim.derivativefree.internal.LocalMethod;
 import io.optim.derivativefree.internal.Space;
@@ -34,7 +34,7 @@ public final class NelderMead {
   /** The settings of the method. */
   public static final class Builder {
     private IntFunction<Simplex.Coefficients> coefficients = n -> Simplex.Coefficients.TEXTBOOK;
-    private String variant = "";
+    private Localizable name = DerivativeFreeMessages.NELDER_MEAD;
     private Function<Evaluator, List<Point>> first = f -> around(f, FirstSteps.USUAL);
     private StopRule rule = Stop.converged();
 
@@ -43,24 +43,26 @@ public final class NelderMead {
     /** How far each move goes. */
     public Builder coefficients(
         double reflection, double expansion, double contraction, double shrinkage) {
-      Checks.positive(literal("the reflection"), reflection);
+      Checks.positive(DerivativeFreeMessages.REFLECTION_COEFFICIENT, reflection);
       Checks.require(
           expansion > 1 && Double.isFinite(expansion),
-          literal("the expansion"),
-          literal("above 1"),
+          DerivativeFreeMessages.EXPANSION_COEFFICIENT,
+          DerivativeFreeMessages.ABOVE_ONE,
           expansion);
       Checks.require(
           contraction > 0 && contraction < 1,
-          literal("the contraction"),
-          literal("between 0 and 1"),
+          DerivativeFreeMessages.CONTRACTION_COEFFICIENT,
+          DerivativeFreeMessages.BETWEEN_ZERO_AND_ONE,
           contraction);
       Checks.require(
           shrinkage > 0 && shrinkage < 1,
-          literal("the shrinkage"),
-          literal("between 0 and 1"),
+          DerivativeFreeMessages.SHRINKAGE_COEFFICIENT,
+          DerivativeFreeMessages.BETWEEN_ZERO_AND_ONE,
           shrinkage);
       coefficients = n -> new Simplex.Coefficients(reflection, expansion, contraction, shrinkage);
-      variant = " " + Numbers.format(new double[] {reflection, expansion, contraction, shrinkage});
+      name =
+          DerivativeFreeMessages.NELDER_MEAD_WITH_COEFFICIENTS.with(
+              new double[] {reflection, expansion, contraction, shrinkage});
       return this;
     }
 
@@ -70,7 +72,7 @@ public final class NelderMead {
      */
     public Builder adaptive() {
       coefficients = Simplex.Coefficients::adaptedTo;
-      variant = ", adapted to n";
+      name = DerivativeFreeMessages.NELDER_MEAD_ADAPTIVE;
       return this;
     }
 
@@ -88,14 +90,14 @@ public final class NelderMead {
     public Builder simplex(double[]... vertices) {
       double[][] copy =
           Arrays.stream(Checks.present("vertices", vertices))
-              .map(vertex -> Checks.finiteCopy(literal("a vertex"), vertex))
+              .map(vertex -> Checks.finiteCopy(DerivativeFreeMessages.VERTEX, vertex))
               .toArray(double[][]::new);
-      Checks.atLeast(literal("the number of vertices"), copy.length, 2);
+      Checks.atLeast(DerivativeFreeMessages.NUMBER_OF_VERTICES, copy.length, 2);
       Arrays.stream(copy)
           .forEach(
               vertex ->
                   Checks.dimension(
-                      literal("a simplex of " + copy.length + " vertices"),
+                      DerivativeFreeMessages.SIMPLEX_OF_VERTICES.with(copy.length),
                       copy.length - 1,
                       vertex.length));
       double[][] edges =
@@ -106,12 +108,11 @@ public final class NelderMead {
       if (!new LUDecomposition(new Array2DRowRealMatrix(edges), Double.MIN_NORMAL)
           .getSolver()
           .isNonSingular()) {
-        throw new IllegalArgumentException(
-            "the vertices of the simplex lie in one plane, which it could never leave");
+        throw new InvalidInputException(DerivativeFreeMessages.DEGENERATE_SIMPLEX);
       }
       first =
           f -> {
-            Checks.dimension(literal("the problem"), f.dimension(), copy.length - 1);
+            Checks.dimension(DerivativeFreeMessages.PROBLEM, f.dimension(), copy.length - 1);
             return f.points(
                 Arrays.stream(copy)
                     .map(vertex -> Space.moved(Space.box(f), vertex, 0, vertex))
@@ -135,9 +136,9 @@ public final class NelderMead {
       Function<Evaluator, List<Point>> vertices = first;
       return Optimizer.of(
           new LocalMethod(
-              "Nelder-Mead" + variant,
+              name,
               f -> {
-                Checks.heapHolds(literal("Nelder-Mead"), f.dimension(), 3);
+                Checks.heapHolds(DerivativeFreeMessages.NELDER_MEAD, f.dimension(), 3);
                 return new SimplexStepper(f, vertices.apply(f), by.apply(f.dimension()));
               }),
           rule);

@@ -5,7 +5,8 @@ import static io.optim.core.internal.message.Message.literal;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Localizable;
+import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.LocalMethod;
 import io.optim.derivativefree.internal.direct.Section;
 import io.optim.derivativefree.internal.direct.SectionStepper;
@@ -76,7 +77,10 @@ public final class Sections {
     public Optimizer build() {
       OptionalDouble last = width;
       OptionalDouble gap = offset;
-      String name = section + (last.isPresent() ? " to " + Numbers.format(last.getAsDouble()) : "");
+      Localizable name =
+          last.isPresent()
+              ? DerivativeFreeMessages.SECTION_SEARCH_TO_WIDTH.with(section, last.getAsDouble())
+              : section;
       return Optimizer.of(
           new LocalMethod(name, f -> new SectionStepper(f, section, last, gap)), rule);
     }

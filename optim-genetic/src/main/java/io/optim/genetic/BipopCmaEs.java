@@ -3,6 +3,7 @@ package io.optim.genetic;
 import static io.optim.core.internal.message.Message.literal;
 
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.Localizable;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -234,9 +235,9 @@ final class BipopCmaEs extends Population {
   }
 
   @Override
-  Optional<String> exhausted(long idleGenerations) {
+  Optional<Localizable> exhausted(long idleGenerations) {
     return agreeing >= AGREEING_RUNS
-        ? Optional.of(AGREEING_RUNS + " runs have ended at the same best value")
+        ? Optional.of(GeneticMessages.RUNS_AGREE.with(AGREEING_RUNS))
         : Optional.empty();
   }
 

@@ -1,8 +1,8 @@
 package io.optim.genetic;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +30,7 @@ final class Breeder extends Population {
     List<Member> found = new ArrayList<>();
     for (double[] known :
         Stream.concat(habitat.start().stream(), parts.founders().stream()).toList()) {
-      Checks.dimension(literal("the box"), habitat.box.dimension(), known.length);
+      Checks.dimension(GeneticMessages.BOX, habitat.box.dimension(), known.length);
       double[] genes =
           IntStream.range(0, known.length)
               .mapToDouble(i -> habitat.box.clamp(i, known[i]))
@@ -59,7 +59,10 @@ final class Breeder extends Population {
   void advance() {
     for (int round = parts.textbook() ? members.length : 1; round > 0; round--) {
       Member[] offspring =
-          pick(members, parts.selection().select(Member.values(members), random), "a selection");
+          pick(
+              members,
+              parts.selection().select(Member.values(members), random),
+              GeneticMessages.WRONG_NUMBER_SELECTED);
       crossPairs(offspring);
       if (parts.textbook()) {
         replaceWorstByOneMutant(offspring);
@@ -73,7 +76,10 @@ final class Breeder extends Population {
       Member[] all = Arrays.copyOf(members, 2 * members.length);
       System.arraycopy(offspring, 0, all, members.length, members.length);
       members =
-          pick(all, parts.replacement().survivors(Member.values(all), random), "a replacement");
+          pick(
+              all,
+              parts.replacement().survivors(Member.values(all), random),
+              GeneticMessages.WRONG_NUMBER_OF_SURVIVORS);
     }
   }
 
@@ -155,20 +161,19 @@ final class Breeder extends Population {
     return Arrays.equals(genes, parent.genes) ? parent : new Member(genes);
   }
 
-  private Member[] pick(Member[] from, int[] indices, String operator) {
+  private Member[] pick(Member[] from, int[] indices, GeneticMessages refusal) {
     if (indices.length != members.length) {
-      throw new IllegalArgumentException(
-          operator + " must give " + members.length + " indices, but gave " + indices.length);
+      throw new InvalidInputException(refusal.with(members.length, indices.length));
     }
     return Member.at(from, indices, indices.length);
   }
 
   /** The textbook has no test of convergence: it stops after Np generations. */
   @Override
-  Optional<String> exhausted(long idleGenerations) {
+  Optional<Localizable> exhausted(long idleGenerations) {
     long patience = 100 + 20L * habitat.box.dimension();
     return !parts.textbook() && idleGenerations >= patience
-        ? Optional.of("the best point has not moved in " + patience + " generations")
+        ? Optional.of(GeneticMessages.BEST_POINT_HAS_NOT_MOVED.with(patience))
         : Optional.empty();
   }
 }

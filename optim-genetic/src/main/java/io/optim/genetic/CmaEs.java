@@ -29,7 +29,7 @@ public final class CmaEs {
 
     /** The members of the first run; by default 4 + 3 ln n. */
     public Builder populationSize(int members) {
-      Checks.atLeast(literal("the population size"), members, 4);
+      Checks.atLeast(GeneticMessages.POPULATION_SIZE, members, 4);
       size = OptionalInt.of(members);
       return this;
     }
@@ -60,7 +60,7 @@ public final class CmaEs {
       OptionalInt chosenSize = size;
       double chosenSigma = sigma;
       return search.build(
-          "CMA-ES",
+          literal("CMA-ES"),
           habitat -> new BipopCmaEs(habitat, chosenSize, chosenSigma),
           GlobalSearch::usualLimits);
     }

@@ -1,7 +1,5 @@
 package io.optim.genetic;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
@@ -31,7 +29,7 @@ public final class DifferentialEvolution {
      * The first number of members, which then shrinks. The default is 18 n, less on a tight budget.
      */
     public Builder populationSize(int size) {
-      Checks.atLeast(literal("the population size"), size, 4);
+      Checks.atLeast(GeneticMessages.POPULATION_SIZE, size, 4);
       this.size = OptionalInt.of(size);
       return this;
     }
@@ -52,7 +50,7 @@ public final class DifferentialEvolution {
     public Optimizer build() {
       OptionalInt chosenSize = size;
       return search.build(
-          "differential evolution",
+          GeneticMessages.DIFFERENTIAL_EVOLUTION,
           habitat -> new Shade(habitat, chosenSize),
           GlobalSearch::usualLimits);
     }

@@ -1,7 +1,5 @@
 package io.optim.genetic;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
 import java.util.Arrays;
 
@@ -46,8 +44,8 @@ public interface Fitness {
                             Double.MIN_NORMAL,
                             Checks.require(
                                 f > 0,
-                                literal("a value under the fitness 1/f"),
-                                literal("positive (the windowed fitness takes any)"),
+                                GeneticMessages.VALUE_UNDER_RECIPROCAL_FITNESS,
+                                GeneticMessages.POSITIVE_UNLESS_WINDOWED,
                                 f)))
             .toArray();
   }

@@ -1,11 +1,13 @@
 package io.optim.genetic;
 
+import io.optim.core.Cause;
 import io.optim.core.Details;
 import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.run.Verdicts;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -38,22 +40,12 @@ final class Generations implements Stepper {
   @Override
   public Optional<Verdict> step() {
     if (habitat.f.evaluations() == 0) {
-      return Optional.of(
-          Verdict.of(
-              Status.NOT_FINITE,
-              () ->
-                  "no random point passed the feasibility test, so f has no value; seed the"
-                      + " population with a feasible point"));
+      return Optional.of(Verdicts.of(Status.NOT_FINITE, GeneticMessages.NO_POINT_PASSED_THE_TEST));
     }
     if (!Double.isFinite(best.value()) && idle >= MOST_BARREN_GENERATIONS) {
       return Optional.of(
-          Verdict.of(
-              Status.NOT_FINITE,
-              () ->
-                  "no value of f was finite in "
-                      + MOST_BARREN_GENERATIONS
-                      + " generations; narrow the box to where f is defined, or give a start"
-                      + " there"));
+          Verdicts.of(
+              Status.NOT_FINITE, GeneticMessages.NO_FINITE_VALUE.with(MOST_BARREN_GENERATIONS)));
     }
     population.advance();
     Member champion = population.champion();
@@ -81,15 +73,11 @@ final class Generations implements Stepper {
           .exhausted(idle)
           .map(
               reason ->
-                  Verdict.of(
-                      Status.NO_PROGRESS,
-                      () ->
-                          "no feasible point was found: "
-                              + reason
-                              + "; relax the constraints, or widen the box"));
+                  Verdicts.noProgress(
+                      Cause.INFEASIBLE, GeneticMessages.NO_FEASIBLE_POINT.with(reason)));
     }
     return best.value() < firstValue || habitat.f.constraintLimits().isPresent()
-        ? population.exhausted(idle).map(reason -> Verdict.of(Status.CONVERGED, () -> reason))
+        ? population.exhausted(idle).map(Verdicts::converged)
         : Optional.empty();
   }
 

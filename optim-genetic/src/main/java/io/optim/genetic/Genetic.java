@@ -1,12 +1,10 @@
 package io.optim.genetic;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Limits;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Localizable;
 import io.optim.stopping.Stop;
 import java.util.Arrays;
 import java.util.List;
@@ -64,7 +62,7 @@ public final class Genetic {
 
     /** Mp, the number of members. */
     public Builder populationSize(int size) {
-      Checks.atLeast(literal("the population size"), size, 2);
+      Checks.atLeast(GeneticMessages.POPULATION_SIZE, size, 2);
       this.size = size;
       return this;
     }
@@ -83,7 +81,7 @@ public final class Genetic {
 
     /** Pc, the probability that a selected member becomes a parent. */
     public Builder crossoverRate(double rate) {
-      this.crossoverRate = Checks.fraction(literal("the crossover rate"), rate);
+      this.crossoverRate = Checks.fraction(GeneticMessages.CROSSOVER_RATE, rate);
       return this;
     }
 
@@ -95,7 +93,7 @@ public final class Genetic {
 
     /** Pm, the probability that a member gives a mutant. */
     public Builder mutationRate(double rate) {
-      this.mutationRate = Checks.fraction(literal("the mutation rate"), rate);
+      this.mutationRate = Checks.fraction(GeneticMessages.MUTATION_RATE, rate);
       return this;
     }
 
@@ -120,7 +118,7 @@ public final class Genetic {
     public Builder initialPoints(double[]... points) {
       this.founders =
           Arrays.stream(Checks.present("points", points))
-              .map(x -> Checks.finiteCopy(literal("an initial point"), x))
+              .map(x -> Checks.finiteCopy(GeneticMessages.INITIAL_POINT, x))
               .toList();
       return this;
     }
@@ -151,16 +149,11 @@ public final class Genetic {
               feasible,
               founders,
               textbook);
-      String name =
-          "the "
-              + (textbook ? "textbook " : "")
-              + "genetic algorithm (Mp = "
-              + size
-              + ", Pc = "
-              + Numbers.format(crossoverRate)
-              + ", Pm = "
-              + Numbers.format(mutationRate)
-              + ")";
+      Localizable name =
+          (textbook
+                  ? GeneticMessages.TEXTBOOK_GENETIC_ALGORITHM
+                  : GeneticMessages.GENETIC_ALGORITHM)
+              .with(size, crossoverRate, mutationRate);
       return search.build(
           name,
           habitat -> new Breeder(parts, habitat),

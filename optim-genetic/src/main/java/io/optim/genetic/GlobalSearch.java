@@ -4,17 +4,19 @@ import io.optim.core.Evaluator;
 import io.optim.core.Limits;
 import io.optim.core.Method;
 import io.optim.core.Stepper;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** A method whose iteration is a generation. */
 record GlobalSearch(
-    String name,
+    Localizable name,
     OptionalLong seed,
     Function<PopulationContext, Population> founder,
     IntFunction<Limits> limits)
-    implements Method {
+    implements Method, Localizable {
   /**
    * The usual budget in comparisons of global searches: 10,000 n calls, and here at least 100,000.
    */
@@ -49,7 +51,12 @@ record GlobalSearch(
   }
 
   @Override
+  public Message message() {
+    return name.message();
+  }
+
+  @Override
   public String toString() {
-    return name;
+    return message().toString();
   }
 }

@@ -1,5 +1,6 @@
 package io.optim.genetic;
 
+import io.optim.core.internal.message.Localizable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -24,7 +25,7 @@ abstract class Population {
   abstract void advance();
 
   /** Why there is nothing more to gain, if so, after so many generations without a new champion. */
-  abstract Optional<String> exhausted(long idleGenerations);
+  abstract Optional<Localizable> exhausted(long idleGenerations);
 
   /** Evaluates those that have no value yet, and keeps the best; the earlier wins a tie. */
   final void evaluate(Member[] pool) {

@@ -3,6 +3,7 @@ package io.optim.genetic;
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
+import io.optim.core.internal.message.InvalidInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -43,9 +44,10 @@ final class PopulationContext {
   /** For a method that fills the box. */
   void requireFiniteBox() {
     if (!box.isFinite()) {
-      throw new IllegalArgumentException(
-          "a global search needs finite bounds on every variable, but the problem has "
-              + f.bounds().map(b -> "the box " + b).orElse("none"));
+      throw new InvalidInputException(
+          f.bounds().isPresent()
+              ? GeneticMessages.INFINITE_BOUNDS.with(box)
+              : GeneticMessages.NO_BOUNDS);
     }
   }
 

@@ -1,7 +1,5 @@
 package io.optim.genetic;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -18,13 +16,13 @@ public interface Replacement {
 
   /** The offspring, except that the given number of best parents replace the worst of them. */
   static Replacement generational(int elite) {
-    Checks.atLeast(literal("the elite"), elite, 0);
+    Checks.atLeast(GeneticMessages.ELITE, elite, 0);
     return (values, random) -> {
       int size = values.length / 2;
       Checks.require(
           elite < size,
-          literal("the elite"),
-          literal("smaller than the population of " + size),
+          GeneticMessages.ELITE,
+          GeneticMessages.SMALLER_THAN_POPULATION.with(size),
           elite);
       int[] survivors = IntStream.range(size, 2 * size).toArray();
       if (elite > 0) {

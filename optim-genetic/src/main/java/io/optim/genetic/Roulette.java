@@ -1,7 +1,5 @@
 package io.optim.genetic;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
 import java.util.random.RandomGenerator;
@@ -33,14 +31,14 @@ record Roulette(Fitness fitness) implements Selection {
     double[] weights = fitness.of(values);
     Checks.require(
         weights.length == values.length,
-        literal("the number of fitnesses"),
-        literal("the population's size"),
+        GeneticMessages.NUMBER_OF_FITNESSES,
+        GeneticMessages.SIZE_OF_POPULATION,
         weights.length);
     double largest = Vectors.maxAbs(weights);
     double[] cumulative = new double[weights.length];
     double total = 0;
     for (int i = 0; i < weights.length; i++) {
-      Checks.nonNegative(literal("a fitness"), weights[i]);
+      Checks.nonNegative(GeneticMessages.FITNESS, weights[i]);
       total += largest > 0 ? weights[i] / largest : 1;
       cumulative[i] = total;
     }

@@ -4,6 +4,7 @@ import io.optim.core.Limits;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.Localizable;
 import io.optim.stopping.Stop;
 import java.util.OptionalLong;
 import java.util.function.Function;
@@ -23,7 +24,9 @@ final class SearchSettings {
   }
 
   Optimizer build(
-      String name, Function<PopulationContext, Population> founder, IntFunction<Limits> limits) {
+      Localizable name,
+      Function<PopulationContext, Population> founder,
+      IntFunction<Limits> limits) {
     return Optimizer.of(new GlobalSearch(name, seed, founder, limits), rule);
   }
 }

@@ -1,7 +1,5 @@
 package io.optim.genetic;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
 import java.util.random.RandomGenerator;
 
@@ -26,7 +24,7 @@ public interface Selection {
 
   /** The best of so many members drawn at random, with replacement. */
   static Selection tournament(int size) {
-    Checks.atLeast(literal("the size of a tournament"), size, 1);
+    Checks.atLeast(GeneticMessages.TOURNAMENT_SIZE, size, 1);
     return (values, random) -> {
       int[] chosen = new int[values.length];
       for (int k = 0; k < chosen.length; k++) {

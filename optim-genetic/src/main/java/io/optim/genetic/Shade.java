@@ -1,5 +1,6 @@
 package io.optim.genetic;
 
+import io.optim.core.internal.message.Localizable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -137,9 +138,7 @@ final class Shade extends Population {
   }
 
   @Override
-  Optional<String> exhausted(long idleGenerations) {
-    return hasCollapsed()
-        ? Optional.of("the population has gathered at one point or one value")
-        : Optional.empty();
+  Optional<Localizable> exhausted(long idleGenerations) {
+    return hasCollapsed() ? Optional.of(GeneticMessages.POPULATION_COLLAPSED) : Optional.empty();
   }
 }

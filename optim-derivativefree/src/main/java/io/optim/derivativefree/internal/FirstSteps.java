@@ -24,7 +24,7 @@ public final class FirstSteps {
   /** One length for all variables, or one for each. */
   public static FirstSteps of(double... lengths) {
     double[] copy = Checks.finiteCopy(literal("steps"), lengths);
-    Arrays.stream(copy).forEach(step -> Checks.positive(literal("a step"), step));
+    Arrays.stream(copy).forEach(step -> Checks.positive(DerivativeFreeMessages.STEP, step));
     return new FirstSteps(copy);
   }
 
@@ -32,8 +32,8 @@ public final class FirstSteps {
   public void check(Evaluator f) {
     Checks.require(
         given.length <= 1 || given.length == f.dimension(),
-        literal("the number of steps"),
-        literal("1, or " + f.dimension() + " like the variables"),
+        DerivativeFreeMessages.NUMBER_OF_STEPS,
+        DerivativeFreeMessages.ONE_OR_ONE_PER_VARIABLE.with(f.dimension()),
         given.length);
   }
 

@@ -4,12 +4,15 @@ import io.optim.core.Evaluator;
 import io.optim.core.Limits;
 import io.optim.core.Method;
 import io.optim.core.Stepper;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import java.util.function.Function;
 
 /**
  * A method of this module: it keeps to bounds, and takes more iterations than one with a gradient.
  */
-public record LocalMethod(String name, Function<Evaluator, Stepper> steppers) implements Method {
+public record LocalMethod(Localizable name, Function<Evaluator, Stepper> steppers)
+    implements Method, Localizable {
   private static final long ITERATIONS_FOR_A_VARIABLE = 10_000;
 
   @Override
@@ -28,7 +31,12 @@ public record LocalMethod(String name, Function<Evaluator, Stepper> steppers) im
   }
 
   @Override
+  public Message message() {
+    return name.message();
+  }
+
+  @Override
   public String toString() {
-    return name;
+    return message().toString();
   }
 }

@@ -10,8 +10,12 @@ import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.convergence.VariableScaling;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Notes;
+import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.Space;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brent's method: the vertex of the parabola through the three best points if that is safe, and
@@ -42,13 +46,13 @@ public final class BrentStepper implements Stepper {
   private double lastStep;
   private double stepBefore;
   private boolean sloped;
-  private String move = "";
+  private @Nullable Localizable move;
 
   /** Evaluates the start; with none, the first golden section of the bounds. */
   public BrentStepper(Evaluator f) {
     Checks.require(
         f.dimension() == 1,
-        literal("the number of variables for Brent's method"),
+        DerivativeFreeMessages.NUMBER_OF_VARIABLES_FOR.with(DerivativeFreeMessages.BRENT),
         literal("1"),
         f.dimension());
     this.f = f;
@@ -75,13 +79,16 @@ public final class BrentStepper implements Stepper {
     }
     double step;
     if (Double.isInfinite(a) || Double.isInfinite(b)) {
-      move = "bracketing";
+      move = DerivativeFreeMessages.BRACKETING;
       step =
           Math.max(FIRST_STEP * size, GROWTH * Math.abs(lastStep))
               * (Double.isInfinite(b) ? 1 : -1);
     } else {
       step = parabolic(here, least);
-      move = Double.isNaN(step) ? "golden section" : "parabola";
+      move =
+          Double.isNaN(step)
+              ? DerivativeFreeMessages.GOLDEN_SECTION
+              : DerivativeFreeMessages.PARABOLA;
       double longer = here < a / 2 + b / 2 ? b - here : a - here;
       stepBefore = Double.isNaN(step) ? longer : lastStep;
       step = Double.isNaN(step) ? GOLDEN * longer : step;
@@ -137,11 +144,11 @@ public final class BrentStepper implements Stepper {
     Point last = bound == x.x()[0] ? x : at(bound);
     if (last.value() < x.value()) {
       lastStep = bound - x.x()[0];
-      move = "onto the bound";
+      move = DerivativeFreeMessages.ONTO_THE_BOUND;
       x = last;
       return Optional.empty();
     }
-    return Optional.of(Space.settled(f, sloped, "the interval has shrunk to a point"));
+    return Optional.of(Space.settled(f, sloped, DerivativeFreeMessages.INTERVAL_IS_A_POINT));
   }
 
   private Point at(double place) {
@@ -157,8 +164,8 @@ public final class BrentStepper implements Stepper {
   public void describe(Details details) {
     details.put("a", a);
     details.put("b", b);
-    if (!move.isEmpty()) {
-      details.note(move);
+    if (move != null) {
+      Notes.add(details, move);
     }
   }
 }

@@ -8,6 +8,9 @@ import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Notes;
+import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +29,7 @@ public final class PatternStepper implements Stepper {
   private final double[] steps;
   private final double acceleration;
   private final double reduction;
-  private final List<String> notes = new ArrayList<>();
+  private final List<Localizable> notes = new ArrayList<>();
   private Point base;
   private double[] last;
   private boolean sloped;
@@ -65,13 +68,13 @@ public final class PatternStepper implements Stepper {
       if (!isNewBase(found)) {
         if (VariableScaling.length(f, base.x(), steps) <= SMALL) {
           return Optional.of(
-              Space.settled(f, sloped, "no step along an axis is better, down to the shortest"));
+              Space.settled(f, sloped, DerivativeFreeMessages.NO_AXIS_STEP_IS_BETTER));
         }
         Vectors.scale(1 / reduction, steps, steps);
-        notes.add("steps reduced");
+        notes.add(DerivativeFreeMessages.STEPS_REDUCED);
       }
     }
-    notes.add(byPattern ? "pattern move" : "exploration");
+    notes.add(byPattern ? DerivativeFreeMessages.PATTERN_MOVE : DerivativeFreeMessages.EXPLORATION);
     last = Vectors.difference(found.x(), base.x());
     base = found;
     return Optional.empty();
@@ -108,6 +111,6 @@ public final class PatternStepper implements Stepper {
   @Override
   public void describe(Details details) {
     details.put("delta", steps);
-    notes.stream().distinct().forEach(details::note);
+    Notes.addAll(details, notes.stream().distinct().toList());
   }
 }

@@ -1,17 +1,21 @@
 package io.optim.derivativefree.internal.direct;
 
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.derivativefree.internal.DerivativeFreeMessages;
+
 /** Where a search in one variable puts its two points. */
-public enum Section {
+public enum Section implements Localizable {
   /** At the golden ratio. */
-  GOLDEN("golden section"),
+  GOLDEN(DerivativeFreeMessages.GOLDEN_SECTION),
   /** Around the middle. */
-  DICHOTOMY("dichotomy"),
+  DICHOTOMY(DerivativeFreeMessages.DICHOTOMY),
   /** At ratios of Fibonacci numbers. */
-  FIBONACCI("Fibonacci search");
+  FIBONACCI(DerivativeFreeMessages.FIBONACCI_SEARCH);
 
-  private final String words;
+  private final DerivativeFreeMessages words;
 
-  Section(String words) {
+  Section(DerivativeFreeMessages words) {
     this.words = words;
   }
 
@@ -37,7 +41,12 @@ public enum Section {
   }
 
   @Override
+  public Message message() {
+    return words.message();
+  }
+
+  @Override
   public String toString() {
-    return words;
+    return message().toString();
   }
 }

@@ -3,14 +3,16 @@ package io.optim.derivativefree.internal.direct;
 import static io.optim.core.internal.message.Message.literal;
 
 import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.run.Verdicts;
+import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.Space;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -46,21 +48,24 @@ public final class SectionStepper implements Stepper {
   public SectionStepper(Evaluator f, Section section, OptionalDouble width, OptionalDouble offset) {
     Checks.require(
         f.dimension() == 1,
-        literal("the number of variables for " + section),
+        DerivativeFreeMessages.NUMBER_OF_VARIABLES_FOR.with(section),
         literal("1"),
         f.dimension());
     Bounds box = Space.box(f);
     a = box.lower(0);
     b = box.upper(0);
     if (!Double.isFinite(b - a)) {
-      throw new IllegalArgumentException(section + " needs finite bounds, as its first interval");
+      throw new InvalidInputException(DerivativeFreeMessages.NEEDS_FINITE_INTERVAL.with(section));
     }
     this.f = f;
     this.section = section;
     this.width = width.orElse(Math.max(USUAL_WIDTH * (b - a), Double.MIN_NORMAL));
     this.offset = offset.orElse(USUAL_OFFSET * this.width);
     Checks.require(
-        this.offset < this.width, literal("the offset"), literal("below the width"), this.offset);
+        this.offset < this.width,
+        DerivativeFreeMessages.OFFSET,
+        DerivativeFreeMessages.BELOW_THE_WIDTH,
+        this.offset);
     while (Section.fibonacci(left + 1) < Math.min((b - a) / this.width, 1 / Math.ulp(1.0))) {
       left++;
     }
@@ -94,12 +99,8 @@ public final class SectionStepper implements Stepper {
     }
     if (!(a < y.x()[0] && y.x()[0] < z.x()[0])) {
       return Optional.of(
-          Verdict.of(
-              Status.NO_PROGRESS,
-              () ->
-                  "doubles cannot part the interval "
-                      + interval()
-                      + " as finely as asked; use a larger width or offset"));
+          Verdicts.noProgress(
+              Cause.RULE_NOT_MET, DerivativeFreeMessages.INTERVAL_TOO_FINE.with(a, b)));
     }
     sloped |= y.value() != z.value();
     Point kept = current();
@@ -127,12 +128,9 @@ public final class SectionStepper implements Stepper {
   public Optional<Verdict> convergence() {
     boolean uncut = f.evaluations() == 1;
     return ended
-        ? Optional.of(Space.settled(f, sloped || uncut, "the interval is down to " + interval()))
+        ? Optional.of(
+            Space.settled(f, sloped || uncut, DerivativeFreeMessages.INTERVAL_IS_SHORT.with(a, b)))
         : Optional.empty();
-  }
-
-  private String interval() {
-    return "[" + Numbers.format(a) + ", " + Numbers.format(b) + "]";
   }
 
   @Override

@@ -5,6 +5,8 @@ import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Localizable;
+import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.LocalSearch;
 import io.optim.derivativefree.internal.Space;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The moves of Nelder and Mead, as Lagarias, Reeds, Wright and Wright state them. A trial outside
@@ -28,7 +31,7 @@ public final class Simplex implements LocalSearch {
   /** From the best to the worst; a newcomer goes behind its equals. */
   private final List<Point> vertices;
 
-  private String move = "";
+  private @Nullable Localizable move;
 
   /** How far each move goes. */
   public record Coefficients(
@@ -68,7 +71,7 @@ public final class Simplex implements LocalSearch {
   }
 
   /** The name of the last move. */
-  public String move() {
+  public @Nullable Localizable move() {
     return move;
   }
 
@@ -105,15 +108,21 @@ public final class Simplex implements LocalSearch {
     if (reflected.value() < best().value()) {
       Point expanded = along.apply(by.reflection() * by.expansion());
       boolean further = expanded.value() < reflected.value();
-      replaceWorst(further ? expanded : reflected, further ? "expansion" : "reflection");
+      replaceWorst(
+          further ? expanded : reflected,
+          further ? DerivativeFreeMessages.EXPANSION : DerivativeFreeMessages.REFLECTION);
     } else if (reflected.value() < vertices.get(n - 1).value()) {
-      replaceWorst(reflected, "reflection");
+      replaceWorst(reflected, DerivativeFreeMessages.REFLECTION);
     } else {
       boolean outside = reflected.value() < worst.value();
       Point contracted =
           along.apply(outside ? by.reflection() * by.contraction() : -by.contraction());
       if (outside ? contracted.value() <= reflected.value() : contracted.value() < worst.value()) {
-        replaceWorst(contracted, outside ? "outside contraction" : "inside contraction");
+        replaceWorst(
+            contracted,
+            outside
+                ? DerivativeFreeMessages.OUTSIDE_CONTRACTION
+                : DerivativeFreeMessages.INSIDE_CONTRACTION);
       } else {
         shrink();
       }
@@ -122,7 +131,7 @@ public final class Simplex implements LocalSearch {
     return true;
   }
 
-  private void replaceWorst(Point vertex, String name) {
+  private void replaceWorst(Point vertex, Localizable name) {
     vertices.set(vertices.size() - 1, vertex);
     move = name;
   }
@@ -139,6 +148,6 @@ public final class Simplex implements LocalSearch {
                 .toArray(double[][]::new));
     others.clear();
     others.addAll(nearer);
-    move = "shrink";
+    move = DerivativeFreeMessages.SHRINK;
   }
 }

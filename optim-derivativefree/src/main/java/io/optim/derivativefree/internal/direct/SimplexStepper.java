@@ -6,6 +6,9 @@ import io.optim.core.Point;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Notes;
+import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.Space;
 import java.util.Arrays;
 import java.util.List;
@@ -50,7 +53,7 @@ public final class SimplexStepper implements Stepper {
             Space.settled(
                 f,
                 current().value() < highestFirst || simplex.vertices().length == 1,
-                "the simplex has shrunk to a point, and no step along an axis is better"));
+                DerivativeFreeMessages.SIMPLEX_IS_A_POINT));
       }
       simplex = new Simplex(f, Simplex.around(f, lowest, Space.lengths(f, lowest.x(), CHECK)), by);
     }
@@ -72,8 +75,8 @@ public final class SimplexStepper implements Stepper {
   public void describe(Details details) {
     details.put("simplex", simplex.vertices());
     if (stepSize > 0) {
-      details.note(
-          simplex.move().isEmpty() ? "restart: the simplex had collapsed" : simplex.move());
+      Localizable move = simplex.move();
+      Notes.add(details, move == null ? DerivativeFreeMessages.SIMPLEX_RESTART : move);
     }
   }
 }

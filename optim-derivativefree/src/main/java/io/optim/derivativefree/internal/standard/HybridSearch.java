@@ -1,7 +1,5 @@
 package io.optim.derivativefree.internal.standard;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Method;
@@ -11,6 +9,8 @@ import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Notes;
+import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.LocalMethod;
 import io.optim.derivativefree.internal.LocalSearch;
 import io.optim.derivativefree.internal.Patience;
@@ -81,12 +81,13 @@ public final class HybridSearch implements Stepper {
 
   /** The method. If the start is known to be {@code onKink}, it does not begin with a model. */
   public static Method method(boolean onKink) {
-    return new LocalMethod("the standard derivative-free method", f -> new HybridSearch(f, onKink));
+    return new LocalMethod(
+        DerivativeFreeMessages.STANDARD_METHOD, f -> new HybridSearch(f, onKink));
   }
 
   private HybridSearch(Evaluator f, boolean onKink) {
     this.onKink = onKink;
-    Checks.heapHolds(literal("the derivative-free method"), f.dimension(), 4);
+    Checks.heapHolds(DerivativeFreeMessages.DERIVATIVE_FREE_METHOD, f.dimension(), 4);
     this.f = f;
     start = Space.start(f);
     here = start;
@@ -106,7 +107,7 @@ public final class HybridSearch implements Stepper {
       return Optional.of(Space.notFinite());
     }
     if (Vectors.maxAbs(Space.lengths(f, here.x(), 1)) == 0) {
-      return Optional.of(Space.settled(f, true, "every variable is fixed"));
+      return Optional.of(Space.settled(f, true, DerivativeFreeMessages.EVERY_VARIABLE_IS_FIXED));
     }
     noise = noise == null ? new NoiseGauge(at -> new Terrain(f, at).noise(), here) : noise;
     while (true) {
@@ -287,7 +288,11 @@ public final class HybridSearch implements Stepper {
   @Override
   public void describe(Details details) {
     if (turn == Turn.DILATION || turn == Turn.SIMPLEX) {
-      details.note(turn == Turn.DILATION ? "along a kink" : "direct search");
+      Notes.add(
+          details,
+          turn == Turn.DILATION
+              ? DerivativeFreeMessages.ALONG_A_KINK
+              : DerivativeFreeMessages.DIRECT_SEARCH);
     }
   }
 }

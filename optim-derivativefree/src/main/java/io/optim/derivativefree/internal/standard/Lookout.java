@@ -1,13 +1,14 @@
 package io.optim.derivativefree.internal.standard;
 
 import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.Status;
 import io.optim.core.Verdict;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.run.Verdicts;
+import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.Space;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -69,32 +70,24 @@ final class Lookout {
   /** The verdict if nothing is lower, given f here less its luck, and the noise (0 if none). */
   Verdict verdict(double level, double noise) {
     if (near.stream().anyMatch(point -> !Double.isFinite(point.value()))) {
-      return failure(
-          "f is not finite just beyond this point, so the search cannot follow its edge; give"
-              + " bounds that keep x where f is defined");
+      return Verdicts.noProgress(Cause.DOMAIN_BOUNDARY, DerivativeFreeMessages.AT_DOMAIN_BOUNDARY);
     }
     if (IntStream.range(0, sides.size()).anyMatch(k -> sides.get(k).isEmpty() && rises(k ^ 1))) {
-      return failure(
-          "f is level on one side of the point, so its best value may lie at infinity, or be taken"
-              + " all over a plateau; add bounds");
+      return Verdicts.noProgress(
+          Cause.OPTIMUM_AT_INFINITY, DerivativeFreeMessages.LEVEL_ON_ONE_SIDE);
     }
     if (Math.abs(here.value()) > DEEP * Math.max(1, Math.abs(start.value())) && isSpike()) {
-      return failure(
-          "f is a narrow spike, so it may have a pole here; bound the variables away from it");
+      return Verdicts.noProgress(Cause.POLE, DerivativeFreeMessages.NARROW_SPIKE);
     }
-    String noisy = "noise in f, of about " + Numbers.format(noise, 1);
     if (noise > 0 && start.value() - level < CLEAR_FALL * blur && !isWalledIn()) {
-      return failure(
-          "the "
-              + noisy
-              + ", hides its slope over more than the variables' own sizes; give scales, start"
-              + " elsewhere, or average several calls");
+      return Verdicts.noProgress(Cause.NOISE, DerivativeFreeMessages.NOISE_HIDES_SLOPE.with(noise));
     }
     return Space.settled(
         f,
         level < start.value() - blur || IntStream.range(0, sides.size()).anyMatch(this::rises),
-        "searches from a narrow and a wide start gain nothing"
-            + (noise > 0 ? " beyond the " + noisy : ""));
+        noise > 0
+            ? DerivativeFreeMessages.RESTARTS_GAIN_ONLY_NOISE.with(noise)
+            : DerivativeFreeMessages.RESTARTS_GAIN_NOTHING);
   }
 
   private boolean rises(int side) {
@@ -124,9 +117,5 @@ final class Lookout {
             axis ->
                 f.values(Space.bothWays(Space.box(f), here.x(), axis).get(0))[0]
                     > here.value() / 2);
-  }
-
-  private static Verdict failure(String reason) {
-    return Verdict.of(Status.NO_PROGRESS, () -> reason);
   }
 }
