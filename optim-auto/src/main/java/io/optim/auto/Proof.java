@@ -16,6 +16,9 @@ import io.optim.core.StopRule;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.interval.Interval;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Numbers;
 import io.optim.core.internal.proof.Box;
 import io.optim.core.internal.proof.Enclosure;
@@ -86,18 +89,16 @@ public final class Proof {
 
   @Override
   public String toString() {
-    return result
-        + (regions.isEmpty()
-            ? ""
-            : "\n  the optimal value is between "
-                + Numbers.exact(lowerBound)
-                + " and "
-                + Numbers.exact(upperBound)
-                + (proved()
-                    ? ""
-                    : ", which leaves a gap of " + Numbers.brief(upperBound - lowerBound))
-                + "\n  it can be taken only within "
-                + Numbers.count(regions.size(), "region"));
+    if (regions.isEmpty()) {
+      return result.toString();
+    }
+    String lower = Numbers.exact(lowerBound);
+    String upper = Numbers.exact(upperBound);
+    Message bounds =
+        proved()
+            ? ProofMessages.BOUNDS.with(lower, upper)
+            : ProofMessages.BOUNDS_WITH_GAP.with(lower, upper, upperBound - lowerBound);
+    return result + "\n  " + bounds + "\n  " + ProofMessages.REGIONS.with(regions.size());
   }
 
   /** The settings of a proof. */
@@ -130,19 +131,17 @@ public final class Proof {
 
   private static IntervalProblem goal(Problem problem) {
     if (!(problem.objective() instanceof Formula formula)) {
-      throw new IllegalArgumentException("a proof needs the function as a Formula");
+      throw new InvalidInputException(ProofMessages.NEEDS_FORMULA);
     }
     Bounds box =
         problem
             .bounds()
             .filter(Bounds::isFinite)
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException("a proof needs finite bounds on every variable"));
+            .orElseThrow(() -> new InvalidInputException(ProofMessages.NEEDS_FINITE_BOUNDS));
     Checks.require(
         box.dimension() <= MOST_VARIABLES,
-        literal("the number of variables in a proof"),
-        literal("at most " + MOST_VARIABLES),
+        ProofMessages.VARIABLE_COUNT,
+        ProofMessages.AT_MOST.with(MOST_VARIABLES),
         box.dimension());
     List<IntervalProblem.Row> rows = new ArrayList<>();
     for (Constraint constraint : problem.constraints()) {
@@ -150,13 +149,10 @@ public final class Proof {
       List<Formula> formulas = constraint.formulas();
       for (int k = 0; k < limits.dimension(); k++) {
         if (formulas.isEmpty() || limits.lower(k) == limits.upper(k)) {
-          throw new IllegalArgumentException(
-              "a proof takes inequalities that are formulas, but '"
-                  + constraint
-                  + "' is "
-                  + (formulas.isEmpty()
-                      ? "given as code"
-                      : "an equality; solve it for a variable"));
+          throw new InvalidInputException(
+              formulas.isEmpty()
+                  ? ProofMessages.CONSTRAINT_IS_CODE.with(constraint)
+                  : ProofMessages.CONSTRAINT_IS_EQUALITY.with(constraint));
         }
         rows.add(
             new IntervalProblem.Row(
@@ -168,7 +164,7 @@ public final class Proof {
   }
 
   private record Search(IntervalProblem goal, IntervalBranchAndBound search, double gap)
-      implements Method {
+      implements Method, Localizable {
     /** In interval operations, roughly. */
     private static final double USUAL_WORK = 5e8;
 
@@ -195,8 +191,13 @@ public final class Proof {
     }
 
     @Override
+    public Message message() {
+      return ProofMessages.METHOD.message();
+    }
+
+    @Override
     public String toString() {
-      return "interval branch and bound";
+      return message().toString();
     }
   }
 }

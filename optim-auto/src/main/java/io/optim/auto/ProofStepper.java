@@ -1,17 +1,18 @@
 package io.optim.auto;
 
 import io.optim.constrained.Constrained;
+import io.optim.core.Cause;
 import io.optim.core.Evaluator;
 import io.optim.core.Limits;
 import io.optim.core.Point;
 import io.optim.core.Stage;
-import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.MessageKey;
 import io.optim.core.internal.proof.IntervalBranchAndBound;
 import io.optim.core.internal.proof.IntervalProblem;
+import io.optim.core.internal.run.Verdicts;
 import io.optim.quasinewton.Descent;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -118,22 +119,18 @@ final class ProofStepper implements Stepper {
   }
 
   private Verdict proved() {
-    String words =
-        "proved to be the global "
-            + (f.maximizing() ? "maximum" : "minimum")
-            + " in the box, to within "
-            + Numbers.format(search.ceiling() - search.floor(), 2);
-    return Verdict.of(Status.CONVERGED, () -> words);
+    MessageKey reason =
+        f.maximizing() ? ProofMessages.PROVED_MAXIMUM : ProofMessages.PROVED_MINIMUM;
+    return Verdicts.converged(reason.with(search.ceiling() - search.floor()));
   }
 
   private Verdict unproved() {
-    String words =
-        search.floor() == Double.POSITIVE_INFINITY
-            ? "proved: f is defined at no point of the box"
-                + (goal.rows().isEmpty() ? "" : " that meets the constraints")
-            : "intervals can close the gap no further: f may have a pole or a jump, the feasible"
-                + " points may have no interior, or the boxes are too many";
-    return Verdict.of(Status.NO_PROGRESS, () -> words);
+    if (search.floor() != Double.POSITIVE_INFINITY) {
+      return Verdicts.noProgress(Cause.STALLED, ProofMessages.GAP_NOT_CLOSED);
+    }
+    return goal.rows().isEmpty()
+        ? Verdicts.noProgress(Cause.NOT_FINITE, ProofMessages.DEFINED_NOWHERE)
+        : Verdicts.noProgress(Cause.INFEASIBLE, ProofMessages.NO_FEASIBLE_POINT);
   }
 
   @Override

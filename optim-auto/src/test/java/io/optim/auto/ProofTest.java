@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Constraint;
 import io.optim.core.Limits;
 import io.optim.core.Problem;
@@ -120,6 +121,8 @@ class ProofTest {
     assertThat(empty.proved()).isFalse();
     assertThat(empty.result().reason()).contains("no point");
     assertThat(empty.lowerBound()).isInfinite();
+    assertThat(empty.result().cause()).contains(Cause.INFEASIBLE);
+    assertThat(Proof.of(posed("ln(x)", -2, -1, null)).result().cause()).contains(Cause.NOT_FINITE);
   }
 
   @Test

@@ -3,7 +3,6 @@ package io.optim.core;
 import static io.optim.core.internal.message.Message.literal;
 
 import io.optim.core.formula.Formula;
-import io.optim.core.formula.FormulaException;
 import io.optim.core.formula.internal.Relation;
 import io.optim.core.formula.internal.dialect.SyntaxError;
 import io.optim.core.internal.Checks;
@@ -25,7 +24,7 @@ record TypedConstraint(String text, boolean named, Relation relation) {
     try {
       return new TypedConstraint(text, !names.isEmpty(), Relation.read(text, names));
     } catch (SyntaxError error) {
-      throw new FormulaException(text, error.position(), String.valueOf(error.getMessage()));
+      throw error.toFormulaException(text);
     }
   }
 

@@ -1,7 +1,5 @@
 package io.optim.core.formula;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.formula.internal.ParsedFormula;
 import io.optim.core.formula.internal.Parser;
 import io.optim.core.formula.internal.dialect.SyntaxError;
@@ -39,7 +37,7 @@ public final class Formula extends Facade<ParsedFormula>
       return new Formula(
           Parser.parse(Checks.present("text", text), List.of(Checks.present("names", names))));
     } catch (SyntaxError error) {
-      throw new FormulaException(text, error.position(), String.valueOf(error.getMessage()));
+      throw error.toFormulaException(text);
     }
   }
 
@@ -75,8 +73,8 @@ public final class Formula extends Facade<ParsedFormula>
     Differentiation at = at(x);
     Checks.require(
         gradient.length == x.length,
-        literal("the length of the gradient"),
-        literal("the point's"),
+        FormulaMessages.GRADIENT_LENGTH,
+        FormulaMessages.SAME_AS_POINT,
         gradient.length);
     at.gradient(gradient);
     return at.value();
@@ -86,8 +84,8 @@ public final class Formula extends Facade<ParsedFormula>
   public void hessian(double[] x, double[][] hessian) {
     Checks.require(
         hessian.length == x.length,
-        literal("the size of the Hessian"),
-        literal("the point's length"),
+        FormulaMessages.HESSIAN_SIZE,
+        FormulaMessages.POINT_LENGTH,
         hessian.length);
     at(x).hessian(hessian);
   }
@@ -95,11 +93,14 @@ public final class Formula extends Facade<ParsedFormula>
   @Override
   public void hessianTimes(double[] x, double[] v, double[] product) {
     Checks.require(
-        v.length == x.length, literal("the length of v"), literal("the point's"), v.length);
+        v.length == x.length,
+        FormulaMessages.DIRECTION_LENGTH,
+        FormulaMessages.SAME_AS_POINT,
+        v.length);
     Checks.require(
         product.length == x.length,
-        literal("the length of the product"),
-        literal("the point's"),
+        FormulaMessages.PRODUCT_LENGTH,
+        FormulaMessages.SAME_AS_POINT,
         product.length);
     at(x).hessianTimes(v, product);
   }
@@ -110,10 +111,10 @@ public final class Formula extends Facade<ParsedFormula>
     if (dimension != names.size()) {
       String listed = String.join(", ", names.subList(0, Math.min(names.size(), MOST_LISTED)));
       Checks.dimension(
-          literal(
-              names.isEmpty()
-                  ? "the formula"
-                  : "the formula in " + listed + (names.size() > MOST_LISTED ? ", ..." : "")),
+          names.isEmpty()
+              ? FormulaMessages.FORMULA
+              : FormulaMessages.FORMULA_IN.with(
+                  listed + (names.size() > MOST_LISTED ? ", ..." : "")),
           names.size(),
           dimension);
     }

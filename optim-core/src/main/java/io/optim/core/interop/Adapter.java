@@ -6,10 +6,10 @@ import io.optim.core.Limits;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
-import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.function.Objective;
+import io.optim.core.internal.run.Verdicts;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.exception.ConvergenceException;
@@ -107,7 +107,8 @@ final class Adapter extends GradientMultivariateOptimizer {
 
   private Problem problem() {
     if (!hasFunction) {
-      throw new NullArgumentException(new DummyLocalizable("an ObjectiveFunction is needed"));
+      throw new NullArgumentException(
+          new DummyLocalizable(InteropMessages.FUNCTION_MISSING.english()));
     }
     // Commons Math gives a function a fresh array each time, and functions may rely on that.
     Objective f =
@@ -143,7 +144,7 @@ final class Adapter extends GradientMultivariateOptimizer {
               && iteration.stepSize() > 0
               && checker.converged(Math.toIntExact(iteration.index()), before, previous);
       return converged
-          ? Optional.of(Verdict.of(Status.CONVERGED, () -> "the convergence checker was satisfied"))
+          ? Optional.of(Verdicts.converged(InteropMessages.CHECKER_SATISFIED))
           : Optional.empty();
     }
   }

@@ -4,16 +4,17 @@ import static io.optim.core.internal.message.Message.literal;
 
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.facade.Facade;
 import io.optim.core.internal.linear.SymmetricEigen;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.MessageKey;
 import io.optim.core.internal.proof.Inertia;
 import java.util.Arrays;
-import java.util.Locale;
-import java.util.function.Supplier;
 
 /** A point, classified by the eigenvalues of the Hessian there. Immutable. */
-public final class StationaryPoint {
+public final class StationaryPoint extends Facade<Localizable> {
   /** What the second-order test says. */
   public enum Kind {
     /** Every eigenvalue is positive. */
@@ -32,22 +33,21 @@ public final class StationaryPoint {
   private final double value;
   private final double[] eigenvalues;
   private final Kind kind;
-  private final Supplier<String> verdict;
 
-  private StationaryPoint(StationaryPoint other, Kind kind, Supplier<String> verdict) {
-    point = other.point;
-    value = other.value;
-    eigenvalues = other.eigenvalues;
+  private StationaryPoint(
+      double[] point, double value, double[] eigenvalues, Kind kind, Localizable verdict) {
+    super(verdict);
+    this.point = point;
+    this.value = value;
+    this.eigenvalues = eigenvalues;
     this.kind = kind;
-    this.verdict = verdict;
   }
 
   /** {@code doubt} is how far x may be from the true point, in each coordinate. */
-  StationaryPoint(Derivatives derivatives, double[] x, double doubt) {
-    point = x;
-    value = derivatives.f().value(x.clone());
+  static StationaryPoint of(Derivatives derivatives, double[] x, double doubt) {
+    double value = derivatives.f().value(x.clone());
     double[][] hessian = derivatives.hessian(x);
-    eigenvalues = spectrum(hessian, Vectors.filled(x.length, 1));
+    double[] eigenvalues = spectrum(hessian, Vectors.filled(x.length, 1));
     double[] scale = Inertia.balance(hessian);
     double[] scaled = spectrum(hessian, scale);
     double zero = derivatives.accuracy();
@@ -62,13 +62,14 @@ public final class StationaryPoint {
     }
     long positive = Arrays.stream(scaled).filter(lambda -> lambda > zero).count();
     long negative = Arrays.stream(scaled).filter(lambda -> lambda < -zero).count();
-    kind = kindOf(positive, negative, x.length);
-    verdict =
-        () ->
-            kind() == Kind.DEGENERATE
-                ? new Surroundings(derivatives.f(), x).verdict()
-                    + ", by the values around it (evidence, not proof)"
-                : "a " + name(kind()) + ", by the Hessian in ordinary arithmetic";
+    Kind kind = kindOf(positive, negative, x.length);
+    // Sampling the neighbourhood calls f many times, so it waits until the verdict is asked for.
+    Localizable verdict =
+        kind == Kind.DEGENERATE
+            ? () ->
+                StationaryMessages.BY_VALUES.with(new Surroundings(derivatives.f(), x).verdict())
+            : StationaryMessages.BY_HESSIAN.with(name(kind));
+    return new StationaryPoint(x, value, eigenvalues, kind, verdict);
   }
 
   private static Kind kindOf(long positive, long negative, int n) {
@@ -79,8 +80,13 @@ public final class StationaryPoint {
             : positive > 0 && negative > 0 ? Kind.SADDLE : Kind.DEGENERATE;
   }
 
-  private static String name(Kind kind) {
-    return kind.name().toLowerCase(Locale.ROOT);
+  private static MessageKey name(Kind kind) {
+    return switch (kind) {
+      case MINIMUM -> StationaryMessages.MINIMUM;
+      case MAXIMUM -> StationaryMessages.MAXIMUM;
+      case SADDLE -> StationaryMessages.SADDLE;
+      case DEGENERATE -> StationaryMessages.DEGENERATE;
+    };
   }
 
   /**
@@ -89,13 +95,18 @@ public final class StationaryPoint {
    */
   StationaryPoint proved(int positive) {
     Kind proved = kindOf(positive, point.length - positive, point.length);
-    return new StationaryPoint(this, proved, () -> "a " + name(proved) + ", proved");
+    return new StationaryPoint(
+        point, value, eigenvalues, proved, StationaryMessages.PROVED.with(name(proved)));
   }
 
   /** The same point, standing for all those that it hangs together with. */
   StationaryPoint onACurve() {
     return new StationaryPoint(
-        this, kind, () -> "one of a curve or surface of stationary points: " + verdict());
+        point,
+        value,
+        eigenvalues,
+        kind,
+        () -> StationaryMessages.NOT_ISOLATED.with(Message.of(this)));
   }
 
   /**
@@ -104,8 +115,7 @@ public final class StationaryPoint {
    */
   public static StationaryPoint classify(Objective f, double... point) {
     Checks.present("f", f).checkDimension(point.length);
-    return new StationaryPoint(
-        new Derivatives(f), Checks.finiteCopy(literal("point"), point), SIX_DIGITS);
+    return of(new Derivatives(f), Checks.finiteCopy(literal("point"), point), SIX_DIGITS);
   }
 
   /** The coordinates. */
@@ -133,12 +143,17 @@ public final class StationaryPoint {
    * the values around it show, for which it calls f. The wording may change.
    */
   public String verdict() {
-    return verdict.get();
+    return Message.of(this).toString();
   }
 
   @Override
   public String toString() {
-    return name(kind) + " " + Numbers.format(value) + " at " + Numbers.format(point);
+    return summary().toString();
+  }
+
+  /** Returns the kind, the value and the coordinates, as one line. */
+  Message summary() {
+    return StationaryMessages.POINT.with(name(kind), value, point);
   }
 
   private static double[] spectrum(double[][] hessian, double[] scale) {

@@ -1,13 +1,13 @@
 package io.optim.core.stationary;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Bounds;
 import io.optim.core.Limits;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Message;
 import io.optim.core.internal.proof.Box;
 import io.optim.core.internal.proof.Domain;
 import io.optim.core.internal.proof.Enclosure;
@@ -22,13 +22,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /** The stationary points of a function, in a box or in all of space. Immutable. */
-public final class StationaryPoints {
+public final class StationaryPoints extends Facade<Message> {
   private static final int MOST_VARIABLES = 100;
 
   /**
@@ -52,16 +51,31 @@ public final class StationaryPoints {
       List<Bounds> undecided,
       List<Bounds> undefined,
       Optional<Bounds> provedWithin) {
+    super(describe(sorted(points), undecided, undefined));
+    this.points = sorted(points);
+    this.undecided = undecided;
     this.undefined = undefined;
     this.provedWithin = provedWithin;
-    this.points =
-        points.stream()
-            .sorted(
-                Comparator.comparing(StationaryPoint::kind)
-                    .thenComparingDouble(StationaryPoint::value)
-                    .thenComparing(StationaryPoint::point, Arrays::compare))
-            .toList();
-    this.undecided = undecided;
+  }
+
+  private static List<StationaryPoint> sorted(List<StationaryPoint> points) {
+    return points.stream()
+        .sorted(
+            Comparator.comparing(StationaryPoint::kind)
+                .thenComparingDouble(StationaryPoint::value)
+                .thenComparing(StationaryPoint::point, Arrays::compare))
+        .toList();
+  }
+
+  private static Message describe(
+      List<StationaryPoint> points, List<Bounds> undecided, List<Bounds> undefined) {
+    return Message.concat(
+        undecided.isEmpty()
+            ? StationaryMessages.COMPLETE.with(points.size())
+            : StationaryMessages.INCOMPLETE.with(points.size(), undecided.size()),
+        Message.concat(undefined.stream().map(StationaryMessages.UNDEFINED_WITHIN::with).toArray()),
+        Message.concat(
+            points.stream().map(point -> Message.concat("\n  ", point.summary())).toArray()));
   }
 
   /** Searches all of space, for some seconds at most. */
@@ -93,16 +107,15 @@ public final class StationaryPoints {
     Checks.present("f", f).checkDimension(Checks.present("box", box).dimension());
     Checks.require(
         box.dimension() <= MOST_VARIABLES,
-        literal("the number of variables"),
-        literal("at most " + MOST_VARIABLES + " in a search for stationary points"),
+        StationaryMessages.VARIABLE_COUNT,
+        StationaryMessages.AT_MOST_IN_SEARCH.with(MOST_VARIABLES),
         box.dimension());
     Derivatives derivatives = new Derivatives(f);
     if (f instanceof Formula formula) {
       return prove(new Enclosure(formula), new NewtonSearch(derivatives, box), limits);
     }
     if (!box.isFinite()) {
-      throw new IllegalArgumentException(
-          "a search for stationary points needs a formula or a finite box, but it runs " + box);
+      throw new InvalidInputException(StationaryMessages.UNBOUNDED_BOX.with(box));
     }
     return new StationaryPoints(
         searched(
@@ -140,7 +153,7 @@ public final class StationaryPoints {
 
   private static StationaryPoint classified(Enclosure f, NewtonSearch newton, Box tight) {
     StationaryPoint point =
-        new StationaryPoint(newton.derivatives(), tight.clampedTo(newton.box()).simplest(), 0);
+        StationaryPoint.of(newton.derivatives(), tight.clampedTo(newton.box()).simplest(), 0);
     OptionalInt positives = Inertia.positives(f, tight);
     return positives.isPresent() ? point.proved(positives.getAsInt()) : point;
   }
@@ -178,17 +191,7 @@ public final class StationaryPoints {
 
   @Override
   public String toString() {
-    return Stream.concat(
-            Stream.of(
-                Numbers.count(points.size(), "stationary point")
-                    + (complete()
-                        ? ", proved to be all"
-                        : "; " + Numbers.count(undecided.size(), "region") + " undecided")
-                    + undefined.stream()
-                        .map(gap -> "; f is not defined within " + gap)
-                        .collect(Collectors.joining())),
-            points.stream().map(point -> "  " + point))
-        .collect(Collectors.joining("\n"));
+    return Message.of(this).toString();
   }
 
   private static List<StationaryPoint> searched(

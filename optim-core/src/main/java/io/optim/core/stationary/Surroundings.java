@@ -2,6 +2,7 @@ package io.optim.core.stationary;
 
 import io.optim.core.function.Objective;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.MessageKey;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
@@ -35,22 +36,24 @@ final class Surroundings {
     centre = f.value(x.clone());
   }
 
-  String verdict() {
-    String found = "f is level";
+  MessageKey verdict() {
+    MessageKey found = StationaryMessages.CONSTANT;
     for (double radius : RADII) {
       double lowest = least(radius, 1);
       double highest = -least(radius, -1);
       double blur = OF_VALUE * Math.abs(centre) + OF_SPREAD * (highest - lowest) + noise(radius);
       if (lowest < -blur && highest > blur) {
-        return "neither a minimum nor a maximum";
+        return StationaryMessages.NO_EXTREMUM;
       }
       if (lowest > blur || highest < -blur) {
-        return lowest > blur ? "a minimum" : "a maximum";
+        return lowest > blur
+            ? StationaryMessages.STRICT_MINIMUM
+            : StationaryMessages.STRICT_MAXIMUM;
       }
       found =
           highest > blur
-              ? "a minimum, but not a strict one"
-              : lowest < -blur ? "a maximum, but not a strict one" : found;
+              ? StationaryMessages.WEAK_MINIMUM
+              : lowest < -blur ? StationaryMessages.WEAK_MAXIMUM : found;
     }
     return found;
   }

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.optim.core.Problem;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.MessageRenderer;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -164,6 +166,20 @@ class FormulaTest {
     }
     assertThatThrownBy(() -> Formula.parse("1+".repeat(5_000_000) + "1"))
         .hasMessageContaining("10 million");
+  }
+
+  @Test
+  void errorsAndWarningsKeepTheirKeys() {
+    MessageRenderer russian = MessageRenderer.of("ru");
+    FormulaException error =
+        catchThrowableOfType(FormulaException.class, () -> Formula.parse("(x + 1"));
+    assertThat(Message.of(error)).hasToString(error.getMessage());
+    assertThat(russian.render(error))
+        .isEqualTo("ошибка в позиции 1: скобка '(' не закрыта\n  (x + 1\n  ^");
+    assertThat(russian.render(new FormulaException("x", 0, "no")))
+        .startsWith("ошибка в позиции 1: no");
+    assertThat(russian.render(Formula.parse("x2 + x").warnings()))
+        .isEqualTo("x2 прочитано как переменная; для степени пишите x^2");
   }
 
   /** At (1, 2) the Hessian of x²y³ is ((16, 24), (24, 12)). */

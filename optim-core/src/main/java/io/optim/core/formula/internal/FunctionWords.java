@@ -53,9 +53,7 @@ record FunctionWords(Text text, Vocabulary vocabulary, Warnings warnings) {
         || (name > start && factors.isEmpty())
         || vocabulary.knows(text.between(name, past))) {
       if (text.at(end) == '2' && text.isLetter(end + 1)) {
-        warnings.add(
-            "'log2' was read as the natural logarithm of 2 times what follows; for base 2, write"
-                + " log2(...)");
+        warnings.add(AmbiguityMessages.LOG2_AS_PRODUCT);
       }
       return -1;
     }
@@ -88,16 +86,11 @@ record FunctionWords(Text text, Vocabulary vocabulary, Warnings warnings) {
             word.length() == 2
                 || (!vocabulary.isOpen()
                     && product.stream().allMatch(piece -> piece.kind() == Token.Kind.VARIABLE));
-        warnings.add(
-            "'"
-                + word
-                + "' was read as "
-                + (kept
-                    ? "a product; for the function, write " + Names.function(word)
-                    : "the function; for a product, write *"));
         if (kept) {
+          warnings.add(AmbiguityMessages.FUNCTION_AS_PRODUCT, word, name(start, whole));
           return -1;
         }
+        warnings.add(AmbiguityMessages.PRODUCT_AS_FUNCTION, word);
       }
       return add(start, whole, tokens);
     }
@@ -117,13 +110,10 @@ record FunctionWords(Text text, Vocabulary vocabulary, Warnings warnings) {
         && isFunction(start, end)
         && Names.arguments(name(start, end)) == Builtin.Arguments.ONE) {
       warnings.add(
-          "'"
-              + text.between(start, whole)
-              + "' was read as "
-              + name(start, end)
-              + "("
-              + text.between(end, whole)
-              + ")");
+          AmbiguityMessages.WORD_AS_CALL,
+          text.between(start, whole),
+          name(start, end),
+          text.between(end, whole));
       return add(start, end, tokens);
     }
     return -1;

@@ -47,14 +47,7 @@ record Indexes(Text text, Vocabulary vocabulary, Warnings warnings) {
             && Names.constant(word) == null
             && Names.function(word) == null;
     if (joined && stem(start, start + 1, false, tokens)) {
-      warnings.add(
-          "'"
-              + word
-              + "' was read as "
-              + word.charAt(0)
-              + "_"
-              + word.charAt(1)
-              + "; for a product, write *");
+      warnings.add(AmbiguityMessages.LETTER_AS_INDEX, word, word.charAt(0), word.charAt(1));
       return start + 1;
     }
     return -1;

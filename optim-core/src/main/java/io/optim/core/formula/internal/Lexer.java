@@ -1,6 +1,7 @@
 package io.optim.core.formula.internal;
 
 import io.optim.core.formula.internal.dialect.SyntaxError;
+import io.optim.core.formula.internal.dialect.SyntaxMessages;
 import io.optim.core.formula.internal.functions.Builtin;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -100,7 +101,7 @@ final class Lexer {
         && (Character.isLetterOrDigit(c) || text.opens(position))
         && text.skip(end, i -> i < position && text.at(i) != '\n' && text.at(i) != '\r')
             < position) {
-      warnings.add("lines with no operator between them were read as a product");
+      warnings.add(AmbiguityMessages.LINES_AS_PRODUCT);
     }
     if (position == text.all().length()) {
       pending.add(new Token(Token.Kind.END, "", position));
@@ -139,11 +140,10 @@ final class Lexer {
       case '=', ':', '…' -> Token.Kind.RANGE;
       default ->
           throw new SyntaxError(
-              "unexpected character '"
-                  + (Character.isISOControl(c)
+              SyntaxMessages.UNEXPECTED_CHARACTER.with(
+                  Character.isISOControl(c)
                       ? "U+" + Integer.toHexString(c)
-                      : Character.toString(text.all().codePointAt(position)))
-                  + "'",
+                      : Character.toString(text.all().codePointAt(position))),
               position);
     };
   }
@@ -173,7 +173,7 @@ final class Lexer {
       plain.append(c == ',' ? '.' : Text.MINUSES.indexOf(c) >= 0 ? '-' : c);
     }
     if (text.at(start - 1) == ')' && position == start + 1 && text.at(start) >= '2') {
-      warnings.lostPower("')" + plain + "' was read as a product with " + plain, "(...)^" + plain);
+      warnings.add(AmbiguityMessages.POWER_AS_FACTOR, plain.toString());
     }
     pending.add(new Token(Token.Kind.NUMBER, plain.toString(), start));
   }

@@ -2,6 +2,7 @@ package io.optim.core.formula.internal;
 
 import io.optim.core.formula.internal.dialect.PlainText;
 import io.optim.core.formula.internal.dialect.SyntaxError;
+import io.optim.core.formula.internal.dialect.SyntaxMessages;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -34,14 +35,14 @@ public record ModelText(
    */
   public static ModelText read(String typed, List<String> columns, List<String> parameters) {
     if (typed.length() > MOST_CHARACTERS) {
-      throw new SyntaxError("a model has at most 100,000 characters", MOST_CHARACTERS);
+      throw new SyntaxError(SyntaxMessages.MODEL_TOO_LONG, MOST_CHARACTERS);
     }
     List<String> names = Stream.concat(columns.stream(), parameters.stream()).distinct().toList();
     PlainText plain = PlainText.of(typed, names);
     try {
       return ofPlain(plain.toString(), columns, names);
     } catch (SyntaxError error) {
-      throw new SyntaxError(String.valueOf(error.getMessage()), plain.origin(error.position()));
+      throw error.inTypedText(plain);
     }
   }
 
@@ -53,8 +54,7 @@ public record ModelText(
             List.of("min", "max"));
     if (frame.goal() != ParsedFormula.Goal.UNSAID) {
       throw new SyntaxError(
-          "a model is fitted, and takes no min or max",
-          frame.end() < text.length() ? frame.end() : 0);
+          SyntaxMessages.MODEL_WITH_GOAL, frame.end() < text.length() ? frame.end() : 0);
     }
     Matcher heading = HEADING.matcher(text).region(0, Math.max(0, sign));
     boolean named =
@@ -70,9 +70,7 @@ public record ModelText(
               : names;
       left = Optional.of(side(text, 0, named ? heading.end(1) : sign, columns, known, warnings));
       if (left.get().variables().size() != 1) {
-        throw new SyntaxError(
-            "the left side must be the observed column, or a function of it alone such as ln(y)",
-            0);
+        throw new SyntaxError(SyntaxMessages.MODEL_LEFT_SIDE, 0);
       }
     }
     Tape tape =
@@ -112,7 +110,7 @@ public record ModelText(
     Text side = new Text(text.substring(0, Math.max(from, to)));
     TapeWriter writer = Parser.read(side, from, Vocabulary.ofModel(side, names, columns), warnings);
     if (writer.size() > MOST_OPERATIONS) {
-      throw new SyntaxError("a model has at most 10,000 operations", from);
+      throw new SyntaxError(SyntaxMessages.MODEL_TOO_MANY_OPERATIONS, from);
     }
     return writer.finish(Names.inNaturalOrder(writer.variables()));
   }
@@ -121,14 +119,10 @@ public record ModelText(
     Matcher amplitude = AMPLITUDE.matcher(text);
     if (amplitude.find()) {
       warnings.add(
-          "'"
-              + amplitude.group()
-              + "' was read as arc"
-              + amplitude.group(2)
-              + "; for an amplitude, write "
-              + amplitude.group(1)
-              + "*"
-              + amplitude.group(2));
+          AmbiguityMessages.AMPLITUDE_AS_INVERSE,
+          amplitude.group(),
+          amplitude.group(1),
+          amplitude.group(2));
     }
     for (String name : tape.variables()) {
       String stem = Names.stem(name);
@@ -138,8 +132,8 @@ public record ModelText(
               && !tape.variables().contains(stem + 1)
               && (columns.contains(stem) || columns.contains(stem.substring(1)));
       if (lostPower) {
-        warnings.lostPower(
-            "'" + name + "' was read as a parameter", stem + "^" + name.substring(stem.length()));
+        warnings.add(
+            AmbiguityMessages.POWER_AS_PARAMETER, name, stem + "^" + name.substring(stem.length()));
       }
     }
   }

@@ -2,8 +2,10 @@ package io.optim.core.formula.internal;
 
 import io.optim.core.formula.internal.dialect.PlainText;
 import io.optim.core.formula.internal.dialect.SyntaxError;
+import io.optim.core.formula.internal.dialect.SyntaxMessages;
 import io.optim.core.formula.internal.functions.Builtin;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.MessageKey;
 import java.util.List;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -70,24 +72,24 @@ public final class Parser {
           reordered,
           warnings.about(tape, frame.declared(), variables.isEmpty()));
     } catch (SyntaxError error) {
-      throw new SyntaxError(String.valueOf(error.getMessage()), plain.origin(error.position()));
+      throw error.inTypedText(plain);
     }
   }
 
   static void checkLength(String typed) {
     if (typed.length() > MOST_CHARACTERS) {
-      throw new SyntaxError("the formula is longer than 10 million characters", MOST_CHARACTERS);
+      throw new SyntaxError(SyntaxMessages.TOO_LONG, MOST_CHARACTERS);
     }
   }
 
   private TapeWriter all() {
     sum();
     if (!tokens.at(Token.Kind.END)) {
-      String found = tokens.peek().quoted();
+      Message found = tokens.peek().quoted();
       throw tokens.error(
           tokens.at(Token.Kind.CLOSE)
-              ? found + " closes no bracket"
-              : "expected an operator, but found " + found);
+              ? SyntaxMessages.CLOSES_NO_BRACKET.with(found)
+              : SyntaxMessages.EXPECTED_OPERATOR.with(found));
     }
     return tape;
   }
@@ -147,7 +149,7 @@ public final class Parser {
 
   private int atom() {
     if (tape.size() > MOST_CHARACTERS) {
-      throw tokens.error("the formula has more than 10 million operations");
+      throw tokens.error(SyntaxMessages.TOO_MANY_OPERATIONS);
     }
     return switch (tokens.peek().kind()) {
       case OPEN, BAR -> {
@@ -174,7 +176,7 @@ public final class Parser {
       case NUMBER -> {
         double value = Double.parseDouble(token.text());
         if (Double.isInfinite(value)) {
-          throw tokens.error("the number " + token.quoted() + " is too large");
+          throw tokens.error(SyntaxMessages.NUMBER_TOO_LARGE.with(token.quoted()));
         }
         yield tape.constant(Op.NUMBER, value);
       }
@@ -186,24 +188,21 @@ public final class Parser {
         Long counter = vocabulary.counters().get(token.text());
         yield counter == null ? tape.variable(token.text()) : tape.whole(counter);
       }
-      default ->
-          throw tokens.error("expected a number, a variable or '(', but found " + token.quoted());
+      default -> throw tokens.error(SyntaxMessages.EXPECTED_OPERAND.with(token.quoted()));
     };
   }
 
   /** Reads a constant that must be a whole number, and leaves no node of it. */
-  long whole(IntSupplier part, String what) {
+  long whole(IntSupplier part, MessageKey what) {
     int position = tokens.peek().position();
     int start = tape.size();
     double value = tape.value(start, part.getAsInt());
     tape.eraseFrom(start);
     if (value != Math.rint(value)) {
       throw new SyntaxError(
-          what
-              + " must be a whole number"
-              + (Double.isNaN(value)
-                  ? ", with no variable in it"
-                  : ", but is " + Numbers.format(value)),
+          Double.isNaN(value)
+              ? SyntaxMessages.NOT_CONSTANT.with(what)
+              : SyntaxMessages.NOT_INTEGER.with(what, value),
           position);
     }
     return (long) Math.max(-GREATEST_WHOLE, Math.min(GREATEST_WHOLE, value));
@@ -212,15 +211,15 @@ public final class Parser {
   private int indexed() {
     Token stem = tokens.take();
     boolean square = tokens.peek().text().equals("[");
-    long index = whole(this::atom, "an index");
+    long index = whole(this::atom, SyntaxMessages.AN_INDEX);
     if (square && tokens.peek().text().equals("[")) {
-      throw tokens.error("a variable takes one index; for a product, write *");
+      throw tokens.error(SyntaxMessages.TWO_INDEXES);
     }
     if (series.isSkipping()) {
       return tape.whole(0);
     }
     if (index < 0) {
-      throw new SyntaxError("an index cannot be negative, but is " + index, stem.position());
+      throw new SyntaxError(SyntaxMessages.NEGATIVE_INDEX.with(index), stem.position());
     }
     return tape.variable(vocabulary.variable(stem.text() + index, stem.position()));
   }
@@ -254,11 +253,10 @@ public final class Parser {
   /** sin^2 x is a square, but sin^-1 x may be the inverse function. */
   private int powerOfFunction(Token name) {
     tokens.take();
-    SyntaxError misplaced =
-        tokens.error("put this power after the argument, as in " + name.text() + "(x)^a");
+    int position = tokens.peek().position();
     int exponent = tokens.at(Token.Kind.NUMBER) || tokens.at(Token.Kind.OPEN) ? atom() : -1;
     if (exponent < 0 || Double.isNaN(tape.literal(exponent))) {
-      throw misplaced;
+      throw new SyntaxError(SyntaxMessages.POWER_BEFORE_ARGUMENT.with(name.text()), position);
     }
     return exponent;
   }
@@ -266,7 +264,7 @@ public final class Parser {
   private int arguments(Token name, String function) {
     if (!tokens.at(Token.Kind.OPEN)) {
       throw tokens.error(
-          "expected '(' after " + name.quoted() + ", but found " + tokens.peek().quoted());
+          SyntaxMessages.EXPECTED_ARGUMENTS.with(name.quoted(), tokens.peek().quoted()));
     }
     boolean outer = insideBars;
     Token open = open();
@@ -281,15 +279,13 @@ public final class Parser {
     int least = takes == Builtin.Arguments.ONE ? 1 : 2;
     int most = takes == Builtin.Arguments.MANY ? count : function.equals(Names.LOG) ? 2 : least;
     if (count < least || count > most) {
-      throw new SyntaxError(
-          name.quoted()
-              + " takes "
-              + (takes == Builtin.Arguments.MANY ? "at least " : "")
-              + Numbers.count(least, "argument")
-              + (most > least ? " and a base" : "")
-              + ", but has "
-              + count,
-          name.position());
+      MessageKey problem =
+          takes == Builtin.Arguments.MANY
+              ? SyntaxMessages.TOO_FEW_ARGUMENTS
+              : most > least
+                  ? SyntaxMessages.LOGARITHM_ARGUMENT_COUNT
+                  : SyntaxMessages.ARGUMENT_COUNT;
+      throw new SyntaxError(problem.with(name.quoted(), least, count), name.position());
     }
     return count == 1 ? apply(function, node) : node;
   }
@@ -313,15 +309,14 @@ public final class Parser {
     tokens.descend();
     boolean root = function.equals("sqrt");
     if (atSign()) {
-      throw tokens.error("put the argument of '" + function + "' in brackets, as it has a sign");
+      throw tokens.error(SyntaxMessages.SIGNED_ARGUMENT.with(function));
     }
     int node = signed();
     while (!root && (atVariable() || tokens.at(Token.Kind.CONSTANT))) {
       node = tape.add(Op.MULTIPLY, node, signed());
     }
     if (tokens.at(Token.Kind.OPEN) || (root && atVariable())) {
-      throw tokens.error(
-          "put the argument of '" + function + "' in brackets, to show where it ends");
+      throw tokens.error(SyntaxMessages.AMBIGUOUS_ARGUMENT.with(function));
     }
     tokens.ascend();
     return node;

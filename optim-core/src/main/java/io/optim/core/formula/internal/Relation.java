@@ -2,6 +2,7 @@ package io.optim.core.formula.internal;
 
 import io.optim.core.formula.internal.dialect.PlainText;
 import io.optim.core.formula.internal.dialect.SyntaxError;
+import io.optim.core.formula.internal.dialect.SyntaxMessages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
@@ -47,7 +48,7 @@ public record Relation(List<Tape> sides, Sign sign, List<String> warnings) {
     try {
       return ofPlain(plain.toString().replaceFirst("[;,]\\s*+\\z", ""), variables);
     } catch (SyntaxError error) {
-      throw new SyntaxError(String.valueOf(error.getMessage()), plain.origin(error.position()));
+      throw error.inTypedText(plain);
     }
   }
 
@@ -70,7 +71,7 @@ public record Relation(List<Tape> sides, Sign sign, List<String> warnings) {
     List<String> used =
         sides.stream().flatMap(side -> side.variables().stream()).distinct().toList();
     if (used.isEmpty()) {
-      throw new SyntaxError("the constraint has no variable", 0);
+      throw new SyntaxError(SyntaxMessages.CONSTRAINT_WITHOUT_VARIABLE, 0);
     }
     List<String> order = variables.isEmpty() ? Names.inNaturalOrder(used) : variables;
     List<Tape> tapes = sides.stream().map(side -> side.finish(order)).toList();
@@ -89,7 +90,7 @@ public record Relation(List<Tape> sides, Sign sign, List<String> warnings) {
       depth += all.opens(i) ? 1 : all.closes(i) ? -1 : 0;
       boolean decimal = all.at(i) == ',' && all.isDigit(i - 1) && all.isDigit(i + 1);
       if (depth == 0 && !decimal && (all.at(i) == ',' || all.at(i) == ';')) {
-        throw new SyntaxError("give each constraint on its own, and not in a list", i);
+        throw new SyntaxError(SyntaxMessages.CONSTRAINT_LIST, i);
       }
       if (depth <= 0 && sign.region(i, text.length()).lookingAt()) {
         signs.add(sign.toMatchResult());
@@ -100,7 +101,7 @@ public record Relation(List<Tape> sides, Sign sign, List<String> warnings) {
     }
     if (signs.isEmpty()) {
       throw new SyntaxError(
-          depth > 0 ? "a bracket is never closed" : "a constraint needs =, <= or >=",
+          depth > 0 ? SyntaxMessages.BRACKET_NEVER_CLOSED : SyntaxMessages.CONSTRAINT_WITHOUT_SIGN,
           text.length());
     }
     return signs;
@@ -116,9 +117,7 @@ public record Relation(List<Tape> sides, Sign sign, List<String> warnings) {
     if (signs.size() > 2
         || (signs.size() == 2 && (sign(signs.get(1)) != first || first == Sign.EQUAL))) {
       throw new SyntaxError(
-          "a constraint has one sign, or two that point the same way as in 1 <= x <= 2; give others"
-              + " on their own",
-          signs.get(signs.size() - 1).start());
+          SyntaxMessages.CONSTRAINT_MIXED_SIGNS, signs.get(signs.size() - 1).start());
     }
     return first;
   }
@@ -128,10 +127,7 @@ public record Relation(List<Tape> sides, Sign sign, List<String> warnings) {
       case "=", "==" -> Sign.EQUAL;
       case "<=", "=<", "<", "≤", "⩽", "≦" -> Sign.AT_MOST;
       case ">=", "=>", ">", "≥", "⩾", "≧" -> Sign.AT_LEAST;
-      default ->
-          throw new SyntaxError(
-              "'not equal' is no constraint for a minimum, which could lie as near as it likes",
-              found.start());
+      default -> throw new SyntaxError(SyntaxMessages.CONSTRAINT_NOT_EQUAL, found.start());
     };
   }
 

@@ -1,6 +1,7 @@
 package io.optim.core.formula.internal;
 
 import io.optim.core.formula.internal.dialect.SyntaxError;
+import io.optim.core.formula.internal.dialect.SyntaxMessages;
 import java.util.Map;
 import java.util.function.IntSupplier;
 
@@ -41,10 +42,10 @@ final class Series {
     Token open = tokens.take();
     Token letter = tokens.take();
     if (counters.containsKey(letter.text())) {
-      throw new SyntaxError("the index must be a letter that no outer sum uses", letter.position());
+      throw new SyntaxError(SyntaxMessages.INDEX_IN_USE, letter.position());
     }
     tokens.take();
-    long first = parser.whole(parser::sum, "a limit");
+    long first = parser.whole(parser::sum, SyntaxMessages.A_LIMIT);
     boolean printed = tokens.at(Token.Kind.CLOSE);
     long last = printed ? raisedLimit(open) : listedLimit();
     Lexer.Mark term = tokens.markTerm(!printed);
@@ -64,21 +65,27 @@ final class Series {
   private long raisedLimit(Token open) {
     tokens.checkCloses(open);
     tokens.take();
-    tokens.expect(Token.Kind.POWER, "'^' and the upper limit");
+    if (!tokens.at(Token.Kind.POWER)) {
+      throw tokens.error(SyntaxMessages.EXPECTED_UPPER_LIMIT.with(tokens.peek().quoted()));
+    }
+    tokens.take();
     if (!tokens.at(Token.Kind.OPEN)) {
-      return parser.whole(parser::peekLeaf, "a limit");
+      return parser.whole(parser::peekLeaf, SyntaxMessages.A_LIMIT);
     }
     Token brace = tokens.take();
-    long last = parser.whole(parser::sum, "a limit");
+    long last = parser.whole(parser::sum, SyntaxMessages.A_LIMIT);
     tokens.checkCloses(brace);
     return last;
   }
 
   private long listedLimit() {
-    tokens.expect(tokens.at(Token.Kind.COMMA) ? Token.Kind.COMMA : Token.Kind.RANGE, "'..'");
-    long last = parser.whole(parser::sum, "a limit");
+    if (!tokens.at(Token.Kind.COMMA) && !tokens.at(Token.Kind.RANGE)) {
+      throw tokens.error(SyntaxMessages.EXPECTED_SYMBOL.with("..", tokens.peek().quoted()));
+    }
+    tokens.take();
+    long last = parser.whole(parser::sum, SyntaxMessages.A_LIMIT);
     if (!tokens.at(Token.Kind.COMMA)) {
-      throw tokens.error("expected ',' and the term, but found " + tokens.peek().quoted());
+      throw tokens.error(SyntaxMessages.EXPECTED_TERM.with(tokens.peek().quoted()));
     }
     return last;
   }
@@ -100,10 +107,7 @@ final class Series {
     double more = (double) (last - first) * (tokens.peek().position() - mark.position() + 1);
     if (characters + more > Parser.MOST_CHARACTERS) {
       throw new SyntaxError(
-          "written out, this "
-              + (sum ? "sum" : "product")
-              + " makes the formula longer than 10 million characters",
-          name.position());
+          sum ? SyntaxMessages.SUM_TOO_LONG : SyntaxMessages.PRODUCT_TOO_LONG, name.position());
     }
     characters += (long) more;
     for (long i = first + 1; i <= last; i++) {

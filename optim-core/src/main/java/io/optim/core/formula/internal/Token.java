@@ -1,5 +1,8 @@
 package io.optim.core.formula.internal;
 
+import io.optim.core.formula.internal.dialect.SyntaxMessages;
+import io.optim.core.internal.message.Message;
+
 /**
  * A piece of a formula's text. {@code text} is a number's digits, a name, or the symbol as typed.
  */
@@ -29,7 +32,9 @@ record Token(Kind kind, String text, int position) {
     END
   }
 
-  String quoted() {
-    return kind == Kind.END ? "the end of the formula" : "'" + Names.shortened(text) + "'";
+  Message quoted() {
+    return kind == Kind.END
+        ? SyntaxMessages.END_OF_FORMULA.message()
+        : Message.literal("'" + Names.shortened(text) + "'");
   }
 }

@@ -1,6 +1,8 @@
 package io.optim.core.formula.internal;
 
 import io.optim.core.formula.internal.dialect.SyntaxError;
+import io.optim.core.formula.internal.dialect.SyntaxMessages;
+import io.optim.core.internal.message.Localizable;
 
 /** The parser's place among the tokens, and how deeply it is nested. */
 final class Tokens {
@@ -36,22 +38,14 @@ final class Tokens {
     return taken;
   }
 
-  /** Takes a token that must be of this kind. */
-  Token expect(Token.Kind kind, String what) {
-    if (!at(kind)) {
-      throw error("expected " + what + ", but found " + token.quoted());
-    }
-    return take();
-  }
-
   /** Checks that the present token closes this one. */
   void checkCloses(Token open) {
     String closer = String.valueOf(")]}|".charAt("([{|".indexOf(open.text())));
     if (at(Token.Kind.END)) {
-      throw new SyntaxError(open.quoted() + " is never closed", open.position());
+      throw new SyntaxError(SyntaxMessages.NEVER_CLOSED.with(open.quoted()), open.position());
     }
     if (!token.text().equals(closer)) {
-      throw error("expected '" + closer + "', but found " + token.quoted());
+      throw error(SyntaxMessages.EXPECTED_SYMBOL.with(closer, token.quoted()));
     }
   }
 
@@ -70,7 +64,7 @@ final class Tokens {
 
   void descend() {
     if (++depth > MOST_LEVELS) {
-      throw error("the formula has more than " + MOST_LEVELS + " levels of nesting");
+      throw error(SyntaxMessages.NESTED_TOO_DEEPLY.with(MOST_LEVELS));
     }
   }
 
@@ -78,7 +72,7 @@ final class Tokens {
     depth--;
   }
 
-  SyntaxError error(String problem) {
+  SyntaxError error(Localizable problem) {
     return new SyntaxError(problem, token.position());
   }
 }

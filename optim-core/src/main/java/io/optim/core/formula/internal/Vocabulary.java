@@ -1,7 +1,9 @@
 package io.optim.core.formula.internal;
 
 import io.optim.core.formula.internal.dialect.SyntaxError;
+import io.optim.core.formula.internal.dialect.SyntaxMessages;
 import io.optim.core.formula.internal.functions.Builtin;
+import io.optim.core.internal.message.InvalidInputException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -50,12 +52,8 @@ final class Vocabulary {
       if (!Names.isVariable(name)
           || name.length() > LONGEST_NAME
           || known.put(name, name) != null) {
-        throw new IllegalArgumentException(
-            "variable names must be distinct, begin with a letter and go on with up to "
-                + LONGEST_NAME
-                + " letters, digits or '_', but one is '"
-                + Names.shortened(name)
-                + "'");
+        throw new InvalidInputException(
+            SyntaxMessages.INVALID_VARIABLE_NAME.with(LONGEST_NAME, Names.shortened(name)));
       }
     }
     for (String name : given) {
@@ -128,10 +126,8 @@ final class Vocabulary {
     String name = isOpen() ? Names.canonical(word) : known.get(Names.canonical(word));
     if (name == null) {
       throw new SyntaxError(
-          "unknown variable '"
-              + Names.shortened(word)
-              + "'; the variables are "
-              + Names.shortened(String.join(", ", given)),
+          SyntaxMessages.UNKNOWN_VARIABLE.with(
+              Names.shortened(word), Names.shortened(String.join(", ", given))),
           position);
     }
     return name;

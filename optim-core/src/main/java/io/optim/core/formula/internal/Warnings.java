@@ -1,6 +1,8 @@
 package io.optim.core.formula.internal;
 
 import io.optim.core.internal.interval.Interval;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.MessageList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,14 +19,17 @@ final class Warnings {
   /** More would not be read. */
   private static final int MOST = 10;
 
-  private final Set<String> found = new LinkedHashSet<>();
+  private final Set<Warning> found = new LinkedHashSet<>();
   private final Set<String> numbered = new HashSet<>();
   private final Set<String> bracketed = new HashSet<>();
   private final Set<String> called = new HashSet<>();
 
-  void add(String warning) {
+  /** A message's key and arguments, which unlike a {@link Message} can be compared for equality. */
+  private record Warning(AmbiguityMessages key, List<Object> arguments) {}
+
+  void add(AmbiguityMessages key, Object... arguments) {
     if (found.size() < MOST) {
-      found.add(warning);
+      found.add(new Warning(key, List.of(arguments)));
     }
   }
 
@@ -43,22 +48,16 @@ final class Warnings {
     called.add(spelling);
   }
 
-  void lostPower(String reading, String power) {
-    add(reading + "; for a power, write " + power);
-  }
-
   /** 0,5 can mean nothing else; 1,000 can, and so can a number where a list may stand. */
   void decimalComma(String number, boolean listPossible) {
     if (!number.startsWith("0,") && (listPossible || number.matches("[0-9]{1,3},[0-9]{3}"))) {
       String shown = Names.shortened(number);
       add(
-          "the comma in '"
-              + shown
-              + "' was taken for a decimal one: "
-              + shown.replace(',', '.')
-              + (listPossible
-                  ? "; between arguments, put a space after it"
-                  : "; write thousands with no comma"));
+          listPossible
+              ? AmbiguityMessages.DECIMAL_COMMA_IN_LIST
+              : AmbiguityMessages.DECIMAL_COMMA_IN_THOUSANDS,
+          shown,
+          shown.replace(',', '.'));
     }
   }
 
@@ -78,7 +77,8 @@ final class Warnings {
 
   /** Those that were noted so far. */
   List<String> all() {
-    return List.copyOf(found);
+    return new MessageList(
+        found.stream().map(warning -> warning.key().with(warning.arguments().toArray())).toList());
   }
 
   /** x2 is a square if x is there too, or if the numbers before 2 are not. */
@@ -100,38 +100,25 @@ final class Warnings {
     }
     if (!doubtful.isEmpty()) {
       String name = doubtful.get(0);
-      lostPower(
-          Names.shortened(String.join(", ", doubtful))
-              + (doubtful.size() == 1 ? " was read as a variable" : " were read as variables"),
+      add(
+          doubtful.size() == 1
+              ? AmbiguityMessages.POWER_AS_VARIABLE
+              : AmbiguityMessages.POWERS_AS_VARIABLES,
+          Names.shortened(String.join(", ", doubtful)),
           name.substring(0, name.length() - 1) + "^" + name.charAt(name.length() - 1));
     }
   }
 
   private void doubtfulName(String name, Set<String> names, List<String> declared) {
     if (bracketed.contains(name)) {
-      add(
-          "a number in brackets after '"
-              + name
-              + "' was read as an index, and '"
-              + name
-              + "' alone as another variable; for a product, write *");
+      add(AmbiguityMessages.BRACKET_AS_INDEX, name);
     } else if (called.contains(name)) {
-      add(
-          "'"
-              + name
-              + "' was read as a function where an argument follows it, and as a variable"
-              + " elsewhere; for a product, write *");
+      add(AmbiguityMessages.FUNCTION_AND_VARIABLE, name);
     } else if (name.length() == 2
         && Character.isLetter(name.charAt(1))
         && !declared.contains(name)
         && (names.contains(name.substring(0, 1)) || names.contains(name.substring(1)))) {
-      add(
-          "'"
-              + name
-              + "' was read as one variable; for a product, write "
-              + name.charAt(0)
-              + "*"
-              + name.charAt(1));
+      add(AmbiguityMessages.PRODUCT_AS_VARIABLE, name, name.charAt(0), name.charAt(1));
     }
   }
 
@@ -155,14 +142,10 @@ final class Warnings {
                         && !listed.contains(Names.stem(name) + 1))
             .toList();
     if (!unused.isEmpty()) {
-      add(
-          "only on the left side, and so not among the variables: "
-              + Names.shortened(String.join(", ", unused)));
+      add(AmbiguityMessages.DECLARED_BUT_UNUSED, Names.shortened(String.join(", ", unused)));
     }
     if (!declared.isEmpty() && !unlisted.isEmpty()) {
-      add(
-          "not on the left side, but among the variables: "
-              + Names.shortened(String.join(", ", unlisted)));
+      add(AmbiguityMessages.USED_BUT_UNDECLARED, Names.shortened(String.join(", ", unlisted)));
     }
   }
 
@@ -180,7 +163,7 @@ final class Warnings {
                   : 0;
     }
     if (bare > 0 && tape.variables().stream().anyMatch(name -> !"xyz".contains(Names.stem(name)))) {
-      add("'e' was read as Euler's number, 2.718...; for a variable, give the variables' names");
+      add(AmbiguityMessages.E_AS_CONSTANT);
     }
   }
 
@@ -200,9 +183,7 @@ final class Warnings {
       Interval a = Objects.requireNonNull(ranges.remove(tape.left(node)));
       Interval b = Objects.requireNonNullElse(ranges.remove(tape.right(node)), a);
       if (isOddRoot(tape, node) && a.lo() < 0) {
-        add(
-            "a power such as x^(1/3) is undefined where x is negative; cbrt(x) is not, nor is"
-                + " sign(x)*|x|^(1/5)");
+        add(AmbiguityMessages.ODD_ROOT_OF_NEGATIVE);
         return;
       }
       ranges.put(node, Calculus.over(tape, node, a, b).value());

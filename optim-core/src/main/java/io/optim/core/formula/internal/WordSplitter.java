@@ -1,6 +1,7 @@
 package io.optim.core.formula.internal;
 
 import io.optim.core.formula.internal.dialect.SyntaxError;
+import io.optim.core.formula.internal.dialect.SyntaxMessages;
 import java.util.List;
 import java.util.Objects;
 
@@ -83,11 +84,8 @@ final class WordSplitter {
     if (endsInFunction(bare) || (called && misspelt && letters - start > 1)) {
       throw new SyntaxError(
           word.equals("sum") || word.equals("prod")
-              ? "this is written " + word + "(i = 1..9, x_i)"
-              : "unknown function '"
-                  + Names.shortened(word)
-                  + "' (for a product, write *); the functions are "
-                  + Names.functions(),
+              ? SyntaxMessages.MALFORMED_SERIES.with(word)
+              : SyntaxMessages.UNKNOWN_FUNCTION.with(Names.shortened(word), Names.functions()),
           start);
     }
     tokens.addAll(
@@ -100,10 +98,7 @@ final class WordSplitter {
         && word.length() > 2
         && text.at(end) == ' '
         && text.isLetter(text.skipBlanks(end))) {
-      warnings.add(
-          "'"
-              + Names.shortened(word)
-              + "' is no function here, and was read as a variable that multiplies what follows");
+      warnings.add(AmbiguityMessages.UNKNOWN_FUNCTION_AS_VARIABLE, Names.shortened(word));
     }
     if (text.isDigit(letters) && vocabulary.isOpen()) {
       warnings.numbered(tokens.get(tokens.size() - 1).text());
@@ -118,8 +113,8 @@ final class WordSplitter {
     boolean lowered = !underscore && text.at(first) > '9';
     int end = text.skip(first, i -> Names.digit(text.at(i)) >= 0 && lowered == (text.at(i) > '9'));
     if (underscore && (end == first || (braced && text.at(end) != '}'))) {
-      throw new SyntaxError(
-          "an index is written x_1 or x_{1}, and within a sum over i, x_i or x_{i+1}", letters);
+      // The braced example is an argument, since a pattern would take it for a placeholder.
+      throw new SyntaxError(SyntaxMessages.MALFORMED_INDEX.with("x_{1}"), letters);
     }
     return end + (braced ? 1 : 0);
   }

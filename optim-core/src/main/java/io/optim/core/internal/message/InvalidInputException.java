@@ -24,7 +24,14 @@ public class InvalidInputException extends IllegalArgumentException {
     message = reason.message();
   }
 
+  /**
+   * Returns the reason with its key. A subclass whose public constructor takes only English text is
+   * given the key afterwards, as a cause that is {@link Localizable} and states the same reason.
+   */
   final Message keyedMessage() {
+    if (getCause() instanceof Localizable keyed) {
+      return keyed.message();
+    }
     return message == null ? Message.literal(String.valueOf(getMessage())) : message;
   }
 }

@@ -22,7 +22,7 @@ public final class Models {
     try {
       return ModelText.read(text, columns, plain);
     } catch (SyntaxError error) {
-      throw new FormulaException(text, error.position(), String.valueOf(error.getMessage()));
+      throw error.toFormulaException(text);
     }
   }
 }

@@ -131,7 +131,7 @@ final class Dialects {
   private static String power(String raised, int position) {
     String exponent = compatible(raised);
     if (exponent.equals("−")) {
-      throw new SyntaxError("a raised minus needs raised digits after it", position);
+      throw new SyntaxError(SyntaxMessages.LONE_SUPERSCRIPT_MINUS, position);
     }
     return exponent.matches("−?[0-9]++")
         ? "^" + exponent + " "

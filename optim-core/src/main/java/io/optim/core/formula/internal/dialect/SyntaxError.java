@@ -1,19 +1,67 @@
 package io.optim.core.formula.internal.dialect;
 
-/** What is wrong with a formula's text, and where. */
-public final class SyntaxError extends RuntimeException {
+import io.optim.core.formula.FormulaException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fault in the text of a formula, a model or a constraint, with its position. It never reaches a
+ * user as it is: the public entry points convert it by {@link #toFormulaException}.
+ */
+public final class SyntaxError extends RuntimeException implements Localizable {
   private static final long serialVersionUID = 1;
+
+  /** An excerpt shows this many characters on each side of the fault, to fit on one line. */
+  private static final int EXCERPT_RADIUS = 40;
+
+  /** The arguments need not be serializable, so only the English text survives serialization. */
+  private final transient @Nullable Message problem;
 
   private final int position;
 
-  /** The problem, at an index of the text. */
-  public SyntaxError(String problem, int position) {
-    super(problem, null, false, false);
+  /** Reports a problem at an index of the text. */
+  public SyntaxError(Localizable problem, int position) {
+    super(problem.message().toString(), null, false, false);
+    this.problem = problem.message();
     this.position = position;
   }
 
-  /** The index of the offending character. */
-  public int position() {
-    return position;
+  /** Returns the three lines of a {@link FormulaException}: the problem, an excerpt and a caret. */
+  public static Message describe(String text, int position, Message problem) {
+    return SyntaxMessages.AT_CHARACTER.with(position + 1, problem, excerpt(text, position));
+  }
+
+  @Override
+  public Message message() {
+    return problem == null ? Message.literal(String.valueOf(getMessage())) : problem;
+  }
+
+  /** Returns this error at the position in the typed text from which the plain text came. */
+  public SyntaxError inTypedText(PlainText plain) {
+    return new SyntaxError(this, plain.origin(position));
+  }
+
+  /**
+   * Returns the public exception for this error in the given text. The exception's constructor
+   * takes only English, so the keyed message travels as its cause, where {@link Message#of} finds
+   * it.
+   */
+  public FormulaException toFormulaException(String text) {
+    FormulaException refusal = new FormulaException(text, position, message().toString());
+    refusal.initCause(new SyntaxError(describe(text, position, message()), position));
+    return refusal;
+  }
+
+  private static String excerpt(String text, int position) {
+    int from = Math.max(0, position - EXCERPT_RADIUS);
+    int to = Math.min(text.length(), position + EXCERPT_RADIUS);
+    String lead = from > 0 ? "  ..." : "  ";
+    return lead
+        + text.substring(from, to).replaceAll("[\\p{Cc}\\v]", " ")
+        + (to < text.length() ? "..." : "")
+        + "\n"
+        + " ".repeat(lead.length() + position - from)
+        + "^";
   }
 }

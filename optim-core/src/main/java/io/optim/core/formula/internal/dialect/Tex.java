@@ -114,9 +114,7 @@ final class Tex {
   private void goal(String name, int start) {
     boolean over = text.take(UNKNOWNS) != null;
     if (!over && text.peek(0) == '_') {
-      throw new SyntaxError(
-          "only the variables can stand under \\" + name + "; give bounds apart from the formula",
-          text.position());
+      throw new SyntaxError(SyntaxMessages.CONSTRAINT_UNDER_GOAL.with(name), text.position());
     }
     text.write(" " + name + (over ? ": " : " "), start);
   }
@@ -130,7 +128,7 @@ final class Tex {
     }
     return Greek.letter(command)
         .or(() -> Optional.of(command).filter(Tex::isFunction))
-        .orElseThrow(() -> new SyntaxError("unknown LaTeX command", start));
+        .orElseThrow(() -> new SyntaxError(SyntaxMessages.UNKNOWN_COMMAND, start));
   }
 
   private static boolean isFunction(String command) {
@@ -160,7 +158,7 @@ final class Tex {
     text.take(BLANKS);
     int open = text.position();
     if (text.isAtEnd()) {
-      throw new SyntaxError("this command lacks an argument", start);
+      throw new SyntaxError(SyntaxMessages.COMMAND_LACKS_ARGUMENT, start);
     }
     if (text.peek(0) == '{') {
       text.skip();
@@ -177,7 +175,7 @@ final class Tex {
     descend();
     for (int inner = 0; inner > 0 || text.peek(0) != '}'; ) {
       if (text.isAtEnd()) {
-        throw new SyntaxError("'{' is never closed", open);
+        throw new SyntaxError(SyntaxMessages.NEVER_CLOSED.with("'{'"), open);
       }
       char c = text.peek(0);
       int before = text.position();
@@ -192,8 +190,7 @@ final class Tex {
   private void descend() {
     if (++depth > MOST_LEVELS) {
       throw new SyntaxError(
-          "the formula has more than " + MOST_LEVELS + " levels of nested commands",
-          text.position());
+          SyntaxMessages.COMMANDS_NESTED_TOO_DEEPLY.with(MOST_LEVELS), text.position());
     }
   }
 }
