@@ -1,10 +1,13 @@
 package io.optim.linesearch;
 
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+
 /**
  * Solves φ'(t) = 0 for the first local minimiser along the ray, by Newton steps t − φ'/φ''. The
  * first of them, −g'd / d'∇²f d, is the answer for a quadratic.
  */
-final class Analytic implements LineSearch {
+final class Analytic implements LineSearch, Localizable {
   private static final int MOST_STEPS = 400;
   private static final int SCAN_POINTS = 32;
 
@@ -159,7 +162,12 @@ final class Analytic implements LineSearch {
   }
 
   @Override
+  public Message message() {
+    return LineSearchMessages.ANALYTIC.message();
+  }
+
+  @Override
   public String toString() {
-    return "analytic";
+    return message().toString();
   }
 }

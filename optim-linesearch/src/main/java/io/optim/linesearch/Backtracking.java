@@ -3,9 +3,12 @@ package io.optim.linesearch;
 import static io.optim.core.internal.message.Message.literal;
 
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 
 /** Shortens the first step until it passes Armijo's test (1966), φ(t) − φ(0) ≤ c t φ'(0). */
-record Backtracking(String name, double c, Shortening shortening) implements LineSearch {
+record Backtracking(Localizable name, double c, Shortening shortening)
+    implements LineSearch, Localizable {
   /** Gives the step to try after t has failed. */
   @FunctionalInterface
   interface Shortening {
@@ -13,19 +16,19 @@ record Backtracking(String name, double c, Shortening shortening) implements Lin
   }
 
   static Backtracking byFactor(double c, double factor) {
-    Checks.require(c > 0 && c < 1, literal("c"), literal("strictly between 0 and 1"), c);
+    Checks.require(c > 0 && c < 1, literal("c"), LineSearchMessages.STRICTLY_BETWEEN_0_AND_1, c);
     Checks.require(
         factor > 0 && factor < 1,
-        literal("the backtracking factor"),
-        literal("strictly between 0 and 1"),
+        LineSearchMessages.BACKTRACKING_FACTOR,
+        LineSearchMessages.STRICTLY_BETWEEN_0_AND_1,
         factor);
-    return new Backtracking("backtracking", c, (line, t) -> factor * t);
+    return new Backtracking(LineSearchMessages.BACKTRACKING, c, (line, t) -> factor * t);
   }
 
   /** Fletcher (1970): max(0.1 t, the cubic's minimiser). */
   static Backtracking byCubic() {
     return new Backtracking(
-        "Fletcher's inexact search",
+        LineSearchMessages.FLETCHER_SEARCH,
         1e-4,
         (line, t) -> {
           double cubic = Interpolation.cubic(Sample.at(line, 0), Sample.at(line, t));
@@ -50,7 +53,12 @@ record Backtracking(String name, double c, Shortening shortening) implements Lin
   }
 
   @Override
+  public Message message() {
+    return name.message();
+  }
+
+  @Override
   public String toString() {
-    return name;
+    return message().toString();
   }
 }

@@ -1,5 +1,6 @@
 package io.optim.linesearch;
 
+import io.optim.core.internal.message.Message;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -78,7 +79,7 @@ final class CubicInterpolation implements Narrowing {
   }
 
   @Override
-  public String toString() {
-    return "cubic interpolation";
+  public Message message() {
+    return LineSearchMessages.CUBIC_INTERPOLATION.message();
   }
 }

@@ -1,5 +1,6 @@
 package io.optim.linesearch;
 
+import io.optim.core.internal.message.Message;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -51,7 +52,7 @@ final class GoldenSection implements Narrowing {
   }
 
   @Override
-  public String toString() {
-    return "golden section";
+  public Message message() {
+    return LineSearchMessages.GOLDEN_SECTION.message();
   }
 }

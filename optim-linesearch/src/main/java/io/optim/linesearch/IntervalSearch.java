@@ -1,16 +1,16 @@
 package io.optim.linesearch;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.message.Message;
 import java.util.function.DoubleUnaryOperator;
 
 /**
  * A search that narrows an interval around a minimum: your own, or one that it finds by expanding
  * from the first step. Immutable.
  */
-public final class IntervalSearch implements LineSearch {
+public final class IntervalSearch extends Facade<Message> implements LineSearch {
   private final Narrowing narrowing;
   private final double lower;
   private final double upper;
@@ -21,6 +21,7 @@ public final class IntervalSearch implements LineSearch {
   }
 
   private IntervalSearch(Narrowing narrowing, double lower, double upper, double tolerance) {
+    super(describe(narrowing, lower, upper, tolerance));
     this.narrowing = narrowing;
     this.lower = lower;
     this.upper = upper;
@@ -30,10 +31,10 @@ public final class IntervalSearch implements LineSearch {
   /** This search on [a, b]. A descent method uses the part of it where t ≥ 0. */
   public IntervalSearch on(double a, double b) {
     Checks.require(
-        Checks.finite(literal("the interval's start"), a)
-            < Checks.finite(literal("the interval's end"), b),
-        literal("the interval's end"),
-        literal("above its start " + Numbers.format(a)),
+        Checks.finite(LineSearchMessages.INTERVAL_START, a)
+            < Checks.finite(LineSearchMessages.INTERVAL_END, b),
+        LineSearchMessages.INTERVAL_END,
+        LineSearchMessages.ABOVE_INTERVAL_START.with(a),
         b);
     return new IntervalSearch(narrowing, a, b, tolerance);
   }
@@ -41,7 +42,7 @@ public final class IntervalSearch implements LineSearch {
   /** This search, ending once t is known to within the tolerance. The default is 1e-8 |t|. */
   public IntervalSearch tolerance(double absolute) {
     return new IntervalSearch(
-        narrowing, lower, upper, Checks.positive(literal("the line search tolerance"), absolute));
+        narrowing, lower, upper, Checks.positive(LineSearchMessages.TOLERANCE, absolute));
   }
 
   @Override
@@ -88,10 +89,15 @@ public final class IntervalSearch implements LineSearch {
 
   @Override
   public String toString() {
-    return narrowing
-        + (hasInterval()
-            ? " on [" + Numbers.format(lower) + ", " + Numbers.format(upper) + "]"
-            : "")
-        + (tolerance > 0 ? " to " + Numbers.format(tolerance) : "");
+    return Internals.of(this).toString();
+  }
+
+  private static Message describe(
+      Narrowing narrowing, double lower, double upper, double tolerance) {
+    Message search =
+        Double.isFinite(upper)
+            ? LineSearchMessages.ON_INTERVAL.with(narrowing, lower, upper)
+            : narrowing.message();
+    return tolerance > 0 ? LineSearchMessages.TO_TOLERANCE.with(search, tolerance) : search;
   }
 }

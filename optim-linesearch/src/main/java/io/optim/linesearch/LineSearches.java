@@ -1,9 +1,6 @@
 package io.optim.linesearch;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
 import java.util.function.ToDoubleBiFunction;
 
 /** The line searches, on φ(t) = f(x + t d). */
@@ -34,7 +31,8 @@ public final class LineSearches {
   public static LineSearch analytic(ToDoubleBiFunction<double[], double[]> step) {
     Checks.present("step", step);
     return new GivenStep(
-        "a closed-form step", line -> step.applyAsDouble(line.origin(), line.direction()));
+        LineSearchMessages.CLOSED_FORM_STEP,
+        line -> step.applyAsDouble(line.origin(), line.direction()));
   }
 
   /** Moré and Thuente's search with c1 = 1e-4 and c2 = 0.9, which suits BFGS. */
@@ -64,8 +62,8 @@ public final class LineSearches {
 
   /** The same step every time, with no test. */
   public static LineSearch constant(double step) {
-    Checks.positive(literal("the step"), step);
-    return new GivenStep("the constant step " + Numbers.format(step), line -> step);
+    Checks.positive(LineSearchMessages.STEP, step);
+    return new GivenStep(LineSearchMessages.CONSTANT_STEP.with(step), line -> step);
   }
 
   /** Keeps the step between iterations, and divides it by the factor whenever f would rise. */

@@ -1,11 +1,12 @@
 package io.optim.linesearch;
 
+import io.optim.core.internal.message.Localizable;
 import java.util.function.DoubleUnaryOperator;
 
 /**
  * How an {@link IntervalSearch} closes in. {@code precision} gives the width that will do near t.
  */
-interface Narrowing {
+interface Narrowing extends Localizable {
   /** The minimiser on [a, b]. */
   double between(Line line, double a, double b, DoubleUnaryOperator precision);
 

@@ -1,5 +1,6 @@
 package io.optim.linesearch;
 
+import io.optim.core.internal.message.Message;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -64,7 +65,7 @@ final class QuadraticInterpolation implements Narrowing {
   }
 
   @Override
-  public String toString() {
-    return "quadratic interpolation";
+  public Message message() {
+    return LineSearchMessages.QUADRATIC_INTERPOLATION.message();
   }
 }

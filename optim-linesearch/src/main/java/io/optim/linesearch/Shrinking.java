@@ -1,25 +1,24 @@
 package io.optim.linesearch;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 
 /**
  * Keeps t from one iteration to the next, and divides it whenever f would rise, down to a floor.
  */
-record Shrinking(double first, double factor, double floor) implements LineSearch {
+record Shrinking(double first, double factor, double floor) implements LineSearch, Localizable {
   Shrinking {
-    Checks.positive(literal("the first step"), first);
+    Checks.positive(LineSearchMessages.FIRST_STEP, first);
     Checks.require(
         factor > 1 && Double.isFinite(factor),
-        literal("the shrinking factor"),
-        literal("above 1"),
+        LineSearchMessages.SHRINKING_FACTOR,
+        LineSearchMessages.ABOVE_1,
         factor);
     Checks.require(
         floor >= 0 && floor <= first,
-        literal("the floor of the step"),
-        literal("between 0 and the first step"),
+        LineSearchMessages.STEP_FLOOR,
+        LineSearchMessages.UP_TO_FIRST_STEP,
         floor);
   }
 
@@ -44,10 +43,12 @@ record Shrinking(double first, double factor, double floor) implements LineSearc
   }
 
   @Override
+  public Message message() {
+    return LineSearchMessages.SHRINKING_STEP.with(first, factor);
+  }
+
+  @Override
   public String toString() {
-    return "a step that shrinks from "
-        + Numbers.format(first)
-        + " by factors of "
-        + Numbers.format(factor);
+    return message().toString();
   }
 }

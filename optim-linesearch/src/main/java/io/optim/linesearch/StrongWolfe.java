@@ -3,13 +3,14 @@ package io.optim.linesearch;
 import static io.optim.core.internal.message.Message.literal;
 
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 
 /**
  * The search of Moré and Thuente (1994) for a step with φ(t) − φ(0) ≤ c1 t φ'(0) and |φ'(t)| ≤ c2
  * |φ'(0)|. Values are kept relative to φ(0).
  */
-record StrongWolfe(double c1, double c2) implements LineSearch, LineSearch.State {
+record StrongWolfe(double c1, double c2) implements LineSearch, LineSearch.State, Localizable {
   private static final int MOST_TRIALS = 200;
 
   /** An interval of this part of t holds no step that is any better. */
@@ -22,8 +23,9 @@ record StrongWolfe(double c1, double c2) implements LineSearch, LineSearch.State
   private static final int USUAL_TRIALS = 3;
 
   StrongWolfe {
-    Checks.require(c1 > 0 && c1 < 1, literal("c1"), literal("strictly between 0 and 1"), c1);
-    Checks.require(c2 >= c1 && c2 < 1, literal("c2"), literal("at least c1 and below 1"), c2);
+    Checks.require(
+        c1 > 0 && c1 < 1, literal("c1"), LineSearchMessages.STRICTLY_BETWEEN_0_AND_1, c1);
+    Checks.require(c2 >= c1 && c2 < 1, literal("c2"), LineSearchMessages.FROM_C1_TO_1, c2);
   }
 
   @Override
@@ -87,7 +89,12 @@ record StrongWolfe(double c1, double c2) implements LineSearch, LineSearch.State
   }
 
   @Override
+  public Message message() {
+    return LineSearchMessages.STRONG_WOLFE.with(c1, c2);
+  }
+
+  @Override
   public String toString() {
-    return "strong Wolfe (" + Numbers.format(c1) + ", " + Numbers.format(c2) + ")";
+    return message().toString();
   }
 }

@@ -1,10 +1,8 @@
 package io.optim.quasinewton;
 
 import io.optim.core.Optimizer;
-import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
 import io.optim.linesearch.LineSearch;
 import io.optim.linesearch.LineSearches;
 import io.optim.quasinewton.internal.classical.InitialMatrix;
@@ -43,13 +41,7 @@ public final class Descent {
             .direction(Directions.fletcher())
             .lineSearch(LineSearches.fletcher())
             .firstStep(FirstStep.fletcherPowell(estimate));
-    builder.guard =
-        Stop.when(
-            "f passed "
-                + Numbers.format(estimate)
-                + ", the estimate f_low of its optimum; give a safer estimate",
-            Status.UNBOUNDED,
-            at -> at.maximizing() ? at.value() > estimate : at.value() < estimate);
+    builder.guard = new OptimumEstimateRule(estimate);
     return builder;
   }
 

@@ -4,6 +4,8 @@ import io.optim.core.Evaluator;
 import io.optim.core.Method;
 import io.optim.core.Stepper;
 import io.optim.core.internal.local.LocalStepper;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.linesearch.LineSearch;
 import io.optim.quasinewton.internal.stepping.FirstTrial;
 import io.optim.quasinewton.internal.stepping.LineSearchStep;
@@ -11,7 +13,7 @@ import io.optim.quasinewton.internal.stepping.LineSearchStep;
 /** A descent method is its parts. */
 record DescentMethod(
     Direction direction, Restart restart, LineSearch lineSearch, FirstStep firstStep)
-    implements Method {
+    implements Method, Localizable {
   @Override
   public Stepper start(Evaluator f) {
     // The direction goes first, to refuse a misfit before the function is called.
@@ -35,13 +37,14 @@ record DescentMethod(
   }
 
   @Override
+  public Message message() {
+    return firstStep == FirstStep.unit()
+        ? DescentMessages.DESCENT.with(direction, lineSearch, restart)
+        : DescentMessages.DESCENT_WITH_FIRST_STEP.with(direction, lineSearch, firstStep, restart);
+  }
+
+  @Override
   public String toString() {
-    return direction
-        + " (line search: "
-        + lineSearch
-        + (firstStep == FirstStep.unit() ? "" : "; first step: " + firstStep)
-        + "; "
-        + restart
-        + ")";
+    return message().toString();
   }
 }

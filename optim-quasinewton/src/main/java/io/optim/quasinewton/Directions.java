@@ -26,6 +26,9 @@ import java.util.Optional;
  * The named directions, each exactly its formula. Here s = x+ − x, y = g+ − g and ' is a transpose.
  */
 public final class Directions {
+  /** The most pairs that L-BFGS may be asked to keep. */
+  private static final int MAX_MEMORY = 1000;
+
   private Directions() {}
 
   /** d = −g. */
@@ -97,7 +100,10 @@ public final class Directions {
    */
   public static Direction lbfgs(int memory) {
     Checks.require(
-        memory >= 1 && memory <= 1000, literal("memory"), literal("between 1 and 1000"), memory);
+        memory >= 1 && memory <= MAX_MEMORY,
+        literal("memory"),
+        DescentMessages.BETWEEN.with(1, MAX_MEMORY),
+        memory);
     return new LimitedMemory(memory);
   }
 

@@ -3,18 +3,21 @@ package io.optim.quasinewton;
 import static io.optim.core.internal.message.Message.literal;
 
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.linesearch.Line;
 
 /** The step that a line search tries first. Immutable. */
-public final class FirstStep {
-  private static final FirstStep UNIT = new FirstStep("1", (line, sign, lastStep, lastSlope) -> 1);
+public final class FirstStep extends Facade<Message> {
+  private static final FirstStep UNIT =
+      new FirstStep(literal("1"), (line, sign, lastStep, lastSlope) -> 1);
 
   /** A slope that has all but vanished would otherwise ask for an endless step. */
   private static final double MOST_GROWTH = 100;
 
-  private final String name;
   private final Formula formula;
 
   /** The line shows sign × f. The last search's t and g'd are NaN if there was none. */
@@ -23,8 +26,8 @@ public final class FirstStep {
     double of(Line line, double sign, double lastStep, double lastSlope);
   }
 
-  private FirstStep(String name, Formula formula) {
-    this.name = name;
+  private FirstStep(Localizable name, Formula formula) {
+    super(name.message());
     this.formula = formula;
   }
 
@@ -38,9 +41,9 @@ public final class FirstStep {
    * minimum; in a maximisation, your upper estimate of the maximum. Once f has passed it, t = 1.
    */
   public static FirstStep fletcherPowell(double estimate) {
-    Checks.finite(literal("the estimate of the optimum"), estimate);
+    Checks.finite(DescentMessages.OPTIMUM_ESTIMATE, estimate);
     return new FirstStep(
-        "Fletcher–Powell's, f_low = " + Numbers.format(estimate),
+        DescentMessages.FLETCHER_POWELL_STEP.with(estimate),
         (line, sign, lastStep, lastSlope) ->
             Math.min(1, 2 * (sign * estimate - line.value(0)) / line.slope(0)));
   }
@@ -51,7 +54,7 @@ public final class FirstStep {
    */
   public static FirstStep fromLastStep() {
     return new FirstStep(
-        "from the last step",
+        DescentMessages.FROM_LAST_STEP,
         (line, sign, lastStep, lastSlope) ->
             Double.isNaN(lastStep)
                 ? 1 / Vectors.norm(line.direction())
@@ -65,6 +68,6 @@ public final class FirstStep {
 
   @Override
   public String toString() {
-    return name;
+    return Internals.of(this).toString();
   }
 }

@@ -9,7 +9,8 @@ import io.optim.core.Stepper;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.local.LocalStepper;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.quasinewton.internal.classical.DampedNewton;
 import io.optim.stopping.Stop;
 
@@ -21,6 +22,9 @@ public final class Marquardt {
   /** A factor nearer 1 could take millions of factorisations, and no call, for one step. */
   private static final double LEAST_RISE = 1.01;
 
+  private static final double DEFAULT_DECREASE = 0.5;
+  private static final double DEFAULT_INCREASE = 2;
+
   private Marquardt() {}
 
   /** A builder with μ0 = 1e4 and the default stopping rule. */
@@ -31,8 +35,8 @@ public final class Marquardt {
   /** The settings of Marquardt's method. */
   public static final class Builder {
     private double mu = 1e4;
-    private double down = 0.5;
-    private double up = 2;
+    private double down = DEFAULT_DECREASE;
+    private double up = DEFAULT_INCREASE;
     private StopRule rule = Stop.converged();
 
     private Builder() {}
@@ -51,14 +55,14 @@ public final class Marquardt {
       this.down =
           Checks.require(
               down > 0 && down < 1,
-              literal("the factor that lowers mu"),
-              literal("between 0 and 1"),
+              DescentMessages.DAMPING_DECREASE,
+              DescentMessages.BETWEEN.with(0, 1),
               down);
       this.up =
           Checks.require(
               up >= LEAST_RISE && Double.isFinite(up),
-              literal("the factor that raises mu"),
-              literal("finite and at least " + LEAST_RISE),
+              DescentMessages.DAMPING_INCREASE,
+              DescentMessages.FINITE_AND_AT_LEAST.with(LEAST_RISE),
               up);
       return this;
     }
@@ -75,10 +79,10 @@ public final class Marquardt {
     }
   }
 
-  private record Damping(double mu, double down, double up) implements Method {
+  private record Damping(double mu, double down, double up) implements Method, Localizable {
     @Override
     public Stepper start(Evaluator f) {
-      Checks.heapHolds(literal(toString()), f.dimension(), 2);
+      Checks.heapHolds(this, f.dimension(), 2);
       return new LocalStepper(f, start -> new DampedNewton(f, mu, down, up));
     }
 
@@ -88,13 +92,15 @@ public final class Marquardt {
     }
 
     @Override
+    public Message message() {
+      return down == DEFAULT_DECREASE && up == DEFAULT_INCREASE
+          ? DescentMessages.MARQUARDT.with(mu)
+          : DescentMessages.MARQUARDT_WITH_FACTORS.with(mu, down, up);
+    }
+
+    @Override
     public String toString() {
-      return "Marquardt (mu0 = "
-          + Numbers.format(mu)
-          + (down == 0.5 && up == 2
-              ? ""
-              : ", factors " + Numbers.format(down) + " and " + Numbers.format(up))
-          + ")";
+      return message().toString();
     }
   }
 }

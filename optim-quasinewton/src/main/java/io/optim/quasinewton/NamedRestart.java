@@ -1,8 +1,11 @@
 package io.optim.quasinewton;
 
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+
 /** A restart rule with words for it. */
-record NamedRestart(String name, Restart rule) implements Restart {
-  static final Restart NEVER = new NamedRestart("no restart", step -> false);
+record NamedRestart(Localizable name, Restart rule) implements Restart, Localizable {
+  static final Restart NEVER = new NamedRestart(DescentMessages.NO_RESTART, step -> false);
 
   @Override
   public boolean isDue(Step step) {
@@ -10,7 +13,12 @@ record NamedRestart(String name, Restart rule) implements Restart {
   }
 
   @Override
+  public Message message() {
+    return name.message();
+  }
+
+  @Override
   public String toString() {
-    return name;
+    return message().toString();
   }
 }

@@ -25,16 +25,16 @@ final class CancellableJob {
       Throwable failure = e.getCause();
       throw failure != null && failure.getCause() instanceof RuntimeException own
           ? own
-          : new IllegalStateException("the job failed: " + e.getMessage(), failure);
+          : new IllegalStateException(SparkMessages.JOB_FAILED.with(e).toString(), failure);
     } catch (Exception e) {
       if (e instanceof InterruptedException || e.getCause() instanceof InterruptedException) {
         Thread.currentThread().interrupt();
         CancellationToken.current().checkpoint();
-        throw new CancellationException("the thread was interrupted");
+        throw new CancellationException(SparkMessages.THREAD_INTERRUPTED.message().toString());
       }
       throw e instanceof RuntimeException unchecked
           ? unchecked
-          : new IllegalStateException("the job could not start: " + e.getMessage(), e);
+          : new IllegalStateException(SparkMessages.JOB_NOT_STARTED.with(e).toString(), e);
     }
   }
 

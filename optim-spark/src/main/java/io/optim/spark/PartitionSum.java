@@ -1,5 +1,6 @@
 package io.optim.spark;
 
+import io.optim.core.internal.message.InvalidInputException;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -19,13 +20,13 @@ record PartitionSum<T>(RowSum.Loss<T> loss, Broadcast<double[]> shared, Partial.
     TaskContext task = TaskContext.get();
     while (rows.hasNext()) {
       if (task.isInterrupted()) {
-        throw new TaskKilledException("the job was cancelled");
+        throw new TaskKilledException(SparkMessages.JOB_CANCELLED.message().toString());
       }
       Arrays.fill(gradient, 0);
       sums.addRow(loss.valueAndGradient(rows.next(), x, gradient), gradient);
     }
     if (!Arrays.equals(x, shared.value())) {
-      throw new IllegalArgumentException("the loss has changed x, which all the rows share");
+      throw new InvalidInputException(SparkMessages.LOSS_CHANGED_X);
     }
     return List.of(sums).iterator();
   }

@@ -3,6 +3,7 @@ package io.optim.spark;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 import java.util.List;
@@ -89,7 +90,7 @@ final class Summation<T> implements RowSum, FunctionTraits.Source {
     try {
       return Tree.sum(rows.mapPartitionsWithIndex(new PartitionSum<>(loss, shared, depth), false))
           .filter(sums -> sums.count > 0)
-          .orElseThrow(() -> new IllegalArgumentException("there are no rows to sum over"));
+          .orElseThrow(() -> new InvalidInputException(SparkMessages.NO_ROWS));
     } finally {
       if (!rows.context().isStopped()) {
         CancellableJob.cleanUp(shared::destroy);

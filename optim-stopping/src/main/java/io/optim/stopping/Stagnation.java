@@ -1,20 +1,19 @@
 package io.optim.stopping;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Iteration;
-import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.run.Verdicts;
 import java.util.Optional;
 
 /** Converged when the best value has not improved by more than a tolerance for a while. */
-record Stagnation(int iterations, double tolerance) implements StopRule {
+record Stagnation(int iterations, double tolerance) implements StopRule, Localizable {
   Stagnation {
-    Checks.atLeast(literal("the iterations of a stagnation"), iterations, 1);
-    Checks.nonNegative(literal("the stagnation tolerance"), tolerance);
+    Checks.atLeast(StopMessages.STAGNATION_ITERATIONS, iterations, 1);
+    Checks.nonNegative(StopMessages.STAGNATION_TOLERANCE, tolerance);
   }
 
   @Override
@@ -36,16 +35,18 @@ record Stagnation(int iterations, double tolerance) implements StopRule {
         }
         return idle < iterations
             ? Optional.empty()
-            : Optional.of(Verdict.of(Status.CONVERGED, Stagnation.this::toString));
+            : Optional.of(Verdicts.converged(Stagnation.this));
       }
     };
   }
 
   @Override
+  public Message message() {
+    return StopMessages.STAGNATION.with(tolerance, iterations);
+  }
+
+  @Override
   public String toString() {
-    return "stagnation: no improvement above "
-        + Numbers.format(tolerance)
-        + " in "
-        + Numbers.count(iterations, "iteration");
+    return message().toString();
   }
 }

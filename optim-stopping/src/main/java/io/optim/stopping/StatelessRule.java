@@ -1,16 +1,23 @@
 package io.optim.stopping;
 
 import io.optim.core.StopRule;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 
 /** A rule without state, with words for it. */
-record StatelessRule(String description, StopRule.Check check) implements StopRule {
+record StatelessRule(Message description, StopRule.Check check) implements StopRule, Localizable {
   @Override
   public Check start() {
     return check;
   }
 
   @Override
-  public String toString() {
+  public Message message() {
     return description;
+  }
+
+  @Override
+  public String toString() {
+    return message().toString();
   }
 }

@@ -9,7 +9,8 @@ import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.convergence.MethodConvergenceRule;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.run.Verdicts;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -28,38 +29,54 @@ public final class Stop {
 
   /** Converged when ‖g‖ &lt; tolerance, leaving out components that press against a bound. */
   public static StopRule gradientNorm(double tolerance) {
-    return new Threshold("gradient norm", Iteration::gradientNorm, tolerance, true);
+    return new Threshold(
+        StopMessages.GRADIENT_NORM,
+        StopMessages.GRADIENT_NORM_BELOW,
+        Iteration::gradientNorm,
+        tolerance,
+        true);
   }
 
   /** Converged when ‖s‖ &lt; tolerance. */
   public static StopRule stepSize(double tolerance) {
-    return new Threshold("step size", Iteration::stepSize, tolerance, false);
+    return new Threshold(
+        StopMessages.STEP_SIZE,
+        StopMessages.STEP_SIZE_BELOW,
+        Iteration::stepSize,
+        tolerance,
+        false);
   }
 
   /** Converged when |f+ − f| &lt; tolerance. */
   public static StopRule valueChange(double tolerance) {
     return new Threshold(
-        "value change", iteration -> Math.abs(iteration.valueChange()), tolerance, false);
+        StopMessages.VALUE_CHANGE,
+        StopMessages.VALUE_CHANGE_BELOW,
+        iteration -> Math.abs(iteration.valueChange()),
+        tolerance,
+        false);
   }
 
   /** Converged when |f+ − f| &lt; tolerance × max(|f|, |f+|). */
   public static StopRule relativeValueChange(double tolerance) {
-    return new Threshold("relative value change", Stop::relativeChange, tolerance, false);
+    return new Threshold(
+        StopMessages.RELATIVE_VALUE_CHANGE,
+        StopMessages.RELATIVE_VALUE_CHANGE_BELOW,
+        Stop::relativeChange,
+        tolerance,
+        false);
   }
 
   /** Converged when f is at most the target; in a maximisation, at least. */
   public static StopRule targetValue(double target) {
-    String name =
-        "the target value " + Numbers.format(Checks.finite(literal("the target value"), target));
+    Checks.finite(StopMessages.TARGET_VALUE, target);
     return new StatelessRule(
-        name,
+        StopMessages.TARGET_RULE.with(target),
         iteration -> {
           double value = iteration.value();
           boolean reached = iteration.maximizing() ? value >= target : value <= target;
           return reached
-              ? Optional.of(
-                  Verdict.of(
-                      Status.CONVERGED, () -> "f = " + Numbers.format(value) + " reached " + name))
+              ? Optional.of(Verdicts.converged(StopMessages.TARGET_REACHED.with(value, target)))
               : Optional.empty();
         });
   }
@@ -96,11 +113,11 @@ public final class Stop {
    * choose: {@code CONVERGED} for a test of success, {@code STOPPED} for a cancellation.
    */
   public static StopRule when(String description, Status status, Predicate<Iteration> condition) {
-    Checks.present("description", description);
+    Message reason = literal(Checks.present("description", description));
     Checks.present("condition", condition);
-    Optional<Verdict> verdict = Optional.of(Verdict.of(status, () -> description));
+    Optional<Verdict> verdict = Optional.of(Verdicts.of(status, reason));
     return new StatelessRule(
-        description, iteration -> condition.test(iteration) ? verdict : Optional.empty());
+        reason, iteration -> condition.test(iteration) ? verdict : Optional.empty());
   }
 
   /** The textbook rule with δ = ε2. */

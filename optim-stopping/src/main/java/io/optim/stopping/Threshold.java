@@ -1,22 +1,25 @@
 package io.optim.stopping;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Iteration;
-import io.optim.core.Status;
 import io.optim.core.StopRule;
-import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.MessageKey;
+import io.optim.core.internal.run.Verdicts;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** Converged when a measure of the iteration falls below a tolerance. NaN never does. */
 record Threshold(
-    String name, ToDoubleFunction<Iteration> measure, double tolerance, boolean needsGradient)
-    implements StopRule {
+    MessageKey name,
+    MessageKey reason,
+    ToDoubleFunction<Iteration> measure,
+    double tolerance,
+    boolean needsGradient)
+    implements StopRule, Localizable {
   Threshold {
-    Checks.nonNegative(literal("the " + name + " tolerance"), tolerance);
+    Checks.nonNegative(StopMessages.TOLERANCE_OF.with(name), tolerance);
   }
 
   @Override
@@ -25,16 +28,18 @@ record Threshold(
       double measured = measure.applyAsDouble(iteration);
       // An exact zero meets even a tolerance of zero.
       return measured < tolerance || measured == 0
-          ? Optional.of(
-              Verdict.of(
-                  Status.CONVERGED,
-                  () -> name + " " + Numbers.brief(measured) + " < " + Numbers.format(tolerance)))
+          ? Optional.of(Verdicts.converged(reason.with(measured, tolerance)))
           : Optional.empty();
     };
   }
 
   @Override
+  public Message message() {
+    return Message.concat(name, " < ", tolerance);
+  }
+
+  @Override
   public String toString() {
-    return name + " < " + Numbers.format(tolerance);
+    return message().toString();
   }
 }

@@ -1,8 +1,7 @@
 package io.optim.testfunctions;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.Message;
 import java.util.function.IntFunction;
 
 /** A named test function at every size that it takes. */
@@ -14,8 +13,8 @@ record Family(String name, int usualDimension, IntFunction<TestFunction> inDimen
         n -> {
           Checks.require(
               n == only.dimension(),
-              literal("the dimension of " + only.name()),
-              literal(Integer.toString(only.dimension())),
+              TestFunctionMessages.DIMENSION_OF.with(only.name()),
+              Message.concat(only.dimension()),
               n);
           return only;
         });

@@ -1,6 +1,5 @@
 package io.optim.testfunctions;
 
-import static io.optim.core.internal.message.Message.literal;
 import static io.optim.testfunctions.Minimum.at;
 import static io.optim.testfunctions.MoreGarbowHillstrom.x;
 
@@ -250,7 +249,7 @@ final class MghFamilies {
         name,
         usual,
         n -> {
-          Checks.atLeast(literal("the dimension of " + name), n, least);
+          Checks.atLeast(TestFunctionMessages.DIMENSION_OF.with(name), n, least);
           double[] x0 =
               IntStream.rangeClosed(1, n).mapToDouble(j -> start.applyAsDouble(j, n)).toArray();
           return MoreGarbowHillstrom.of(
@@ -269,8 +268,8 @@ final class MghFamilies {
         n -> {
           Checks.require(
               n % block.length == 0,
-              literal("the dimension of " + name),
-              literal("a multiple of " + block.length),
+              TestFunctionMessages.DIMENSION_OF.with(name),
+              TestFunctionMessages.MULTIPLE_OF.with(block.length),
               n);
           return List.of(everywhere(0, n, solution));
         });

@@ -1,6 +1,5 @@
 package io.optim.testfunctions;
 
-import static io.optim.core.internal.message.Message.literal;
 import static java.lang.Math.PI;
 import static java.lang.Math.cos;
 import static java.lang.Math.sin;
@@ -114,7 +113,7 @@ final class Multimodal {
 
   private static TestFunction of(
       String name, TwiceDifferentiableObjective f, int n, double reach, double best, double least) {
-    Checks.atLeast(literal("the dimension of " + name), n, 1);
+    Checks.atLeast(TestFunctionMessages.DIMENSION_OF.with(name), n, 1);
     return new TestFunction(
         name,
         f,

@@ -1,7 +1,5 @@
 package io.optim.testfunctions;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Bounds;
 import io.optim.core.function.Quadratic;
 import io.optim.core.internal.Checks;
@@ -14,12 +12,15 @@ import org.apache.commons.math3.linear.QRDecomposition;
 
 /** Seeded positive-definite quadratics ½ (x − m)'A(x − m), with a minimiser m in [−1, 1]ⁿ. */
 final class RandomQuadratics {
+  /** With a larger condition number the matrix would be singular to double precision. */
+  private static final double MAX_CONDITION = 1e15;
+
   private RandomQuadratics() {}
 
   /** A = LL'. The entries below L's diagonal shrink with n, or A would be singular to rounding. */
   static TestFunction ofFactor(int n, long seed) {
-    Checks.atLeast(literal("the dimension of a quadratic"), n, 1);
-    Checks.heapHolds(literal("a dense quadratic"), n, 4);
+    Checks.atLeast(TestFunctionMessages.QUADRATIC_DIMENSION, n, 1);
+    Checks.heapHolds(TestFunctionMessages.DENSE_QUADRATIC, n, 4);
     Random random = new Random(seed);
     double[][] l = new double[n][n];
     for (int i = 0; i < n; i++) {
@@ -33,12 +34,12 @@ final class RandomQuadratics {
 
   /** A = Q Λ Q' with eigenvalues spaced geometrically from 1 to the condition number. */
   static TestFunction ofCondition(int n, double condition, long seed) {
-    Checks.atLeast(literal("the dimension of a quadratic with a condition number"), n, 2);
-    Checks.heapHolds(literal("a dense quadratic"), n, 4);
+    Checks.atLeast(TestFunctionMessages.CONDITIONED_QUADRATIC_DIMENSION, n, 2);
+    Checks.heapHolds(TestFunctionMessages.DENSE_QUADRATIC, n, 4);
     Checks.require(
-        condition >= 1 && condition <= 1e15,
-        literal("the condition number"),
-        literal("from 1 to 1e15"),
+        condition >= 1 && condition <= MAX_CONDITION,
+        TestFunctionMessages.CONDITION_NUMBER,
+        TestFunctionMessages.RANGE.with(1, MAX_CONDITION),
         condition);
     Random random = new Random(seed);
     double[][] l = rotation(n, random);

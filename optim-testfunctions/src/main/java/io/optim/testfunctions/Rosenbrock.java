@@ -35,15 +35,15 @@ record Rosenbrock(double a, double b, double f0) implements TwiceDifferentiableO
   static TestFunction assignment(int number) {
     Checks.require(
         number >= 1 && number <= ASSIGNMENT_COUNT,
-        literal("the assignment's number"),
-        literal("from 1 to 25"),
+        TestFunctionMessages.ASSIGNMENT_NUMBER,
+        TestFunctionMessages.RANGE.with(1, ASSIGNMENT_COUNT),
         number);
     int[] row = ASSIGNMENTS[number - 1];
     return new Rosenbrock(row[0], row[1], row[2]).in("rosenbrock-" + number, row[3]);
   }
 
   TestFunction in(String name, int n) {
-    Checks.atLeast(literal("the dimension of " + name), n, 2);
+    Checks.atLeast(TestFunctionMessages.DIMENSION_OF.with(name), n, 2);
     double[] start = new double[n];
     Arrays.setAll(start, i -> i % 2 == 0 ? -1.2 : 1);
     return new TestFunction(

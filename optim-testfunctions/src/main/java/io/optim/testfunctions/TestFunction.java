@@ -10,6 +10,7 @@ import io.optim.core.function.Residuals;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 import java.util.List;
@@ -127,7 +128,7 @@ public final class TestFunction extends Facade<FunctionTraits>
         .findFirst()
         .flatMap(Minimum::point)
         .orElseThrow(
-            () -> new IllegalArgumentException(name + " has no known minimiser to be moved about"));
+            () -> new InvalidInputException(TestFunctionMessages.NO_KNOWN_MINIMISER.with(name)));
   }
 
   @Override
@@ -150,7 +151,9 @@ public final class TestFunction extends Facade<FunctionTraits>
 
   @Override
   public void checkDimension(int dimension) {
-    Checks.dimension(literal(name), dimension(), dimension);
+    if (dimension != dimension()) {
+      Checks.dimension(literal(name), dimension(), dimension);
+    }
   }
 
   @Override

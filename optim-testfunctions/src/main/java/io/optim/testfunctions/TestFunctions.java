@@ -1,10 +1,10 @@
 package io.optim.testfunctions;
 
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 
 /** The catalogue of test functions. */
 public final class TestFunctions {
@@ -95,16 +95,12 @@ public final class TestFunctions {
 
   private static IllegalArgumentException unknown(String name, String key) {
     String stem = key.substring(0, Math.min(3, key.length()));
-    String similar =
-        names().stream()
-            .filter(known -> key(known).contains(stem))
-            .limit(5)
-            .collect(Collectors.joining(", "));
-    return new IllegalArgumentException(
-        "no test function is named '"
-            + name
-            + "'"
-            + (similar.isEmpty() ? "" : "; similar names: " + similar));
+    List<String> similar =
+        names().stream().filter(known -> key(known).contains(stem)).limit(5).toList();
+    return new InvalidInputException(
+        similar.isEmpty()
+            ? TestFunctionMessages.UNKNOWN_NAME.with(name)
+            : TestFunctionMessages.UNKNOWN_NAME_WITH_SUGGESTIONS.with(name, similar));
   }
 
   private static String key(String name) {

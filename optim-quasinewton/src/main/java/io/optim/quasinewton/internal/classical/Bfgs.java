@@ -1,5 +1,7 @@
 package io.optim.quasinewton.internal.classical;
 
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
 /**
@@ -25,7 +27,7 @@ public record Bfgs() implements UpdateFormula {
   }
 
   @Override
-  public String name() {
-    return "BFGS";
+  public Localizable name() {
+    return Message.literal("BFGS");
   }
 }

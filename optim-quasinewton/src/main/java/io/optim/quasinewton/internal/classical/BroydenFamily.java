@@ -1,6 +1,6 @@
 package io.optim.quasinewton.internal.classical;
 
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Localizable;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
 /** H+ = (1 − φ) DFP + φ BFGS. Broyden (1967). */
@@ -23,7 +23,7 @@ public record BroydenFamily(double phi) implements UpdateFormula {
   }
 
   @Override
-  public String name() {
-    return "Broyden family (phi = " + Numbers.format(phi) + ")";
+  public Localizable name() {
+    return DirectionMessages.BROYDEN_FAMILY.with(phi);
   }
 }

@@ -1,7 +1,7 @@
 package io.optim.quasinewton.internal.classical;
 
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Localizable;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 import java.util.Arrays;
 
@@ -21,7 +21,7 @@ public record BroydenRankOne(double omega) implements UpdateFormula {
   }
 
   @Override
-  public String name() {
-    return "Broyden (omega = " + Numbers.format(omega) + ")";
+  public Localizable name() {
+    return DirectionMessages.BROYDEN.with(omega);
   }
 }

@@ -4,6 +4,8 @@ import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.linesearch.LineSearch;
 import io.optim.linesearch.LineSearches;
 import io.optim.quasinewton.Direction;
@@ -12,14 +14,14 @@ import io.optim.quasinewton.Restart;
 import io.optim.quasinewton.Step;
 
 /** d+ = −g+ + β d; a variant is its formula for β. */
-public record ConjugateGradient(Beta formula) implements Direction {
+public record ConjugateGradient(Beta formula) implements Direction, Localizable {
   /** A formula for β. */
   public interface Beta {
     /** β from g'g, g+'g+ and g+'y. */
     double of(double gg, double gNextGNext, double gNextY);
 
     /** Its name in messages. */
-    String name();
+    Localizable name();
 
     /** The restart that suits it. */
     default Restart restart() {
@@ -49,8 +51,13 @@ public record ConjugateGradient(Beta formula) implements Direction {
   }
 
   @Override
+  public Message message() {
+    return formula.name().message();
+  }
+
+  @Override
   public String toString() {
-    return formula.name();
+    return message().toString();
   }
 
   private final class Conjugate implements State {

@@ -1,7 +1,5 @@
 package io.optim.quasinewton.internal.classical;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -10,7 +8,6 @@ import io.optim.core.internal.linear.Cholesky;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.local.StepStrategy;
 import io.optim.core.internal.message.Localizable;
-import io.optim.core.internal.message.Numbers;
 import java.util.Arrays;
 import java.util.List;
 
@@ -45,7 +42,7 @@ public final class DampedNewton implements StepStrategy {
     f.hessian(from, hessian);
     if (!Vectors.isFinite(hessian)) {
       Arrays.stream(hessian).forEach(row -> Arrays.fill(row, 0));
-      notes.add(literal("Hessian not finite: taken as zero"));
+      notes.add(DirectionMessages.HESSIAN_REPLACED_BY_ZERO);
     }
     int rises = 0;
     for (double trial = mu; Double.isFinite(trial); trial *= up, rises++) {
@@ -59,7 +56,8 @@ public final class DampedNewton implements StepStrategy {
       if (Vectors.isFinite(d) && falls(from, to, noise)) {
         if (rises > 0) {
           notes.add(
-              literal((up == 2 ? "mu doubled " : "mu raised ") + Numbers.count(rises, "time")));
+              (up == 2 ? DirectionMessages.DAMPING_DOUBLED : DirectionMessages.DAMPING_RAISED)
+                  .with(rises));
         }
         acceptedMu = trial;
         mu = Math.max(trial * down, Double.MIN_NORMAL);

@@ -1,5 +1,6 @@
 package io.optim.quasinewton.internal.classical;
 
+import io.optim.core.internal.message.Localizable;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
 /** H+ = H + ss'/s'y − (Hy)(Hy)'/y'Hy. Davidon (1959), Fletcher and Powell (1963). */
@@ -15,7 +16,7 @@ public record Dfp() implements UpdateFormula {
   }
 
   @Override
-  public String name() {
-    return "DFP";
+  public Localizable name() {
+    return DirectionMessages.DFP;
   }
 }

@@ -1,5 +1,6 @@
 package io.optim.quasinewton.internal.classical;
 
+import io.optim.core.internal.message.Localizable;
 import io.optim.quasinewton.Restart;
 
 /** β = g+'g+ / g'g. Fletcher and Reeves (1964). */
@@ -16,7 +17,7 @@ public record FletcherReeves() implements ConjugateGradient.Beta {
   }
 
   @Override
-  public String name() {
-    return "Fletcher–Reeves";
+  public Localizable name() {
+    return DirectionMessages.FLETCHER_REEVES;
   }
 }

@@ -1,5 +1,6 @@
 package io.optim.quasinewton.internal.classical;
 
+import io.optim.core.internal.message.Localizable;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
 /** BFGS when s'y ≥ y'Hy, otherwise DFP. Fletcher (1970). */
@@ -15,7 +16,7 @@ public record FletcherSwitch() implements UpdateFormula {
   }
 
   @Override
-  public String name() {
-    return "Fletcher";
+  public Localizable name() {
+    return DirectionMessages.FLETCHER;
   }
 }

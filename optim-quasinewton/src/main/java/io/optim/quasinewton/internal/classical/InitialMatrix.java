@@ -1,24 +1,28 @@
 package io.optim.quasinewton.internal.classical;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Cholesky;
+import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Numbers;
 import io.optim.quasinewton.Direction;
 
 /** A user's H0, known to be symmetric and positive definite. */
 public final class InitialMatrix {
+  /** A refusal prints a matrix with at most this many rows, so that the message stays readable. */
+  private static final int MAX_PRINTED_SIZE = 6;
+
+  private static final int PRINTED_DIGITS = 6;
+
   private final double[][] entries;
 
   /** Checks and copies the matrix. */
   public InitialMatrix(double[][] matrix) {
-    entries = Checks.symmetricCopy(literal("the initial matrix"), matrix);
+    entries = Checks.symmetricCopy(DirectionMessages.INITIAL_MATRIX, matrix);
     if (!new Cholesky(entries.length).factor(entries, 0)) {
-      throw new IllegalArgumentException(
-          "the initial matrix must be positive definite, but "
-              + (entries.length <= 6 ? Numbers.format(entries, 6) : "this one")
-              + " is not");
+      throw new InvalidInputException(
+          entries.length <= MAX_PRINTED_SIZE
+              ? DirectionMessages.MATRIX_NOT_DEFINITE.with(Numbers.format(entries, PRINTED_DIGITS))
+              : DirectionMessages.LARGE_MATRIX_NOT_DEFINITE);
     }
   }
 
@@ -27,22 +31,14 @@ public final class InitialMatrix {
     if (direction instanceof TakesInitialMatrix metric) {
       return metric.from(this);
     }
-    throw new IllegalArgumentException(
-        "an initial matrix needs a variable-metric direction such as DFP or BFGS, but the direction"
-            + " is "
-            + direction);
+    throw new InvalidInputException(DirectionMessages.MATRIX_NOT_USED.with(direction));
   }
 
   /** The entries, to be read only, for a problem in n variables. */
   public double[][] forDimension(int n) {
     if (entries.length != n) {
-      throw new IllegalArgumentException(
-          "the initial matrix is "
-              + entries.length
-              + " by "
-              + entries.length
-              + ", but the problem has "
-              + Numbers.count(n, "variable"));
+      throw new InvalidInputException(
+          DirectionMessages.MATRIX_OF_WRONG_SIZE.with(entries.length, n));
     }
     return entries;
   }

@@ -4,6 +4,9 @@ import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.Notes;
 import io.optim.quasinewton.Direction;
 import io.optim.quasinewton.Step;
 import io.optim.quasinewton.internal.kernel.History;
@@ -14,7 +17,7 @@ import java.util.function.DoubleSupplier;
  * L-BFGS (Nocedal 1980; Liu and Nocedal 1989): d = −Hg, where H is γI updated by BFGS with the last
  * m pairs (s, y), and γ = s'y/y'y of the newest. At first γ = 1/‖g‖; a restart keeps γ.
  */
-public record LimitedMemory(int memory) implements Direction {
+public record LimitedMemory(int memory) implements Direction, Localizable {
   @Override
   public State start(Evaluator f) {
     return new Pairs(
@@ -27,8 +30,13 @@ public record LimitedMemory(int memory) implements Direction {
   }
 
   @Override
+  public Message message() {
+    return Message.concat("L-BFGS (m = ", memory, ")");
+  }
+
+  @Override
   public String toString() {
-    return "L-BFGS (m = " + memory + ")";
+    return message().toString();
   }
 
   private static final class Pairs implements State, SharesSlopes {
@@ -85,7 +93,7 @@ public record LimitedMemory(int memory) implements Direction {
     @Override
     public void describe(Details details) {
       if (skipped) {
-        details.note("update skipped");
+        Notes.add(details, DirectionMessages.UPDATE_SKIPPED);
       }
     }
   }

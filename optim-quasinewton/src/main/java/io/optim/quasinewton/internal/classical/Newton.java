@@ -1,29 +1,34 @@
 package io.optim.quasinewton.internal.classical;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Cholesky;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.Notes;
 import io.optim.quasinewton.Direction;
 
 /**
  * Solves (∇²f + μI) d = −g, where μ is 0 if ∇²f is positive definite and is doubled until it is.
  */
-public record Newton() implements Direction {
+public record Newton() implements Direction, Localizable {
   @Override
   public State start(Evaluator f) {
-    Checks.heapHolds(literal(toString()), f.dimension(), 2);
+    Checks.heapHolds(this, f.dimension(), 2);
     return new Solver(f);
   }
 
   @Override
+  public Message message() {
+    return DirectionMessages.NEWTON.message();
+  }
+
+  @Override
   public String toString() {
-    return "Newton";
+    return message().toString();
   }
 
   private static final class Solver implements State {
@@ -66,10 +71,11 @@ public record Newton() implements Direction {
     @Override
     public void describe(Details details) {
       if (mu != 0) {
-        details.note(
+        Notes.add(
+            details,
             Double.isFinite(mu)
-                ? "Hessian shifted by " + Numbers.brief(mu)
-                : "Hessian not finite: steepest descent");
+                ? DirectionMessages.HESSIAN_SHIFTED.with(mu)
+                : DirectionMessages.HESSIAN_REPLACED_BY_IDENTITY);
       }
     }
   }

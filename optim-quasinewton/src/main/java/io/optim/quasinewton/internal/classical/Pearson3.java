@@ -1,5 +1,6 @@
 package io.optim.quasinewton.internal.classical;
 
+import io.optim.core.internal.message.Localizable;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
 /** H+ = H + (s − Hy)(H'y)'/y'Hy. Pearson (1969). */
@@ -20,7 +21,7 @@ public record Pearson3() implements UpdateFormula {
   }
 
   @Override
-  public String name() {
-    return "Pearson 3";
+  public Localizable name() {
+    return DirectionMessages.PEARSON.with(3);
   }
 }

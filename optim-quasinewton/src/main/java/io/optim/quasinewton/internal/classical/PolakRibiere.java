@@ -1,5 +1,7 @@
 package io.optim.quasinewton.internal.classical;
 
+import io.optim.core.internal.message.Localizable;
+
 /** β = g+'y / g'g. Polak and Ribière (1969). */
 public record PolakRibiere() implements ConjugateGradient.Beta {
   @Override
@@ -8,7 +10,7 @@ public record PolakRibiere() implements ConjugateGradient.Beta {
   }
 
   @Override
-  public String name() {
-    return "Polak–Ribière";
+  public Localizable name() {
+    return DirectionMessages.POLAK_RIBIERE;
   }
 }

@@ -1,5 +1,7 @@
 package io.optim.quasinewton.internal.classical;
 
+import io.optim.core.internal.message.Localizable;
+
 /** β = max(g+'y / g'g, 0). Gilbert and Nocedal (1992). */
 public record PolakRibierePlus() implements ConjugateGradient.Beta {
   @Override
@@ -8,7 +10,7 @@ public record PolakRibierePlus() implements ConjugateGradient.Beta {
   }
 
   @Override
-  public String name() {
-    return "Polak–Ribière+";
+  public Localizable name() {
+    return DirectionMessages.POLAK_RIBIERE_PLUS;
   }
 }

@@ -2,11 +2,13 @@ package io.optim.quasinewton.internal.classical;
 
 import io.optim.core.Evaluator;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.quasinewton.Direction;
 import io.optim.quasinewton.FirstStep;
 
 /** d = −g. Cauchy (1847). */
-public record SteepestDescent() implements Direction {
+public record SteepestDescent() implements Direction, Localizable {
   @Override
   public State start(Evaluator f) {
     return (at, gradient, d) -> Vectors.scale(-1, gradient, d);
@@ -23,7 +25,12 @@ public record SteepestDescent() implements Direction {
   }
 
   @Override
+  public Message message() {
+    return DirectionMessages.STEEPEST_DESCENT.message();
+  }
+
+  @Override
   public String toString() {
-    return "steepest descent";
+    return message().toString();
   }
 }

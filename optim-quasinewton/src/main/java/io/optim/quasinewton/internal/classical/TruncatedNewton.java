@@ -4,6 +4,9 @@ import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.Notes;
 import io.optim.quasinewton.Direction;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
@@ -13,7 +16,7 @@ import java.util.function.BiConsumer;
  * Steihaug 1983). η = min(½, √(‖g‖/‖g0‖)) makes the order of convergence 1.5, in any unit of f. A
  * direction without positive curvature ends the solve early; if it is the first, d = −g.
  */
-public record TruncatedNewton() implements Direction {
+public record TruncatedNewton() implements Direction, Localizable {
   private static final double LOOSEST_FORCING = 0.5;
 
   /** n steps are enough in exact arithmetic; rounding spoils the conjugacy. */
@@ -25,8 +28,13 @@ public record TruncatedNewton() implements Direction {
   }
 
   @Override
+  public Message message() {
+    return DirectionMessages.TRUNCATED_NEWTON.message();
+  }
+
+  @Override
   public String toString() {
-    return "truncated Newton";
+    return message().toString();
   }
 
   private static final class Solver implements State {
@@ -86,10 +94,10 @@ public record TruncatedNewton() implements Direction {
     @Override
     public void describe(Details details) {
       if (steps > 0) {
-        details.note("inner steps: " + steps);
+        Notes.add(details, DirectionMessages.INNER_STEPS.with(steps));
       }
       if (lostCurvature) {
-        details.note("no positive curvature");
+        Notes.add(details, DirectionMessages.NO_POSITIVE_CURVATURE);
       }
     }
   }

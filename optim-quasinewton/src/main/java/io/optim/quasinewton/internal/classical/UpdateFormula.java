@@ -1,5 +1,6 @@
 package io.optim.quasinewton.internal.classical;
 
+import io.optim.core.internal.message.Localizable;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
 /**
@@ -11,7 +12,7 @@ public interface UpdateFormula {
   boolean addTo(LowRankUpdate h, Secant v);
 
   /** Its name in messages. */
-  String name();
+  Localizable name();
 
   /** Whether it keeps H symmetric. */
   default boolean symmetric() {

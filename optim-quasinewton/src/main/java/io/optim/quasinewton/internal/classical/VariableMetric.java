@@ -1,12 +1,13 @@
 package io.optim.quasinewton.internal.classical;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.Notes;
 import io.optim.linesearch.LineSearch;
 import io.optim.linesearch.LineSearches;
 import io.optim.quasinewton.Direction;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** d = −H'g, where H estimates the inverse Hessian and is updated after every step. */
 public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> initial)
-    implements TakesInitialMatrix {
+    implements TakesInitialMatrix, Localizable {
   @Override
   public Direction from(InitialMatrix matrix) {
     return new VariableMetric(formula, Optional.of(matrix));
@@ -26,7 +27,7 @@ public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> init
 
   @Override
   public State start(Evaluator f) {
-    Checks.heapHolds(literal(formula.name()), f.dimension(), formula.symmetric() ? 1.5 : 2);
+    Checks.heapHolds(formula.name(), f.dimension(), formula.symmetric() ? 1.5 : 2);
     return new Metric(f.dimension());
   }
 
@@ -47,8 +48,15 @@ public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> init
   }
 
   @Override
+  public Message message() {
+    return initial.isPresent()
+        ? DirectionMessages.WITH_INITIAL_MATRIX.with(formula.name())
+        : formula.name().message();
+  }
+
+  @Override
   public String toString() {
-    return formula.name() + (initial.isPresent() ? " from a given H0" : "");
+    return message().toString();
   }
 
   private final class Metric implements State {
@@ -126,7 +134,7 @@ public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> init
     public void describe(Details details) {
       details.put("H", h.toArray());
       if (skipped) {
-        details.note("update skipped");
+        Notes.add(details, DirectionMessages.UPDATE_SKIPPED);
       }
     }
 

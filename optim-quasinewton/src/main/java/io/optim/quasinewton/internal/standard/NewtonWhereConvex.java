@@ -7,8 +7,10 @@ import io.optim.core.internal.convergence.CurvaturePair;
 import io.optim.core.internal.convergence.InverseHessianApproximation;
 import io.optim.core.internal.convergence.OptimalityCheck;
 import io.optim.core.internal.linear.Cholesky;
+import io.optim.core.internal.message.Notes;
 import io.optim.quasinewton.Direction;
 import io.optim.quasinewton.Step;
+import io.optim.quasinewton.internal.classical.DirectionMessages;
 import io.optim.quasinewton.internal.stepping.Adopter;
 import java.util.List;
 import java.util.Optional;
@@ -88,7 +90,7 @@ final class NewtonWhereConvex implements Direction.State, Adopter, InverseHessia
   @Override
   public void describe(Details details) {
     if (usedNewton) {
-      details.note("Newton");
+      Notes.add(details, DirectionMessages.NEWTON);
     }
   }
 

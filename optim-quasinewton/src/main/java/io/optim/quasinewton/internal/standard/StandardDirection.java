@@ -1,13 +1,17 @@
 package io.optim.quasinewton.internal.standard;
 
 import io.optim.core.Evaluator;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.quasinewton.Direction;
+import io.optim.quasinewton.internal.classical.DirectionMessages;
 import io.optim.quasinewton.internal.classical.InitialMatrix;
 import io.optim.quasinewton.internal.classical.TakesInitialMatrix;
 import java.util.Optional;
 
-/** The direction of {@link Descent#standard()}, chosen by the problem's size and derivatives. */
-public record StandardDirection(Optional<InitialMatrix> initial) implements TakesInitialMatrix {
+/** The direction of {@code Descent.standard()}, chosen by the problem's size and derivatives. */
+public record StandardDirection(Optional<InitialMatrix> initial)
+    implements TakesInitialMatrix, Localizable {
   /** Up to this size, a Hessian is cheap next to the calls that it saves. */
   private static final int MOST_FOR_NEWTON = 100;
 
@@ -31,7 +35,12 @@ public record StandardDirection(Optional<InitialMatrix> initial) implements Take
   }
 
   @Override
+  public Message message() {
+    return DirectionMessages.STANDARD.message();
+  }
+
+  @Override
   public String toString() {
-    return "the standard method";
+    return message().toString();
   }
 }

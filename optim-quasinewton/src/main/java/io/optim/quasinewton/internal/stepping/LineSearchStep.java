@@ -1,7 +1,5 @@
 package io.optim.quasinewton.internal.stepping;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -78,13 +76,13 @@ public final class LineSearchStep implements StepStrategy {
     ray.setNoise(noise);
     if (restartDue) {
       reset();
-      notes.add(literal("restart"));
+      notes.add(LineSearchStepMessages.RESTART);
     }
     if (!aim(from, to)) {
       if (isStationary(from) || !reset() || !aim(from, to)) {
         return Double.NaN;
       }
-      notes.add(literal("restart: not a descent direction"));
+      notes.add(LineSearchStepMessages.RESTART_WITHOUT_DESCENT);
     }
     double t = thrift == null ? search(from, to, notes) : searchThriftily(thrift, from, to, noise);
     searchedValue = Double.isNaN(t) ? Double.NaN : to.value();
@@ -98,7 +96,7 @@ public final class LineSearchStep implements StepStrategy {
       if (Double.isNaN(t) || from.value() - to.value() > HIDDEN_ROUNDINGS * ray.rounding()) {
         return Double.NaN;
       }
-      notes.add(literal("step chosen by slopes: rounding hides the change in f"));
+      notes.add(LineSearchStepMessages.STEP_CHOSEN_BY_SLOPES);
     }
     return t;
   }
