@@ -2,6 +2,10 @@ package io.optim.auto;
 
 import static io.optim.core.internal.message.Message.literal;
 
+import io.optim.auto.internal.proof.IntervalBranchAndBound;
+import io.optim.auto.internal.proof.IntervalProblem;
+import io.optim.auto.internal.proof.ProofMessages;
+import io.optim.auto.internal.proof.ProofStepper;
 import io.optim.core.Bounds;
 import io.optim.core.Constraint;
 import io.optim.core.Evaluator;
@@ -22,8 +26,6 @@ import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Numbers;
 import io.optim.core.internal.proof.Box;
 import io.optim.core.internal.proof.Enclosure;
-import io.optim.core.internal.proof.IntervalBranchAndBound;
-import io.optim.core.internal.proof.IntervalProblem;
 import io.optim.stopping.Stop;
 import java.util.ArrayList;
 import java.util.List;

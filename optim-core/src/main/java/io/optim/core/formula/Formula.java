@@ -7,6 +7,7 @@ import io.optim.core.function.HessianProducts;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.facade.Internals;
 import java.util.List;
 
 /**
@@ -18,11 +19,8 @@ public final class Formula extends Facade<ParsedFormula>
     implements TwiceDifferentiableObjective, HessianProducts {
   private static final int MOST_LISTED = 20;
 
-  private final ParsedFormula reading;
-
-  private Formula(ParsedFormula reading) {
-    super(reading);
-    this.reading = reading;
+  private Formula(ParsedFormula parsed) {
+    super(parsed);
   }
 
   /**
@@ -43,7 +41,7 @@ public final class Formula extends Facade<ParsedFormula>
 
   /** The variables, in the order of a point's coordinates. */
   public List<String> variables() {
-    return reading.tape().variables();
+    return parsed().tape().variables();
   }
 
   /**
@@ -51,7 +49,7 @@ public final class Formula extends Facade<ParsedFormula>
    * for each, a sentence on how it was read. At most ten.
    */
   public List<String> warnings() {
-    return reading.warnings();
+    return parsed().warnings();
   }
 
   /**
@@ -60,7 +58,7 @@ public final class Formula extends Facade<ParsedFormula>
    * caller's.
    */
   public boolean asksForMaximum() {
-    return reading.goal() == ParsedFormula.Goal.MAXIMUM;
+    return parsed().goal() == ParsedFormula.Goal.MAXIMUM;
   }
 
   @Override
@@ -123,12 +121,16 @@ public final class Formula extends Facade<ParsedFormula>
   /** Plain text that parses back to the same function. */
   @Override
   public String toString() {
-    return (reading.reordered() ? "f(" + String.join(", ", variables()) + ") = " : "")
-        + reading.tape();
+    return (parsed().reordered() ? "f(" + String.join(", ", variables()) + ") = " : "")
+        + parsed().tape();
+  }
+
+  private ParsedFormula parsed() {
+    return Internals.of(this);
   }
 
   private Differentiation at(double[] x) {
     checkDimension(x.length);
-    return new Differentiation(reading.tape(), x);
+    return new Differentiation(parsed().tape(), x);
   }
 }

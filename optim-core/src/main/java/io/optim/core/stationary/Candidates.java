@@ -81,7 +81,7 @@ final class Candidates {
         .noneMatch(
             curve ->
                 Math.abs(curve.value() - point.value())
-                    <= LEVEL * Math.max(1, Math.abs(point.value())))) {
+                    <= LEVEL * Vectors.magnitude(point.value(), 1))) {
       boolean isOnCurve = hasNeighbour(x);
       found.add(isOnCurve ? point.onACurve() : point);
       curves.addAll(isOnCurve ? List.of(point) : List.of());

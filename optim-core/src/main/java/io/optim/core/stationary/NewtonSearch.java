@@ -74,6 +74,6 @@ record NewtonSearch(Derivatives derivatives, Bounds box) {
 
   /** The coordinate's own, but at least 1 and at most the box's. */
   double size(double[] x, int i) {
-    return Math.min(box.upper(i) - box.lower(i), Math.max(1, Math.abs(x[i])));
+    return Math.min(box.upper(i) - box.lower(i), Vectors.magnitude(x[i], 1));
   }
 }

@@ -55,7 +55,7 @@ public final class StationaryPoint extends Facade<Localizable> {
       double[] beside =
           spectrum(
               derivatives.hessian(
-                  Arrays.stream(x).map(c -> c + doubt * Math.max(1, Math.abs(c))).toArray()),
+                  Arrays.stream(x).map(c -> c + doubt * Vectors.magnitude(c, 1)).toArray()),
               scale);
       Arrays.setAll(
           scaled, i -> Math.abs(beside[i] - scaled[i]) < Math.abs(scaled[i]) / 2 ? scaled[i] : 0);

@@ -78,7 +78,7 @@ final class Surroundings {
   private double change(double[] direction, double radius) {
     double length = Vectors.norm(direction);
     double[] at = new double[x.length];
-    Arrays.setAll(at, i -> x[i] + radius * Math.max(1, Math.abs(x[i])) * direction[i] / length);
+    Arrays.setAll(at, i -> x[i] + radius * Vectors.magnitude(x[i], 1) * direction[i] / length);
     return f.value(at) - centre;
   }
 

@@ -99,7 +99,8 @@ public final class Box {
         i -> side(i).plus(new Interval(-margin.applyAsDouble(i), margin.applyAsDouble(i))));
   }
 
-  boolean isEmpty() {
+  /** Returns whether the box contains no point. */
+  public boolean isEmpty() {
     return !every(i -> !side(i).isEmpty());
   }
 
@@ -122,7 +123,7 @@ public final class Box {
   }
 
   /** Whether some side is shorter than this part of the other's. */
-  boolean isShorterThan(double part, Box other) {
+  public boolean isShorterThan(double part, Box other) {
     return !every(i -> !(side(i).width() < part * other.side(i).width()));
   }
 
@@ -133,7 +134,8 @@ public final class Box {
         Arrays.stream(sides).mapToDouble(side -> side.hi() + 0.0).toArray());
   }
 
-  boolean every(IntPredicate condition) {
+  /** Returns whether the condition holds for the index of every side. */
+  public boolean every(IntPredicate condition) {
     for (int i = 0; i < dimension(); i++) {
       if (!condition.test(i)) {
         return false;

@@ -81,8 +81,13 @@ public final class Inertia {
     return OptionalInt.of(positives);
   }
 
-  /** Of a finite symmetric matrix, as rows. */
-  public static double[][] eigenvectors(double[][] matrix) {
+  /**
+   * Returns approximate eigenvectors of a finite symmetric matrix, as rows. The shared {@code
+   * SymmetricEigen} shifts the matrix by the identity or uses Jacobi rotations, so its vectors
+   * differ in their last bits, which can decide whether a borderline proof succeeds. Any basis
+   * keeps the proof sound, so the identity serves if the iteration does not converge.
+   */
+  private static double[][] eigenvectors(double[][] matrix) {
     try {
       return new EigenDecomposition(new Array2DRowRealMatrix(matrix)).getVT().getData();
     } catch (MaxCountExceededException noConvergence) {

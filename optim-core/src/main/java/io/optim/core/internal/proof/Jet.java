@@ -50,6 +50,11 @@ public final class Jet {
     return smooth;
   }
 
+  /** Returns whether f is defined and continuous on the whole box. */
+  public boolean isContinuous() {
+    return continuous;
+  }
+
   /** ∂f/∂x_i. */
   public Interval gradient(int i) {
     int place = Arrays.binarySearch(support, i);
@@ -75,7 +80,8 @@ public final class Jet {
     return value.isEmpty();
   }
 
-  Jet negated() {
+  /** Returns the jet of −f. */
+  public Jet negated() {
     Jet negated =
         chain(
             Partials.linear(value.negate(), Interval.of(-1), Interval.ZERO, true),
@@ -88,7 +94,7 @@ public final class Jet {
   }
 
   /** Whether x_i is in the formula. */
-  boolean dependsOn(int i) {
+  public boolean dependsOn(int i) {
     return Arrays.binarySearch(support, i) >= 0;
   }
 

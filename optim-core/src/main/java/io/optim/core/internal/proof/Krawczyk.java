@@ -13,7 +13,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
  * K(X) = m − Y g(m) + (I − Y H(X))(X − m), with m the middle of X and Y ≈ H(m)⁻¹ (Krawczyk 1969).
  * Every stationary point in X is in K(X); and if K(X) lies strictly inside X, there is exactly one.
  */
-final class Krawczyk {
+public final class Krawczyk {
   private Krawczyk() {}
 
   static Optional<Box> image(Enclosure f, Box box) {
@@ -28,7 +28,7 @@ final class Krawczyk {
    * K(X) for the equations g_i = 0 of the free variables, with the other sides as they are. Empty
    * if f is not smooth on X, or the middle of its Hessian is singular.
    */
-  static Optional<Box> image(Box box, Jet over, Jet atMiddle, int[] free) {
+  public static Optional<Box> image(Box box, Jet over, Jet atMiddle, int[] free) {
     int n = box.dimension();
     if (!over.smooth || over.value.isEmpty() || !box.isBounded() || free.length == 0) {
       return Optional.empty();

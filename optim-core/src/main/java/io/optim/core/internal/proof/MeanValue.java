@@ -7,12 +7,13 @@ import java.util.function.IntFunction;
  * u(x) ∈ u(m) + Σ s_i (x_i − m_i) for every x of a box, if s holds u's slopes there. Its excess
  * falls as the square of the box's width.
  */
-final class MeanValue {
+public final class MeanValue {
   private final double[] m;
   private final Interval atMiddle;
   private final IntFunction<Interval> slope;
 
-  MeanValue(double[] m, Interval atMiddle, IntFunction<Interval> slope) {
+  /** Expands u about m. */
+  public MeanValue(double[] m, Interval atMiddle, IntFunction<Interval> slope) {
     this.m = m;
     this.atMiddle = atMiddle;
     this.slope = slope;
@@ -23,7 +24,7 @@ final class MeanValue {
   }
 
   /** u over a part of the box. */
-  Interval range(Box box) {
+  public Interval range(Box box) {
     Interval sum = atMiddle;
     for (int i = 0; i < m.length; i++) {
       sum = sum.plus(term(box, i));
@@ -32,7 +33,7 @@ final class MeanValue {
   }
 
   /** What is left of a part of the box, where u may lie in the target. It may be empty. */
-  Box narrow(Box box, Interval target) {
+  public Box narrow(Box box, Interval target) {
     Interval[] after = new Interval[m.length + 1];
     after[m.length] = Interval.ZERO;
     for (int i = m.length - 1; i >= 0; i--) {

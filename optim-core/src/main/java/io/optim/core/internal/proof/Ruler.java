@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 
 /** How boxes are cut: by the size of the numbers in them, and not by that of the whole. */
-final class Ruler {
+public final class Ruler {
   /**
    * A side that is this part of its numbers is not cut again; nor one that is that part of a unit.
    */
@@ -21,7 +21,7 @@ final class Ruler {
   private final double cut;
 
   /** Other sides are cut at this part of their length. */
-  Ruler(Box whole, double cut) {
+  public Ruler(Box whole, double cut) {
     this.whole = whole;
     this.cut = cut;
   }
@@ -30,7 +30,8 @@ final class Ruler {
     return Math.min(1, Math.max(Double.MIN_NORMAL / LEAST, whole.side(i).magnitude()));
   }
 
-  boolean isFinest(Box box, int i) {
+  /** Returns whether side i is too narrow to be cut. */
+  public boolean isFinest(Box box, int i) {
     Interval side = box.side(i);
     return side.lo() >= Double.MAX_VALUE
         || side.hi() <= -Double.MAX_VALUE
@@ -51,7 +52,7 @@ final class Ruler {
    * The side to cut, if any can be: one that spans magnitudes, or else the one of the greatest
    * weight, if the weights tell.
    */
-  OptionalInt choose(Box box, IntToDoubleFunction weight) {
+  public OptionalInt choose(Box box, IntToDoubleFunction weight) {
     int longest = -1;
     int heaviest = -1;
     double most = 0;
@@ -71,7 +72,8 @@ final class Ruler {
             tells && heaviest >= 0 && length(box, longest) < WIDE ? heaviest : longest);
   }
 
-  List<Box> halves(Box box, int i) {
+  /** Cuts side i in two. */
+  public List<Box> halves(Box box, int i) {
     Interval side = box.side(i);
     double near = near(box, i);
     double at = side.lo() * (1 - cut) + side.hi() * cut;

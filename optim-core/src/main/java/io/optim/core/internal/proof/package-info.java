@@ -1,7 +1,4 @@
-/**
- * Proofs by interval arithmetic. Begin with {@code IntervalNewtonSearch} for stationary points, and
- * with {@code IntervalBranchAndBound} for a global minimum.
- */
+/** Proofs by interval arithmetic. Begin with {@code IntervalNewtonSearch}. */
 @NullMarked
 package io.optim.core.internal.proof;
 

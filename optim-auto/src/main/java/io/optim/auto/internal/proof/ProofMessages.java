@@ -1,9 +1,9 @@
-package io.optim.auto;
+package io.optim.auto.internal.proof;
 
 import io.optim.core.internal.message.MessageKey;
 
 /** The reasons and refusals of a proof of the global optimum. */
-enum ProofMessages implements MessageKey {
+public enum ProofMessages implements MessageKey {
   METHOD("interval branch and bound"),
   PROVED_MINIMUM("proved to be the global minimum in the box, to within {0,2}"),
   PROVED_MAXIMUM("proved to be the global maximum in the box, to within {0,2}"),

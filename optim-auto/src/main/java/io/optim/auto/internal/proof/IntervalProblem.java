@@ -1,7 +1,10 @@
-package io.optim.core.internal.proof;
+package io.optim.auto.internal.proof;
 
 import io.optim.core.internal.interval.Interval;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.proof.Box;
+import io.optim.core.internal.proof.Enclosure;
+import io.optim.core.internal.proof.Jet;
 import java.util.List;
 
 /**
@@ -23,21 +26,23 @@ public record IntervalProblem(Enclosure f, int sign, Box whole, List<Row> rows) 
   }
 
   /** A value that sign × f is proved to take, or go below, at a feasible point; otherwise +∞. */
-  public double certain(double[] x) {
+  double certain(double[] x) {
     Box point = Box.at(x);
     Jet jet = objective(point, Enclosure.Order.VALUE);
-    return jet.continuous
+    return jet.isContinuous()
             && rows.stream().allMatch(row -> holds(row, row.c().over(point, Enclosure.Order.VALUE)))
-        ? jet.value.hi()
+        ? jet.value().hi()
         : Double.POSITIVE_INFINITY;
   }
 
   private static boolean holds(Row row, Jet c) {
-    return c.continuous && row.limits().lo() <= c.value.lo() && c.value.hi() <= row.limits().hi();
+    return c.isContinuous()
+        && row.limits().lo() <= c.value().lo()
+        && c.value().hi() <= row.limits().hi();
   }
 
   /** A local method ends within a tolerance of a limit. This moves its point inside, if it can. */
-  public double[] inside(double[] near) {
+  double[] inside(double[] near) {
     double[] x = near.clone();
     for (int push = 0; push < PUSHES; push++) {
       boolean feasible = true;
@@ -46,15 +51,15 @@ public record IntervalProblem(Enclosure f, int sign, Box whole, List<Row> rows) 
         if (!holds(row, c)) {
           feasible = false;
           double miss =
-              c.value.lo() < row.limits().lo()
-                  ? row.limits().lo() - c.value.lo()
-                  : row.limits().hi() - c.value.hi();
+              c.value().lo() < row.limits().lo()
+                  ? row.limits().lo() - c.value().lo()
+                  : row.limits().hi() - c.value().hi();
           project(
               x,
               c,
               miss
                   + Math.copySign(
-                      Math.scalb(c.value.width() + Math.ulp(c.value.magnitude()), push), miss));
+                      Math.scalb(c.value().width() + Math.ulp(c.value().magnitude()), push), miss));
         }
       }
       if (feasible) {

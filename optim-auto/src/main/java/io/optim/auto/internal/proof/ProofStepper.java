@@ -1,4 +1,4 @@
-package io.optim.auto;
+package io.optim.auto.internal.proof;
 
 import io.optim.constrained.Constrained;
 import io.optim.core.Cause;
@@ -10,8 +10,6 @@ import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.MessageKey;
-import io.optim.core.internal.proof.IntervalBranchAndBound;
-import io.optim.core.internal.proof.IntervalProblem;
 import io.optim.core.internal.run.Verdicts;
 import io.optim.quasinewton.Descent;
 import java.util.Optional;
@@ -21,7 +19,7 @@ import java.util.stream.IntStream;
  * Branch and bound as a run. The middles of its boxes, and local runs from them, give the upper
  * bound.
  */
-final class ProofStepper implements Stepper {
+public final class ProofStepper implements Stepper {
   /** Intervals cannot bound a value more finely than about this part of it. */
   private static final double FINEST_GAP = 1e-12;
 
@@ -46,7 +44,9 @@ final class ProofStepper implements Stepper {
   private long cuts;
   private long closedAt = -1;
 
-  ProofStepper(Evaluator f, IntervalProblem goal, IntervalBranchAndBound search, double gap) {
+  /** Evaluates the starting point. */
+  public ProofStepper(
+      Evaluator f, IntervalProblem goal, IntervalBranchAndBound search, double gap) {
     this.f = f;
     this.goal = goal;
     this.search = search;
@@ -55,7 +55,8 @@ final class ProofStepper implements Stepper {
     search.offer(best.x());
   }
 
-  static boolean isClosed(double floor, double ceiling, double gap) {
+  /** Returns whether the bounds are within the gap. */
+  public static boolean isClosed(double floor, double ceiling, double gap) {
     return Double.isFinite(ceiling - floor)
         && ceiling - floor <= allowed(gap, Math.max(Math.abs(floor), Math.abs(ceiling)));
   }

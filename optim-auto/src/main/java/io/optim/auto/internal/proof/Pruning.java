@@ -1,7 +1,12 @@
-package io.optim.core.internal.proof;
+package io.optim.auto.internal.proof;
 
 import io.optim.core.internal.interval.Interval;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.proof.Box;
+import io.optim.core.internal.proof.Enclosure;
+import io.optim.core.internal.proof.Jet;
+import io.optim.core.internal.proof.Krawczyk;
+import io.optim.core.internal.proof.MeanValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,18 +50,18 @@ final class Pruning {
     m = box.middle();
     atMost = new Interval(Double.NEGATIVE_INFINITY, ceiling);
     f = goal.objective(box, Enclosure.Order.GRADIENT);
-    range = f.value;
+    range = f.value();
     if (!isEmpty()) {
       keepFeasible();
     }
-    if (!isEmpty() && f.continuous) {
+    if (!isEmpty() && f.isContinuous()) {
       followSlopes();
     }
-    if (!isEmpty() && f.continuous && left == box) {
+    if (!isEmpty() && f.isContinuous() && left == box) {
       Jet atMiddle = goal.objective(Box.at(m), Enclosure.Order.GRADIENT);
-      keepLow(new MeanValue(m, atMiddle.value, f::gradient), true);
-      boundByLagrangian(atMiddle.value);
-      if (!isEmpty() && f.smooth && m.length <= MOST_FOR_NEWTON) {
+      keepLow(new MeanValue(m, atMiddle.value(), f::gradient), true);
+      boundByLagrangian(atMiddle.value());
+      if (!isEmpty() && f.isSmooth() && m.length <= MOST_FOR_NEWTON) {
         useCurvature(atMiddle);
       }
     }
@@ -73,20 +78,20 @@ final class Pruning {
   private void keepFeasible() {
     for (IntervalProblem.Row row : goal.rows()) {
       Jet c = row.c().over(box, Enclosure.Order.GRADIENT);
-      if (c.value.intersect(row.limits()).isEmpty()) {
+      if (c.value().intersect(row.limits()).isEmpty()) {
         drop();
         return;
       }
       boolean isClear =
-          (c.value.lo() > row.limits().lo() || Double.isInfinite(row.limits().lo()))
-              && (c.value.hi() < row.limits().hi() || Double.isInfinite(row.limits().hi()));
-      if (!(c.smooth && isClear)) {
+          (c.value().lo() > row.limits().lo() || Double.isInfinite(row.limits().lo()))
+              && (c.value().hi() < row.limits().hi() || Double.isInfinite(row.limits().hi()));
+      if (!(c.isSmooth() && isClear)) {
         open.add(
             new Open(
                 row.limits(),
                 c,
-                c.continuous
-                    ? row.c().over(Box.at(m), Enclosure.Order.VALUE).value
+                c.isContinuous()
+                    ? row.c().over(Box.at(m), Enclosure.Order.VALUE).value()
                     : Interval.ALL));
       }
     }
@@ -107,7 +112,7 @@ final class Pruning {
       if (!slope.contains(0) && isFree(i)) {
         double face = slope.lo() > 0 ? box.side(i).lo() : box.side(i).hi();
         Interval whole = goal.whole().side(i);
-        if (f.smooth && face != (slope.lo() > 0 ? whole.lo() : whole.hi())) {
+        if (f.isSmooth() && face != (slope.lo() > 0 ? whole.lo() : whole.hi())) {
           drop();
           return;
         }
@@ -128,7 +133,7 @@ final class Pruning {
    * level at a minimiser, so its bound is sharp to the second order.
    */
   private void boundByLagrangian(Interval fAtMiddle) {
-    List<Open> rows = open.stream().filter(row -> row.over().continuous).toList();
+    List<Open> rows = open.stream().filter(row -> row.over().isContinuous()).toList();
     for (int j = 0; j < rows.size() && !isEmpty(); j++) {
       left =
           new MeanValue(m, rows.get(j).atMiddle(), rows.get(j).over()::gradient)
@@ -222,7 +227,7 @@ final class Pruning {
     for (Open row : open) {
       share += shareOf(row.over(), i);
     }
-    return f.smooth ? share : Double.NaN;
+    return f.isSmooth() ? share : Double.NaN;
   }
 
   private double shareOf(Jet jet, int i) {

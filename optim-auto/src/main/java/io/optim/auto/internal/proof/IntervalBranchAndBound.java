@@ -1,6 +1,9 @@
-package io.optim.core.internal.proof;
+package io.optim.auto.internal.proof;
 
 import io.optim.core.Bounds;
+import io.optim.core.internal.proof.Box;
+import io.optim.core.internal.proof.Regions;
+import io.optim.core.internal.proof.Ruler;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -49,7 +52,7 @@ public final class IntervalBranchAndBound {
   /**
    * Takes a point as an upper bound, and returns whether it is the best that is proved feasible.
    */
-  public boolean offer(double[] x) {
+  boolean offer(double[] x) {
     double value = goal.certain(x);
     boolean isBetter = value < ceiling;
     ceiling = isBetter ? value : ceiling;
@@ -71,7 +74,7 @@ public final class IntervalBranchAndBound {
   }
 
   /** The middle of the box that is next, unless none is left or there is no room for more. */
-  public Optional<double[]> next() {
+  Optional<double[]> next() {
     boolean isFull =
         (waiting.size() + settled.size()) * (long) (goal.whole().dimension() + 2) > MOST_SIDES;
     return Optional.ofNullable(waiting.peek())
@@ -80,7 +83,7 @@ public final class IntervalBranchAndBound {
   }
 
   /** Cuts that box. A part is settled once f is known on it to within the gap. */
-  public void step(double gap) {
+  void step(double gap) {
     Part part = waiting.remove();
     for (Box box : part.side() < 0 ? List.of(part.box()) : ruler.halves(part.box(), part.side())) {
       Pruning pruned = new Pruning(goal, box, ceiling);
