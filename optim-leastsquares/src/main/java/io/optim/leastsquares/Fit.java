@@ -1,24 +1,25 @@
 package io.optim.leastsquares;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Bounds;
 import io.optim.core.Result;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.MessageList;
 import io.optim.leastsquares.internal.model.Curve;
 import io.optim.leastsquares.internal.model.Passes;
 import io.optim.leastsquares.internal.model.Task;
 import io.optim.leastsquares.internal.statistics.Covariance;
 import io.optim.leastsquares.internal.statistics.ProfileWalk;
 import io.optim.leastsquares.internal.statistics.Solution;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 
 /**
@@ -76,7 +77,7 @@ public final class Fit {
   public static FitBuilder model(Model model, String... parameters) {
     List<String> names = List.of(Checks.present("parameters", parameters));
     if (Set.copyOf(names).size() < names.size()) {
-      throw new IllegalArgumentException("the parameters' names must differ, but are " + names);
+      throw new InvalidInputException(FitMessages.DUPLICATE_PARAMETERS.with(names));
     }
     return new FitBuilder(new Specification.Coded(Checks.present("model", model), names));
   }
@@ -135,7 +136,7 @@ public final class Fit {
   public Range profile(String parameter, double level) {
     if (loss.isPresent()) {
       throw new IllegalStateException(
-          "a profile needs plain least squares, but the fit has the " + loss.get());
+          FitMessages.PROFILE_WITH_ROBUST_LOSS.with(loss.get()).toString());
     }
     double t = covariance.quantile(level);
     double reach = t * error(parameter);
@@ -163,8 +164,8 @@ public final class Fit {
   public Prediction at(double... x) {
     Checks.require(
         Checks.present("x", x).length == columns().size(),
-        literal("the number of values"),
-        literal(columns().size() + ", for " + String.join(", ", columns())),
+        FitMessages.NUMBER_OF_VALUES,
+        FitMessages.ONE_FOR_EACH_COLUMN.with(columns().size(), columns()),
         x.length);
     int[] varied = solution.task().varied();
     double[] value = new double[1];
@@ -185,8 +186,7 @@ public final class Fit {
   /** The values of one of the {@link #columns()}. */
   public double[] column(String name) {
     if (!columns().contains(name)) {
-      throw new IllegalArgumentException(
-          "the model's columns are " + columns() + ", and not '" + name + "'");
+      throw new InvalidInputException(FitMessages.NO_SUCH_COLUMN.with(columns(), name));
     }
     return solution.task().data().columns()[columns().indexOf(name)].clone();
   }
@@ -266,12 +266,10 @@ public final class Fit {
 
   /** What to know before using the figures, a sentence for each. */
   public List<String> warnings() {
-    return Stream.of(
-            model.warnings(),
-            fitting.warnings(),
-            new FitReport(this).warnings(covariance, solution))
-        .flatMap(List::stream)
-        .toList();
+    List<Localizable> warnings = new ArrayList<>(MessageList.messagesOf(model.warnings()));
+    warnings.addAll(fitting.warnings());
+    warnings.addAll(new FitReport(this).warnings(covariance, solution));
+    return new MessageList(warnings);
   }
 
   @Override

@@ -1,11 +1,10 @@
 package io.optim.leastsquares;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Bounds;
 import io.optim.core.Optimizer;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.InvalidInputException;
 import io.optim.leastsquares.internal.model.RobustLoss;
 import io.optim.leastsquares.internal.model.Task;
 import java.util.Arrays;
@@ -69,23 +68,26 @@ public final class FitBuilder {
   public FitBuilder start(String parameter, double value) {
     starts.put(
         Checks.present("parameter", parameter),
-        Checks.finite(literal("the start of " + parameter), value));
+        Checks.finite(FitMessages.START_OF.with(parameter), value));
     return this;
   }
 
   /** Holds a parameter at a value, in place of any bounds. */
   public FitBuilder fix(String parameter, double value) {
-    return bound(parameter, Checks.finite(literal("the value of " + parameter), value), value);
+    return bound(
+        parameter,
+        Checks.finite(FitMessages.VALUE_OF.with(String.valueOf(parameter)), value),
+        value);
   }
 
   /** Keeps a parameter within bounds, of which either may be infinite. */
   public FitBuilder bound(String parameter, double lower, double upper) {
-    Range range = new Range(lower, upper);
+
     if (!(lower < upper || (lower == upper && Double.isFinite(lower)))) {
-      throw new IllegalArgumentException(
-          "the bounds of " + parameter + " hold no number: " + range);
+      throw new InvalidInputException(
+          FitMessages.EMPTY_BOUNDS.with(String.valueOf(parameter), lower, upper));
     }
-    bounds.put(Checks.present("parameter", parameter), range);
+    bounds.put(Checks.present("parameter", parameter), new Range(lower, upper));
     return this;
   }
 
@@ -128,8 +130,8 @@ public final class FitBuilder {
     int n = reading.parameters().size();
     Checks.require(
         n >= 1 && n <= Specification.MOST_PARAMETERS,
-        literal("the number of parameters"),
-        literal("from 1 to " + Specification.MOST_PARAMETERS),
+        FitMessages.NUMBER_OF_PARAMETERS,
+        FitMessages.FROM_ONE_TO.with(Specification.MOST_PARAMETERS),
         n);
     double[] lower = Vectors.filled(n, Double.NEGATIVE_INFINITY);
     double[] upper = Vectors.filled(n, Double.POSITIVE_INFINITY);
@@ -156,16 +158,10 @@ public final class FitBuilder {
 
   private static void checkRows(int parameters, int rows) {
     if (parameters == 0) {
-      throw new IllegalArgumentException("every parameter is fixed, so there is nothing to fit");
+      throw new InvalidInputException(FitMessages.ALL_FIXED);
     }
     if (rows < parameters) {
-      throw new IllegalArgumentException(
-          parameters
-              + " parameters need at least "
-              + parameters
-              + " rows, but there "
-              + (rows == 1 ? "is " : "are ")
-              + rows);
+      throw new InvalidInputException(FitMessages.TOO_FEW_ROWS.with(parameters, rows));
     }
   }
 }

@@ -4,7 +4,8 @@ import static io.optim.core.internal.message.Message.literal;
 
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
 import io.optim.leastsquares.internal.model.FormulaCurve;
 import io.optim.leastsquares.internal.model.Observations;
 import java.util.LinkedHashMap;
@@ -31,7 +32,7 @@ final class FitData {
     double[] copy = Checks.finiteCopy(literal("sigmas"), values);
     for (int i = 0; i < copy.length; i++) {
       if (copy[i] <= 0) {
-        Checks.positive(literal("sigmas[" + i + "]"), copy[i]);
+        Checks.positive(Checks.element(literal("sigmas"), i), copy[i]);
       }
     }
     sigmas = copy;
@@ -39,8 +40,8 @@ final class FitData {
 
   List<String> names() {
     if (columns.isEmpty() || observed == null) {
-      throw new IllegalArgumentException(
-          "a fit needs " + (observed == null ? "the observed values" : "a column, such as x"));
+      throw new InvalidInputException(
+          observed == null ? FitMessages.NO_OBSERVED_VALUES : FitMessages.NO_COLUMNS);
     }
     return List.copyOf(columns.keySet());
   }
@@ -48,8 +49,11 @@ final class FitData {
   /** The rows as a model sees them. */
   Observations seenBy(Specification.Reading model) {
     double[] y = Objects.requireNonNull(observed);
-    columns.forEach((name, values) -> checkLength("column " + name, values.length, y.length));
-    checkLength("sigmas", sigmas.length == 0 ? y.length : sigmas.length, y.length);
+    columns.forEach(
+        (name, values) ->
+            checkLength(FitMessages.LENGTH_OF_COLUMN.with(name), values.length, y.length));
+    checkLength(
+        FitMessages.LENGTH_OF_SIGMAS, sigmas.length == 0 ? y.length : sigmas.length, y.length);
     double[][] used = model.columns().stream().map(columns::get).toArray(double[][]::new);
     return model
         .leftSide()
@@ -71,25 +75,17 @@ final class FitData {
         usable &= carried[i] > 0 && Double.isFinite(carried[i]);
       }
       if (!usable) {
-        throw new IllegalArgumentException(
-            "the left side, "
-                + function
-                + ", has no "
-                + (Double.isFinite(values[i]) ? "sigma" : "value")
-                + " at the observed value "
-                + Numbers.format(y[i])
-                + "; solve the model for "
-                + function.variables().get(0));
+        throw new InvalidInputException(
+            (Double.isFinite(values[i])
+                    ? FitMessages.LEFT_SIDE_WITHOUT_SIGMA
+                    : FitMessages.LEFT_SIDE_WITHOUT_VALUE)
+                .with(function, y[i], function.variables().get(0)));
       }
     }
     return new Observations(used, values, carried);
   }
 
-  private static void checkLength(String name, int length, int rows) {
-    Checks.require(
-        length == rows,
-        literal("the length of " + name),
-        literal(rows + ", like that of the observed values"),
-        length);
+  private static void checkLength(Localizable name, int length, int rows) {
+    Checks.require(length == rows, name, FitMessages.LIKE_OBSERVED.with(rows), length);
   }
 }

@@ -1,6 +1,7 @@
 package io.optim.leastsquares;
 
 import io.optim.core.internal.Tables;
+import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Numbers;
 import io.optim.leastsquares.internal.statistics.Covariance;
 import io.optim.leastsquares.internal.statistics.Solution;
@@ -107,48 +108,34 @@ record FitReport(Fit fit) {
   }
 
   /** What the figures do not say by themselves. */
-  List<String> warnings(Covariance covariance, Solution solution) {
-    List<String> warnings = new ArrayList<>();
+  List<Localizable> warnings(Covariance covariance, Solution solution) {
+    List<Localizable> warnings = new ArrayList<>();
     named(Fit.Standing.UNDETERMINED)
-        .ifPresent(
-            names ->
-                warnings.add(
-                    "the data do not determine "
-                        + names
-                        + ": other values fit as well; fix a parameter, or simplify the model"));
-    named(Fit.Standing.ON_BOUND)
-        .ifPresent(
-            names -> warnings.add("on a bound, and held there for the other errors: " + names));
+        .ifPresent(names -> warnings.add(FitMessages.UNDETERMINED.with(names)));
+    named(Fit.Standing.ON_BOUND).ifPresent(names -> warnings.add(FitMessages.ON_BOUND.with(names)));
     boolean wanted =
         fit.parameters().stream().anyMatch(name -> fit.standing(name) == Fit.Standing.FITTED);
     if (!fit.converged()) {
       warnings.add(
-          "the fit has not converged, so "
-              + (covariance.exists() ? "its errors describe this point only" : "it has no errors"));
+          covariance.exists()
+              ? FitMessages.NOT_CONVERGED_LOCAL_ERRORS
+              : FitMessages.NOT_CONVERGED_NO_ERRORS);
     } else if (!covariance.exists() && wanted) {
       warnings.add(
           fit.degreesOfFreedom() == 0
-              ? "there are as many parameters as rows, so nothing is left to estimate the errors"
-                  + " from"
-              : "too few rows lie within the scale of the loss to estimate the errors; raise the"
-                  + " scale");
+              ? FitMessages.NO_DEGREES_OF_FREEDOM
+              : FitMessages.TOO_FEW_INLIERS);
     }
     double probability = fit.converged() ? fit.chiSquareProbability().orElse(0.5) : 0.5;
     if (probability < UNLIKELY || probability > 1 - UNLIKELY) {
       warnings.add(
-          "χ² is too "
-              + (probability < UNLIKELY
-                  ? "large for these sigmas: they or the model are wrong, and the errors too small"
-                  : "small for these sigmas, so the errors may be too large")
-              + "; if the sigmas are only weights, give them as relative");
+          probability < UNLIKELY
+              ? FitMessages.CHI_SQUARE_TOO_LARGE
+              : FitMessages.CHI_SQUARE_TOO_SMALL);
     }
     double serial = covariance.exists() && fit.rSquared() < 1 ? solution.serialCorrelation() : 0;
     if (serial > Math.max(NOTABLE, BEYOND_CHANCE / Math.sqrt(fit.rows()))) {
-      warnings.add(
-          "each residual is much like the next (correlation "
-              + Numbers.format(serial, 2)
-              + "), so the model misses a pattern or the rows are not independent; the errors are"
-              + " then too small");
+      warnings.add(FitMessages.SERIAL_CORRELATION.with(serial));
     }
     return warnings;
   }

@@ -3,6 +3,7 @@ package io.optim.leastsquares;
 import io.optim.core.Optimizer;
 import io.optim.core.Status;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Localizable;
 import io.optim.leastsquares.internal.model.Task;
 import io.optim.leastsquares.internal.search.HeadStart;
 import io.optim.leastsquares.internal.search.Start;
@@ -16,7 +17,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** From a start, whole or not, to a solution with its covariance. */
-record Fitting(Solution solution, Covariance covariance, List<String> warnings) {
+record Fitting(Solution solution, Covariance covariance, List<Localizable> warnings) {
   /** A second fit must be lower by this part to be another fit, and not the same one again. */
   private static final double BETTER = 1e-6;
 
@@ -57,7 +58,7 @@ record Fitting(Solution solution, Covariance covariance, List<String> warnings) 
         of(
             Solution.from(task, Start.complete(task, blank), optimizer),
             trueSigmas,
-            List.of("the given start led to no sound fit, so this one is from a search"));
+            List.of(FitMessages.START_REPLACED));
     double before = first.solution.cost();
     double after = second.solution.cost();
     boolean better =
@@ -78,7 +79,7 @@ record Fitting(Solution solution, Covariance covariance, List<String> warnings) 
                                 && head.isBorneOut(end.triangle(), task.data().rows())));
   }
 
-  private static Fitting of(Solution solution, boolean trueSigmas, List<String> warnings) {
+  private static Fitting of(Solution solution, boolean trueSigmas, List<Localizable> warnings) {
     return new Fitting(solution, new Covariance(solution, trueSigmas), warnings);
   }
 

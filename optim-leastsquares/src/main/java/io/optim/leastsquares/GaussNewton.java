@@ -4,6 +4,7 @@ import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.leastsquares.internal.solver.GaussNewtonStep;
+import io.optim.leastsquares.internal.solver.LeastSquaresMessages;
 import io.optim.leastsquares.internal.solver.SquaresMethod;
 import io.optim.stopping.Stop;
 
@@ -43,7 +44,9 @@ public final class GaussNewton {
       boolean halves = halving;
       return Optimizer.of(
           new SquaresMethod(
-              halves ? "Gauss-Newton with halving" : "Gauss-Newton",
+              halves
+                  ? LeastSquaresMessages.GAUSS_NEWTON_WITH_HALVING
+                  : LeastSquaresMessages.GAUSS_NEWTON,
               false,
               (f, start) -> new GaussNewtonStep(f, halves)),
           rule);

@@ -1,9 +1,9 @@
 package io.optim.leastsquares;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.message.Message;
 import io.optim.leastsquares.internal.model.RobustLoss;
 
 /**
@@ -11,28 +11,27 @@ import io.optim.leastsquares.internal.model.RobustLoss;
  * Within the scale c that is about r². Take c as one or two times the scatter of the good rows, in
  * the units of y; if the fit has sigmas, in sigmas. Immutable.
  */
-public final class Loss {
-  private final String name;
+public final class Loss extends Facade<Message> {
   private final RobustLoss penalty;
 
-  private Loss(String name, RobustLoss.Shape shape, double scale) {
-    this.name = name;
-    penalty = new RobustLoss(shape, Checks.positive(literal("the scale of a loss"), scale));
+  private Loss(FitMessages description, RobustLoss.Shape shape, double scale) {
+    super(description.with(scale));
+    penalty = new RobustLoss(shape, Checks.positive(FitMessages.LOSS_SCALE, scale));
   }
 
   /** ρ = z up to 1, and then 2√z − 1. An outlier pulls no harder than a residual of c. */
   public static Loss huber(double scale) {
-    return new Loss("Huber", RobustLoss.Shape.HUBER, scale);
+    return new Loss(FitMessages.HUBER_LOSS, RobustLoss.Shape.HUBER, scale);
   }
 
   /** ρ = 2 (√(1 + z) − 1): a smooth form of Huber's. */
   public static Loss softL1(double scale) {
-    return new Loss("soft-L1", RobustLoss.Shape.SOFT_L1, scale);
+    return new Loss(FitMessages.SOFT_L1_LOSS, RobustLoss.Shape.SOFT_L1, scale);
   }
 
   /** ρ = ln(1 + z). A far outlier hardly pulls at all, but the cost may have several minima. */
   public static Loss cauchy(double scale) {
-    return new Loss("Cauchy", RobustLoss.Shape.CAUCHY, scale);
+    return new Loss(FitMessages.CAUCHY_LOSS, RobustLoss.Shape.CAUCHY, scale);
   }
 
   RobustLoss penalty() {
@@ -41,6 +40,6 @@ public final class Loss {
 
   @Override
   public String toString() {
-    return name + " loss at the scale " + Numbers.format(penalty.scale());
+    return Internals.of(this).toString();
   }
 }

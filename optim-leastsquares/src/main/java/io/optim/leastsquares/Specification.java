@@ -3,6 +3,7 @@ package io.optim.leastsquares;
 import io.optim.core.Bounds;
 import io.optim.core.formula.internal.ModelText;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.InvalidInputException;
 import io.optim.leastsquares.internal.model.Curve;
 import io.optim.leastsquares.internal.model.FormulaCurve;
 import io.optim.leastsquares.internal.model.LambdaCurve;
@@ -52,13 +53,11 @@ sealed interface Specification {
           .findFirst()
           .orElseThrow(
               () ->
-                  new IllegalArgumentException(
-                      "'"
-                          + name
-                          + "' is "
-                          + (columns.contains(name) ? "a column" : "no parameter of the model")
-                          + "; the parameters are "
-                          + String.join(", ", parameters)));
+                  new InvalidInputException(
+                      (columns.contains(name)
+                              ? FitMessages.COLUMN_AS_PARAMETER
+                              : FitMessages.NO_SUCH_PARAMETER)
+                          .with(name, parameters)));
     }
   }
 
@@ -70,15 +69,14 @@ sealed interface Specification {
       List<String> names = model.tape().variables();
       List<String> used = columns.stream().filter(names::contains).toList();
       if (used.isEmpty()) {
-        throw new IllegalArgumentException(
-            "the model uses no column: it has "
-                + (names.isEmpty() ? "no names" : String.join(", ", names))
-                + ", and the columns are "
-                + String.join(", ", columns));
+        throw new InvalidInputException(
+            names.isEmpty()
+                ? FitMessages.MODEL_WITHOUT_NAMES.with(columns)
+                : FitMessages.MODEL_WITHOUT_COLUMNS.with(names, columns));
       }
       if (model.response().filter(names::contains).isPresent()) {
-        throw new IllegalArgumentException(
-            "'" + model.response().get() + "' is on both sides of the model; solve for it");
+        throw new InvalidInputException(
+            FitMessages.RESPONSE_ON_BOTH_SIDES.with(model.response().get()));
       }
       FormulaCurve curve = new FormulaCurve(model.tape(), used);
       return new Reading(

@@ -1,9 +1,10 @@
 package io.optim.lab.cli;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.formula.internal.ModelText;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.MessageRenderer;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.json.FitOutput;
 import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.request.FitRequest;
@@ -138,8 +139,9 @@ final class FitCommand implements Callable<Integer> {
     double share = Typed.level("--level", level);
     Optional.ofNullable(out).ifPresent(PlotCommand::requirePng);
     if (profile && loss != null) {
-      throw new IllegalArgumentException(
-          "--profile needs plain least squares, and cannot go with --loss");
+      throw new InvalidInputException(
+          FitCommandMessages.PROFILE_WITH_LOSS.with(
+              new OptionName("profile"), new OptionName("loss")));
     }
     FitRequest.Prepared prepared =
         request.on(table.read(file, terminal.in()), TableOptions.name(file));
@@ -160,8 +162,8 @@ final class FitCommand implements Callable<Integer> {
         place ->
             Checks.require(
                 place.length == arguments,
-                literal("the number of values in --at"),
-                literal(arguments + ", one for each argument"),
+                FitCommandMessages.NUMBER_OF_VALUES_IN.with(new OptionName("at")),
+                FitCommandMessages.ONE_FOR_EACH_ARGUMENT.with(arguments),
                 place.length));
     return found;
   }
@@ -170,14 +172,19 @@ final class FitCommand implements Callable<Integer> {
       throws IOException {
     Fit fit = prepared.builder().solve();
     FitOutput output = new FitOutput(fit, share, profile, at);
-    terminal.print(json ? Json.text(output.json(terminal.warnings())) : output.text());
+    terminal.print(
+        json
+            ? Json.text(output.json(terminal.warnings(), MessageRenderer.ENGLISH))
+            : output.text());
     if (out != null) {
       Extract data = prepared.data();
       String left = fit.model().replaceFirst(" = .*|^[^=]*$", "");
       // A left side such as ln(y) is what is drawn.
       String yTitle =
-          left.isEmpty() || ModelText.isName(left) ? data.title(prepared.arguments().size()) : left;
-      PlotCommand.save(Plot.fit(fit, share, data.title(0), yTitle), out);
+          left.isEmpty() || ModelText.isName(left)
+              ? data.title(prepared.arguments().size()).toString()
+              : left;
+      PlotCommand.save(Plot.fit(fit, share, data.title(0).toString(), yTitle), out);
       if (!json) {
         terminal.print("Wrote " + out);
       }

@@ -1,7 +1,12 @@
 package io.optim.lab.cli;
 
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.table.Hints;
 import io.optim.lab.internal.table.Layout;
+import io.optim.lab.internal.table.TableMessages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -50,7 +55,8 @@ final class TableOptions {
   Layout read(String file, InputStream in) {
     Matcher range = Pattern.compile("\\s*([0-9]{0,9})\\s*[-:]\\s*([0-9]{0,9})\\s*").matcher(lines);
     if (!range.matches()) {
-      throw new IllegalArgumentException("--lines needs FROM:TO, but got '" + lines + "'");
+      throw new InvalidInputException(
+          FitCommandMessages.BAD_LINE_RANGE.with(new OptionName("lines"), lines));
     }
     int first = range.group(1).isEmpty() ? 1 : Integer.parseInt(range.group(1));
     int last = range.group(2).isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(range.group(2));
@@ -68,16 +74,16 @@ final class TableOptions {
           ? Layout.read(in, name(file), hints)
           : Layout.read(Path.of(file), hints);
     } catch (IOException e) {
-      String cause =
+      Object cause =
           e instanceof NoSuchFileException
-              ? "there is no such file"
-              : e instanceof AccessDeniedException ? "access is denied" : e.getMessage();
-      throw new IllegalArgumentException("cannot read " + name(file) + ": " + cause, e);
+              ? FitCommandMessages.NO_SUCH_FILE
+              : e instanceof AccessDeniedException ? FitCommandMessages.ACCESS_DENIED : e;
+      throw new InvalidInputException(TableMessages.CANNOT_READ.with(name(file), cause), e);
     }
   }
 
-  static String name(String file) {
-    return file.equals("-") ? "standard input" : file;
+  static Localizable name(String file) {
+    return file.equals("-") ? FitCommandMessages.STANDARD_INPUT : Message.literal(file);
   }
 
   private static char character(String text) {
@@ -85,8 +91,8 @@ final class TableOptions {
         Map.of("tab", "\t", "\\t", "\t", "space", " ", "comma", ",", "semicolon", ";")
             .getOrDefault(text, text);
     if (plain.length() != 1) {
-      throw new IllegalArgumentException(
-          "--separator must be one character, tab or space, but is '" + text + "'");
+      throw new InvalidInputException(
+          FitCommandMessages.BAD_SEPARATOR.with(new OptionName("separator"), text));
     }
     return Hints.separator(plain.charAt(0));
   }

@@ -1,12 +1,11 @@
 package io.optim.lab.data;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
 import io.optim.lab.internal.table.DateOrder;
 import io.optim.lab.internal.table.Extract;
 import io.optim.lab.internal.table.Hints;
 import io.optim.lab.internal.table.Layout;
+import io.optim.lab.internal.table.TableMessages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -39,7 +38,7 @@ public final class DataTable {
 
   /** What stands over each column that holds values; "column 3" for one with no name. */
   public List<String> titles() {
-    return Arrays.stream(layout.columns()).mapToObj(layout::title).toList();
+    return Arrays.stream(layout.columns()).mapToObj(k -> layout.title(k).toString()).toList();
   }
 
   /**
@@ -49,7 +48,7 @@ public final class DataTable {
    * @param columns each a name, with its unit or without, or a position from 1
    */
   public Columns select(String... columns) {
-    Checks.atLeast(literal("the number of columns"), Checks.present("columns", columns).length, 1);
+    Checks.atLeast(TableMessages.NUMBER_OF_COLUMNS, Checks.present("columns", columns).length, 1);
     return new Columns(
         new Extract(layout, Arrays.stream(columns).mapToInt(layout::column).toArray()));
   }
@@ -106,7 +105,7 @@ public final class DataTable {
 
     /** Reads a stream to its end, and leaves it open. */
     public DataTable read(InputStream in) throws IOException {
-      return new DataTable(Layout.read(Checks.present("in", in), "the table", hints()));
+      return new DataTable(Layout.read(Checks.present("in", in), TableMessages.THE_TABLE, hints()));
     }
 
     private Hints hints() {

@@ -4,7 +4,10 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import io.optim.core.Cause;
 import io.optim.core.internal.Tables;
+import io.optim.core.internal.message.MessageList;
+import io.optim.core.internal.message.MessageRenderer;
 import io.optim.core.internal.message.Numbers;
 import io.optim.leastsquares.Fit;
 import io.optim.leastsquares.Prediction;
@@ -68,10 +71,11 @@ public record FitOutput(Fit fit, double level, boolean profiled, List<double[]> 
   }
 
   /** The warnings about the input come before the fit's own. */
-  public JsonObject json(List<String> warnings) {
+  public JsonObject json(List<String> warnings, MessageRenderer renderer) {
     JsonObject json = new JsonObject();
     json.addProperty("status", fit.result().status().name());
-    json.addProperty("reason", fit.result().reason());
+    json.addProperty("reason", renderer.render(fit.result()));
+    json.addProperty("cause", fit.result().cause().map(Cause::name).orElse(null));
     json.addProperty("formula", fit.model());
     json.add("variables", Json.array(fit.columns().stream().map(JsonPrimitive::new)));
     json.add("parameters", Json.array(fit.parameters().stream().map(this::parameter)));
@@ -91,8 +95,10 @@ public record FitOutput(Fit fit, double level, boolean profiled, List<double[]> 
     }
     json.add(
         "warnings",
-        Json.array(
-            Stream.concat(warnings.stream(), fit.warnings().stream()).map(JsonPrimitive::new)));
+        Json.texts(
+            Stream.of(warnings, fit.warnings())
+                .flatMap(texts -> MessageList.messagesOf(texts).stream())
+                .map(renderer::render)));
     return json;
   }
 

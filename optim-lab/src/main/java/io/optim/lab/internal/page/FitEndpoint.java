@@ -2,13 +2,17 @@ package io.optim.lab.internal.page;
 
 import com.google.gson.JsonObject;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.MessageList;
 import io.optim.lab.internal.Shell;
 import io.optim.lab.internal.json.FitOutput;
 import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.language.Wording;
 import io.optim.lab.internal.request.FitRequest;
+import io.optim.lab.internal.request.FitRequestMessages;
 import io.optim.lab.internal.table.Hints;
 import io.optim.lab.internal.table.Layout;
+import io.optim.lab.internal.table.TableMessages;
 import io.optim.leastsquares.Fit;
 import io.optim.leastsquares.Prediction;
 import io.optim.leastsquares.Range;
@@ -58,14 +62,18 @@ record FitEndpoint(Fields fields) {
           return request;
         });
     Layout table = Fault.in("table", "", this::table);
-    FitRequest.Prepared prepared = Fault.in("model", model, () -> request.on(table, "table"));
+    FitRequest.Prepared prepared =
+        Fault.in("model", model, () -> request.on(table, FitRequestMessages.TABLE));
     Fit fit = prepared.builder().solve();
-    JsonObject json = new FitOutput(fit, LEVEL, false, List.of()).json(prepared.warnings());
-    json.addProperty("reason", words.translateOrKeep(fit.result().reason()));
+    JsonObject json =
+        new FitOutput(fit, LEVEL, false, List.of()).json(prepared.warnings(), words.renderer());
     json.add(
         "reading",
         Json.texts(
-            prepared.reading().stream().skip(1).map(String::strip).map(words::translateOrKeep)));
+            MessageList.messagesOf(prepared.reading()).stream()
+                .skip(1)
+                .map(words::render)
+                .map(String::strip)));
     json.addProperty(
         "command",
         Shell.command(
@@ -74,8 +82,9 @@ record FitEndpoint(Fields fields) {
                     OPTIONS.stream().flatMap(name -> Form.option(name, option(name).stream())))
                 .toList()));
     boolean single = fit.columns().size() == 1;
-    json.addProperty("xTitle", single ? prepared.data().title(0) : words.say("model"));
-    json.addProperty("yTitle", prepared.data().title(prepared.arguments().size()));
+    json.addProperty(
+        "xTitle", single ? words.render(prepared.data().title(0)) : words.say("model"));
+    json.addProperty("yTitle", words.render(prepared.data().title(prepared.arguments().size())));
     draw(fit, single, json);
     return json;
   }
@@ -95,9 +104,10 @@ record FitEndpoint(Fields fields) {
             1,
             Integer.MAX_VALUE);
     try {
-      return Layout.read(new ByteArrayInputStream(bytes), "the table", hints);
+      return Layout.read(new ByteArrayInputStream(bytes), TableMessages.THE_TABLE, hints);
     } catch (IOException e) {
-      throw new IllegalArgumentException("cannot read the table: " + e.getMessage(), e);
+      throw new InvalidInputException(
+          TableMessages.CANNOT_READ.with(TableMessages.THE_TABLE, e), e);
     }
   }
 

@@ -1,6 +1,8 @@
 package io.optim.lab.internal.request;
 
 import io.optim.core.formula.internal.ModelText;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.table.Layout;
 import io.optim.leastsquares.internal.model.Models;
 import java.util.ArrayList;
@@ -23,6 +25,9 @@ import java.util.stream.Stream;
  * @param observed the column of y
  */
 record Binding(Map<String, Integer> variables, int observed) {
+  private static final OptionName X = new OptionName("x");
+  private static final OptionName Y = new OptionName("y");
+
   private static final Pattern NAMED = Pattern.compile("\\s*(\\p{L}[\\p{L}0-9_]*)\\s*=(.+)");
 
   /** What a model calls its argument, if no column has the name: the first that it uses. */
@@ -59,14 +64,15 @@ record Binding(Map<String, Integer> variables, int observed) {
     Map<String, Integer> variables = xs.isEmpty() ? finder.unasked(open, needed) : finder.asked(xs);
     open.removeIf(k -> variables.containsValue(k) || variables.containsValue(table.partner(k)));
     if (observed.isEmpty() && open.size() != 1) {
-      throw new IllegalArgumentException("say which column is y, with --y; " + table.listing());
+      throw new InvalidInputException(FitRequestMessages.WHICH_IS_Y.with(Y, table.listing()));
     }
     Binding binding = new Binding(variables, observed.orElseGet(() -> open.get(0)));
     if (variables.containsValue(binding.observed) || binding.observed == sigma.orElse(-1)) {
-      throw new IllegalArgumentException(
-          table.describe(binding.observed)
-              + " cannot be both y and "
-              + (variables.containsValue(binding.observed) ? "x" : "its sigma"));
+      throw new InvalidInputException(
+          (variables.containsValue(binding.observed)
+                  ? FitRequestMessages.BOTH_Y_AND_X
+                  : FitRequestMessages.BOTH_Y_AND_SIGMA)
+              .with(table.describe(binding.observed)));
     }
     return binding;
   }
@@ -117,22 +123,19 @@ record Binding(Map<String, Integer> variables, int observed) {
         String name =
             names.filter(this::uses).findFirst().orElseThrow(() -> unused(column, xs.size()));
         if (variables.put(name, column) != null) {
-          throw new IllegalArgumentException("two columns are given for " + name);
+          throw new InvalidInputException(FitRequestMessages.TWO_COLUMNS_FOR_NAME.with(name));
         }
       }
       return variables;
     }
 
     private IllegalArgumentException unused(int column, int count) {
-      return new IllegalArgumentException(
-          "the model "
-              + (count == 1 ? "uses no column" : "does not use " + table.describe(column))
-              + ": it has "
-              + String.join(", ", read(List.of()).tape().variables())
-              + "; call the argument "
-              + (count == 1 ? "x" : "by its name, or x1, x2, ...")
-              + ", or say which it is, as in --x NAME="
-              + (column + 1));
+      List<String> names = read(List.of()).tape().variables();
+      return new InvalidInputException(
+          count == 1
+              ? FitRequestMessages.MODEL_USES_NO_COLUMN.with(names, X, column + 1)
+              : FitRequestMessages.COLUMN_NOT_IN_MODEL.with(
+                  table.describe(column), names, X, column + 1));
     }
 
     Map<String, Integer> unasked(List<Integer> open, int needed) {
@@ -155,12 +158,10 @@ record Binding(Map<String, Integer> variables, int observed) {
       }
       OptionalInt inAnotherCase = usualName().map(table::named).orElse(OptionalInt.empty());
       if (inAnotherCase.isEmpty() && !onlyTwo) {
-        throw new IllegalArgumentException(
-            (open.size() < needed
-                    ? "a fit needs two columns of values"
-                    : "say which columns to use, with --x and --y")
-                + "; "
-                + table.listing());
+        throw new InvalidInputException(
+            open.size() < needed
+                ? FitRequestMessages.TOO_FEW_COLUMNS.with(table.listing())
+                : FitRequestMessages.WHICH_COLUMNS.with(X, Y, table.listing()));
       }
       int first =
           inAnotherCase.orElseGet(

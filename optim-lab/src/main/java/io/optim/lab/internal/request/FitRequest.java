@@ -1,7 +1,11 @@
 package io.optim.lab.internal.request;
 
 import io.optim.core.formula.internal.ModelText;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.MessageList;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.table.Extract;
 import io.optim.lab.internal.table.Layout;
 import io.optim.leastsquares.Fit;
@@ -45,9 +49,18 @@ public record FitRequest(
     List<String> bounds,
     List<String> fixed,
     Optional<String> loss) {
+  private static final OptionName SIGMA = new OptionName("sigma");
+  private static final OptionName RELATIVE = new OptionName("relative");
+  private static final OptionName START = new OptionName("start");
+  private static final OptionName BOUND = new OptionName("bound");
+  private static final OptionName FIX = new OptionName("fix");
+  private static final OptionName LOSS = new OptionName("loss");
+
   /** A comma or a semicolon parts two settings only if a name and = follow, so 0,5 is a number. */
   private static final Pattern NEXT_SETTING =
       Pattern.compile("[,;\\s]\\s*(?=\\p{L}[\\p{L}0-9₀-₉_]*\\s*=)");
+
+  private static final String INDENT = "  ";
 
   private static final Pattern SIGMA_LIKE =
       Pattern.compile("(?i)sigma.*|σ.*|err.*|.*_?err(or)?|[dsΔ]y|sd|std.*|uncertainty");
@@ -73,20 +86,21 @@ public record FitRequest(
     Models.read(model, List.of("x"), parameters());
     loss.ifPresent(FitRequest::loss);
     if (relative && sigma.isEmpty()) {
-      throw new IllegalArgumentException("--relative needs --sigma");
+      throw new InvalidInputException(FitRequestMessages.NEEDS_OPTION.with(RELATIVE, SIGMA));
     }
-    Set<String> held = settings("--fix", fixed).keySet();
-    settings("--bound", bounds).keySet().stream()
+    Set<String> held = settings(FIX, fixed).keySet();
+    settings(BOUND, bounds).keySet().stream()
         .filter(held::contains)
         .findFirst()
         .ifPresent(
             name -> {
-              throw new IllegalArgumentException(name + " has both --fix and --bound");
+              throw new InvalidInputException(
+                  FitRequestMessages.FIXED_AND_BOUNDED.with(name, FIX, BOUND));
             });
   }
 
   /** The fit on a table, which has this name. */
-  public Prepared on(Layout table, String source) {
+  public Prepared on(Layout table, Localizable source) {
     OptionalInt sigmas =
         sigma.map(name -> OptionalInt.of(table.column(name))).orElse(OptionalInt.empty());
     // A name may have a comma in it, as "U, mV" has.
@@ -110,41 +124,52 @@ public record FitRequest(
             .toArray();
     Extract data = new Extract(table, columns);
     FitBuilder builder = Fit.model(model).observed(data.column(arguments.size()));
-    List<String> reading =
-        new ArrayList<>(List.of("Fitting " + Models.read(model, arguments, parameters())));
-    data.reading()
-        .forEach(line -> reading.add("  " + (reading.size() == 1 ? source + ": " : "") + line));
-    for (int k = 0; k < columns.length; k++) {
-      reading.add(
-          "  "
-              + (k < arguments.size()
-                  ? arguments.get(k)
-                  : k == arguments.size() ? "observed" : relative ? "relative sigma" : "sigma")
-              + ": "
-              + data.describe(k));
-      if (k < arguments.size()) {
-        builder.column(arguments.get(k), data.column(k));
-      }
+    for (int k = 0; k < arguments.size(); k++) {
+      builder.column(arguments.get(k), data.column(k));
     }
     if (sigmas.isPresent()) {
       weigh(builder, data, columns.length - 1);
-    } else {
-      Arrays.stream(table.columns())
-          .filter(
-              k ->
-                  SIGMA_LIKE.matcher(table.name(k)).matches()
-                      && Arrays.stream(columns).noneMatch(c -> c == k))
-          .findFirst()
-          .ifPresent(
-              k ->
-                  reading.add(
-                      "  not used: "
-                          + table.describe(k)
-                          + "; to weigh the rows by it, give --sigma "
-                          + (k + 1)));
+    }
+    List<Message> reading = describe(data, source, arguments);
+    if (sigmas.isEmpty()) {
+      unusedSigmas(table, columns).ifPresent(note -> reading.add(Message.concat(INDENT, note)));
     }
     configure(builder);
-    return new Prepared(builder, data, arguments, reading, data.warnings());
+    return new Prepared(builder, data, arguments, new MessageList(reading), data.warnings());
+  }
+
+  private List<Message> describe(Extract data, Localizable source, List<String> arguments) {
+    List<Message> lines = new ArrayList<>();
+    lines.add(FitRequestMessages.FITTING.with(Models.read(model, arguments, parameters())));
+    for (Message line : MessageList.messagesOf(data.reading())) {
+      lines.add(lines.size() == 1 ? labelled(source, line) : Message.concat(INDENT, line));
+    }
+    int n = arguments.size();
+    for (int k = 0; k < n; k++) {
+      lines.add(labelled(Message.literal(arguments.get(k)), data.describe(k)));
+    }
+    lines.add(labelled(FitRequestMessages.OBSERVED, data.describe(n)));
+    if (sigma.isPresent()) {
+      lines.add(
+          labelled(
+              relative ? FitRequestMessages.RELATIVE_SIGMA : FitRequestMessages.SIGMA,
+              data.describe(n + 1)));
+    }
+    return lines;
+  }
+
+  private static Message labelled(Localizable label, Message text) {
+    return Message.concat(INDENT, label, ": ", text);
+  }
+
+  private static Optional<Message> unusedSigmas(Layout table, int[] used) {
+    return Arrays.stream(table.columns())
+        .filter(
+            k ->
+                SIGMA_LIKE.matcher(table.name(k)).matches()
+                    && Arrays.stream(used).noneMatch(c -> c == k))
+        .mapToObj(k -> FitRequestMessages.SIGMA_NOT_USED.with(table.describe(k), SIGMA, k + 1))
+        .findFirst();
   }
 
   private void weigh(FitBuilder builder, Extract data, int k) {
@@ -154,13 +179,8 @@ public record FitRequest(
         .findFirst()
         .ifPresent(
             i -> {
-              throw new IllegalArgumentException(
-                  "the sigma on line "
-                      + data.lines()[i]
-                      + " is "
-                      + Numbers.format(sigmas[i])
-                      + ", but must be above zero; give that row a sigma, or empty the cell to"
-                      + " leave it out");
+              throw new InvalidInputException(
+                  FitRequestMessages.SIGMA_NOT_POSITIVE.with(data.lines()[i], sigmas[i]));
             });
     if (relative) {
       builder.relativeSigmas(sigmas);
@@ -170,21 +190,16 @@ public record FitRequest(
   }
 
   private void configure(FitBuilder builder) {
-    settings("--start", starts)
+    settings(START, starts)
         .forEach((name, text) -> builder.start(name, Typed.number("--start", text)));
-    settings("--fix", fixed)
-        .forEach((name, text) -> builder.fix(name, Typed.number("--fix", text)));
-    settings("--bound", bounds)
+    settings(FIX, fixed).forEach((name, text) -> builder.fix(name, Typed.number("--fix", text)));
+    settings(BOUND, bounds)
         .forEach(
             (name, text) -> {
               String[] sides = text.split(":", -1);
               if (sides.length != 2) {
-                throw new IllegalArgumentException(
-                    "--bound needs NAME=LO:HI, where either side may be empty, but got '"
-                        + name
-                        + "="
-                        + text
-                        + "'");
+                throw new InvalidInputException(
+                    FitRequestMessages.BOUND_WITHOUT_COLON.with(BOUND, name, text));
               }
               builder.bound(
                   name,
@@ -197,29 +212,27 @@ public record FitRequest(
   }
 
   private List<String> parameters() {
-    return Stream.of(
-            settings("--start", starts), settings("--bound", bounds), settings("--fix", fixed))
+    return Stream.of(settings(START, starts), settings(BOUND, bounds), settings(FIX, fixed))
         .flatMap(some -> some.keySet().stream())
         .distinct()
         .toList();
   }
 
-  private static Map<String, String> settings(String option, List<String> texts) {
+  private static Map<String, String> settings(OptionName option, List<String> texts) {
     Map<String, String> settings = new LinkedHashMap<>();
     for (String item :
         texts.stream().flatMap(text -> NEXT_SETTING.splitAsStream(text.strip())).toList()) {
       String[] sides = item.split("=", -1);
       if (sides.length != 2 || !ModelText.isName(sides[0].strip())) {
-        throw new IllegalArgumentException(
-            option
-                + " needs "
-                + (option.equals("--bound") ? "NAME=LO:HI" : "NAME=VALUE")
-                + ", but got '"
-                + item
-                + "'");
+        throw new InvalidInputException(
+            (option.equals(BOUND)
+                    ? FitRequestMessages.BOUND_WITHOUT_NAME
+                    : FitRequestMessages.VALUE_WITHOUT_NAME)
+                .with(option, item));
       }
       if (settings.put(sides[0].strip(), sides[1].replaceFirst("[,;\\s]+$", "")) != null) {
-        throw new IllegalArgumentException(option + " names " + sides[0].strip() + " twice");
+        throw new InvalidInputException(
+            FitRequestMessages.NAMED_TWICE.with(option, sides[0].strip()));
       }
     }
     return settings;
@@ -233,12 +246,10 @@ public record FitRequest(
           case "softl1" -> Loss::softL1;
           case "cauchy" -> Loss::cauchy;
           default ->
-              throw new IllegalArgumentException(
-                  "--loss must be huber, soft-l1 or cauchy, but is '" + parts[0] + "'");
+              throw new InvalidInputException(FitRequestMessages.UNKNOWN_LOSS.with(LOSS, parts[0]));
         };
     if (parts.length < 2) {
-      throw new IllegalArgumentException(
-          "--loss needs a scale, about the scatter of the good rows, as in " + parts[0] + ":0.1");
+      throw new InvalidInputException(FitRequestMessages.LOSS_WITHOUT_SCALE.with(LOSS, parts[0]));
     }
     return kind.apply(Typed.number("--loss", parts[1]));
   }

@@ -1,6 +1,9 @@
 package io.optim.lab.internal.table;
 
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Turns the cells of one column into numbers. It sees them all first, to learn how they are
@@ -14,11 +17,11 @@ sealed interface ColumnReader permits NumberReader, TimeReader {
   void learn(TableLine line, Cell cell);
 
   /** Decides how to read, or throws if that is in doubt. Adds what the user should be told. */
-  void settle(List<String> notes, List<String> warnings);
+  void settle(List<Localizable> notes, List<Localizable> warnings);
 
   /** The number in a cell. The rows come in order. */
   double read(Cell cell);
 
   /** What the numbers count, if they are not as written; or nothing. */
-  String unit();
+  Optional<Message> unit();
 }

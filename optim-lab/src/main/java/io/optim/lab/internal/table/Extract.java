@@ -1,6 +1,9 @@
 package io.optim.lab.internal.table;
 
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.MessageList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,8 +11,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Some columns of a table as numbers, over the rows that have a value in each. Immutable. */
 public final class Extract {
@@ -27,13 +31,16 @@ public final class Extract {
   private final Layout layout;
   private final int[] columns;
   private final List<ColumnReader> readers;
-  private final List<String> notes = new ArrayList<>();
-  private final List<String> warnings;
-  private final Map<String, LineSet> leftOut = new LinkedHashMap<>();
-  private final Map<String, String> examples = new HashMap<>();
+  private final List<Localizable> notes = new ArrayList<>();
+  private final List<Localizable> warnings;
+  private final Map<Omission, LineSet> leftOut = new LinkedHashMap<>();
+  private final Map<Integer, String> examples = new HashMap<>();
   private final BitSet used = new BitSet();
   private final double[][] values;
   private int rows;
+
+  /** A reason to leave rows out, with the column that has no number, or −1. */
+  private record Omission(TableMessages reason, int column) {}
 
   /** Reads the columns at these positions, from 0. */
   public Extract(Layout layout, int... columns) {
@@ -47,24 +54,33 @@ public final class Extract {
             .toList();
     layout.visit(this::learn);
     if (used.isEmpty()) {
-      throw new IllegalArgumentException(
-          "no row has a value in "
-              + Arrays.stream(columns)
-                  .mapToObj(layout::describe)
-                  .collect(Collectors.joining(" and "))
-              + "; "
-              + layout.listing());
+      throw new InvalidInputException(
+          TableMessages.NO_USABLE_ROW.with(
+              Message.join(
+                  TableMessages.AND, Arrays.stream(columns).mapToObj(layout::describe).toList()),
+              layout.listing()));
     }
     readers.forEach(reader -> reader.settle(notes, warnings));
     values = new double[columns.length][used.cardinality()];
     layout.visit(this::read);
     if (endsInSums()) {
-      leaveOut(used.length() - 1, "it is the sum of the rows above");
+      leaveOut(used.length() - 1, TableMessages.SUM_ROW, -1);
       rows--;
     }
     leftOut.forEach(
-        (cause, lines) ->
-            warnings.add("left out " + lines + ": " + cause + examples.getOrDefault(cause, "")));
+        (omission, lines) -> warnings.add(TableMessages.LEFT_OUT.with(lines, explain(omission))));
+  }
+
+  private Localizable explain(Omission omission) {
+    TableMessages reason = omission.reason();
+    int column = omission.column();
+    return switch (reason) {
+      case TEXT_IN_COLUMN ->
+          reason.with(layout.describe(column), Objects.requireNonNull(examples.get(column)));
+      case NO_VALUE_IN_COLUMN -> reason.with(layout.describe(column));
+      case WRONG_CELL_COUNT -> reason.with(layout.shape.width());
+      default -> reason;
+    };
   }
 
   private boolean learn(TableLine line) {
@@ -82,11 +98,13 @@ public final class Extract {
     for (int k = 0; k < cells.length; k++) {
       if (!cells[k].isValue()) {
         boolean text = cells[k] == Cell.Other.TEXT;
-        String cause = (text ? "text in " : "no value in ") + layout.describe(columns[k]);
         if (text) {
-          examples.putIfAbsent(cause, ", such as " + TableLine.quoted(line.text(columns[k])));
+          examples.putIfAbsent(columns[k], TableLine.quoted(line.text(columns[k])));
         }
-        return leaveOut(line.number(), cause);
+        return leaveOut(
+            line.number(),
+            text ? TableMessages.TEXT_IN_COLUMN : TableMessages.NO_VALUE_IN_COLUMN,
+            columns[k]);
       }
     }
     int extra = line.cells().size() - layout.shape.width();
@@ -94,11 +112,7 @@ public final class Extract {
     if (separator == ' '
         && extra != 0
         && (extra < 0 || !line.values().equals(layout.shape.columns()))) {
-      return leaveOut(
-          line.number(),
-          "not "
-              + layout.shape.width()
-              + " cells like the other rows, so the columns cannot be told apart");
+      return leaveOut(line.number(), TableMessages.WRONG_CELL_COUNT, -1);
     }
     if (separator == ','
         && extra > 0
@@ -109,14 +123,9 @@ public final class Extract {
                     .mapToInt(row -> row.cells().size())
                     .max()
                     .orElse(0))) {
-      throw new IllegalArgumentException(
-          "line "
-              + line.number()
-              + " has "
-              + line.cells().size()
-              + " cells, and the other rows "
-              + layout.shape.width()
-              + "; a number with a comma in it must be in quotes");
+      throw new InvalidInputException(
+          TableMessages.TOO_MANY_CELLS.with(
+              line.number(), line.cells().size(), layout.shape.width()));
     }
     boolean summary =
         line.number() > layout.block.last - LEAST_SUMMED
@@ -125,11 +134,11 @@ public final class Extract {
                     text ->
                         SUMMARY.matcher(text).matches()
                             && !layout.top.get(0).cells().contains(text));
-    return !summary || leaveOut(line.number(), "a summary of the rows above");
+    return !summary || leaveOut(line.number(), TableMessages.SUMMARY_ROW, -1);
   }
 
-  private boolean leaveOut(int line, String cause) {
-    leftOut.computeIfAbsent(cause, absent -> new LineSet()).add(line);
+  private boolean leaveOut(int line, TableMessages reason, int column) {
+    leftOut.computeIfAbsent(new Omission(reason, column), absent -> new LineSet()).add(line);
     used.clear(line);
     return false;
   }
@@ -139,11 +148,9 @@ public final class Extract {
       for (int k = 0; k < columns.length; k++) {
         values[k][rows] = readers.get(k).read(readers.get(k).cell(line));
         if (!Double.isFinite(values[k][rows])) {
-          throw new IllegalArgumentException(
-              TableLine.quoted(line.text(columns[k]))
-                  + " on line "
-                  + line.number()
-                  + " is too large a number");
+          throw new InvalidInputException(
+              TableMessages.NUMBER_TOO_LARGE.with(
+                  TableLine.quoted(line.text(columns[k])), line.number()));
         }
       }
       rows++;
@@ -176,44 +183,42 @@ public final class Extract {
   }
 
   /** The title of the k-th chosen column, with what it counts if it is a time. */
-  public String title(int k) {
-    return readers.get(k).unit().isEmpty() ? layout.title(columns[k]) : readers.get(k).unit();
+  public Message title(int k) {
+    return readers.get(k).unit().orElseGet(() -> layout.title(columns[k]));
   }
 
   /** Its position and title, and what it counts. */
-  public String describe(int k) {
-    return layout.describe(columns[k])
-        + (readers.get(k).unit().isEmpty() ? "" : ", as " + readers.get(k).unit());
+  public Message describe(int k) {
+    Message column = layout.describe(columns[k]);
+    return readers
+        .get(k)
+        .unit()
+        .map(unit -> TableMessages.COLUMN_IN_UNIT.with(column, unit))
+        .orElse(column);
   }
 
   /** How the file was read, in a few lines. */
   public List<String> reading() {
-    List<String> lines = new ArrayList<>();
+    List<Message> lines = new ArrayList<>();
     lines.add(
-        layout.grid.description()
-            + notes.stream()
-                .distinct()
-                .map(note -> ", with " + note)
-                .collect(Collectors.joining()));
-    String header =
-        layout.header.rows().stream()
-            .findFirst()
-            .map(row -> "the names on line " + row.number())
-            .orElse("no names");
+        Message.join(
+            ", ",
+            Stream.concat(Stream.of(layout.grid.description()), notes.stream().distinct())
+                .toList()));
+    LineSet span = LineSet.between(used.nextSetBit(0), used.length() - 1);
+    List<TableLine> header = layout.header.rows();
     lines.add(
-        Numbers.count(rows, "row")
-            + " from "
-            + LineSet.between(used.nextSetBit(0), used.length() - 1)
-            + ", with "
-            + header);
+        header.isEmpty()
+            ? TableMessages.ROWS_WITHOUT_NAMES.with(rows, span)
+            : TableMessages.ROWS_WITH_NAMES.with(rows, span, header.get(0).number()));
     if (layout.outside.size() > 0) {
-      lines.add("not data: " + layout.outside);
+      lines.add(TableMessages.NOT_DATA.with(layout.outside));
     }
-    return lines;
+    return new MessageList(lines);
   }
 
   /** Which rows were left out and why, and what may have been meant otherwise. */
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return new MessageList(warnings);
   }
 }

@@ -1,5 +1,7 @@
 package io.optim.lab.internal.table;
 
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -21,10 +23,10 @@ interface Grid {
   char separator();
 
   /** How it was read, in words. */
-  String description();
+  Message description();
 
   /** What the choice of these rows may have got wrong. */
-  default List<String> warnings() {
+  default List<Localizable> warnings() {
     return List.of();
   }
 

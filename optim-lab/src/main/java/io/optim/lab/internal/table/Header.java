@@ -1,8 +1,10 @@
 package io.optim.lab.internal.table;
 
+import io.optim.core.internal.message.Message;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
@@ -16,7 +18,7 @@ import java.util.stream.Stream;
  * @param rows the lines of the header, with their cells set over the columns; the names come first
  * @param doubt why a header that is there was not used; or nothing
  */
-record Header(List<TableLine> rows, String doubt) {
+record Header(List<TableLine> rows, Optional<Message> doubt) {
   /** Groups, names and units. */
   private static final int MOST_ROWS = 3;
 
@@ -33,7 +35,7 @@ record Header(List<TableLine> rows, String doubt) {
   /** From the lines above a block, which is in this grid and of this shape. */
   static Header above(Block block, LineShape shape, Grid grid, boolean labelledRows) {
     List<TableLine> found = new ArrayList<>();
-    String doubt = "";
+    Optional<Message> doubt = Optional.empty();
     for (int k = block.above.size() - 1; k >= 0 && found.size() < MOST_ROWS; k--) {
       TableLine line = aligned(block.above.get(k), shape, grid, labelledRows);
       boolean wordy =
@@ -53,17 +55,11 @@ record Header(List<TableLine> rows, String doubt) {
           && doubt.isEmpty()
           && grid.separator() != ' '
           && line.values().isEmpty()) {
-        doubt =
-            "line "
-                + line.number()
-                + " has "
-                + line.cells().size()
-                + " names for "
-                + shape.columns().length()
-                + " columns"
-                + (grid.separator() == ','
-                    ? " (a number with a comma in it must be in quotes)"
-                    : "");
+        TableMessages key =
+            grid.separator() == ','
+                ? TableMessages.HEADER_NOT_USED_WITH_COMMAS
+                : TableMessages.HEADER_NOT_USED;
+        doubt = Optional.of(key.with(line.number(), line.cells().size(), shape.columns().length()));
       }
       if (wordy && !fits && !block.above.get(k).isComment()) {
         break;
@@ -76,7 +72,7 @@ record Header(List<TableLine> rows, String doubt) {
             .thenComparing(
                 line -> shape.columns().stream().anyMatch(k -> k > 0 && line.text(k).isEmpty()))
             .thenComparing(line -> Set.copyOf(named(line)).size() < named(line).size()));
-    return new Header(List.copyOf(found), found.isEmpty() ? doubt : "");
+    return new Header(List.copyOf(found), found.isEmpty() ? doubt : Optional.empty());
   }
 
   private static List<String> named(TableLine line) {

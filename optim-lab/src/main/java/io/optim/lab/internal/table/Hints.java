@@ -1,8 +1,8 @@
 package io.optim.lab.internal.table;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.lab.internal.OptionName;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,11 +24,16 @@ public record Hints(
     Optional<String> sheet,
     int firstLine,
     int lastLine) {
+  // The options by which messages tell the user to give these settings.
+  static final OptionName DECIMAL = new OptionName("decimal");
+  static final OptionName DATES = new OptionName("dates");
+  static final OptionName SHEET = new OptionName("sheet");
+  static final OptionName LINES = new OptionName("lines");
+
   /** Returns a character that can part cells. */
   public static char separator(char between) {
     if (Character.isLetterOrDigit(between) || "\"\r\n.".indexOf(between) >= 0) {
-      throw new IllegalArgumentException(
-          "the separator cannot be a letter, a digit, a point, a quote or a line end");
+      throw new InvalidInputException(TableMessages.BAD_SEPARATOR);
     }
     return between;
   }
@@ -36,8 +41,7 @@ public record Hints(
   /** Whether a decimal mark, or its name, is the comma. */
   public static boolean isComma(String mark) {
     if (!List.of(".", "point", "dot", ",", "comma").contains(mark)) {
-      throw new IllegalArgumentException(
-          "the decimal mark must be point or comma, but is '" + mark + "'");
+      throw new InvalidInputException(TableMessages.BAD_DECIMAL_MARK.with(mark));
     }
     return mark.equals(",") || mark.equals("comma");
   }
@@ -49,13 +53,12 @@ public record Hints(
         .findFirst()
         .orElseThrow(
             () ->
-                new IllegalArgumentException(
-                    "the order of dates must be dmy, mdy or ymd, but is '" + name + "'"));
+                new InvalidInputException(TableMessages.BAD_DATE_ORDER.with(String.valueOf(name))));
   }
 
   /** Refuses a range that holds no line. */
   public static void checkLines(int first, int last) {
-    Checks.atLeast(literal("the first line"), first, 1);
-    Checks.atLeast(literal("the last line"), last, first);
+    Checks.atLeast(TableMessages.FIRST_LINE, first, 1);
+    Checks.atLeast(TableMessages.LAST_LINE, last, first);
   }
 }

@@ -1,5 +1,8 @@
 package io.optim.lab.internal.table;
 
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.lab.internal.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Where the data are in a file, and what their columns are called. Immutable. */
@@ -38,21 +40,21 @@ public final class Layout {
   /** The lines that are neither blank, nor the header, nor among the data. */
   final LineSet outside;
 
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Localizable> warnings = new ArrayList<>();
   private final int width;
 
   /** Finds the table in a file. Throws {@link IllegalArgumentException} if it cannot. */
   public static Layout read(Path file, Hints hints) throws IOException {
     if (Files.isRegularFile(file) && Files.size(file) > MOST_BYTES) {
-      throw tooLarge(file.toString());
+      throw tooLarge(Message.literal(file.toString()));
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return read(in, file.toString(), hints);
+      return read(in, Message.literal(file.toString()), hints);
     }
   }
 
   /** The same in a stream, which has this name in messages. */
-  public static Layout read(InputStream in, String name, Hints hints) throws IOException {
+  public static Layout read(InputStream in, Localizable name, Hints hints) throws IOException {
     byte[] bytes = in.readNBytes(MOST_BYTES + 1);
     if (bytes.length > MOST_BYTES) {
       throw tooLarge(name);
@@ -60,15 +62,12 @@ public final class Layout {
     try {
       return new Layout(bytes, hints);
     } catch (IllegalArgumentException refusal) {
-      throw new IllegalArgumentException(name + ": " + refusal.getMessage(), refusal);
+      throw new InvalidInputException(Message.concat(name, ": ", refusal), refusal);
     }
   }
 
-  private static IllegalArgumentException tooLarge(String name) {
-    return new IllegalArgumentException(
-        name
-            + " is larger than 100 MB, which is the limit; keep only the columns that the fit"
-            + " needs");
+  private static IllegalArgumentException tooLarge(Localizable name) {
+    return new InvalidInputException(TableMessages.FILE_TOO_LARGE.with(name));
   }
 
   private Layout(byte[] bytes, Hints hints) {
@@ -102,40 +101,36 @@ public final class Layout {
       return SheetGrid.of(bytes, hints);
     }
     if (magic.equals("\u00d0\u00cf\u0011\u00e0")) {
-      throw new IllegalArgumentException(
-          "it is an old or a locked workbook; save it as xlsx with no password, or as CSV");
+      throw new InvalidInputException(TableMessages.OLD_OR_LOCKED_WORKBOOK);
     }
     if (hints.sheet().isPresent()) {
-      throw new IllegalArgumentException("it is text, and has no sheets");
+      throw new InvalidInputException(TableMessages.TEXT_HAS_NO_SHEETS);
     }
     return TextGrid.of(
         TextFile.ofAnyEncoding(bytes)
-            .orElseThrow(
-                () -> new IllegalArgumentException("it is neither text nor an xlsx workbook")),
+            .orElseThrow(() -> new InvalidInputException(TableMessages.UNKNOWN_FORMAT)),
         hints);
   }
 
   private Block theTable(List<Block> ranked) {
     if (ranked.isEmpty()) {
-      throw new IllegalArgumentException("it has no rows of numbers");
+      throw new InvalidInputException(TableMessages.NO_NUMBERS);
     }
     Block largest = ranked.get(0);
     if (ranked.size() > 1 && ranked.get(1).fullRows > 1) {
       Block next = ranked.get(1);
-      String both =
-          "there are rows of numbers on "
-              + LineSet.between(next.first, next.last)
-              + " as well as on "
-              + LineSet.between(largest.first, largest.last);
+      LineSet nextLines = LineSet.between(next.first, next.last);
+      LineSet largestLines = LineSet.between(largest.first, largest.last);
       if (largest.fullRows < DOMINANT * next.fullRows) {
-        throw new IllegalArgumentException(
-            both
-                + ", under other headings; choose with --lines, as in --lines "
-                + largest.above.stream().findFirst().map(TableLine::number).orElse(largest.first)
-                + ":"
-                + largest.last);
+        throw new InvalidInputException(
+            TableMessages.SEVERAL_TABLES.with(
+                nextLines,
+                largestLines,
+                Hints.LINES,
+                largest.above.stream().findFirst().map(TableLine::number).orElse(largest.first),
+                largest.last));
       }
-      warnings.add(both + ", which were read; for the others, give --lines");
+      warnings.add(TableMessages.LARGER_TABLE_READ.with(nextLines, largestLines, Hints.LINES));
     }
     return largest;
   }
@@ -204,28 +199,26 @@ public final class Layout {
   }
 
   /** What stands over a column, or else its position. */
-  public String title(int column) {
-    return header.title(column).isEmpty() ? "column " + (column + 1) : header.title(column);
+  public Message title(int column) {
+    String title = header.title(column);
+    return title.isEmpty() ? TableMessages.COLUMN.with(column + 1) : Message.literal(title);
   }
 
   /** Its position and its title. */
-  public String describe(int column) {
-    return "column "
-        + (column + 1)
-        + (header.title(column).isEmpty() ? "" : " " + TableLine.quoted(header.title(column)));
+  public Message describe(int column) {
+    String title = header.title(column);
+    return title.isEmpty()
+        ? TableMessages.COLUMN.with(column + 1)
+        : TableMessages.TITLED_COLUMN.with(column + 1, TableLine.quoted(title));
   }
 
   /** The column of this name, if there is one. Throws if there are several. */
   public OptionalInt named(String name) {
     int[] found = header.find(name, Math.max(width, shape.width()));
     if (found.length > 1) {
-      throw new IllegalArgumentException(
-          "several columns are named "
-              + TableLine.quoted(name)
-              + "; give the position, such as "
-              + (found[0] + 1)
-              + " or "
-              + (found[1] + 1));
+      throw new InvalidInputException(
+          TableMessages.DUPLICATE_COLUMN_NAME.with(
+              TableLine.quoted(name), found[0] + 1, found[1] + 1));
     }
     return Arrays.stream(found).findFirst();
   }
@@ -238,24 +231,25 @@ public final class Layout {
         : named(wanted)
             .orElseThrow(
                 () ->
-                    new IllegalArgumentException(
-                        "there is no column " + TableLine.quoted(wanted) + "; " + listing()));
+                    new InvalidInputException(
+                        TableMessages.NO_SUCH_COLUMN.with(TableLine.quoted(wanted), listing())));
   }
 
   /** The columns that could be chosen, for a message. */
-  public String listing() {
+  public Message listing() {
     int[] columns = columns();
-    return (header.doubt().isEmpty() ? "" : header.doubt() + ", so the names were not used; ")
-        + "there are values in "
-        + Arrays.stream(columns)
-            .limit(MOST_LISTED)
-            .mapToObj(this::describe)
-            .collect(Collectors.joining(", "))
-        + (columns.length > MOST_LISTED ? " and " + (columns.length - MOST_LISTED) + " more" : "");
+    List<Message> listed =
+        Arrays.stream(columns).limit(MOST_LISTED).mapToObj(this::describe).toList();
+    Message listing =
+        TableMessages.COLUMNS_WITH_VALUES.with(
+            columns.length > MOST_LISTED
+                ? TableMessages.AND_MORE.with(listed, columns.length - MOST_LISTED)
+                : listed);
+    return header.doubt().map(doubt -> Message.concat(doubt, "; ", listing)).orElse(listing);
   }
 
   /** What the choice of the table may have got wrong. */
-  List<String> warnings() {
+  List<Localizable> warnings() {
     return warnings;
   }
 }

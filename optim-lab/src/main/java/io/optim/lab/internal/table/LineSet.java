@@ -1,10 +1,12 @@
 package io.optim.lab.internal.table;
 
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import java.util.BitSet;
 import java.util.StringJoiner;
 
 /** Some lines of a file, to be named as ranges. */
-final class LineSet {
+final class LineSet implements Localizable {
   /** More ranges would not be read. */
   private static final int MOST_RANGES = 8;
 
@@ -30,15 +32,23 @@ final class LineSet {
 
   /** As "line 4" or "lines 4, 7-9". */
   @Override
-  public String toString() {
-    StringJoiner text = new StringJoiner(", ", size() == 1 ? "line " : "lines ", "");
+  public Message message() {
+    StringJoiner ranges = new StringJoiner(", ");
     int from = lines.nextSetBit(0);
     for (int k = 0; from >= 0 && k < MOST_RANGES; k++) {
       int to = lines.nextClearBit(from);
-      text.add(to == from + 1 ? String.valueOf(from) : from + "-" + (to - 1));
+      ranges.add(to == from + 1 ? String.valueOf(from) : from + "-" + (to - 1));
       from = lines.nextSetBit(to);
     }
-    return text
-        + (from < 0 ? "" : " and " + lines.get(from, lines.length()).cardinality() + " more");
+    Message listed =
+        (size() == 1 ? TableMessages.LINE : TableMessages.LINES).with(ranges.toString());
+    return from < 0
+        ? listed
+        : TableMessages.AND_MORE.with(listed, lines.get(from, lines.length()).cardinality());
+  }
+
+  @Override
+  public String toString() {
+    return message().toString();
   }
 }

@@ -1,5 +1,6 @@
 package io.optim.lab.internal.table;
 
+import io.optim.core.internal.message.InvalidInputException;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -50,15 +51,12 @@ record LineShape(BitSet columns, int width) {
             .filter(values -> !values.isEmpty())
             .orElseThrow(
                 () ->
-                    new IllegalArgumentException(
+                    new InvalidInputException(
                         head.isEmpty()
-                            ? "it is empty"
-                            : "it has no rows of numbers"
-                                + (head.size() < Grid.HEAD
-                                    ? ""
-                                    : " among its first "
-                                        + Grid.HEAD
-                                        + "; say where they are with --lines")));
+                            ? TableMessages.EMPTY
+                            : head.size() < Grid.HEAD
+                                ? TableMessages.NO_NUMBERS
+                                : TableMessages.NO_NUMBERS_AT_TOP.with(Grid.HEAD, Hints.LINES)));
     Map<Integer, Long> widths =
         Objects.requireNonNull(alike.get(columns)).stream()
             .collect(

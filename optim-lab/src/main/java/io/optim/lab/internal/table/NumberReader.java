@@ -1,10 +1,13 @@
 package io.optim.lab.internal.table;
 
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -12,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A column of numbers. What its own cells show of the decimal mark goes before the others'. */
 final class NumberReader implements ColumnReader {
-  private static final String CHOOSE = "; say which with --decimal point or --decimal comma";
+
   private static final String PREFIX = "(?:[pnuμµmckMGнмскМ]|мк)?";
 
   private final Layout layout;
@@ -54,7 +57,7 @@ final class NumberReader implements ColumnReader {
   }
 
   @Override
-  public void settle(List<String> notes, List<String> warnings) {
+  public void settle(List<Localizable> notes, List<Localizable> warnings) {
     checkUnits();
     TableLine point = examples.get(Numeral.Marks.POINT);
     TableLine comma = examples.get(Numeral.Marks.COMMA);
@@ -62,31 +65,27 @@ final class NumberReader implements ColumnReader {
         examples.getOrDefault(Numeral.Marks.LONE_COMMA, examples.get(Numeral.Marks.LONE_POINT));
     if (point != null && comma != null) {
       warnings.add(
-          layout.describe(column)
-              + " has a decimal point in "
-              + place(point)
-              + " and a decimal comma in "
-              + place(comma)
-              + "; each was read as it stands");
+          TableMessages.MIXED_DECIMAL_MARKS.with(
+              layout.describe(column), place(point), place(comma)));
     }
     decimalComma =
         lone == null
             ? comma != null
             : layout.hints.decimalComma().orElseGet(() -> decide(lone, point, comma, warnings));
     if (decimalComma && (comma != null || examples.containsKey(Numeral.Marks.LONE_COMMA))) {
-      notes.add("decimal commas");
+      notes.add(TableMessages.WITH_DECIMAL_COMMAS);
     }
     if (layout.name(column).matches("(?iu)date|datum|дата")) {
-      warnings.add(
-          layout.describe(column)
-              + " holds plain numbers, such as a spreadsheet's serial dates; they were taken as"
-              + " written, and not as days since the first row");
+      warnings.add(TableMessages.SERIAL_DATES.with(layout.describe(column)));
     }
   }
 
   /** Whether a number such as 1,234 or 1.234 is in a column with decimal commas. */
   private boolean decide(
-      TableLine lone, @Nullable TableLine point, @Nullable TableLine comma, List<String> warnings) {
+      TableLine lone,
+      @Nullable TableLine point,
+      @Nullable TableLine comma,
+      List<Localizable> warnings) {
     boolean loneComma = examples.containsKey(Numeral.Marks.LONE_COMMA);
     Set<Numeral.Marks> shown =
         point != null || comma != null ? examples.keySet() : shownByOtherColumns();
@@ -97,12 +96,13 @@ final class NumberReader implements ColumnReader {
           examples.get(byComma ? Numeral.Marks.LONE_POINT : Numeral.Marks.LONE_COMMA);
       if (thousands != null) {
         warnings.add(
-            place(thousands)
-                + " was read as "
-                + Numbers.format(((Numeral) thousands.cell(column)).value(byComma))
-                + ", as other numbers have a decimal "
-                + (byComma ? "comma" : "point")
-                + "; if that is wrong, give --decimal");
+            (byComma
+                    ? TableMessages.READ_WITH_DECIMAL_COMMA
+                    : TableMessages.READ_WITH_DECIMAL_POINT)
+                .with(
+                    place(thousands),
+                    ((Numeral) thousands.cell(column)).value(byComma),
+                    Hints.DECIMAL));
       }
       return byComma;
     }
@@ -115,11 +115,8 @@ final class NumberReader implements ColumnReader {
                 && examples.containsKey(Numeral.Marks.NONE)
                 && layout.grid.separator() == ';');
     if (!evident || mixed || (point != null && comma != null)) {
-      throw new IllegalArgumentException(
-          "the mark in "
-              + place(lone)
-              + " may be a decimal one, or stand between thousands"
-              + CHOOSE);
+      throw new InvalidInputException(
+          TableMessages.AMBIGUOUS_MARK.with(place(lone), Hints.DECIMAL));
     }
     return loneComma;
   }
@@ -147,18 +144,17 @@ final class NumberReader implements ColumnReader {
       }
     }
     if (differing.size() > 1) {
-      throw new IllegalArgumentException(
-          layout.describe(column)
-              + " changes its unit between lines "
-              + differing.get(0).number()
-              + " and "
-              + differing.get(1).number()
-              + "; write it in one unit, or choose lines with --lines");
+      throw new InvalidInputException(
+          TableMessages.UNIT_CHANGES.with(
+              layout.describe(column),
+              differing.get(0).number(),
+              differing.get(1).number(),
+              Hints.LINES));
     }
   }
 
-  private String place(TableLine line) {
-    return TableLine.quoted(line.text(column)) + " on line " + line.number();
+  private Message place(TableLine line) {
+    return TableMessages.CELL_ON_LINE.with(TableLine.quoted(line.text(column)), line.number());
   }
 
   @Override
@@ -167,7 +163,7 @@ final class NumberReader implements ColumnReader {
   }
 
   @Override
-  public String unit() {
-    return "";
+  public Optional<Message> unit() {
+    return Optional.empty();
   }
 }

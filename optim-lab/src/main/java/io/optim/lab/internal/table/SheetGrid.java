@@ -1,5 +1,8 @@
 package io.optim.lab.internal.table;
 
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -73,11 +76,10 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) i
               .findFirst()
               .orElseThrow(
                   () ->
-                      new IllegalArgumentException(
-                          "there is no sheet "
-                              + TableLine.quoted(wanted)
-                              + "; the sheets are "
-                              + TableLine.printable(String.join(", ", names))));
+                      new InvalidInputException(
+                          TableMessages.NO_SUCH_SHEET.with(
+                              TableLine.quoted(wanted),
+                              TableLine.printable(String.join(", ", names)))));
       return new SheetGrid(bytes, name, List.of(), hints);
     }
     List<String> tables =
@@ -114,8 +116,7 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) i
         }
       }
       if (room < 0) {
-        throw new IllegalArgumentException(
-            "it unpacks to more than 300 MB, which is the limit; save the columns as CSV");
+        throw new InvalidInputException(TableMessages.WORKBOOK_TOO_LARGE);
       }
     } catch (IOException e) {
       throw unreadable(e);
@@ -140,8 +141,7 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) i
   }
 
   private static IllegalArgumentException unreadable(Exception cause) {
-    return new IllegalArgumentException(
-        "it is a zip file, but not a whole xlsx workbook; save it again as xlsx or CSV", cause);
+    return new InvalidInputException(TableMessages.BROKEN_WORKBOOK, cause);
   }
 
   @Override
@@ -223,19 +223,17 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) i
   }
 
   @Override
-  public String description() {
-    return "the sheet " + TableLine.quoted(sheet) + " of a workbook";
+  public Message description() {
+    return TableMessages.SHEET_OF_WORKBOOK.with(TableLine.quoted(sheet));
   }
 
   @Override
-  public List<String> warnings() {
+  public List<Localizable> warnings() {
+    Message alternatives =
+        Message.join(TableMessages.OR, others.stream().map(TableLine::printable).toList());
     return others.isEmpty()
         ? List.of()
         : List.of(
-            "the sheet "
-                + TableLine.quoted(sheet)
-                + " was read; for "
-                + TableLine.printable(String.join(" or ", others))
-                + ", give --sheet");
+            TableMessages.OTHER_SHEETS.with(TableLine.quoted(sheet), alternatives, Hints.SHEET));
   }
 }

@@ -1,5 +1,8 @@
 package io.optim.lab.internal.table;
 
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.lab.internal.TextFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -70,9 +73,7 @@ record TextGrid(TextFile file, char separator, boolean quoting, Hints hints) imp
     for (int i = 0; i < text.length(); i++) {
       start = text.charAt(i) == '\n' || text.charAt(i) == '\r' ? i : start;
       if (i - start > LONGEST_LINE) {
-        throw new IllegalArgumentException(
-            "a line has more than 250,000 characters, which is the limit; a table has a line for"
-                + " each observation");
+        throw new InvalidInputException(TableMessages.LINE_TOO_LONG);
       }
     }
   }
@@ -172,24 +173,20 @@ record TextGrid(TextFile file, char separator, boolean quoting, Hints hints) imp
         number = (int) parser.getCurrentLineNumber() + 1;
       }
     } catch (IOException | UncheckedIOException e) {
-      throw new IllegalArgumentException(
-          "a quote that opens on line "
-              + number
-              + " is never closed; mend it, or choose other lines with --lines",
-          e);
+      throw new InvalidInputException(TableMessages.UNCLOSED_QUOTE.with(number, Hints.LINES), e);
     }
   }
 
   @Override
-  public String description() {
-    return file.encoding()
-        + ", split at "
-        + switch (separator) {
-          case '\t' -> "tabs";
-          case ' ' -> "spaces";
-          case ',' -> "commas";
-          case ';' -> "semicolons";
-          default -> "'" + separator + "'";
+  public Message description() {
+    Localizable split =
+        switch (separator) {
+          case '\t' -> TableMessages.SPLIT_AT_TABS;
+          case ' ' -> TableMessages.SPLIT_AT_SPACES;
+          case ',' -> TableMessages.SPLIT_AT_COMMAS;
+          case ';' -> TableMessages.SPLIT_AT_SEMICOLONS;
+          default -> TableMessages.SPLIT_AT.with(separator);
         };
+    return Message.concat(file.encoding(), ", ", split);
   }
 }

@@ -1,13 +1,15 @@
 package io.optim.lab.internal.table;
 
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A column of dates, as days since its first row; or of times, with a date or not, as seconds. */
@@ -60,17 +62,17 @@ final class TimeReader implements ColumnReader {
     if (dated) {
       orders.retainAll(moment.days().keySet());
       if (orders.isEmpty()) {
-        throw new IllegalArgumentException(
-            "the date "
-                + TableLine.quoted(text(line))
-                + " on line "
-                + line.number()
-                + " is not in the order "
-                + layout
-                    .hints
-                    .dates()
-                    .map(order -> order.name().toLowerCase(Locale.ROOT))
-                    .orElse("of those above it"));
+        String date = TableLine.quoted(text(line));
+        throw new InvalidInputException(
+            layout
+                .hints
+                .dates()
+                .map(
+                    order ->
+                        TableMessages.DATE_NOT_IN_GIVEN_ORDER.with(
+                            date, line.number(), spelling(order)))
+                .orElseGet(
+                    () -> TableMessages.DATE_NOT_IN_EARLIER_ORDER.with(date, line.number())));
       }
       // Only the days between dates matter, so a single day can be read in any order.
       long start = Objects.requireNonNull(origin).days().size();
@@ -87,6 +89,10 @@ final class TimeReader implements ColumnReader {
     }
   }
 
+  private static String spelling(DateOrder order) {
+    return order.name().toLowerCase(Locale.ROOT);
+  }
+
   private String text(TableLine line) {
     return line.text(partner < 0 ? column : Math.min(column, partner));
   }
@@ -96,24 +102,18 @@ final class TimeReader implements ColumnReader {
   }
 
   @Override
-  public void settle(List<String> notes, List<String> warnings) {
+  public void settle(List<Localizable> notes, List<Localizable> warnings) {
     if (twofold != null && orders.size() > 1) {
-      throw new IllegalArgumentException(
-          "the date "
-              + TableLine.quoted(text(twofold))
-              + " on line "
-              + twofold.number()
-              + " can be read in more than one order; say which with "
-              + orders.stream()
-                  .map(order -> "--dates " + order.name().toLowerCase(Locale.ROOT))
-                  .collect(Collectors.joining(" or ")));
+      List<Message> choices =
+          orders.stream().map(order -> Message.concat(Hints.DATES, " ", spelling(order))).toList();
+      throw new InvalidInputException(
+          TableMessages.AMBIGUOUS_DATE.with(
+              TableLine.quoted(text(twofold)),
+              twofold.number(),
+              Message.join(TableMessages.OR, choices)));
     }
     if (minutesOnly && first != null) {
-      warnings.add(
-          "times such as "
-              + TableLine.quoted(text(first))
-              + " were read as hours and minutes; if they are minutes and seconds, x is 60 times"
-              + " too large");
+      warnings.add(TableMessages.HOURS_AND_MINUTES_ASSUMED.with(TableLine.quoted(text(first))));
     }
     lastClock = origin == null ? 0 : origin.seconds();
   }
@@ -138,15 +138,15 @@ final class TimeReader implements ColumnReader {
   }
 
   @Override
-  public String unit() {
+  public Optional<Message> unit() {
     if (first == null) {
-      return "";
+      return Optional.empty();
     }
     String start =
         partner < 0 ? text(first) : text(first) + " " + first.text(Math.max(column, partner));
-    return (timed ? "seconds" : "days")
-        + " since "
-        + TableLine.printable(start)
-        + (midnights > 0 ? ", across " + Numbers.count(midnights, "midnight") : "");
+    Message unit =
+        (timed ? TableMessages.SECONDS_SINCE : TableMessages.DAYS_SINCE)
+            .with(TableLine.printable(start));
+    return Optional.of(midnights > 0 ? TableMessages.ACROSS_MIDNIGHTS.with(unit, midnights) : unit);
   }
 }

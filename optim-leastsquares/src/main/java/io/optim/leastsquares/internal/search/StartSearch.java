@@ -1,4 +1,10 @@
 package io.optim.leastsquares.internal.search;
+import io.optim.core.StopRule;
+import io.optim.core.Verdict;
+import java.util.Optional;
+import io.optim.core.internal.run.Verdicts;
+import io.optim.core.Cause;
+import io.optim.leastsquares.internal.solver.LeastSquaresMessages;
 
 import io.optim.core.Bounds;
 import io.optim.core.Optimizer;
@@ -111,11 +117,9 @@ final class StartSearch {
   }
 
   private static Optimizer until(double gain, int evaluations) {
-    return SquaresMethod.standard(
-        Stop.when(
-                "little gain", Status.NO_PROGRESS, now -> -now.valueChange() <= gain * now.value())
-            .inARow(2)
-            .or(Stop.evaluations(evaluations)));
+    Optional<Verdict> stalled = Optional.of(Verdicts.noProgress(Cause.STALLED, LeastSquaresMessages.SMALL_DECREASE));
+StopRule smallDecrease = () -> now -> -now.valueChange() <= gain * now.value() ? stalled : Optional.empty();
+return SquaresMethod.standard(smallDecrease.inARow(2).or(Stop.evaluations(evaluations)));
   }
 
   /** The best parameters that it finds. The model may not be finite there, if it is nowhere. */

@@ -1,7 +1,5 @@
 package io.optim.leastsquares.internal.solver;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -38,7 +36,7 @@ public final class GaussNewtonStep implements StepStrategy {
     System.arraycopy(
         jacobian.solve(IncrementalQr.column(from.triangle(), d.length), rank), 0, d, 0, d.length);
     if (rank < d.length) {
-      notes.add(literal("J has rank " + rank));
+      notes.add(LeastSquaresMessages.RANK_DEFICIENT.with(rank));
     }
     double length = VariableScaling.fineLength(f, from.x(), d);
     for (double t = 1; Double.isFinite(length) && t * length > Vectors.EPSILON; t /= 2) {

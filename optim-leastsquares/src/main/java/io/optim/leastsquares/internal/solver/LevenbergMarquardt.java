@@ -1,7 +1,5 @@
 package io.optim.leastsquares.internal.solver;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -129,8 +127,9 @@ public final class LevenbergMarquardt implements StepStrategy {
         curvature.update(from, to);
         if (corrected || model.isAugmented()) {
           notes.add(
-              literal(
-                  corrected ? "corrected for a curved valley" : "with the residuals' curvature"));
+              corrected
+                  ? LeastSquaresMessages.SECOND_ORDER_CORRECTION
+                  : LeastSquaresMessages.AUGMENTED_MODEL);
         }
         return 1;
       }

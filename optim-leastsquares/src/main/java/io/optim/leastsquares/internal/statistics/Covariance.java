@@ -1,7 +1,5 @@
 package io.optim.leastsquares.internal.statistics;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Status;
 import io.optim.core.formula.internal.Calculus;
 import io.optim.core.internal.Checks;
@@ -209,10 +207,7 @@ public final class Covariance {
    */
   public double quantile(double level) {
     Checks.require(
-        level > 0 && level < 1,
-        literal("the level"),
-        literal("between 0 and 1, such as 0.95"),
-        level);
+        level > 0 && level < 1, CovarianceMessages.LEVEL, CovarianceMessages.LEVEL_RANGE, level);
     double below = (1 + level) / 2;
     if (trueSigmas) {
       return new NormalDistribution(null, 0, 1).inverseCumulativeProbability(below);
