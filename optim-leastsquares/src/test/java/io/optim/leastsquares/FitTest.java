@@ -14,6 +14,7 @@ import io.optim.core.Bounds;
 import io.optim.core.Status;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.MessageRenderer;
 import io.optim.stopping.Stop;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -275,6 +276,13 @@ class FitTest {
         Fit.model("a*sqrt(-1 - (b*x)^2)").column("x", X).observed(Y).loss(Loss.huber(1)).solve();
     assertThat(fit.result().status()).isEqualTo(Status.NOT_FINITE);
     assertThat(fit.toString()).contains("NOT_FINITE", "no errors");
+  }
+
+  @Test
+  void aWarningKeepsItsKeyForTranslation() {
+    Fit fit = Fit.model("a*b*x").column("x", 1, 2, 3, 4).observed(2.1, 3.9, 6.1, 7.9).solve();
+    assertThat(MessageRenderer.of("ru").render(fit.warnings()))
+        .contains("данные не определяют a, b");
   }
 
   @Test

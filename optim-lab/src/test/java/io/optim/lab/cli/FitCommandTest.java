@@ -106,6 +106,14 @@ class FitCommandTest {
   }
 
   @Test
+  void givesTheCauseOfAFailureInJson() {
+    String table = "x,y¶1,3¶2,5¶3,7";
+    assertThat(fit("a*x+b", table, "--json").json().get("cause").isJsonNull()).isTrue();
+    assertThat(fit("a*sqrt(-1 - (b*x)^2)", table, "--json").json().get("cause").getAsString())
+        .isEqualTo("NOT_FINITE");
+  }
+
+  @Test
   void reportsAndDrawsTheExample(@TempDir Path folder) throws IOException {
     Path picture = folder.resolve("fit.png");
     Outcome outcome =

@@ -2,7 +2,10 @@ package io.optim.lab.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.optim.core.internal.message.MessageRenderer;
+import io.optim.lab.internal.OptionName;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -196,6 +199,24 @@ class DataTableTest {
             "UTF-8, split at semicolons, with decimal commas\n"
                 + "2 rows from lines 5-6, with the names on line 3\n"
                 + "not data: lines 1, 7");
+  }
+
+  @Test
+  void aWarningKeepsItsKeyForTranslation() {
+    List<String> warnings = select("x,y¶1,2¶2,oops¶3,4¶4,5", "x&y").warnings();
+    assertThat(MessageRenderer.of("ru").render(warnings))
+        .isEqualTo("пропущено (строка 3): столбец 2 'y' содержит текст, например 'oops'");
+  }
+
+  @Test
+  void aRefusalLetsAFrontEndNameItsOwnField() {
+    MessageRenderer page =
+        MessageRenderer.ENGLISH.substituting(
+            argument ->
+                argument instanceof OptionName option ? "<" + option.name() + ">" : argument);
+    Throwable refusal = catchThrowable(() -> select("x,y¶01/02/03,1¶02/02/03,2¶03/02/03,4", "x&y"));
+    assertThat(refusal).hasMessageContaining("--dates dmy");
+    assertThat(page.render(refusal)).contains("<dates> dmy").doesNotContain("--");
   }
 
   @Test

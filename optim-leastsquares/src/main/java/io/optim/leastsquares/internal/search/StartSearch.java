@@ -1,23 +1,22 @@
 package io.optim.leastsquares.internal.search;
-import io.optim.core.StopRule;
-import io.optim.core.Verdict;
-import java.util.Optional;
-import io.optim.core.internal.run.Verdicts;
-import io.optim.core.Cause;
-import io.optim.leastsquares.internal.solver.LeastSquaresMessages;
 
 import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Optimizer;
-import io.optim.core.Status;
+import io.optim.core.StopRule;
+import io.optim.core.Verdict;
+import io.optim.core.internal.run.Verdicts;
 import io.optim.leastsquares.internal.model.FormulaCurve;
 import io.optim.leastsquares.internal.model.Observations;
 import io.optim.leastsquares.internal.model.Passes;
 import io.optim.leastsquares.internal.model.Task;
+import io.optim.leastsquares.internal.solver.LeastSquaresMessages;
 import io.optim.leastsquares.internal.solver.SquaresMethod;
 import io.optim.stopping.Stop;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -117,9 +116,11 @@ final class StartSearch {
   }
 
   private static Optimizer until(double gain, int evaluations) {
-    Optional<Verdict> stalled = Optional.of(Verdicts.noProgress(Cause.STALLED, LeastSquaresMessages.SMALL_DECREASE));
-StopRule smallDecrease = () -> now -> -now.valueChange() <= gain * now.value() ? stalled : Optional.empty();
-return SquaresMethod.standard(smallDecrease.inARow(2).or(Stop.evaluations(evaluations)));
+    Optional<Verdict> stalled =
+        Optional.of(Verdicts.noProgress(Cause.STALLED, LeastSquaresMessages.SMALL_DECREASE));
+    StopRule smallDecrease =
+        () -> now -> -now.valueChange() <= gain * now.value() ? stalled : Optional.empty();
+    return SquaresMethod.standard(smallDecrease.inARow(2).or(Stop.evaluations(evaluations)));
   }
 
   /** The best parameters that it finds. The model may not be finite there, if it is nowhere. */
