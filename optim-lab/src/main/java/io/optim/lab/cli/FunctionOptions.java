@@ -1,6 +1,10 @@
 package io.optim.lab.cli;
 
 import io.optim.core.formula.internal.Parser;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.TextFile;
 import io.optim.lab.internal.request.ConstraintRequest;
 import io.optim.lab.internal.request.FunctionRequest;
@@ -97,7 +101,8 @@ final class FunctionOptions {
         .findFirst()
         .ifPresent(
             text -> {
-              throw new IllegalArgumentException("unknown option '" + text + "'; see --help");
+              throw new InvalidInputException(
+                  CommandLineMessages.UNKNOWN_OPTION.with(text, OptionName.HELP));
             });
     List<String> texts =
         Stream.concat(
@@ -117,20 +122,21 @@ final class FunctionOptions {
   }
 
   private static String read(String file, Terminal terminal) {
-    String name = file.equals(STANDARD_INPUT) ? "standard input" : file;
+    Localizable name =
+        file.equals(STANDARD_INPUT) ? CommandLineMessages.STANDARD_INPUT : Message.literal(file);
     try (InputStream in = file.equals(STANDARD_INPUT) ? terminal.in() : new FileInputStream(file)) {
       TextFile read = TextFile.read(in, name, Parser.MOST_CHARACTERS);
       if (read.guessed()) {
-        terminal.warn(name + " is not Unicode, and was read as Windows-1251");
+        terminal.warn(CommandLineMessages.NOT_UNICODE.with(name));
       }
       // Older Windows programs end a file with Ctrl-Z.
       String text = read.text().replace('\u001a', ' ').stripTrailing();
       if (text.isEmpty()) {
-        throw new IllegalArgumentException(name + " is empty; it should hold a formula");
+        throw new InvalidInputException(CommandLineMessages.EMPTY_FORMULA_FILE.with(name));
       }
       return text;
     } catch (IOException e) {
-      throw new IllegalArgumentException("cannot read " + e.getMessage(), e);
+      throw new InvalidInputException(CommandLineMessages.CANNOT_READ.with(e), e);
     }
   }
 }

@@ -2,7 +2,9 @@ package io.optim.lab.cli;
 
 import io.optim.core.Journal;
 import io.optim.core.Problem;
+import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Numbers;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.request.Typed;
 import io.optim.lab.program.Program;
 import java.nio.file.Files;
@@ -44,7 +46,9 @@ final class LongRunOptions {
 
   Optional<Program> program() {
     if (command == null && callSeconds != null) {
-      throw new IllegalArgumentException("--max-call-seconds needs --program");
+      throw new InvalidInputException(
+          CommandLineMessages.OPTION_NEEDS_OPTION.with(
+              OptionName.MAX_CALL_SECONDS, OptionName.PROGRAM));
     }
     return Optional.ofNullable(command)
         .map(Program::of)
@@ -52,7 +56,8 @@ final class LongRunOptions {
             program ->
                 callSeconds == null
                     ? program
-                    : program.withTimeLimit(Typed.seconds("--max-call-seconds", callSeconds)));
+                    : program.withTimeLimit(
+                        Typed.seconds(OptionName.MAX_CALL_SECONDS, callSeconds)));
   }
 
   /** A start as it was typed, or the point that it stands for. */
@@ -65,8 +70,9 @@ final class LongRunOptions {
                 .flatMap(Journal::bestPoint)
                 .orElseThrow(
                     () ->
-                        new IllegalArgumentException(
-                            "--from best needs minimize with a --journal that has a finite value")))
+                        new InvalidInputException(
+                            CommandLineMessages.NO_BEST_POINT.with(
+                                OptionName.FROM, OptionName.JOURNAL))))
         .mapToObj(Numbers::exact)
         .collect(Collectors.joining("; "));
   }

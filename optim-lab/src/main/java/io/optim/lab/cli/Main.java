@@ -1,5 +1,8 @@
 package io.optim.lab.cli;
 
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.lab.internal.OptionName;
 import java.io.Console;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -106,7 +109,8 @@ public final class Main {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOut(terminal.out());
     line.setParameterExceptionHandler(
-        (error, words) -> refuse(terminal, error.getMessage() + "; see --help"));
+        (error, words) ->
+            refuse(terminal, CommandLineMessages.SEE_HELP.with(error, OptionName.HELP)));
     line.setExecutionExceptionHandler(
         (thrown, command, parsed) -> {
           Exception error =
@@ -114,29 +118,25 @@ public final class Main {
                   ? Objects.requireNonNull(wrapper.getCause())
                   : thrown;
           if (error instanceof IllegalArgumentException || error.getClass() == IOException.class) {
-            return refuse(terminal, String.valueOf(error.getMessage()));
+            return refuse(terminal, Message.of(error));
           }
           if (error instanceof IOException) {
             return refuse(
                 terminal,
-                "cannot write "
-                    + error.getMessage()
-                    + " ("
-                    + error.getClass().getSimpleName()
-                    + ")");
+                CommandLineMessages.CANNOT_WRITE.with(error, error.getClass().getSimpleName()));
           }
           throw error;
         });
     try {
       int code = line.execute(args.length == 0 ? new String[] {"--help"} : shielded(args, line));
       return code != BAD_INPUT && terminal.out().checkError()
-          ? refuse(terminal, "cannot write to standard output")
+          ? refuse(terminal, CommandLineMessages.CANNOT_WRITE_OUTPUT)
           : code;
     } catch (OutOfMemoryError e) {
       return refuse(
           terminal,
-          "out of memory; use a smaller formula, table, --dimension or --population, or a larger"
-              + " heap (java -Xmx)");
+          CommandLineMessages.OUT_OF_MEMORY.with(
+              OptionName.DIMENSION, new OptionName("population")));
     }
   }
 
@@ -155,7 +155,7 @@ public final class Main {
     return words;
   }
 
-  private static int refuse(Terminal terminal, String cause) {
+  private static int refuse(Terminal terminal, Localizable cause) {
     terminal.error(cause);
     return BAD_INPUT;
   }

@@ -7,8 +7,10 @@ import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Status;
 import io.optim.core.formula.Formula;
+import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Numbers;
 import io.optim.lab.internal.Objectives;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.request.ChosenFunction;
 import io.optim.lab.internal.request.Methods;
@@ -66,15 +68,21 @@ final class MinimizeCommand implements Callable<Integer> {
     ChosenFunction function = request.function().one();
     List<Problem> problems = request.problems(function);
     if (problems.size() > 1 || request.methods().size() > 1 || (json && csv)) {
-      throw new IllegalArgumentException(
-          "minimize takes one --from, one --method, and one of --json and --csv; for several starts"
-              + " or methods use compare");
+      throw new InvalidInputException(
+          CommandLineMessages.MINIMIZE_TAKES_ONE.with(
+              OptionName.FROM, OptionName.METHOD, OptionName.JSON, OptionName.CSV));
     }
     if (prove) {
       if (request.choosesMethods() || traced || csv || longRun.isUsed()) {
-        throw new IllegalArgumentException(
-            "--prove is a method of its own, and takes no --method, --polish, --trace, --csv,"
-                + " --program or --journal");
+        throw new InvalidInputException(
+            CommandLineMessages.PROOF_TAKES_NO_METHOD.with(
+                OptionName.PROVE,
+                OptionName.METHOD,
+                OptionName.POLISH,
+                OptionName.TRACE,
+                OptionName.CSV,
+                OptionName.PROGRAM,
+                OptionName.JOURNAL));
       }
       return StopSignal.guard(() -> proveAndPrint(request, problems.get(0), function));
     }
@@ -108,7 +116,9 @@ final class MinimizeCommand implements Callable<Integer> {
               ? optimizer.solve(problem, progress, json ? rows : table)
               : optimizer.solve(problem, progress);
       if (function.f() instanceof Program program) {
-        program.firstFailure().ifPresent(how -> terminal.warn("a call failed: " + how));
+        program
+            .firstFailure()
+            .ifPresent(how -> terminal.warn(CommandLineMessages.CALL_FAILED.with(how)));
       }
       if (json) {
         JsonObject object = Echo.into(Json.of(result), List.of(function), terminal);

@@ -1,6 +1,8 @@
 package io.optim.lab.cli;
 
 import io.optim.core.Bounds;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.request.Request;
 import io.optim.lab.internal.request.Typed;
 import io.optim.lab.plot.Plot;
@@ -26,6 +28,8 @@ import picocli.CommandLine.Option;
       "  optim plot --function himmelblau --method gradient,dfp --out paths.png"
     })
 final class PlotCommand implements Callable<Integer> {
+  private static final OptionName WINDOW = new OptionName("window");
+
   private final Terminal terminal;
 
   @Option(
@@ -64,12 +68,11 @@ final class PlotCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Request request = solving.request(terminal, true);
     if (window != null && kind != Kind.CONTOURS) {
-      terminal.warn("--window has an effect only on --kind contours");
+      terminal.warn(CommandLineMessages.UNUSED_WINDOW.with(WINDOW, new OptionName("kind")));
     }
     requirePng(out);
     int axes = Math.min(2, request.function().one().dimension());
-    Optional<Bounds> shown =
-        Optional.ofNullable(window).map(text -> Typed.box("--window", text, axes));
+    Optional<Bounds> shown = Optional.ofNullable(window).map(text -> Typed.box(WINDOW, text, axes));
     Comparison comparison = request.compare(terminal::progress);
     List<Trial> trials = comparison.trials();
     terminal.progress("drawing");
@@ -87,7 +90,7 @@ final class PlotCommand implements Callable<Integer> {
 
   static void requirePng(Path file) {
     if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
-      throw new IllegalArgumentException("--out must name a .png file, but is '" + file + "'");
+      throw new InvalidInputException(CommandLineMessages.NOT_PNG.with(OptionName.OUT, file));
     }
   }
 

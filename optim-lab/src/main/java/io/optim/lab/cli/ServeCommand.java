@@ -1,8 +1,7 @@
 package io.optim.lab.cli;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.language.Wording;
 import io.optim.lab.internal.page.Workbench;
 import java.io.IOException;
@@ -61,14 +60,15 @@ final class ServeCommand implements Callable<Integer> {
     int wanted = port == null ? USUAL_PORT : port;
     Checks.require(
         wanted >= 0 && wanted <= LAST_PORT,
-        literal("--port"),
-        literal("from 0 to " + LAST_PORT),
+        new OptionName("port"),
+        CommandLineMessages.FROM_ZERO_TO.with(LAST_PORT),
         wanted);
     try {
       return new Workbench(wanted, words, TIME_LIMIT);
     } catch (BindException taken) {
       if (port != null) {
-        throw new IOException("cannot listen on port " + port + ": " + taken.getMessage(), taken);
+        throw new IOException(
+            CommandLineMessages.CANNOT_LISTEN.with(port, taken).toString(), taken);
       }
       return new Workbench(0, words, TIME_LIMIT);
     }

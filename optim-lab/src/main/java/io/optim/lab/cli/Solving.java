@@ -1,5 +1,6 @@
 package io.optim.lab.cli;
 
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.request.ConstraintRequest;
 import io.optim.lab.internal.request.Request;
 import io.optim.lab.internal.request.Settings;
@@ -82,7 +83,8 @@ final class Solving {
     command = spec;
     for (Settings.Description setting : Settings.catalogue()) {
       spec.addOption(
-          OptionSpec.builder(setting.names().toArray(String[]::new))
+          OptionSpec.builder(
+                  setting.names().stream().map(OptionName::toString).toArray(String[]::new))
               .paramLabel(setting.label())
               .description(setting.help())
               .type(String.class)
@@ -101,7 +103,8 @@ final class Solving {
   Request request(Terminal terminal, boolean oneFunction, LongRunOptions longRun) {
     List<String> points = starts.stream().map(longRun::start).toList();
     CommandSpec spec = Objects.requireNonNull(command);
-    Settings given = Settings.of(name -> Optional.ofNullable(spec.findOption(name).getValue()));
+    Settings given =
+        Settings.of(name -> Optional.ofNullable(spec.findOption(name.toString()).getValue()));
     Request request =
         new Request(
             function.request(
@@ -128,7 +131,9 @@ final class Solving {
     @SuppressWarnings("JdkObsolete") // The parser hands over a Stack.
     public void consumeParameters(Stack<String> words, ArgSpec option, CommandSpec spec) {
       if (words.isEmpty() || words.peek().matches("--[a-zA-Z][\\w-]+")) {
-        throw new ParameterException(spec.commandLine(), "--subject-to needs a constraint");
+        throw new ParameterException(
+            spec.commandLine(),
+            CommandLineMessages.MISSING_CONSTRAINT.with(OptionName.SUBJECT_TO).toString());
       }
       option.<List<String>>getValue().add(words.pop());
     }

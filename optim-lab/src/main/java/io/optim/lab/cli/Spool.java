@@ -41,7 +41,7 @@ final class Spool implements Closeable {
       out.write(bytes);
     } catch (IOException e) {
       throw new UncheckedIOException(
-          new IOException("cannot keep the trace in a temporary file: " + e.getMessage(), e));
+          new IOException(CommandLineMessages.CANNOT_BUFFER_TRACE.with(e).toString(), e));
     }
   }
 

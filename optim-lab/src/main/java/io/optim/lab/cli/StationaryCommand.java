@@ -6,6 +6,7 @@ import io.optim.core.internal.message.Numbers;
 import io.optim.core.stationary.StationaryPoint;
 import io.optim.core.stationary.StationaryPoints;
 import io.optim.lab.internal.Objectives;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.request.ChosenFunction;
 import io.optim.lab.internal.request.ConstraintRequest;
@@ -65,11 +66,11 @@ final class StationaryCommand implements Callable<Integer> {
     Limits limits =
         seconds == null
             ? Limits.none()
-            : Limits.none().withTime(Typed.seconds("--max-seconds", seconds));
+            : Limits.none().withTime(Typed.seconds(new OptionName("max-seconds"), seconds));
     limits =
         iterations == null
             ? limits
-            : limits.withIterations(Typed.whole("--max-iterations", iterations));
+            : limits.withIterations(Typed.whole(new OptionName("max-iterations"), iterations));
     Echo.function(terminal, "Stationary points of", function);
     Echo.box(terminal, box);
     terminal.progress("searching");

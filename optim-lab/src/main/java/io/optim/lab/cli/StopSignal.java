@@ -45,7 +45,7 @@ final class StopSignal {
     worker.interrupt();
     try {
       if (!printed.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
-        System.err.println("optim: the run did not stop within " + GRACE_SECONDS + " s");
+        System.err.println("optim: " + CommandLineMessages.DID_NOT_STOP.with(GRACE_SECONDS));
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

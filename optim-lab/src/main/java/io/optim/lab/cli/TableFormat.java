@@ -1,6 +1,8 @@
 package io.optim.lab.cli;
 
 import com.google.gson.JsonObject;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.json.Json;
 import io.optim.lab.study.Table;
 import java.util.function.Supplier;
@@ -20,7 +22,9 @@ final class TableFormat {
 
   void check() {
     if (Stream.of(json, csv, markdown).filter(chosen -> chosen).count() > 1) {
-      throw new IllegalArgumentException("choose one of --json, --csv and --markdown");
+      throw new InvalidInputException(
+          CommandLineMessages.SEVERAL_FORMATS.with(
+              OptionName.JSON, OptionName.CSV, OptionName.MARKDOWN));
     }
   }
 

@@ -1,5 +1,7 @@
 package io.optim.lab.cli;
 
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.MessageRenderer;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -51,8 +53,8 @@ final class Terminal {
   }
 
   /** Notes a warning. It is given even with a refusal, which it may explain. */
-  void warn(String warning) {
-    warnings.add(warning);
+  void warn(Object warning) {
+    warnings.add(MessageRenderer.ENGLISH.render(warning));
   }
 
   List<String> warnings() {
@@ -84,9 +86,9 @@ final class Terminal {
     out.flush();
   }
 
-  void error(String message) {
+  void error(Localizable reason) {
     showWarnings();
-    say("optim: " + message);
+    say("optim: " + reason.message());
   }
 
   private void showWarnings() {

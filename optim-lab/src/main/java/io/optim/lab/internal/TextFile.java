@@ -1,5 +1,7 @@
 package io.optim.lab.internal;
 
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -33,12 +35,12 @@ public record TextFile(String text, boolean guessed, String encoding) {
   /**
    * Reads the stream, and stops early if it is far past the limit. {@code name} is for messages.
    */
-  public static TextFile read(InputStream in, String name, int mostCharacters) throws IOException {
+  public static TextFile read(InputStream in, Localizable name, int mostCharacters)
+      throws IOException {
     int most = BYTES_PER_CHARACTER * mostCharacters + SLACK;
     byte[] bytes = in.readNBytes(most + 1);
     if (bytes.length > most) {
-      throw new IllegalArgumentException(
-          name + " is longer than " + mostCharacters + " characters");
+      throw new InvalidInputException(TextFileMessages.TOO_LONG.with(name, mostCharacters));
     }
     Charset unicode = unicodeOf(bytes);
     Optional<String> text = decode(bytes, unicode);
@@ -52,10 +54,7 @@ public record TextFile(String text, boolean guessed, String encoding) {
                     decoded.replaceFirst("^\uFEFF", ""),
                     guessed,
                     (guessed ? CYRILLIC : unicode).name()))
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    name + " is not text in UTF-8, UTF-16 or Windows-1251"));
+        .orElseThrow(() -> new InvalidInputException(TextFileMessages.NOT_TEXT.with(name)));
   }
 
   /**

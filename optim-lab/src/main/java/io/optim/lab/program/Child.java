@@ -86,7 +86,7 @@ final class Child implements AutoCloseable {
   /** Gives the run time to be stopped, so that it still has a result. */
   private static void awaitStop() {
     watch(DOUBT_OF_A_SIGNAL);
-    throw new CancellationException("the JVM is ending");
+    throw new CancellationException(ProgramMessages.JVM_ENDING.with().toString());
   }
 
   private static void watch(Duration time) {
@@ -112,7 +112,7 @@ final class Child implements AutoCloseable {
   private static void checkpoint() {
     CancellationToken.current().checkpoint();
     if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the thread was interrupted");
+      throw new CancellationException(ProgramMessages.INTERRUPTED.with().toString());
     }
   }
 

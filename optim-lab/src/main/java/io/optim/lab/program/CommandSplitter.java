@@ -1,5 +1,6 @@
 package io.optim.lab.program;
 
+import io.optim.core.internal.message.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -33,8 +34,7 @@ final class CommandSplitter {
       }
     }
     if (quote != 0) {
-      throw new IllegalArgumentException(
-          "the command has a " + quote + " that is not closed: " + command);
+      throw new InvalidInputException(ProgramMessages.UNCLOSED_QUOTE.with(quote, command));
     }
     if (begun) {
       words.add(word.toString());

@@ -1,11 +1,11 @@
 package io.optim.lab.program;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.function.Objective;
 import io.optim.core.internal.CancellationToken;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Numbers;
 import io.optim.core.internal.traits.FunctionTraits;
 import java.io.IOException;
@@ -42,7 +42,7 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
 
   private final List<String> words;
   private final long mostNanos;
-  private final AtomicReference<@Nullable String> firstFailure = new AtomicReference<>();
+  private final AtomicReference<@Nullable Message> firstFailure = new AtomicReference<>();
   private volatile boolean hasAnswered;
 
   private Program(List<String> words, long mostNanos) {
@@ -62,7 +62,7 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
   /** A command that is split already: the program, and its first arguments. */
   public static Program of(List<String> words) {
     if (Checks.present("words", words).isEmpty() || words.get(0).isEmpty()) {
-      throw new IllegalArgumentException("the command is empty; it should name a program");
+      throw new InvalidInputException(ProgramMessages.EMPTY_COMMAND);
     }
     return new Program(List.copyOf(words), Long.MAX_VALUE);
   }
@@ -71,16 +71,13 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
   public Program withTimeLimit(Duration limit) {
     long nanos = TimeUnit.NANOSECONDS.convert(Checks.present("limit", limit));
     Checks.require(
-        nanos > 0,
-        literal("the time limit of a call, in seconds,"),
-        literal("positive"),
-        nanos / 1e9);
+        nanos > 0, ProgramMessages.TIME_LIMIT_OF_CALL, ProgramMessages.POSITIVE, nanos / 1e9);
     return new Program(words, nanos);
   }
 
   /** Where and how the first of its failed calls failed, with the end of its standard error. */
   public Optional<String> firstFailure() {
-    return Optional.ofNullable(firstFailure.get());
+    return Optional.ofNullable(firstFailure.get()).map(Message::toString);
   }
 
   /**
@@ -92,7 +89,7 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
   public double value(double[] x) {
     List<String> command =
         Stream.concat(words.stream(), Arrays.stream(x).mapToObj(Numbers::exact)).toList();
-    String failure;
+    Message failure;
     try (Capture output = new Capture();
         Capture errors = new Capture();
         Child child =
@@ -111,14 +108,16 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
         return value.getAsDouble();
       }
       code.ifPresent(child::doubtFailure);
-      failure = "at " + Numbers.format(x) + " " + cause(code, last) + ending(errors.lines());
+      failure = withStandardError(cause(x.clone(), code, last), errors.lines());
     } catch (IOException e) {
       String message =
-          "cannot run " + this + ": " + Optional.ofNullable(e.getCause()).orElse(e).getMessage();
+          ProgramMessages.CANNOT_RUN
+              .with(this, Optional.ofNullable(e.getCause()).orElse(e))
+              .toString();
       throw new UncheckedIOException(message, new IOException(message, e));
     }
     if (!hasAnswered && CancellationToken.current().isFirstCall()) {
-      throw new IllegalArgumentException("the first call of " + this + " failed: " + failure);
+      throw new InvalidInputException(ProgramMessages.FIRST_CALL_FAILED.with(this, failure));
     }
     firstFailure.compareAndSet(null, failure);
     return Double.NaN;
@@ -138,24 +137,23 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
         : OptionalDouble.empty();
   }
 
-  private String cause(OptionalInt code, Optional<String> last) {
+  private Message cause(double[] x, OptionalInt code, Optional<String> last) {
     if (code.isEmpty()) {
-      return "it did not end within " + Numbers.brief(mostNanos / 1e9) + " s";
+      return ProgramMessages.TIMED_OUT.with(x, mostNanos / 1e9);
     }
     return code.getAsInt() != 0
-        ? "it ended with exit code " + code.getAsInt()
-        : last.map(
-                line -> "its last line, '" + shortened(line) + "', is not a number such as -1.5e-3")
-            .orElse("it printed no value");
+        ? ProgramMessages.EXIT_CODE.with(x, code.getAsInt())
+        : last.map(line -> ProgramMessages.NOT_A_NUMBER.with(x, shortened(line)))
+            .orElse(ProgramMessages.NO_VALUE.with(x));
   }
 
-  private static String ending(List<String> errors) {
+  private static Message withStandardError(Message cause, List<String> errors) {
     return errors.stream()
         .skip(Math.max(0, errors.size() - LINES_OF_ERRORS))
         .map(line -> "\n  " + shortened(line))
         .reduce(String::concat)
-        .map(lines -> "; its standard error ends:" + lines)
-        .orElse("");
+        .map(lines -> ProgramMessages.WITH_STANDARD_ERROR.with(cause, lines))
+        .orElse(cause);
   }
 
   private static String shortened(String line) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.request.Methods;
 import io.optim.lab.internal.request.Typed;
 import java.io.IOException;
@@ -99,7 +100,7 @@ class CommandLineTest {
         Outcome.of("minimize", "--function", "bowl", "--method", method, "--seed", "1", "--json");
     assertThat(outcome.code()).isZero();
     assertThat(outcome.json().keySet())
-        .startsWith("status", "reason", "point", "value", "iterations", "evaluations");
+        .startsWith("status", "reason", "cause", "point", "value", "iterations", "evaluations");
     assertThat(Outcome.numbers(outcome.json().get("point")))
         .containsExactly(new double[] {5, 6}, within(0.05));
     assertThat(Outcome.of("list").out()).contains(method, "rosenbrock-25");
@@ -177,6 +178,36 @@ class CommandLineTest {
     assertThat(outcome.out()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          x^2 --from 1 # null
+          x --from 0 # "UNBOUNDED"
+          ln(x) --from -1 # "NOT_FINITE"
+          --function rosenbrock --max-iterations 1 # "LIMIT"
+          x^2 --box -1:2 --prove # null
+          """)
+  void jsonGivesTheCauseOfAFailure(String arguments, String cause) {
+    assertThat(Outcome.ofLine("minimize --json " + arguments).json().get("cause"))
+        .hasToString(cause);
+  }
+
+  @Test
+  void aTrialThatNeverRanHasNoCause() {
+    assertThat(
+            Outcome.ofLine(
+                    "compare --function rosenbrock --method dfp,newton --box -2:2 --max-iterations"
+                        + " 1 --json")
+                .json()
+                .getAsJsonArray("trials"))
+        .map(
+            trial ->
+                trial.getAsJsonObject().get("status") + " " + trial.getAsJsonObject().get("cause"))
+        .containsExactly("\"ITERATION_LIMIT\" \"LIMIT\"", "\"ERROR\" null");
+  }
+
   @Test
   void aMistypedFormulaIsShownWithACaret() {
     assertThat(Outcome.of("minimize", "x^*2", "--from", "1").err().lines())
@@ -201,7 +232,7 @@ class CommandLineTest {
         "0.5 , -1.5"
       })
   void pointsAreReadAsTyped(String text) {
-    assertThat(Typed.list("--from", text)).containsExactly(0.5, -1.5);
+    assertThat(Typed.list(OptionName.FROM, text)).containsExactly(0.5, -1.5);
   }
 
   @ParameterizedTest
@@ -215,7 +246,7 @@ class CommandLineTest {
         "0.5 : inf , -1 : 1.5"
       })
   void boxesAreReadAsTyped(String text) {
-    assertThat(Typed.box("--box", text, 2)).hasToString("from (0.5, -1) to (Infinity, 1.5)");
+    assertThat(Typed.box(OptionName.BOX, text, 2)).hasToString("from (0.5, -1) to (Infinity, 1.5)");
   }
 
   @Test

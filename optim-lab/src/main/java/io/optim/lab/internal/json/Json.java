@@ -35,6 +35,7 @@ public final class Json {
     JsonObject json = new JsonObject();
     json.addProperty("status", result.status().name());
     json.addProperty("reason", result.reason());
+    json.add("cause", cause(result));
     json.add("point", of(result.point()));
     json.add("value", of(result.value()));
     json.addProperty("iterations", result.iterations());
@@ -46,6 +47,14 @@ public final class Json {
         "multipliers", result.multipliers().<JsonElement>map(Json::of).orElse(JsonNull.INSTANCE));
     result.seed().ifPresent(seed -> json.addProperty("seed", seed));
     return json;
+  }
+
+  /** Returns the name of a result's cause, or null if the run converged. */
+  public static JsonElement cause(Result result) {
+    return result
+        .cause()
+        .<JsonElement>map(cause -> new JsonPrimitive(cause.name()))
+        .orElse(JsonNull.INSTANCE);
   }
 
   /** The end of a proof. */
@@ -179,6 +188,7 @@ public final class Json {
     JsonObject json = new JsonObject();
     json.addProperty("status", "ERROR");
     json.addProperty("reason", reason);
+    json.add("cause", JsonNull.INSTANCE);
     return json;
   }
 

@@ -12,6 +12,7 @@ import io.optim.lab.internal.request.Methods;
 import io.optim.lab.internal.typeset.MathMl;
 import io.optim.lab.internal.typeset.Typesetting;
 import io.optim.testfunctions.TestFunctions;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
@@ -28,9 +29,9 @@ record Api(Wording usual, Jobs jobs) {
         json.addProperty("progress", jobs.find(name).map(job -> job.progress).orElse(""));
         return Reply.of(json);
       }
-      return jobs.run(name, job -> guarded(path, fields, words, job));
+      return jobs.run(name, words, job -> guarded(path, fields, words, job));
     } catch (IllegalArgumentException e) {
-      return Reply.of(400, Fault.describe(e, usual));
+      return badInput(path, e, usual);
     }
   }
 
@@ -38,7 +39,7 @@ record Api(Wording usual, Jobs jobs) {
     try {
       return work(path, fields, words, job);
     } catch (IllegalArgumentException e) {
-      return Reply.of(400, Fault.describe(e, words));
+      return badInput(path, e, words);
     } catch (CancellationException e) {
       return Reply.refusal(
           503,
@@ -47,6 +48,11 @@ record Api(Wording usual, Jobs jobs) {
                   ? "the page's time limit was reached; use the command line for a longer run"
                   : "stopped by you"));
     }
+  }
+
+  private static Reply badInput(String path, IllegalArgumentException refusal, Wording words) {
+    Map<String, String> labels = path.equals("/api/fit") ? FieldLabels.FIT : FieldLabels.MINIMIZE;
+    return Reply.of(400, new RefusalRenderer(words, labels).json(refusal));
   }
 
   private static Reply work(String path, Fields fields, Wording words, Jobs.Job job) {
@@ -63,14 +69,14 @@ record Api(Wording usual, Jobs jobs) {
       case "/api/csv" -> Reply.text(new Export(fields).csv());
       case "/api/report" -> new Export(fields).report(words, job);
       case "/api/fit" -> Reply.of(new FitEndpoint(fields).json(words));
-      default -> Reply.refusal(404, "there is no such page");
+      default -> Reply.refusal(404, words.render(PageMessages.NO_SUCH_PAGE));
     };
   }
 
   private static JsonObject proof(Form form, Wording words) {
     Proof proof = form.prove();
     JsonObject json = Json.of(proof);
-    json.addProperty("reason", words.translateOrKeep(proof.result().reason()));
+    json.addProperty("reason", words.render(proof.result()));
     return json;
   }
 
@@ -105,7 +111,7 @@ record Api(Wording usual, Jobs jobs) {
             function.constraints().stream()
                 .flatMap(constraint -> ConstraintRow.relation(constraint).stream())
                 .map(relation -> MathMl.of(notation -> Typesetting.relation(relation, notation)))));
-    json.add("warnings", Json.texts(form.warnings().stream().map(words::translateOrKeep)));
+    json.add("warnings", Json.texts(form.warnings().stream().map(words::render)));
     json.add("settings", Json.texts(form.settings().stream()));
     return json;
   }

@@ -2,6 +2,8 @@ package io.optim.lab.internal.page;
 
 import io.optim.core.Run;
 import io.optim.core.Trace;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.Shell;
 import io.optim.lab.internal.language.Wording;
 import io.optim.lab.report.Report;
@@ -62,8 +64,7 @@ final class Export {
                       .map(members -> members.length)
                       .orElse(0));
       if (numbers > MOST_NUMBERS) {
-        throw new IllegalArgumentException(
-            "the trace is too long for the page; use the command with --csv");
+        throw new InvalidInputException(PageMessages.TRACE_TOO_LONG.with(OptionName.CSV));
       }
     }
     refuseIfStopped();

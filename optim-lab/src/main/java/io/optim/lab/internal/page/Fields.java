@@ -7,6 +7,8 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.lab.internal.OptionName;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -24,21 +26,18 @@ record Fields(JsonObject json) {
         return new Fields(object);
       }
     } catch (JsonParseException e) {
-      throw new IllegalArgumentException("the request is not JSON", e);
+      throw new InvalidInputException(PageMessages.NOT_JSON, e);
     }
-    throw new IllegalArgumentException("the request is not a JSON object");
+    throw new InvalidInputException(PageMessages.NOT_A_JSON_OBJECT);
   }
 
   /** Empty if it is missing or blank. */
   Optional<String> text(String name) {
     Optional<String> text = longText(name);
     if (text.filter(typed -> typed.length() > MOST_CHARACTERS).isPresent()) {
-      throw new IllegalArgumentException(
-          "--"
-              + name
-              + " may have "
-              + MOST_CHARACTERS
-              + " characters on the page; use the command line for more");
+      throw new InvalidInputException(
+          PageMessages.FIELD_TOO_LONG.with(
+              new OptionName(name.replaceFirst("^fit-", "")), MOST_CHARACTERS));
     }
     return text;
   }
@@ -75,7 +74,7 @@ record Fields(JsonObject json) {
     double[] numbers = numbers(name);
     Checks.require(
         numbers.length == count,
-        literal("the length of " + name),
+        PageMessages.LENGTH_OF.with(name),
         literal(Integer.toString(count)),
         numbers.length);
     return numbers;

@@ -1,13 +1,13 @@
 package io.optim.lab.internal.page;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.auto.Proof;
 import io.optim.core.Constraint;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.Message;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.request.ChosenFunction;
 import io.optim.lab.internal.request.ConstraintRequest;
 import io.optim.lab.internal.request.FunctionRequest;
@@ -78,8 +78,8 @@ final class Form {
     List<String> constraints = fields.lines("subject-to");
     Checks.require(
         constraints.size() <= MOST_CONSTRAINTS,
-        literal("the number of --subject-to"),
-        literal("at most " + MOST_CONSTRAINTS),
+        PageMessages.NUMBER_OF.with(OptionName.SUBJECT_TO),
+        PageMessages.AT_MOST.with(MOST_CONSTRAINTS),
         constraints.size());
     if (name.isEmpty()) {
       Fault.in("formula", formula, () -> Formula.parse(formula));
@@ -99,8 +99,8 @@ final class Form {
     function = Fault.in(constraints.isEmpty() ? "formula" : "", "", functions::one);
     Checks.require(
         function.dimension() <= MOST_VARIABLES,
-        literal("the number of variables on the page"),
-        literal("at most " + MOST_VARIABLES),
+        PageMessages.NUMBER_OF_VARIABLES,
+        PageMessages.AT_MOST.with(MOST_VARIABLES),
         function.dimension());
     methods =
         fields.text("method").stream()
@@ -117,12 +117,10 @@ final class Form {
     Optional<String> text = SETTINGS.contains(name) ? fields.text(name) : Optional.empty();
     Integer most = MOST.get(name);
     if (most != null && text.isPresent()) {
-      long count = Typed.whole("--" + name, text.get());
+      OptionName option = new OptionName(name);
+      long count = Typed.whole(option, text.get());
       Checks.require(
-          count <= most,
-          literal("--" + name),
-          literal("at most " + most + " on the page"),
-          (double) count);
+          count <= most, option, PageMessages.AT_MOST_ON_THE_PAGE.with(most), (double) count);
     }
     return name.equals("seed") ? text.or(() -> Optional.of(USUAL_SEED)) : text;
   }
@@ -138,8 +136,7 @@ final class Form {
         false,
         1,
         Settings.of(
-            option ->
-                Optional.of(option.substring(2)).filter(settings::contains).flatMap(this::setting)),
+            option -> Optional.of(option.name()).filter(settings::contains).flatMap(this::setting)),
         OptionalLong.empty());
   }
 
@@ -164,7 +161,7 @@ final class Form {
    * own.
    */
   List<String> settingsOf(String method) {
-    List<String> read = new ArrayList<>();
+    List<OptionName> read = new ArrayList<>();
     for (List<String> given : List.of(List.<String>of(), List.of("line-search"))) {
       Request probe = request(List.of(method), given);
       try {
@@ -175,7 +172,11 @@ final class Form {
       read.addAll(probe.settings().read());
     }
     return SETTINGS.stream()
-        .filter(name -> name.equals("seed") ? Methods.isGlobal(method) : read.contains("--" + name))
+        .filter(
+            name ->
+                name.equals("seed")
+                    ? Methods.isGlobal(method)
+                    : read.contains(new OptionName(name)))
         .toList();
   }
 
@@ -209,7 +210,7 @@ final class Form {
     return request.optimizer(method, request.settings());
   }
 
-  List<String> warnings() {
+  List<Message> warnings() {
     return functions.warnings();
   }
 

@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import io.optim.core.Details;
 import io.optim.core.Iteration;
 import io.optim.core.Listener;
+import io.optim.core.internal.message.MessageList;
 import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.language.Wording;
 import java.util.ArrayList;
@@ -53,7 +54,8 @@ final class IterationRows implements Listener {
     row.addProperty("evaluations", iteration.evaluations());
     row.add("gradientNorm", Json.of(iteration.gradientNorm()));
     row.add("trials", Json.of(details.trialSteps()));
-    row.add("notes", Json.texts(details.notes().stream().map(words::translateOrKeep)));
+    row.add(
+        "notes", Json.texts(MessageList.messagesOf(details.notes()).stream().map(words::render)));
     int vectors = 3;
     if (n > MOST_VARIABLES) {
       details.names().stream()

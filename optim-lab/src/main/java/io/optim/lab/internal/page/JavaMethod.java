@@ -1,5 +1,6 @@
 package io.optim.lab.internal.page;
 
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.request.Methods;
 import io.optim.lab.internal.request.Typed;
 import java.util.ArrayList;
@@ -31,12 +32,12 @@ final class JavaMethod {
   }
 
   private Optional<String> number(String name) {
-    return text(name).map(text -> JavaText.numbers(Typed.number(name, text)));
+    return text(name).map(text -> JavaText.numbers(Typed.number(new OptionName(name), text)));
   }
 
   private Optional<String> whole(String name) {
     return text(name)
-        .map(text -> Typed.whole(name, text))
+        .map(text -> Typed.whole(new OptionName(name), text))
         .map(count -> count + (count == count.intValue() ? "" : "L"));
   }
 
@@ -57,7 +58,10 @@ final class JavaMethod {
     add("restart", text("restart").map(JavaMethod::restart));
     add("initialMatrix", text("initial-matrix").map(JavaMethod::matrix));
     add("mu", number("mu"));
-    add("factors", text("mu-factors").map(text -> JavaText.numbers(Typed.list("", text))));
+    add(
+        "factors",
+        text("mu-factors")
+            .map(text -> JavaText.numbers(Typed.list(new OptionName("mu-factors"), text))));
     add("r", number("r"));
     add("factor", number("r-factor"));
     add("populationSize", whole("population"));
@@ -67,7 +71,7 @@ final class JavaMethod {
     add(
         "seed",
         method.equals("auto") && form.settings().contains("seed")
-            ? form.setting("seed").map(text -> Typed.whole("", text) + "L")
+            ? form.setting("seed").map(text -> Typed.whole(new OptionName("seed"), text) + "L")
             : whole("seed"));
     add("offset", number("offset"));
     if (!settings.contains("line-search")) {
@@ -136,7 +140,7 @@ final class JavaMethod {
     String step = number("step").orElse("");
     String narrowed =
         text("interval")
-                .map(text -> Typed.interval("", text))
+                .map(text -> Typed.interval(new OptionName("interval"), text))
                 .map(range -> ".on(" + JavaText.numbers(range.lower(0), range.upper(0)) + ")")
                 .orElse("")
             + number("search-tolerance")
@@ -159,12 +163,12 @@ final class JavaMethod {
         + switch (when) {
           case "never", "powell" -> when + "()";
           case "n" -> "everyNSteps()";
-          default -> "every(" + Typed.whole("", when) + ")";
+          default -> "every(" + Typed.whole(new OptionName("restart"), when) + ")";
         };
   }
 
   private static String matrix(String rows) {
-    return Arrays.stream(Typed.matrix("", rows))
+    return Arrays.stream(Typed.matrix(new OptionName("initial-matrix"), rows))
         .map(JavaText::numbers)
         .collect(Collectors.joining("}, {", "new double[][] {{", "}}"));
   }

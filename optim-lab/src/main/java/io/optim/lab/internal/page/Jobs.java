@@ -1,5 +1,6 @@
 package io.optim.lab.internal.page;
 
+import io.optim.lab.internal.language.Wording;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -62,9 +63,9 @@ final class Jobs {
     return Optional.ofNullable(named.get(name));
   }
 
-  Reply run(String name, Function<Job, Reply> work) {
+  Reply run(String name, Wording words, Function<Job, Reply> work) {
     if (!room.tryAcquire()) {
-      return Reply.refusal(503, "too many requests are at work; try again");
+      return Reply.refusal(503, words.render(PageMessages.TOO_MANY_REQUESTS));
     }
     Job job = new Job();
     named.put(name, job);
@@ -80,9 +81,11 @@ final class Jobs {
       }
     } catch (TimeoutException | InterruptedException e) {
       job.stop();
-      return Reply.refusal(503, "the work did not end in time");
+      return Reply.refusal(503, words.render(PageMessages.DID_NOT_END));
     } catch (ExecutionException e) {
-      return Reply.refusal(500, "the workbench failed: " + e.getCause());
+      // The class of an unexpected exception says more than its message alone.
+      return Reply.refusal(
+          500, words.render(PageMessages.INTERNAL_ERROR.with(String.valueOf(e.getCause()))));
     } finally {
       named.remove(name, job);
     }

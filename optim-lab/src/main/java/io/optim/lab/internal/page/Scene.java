@@ -1,7 +1,5 @@
 package io.optim.lab.internal.page;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import io.optim.core.Bounds;
@@ -45,8 +43,8 @@ final class Scene {
     double[] sides = fields.numbers("view", 4);
     Checks.require(
         sides[0] < sides[1] && sides[2] < sides[3],
-        literal("the window's width"),
-        literal("positive"),
+        PageMessages.WINDOW_WIDTH,
+        PageMessages.POSITIVE,
         sides[1] - sides[0]);
     return Bounds.of(new double[] {sides[0], sides[2]}, new double[] {sides[1], sides[3]});
   }
@@ -58,8 +56,8 @@ final class Scene {
                 (int)
                     Checks.require(
                         axis >= 0 && axis < Math.max(2, n),
-                        literal("an axis"),
-                        literal("a variable's index"),
+                        PageMessages.AXIS,
+                        PageMessages.VARIABLE_INDEX,
                         axis))
         .map(axis -> Math.min(axis, n - 1))
         .toArray();

@@ -50,7 +50,7 @@ final class SolveEndpoint {
     try {
       json = solve(method);
     } catch (IllegalArgumentException refusal) {
-      json = Json.failure(Fault.describe(refusal, words).get("error").getAsString());
+      json = Json.failure(new RefusalRenderer(words, FieldLabels.MINIMIZE).text(refusal));
       json.add("rows", new JsonArray());
     }
     json.addProperty("method", method);
@@ -69,7 +69,7 @@ final class SolveEndpoint {
             ? words.say("the page's time limit was reached; use the command line for a longer run")
             : Thread.currentThread().isInterrupted()
                 ? words.say("stopped by you")
-                : words.translateOrKeep(end.reason()));
+                : words.render(end));
     double optimum = Destination.of(problem, end).orElse(end).value();
     List<JsonObject> kept = run.current().map(rows::upTo).orElse(List.of());
     for (JsonObject row : kept) {

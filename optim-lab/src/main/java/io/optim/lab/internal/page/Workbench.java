@@ -3,6 +3,7 @@ package io.optim.lab.internal.page;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import io.optim.core.internal.message.Localizable;
 import io.optim.lab.internal.language.Wording;
 import java.io.IOException;
 import java.io.InputStream;
@@ -74,21 +75,21 @@ public final class Workbench implements AutoCloseable {
   private Reply answer(HttpExchange exchange) throws IOException {
     Headers headers = exchange.getRequestHeaders();
     if (!isOwn(headers)) {
-      return Reply.refusal(403, "the workbench answers only its own page, at " + address());
+      return refusal(403, PageMessages.FOREIGN_ORIGIN.with(address()));
     }
     String path = Objects.toString(exchange.getRequestURI().getRawPath(), "");
     if (!exchange.getRequestMethod().equals("POST")) {
       return exchange.getRequestMethod().matches("GET|HEAD")
           ? file(path)
-          : Reply.refusal(405, "use GET or POST");
+          : refusal(405, PageMessages.WRONG_HTTP_METHOD);
     }
     // No form on another site can send this type without asking first.
     if (!Objects.toString(headers.getFirst("Content-Type"), "").startsWith("application/json")) {
-      return Reply.refusal(415, "a request must be application/json");
+      return refusal(415, PageMessages.WRONG_CONTENT_TYPE);
     }
     byte[] body = exchange.getRequestBody().readNBytes(MOST_BYTES + 1);
     return body.length > MOST_BYTES
-        ? Reply.refusal(413, "a request may have 4 MB; use the command line for more")
+        ? refusal(413, PageMessages.REQUEST_TOO_LARGE.with(MOST_BYTES >> 20))
         : api.answer(path, new String(body, StandardCharsets.UTF_8));
   }
 
@@ -104,12 +105,16 @@ public final class Workbench implements AutoCloseable {
             .allMatch(("http://" + hosts.get(0))::equalsIgnoreCase);
   }
 
-  private static Reply file(String path) throws IOException {
+  private Reply refusal(int status, Localizable reason) {
+    return Reply.refusal(status, api.usual().render(reason));
+  }
+
+  private Reply file(String path) throws IOException {
     Matcher name = FILE.matcher(path.equals("/") ? "/index.html" : path);
     try (InputStream in =
         name.matches() ? Workbench.class.getResourceAsStream(name.group(1)) : null) {
       return in == null
-          ? Reply.refusal(404, "there is no such page")
+          ? refusal(404, PageMessages.NO_SUCH_PAGE)
           : new Reply(200, TYPES.get(name.group(2)) + "; charset=utf-8", in.readAllBytes());
     }
   }

@@ -4,7 +4,9 @@ import io.optim.core.Constraint;
 import io.optim.core.formula.Formula;
 import io.optim.core.formula.internal.Unknowns;
 import io.optim.core.function.Objective;
+import io.optim.core.internal.message.InvalidInputException;
 import io.optim.lab.internal.Objectives;
+import io.optim.lab.internal.OptionName;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -23,7 +25,9 @@ public record ConstraintRequest(List<String> texts, Optional<String> tolerance) 
   /** Refuses a tolerance on nothing. */
   public ConstraintRequest {
     if (texts.isEmpty() && tolerance.isPresent()) {
-      throw new IllegalArgumentException("--feasibility-tolerance needs --subject-to");
+      throw new InvalidInputException(
+          RequestMessages.OPTION_NEEDS_OPTION.with(
+              OptionName.FEASIBILITY_TOLERANCE, OptionName.SUBJECT_TO));
     }
   }
 
@@ -59,7 +63,9 @@ public record ConstraintRequest(List<String> texts, Optional<String> tolerance) 
             constraint ->
                 tolerance
                     .map(
-                        text -> constraint.tolerance(Typed.number("--feasibility-tolerance", text)))
+                        text ->
+                            constraint.tolerance(
+                                Typed.number(OptionName.FEASIBILITY_TOLERANCE, text)))
                     .orElse(constraint))
         .toList();
   }

@@ -1,10 +1,9 @@
 package io.optim.lab.internal.request;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.InvalidInputException;
 import io.optim.linesearch.IntervalSearch;
 import io.optim.linesearch.LineSearch;
 import io.optim.linesearch.LineSearches;
@@ -43,8 +42,8 @@ final class DescentSettings {
             factors -> {
               Checks.require(
                   factors.length == 2,
-                  literal("the number of --mu-factors"),
-                  literal("2, as in 0.25,2"),
+                  RequestMessages.NUMBER_OF.with(Setting.MU_FACTORS.option()),
+                  RequestMessages.TWO_FACTORS,
                   factors.length);
               builder.factors(factors[0], factors[1]);
             });
@@ -67,20 +66,23 @@ final class DescentSettings {
       case "shrinking" ->
           LineSearches.shrinking(
               step(name, s), factor(s, 10), s.number(Setting.STEP_FLOOR).orElse(0.0));
-      default -> throw Settings.unknown(Setting.LINE_SEARCH, name);
+      default -> throw Setting.LINE_SEARCH.unknown(name, RequestMessages.LINE_SEARCH_CHOICES);
     };
   }
 
   private static double step(String search, Settings s) {
     return s.number(Setting.STEP)
         .orElseThrow(
-            () -> new IllegalArgumentException("--line-search " + search + " needs --step"));
+            () ->
+                new InvalidInputException(
+                    RequestMessages.SEARCH_NEEDS_STEP.with(
+                        Setting.LINE_SEARCH.option(), search, Setting.STEP.option())));
   }
 
   private static double factor(Settings s, double usual) {
     double factor = s.number(Setting.STEP_FACTOR).orElse(usual);
     return Checks.require(
-        factor > 1, literal(Setting.STEP_FACTOR.option()), literal("above 1"), factor);
+        factor > 1, Setting.STEP_FACTOR.option(), RequestMessages.ABOVE_ONE, factor);
   }
 
   private static LineSearch interval(IntervalSearch search, Settings s) {
@@ -99,7 +101,7 @@ final class DescentSettings {
       case "powell" -> Restart.powell();
       default -> {
         if (!when.matches("-?[0-9]+")) {
-          throw Settings.unknown(Setting.RESTART, when);
+          throw Setting.RESTART.unknown(when, RequestMessages.RESTART_CHOICES);
         }
         yield Restart.every(Typed.count(Setting.RESTART.option(), when));
       }

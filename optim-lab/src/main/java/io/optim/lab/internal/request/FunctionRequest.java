@@ -1,17 +1,21 @@
 package io.optim.lab.internal.request;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Bounds;
+import io.optim.core.Constraint;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.MessageList;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.program.Program;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,30 +66,31 @@ public final class FunctionRequest {
    */
   public void use(Program program, List<String> starts) {
     if (!formulas.isEmpty() || !functions.isEmpty()) {
-      throw new IllegalArgumentException(
-          "--program takes the place of a formula or --function; put its whole command in quotes");
+      throw new InvalidInputException(
+          RequestMessages.PROGRAM_WITH_FUNCTION.with(OptionName.PROGRAM, OptionName.FUNCTION));
     }
     if (parameters != null || shift != null || rotation != null || dimensions.size() > 1) {
-      throw new IllegalArgumentException(
-          "--parameters, --shift, --rotate and several dimensions need --function");
+      throw new InvalidInputException(
+          RequestMessages.PROGRAM_WITH_TEST_FUNCTION_OPTIONS.with(
+              OptionName.PARAMETERS, OptionName.SHIFT, OptionName.ROTATE, OptionName.FUNCTION));
     }
     int n =
         Stream.of(
                 Stream.of(variables.size()).filter(size -> size > 0),
-                dimensions.stream().map(text -> Typed.count("--dimension", text)),
-                starts.stream().map(text -> Typed.list("--from", text).length),
+                dimensions.stream().map(text -> Typed.count(OptionName.DIMENSION, text)),
+                starts.stream().map(text -> Typed.list(OptionName.FROM, text).length),
                 Stream.ofNullable(box).map(Typed::ranges))
             .flatMap(counts -> counts)
             .findFirst()
             .orElseThrow(
                 () ->
-                    new IllegalArgumentException(
-                        "give a start with --from, or --box LO:HI,LO:HI,... with a range for each"
-                            + " variable"));
+                    new InvalidInputException(
+                        RequestMessages.PROGRAM_NEEDS_DIMENSION.with(
+                            OptionName.FROM, OptionName.BOX)));
     Checks.require(
         n >= 1 && n <= MOST_ARGUMENTS,
-        literal("the number of a program's variables"),
-        literal("from 1 to " + MOST_ARGUMENTS),
+        RequestMessages.NUMBER_OF_PROGRAM_VARIABLES,
+        RequestMessages.FROM_ONE_TO.with(MOST_ARGUMENTS),
         n);
     all =
         List.of(
@@ -109,39 +114,48 @@ public final class FunctionRequest {
   }
 
   /** What may be a slip, though it is accepted. */
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+  public List<Message> warnings() {
+    List<Message> warnings = new ArrayList<>();
     if (formulas.isEmpty() && !functions.isEmpty() && !variables.isEmpty()) {
-      warnings.add("--variables has no effect on a --function");
+      warnings.add(
+          RequestMessages.UNUSED_VARIABLES.with(OptionName.VARIABLES, OptionName.FUNCTION));
     }
     for (String text : formulas) {
       if (formulas.size() + functions.size() > 1
           && (text.matches("-[a-zA-Z]+") || Methods.exists(text))) {
-        warnings.add(
-            "'"
-                + text
-                + "' was read as one more formula; options are written in full, as --method NAME");
+        warnings.add(RequestMessages.OPTION_READ_AS_FORMULA.with(text, OptionName.METHOD));
       }
     }
     for (ChosenFunction function : all()) {
-      String which = all().size() > 1 ? "in " + function.name() + ", " : "";
+      Set<String> seen = new HashSet<>();
       Stream.concat(
-              function.typed().stream().flatMap(formula -> formula.warnings().stream()),
-              function.constraints().stream().flatMap(constraint -> constraint.warnings().stream()))
-          .distinct()
-          .forEach(warning -> warnings.add(which + warning));
+              function.typed().stream().map(Formula::warnings),
+              function.constraints().stream().map(Constraint::warnings))
+          .flatMap(texts -> MessageList.messagesOf(texts).stream())
+          .filter(warning -> seen.add(warning.toString()))
+          .map(
+              warning ->
+                  all().size() > 1
+                      ? RequestMessages.WARNING_IN_FUNCTION.with(function.name(), warning)
+                      : warning)
+          .forEach(warnings::add);
     }
     return warnings;
   }
 
   private List<ChosenFunction> read() {
     if (formulas.isEmpty() && functions.isEmpty()) {
-      throw new IllegalArgumentException("give a formula in quotes, or --function NAME");
+      throw new InvalidInputException(RequestMessages.NO_FUNCTION.with(OptionName.FUNCTION));
     }
     if (functions.isEmpty()
         && (!dimensions.isEmpty() || parameters != null || shift != null || rotation != null)) {
-      throw new IllegalArgumentException(
-          "--dimension, --parameters, --shift and --rotate need --function");
+      throw new InvalidInputException(
+          RequestMessages.TEST_FUNCTION_OPTIONS.with(
+              OptionName.DIMENSION,
+              OptionName.PARAMETERS,
+              OptionName.SHIFT,
+              OptionName.ROTATE,
+              OptionName.FUNCTION));
     }
     Stream<ChosenFunction> known =
         functions.stream()
@@ -149,20 +163,20 @@ public final class FunctionRequest {
                 name ->
                     dimensions.isEmpty()
                         ? Stream.of(known(name, TestFunctions.named(name).dimension()))
-                        : dimensions.stream().map(n -> known(name, Typed.count("--dimension", n))));
+                        : dimensions.stream()
+                            .map(n -> known(name, Typed.count(OptionName.DIMENSION, n))));
     return Stream.concat(formulas.stream().map(this::typed), known).toList();
   }
 
   /** The function, for a task that takes just one. */
   public ChosenFunction one() {
     if (formulas.size() + functions.size() * Math.max(1, dimensions.size()) > 1) {
-      throw new IllegalArgumentException(
-          "this command takes one function, but got "
-              + Stream.of(formulas, functions, dimensions)
+      throw new InvalidInputException(
+          RequestMessages.SEVERAL_FUNCTIONS.with(
+              Stream.of(formulas, functions, dimensions)
                   .flatMap(List::stream)
                   .map(FunctionRequest::name)
-                  .toList()
-              + "; put a formula or a list with spaces in quotes");
+                  .toList()));
     }
     return all().get(0);
   }
@@ -173,13 +187,16 @@ public final class FunctionRequest {
         functions.stream()
             .findFirst()
             .orElseThrow(
-                () -> new IllegalArgumentException("only a --function can change its dimension")),
+                () ->
+                    new InvalidInputException(
+                        RequestMessages.FIXED_DIMENSION.with(OptionName.FUNCTION))),
         n);
   }
 
   /** The box that was typed, for this function. */
   public Optional<Bounds> box(ChosenFunction function) {
-    return Optional.ofNullable(box).map(text -> Typed.box("--box", text, function.dimension()));
+    return Optional.ofNullable(box)
+        .map(text -> Typed.box(OptionName.BOX, text, function.dimension()));
   }
 
   private ChosenFunction typed(String text) {
@@ -187,7 +204,7 @@ public final class FunctionRequest {
     Formula formula =
         variables.isEmpty() && isConstrained() ? constraints.widened(text, alone) : alone;
     if (formula.variables().isEmpty()) {
-      throw new IllegalArgumentException("the formula '" + name(text) + "' has no variables");
+      throw new InvalidInputException(RequestMessages.NO_VARIABLES.with(name(text)));
     }
     return new ChosenFunction(
         name(text),
@@ -210,7 +227,7 @@ public final class FunctionRequest {
     f =
         parameters == null
             ? f
-            : withParameters(f.name(), n, Typed.list("--parameters", parameters));
+            : withParameters(f.name(), n, Typed.list(OptionName.PARAMETERS, parameters));
     f = shift == null ? f : f.shifted(shift);
     f = rotation == null ? f : f.rotated(rotation);
     return new ChosenFunction(
@@ -224,8 +241,8 @@ public final class FunctionRequest {
       case "conditioned-quadratic1", "conditioned-quadratic2" ->
           TestFunctions.conditionedQuadratic(n, p[0], p.length > 1 ? (long) p[1] : 1);
       default ->
-          throw new IllegalArgumentException(
-              name + " does not take " + Numbers.count(p.length, "parameter") + "; see --help");
+          throw new InvalidInputException(
+              RequestMessages.WRONG_NUMBER_OF_PARAMETERS.with(name, p.length, OptionName.HELP));
     };
   }
 }

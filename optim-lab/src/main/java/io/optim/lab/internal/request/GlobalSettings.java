@@ -2,6 +2,7 @@ package io.optim.lab.internal.request;
 
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
+import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Numbers;
 import io.optim.genetic.CmaEs;
 import io.optim.genetic.Crossover;
@@ -30,8 +31,8 @@ final class GlobalSettings {
           : usual;
     }
 
-    IllegalArgumentException unknown() {
-      return Settings.unknown(setting, text);
+    IllegalArgumentException unknown(Localizable choices) {
+      return setting.unknown(text, choices);
     }
   }
 
@@ -74,7 +75,7 @@ final class GlobalSettings {
       case "tournament" ->
           Selection.tournament(
               Typed.count(Setting.SELECTION.option(), Numbers.exact(given.parameter(2))));
-      default -> throw given.unknown();
+      default -> throw given.unknown(RequestMessages.SELECTION_CHOICES);
     };
   }
 
@@ -84,7 +85,7 @@ final class GlobalSettings {
       case "line" -> Crossover.line(given.parameter(1));
       case "blend" -> Crossover.blend(given.parameter(0.5));
       case "sbx" -> Crossover.simulatedBinary(given.parameter(2));
-      default -> throw given.unknown();
+      default -> throw given.unknown(RequestMessages.CROSSOVER_CHOICES);
     };
   }
 
@@ -93,7 +94,7 @@ final class GlobalSettings {
       case "uniform" -> Mutation.uniformGene();
       case "gaussian" -> Mutation.gaussian(given.parameter(0.1));
       case "polynomial" -> Mutation.polynomial(given.parameter(20));
-      default -> throw given.unknown();
+      default -> throw given.unknown(RequestMessages.MUTATION_CHOICES);
     };
   }
 }

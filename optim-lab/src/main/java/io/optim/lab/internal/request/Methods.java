@@ -4,11 +4,13 @@ import io.optim.auto.Optim;
 import io.optim.constrained.Constrained;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
+import io.optim.core.internal.message.InvalidInputException;
 import io.optim.derivativefree.Brent;
 import io.optim.derivativefree.DerivativeFree;
 import io.optim.derivativefree.NelderMead;
 import io.optim.derivativefree.Sections;
 import io.optim.genetic.Genetic;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.study.Table;
 import io.optim.linesearch.LineSearches;
 import io.optim.quasinewton.Descent;
@@ -246,11 +248,8 @@ public final class Methods {
         .findFirst()
         .orElseThrow(
             () ->
-                new IllegalArgumentException(
-                    "--method cannot be '"
-                        + name
-                        + "'; it takes "
-                        + String.join(", ", ALL.keySet())));
+                new InvalidInputException(
+                    RequestMessages.UNKNOWN_CHOICE.with(OptionName.METHOD, name, names())));
   }
 
   static boolean exists(String name) {
@@ -284,10 +283,9 @@ public final class Methods {
     Entry entry = entry(constrained && name.equals("standard") ? "sqp" : name);
     if (constrained
         && Set.of(Family.DESCENT, Family.BY_VALUES, Family.SECTIONS).contains(entry.family())) {
-      throw new IllegalArgumentException(
-          name
-              + " cannot honour --subject-to by itself; use sqp, or --method penalty --inner "
-              + name);
+      throw new InvalidInputException(
+          RequestMessages.METHOD_IGNORES_CONSTRAINTS.with(
+              name, OptionName.SUBJECT_TO, OptionName.METHOD, Setting.INNER.option()));
     }
     Optimizer optimizer =
         entry
@@ -307,8 +305,8 @@ public final class Methods {
   static Optimizer inner(String name, Settings settings) {
     Entry entry = entry(name);
     if (entry.family() == Family.CONSTRAINED || entry.family() == Family.SEQUENCE) {
-      throw new IllegalArgumentException(
-          "--inner takes a method without constraints, such as bfgs, and not " + name);
+      throw new InvalidInputException(
+          RequestMessages.INNER_METHOD_IS_CONSTRAINED.with(Setting.INNER.option(), name));
     }
     return entry.builder().apply(settings, Rules.inner(settings, entry.family() == Family.DESCENT));
   }

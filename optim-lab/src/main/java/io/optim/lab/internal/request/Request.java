@@ -1,7 +1,5 @@
 package io.optim.lab.internal.request;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.auto.Proof;
 import io.optim.core.Bounds;
 import io.optim.core.Constraint;
@@ -11,7 +9,10 @@ import io.optim.core.Problem;
 import io.optim.core.formula.internal.ParsedFormula;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Message;
 import io.optim.lab.internal.Objectives;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.Proofs;
 import io.optim.lab.study.Comparison;
 import io.optim.testfunctions.TestFunction;
@@ -162,7 +163,7 @@ public final class Request {
   public Map<String, Optimizer> optimizers(Settings chosen) {
     Map<String, Optimizer> built = new LinkedHashMap<>();
     methods().forEach(method -> built.put(method, optimizer(method, chosen)));
-    chosen.refuseUnread(methods());
+    chosen.refuseUnread(Message.join(RequestMessages.OR, methods()));
     return built;
   }
 
@@ -173,8 +174,8 @@ public final class Request {
   public List<Problem> problems(ChosenFunction chosen) {
     Checks.require(
         threads >= 1 && threads <= MOST_THREADS,
-        literal("--threads"),
-        literal("from 1 to " + MOST_THREADS),
+        OptionName.THREADS,
+        RequestMessages.FROM_ONE_TO.with(MOST_THREADS),
         threads);
     boolean needsBox =
         Stream.concat(methods().stream(), settings.peek(Setting.INNER).stream())
@@ -185,17 +186,18 @@ public final class Request {
             .box(chosen)
             .or(() -> chosen.known().filter(known -> needsBox).map(TestFunction::box));
     if (box.isEmpty() && methods().stream().anyMatch(Methods::isBySections)) {
-      throw new IllegalArgumentException(
-          "a search by sections needs its first interval as --box A:B");
+      throw new InvalidInputException(RequestMessages.SECTIONS_NEED_INTERVAL.with(OptionName.BOX));
     }
     if (box.isEmpty() && (needsBox || (starts.isEmpty() && chosen.known().isEmpty()))) {
-      throw new IllegalArgumentException(
+      throw new InvalidInputException(
           needsBox
-              ? "a global search needs --box LO:HI"
-              : "give a start with --from, one number for each of "
-                  + Objectives.formula(chosen.f())
-                      .map(formula -> formula.variables().toString())
-                      .orElse("the variables"));
+              ? RequestMessages.GLOBAL_SEARCH_NEEDS_BOX.with(OptionName.BOX)
+              : Objectives.formula(chosen.f())
+                  .map(
+                      formula ->
+                          RequestMessages.NO_START_FOR_NAMED_VARIABLES.with(
+                              OptionName.FROM, formula.variables()))
+                  .orElse(RequestMessages.NO_START.with(OptionName.FROM)));
     }
     Problem bare =
         seeksMaximum(chosen) ? Problem.maximize(chosen.f()) : Problem.minimize(chosen.f());
@@ -204,7 +206,7 @@ public final class Request {
             .orElse(bare)
             .subjectTo(chosen.constraints().toArray(Constraint[]::new));
     if (scales.isPresent()) {
-      problem = problem.scaledBy(Typed.scales("--scales", scales.get(), chosen.dimension()));
+      problem = problem.scaledBy(Typed.scales(OptionName.SCALES, scales.get(), chosen.dimension()));
     }
     if (threads > 1) {
       // The calling thread works too. The others are daemons, so they end with the program.
@@ -221,7 +223,7 @@ public final class Request {
               .orElse(problem));
     }
     return starts.stream()
-        .map(text -> Typed.point("--from", text, chosen.dimension()))
+        .map(text -> Typed.point(OptionName.FROM, text, chosen.dimension()))
         .map(problem::from)
         .toList();
   }
@@ -233,15 +235,17 @@ public final class Request {
             .map(formula -> Internals.of(formula).goal())
             .orElse(ParsedFormula.Goal.UNSAID);
     if (maximize && goal == ParsedFormula.Goal.MINIMUM) {
-      throw new IllegalArgumentException("the formula asks for a minimum, but --maximize is given");
+      throw new InvalidInputException(RequestMessages.CONFLICTING_GOAL.with(OptionName.MAXIMIZE));
     }
     return maximize || goal == ParsedFormula.Goal.MAXIMUM;
   }
 
   /** The settings that are accepted, but have no effect. */
-  public List<String> warnings() {
+  public List<Message> warnings() {
     return seedGiven && !searchesBox()
-        ? List.of("--seed has no effect on " + String.join(" or ", methods()))
+        ? List.of(
+            RequestMessages.UNUSED_SEED.with(
+                Setting.SEED.option(), Message.join(RequestMessages.OR, methods())))
         : List.of();
   }
 
@@ -249,17 +253,14 @@ public final class Request {
   public Proof prove(Problem problem, Listener... listeners) {
     Problem written =
         Proofs.writtenOut(problem)
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "a proof needs a formula, and this function has none"));
+            .orElseThrow(() -> new InvalidInputException(RequestMessages.PROOF_NEEDS_FORMULA));
     Problem boxed =
         problem.bounds().isEmpty() && problem.objective() instanceof TestFunction known
             ? written.within(known.box())
             : written;
     Proof.Builder builder = Proof.builder().limits(Rules.limits(settings));
     settings.number(Setting.GAP).ifPresent(builder::gap);
-    settings.refuseUnread(List.of("a proof"));
+    settings.refuseUnread(RequestMessages.A_PROOF);
     return builder.prove(boxed, listeners);
   }
 

@@ -1,5 +1,8 @@
 package io.optim.lab.internal.request;
 
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.lab.internal.OptionName;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -8,10 +11,8 @@ import java.util.Optional;
 /** What sets a method up. Each can also be what a sweep varies. */
 enum Setting {
   LINE_SEARCH(
-      "NAME",
-      "golden, cubic, quadratic, analytic, wolfe, backtracking, fletcher, constant or shrinking"
-          + " (default: the method's own)."),
-  RESTART("WHEN", "never, n, powell, or a number of steps (default: the method's own)."),
+      "NAME", RequestMessages.LINE_SEARCH_CHOICES.english() + " (default: the method's own)."),
+  RESTART("WHEN", RequestMessages.RESTART_CHOICES.english() + " (default: the method's own)."),
   STEP(
       "T",
       "The step of the constant search, or the first of the shrinking one, nelder-mead or"
@@ -60,9 +61,9 @@ enum Setting {
   POPULATION("N", "The members of a global method."),
   CROSSOVER_RATE("PC", "Pc of a genetic algorithm.", "pc"),
   MUTATION_RATE("PM", "Pm of a genetic algorithm.", "pm"),
-  SELECTION("NAME", "roulette, reciprocal (a roulette on 1/f), rank or tournament[:SIZE]."),
-  CROSSOVER("NAME", "arithmetic, line[:ALPHA], blend[:ALPHA] or sbx[:ETA]."),
-  MUTATION("NAME", "uniform, gaussian[:SIGMA] or polynomial[:ETA]."),
+  SELECTION("NAME", RequestMessages.SELECTION_CHOICES.english() + "."),
+  CROSSOVER("NAME", RequestMessages.CROSSOVER_CHOICES.english() + "."),
+  MUTATION("NAME", RequestMessages.MUTATION_CHOICES.english() + "."),
   ELITE("N", "Replace each generation by its offspring, but keep the N best."),
   SEED("N", "The seed of a global method (default: a new one, which is reported)."),
   MULTISTART("N", "Run from N starts spread over the box."),
@@ -94,17 +95,20 @@ enum Setting {
   }
 
   /** Its name in messages and on the command line. */
-  String option() {
-    return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+  OptionName option() {
+    return new OptionName(name().toLowerCase(Locale.ROOT).replace('_', '-'));
   }
 
-  String help() {
-    return help;
+  /** Returns the refusal of a value that is not among this setting's choices. */
+  InvalidInputException unknown(String value, Localizable choices) {
+    return new InvalidInputException(RequestMessages.UNKNOWN_CHOICE.with(option(), value, choices));
   }
 
   Settings.Description description() {
     return new Settings.Description(
-        alias.isEmpty() ? List.of(option()) : List.of(option(), "--" + alias), label, help);
+        alias.isEmpty() ? List.of(option()) : List.of(option(), new OptionName(alias)),
+        label,
+        help);
   }
 
   /** The setting with this option's name, or its symbol in the textbook. */
@@ -119,7 +123,7 @@ enum Setting {
     return Arrays.stream(values())
         .filter(
             setting ->
-                setting.option().equals("--" + key)
+                setting.option().name().equals(key)
                     || (!key.isEmpty() && setting.alias.equals(key)))
         .findFirst();
   }

@@ -1,5 +1,8 @@
 package io.optim.lab.internal.request;
 
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.lab.internal.OptionName;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -22,7 +25,7 @@ public final class Settings {
   }
 
   /** A setting for a front end to offer: its names, a word for its value, and what it does. */
-  public record Description(List<String> names, String label, String help) {}
+  public record Description(List<OptionName> names, String label, String help) {}
 
   /** Every setting. */
   public static List<Description> catalogue() {
@@ -30,7 +33,7 @@ public final class Settings {
   }
 
   /** The settings as they were typed, each looked up by its first name. */
-  public static Settings of(Function<String, Optional<String>> typed) {
+  public static Settings of(Function<OptionName, Optional<String>> typed) {
     Map<Setting, String> given = new EnumMap<>(Setting.class);
     for (Setting setting : Setting.values()) {
       typed.apply(setting.option()).ifPresent(value -> given.put(setting, value));
@@ -67,31 +70,19 @@ public final class Settings {
   }
 
   /** The first names of those that the methods built so far have looked for, given or not. */
-  public List<String> read() {
+  public List<OptionName> read() {
     return read.stream().map(Setting::option).toList();
   }
 
   /** Call it after the methods are built. */
-  void refuseUnread(List<String> methods) {
+  void refuseUnread(Localizable methods) {
     given.keySet().stream()
         .filter(setting -> !read.contains(setting))
         .findFirst()
         .ifPresent(
             setting -> {
-              throw new IllegalArgumentException(
-                  setting.option()
-                      + " has no effect on "
-                      + String.join(" or ", methods)
-                      + " with these settings");
+              throw new InvalidInputException(
+                  RequestMessages.UNUSED_SETTING.with(setting.option(), methods));
             });
-  }
-
-  static IllegalArgumentException unknown(Setting setting, String value) {
-    return new IllegalArgumentException(
-        setting.option()
-            + " cannot be '"
-            + value
-            + "'; it takes "
-            + setting.help().replaceAll("( \\(default.*)?\\.$", ""));
   }
 }

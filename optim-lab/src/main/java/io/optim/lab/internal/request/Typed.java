@@ -1,12 +1,11 @@
 package io.optim.lab.internal.request;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Bounds;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.lab.internal.OptionName;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
@@ -24,7 +23,7 @@ public final class Typed {
   private Typed() {}
 
   /** A number, or a constant formula such as 1/3 or pi/2. */
-  public static double number(String option, String text) {
+  public static double number(OptionName option, String text) {
     String plain = text.strip().replace('−', '-').toLowerCase(Locale.ROOT);
     if (plain.matches("[+-]?(inf|infinity|∞)")) {
       return plain.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
@@ -33,39 +32,47 @@ public final class Typed {
       // A trailing e is a cut-off exponent far more often than Euler's number.
       return Formula.parse(plain.matches(".*[0-9]e") ? "" : text).value(new double[0]);
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(option + " needs a number, but got '" + text + "'", e);
+      throw new InvalidInputException(RequestMessages.NOT_A_NUMBER.with(option, text), e);
     }
   }
 
+  /** Reads a number for an option that is spelled with its hyphens. */
+  public static double number(String option, String text) {
+    return number(new OptionName(option.substring(2)), text);
+  }
+
   /** A level of confidence: 0.95, 95 or 95%. */
-  public static double level(String option, String text) {
+  public static double level(OptionName option, String text) {
     double typed = number(option, text.replaceFirst("%\\s*$", ""));
     double level = text.strip().endsWith("%") || typed >= LEAST_PERCENT ? typed / 100 : typed;
-    return Checks.require(
-        level > 0 && level < 1, literal(option), literal("between 0 and 1, such as 0.95"), level);
+    return Checks.require(level > 0 && level < 1, option, RequestMessages.CONFIDENCE_LEVEL, level);
+  }
+
+  /** Reads a confidence level for an option that is spelled with its hyphens. */
+  public static double level(String option, String text) {
+    return level(new OptionName(option.substring(2)), text);
   }
 
   /** A whole number, also as 1e5 or 100_000. "1,000" could be one or a thousand, and is refused. */
-  public static long whole(String option, String text) {
+  public static long whole(OptionName option, String text) {
     try {
       return new BigDecimal(
               text.strip().replace('−', '-').replaceAll("(?<=[0-9])[_ ](?=[0-9]{3})", ""))
           .longValueExact();
     } catch (NumberFormatException | ArithmeticException e) {
-      throw new IllegalArgumentException(
-          option + " needs a whole number, but got '" + text + "'", e);
+      throw new InvalidInputException(RequestMessages.NOT_A_WHOLE_NUMBER.with(option, text), e);
     }
   }
 
-  static int count(String option, String text) {
+  static int count(OptionName option, String text) {
     long count = whole(option, text);
     return (int)
         Checks.require(
-            count == (int) count, literal(option), literal("below two billion"), (double) count);
+            count == (int) count, option, RequestMessages.BELOW_TWO_BILLION, (double) count);
   }
 
   /** Commas separate numbers, unless semicolons or spaces do: then they are decimal commas. */
-  public static double[] list(String option, String text) {
+  public static double[] list(OptionName option, String text) {
     String inside =
         text.replace('\u00a0', ' ')
             .strip()
@@ -83,30 +90,31 @@ public final class Typed {
         .toArray();
   }
 
+  /** Reads a list of numbers for an option that is spelled with its hyphens. */
+  public static double[] list(String option, String text) {
+    return list(new OptionName(option.substring(2)), text);
+  }
+
   /** A point of a function whose dimension is known, so that "0,5" can be one coordinate. */
-  public static double[] point(String option, String text, int dimension) {
+  public static double[] point(OptionName option, String text, int dimension) {
     return dimension == 1 && text.strip().matches("[-+−]?[0-9]+,[0-9]+")
         ? new double[] {number(option, text)}
         : list(option, text);
   }
 
   /** One positive number for every variable, or one for each. */
-  static double[] scales(String option, String text, int dimension) {
+  static double[] scales(OptionName option, String text, int dimension) {
     double[] sizes = point(option, text, dimension);
-    Arrays.stream(sizes).forEach(size -> Checks.positive(literal(option), size));
+    Arrays.stream(sizes).forEach(size -> Checks.positive(option, size));
     if (sizes.length != 1 && sizes.length != dimension) {
-      throw new IllegalArgumentException(
-          option
-              + " has "
-              + sizes.length
-              + " numbers, but the function has "
-              + Numbers.count(dimension, "variable"));
+      throw new InvalidInputException(
+          RequestMessages.WRONG_NUMBER_OF_SCALES.with(option, sizes.length, dimension));
     }
     return sizes.length == 1 ? Vectors.filled(dimension, sizes[0]) : sizes;
   }
 
   /** Rows apart by semicolons, or in brackets. */
-  public static double[][] matrix(String option, String text) {
+  public static double[][] matrix(OptionName option, String text) {
     String rows = text.replaceAll("[\\])]\\s*[,;]?\\s*[\\[(]", ";").replaceAll("[\\[\\]()]", "");
     return Pattern.compile(";")
         .splitAsStream(rows)
@@ -115,7 +123,7 @@ public final class Typed {
   }
 
   /** LO:HI for every variable, or one for each. An empty side is infinite. */
-  public static Bounds box(String option, String text, int dimension) {
+  public static Bounds box(OptionName option, String text, int dimension) {
     String plain = text.strip().replaceAll("\\s+,", ",");
     List<String> ranges =
         colons(plain) <= 1
@@ -124,20 +132,11 @@ public final class Typed {
                 (RANGES.matcher(plain).find() ? RANGES : Pattern.compile(","))
                     .split(plain.replaceAll("\\s*;\\s*", ";")));
     if (ranges.stream().anyMatch(range -> colons(range) != 1)) {
-      throw new IllegalArgumentException(
-          option
-              + " needs LO:HI or LO:HI,LO:HI,... (with decimal commas, put ; between the ranges),"
-              + " but got '"
-              + text
-              + "'");
+      throw new InvalidInputException(RequestMessages.NOT_A_BOX.with(option, text));
     }
     if (ranges.size() != 1 && ranges.size() != dimension) {
-      throw new IllegalArgumentException(
-          option
-              + " has "
-              + ranges.size()
-              + " ranges, but the function has "
-              + Numbers.count(dimension, "variable"));
+      throw new InvalidInputException(
+          RequestMessages.WRONG_NUMBER_OF_RANGES.with(option, ranges.size(), dimension));
     }
     double[] lower = new double[dimension];
     double[] upper = new double[dimension];
@@ -155,7 +154,7 @@ public final class Typed {
   }
 
   /** A:B, or [A, B]. */
-  public static Bounds interval(String option, String text) {
+  public static Bounds interval(OptionName option, String text) {
     return box(
         option,
         text.contains(":")
@@ -170,9 +169,8 @@ public final class Typed {
   }
 
   /** A time in seconds. */
-  public static Duration seconds(String option, String text) {
-    return Duration.ofNanos(
-        (long) (1e9 * Checks.nonNegative(literal(option), number(option, text))));
+  public static Duration seconds(OptionName option, String text) {
+    return Duration.ofNanos((long) (1e9 * Checks.nonNegative(option, number(option, text))));
   }
 
   private static long colons(String text) {

@@ -1,7 +1,9 @@
 package io.optim.lab.internal.request;
 
 import io.optim.core.Problem;
+import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Numbers;
+import io.optim.lab.internal.OptionName;
 import io.optim.lab.study.Sweep;
 import java.util.List;
 import java.util.Optional;
@@ -43,13 +45,15 @@ public record Variation(String name, String values) {
     if (setting.isPresent()) {
       plan = fromEachStart(problems, value -> problems);
     } else if (name.equals("dimension")) {
-      request.function().inDimension(Typed.count("--vary", Numbers.exact(numbers()[0])));
+      request.function().inDimension(Typed.count(OptionName.VARY, Numbers.exact(numbers()[0])));
       plan =
           fromEachStart(
               problems,
               n ->
                   request.problems(
-                      request.function().inDimension(Typed.count("--vary", Numbers.exact(n)))));
+                      request
+                          .function()
+                          .inDimension(Typed.count(OptionName.VARY, Numbers.exact(n)))));
     } else if (name.equals("start") && values.isEmpty()) {
       plan =
           Sweep.builder(
@@ -57,11 +61,9 @@ public record Variation(String name, String values) {
                   IntStream.rangeClosed(1, problems.size()).asDoubleStream().toArray())
               .problem(k -> problems.get((int) k - 1));
     } else {
-      throw new IllegalArgumentException(
-          "--vary cannot be '"
-              + name
-              + "'; it takes a numeric option's name with =VALUES, dimension=VALUES, or start with"
-              + " several --from");
+      throw new InvalidInputException(
+          RequestMessages.UNKNOWN_CHOICE.with(
+              OptionName.VARY, name, RequestMessages.SWEEP_CHOICES.with(OptionName.FROM)));
     }
     request.optimizers(completing(given));
     long firstSeed = given.whole(Setting.SEED).orElseThrow();
@@ -98,9 +100,9 @@ public record Variation(String name, String values) {
 
   private double[] numbers() {
     if (values.isBlank()) {
-      throw new IllegalArgumentException(
-          "--vary " + name + " needs values, as in " + name + "=1,2,3");
+      throw new InvalidInputException(
+          RequestMessages.SWEEP_NEEDS_VALUES.with(OptionName.VARY, name));
     }
-    return Typed.list("--vary", values);
+    return Typed.list(OptionName.VARY, values);
   }
 }

@@ -43,6 +43,7 @@
  * @property {string} method
  * @property {string} status
  * @property {string} reason
+ * @property {string | null} cause
  * @property {Row[]} rows
  * @property {number[]} [point]
  * @property {number | null} [value]

@@ -131,7 +131,7 @@ class WorkbenchTest {
         "formula:'x', from:'1', subject-to:'x>=0\\nx<' | subject-to | character",
         "formula:'x+y', from:'1' | from | 2 variables",
         "formula:'x+y', from:'1,1', box:'1' | box | LO:HI",
-        "formula:'x+y', from:'1,1', method:de | box | needs --box",
+        "formula:'x+y', from:'1,1', method:de | box | needs “Box”",
         "formula:'x', box:'0:1', method:de, population:1e9 | population | at most 2000",
         "formula:'x', from:'1', method:'<b>' | method | '<b>'",
         "function:'nothing' | formula | nothing"
@@ -141,6 +141,59 @@ class WorkbenchTest {
     assertThat(answer.status()).isEqualTo(400);
     assertThat(answer.json().get("error").getAsString()).contains(words);
     assertThat(answer.json().get("field").getAsString()).isEqualTo(field);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "solve | en | formula:x, box:'0:1', method:de, population:many | population | “Population”"
+            + " needs a whole number, but got 'many'",
+        "solve | ru | formula:x, box:'0:1', method:de, population:many | population | поле «Размер"
+            + " популяции»: здесь нужно целое число, а не 'many'",
+        "java | en | formula:x, from:'1', method:dfp, line-search:constant | line-search | “Line"
+            + " search” constant needs “Step”",
+        "java | ru | formula:x, from:'1', method:dfp, line-search:constant | line-search | поле"
+            + " «Одномерный поиск», constant: для этого поиска нужно задать шаг (поле «Шаг»)",
+        "java | en | formula:x, from:'1', method:dfp, restart:'--mu' | restart | “Restart” cannot"
+            + " be '--mu'; it takes never, n, powell, or a number of steps",
+        "solve | en | language:'--box' | \"\" | the language must be en or ru, but is '--box'"
+      })
+  void aRefusalNamesItsFieldByItsLabel(
+      String route, String language, String fields, String field, String error) {
+    JsonObject refusal = ask(route, "language:" + language + ", " + fields).json();
+    assertThat(refusal.get("error").getAsString()).isEqualTo(error);
+    assertThat(refusal.get("field").getAsString()).isEqualTo(field);
+  }
+
+  @Test
+  void anOptionWithoutAFieldKeepsItsName() {
+    assertThat(
+            ask("solve", BOWL + ", method:dfp, subject-to:'x<=1'")
+                .run(0)
+                .get("reason")
+                .getAsString())
+        .isEqualTo(
+            "dfp cannot honour “Constraints, one to a line” by itself; use sqp, or --method penalty"
+                + " --inner dfp");
+  }
+
+  @Test
+  void eachTabHasItsOwnLabelForSigma() {
+    String tooLong = "'" + "1".repeat(5001) + "'";
+    assertThat(ask("fit", "model:'a*x', fit-sigma:" + tooLong).body()).contains("“Column of σ”");
+    assertThat(ask("java", BOWL + ", method:cma-es, sigma:" + tooLong).body())
+        .contains("“First σ”");
+  }
+
+  @Test
+  void aRunHasItsCauseUnlessItConvergedOrNeverRan() {
+    assertThat(ask("solve", BOWL).run(0).get("cause").isJsonNull()).isTrue();
+    Answer answer = ask("solve", BOWL + ", box:'0:10', method:'gradient,newton', max-iterations:1");
+    assertThat(answer.run(0).get("cause").getAsString()).isEqualTo("LIMIT");
+    assertThat(answer.run(1).get("status").getAsString()).isEqualTo("ERROR");
+    assertThat(answer.run(1).get("cause").isJsonNull()).isTrue();
   }
 
   @Test
