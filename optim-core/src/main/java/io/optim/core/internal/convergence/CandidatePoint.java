@@ -26,6 +26,11 @@ final class CandidatePoint {
   /** A model may misjudge a gain by this factor, and a table the noise. */
   private static final double MISJUDGEMENT = 10;
 
+  /**
+   * A relative change in x of a few units in the last place, which is enough to survive rounding.
+   */
+  private static final double ROUNDING_STEP = 4 * Vectors.EPSILON;
+
   final Evaluator f;
   final Point at;
   final Point scratch;
@@ -176,7 +181,7 @@ final class CandidatePoint {
             Math.copySign(
                 VariableScaling.fine(f, at.x(), i),
                 openSide(i) == 0 ? Vectors.irregular(i) : openSide(i)));
-    double change = Math.abs(change(4 * Vectors.EPSILON, jitter));
+    double change = Math.abs(change(ROUNDING_STEP, jitter));
     return change > MATERIAL * Math.max(Math.max(1, fall), Math.abs(at.value()))
         && change > MISJUDGEMENT * noise.blur();
   }

@@ -9,6 +9,12 @@ import java.util.Optional;
 final class Escape {
   private static final double STRIDE = 10;
 
+  /**
+   * The slope at the end of the step must explain this fraction of the decrease, or else the
+   * gradient is checked. On leaving a quadratic saddle the slope is twice the decrease.
+   */
+  private static final double MIN_END_SLOPE_FRACTION = 0.5;
+
   private Escape() {}
 
   /**
@@ -35,7 +41,7 @@ final class Escape {
       return new LowerPoint(s, true, List.of(CurvaturePair.of(s, y)));
     }
     Optional<Message> fault =
-        Vectors.dot(site.scratch.gradient(), s) <= change / 2
+        Vectors.dot(site.scratch.gradient(), s) <= MIN_END_SLOPE_FRACTION * change
             ? Optional.empty()
             : GradientFault.find(site);
     return fault

@@ -35,6 +35,18 @@ final class KrylovModel implements LocalModel {
   /** A step is used if this part of its s'y is new, so that its errors are not magnified. */
   private static final double NOVELTY = 0.03;
 
+  /**
+   * When the Newton step is solved for after the curvature search, it may add half the budget to
+   * the products already spent.
+   */
+  private static final int EXTRA_NEWTON_DIVISOR = 2;
+
+  /**
+   * When the Newton step is solved for first, it may take a third of the budget, which leaves most
+   * of it for the curvature search.
+   */
+  private static final int FIRST_NEWTON_DIVISOR = 3;
+
   private final CandidatePoint site;
   private final HessianOperator curvature;
   private final @Nullable InverseHessianApproximation belief;
@@ -73,9 +85,11 @@ final class KrylovModel implements LocalModel {
     reuse(trail.recent());
     if (keepsAll) {
       searchForDoubt();
-      newton = solveNewton(belief.isPresent() && complete ? 0 : products + budget / 2);
+      newton =
+          solveNewton(
+              belief.isPresent() && complete ? 0 : products + budget / EXTRA_NEWTON_DIVISOR);
     } else {
-      newton = solveNewton(budget / 3);
+      newton = solveNewton(budget / FIRST_NEWTON_DIVISOR);
       pairs.clear();
     }
   }

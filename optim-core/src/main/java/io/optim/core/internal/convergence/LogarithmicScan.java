@@ -41,6 +41,12 @@ final class LogarithmicScan {
    */
   private static final double LEAST_KEPT = 0.003;
 
+  /**
+   * The relative rounding error of the terms of f that cancel along a flat direction: a few units
+   * in the last place.
+   */
+  private static final double CANCELLATION_ERROR = 8 * Vectors.EPSILON;
+
   private final CandidatePoint site;
   private final LocalModel model;
   private final double[] v;
@@ -62,7 +68,7 @@ final class LogarithmicScan {
     double longest = 0;
     for (int i = 0; i < v.length; i++) {
       longest =
-          Math.max(longest, Math.abs(v[i]) / Math.max(site.size(i), Math.abs(site.f.start(i))));
+          Math.max(longest, Math.abs(v[i]) / Vectors.magnitude(site.f.start(i), site.size(i)));
     }
     unit = 1 / longest;
   }
@@ -180,7 +186,7 @@ final class LogarithmicScan {
 
   /** Far out, f is level only because large terms cancel, and their rounding adds to the noise. */
   private double blur(double t) {
-    return site.noise.assumedBlur() + 8 * Vectors.EPSILON * stiffness * t * t + floor;
+    return site.noise.assumedBlur() + CANCELLATION_ERROR * stiffness * t * t + floor;
   }
 
   private double change(double t) {

@@ -17,6 +17,12 @@ final class Noise {
   /** The swing is extrapolated from a step of this part of the variables' sizes. */
   private static final double SWING_STEP = 0.1;
 
+  /**
+   * The factor by which the measured noise must exceed the assumed noise to count as worse. The
+   * measurement is too rough for a smaller excess to mean anything.
+   */
+  private static final double UNDERESTIMATE_FACTOR = 2;
+
   private final Point at;
   private final double fall;
   private boolean measured;
@@ -47,7 +53,7 @@ final class Noise {
   /** Measures the noise, and returns whether it is more than was assumed. */
   boolean isWorseThanAssumed() {
     double assumed = assumedBlur();
-    return blur() > 2 * assumed;
+    return blur() > UNDERESTIMATE_FACTOR * assumed;
   }
 
   double deviation() {

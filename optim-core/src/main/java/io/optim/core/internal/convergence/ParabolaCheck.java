@@ -15,6 +15,12 @@ final class ParabolaCheck {
   /** The rule is off by half for x³ and for a kink, and by more for any higher power. */
   private static final double TRAPEZOID_ERROR = 0.1;
 
+  /**
+   * The test for a kink compares the rise at a step with the rise at a step this many times
+   * shorter.
+   */
+  private static final double CONTRACTION = 10;
+
   /** At a tenth of the distance a parabola keeps a hundredth of its rise, and a kink a tenth. */
   private static final double SMOOTH_SHRINKAGE = 30;
 
@@ -104,9 +110,9 @@ final class ParabolaCheck {
       hasRisen |= Double.isFinite(ratio);
       return Profile.of(ratio <= AGREEMENT ? Shape.PARABOLA : Shape.BOWL);
     }
-    double nearer = site.change(t / 10, mode.v());
+    double nearer = site.change(t / CONTRACTION, mode.v());
     if (site.isLower(nearer)) {
-      return Profile.lower(t / 10, mode.v(), nearer);
+      return Profile.lower(t / CONTRACTION, mode.v(), nearer);
     }
     boolean smooth =
         change <= 0

@@ -33,7 +33,7 @@ final class Span {
             CandidatePoint.isHeld(f, to, i)
                 ? 0
                 : (to.gradient()[i] - from.gradient()[i])
-                    * Math.max(f.scale(i), Math.abs(f.start(i))));
+                    * Vectors.magnitude(f.start(i), f.scale(i)));
     double whole = Vectors.norm(y);
     for (double[] q : basis) {
       Vectors.addScaled(y, -Vectors.dot(q, y), q, y);

@@ -45,6 +45,12 @@ final class StepHistory {
 
   private static final int FEW_DIRECTIONS = 2;
 
+  /**
+   * The number of recent steps that are kept for each variable. It exceeds 1 because steps that
+   * nearly repeat a direction are of no use to {@link KrylovModel}.
+   */
+  private static final int PAIRS_PER_VARIABLE = 2;
+
   private final Evaluator f;
   private final double firstValue;
   private final Deque<CurvaturePair> recent = new ArrayDeque<>(0);
@@ -80,7 +86,7 @@ final class StepHistory {
       Vectors.addScaled(to.x(), -1, from.x(), s);
       Vectors.addScaled(to.gradient(), -1, from.gradient(), y);
       recent.addFirst(CurvaturePair.of(s, y));
-      if (recent.size() > 2 * n) {
+      if (recent.size() > PAIRS_PER_VARIABLE * n) {
         recent.removeLast();
       }
     }
@@ -141,7 +147,7 @@ final class StepHistory {
     for (int i = 0; i < x.length; i++) {
       greatest =
           Math.max(
-              greatest, Math.abs(x[i]) / Math.max(Math.max(1, f.scale(i)), Math.abs(f.start(i))));
+              greatest, Math.abs(x[i]) / Vectors.magnitude(f.start(i), Math.max(1, f.scale(i))));
     }
     return greatest;
   }

@@ -1,6 +1,7 @@
 package io.optim.core.internal.convergence;
 
 import io.optim.core.Evaluator;
+import io.optim.core.internal.linear.Vectors;
 
 /** How large each variable is, so that steps can be judged whatever its units. */
 public final class VariableScaling {
@@ -11,12 +12,12 @@ public final class VariableScaling {
 
   /** |x_i|, but at least its scale. */
   public static double of(Evaluator f, double[] x, int i) {
-    return Math.max(Math.abs(x[i]), f.scale(i));
+    return Vectors.magnitude(x[i], f.scale(i));
   }
 
   /** |x_i|, unless that is as good as zero. */
   static double fine(Evaluator f, double[] x, int i) {
-    return Math.max(Math.abs(x[i]), FINEST * f.scale(i));
+    return Vectors.magnitude(x[i], FINEST * f.scale(i));
   }
 
   /** max |d_i| / size_i. */

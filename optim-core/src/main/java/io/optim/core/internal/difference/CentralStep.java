@@ -1,5 +1,7 @@
 package io.optim.core.internal.difference;
 
+import io.optim.core.internal.linear.Vectors;
+
 /**
  * The step h of one variable's central difference. It is right when the second difference over it
  * has the {@link Contrast} that the noise asks for, which holds in any units.
@@ -32,7 +34,7 @@ final class CentralStep {
   CentralStep(double x, double scale, double range, Contrast contrast) {
     this.range = range;
     zero = ZERO * scale;
-    h = contrast.firstStep() * Math.max(Math.abs(x), scale);
+    h = contrast.firstStep() * Vectors.magnitude(x, scale);
   }
 
   /** Begins the search at a new place, from the step that served last. */
@@ -78,7 +80,7 @@ final class CentralStep {
 
   private double allowed(double x, double step) {
     return Math.max(
-        LEAST_ULPS * Math.ulp(Math.max(Math.abs(x), zero)),
-        Math.min(step, LONGEST * Math.max(Math.abs(x), range)));
+        LEAST_ULPS * Math.ulp(Vectors.magnitude(x, zero)),
+        Math.min(step, LONGEST * Vectors.magnitude(x, range)));
   }
 }

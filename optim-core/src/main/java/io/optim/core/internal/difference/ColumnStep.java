@@ -38,7 +38,7 @@ final class ColumnStep {
 
   /** Begins the search at a new place, from the step that served last. */
   void begin(double x, double size) {
-    shortest = LEAST_ULPS * Math.ulp(Math.max(Math.abs(x), Double.MIN_NORMAL));
+    shortest = LEAST_ULPS * Math.ulp(Vectors.magnitude(x, Double.MIN_NORMAL));
     atTheEdge = Math.sqrt(Vectors.EPSILON) * (x == 0 ? size : Math.abs(x));
     longest = LONGEST * Math.max(1, size);
     h = allowed(Double.isNaN(h) ? FIRST * size : h);

@@ -24,6 +24,21 @@ public final class DifferenceGradient {
   /** The error of a one-sided difference may reach this part of the bend. */
   private static final double PART_OF_BEND = 0.1;
 
+  /**
+   * The noise in a one-sided difference, in standard deviations of f. The magnitudes of its weights
+   * 3/2, 2 and 1/2 add up to 4.
+   */
+  private static final double ONE_SIDED_NOISE_FACTOR = 4;
+
+  /** The error of a difference is estimated by taking it again at this fraction of its step. */
+  private static final double CHECK_STEP_FRACTION = 0.5;
+
+  /**
+   * Error estimates are enlarged by this factor, so that a correct gradient is not reported as
+   * wrong.
+   */
+  private static final double ERROR_SAFETY_FACTOR = 10;
+
   private final Probes probes;
   private final int[] movable;
   private final double[] start;
@@ -93,7 +108,7 @@ public final class DifferenceGradient {
       for (int i = 0; i < x.length; i++) {
         double unit = scale.applyAsDouble(i);
         steps[i] =
-            new CentralStep(x[i], unit, Math.max(Math.max(1, unit), Math.abs(start[i])), first);
+            new CentralStep(x[i], unit, Vectors.magnitude(start[i], Math.max(1, unit)), first);
       }
     }
     central(x, f, gradient);
@@ -135,15 +150,16 @@ public final class DifferenceGradient {
    */
   double[] doubts(double[] x, double f, double[] gradient) {
     double[] doubts = new double[x.length];
-    double[] values = pairs(x, movable, 0.5);
+    double[] values = pairs(x, movable, CHECK_STEP_FRACTION);
     for (int k = 0; k < movable.length; k++) {
       int i = movable[k];
-      double h = Math.abs(point(x, i, 0.5, 0) - x[i]);
-      double shorter = slope(x, f, i, 0.5, values[2 * k], values[2 * k + 1]);
+      double h = Math.abs(point(x, i, CHECK_STEP_FRACTION, 0) - x[i]);
+      double shorter = slope(x, f, i, CHECK_STEP_FRACTION, values[2 * k], values[2 * k + 1]);
       doubts[i] =
           gradient[i] == 0 && bend[i] == 0
               ? Double.POSITIVE_INFINITY
-              : (10 * noise + bend[i]) / h + 10 * Math.abs(shorter - gradient[i]);
+              : (ERROR_SAFETY_FACTOR * noise + bend[i]) / h
+                  + ERROR_SAFETY_FACTOR * Math.abs(shorter - gradient[i]);
     }
     return doubts;
   }
@@ -161,7 +177,7 @@ public final class DifferenceGradient {
         gradient[i] = slope(x, f, i, 1, values[2 * k], values[2 * k + 1]);
         double first = Math.abs(gradient[i] * (point(x, i, 1, 0) - x[i]));
         if (isOnBoundAndPressing(x, i, gradient[i])
-            && first <= PART_OF_BEND * bend[i] + 4 * wanted.noise()) {
+            && first <= PART_OF_BEND * bend[i] + ONE_SIDED_NOISE_FACTOR * wanted.noise()) {
           // A bound must not seem to hold a variable by the error of a one-sided difference.
           gradient[i] = 0;
         }
@@ -221,6 +237,6 @@ public final class DifferenceGradient {
   }
 
   private double size(double[] x, int i) {
-    return Math.max(Math.abs(x[i]), scale.applyAsDouble(i));
+    return Vectors.magnitude(x[i], scale.applyAsDouble(i));
   }
 }

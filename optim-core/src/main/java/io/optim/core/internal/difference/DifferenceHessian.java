@@ -1,6 +1,7 @@
 package io.optim.core.internal.difference;
 
 import io.optim.core.internal.linear.Vectors;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 
@@ -12,6 +13,32 @@ public final class DifferenceHessian {
 
   /** For that step a variable counts as at least this part of its scale, or g would not change. */
   private static final double LEAST_PART_OF_SCALE = 1e-2;
+
+  /**
+   * The multiples of that step that are tried in turn: forwards, backwards in case the domain of f
+   * ends just ahead, and then longer steps in case the change is lost in rounding.
+   */
+  private static final List<Double> STEP_FACTORS = List.of(1.0, -1.0, 1e4, 1e7);
+
+  /** A change in the gradient of this many units in the last place has about four good digits. */
+  private static final double MIN_GRADIENT_CHANGE_ULPS = 1e4;
+
+  /**
+   * A step above this fraction of its coordinate may be too long for the scale of that variable.
+   */
+  private static final double LONG_RELATIVE_STEP = 1e-3;
+
+  /**
+   * The shortest step between values, in units in the last place of x. A shorter step would be
+   * distorted by the rounding of x.
+   */
+  private static final double MIN_STEP_ULPS = 64;
+
+  /**
+   * A second difference of at most this many units in the last place of f is rounding error, since
+   * it combines several rounded values.
+   */
+  private static final double ROUNDING_ULPS = 8;
 
   private DifferenceHessian() {}
 
@@ -28,20 +55,21 @@ public final class DifferenceHessian {
     boolean[] overshot = new boolean[x.length];
     for (int j : movable) {
       double h =
-          GRADIENT_STEP * Math.max(Math.abs(x[j]), LEAST_PART_OF_SCALE * scale.applyAsDouble(j));
+          GRADIENT_STEP * Vectors.magnitude(x[j], LEAST_PART_OF_SCALE * scale.applyAsDouble(j));
       // Backwards if f's domain ends just ahead; further if the step is lost in rounding.
-      for (double factor : new double[] {1, -1, 1e4, 1e7}) {
+      for (double factor : STEP_FACTORS) {
         moved[j] = probes.room().beside(x, j, factor * h);
         double[] there = gradientAt.apply(moved);
         for (int i : movable) {
           hessian[j][i] = (there[i] - gradient[i]) / (moved[j] - x[j]);
         }
         if (Vectors.isFinite(hessian[j])
-            && Math.abs(there[j] - gradient[j]) > 1e4 * Math.ulp(gradient[j])) {
+            && Math.abs(there[j] - gradient[j])
+                > MIN_GRADIENT_CHANGE_ULPS * Math.ulp(gradient[j])) {
           break;
         }
       }
-      overshot[j] = Math.abs(moved[j] - x[j]) > 1e-3 * Math.abs(x[j]);
+      overshot[j] = Math.abs(moved[j] - x[j]) > LONG_RELATIVE_STEP * Math.abs(x[j]);
       moved[j] = x[j];
     }
     for (int i = 0; i < x.length; i++) {
@@ -68,7 +96,7 @@ public final class DifferenceHessian {
     for (int i : movable) {
       h[i] =
           Math.min(
-              Math.max(steps[i], 64 * Math.ulp(x[i])),
+              Math.max(steps[i], MIN_STEP_ULPS * Math.ulp(x[i])),
               (probes.room().above(x, i) + probes.room().below(x, i)) / 2);
       centre[i] =
           probes
@@ -107,6 +135,6 @@ public final class DifferenceHessian {
 
   /** A difference of a few last places would couple a variable that f ignores to all the others. */
   private static double beyondRounding(double difference, double f) {
-    return Math.abs(difference) <= 8 * Math.ulp(f) ? 0 : difference;
+    return Math.abs(difference) <= ROUNDING_ULPS * Math.ulp(f) ? 0 : difference;
   }
 }

@@ -117,7 +117,7 @@ public final class DifferenceJacobian {
   }
 
   private double size(double[] x, int j) {
-    return Math.max(Math.abs(x[j]), scale.applyAsDouble(j));
+    return Vectors.magnitude(x[j], scale.applyAsDouble(j));
   }
 
   private static double[] moved(double[] x, int j, double coordinate) {

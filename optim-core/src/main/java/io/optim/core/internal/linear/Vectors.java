@@ -8,6 +8,18 @@ public final class Vectors {
   /** The gap between 1 and the next double. */
   public static final double EPSILON = Math.ulp(1.0);
 
+  /**
+   * The length from which a dot product is split into four sums: two passes of the unrolled loop.
+   */
+  private static final int MIN_UNROLLED_LENGTH = 8;
+
+  /**
+   * A sum of squares between these limits has lost no digit to underflow, and has not overflowed.
+   */
+  private static final double MIN_SAFE_SQUARES = 1e-280;
+
+  private static final double MAX_SAFE_SQUARES = 1e280;
+
   private Vectors() {}
 
   /** a'b. */
@@ -18,7 +30,7 @@ public final class Vectors {
 
   /** a'b over [from, to). */
   public static double dot(double[] a, double[] b, int from, int to) {
-    if (to - from >= 8) {
+    if (to - from >= MIN_UNROLLED_LENGTH) {
       return longDot(a, b, from, to);
     }
     double sum = 0;
@@ -81,7 +93,7 @@ public final class Vectors {
   /** The Euclidean norm, safe from overflow and underflow of the squares. */
   public static double norm(double[] a) {
     double squares = dot(a, a);
-    if (squares > 1e-280 && squares < 1e280) {
+    if (squares > MIN_SAFE_SQUARES && squares < MAX_SAFE_SQUARES) {
       return Math.sqrt(squares);
     }
     double largest = maxAbs(a);
