@@ -18,10 +18,10 @@ import java.util.function.IntPredicate;
  */
 final class CriticalCone {
   /** Every face is tried if at most eight variables are on a bound. */
-  private static final int MOST_FACES = 256;
+  private static final int MAX_FACES = 256;
 
   /** A face of n variables costs n³ of this. */
-  private static final double MOST_WORK = 3e7;
+  private static final double MAX_OPERATIONS = 3e7;
 
   private final double[][] a;
   private final int[] sides;
@@ -35,51 +35,51 @@ final class CriticalCone {
   }
 
   /** An open direction whose curvature is surely negative. */
-  Optional<Mode> downward() {
+  Optional<DirectionalModel> findNegativeCurvature() {
     BitSet all = new BitSet();
     all.set(0, a.length);
-    Deque<BitSet> waiting = new ArrayDeque<>(List.of(all));
+    Deque<BitSet> queue = new ArrayDeque<>(List.of(all));
     Set<BitSet> tried = new HashSet<>();
     double work = 0;
-    while (!waiting.isEmpty() && tried.size() < MOST_FACES && work < MOST_WORK) {
-      BitSet face = waiting.removeFirst();
+    while (!queue.isEmpty() && tried.size() < MAX_FACES && work < MAX_OPERATIONS) {
+      BitSet face = queue.removeFirst();
       if (face.isEmpty() || !tried.add(face)) {
         continue;
       }
       work += Math.pow(face.cardinality(), 3);
-      Mode lowest = lowest(face);
+      DirectionalModel lowest = lowest(face);
       if (lowest.curvature() >= -error) {
         // No face of this one can curve downwards either.
         continue;
       }
       face.stream()
           .filter(i -> sides[i] != 0)
-          .forEach(i -> waiting.addLast(without(face, j -> j == i)));
+          .forEach(i -> queue.addLast(without(face, j -> j == i)));
       for (int sign : new int[] {-1, 1}) {
-        BitSet open = without(face, i -> sign * sides[i] * lowest.v()[i] < 0);
-        if (open.equals(face)) {
+        BitSet feasible = without(face, i -> sign * sides[i] * lowest.v()[i] < 0);
+        if (feasible.equals(face)) {
           return Optional.of(
-              new Mode(CandidatePoint.times(sign, lowest.v()), 0, lowest.curvature()));
+              new DirectionalModel(CandidatePoint.times(sign, lowest.v()), 0, lowest.curvature()));
         }
-        waiting.addFirst(open);
+        queue.addFirst(feasible);
       }
     }
     return Optional.empty();
   }
 
-  private Mode lowest(BitSet face) {
+  private DirectionalModel lowest(BitSet face) {
     int[] kept = face.stream().toArray();
-    SymmetricEigen spectrum =
+    SymmetricEigen eigen =
         SymmetricEigen.of(
             Arrays.stream(kept)
                 .mapToObj(i -> Arrays.stream(kept).mapToDouble(j -> a[i][j]).toArray())
                 .toArray(double[][]::new));
-    double[] q = spectrum.vector(kept.length - 1);
+    double[] q = eigen.vector(kept.length - 1);
     double[] v = new double[a.length];
     for (int k = 0; k < kept.length; k++) {
       v[kept[k]] = q[k];
     }
-    return new Mode(v, 0, spectrum.value(kept.length - 1));
+    return new DirectionalModel(v, 0, eigen.value(kept.length - 1));
   }
 
   private static BitSet without(BitSet face, IntPredicate dropped) {

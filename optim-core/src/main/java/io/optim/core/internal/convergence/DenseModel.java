@@ -16,81 +16,83 @@ import java.util.stream.Stream;
  */
 final class DenseModel implements LocalModel {
   /** Beyond this, the eigenvalues take longer than most runs. */
-  static final int MOST_VARIABLES = 200;
+  static final int MAX_VARIABLES = 200;
 
   /** The error in λ if the Hessian is given, and the least error if it is differenced. */
-  private static final double EXACT_ERROR = 1e-12;
+  private static final double EXACT_EIGENVALUE_ERROR = 1e-12;
 
-  private static final double DIFFERENCED_ERROR = 1e-6;
+  private static final double DIFFERENCED_EIGENVALUE_ERROR = 1e-6;
 
   /** A Newton step divides by no less than this part of the error, as λ is often better than it. */
-  private static final double LEAST_DIVISOR = 1e-4;
+  private static final double MIN_CURVATURE_PER_ERROR = 1e-4;
 
   /** A variable is inert if doubling it would change only the last half of f's digits. */
-  private static final double INERT = 1e-8;
+  private static final double INSENSITIVITY_TOLERANCE = 1e-8;
 
   /** The square of an eigenvector's error is seldom above this part of the error in λ. */
-  private static final double DIRECTION_ERROR = 1e-3;
+  private static final double EIGENVECTOR_ERROR_FRACTION = 1e-3;
 
-  private static final double SURELY_NEGATIVE = 0.01;
+  private static final double NEGATIVE_CURVATURE_THRESHOLD = 0.01;
 
   /** A regular curvature would show even if only this part of it were there. */
-  private static final double SURE_PART = 0.1;
+  private static final double VISIBLE_CURVATURE_FRACTION = 0.1;
 
   /** No step divides by less, even if the error is thought to be zero. */
-  private static final double LEAST_CURVATURE = 1e-14;
+  private static final double MIN_CURVATURE = 1e-14;
 
-  private final CandidatePoint site;
+  private final CandidatePoint candidate;
   private final int[] free;
   private final double[] diagonal;
-  private final double[] unit;
+  private final double[] scaling;
   private final double[] gradient;
   private final double error;
-  private final List<Mode> modes = new ArrayList<>();
-  private final Optional<Mode> intoCone;
+  private final List<DirectionalModel> directions = new ArrayList<>();
+  private final Optional<DirectionalModel> coneDirection;
 
-  DenseModel(CandidatePoint site) {
-    this.site = site;
-    int n = site.dimension();
-    free = IntStream.range(0, n).filter(site::isFree).toArray();
-    gradient = IntStream.range(0, n).mapToDouble(site::slope).toArray();
-    double byNoise = site.f.hasGradient() ? 0 : site.noise.blur() / site.noise.clearRise();
+  DenseModel(CandidatePoint candidate) {
+    this.candidate = candidate;
+    int n = candidate.dimension();
+    free = IntStream.range(0, n).filter(candidate::isFree).toArray();
+    gradient = IntStream.range(0, n).mapToDouble(candidate::slope).toArray();
+    double noiseError =
+        candidate.f.hasGradient() ? 0 : candidate.noise.bound() / candidate.noise.significantRise();
     error =
-        site.f.hasHessian()
-            ? EXACT_ERROR
-            : byNoise > DIFFERENCED_ERROR ? byNoise : DIFFERENCED_ERROR;
-    double[][] b = finiteHessian(site);
+        candidate.f.hasHessian()
+            ? EXACT_EIGENVALUE_ERROR
+            : noiseError > DIFFERENCED_EIGENVALUE_ERROR ? noiseError : DIFFERENCED_EIGENVALUE_ERROR;
+    double[][] b = finiteHessian(candidate);
     diagonal = IntStream.range(0, n).mapToDouble(i -> Math.abs(b[i][i])).toArray();
-    unit = IntStream.range(0, n).mapToDouble(i -> unit(site, b, i)).toArray();
+    scaling = IntStream.range(0, n).mapToDouble(i -> diagonalScaling(candidate, b, i)).toArray();
     double[][] a = new double[free.length][free.length];
     for (int i = 0; i < free.length; i++) {
       for (int j = 0; j <= i; j++) {
-        a[i][j] = scaled(b[free[i]][free[j]], unit[free[i]], unit[free[j]]);
+        a[i][j] = scaled(b[free[i]][free[j]], scaling[free[i]], scaling[free[j]]);
         a[j][i] = a[i][j];
       }
     }
-    SymmetricEigen spectrum = SymmetricEigen.of(a);
+    SymmetricEigen eigen = SymmetricEigen.of(a);
     for (int k = 0; k < free.length; k++) {
-      modes.add(mode(spectrum.vector(k), spectrum.value(k)));
+      directions.add(unscaled(eigen.vector(k), eigen.value(k)));
     }
-    modes.sort(
-        Comparator.comparingDouble(mode -> mode.curvature() / Math.pow(site.length(mode.v()), 2)));
-    int[] sides = Arrays.stream(free).map(site::openSide).toArray();
-    intoCone =
+    directions.sort(
+        Comparator.comparingDouble(
+            direction -> direction.curvature() / Math.pow(candidate.length(direction.v()), 2)));
+    int[] sides = Arrays.stream(free).map(candidate::feasibleSide).toArray();
+    coneDirection =
         Arrays.stream(sides).allMatch(side -> side == 0)
             ? Optional.empty()
             : new CriticalCone(a, sides, error)
-                .downward()
-                .map(found -> mode(found.v(), found.curvature()));
+                .findNegativeCurvature()
+                .map(found -> unscaled(found.v(), found.curvature()));
   }
 
   /** The Hessian, with zeros where it is not finite, so that values decide there. */
-  static double[][] finiteHessian(CandidatePoint site) {
-    double[][] b = new double[site.dimension()][site.dimension()];
-    if (site.f.hasGradient() && !site.f.hasHessian()) {
-      GradientChanges.writeHessian(site, b);
+  static double[][] finiteHessian(CandidatePoint candidate) {
+    double[][] b = new double[candidate.dimension()][candidate.dimension()];
+    if (candidate.f.hasGradient() && !candidate.f.hasHessian()) {
+      GradientDifferenceOperator.writeHessian(candidate, b);
     } else {
-      site.f.hessian(site.at, b);
+      candidate.f.hessian(candidate.at, b);
     }
     for (double[] row : b) {
       Arrays.setAll(row, j -> Double.isFinite(row[j]) ? row[j] : 0);
@@ -99,131 +101,142 @@ final class DenseModel implements LocalModel {
   }
 
   /** D_ii = 1/√|B_ii|; where that is no guide, from the rest of the row, or from the gradient. */
-  static double unit(CandidatePoint site, double[][] b, int i) {
-    double size = site.size(i);
+  static double diagonalScaling(CandidatePoint candidate, double[][] b, int i) {
+    double size = candidate.size(i);
     double curvature = Math.abs(b[i][i]);
     for (int j = 0; j < b.length; j++) {
       double coupling = Math.abs(b[i][j]);
-      if (coupling > 0 && site.isFree(j)) {
+      if (coupling > 0 && candidate.isFree(j)) {
         curvature =
             Math.max(
-                curvature, coupling * Math.min(site.size(j) / size, coupling / Math.abs(b[j][j])));
+                curvature,
+                coupling * Math.min(candidate.size(j) / size, coupling / Math.abs(b[j][j])));
       }
     }
-    curvature = curvature > Double.MIN_NORMAL ? curvature : Math.abs(site.at.gradient()[i]) / size;
+    curvature =
+        curvature > Double.MIN_NORMAL ? curvature : Math.abs(candidate.at.gradient()[i]) / size;
     return curvature > Double.MIN_NORMAL ? 1 / Math.sqrt(curvature) : size;
   }
 
   /** An entry of A. */
-  static double scaled(double entry, double rowUnit, double columnUnit) {
-    double product = entry * rowUnit * columnUnit;
+  static double scaled(double entry, double rowScaling, double columnScaling) {
+    double product = entry * rowScaling * columnScaling;
     return Math.abs(product) < Vectors.EPSILON || !Double.isFinite(product) ? 0 : product;
   }
 
-  private Mode mode(double[] q, double lambda) {
-    double[] v = new double[unit.length];
+  private DirectionalModel unscaled(double[] q, double lambda) {
+    double[] v = new double[scaling.length];
     for (int i = 0; i < free.length; i++) {
-      v[free[i]] = q[i] * unit[free[i]];
+      v[free[i]] = q[i] * scaling[free[i]];
     }
-    return new Mode(v, Vectors.dot(gradient, v), lambda);
+    return new DirectionalModel(v, Vectors.dot(gradient, v), lambda);
   }
 
   @Override
-  public Mode newton() {
-    return newtonAlong(modes);
+  public DirectionalModel newton() {
+    return newtonAlong(directions);
   }
 
   @Override
-  public Mode certainNewton() {
-    return newtonAlong(regular());
+  public DirectionalModel regularNewton() {
+    return newtonAlong(regularDirections());
   }
 
-  private Mode newtonAlong(List<Mode> chosen) {
-    double[] step = new double[unit.length];
-    for (Mode mode : chosen) {
-      Vectors.addScaled(step, -mode.slope() / positive(mode), mode.v(), step);
+  private DirectionalModel newtonAlong(List<DirectionalModel> chosen) {
+    double[] step = new double[scaling.length];
+    for (DirectionalModel direction : chosen) {
+      Vectors.addScaled(
+          step, -direction.slope() / modifiedCurvature(direction), direction.v(), step);
     }
-    return Mode.ofNewtonStep(step, gradient);
+    return DirectionalModel.ofNewtonStep(step, gradient);
   }
 
   /** No λ is much above 1. */
   @Override
-  public double doubtfulGain() {
-    return doubtful().stream().mapToDouble(mode -> mode.slope() * mode.slope() / 2).sum();
+  public double uncertainReduction() {
+    return uncertainDirections().stream()
+        .mapToDouble(direction -> direction.slope() * direction.slope() / 2)
+        .sum();
   }
 
   @Override
-  public List<Mode> doubtful() {
-    return Stream.concat(intoCone.stream(), modes.stream().filter(mode -> !isRegular(mode)))
+  public List<DirectionalModel> uncertainDirections() {
+    return Stream.concat(
+            coneDirection.stream(), directions.stream().filter(direction -> !isRegular(direction)))
         .toList();
   }
 
   @Override
-  public List<Mode> regular() {
-    return modes.stream().filter(this::isRegular).toList();
+  public List<DirectionalModel> regularDirections() {
+    return directions.stream().filter(this::isRegular).toList();
   }
 
   /** Whether the curvature is surely positive, and would show in f within the variables' sizes. */
-  private boolean isRegular(Mode mode) {
-    return mode.curvature() > error && shows(mode, SURE_PART);
+  private boolean isRegular(DirectionalModel direction) {
+    return direction.curvature() > error && isVisible(direction, VISIBLE_CURVATURE_FRACTION);
   }
 
   /** Whether this part of the curvature would change f within the variables' sizes. */
-  private boolean shows(Mode mode, double part) {
-    return part * Math.abs(mode.curvature()) / Math.pow(site.length(mode.v()), 2)
-        > site.noise.assumedBlur() + site.worthless;
+  private boolean isVisible(DirectionalModel direction, double fraction) {
+    return fraction * Math.abs(direction.curvature()) / Math.pow(candidate.length(direction.v()), 2)
+        > candidate.noise.assumedBound() + candidate.negligibleReduction;
   }
 
   @Override
-  public boolean isInert(int i) {
-    return diagonal[i] * site.at.x()[i] * site.at.x()[i] <= INERT * Math.abs(site.at.value());
+  public boolean isInsensitive(int i) {
+    return diagonal[i] * candidate.at.x()[i] * candidate.at.x()[i]
+        <= INSENSITIVITY_TOLERANCE * Math.abs(candidate.at.value());
   }
 
   @Override
   public boolean isSingular() {
-    return modes.stream().anyMatch(mode -> mode.curvature() <= error);
+    return directions.stream().anyMatch(direction -> direction.curvature() <= error);
   }
 
   /** Beside a curve of minima λ may be slightly negative, and near a singular one it is tiny. */
   @Override
-  public boolean curvesDownwards(Mode mode) {
-    boolean open =
-        site.allows(Tolerances.STEP / site.length(mode.v()), mode.v())
-            || site.allows(-Tolerances.STEP / site.length(mode.v()), mode.v());
-    return open
-        && site.f.hasGradient()
-        && mode.curvature() < -SURELY_NEGATIVE
-        && shows(mode, SURELY_NEGATIVE * SURELY_NEGATIVE);
+  public boolean hasNegativeCurvature(DirectionalModel direction) {
+    boolean feasible =
+        candidate.allows(Tolerances.STEP / candidate.length(direction.v()), direction.v())
+            || candidate.allows(-Tolerances.STEP / candidate.length(direction.v()), direction.v());
+    return feasible
+        && candidate.f.hasGradient()
+        && direction.curvature() < -NEGATIVE_CURVATURE_THRESHOLD
+        && isVisible(direction, NEGATIVE_CURVATURE_THRESHOLD * NEGATIVE_CURVATURE_THRESHOLD);
   }
 
   @Override
-  public double share(double[] v, Mode mode) {
-    return Arrays.stream(free).mapToDouble(i -> v[i] / unit[i] * (mode.v()[i] / unit[i])).sum();
+  public double component(double[] v, DirectionalModel direction) {
+    return Arrays.stream(free)
+        .mapToDouble(i -> v[i] / scaling[i] * (direction.v()[i] / scaling[i]))
+        .sum();
   }
 
   @Override
-  public double stiffness(double[] v) {
+  public double absoluteCurvature(double[] v) {
     return Arrays.stream(free).mapToDouble(i -> diagonal[i] * v[i] * v[i]).sum();
   }
 
   @Override
   public double directionError() {
-    return DIRECTION_ERROR * error;
+    return EIGENVECTOR_ERROR_FRACTION * error;
   }
 
   /** Bv = λ D⁻² v for every direction, the softest last. */
   @Override
   public List<CurvaturePair> curvaturePairs() {
     List<CurvaturePair> pairs = new ArrayList<>();
-    for (Mode mode : modes) {
-      double[] y = new double[unit.length];
-      Arrays.setAll(y, i -> positive(mode) * mode.v()[i] / unit[i] / unit[i]);
-      pairs.add(0, CurvaturePair.of(mode.v(), y));
+    for (DirectionalModel direction : directions) {
+      double[] y = new double[scaling.length];
+      Arrays.setAll(
+          y, i -> modifiedCurvature(direction) * direction.v()[i] / scaling[i] / scaling[i]);
+      pairs.add(0, CurvaturePair.of(direction.v(), y));
     }
     return pairs;
   }
 
-  private double positive(Mode mode) {
-    return Math.max(Math.abs(mode.curvature()), Math.max(LEAST_DIVISOR * error, LEAST_CURVATURE));
+  private double modifiedCurvature(DirectionalModel direction) {
+    return Math.max(
+        Math.abs(direction.curvature()), Math.max(MIN_CURVATURE_PER_ERROR * error, MIN_CURVATURE));
   }
 }

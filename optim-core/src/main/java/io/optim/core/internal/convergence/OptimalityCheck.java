@@ -21,102 +21,115 @@ import java.util.function.Function;
  */
 public final class OptimalityCheck {
   /** The products that any run may spend, and the share of its own gradients that it may add. */
-  private static final int LEAST_PRODUCTS = 15;
+  private static final int BASE_PRODUCTS = 15;
 
-  private static final double SHARE_OF_RUN = 0.05;
+  private static final double PRODUCTS_PER_GRADIENT = 0.05;
 
   /** A run that starts on a stationary point has cost nothing, and is the likeliest saddle. */
   private static final int PRODUCTS_AT_START = 100;
 
   /** By values a product costs 2n calls and the whole Hessian n², so n/4 are worth trying. */
-  private static final int VARIABLES_FOR_A_PRODUCT = 4;
+  private static final int VARIABLES_PER_PRODUCT = 4;
 
   private final Evaluator f;
   private final double firstValue;
-  private final StepHistory trail;
-  private final Forecast forecast;
-  private final TerminationCriteria judge;
+  private final StepHistory history;
+  private final CheckSchedule schedule;
+  private final TerminationCriteria criteria;
 
   /** The judge of a run whose first value is given. */
   public OptimalityCheck(Evaluator f, double firstValue) {
     this.f = f;
     this.firstValue = firstValue;
-    trail = new StepHistory(f, firstValue);
-    forecast = new Forecast(f, firstValue);
-    judge = new TerminationCriteria(trail);
+    history = new StepHistory(f, firstValue);
+    schedule = new CheckSchedule(f, firstValue);
+    criteria = new TerminationCriteria(history);
   }
 
   /** Whether variable i is fixed, or the gradient presses it against a bound. */
   public static boolean isHeld(Evaluator f, Point at, int i) {
-    return CandidatePoint.isHeld(f, at, i);
+    return CandidatePoint.isBinding(f, at, i);
   }
 
   /** The greatest change in f near a point that a search should not believe. It is measured. */
   public double noiseBound(Point at) {
-    double fall = Math.max(0, firstValue - at.value());
-    return Noise.blur(at) + (f.hasGradient() ? 0 : Tolerances.worthlessGain(at.value(), fall));
+    double totalDecrease = Math.max(0, firstValue - at.value());
+    return NoiseBound.bound(at)
+        + (f.hasGradient() ? 0 : Tolerances.negligibleReduction(at.value(), totalDecrease));
   }
 
   /** Sees a step, and returns whether to examine its end. {@code idle}: the steps gain nothing. */
   public boolean isDue(
-      Point from, Point to, Optional<InverseHessianApproximation> belief, boolean idle) {
-    trail.record(from, to, belief.isPresent());
-    return forecast.isDue(from, to, belief, idle || trail.hasSlowed());
+      Point from, Point to, Optional<InverseHessianApproximation> inverseHessian, boolean idle) {
+    history.record(from, to, inverseHessian.isPresent());
+    return schedule.isDue(from, to, inverseHessian, idle || history.hasSlowed());
   }
 
   /** Examines a point. Only if the method is {@code stuck} there can noise excuse a short step. */
   public Finding examine(
-      Point at, Point scratch, Optional<InverseHessianApproximation> belief, boolean stuck) {
-    CandidatePoint site = new CandidatePoint(f, at, scratch, firstValue, belief);
-    if (site.freeCount() == 0) {
-      return new Reasons(site).converged(Reasons.Ground.STEP, false, new double[0]);
+      Point at,
+      Point scratch,
+      Optional<InverseHessianApproximation> inverseHessian,
+      boolean stalled) {
+    CandidatePoint candidate = new CandidatePoint(f, at, scratch, firstValue, inverseHessian);
+    if (candidate.freeCount() == 0) {
+      return new Terminations(candidate)
+          .converged(Terminations.Criterion.STEP, false, new double[0]);
     }
-    Finding finding = examine(site, belief, stuck);
-    if (finding instanceof LowerPoint downhill && downhill.curvaturePairs().isEmpty()) {
-      forecast.startAfresh();
+    Finding outcome = examine(candidate, inverseHessian, stalled);
+    if (outcome instanceof LowerPoint lower && lower.curvaturePairs().isEmpty()) {
+      schedule.reset();
     }
-    return finding;
+    return outcome;
   }
 
   private Finding examine(
-      CandidatePoint site, Optional<InverseHessianApproximation> belief, boolean stuck) {
+      CandidatePoint candidate,
+      Optional<InverseHessianApproximation> inverseHessian,
+      boolean stalled) {
     int n = f.dimension();
-    boolean followsSlopes = belief.isPresent() && f.hasGradient();
-    Function<LocalModel, Finding> judged = model -> judge.decide(site, model, stuck, followsSlopes);
-    if (f.hasHessian() && n <= DenseModel.MOST_VARIABLES) {
-      return judged.apply(new DenseModel(site));
+    boolean canFollowGradient = inverseHessian.isPresent() && f.hasGradient();
+    Function<LocalModel, Finding> decide =
+        model -> criteria.decide(candidate, model, stalled, canFollowGradient);
+    if (f.hasHessian() && n <= DenseModel.MAX_VARIABLES) {
+      return decide.apply(new DenseModel(candidate));
     }
-    if (f.hasHessian() && n <= GivenHessian.MOST_VARIABLES) {
-      GivenHessian given = new GivenHessian(site);
-      return judged.apply(new KrylovModel(site, given, Optional.of(given), trail, n));
+    if (f.hasHessian() && n <= FactoredHessian.MAX_VARIABLES) {
+      FactoredHessian hessian = new FactoredHessian(candidate);
+      return decide.apply(new KrylovModel(candidate, hessian, Optional.of(hessian), history, n));
     }
     long gradients = f.hasGradient() ? f.evaluations() : f.evaluations() / n;
-    if (n > DenseModel.MOST_VARIABLES
-        || (n > Tolerances.FEW + (belief.isPresent() ? gradients : 0) && !stuck)) {
-      return judged.apply(byProducts(site, belief, gradients));
+    if (n > DenseModel.MAX_VARIABLES
+        || (n > Tolerances.MAX_SMALL_DIMENSION + (inverseHessian.isPresent() ? gradients : 0)
+            && !stalled)) {
+      return decide.apply(krylovModel(candidate, inverseHessian, gradients));
     }
-    if (belief.isPresent() && !stuck && site.freeCount() > 1) {
-      KrylovModel quick = byProducts(site, belief, gradients);
+    if (inverseHessian.isPresent() && !stalled && candidate.freeCount() > 1) {
+      KrylovModel krylov = krylovModel(candidate, inverseHessian, gradients);
       // By values the budget is so small that only a finished search counts.
-      if (quick.doubtful().isEmpty() && (quick.isComplete() || f.hasGradient())) {
-        return judge.decideIfPlain(site, quick).orElseGet(() -> judged.apply(new DenseModel(site)));
+      if (krylov.uncertainDirections().isEmpty() && (krylov.isComplete() || f.hasGradient())) {
+        return criteria
+            .decideIfClear(candidate, krylov)
+            .orElseGet(() -> decide.apply(new DenseModel(candidate)));
       }
     }
-    return judged.apply(new DenseModel(site));
+    return decide.apply(new DenseModel(candidate));
   }
 
-  private KrylovModel byProducts(
-      CandidatePoint site, Optional<InverseHessianApproximation> belief, long gradients) {
+  private KrylovModel krylovModel(
+      CandidatePoint candidate,
+      Optional<InverseHessianApproximation> inverseHessian,
+      long gradients) {
     int n = f.dimension();
     int budget =
-        site.fall == 0
+        candidate.totalDecrease == 0
             ? PRODUCTS_AT_START
-            : (int) Math.min(n, LEAST_PRODUCTS + SHARE_OF_RUN * gradients);
+            : (int) Math.min(n, BASE_PRODUCTS + PRODUCTS_PER_GRADIENT * gradients);
     return new KrylovModel(
-        site,
-        new GradientChanges(site),
-        belief,
-        trail,
-        f.hasGradient() ? budget : Math.min(budget, n / VARIABLES_FOR_A_PRODUCT));
+        candidate,
+        new GradientDifferenceOperator(candidate),
+        inverseHessian,
+        history,
+        f.hasGradient() ? budget : Math.min(budget, n / VARIABLES_PER_PRODUCT));
   }
 }

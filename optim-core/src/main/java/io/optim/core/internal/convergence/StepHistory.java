@@ -11,39 +11,39 @@ import java.util.List;
 /** What the judge remembers of the steps that led to a point. */
 final class StepHistory {
   /** Within this part of the variables' sizes, a step shows the curvature at its end. */
-  private static final double NEARBY = 1e-2;
+  private static final double MAX_REUSABLE_STEP = 1e-2;
 
   /** The end of a run that is judged by its pace: this part of its steps, and at least so many. */
-  private static final double LAST_PART = 0.2;
+  private static final double WINDOW_FRACTION = 0.2;
 
-  private static final int LEAST_LAST_STEPS = 15;
+  private static final int MIN_WINDOW = 15;
 
   /** From this many variables on, steps converge linearly, and each digit costs like the first. */
-  private static final int MANY = 1000;
+  private static final int MIN_LARGE_DIMENSION = 1000;
 
   /** Enough for a well-conditioned problem to reach every digit first. */
-  private static final int LEAST_LAST_STEPS_OF_MANY = 20;
+  private static final int MIN_LARGE_SCALE_WINDOW = 20;
 
   /** What is to come may be this part of a slight gain: a slow tail outlasts a geometric one. */
-  private static final double PART_TO_COME = 0.25;
+  private static final double MAX_REMAINING_FRACTION = 0.25;
 
   /** Gains that shrink no faster than this, or are only noise, are taken to shrink so. */
-  private static final double SLOWEST_RATIO = 0.8;
+  private static final double MAX_CONVERGENCE_RATE = 0.8;
 
   /** A travelling x is this many times its start, and half as large again as midway in the run. */
-  private static final double FAR = 1e3;
+  private static final double MIN_TOTAL_GROWTH = 1e3;
 
-  private static final double STILL_GROWING = 1.5;
+  private static final double MIN_SECOND_HALF_GROWTH = 1.5;
 
   /** It has also grown in the last fifth of the run, which a variable that arrived late has not. */
-  private static final double LATELY_GROWING = 1.05;
+  private static final double MIN_RECENT_GROWTH = 1.05;
 
-  private static final int LATELY = 5;
+  private static final int RECENT_STEPS_DIVISOR = 5;
 
   /** Meanwhile f has gained no more than this part of its fall. */
-  private static final double LEVELLED = 1e-4;
+  private static final double MAX_SECOND_HALF_DECREASE = 1e-4;
 
-  private static final int FEW_DIRECTIONS = 2;
+  private static final int DIMENSION_SLACK = 2;
 
   /**
    * The number of recent steps that are kept for each variable. It exceeds 1 because steps that
@@ -54,31 +54,31 @@ final class StepHistory {
   private final Evaluator f;
   private final double firstValue;
   private final Deque<CurvaturePair> recent = new ArrayDeque<>(0);
-  private final Span explored;
+  private final ExploredSubspace explored;
   private double[] values = {};
   private double[] growths = {};
   private int steps;
-  private boolean hurried;
+  private boolean largeScale;
 
   StepHistory(Evaluator f, double firstValue) {
     this.f = f;
     this.firstValue = firstValue;
-    explored = new Span(f);
+    explored = new ExploredSubspace(f);
   }
 
   /** A named method has no model to offer, and is never hurried. */
-  void record(Point from, Point to, boolean hasBelief) {
+  void record(Point from, Point to, boolean hasApproximation) {
     int n = f.dimension();
-    hurried |= hasBelief && n >= MANY;
-    values = steps < values.length ? values : Arrays.copyOf(values, 2 * steps + LEAST_LAST_STEPS);
+    largeScale |= hasApproximation && n >= MIN_LARGE_DIMENSION;
+    values = steps < values.length ? values : Arrays.copyOf(values, 2 * steps + MIN_WINDOW);
     growths = growths.length == values.length ? growths : Arrays.copyOf(growths, values.length);
-    growths[steps] = n <= DenseModel.MOST_VARIABLES ? growth(to.x()) : 0;
+    growths[steps] = n <= DenseModel.MAX_VARIABLES ? growth(to.x()) : 0;
     values[steps++] = to.value();
-    if (n > DenseModel.MOST_VARIABLES || !hasBelief || f.hasHessian()) {
+    if (n > DenseModel.MAX_VARIABLES || !hasApproximation || f.hasHessian()) {
       return;
     }
     explored.record(from, to);
-    if (!f.hasGradient() || !VariableScaling.areClose(f, to.x(), from.x(), NEARBY)) {
+    if (!f.hasGradient() || !VariableScaling.areClose(f, to.x(), from.x(), MAX_REUSABLE_STEP)) {
       recent.clear();
     } else {
       double[] s = new double[n];
@@ -93,10 +93,10 @@ final class StepHistory {
   }
 
   /** Whether the run has left some of so many directions untried, and not for want of steps. */
-  boolean isConfined(int directions) {
+  boolean isConfinedToSubspace(int directions) {
     int tried = explored.dimension();
     return tried < directions
-        && (directions - tried <= FEW_DIRECTIONS || steps - tried > FEW_DIRECTIONS);
+        && (directions - tried <= DIMENSION_SLACK || steps - tried > DIMENSION_SLACK);
   }
 
   /** The last short steps, the newest first. */
@@ -104,25 +104,25 @@ final class StepHistory {
     return List.copyOf(recent);
   }
 
-  /** Whether the run has lately gained no more than {@link #slightGain}. */
+  /** Whether the run has lately gained no more than {@link #progressTolerance}. */
   boolean hasSlowed() {
-    int last =
-        Math.max(hurried ? LEAST_LAST_STEPS_OF_MANY : LEAST_LAST_STEPS, (int) (LAST_PART * steps));
-    if (steps <= last) {
+    int window =
+        Math.max(largeScale ? MIN_LARGE_SCALE_WINDOW : MIN_WINDOW, (int) (WINDOW_FRACTION * steps));
+    if (steps <= window) {
       return false;
     }
-    double slight = slightGain(values[steps - 1]);
-    return Math.abs(values[steps - 1 - last] - values[steps - 1]) <= slight
-        && (!hurried || gainToCome(last) <= PART_TO_COME * slight);
+    double tolerance = progressTolerance(values[steps - 1]);
+    return Math.abs(values[steps - 1 - window] - values[steps - 1]) <= tolerance
+        && (!largeScale || remainingReduction(window) <= MAX_REMAINING_FRACTION * tolerance);
   }
 
   /**
    * The rest of the geometric series that begins with the gains of the two halves of these steps.
    */
-  private double gainToCome(int last) {
-    double first = Math.abs(values[steps - 1 - last] - values[steps - 1 - last / 2]);
-    double second = Math.abs(values[steps - 1 - last / 2] - values[steps - 1]);
-    double ratio = second < SLOWEST_RATIO * first ? second / first : SLOWEST_RATIO;
+  private double remainingReduction(int window) {
+    double first = Math.abs(values[steps - 1 - window] - values[steps - 1 - window / 2]);
+    double second = Math.abs(values[steps - 1 - window / 2] - values[steps - 1]);
+    double ratio = second < MAX_CONVERGENCE_RATE * first ? second / first : MAX_CONVERGENCE_RATE;
     return second * ratio / (1 - ratio);
   }
 
@@ -131,15 +131,17 @@ final class StepHistory {
    * stopped falling. If the valley is curved, every straight line leads uphill, and only this
    * tells.
    */
-  boolean isTravelling() {
-    if (steps < LEAST_LAST_STEPS) {
+  boolean isDiverging() {
+    if (steps < MIN_WINDOW) {
       return false;
     }
     int middle = steps / 2 - 1;
     double value = values[steps - 1];
-    return growths[steps - 1] > Math.max(FAR, STILL_GROWING * growths[middle])
-        && growths[steps - 1] > LATELY_GROWING * growths[steps - 1 - steps / LATELY]
-        && values[middle] - value <= LEVELLED * Tolerances.counted(value, firstValue - value);
+    return growths[steps - 1] > Math.max(MIN_TOTAL_GROWTH, MIN_SECOND_HALF_GROWTH * growths[middle])
+        && growths[steps - 1]
+            > MIN_RECENT_GROWTH * growths[steps - 1 - steps / RECENT_STEPS_DIVISOR]
+        && values[middle] - value
+            <= MAX_SECOND_HALF_DECREASE * Tolerances.referenceDecrease(value, firstValue - value);
   }
 
   private double growth(double[] x) {
@@ -152,14 +154,14 @@ final class StepHistory {
     return greatest;
   }
 
-  double slightGain(double value) {
-    return hurried
-        ? Tolerances.slightGainOfMany(value, firstValue - value)
-        : Tolerances.slightGain(value, firstValue - value);
+  double progressTolerance(double value) {
+    return largeScale
+        ? Tolerances.largeScaleProgressTolerance(value, firstValue - value)
+        : Tolerances.progressTolerance(value, firstValue - value);
   }
 
   /** Whether the run has so many variables that it ends on its pace even at a regular minimum. */
-  boolean isHurried() {
-    return hurried;
+  boolean isLargeScale() {
+    return largeScale;
   }
 }

@@ -15,69 +15,72 @@ public final class Tolerances {
   static final double SHORT_STEP = 1e-4;
 
   /** Up to this many variables, one far below its scale is still resolved to its own digits. */
-  static final int FEW = 40;
+  static final int MAX_SMALL_DIMENSION = 40;
 
   /** The gain of a negligible step. It locates a narrow well far from zero, which STEP cannot. */
-  private static final double STEP_GAIN = 1e-12;
+  private static final double RELATIVE_REDUCTION = 1e-12;
 
   /** A gain below the rounding of the fall itself is not worth having, however long its step. */
-  private static final double WORTHLESS_GAIN = 1e-16;
+  private static final double NEGLIGIBLE_REDUCTION = 1e-16;
 
   /**
    * While f still loses this part of itself it may be on its way to zero: it gets nine more digits.
    */
-  private static final double BRISK = 0.1;
+  private static final double FRACTION_OF_VALUE = 0.1;
 
-  private static final double MORE_DIGITS = 1e-9;
+  private static final double ZERO_MINIMUM_FACTOR = 1e-9;
 
   /**
    * With many variables, what the last part of a run may gain. About a hundredth of that is then
    * left at a regular minimum.
    */
-  private static final double GAIN_OF_MANY = 1e-7;
+  private static final double LARGE_SCALE_PROGRESS = 1e-7;
 
   /** A far start makes any gain look small, so a fall counts up to this multiple of max(1, |f|). */
-  private static final double GREATEST_FALL = 100;
+  private static final double MAX_DECREASE_FACTOR = 100;
 
   private Tolerances() {}
 
   /** Whether both the step from a point and its gain are negligible. */
-  static boolean isNegligible(Evaluator f, Point at, double[] step, double gain, double fall) {
+  static boolean isNegligible(
+      Evaluator f, Point at, double[] step, double reduction, double totalDecrease) {
     double[] x = at.x();
     for (int i = 0; i < x.length; i++) {
       boolean isZero = Math.abs(x[i]) <= STEP * f.scale(i);
-      double size = isZero || x.length > FEW ? VariableScaling.of(f, x, i) : Math.abs(x[i]);
+      double size =
+          isZero || x.length > MAX_SMALL_DIMENSION ? VariableScaling.of(f, x, i) : Math.abs(x[i]);
       if (!(Math.abs(step[i]) <= STEP * size)) {
         return false;
       }
     }
-    return gain <= STEP_GAIN * counted(at.value(), fall);
+    return reduction <= RELATIVE_REDUCTION * referenceDecrease(at.value(), totalDecrease);
   }
 
   /** A gain that is as good as none, even for a function that nears zero. */
-  static double noGain(double value, double fall) {
-    return MORE_DIGITS * worthlessGain(value, fall);
+  static double vanishingReduction(double value, double totalDecrease) {
+    return ZERO_MINIMUM_FACTOR * negligibleReduction(value, totalDecrease);
   }
 
   /** A gain that is small beside f itself, or so small that f is as good as zero. */
-  static double gainBeside(double value, double fall) {
-    return Math.max(noGain(value, fall), BRISK * Math.abs(value));
+  static double smallBesideValue(double value, double totalDecrease) {
+    return Math.max(vanishingReduction(value, totalDecrease), FRACTION_OF_VALUE * Math.abs(value));
   }
 
-  static double worthlessGain(double value, double fall) {
-    return WORTHLESS_GAIN * counted(value, fall);
+  static double negligibleReduction(double value, double totalDecrease) {
+    return NEGLIGIBLE_REDUCTION * referenceDecrease(value, totalDecrease);
   }
 
   /** What the last part of a run may gain, for the run to end on its pace. */
-  static double slightGain(double value, double fall) {
-    return Math.min(worthlessGain(value, fall), gainBeside(value, fall));
+  static double progressTolerance(double value, double totalDecrease) {
+    return Math.min(
+        negligibleReduction(value, totalDecrease), smallBesideValue(value, totalDecrease));
   }
 
-  static double slightGainOfMany(double value, double fall) {
-    return GAIN_OF_MANY * counted(value, fall);
+  static double largeScaleProgressTolerance(double value, double totalDecrease) {
+    return LARGE_SCALE_PROGRESS * referenceDecrease(value, totalDecrease);
   }
 
-  static double counted(double value, double fall) {
-    return Math.min(fall, GREATEST_FALL * Math.max(1, Math.abs(value)));
+  static double referenceDecrease(double value, double totalDecrease) {
+    return Math.min(totalDecrease, MAX_DECREASE_FACTOR * Math.max(1, Math.abs(value)));
   }
 }

@@ -6,7 +6,7 @@ import io.optim.core.internal.linear.Vectors;
 /** How large each variable is, so that steps can be judged whatever its units. */
 public final class VariableScaling {
   /** A variable this far below its scale has the resolution of zero. */
-  private static final double FINEST = 1e-6;
+  private static final double ZERO_FRACTION = 1e-6;
 
   private VariableScaling() {}
 
@@ -16,8 +16,8 @@ public final class VariableScaling {
   }
 
   /** |x_i|, unless that is as good as zero. */
-  static double fine(Evaluator f, double[] x, int i) {
-    return Vectors.magnitude(x[i], FINEST * f.scale(i));
+  static double resolution(Evaluator f, double[] x, int i) {
+    return Vectors.magnitude(x[i], ZERO_FRACTION * f.scale(i));
   }
 
   /** max |d_i| / size_i. */
@@ -33,15 +33,15 @@ public final class VariableScaling {
   public static double fineLength(Evaluator f, double[] x, double[] d) {
     double longest = 0;
     for (int i = 0; i < d.length; i++) {
-      longest = Math.max(longest, Math.abs(d[i]) / fine(f, x, i));
+      longest = Math.max(longest, Math.abs(d[i]) / resolution(f, x, i));
     }
     return longest;
   }
 
   /** Whether no variable differs by more than this part of its size. Usually one settles it. */
-  static boolean areClose(Evaluator f, double[] x, double[] other, double part) {
+  static boolean areClose(Evaluator f, double[] x, double[] other, double fraction) {
     for (int i = 0; i < x.length; i++) {
-      if (!(Math.abs(x[i] - other[i]) <= part * of(f, x, i))) {
+      if (!(Math.abs(x[i] - other[i]) <= fraction * of(f, x, i))) {
         return false;
       }
     }

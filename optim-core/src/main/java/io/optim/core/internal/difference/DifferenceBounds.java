@@ -26,16 +26,16 @@ record DifferenceBounds(IntToDoubleFunction lower, IntToDoubleFunction upper) {
   }
 
   /** Coordinate 0 or 1 of a second-order difference: x[i] ± h or, near a bound, on one side. */
-  double oneOfTwo(double[] x, int i, double h, int which) {
+  double stencilCoordinate(double[] x, int i, double h, int which) {
     if (above(x, i) >= h && below(x, i) >= h) {
       return inside(i, which == 0 ? x[i] + h : x[i] - h);
     }
-    double far = beside(x, i, 2 * h);
+    double far = forwardCoordinate(x, i, 2 * h);
     return which == 0 ? (x[i] + far) / 2 : far;
   }
 
   /** x[i] + h if that is allowed, otherwise a step of up to |h| towards the roomier side. */
-  double beside(double[] x, int i, double h) {
+  double forwardCoordinate(double[] x, int i, double h) {
     double moved = x[i] + h;
     return inside(i, moved) == moved
         ? moved

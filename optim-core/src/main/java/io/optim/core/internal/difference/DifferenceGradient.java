@@ -16,13 +16,13 @@ public final class DifferenceGradient {
   private static final double FORWARD_STEP = Math.sqrt(Vectors.EPSILON);
 
   /** A forward difference, or a move, is trusted if it is this many times what would spoil it. */
-  private static final double MARGIN = 1e3;
+  private static final double FORWARD_SAFETY_FACTOR = 1e3;
 
   /** Enough to take a step across twenty orders of magnitude. */
-  private static final int MOST_ROUNDS = 10;
+  private static final int MAX_ROUNDS = 10;
 
   /** The error of a one-sided difference may reach this part of the bend. */
-  private static final double PART_OF_BEND = 0.1;
+  private static final double ONE_SIDED_TRUNCATION_FRACTION = 0.1;
 
   /**
    * The noise in a one-sided difference, in standard deviations of f. The magnitudes of its weights
@@ -44,8 +44,8 @@ public final class DifferenceGradient {
   private final double[] start;
   private final IntToDoubleFunction scale;
   private final double[] lastForward;
-  private final double[] bend;
-  private CentralStep[] steps = {};
+  private final double[] secondDifferences;
+  private CentralDifferenceStep[] steps = {};
   private double firstValue = Double.NaN;
   private double noise = Double.NaN;
   private double noiseInUlps;
@@ -56,8 +56,8 @@ public final class DifferenceGradient {
     this.probes = probes;
     this.start = start;
     this.scale = scale;
-    movable = probes.room().movable(start.length);
-    bend = new double[start.length];
+    movable = probes.bounds().movable(start.length);
+    secondDifferences = new double[start.length];
     lastForward = Vectors.filled(start.length, Double.NaN);
   }
 
@@ -86,15 +86,15 @@ public final class DifferenceGradient {
         probes.around(
             x, movable.length, (point, k) -> point[movable[k]] = forwardPoint(x, movable[k]));
     Arrays.fill(gradient, 0);
-    double rounding = MARGIN * Vectors.EPSILON * Math.abs(f);
-    int clear = 0;
+    double rounding = FORWARD_SAFETY_FACTOR * Vectors.EPSILON * Math.abs(f);
+    int significant = 0;
     for (int k = 0; k < movable.length; k++) {
       int i = movable[k];
       gradient[i] = (values[k] - f) / (forwardPoint(x, i) - x[i]);
-      clear += Math.abs(values[k] - f) > rounding ? 1 : 0;
+      significant += Math.abs(values[k] - f) > rounding ? 1 : 0;
     }
     // The start's sizes are a guess, so at first every difference has to prove itself.
-    return Vectors.isFinite(gradient) && (first ? clear == movable.length : clear > 0);
+    return Vectors.isFinite(gradient) && (first ? significant == movable.length : significant > 0);
   }
 
   /** Writes the gradient by central differences, from now on with steps that suit this noise. */
@@ -103,12 +103,13 @@ public final class DifferenceGradient {
     noise = measured;
     noiseInUlps = measured / Math.ulp(f);
     if (steps.length == 0) {
-      Contrast first = contrast(f);
-      steps = new CentralStep[x.length];
+      SignalToNoise first = signalToNoise(f);
+      steps = new CentralDifferenceStep[x.length];
       for (int i = 0; i < x.length; i++) {
         double unit = scale.applyAsDouble(i);
         steps[i] =
-            new CentralStep(x[i], unit, Vectors.magnitude(start[i], Math.max(1, unit)), first);
+            new CentralDifferenceStep(
+                x[i], unit, Vectors.magnitude(start[i], Math.max(1, unit)), first);
       }
     }
     central(x, f, gradient);
@@ -116,7 +117,7 @@ public final class DifferenceGradient {
 
   /** The noise as it was last measured, if f has hardly changed since. */
   public OptionalDouble noiseNear(double f) {
-    boolean near = isCalibrated() && Math.abs(f - measuredAt) <= contrast(f).forCurvature();
+    boolean near = isCalibrated() && Math.abs(f - measuredAt) <= signalToNoise(f).forCurvature();
     return near ? OptionalDouble.of(Math.max(noise, Math.ulp(f) / 2)) : OptionalDouble.empty();
   }
 
@@ -125,12 +126,12 @@ public final class DifferenceGradient {
   }
 
   /** Noise that is only the rounding of f grows and shrinks with it; any other is taken to stay. */
-  private Contrast contrast(double f) {
+  private SignalToNoise signalToNoise(double f) {
     double here =
-        noiseInUlps <= Contrast.ROUNDING_ULPS
+        noiseInUlps <= SignalToNoise.ROUNDING_ULPS
             ? noiseInUlps * Math.ulp(f)
             : Math.max(noise, Math.ulp(f));
-    return Contrast.of(here, f, firstValue > f ? firstValue - f : 0);
+    return SignalToNoise.of(here, f, firstValue > f ? firstValue - f : 0);
   }
 
   /** Steps for second differences at x, which must be longer than those for first differences. */
@@ -138,9 +139,9 @@ public final class DifferenceGradient {
     if (!isCalibrated()) {
       calibrate(x, f, measured.getAsDouble(), new double[x.length]);
     }
-    Contrast known = contrast(f);
+    SignalToNoise levels = signalToNoise(f);
     return IntStream.range(0, x.length)
-        .mapToDouble(i -> steps[i].forCurvature(x[i], known))
+        .mapToDouble(i -> steps[i].forCurvature(x[i], levels))
         .toArray();
   }
 
@@ -148,69 +149,71 @@ public final class DifferenceGradient {
    * How far off each component of a calibrated gradient could be, by noise, by a kink and by what a
    * shorter step changes. It is infinite where f did not change, and zero for a fixed variable.
    */
-  double[] doubts(double[] x, double f, double[] gradient) {
-    double[] doubts = new double[x.length];
-    double[] values = pairs(x, movable, CHECK_STEP_FRACTION);
+  double[] errorBounds(double[] x, double f, double[] gradient) {
+    double[] errorBounds = new double[x.length];
+    double[] values = stencilValues(x, movable, CHECK_STEP_FRACTION);
     for (int k = 0; k < movable.length; k++) {
       int i = movable[k];
       double h = Math.abs(point(x, i, CHECK_STEP_FRACTION, 0) - x[i]);
       double shorter = slope(x, f, i, CHECK_STEP_FRACTION, values[2 * k], values[2 * k + 1]);
-      doubts[i] =
-          gradient[i] == 0 && bend[i] == 0
+      errorBounds[i] =
+          gradient[i] == 0 && secondDifferences[i] == 0
               ? Double.POSITIVE_INFINITY
-              : (ERROR_SAFETY_FACTOR * noise + bend[i]) / h
+              : (ERROR_SAFETY_FACTOR * noise + secondDifferences[i]) / h
                   + ERROR_SAFETY_FACTOR * Math.abs(shorter - gradient[i]);
     }
-    return doubts;
+    return errorBounds;
   }
 
   private void central(double[] x, double f, double[] gradient) {
-    Contrast wanted = contrast(f);
+    SignalToNoise levels = signalToNoise(f);
     Arrays.fill(gradient, 0);
-    int[] open = movable;
-    Arrays.stream(open).forEach(i -> steps[i].begin(x[i]));
-    for (int round = 1; open.length > 0; round++) {
-      double[] values = pairs(x, open, 1);
+    int[] pending = movable;
+    Arrays.stream(pending).forEach(i -> steps[i].begin(x[i]));
+    for (int round = 1; pending.length > 0; round++) {
+      double[] values = stencilValues(x, pending, 1);
       IntStream.Builder again = IntStream.builder();
-      for (int k = 0; k < open.length; k++) {
-        int i = open[k];
+      for (int k = 0; k < pending.length; k++) {
+        int i = pending[k];
         gradient[i] = slope(x, f, i, 1, values[2 * k], values[2 * k + 1]);
         double first = Math.abs(gradient[i] * (point(x, i, 1, 0) - x[i]));
-        if (isOnBoundAndPressing(x, i, gradient[i])
-            && first <= PART_OF_BEND * bend[i] + ONE_SIDED_NOISE_FACTOR * wanted.noise()) {
+        if (isBinding(x, i, gradient[i])
+            && first
+                <= ONE_SIDED_TRUNCATION_FRACTION * secondDifferences[i]
+                    + ONE_SIDED_NOISE_FACTOR * levels.noise()) {
           // A bound must not seem to hold a variable by the error of a one-sided difference.
           gradient[i] = 0;
         }
-        if (round < MOST_ROUNDS && steps[i].adjust(x[i], first, bend[i], wanted)) {
+        if (round < MAX_ROUNDS && steps[i].adjust(x[i], first, secondDifferences[i], levels)) {
           again.add(i);
         }
       }
-      open = again.build().toArray();
+      pending = again.build().toArray();
     }
   }
 
-  private boolean isOnBoundAndPressing(double[] x, int i, double slope) {
-    return (slope > 0 ? probes.room().below(x, i) : probes.room().above(x, i)) == 0;
+  private boolean isBinding(double[] x, int i, double slope) {
+    return (slope > 0 ? probes.bounds().below(x, i) : probes.bounds().above(x, i)) == 0;
   }
 
   /** Two values for each variable, at the given part of its step. */
-  private double[] pairs(double[] x, int[] indices, double part) {
+  private double[] stencilValues(double[] x, int[] indices, double fraction) {
     return probes.around(
         x,
         2 * indices.length,
-        (moved, k) -> moved[indices[k / 2]] = point(x, indices[k / 2], part, k % 2));
+        (moved, k) -> moved[indices[k / 2]] = point(x, indices[k / 2], fraction, k % 2));
   }
 
   /**
    * The slope at 0 of the parabola through f at the offsets 0, a and b; usually b = −a. Its second
    * difference over a is left in {@code bend}.
    */
-  private double slope(double[] x, double f, int i, double part, double atA, double atB) {
-    double a = point(x, i, part, 0) - x[i];
-    double b = point(x, i, part, 1) - x[i];
+  private double slope(double[] x, double f, int i, double fraction, double atA, double atB) {
+    double a = point(x, i, fraction, 0) - x[i];
+    double b = point(x, i, fraction, 1) - x[i];
     double slopeA = (atA - f) / a;
     double slopeB = (atB - f) / b;
-    bend[i] = Math.abs(2 * a * (slopeB - slopeA) * (a / (b - a)));
+    secondDifferences[i] = Math.abs(2 * a * (slopeB - slopeA) * (a / (b - a)));
     if (Double.isFinite(slopeA) && Double.isFinite(slopeB) && a != b) {
       return (b * slopeA - a * slopeB) / (b - a);
     }
@@ -218,18 +221,18 @@ public final class DifferenceGradient {
     return Double.isFinite(slopeA) ? slopeA : slopeB;
   }
 
-  private double point(double[] x, int i, double part, int which) {
-    return probes.room().oneOfTwo(x, i, part * steps[i].length(), which);
+  private double point(double[] x, int i, double fraction, int which) {
+    return probes.bounds().stencilCoordinate(x, i, fraction * steps[i].length(), which);
   }
 
   private double forwardPoint(double[] x, int i) {
-    return probes.room().beside(x, i, FORWARD_STEP * size(x, i));
+    return probes.bounds().forwardCoordinate(x, i, FORWARD_STEP * size(x, i));
   }
 
   /** A forward difference is the gradient half a step away, which matters once moves are short. */
   private boolean barelyMoved(double[] x) {
     for (int i : movable) {
-      if (!(Math.abs(x[i] - lastForward[i]) < MARGIN * FORWARD_STEP * size(x, i))) {
+      if (!(Math.abs(x[i] - lastForward[i]) < FORWARD_SAFETY_FACTOR * FORWARD_STEP * size(x, i))) {
         return false;
       }
     }

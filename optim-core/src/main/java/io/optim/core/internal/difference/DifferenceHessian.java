@@ -12,7 +12,7 @@ public final class DifferenceHessian {
   private static final double GRADIENT_STEP = 3e-8;
 
   /** For that step a variable counts as at least this part of its scale, or g would not change. */
-  private static final double LEAST_PART_OF_SCALE = 1e-2;
+  private static final double MIN_FRACTION_OF_SCALE = 1e-2;
 
   /**
    * The multiples of that step that are tried in turn: forwards, backwards in case the domain of f
@@ -50,15 +50,15 @@ public final class DifferenceHessian {
       double[] gradient,
       IntToDoubleFunction scale,
       double[][] hessian) {
-    int[] movable = probes.room().movable(x.length);
+    int[] movable = probes.bounds().movable(x.length);
     double[] moved = x.clone();
-    boolean[] overshot = new boolean[x.length];
+    boolean[] longStep = new boolean[x.length];
     for (int j : movable) {
       double h =
-          GRADIENT_STEP * Vectors.magnitude(x[j], LEAST_PART_OF_SCALE * scale.applyAsDouble(j));
+          GRADIENT_STEP * Vectors.magnitude(x[j], MIN_FRACTION_OF_SCALE * scale.applyAsDouble(j));
       // Backwards if f's domain ends just ahead; further if the step is lost in rounding.
       for (double factor : STEP_FACTORS) {
-        moved[j] = probes.room().beside(x, j, factor * h);
+        moved[j] = probes.bounds().forwardCoordinate(x, j, factor * h);
         double[] there = gradientAt.apply(moved);
         for (int i : movable) {
           hessian[j][i] = (there[i] - gradient[i]) / (moved[j] - x[j]);
@@ -69,13 +69,13 @@ public final class DifferenceHessian {
           break;
         }
       }
-      overshot[j] = Math.abs(moved[j] - x[j]) > LONG_RELATIVE_STEP * Math.abs(x[j]);
+      longStep[j] = Math.abs(moved[j] - x[j]) > LONG_RELATIVE_STEP * Math.abs(x[j]);
       moved[j] = x[j];
     }
     for (int i = 0; i < x.length; i++) {
       for (int j = 0; j < i; j++) {
         // A step longer than its coordinate may have left that variable's scale: prefer the other.
-        double weight = overshot[i] == overshot[j] ? 0.5 : overshot[i] ? 0 : 1;
+        double weight = longStep[i] == longStep[j] ? 0.5 : longStep[i] ? 0 : 1;
         hessian[i][j] =
             (weight == 0 ? 0 : weight * hessian[i][j])
                 + (weight == 1 ? 0 : (1 - weight) * hessian[j][i]);
@@ -90,22 +90,22 @@ public final class DifferenceHessian {
    * inwards to make room.
    */
   public static void fromValues(Probes probes, double[] x, double[] steps, double[][] hessian) {
-    int[] movable = probes.room().movable(x.length);
+    int[] movable = probes.bounds().movable(x.length);
     double[] centre = x.clone();
     double[] h = new double[x.length];
     for (int i : movable) {
       h[i] =
           Math.min(
               Math.max(steps[i], MIN_STEP_ULPS * Math.ulp(x[i])),
-              (probes.room().above(x, i) + probes.room().below(x, i)) / 2);
+              (probes.bounds().above(x, i) + probes.bounds().below(x, i)) / 2);
       centre[i] =
           probes
-              .room()
+              .bounds()
               .inside(
                   i,
                   x[i]
-                      + Math.max(0, h[i] - probes.room().below(x, i))
-                      - Math.max(0, h[i] - probes.room().above(x, i)));
+                      + Math.max(0, h[i] - probes.bounds().below(x, i))
+                      - Math.max(0, h[i] - probes.bounds().above(x, i)));
       h[i] = (centre[i] + h[i]) - centre[i];
     }
     double f = probes.around(centre, 1, (point, k) -> {})[0];
@@ -119,8 +119,8 @@ public final class DifferenceHessian {
               (point, k) -> {
                 int j = movable[k / 2];
                 double sign = k % 2 == 0 ? 1 : -1;
-                point[i] = probes.room().inside(i, centre[i] + sign * h[i]);
-                point[j] = probes.room().inside(j, centre[j] + sign * h[j]);
+                point[i] = probes.bounds().inside(i, centre[i] + sign * h[i]);
+                point[j] = probes.bounds().inside(j, centre[j] + sign * h[j]);
               });
       axial[i] = (values[2 * row] - f) + (values[2 * row + 1] - f);
       hessian[i][i] = beyondRounding(axial[i], f) / (h[i] * h[i]);

@@ -13,13 +13,13 @@ public final class DifferenceJacobian {
   private static final double FORWARD_STEP = Math.sqrt(Vectors.EPSILON);
 
   /** Enough to take a step across twenty orders of magnitude. */
-  private static final int MOST_ROUNDS = 10;
+  private static final int MAX_ROUNDS = 10;
 
-  private final DifferenceBounds room;
+  private final DifferenceBounds bounds;
   private final UnaryOperator<double[][]> function;
   private final IntToDoubleFunction scale;
   private final int[] movable;
-  private final ColumnStep[] steps;
+  private final JacobianColumnStep[] steps;
 
   /**
    * Differences of a function that takes a batch of points and may keep them, within the given
@@ -32,11 +32,11 @@ public final class DifferenceJacobian {
       int n,
       IntToDoubleFunction scale) {
     this.function = function;
-    room = new DifferenceBounds(lower, upper);
+    bounds = new DifferenceBounds(lower, upper);
     this.scale = scale;
-    movable = room.movable(n);
-    steps = new ColumnStep[n];
-    Arrays.setAll(steps, j -> new ColumnStep());
+    movable = bounds.movable(n);
+    steps = new JacobianColumnStep[n];
+    Arrays.setAll(steps, j -> new JacobianColumnStep());
   }
 
   /** J_j = (r(x + h e_j) − r) / h. Returns whether every column is finite and shows a change. */
@@ -44,45 +44,45 @@ public final class DifferenceJacobian {
     double[][] points = new double[movable.length][];
     for (int k = 0; k < points.length; k++) {
       int j = movable[k];
-      points[k] = moved(x, j, room.beside(x, j, FORWARD_STEP * size(x, j)));
+      points[k] = moved(x, j, bounds.forwardCoordinate(x, j, FORWARD_STEP * size(x, j)));
     }
     double[][] values = function.apply(points);
-    boolean clear = true;
+    boolean usable = true;
     for (int k = 0; k < points.length; k++) {
       int j = movable[k];
       double h = points[k][j] - x[j];
       double[] there = values[k];
       Arrays.setAll(columns[j], i -> (there[i] - r[i]) / h);
       double norm = Vectors.norm(columns[j]);
-      clear &= norm > 0 && Double.isFinite(norm);
+      usable &= norm > 0 && Double.isFinite(norm);
     }
-    return clear;
+    return usable;
   }
 
   /** J_j = (r(x + h e_j) − r(x − h e_j)) / 2h; at a bound, from two points on one side. */
   public void central(double[] x, double[] r, double[][] columns) {
-    int[] open = movable;
-    Arrays.stream(open).forEach(j -> steps[j].begin(x[j], size(x, j)));
-    double[] bends = new double[x.length];
-    for (int round = 1; open.length > 0; round++) {
-      double[][] points = new double[2 * open.length][];
+    int[] pending = movable;
+    Arrays.stream(pending).forEach(j -> steps[j].begin(x[j], size(x, j)));
+    double[] slopeChanges = new double[x.length];
+    for (int round = 1; pending.length > 0; round++) {
+      double[][] points = new double[2 * pending.length][];
       for (int k = 0; k < points.length; k++) {
-        int j = open[k / 2];
-        points[k] = moved(x, j, room.oneOfTwo(x, j, steps[j].length(), k % 2));
+        int j = pending[k / 2];
+        points[k] = moved(x, j, bounds.stencilCoordinate(x, j, steps[j].length(), k % 2));
       }
       double[][] values = function.apply(points);
-      for (int k = 0; k < open.length; k++) {
-        int j = open[k];
+      for (int k = 0; k < pending.length; k++) {
+        int j = pending[k];
         double a = points[2 * k][j] - x[j];
         double b = points[2 * k + 1][j] - x[j];
-        bends[j] = slopes(r, a, values[2 * k], b, values[2 * k + 1], columns[j]);
+        slopeChanges[j] = slopes(r, a, values[2 * k], b, values[2 * k + 1], columns[j]);
       }
-      double terms = terms(x, r, columns);
-      open =
-          round == MOST_ROUNDS
+      double termSize = termSize(x, r, columns);
+      pending =
+          round == MAX_ROUNDS
               ? new int[0]
-              : Arrays.stream(open)
-                  .filter(j -> steps[j].adjust(Vectors.norm(columns[j]), bends[j], terms))
+              : Arrays.stream(pending)
+                  .filter(j -> steps[j].adjust(Vectors.norm(columns[j]), slopeChanges[j], termSize))
                   .toArray();
     }
   }
@@ -93,22 +93,22 @@ public final class DifferenceJacobian {
    */
   private static double slopes(
       double[] r, double a, double[] atA, double b, double[] atB, double[] column) {
-    double[] bend = new double[r.length];
+    double[] slopeChange = new double[r.length];
     for (int i = 0; i < r.length; i++) {
       double slopeA = (atA[i] - r[i]) / a;
       double slopeB = (atB[i] - r[i]) / b;
-      bend[i] = slopeB - slopeA;
+      slopeChange[i] = slopeB - slopeA;
       // If the edge of the domain is within the step, one side has to do.
       column[i] =
-          Double.isFinite(bend[i]) && a != b
-              ? slopeA - bend[i] * (a / (b - a))
+          Double.isFinite(slopeChange[i]) && a != b
+              ? slopeA - slopeChange[i] * (a / (b - a))
               : Double.isFinite(slopeA) ? slopeA : slopeB;
     }
-    return Vectors.norm(bend);
+    return Vectors.norm(slopeChange);
   }
 
   /** ‖r‖ + Σ |x_j| ‖J_j‖: the size of what cancels in r, and so sets its rounding. */
-  private double terms(double[] x, double[] r, double[][] columns) {
+  private double termSize(double[] x, double[] r, double[][] columns) {
     return Vectors.norm(r)
         + Arrays.stream(movable)
             .mapToDouble(j -> Math.abs(x[j]) * Vectors.norm(columns[j]))

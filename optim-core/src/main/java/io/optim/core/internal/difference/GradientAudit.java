@@ -8,11 +8,11 @@ import java.util.function.IntToDoubleFunction;
 /** A claimed gradient, compared with central differences. */
 public final class GradientAudit {
   /** A component is right if it agrees to four digits. */
-  private static final double AGREEMENT = 1e-4;
+  private static final double RELATIVE_TOLERANCE = 1e-4;
 
   private final double[] claimed;
   private final double[] differenced;
-  private final double[] doubts;
+  private final double[] errorBounds;
 
   /** Takes the differences at x, where the value is f, given each variable's size near zero. */
   public GradientAudit(
@@ -21,7 +21,7 @@ public final class GradientAudit {
     differenced = new double[x.length];
     DifferenceGradient differences = new DifferenceGradient(probes, x, scale);
     differences.calibrate(x, f, DifferenceTable.noise(probes, x, f, scale), differenced);
-    doubts = differences.doubts(x, f, differenced);
+    errorBounds = differences.errorBounds(x, f, differenced);
   }
 
   /** The component that disagrees most, among those that the differences' error cannot excuse. */
@@ -33,9 +33,12 @@ public final class GradientAudit {
         return OptionalInt.of(i);
       }
       double gap = Math.abs(claimed[i] - differenced[i]);
-      double doubt =
-          Double.isInfinite(doubts[i]) ? AGREEMENT * Vectors.maxAbs(differenced) : doubts[i];
-      boolean wrong = doubt > 0 && gap > doubt + AGREEMENT * Math.abs(differenced[i]);
+      double errorBound =
+          Double.isInfinite(errorBounds[i])
+              ? RELATIVE_TOLERANCE * Vectors.maxAbs(differenced)
+              : errorBounds[i];
+      boolean wrong =
+          errorBound > 0 && gap > errorBound + RELATIVE_TOLERANCE * Math.abs(differenced[i]);
       if (wrong && gap > largest) {
         largest = gap;
         worst = OptionalInt.of(i);

@@ -11,11 +11,11 @@ import java.util.function.ToDoubleFunction;
 /** Evaluates, as batches, the points around x that a finite difference needs. */
 public final class Probes {
   /** A batch holds at most this many coordinates, so that memory stays linear in n. */
-  private static final int MOST_COORDINATES = 1 << 20;
+  private static final int MAX_BATCH_COORDINATES = 1 << 20;
 
   private final Function<double[][], double[]> function;
-  private final DifferenceBounds room;
-  private final List<double[]> rows = new ArrayList<>();
+  private final DifferenceBounds bounds;
+  private final List<double[]> buffers = new ArrayList<>();
 
   /** Probes of a batch function, which must leave its points unchanged, within the given bounds. */
   public Probes(
@@ -23,7 +23,7 @@ public final class Probes {
       IntToDoubleFunction lower,
       IntToDoubleFunction upper) {
     this.function = function;
-    room = new DifferenceBounds(lower, upper);
+    bounds = new DifferenceBounds(lower, upper);
   }
 
   /** Probes of a batch function without bounds. */
@@ -40,14 +40,14 @@ public final class Probes {
   /** The values at {@code count} copies of x, the k-th changed by {@code move(copy, k)}. */
   double[] around(double[] x, int count, ObjIntConsumer<double[]> move) {
     double[] values = new double[count];
-    int most = Math.max(2, MOST_COORDINATES / x.length);
-    for (int first = 0; first < count; first += most) {
-      double[][] batch = new double[Math.min(most, count - first)][];
+    int batchSize = Math.max(2, MAX_BATCH_COORDINATES / x.length);
+    for (int first = 0; first < count; first += batchSize) {
+      double[][] batch = new double[Math.min(batchSize, count - first)][];
       for (int k = 0; k < batch.length; k++) {
-        if (k == rows.size()) {
-          rows.add(new double[x.length]);
+        if (k == buffers.size()) {
+          buffers.add(new double[x.length]);
         }
-        batch[k] = rows.get(k);
+        batch[k] = buffers.get(k);
         System.arraycopy(x, 0, batch[k], 0, x.length);
         move.accept(batch[k], first + k);
       }
@@ -56,7 +56,11 @@ public final class Probes {
     return values;
   }
 
+  DifferenceBounds bounds() {
+    return bounds;
+  }
+
   DifferenceBounds room() {
-    return room;
+    return bounds;
   }
 }

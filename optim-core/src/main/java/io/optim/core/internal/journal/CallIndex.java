@@ -11,30 +11,30 @@ final class CallIndex {
   static final int NONE = -1;
 
   /** Threads finish out of turn, but not by more calls than this. */
-  private static final int MOST_OVERTAKEN = 1024;
+  private static final int MAX_REORDERING = 1024;
 
   /** 2⁶⁴ divided by the golden ratio, which spreads bits well. */
-  private static final long SPREAD = 0x9e3779b97f4a7c15L;
+  private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
   private long[] hashes = {};
   private long[] calls = {};
-  private long[] places = {};
+  private long[] offsets = {};
   private int[] lengths = {};
   private int[] next = {};
   private int[] first = {NONE};
   private int size;
 
-  void add(JournalEntry line, long place, int length) {
+  void add(JournalEntry line, long offset, int length) {
     long hash = hash(line.kind(), line.x());
     if (size == hashes.length) {
       hashes = Arrays.copyOf(hashes, 2 * size + 1);
       calls = Arrays.copyOf(calls, hashes.length);
-      places = Arrays.copyOf(places, hashes.length);
+      offsets = Arrays.copyOf(offsets, hashes.length);
       lengths = Arrays.copyOf(lengths, hashes.length);
     }
     hashes[size] = hash;
     calls[size] = line.call();
-    places[size] = place;
+    offsets[size] = offset;
     lengths[size++] = length;
   }
 
@@ -53,15 +53,15 @@ final class CallIndex {
   /** Takes out an entry for a question: the one made by this very call, or else the earliest. */
   int take(String kind, double[] x, long call) {
     long hash = hash(kind, x);
-    int own = take(hash, MOST_OVERTAKEN, entry -> calls[entry] == call);
+    int own = take(hash, MAX_REORDERING, entry -> calls[entry] == call);
     return own != NONE ? own : take(hash, Integer.MAX_VALUE, any -> true);
   }
 
-  private int take(long hash, int most, IntPredicate wanted) {
+  private int take(long hash, int maxCandidates, IntPredicate wanted) {
     int bucket = Math.floorMod(hash, first.length);
     int seen = 0;
     for (int before = NONE, entry = first[bucket];
-        entry != NONE && seen < most;
+        entry != NONE && seen < maxCandidates;
         before = entry, entry = next[entry]) {
       if (hashes[entry] == hash) {
         if (wanted.test(entry)) {
@@ -82,8 +82,8 @@ final class CallIndex {
     return size;
   }
 
-  long place(int entry) {
-    return places[entry];
+  long offset(int entry) {
+    return offsets[entry];
   }
 
   int length(int entry) {
@@ -93,8 +93,8 @@ final class CallIndex {
   private static long hash(String kind, double[] x) {
     long hash = kind.hashCode();
     for (double coordinate : x) {
-      hash = (hash ^ Double.doubleToLongBits(coordinate)) * SPREAD;
-      hash = (hash ^ (hash >>> Integer.SIZE)) * SPREAD;
+      hash = (hash ^ Double.doubleToLongBits(coordinate)) * GOLDEN_GAMMA;
+      hash = (hash ^ (hash >>> Integer.SIZE)) * GOLDEN_GAMMA;
       hash ^= hash >>> Integer.SIZE;
     }
     return hash;

@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
 /** A journal that a run holds: it answers from the calls that it had, and adds new ones. */
 public final class JournalFile {
   /** Waiting for the disk takes milliseconds, so it is done once for this much work, in ns. */
-  private static final long WORK_AT_RISK = 1_000_000_000;
+  private static final long MAX_UNSYNCED_NANOS = 1_000_000_000;
 
-  private static final int WINDOW = 1 << 16;
+  private static final int READ_BUFFER_SIZE = 1 << 16;
 
-  private final LockedFile store;
+  private final LockedFile file;
   private final CallIndex index = new CallIndex();
   private final int dimension;
   private final List<Long> seeds;
@@ -30,53 +30,53 @@ public final class JournalFile {
   private long end;
 
   /** The bytes after the end, which go when the first call is added. */
-  private long torn;
+  private long tornBytes;
 
   private long unsyncedWork;
-  private byte[] window = new byte[WINDOW];
-  private long windowPlace;
-  private int windowCount;
+  private byte[] buffer = new byte[READ_BUFFER_SIZE];
+  private long bufferOffset;
+  private int bufferLength;
 
-  private JournalFile(LockedFile store, JournalHeader heading, String columnNames)
+  private JournalFile(LockedFile file, JournalHeader header, String columnNames)
       throws IOException {
-    this.store = store;
-    dimension = Integer.parseInt(heading.get(JournalHeader.VARIABLES));
+    this.file = file;
+    dimension = Integer.parseInt(header.get(JournalHeader.VARIABLES));
     JournalScanner scan =
         new JournalScanner(
-            store,
+            file,
             new JournalScanner.Visitor() {
               @Override
               public void heading(JournalHeader found) {
-                Optional<Message> difference = found.differenceFrom(heading);
+                Optional<Message> difference = found.differenceFrom(header);
                 if (difference.isPresent()) {
-                  throw ofAnotherProblem(store.path(), difference.get());
+                  throw ofAnotherProblem(file.path(), difference.get());
                 }
               }
 
               @Override
-              public void call(JournalEntry line, long place, int length) {
-                index.add(line, place, length);
+              public void call(JournalEntry line, long offset, int length) {
+                index.add(line, offset, length);
               }
             });
     index.seal();
     end = scan.end();
-    torn = store.size() - end;
+    tornBytes = file.size() - end;
     seeds = end == 0 ? List.of() : scan.seeds();
     if (end == 0) {
-      pending.append(heading.text());
+      pending.append(header.text());
       columns = JournalHeader.COLUMNS + columnNames + "\n";
     }
     pending.append(scan.lacksNewline() ? "\n" : "");
   }
 
   /** Opens or makes the journal of a problem. If it is refused, the file stays as it was. */
-  public static JournalFile open(Path path, JournalHeader heading, String columnNames) {
+  public static JournalFile open(Path path, JournalHeader header, String columnNames) {
     try {
-      LockedFile store = LockedFile.hold(path);
+      LockedFile file = LockedFile.openLocked(path);
       try {
-        return new JournalFile(store, heading, columnNames);
+        return new JournalFile(file, header, columnNames);
       } catch (IOException | RuntimeException | OutOfMemoryError e) {
-        store.close();
+        file.close();
         throw e;
       }
     } catch (IOException e) {
@@ -100,10 +100,10 @@ public final class JournalFile {
   }
 
   /** Up to so many of its calls, from the first to the last. */
-  public List<JournalEntry> sample(int most) {
-    int count = Math.min(most, index.size());
+  public List<JournalEntry> sample(int maxCount) {
+    int count = Math.min(maxCount, index.size());
     return IntStream.range(0, count)
-        .mapToObj(k -> line((int) (k * (index.size() - 1L) / Math.max(1, count - 1))))
+        .mapToObj(k -> readEntry((int) (k * (index.size() - 1L) / Math.max(1, count - 1))))
         .toList();
   }
 
@@ -112,7 +112,7 @@ public final class JournalFile {
     int entry = index.take(kind, x, call);
     return entry == CallIndex.NONE
         ? Optional.empty()
-        : Optional.of(line(entry))
+        : Optional.of(readEntry(entry))
             // With the same hash and the same number, it is another call once in 2⁶⁴.
             .filter(
                 line ->
@@ -120,24 +120,24 @@ public final class JournalFile {
                         && (line.call() == call || Arrays.equals(line.x(), x)));
   }
 
-  private synchronized JournalEntry line(int entry) {
-    long place = index.place(entry);
+  private synchronized JournalEntry readEntry(int entry) {
+    long offset = index.offset(entry);
     int length = index.length(entry);
     try {
-      if (place < windowPlace || place + length > windowPlace + windowCount) {
-        window = length > window.length ? new byte[length] : window;
+      if (offset < bufferOffset || offset + length > bufferOffset + bufferLength) {
+        buffer = length > buffer.length ? new byte[length] : buffer;
         // With threads, the next line may lie a little before this one.
-        windowPlace = Math.max(0, place - (window.length - length) / 2);
-        windowCount = store.read(windowPlace, window);
+        bufferOffset = Math.max(0, offset - (buffer.length - length) / 2);
+        bufferLength = file.read(bufferOffset, buffer);
       }
-      return new JournalEntry(window, (int) (place - windowPlace), length, dimension);
+      return new JournalEntry(buffer, (int) (offset - bufferOffset), length, dimension);
     } catch (NumberFormatException e) {
       throw LockedFile.failure(
           JournalFileMessages.CANNOT_READ,
-          store.path(),
+          file.path(),
           new IOException(JournalFileMessages.CHANGED.message().toString(), e));
     } catch (IOException e) {
-      throw LockedFile.failure(JournalFileMessages.CANNOT_READ, store.path(), e);
+      throw LockedFile.failure(JournalFileMessages.CANNOT_READ, file.path(), e);
     }
   }
 
@@ -153,9 +153,9 @@ public final class JournalFile {
 
   private synchronized void append(byte[] line, long nanos) {
     try {
-      if (torn > 0) {
-        store.cut(end + torn, end);
-        torn = 0;
+      if (tornBytes > 0) {
+        file.truncate(end + tornBytes, end);
+        tornBytes = 0;
       }
       if (!pending.isEmpty()) {
         write((pending + columns).getBytes(StandardCharsets.UTF_8));
@@ -164,26 +164,26 @@ public final class JournalFile {
       }
       write(line);
       unsyncedWork += nanos;
-      if (unsyncedWork >= WORK_AT_RISK) {
-        store.sync();
+      if (unsyncedWork >= MAX_UNSYNCED_NANOS) {
+        file.sync();
         unsyncedWork = 0;
       }
     } catch (IOException e) {
-      throw LockedFile.failure(JournalFileMessages.CANNOT_WRITE, store.path(), e);
+      throw LockedFile.failure(JournalFileMessages.CANNOT_WRITE, file.path(), e);
     }
   }
 
   private void write(byte[] bytes) throws IOException {
-    store.append(end, bytes);
+    file.append(end, bytes);
     end += bytes.length;
   }
 
   /** Frees the file for other runs. */
   public void close() {
     try {
-      store.close();
+      file.close();
     } catch (IOException e) {
-      throw LockedFile.failure(JournalFileMessages.CANNOT_WRITE, store.path(), e);
+      throw LockedFile.failure(JournalFileMessages.CANNOT_WRITE, file.path(), e);
     }
   }
 }

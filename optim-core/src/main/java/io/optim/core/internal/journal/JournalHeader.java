@@ -29,53 +29,56 @@ public final class JournalHeader {
   static final String COLUMNS = "check,call,kind,";
 
   /** A longer fact is cut, and its digest stands for the rest. */
-  private static final int LONGEST_FACT = 200;
+  private static final int MAX_VALUE_LENGTH = 200;
 
-  private static final Pattern FACT = Pattern.compile("(\"?)# ([a-z]+): (.*)\\1");
+  private static final Pattern FIELD = Pattern.compile("(\"?)# ([a-z]+): (.*)\\1");
 
-  private final Map<String, String> facts = new LinkedHashMap<>();
+  private final Map<String, String> fields = new LinkedHashMap<>();
 
   /** Adds a fact, unless it is empty. */
-  public JournalHeader with(String key, String fact) {
+  public JournalHeader with(String key, String value) {
     String shown =
-        fact.codePoints()
-            .limit(LONGEST_FACT)
+        value
+            .codePoints()
+            .limit(MAX_VALUE_LENGTH)
             .map(c -> isPrintable(c) ? c : ' ')
             .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
             .toString();
-    if (!fact.isEmpty()) {
-      facts.put(key, shown.equals(fact) ? fact : shown + " ... SHA-256 " + digest(fact));
+    if (!value.isEmpty()) {
+      fields.put(key, shown.equals(value) ? value : shown + " ... SHA-256 " + digest(value));
     }
     return this;
   }
 
   /** A fact, or nothing if it is not there. */
   public String get(String key) {
-    return facts.getOrDefault(key, "");
+    return fields.getOrDefault(key, "");
   }
 
   /** Takes in a line of a file, and returns whether it was a fact. */
   boolean read(String line) {
-    Matcher fact = FACT.matcher(line);
-    if (fact.matches()) {
-      facts.put(fact.group(2), fact.group(3).replace("\"\"", "\""));
+    Matcher field = FIELD.matcher(line);
+    if (field.matches()) {
+      fields.put(field.group(2), field.group(3).replace("\"\"", "\""));
     }
-    return fact.matches();
+    return field.matches();
   }
 
   /** Each fact is one quoted cell that begins with #, so no spreadsheet takes it for a formula. */
   String text() {
-    return facts.entrySet().stream()
-        .map(fact -> "\"# " + fact.getKey() + ": " + fact.getValue().replace("\"", "\"\"") + "\"\n")
+    return fields.entrySet().stream()
+        .map(
+            field ->
+                "\"# " + field.getKey() + ": " + field.getValue().replace("\"", "\"\"") + "\"\n")
         .collect(Collectors.joining("", FIRST_LINE + "\n", ""));
   }
 
   /** Words for the first fact in which the problem at hand differs from this one. */
-  Optional<Message> differenceFrom(JournalHeader atHand) {
-    return Stream.concat(facts.keySet().stream(), atHand.facts.keySet().stream())
-        .filter(key -> !key.equals(FUNCTION) && !get(key).equals(atHand.get(key)))
+  Optional<Message> differenceFrom(JournalHeader current) {
+    return Stream.concat(fields.keySet().stream(), current.fields.keySet().stream())
+        .filter(key -> !key.equals(FUNCTION) && !get(key).equals(current.get(key)))
         .findFirst()
-        .map(key -> difference(key, get(key), atHand.get(key)));
+        .map(key -> difference(key, get(key), current.get(key)));
   }
 
   private static Message difference(String key, String recorded, String current) {

@@ -10,12 +10,12 @@ import java.util.List;
 
 /** One pass over a journal, which checks every line and changes nothing. */
 public final class JournalScanner {
-  private static final int BLOCK = 1 << 16;
+  private static final int BLOCK_SIZE = 1 << 16;
   private static final String BYTE_ORDER_MARK = "\ufeff";
 
-  private final LockedFile store;
+  private final LockedFile file;
   private final Visitor visitor;
-  private final JournalHeader heading = new JournalHeader();
+  private final JournalHeader header = new JournalHeader();
   private final List<Long> seeds = new ArrayList<>();
 
   /** 0 until the heading has ended. */
@@ -28,29 +28,29 @@ public final class JournalScanner {
   /** Sees what a journal holds, in order. */
   public interface Visitor {
     /** Sees the heading, once it is whole. */
-    void heading(JournalHeader heading);
+    void heading(JournalHeader header);
 
     /** Sees a call, whose line is at this place in the file and has so many bytes. */
-    void call(JournalEntry line, long place, int length);
+    void call(JournalEntry line, long offset, int length);
   }
 
-  JournalScanner(LockedFile store, Visitor visitor) throws IOException {
-    this.store = store;
+  JournalScanner(LockedFile file, Visitor visitor) throws IOException {
+    this.file = file;
     this.visitor = visitor;
     checkTitle();
-    byte[] buffer = new byte[BLOCK];
+    byte[] buffer = new byte[BLOCK_SIZE];
     for (boolean more = true; more; ) {
-      long place = end;
-      int count = store.read(place, buffer);
+      long offset = end;
+      int count = file.read(offset, buffer);
       int from = 0;
       for (int i = 0; i < count; i++) {
         if (buffer[i] == '\n') {
           lines++;
-          if (!take(buffer, from, i - from - (i > from && buffer[i - 1] == '\r' ? 1 : 0))) {
+          if (!parseLine(buffer, from, i - from - (i > from && buffer[i - 1] == '\r' ? 1 : 0))) {
             throw damaged(lines);
           }
           from = i + 1;
-          end = place + from;
+          end = offset + from;
         }
       }
       more = count == buffer.length;
@@ -62,10 +62,10 @@ public final class JournalScanner {
           throw damaged(lines + 1);
         }
         // The last line is torn, unless its check shows that only the newline is missing.
-        lacksNewline = dimension > 0 && takeCall(buffer, from, count - from);
-        end = lacksNewline ? place + count : end;
+        lacksNewline = dimension > 0 && parseCall(buffer, from, count - from);
+        end = lacksNewline ? offset + count : end;
       } else if (from == 0) {
-        if (count > JournalEntry.MOST_BYTES) {
+        if (count > JournalEntry.MAX_LINE_BYTES) {
           throw damaged(lines + 1);
         }
         buffer = new byte[2 * count];
@@ -76,7 +76,7 @@ public final class JournalScanner {
   /** Scans a file, which a run may be adding to. */
   public static JournalScanner of(Path path, Visitor visitor) {
     try {
-      return LockedFile.peek(path, store -> new JournalScanner(store, visitor));
+      return LockedFile.withReadAccess(path, file -> new JournalScanner(file, visitor));
     } catch (IOException e) {
       throw LockedFile.failure(JournalFileMessages.CANNOT_READ, path, e);
     }
@@ -99,21 +99,21 @@ public final class JournalScanner {
   private void checkTitle() throws IOException {
     byte[] first = new byte[2 * JournalHeader.FIRST_LINE.length()];
     String text =
-        new String(first, 0, store.read(0, first), StandardCharsets.UTF_8)
+        new String(first, 0, file.read(0, first), StandardCharsets.UTF_8)
             .replace(BYTE_ORDER_MARK, "");
     String title = text.lines().findFirst().orElse("");
     if (!title.equals(JournalHeader.FIRST_LINE) && !JournalHeader.FIRST_LINE.startsWith(text)) {
       throw new InvalidInputException(
           title.matches(JournalHeader.TITLE + "[0-9]+")
               ? JournalFileMessages.LATER_VERSION.with(
-                  store.path(), title.substring(JournalHeader.TITLE.length()))
-              : JournalFileMessages.NOT_A_JOURNAL.with(store.path(), JournalHeader.FIRST_LINE));
+                  file.path(), title.substring(JournalHeader.TITLE.length()))
+              : JournalFileMessages.NOT_A_JOURNAL.with(file.path(), JournalHeader.FIRST_LINE));
     }
   }
 
   /** Returns whether the line is sound. */
-  private boolean take(byte[] bytes, int from, int length) {
-    if (lines == 1 || (dimension > 0 && takeCall(bytes, from, length))) {
+  private boolean parseLine(byte[] bytes, int from, int length) {
+    if (lines == 1 || (dimension > 0 && parseCall(bytes, from, length))) {
       return true;
     }
     String line = new String(bytes, from, length, StandardCharsets.UTF_8);
@@ -122,17 +122,17 @@ public final class JournalScanner {
         return seeds.add(Long.parseLong(line.substring(JournalHeader.SEED.length())));
       }
       if (dimension > 0 || !line.startsWith(JournalHeader.COLUMNS)) {
-        return line.isBlank() || (dimension == 0 && heading.read(line));
+        return line.isBlank() || (dimension == 0 && header.read(line));
       }
-      dimension = Integer.parseInt(heading.get(JournalHeader.VARIABLES));
+      dimension = Integer.parseInt(header.get(JournalHeader.VARIABLES));
     } catch (NumberFormatException e) {
       return false;
     }
-    visitor.heading(heading);
+    visitor.heading(header);
     return dimension > 0 && dimension <= JournalEntry.MOST_NUMBERS;
   }
 
-  private boolean takeCall(byte[] bytes, int from, int length) {
+  private boolean parseCall(byte[] bytes, int from, int length) {
     try {
       visitor.call(new JournalEntry(bytes, from, length, dimension), end, length);
       return true;
@@ -144,6 +144,6 @@ public final class JournalScanner {
   private IllegalArgumentException damaged(long line) {
     MessageKey key =
         dimension > 0 ? JournalFileMessages.DAMAGED_CALL : JournalFileMessages.DAMAGED_HEADER;
-    return new InvalidInputException(key.with(line, store.path()));
+    return new InvalidInputException(key.with(line, file.path()));
   }
 }

@@ -24,7 +24,7 @@ final class LockedFile implements Closeable {
    * Closing any handle of a file drops all of this process's locks on it, so a file that is held
    * here must not be opened again.
    */
-  private static final Map<Object, WeakReference<LockedFile>> HELD = new HashMap<>();
+  private static final Map<Object, WeakReference<LockedFile>> LOCKED_FILES = new HashMap<>();
 
   private final Path path;
   private final RandomAccessFile file;
@@ -33,7 +33,7 @@ final class LockedFile implements Closeable {
   /** Reads from a store. */
   @FunctionalInterface
   interface Reader<T> {
-    T read(LockedFile store) throws IOException;
+    T read(LockedFile opened) throws IOException;
   }
 
   private LockedFile(Path path, String mode) throws IOException {
@@ -46,21 +46,21 @@ final class LockedFile implements Closeable {
   }
 
   /** Opens or makes a file, unless another run has it. */
-  static LockedFile hold(Path path) throws IOException {
-    synchronized (HELD) {
+  static LockedFile openLocked(Path path) throws IOException {
+    synchronized (LOCKED_FILES) {
       if (holder(path).isEmpty()) {
-        LockedFile store = new LockedFile(path, "rw");
+        LockedFile opened = new LockedFile(path, "rw");
         boolean locked = false;
         try {
-          locked = store.lock();
+          locked = opened.lock();
         } finally {
           if (!locked) {
-            store.file.close();
+            opened.file.close();
           }
         }
         if (locked) {
-          HELD.put(store.key, new WeakReference<>(store));
-          return store;
+          LOCKED_FILES.put(opened.key, new WeakReference<>(opened));
+          return opened;
         }
       }
     }
@@ -68,14 +68,14 @@ final class LockedFile implements Closeable {
   }
 
   /** Reads a file, also while a run has it. */
-  static <T> T peek(Path path, Reader<T> reader) throws IOException {
-    synchronized (HELD) {
+  static <T> T withReadAccess(Path path, Reader<T> reader) throws IOException {
+    synchronized (LOCKED_FILES) {
       Optional<LockedFile> holder = holder(path);
       if (holder.isPresent()) {
         return reader.read(holder.get());
       }
-      try (LockedFile store = new LockedFile(path, "r")) {
-        return reader.read(store);
+      try (LockedFile opened = new LockedFile(path, "r")) {
+        return reader.read(opened);
       }
     }
   }
@@ -91,7 +91,7 @@ final class LockedFile implements Closeable {
 
   private static Optional<LockedFile> holder(Path path) throws IOException {
     return Files.exists(path)
-        ? Optional.ofNullable(HELD.get(key(path))).map(WeakReference::get)
+        ? Optional.ofNullable(LOCKED_FILES.get(key(path))).map(WeakReference::get)
         : Optional.empty();
   }
 
@@ -114,20 +114,20 @@ final class LockedFile implements Closeable {
   }
 
   /** Fills as much of the buffer as the file has from a place on, and returns that count. */
-  synchronized int read(long place, byte[] buffer) throws IOException {
-    int count = (int) Math.max(0, Math.min(buffer.length, file.length() - place));
-    file.seek(place);
+  synchronized int read(long offset, byte[] buffer) throws IOException {
+    int count = (int) Math.max(0, Math.min(buffer.length, file.length() - offset));
+    file.seek(offset);
     file.readFully(buffer, 0, count);
     return count;
   }
 
   /** Shortens a file of the expected size. */
-  synchronized void cut(long size, long shorter) throws IOException {
-    expect(size);
+  synchronized void truncate(long size, long shorter) throws IOException {
+    checkSize(size);
     file.setLength(shorter);
   }
 
-  private void expect(long size) throws IOException {
+  private void checkSize(long size) throws IOException {
     if (file.length() != size) {
       throw new IOException(JournalFileMessages.CHANGED_DURING_RUN.message().toString());
     }
@@ -135,7 +135,7 @@ final class LockedFile implements Closeable {
 
   /** Adds all of the bytes to a file of the expected size, or none of them. */
   synchronized void append(long size, byte[] bytes) throws IOException {
-    expect(size);
+    checkSize(size);
     try {
       file.seek(size);
       file.write(bytes);
@@ -152,8 +152,8 @@ final class LockedFile implements Closeable {
 
   @Override
   public void close() throws IOException {
-    synchronized (HELD) {
-      HELD.remove(key);
+    synchronized (LOCKED_FILES) {
+      LOCKED_FILES.remove(key);
       file.close();
     }
   }

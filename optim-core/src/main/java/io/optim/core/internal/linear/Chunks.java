@@ -14,7 +14,7 @@ public final class Chunks {
   private static final int LENGTH = 1 << 13;
 
   /** Below this, waking a thread costs more than it saves. */
-  private static final int LEAST_SHARED = 16;
+  private static final int MIN_PARALLEL_CHUNKS = 16;
 
   private final int n;
   private final int count;
@@ -46,7 +46,7 @@ public final class Chunks {
   public Chunks(int n, @Nullable Executor executor) {
     this.n = n;
     count = (n - 1) / LENGTH + 1;
-    this.executor = count >= LEAST_SHARED ? executor : null;
+    this.executor = count >= MIN_PARALLEL_CHUNKS ? executor : null;
   }
 
   /** Runs the pass on every chunk and returns when all are done. */
@@ -72,8 +72,9 @@ public final class Chunks {
       return measure.of(0, n);
     }
     double sum = 0;
-    for (double[] part : parts(1, (from, to, out) -> out[0] = measure.of(from, to))) {
-      sum += part[0];
+    for (double[] chunkResult :
+        measureEachChunk(1, (from, to, out) -> out[0] = measure.of(from, to))) {
+      sum += chunkResult[0];
     }
     return sum;
   }
@@ -84,8 +85,9 @@ public final class Chunks {
       return measure.of(0, n);
     }
     double max = Double.NEGATIVE_INFINITY;
-    for (double[] part : parts(1, (from, to, out) -> out[0] = measure.of(from, to))) {
-      max = Math.max(max, part[0]);
+    for (double[] chunkResult :
+        measureEachChunk(1, (from, to, out) -> out[0] = measure.of(from, to))) {
+      max = Math.max(max, chunkResult[0]);
     }
     return max;
   }
@@ -97,8 +99,8 @@ public final class Chunks {
       return;
     }
     Arrays.fill(totals, 0);
-    for (double[] part : parts(totals.length, measures)) {
-      Vectors.addScaled(totals, 1, part, totals);
+    for (double[] chunkResult : measureEachChunk(totals.length, measures)) {
+      Vectors.addScaled(totals, 1, chunkResult, totals);
     }
   }
 
@@ -116,7 +118,7 @@ public final class Chunks {
     }
   }
 
-  private double[][] parts(int width, Measures measures) {
+  private double[][] measureEachChunk(int width, Measures measures) {
     if (partial.length == 0 || partial[0].length < width) {
       partial = new double[count][width];
     }

@@ -9,9 +9,9 @@ import java.util.Arrays;
  */
 public final class IncrementalQr {
   /** A column whose squares are within these limits can multiply another of nearly any size. */
-  private static final double LEAST_SAFE = 1e-40;
+  private static final double MIN_SAFE_SQUARES = 1e-40;
 
-  private static final double GREATEST_SAFE = 1e40;
+  private static final double MAX_SAFE_SQUARES = 1e40;
 
   private IncrementalQr() {}
 
@@ -28,7 +28,9 @@ public final class IncrementalQr {
       double[] v = columns[j];
       double squares = Vectors.dot(v, v, 0, rows);
       double unit = 1;
-      if (!(squares > LEAST_SAFE && squares < GREATEST_SAFE && r[j][j] * r[j][j] < GREATEST_SAFE)) {
+      if (!(squares > MIN_SAFE_SQUARES
+          && squares < MAX_SAFE_SQUARES
+          && r[j][j] * r[j][j] < MAX_SAFE_SQUARES)) {
         unit = rescale(v, rows, r[j][j]);
         squares = Vectors.dot(v, v, 0, rows);
       }

@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
  */
 final class Jacobi {
   /** Convergence is quadratic, and takes about ten sweeps. */
-  private static final int MOST_SWEEPS = 60;
+  private static final int MAX_SWEEPS = 60;
 
-  private static final double ROUNDING = 0x1p-53;
+  private static final double UNIT_ROUNDOFF = 0x1p-53;
 
   private final double[][] a;
   private final double[][] q;
-  private final int[] falling;
+  private final int[] descending;
 
   Jacobi(double[][] symmetric) {
     int n = symmetric.length;
@@ -23,19 +23,19 @@ final class Jacobi {
     q = new double[n][n];
     IntStream.range(0, n).forEach(i -> q[i][i] = 1);
     boolean rotated = true;
-    for (int sweep = 0; rotated && sweep < MOST_SWEEPS; sweep++) {
+    for (int sweep = 0; rotated && sweep < MAX_SWEEPS; sweep++) {
       rotated = false;
       for (int i = 0; i < n; i++) {
         for (int j = i + 1; j < n; j++) {
           if (Math.abs(a[i][j])
-              > ROUNDING * Math.sqrt(Math.abs(a[i][i])) * Math.sqrt(Math.abs(a[j][j]))) {
-            annul(i, j);
+              > UNIT_ROUNDOFF * Math.sqrt(Math.abs(a[i][i])) * Math.sqrt(Math.abs(a[j][j]))) {
+            annihilate(i, j);
             rotated = true;
           }
         }
       }
     }
-    falling =
+    descending =
         IntStream.range(0, n)
             .boxed()
             .sorted(Comparator.comparingDouble(i -> -a[i][i]))
@@ -45,15 +45,15 @@ final class Jacobi {
 
   /** λ_k, from the greatest down. */
   double value(int k) {
-    return a[falling[k]][falling[k]];
+    return a[descending[k]][descending[k]];
   }
 
   double[] vector(int k) {
-    return q[falling[k]].clone();
+    return q[descending[k]].clone();
   }
 
   /** The rotation by θ with cot 2θ = (a_jj − a_ii) / 2a_ij makes a_ij zero; t is tan θ. */
-  private void annul(int i, int j) {
+  private void annihilate(int i, int j) {
     double cot = (a[j][j] / 2 - a[i][i] / 2) / a[i][j];
     double t = Math.copySign(1, cot) / (Math.abs(cot) + Math.hypot(1, cot));
     double aii = a[i][i] - t * a[i][j];

@@ -9,30 +9,30 @@ public final class MinimumNormStep {
   private static final double RIDGE = 1e-12;
 
   /** Each round holds the variables that the last took out of the box. */
-  private static final int MOST_ROUNDS = 6;
+  private static final int MAX_ROUNDS = 6;
 
   private MinimumNormStep() {}
 
   /** x + d, kept in a box by {@code clamp}. A variable of size 0 stays where it is. */
   public static double[] from(
-      double[] x, double[][] rows, double[] changes, double[] sizes, Clamp clamp) {
-    double[] open = sizes.clone();
+      double[] x, double[][] jacobian, double[] changes, double[] sizes, Clamp clamp) {
+    double[] freeSizes = sizes.clone();
     double[] base = x.clone();
     double[] moved = x;
     boolean clamped = true;
-    for (int round = 0; round < MOST_ROUNDS && clamped; round++) {
+    for (int round = 0; round < MAX_ROUNDS && clamped; round++) {
       double[] d =
           step(
-              rows,
-              Vectors.difference(changes, Vectors.times(rows, Vectors.difference(base, x))),
-              open);
+              jacobian,
+              Vectors.difference(changes, Vectors.times(jacobian, Vectors.difference(base, x))),
+              freeSizes);
       moved = new double[x.length];
       clamped = false;
       for (int j = 0; j < x.length; j++) {
         moved[j] = clamp.apply(j, base[j] + d[j]);
         if (moved[j] != base[j] + d[j]) {
           base[j] = moved[j];
-          open[j] = 0;
+          freeSizes[j] = 0;
           clamped = true;
         }
       }
@@ -48,13 +48,13 @@ public final class MinimumNormStep {
   }
 
   /** Zero if the rows are not finite. */
-  private static double[] step(double[][] rows, double[] changes, double[] sizes) {
-    int m = rows.length;
+  private static double[] step(double[][] jacobian, double[] changes, double[] sizes) {
+    int m = jacobian.length;
     double[][] a = new double[m][];
     double[] b = new double[m];
     double[][] gram = new double[m][m];
     for (int i = 0; i < m; i++) {
-      a[i] = Vectors.product(rows[i], sizes);
+      a[i] = Vectors.product(jacobian[i], sizes);
       double norm = Vectors.norm(a[i]);
       Vectors.scale(norm > 0 ? 1 / norm : 0, a[i], a[i]);
       b[i] = norm > 0 ? -changes[i] / norm : 0;

@@ -12,7 +12,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 /** A = Σ λ q q' for a finite symmetric matrix. */
 public final class SymmetricEigen {
   /** Beyond this size, Jacobi's accuracy in small eigenvalues costs seconds. */
-  private static final int MOST_ROTATED = 200;
+  private static final int MAX_JACOBI_SIZE = 200;
 
   private final IntToDoubleFunction values;
   private final IntFunction<double[]> vectors;
@@ -39,7 +39,7 @@ public final class SymmetricEigen {
 
   /** The same, keeping the digits of small eigenvalues too, as far as that is quick. */
   public static SymmetricEigen graded(double[][] a) {
-    return a.length <= MOST_ROTATED ? byRotations(a) : of(a);
+    return a.length <= MAX_JACOBI_SIZE ? byRotations(a) : of(a);
   }
 
   /** The eigenvalues, from the lowest, of a matrix at any scale. */
@@ -47,14 +47,14 @@ public final class SymmetricEigen {
     int n = a.length;
     // Rotations take any range of entries, and only their sums could overflow.
     int exponent = Math.getExponent(Arrays.stream(a).mapToDouble(Vectors::maxAbs).max().orElse(1));
-    int shift = n <= MOST_ROTATED ? exponent - Double.MAX_EXPONENT / 2 : exponent;
+    int shift = n <= MAX_JACOBI_SIZE ? exponent - Double.MAX_EXPONENT / 2 : exponent;
     double[][] scaled =
         Arrays.stream(a)
             .map(row -> Arrays.stream(row).map(entry -> Math.scalb(entry, -shift)).toArray())
             .toArray(double[][]::new);
-    SymmetricEigen spectrum = graded(scaled);
+    SymmetricEigen eigen = graded(scaled);
     return IntStream.range(0, n)
-        .mapToDouble(k -> Math.scalb(spectrum.value(n - 1 - k), shift))
+        .mapToDouble(k -> Math.scalb(eigen.value(n - 1 - k), shift))
         .toArray();
   }
 

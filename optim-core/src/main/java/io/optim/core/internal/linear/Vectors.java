@@ -129,8 +129,8 @@ public final class Vectors {
    * max |v_i| / sizes_i over [from, to), or {@code least} if that is more; NaN if an entry is NaN.
    * It divides only where a record is set.
    */
-  public static double greatestRatio(double[] v, double[] sizes, double least, int from, int to) {
-    double greatest = least;
+  public static double greatestRatio(double[] v, double[] sizes, double floor, int from, int to) {
+    double greatest = floor;
     for (int i = from; i < to; i++) {
       if (!(Math.abs(v[i]) <= greatest * sizes[i])) {
         greatest = Math.max(greatest, Math.abs(v[i]) / sizes[i]);
@@ -209,9 +209,9 @@ public final class Vectors {
   }
 
   /** The entries at the given places. */
-  public static double[] pick(double[] a, int[] places) {
-    double[] out = new double[places.length];
-    Arrays.setAll(out, k -> a[places[k]]);
+  public static double[] pick(double[] a, int[] indices) {
+    double[] out = new double[indices.length];
+    Arrays.setAll(out, k -> a[indices[k]]);
     return out;
   }
 

@@ -18,7 +18,7 @@ public final class TraceCells {
   /** The last column, which is there only if some row has a note. */
   public static final String NOTES = "notes";
 
-  private static final int MOST_MATRIX_ROWS = 12;
+  private static final int MAX_MATRIX_ROWS = 12;
 
   private TraceCells() {}
 
@@ -55,7 +55,7 @@ public final class TraceCells {
                   cells.put(
                       name,
                       Arrays.stream(v)
-                          .limit(MOST_MATRIX_ROWS)
+                          .limit(MAX_MATRIX_ROWS)
                           .map(Numbers::format)
                           .collect(Collectors.joining("\n"))));
     }
@@ -66,22 +66,22 @@ public final class TraceCells {
   public static Map<String, String> numbers(Iteration row) {
     Map<String, String> cells = new LinkedHashMap<>();
     cells.put("k", Long.toString(row.index()));
-    spread("x", row.point(), cells);
+    putEntries("x", row.point(), cells);
     cells.put("f", Numbers.exact(row.value()));
-    row.gradient().ifPresent(g -> spread("g", g, cells));
+    row.gradient().ifPresent(g -> putEntries("g", g, cells));
     Details details = row.details();
     for (String name : details.names()) {
       details.number(name).ifPresent(v -> cells.put(name, Numbers.exact(v)));
-      details.vector(name).ifPresent(v -> spread(name, v, cells));
+      details.vector(name).ifPresent(v -> putEntries(name, v, cells));
       double[][] matrix = details.matrix(name).orElse(new double[0][]);
       for (int i = 0; i < matrix.length; i++) {
-        spread(name + (i + 1) + "_", matrix[i], cells);
+        putEntries(name + (i + 1) + "_", matrix[i], cells);
       }
     }
     return cells;
   }
 
-  private static void spread(String name, double[] vector, Map<String, String> cells) {
+  private static void putEntries(String name, double[] vector, Map<String, String> cells) {
     for (int i = 0; i < vector.length; i++) {
       cells.put(name + (i + 1), Numbers.exact(vector[i]));
     }

@@ -25,7 +25,7 @@ class CriticalConeTest {
       }
     }
     int[] sides = random.ints(n, 0, 8).map(k -> k == 0 ? 0 : k == 1 ? -1 : 1).toArray();
-    Optional<Mode> found = new CriticalCone(a, sides, 1e-12).downward();
+    Optional<DirectionalModel> found = new CriticalCone(a, sides, 1e-12).findNegativeCurvature();
     if (found.isPresent()) {
       assertThat(form(a, found.get().v())).isNegative();
       assertThat(IntStream.range(0, n)).allMatch(i -> sides[i] * found.get().v()[i] >= 0);

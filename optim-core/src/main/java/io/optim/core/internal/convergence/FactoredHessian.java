@@ -9,51 +9,53 @@ import java.util.Arrays;
  * call, and the factors of B + μ diag(B), with the least μ that has them, stand in for a belief:
  * any curvature that is not positive then stands out at once.
  */
-final class GivenHessian implements HessianOperator, InverseHessianApproximation {
+final class FactoredHessian implements HessianOperator, InverseHessianApproximation {
   /** Beyond this, n³ operations and n² numbers outweigh the calls that they save. */
-  static final int MOST_VARIABLES = 1000;
+  static final int MAX_VARIABLES = 1000;
 
-  private static final double LEAST_SHIFT = 1e-10;
-  private static final double SHIFT_FACTOR = 30;
+  private static final double MIN_SHIFT = 1e-10;
+  private static final double SHIFT_GROWTH = 30;
 
   private final double[][] a;
-  private final double[] unit;
+  private final double[] scaling;
   private final Cholesky factors;
   private double shift;
 
   /** Keeps A = DBD, whose diagonal is ±1; a variable that is not free has D = 0. */
-  GivenHessian(CandidatePoint site) {
-    int n = site.dimension();
-    a = DenseModel.finiteHessian(site);
-    unit = new double[n];
-    Arrays.setAll(unit, i -> site.isFree(i) ? DenseModel.unit(site, a, i) : 0);
+  FactoredHessian(CandidatePoint candidate) {
+    int n = candidate.dimension();
+    a = DenseModel.finiteHessian(candidate);
+    scaling = new double[n];
+    Arrays.setAll(
+        scaling, i -> candidate.isFree(i) ? DenseModel.diagonalScaling(candidate, a, i) : 0);
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
-        a[i][j] = i == j && unit[i] == 0 ? 1 : DenseModel.scaled(a[i][j], unit[i], unit[j]);
+        a[i][j] =
+            i == j && scaling[i] == 0 ? 1 : DenseModel.scaled(a[i][j], scaling[i], scaling[j]);
       }
     }
     factors = new Cholesky(n);
     while (!factors.factor(a, shift) && Double.isFinite(shift)) {
-      shift = Math.max(LEAST_SHIFT, SHIFT_FACTOR * shift);
+      shift = Math.max(MIN_SHIFT, SHIFT_GROWTH * shift);
     }
   }
 
   @Override
   public void multiply(double[] v, double expected, double[] out) {
     double[] scaled = new double[v.length];
-    Arrays.setAll(scaled, i -> unit[i] == 0 ? 0 : v[i] / unit[i]);
-    Arrays.setAll(out, i -> unit[i] == 0 ? 0 : Vectors.dot(a[i], scaled) / unit[i]);
+    Arrays.setAll(scaled, i -> scaling[i] == 0 ? 0 : v[i] / scaling[i]);
+    Arrays.setAll(out, i -> scaling[i] == 0 ? 0 : Vectors.dot(a[i], scaled) / scaling[i]);
   }
 
   @Override
   public void multiplyNegated(double[] v, double[] out) {
-    Arrays.setAll(out, i -> unit[i] * v[i]);
+    Arrays.setAll(out, i -> scaling[i] * v[i]);
     factors.solveNegated(out, out);
-    Arrays.setAll(out, i -> unit[i] * out[i]);
+    Arrays.setAll(out, i -> scaling[i] * out[i]);
   }
 
   @Override
   public double diagonal(int i) {
-    return unit[i] * unit[i] / (1 + shift);
+    return scaling[i] * scaling[i] / (1 + shift);
   }
 }

@@ -7,61 +7,64 @@ import io.optim.core.internal.message.MessageKey;
 import io.optim.core.internal.run.Verdicts;
 
 /** The judge's conclusions in words, in the sign of the user's function. */
-record Reasons(CandidatePoint site) {
+record Terminations(CandidatePoint candidate) {
   /** Why nothing more is worth doing. */
-  enum Ground {
+  enum Criterion {
     STEP(ConvergenceMessages.STEP_NEGLIGIBLE),
-    GAIN(ConvergenceMessages.REDUCTION_NEGLIGIBLE),
-    PACE(ConvergenceMessages.PROGRESS_NEGLIGIBLE),
+    REDUCTION(ConvergenceMessages.REDUCTION_NEGLIGIBLE),
+    PROGRESS(ConvergenceMessages.PROGRESS_NEGLIGIBLE),
     NOISE(ConvergenceMessages.LOST_IN_ROUNDING);
 
     private final ConvergenceMessages key;
 
-    Ground(ConvergenceMessages key) {
+    Criterion(ConvergenceMessages key) {
       this.key = key;
     }
   }
 
-  Finding converged(Ground ground, boolean flat, double[] lastStep) {
+  Finding converged(Criterion criterion, boolean flat, double[] lastStep) {
     Localizable why =
-        site.noise.isLoud(site)
-            ? ConvergenceMessages.LOST_IN_NOISE.with(site.noise.deviation())
-            : ground.key;
+        candidate.noise.exceedsRounding(candidate)
+            ? ConvergenceMessages.LOST_IN_NOISE.with(candidate.noise.deviation())
+            : criterion.key;
     MessageKey extremum =
-        site.f.maximizing() ? ConvergenceMessages.AT_MAXIMUM : ConvergenceMessages.AT_MINIMUM;
+        candidate.f.maximizing() ? ConvergenceMessages.AT_MAXIMUM : ConvergenceMessages.AT_MINIMUM;
     Message reason = extremum.with(why);
-    if (flat && site.belief.filter(InverseHessianApproximation::hasFullRank).isEmpty()) {
+    if (flat
+        && candidate.inverseHessian.filter(InverseHessianApproximation::hasFullRank).isEmpty()) {
       reason = ConvergenceMessages.NOT_UNIQUE.with(reason);
     }
     return new Termination(Verdicts.converged(reason), true, lastStep);
   }
 
   /** Why no step helps although the model expects one to. */
-  Finding stuck() {
+  Finding noDescent() {
     MessageKey noStep =
-        site.f.maximizing()
+        candidate.f.maximizing()
             ? ConvergenceMessages.NO_STEP_RAISES
             : ConvergenceMessages.NO_STEP_LOWERS;
-    if (site.metNonFinite()) {
+    if (candidate.sawNonFinite()) {
       return inconclusive(
           Cause.DOMAIN_BOUNDARY, ConvergenceMessages.NOT_FINITE_BEYOND.with(noStep));
     }
-    if (site.noise.isLoud(site)) {
+    if (candidate.noise.exceedsRounding(candidate)) {
       return inconclusive(
-          Cause.NOISE, ConvergenceMessages.HIDDEN_BY_NOISE.with(noStep, site.noise.deviation()));
+          Cause.NOISE,
+          ConvergenceMessages.HIDDEN_BY_NOISE.with(noStep, candidate.noise.deviation()));
     }
     return inconclusive(Cause.KINK, ConvergenceMessages.KINK_OR_JUMP.with(noStep));
   }
 
-  Finding wrongGradient(Message fault) {
-    return conclusive(Cause.WRONG_GRADIENT, ConvergenceMessages.CORRECT_THE_GRADIENT.with(fault));
+  Finding wrongGradient(Message mismatch) {
+    return conclusive(
+        Cause.WRONG_GRADIENT, ConvergenceMessages.CORRECT_THE_GRADIENT.with(mismatch));
   }
 
-  Finding fading() {
+  Finding asymptote() {
     return conclusive(Cause.OPTIMUM_AT_INFINITY, ConvergenceMessages.ASYMPTOTE);
   }
 
-  Finding adrift() {
+  Finding divergingIterates() {
     return conclusive(Cause.OPTIMUM_AT_INFINITY, ConvergenceMessages.DIVERGING_ITERATES);
   }
 
@@ -69,11 +72,11 @@ record Reasons(CandidatePoint site) {
     return conclusive(Cause.SADDLE, ConvergenceMessages.HIDDEN_SADDLE);
   }
 
-  Finding unresolved() {
+  Finding pole() {
     return conclusive(Cause.POLE, ConvergenceMessages.POLE);
   }
 
-  Finding level() {
+  Finding levelStart() {
     return conclusive(Cause.PLATEAU, ConvergenceMessages.LEVEL_START);
   }
 

@@ -13,16 +13,16 @@ import java.util.stream.IntStream;
 /**
  * Checks the user's gradient against differences, during a run and within its bounds and budget.
  */
-final class GradientFault {
+final class SampledGradientCheck {
   /** Each component costs four calls or more, so a long gradient is only sampled. */
-  private static final int MOST_CHECKED = 40;
+  private static final int MAX_COMPONENTS = 40;
 
-  private GradientFault() {}
+  private SampledGradientCheck() {}
 
   /** Words for a wrong component, if one is found. */
-  static Optional<Message> find(CandidatePoint site) {
-    Evaluator f = site.f;
-    Point at = site.at;
+  static Optional<Message> find(CandidatePoint candidate) {
+    Evaluator f = candidate.f;
+    Point at = candidate.at;
     if (!f.hasGradient() || f.hasExactGradient()) {
       return Optional.empty();
     }
@@ -31,15 +31,15 @@ final class GradientFault {
     double[] claimed = Arrays.stream(checked).mapToDouble(i -> at.gradient()[i]).toArray();
     double[] whole = at.x().clone();
     ToDoubleFunction<double[]> value =
-        part -> {
+        sampled -> {
           for (int k = 0; k < checked.length; k++) {
-            whole[checked[k]] = part[k];
+            whole[checked[k]] = sampled[k];
           }
           return f.values(whole)[0];
         };
     Probes probes =
         new Probes(
-            parts -> Arrays.stream(parts).mapToDouble(value).toArray(),
+            batch -> Arrays.stream(batch).mapToDouble(value).toArray(),
             k -> f.bounds().map(box -> box.lower(checked[k])).orElse(Double.NEGATIVE_INFINITY),
             k -> f.bounds().map(box -> box.upper(checked[k])).orElse(Double.POSITIVE_INFINITY));
     GradientAudit audit =
@@ -56,8 +56,8 @@ final class GradientFault {
             .reduce((i, j) -> Math.abs(g[j]) > Math.abs(g[i]) ? j : i)
             .orElse(0);
     IntStream spread =
-        IntStream.range(0, MOST_CHECKED)
-            .map(k -> (int) ((long) k * (g.length - 1) / (MOST_CHECKED - 1)));
+        IntStream.range(0, MAX_COMPONENTS)
+            .map(k -> (int) ((long) k * (g.length - 1) / (MAX_COMPONENTS - 1)));
     return IntStream.concat(spread, IntStream.of(largest)).distinct().toArray();
   }
 }

@@ -1,21 +1,21 @@
 package io.optim.core.internal.convergence;
 
 import io.optim.core.Point;
-import io.optim.core.internal.difference.Contrast;
+import io.optim.core.internal.difference.SignalToNoise;
 
 /** What changes in f can be believed at a point. The noise is measured once it comes to matter. */
-final class Noise {
+final class NoiseBound {
   /** Two values seldom differ by more deviations, even if the deviation was measured too low. */
-  private static final double DEVIATIONS = 8;
+  private static final double BOUND_IN_DEVIATIONS = 8;
 
   /** Cancellation loses some digits of the terms, which are as large as the swing of f. */
-  private static final double LOUD_PART = 1e-9;
+  private static final double MAX_CANCELLATION_FRACTION = 1e-9;
 
   /** Noise within this many worthless gains hides nothing of interest, whatever its source. */
-  private static final double LOUD_WORTH = 1e3;
+  private static final double HARMLESS_NOISE_FACTOR = 1e3;
 
   /** The swing is extrapolated from a step of this part of the variables' sizes. */
-  private static final double SWING_STEP = 0.1;
+  private static final double VARIATION_STEP = 0.1;
 
   /**
    * The factor by which the measured noise must exceed the assumed noise to count as worse. The
@@ -24,36 +24,36 @@ final class Noise {
   private static final double UNDERESTIMATE_FACTOR = 2;
 
   private final Point at;
-  private final double fall;
+  private final double totalDecrease;
   private boolean measured;
-  private double swing = Double.NaN;
+  private double variation = Double.NaN;
 
-  Noise(Point at, double fall, boolean measured) {
+  NoiseBound(Point at, double totalDecrease, boolean measured) {
     this.at = at;
-    this.fall = fall;
+    this.totalDecrease = totalDecrease;
     this.measured = measured;
   }
 
   /** The greatest change in f near a point that may be noise alone. */
-  static double blur(Point at) {
-    return DEVIATIONS * at.noise();
+  static double bound(Point at) {
+    return BOUND_IN_DEVIATIONS * at.noise();
   }
 
   /** That change, measured. */
-  double blur() {
+  double bound() {
     measured = true;
-    return blur(at);
+    return bound(at);
   }
 
   /** The same if it has been measured, and until then that of f's last place. */
-  double assumedBlur() {
-    return DEVIATIONS * deviation();
+  double assumedBound() {
+    return BOUND_IN_DEVIATIONS * deviation();
   }
 
   /** Measures the noise, and returns whether it is more than was assumed. */
   boolean isWorseThanAssumed() {
-    double assumed = assumedBlur();
-    return blur() > UNDERESTIMATE_FACTOR * assumed;
+    double assumed = assumedBound();
+    return bound() > UNDERESTIMATE_FACTOR * assumed;
   }
 
   double deviation() {
@@ -61,25 +61,26 @@ final class Noise {
   }
 
   /** A rise in f that stands clear of the noise, and is still local. */
-  double clearRise() {
-    return Contrast.of(deviation(), at.value(), fall).forCurvature();
+  double significantRise() {
+    return SignalToNoise.of(deviation(), at.value(), totalDecrease).forCurvature();
   }
 
   /** Whether a change in f is a fall beyond doubt. */
-  boolean isFall(double change) {
-    return change < -assumedBlur() && change < -blur();
+  boolean isDecrease(double change) {
+    return change < -assumedBound() && change < -bound();
   }
 
   /** Whether the noise has been found to be far above what rounding explains. */
-  boolean isLoud(CandidatePoint site) {
-    if (deviation() <= Contrast.ROUNDING_ULPS * Math.ulp(at.value())
-        || deviation() <= LOUD_WORTH * site.worthless) {
+  boolean exceedsRounding(CandidatePoint candidate) {
+    if (deviation() <= SignalToNoise.ROUNDING_ULPS * Math.ulp(at.value())
+        || deviation() <= HARMLESS_NOISE_FACTOR * candidate.negligibleReduction) {
       return false;
     }
-    if (Double.isNaN(swing)) {
-      double[] v = site.irregularDirection();
-      swing = Math.abs(site.change(SWING_STEP, v)) / (SWING_STEP * SWING_STEP);
+    if (Double.isNaN(variation)) {
+      double[] v = candidate.irregularDirection();
+      variation = Math.abs(candidate.change(VARIATION_STEP, v)) / (VARIATION_STEP * VARIATION_STEP);
     }
-    return deviation() > LOUD_PART * (Double.isFinite(swing) ? swing : fall);
+    return deviation()
+        > MAX_CANCELLATION_FRACTION * (Double.isFinite(variation) ? variation : totalDecrease);
   }
 }

@@ -10,38 +10,41 @@ import io.optim.core.internal.linear.Vectors;
  * @param noise σ
  * @param ratio F/σ
  */
-public record Contrast(double noise, double ratio) {
+public record SignalToNoise(double noise, double ratio) {
   /** Noise up to so many last places of f is rounding, as a long sum loses that much. */
   public static final double ROUNDING_ULPS = 1e4;
 
   /** Noise is taken to be at least this part of the fall: a hundredth of its rounding. */
-  private static final double LEAST_FELT = Vectors.EPSILON / 100;
+  private static final double MIN_RELATIVE_NOISE = Vectors.EPSILON / 100;
 
   /** Even the loudest noise leaves a difference of one good digit. */
-  private static final double LEAST_RATIO = 1e4;
+  private static final double MIN_RATIO = 1e4;
 
   /** Far beyond the digits of a double, a fall says nothing of how far f is a parabola. */
-  private static final double GREATEST_RATIO = 1e18;
+  private static final double MAX_RATIO = 1e18;
 
   /** From a far start the fall overstates F, so it counts up to this multiple of max(1, |f|). */
-  private static final double GREATEST_FALL = 1e4;
+  private static final double MAX_DECREASE_FACTOR = 1e4;
 
   /** A fall of so many times the noise is a better guess at F than the size of f. */
-  private static final double TELLING_FALL = 1e6;
+  private static final double MIN_SIGNIFICANT_DECREASE = 1e6;
 
   /** Before f has fallen, its size is the only guess at F; an offset may make up some digits. */
-  private static final double GREATEST_GUESS = 1e12;
+  private static final double MAX_INITIAL_RATIO = 1e12;
 
   /** The contrast where f has this noise and value, after the given fall from the start. */
-  public static Contrast of(double noise, double value, double fall) {
+  public static SignalToNoise of(double noise, double value, double totalDecrease) {
     // As a sum of squares nears zero so does its noise, but nobody needs differences that fine.
-    double felt = Math.max(noise, LEAST_FELT * Math.min(fall, Math.max(1, Math.abs(value))));
-    double guess = value == 0 ? GREATEST_RATIO : Math.min(Math.abs(value) / felt, GREATEST_GUESS);
+    double effectiveNoise =
+        Math.max(noise, MIN_RELATIVE_NOISE * Math.min(totalDecrease, Math.max(1, Math.abs(value))));
+    double guess =
+        value == 0 ? MAX_RATIO : Math.min(Math.abs(value) / effectiveNoise, MAX_INITIAL_RATIO);
     double ratio =
-        fall > TELLING_FALL * felt
-            ? Math.min(fall, GREATEST_FALL * Math.max(1, Math.abs(value))) / felt
+        totalDecrease > MIN_SIGNIFICANT_DECREASE * effectiveNoise
+            ? Math.min(totalDecrease, MAX_DECREASE_FACTOR * Math.max(1, Math.abs(value)))
+                / effectiveNoise
             : guess;
-    return new Contrast(felt, Math.max(LEAST_RATIO, Math.min(GREATEST_RATIO, ratio)));
+    return new SignalToNoise(effectiveNoise, Math.max(MIN_RATIO, Math.min(MAX_RATIO, ratio)));
   }
 
   /** The second difference over the best step for a slope: σ (F/σ)^⅓. */
@@ -55,7 +58,7 @@ public record Contrast(double noise, double ratio) {
   }
 
   /** How much longer than a step for a slope is one for a curvature. */
-  double lengthening() {
+  double curvatureStepFactor() {
     return Math.sqrt(Math.sqrt(ratio) / Math.cbrt(ratio));
   }
 

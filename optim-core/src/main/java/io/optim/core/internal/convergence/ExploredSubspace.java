@@ -11,14 +11,14 @@ import java.util.List;
  * The directions in which a run has seen its gradient change. A run reaches a saddle only by never
  * leaving a subspace, as when its start shares a symmetry with f, and this shows whether it has.
  */
-final class Span {
+final class ExploredSubspace {
   /** A change is new if this part of it is, which is far more than rounding leaks. */
-  private static final double NOVELTY = 1e-4;
+  private static final double INDEPENDENCE_TOLERANCE = 1e-4;
 
   private final Evaluator f;
   private final List<double[]> basis = new ArrayList<>();
 
-  Span(Evaluator f) {
+  ExploredSubspace(Evaluator f) {
     this.f = f;
   }
 
@@ -30,17 +30,17 @@ final class Span {
     Arrays.setAll(
         y,
         i ->
-            CandidatePoint.isHeld(f, to, i)
+            CandidatePoint.isBinding(f, to, i)
                 ? 0
                 : (to.gradient()[i] - from.gradient()[i])
                     * Vectors.magnitude(f.start(i), f.scale(i)));
-    double whole = Vectors.norm(y);
+    double norm = Vectors.norm(y);
     for (double[] q : basis) {
       Vectors.addScaled(y, -Vectors.dot(q, y), q, y);
     }
-    double fresh = Vectors.norm(y);
-    if (fresh > NOVELTY * whole) {
-      Vectors.scale(1 / fresh, y, y);
+    double orthogonalNorm = Vectors.norm(y);
+    if (orthogonalNorm > INDEPENDENCE_TOLERANCE * norm) {
+      Vectors.scale(1 / orthogonalNorm, y, y);
       basis.add(y);
     }
   }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** What follows when values have found a lower point than the model did. */
-final class Escape {
-  private static final double STRIDE = 10;
+final class SaddleEscape {
+  private static final double EXPANSION_FACTOR = 10;
 
   /**
    * The slope at the end of the step must explain this fraction of the decrease, or else the
@@ -15,37 +15,37 @@ final class Escape {
    */
   private static final double MIN_END_SLOPE_FRACTION = 0.5;
 
-  private Escape() {}
+  private SaddleEscape() {}
 
   /**
    * Follows a fall for as long as it lasts. It is news of a saddle, unless the slope had foretold
    * it, or the gradient that hid it is wrong.
    */
-  static Finding along(CandidatePoint site, double[] step) {
+  static Finding along(CandidatePoint candidate, double[] step) {
     double t = 1;
-    double change = site.change(t, step);
-    while (site.length(step) * t * STRIDE <= 1) {
-      double further = site.change(STRIDE * t, step);
+    double change = candidate.change(t, step);
+    while (candidate.length(step) * t * EXPANSION_FACTOR <= 1) {
+      double further = candidate.change(EXPANSION_FACTOR * t, step);
       if (!(further < change)) {
-        site.change(t, step);
+        candidate.change(t, step);
         break;
       }
-      t *= STRIDE;
+      t *= EXPANSION_FACTOR;
       change = further;
     }
     double[] s = CandidatePoint.times(t, step);
     double[] y = new double[s.length];
-    Vectors.addScaled(site.scratch.gradient(), -1, site.at.gradient(), y);
-    double before = Vectors.dot(site.at.gradient(), s);
-    if (before <= change) {
+    Vectors.addScaled(candidate.scratch.gradient(), -1, candidate.at.gradient(), y);
+    double initialSlope = Vectors.dot(candidate.at.gradient(), s);
+    if (initialSlope <= change) {
       return new LowerPoint(s, true, List.of(CurvaturePair.of(s, y)));
     }
-    Optional<Message> fault =
-        Vectors.dot(site.scratch.gradient(), s) <= MIN_END_SLOPE_FRACTION * change
+    Optional<Message> mismatch =
+        Vectors.dot(candidate.scratch.gradient(), s) <= MIN_END_SLOPE_FRACTION * change
             ? Optional.empty()
-            : GradientFault.find(site);
-    return fault
-        .map(new Reasons(site)::wrongGradient)
+            : SampledGradientCheck.find(candidate);
+    return mismatch
+        .map(new Terminations(candidate)::wrongGradient)
         .orElseGet(() -> new LowerPoint(s, true, List.of()));
   }
 }
