@@ -9,6 +9,7 @@ import io.optim.core.internal.message.Message;
 import io.optim.linesearch.LineSearch;
 import io.optim.quasinewton.internal.stepping.FirstTrial;
 import io.optim.quasinewton.internal.stepping.LineSearchStep;
+import io.optim.quasinewton.internal.stepping.StepState;
 
 /** A descent method is its parts. */
 record DescentMethod(
@@ -21,9 +22,10 @@ record DescentMethod(
     FirstTrial first = (line, t, slope) -> firstStep.along(line, f.maximizing(), t, slope);
     return new LocalStepper(
         f,
-        start ->
-            new LineSearchStep(
-                f, state, restart, lineSearch.start(), first, start, new StepOwner()));
+        start -> {
+          Step step = new Step(new StepState(start, f.dimension()));
+          return new LineSearchStep(f, state, restart, lineSearch.start(), first, step);
+        });
   }
 
   @Override

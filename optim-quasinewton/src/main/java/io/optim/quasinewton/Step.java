@@ -1,92 +1,53 @@
 package io.optim.quasinewton;
 
 import io.optim.core.Point;
-import org.jspecify.annotations.Nullable;
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.facade.Internals;
+import io.optim.quasinewton.internal.stepping.StepState;
 
 /**
- * The step just taken, x+ = x + t d, as a direction or a restart rule sees it. The arrays are lent
- * for the call: read them only. For a variable that bounds held, s and y are zero, so that a
- * direction learns about the free ones alone.
+ * The step just taken, x+ = x + t d, as a {@link Direction} or a {@link Restart} sees it. The step
+ * and its arrays are valid only during the call that receives them, and must not be changed. The
+ * entries of s and y are zero for variables that bounds held, so that a direction learns about the
+ * free variables alone.
  */
-public final class Step {
-  private final double[] d;
-  private Point from;
-  private Point to;
-  private double length;
-  private long index;
-  private boolean @Nullable [] held;
-  private double[] s = {};
-  private double[] y = {};
-  private boolean differenced;
-
-  Step(Point start, double[] d) {
-    this.from = start;
-    this.to = start;
-    this.d = d;
+public final class Step extends Facade<StepState> {
+  Step(StepState state) {
+    super(state);
   }
 
-  void advance(Point previous, Point next, double t) {
-    from = previous;
-    to = next;
-    length = t;
-    index++;
-    differenced = false;
-  }
-
-  void hold(boolean[] variables) {
-    held = variables;
-  }
-
-  /** How many steps the run has taken, this one included: the k of x+. */
+  /** Returns the number of steps that the run has taken, including this one. */
   public long index() {
-    return index;
+    return Internals.of(this).index();
   }
 
-  /** t. */
+  /** Returns the step length t. */
   public double length() {
-    return length;
+    return Internals.of(this).length();
   }
 
-  /** d. */
+  /** Returns the search direction d. */
   public double[] direction() {
-    return d;
+    return Internals.of(this).direction();
   }
 
-  /** x, with f and g there. */
+  /** Returns the point x at which the step began, with its value and gradient. */
   public Point from() {
-    return from;
+    return Internals.of(this).from();
   }
 
-  /** x+, with f+ and g+ there. */
+  /** Returns the point x+ at which the step ended, with its value and gradient. */
   public Point to() {
-    return to;
+    return Internals.of(this).to();
   }
 
-  /** s = x+ − x. */
+  /** Returns the change in the variables, s = x+ − x. */
   public double[] s() {
-    difference();
-    return s;
+    return Internals.of(this).s();
   }
 
-  /** y = g+ − g. */
+  /** Returns the change in the gradient, y = g+ − g. */
   public double[] y() {
-    difference();
-    return y;
-  }
-
-  /** The vectors are made on first use: a limited-memory method never asks for them. */
-  private void difference() {
-    if (!differenced) {
-      if (s.length == 0) {
-        s = new double[d.length];
-        y = new double[d.length];
-      }
-      for (int i = 0; i < d.length; i++) {
-        boolean free = held == null || !held[i];
-        s[i] = free ? to.x()[i] - from.x()[i] : 0;
-        y[i] = free ? to.gradient()[i] - from.gradient()[i] : 0;
-      }
-      differenced = true;
-    }
+    return Internals.of(this).y();
   }
 }

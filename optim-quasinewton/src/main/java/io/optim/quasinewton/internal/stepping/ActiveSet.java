@@ -32,11 +32,11 @@ final class ActiveSet {
    */
   private double reach = 1;
 
-  ActiveSet(Bounds box, StepWriter steps) {
+  ActiveSet(Bounds box, StepState step) {
     this.box = box;
     held = new boolean[box.dimension()];
     freeGradient = new double[box.dimension()];
-    steps.hold(held);
+    step.setActive(held);
   }
 
   /**

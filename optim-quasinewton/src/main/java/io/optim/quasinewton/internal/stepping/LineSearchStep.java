@@ -5,6 +5,7 @@ import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.convergence.CurvaturePair;
 import io.optim.core.internal.convergence.InverseHessianApproximation;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.local.StepStrategy;
 import io.optim.core.internal.message.Localizable;
@@ -35,7 +36,7 @@ public final class LineSearchStep implements StepStrategy {
   private final @Nullable SharesSlopes sharing;
   private final @Nullable Bend bend;
   private final @Nullable Thrift thrift;
-  private final StepWriter steps;
+  private final StepState stepState;
   private final Step step;
   private final Ray ray;
   private final double[] d;
@@ -54,21 +55,20 @@ public final class LineSearchStep implements StepStrategy {
       Restart restart,
       LineSearch.State search,
       FirstTrial firstStep,
-      Point start,
-      StepWriter steps) {
-    this.steps = steps;
-    d = new double[f.dimension()];
-    step = steps.begin(start, d);
+      Step step) {
+    this.step = step;
+    stepState = Internals.of(step);
+    d = stepState.direction();
     this.direction = direction;
     this.restart = restart;
     this.search = search;
     this.firstStep = firstStep;
-    activeSet = f.bounds().map(box -> new ActiveSet(box, steps)).orElse(null);
+    activeSet = f.bounds().map(box -> new ActiveSet(box, stepState)).orElse(null);
     sharing = direction instanceof SharesSlopes shares ? shares : null;
     boolean named = !(direction instanceof Adopter);
     thrift = named || f.hasGradient() ? null : new Thrift(f, d);
     bend = named ? null : f.bounds().map(box -> new Bend(box, d)).orElse(null);
-    ray = new Ray(f, start, d);
+    ray = new Ray(f, stepState.from(), d);
   }
 
   @Override
@@ -137,7 +137,7 @@ public final class LineSearchStep implements StepStrategy {
 
   @Override
   public void advance(Point from, Point to, double t) {
-    steps.advance(from, to, t);
+    stepState.advance(from, to, t);
     stepIsOwn = to.value() == searchedValue;
     searchedValue = Double.NaN;
   }
