@@ -1,6 +1,7 @@
 package io.optim.linesearch;
 
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.linear.Vectors;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -67,7 +68,7 @@ final class FunctionLine implements Line {
     if (derivative != null) {
       return sign * derivative.applyAsDouble(sign * t);
     }
-    double h = 6e-6 * Math.max(Math.abs(t), Math.min(1, upper - lower));
+    double h = 6e-6 * Vectors.magnitude(t, Math.min(1, upper - lower));
     double right = t + h <= upper && Double.isFinite(value(t + h)) ? t + h : t;
     double left = t - h >= lower && Double.isFinite(value(t - h)) ? t - h : t;
     return (value(right) - value(left)) / (right - left);

@@ -77,6 +77,8 @@ final class OuterProductHessian {
       }
       correlations[j][j] = 1;
     }
+    // The core's Cholesky adds in another order and multiplies by reciprocals of the pivots, so it
+    // would change the last bits of the inverse, and with them every point of a recorded run.
     double[][] inverted =
         new CholeskyDecomposition(new Array2DRowRealMatrix(correlations, false))
             .getSolver()

@@ -141,7 +141,7 @@ public final class PlantedProblem {
   /** For a bowl or a valley: the greatest error in x, as a part of |x_i| or of its unit if more. */
   public double error(double[] x) {
     return Vectors.maxAbs(
-        vector(n, i -> (x[i] - centre[i]) / Math.max(units[i], Math.abs(centre[i]))));
+        vector(n, i -> (x[i] - centre[i]) / Vectors.magnitude(centre[i], units[i])));
   }
 
   /** (f − offset) / scale, with the derivatives of f itself. */

@@ -3,6 +3,7 @@ package io.optim.quasinewton.internal.classical;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
+import io.optim.core.internal.linear.Chunks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
@@ -20,8 +21,8 @@ import java.util.function.DoubleSupplier;
 public record LimitedMemory(int memory) implements Direction, Localizable {
   @Override
   public State start(Evaluator f) {
-    return new Pairs(
-        f.bounds().isPresent(), new History(f.dimension(), memory, f.executor().orElse(null)));
+    Chunks chunks = new Chunks(f.dimension(), f.executor().orElse(null));
+    return new Pairs(f.bounds().isPresent(), new History(f.dimension(), memory, chunks));
   }
 
   @Override

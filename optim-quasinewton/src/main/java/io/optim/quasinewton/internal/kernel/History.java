@@ -4,7 +4,6 @@ import io.optim.core.Point;
 import io.optim.core.internal.linear.Chunks;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
-import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +33,9 @@ public final class History {
   private int size;
 
   /** An empty history of vectors of length n, with room for so many pairs. */
-  public History(int n, int capacity, @Nullable Executor executor) {
+  public History(int n, int capacity, Chunks chunks) {
     this.n = n;
-    chunks = new Chunks(n, executor);
+    this.chunks = chunks;
     s = new double[capacity][];
     y = new double[capacity][];
     Arrays.fill(s, UNUSED);

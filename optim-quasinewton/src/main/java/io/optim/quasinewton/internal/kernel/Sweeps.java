@@ -54,8 +54,7 @@ final class Sweeps {
   /** Enters the newest of so many pairs. */
   void enter(int size) {
     forget();
-    multiplyS(size, y[0], withOther);
-    System.arraycopy(withOther, 0, newRow(size), 0, size);
+    fillRow(size, newRow(size));
   }
 
   /** The same for a pair that is the whole step between two points. */
@@ -72,9 +71,13 @@ final class Sweeps {
         row[age] = withGradient[age] - before[age - 1];
       }
     } else {
-      multiplyS(size, y[0], withOther);
-      System.arraycopy(withOther, 0, row, 0, size);
+      fillRow(size, row);
     }
+  }
+
+  /** Computes the products of every step with the newest y, by a pass over the steps. */
+  private void fillRow(int size, double[] row) {
+    System.arraycopy(with(size, y[0]), 0, row, 0, size);
   }
 
   private double[] newRow(int size) {

@@ -73,7 +73,7 @@ final class ScaledBfgs
     this.f = f;
     chunks = new Chunks(f.dimension(), f.executor().orElse(null));
     memory = new MemoryLength(f);
-    pairs = new History(f.dimension(), memory.capacity(), f.executor().orElse(null));
+    pairs = new History(f.dimension(), memory.capacity(), chunks);
     newest = new NewestPair(chunks, pairs);
     isGuessed = initial == null;
     matrix = isGuessed ? Internals.of(f).initialInverseHessian().orElse(null) : initial;

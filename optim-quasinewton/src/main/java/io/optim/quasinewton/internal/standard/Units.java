@@ -37,7 +37,7 @@ final class Units {
     double smallest = largest;
     for (int i = 0; i < x.length; i++) {
       sizes[i] =
-          x[i] == 0 ? Math.min(1, largest) : Math.max(Math.abs(x[i]), WIDEST_SPREAD * largest);
+          x[i] == 0 ? Math.min(1, largest) : Vectors.magnitude(x[i], WIDEST_SPREAD * largest);
       smallest = sizes[i] < smallest ? sizes[i] : smallest;
     }
     // No variance exceeds the square of half the range, and this test spares 2n logarithms.
@@ -86,7 +86,7 @@ final class Units {
 
   private double longestMove(double[] x, double[] d, double least, int from, int to) {
     for (int i = from; i < to; i++) {
-      sizes[i] = Math.max(sizes[i], Math.abs(x[i]));
+      sizes[i] = Vectors.magnitude(x[i], sizes[i]);
     }
     return Vectors.greatestRatio(d, sizes, least, from, to);
   }

@@ -3,6 +3,7 @@ package io.optim.quasinewton.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.optim.core.internal.linear.Chunks;
 import io.optim.core.internal.linear.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,7 @@ class HistoryTest {
       @ForAll @IntRange(min = 1, max = 9) int capacity) {
     Random random = new Random(seed);
     double[] first = random.doubles(n, 0.5, 2).toArray();
-    History history = new History(n, capacity, null);
+    History history = new History(n, capacity, new Chunks(n, null));
     List<Pair> newestFirst = new ArrayList<>();
     int limit = 1;
     history.keep(limit);
