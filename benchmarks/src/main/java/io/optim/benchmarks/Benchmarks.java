@@ -51,7 +51,7 @@ public final class Benchmarks {
       switch (arg.replaceFirst("=.*", "")) {
         case "smooth" -> SmoothComparison.print();
         case "large" -> LargeComparison.print();
-        case "planted" -> PlantedVerdicts.print(value.isEmpty() ? 0 : Integer.parseInt(value));
+        case "planted" -> PlantedProblemTable.print(value.isEmpty() ? 0 : Integer.parseInt(value));
         case "no-start" -> NoStartTable.print(value.isEmpty() ? 0 : Integer.parseInt(value));
         case "constrained" ->
             ConstrainedComparison.print(value.isEmpty() ? 0 : Integer.parseInt(value));
@@ -65,7 +65,7 @@ public final class Benchmarks {
           NistFits.print(sets);
         }
         case "tables" -> RealTables.print(Path.of(value));
-        case "mgh" -> LocalComparison.print();
+        case "mgh" -> MghComparison.print();
         case "global" -> GlobalComparison.print();
         case "solves" ->
             WholeSolves.print(value.isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(value));

@@ -19,7 +19,7 @@ final class BudgetComparison {
   private static final int SEEDS = 50;
   private static final int TARGETS = 51;
   private static final int[] BUDGETS = {1000, 10_000, 100_000};
-  private static final List<Landscapes> LANDSCAPES = List.of(Landscapes.values());
+  private static final List<BbobStyleFunction> LANDSCAPES = List.of(BbobStyleFunction.values());
 
   private interface Solver {
     void search(Objective f, int budget, int seed);
@@ -45,7 +45,7 @@ final class BudgetComparison {
             firstSeed,
             (f, budget, seed) ->
                 GlobalSolvers.restartedStrategy(
-                    new GlobalSolvers.Tally(f), Landscapes.BOX, seed, budget));
+                    new GlobalSolvers.Tally(f), BbobStyleFunction.BOX, seed, budget));
     double[] evolution =
         row(
             "Optim DE",
@@ -71,7 +71,7 @@ final class BudgetComparison {
     return (f, budget, seed) ->
         method
             .apply(Stop.evaluations(budget), seed)
-            .solve(Problem.minimize(f).within(Landscapes.BOX));
+            .solve(Problem.minimize(f).within(BbobStyleFunction.BOX));
   }
 
   private static double[] row(String title, int firstSeed, Solver solver) {

@@ -84,7 +84,7 @@ final class ConstrainedComparison {
   static void printPeers() {
     List<HockSchittkowski> all = HockSchittkowski.all();
     header();
-    row("Hipparchus `SQPOptimizerS`", all.stream().map(Hipparchus::solve));
+    row("Hipparchus `SQPOptimizerS`", all.stream().map(HipparchusSqp::solve));
     for (String peer : List.of("Ipopt", "SLSQP")) {
       List<Outcome> recorded =
           all.stream()

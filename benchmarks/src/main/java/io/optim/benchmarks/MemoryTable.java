@@ -46,8 +46,8 @@ final class MemoryTable {
 
   private static Object[] measure(int n) {
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    Timed f = new Timed(TestFunctions.named("rosenbrock", n));
-    double[] start = Timed.randomStart(n);
+    TimedObjective f = new TimedObjective(TestFunctions.named("rosenbrock", n));
+    double[] start = TimedObjective.randomStart(n);
     long atFirst = thread.getCurrentThreadAllocatedBytes();
     Run run =
         Descent.builder()

@@ -15,7 +15,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 import org.openjdk.jmh.util.ListStatistics;
 
 /**
- * Runs {@link Speed} for us and for the fastest peer, and prints times with 99% confidence
+ * Runs {@link SpeedBenchmark} for us and for the fastest peer, and prints times with 99% confidence
  * intervals.
  */
 final class SpeedTable {
@@ -80,7 +80,7 @@ final class SpeedTable {
     String heap = workload.endsWith(":1000000") ? "4g" : "1g";
     OptionsBuilder options = new OptionsBuilder();
     options
-        .include(Speed.class.getName())
+        .include(SpeedBenchmark.class.getName())
         .param("workload", workload)
         .forks(3)
         .jvmArgs("-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch")

@@ -52,22 +52,22 @@ final class WholeSolves {
     DifferentiableObjective f = function.of(n);
     double[] start = function.start(n);
     Problem problem = Problem.minimize(f).from(start);
-    List<Entrant> ours = new ArrayList<>(List.of(optim(function.title, f, problem)));
+    List<TimedSolver> ours = new ArrayList<>(List.of(optim(function.title, f, problem)));
     if (threads != null) {
       ours.add(optim("the same on two threads", f, problem.using(threads)));
     }
-    List<Entrant> peers = peers(f, start);
-    ours.forEach(Entrant::warmUp);
-    peers.forEach(Entrant::warmUp);
+    List<TimedSolver> peers = peers(f, start);
+    ours.forEach(TimedSolver::warmUp);
+    peers.forEach(TimedSolver::warmUp);
     // Taking turns spreads a change in the machine's load over them all.
     for (int round = 0; round < ROUNDS; round++) {
-      ours.forEach(Entrant::measure);
-      peers.forEach(Entrant::measure);
+      ours.forEach(TimedSolver::measure);
+      peers.forEach(TimedSolver::measure);
     }
     double fastest =
         peers.stream()
-            .filter(Entrant::solved)
-            .mapToDouble(Entrant::millis)
+            .filter(TimedSolver::solved)
+            .mapToDouble(TimedSolver::millis)
             .min()
             .orElse(Double.NaN);
     for (int k = 0; k < ours.size(); k++) {
@@ -83,8 +83,8 @@ final class WholeSolves {
     }
   }
 
-  private static Entrant optim(String name, DifferentiableObjective f, Problem problem) {
-    return new Entrant(
+  private static TimedSolver optim(String name, DifferentiableObjective f, Problem problem) {
+    return new TimedSolver(
         name,
         f,
         () -> {
@@ -94,26 +94,27 @@ final class WholeSolves {
         });
   }
 
-  private static List<Entrant> peers(DifferentiableObjective f, double[] start) {
+  private static List<TimedSolver> peers(DifferentiableObjective f, double[] start) {
     return List.of(
-        new Entrant(
+        new TimedSolver(
             "Smile",
             f,
-            () -> Peers.smile(capped(f), start, PEER_MEMORY, PEER_TOLERANCE, PEER_CALLS)),
-        new Entrant(
+            () -> PeerSolvers.smile(capped(f), start, PEER_MEMORY, PEER_TOLERANCE, PEER_CALLS)),
+        new TimedSolver(
             "Breeze",
             f,
             () ->
-                Peers.breeze(capped(f), start, PEER_TOLERANCE, PEER_CALLS)
-                    .orElseThrow(Entrant.Failure::new)),
-        new Entrant("Commons Math", f, () -> Peers.commonsMath(capped(f), start, PEER_TOLERANCE)));
+                PeerSolvers.breeze(capped(f), start, PEER_TOLERANCE, PEER_CALLS)
+                    .orElseThrow(TimedSolver.Failure::new)),
+        new TimedSolver(
+            "Commons Math", f, () -> PeerSolvers.commonsMath(capped(f), start, PEER_TOLERANCE)));
   }
 
   private static DifferentiableObjective capped(DifferentiableObjective f) {
     int[] calls = {0};
     return (x, gradient) -> {
       if (++calls[0] > PEER_CALLS) {
-        throw new Entrant.Failure();
+        throw new TimedSolver.Failure();
       }
       return f.valueAndGradient(x, gradient);
     };

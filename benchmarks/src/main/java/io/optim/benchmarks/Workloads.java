@@ -22,17 +22,17 @@ final class Workloads {
   private static final double TOLERANCE = 1e-6;
 
   /** Work, and the function whose time is to be taken off. */
-  record Workload(Timed f, LongSupplier work) {}
+  record Workload(TimedObjective f, LongSupplier work) {}
 
   private Workloads() {}
 
   static Workload named(String solver, int n, Executor threads) {
-    Timed f =
-        new Timed(
+    TimedObjective f =
+        new TimedObjective(
             solver.contains("cholesky") || solver.contains("marquardt")
                 ? TestFunctions.randomQuadratic(n, 1)
                 : TestFunctions.named("rosenbrock", n));
-    double[] start = Timed.randomStart(n);
+    double[] start = TimedObjective.randomStart(n);
     Problem problem = Problem.minimize(f).from(start);
     double[] usual = TestFunctions.named("rosenbrock", n).starts().get(0);
     return new Workload(
@@ -45,7 +45,8 @@ final class Workloads {
           case "smile-lbfgs", "smile-bfgs" ->
               () -> {
                 long before = f.calls;
-                Peers.smile(f, start, solver.equals("smile-lbfgs") ? 10 : 0, 1e-300, ITERATIONS);
+                PeerSolvers.smile(
+                    f, start, solver.equals("smile-lbfgs") ? 10 : 0, 1e-300, ITERATIONS);
                 // Smile calls f at least once and g once in every iteration.
                 return checked(f.calls - before >= 2 * ITERATIONS, ITERATIONS);
               };
@@ -61,10 +62,13 @@ final class Workloads {
           case "smile-bfgs-solve" ->
               solving(
                   1000,
-                  () -> Peers.smile(Workloads::extendedRosenbrock, usual, 0, TOLERANCE, 1000));
+                  () ->
+                      PeerSolvers.smile(Workloads::extendedRosenbrock, usual, 0, TOLERANCE, 1000));
           case "optim-cg-solve" -> solving(5, ours(Directions.polakRibiere(), usual));
           case "commons-cg-solve" ->
-              solving(5, () -> Peers.commonsMath(Workloads::extendedRosenbrock, usual, TOLERANCE));
+              solving(
+                  5,
+                  () -> PeerSolvers.commonsMath(Workloads::extendedRosenbrock, usual, TOLERANCE));
           case "optim-fit-decay", "optim-fit-peak", "commons-fit-decay", "commons-fit-peak" ->
               FitWorkloads.named(solver, n);
           default -> throw new IllegalArgumentException(solver);
@@ -92,7 +96,7 @@ final class Workloads {
             IntStream.range(0, times).allMatch(k -> Math.abs(solve.get()[0] - 1) < 1e-4), times);
   }
 
-  private static LongSupplier cholesky(Timed f, double[] x) {
+  private static LongSupplier cholesky(TimedObjective f, double[] x) {
     double[][] hessian = new double[x.length][x.length];
     f.hessian(x, hessian);
     return () ->

@@ -7,49 +7,49 @@ import java.util.function.DoubleUnaryOperator;
  * Davidon's search (1959): double the step until the minimum is passed, then go to the minimiser of
  * the cubic through φ and φ' at both ends. Bisection steps in when that fails to halve the bracket.
  */
-final class CubicInterpolation implements Narrowing {
-  private static final double FLAT = 1e-10;
+final class CubicInterpolation implements IntervalReduction {
+  private static final double ZERO_SLOPE = 1e-10;
 
   @Override
   public double fromOrigin(Line line, DoubleUnaryOperator precision) {
-    double longest = Math.min(line.maxStep(), 1e100);
-    Sample a = Sample.at(line, 0);
-    Sample b = Sample.at(line, line.firstStep());
-    while (fallsOn(a, b)) {
+    double longest = Math.min(line.maxStep(), Bracket.MAX_STEP);
+    LineSample a = LineSample.at(line, 0);
+    LineSample b = LineSample.at(line, line.firstStep());
+    while (stillDecreases(a, b)) {
       if (b.t() == longest) {
         return longest;
       }
       a = b;
-      b = Sample.at(line, Math.min(longest, 2 * b.t()));
+      b = LineSample.at(line, Math.min(longest, 2 * b.t()));
     }
     return narrow(line, a, b, precision);
   }
 
   @Override
   public double between(Line line, double lower, double upper, DoubleUnaryOperator precision) {
-    Sample a = Sample.at(line, lower);
-    Sample b = Sample.at(line, upper);
+    LineSample a = LineSample.at(line, lower);
+    LineSample b = LineSample.at(line, upper);
     if (a.slope() >= 0 && !(b.value() < a.value())) {
       return lower;
     }
-    return fallsOn(a, b) ? upper : narrow(line, a, b, precision);
+    return stillDecreases(a, b) ? upper : narrow(line, a, b, precision);
   }
 
   /** Slopes can locate a minimum whose values differ by rounding alone. */
   @Override
-  public boolean accepts(Sample origin, Sample end) {
+  public boolean accepts(LineSample origin, LineSample end) {
     return !end.isAbove(origin);
   }
 
-  private static boolean fallsOn(Sample a, Sample b) {
+  private static boolean stillDecreases(LineSample a, LineSample b) {
     return b.slope() < 0 && !b.isAbove(a);
   }
 
   private static double narrow(
-      Line line, Sample lower, Sample upper, DoubleUnaryOperator precision) {
-    Sample a = lower;
-    Sample b = upper;
-    double flat = lower.isFinite() ? FLAT * Math.abs(lower.slope()) : 0;
+      Line line, LineSample lower, LineSample upper, DoubleUnaryOperator precision) {
+    LineSample a = lower;
+    LineSample b = upper;
+    double zeroSlope = lower.isFinite() ? ZERO_SLOPE * Math.abs(lower.slope()) : 0;
     double lastWidth = Double.POSITIVE_INFINITY;
     double widthBefore = lastWidth;
     while (b.t() - a.t() > precision.applyAsDouble(b.t())) {
@@ -61,11 +61,11 @@ final class CubicInterpolation implements Narrowing {
       }
       widthBefore = lastWidth;
       lastWidth = width;
-      Sample trial = Sample.at(line, t);
-      if (Math.abs(trial.slope()) <= flat && !trial.isAbove(a)) {
+      LineSample trial = LineSample.at(line, t);
+      if (Math.abs(trial.slope()) <= zeroSlope && !trial.isAbove(a)) {
         return t;
       }
-      if (fallsOn(a, trial) || (!a.isFinite() && !trial.isFinite() && b.isFinite())) {
+      if (stillDecreases(a, trial) || (!a.isFinite() && !trial.isFinite() && b.isFinite())) {
         a = trial;
       } else {
         b = trial;

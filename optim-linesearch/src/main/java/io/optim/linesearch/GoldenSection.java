@@ -7,9 +7,9 @@ import java.util.function.DoubleUnaryOperator;
  * Golden section search (Kiefer 1953): one new value an iteration, and the last interval's
  * midpoint.
  */
-final class GoldenSection implements Narrowing {
+final class GoldenSection implements IntervalReduction {
   /** (√5 − 1)/2: the longer part of a unit length. */
-  static final double LONGER = (Math.sqrt(5) - 1) / 2;
+  static final double INVERSE_GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
   @Override
   public double fromOrigin(Line line, DoubleUnaryOperator precision) {
@@ -22,20 +22,22 @@ final class GoldenSection implements Narrowing {
 
   @Override
   public double between(Line line, double a, double b, DoubleUnaryOperator precision) {
-    return narrow(line, a, Sample.valueAt(line, b - LONGER * (b - a)), b, precision);
+    return narrow(
+        line, a, LineSample.valueAt(line, b - INVERSE_GOLDEN_RATIO * (b - a)), b, precision);
   }
 
   private static double narrow(
-      Line line, double lower, Sample inner, double upper, DoubleUnaryOperator precision) {
+      Line line, double lower, LineSample inner, double upper, DoubleUnaryOperator precision) {
     double a = lower;
     double b = upper;
-    Sample best = inner;
+    LineSample best = inner;
     while (b - a > precision.applyAsDouble(best.t())) {
       boolean rightIsLonger = b - best.t() > best.t() - a;
-      Sample trial =
-          Sample.valueAt(line, best.t() + (1 - LONGER) * ((rightIsLonger ? b : a) - best.t()));
-      Sample left = rightIsLonger ? best : trial;
-      Sample right = rightIsLonger ? trial : best;
+      LineSample trial =
+          LineSample.valueAt(
+              line, best.t() + (1 - INVERSE_GOLDEN_RATIO) * ((rightIsLonger ? b : a) - best.t()));
+      LineSample left = rightIsLonger ? best : trial;
+      LineSample right = rightIsLonger ? trial : best;
       if (left.value() < right.value()
           || (left.value() == right.value() && (rightIsLonger || !left.isFinite()))) {
         b = right.t();

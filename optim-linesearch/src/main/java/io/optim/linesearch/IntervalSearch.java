@@ -11,18 +11,26 @@ import java.util.function.DoubleUnaryOperator;
  * from the first step. Immutable.
  */
 public final class IntervalSearch extends Facade<Message> implements LineSearch {
-  private final Narrowing narrowing;
+
+  /** About √ε, which is as closely as values alone can locate a smooth minimum. */
+  private static final double DEFAULT_RELATIVE_TOLERANCE = 1e-8;
+
+  /** A few units in the last place of t, below which no absolute tolerance can be met. */
+  private static final double MIN_RELATIVE_TOLERANCE = 1e-15;
+
+  private final IntervalReduction reduction;
   private final double lower;
   private final double upper;
   private final double tolerance;
 
-  IntervalSearch(Narrowing narrowing) {
-    this(narrowing, 0, Double.POSITIVE_INFINITY, 0);
+  IntervalSearch(IntervalReduction reduction) {
+    this(reduction, 0, Double.POSITIVE_INFINITY, 0);
   }
 
-  private IntervalSearch(Narrowing narrowing, double lower, double upper, double tolerance) {
-    super(describe(narrowing, lower, upper, tolerance));
-    this.narrowing = narrowing;
+  private IntervalSearch(
+      IntervalReduction reduction, double lower, double upper, double tolerance) {
+    super(describe(reduction, lower, upper, tolerance));
+    this.reduction = reduction;
     this.lower = lower;
     this.upper = upper;
     this.tolerance = tolerance;
@@ -36,42 +44,42 @@ public final class IntervalSearch extends Facade<Message> implements LineSearch 
         LineSearchMessages.INTERVAL_END,
         LineSearchMessages.ABOVE_INTERVAL_START.with(a),
         b);
-    return new IntervalSearch(narrowing, a, b, tolerance);
+    return new IntervalSearch(reduction, a, b, tolerance);
   }
 
   /** This search, ending once t is known to within the tolerance. The default is 1e-8 |t|. */
   public IntervalSearch tolerance(double absolute) {
     return new IntervalSearch(
-        narrowing, lower, upper, Checks.positive(LineSearchMessages.TOLERANCE, absolute));
+        reduction, lower, upper, Checks.positive(LineSearchMessages.TOLERANCE, absolute));
   }
 
   @Override
   public State start() {
     return line -> {
-      Sample origin = Sample.valueAt(line, 0);
+      LineSample origin = LineSample.valueAt(line, 0);
       double t = search(line);
       if (tolerance > 0 && lower <= 0 && !(t > 0 && line.value(t) < origin.value())) {
         // The whole descent is shorter than the tolerance.
-        t = new IntervalSearch(narrowing, lower, upper, 0).search(line);
+        t = new IntervalSearch(reduction, lower, upper, 0).search(line);
       }
-      return t > 0 && narrowing.accepts(origin, Sample.valueAt(line, t)) ? t : Double.NaN;
+      return t > 0 && reduction.accepts(origin, LineSample.valueAt(line, t)) ? t : Double.NaN;
     };
   }
 
   private double search(Line line) {
-    return hasInterval() ? onInterval(line, true) : narrowing.fromOrigin(line, precision(line));
+    return hasInterval() ? onInterval(line, true) : reduction.fromOrigin(line, precision(line));
   }
 
   double onInterval(Line line, boolean forwardOnly) {
     double b = Math.min(upper, line.maxStep());
     double a = forwardOnly ? Math.max(0, lower) : lower;
-    return a < b ? narrowing.between(line, a, b, precision(line)) : b;
+    return a < b ? reduction.between(line, a, b, precision(line)) : b;
   }
 
   /** How closely to locate a minimum near a given t. */
   private DoubleUnaryOperator precision(Line line) {
     double floor = Math.max(tolerance, line.resolution());
-    double relative = tolerance > 0 ? 1e-15 : 1e-8;
+    double relative = tolerance > 0 ? MIN_RELATIVE_TOLERANCE : DEFAULT_RELATIVE_TOLERANCE;
     return t -> Math.max(floor, relative * Math.abs(t));
   }
 
@@ -93,11 +101,11 @@ public final class IntervalSearch extends Facade<Message> implements LineSearch 
   }
 
   private static Message describe(
-      Narrowing narrowing, double lower, double upper, double tolerance) {
+      IntervalReduction reduction, double lower, double upper, double tolerance) {
     Message search =
         Double.isFinite(upper)
-            ? LineSearchMessages.ON_INTERVAL.with(narrowing, lower, upper)
-            : narrowing.message();
+            ? LineSearchMessages.ON_INTERVAL.with(reduction, lower, upper)
+            : reduction.message();
     return tolerance > 0 ? LineSearchMessages.TO_TOLERANCE.with(search, tolerance) : search;
   }
 }

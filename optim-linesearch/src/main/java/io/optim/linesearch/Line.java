@@ -14,6 +14,7 @@ public interface Line {
   /** φ''(t); by default from two slopes. */
   default double curvature(double t) {
     double slope = slope(t);
+    // The step is a millionth of t, but long enough for about seven digits of it to survive in x.
     double h =
         Math.min(Math.max(1e-6 * (t > 0 ? t : firstStep()), 1e7 * resolution()), maxStep() / 2);
     double beside = t + h <= maxStep() ? t + h : t - h;

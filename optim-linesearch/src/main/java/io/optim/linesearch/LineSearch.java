@@ -24,11 +24,11 @@ public interface LineSearch {
    * are differenced. An inexact search takes one acceptable step, which need not reach the minimum.
    */
   default LineMinimum minimize(DoubleUnaryOperator f) {
-    return FunctionLine.minimize(this, f, null);
+    return UnivariateLine.minimize(this, f, null);
   }
 
   /** Uses this search alone, on a function with its derivative. */
   default LineMinimum minimize(DoubleUnaryOperator f, DoubleUnaryOperator derivative) {
-    return FunctionLine.minimize(this, f, Checks.present("derivative", derivative));
+    return UnivariateLine.minimize(this, f, Checks.present("derivative", derivative));
   }
 }

@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
  * Powell's three-point fit (1964), from values alone: the minimum of the parabola through a bracket
  * replaces one of its points. A golden section steps in when that fails to halve the bracket.
  */
-final class QuadraticInterpolation implements Narrowing {
+final class QuadraticInterpolation implements IntervalReduction {
   @Override
   public double fromOrigin(Line line, DoubleUnaryOperator precision) {
     return Bracket.fromOrigin(line)
@@ -17,10 +17,10 @@ final class QuadraticInterpolation implements Narrowing {
 
   @Override
   public double between(Line line, double a, double b, DoubleUnaryOperator precision) {
-    Sample lower = Sample.valueAt(line, a);
-    Sample upper = Sample.valueAt(line, b);
+    LineSample lower = LineSample.valueAt(line, a);
+    LineSample upper = LineSample.valueAt(line, b);
     while (upper.t() - lower.t() > precision.applyAsDouble(upper.t())) {
-      Sample middle = Sample.valueAt(line, (lower.t() + upper.t()) / 2);
+      LineSample middle = LineSample.valueAt(line, (lower.t() + upper.t()) / 2);
       if (middle.value() < lower.value() && middle.value() <= upper.value()) {
         return narrow(line, new Bracket(lower, middle, upper), precision);
       }
@@ -34,9 +34,9 @@ final class QuadraticInterpolation implements Narrowing {
   }
 
   private static double narrow(Line line, Bracket bracket, DoubleUnaryOperator precision) {
-    Sample a = bracket.lower();
-    Sample best = bracket.middle();
-    Sample b = bracket.upper();
+    LineSample a = bracket.lower();
+    LineSample best = bracket.middle();
+    LineSample b = bracket.upper();
     double lastWidth = Double.POSITIVE_INFINITY;
     double widthBefore = lastWidth;
     while (b.t() - a.t() > 3 * precision.applyAsDouble(best.t())) {
@@ -44,7 +44,7 @@ final class QuadraticInterpolation implements Narrowing {
       double longerSide = (b.t() - best.t() > best.t() - a.t() ? b.t() : a.t()) - best.t();
       double t = Interpolation.parabola(a, best, b);
       if (!(t > a.t() && t < b.t()) || width > widthBefore / 2) {
-        t = best.t() + (1 - GoldenSection.LONGER) * longerSide;
+        t = best.t() + (1 - GoldenSection.INVERSE_GOLDEN_RATIO) * longerSide;
       }
       if (Math.abs(t - best.t()) < precision.applyAsDouble(t)) {
         // The fit agrees with the best point; a value just beside it confirms that.
@@ -52,13 +52,13 @@ final class QuadraticInterpolation implements Narrowing {
       }
       widthBefore = lastWidth;
       lastWidth = width;
-      Sample trial = Sample.valueAt(line, t);
-      Sample loser = trial.value() < best.value() ? best : trial;
+      LineSample trial = LineSample.valueAt(line, t);
+      LineSample worse = trial.value() < best.value() ? best : trial;
       best = trial.value() < best.value() ? trial : best;
-      if (loser.t() < best.t()) {
-        a = loser;
+      if (worse.t() < best.t()) {
+        a = worse;
       } else {
-        b = loser;
+        b = worse;
       }
     }
     return best.t();

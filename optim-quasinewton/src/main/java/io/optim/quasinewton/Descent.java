@@ -41,7 +41,7 @@ public final class Descent {
             .direction(Directions.fletcher())
             .lineSearch(LineSearches.fletcher())
             .firstStep(FirstStep.fletcherPowell(estimate));
-    builder.guard = new OptimumEstimateRule(estimate);
+    builder.estimateRule = new OptimumEstimateRule(estimate);
     return builder;
   }
 
@@ -52,7 +52,7 @@ public final class Descent {
     private @Nullable LineSearch lineSearch;
     private @Nullable FirstStep firstStep;
     private @Nullable InitialMatrix initialMatrix;
-    private @Nullable StopRule guard;
+    private @Nullable StopRule estimateRule;
     private StopRule rule = Stop.converged();
 
     private Builder() {}
@@ -97,14 +97,14 @@ public final class Descent {
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      FirstStep suitable = lineSearch == null ? direction.firstStep() : FirstStep.unit();
+      FirstStep defaultFirstStep = lineSearch == null ? direction.firstStep() : FirstStep.unit();
       DescentMethod method =
           new DescentMethod(
               initialMatrix == null ? direction : initialMatrix.givenTo(direction),
               Objects.requireNonNullElseGet(restart, direction::restart),
               Objects.requireNonNullElseGet(lineSearch, direction::lineSearch),
-              Objects.requireNonNullElse(firstStep, suitable));
-      return Optimizer.of(method, guard == null ? rule : guard.or(rule));
+              Objects.requireNonNullElse(firstStep, defaultFirstStep));
+      return Optimizer.of(method, estimateRule == null ? rule : estimateRule.or(rule));
     }
   }
 }

@@ -7,7 +7,7 @@ import io.optim.core.internal.local.LocalStepper;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import io.optim.linesearch.LineSearch;
-import io.optim.quasinewton.internal.stepping.FirstTrial;
+import io.optim.quasinewton.internal.stepping.InitialStepLength;
 import io.optim.quasinewton.internal.stepping.LineSearchStep;
 import io.optim.quasinewton.internal.stepping.StepState;
 
@@ -19,12 +19,13 @@ record DescentMethod(
   public Stepper start(Evaluator f) {
     // The direction goes first, to refuse a misfit before the function is called.
     Direction.State state = direction.start(f);
-    FirstTrial first = (line, t, slope) -> firstStep.along(line, f.maximizing(), t, slope);
+    InitialStepLength initialStep =
+        (line, t, slope) -> firstStep.along(line, f.maximizing(), t, slope);
     return new LocalStepper(
         f,
         start -> {
           Step step = new Step(new StepState(start, f.dimension()));
-          return new LineSearchStep(f, state, restart, lineSearch.start(), first, step);
+          return new LineSearchStep(f, state, restart, lineSearch.start(), initialStep, step);
         });
   }
 

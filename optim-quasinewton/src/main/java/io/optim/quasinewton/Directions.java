@@ -5,18 +5,18 @@ import static io.optim.core.internal.message.Message.literal;
 import io.optim.core.internal.Checks;
 import io.optim.quasinewton.internal.classical.Bfgs;
 import io.optim.quasinewton.internal.classical.BroydenFamily;
-import io.optim.quasinewton.internal.classical.BroydenRankOne;
-import io.optim.quasinewton.internal.classical.ConjugateGradient;
 import io.optim.quasinewton.internal.classical.Dfp;
 import io.optim.quasinewton.internal.classical.FletcherReeves;
 import io.optim.quasinewton.internal.classical.FletcherSwitch;
-import io.optim.quasinewton.internal.classical.LimitedMemory;
-import io.optim.quasinewton.internal.classical.Newton;
+import io.optim.quasinewton.internal.classical.Lbfgs;
+import io.optim.quasinewton.internal.classical.ModifiedNewton;
+import io.optim.quasinewton.internal.classical.NonlinearConjugateGradient;
 import io.optim.quasinewton.internal.classical.Pearson2;
 import io.optim.quasinewton.internal.classical.Pearson3;
 import io.optim.quasinewton.internal.classical.PolakRibiere;
 import io.optim.quasinewton.internal.classical.PolakRibierePlus;
 import io.optim.quasinewton.internal.classical.SteepestDescent;
+import io.optim.quasinewton.internal.classical.SymmetricRankOne;
 import io.optim.quasinewton.internal.classical.TruncatedNewton;
 import io.optim.quasinewton.internal.classical.UpdateFormula;
 import io.optim.quasinewton.internal.classical.VariableMetric;
@@ -40,17 +40,17 @@ public final class Directions {
    * Conjugate gradients with β = g+'g+ / g'g (Fletcher and Reeves 1964). Brings Powell's restart.
    */
   public static Direction fletcherReeves() {
-    return new ConjugateGradient(new FletcherReeves());
+    return new NonlinearConjugateGradient(new FletcherReeves());
   }
 
   /** Conjugate gradients with β = g+'y / g'g (Polak and Ribière 1969). */
   public static Direction polakRibiere() {
-    return new ConjugateGradient(new PolakRibiere());
+    return new NonlinearConjugateGradient(new PolakRibiere());
   }
 
   /** Conjugate gradients with β = max(g+'y / g'g, 0) (Gilbert and Nocedal 1992). */
   public static Direction polakRibierePlus() {
-    return new ConjugateGradient(new PolakRibierePlus());
+    return new NonlinearConjugateGradient(new PolakRibierePlus());
   }
 
   /** H+ = H + ss'/s'y − (Hy)(Hy)'/y'Hy. */
@@ -71,7 +71,7 @@ public final class Directions {
   /** H+ = H + uu'/u'y with u = s/ω − Hy. */
   public static Direction broyden(double omega) {
     Checks.positive(literal("omega"), omega);
-    return metric(new BroydenRankOne(omega));
+    return metric(new SymmetricRankOne(omega));
   }
 
   /** H+ = H + (s − Hy)s'/s'y. Brings a restart every n steps. */
@@ -104,12 +104,12 @@ public final class Directions {
         literal("memory"),
         DescentMessages.BETWEEN.with(1, MAX_MEMORY),
         memory);
-    return new LimitedMemory(memory);
+    return new Lbfgs(memory);
   }
 
   /** Solves ∇²f d = −g, after shifting ∇²f until it is positive definite. */
   public static Direction newton() {
-    return new Newton();
+    return new ModifiedNewton();
   }
 
   /**

@@ -16,7 +16,7 @@ public final class FirstStep extends Facade<Message> {
       new FirstStep(literal("1"), (line, sign, lastStep, lastSlope) -> 1);
 
   /** A slope that has all but vanished would otherwise ask for an endless step. */
-  private static final double MOST_GROWTH = 100;
+  private static final double MAX_GROWTH = 100;
 
   private final Formula formula;
 
@@ -58,7 +58,7 @@ public final class FirstStep extends Facade<Message> {
         (line, sign, lastStep, lastSlope) ->
             Double.isNaN(lastStep)
                 ? 1 / Vectors.norm(line.direction())
-                : lastStep * Math.min(MOST_GROWTH, lastSlope / line.slope(0)));
+                : lastStep * Math.min(MAX_GROWTH, lastSlope / line.slope(0)));
   }
 
   double along(Line line, boolean maximizing, double lastStep, double lastSlope) {

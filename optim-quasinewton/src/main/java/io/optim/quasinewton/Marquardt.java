@@ -11,7 +11,7 @@ import io.optim.core.internal.Checks;
 import io.optim.core.internal.local.LocalStepper;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
-import io.optim.quasinewton.internal.classical.DampedNewton;
+import io.optim.quasinewton.internal.classical.MarquardtStep;
 import io.optim.stopping.Stop;
 
 /**
@@ -20,7 +20,7 @@ import io.optim.stopping.Stop;
  */
 public final class Marquardt {
   /** A factor nearer 1 could take millions of factorisations, and no call, for one step. */
-  private static final double LEAST_RISE = 1.01;
+  private static final double MIN_INCREASE = 1.01;
 
   private static final double DEFAULT_DECREASE = 0.5;
   private static final double DEFAULT_INCREASE = 2;
@@ -60,9 +60,9 @@ public final class Marquardt {
               down);
       this.up =
           Checks.require(
-              up >= LEAST_RISE && Double.isFinite(up),
+              up >= MIN_INCREASE && Double.isFinite(up),
               DescentMessages.DAMPING_INCREASE,
-              DescentMessages.FINITE_AND_AT_LEAST.with(LEAST_RISE),
+              DescentMessages.FINITE_AND_AT_LEAST.with(MIN_INCREASE),
               up);
       return this;
     }
@@ -75,15 +75,15 @@ public final class Marquardt {
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      return Optimizer.of(new Damping(mu, down, up), rule);
+      return Optimizer.of(new MarquardtMethod(mu, down, up), rule);
     }
   }
 
-  private record Damping(double mu, double down, double up) implements Method, Localizable {
+  private record MarquardtMethod(double mu, double down, double up) implements Method, Localizable {
     @Override
     public Stepper start(Evaluator f) {
       Checks.heapHolds(this, f.dimension(), 2);
-      return new LocalStepper(f, start -> new DampedNewton(f, mu, down, up));
+      return new LocalStepper(f, start -> new MarquardtStep(f, mu, down, up));
     }
 
     @Override

@@ -5,6 +5,9 @@ import io.optim.core.internal.message.Message;
 
 /** A restart rule with words for it. */
 record NamedRestart(Localizable name, Restart rule) implements Restart, Localizable {
+  /** The value of |g+'g| / g+'g+ from which Powell (1977) restarts. */
+  static final double POWELL_THRESHOLD = 0.2;
+
   static final Restart NEVER = new NamedRestart(DescentMessages.NO_RESTART, step -> false);
 
   @Override

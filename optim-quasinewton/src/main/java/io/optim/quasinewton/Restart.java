@@ -34,7 +34,8 @@ public interface Restart {
         step -> {
           double[] g = step.from().gradient();
           double[] gNext = step.to().gradient();
-          return Math.abs(Vectors.dot(gNext, g)) >= 0.2 * Vectors.dot(gNext, gNext);
+          return Math.abs(Vectors.dot(gNext, g))
+              >= NamedRestart.POWELL_THRESHOLD * Vectors.dot(gNext, gNext);
         });
   }
 }

@@ -1,6 +1,6 @@
 package io.optim.quasinewton;
 
-import static io.optim.quasinewton.Parts.x;
+import static io.optim.quasinewton.DescentFixtures.x;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -33,7 +33,7 @@ class DescentTest {
   private final Trace trace = new Trace();
 
   @ParameterizedTest
-  @MethodSource("io.optim.quasinewton.Parts#directions")
+  @MethodSource("io.optim.quasinewton.DescentFixtures#directions")
   void everyDirectionCombinesWithEverySearchAndRestart(Direction direction) {
     for (LineSearch search :
         List.of(
@@ -175,7 +175,7 @@ class DescentTest {
   @Test
   void aRuleOnStepsIsMetAtAnExactMinimumButAnImpossibleOneIsNot() {
     assertThat(
-            Parts.exact(Directions.bfgs(), Stop.stepSize(1e-9).inARow(2))
+            DescentFixtures.exact(Directions.bfgs(), Stop.stepSize(1e-9).inARow(2))
                 .build()
                 .minimize(Formula.parse("x^2"), 1)
                 .converged())
@@ -192,9 +192,9 @@ class DescentTest {
     Result withHessian = Descent.standard().solve(bowl.problem(), trace);
     assertThat(trace.iterations().get(1).details().notes()).containsExactly("Newton");
     assertThat(withHessian.iterations()).isEqualTo(1);
-    Parts.assertMatrix(
+    DescentFixtures.assertMatrix(
         withHessian.inverseHessian().orElseThrow(), new double[][] {{0.125, 0}, {0, 0.5}}, 1e-15);
-    Parts.assertMatrix(
+    DescentFixtures.assertMatrix(
         Descent.standard().minimize(bowl::valueAndGradient, 8, 9).inverseHessian().orElseThrow(),
         new double[][] {{0.125, 0}, {0, 0.5}},
         0.02);

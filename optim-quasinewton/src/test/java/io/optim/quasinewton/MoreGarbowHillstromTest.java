@@ -71,7 +71,7 @@ class MoreGarbowHillstromTest {
 
   /** From a far start, Meyer's first variable is the tiny factor of a huge exponential. */
   @ParameterizedTest
-  @MethodSource("io.optim.quasinewton.Parts#methods")
+  @MethodSource("io.optim.quasinewton.DescentFixtures#methods")
   void noMethodTakesATinyCoordinateForNoise(Optimizer method) {
     TestFunction meyer = TestFunctions.named("mgh-10");
     for (double[] start : meyer.starts()) {

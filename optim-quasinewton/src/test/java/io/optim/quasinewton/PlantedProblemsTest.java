@@ -40,7 +40,7 @@ class PlantedProblemsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("io.optim.quasinewton.Parts#methods")
+  @MethodSource("io.optim.quasinewton.DescentFixtures#methods")
   void noMethodClaimsAFalseSuccess(Optimizer method) {
     for (int seed = 200_000; seed < 200_045; seed++) {
       PlantedProblem planted = new PlantedProblem(seed);

@@ -1,16 +1,16 @@
 package io.optim.quasinewton;
 
-import static io.optim.quasinewton.Parts.assertMatrix;
-import static io.optim.quasinewton.Parts.x;
+import static io.optim.quasinewton.DescentFixtures.assertMatrix;
+import static io.optim.quasinewton.DescentFixtures.x;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.optim.core.Result;
-import io.optim.quasinewton.internal.classical.Secant;
+import io.optim.quasinewton.internal.classical.SecantTerms;
 import io.optim.quasinewton.internal.classical.UpdateFormula;
 import io.optim.quasinewton.internal.classical.VariableMetric;
-import io.optim.quasinewton.internal.kernel.UpdatedMatrix;
+import io.optim.quasinewton.internal.kernel.DenseInverseHessian;
 import io.optim.stopping.Stop;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
@@ -75,7 +75,7 @@ class UpdateFormulaTest {
   }
 
   @ParameterizedTest
-  @MethodSource("io.optim.quasinewton.Parts#variableMetrics")
+  @MethodSource("io.optim.quasinewton.DescentFixtures#variableMetrics")
   void aVanishingDenominatorSkipsTheUpdate(Direction direction) {
     assertMatrix(updated(direction, H, x(1, 2), x(0, 0)), H, 0);
   }
@@ -87,7 +87,7 @@ class UpdateFormulaTest {
     double[] s = new Random(seed).doubles(n, -1, 1).toArray();
     double[] y =
         new Array2DRowRealMatrix(hessian(TestFunctions.randomQuadratic(n, seed + 1))).operate(s);
-    Parts.variableMetrics()
+    DescentFixtures.variableMetrics()
         .forEach(
             direction ->
                 assertThat(new Array2DRowRealMatrix(updated(direction, h, s, y)).operate(y))
@@ -114,9 +114,10 @@ class UpdateFormulaTest {
     // From H0 < A⁻¹, Broyden's matrices stay positive definite, so it meets no uphill direction.
     double[][] small = MatrixUtils.createRealIdentityMatrix(n).scalarMultiply(0.04).getData();
     Stream.concat(
-            Parts.variableMetrics()
-                .map(d -> Parts.exact(d, Stop.iterations(n)).initialMatrix(small)),
-            Parts.conjugateGradients().map(d -> Parts.exact(d, Stop.iterations(n))))
+            DescentFixtures.variableMetrics()
+                .map(d -> DescentFixtures.exact(d, Stop.iterations(n)).initialMatrix(small)),
+            DescentFixtures.conjugateGradients()
+                .map(d -> DescentFixtures.exact(d, Stop.iterations(n))))
         .forEach(
             builder -> {
               Result result = builder.build().solve(f.problem());
@@ -134,10 +135,11 @@ class UpdateFormulaTest {
 
   private static double[][] updated(Direction direction, double[][] h, double[] s, double[] y) {
     UpdateFormula formula = ((VariableMetric) direction).formula();
-    UpdatedMatrix matrix = new UpdatedMatrix(s.length, formula.symmetric());
+    DenseInverseHessian matrix = new DenseInverseHessian(s.length, formula.symmetric());
     matrix.set(h);
     RealMatrix plain = new Array2DRowRealMatrix(h);
-    formula.addTo(matrix.correction(), Secant.of(s, y, plain.operate(y), plain.preMultiply(y)));
+    formula.addTo(
+        matrix.correction(), SecantTerms.of(s, y, plain.operate(y), plain.preMultiply(y)));
     return matrix.toArray();
   }
 }

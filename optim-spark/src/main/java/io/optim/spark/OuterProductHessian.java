@@ -13,26 +13,29 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
  */
 final class OuterProductHessian {
   /** With fewer rows for each variable, the correlations are mostly chance. */
-  private static final int LEAST_ROWS = 10;
+  private static final int MIN_ROWS_PER_VARIABLE = 10;
 
   /** Correlations are shrunk by this part, so that collinear features leave B invertible. */
   private static final double SHRINKAGE = 1e-4;
 
-  private final Partial sums;
+  private final PartialSum sums;
 
   /** The rows' part of B_jj. */
-  private final double[] own;
+  private final double[] rowDiagonal;
 
   private final double[] diagonal;
 
   /** The terms that are added to the sum count by their own curvature along the axes. */
-  OuterProductHessian(Partial sums, double[] x, DifferentiableObjective terms) {
+  OuterProductHessian(PartialSum sums, double[] x, DifferentiableObjective terms) {
     this.sums = sums;
     int n = x.length;
-    own =
-        Arrays.stream(sums.squares).map(square -> square / (2 * sums.size / sums.count)).toArray();
+    rowDiagonal =
+        Arrays.stream(sums.squares)
+            .map(square -> square / (2 * sums.absoluteLoss / sums.count))
+            .toArray();
     double[] steps = new double[n];
-    Arrays.setAll(steps, j -> own[j] > 0 ? scale(own[j]) : Vectors.typicalSize(x[j]));
+    Arrays.setAll(
+        steps, j -> rowDiagonal[j] > 0 ? scale(rowDiagonal[j]) : Vectors.typicalSize(x[j]));
     double[] ahead = new double[n];
     Vectors.addScaled(x, 1, steps, ahead);
     double[] slopes = new double[n];
@@ -41,25 +44,29 @@ final class OuterProductHessian {
     terms.valueAndGradient(ahead, slopesAhead);
     diagonal = new double[n];
     for (int j = 0; j < n; j++) {
-      double bend = Math.abs(slopesAhead[j] - slopes[j]) / steps[j];
-      diagonal[j] = sums.size / (2 * steps[j] * steps[j]) + (Double.isFinite(bend) ? bend : 0);
+      double termCurvature = Math.abs(slopesAhead[j] - slopes[j]) / steps[j];
+      diagonal[j] =
+          sums.absoluteLoss / (2 * steps[j] * steps[j])
+              + (Double.isFinite(termCurvature) ? termCurvature : 0);
     }
   }
 
   /** The step in a variable that changes a row's loss by about its own size. */
   private double scale(double curvature) {
-    return Math.sqrt(sums.size / (2 * curvature));
+    return Math.sqrt(sums.absoluteLoss / (2 * curvature));
   }
 
   /** Writes the scales and B⁻¹, as far as the rows show them. */
   void write(double[] scales, double[][] inverse) {
-    if (!Vectors.isFinite(own)
+    if (!Vectors.isFinite(rowDiagonal)
         || !Arrays.stream(diagonal).map(this::scale).allMatch(s -> s > 0 && Double.isFinite(s))) {
       return;
     }
     Arrays.setAll(scales, j -> scale(diagonal[j]));
     int n = inverse.length;
-    if (n == 0 || sums.count < (long) LEAST_ROWS * n || !Vectors.isFinite(sums.products)) {
+    if (n == 0
+        || sums.count < (long) MIN_ROWS_PER_VARIABLE * n
+        || !Vectors.isFinite(sums.products)) {
       return;
     }
     double[] weights = new double[n];
@@ -67,7 +74,7 @@ final class OuterProductHessian {
         weights,
         j ->
             sums.products[j][j] > Double.MIN_NORMAL
-                ? Math.sqrt((1 - SHRINKAGE) * own[j] / diagonal[j] / sums.products[j][j])
+                ? Math.sqrt((1 - SHRINKAGE) * rowDiagonal[j] / diagonal[j] / sums.products[j][j])
                 : 0);
     double[][] correlations = new double[n][n];
     for (int j = 0; j < n; j++) {

@@ -10,13 +10,13 @@ import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 
 /** What an executor does in a pass: it adds up one partition. */
-record PartitionSum<T>(RowSum.Loss<T> loss, Broadcast<double[]> shared, Partial.Depth depth)
-    implements Function2<Integer, Iterator<T>, Iterator<Partial>> {
+record PartitionSum<T>(RowSum.Loss<T> loss, Broadcast<double[]> shared, PartialSum.Depth depth)
+    implements Function2<Integer, Iterator<T>, Iterator<PartialSum>> {
   @Override
-  public Iterator<Partial> call(Integer index, Iterator<T> rows) {
+  public Iterator<PartialSum> call(Integer index, Iterator<T> rows) {
     double[] x = shared.value().clone();
     double[] gradient = new double[x.length];
-    Partial sums = new Partial(index, x.length, depth);
+    PartialSum sums = new PartialSum(index, x.length, depth);
     TaskContext task = TaskContext.get();
     while (rows.hasNext()) {
       if (task.isInterrupted()) {

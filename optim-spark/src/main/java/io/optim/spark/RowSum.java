@@ -16,7 +16,7 @@ import org.apache.spark.sql.Dataset;
  * the variables' scales and correlations from that, so features need not be standardised. Wrapping
  * the sum in a function of your own hides this: use {@link #plus}.
  */
-public sealed interface RowSum extends DifferentiableObjective permits Summation {
+public sealed interface RowSum extends DifferentiableObjective permits DistributedRowSum {
   /**
    * The loss of one row.
    *
@@ -33,7 +33,8 @@ public sealed interface RowSum extends DifferentiableObjective permits Summation
 
   /** The sum over the rows of an RDD. */
   static <T> RowSum over(JavaRDD<T> rows, Loss<T> loss) {
-    return new Summation<>(Checks.present("rows", rows), Checks.present("loss", loss), List.of());
+    return new DistributedRowSum<>(
+        Checks.present("rows", rows), Checks.present("loss", loss), List.of());
   }
 
   /** The sum over the rows of a Dataset. */

@@ -41,7 +41,7 @@ class ClusterTest {
 
   /** Σ (x − k)² over k < 100 is 100 x² − 9900 x + 328350. */
   @ParameterizedTest
-  @ValueSource(ints = {1, Tree.FAN_IN + 2})
+  @ValueSource(ints = {1, ReductionTree.FAN_IN + 2})
   void sumsInOneJob(int partitions) throws Exception {
     RowSum f =
         RowSum.over(
@@ -62,7 +62,7 @@ class ClusterTest {
    */
   @Test
   void addsInTheOrderOfThePartitions() {
-    int count = Tree.FAN_IN + 2;
+    int count = ReductionTree.FAN_IN + 2;
     double[] gradient = new double[1];
     double value =
         RowSum.over(
@@ -122,8 +122,8 @@ class ClusterTest {
 
   @Test
   void theBitsOutliveAnExecutor(@TempDir Path folder) throws Exception {
-    JavaRDD<double[]> rows = new Regression(5, 0.5).rows(4000, 6);
-    Result calm = Optim.auto().minimize(RowSum.over(rows, Regression.LOGISTIC), new double[5]);
+    JavaRDD<double[]> rows = new LogisticRows(5, 0.5).rows(4000, 6);
+    Result calm = Optim.auto().minimize(RowSum.over(rows, LogisticRows.LOGISTIC), new double[5]);
     String armed = folder.resolve("armed").toString();
     String victim = folder.resolve("victim").toString();
     RowSum trapped =
@@ -134,7 +134,7 @@ class ClusterTest {
                 new File(victim + ProcessHandle.current().pid()).mkdir();
                 pause(600_000);
               }
-              return Regression.LOGISTIC.valueAndGradient(row, x, gradient);
+              return LogisticRows.LOGISTIC.valueAndGradient(row, x, gradient);
             });
     CompletableFuture<Result> result =
         CompletableFuture.supplyAsync(
@@ -166,7 +166,7 @@ class ClusterTest {
   @Test
   void aJournalSparesEveryJob(@TempDir Path folder) throws Exception {
     Problem problem =
-        Problem.minimize(RowSum.over(new Regression(3, 0.5).rows(1000, 2), Regression.LOGISTIC))
+        Problem.minimize(RowSum.over(new LogisticRows(3, 0.5).rows(1000, 2), LogisticRows.LOGISTIC))
             .from(0, 0, 0)
             .recordedIn(folder.resolve("run"));
     int before = Cluster.jobs();

@@ -29,7 +29,7 @@ public final class Stop {
 
   /** Converged when ‖g‖ &lt; tolerance, leaving out components that press against a bound. */
   public static StopRule gradientNorm(double tolerance) {
-    return new Threshold(
+    return new ThresholdRule(
         StopMessages.GRADIENT_NORM,
         StopMessages.GRADIENT_NORM_BELOW,
         Iteration::gradientNorm,
@@ -39,7 +39,7 @@ public final class Stop {
 
   /** Converged when ‖s‖ &lt; tolerance. */
   public static StopRule stepSize(double tolerance) {
-    return new Threshold(
+    return new ThresholdRule(
         StopMessages.STEP_SIZE,
         StopMessages.STEP_SIZE_BELOW,
         Iteration::stepSize,
@@ -49,7 +49,7 @@ public final class Stop {
 
   /** Converged when |f+ − f| &lt; tolerance. */
   public static StopRule valueChange(double tolerance) {
-    return new Threshold(
+    return new ThresholdRule(
         StopMessages.VALUE_CHANGE,
         StopMessages.VALUE_CHANGE_BELOW,
         iteration -> Math.abs(iteration.valueChange()),
@@ -59,7 +59,7 @@ public final class Stop {
 
   /** Converged when |f+ − f| &lt; tolerance × max(|f|, |f+|). */
   public static StopRule relativeValueChange(double tolerance) {
-    return new Threshold(
+    return new ThresholdRule(
         StopMessages.RELATIVE_VALUE_CHANGE,
         StopMessages.RELATIVE_VALUE_CHANGE_BELOW,
         Stop::relativeChange,
@@ -86,7 +86,7 @@ public final class Stop {
    * tolerance.
    */
   public static StopRule stagnation(int iterations, double tolerance) {
-    return new Stagnation(iterations, tolerance);
+    return new StagnationRule(iterations, tolerance);
   }
 
   /** Ends the run after so many accepted steps. */

@@ -9,18 +9,20 @@ import java.util.Arrays;
  * first term has a cusp at 0, where its derivatives are taken as zero.
  */
 record Ackley() implements TwiceDifferentiableObjective {
-  private static final double TURN = 2 * Math.PI;
+  private static final double TWO_PI = 2 * Math.PI;
 
   @Override
   public double value(double[] x) {
-    return -20 * Math.expm1(-radius(x) / 5) + (Math.E - ripple(x));
+    return -20 * Math.expm1(-radius(x) / 5) + (Math.E - cosineTerm(x));
   }
 
   @Override
   public double valueAndGradient(double[] x, double[] gradient) {
-    double cone = cone(x);
-    double ripple = ripple(x);
-    Arrays.setAll(gradient, i -> cone * x[i] + ripple * TURN * Math.sin(TURN * x[i]) / x.length);
+    double radialFactor = radialFactor(x);
+    double cosineTerm = cosineTerm(x);
+    Arrays.setAll(
+        gradient,
+        i -> radialFactor * x[i] + cosineTerm * TWO_PI * Math.sin(TWO_PI * x[i]) / x.length);
     return value(x);
   }
 
@@ -28,15 +30,16 @@ record Ackley() implements TwiceDifferentiableObjective {
   public void hessian(double[] x, double[][] hessian) {
     int n = x.length;
     double r = radius(x);
-    double cone = cone(x);
-    double bend = r == 0 ? 0 : -cone * (0.2 + 1 / r) / (n * r);
-    double ripple = ripple(x) * TURN * TURN / n;
+    double radialFactor = radialFactor(x);
+    double radialCurvature = r == 0 ? 0 : -radialFactor * (0.2 + 1 / r) / (n * r);
+    double cosineTerm = cosineTerm(x) * TWO_PI * TWO_PI / n;
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
         hessian[i][j] =
-            bend * x[i] * x[j] - ripple * Math.sin(TURN * x[i]) * Math.sin(TURN * x[j]) / n;
+            radialCurvature * x[i] * x[j]
+                - cosineTerm * Math.sin(TWO_PI * x[i]) * Math.sin(TWO_PI * x[j]) / n;
       }
-      hessian[i][i] += cone + ripple * Math.cos(TURN * x[i]);
+      hessian[i][i] += radialFactor + cosineTerm * Math.cos(TWO_PI * x[i]);
     }
   }
 
@@ -45,15 +48,15 @@ record Ackley() implements TwiceDifferentiableObjective {
   }
 
   /** The gradient of the first term, divided by x. */
-  private static double cone(double[] x) {
+  private static double radialFactor(double[] x) {
     double r = radius(x);
     return r == 0 ? 0 : 4 * Math.exp(-r / 5) / (x.length * r);
   }
 
-  private static double ripple(double[] x) {
+  private static double cosineTerm(double[] x) {
     double sum = 0;
     for (double coordinate : x) {
-      sum += Math.cos(TURN * coordinate);
+      sum += Math.cos(TWO_PI * coordinate);
     }
     return Math.exp(sum / x.length);
   }

@@ -28,14 +28,14 @@ final class MghFamilies {
 
   private MghFamilies() {}
 
-  static Stream<Family> all() {
+  static Stream<FunctionFamily> all() {
     return Stream.of(
             extendedAndPenalties(), denseSystems(), bandedAndIntegral(), linearAndChebyquad())
         .flatMap(List::stream);
   }
 
   /** Problems 20 to 24. */
-  private static List<Family> extendedAndPenalties() {
+  private static List<FunctionFamily> extendedAndPenalties() {
     return List.of(
         family(
             "watson",
@@ -44,7 +44,7 @@ final class MghFamilies {
             MghScalable::watson,
             (j, n) -> 0,
             n ->
-                only(
+                ifKnown(
                     n == 9,
                     at(
                         1.399760138101e-06,
@@ -65,7 +65,7 @@ final class MghFamilies {
             1,
             MghScalable::penalty1,
             (j, n) -> j,
-            n -> only(n == 10, everywhere(7.08765146709e-05, 10, 0.1581223))),
+            n -> ifKnown(n == 10, everywhere(7.08765146709e-05, 10, 0.1581223))),
         family(
             "penalty-2",
             10,
@@ -73,7 +73,7 @@ final class MghFamilies {
             MghScalable::penalty2,
             (j, n) -> 0.5,
             n ->
-                only(
+                ifKnown(
                     n == 10,
                     at(
                         0.0002936605374567,
@@ -90,7 +90,7 @@ final class MghFamilies {
   }
 
   /** Problems 25 to 27. */
-  private static List<Family> denseSystems() {
+  private static List<FunctionFamily> denseSystems() {
     return List.of(
         family(
             "variably-dimensioned",
@@ -132,7 +132,7 @@ final class MghFamilies {
   }
 
   /** Problems 28 to 31. */
-  private static List<Family> bandedAndIntegral() {
+  private static List<FunctionFamily> bandedAndIntegral() {
     return List.of(
         family(
             "discrete-boundary-value",
@@ -189,7 +189,7 @@ final class MghFamilies {
   }
 
   /** Problems 32 to 35. */
-  private static List<Family> linearAndChebyquad() {
+  private static List<FunctionFamily> linearAndChebyquad() {
     return List.of(
         family(
             "linear-full-rank",
@@ -234,22 +234,22 @@ final class MghFamilies {
                             0.7336713,
                             0.8069092,
                             0.9568472))
-                    : only(n <= 9, at(0))));
+                    : ifKnown(n <= 9, at(0))));
   }
 
   /** {@code start} gives x_j from j, counted from 1, and n. */
-  private static Family family(
+  private static FunctionFamily family(
       String name,
-      int usual,
-      int least,
+      int usualDimension,
+      int minDimension,
       SumOfSquares.Residuals residuals,
       DoubleBinaryOperator start,
       IntFunction<List<Minimum>> minima) {
-    return new Family(
+    return new FunctionFamily(
         name,
-        usual,
+        usualDimension,
         n -> {
-          Checks.atLeast(TestFunctionMessages.DIMENSION_OF.with(name), n, least);
+          Checks.atLeast(TestFunctionMessages.DIMENSION_OF.with(name), n, minDimension);
           double[] x0 =
               IntStream.rangeClosed(1, n).mapToDouble(j -> start.applyAsDouble(j, n)).toArray();
           return MoreGarbowHillstrom.of(
@@ -257,11 +257,15 @@ final class MghFamilies {
         });
   }
 
-  private static Family inBlocks(
-      String name, int usual, SumOfSquares.Residuals residuals, double[] block, double solution) {
+  private static FunctionFamily inBlocks(
+      String name,
+      int usualDimension,
+      SumOfSquares.Residuals residuals,
+      double[] block,
+      double solution) {
     return family(
         name,
-        usual,
+        usualDimension,
         block.length,
         residuals,
         (j, n) -> block[(int) (j - 1) % block.length],
@@ -284,7 +288,7 @@ final class MghFamilies {
     return List.of(n == recorded.length ? at(0, recorded) : at(0));
   }
 
-  private static List<Minimum> only(boolean known, Minimum minimum) {
+  private static List<Minimum> ifKnown(boolean known, Minimum minimum) {
     return known ? List.of(minimum) : List.of();
   }
 

@@ -15,9 +15,9 @@ final class MoreGarbowHillstrom {
 
   private MoreGarbowHillstrom() {}
 
-  static List<Family> all() {
-    Stream<Family> fixed =
-        Stream.concat(smallFixed().stream(), largerFixed().stream()).map(Family::fixed);
+  static List<FunctionFamily> all() {
+    Stream<FunctionFamily> fixed =
+        Stream.concat(smallFixed().stream(), largerFixed().stream()).map(FunctionFamily::fixed);
     return Stream.concat(fixed, MghFamilies.all()).toList();
   }
 
@@ -107,13 +107,13 @@ final class MoreGarbowHillstrom {
   static TestFunction of(
       String name, SumOfSquares.Residuals residuals, double[] start, Minimum... minima) {
     double[] best = Arrays.stream(minima).findFirst().flatMap(Minimum::point).orElse(start);
-    double[] reach = new double[start.length];
-    Arrays.setAll(reach, i -> 2 * Math.max(1, Math.max(Math.abs(start[i]), Math.abs(best[i]))));
+    double[] halfWidth = new double[start.length];
+    Arrays.setAll(halfWidth, i -> 2 * Math.max(1, Math.max(Math.abs(start[i]), Math.abs(best[i]))));
     return new TestFunction(
         name,
         new SumOfSquares(residuals),
         List.of(start, times(10, start), times(100, start)),
-        Bounds.of(times(-1, reach), reach),
+        Bounds.of(times(-1, halfWidth), halfWidth),
         List.of(minima));
   }
 

@@ -7,12 +7,12 @@ import java.util.Optional;
 
 /** Writes a small quadratic out term by term. */
 final class QuadraticFormula {
-  private static final int MOST_VARIABLES = 4;
+  private static final int MAX_VARIABLES = 4;
 
   private QuadraticFormula() {}
 
   static Optional<Formula> of(Quadratic f, int n) {
-    if (n > MOST_VARIABLES) {
+    if (n > MAX_VARIABLES) {
       return Optional.empty();
     }
     double[] b = new double[n];

@@ -26,6 +26,9 @@ record Rosenbrock(double a, double b, double f0) implements TwiceDifferentiableO
 
   static final int ASSIGNMENT_COUNT = ASSIGNMENTS.length;
 
+  /** With more variables the function is too long to be written out as a formula. */
+  private static final int MAX_FORMULA_VARIABLES = 100;
+
   Rosenbrock {
     Checks.positive(literal("a"), a);
     Checks.positive(literal("b"), b);
@@ -55,7 +58,7 @@ record Rosenbrock(double a, double b, double f0) implements TwiceDifferentiableO
   }
 
   Optional<Formula> formula(int n) {
-    if (n > 100) {
+    if (n > MAX_FORMULA_VARIABLES) {
       return Optional.empty();
     }
     StringJoiner terms = new StringJoiner(" + ");

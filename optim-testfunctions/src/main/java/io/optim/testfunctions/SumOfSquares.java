@@ -29,15 +29,15 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
   public void hessian(double[] x, double[][] hessian) {
     Sum sum = new Sum(new double[x.length], hessian);
     residuals.write(x, sum);
-    sum.closeResidual();
+    sum.addOuterProduct();
   }
 
   /** The residuals themselves, for a least-squares method. */
   io.optim.core.function.Residuals terms(int n) {
     return io.optim.core.function.Residuals.of(
-        listed(new double[n]).size(),
+        jacobianRows(new double[n]).size(),
         (x, values, jacobian) -> {
-          List<double[]> rows = listed(x);
+          List<double[]> rows = jacobianRows(x);
           for (int i = 0; i < values.length; i++) {
             values[i] = rows.get(i)[n];
             System.arraycopy(rows.get(i), 0, jacobian[i], 0, n);
@@ -46,10 +46,10 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
   }
 
   /** Each residual's gradient, followed by its value. */
-  private List<double[]> listed(double[] x) {
+  private List<double[]> jacobianRows(double[] x) {
     Sum sum = new Sum(new double[x.length], new double[0][]);
     List<double[]> rows = new ArrayList<>();
-    sum.listed = rows;
+    sum.jacobianRows = rows;
     residuals.write(x, sum);
     return rows;
   }
@@ -58,25 +58,25 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
   static final class Sum {
     private final double[] gradient;
     private final double[][] hessian;
-    private final double[] row;
+    private final double[] residualGradient;
     private double value;
     private double residual;
-    private @Nullable List<double[]> listed;
+    private @Nullable List<double[]> jacobianRows;
 
     private Sum(double[] gradient, double[][] hessian) {
       this.gradient = gradient;
       this.hessian = hessian;
-      this.row = new double[hessian.length];
+      this.residualGradient = new double[hessian.length];
     }
 
     /** Begins a residual. */
     Sum r(double r) {
-      closeResidual();
+      addOuterProduct();
       residual = r;
       value += r * r;
-      if (listed != null) {
-        listed.add(new double[gradient.length + 1]);
-        listed.get(listed.size() - 1)[gradient.length] = r;
+      if (jacobianRows != null) {
+        jacobianRows.add(new double[gradient.length + 1]);
+        jacobianRows.get(jacobianRows.size() - 1)[gradient.length] = r;
       }
       return this;
     }
@@ -84,11 +84,11 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
     /** Adds to a first derivative of the residual. */
     Sum d(int j, double partial) {
       gradient[j] += 2 * residual * partial;
-      if (listed != null) {
-        listed.get(listed.size() - 1)[j] += partial;
+      if (jacobianRows != null) {
+        jacobianRows.get(jacobianRows.size() - 1)[j] += partial;
       }
       if (wantsSecond()) {
-        row[j] += partial;
+        residualGradient[j] += partial;
       }
       return this;
     }
@@ -106,16 +106,16 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
      * Whether second derivatives are being collected; if not, long loops over them can be left out.
      */
     boolean wantsSecond() {
-      return row.length > 0;
+      return residualGradient.length > 0;
     }
 
-    private void closeResidual() {
-      for (int j = 0; j < row.length; j++) {
-        if (row[j] != 0) {
-          Vectors.addScaled(hessian[j], 2 * row[j], row, hessian[j]);
+    private void addOuterProduct() {
+      for (int j = 0; j < residualGradient.length; j++) {
+        if (residualGradient[j] != 0) {
+          Vectors.addScaled(hessian[j], 2 * residualGradient[j], residualGradient, hessian[j]);
         }
       }
-      Arrays.fill(row, 0);
+      Arrays.fill(residualGradient, 0);
     }
   }
 }

@@ -109,18 +109,18 @@ public final class TestFunction extends Facade<FunctionTraits>
         ", rotated", bestPoint(), RandomQuadratics.rotation(dimension(), new Random(seed)));
   }
 
-  private TestFunction moved(String how, double[] target, double @Nullable [][] rotation) {
-    Moved moved = new Moved(function, bestPoint(), target, rotation);
+  private TestFunction moved(String suffix, double[] target, double @Nullable [][] rotation) {
+    TransformedFunction moved = new TransformedFunction(function, bestPoint(), target, rotation);
     List<Minimum> movedMinima =
         minima.stream()
             .map(
                 minimum ->
                     minimum
                         .point()
-                        .map(x -> Minimum.at(minimum.value(), moved.outer(x)))
+                        .map(x -> Minimum.at(minimum.value(), moved.fromOriginal(x)))
                         .orElse(minimum))
             .toList();
-    return new TestFunction(name + how, moved, starts, box, movedMinima);
+    return new TestFunction(name + suffix, moved, starts, box, movedMinima);
   }
 
   private double[] bestPoint() {

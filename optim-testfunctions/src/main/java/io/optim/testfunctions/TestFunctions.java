@@ -8,33 +8,40 @@ import java.util.Locale;
 
 /** The catalogue of test functions. */
 public final class TestFunctions {
-  private static final List<Family> MGH = MoreGarbowHillstrom.all();
-  private static final List<Family> ALL = catalogue();
+
+  /** A known name is suggested if it contains this many leading characters of an unknown one. */
+  private static final int STEM_LENGTH = 3;
+
+  /** A refusal lists at most this many similar names. */
+  private static final int MAX_SUGGESTIONS = 5;
+
+  private static final List<FunctionFamily> MGH = MoreGarbowHillstrom.all();
+  private static final List<FunctionFamily> ALL = catalogue();
 
   private TestFunctions() {}
 
-  private static List<Family> catalogue() {
-    List<Family> all = new ArrayList<>();
-    Coursework.all().forEach(function -> all.add(Family.fixed(function)));
-    all.add(new Family("rosenbrock", 2, n -> rosenbrock(100, 1, 0, n)));
+  private static List<FunctionFamily> catalogue() {
+    List<FunctionFamily> all = new ArrayList<>();
+    CourseworkFunctions.all().forEach(function -> all.add(FunctionFamily.fixed(function)));
+    all.add(new FunctionFamily("rosenbrock", 2, n -> rosenbrock(100, 1, 0, n)));
     for (int number = 1; number <= Rosenbrock.ASSIGNMENT_COUNT; number++) {
-      all.add(Family.fixed(assignment(number)));
+      all.add(FunctionFamily.fixed(assignment(number)));
     }
-    all.add(new Family("random-quadratic", 10, n -> randomQuadratic(n, 1)));
-    all.add(new Family("conditioned-quadratic", 10, n -> conditionedQuadratic(n, 1000, 1)));
-    all.add(new Family("rastrigin", 10, Multimodal::rastrigin));
-    all.add(new Family("ackley", 10, Multimodal::ackley));
-    all.add(new Family("griewank", 10, Multimodal::griewank));
-    all.add(new Family("schwefel", 10, Multimodal::schwefel));
-    all.add(new Family("levy", 10, Multimodal::levy));
-    all.add(new Family("styblinski-tang", 10, Multimodal::styblinskiTang));
+    all.add(new FunctionFamily("random-quadratic", 10, n -> randomQuadratic(n, 1)));
+    all.add(new FunctionFamily("conditioned-quadratic", 10, n -> conditionedQuadratic(n, 1000, 1)));
+    all.add(new FunctionFamily("rastrigin", 10, MultimodalFunctions::rastrigin));
+    all.add(new FunctionFamily("ackley", 10, MultimodalFunctions::ackley));
+    all.add(new FunctionFamily("griewank", 10, MultimodalFunctions::griewank));
+    all.add(new FunctionFamily("schwefel", 10, MultimodalFunctions::schwefel));
+    all.add(new FunctionFamily("levy", 10, MultimodalFunctions::levy));
+    all.add(new FunctionFamily("styblinski-tang", 10, MultimodalFunctions::styblinskiTang));
     all.addAll(MGH);
     return List.copyOf(all);
   }
 
   /** Every name that {@link #named} knows. */
   public static List<String> names() {
-    return ALL.stream().map(Family::name).toList();
+    return ALL.stream().map(FunctionFamily::name).toList();
   }
 
   /**
@@ -77,10 +84,10 @@ public final class TestFunctions {
    * x0.
    */
   public static List<TestFunction> moreGarbowHillstrom() {
-    return MGH.stream().map(Family::usual).toList();
+    return MGH.stream().map(FunctionFamily::usual).toList();
   }
 
-  private static Family family(String name) {
+  private static FunctionFamily family(String name) {
     String key = key(Checks.present("name", name));
     for (int i = 0; i < MGH.size(); i++) {
       if (key.equals("mgh" + (i + 1))) {
@@ -94,9 +101,9 @@ public final class TestFunctions {
   }
 
   private static IllegalArgumentException unknown(String name, String key) {
-    String stem = key.substring(0, Math.min(3, key.length()));
+    String stem = key.substring(0, Math.min(STEM_LENGTH, key.length()));
     List<String> similar =
-        names().stream().filter(known -> key(known).contains(stem)).limit(5).toList();
+        names().stream().filter(known -> key(known).contains(stem)).limit(MAX_SUGGESTIONS).toList();
     return new InvalidInputException(
         similar.isEmpty()
             ? TestFunctionMessages.UNKNOWN_NAME.with(name)

@@ -20,15 +20,15 @@ public final class LargeProblems {
   /** The problem of this name. */
   public static Problem named(String name) {
     return switch (name) {
-      case "torsion" -> Grids.torsion(60);
-      case "obstacle" -> Grids.obstacle(50);
-      case "bearing" -> Grids.bearing(70);
-      case "least surface" -> Grids.surface(40);
-      case "non-negative least squares" -> Regressions.nonNegative(1000);
-      case "least squares in uneven units" -> Regressions.unevenSquares(1000);
-      case "logistic regression" -> Regressions.logistic(2000);
-      case "Poisson regression" -> Regressions.poisson(1000);
-      case "robust regression" -> Regressions.robust(1000);
+      case "torsion" -> GridProblems.torsion(60);
+      case "obstacle" -> GridProblems.obstacle(50);
+      case "bearing" -> GridProblems.bearing(70);
+      case "least surface" -> GridProblems.surface(40);
+      case "non-negative least squares" -> RegressionProblems.nonNegative(1000);
+      case "least squares in uneven units" -> RegressionProblems.unevenSquares(1000);
+      case "logistic regression" -> RegressionProblems.logistic(2000);
+      case "Poisson regression" -> RegressionProblems.poisson(1000);
+      case "robust regression" -> RegressionProblems.robust(1000);
       case "rotated quadratic of condition 1e2" -> rotatedQuadratic(12_000, 1e2);
       case "rotated quadratic of condition 1e4" -> rotatedQuadratic(2000, 1e4);
       case "arrowhead" -> sum(5000, 1, 1, (x, g, i) -> quartic(x, g, i, x.length - 1));
@@ -83,21 +83,21 @@ public final class LargeProblems {
    */
   private static Problem rotatedQuadratic(int n, double condition) {
     Random random = new Random(n);
-    int turns = 8 * n;
-    int[] first = random.ints(turns, 0, n).toArray();
+    int reflections = 8 * n;
+    int[] first = random.ints(reflections, 0, n).toArray();
     int[] second = Arrays.stream(first).map(i -> (i + 1 + random.nextInt(n - 1)) % n).toArray();
     double[] lambda =
         IntStream.range(0, n).mapToDouble(k -> Math.pow(condition, k / (n - 1.0))).toArray();
     double[] b = Arrays.stream(lambda).map(l -> l * random.nextGaussian() / Math.sqrt(n)).toArray();
     DifferentiableObjective f =
         (x, g) -> {
-          for (int k = 0; k < turns; k++) {
-            mix(x, first[k], second[k]);
+          for (int k = 0; k < reflections; k++) {
+            reflect(x, first[k], second[k]);
           }
           Arrays.setAll(g, k -> lambda[k] * x[k] - b[k]);
           double value = (Vectors.dot(g, x) - Vectors.dot(b, x)) / 2;
-          for (int k = turns - 1; k >= 0; k--) {
-            mix(g, first[k], second[k]);
+          for (int k = reflections - 1; k >= 0; k--) {
+            reflect(g, first[k], second[k]);
           }
           return value;
         };
@@ -105,7 +105,7 @@ public final class LargeProblems {
   }
 
   /** A reflection in the plane of two coordinates, and so its own inverse. */
-  private static void mix(double[] v, int i, int j) {
+  private static void reflect(double[] v, int i, int j) {
     double sum = (v[i] + v[j]) / Math.sqrt(2);
     v[j] = (v[i] - v[j]) / Math.sqrt(2);
     v[i] = sum;

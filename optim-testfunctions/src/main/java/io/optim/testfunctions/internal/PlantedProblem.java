@@ -24,24 +24,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PlantedProblem {
   /** An answer is right if it leaves this much of the start's excess, or of 1 if that is less. */
-  private static final double SOLVED = 1e-6;
+  private static final double RELATIVE_EXCESS = 1e-6;
 
   /** No method can see an excess below some units in the last place of the offset. */
-  private static final double LAST_PLACES = 100;
+  private static final double OFFSET_ULPS = 100;
 
   private final long seed;
   private final PlantedShape shape;
   private final int derivatives;
   private final int variant;
   private final int n;
-  private final int shaped;
+  private final int shapeDimension;
   private final double scale;
   private final double offset;
   private final double[] units;
   private final double[] centre;
   private final double[] weights;
   private final double[][] rotation;
-  private final double[] pressure;
+  private final double[] multipliers;
   private final double[] lower;
   private final double[] upper;
   private final double[] start;
@@ -53,38 +53,39 @@ public final class PlantedProblem {
     shape = List.of(PlantedShape.values()).get(Math.floorMod(seed, PlantedShape.values().length));
     derivatives = Math.floorMod(seed, 3);
     variant = random.nextInt(6);
-    shaped = random.nextInt(10) == 0 ? random.nextInt(13, 41) : random.nextInt(1, 13);
+    shapeDimension = random.nextInt(10) == 0 ? random.nextInt(13, 41) : random.nextInt(1, 13);
     boolean bounded = random.nextInt(3) == 0;
     // A bound across a shape that is not convex could make a new minimum, so it gets new variables.
-    n = shaped + (bounded && !shape.isConvex() ? random.nextInt(1, 4) : 0);
-    scale = random.nextBoolean() ? 1 : decades(random, -6, 6);
-    offset = random.nextBoolean() ? 0 : scale * decades(random, 0, 6) * sign(random);
-    double common = decades(random, -6, 6);
+    n = shapeDimension + (bounded && !shape.isConvex() ? random.nextInt(1, 4) : 0);
+    scale = random.nextBoolean() ? 1 : logUniform(random, -6, 6);
+    offset = random.nextBoolean() ? 0 : scale * logUniform(random, 0, 6) * sign(random);
+    double common = logUniform(random, -6, 6);
     int unitKind = random.nextInt(3);
-    units = vector(n, i -> unitKind == 0 ? 1 : unitKind == 1 ? common : decades(random, -6, 6));
-    double far = new double[] {0, 3, 3, 1000}[random.nextInt(4)];
-    centre = vector(n, i -> units[i] * far * random.nextDouble(-1, 1));
+    units = vector(n, i -> unitKind == 0 ? 1 : unitKind == 1 ? common : logUniform(random, -6, 6));
+    double centreRange = new double[] {0, 3, 3, 1000}[random.nextInt(4)];
+    centre = vector(n, i -> units[i] * centreRange * random.nextDouble(-1, 1));
     double condition = random.nextDouble(0, shape == PlantedShape.VALLEY ? 4 : 6);
-    weights = vector(shaped, k -> decades(random, 0, condition));
+    weights = vector(shapeDimension, k -> logUniform(random, 0, condition));
     rotation =
         random.nextInt(3) == 0
-            ? MatrixUtils.createRealIdentityMatrix(shaped).getData()
-            : turn(random);
+            ? MatrixUtils.createRealIdentityMatrix(shapeDimension).getData()
+            : randomRotation(random);
     start = drawStart(random);
-    pressure = new double[n];
+    multipliers = new double[n];
     lower = Vectors.filled(n, Double.NEGATIVE_INFINITY);
     upper = Vectors.filled(n, Double.POSITIVE_INFINITY);
     for (int i = 0; bounded && i < n; i++) {
-      if (i >= shaped || (shape.isConvex() && random.nextBoolean())) {
+      if (i >= shapeDimension || (shape.isConvex() && random.nextBoolean())) {
         double side = start[i] >= centre[i] ? 1 : -1;
         (side > 0 ? lower : upper)[i] = centre[i];
-        pressure[i] = i < shaped && random.nextInt(4) == 0 ? 0 : side * decades(random, -1, 1);
+        multipliers[i] =
+            i < shapeDimension && random.nextInt(4) == 0 ? 0 : side * logUniform(random, -1, 1);
       }
     }
   }
 
   private double[] drawStart(SplittableRandom random) {
-    double[] z = vector(shaped, k -> random.nextDouble(-2, 2));
+    double[] z = vector(shapeDimension, k -> random.nextDouble(-2, 2));
     if (shape == PlantedShape.SADDLE) {
       Vectors.scale(random.nextInt(4) == 0 ? 0 : 1, z, z);
       z[0] = 0;
@@ -92,12 +93,13 @@ public final class PlantedProblem {
       z[0] = -Math.abs(z[0]);
     }
     double[] u = new Array2DRowRealMatrix(rotation, false).preMultiply(z);
-    return vector(n, i -> centre[i] + units[i] * (i < shaped ? u[i] : random.nextDouble(-2, 2)));
+    return vector(
+        n, i -> centre[i] + units[i] * (i < shapeDimension ? u[i] : random.nextDouble(-2, 2)));
   }
 
-  private double[][] turn(SplittableRandom random) {
-    double[][] gaussian = new double[shaped][];
-    Arrays.setAll(gaussian, k -> vector(shaped, i -> random.nextGaussian()));
+  private double[][] randomRotation(SplittableRandom random) {
+    double[][] gaussian = new double[shapeDimension][];
+    Arrays.setAll(gaussian, k -> vector(shapeDimension, i -> random.nextGaussian()));
     return new QRDecomposition(new Array2DRowRealMatrix(gaussian, false)).getQ().getData();
   }
 
@@ -113,7 +115,7 @@ public final class PlantedProblem {
 
   /** The function, its start and its bounds. */
   public Problem problem() {
-    TwiceDifferentiableObjective whole =
+    TwiceDifferentiableObjective withHessian =
         new TwiceDifferentiableObjective() {
           @Override
           public double valueAndGradient(double[] x, double[] gradient) {
@@ -127,7 +129,7 @@ public final class PlantedProblem {
         };
     DifferentiableObjective withGradient = (x, g) -> offset + scale * excess(x, g, null);
     Objective values = x -> offset + scale * excess(x, new double[n], null);
-    Objective f = List.of(values, withGradient, whole).get(derivatives);
+    Objective f = List.of(values, withGradient, withHessian).get(derivatives);
     return Problem.minimize(f).from(start).within(Bounds.of(lower, upper));
   }
 
@@ -135,7 +137,7 @@ public final class PlantedProblem {
   public boolean isSolvedAt(double[] x) {
     double first = excess(start, new double[n], null);
     return excess(x, new double[n], null)
-        <= SOLVED * Math.min(1, first) + LAST_PLACES * Math.ulp(offset) / scale;
+        <= RELATIVE_EXCESS * Math.min(1, first) + OFFSET_ULPS * Math.ulp(offset) / scale;
   }
 
   /** For a bowl or a valley: the greatest error in x, as a part of |x_i| or of its unit if more. */
@@ -147,18 +149,19 @@ public final class PlantedProblem {
   /** (f − offset) / scale, with the derivatives of f itself. */
   private double excess(double[] x, double[] gradient, double @Nullable [][] hessian) {
     double[] u = vector(n, i -> (x[i] - centre[i]) / units[i]);
-    double[] z = vector(shaped, k -> Vectors.dot(rotation[k], u, 0, shaped));
-    double[] slopes = new double[shaped];
-    double[][] bends = new double[shaped][shaped];
-    double value = shape.at(z, weights, variant, slopes, bends) + Vectors.dot(pressure, u);
+    double[] z = vector(shapeDimension, k -> Vectors.dot(rotation[k], u, 0, shapeDimension));
+    double[] slopes = new double[shapeDimension];
+    double[][] curvatures = new double[shapeDimension][shapeDimension];
+    double value = shape.at(z, weights, variant, slopes, curvatures) + Vectors.dot(multipliers, u);
     Array2DRowRealMatrix q = new Array2DRowRealMatrix(rotation, false);
-    double[] turned = q.preMultiply(slopes);
-    Arrays.setAll(gradient, i -> scale * ((i < shaped ? turned[i] : 0) + pressure[i]) / units[i]);
+    double[] rotated = q.preMultiply(slopes);
+    Arrays.setAll(
+        gradient, i -> scale * ((i < shapeDimension ? rotated[i] : 0) + multipliers[i]) / units[i]);
     if (hessian != null) {
       double[][] b =
-          q.transpose().multiply(new Array2DRowRealMatrix(bends, false)).multiply(q).getData();
-      for (int i = 0; i < shaped; i++) {
-        for (int j = 0; j < shaped; j++) {
+          q.transpose().multiply(new Array2DRowRealMatrix(curvatures, false)).multiply(q).getData();
+      for (int i = 0; i < shapeDimension; i++) {
+        for (int j = 0; j < shapeDimension; j++) {
           hessian[i][j] = scale * b[i][j] / units[i] / units[j];
         }
       }
@@ -170,7 +173,7 @@ public final class PlantedProblem {
     return IntStream.range(0, length).mapToDouble(entry).toArray();
   }
 
-  private static double decades(SplittableRandom random, double from, double to) {
+  private static double logUniform(SplittableRandom random, double from, double to) {
     return Math.pow(10, from + (to - from) * random.nextDouble());
   }
 

@@ -10,7 +10,7 @@ import io.optim.quasinewton.internal.kernel.LowRankUpdate;
  */
 public record Bfgs() implements UpdateFormula {
   @Override
-  public boolean addTo(LowRankUpdate h, Secant v) {
+  public boolean addTo(LowRankUpdate h, SecantTerms v) {
     if (v.sy() <= 0 || v.negligibleSy()) {
       return false;
     }
@@ -22,7 +22,7 @@ public record Bfgs() implements UpdateFormula {
   }
 
   @Override
-  public boolean forgiving() {
+  public boolean toleratesInexactSearch() {
     return true;
   }
 

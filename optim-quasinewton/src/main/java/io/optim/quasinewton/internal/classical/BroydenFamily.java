@@ -6,7 +6,7 @@ import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 /** H+ = (1 − φ) DFP + φ BFGS. Broyden (1967). */
 public record BroydenFamily(double phi) implements UpdateFormula {
   @Override
-  public boolean addTo(LowRankUpdate h, Secant v) {
+  public boolean addTo(LowRankUpdate h, SecantTerms v) {
     if (v.sy() <= 0 || v.negligibleSy() || v.negligibleYhy()) {
       return false;
     }
@@ -18,7 +18,7 @@ public record BroydenFamily(double phi) implements UpdateFormula {
   }
 
   @Override
-  public boolean forgiving() {
+  public boolean toleratesInexactSearch() {
     return phi >= 0.5;
   }
 

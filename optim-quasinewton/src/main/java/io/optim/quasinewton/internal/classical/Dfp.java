@@ -6,7 +6,7 @@ import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 /** H+ = H + ss'/s'y − (Hy)(Hy)'/y'Hy. Davidon (1959), Fletcher and Powell (1963). */
 public record Dfp() implements UpdateFormula {
   @Override
-  public boolean addTo(LowRankUpdate h, Secant v) {
+  public boolean addTo(LowRankUpdate h, SecantTerms v) {
     if (v.sy() <= 0 || v.negligibleSy() || v.negligibleYhy()) {
       return false;
     }

@@ -4,7 +4,7 @@ import io.optim.core.internal.message.Localizable;
 import io.optim.quasinewton.Restart;
 
 /** β = g+'g+ / g'g. Fletcher and Reeves (1964). */
-public record FletcherReeves() implements ConjugateGradient.Beta {
+public record FletcherReeves() implements NonlinearConjugateGradient.Beta {
   @Override
   public double of(double gg, double gNextGNext, double gNextY) {
     return gNextGNext / gg;

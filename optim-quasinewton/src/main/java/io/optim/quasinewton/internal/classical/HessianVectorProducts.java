@@ -11,7 +11,7 @@ import java.util.function.BiConsumer;
 @FunctionalInterface
 interface HessianVectorProducts {
   /** Beyond this, a whole Hessian costs more than the gradients that it would save. */
-  int MOST_FOR_A_MATRIX = 500;
+  int MAX_DENSE_DIMENSION = 500;
 
   /** The map that writes ∇²f v, at this point, into its second argument. */
   BiConsumer<double[], double[]> at(Point x);
@@ -20,7 +20,7 @@ interface HessianVectorProducts {
     if (f.hasHessianProducts()) {
       return x -> (v, product) -> f.hessianTimes(x, v, product);
     }
-    return f.hasHessian() && f.dimension() <= MOST_FOR_A_MATRIX ? byMatrix(f) : byDifferences(f);
+    return f.hasHessian() && f.dimension() <= MAX_DENSE_DIMENSION ? byMatrix(f) : byDifferences(f);
   }
 
   private static HessianVectorProducts byMatrix(Evaluator f) {
@@ -36,14 +36,14 @@ interface HessianVectorProducts {
    * given gradient and √ε for a differenced one.
    */
   private static HessianVectorProducts byDifferences(Evaluator f) {
-    double move = Math.sqrt(f.hasGradient() ? Vectors.EPSILON : Math.sqrt(Vectors.EPSILON));
-    Point beside = f.newPoint();
+    double relativeStep = Math.sqrt(f.hasGradient() ? Vectors.EPSILON : Math.sqrt(Vectors.EPSILON));
+    Point displaced = f.newPoint();
     return x ->
         (v, product) -> {
-          double h = move / VariableScaling.length(f, x.x(), v);
-          beside.moveTo(x, h, v);
-          if (Double.isFinite(beside.value())) {
-            Vectors.addScaled(beside.gradient(), -1, x.gradient(), product);
+          double h = relativeStep / VariableScaling.length(f, x.x(), v);
+          displaced.moveTo(x, h, v);
+          if (Double.isFinite(displaced.value())) {
+            Vectors.addScaled(displaced.gradient(), -1, x.gradient(), product);
             Vectors.scale(1 / h, product, product);
           } else {
             Arrays.fill(product, Double.NaN);

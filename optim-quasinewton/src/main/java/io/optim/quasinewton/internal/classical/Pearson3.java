@@ -6,7 +6,7 @@ import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 /** H+ = H + (s − Hy)(H'y)'/y'Hy. Pearson (1969). */
 public record Pearson3() implements UpdateFormula {
   @Override
-  public boolean addTo(LowRankUpdate h, Secant v) {
+  public boolean addTo(LowRankUpdate h, SecantTerms v) {
     if (v.negligibleYhy()) {
       return false;
     }

@@ -3,7 +3,7 @@ package io.optim.quasinewton.internal.classical;
 import io.optim.core.internal.message.Localizable;
 
 /** β = max(g+'y / g'g, 0). Gilbert and Nocedal (1992). */
-public record PolakRibierePlus() implements ConjugateGradient.Beta {
+public record PolakRibierePlus() implements NonlinearConjugateGradient.Beta {
   @Override
   public double of(double gg, double gNextGNext, double gNextY) {
     return Math.max(gNextY / gg, 0);

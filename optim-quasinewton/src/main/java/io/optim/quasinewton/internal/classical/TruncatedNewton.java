@@ -17,14 +17,14 @@ import java.util.function.BiConsumer;
  * direction without positive curvature ends the solve early; if it is the first, d = −g.
  */
 public record TruncatedNewton() implements Direction, Localizable {
-  private static final double LOOSEST_FORCING = 0.5;
+  private static final double MAX_FORCING_TERM = 0.5;
 
   /** n steps are enough in exact arithmetic; rounding spoils the conjugacy. */
-  private static final int MOST_STEPS_PER_VARIABLE = 4;
+  private static final int MAX_STEPS_PER_VARIABLE = 4;
 
   @Override
   public State start(Evaluator f) {
-    return new Solver(HessianVectorProducts.of(f), f.dimension());
+    return new InnerSolver(HessianVectorProducts.of(f), f.dimension());
   }
 
   @Override
@@ -37,17 +37,17 @@ public record TruncatedNewton() implements Direction, Localizable {
     return message().toString();
   }
 
-  private static final class Solver implements State {
-    private final HessianVectorProducts curvature;
+  private static final class InnerSolver implements State {
+    private final HessianVectorProducts products;
     private final double[] r;
     private final double[] p;
     private final double[] hp;
-    private double firstNorm;
+    private double initialNorm;
     private long steps;
-    private boolean lostCurvature;
+    private boolean nonPositiveCurvature;
 
-    Solver(HessianVectorProducts curvature, int n) {
-      this.curvature = curvature;
+    InnerSolver(HessianVectorProducts products, int n) {
+      this.products = products;
       r = new double[n];
       p = new double[n];
       hp = new double[n];
@@ -56,13 +56,13 @@ public record TruncatedNewton() implements Direction, Localizable {
     @Override
     public void compute(Point at, double[] g, double[] d) {
       double norm = Vectors.norm(g);
-      firstNorm = firstNorm > 0 ? firstNorm : norm;
+      initialNorm = initialNorm > 0 ? initialNorm : norm;
       steps = 0;
-      lostCurvature = false;
+      nonPositiveCurvature = false;
       if (norm >= Double.MIN_NORMAL) {
         // The solve is for −g/‖g‖, so that no square overflows.
         Vectors.scale(-1 / norm, g, r);
-        solve(curvature.at(at), Math.min(LOOSEST_FORCING, Math.sqrt(norm / firstNorm)), d);
+        solve(products.at(at), Math.min(MAX_FORCING_TERM, Math.sqrt(norm / initialNorm)), d);
       }
       if (steps > 0) {
         Vectors.scale(norm, d, d);
@@ -75,11 +75,11 @@ public record TruncatedNewton() implements Direction, Localizable {
       Arrays.fill(d, 0);
       System.arraycopy(r, 0, p, 0, r.length);
       double rr = Vectors.dot(r, r);
-      while (rr > eta * eta && steps < (long) MOST_STEPS_PER_VARIABLE * d.length) {
+      while (rr > eta * eta && steps < (long) MAX_STEPS_PER_VARIABLE * d.length) {
         hessian.accept(p, hp);
         double alpha = rr / Vectors.dot(p, hp);
-        lostCurvature = !(alpha > 0 && Double.isFinite(alpha));
-        if (lostCurvature) {
+        nonPositiveCurvature = !(alpha > 0 && Double.isFinite(alpha));
+        if (nonPositiveCurvature) {
           return;
         }
         Vectors.addScaled(d, alpha, p, d);
@@ -96,7 +96,7 @@ public record TruncatedNewton() implements Direction, Localizable {
       if (steps > 0) {
         Notes.add(details, DirectionMessages.INNER_STEPS.with(steps));
       }
-      if (lostCurvature) {
+      if (nonPositiveCurvature) {
         Notes.add(details, DirectionMessages.NO_POSITIVE_CURVATURE);
       }
     }

@@ -9,7 +9,7 @@ import io.optim.quasinewton.internal.kernel.LowRankUpdate;
  */
 public interface UpdateFormula {
   /** Adds the terms and returns true, or returns false to skip the update. */
-  boolean addTo(LowRankUpdate h, Secant v);
+  boolean addTo(LowRankUpdate h, SecantTerms v);
 
   /** Its name in messages. */
   Localizable name();
@@ -20,7 +20,7 @@ public interface UpdateFormula {
   }
 
   /** Whether it does well with a rough line search. */
-  default boolean forgiving() {
+  default boolean toleratesInexactSearch() {
     return false;
   }
 }

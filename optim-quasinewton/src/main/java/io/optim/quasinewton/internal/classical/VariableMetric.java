@@ -13,13 +13,20 @@ import io.optim.linesearch.LineSearches;
 import io.optim.quasinewton.Direction;
 import io.optim.quasinewton.Restart;
 import io.optim.quasinewton.Step;
-import io.optim.quasinewton.internal.kernel.UpdatedMatrix;
+import io.optim.quasinewton.internal.kernel.DenseInverseHessian;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** d = −H'g, where H estimates the inverse Hessian and is updated after every step. */
 public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> initial)
     implements TakesInitialMatrix, Localizable {
+
+  /**
+   * Hy is taken as Hg+ − Hg only if y'y exceeds this fraction of g+'g+, so that the difference
+   * loses about two digits at most.
+   */
+  private static final double MIN_SQUARED_GRADIENT_CHANGE = 1e-4;
+
   @Override
   public Direction from(InitialMatrix matrix) {
     return new VariableMetric(formula, Optional.of(matrix));
@@ -28,12 +35,16 @@ public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> init
   @Override
   public State start(Evaluator f) {
     Checks.heapHolds(formula.name(), f.dimension(), formula.symmetric() ? 1.5 : 2);
-    return new Metric(f.dimension());
+    return new MetricState(f.dimension());
   }
 
   @Override
   public LineSearch lineSearch() {
-    return LineSearches.strongWolfe(1e-4, formula.forgiving() ? 0.9 : 0.1);
+    return LineSearches.strongWolfe(
+        WolfeParameters.SUFFICIENT_DECREASE,
+        formula.toleratesInexactSearch()
+            ? WolfeParameters.LOOSE_CURVATURE
+            : WolfeParameters.TIGHT_CURVATURE);
   }
 
   /** Pearson's matrices drift from symmetry, and degrade unless they are renewed. */
@@ -59,19 +70,19 @@ public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> init
     return message().toString();
   }
 
-  private final class Metric implements State {
-    private final UpdatedMatrix h;
+  private final class MetricState implements State {
+    private final DenseInverseHessian h;
     private final double[] hg;
     private final double[] hy;
     private final double[] hty;
 
     /** The gradient whose product with H' is in hg. */
-    private double @Nullable [] multiplied;
+    private double @Nullable [] cachedGradient;
 
     private boolean skipped;
 
-    Metric(int n) {
-      h = new UpdatedMatrix(n, formula.symmetric());
+    MetricState(int n) {
+      h = new DenseInverseHessian(n, formula.symmetric());
       hg = new double[n];
       hy = new double[n];
       hty = new double[n];
@@ -80,9 +91,9 @@ public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> init
 
     @Override
     public void compute(Point at, double[] gradient, double[] d) {
-      if (gradient != multiplied) {
+      if (gradient != cachedGradient) {
         h.multiplyTransposed(gradient, hg);
-        multiplied = gradient == at.gradient() ? gradient : null;
+        cachedGradient = gradient == at.gradient() ? gradient : null;
       }
       Vectors.scale(-1, hg, d);
     }
@@ -97,8 +108,8 @@ public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> init
       double[] gNext = step.to().gradient();
       boolean onePass =
           formula.symmetric()
-              && multiplied == step.from().gradient()
-              && Vectors.dot(y, y) > 1e-4 * Vectors.dot(gNext, gNext);
+              && cachedGradient == step.from().gradient()
+              && Vectors.dot(y, y) > MIN_SQUARED_GRADIENT_CHANGE * Vectors.dot(gNext, gNext);
       if (onePass) {
         h.multiply(gNext, hy);
         for (int i = 0; i < hy.length; i++) {
@@ -112,10 +123,10 @@ public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> init
       if (!formula.symmetric()) {
         h.multiplyTransposed(y, hty);
       }
-      skipped = !formula.addTo(h.correction(), Secant.of(step.s(), y, hy, hty));
-      multiplied = onePass ? gNext : null;
+      skipped = !formula.addTo(h.correction(), SecantTerms.of(step.s(), y, hy, hty));
+      cachedGradient = onePass ? gNext : null;
       if (onePass) {
-        h.correction().carry(gNext, hg);
+        h.correction().updateProduct(gNext, hg);
       }
     }
 
@@ -126,7 +137,7 @@ public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> init
       } else {
         h.setIdentity();
       }
-      multiplied = null;
+      cachedGradient = null;
       skipped = false;
     }
 

@@ -43,11 +43,11 @@ public final class LowRankUpdate {
   }
 
   /** Turns the product Hv into H+v, in O(n). */
-  public void carry(double[] v, double[] product) {
+  public void updateProduct(double[] v, double[] product) {
     if (isEmpty()) {
       return;
     }
-    complete();
+    zeroUnusedTerm();
     double along1 = Vectors.dot(right1, v);
     double along2 = Vectors.dot(right2, v);
     for (int i = 0; i < v.length; i++) {
@@ -60,7 +60,7 @@ public final class LowRankUpdate {
   }
 
   /** Makes the second term zero if there was only one. */
-  void complete() {
+  void zeroUnusedTerm() {
     if (source2 == null) {
       Arrays.fill(left2, 0);
       Arrays.fill(right2, 0);

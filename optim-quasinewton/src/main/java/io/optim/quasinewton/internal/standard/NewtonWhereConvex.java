@@ -11,12 +11,13 @@ import io.optim.core.internal.message.Notes;
 import io.optim.quasinewton.Direction;
 import io.optim.quasinewton.Step;
 import io.optim.quasinewton.internal.classical.DirectionMessages;
-import io.optim.quasinewton.internal.stepping.Adopter;
+import io.optim.quasinewton.internal.stepping.CurvatureExchange;
 import java.util.List;
 import java.util.Optional;
 
 /** Newton's direction where the Hessian is positive definite, and a quasi-Newton one elsewhere. */
-final class NewtonWhereConvex implements Direction.State, Adopter, InverseHessianApproximation {
+final class NewtonWhereConvex
+    implements Direction.State, CurvatureExchange, InverseHessianApproximation {
   private final Evaluator f;
   private final ScaledBfgs fallback;
   private final double[][] hessian;
@@ -37,7 +38,7 @@ final class NewtonWhereConvex implements Direction.State, Adopter, InverseHessia
     usedNewton = !failed && factor(at, gradient);
     if (usedNewton) {
       cholesky.solveNegated(gradient, d);
-      fallback.limit(at.x(), d);
+      fallback.limitStep(at.x(), d);
     }
   }
 

@@ -9,9 +9,9 @@ import io.optim.core.internal.linear.Chunks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.quasinewton.Direction;
 import io.optim.quasinewton.Step;
-import io.optim.quasinewton.internal.kernel.History;
-import io.optim.quasinewton.internal.stepping.Adopter;
-import io.optim.quasinewton.internal.stepping.SharesSlopes;
+import io.optim.quasinewton.internal.kernel.LbfgsHistory;
+import io.optim.quasinewton.internal.stepping.CurvatureExchange;
+import io.optim.quasinewton.internal.stepping.SlopeExchange;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -21,89 +21,89 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * BFGS from a {@link History}, made frugal with calls in three ways. H0 is a {@link
+ * BFGS from a {@link LbfgsHistory}, made frugal with calls in three ways. H0 is a {@link
  * DiagonalScaling}. Each y is rescaled by the values of f, so that it gives the curvature at the
  * step's end, not its middle. And no first trial moves a variable by more than twice its size,
  * which keeps exponential models off their plateaus.
  */
 final class ScaledBfgs
-    implements Direction.State, SharesSlopes, Adopter, InverseHessianApproximation {
-  private static final double LONGEST_MOVE = 2;
+    implements Direction.State, SlopeExchange, CurvatureExchange, InverseHessianApproximation {
+  private static final double MAX_RELATIVE_STEP = 2;
 
   /** The cubic that rescales y is trusted up to this factor, either way. */
-  private static final double GREATEST_RESCALING = 3;
+  private static final double MAX_RESCALING = 3;
 
   /** A fall below this part of f is mostly rounding, and gives no cubic. */
-  private static final double LEAST_FALL = 1e-10;
+  private static final double MIN_RELATIVE_DECREASE = 1e-10;
 
   /** f is a parabola along a step if the cubic changes its curvature by less than this. */
-  private static final double PARABOLIC = 0.01;
+  private static final double QUADRATIC_TOLERANCE = 0.01;
 
   /** A step fell short if the minimum along it lay this many times further. */
-  private static final double SHORT_BY = 2;
+  private static final double UNDERSHOOT_RATIO = 2;
 
   /** A smaller factor is within the scatter of its estimate. */
-  private static final double LEAST_STRETCH = 10;
+  private static final double MIN_H0_FACTOR = 10;
 
-  private static final int MOST_SKIPS = 3;
-  private static final int MOST_FOR_A_MATRIX = 100;
+  private static final int MAX_SKIPPED_UPDATES = 3;
+  private static final int MAX_REPORTED_DIMENSION = 100;
 
   private final Evaluator f;
   private final Chunks chunks;
   private final MemoryLength memory;
-  private final History pairs;
-  private final NewestPair newest;
+  private final LbfgsHistory pairs;
+  private final NewestPairCorrection newest;
 
   /** Made at the first slope. The units outlive a restart, or no variable would ever cross zero. */
-  private @Nullable Units units;
+  private @Nullable TypicalSizes sizes;
 
   private @Nullable DiagonalScaling diagonal;
 
   /** The user's H0, or the function's guess, which serves until the memory overflows. */
-  private double @Nullable [][] matrix;
+  private double @Nullable [][] denseH0;
 
   /** A guess is known only up to a factor, which each step sets so that y'H0 y = s'y. */
-  private final boolean isGuessed;
+  private final boolean noUserH0;
 
   private int skips;
-  private double stretch = 1;
+  private double h0Factor = 1;
   private double slope;
 
   ScaledBfgs(Evaluator f, double @Nullable [][] initial) {
     this.f = f;
     chunks = new Chunks(f.dimension(), f.executor().orElse(null));
     memory = new MemoryLength(f);
-    pairs = new History(f.dimension(), memory.capacity(), chunks);
-    newest = new NewestPair(chunks, pairs);
-    isGuessed = initial == null;
-    matrix = isGuessed ? Internals.of(f).initialInverseHessian().orElse(null) : initial;
+    pairs = new LbfgsHistory(f.dimension(), memory.capacity(), chunks);
+    newest = new NewestPairCorrection(chunks, pairs);
+    noUserH0 = initial == null;
+    denseH0 = noUserH0 ? Internals.of(f).initialInverseHessian().orElse(null) : initial;
   }
 
   @Override
   public void compute(Point at, double[] gradient, double[] d) {
-    if (units == null && Vectors.maxAbs(gradient) > 0) {
-      units = new Units(f, chunks, at.x(), gradient);
-      diagonal = new DiagonalScaling(units, chunks, d.length);
+    if (sizes == null && Vectors.maxAbs(gradient) > 0) {
+      sizes = new TypicalSizes(f, chunks, at.x(), gradient);
+      diagonal = new DiagonalScaling(sizes, chunks, d.length);
     }
     if (diagonal != null) {
-      diagonal.prepare(gradient);
+      diagonal.initialize(gradient);
     }
-    if (matrix == null) {
-      slope = pairs.descend(at, gradient, this::multiplyByDiagonal, d);
+    if (denseH0 == null) {
+      slope = pairs.searchDirection(at, gradient, this::multiplyByDiagonal, d);
     } else {
       slope = Double.NaN;
       multiplyNegated(gradient, d);
     }
-    if (isGuessed || matrix == null || pairs.size() > 0) {
-      limit(at.x(), d);
+    if (noUserH0 || denseH0 == null || pairs.size() > 0) {
+      limitStep(at.x(), d);
     }
   }
 
   /** Shortens d until it moves no variable by more than twice its size. */
-  void limit(double[] x, double[] d) {
-    double move = units == null ? 0 : units.longestMove(x, d, LONGEST_MOVE);
-    if (move > LONGEST_MOVE) {
-      Vectors.scale(LONGEST_MOVE / move, d, d);
+  void limitStep(double[] x, double[] d) {
+    double relativeStep = sizes == null ? 0 : sizes.maxRelativeStep(x, d, MAX_RELATIVE_STEP);
+    if (relativeStep > MAX_RELATIVE_STEP) {
+      Vectors.scale(MAX_RELATIVE_STEP / relativeStep, d, d);
       slope = Double.NaN;
     }
   }
@@ -115,23 +115,23 @@ final class ScaledBfgs
 
   @Override
   public void multiplyNegated(double[] v, double[] out) {
-    double[][] whole = matrix;
-    if (whole == null) {
+    double[][] dense = denseH0;
+    if (dense == null) {
       pairs.multiplyNegated(v, this::multiplyByDiagonal, out);
     } else {
-      pairs.recurse(v, q -> System.arraycopy(Vectors.times(whole, q), 0, q, 0, q.length), out);
+      pairs.plainTwoLoop(v, q -> System.arraycopy(Vectors.times(dense, q), 0, q, 0, q.length), out);
     }
   }
 
   private void multiplyByDiagonal(double[] v, int from, int to) {
     if (diagonal != null) {
-      diagonal.multiply(stretch, v, from, to);
+      diagonal.multiply(h0Factor, v, from, to);
     }
   }
 
   @Override
   public double diagonal(int i) {
-    return matrix != null ? matrix[i][i] : diagonal != null ? stretch * diagonal.entry(i) : 1;
+    return denseH0 != null ? denseH0[i][i] : diagonal != null ? h0Factor * diagonal.entry(i) : 1;
   }
 
   @Override
@@ -141,7 +141,7 @@ final class ScaledBfgs
 
   @Override
   public void update(Step step) {
-    pairs.keep(matrix == null ? memory.wanted() : memory.capacity());
+    pairs.setLimit(denseH0 == null ? memory.length() : memory.capacity());
     boolean overflows = pairs.isFull();
     if (f.bounds().isPresent()) {
       pairs.add(step.s(), step.y());
@@ -150,12 +150,12 @@ final class ScaledBfgs
     }
     if (isUsable(pairs.sy(0))) {
       skips = 0;
-      matrix = overflows ? null : matrix;
+      denseH0 = overflows ? null : denseH0;
       refineNewest(step, Objects.requireNonNull(diagonal));
     } else {
       pairs.dropNewest();
       // Where f keeps curving downwards, the old pairs would hold the steps short for ever.
-      if (++skips >= MOST_SKIPS) {
+      if (++skips >= MAX_SKIPPED_UPDATES) {
         reset();
       }
     }
@@ -169,14 +169,14 @@ final class ScaledBfgs
     if (factor != 1) {
       pairs.scaleNewest(factor);
     }
-    if (isGuessed && matrix != null) {
-      double gamma = pairs.sy(0) / Vectors.dot(pairs.y(0), Vectors.times(matrix, pairs.y(0)));
-      Arrays.stream(matrix).forEach(row -> Vectors.scale(isUsable(gamma) ? gamma : 1, row, row));
+    if (noUserH0 && denseH0 != null) {
+      double gamma = pairs.sy(0) / Vectors.dot(pairs.y(0), Vectors.times(denseH0, pairs.y(0)));
+      Arrays.stream(denseH0).forEach(row -> Vectors.scale(isUsable(gamma) ? gamma : 1, row, row));
     }
-    memory.see(curvature, scaling.update(pairs.s(0), pairs.y(0), pairs.sy(0)));
-    boolean fellShort = -startSlope / curvature * Math.max(1, step.length()) > SHORT_BY;
-    boolean parabolic = Math.abs(factor - 1) < PARABOLIC;
-    stretch = parabolic && (fellShort || stretch > 1) ? stretchOf(scaling) : 1;
+    memory.observe(curvature, scaling.update(pairs.s(0), pairs.y(0), pairs.sy(0)));
+    boolean undershot = -startSlope / curvature * Math.max(1, step.length()) > UNDERSHOOT_RATIO;
+    boolean quadratic = Math.abs(factor - 1) < QUADRATIC_TOLERANCE;
+    h0Factor = quadratic && (undershot || h0Factor > 1) ? estimateH0Factor(scaling) : 1;
     newest.conjugate();
   }
 
@@ -184,9 +184,9 @@ final class ScaledBfgs
    * One stiff direction dominates every y, and so makes the diagonal far too small for all the
    * others. Once a step has fallen short, its size is taken from what the pairs leave unexplained.
    */
-  private double stretchOf(DiagonalScaling scaling) {
-    double factor = newest.factorOn((v, from, to) -> scaling.multiply(1, v, from, to));
-    return factor > LEAST_STRETCH && Double.isFinite(factor) ? factor : 1;
+  private double estimateH0Factor(DiagonalScaling scaling) {
+    double factor = newest.scalingFactor((v, from, to) -> scaling.multiply(1, v, from, to));
+    return factor > MIN_H0_FACTOR && Double.isFinite(factor) ? factor : 1;
   }
 
   private static boolean isUsable(double curvature) {
@@ -199,18 +199,17 @@ final class ScaledBfgs
    * quadratic.
    */
   private double endCurvature(Step step, double slopes, double curvature) {
-    double fall = step.from().value() - step.to().value();
-    if ((f.bounds().isPresent() && !isWhole(step))
-        || !(fall > LEAST_FALL * Math.abs(step.to().value()))) {
+    double decrease = step.from().value() - step.to().value();
+    if ((f.bounds().isPresent() && !movedOnlyFreeVariables(step))
+        || !(decrease > MIN_RELATIVE_DECREASE * Math.abs(step.to().value()))) {
       return 1;
     }
     return Math.max(
-        1 / GREATEST_RESCALING,
-        Math.min(GREATEST_RESCALING, 1 + (6 * fall + 3 * slopes) / curvature));
+        1 / MAX_RESCALING, Math.min(MAX_RESCALING, 1 + (6 * decrease + 3 * slopes) / curvature));
   }
 
   /** Whether no held variable moved, so that s accounts for the change in f. */
-  private static boolean isWhole(Step step) {
+  private static boolean movedOnlyFreeVariables(Step step) {
     double[] s = step.s();
     for (int i = 0; i < s.length; i++) {
       if (s[i] == 0 && step.to().x()[i] != step.from().x()[i]) {
@@ -222,9 +221,9 @@ final class ScaledBfgs
 
   @Override
   public void reset() {
-    matrix = null;
+    denseH0 = null;
     pairs.clear();
-    stretch = 1;
+    h0Factor = 1;
     if (diagonal != null) {
       diagonal.reset();
     }
@@ -246,7 +245,8 @@ final class ScaledBfgs
 
   @Override
   public Optional<double[][]> inverseHessian() {
-    boolean known = f.dimension() <= MOST_FOR_A_MATRIX && (pairs.size() > 0 || matrix != null);
+    boolean known =
+        f.dimension() <= MAX_REPORTED_DIMENSION && (pairs.size() > 0 || denseH0 != null);
     return known ? Optional.of(matrixOf(f.dimension(), this::multiplyNegated)) : Optional.empty();
   }
 

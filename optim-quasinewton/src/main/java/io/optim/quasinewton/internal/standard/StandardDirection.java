@@ -13,7 +13,7 @@ import java.util.Optional;
 public record StandardDirection(Optional<InitialMatrix> initial)
     implements TakesInitialMatrix, Localizable {
   /** Up to this size, a Hessian is cheap next to the calls that it saves. */
-  private static final int MOST_FOR_NEWTON = 100;
+  private static final int MAX_NEWTON_DIMENSION = 100;
 
   @Override
   public Direction from(InitialMatrix matrix) {
@@ -24,7 +24,7 @@ public record StandardDirection(Optional<InitialMatrix> initial)
   public State start(Evaluator f) {
     int n = f.dimension();
     ScaledBfgs bfgs = new ScaledBfgs(f, initial.map(h -> h.forDimension(n)).orElse(null));
-    return f.hasHessian() && n <= MOST_FOR_NEWTON && initial.isEmpty()
+    return f.hasHessian() && n <= MAX_NEWTON_DIMENSION && initial.isEmpty()
         ? new NewtonWhereConvex(f, bfgs)
         : bfgs;
   }

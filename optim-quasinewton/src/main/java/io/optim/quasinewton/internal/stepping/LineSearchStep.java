@@ -21,32 +21,32 @@ import org.jspecify.annotations.Nullable;
 /** A descent step: a direction, perhaps after a restart, and then a line search. */
 public final class LineSearchStep implements StepStrategy {
   /** Finishes the job of a search by values when f is too flat for them to show a decrease. */
-  private static final LineSearch BY_SLOPES = LineSearches.strongWolfe(1e-4, 0.1);
+  private static final LineSearch SLOPE_SEARCH = LineSearches.strongWolfe(1e-4, 0.1);
 
   /**
    * A search by slopes may gain up to so many roundings; more, and the first search was at fault.
    */
-  private static final double HIDDEN_ROUNDINGS = 100;
+  private static final double MAX_HIDDEN_DECREASE = 100;
 
   private final Direction.State direction;
   private final Restart restart;
   private final LineSearch.State search;
-  private final FirstTrial firstStep;
+  private final InitialStepLength firstStep;
   private final @Nullable ActiveSet activeSet;
-  private final @Nullable SharesSlopes sharing;
-  private final @Nullable Bend bend;
-  private final @Nullable Thrift thrift;
+  private final @Nullable SlopeExchange slopeExchange;
+  private final @Nullable ProjectedSearch projectedSearch;
+  private final @Nullable FiniteDifferenceGuard differenceGuard;
   private final StepState stepState;
   private final Step step;
-  private final Ray ray;
+  private final SearchLine line;
   private final double[] d;
-  private boolean learnt;
+  private boolean hasUpdates;
   private boolean restartDue;
 
   /** Where the last search ended. The judge may take a step of its own instead. */
   private double searchedValue = Double.NaN;
 
-  private boolean stepIsOwn;
+  private boolean stepIsFromSearch;
 
   /** Joins one run's parts. */
   public LineSearchStep(
@@ -54,7 +54,7 @@ public final class LineSearchStep implements StepStrategy {
       Direction.State direction,
       Restart restart,
       LineSearch.State search,
-      FirstTrial firstStep,
+      InitialStepLength firstStep,
       Step step) {
     this.step = step;
     stepState = Internals.of(step);
@@ -64,36 +64,40 @@ public final class LineSearchStep implements StepStrategy {
     this.search = search;
     this.firstStep = firstStep;
     activeSet = f.bounds().map(box -> new ActiveSet(box, stepState)).orElse(null);
-    sharing = direction instanceof SharesSlopes shares ? shares : null;
-    boolean named = !(direction instanceof Adopter);
-    thrift = named || f.hasGradient() ? null : new Thrift(f, d);
-    bend = named ? null : f.bounds().map(box -> new Bend(box, d)).orElse(null);
-    ray = new Ray(f, stepState.from(), d);
+    slopeExchange = direction instanceof SlopeExchange exchange ? exchange : null;
+    boolean named = !(direction instanceof CurvatureExchange);
+    differenceGuard = named || f.hasGradient() ? null : new FiniteDifferenceGuard(f, d);
+    projectedSearch =
+        named ? null : f.bounds().map(box -> new ProjectedSearch(box, d)).orElse(null);
+    line = new SearchLine(f, stepState.from(), d);
   }
 
   @Override
   public double move(Point from, Point to, double noise, List<Localizable> notes) {
-    ray.setNoise(noise);
+    line.setNoise(noise);
     if (restartDue) {
       reset();
       notes.add(LineSearchStepMessages.RESTART);
     }
-    if (!aim(from, to)) {
-      if (isStationary(from) || !reset() || !aim(from, to)) {
+    if (!findDescentDirection(from, to)) {
+      if (isStationary(from) || !reset() || !findDescentDirection(from, to)) {
         return Double.NaN;
       }
       notes.add(LineSearchStepMessages.RESTART_WITHOUT_DESCENT);
     }
-    double t = thrift == null ? search(from, to, notes) : searchThriftily(thrift, from, to, noise);
+    double t =
+        differenceGuard == null
+            ? search(from, to, notes)
+            : searchWithDifferences(differenceGuard, from, to, noise);
     searchedValue = Double.isNaN(t) ? Double.NaN : to.value();
-    return bend != null && t == ray.maxStep() ? bend.extend(from, to, t) : t;
+    return projectedSearch != null && t == line.maxStep() ? projectedSearch.extend(from, to, t) : t;
   }
 
   private double search(Point from, Point to, List<Localizable> notes) {
-    double t = ray.land(search.search(ray));
+    double t = line.accept(search.search(line));
     if (Double.isNaN(t)) {
-      t = ray.land(BY_SLOPES.start().search(ray));
-      if (Double.isNaN(t) || from.value() - to.value() > HIDDEN_ROUNDINGS * ray.rounding()) {
+      t = line.accept(SLOPE_SEARCH.start().search(line));
+      if (Double.isNaN(t) || from.value() - to.value() > MAX_HIDDEN_DECREASE * line.rounding()) {
         return Double.NaN;
       }
       notes.add(LineSearchStepMessages.STEP_CHOSEN_BY_SLOPES);
@@ -101,28 +105,29 @@ public final class LineSearchStep implements StepStrategy {
     return t;
   }
 
-  private double searchThriftily(Thrift thrifty, Point from, Point to, double noise) {
-    if (thrifty.sharpens(from) && !aim(from, to)) {
+  private double searchWithDifferences(
+      FiniteDifferenceGuard guard, Point from, Point to, double noise) {
+    if (guard.switchToCentralIfNeeded(from) && !findDescentDirection(from, to)) {
       return Double.NaN;
     }
-    double resolution = thrifty.resolution(from, ray.slope(0), noise, learnt);
-    ray.coarsen(resolution);
-    double t = learnt && resolution > 1 ? Double.NaN : ray.land(search.search(ray));
+    double resolution = guard.resolution(from, line.slope(0), noise, hasUpdates);
+    line.raiseResolution(resolution);
+    double t = hasUpdates && resolution > 1 ? Double.NaN : line.accept(search.search(line));
     if (Double.isNaN(t)) {
-      thrifty.searchFailed();
+      guard.searchFailed();
     }
     return t;
   }
 
-  private boolean aim(Point from, Point to) {
-    double longest = Double.POSITIVE_INFINITY;
+  private boolean findDescentDirection(Point from, Point to) {
+    double maxStep = Double.POSITIVE_INFINITY;
     if (activeSet == null) {
       direction.compute(from, from.gradient(), d);
     } else {
-      longest = activeSet.direct(direction, from, d);
+      maxStep = activeSet.computeDirection(direction, from, d);
     }
-    double slope = sharing != null && activeSet == null ? sharing.slope() : Double.NaN;
-    return ray.aim(from, to, slope, longest, firstStep);
+    double slope = slopeExchange != null && activeSet == null ? slopeExchange.slope() : Double.NaN;
+    return line.begin(from, to, slope, maxStep, firstStep);
   }
 
   /** No direction descends from such a point, so a restart would lose H for nothing. */
@@ -138,42 +143,42 @@ public final class LineSearchStep implements StepStrategy {
   @Override
   public void advance(Point from, Point to, double t) {
     stepState.advance(from, to, t);
-    stepIsOwn = to.value() == searchedValue;
+    stepIsFromSearch = to.value() == searchedValue;
     searchedValue = Double.NaN;
   }
 
   @Override
   public void update() {
-    if (sharing == null) {
+    if (slopeExchange == null) {
       direction.update(step);
     } else {
-      sharing.update(step, () -> step.length() * (ray.slope(step.length()) - ray.slope(0)));
+      slopeExchange.update(step, () -> step.length() * (line.slope(step.length()) - line.slope(0)));
     }
     // The default direction has a natural length, and a bend to go beyond it.
-    if (activeSet != null && bend == null) {
-      activeSet.learn(step.length());
+    if (activeSet != null && projectedSearch == null) {
+      activeSet.updateExpectedStep(step.length());
     }
-    learnt = true;
+    hasUpdates = true;
     restartDue = restart.isDue(step);
   }
 
   @Override
   public boolean reset() {
-    boolean forgot = learnt;
+    boolean hadUpdates = hasUpdates;
     direction.reset();
     if (activeSet != null) {
       activeSet.reset();
     }
-    learnt = false;
+    hasUpdates = false;
     restartDue = false;
-    return forgot;
+    return hadUpdates;
   }
 
   @Override
   public boolean adopt(List<CurvaturePair> curvaturePairs) {
-    if (direction instanceof Adopter adopter) {
-      adopter.adopt(curvaturePairs);
-      learnt = true;
+    if (direction instanceof CurvatureExchange exchange) {
+      exchange.adopt(curvaturePairs);
+      hasUpdates = true;
       return true;
     }
     return false;
@@ -181,14 +186,16 @@ public final class LineSearchStep implements StepStrategy {
 
   @Override
   public Optional<InverseHessianApproximation> approximation() {
-    return direction instanceof Adopter adopter ? adopter.approximation() : Optional.empty();
+    return direction instanceof CurvatureExchange exchange
+        ? exchange.approximation()
+        : Optional.empty();
   }
 
   @Override
   public void describe(Details details) {
     direction.describe(details);
-    if (stepIsOwn) {
-      details.putTrialSteps(ray.trialSteps());
+    if (stepIsFromSearch) {
+      details.putTrialSteps(line.trialSteps());
     }
   }
 

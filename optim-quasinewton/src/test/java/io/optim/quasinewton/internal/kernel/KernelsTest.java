@@ -21,7 +21,7 @@ class KernelsTest {
   void correctionsAndProductsMatchPlainMatrices(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 70) int n, @ForAll boolean symmetric) {
     Random random = new Random(seed);
-    UpdatedMatrix tuned = new UpdatedMatrix(n, symmetric);
+    DenseInverseHessian tuned = new DenseInverseHessian(n, symmetric);
     tuned.setIdentity();
     RealMatrix plain = MatrixUtils.createRealIdentityMatrix(n);
     for (int round = 0; round < 4; round++) {
@@ -37,7 +37,7 @@ class KernelsTest {
       }
       assertThat(new Array2DRowRealMatrix(tuned.toArray()).subtract(plain).getNorm())
           .isLessThan(1e-11);
-      tuned.correction().carry(w, product);
+      tuned.correction().updateProduct(w, product);
       assertThat(product).containsExactly(plain.operate(w), within(1e-11));
       if (round < 2) {
         tuned.multiply(w, product);

@@ -1,0 +1,24 @@
+package io.optim.linesearch;
+
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import java.util.function.ToDoubleFunction;
+
+/** Takes the step that a formula gives, with no test. */
+record PrescribedStep(Localizable name, ToDoubleFunction<Line> formula)
+    implements LineSearch, Localizable {
+  @Override
+  public State start() {
+    return line -> Math.min(formula.applyAsDouble(line), line.maxStep());
+  }
+
+  @Override
+  public Message message() {
+    return name.message();
+  }
+
+  @Override
+  public String toString() {
+    return message().toString();
+  }
+}

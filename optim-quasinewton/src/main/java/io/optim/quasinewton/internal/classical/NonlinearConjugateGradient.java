@@ -1,0 +1,110 @@
+package io.optim.quasinewton.internal.classical;
+
+import io.optim.core.Details;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.linesearch.LineSearch;
+import io.optim.linesearch.LineSearches;
+import io.optim.quasinewton.Direction;
+import io.optim.quasinewton.FirstStep;
+import io.optim.quasinewton.Restart;
+import io.optim.quasinewton.Step;
+
+/** d+ = −g+ + β d; a variant is its formula for β. */
+public record NonlinearConjugateGradient(Beta formula) implements Direction, Localizable {
+  /** A formula for β. */
+  public interface Beta {
+    /** β from g'g, g+'g+ and g+'y. */
+    double of(double gg, double gNextGNext, double gNextY);
+
+    /** Its name in messages. */
+    Localizable name();
+
+    /** The restart that suits it. */
+    default Restart restart() {
+      return Restart.never();
+    }
+  }
+
+  @Override
+  public Restart restart() {
+    return formula.restart();
+  }
+
+  @Override
+  public State start(Evaluator f) {
+    return new ConjugateState();
+  }
+
+  /** Conjugacy needs a close search. */
+  @Override
+  public LineSearch lineSearch() {
+    return LineSearches.strongWolfe(
+        WolfeParameters.SUFFICIENT_DECREASE, WolfeParameters.TIGHT_CURVATURE);
+  }
+
+  @Override
+  public FirstStep firstStep() {
+    return FirstStep.fromLastStep();
+  }
+
+  @Override
+  public Message message() {
+    return formula.name().message();
+  }
+
+  @Override
+  public String toString() {
+    return message().toString();
+  }
+
+  private final class ConjugateState implements State {
+    private double nextBeta;
+    private double beta = Double.NaN;
+
+    @Override
+    public void compute(Point at, double[] gradient, double[] d) {
+      double b = nextBeta;
+      if (b == 0) {
+        Vectors.scale(-1, gradient, d);
+      } else {
+        for (int i = 0; i < d.length; i++) {
+          d[i] = b * d[i] - gradient[i];
+        }
+      }
+      beta = b;
+      // The previous direction is gone: a second attempt at this point starts afresh.
+      nextBeta = 0;
+    }
+
+    @Override
+    public void update(Step step) {
+      double[] g = step.from().gradient();
+      double[] gNext = step.to().gradient();
+      double gg = 0;
+      double gNextGNext = 0;
+      double gNextY = 0;
+      for (int i = 0; i < g.length; i++) {
+        gg += g[i] * g[i];
+        gNextGNext += gNext[i] * gNext[i];
+        gNextY += gNext[i] * (gNext[i] - g[i]);
+      }
+      nextBeta = formula.of(gg, gNextGNext, gNextY);
+    }
+
+    @Override
+    public void reset() {
+      nextBeta = 0;
+    }
+
+    @Override
+    public void describe(Details details) {
+      if (!Double.isNaN(beta)) {
+        details.put("beta", beta);
+      }
+    }
+  }
+}

@@ -1,8 +1,0 @@
-package io.optim.quasinewton.internal.kernel;
-
-/** A diagonal matrix, which can be applied to one chunk of a vector at a time. */
-@FunctionalInterface
-public interface Diagonal {
-  /** Multiplies the entries [from, to) of v in place. */
-  void multiply(double[] v, int from, int to);
-}
