@@ -9,21 +9,34 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The point under examination: which variables are free there, and how f changes around it. */
+/**
+ * The point that is being tested for optimality, with what every stage of the test needs to know:
+ * the sizes of the variables, which of them are free, and the noise in f. A variable is fixed if
+ * its bounds are equal or one of them is strongly active, and free otherwise.
+ */
 final class CandidatePoint {
-  /** A variable within this part of its size from a bound is on it, but for rounding. */
+  /**
+   * The relative distance within which a variable counts as on its bound. It allows for a few
+   * rounding errors in x.
+   */
   private static final double ACTIVE_BOUND_TOLERANCE = 1e-15;
 
-  /** This part of f, or of its fall, is ten digits above what rounding x should do. */
+  /**
+   * The largest relative change in f that the last digits of x may cause. It is ten orders of
+   * magnitude above their effect on a well-conditioned function.
+   */
   private static final double MAX_ROUNDING_EFFECT = 1e-6;
 
   /**
-   * A pull of this part of the fall, over a variable's size, is the error in the point or in its
-   * gradient.
+   * A bound is only weakly active if its multiplier, times the size of the variable, is below this
+   * fraction of the total decrease. So small a multiplier may be an error in x or in the gradient.
    */
   private static final double MULTIPLIER_TOLERANCE = 1e-8;
 
-  /** A model may misjudge a gain by this factor, and a table the noise. */
+  /**
+   * A change in f must exceed a predicted reduction or a noise bound by this factor to contradict
+   * it, since both are rough estimates.
+   */
   private static final double SAFETY_FACTOR = 10;
 
   /**
@@ -33,19 +46,25 @@ final class CandidatePoint {
 
   final Evaluator f;
   final Point at;
+
+  /** The point that is moved for every trial evaluation. */
   final Point scratch;
+
   final NoiseBound noise;
   final Chunks chunks;
   final Optional<InverseHessianApproximation> inverseHessian;
   final double totalDecrease;
 
-  /** A gain up to this is not worth a step. */
+  /** The largest reduction of f that is not worth a step. */
   final double negligibleReduction;
 
   private final double[] sizes;
   private final boolean[] free;
 
-  /** The others, by index: a loop over all would guess wrong at every other variable. */
+  /**
+   * The indices of the fixed variables. Looping over them avoids a branch on {@code free} that the
+   * processor would often mispredict.
+   */
   private final int[] fixed;
 
   private boolean sawNonFinite;
@@ -83,6 +102,10 @@ final class CandidatePoint {
             : IntStream.range(0, free.length).filter(i -> !free[i]).toArray();
   }
 
+  /**
+   * Marks as free the variables without a binding bound and, in a small problem, also those whose
+   * bound is only weakly active.
+   */
   private void findFree() {
     double residual =
         MULTIPLIER_TOLERANCE * Tolerances.referenceDecrease(at.value(), totalDecrease);
@@ -91,7 +114,7 @@ final class CandidatePoint {
       residual = free[i] ? Math.max(residual, scaledGradient(i)) : residual;
     }
     for (int i = 0; i < free.length; i++) {
-      // A pull no greater than that on the free variables may vanish with it.
+      // A multiplier no larger than the free variables' gradient may vanish along with it.
       free[i] |=
           free.length <= Tolerances.MAX_SMALL_DIMENSION
               && isMovable(f, i)
@@ -99,7 +122,7 @@ final class CandidatePoint {
     }
   }
 
-  /** Whether variable i is fixed, or the gradient presses it against a bound. */
+  /** Returns whether variable i has equal bounds, or is on a bound that blocks descent. */
   static boolean isBinding(Evaluator f, Point at, int i) {
     if (f.bounds().isEmpty()) {
       return false;
@@ -116,6 +139,7 @@ final class CandidatePoint {
     return box.lower(i) < box.upper(i);
   }
 
+  /** Returns how far variable i can move in the direction of the given sign. */
   private static double distanceToBound(Evaluator f, double[] x, int i, double direction) {
     if (f.bounds().isEmpty()) {
       return Double.POSITIVE_INFINITY;
@@ -140,7 +164,7 @@ final class CandidatePoint {
     return free.length - fixed.length;
   }
 
-  /** The gradient's entry, or zero if it only presses against a bound. */
+  /** Returns entry i of the projected gradient, which is zero at a binding bound. */
   double slope(int i) {
     return isBinding(f, at, i) ? 0 : at.gradient()[i];
   }
@@ -149,12 +173,12 @@ final class CandidatePoint {
     return sizes[i];
   }
 
-  /** max |v_i| / size_i. */
+  /** Returns the relative length of a step, max |v_i| / size_i. */
   double length(double[] v) {
     return chunks.max((from, to) -> Vectors.greatestRatio(v, sizes, 0, from, to));
   }
 
-  /** The negated gradient, without what only presses against a bound. */
+  /** Returns the negated projected gradient. */
   double[] descent() {
     double[] descent = times(-1, at.gradient());
     for (int i = 0; f.bounds().isPresent() && i < descent.length; i++) {
@@ -163,12 +187,12 @@ final class CandidatePoint {
     return descent;
   }
 
-  /** Whether a step changes a variable that is not free. */
+  /** Returns whether a step changes a fixed variable. */
   boolean movesFixed(double[] v) {
     return fixed.length > 0 && Arrays.stream(fixed).anyMatch(i -> v[i] != 0);
   }
 
-  /** Zeroes the entries of the variables that are not free. */
+  /** Sets the entries of the fixed variables to zero. */
   void zeroFixed(double[] v) {
     for (int i : fixed) {
       v[i] = 0;
@@ -176,8 +200,8 @@ final class CandidatePoint {
   }
 
   /**
-   * Whether the last digits of x change f as much as a real step, as they do when a peak has
-   * collapsed onto one datum. No model means anything then.
+   * Returns whether the last digits of x change f as much as a real step would. That happens at a
+   * pole, or when a fitted peak has collapsed onto one datum, and then no model of f is valid.
    */
   boolean isSensitiveToRounding() {
     double[] perturbation = new double[free.length];
@@ -192,23 +216,26 @@ final class CandidatePoint {
         && change > SAFETY_FACTOR * noise.bound();
   }
 
-  /** Whether the bounds allow variable i this change. */
+  /** Returns whether variable i stays within its bounds after the given change. */
   boolean allows(int i, double change) {
     return Math.abs(change) <= distanceToBound(f, at.x(), i, change);
   }
 
-  /** Whether they allow the whole of tv. */
+  /** Returns whether x + tv is within the bounds. */
   boolean allows(double t, double[] v) {
     return f.bounds().isEmpty() || IntStream.range(0, v.length).allMatch(i -> allows(i, t * v[i]));
   }
 
-  /** 1 if variable i can only rise, −1 if it can only fall, and otherwise 0. */
+  /** Returns 1 if variable i can only increase, −1 if it can only decrease, and otherwise 0. */
   int feasibleSide(int i) {
     double tolerance = ACTIVE_BOUND_TOLERANCE * size(i);
     return (allows(i, tolerance) ? 1 : 0) - (allows(i, -tolerance) ? 1 : 0);
   }
 
-  /** A direction that moves every free variable by about its size, away from any bound. */
+  /**
+   * Returns a fixed pseudorandom direction that moves every free variable by about its size, and
+   * away from any bound that the variable is on.
+   */
   double[] irregularDirection() {
     double[] v = new double[free.length];
     Arrays.setAll(
@@ -223,23 +250,27 @@ final class CandidatePoint {
     return v;
   }
 
-  /** f(x + tv) − f(x), as far as the bounds allow. The scratch point is left there. */
+  /**
+   * Evaluates f(x + tv) − f(x), with x + tv projected onto the bounds. The scratch point is left at
+   * the trial point.
+   */
   double change(double t, double[] v) {
     scratch.moveTo(at, t, v);
     sawNonFinite |= !Double.isFinite(scratch.value());
     return scratch.value() - at.value();
   }
 
-  /** Whether a change in f refutes the claim of a minimum. */
+  /** Returns whether a change in f is a large enough decrease to show that x is not a minimum. */
   boolean isLower(double change) {
     return isLower(change, negligibleReduction);
   }
 
-  /** The same, where gains up to the floor are of no interest. */
+  /** Returns whether a change in f is a decrease well beyond both the threshold and the noise. */
   boolean isLower(double change, double threshold) {
     return change < -SAFETY_FACTOR * threshold && noise.isDecrease(change);
   }
 
+  /** Returns whether f was not finite at some point that {@link #change} tried. */
   boolean sawNonFinite() {
     return sawNonFinite;
   }

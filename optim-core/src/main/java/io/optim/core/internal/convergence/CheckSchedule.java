@@ -7,20 +7,34 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Decides, without calling f, when an examination is worth its cost: as soon as the method's own
- * model expects a negligible step. Each false alarm doubles the wait for the next.
+ * Decides, without calling f, when an optimality check is worth its cost. A check is due as soon as
+ * the method's own model predicts a negligible step. Each check doubles the number of steps until
+ * the next, so that false alarms cost little.
  */
 final class CheckSchedule {
-  /** The model is asked only after a step this short, or one that left this part of its slope. */
+  /**
+   * The method's model is consulted only after a step of at most this relative length, or after one
+   * that has left at most this fraction of its reduction to first order. That saves a product with
+   * H on most steps.
+   */
   private static final double SHORT_STEP_TRIGGER = 1e-3;
 
-  /** With more variables steps shrink slowly, and asking costs as much as a direction. */
+  /**
+   * The relative length that is required instead with many variables. Steps then shrink slowly, and
+   * consulting the model costs as much as computing a direction.
+   */
   private static final double LARGE_SCALE_STEP_TRIGGER = 10 * Tolerances.STEP;
 
-  /** Without a model the last step stands for the next, but a slow method has many still to go. */
+  /**
+   * For a method without a model, the distance to the minimum is taken to be this many times the
+   * last step, since such a method converges slowly.
+   */
   private static final double ASSUMED_REMAINING_STEPS = 100;
 
-  /** A step that left this part of its slope has landed on a stationary point. */
+  /**
+   * A step has landed on a stationary point if the first-order change that remains is below this
+   * fraction of the step's own reduction. A check is then due however long the step was.
+   */
   private static final double STATIONARITY_TOLERANCE = 1e-12;
 
   private final Evaluator f;
@@ -35,7 +49,11 @@ final class CheckSchedule {
     this.firstValue = firstValue;
   }
 
-  /** Sees each step. {@code otherSign} is any other reason to look. */
+  /**
+   * Returns whether to check the end of a step. It must be called once for every step.
+   *
+   * @param requested whether the caller has a reason of its own for a check
+   */
   boolean isDue(
       Point from,
       Point to,
@@ -49,7 +67,7 @@ final class CheckSchedule {
     return true;
   }
 
-  /** The run has left for another place, so earlier alarms say nothing. */
+  /** Forgets the earlier false alarms, after the run has jumped to another region. */
   void reset() {
     stepsToWait = 0;
     nextWait = 1;
@@ -67,7 +85,7 @@ final class CheckSchedule {
         inverseHessian.isEmpty()
             ? Tolerances.STEP / ASSUMED_REMAINING_STEPS
             : small ? SHORT_STEP_TRIGGER : LARGE_SCALE_STEP_TRIGGER;
-    // Among many variables, any one could gain little beside what they all did.
+    // Among many variables each has only a small share of the step's reduction.
     double reductionPerVariable = small ? lastReduction : lastReduction / f.dimension();
     if (!VariableScaling.areClose(f, to.x(), from.x(), maxStep)
         && !(inverseHessian.isPresent()
@@ -79,7 +97,10 @@ final class CheckSchedule {
     return Tolerances.isNegligible(f, to, step, reduction, totalDecrease);
   }
 
-  /** Whether no free variable could gain more than this over its size, or over the last step. */
+  /**
+   * Returns whether |g_i| max(|x_i|, |s_i|) is at most the given reduction for every variable
+   * without a binding bound, where s is the last step.
+   */
   private boolean isFirstOrderSmall(Point from, Point to, double reduction) {
     double[] x = to.x();
     for (int i = 0; i < x.length; i++) {
@@ -92,7 +113,9 @@ final class CheckSchedule {
     return true;
   }
 
-  /** Writes the step −Hg in the free variables, and returns its gain. */
+  /**
+   * Writes the quasi-Newton step −Hg in the free variables, and returns its predicted reduction.
+   */
   private double predict(Point at, InverseHessianApproximation inverseHessian) {
     step = step.length == 0 ? new double[f.dimension()] : step;
     if (f.bounds().isEmpty()) {
@@ -106,6 +129,9 @@ final class CheckSchedule {
     return Math.abs(Vectors.dot(at.gradient(), step)) / 2;
   }
 
+  /**
+   * Writes a multiple of the last step as the remaining step, and returns its predicted reduction.
+   */
   private double extrapolate(Point from, Point to) {
     step = step.length == 0 ? new double[f.dimension()] : step;
     Arrays.setAll(step, i -> ASSUMED_REMAINING_STEPS * (to.x()[i] - from.x()[i]));

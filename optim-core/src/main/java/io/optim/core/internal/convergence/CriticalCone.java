@@ -12,29 +12,42 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 
 /**
- * Looks for negative curvature among the directions that bounds leave open. If there is any, it is
- * at the lowest eigenvector of some face of the cone, where some variables stay on their bounds.
- * The faces are too many to try in general, so the likeliest go first.
+ * Searches for a direction of negative curvature in the critical cone, which holds the directions
+ * that the weakly active bounds allow.
+ *
+ * <p>If such a direction exists, then one is the eigenvector of the smallest eigenvalue on some
+ * face of the cone, where a face keeps some of the variables on their bounds. The number of faces
+ * is exponential, so the search is limited. It first tries the faces that drop the variables which
+ * the last eigenvector took out of bounds.
  */
 final class CriticalCone {
-  /** Every face is tried if at most eight variables are on a bound. */
+  /** The most faces to try. It is 2⁸, so the search is exhaustive for up to eight bounds. */
   private static final int MAX_FACES = 256;
 
-  /** A face of n variables costs n³ of this. */
+  /**
+   * The limit on the work of a search, in which a face of n variables counts as n³. It allows about
+   * four faces of the largest dense model.
+   */
   private static final double MAX_OPERATIONS = 3e7;
 
   private final double[][] a;
   private final int[] sides;
   private final double error;
 
-  /** For a Hessian whose eigenvalues have this error; a side is 1, −1, or 0 for both. */
+  /**
+   * Prepares a search.
+   *
+   * @param a the scaled Hessian in the free variables
+   * @param sides for each variable, 1 if it can only increase, −1 if it can only decrease, else 0
+   * @param error the error in the eigenvalues of the Hessian
+   */
   CriticalCone(double[][] a, int[] sides, double error) {
     this.a = a;
     this.sides = sides;
     this.error = error;
   }
 
-  /** An open direction whose curvature is surely negative. */
+  /** Returns a feasible direction whose curvature is negative beyond the error, if one is found. */
   Optional<DirectionalModel> findNegativeCurvature() {
     BitSet all = new BitSet();
     all.set(0, a.length);
@@ -49,7 +62,7 @@ final class CriticalCone {
       work += Math.pow(face.cardinality(), 3);
       DirectionalModel lowest = lowest(face);
       if (lowest.curvature() >= -error) {
-        // No face of this one can curve downwards either.
+        // The Hessian is positive semidefinite on this face, and so on all its subfaces.
         continue;
       }
       face.stream()
@@ -67,6 +80,7 @@ final class CriticalCone {
     return Optional.empty();
   }
 
+  /** Returns the eigenvector of the smallest eigenvalue of the Hessian on a face. */
   private DirectionalModel lowest(BitSet face) {
     int[] kept = face.stream().toArray();
     SymmetricEigen eigen =

@@ -11,42 +11,77 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The model from the whole Hessian B. It is scaled to A = DBD with a unit diagonal, so that units
- * do not matter, and split as A = Σ λ q q'. Each direction v = Dq has the curvature λ.
+ * The quadratic model from the eigenvalues of the whole Hessian B.
+ *
+ * <p>B is first scaled to A = DBD, where the diagonal matrix D brings the diagonal of A to about
+ * ±1, so that the units of the variables do not matter. With A = Σ λ q q', the model's directions
+ * are v = Dq, and the curvature v'Bv of each is its eigenvalue λ.
  */
 final class DenseModel implements LocalModel {
-  /** Beyond this, the eigenvalues take longer than most runs. */
+  /** The largest dimension for this model. Beyond it the eigenvalues take longer than most runs. */
   static final int MAX_VARIABLES = 200;
 
-  /** The error in λ if the Hessian is given, and the least error if it is differenced. */
+  /** The error in λ if the function gives its Hessian, which leaves only rounding errors. */
   private static final double EXACT_EIGENVALUE_ERROR = 1e-12;
 
+  /**
+   * The smallest error assumed in λ if the Hessian comes from finite differences, which lose at
+   * least half of the digits.
+   */
   private static final double DIFFERENCED_EIGENVALUE_ERROR = 1e-6;
 
-  /** A Newton step divides by no less than this part of the error, as λ is often better than it. */
+  /**
+   * A Newton step uses a curvature of at least this fraction of the error in λ. The fraction is
+   * small because λ is often more accurate than its error bound.
+   */
   private static final double MIN_CURVATURE_PER_ERROR = 1e-4;
 
-  /** A variable is inert if doubling it would change only the last half of f's digits. */
+  /**
+   * f is insensitive to a variable if |B_ii| x_i² is below this fraction of |f|. Doubling the
+   * variable then changes only the second half of the digits of f.
+   */
   private static final double INSENSITIVITY_TOLERANCE = 1e-8;
 
-  /** The square of an eigenvector's error is seldom above this part of the error in λ. */
+  /**
+   * The squared error of an eigenvector, as a fraction of the error in λ, which it seldom exceeds.
+   */
   private static final double EIGENVECTOR_ERROR_FRACTION = 1e-3;
 
+  /**
+   * An eigenvalue below the negative of this value is certainly negative, as the value is far above
+   * the error of a Hessian that is given or is differenced from gradients.
+   */
   private static final double NEGATIVE_CURVATURE_THRESHOLD = 0.01;
 
-  /** A regular curvature would show even if only this part of it were there. */
+  /**
+   * A direction is regular only if this fraction of its curvature would still change f visibly,
+   * which leaves a margin for the error of the model.
+   */
   private static final double VISIBLE_CURVATURE_FRACTION = 0.1;
 
-  /** No step divides by less, even if the error is thought to be zero. */
+  /**
+   * The smallest curvature that a Newton step divides by, even if the error is thought to be zero.
+   */
   private static final double MIN_CURVATURE = 1e-14;
 
   private final CandidatePoint candidate;
   private final int[] free;
+
+  /** The magnitudes |B_ii|. */
   private final double[] diagonal;
+
+  /** The diagonal of D. */
   private final double[] scaling;
+
   private final double[] gradient;
+
+  /** The error in the eigenvalues. */
   private final double error;
+
+  /** The eigenvectors, in increasing order of their curvature over a step of relative length 1. */
   private final List<DirectionalModel> directions = new ArrayList<>();
+
+  /** A direction of negative curvature that the weakly active bounds allow. */
   private final Optional<DirectionalModel> coneDirection;
 
   DenseModel(CandidatePoint candidate) {
@@ -86,7 +121,10 @@ final class DenseModel implements LocalModel {
                 .map(found -> unscaled(found.v(), found.curvature()));
   }
 
-  /** The Hessian, with zeros where it is not finite, so that values decide there. */
+  /**
+   * Evaluates the Hessian, and replaces the entries that are not finite by zero. Their directions
+   * then count as flat, and are tested by values of f.
+   */
   static double[][] finiteHessian(CandidatePoint candidate) {
     double[][] b = new double[candidate.dimension()][candidate.dimension()];
     if (candidate.f.hasGradient() && !candidate.f.hasHessian()) {
@@ -100,7 +138,10 @@ final class DenseModel implements LocalModel {
     return b;
   }
 
-  /** D_ii = 1/√|B_ii|; where that is no guide, from the rest of the row, or from the gradient. */
+  /**
+   * Returns D_ii, which is usually 1/√|B_ii|. If B_ii is small beside the rest of its row, the row
+   * takes its place. If the whole row is zero, the gradient or else the variable's size is used.
+   */
   static double diagonalScaling(CandidatePoint candidate, double[][] b, int i) {
     double size = candidate.size(i);
     double curvature = Math.abs(b[i][i]);
@@ -118,12 +159,13 @@ final class DenseModel implements LocalModel {
     return curvature > Double.MIN_NORMAL ? 1 / Math.sqrt(curvature) : size;
   }
 
-  /** An entry of A. */
+  /** Returns an entry of A from that of B, or zero if it is below rounding or is not finite. */
   static double scaled(double entry, double rowScaling, double columnScaling) {
     double product = entry * rowScaling * columnScaling;
     return Math.abs(product) < Vectors.EPSILON || !Double.isFinite(product) ? 0 : product;
   }
 
+  /** Returns the model along Dq, for a vector q in the free variables whose curvature is λ. */
   private DirectionalModel unscaled(double[] q, double lambda) {
     double[] v = new double[scaling.length];
     for (int i = 0; i < free.length; i++) {
@@ -151,7 +193,7 @@ final class DenseModel implements LocalModel {
     return DirectionalModel.ofNewtonStep(step, gradient);
   }
 
-  /** No λ is much above 1. */
+  /** Returns Σ slope² / 2. That is a lower bound, since none of these λ is much above 1. */
   @Override
   public double uncertainReduction() {
     return uncertainDirections().stream()
@@ -171,12 +213,15 @@ final class DenseModel implements LocalModel {
     return directions.stream().filter(this::isRegular).toList();
   }
 
-  /** Whether the curvature is surely positive, and would show in f within the variables' sizes. */
+  /** Returns whether the curvature is certainly positive, and large enough to be visible in f. */
   private boolean isRegular(DirectionalModel direction) {
     return direction.curvature() > error && isVisible(direction, VISIBLE_CURVATURE_FRACTION);
   }
 
-  /** Whether this part of the curvature would change f within the variables' sizes. */
+  /**
+   * Returns whether the given fraction of the curvature would change f by more than its noise over
+   * a step of relative length 1.
+   */
   private boolean isVisible(DirectionalModel direction, double fraction) {
     return fraction * Math.abs(direction.curvature()) / Math.pow(candidate.length(direction.v()), 2)
         > candidate.noise.assumedBound() + candidate.negligibleReduction;
@@ -193,7 +238,10 @@ final class DenseModel implements LocalModel {
     return directions.stream().anyMatch(direction -> direction.curvature() <= error);
   }
 
-  /** Beside a curve of minima λ may be slightly negative, and near a singular one it is tiny. */
+  /**
+   * Requires a feasible direction and a clearly negative λ. A slightly negative λ proves nothing,
+   * since it also occurs beside a curve of minima and near a singular minimum.
+   */
   @Override
   public boolean hasNegativeCurvature(DirectionalModel direction) {
     boolean feasible =
@@ -222,7 +270,7 @@ final class DenseModel implements LocalModel {
     return EIGENVECTOR_ERROR_FRACTION * error;
   }
 
-  /** Bv = λ D⁻² v for every direction, the softest last. */
+  /** Returns the pair (v, λ D⁻² v) for every direction, with λ made positive, the flattest last. */
   @Override
   public List<CurvaturePair> curvaturePairs() {
     List<CurvaturePair> pairs = new ArrayList<>();
@@ -235,6 +283,7 @@ final class DenseModel implements LocalModel {
     return pairs;
   }
 
+  /** Returns |λ|, kept away from zero, as a modified Newton method uses it. */
   private double modifiedCurvature(DirectionalModel direction) {
     return Math.max(
         Math.abs(direction.curvature()), Math.max(MIN_CURVATURE_PER_ERROR * error, MIN_CURVATURE));

@@ -8,11 +8,15 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The directions in which a run has seen its gradient change. A run reaches a saddle only by never
- * leaving a subspace, as when its start shares a symmetry with f, and this shows whether it has.
+ * The subspace spanned by the changes in the gradient during a run, kept as an orthonormal basis by
+ * Gram-Schmidt. A descent method converges to a saddle only if it never leaves some subspace, as
+ * happens when the start shares a symmetry with f. The dimension shows whether that may be so.
  */
 final class ExploredSubspace {
-  /** A change is new if this part of it is, which is far more than rounding leaks. */
+  /**
+   * A change adds a dimension if this fraction of it lies outside the subspace. That is far more
+   * than rounding errors contribute.
+   */
   private static final double INDEPENDENCE_TOLERANCE = 1e-4;
 
   private final Evaluator f;

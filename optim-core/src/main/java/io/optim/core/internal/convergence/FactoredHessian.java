@@ -5,15 +5,24 @@ import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 
 /**
- * The function's own Hessian, where it is too large to split into eigenvalues. Its products cost no
- * call, and the factors of B + μ diag(B), with the least μ that has them, stand in for a belief:
- * any curvature that is not positive then stands out at once.
+ * The function's own Hessian B, for problems that are too large for its eigenvalues. It gives a
+ * {@link KrylovModel} products that cost no evaluation, and also a preconditioner.
+ *
+ * <p>The preconditioner is the Cholesky factorisation of the scaled Hessian plus μI, for the first
+ * μ of a growing sequence at which that exists. Conjugate gradients then meet any curvature that is
+ * not positive within their first steps.
  */
 final class FactoredHessian implements HessianOperator, InverseHessianApproximation {
-  /** Beyond this, n³ operations and n² numbers outweigh the calls that they save. */
+  /**
+   * The largest dimension for this class. Beyond it, n³ operations and n² stored numbers outweigh
+   * the evaluations that they save.
+   */
   static final int MAX_VARIABLES = 1000;
 
+  /** The first μ to try after zero. It is enough for a singular matrix with rounding errors. */
   private static final double MIN_SHIFT = 1e-10;
+
+  /** The factor between successive values of μ, with which μ passes 1 after eight trials. */
   private static final double SHIFT_GROWTH = 30;
 
   private final double[][] a;
@@ -21,7 +30,10 @@ final class FactoredHessian implements HessianOperator, InverseHessianApproximat
   private final Cholesky factors;
   private double shift;
 
-  /** Keeps A = DBD, whose diagonal is ±1; a variable that is not free has D = 0. */
+  /**
+   * Evaluates B, scales it to A = DBD as {@link DenseModel} does, and factors it. A fixed variable
+   * has D_ii = 0 and A_ii = 1.
+   */
   FactoredHessian(CandidatePoint candidate) {
     int n = candidate.dimension();
     a = DenseModel.finiteHessian(candidate);

@@ -1,4 +1,6 @@
 package io.optim.core.internal.convergence;
 
-/** What the {@link OptimalityCheck} found around a point. */
+/**
+ * The outcome of an {@link OptimalityCheck}: the run should end, go on, or move to a lower point.
+ */
 public sealed interface Finding permits Termination, Undecided, LowerPoint {}

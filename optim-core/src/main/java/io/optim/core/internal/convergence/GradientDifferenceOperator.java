@@ -8,22 +8,32 @@ import io.optim.core.internal.linear.Vectors;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** Curvature from changes in the gradient: Bv = (g(x + hv) − g(x)) / h, one gradient a product. */
+/**
+ * Hessian-vector products by finite differences of the gradient, Bv ≈ (g(x + hv) − g(x)) / h. Each
+ * product costs one gradient.
+ */
 final class GradientDifferenceOperator implements HessianOperator {
-  /** The step with an exact gradient, as a part of the sizes: a little above √ε. */
+  /**
+   * The relative step if the function gives its gradient. It is a little above √ε, where the
+   * truncation and rounding errors of a forward difference balance.
+   */
   private static final double EXACT_GRADIENT_STEP = 1e-7;
 
-  /** With a differenced gradient the step makes a clear rise in f, but is no longer than this. */
+  /**
+   * The longest relative step. With a differenced gradient the step is chosen to raise f well above
+   * its noise, and this limit keeps it local.
+   */
   private static final double MAX_STEP = 0.1;
 
-  /** The step if the rise is not known. */
+  /** The relative step with a differenced gradient, if there is no estimate of v'Bv: about ε^¼. */
   private static final double DEFAULT_STEP = 1e-4;
 
   private final CandidatePoint candidate;
 
-  /** Where products are taken: the site, or a point just far enough inside the bounds. */
+  /** The point at which products are taken: the candidate, or a point just inside the bounds. */
   private Point base;
 
+  /** The relative distance by which the base has been moved away from the bounds. */
   private double margin;
 
   GradientDifferenceOperator(CandidatePoint candidate) {
@@ -31,7 +41,7 @@ final class GradientDifferenceOperator implements HessianOperator {
     base = candidate.at;
   }
 
-  /** The Hessian in the free variables, from the function's own gradients. */
+  /** Writes the Hessian in the free variables, by differences of the function's own gradient. */
   static void writeHessian(CandidatePoint candidate, double[][] hessian) {
     double[] x = candidate.at.x();
     Optional<Bounds> box = candidate.f.bounds();
@@ -79,6 +89,7 @@ final class GradientDifferenceOperator implements HessianOperator {
     candidate.zeroFixed(out);
   }
 
+  /** Moves the base away from nearby bounds, so that a step of the given length fits both ways. */
   private void moveInside(double relativeStep) {
     double[] inwards = new double[candidate.dimension()];
     for (int i = 0; i < inwards.length; i++) {

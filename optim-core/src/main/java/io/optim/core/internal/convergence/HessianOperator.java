@@ -1,8 +1,12 @@
 package io.optim.core.internal.convergence;
 
-/** Products Bv with the Hessian at a site, in its free variables. */
+/** Multiplies vectors by the Hessian B at a candidate point, restricted to the free variables. */
 @FunctionalInterface
 interface HessianOperator {
-  /** Writes Bv. {@code expected} is a guess at v'Bv, or NaN. */
+  /**
+   * Writes Bv into {@code out}.
+   *
+   * @param expected an estimate of v'Bv from which to choose a difference step, or NaN
+   */
   void multiply(double[] v, double expected, double[] out);
 }

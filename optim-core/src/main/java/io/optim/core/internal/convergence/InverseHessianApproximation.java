@@ -1,19 +1,20 @@
 package io.optim.core.internal.convergence;
 
 /**
- * A method's own estimate H of the inverse Hessian. It tells the judge when to look and where, and
- * is never taken as evidence.
+ * A method's own approximation H of the inverse Hessian. The optimality check uses it to decide
+ * when to run, and as a preconditioner, but never as evidence of convergence.
  */
 public interface InverseHessianApproximation {
-  /** Writes −Hv. */
+  /** Writes −Hv into {@code out}. */
   void multiplyNegated(double[] v, double[] out);
 
-  /** The entry of H for variable i before anything was learnt about how variables interact. */
+  /** Returns entry i of the diagonal matrix from which H began, before any updates. */
   double diagonal(int i);
 
   /**
-   * Whether a measured Jacobian has full rank. It shows curvature far below what differences of
-   * gradients can, and so withdraws the caveat that f is flat; it decides nothing.
+   * Returns whether H comes from a Jacobian of full rank. A Jacobian resolves far smaller curvature
+   * than differences of gradients do, so the reason then omits its warning that f is flat. The
+   * outcome of the check does not depend on it.
    */
   default boolean hasFullRank() {
     return false;

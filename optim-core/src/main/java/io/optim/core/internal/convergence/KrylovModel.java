@@ -9,30 +9,52 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The model from a few products Bv, by conjugate gradients that the method's belief preconditions.
+ * The quadratic model from a few Hessian-vector products, by conjugate gradients (CG) that the
+ * method's inverse Hessian approximation H preconditions.
  *
- * <p>They are run on Bp = r for an irregular r. While every curvature that they meet is positive,
- * the residual keeps r's whole component along any direction whose curvature is not. So once the
- * residual is far below such a component, there is no such direction. The method's last short steps
- * are products that cost nothing, and only the directions conjugate to them need a call.
+ * <p>CG is run twice. One run solves Bp = −g for the Newton step. The other, the curvature search,
+ * solves Bp = r for a fixed pseudorandom r. As long as CG meets only positive curvature, its
+ * residual keeps the whole component of r along any eigenvector whose eigenvalue is not positive.
+ * So once the residual is far below a typical component, there is very probably no such
+ * eigenvector.
+ *
+ * <p>The method's last short steps serve as products that cost nothing, and only directions
+ * conjugate to them need an evaluation.
  */
 final class KrylovModel implements LocalModel {
-  /** The residual must fall to this part of a typical component, which few components are below. */
+  /**
+   * The curvature search ends when the residual is below this fraction of a typical component of r.
+   * Few components are that small, so few directions of negative curvature are missed.
+   */
   private static final double RESIDUAL_FRACTION = 0.05;
 
-  /** The same after a run that kept to a subspace, and so gives cause to expect a saddle. */
+  /**
+   * The stricter fraction for a run that has kept to a subspace, and so may well be at a saddle.
+   */
   private static final double CONFINED_RESIDUAL_FRACTION = 0.005;
 
-  /** Curvature below this part of what was believed, or of the greatest met, may be none. */
+  /**
+   * A curvature may be zero if it is below this fraction of what H predicts, or of the largest
+   * curvature so far. Differenced products cannot be trusted to resolve less.
+   */
   private static final double CURVATURE_TOLERANCE = 1e-5;
 
-  /** The Newton step is solved for until this part of its squared residual is left. */
+  /**
+   * The Newton step is accurate enough when this fraction of its squared residual is left, since it
+   * is only compared with a tolerance.
+   */
   private static final double NEWTON_RESIDUAL_FRACTION = 1e-3;
 
-  /** Steps are of one parabola if s_i'y_j and s_j'y_i agree this closely. */
+  /**
+   * The largest relative difference between s_i'y_j and s_j'y_i for two steps that are reused. On a
+   * quadratic the two are equal, so a larger difference shows that the Hessian has changed.
+   */
   private static final double SYMMETRY_TOLERANCE = 0.05;
 
-  /** A step is used if this part of its s'y is new, so that its errors are not magnified. */
+  /**
+   * A step is reused only if this fraction of its s'y remains after it is made conjugate to the
+   * others. Otherwise its errors would be magnified.
+   */
   private static final double MIN_INDEPENDENT_FRACTION = 0.03;
 
   /**
@@ -51,22 +73,36 @@ final class KrylovModel implements LocalModel {
   private final HessianOperator hessian;
   private final @Nullable InverseHessianApproximation preconditioner;
 
-  /** Mutually conjugate. With many variables only the last is kept, which is all that CG needs. */
+  /**
+   * The mutually conjugate directions so far, each with its product. With many variables only the
+   * last is kept, which is all that CG needs.
+   */
   private final List<CurvaturePair> pairs = new ArrayList<>();
 
   private final int budget;
   private final double residualFraction;
+
+  /** Whether the dimension is small enough to keep every direction. */
   private final boolean keepsAll;
+
   private final DirectionalModel newton;
+
+  /** The model along the solution of the curvature search, if its curvature is positive. */
   private @Nullable DirectionalModel flattest;
+
+  /** A direction whose curvature was found to be negative or possibly zero. */
   private @Nullable DirectionalModel uncertain;
+
   private boolean searched;
   private boolean complete;
   private int products;
+
+  /** The extreme curvatures so far, each relative to what the preconditioner predicts. */
   private double minCurvature = 1;
+
   private double maxCurvature;
 
-  /** The arrays of a pair that was dropped, for the next product. */
+  /** A pair that was dropped, whose arrays are reused for the next product. */
   private @Nullable CurvaturePair spare;
 
   KrylovModel(
@@ -99,19 +135,26 @@ final class KrylovModel implements LocalModel {
     }
   }
 
-  /** With many variables the search is put off, as the Newton step alone often refutes a claim. */
+  /**
+   * Runs the curvature search if it has not run yet. With many variables it is put off, because the
+   * Newton step alone often shows that the run has not converged.
+   */
   private void finishSearch() {
     if (!searched) {
       searchCurvature();
     }
   }
 
-  /** Whether the search for other curvature came to its end within the budget. */
+  /** Returns whether the curvature search reached its tolerance within the budget. */
   boolean isComplete() {
     finishSearch();
     return complete;
   }
 
+  /**
+   * Makes the method's recent steps conjugate, newest first, and keeps them as known products. It
+   * stops at the first step that moves a fixed variable or disagrees with the later ones.
+   */
   private void reuse(List<CurvaturePair> recent) {
     for (CurvaturePair step : recent) {
       double[] s = step.s().clone();
@@ -160,7 +203,7 @@ final class KrylovModel implements LocalModel {
                 budget);
     candidate.chunks.addScaled(-1, r, first);
     double curvature = candidate.chunks.dot(p, first);
-    // One step of inverse iteration: B⁻¹r leans to the soft directions.
+    // This is one step of inverse iteration: B⁻¹r is dominated by the flattest directions.
     flattest =
         curvature > 0
             ? new DirectionalModel(p, Vectors.dot(candidate.at.gradient(), p), curvature)
@@ -168,8 +211,9 @@ final class KrylovModel implements LocalModel {
   }
 
   /**
-   * Entry i of r, which weighs about 1 in the preconditioner's norm. Among many variables, one that
-   * symmetry has left without a slope weighs as much as all the rest.
+   * Returns entry i of r, scaled to about 1 in the preconditioner's norm. Among many variables, one
+   * whose gradient is exactly zero gets as much weight as all the others together, since a symmetry
+   * may be holding it on a saddle.
    */
   private double irregular(int i) {
     double weight =
@@ -192,7 +236,7 @@ final class KrylovModel implements LocalModel {
         uncertain == null ? maxProducts : 0);
     if (pairs.size() < candidate.freeCount()
         && (preconditioner != null || Vectors.maxAbs(p) == 0)) {
-      // What is left is taken to be as soft as anything that was met.
+      // Assume that the unexplored directions are as flat as the flattest one seen.
       double[] v = precondition(r);
       conjugate(v);
       candidate.chunks.addScaled(1 / minCurvature, v, p);
@@ -201,7 +245,12 @@ final class KrylovModel implements LocalModel {
   }
 
   /**
-   * Moves r into Bp until r'Hr is below a part of its first value and a limit, or says it is not.
+   * Runs CG on Bp = r, updating the solution p and the residual r in place. Returns whether r'Hr
+   * fell below its target before the products ran out or the curvature became uncertain.
+   *
+   * @param fraction the target, as a fraction of r'Hr after the known directions have been used
+   * @param limit a cap on the target if there is a preconditioner; infinite for the Newton step
+   * @param maxProducts the limit on this model's products in all
    */
   private boolean solve(double[] r, double[] p, double fraction, double limit, int maxProducts) {
     pairs.forEach(pair -> stepAlong(pair, r, p));
@@ -227,7 +276,7 @@ final class KrylovModel implements LocalModel {
         uncertain =
             new DirectionalModel(v.clone(), Vectors.dot(candidate.at.gradient(), v), pair.sy());
       }
-      // A small curvature is still the best guess for the step, but proves nothing.
+      // A tiny positive curvature still serves for the Newton step, but it ends the search.
       if (!(pair.sy() > 0) || (uncertain != null && limit < Double.POSITIVE_INFINITY)) {
         return false;
       }
@@ -241,6 +290,7 @@ final class KrylovModel implements LocalModel {
     return true;
   }
 
+  /** Takes the CG step along a direction whose product is known. */
   private void stepAlong(CurvaturePair pair, double[] r, double[] p) {
     double alpha = candidate.chunks.dot(pair.s(), r) / pair.sy();
     candidate.chunks.forEachBackwards(
@@ -256,7 +306,7 @@ final class KrylovModel implements LocalModel {
     }
   }
 
-  /** Hr in the free variables; with no belief, H holds the squares of their sizes. */
+  /** Returns Hr in the free variables. Without a preconditioner, H holds their squared sizes. */
   private double[] precondition(double[] r) {
     double[] v = spare == null ? new double[r.length] : spare.s();
     if (preconditioner != null) {
@@ -311,7 +361,7 @@ final class KrylovModel implements LocalModel {
             .sum();
   }
 
-  /** That the Newton step cancels the gradient. */
+  /** Returns the single pair (p, −g), which says that the Newton step p cancels the gradient. */
   @Override
   public List<CurvaturePair> curvaturePairs() {
     return List.of(CurvaturePair.of(newton.v(), candidate.descent()));

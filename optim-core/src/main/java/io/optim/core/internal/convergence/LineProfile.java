@@ -1,16 +1,28 @@
 package io.optim.core.internal.convergence;
 
-/** What values showed along a direction and, if f is lower, where and by how much. */
+/**
+ * What values of f have shown along a line through the candidate point.
+ *
+ * @param shape the classification of the line
+ * @param step the step to the lower point if one was found, and otherwise empty
+ * @param change the change in f over that step, or zero
+ */
 @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
 record LineProfile(Shape shape, double[] step, double change) {
-  /** From the best news for a claim of convergence to the worst. */
+  /**
+   * The classes of line, ordered from the strongest evidence for a minimum to the strongest
+   * against.
+   */
   enum Shape {
-    /** f follows the model. */
+    /** f agrees with the quadratic model. */
     QUADRATIC,
-    /** f does not follow the model, but rises like a smooth function, or stays level. */
+
+    /** f does not agree with the model, but rises like a smooth function or stays level. */
     SMOOTH,
-    /** f rises in a straight line or less, as at a kink. */
+
+    /** f rises linearly or more slowly with the distance, as at a kink. */
     KINK,
+
     /** f is level on one side, and reaches that level only in the limit. */
     ASYMPTOTE,
     /** f is lower at the end of the step. */
@@ -25,6 +37,7 @@ record LineProfile(Shape shape, double[] step, double change) {
     return new LineProfile(Shape.LOWER, CandidatePoint.times(t, v), change);
   }
 
+  /** Returns the profile that speaks more against a minimum, or this one if they are alike. */
   LineProfile worse(LineProfile other) {
     return other.shape.compareTo(shape) > 0 ? other : this;
   }

@@ -2,49 +2,60 @@ package io.optim.core.internal.convergence;
 
 import java.util.List;
 
-/** A quadratic model of f around a point, measured there, in the variables that are free. */
+/**
+ * A quadratic model of f in the free variables, measured at a candidate point. A direction of the
+ * model is <i>regular</i> if its curvature is certainly positive, and <i>uncertain</i> if its
+ * curvature is negative or cannot be told from zero.
+ */
 interface LocalModel {
-  /** The step to the model's minimum, with negative curvature taken as positive. */
+  /** Returns the model along its Newton step, with any negative curvature taken as positive. */
   DirectionalModel newton();
 
-  /** That step, along the directions whose curvature the model is sure of. */
+  /** Returns the model along the Newton step within the regular directions. */
   DirectionalModel regularNewton();
 
-  /** The least that the slope along the other directions promises. */
+  /**
+   * Returns a lower bound on the reduction that the slope along the uncertain directions predicts.
+   */
   double uncertainReduction();
 
-  /** Directions of negative or doubtful curvature, along which only values can tell. */
+  /** Returns the uncertain directions, along which only values of f can decide. */
   List<DirectionalModel> uncertainDirections();
 
-  /** Other directions, the softest first. */
+  /** Returns regular directions, the flattest first. */
   List<DirectionalModel> regularDirections();
 
-  /** Whether variable i is known to have next to no influence on f at its present size. */
+  /** Returns whether variable i is known to have almost no influence on f at its present size. */
   default boolean isInsensitive(int i) {
     return false;
   }
 
-  /** Whether some curvature cannot be told from zero. */
+  /** Returns whether some curvature is not certainly positive. */
   default boolean isSingular() {
     return !uncertainDirections().isEmpty();
   }
 
-  /** Whether a direction's curvature is negative beyond any doubt. */
+  /** Returns whether the curvature along a direction is certainly negative. */
   default boolean hasNegativeCurvature(DirectionalModel direction) {
     return false;
   }
 
-  /** The multiple of a mode that v holds; 0 if the model cannot tell. */
+  /**
+   * Returns the coefficient of one of the model's directions in v, or 0 if the model cannot tell.
+   */
   default double component(double[] v, DirectionalModel direction) {
     return 0;
   }
 
-  /** The curvature that v would have if nothing cancelled: Σ |B_ii| v_i². */
+  /** Returns Σ |B_ii| v_i², or an estimate of it: the size of the terms that cancel in v'Bv. */
   double absoluteCurvature(double[] v);
 
-  /** The part of that which the error in finding a flat direction may leave. */
+  /**
+   * Returns the fraction of {@link #absoluteCurvature} that a flat direction may seem to have, only
+   * because the direction is not known exactly.
+   */
   double directionError();
 
-  /** What a method can learn from the model. */
+  /** Returns the measured curvature as pairs with which a method can update its own model. */
   List<CurvaturePair> curvaturePairs();
 }

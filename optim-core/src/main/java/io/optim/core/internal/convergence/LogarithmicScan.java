@@ -5,39 +5,58 @@ import io.optim.core.internal.linear.Vectors;
 import java.util.stream.IntStream;
 
 /**
- * Tries f on both sides of x at every order of magnitude, along a direction where the model knows
- * nothing. Second derivatives cannot tell x⁴ from −x⁴ or x³, nor a flat bottom from a plateau.
+ * Samples f on both sides of x at geometrically spaced steps, along a direction whose curvature is
+ * uncertain. Second derivatives cannot tell x⁴ from −x⁴ or x³ at zero, nor a flat minimum from a
+ * plateau, but values can.
  */
 final class LogarithmicScan {
-  /** The first length, as a part of the variables' ranges: enough to take each across zero. */
+  /**
+   * The first step, in units of the variables' ranges. It is a little above 1, so that it takes the
+   * variable that moves most across zero.
+   */
   private static final double FIRST_STEP = 1.13;
 
-  /** The last length: three digits below the units that a start at zero may hide. */
+  /**
+   * The shortest relative step. A start at zero tells nothing of a variable's units, and this is
+   * three orders of magnitude below the smallest units that are allowed for.
+   */
   private static final double MIN_STEP = 1e-9;
 
-  /** A fall between two rungs must be narrower than this to be missed. */
+  /**
+   * The ratio of successive steps towards x. A dip is missed only if it spans less than this ratio.
+   */
   private static final double INWARD_FACTOR = 20;
 
-  /** Where f is level the scan goes outwards, in case the units are this much larger. */
+  /**
+   * While f is level the scan moves outwards, up to this multiple of the variables' ranges, in case
+   * their true units are that much larger.
+   */
   private static final double MAX_STEP = 1e8;
 
+  /** The ratio of successive steps outwards, which covers that distance in three steps. */
   private static final double OUTWARD_FACTOR = 1e3;
 
-  /** A bowl is even if its sides differ by less than this part of their sum. */
+  /**
+   * Two opposite rises are symmetric if they differ by less than this fraction of their sum. At an
+   * inflection they have opposite signs.
+   */
   private static final double SYMMETRY_TOLERANCE = 0.01;
 
-  /** One side is level if the other rises this many times more. */
+  /** One side may be a plateau if the other rises this many times more than it and the noise. */
   private static final double ONE_SIDED_RATIO = 1e6;
 
-  /** And its own rise, from the error in the direction, is at most this part of the fall. */
+  /**
+   * The largest rise on a plateau that may be put down to the error in the direction, as a fraction
+   * of the total decrease.
+   */
   private static final double LEVEL_TOLERANCE = 1e-8;
 
-  /** Enough to find the edge of a plateau to twelve digits. */
+  /** The number of bisections, which is enough to locate the edge of a plateau to twelve digits. */
   private static final int BISECTIONS = 40;
 
   /**
-   * Halfway to its foot, a power up to the eighth keeps this much of its rise. An exponential does
-   * not.
+   * Halfway to the edge of a plateau, a power up to the eighth keeps at least this fraction of its
+   * rise (2⁻⁸ is 0.0039). An exponential keeps less.
    */
   private static final double MIN_POLYNOMIAL_RATIO = 0.003;
 
@@ -52,13 +71,15 @@ final class LogarithmicScan {
   private final double[] v;
   private final double threshold;
   private final double absoluteCurvature;
+
+  /** The multiple of v that moves some variable by its range: its size now or at the start. */
   private final double unit;
 
   private double bestStep;
   private double bestChange;
   private boolean level = true;
 
-  /** Changes in f up to the floor are of no interest. */
+  /** Prepares a scan along v that ignores changes in f up to the threshold. */
   LogarithmicScan(CandidatePoint candidate, LocalModel model, double[] v, double threshold) {
     this.candidate = candidate;
     this.model = model;
@@ -75,7 +96,8 @@ final class LogarithmicScan {
   }
 
   /**
-   * The profile along a direction that curves downwards, where the least fall refutes a minimum.
+   * Scans a direction of negative curvature, along which even the smallest decrease shows that x is
+   * not a minimum.
    */
   static LineProfile forAnyDecrease(CandidatePoint candidate, LocalModel model, double[] v) {
     return new LogarithmicScan(
@@ -86,14 +108,17 @@ final class LogarithmicScan {
         .profile();
   }
 
-  /** The profile, down to where f no longer changes. */
+  /**
+   * Scans outwards until f changes, and then inwards until f no longer changes or a lower point is
+   * found.
+   */
   LineProfile profile() {
     if (!(unit > 0 && Double.isFinite(unit))) {
       return LineProfile.of(Shape.SMOOTH);
     }
     double t = FIRST_STEP * unit;
     double[] far = changesOnBothSides(t);
-    // A start may be tiny only because it is an earlier answer, so a move of 1 counts too.
+    // A start may be tiny only because it is an earlier answer, so the range is at least 1.
     double farthest = MAX_STEP * Math.max(unit, 1 / Vectors.maxAbs(v));
     while (level && t < farthest && (candidate.allows(t, v) || candidate.allows(-t, v))) {
       t *= OUTWARD_FACTOR;
@@ -108,7 +133,9 @@ final class LogarithmicScan {
     return far[0] > far[1] ? profile(t, far[0], far[1]) : profile(-t, far[1], far[0]);
   }
 
-  /** The same, unless two values show an even bowl or none at all. An inflection is lopsided. */
+  /**
+   * Evaluates two opposite points, and scans in full only if their values differ or one is lower.
+   */
   LineProfile profileIfAsymmetric() {
     double[] sides = changesOnBothSides(unit / INWARD_FACTOR);
     boolean symmetric =
@@ -117,13 +144,16 @@ final class LogarithmicScan {
     return symmetric && !foundLower() ? LineProfile.of(Shape.SMOOTH) : profile();
   }
 
-  /** The profile from x + v and, if f is higher there, x − v. */
+  /** Returns the profile from f at x + v and, if f is higher there, at x − v. */
   LineProfile profileAtUnitStep() {
     double rise = change(1);
     return profile(1, rise, rise > noiseBound(1) ? change(-1) : rise);
   }
 
-  /** Given the rise at a step, and the change at the opposite one. */
+  /**
+   * Classifies the line, given the rise in f at the step {@code high} and the change at the
+   * opposite step.
+   */
   private LineProfile profile(double high, double rise, double opposite) {
     double directionError =
         Math.min(
@@ -142,7 +172,7 @@ final class LogarithmicScan {
         : LineProfile.of(asymptotic ? Shape.ASYMPTOTE : Shape.SMOOTH);
   }
 
-  /** Whether no bound stops the variable that moves most. */
+  /** Returns whether the variable that moves most has no bound in the direction of tv. */
   private boolean isUnbounded(double t) {
     int dominant =
         IntStream.range(0, v.length)
@@ -153,14 +183,15 @@ final class LogarithmicScan {
     return candidate.allows(dominant, Math.copySign(Double.MAX_VALUE, t * v[dominant]));
   }
 
-  /** Whether f has not changed anywhere. */
+  /** Returns whether f was level at every pair of opposite points that was tried. */
   boolean wasLevel() {
     return level;
   }
 
   /**
-   * x is on a plateau, and f rises at the step {@code high}. Any dip lies at the edge between them.
-   * Without one, an edge that is a power bounds a flat bottom; one that fades has no end.
+   * Examines the edge between the plateau on which x lies and the rise at the step {@code high},
+   * where any dip must be. Returns whether the rise decays towards the plateau faster than a power.
+   * A power bounds a flat minimum, but a faster decay means that f only approaches an asymptote.
    */
   private boolean decaysFasterThanPolynomial(double high, double plateauHeight) {
     double inside = 0;
@@ -195,13 +226,17 @@ final class LogarithmicScan {
     return Math.max(Math.abs(changes[0]), Math.abs(changes[1])) > noiseBound(t);
   }
 
-  /** Far out, f is level only because large terms cancel, and their rounding adds to the noise. */
+  /**
+   * Returns the largest change in f at the step t that means nothing. Far out, f is level only
+   * because large terms cancel, and their rounding errors add to the noise.
+   */
   private double noiseBound(double t) {
     return candidate.noise.assumedBound()
         + CANCELLATION_ERROR * absoluteCurvature * t * t
         + threshold;
   }
 
+  /** Evaluates f(x + tv) − f(x), and remembers the largest significant decrease. */
   private double change(double t) {
     double change = candidate.change(t, v);
     if (change < bestChange && candidate.isLower(change, threshold) && change < -noiseBound(t)) {

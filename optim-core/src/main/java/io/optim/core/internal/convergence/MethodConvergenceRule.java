@@ -5,7 +5,7 @@ import io.optim.core.StopRule;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 
-/** The default rule of every method: its own test of convergence. */
+/** The default stopping rule, which defers to each method's own test of convergence. */
 public record MethodConvergenceRule() implements StopRule, Localizable {
   @Override
   public Check start() {

@@ -8,21 +8,38 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Tests a claim of convergence by the values of f along a model's weakest directions. */
+/**
+ * Tests a model that claims convergence against values of f. It looks along the Newton step, the
+ * regular directions, the uncertain directions and the line back to the start. The worst {@link
+ * LineProfile} among them decides the outcome.
+ */
 final class ModelValidation {
-  /** The check of the parabola goes this many remaining steps out, or as far as REACH allows. */
+  /**
+   * The model is tested at up to this multiple of the remaining Newton step, if that is within
+   * {@link #LOCAL_RADIUS}. The predicted reduction is then a millionth of the rise that is
+   * verified.
+   */
   private static final double MAX_STEP_MULTIPLE = 1e3;
 
-  /** Enough for a minimum as flat as x¹⁰ to rise again. */
+  /**
+   * The smallest such multiple. It passes a minimum as flat as x¹⁰, which is nine Newton steps
+   * away, far enough for f to rise again.
+   */
   private static final double MIN_STEP_MULTIPLE = 30;
 
-  /** Within this part of the variables' sizes, even a curved valley is straight. */
+  /** The relative distance within which even a curved valley is nearly straight. */
   private static final double LOCAL_RADIUS = 1e-4;
 
-  /** So many directions are scanned in full, and the others only if a glance finds cause. */
+  /**
+   * The number of directions that are always scanned in full. To save evaluations, the others are
+   * scanned only if two values show an asymmetry.
+   */
   private static final int MAX_FULL_SCANS = 3;
 
-  /** A direction in which f rises by this part of the fall, within the sizes, is not flat. */
+  /**
+   * A direction is clearly not flat if its curvature, over a step of relative length 1, exceeds
+   * this fraction of the total decrease.
+   */
   private static final double MIN_CLEAR_CURVATURE = 1e-8;
 
   private final CandidatePoint candidate;
@@ -30,7 +47,11 @@ final class ModelValidation {
   private final Terminations terminations;
   private final Criterion criterion;
   private final DirectionalModel newton;
+
+  /** The relative length of the Newton step. */
   private final double remaining;
+
+  /** Whether f has been level along every direction scanned so far. */
   private boolean level = true;
 
   ModelValidation(CandidatePoint candidate, LocalModel model, Criterion criterion) {
@@ -42,7 +63,10 @@ final class ModelValidation {
     remaining = candidate.length(newton.v());
   }
 
-  /** The profile along the Newton step or, if there is none, along the softest direction. */
+  /**
+   * Returns the profile along the Newton step or, if that is zero, along the flattest regular
+   * direction.
+   */
   LineProfile alongStep() {
     if (newton.predictedReduction() > Double.MIN_NORMAL) {
       double multiple =
@@ -57,7 +81,9 @@ final class ModelValidation {
         .orElse(LineProfile.of(Shape.SMOOTH));
   }
 
-  /** The finding, given the profile ahead. */
+  /**
+   * Tests the remaining directions and returns the outcome, given the result of {@link #alongStep}.
+   */
   Finding validate(LineProfile stepProfile) {
     LineProfile worst =
         stepProfile.shape() == Shape.LOWER ? stepProfile : stepProfile.worse(alongRegular());
@@ -79,6 +105,7 @@ final class ModelValidation {
     };
   }
 
+  /** Returns convergence, unless a pole, a hidden saddle or noise makes the values unreliable. */
   private Finding conclude(Shape shape) {
     if ((criterion == Criterion.NOISE || !candidate.f.hasGradient())
         && candidate.isSensitiveToRounding()) {
@@ -88,7 +115,7 @@ final class ModelValidation {
         && model.uncertainDirections().stream().anyMatch(model::hasNegativeCurvature)) {
       return terminations.hiddenSaddle();
     }
-    // Loud noise can make a slope pass for a flat bottom, but not for a parabola.
+    // Strong noise can make a slope look like a flat minimum, but not like the model's parabola.
     if (shape == Shape.SMOOTH && candidate.noise.exceedsRounding(candidate)) {
       return terminations.noDescent();
     }
@@ -97,9 +124,10 @@ final class ModelValidation {
   }
 
   /**
-   * Checks the regular directions together, each moved so far that it should add the same rise: one
-   * whose curvature is collapsing then goes furthest, and spoils the parabola. If any does, they
-   * are checked one by one from the softest up, until the rest together pass.
+   * Tests the regular directions in one combination, weighted so that each should add about the
+   * same rise. A direction whose curvature is vanishing then moves furthest, and spoils the
+   * parabola. In that case the directions are tested singly, flattest first, and the rest are tried
+   * together again after 1, 2, 4, ... of them.
    */
   private LineProfile alongRegular() {
     List<DirectionalModel> directions = model.regularDirections();
@@ -142,7 +170,10 @@ final class ModelValidation {
             false);
   }
 
-  /** Scans the doubtful directions, and the way that the run would go on. */
+  /**
+   * Scans the full Newton step if it is long, a mixture of the uncertain directions, and then each
+   * of those singly.
+   */
   private LineProfile alongUncertain() {
     List<DirectionalModel> uncertainDirections = model.uncertainDirections();
     List<Supplier<LineProfile>> scans = new ArrayList<>();
@@ -181,7 +212,10 @@ final class ModelValidation {
     return profile;
   }
 
-  /** Looks along the way that the run came, less the directions in which f is a clear bowl. */
+  /**
+   * Tests the line back to the start, without its components along the clearly curved directions.
+   * If f rises that way and is level the other way, the run may have come down an asymptote.
+   */
   private LineProfile towardsStart() {
     double[] toStart = new double[candidate.dimension()];
     Arrays.setAll(

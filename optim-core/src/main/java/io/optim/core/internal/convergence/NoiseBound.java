@@ -3,18 +3,33 @@ package io.optim.core.internal.convergence;
 import io.optim.core.Point;
 import io.optim.core.internal.difference.SignalToNoise;
 
-/** What changes in f can be believed at a point. The noise is measured once it comes to matter. */
+/**
+ * Tells real changes in f from noise near a point. Measuring the noise costs evaluations, so it is
+ * assumed to be the rounding of f until a decision depends on it.
+ */
 final class NoiseBound {
-  /** Two values seldom differ by more deviations, even if the deviation was measured too low. */
+  /**
+   * The noise bound in standard deviations. Two values seldom differ by more, even if the deviation
+   * was measured too low.
+   */
   private static final double BOUND_IN_DEVIATIONS = 8;
 
-  /** Cancellation loses some digits of the terms, which are as large as the swing of f. */
+  /**
+   * Noise up to this fraction of the variation of f is put down to rounding. The terms of f are as
+   * large as its variation, and cancellation loses some of their digits.
+   */
   private static final double MAX_CANCELLATION_FRACTION = 1e-9;
 
-  /** Noise within this many worthless gains hides nothing of interest, whatever its source. */
+  /**
+   * Noise up to this multiple of the negligible reduction hides nothing of interest, whatever its
+   * source.
+   */
   private static final double HARMLESS_NOISE_FACTOR = 1e3;
 
-  /** The swing is extrapolated from a step of this part of the variables' sizes. */
+  /**
+   * The variation of f over the variables' sizes is extrapolated quadratically from a step of this
+   * relative length.
+   */
   private static final double VARIATION_STEP = 0.1;
 
   /**
@@ -34,43 +49,54 @@ final class NoiseBound {
     this.measured = measured;
   }
 
-  /** The greatest change in f near a point that may be noise alone. */
+  /** Returns the largest change in f near a point that may be noise alone, measuring the noise. */
   static double bound(Point at) {
     return BOUND_IN_DEVIATIONS * at.noise();
   }
 
-  /** That change, measured. */
+  /** Returns the noise bound at this point, measuring the noise if that has not been done. */
   double bound() {
     measured = true;
     return bound(at);
   }
 
-  /** The same if it has been measured, and until then that of f's last place. */
+  /** Returns the noise bound as far as it is known, without evaluating f. */
   double assumedBound() {
     return BOUND_IN_DEVIATIONS * deviation();
   }
 
-  /** Measures the noise, and returns whether it is more than was assumed. */
+  /** Measures the noise, and returns whether it is clearly more than was assumed. */
   boolean isWorseThanAssumed() {
     double assumed = assumedBound();
     return bound() > UNDERESTIMATE_FACTOR * assumed;
   }
 
+  /**
+   * Returns the standard deviation of the noise if it has been measured, and otherwise half a unit
+   * in the last place of f.
+   */
   double deviation() {
     return measured ? at.noise() : Math.ulp(at.value()) / 2;
   }
 
-  /** A rise in f that stands clear of the noise, and is still local. */
+  /**
+   * Returns a rise in f that is well above the noise, and yet small enough for f to be quadratic.
+   */
   double significantRise() {
     return SignalToNoise.of(deviation(), at.value(), totalDecrease).forCurvature();
   }
 
-  /** Whether a change in f is a fall beyond doubt. */
+  /**
+   * Returns whether a change is a decrease beyond the noise, which is measured only if it matters.
+   */
   boolean isDecrease(double change) {
     return change < -assumedBound() && change < -bound();
   }
 
-  /** Whether the noise has been found to be far above what rounding explains. */
+  /**
+   * Returns whether the noise is known to be far above what rounding explains. This may cost one
+   * evaluation.
+   */
   boolean exceedsRounding(CandidatePoint candidate) {
     if (deviation() <= SignalToNoise.ROUNDING_ULPS * Math.ulp(at.value())
         || deviation() <= HARMLESS_NOISE_FACTOR * candidate.negligibleReduction) {

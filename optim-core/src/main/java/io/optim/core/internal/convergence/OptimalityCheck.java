@@ -6,29 +6,41 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Decides whether a point is a minimum, in three moves.
+ * Decides whether a point is a local minimum, in three stages.
  *
  * <ol>
- *   <li>It measures a quadratic model of f there: from a few products if that leaves no doubt
- *       ({@link KrylovModel}), and otherwise whole ({@link DenseModel}).
- *   <li>The model's step must be negligible, or its gain lost in the noise ({@link
- *       TerminationCriteria}).
- *   <li>The values of f must bear the model out, and find nothing lower where it is unsure ({@link
- *       ModelValidation}).
+ *   <li>It measures a quadratic model of f at the point: from a few Hessian-vector products if they
+ *       leave no doubt ({@link KrylovModel}), and otherwise from the whole Hessian ({@link
+ *       DenseModel}).
+ *   <li>The model's Newton step must be negligible, or its predicted reduction must be below the
+ *       noise ({@link TerminationCriteria}).
+ *   <li>Values of f must agree with the model, and must not be lower along any direction whose
+ *       curvature is uncertain ({@link ModelValidation}).
  * </ol>
  *
- * <p>This class makes the first move, within a budget that is tied to what the run has cost.
+ * <p>This class chooses the model, within a budget that grows with the cost of the run. An instance
+ * serves one run, and remembers its steps.
  */
 public final class OptimalityCheck {
-  /** The products that any run may spend, and the share of its own gradients that it may add. */
+  /** The number of Hessian-vector products that a check may use however short the run has been. */
   private static final int BASE_PRODUCTS = 15;
 
+  /**
+   * The further products allowed for each gradient of the run, so that they add only a twentieth to
+   * its cost.
+   */
   private static final double PRODUCTS_PER_GRADIENT = 0.05;
 
-  /** A run that starts on a stationary point has cost nothing, and is the likeliest saddle. */
+  /**
+   * The products allowed before f has decreased. A run that starts on a stationary point has cost
+   * nothing yet, and is the most likely to be at a saddle.
+   */
   private static final int PRODUCTS_AT_START = 100;
 
-  /** By values a product costs 2n calls and the whole Hessian n², so n/4 are worth trying. */
+  /**
+   * Without a gradient, a product costs 2n evaluations and the whole Hessian n². So at most n/4
+   * products are tried, at half the cost of the Hessian.
+   */
   private static final int VARIABLES_PER_PRODUCT = 4;
 
   private final Evaluator f;
@@ -37,7 +49,7 @@ public final class OptimalityCheck {
   private final CheckSchedule schedule;
   private final TerminationCriteria criteria;
 
-  /** The judge of a run whose first value is given. */
+  /** Creates the check for a run, given the value of f at its start. */
   public OptimalityCheck(Evaluator f, double firstValue) {
     this.f = f;
     this.firstValue = firstValue;
@@ -46,26 +58,41 @@ public final class OptimalityCheck {
     criteria = new TerminationCriteria(history);
   }
 
-  /** Whether variable i is fixed, or the gradient presses it against a bound. */
+  /** Returns whether variable i has equal bounds, or is on a bound that blocks descent. */
   public static boolean isHeld(Evaluator f, Point at, int i) {
     return CandidatePoint.isBinding(f, at, i);
   }
 
-  /** The greatest change in f near a point that a search should not believe. It is measured. */
+  /**
+   * Measures the noise at a point, and returns the largest change in f there that a line search
+   * should ignore.
+   */
   public double noiseBound(Point at) {
     double totalDecrease = Math.max(0, firstValue - at.value());
     return NoiseBound.bound(at)
         + (f.hasGradient() ? 0 : Tolerances.negligibleReduction(at.value(), totalDecrease));
   }
 
-  /** Sees a step, and returns whether to examine its end. {@code idle}: the steps gain nothing. */
+  /**
+   * Records a step, and returns whether its end is worth examining. It must be called once for
+   * every step.
+   *
+   * @param idle whether the method has found that its steps no longer reduce f
+   */
   public boolean isDue(
       Point from, Point to, Optional<InverseHessianApproximation> inverseHessian, boolean idle) {
     history.record(from, to, inverseHessian.isPresent());
     return schedule.isDue(from, to, inverseHessian, idle || history.hasSlowed());
   }
 
-  /** Examines a point. Only if the method is {@code stuck} there can noise excuse a short step. */
+  /**
+   * Tests whether a point is a minimum.
+   *
+   * @param scratch a point that the test may move
+   * @param inverseHessian the method's own approximation, if it has one
+   * @param stalled whether the method can take no step from the point, in which case noise may
+   *     excuse a Newton step that is not negligible
+   */
   public Finding examine(
       Point at,
       Point scratch,
@@ -83,6 +110,7 @@ public final class OptimalityCheck {
     return outcome;
   }
 
+  /** Chooses the model by the dimension and the derivatives at hand, and applies the criteria. */
   private Finding examine(
       CandidatePoint candidate,
       Optional<InverseHessianApproximation> inverseHessian,
@@ -106,7 +134,7 @@ public final class OptimalityCheck {
     }
     if (inverseHessian.isPresent() && !stalled && candidate.freeCount() > 1) {
       KrylovModel krylov = krylovModel(candidate, inverseHessian, gradients);
-      // By values the budget is so small that only a finished search counts.
+      // Without a gradient the budget is so small that only a complete search is evidence.
       if (krylov.uncertainDirections().isEmpty() && (krylov.isComplete() || f.hasGradient())) {
         return criteria
             .decideIfClear(candidate, krylov)

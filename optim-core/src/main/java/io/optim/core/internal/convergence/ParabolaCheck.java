@@ -4,15 +4,19 @@ import io.optim.core.internal.convergence.LineProfile.Shape;
 import io.optim.core.internal.linear.Vectors;
 
 /**
- * Holds a model to the values of f, far beyond the step that is left. If f rises there as the model
- * says, the gain of that step is a tiny part of a real bowl, in any units. At an inflection, or on
- * a slope without end, the curvature collapses as x moves, and f is lower instead.
+ * Compares f with a quadratic model along one direction, far beyond the remaining Newton step. If f
+ * rises there as predicted, then that step's reduction is a tiny fraction of a real rise, whatever
+ * the units. At an inflection or on an asymptote the curvature vanishes as x moves, and f is lower
+ * instead.
  */
 final class ParabolaCheck {
-  /** A rise within this factor of the model's follows it. */
+  /** A rise agrees with the model if it is within this factor of the predicted rise. */
   private static final double AGREEMENT_FACTOR = 2;
 
-  /** The rule is off by half for x³ and for a kink, and by more for any higher power. */
+  /**
+   * The largest relative error of the trapezoid rule for f to count as quadratic. The rule is wrong
+   * by a half for x³ and for a kink, and by more for any higher power.
+   */
   private static final double TRAPEZOID_TOLERANCE = 0.1;
 
   /**
@@ -21,17 +25,27 @@ final class ParabolaCheck {
    */
   private static final double CONTRACTION = 10;
 
-  /** At a tenth of the distance a parabola keeps a hundredth of its rise, and a kink a tenth. */
+  /**
+   * f is smooth if its rise shrinks by at least this factor over that contraction. The factor lies
+   * between the 10 of a kink and the 100 of a parabola.
+   */
   private static final double MIN_SMOOTH_RISE_RATIO = 30;
 
-  /** This part of the variables' sizes is clear of rounding that has not been measured. */
+  /**
+   * The shortest relative step of the first trial. It is long enough to be clear of rounding errors
+   * that have not been measured.
+   */
   private static final double DEFAULT_STEP = 1e-5;
 
-  /** A step of fewer last places of x is spoilt by their rounding. */
+  /**
+   * The shortest step as a fraction of |x|. A shorter step would be distorted by the rounding of x.
+   */
   private static final double MIN_STEP = 1e3 * Vectors.EPSILON;
 
   private final CandidatePoint candidate;
   private final DirectionalModel direction;
+
+  /** Whether f has risen by at least about the predicted amount on one of the two sides. */
   private boolean hasRisen;
 
   ParabolaCheck(CandidatePoint candidate, DirectionalModel direction) {
@@ -40,21 +54,23 @@ final class ParabolaCheck {
   }
 
   /**
-   * The profile at x ± tv, for the least t from {@code nearest} on at which the rise can be seen.
-   * With {@code hasty}, one side that follows the model is enough.
+   * Returns the profile at x ± tv, for the smallest t at which the rise should be visible.
+   *
+   * @param nearest a lower limit on t
+   * @param oneSided whether agreement on the downhill side is enough
    */
   LineProfile from(double nearest, boolean oneSided) {
     double unit = 1 / candidate.length(direction.v());
     double t = distance(nearest);
     if (t > unit) {
-      // Within the variables' sizes, this curvature does not show.
+      // This curvature is too small to show within the sizes of the variables.
       return LineProfile.of(Shape.SMOOTH);
     }
     LineProfile profile = at(Math.max(t, DEFAULT_STEP * unit), oneSided);
     if (profile.shape() != Shape.KINK) {
       return profile;
     }
-    // Noise can look like a wedge, and so can a well that is narrower than the usual length.
+    // Noise can look like a kink, and so can a well that is narrower than the default step.
     boolean noisier = candidate.noise.isWorseThanAssumed();
     return noisier || t < DEFAULT_STEP * unit ? at(distance(nearest), oneSided) : profile;
   }
@@ -77,13 +93,13 @@ final class ParabolaCheck {
       return first;
     }
     LineProfile worse = first.worse(side(-downhill));
-    // Across a kink neither side keeps up with the model. If one does, the other has met a hump.
+    // At a kink both sides rise less than predicted. If only one does, it has crossed a hump.
     return worse.shape() == Shape.KINK && hasRisen ? LineProfile.of(Shape.SMOOTH) : worse;
   }
 
   /**
-   * Where a bound has bent the step the model's rise is unknown, but on any parabola the trapezoid
-   * rule is exact.
+   * Returns whether the change in f up to the scratch point agrees with the trapezoid rule, which
+   * is exact for a quadratic. This replaces the model's prediction when a bound has cut the step.
    */
   private boolean isQuadraticUpToScratch(double change) {
     if (!Double.isFinite(change)) {
@@ -99,6 +115,9 @@ final class ParabolaCheck {
     return Math.abs(change - byTrapezoid) <= TRAPEZOID_TOLERANCE * change;
   }
 
+  /**
+   * Classifies f at x + tv. If f rises too little there, a nearer point tells whether it is smooth.
+   */
   private LineProfile side(double t) {
     double change = candidate.change(t, direction.v());
     if (candidate.isLower(change)) {

@@ -3,26 +3,31 @@ package io.optim.core.internal.convergence;
 import java.util.stream.IntStream;
 
 /**
- * A variable that has lost its influence, as a rate does whose exponential has died out, may regain
- * it at another order of magnitude.
+ * Searches for a way off a plateau by rescaling one variable at a time. A variable that has lost
+ * its influence on f, such as the rate of an exponential that has died out, may regain it at
+ * another order of magnitude.
  */
 final class PlateauSearch {
-  /** Each costs up to some forty calls. */
+  /** The most variables to rescale, since each costs up to 48 evaluations. */
   private static final int MAX_VARIABLES = 10;
 
-  /** The factors are powers of two: each one up to this, and then every other. */
+  /** The factors are 2^±k. Every k is tried up to this one, and then every second k. */
   private static final int MAX_CONSECUTIVE_EXPONENT = 8;
 
+  /** The largest k, which covers twelve orders of magnitude each way. */
   private static final int MAX_EXPONENT = 40;
 
-  /** A smaller gain is only the plateau's edge, where the slope is still too slight to follow. */
+  /**
+   * The search stops once it has lowered f by this fraction of |f|. A smaller decrease is only the
+   * edge of the plateau, where the slope is still too slight to follow.
+   */
   private static final double SUFFICIENT_DECREASE = 0.01;
 
   private PlateauSearch() {}
 
   /**
-   * The nearest rescaling of one such variable that wins a good part of f or, failing that, the
-   * lowest point among them all and the given profile.
+   * Rescales the variables to which f is insensitive by growing factors, until the decrease is
+   * sufficient. Returns the lowest point found, or the given profile if none is lower than that.
    */
   static LineProfile bestOf(LineProfile found, CandidatePoint candidate, LocalModel model) {
     int[] insensitive =

@@ -5,8 +5,12 @@ import io.optim.core.internal.message.Message;
 import java.util.List;
 import java.util.Optional;
 
-/** What follows when values have found a lower point than the model did. */
+/** Turns a lower point that values of f have found, and the model has missed, into an outcome. */
 final class SaddleEscape {
+  /**
+   * The factor by which the step grows. Each trial covers an order of magnitude, because the first
+   * step may be many orders shorter than the variables.
+   */
   private static final double EXPANSION_FACTOR = 10;
 
   /**
@@ -18,8 +22,9 @@ final class SaddleEscape {
   private SaddleEscape() {}
 
   /**
-   * Follows a fall for as long as it lasts. It is news of a saddle, unless the slope had foretold
-   * it, or the gradient that hid it is wrong.
+   * Lengthens the step while f keeps decreasing, up to a relative length of 1, and explains the
+   * decrease. If the slope at x accounts for it, the curvature was overestimated, and the method
+   * gets a curvature pair. Otherwise x is a saddle, unless the user's gradient proves wrong.
    */
   static Finding along(CandidatePoint candidate, double[] step) {
     double t = 1;

@@ -11,15 +11,22 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Checks the user's gradient against differences, during a run and within its bounds and budget.
+ * Compares some components of the user's gradient with finite differences during a run. It goes
+ * through the evaluator, and so keeps to the run's bounds and limits.
  */
 final class SampledGradientCheck {
-  /** Each component costs four calls or more, so a long gradient is only sampled. */
+  /**
+   * The number of evenly spaced components to check. Each costs four evaluations or more, so a
+   * longer gradient is only sampled.
+   */
   private static final int MAX_COMPONENTS = 40;
 
   private SampledGradientCheck() {}
 
-  /** Words for a wrong component, if one is found. */
+  /**
+   * Returns a description of a wrong component, if one is found. A gradient that is differenced, or
+   * is known to be exact, is not checked.
+   */
   static Optional<Message> find(CandidatePoint candidate) {
     Evaluator f = candidate.f;
     Point at = candidate.at;
@@ -49,7 +56,9 @@ final class SampledGradientCheck {
         .findFirst();
   }
 
-  /** The largest component, and others spread evenly from the first to the last. */
+  /**
+   * Returns indices spread evenly from the first to the last, and that of the largest component.
+   */
   private static int[] sample(double[] g) {
     int largest =
         IntStream.range(0, g.length)

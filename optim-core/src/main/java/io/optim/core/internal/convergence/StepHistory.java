@@ -8,41 +8,74 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 
-/** What the judge remembers of the steps that led to a point. */
+/**
+ * What the optimality check remembers of a run's steps: the values of f, the growth of x, the last
+ * short steps, and the subspace that has been explored.
+ */
 final class StepHistory {
-  /** Within this part of the variables' sizes, a step shows the curvature at its end. */
+  /** The longest relative step whose change in the gradient still shows the Hessian at its end. */
   private static final double MAX_REUSABLE_STEP = 1e-2;
 
-  /** The end of a run that is judged by its pace: this part of its steps, and at least so many. */
+  /**
+   * Progress is measured over a window of the latest steps. The window is this fraction of the run,
+   * so that a slow run is watched for longer.
+   */
   private static final double WINDOW_FRACTION = 0.2;
 
+  /** The fewest steps in the window, so that a few poor steps do not end a run. */
   private static final int MIN_WINDOW = 15;
 
-  /** From this many variables on, steps converge linearly, and each digit costs like the first. */
+  /**
+   * The dimension from which a run is large-scale. Convergence is then linear, so each further
+   * digit costs as much as the first, and a looser tolerance on progress applies.
+   */
   private static final int MIN_LARGE_DIMENSION = 1000;
 
-  /** Enough for a well-conditioned problem to reach every digit first. */
+  /**
+   * The fewest steps in the window of a large-scale run. It is enough for a well-conditioned
+   * problem to reach full accuracy first.
+   */
   private static final int MIN_LARGE_SCALE_WINDOW = 20;
 
-  /** What is to come may be this part of a slight gain: a slow tail outlasts a geometric one. */
+  /**
+   * The extrapolated reduction must be below this fraction of the tolerance on progress. The margin
+   * allows for a tail that decays more slowly than a geometric series.
+   */
   private static final double MAX_REMAINING_FRACTION = 0.25;
 
-  /** Gains that shrink no faster than this, or are only noise, are taken to shrink so. */
+  /**
+   * The largest ratio of successive reductions in that series. It keeps the sum finite when the
+   * reductions do not shrink, or are only noise.
+   */
   private static final double MAX_CONVERGENCE_RATE = 0.8;
 
-  /** A travelling x is this many times its start, and half as large again as midway in the run. */
+  /**
+   * Diverging iterates have grown to at least this multiple of the start, or of 1 if that is more.
+   */
   private static final double MIN_TOTAL_GROWTH = 1e3;
 
+  /** Diverging iterates have grown by this factor in the second half of the run. */
   private static final double MIN_SECOND_HALF_GROWTH = 1.5;
 
-  /** It has also grown in the last fifth of the run, which a variable that arrived late has not. */
+  /**
+   * Diverging iterates have also grown by this factor in the most recent steps, unlike a variable
+   * that has reached a distant minimum late in the run.
+   */
   private static final double MIN_RECENT_GROWTH = 1.05;
 
+  /** The most recent steps, for that test, are the last fifth of the run. */
   private static final int RECENT_STEPS_DIVISOR = 5;
 
-  /** Meanwhile f has gained no more than this part of its fall. */
+  /**
+   * While the iterates diverge, the second half of the run contributes at most this fraction of the
+   * total decrease.
+   */
   private static final double MAX_SECOND_HALF_DECREASE = 1e-4;
 
+  /**
+   * The number of unexplored dimensions, or of steps that added no dimension, that counts as few in
+   * {@link #isConfinedToSubspace}.
+   */
   private static final int DIMENSION_SLACK = 2;
 
   /**
@@ -66,7 +99,10 @@ final class StepHistory {
     explored = new ExploredSubspace(f);
   }
 
-  /** A named method has no model to offer, and is never hurried. */
+  /**
+   * Records a step. A method without an inverse Hessian approximation, such as a named textbook
+   * method, is never treated as large-scale, and its steps are not kept for reuse.
+   */
   void record(Point from, Point to, boolean hasApproximation) {
     int n = f.dimension();
     largeScale |= hasApproximation && n >= MIN_LARGE_DIMENSION;
@@ -92,19 +128,25 @@ final class StepHistory {
     }
   }
 
-  /** Whether the run has left some of so many directions untried, and not for want of steps. */
+  /**
+   * Returns whether the run has left some of the given number of dimensions unexplored, for another
+   * reason than that it has taken too few steps.
+   */
   boolean isConfinedToSubspace(int directions) {
     int tried = explored.dimension();
     return tried < directions
         && (directions - tried <= DIMENSION_SLACK || steps - tried > DIMENSION_SLACK);
   }
 
-  /** The last short steps, the newest first. */
+  /** Returns the curvature pairs of the last short steps, the newest first. */
   List<CurvaturePair> recent() {
     return List.copyOf(recent);
   }
 
-  /** Whether the run has lately gained no more than {@link #progressTolerance}. */
+  /**
+   * Returns whether f has changed by at most {@link #progressTolerance} over the window. In a
+   * large-scale run, the extrapolated reduction must be small too.
+   */
   boolean hasSlowed() {
     int window =
         Math.max(largeScale ? MIN_LARGE_SCALE_WINDOW : MIN_WINDOW, (int) (WINDOW_FRACTION * steps));
@@ -117,7 +159,8 @@ final class StepHistory {
   }
 
   /**
-   * The rest of the geometric series that begins with the gains of the two halves of these steps.
+   * Returns the sum of the rest of the geometric series whose first two terms are the reductions in
+   * the two halves of the window.
    */
   private double remainingReduction(int window) {
     double first = Math.abs(values[steps - 1 - window] - values[steps - 1 - window / 2]);
@@ -127,9 +170,9 @@ final class StepHistory {
   }
 
   /**
-   * Whether x is on its way out along a valley: far beyond its start, and still growing while f has
-   * stopped falling. If the valley is curved, every straight line leads uphill, and only this
-   * tells.
+   * Returns whether x is far beyond its start and still growing, while f has stopped decreasing. In
+   * a curved valley every straight line leads uphill, so only this test can tell that the valley
+   * has no end.
    */
   boolean isDiverging() {
     if (steps < MIN_WINDOW) {
@@ -144,6 +187,7 @@ final class StepHistory {
             <= MAX_SECOND_HALF_DECREASE * Tolerances.referenceDecrease(value, firstValue - value);
   }
 
+  /** Returns the largest |x_i| / max(1, scale_i, |start_i|). */
   private double growth(double[] x) {
     double greatest = 0;
     for (int i = 0; i < x.length; i++) {
@@ -154,13 +198,17 @@ final class StepHistory {
     return greatest;
   }
 
+  /** Returns the largest reduction over the window at which the run counts as having slowed. */
   double progressTolerance(double value) {
     return largeScale
         ? Tolerances.largeScaleProgressTolerance(value, firstValue - value)
         : Tolerances.progressTolerance(value, firstValue - value);
   }
 
-  /** Whether the run has so many variables that it ends on its pace even at a regular minimum. */
+  /**
+   * Returns whether the run has so many variables that slow progress may end it even at a regular
+   * minimum.
+   */
   boolean isLargeScale() {
     return largeScale;
   }

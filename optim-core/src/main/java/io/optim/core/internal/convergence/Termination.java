@@ -4,23 +4,27 @@ import io.optim.core.Status;
 import io.optim.core.Verdict;
 
 /**
- * A minimum or a fault. If not conclusive, a restart may still get further. {@code lastStep} is
- * empty, or a Newton step that values have borne out: one more call turns it into digits.
+ * The outcome that the run should end, at a minimum or with a failure.
+ *
+ * @param verdict the status, the cause and the reason
+ * @param conclusive false if a restart of the method may still get further
+ * @param lastStep a Newton step that values of f have confirmed, or an empty array; taking it costs
+ *     one evaluation and improves the last digits of x
  */
 @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
 public record Termination(Verdict verdict, boolean conclusive, double[] lastStep)
     implements Finding {
-  /** A conclusion with no step left. */
+  /** Creates a termination without a last step. */
   Termination(Verdict verdict, boolean conclusive) {
     this(verdict, conclusive, new double[0]);
   }
 
-  /** The same, with its last step taken or dropped. */
+  /** Returns this termination without its last step, for use once that is taken or declined. */
   public Termination withoutLastStep() {
     return new Termination(verdict, conclusive);
   }
 
-  /** Whether the point is a minimum. */
+  /** Returns whether the point is a minimum. */
   public boolean isMinimum() {
     return verdict.status() == Status.CONVERGED;
   }

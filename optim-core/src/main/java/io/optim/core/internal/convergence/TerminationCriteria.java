@@ -6,18 +6,29 @@ import io.optim.core.internal.linear.Vectors;
 import java.util.Optional;
 
 /**
- * Finds a ground for convergence in a measured model, and has the {@link ModelValidation} test it.
+ * Applies the termination criteria to a measured model. If one of them is met, {@link
+ * ModelValidation} then tests the model against values of f.
  */
 final class TerminationCriteria {
-  /** A parabola is followed beyond any worthwhile gain while each look finds this much less. */
+  /**
+   * At a regular minimum the run continues, even for a negligible reduction, as long as each check
+   * predicts this many times less than the earlier ones. Such progress soon ends on a short step.
+   */
   private static final double MIN_REDUCTION_RATIO = 4;
 
-  /** A model from values alone can be wrong by this part of a clear rise. */
+  /**
+   * The error in a reduction that is predicted from values alone, as a fraction of {@link
+   * NoiseBound#significantRise}, the rise from which the model was measured.
+   */
   private static final double DIFFERENCED_MODEL_ERROR = 0.01;
 
-  /** A search along a model's step begins no further off than this many sizes. */
+  /**
+   * The longest relative step with which backtracking begins, since the Newton step along a flat
+   * direction can be arbitrarily long.
+   */
   private static final double MAX_FIRST_STEP = 10;
 
+  /** The factor by which backtracking shortens the step at each trial. */
   private static final double BACKTRACKING_DIVISOR = 4;
 
   private final StepHistory history;
@@ -27,7 +38,10 @@ final class TerminationCriteria {
     this.history = history;
   }
 
-  /** The finding, if one look along the step settles it; empty if it needs a better model. */
+  /**
+   * Returns the outcome if the model and the values along its Newton step settle it, or empty if a
+   * better model is needed.
+   */
   Optional<Finding> decideIfClear(CandidatePoint candidate, LocalModel model) {
     Optional<Criterion> criterion = criterionMet(candidate, model);
     if (criterion.isEmpty()) {
@@ -41,7 +55,7 @@ final class TerminationCriteria {
       return Optional.of(new Undecided(model.curvaturePairs()));
     }
     if (!candidate.f.hasGradient() && stepProfile.shape() == Shape.QUADRATIC) {
-      // Beside the 2n calls of one differenced gradient, the whole survey is cheap.
+      // Beside the 2n evaluations of one differenced gradient, the full validation is cheap.
       return Optional.of(validation.validate(stepProfile));
     }
     return switch (stepProfile.shape()) {
@@ -53,7 +67,13 @@ final class TerminationCriteria {
     };
   }
 
-  /** {@code followsSlopes}: the method can go on by its gradient where values show nothing. */
+  /**
+   * Returns the outcome from the best model that is available.
+   *
+   * @param stalled whether the method can take no step from the point
+   * @param canFollowGradient whether the method can go on by its gradient where values of f show no
+   *     decrease
+   */
   Finding decide(
       CandidatePoint candidate, LocalModel model, boolean stalled, boolean canFollowGradient) {
     Optional<Criterion> criterion = criterionMet(candidate, model);
@@ -75,7 +95,11 @@ final class TerminationCriteria {
         : new Undecided(model.curvaturePairs());
   }
 
-  /** The model's step is not negligible, but the method cannot take it. */
+  /**
+   * Decides when the Newton step is not negligible, but the method cannot make progress. Either
+   * backtracking finds a lower point, or noise hides the predicted reduction, or the model is wrong
+   * because of a wrong gradient, a kink or the edge of the domain.
+   */
   private Finding decideByNoise(
       CandidatePoint candidate, LocalModel model, boolean canFollowGradient) {
     Optional<double[]> lower = backtrack(candidate, model.newton());
@@ -99,7 +123,7 @@ final class TerminationCriteria {
       Terminations terminations = new Terminations(candidate);
       Optional<Finding> mismatch =
           SampledGradientCheck.find(candidate).map(terminations::wrongGradient);
-      // Rounding that the table missed can still hide the gain of a short step on a parabola.
+      // Rounding that the noise estimate missed can still hide the reduction of a short step.
       boolean mayBeRounding =
           !noisy
               && model.uncertainReduction() <= undetectable
@@ -119,12 +143,13 @@ final class TerminationCriteria {
     return validation.validate(stepProfile);
   }
 
+  /** Returns the criterion that the model meets without regard to noise, if there is one. */
   private Optional<Criterion> criterionMet(CandidatePoint candidate, LocalModel model) {
     double reduction = model.newton().predictedReduction();
     double value = candidate.at.value();
     DirectionalModel step =
         reduction <= candidate.negligibleReduction ? model.regularNewton() : model.newton();
-    // The length of a step along doubtful curvature is unknown, so its gain has to vouch for it.
+    // Along uncertain curvature the step's length is unknown, so its reduction must be small.
     if (Tolerances.isNegligible(
             candidate.f, candidate.at, step.v(), reduction, candidate.totalDecrease)
         && (reduction <= Tolerances.smallBesideValue(value, candidate.totalDecrease)
@@ -138,26 +163,30 @@ final class TerminationCriteria {
     return Optional.empty();
   }
 
-  /** A small gain excuses a long step at a singular minimum, but a regular one can be finished. */
+  /**
+   * Returns whether to go on although the predicted reduction is negligible. That excuses a long
+   * step at a singular minimum, but at a regular one the method can still locate x accurately.
+   */
   private boolean shouldContinue(Criterion criterion, LineProfile stepProfile, LocalModel model) {
     return criterion == Criterion.REDUCTION
         && stepProfile.shape() == Shape.QUADRATIC
         && hasShrunk(model.newton().predictedReduction());
   }
 
+  /** Records a predicted reduction, and returns whether it is well below all the earlier ones. */
   private boolean hasShrunk(double reduction) {
     boolean shrunk = reduction < smallestReduction / MIN_REDUCTION_RATIO;
     smallestReduction = Math.min(smallestReduction, reduction);
     return shrunk;
   }
 
-  /** Whether a long step would gain nothing that f could show, as on a plateau. */
+  /** Returns whether the Newton step is long but would not change f visibly, as on a plateau. */
   private static boolean isLongStepBelowNoise(CandidatePoint candidate, DirectionalModel newton) {
     return newton.predictedReduction() <= candidate.noise.assumedBound()
         && candidate.length(newton.v()) > Tolerances.SHORT_STEP;
   }
 
-  /** The first of p, p/4, p/16, ... that lowers f beyond doubt. */
+  /** Returns the first of the Newton steps p, p/4, p/16, ... that lowers f beyond its noise. */
   private static Optional<double[]> backtrack(CandidatePoint candidate, DirectionalModel newton) {
     double[] p = newton.v();
     double shortest =

@@ -6,13 +6,23 @@ import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.MessageKey;
 import io.optim.core.internal.run.Verdicts;
 
-/** The judge's conclusions in words, in the sign of the user's function. */
+/**
+ * Makes each {@link Termination} that the optimality check can reach, with its cause and its
+ * reason. The reasons speak of a maximum if the user is maximising.
+ */
 record Terminations(CandidatePoint candidate) {
-  /** Why nothing more is worth doing. */
+  /** The termination criterion that a point has met. */
   enum Criterion {
+    /** The Newton step and its predicted reduction are both negligible. */
     STEP(ConvergenceMessages.STEP_NEGLIGIBLE),
+
+    /** The recent steps and the predicted reduction are negligible, though the step may be long. */
     REDUCTION(ConvergenceMessages.REDUCTION_NEGLIGIBLE),
+
+    /** A large-scale run has slowed, and little reduction is predicted or extrapolated. */
     PROGRESS(ConvergenceMessages.PROGRESS_NEGLIGIBLE),
+
+    /** The predicted reduction is below the noise in f. */
     NOISE(ConvergenceMessages.LOST_IN_ROUNDING);
 
     private final ConvergenceMessages key;
@@ -22,6 +32,12 @@ record Terminations(CandidatePoint candidate) {
     }
   }
 
+  /**
+   * Reports convergence.
+   *
+   * @param flat whether some curvature could not be told from zero
+   * @param lastStep a Newton step that the method may still take, or an empty array
+   */
   Finding converged(Criterion criterion, boolean flat, double[] lastStep) {
     Localizable why =
         candidate.noise.exceedsRounding(candidate)
@@ -37,7 +53,10 @@ record Terminations(CandidatePoint candidate) {
     return new Termination(Verdicts.converged(reason), true, lastStep);
   }
 
-  /** Why no step helps although the model expects one to. */
+  /**
+   * Reports that no step lowers f although the model predicts a reduction. The cause is the edge of
+   * the domain if a trial value was not finite, else noise if that is strong, and else a kink.
+   */
   Finding noDescent() {
     MessageKey noStep =
         candidate.f.maximizing()
@@ -60,22 +79,27 @@ record Terminations(CandidatePoint candidate) {
         Cause.WRONG_GRADIENT, ConvergenceMessages.CORRECT_THE_GRADIENT.with(mismatch));
   }
 
+  /** Reports that values along a line show f to approach an asymptote. */
   Finding asymptote() {
     return conclusive(Cause.OPTIMUM_AT_INFINITY, ConvergenceMessages.ASYMPTOTE);
   }
 
+  /** Reports that x keeps growing while f has stopped decreasing. */
   Finding divergingIterates() {
     return conclusive(Cause.OPTIMUM_AT_INFINITY, ConvergenceMessages.DIVERGING_ITERATES);
   }
 
+  /** Reports negative curvature along which the rounding of f hides every decrease. */
   Finding hiddenSaddle() {
     return conclusive(Cause.SADDLE, ConvergenceMessages.HIDDEN_SADDLE);
   }
 
+  /** Reports that f is sensitive to the last digits of x. */
   Finding pole() {
     return conclusive(Cause.POLE, ConvergenceMessages.POLE);
   }
 
+  /** Reports that f is level in every direction tried from the start. */
   Finding levelStart() {
     return conclusive(Cause.PLATEAU, ConvergenceMessages.LEVEL_START);
   }

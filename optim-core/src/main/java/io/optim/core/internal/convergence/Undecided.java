@@ -2,5 +2,8 @@ package io.optim.core.internal.convergence;
 
 import java.util.List;
 
-/** Not a minimum yet: the method should go on, and may learn from what was measured. */
+/**
+ * The outcome that the point is not a minimum yet. The method should go on, and may update its
+ * model with the curvature that was measured.
+ */
 public record Undecided(List<CurvaturePair> curvaturePairs) implements Finding {}

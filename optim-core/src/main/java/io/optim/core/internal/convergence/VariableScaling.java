@@ -3,24 +3,24 @@ package io.optim.core.internal.convergence;
 import io.optim.core.Evaluator;
 import io.optim.core.internal.linear.Vectors;
 
-/** How large each variable is, so that steps can be judged whatever its units. */
+/** Measures steps against the sizes of the variables, so that their units do not matter. */
 public final class VariableScaling {
-  /** A variable this far below its scale has the resolution of zero. */
+  /** A variable below this fraction of its scale counts as zero, and is resolved no more finely. */
   private static final double ZERO_FRACTION = 1e-6;
 
   private VariableScaling() {}
 
-  /** |x_i|, but at least its scale. */
+  /** Returns the size of variable i, max(|x_i|, scale_i). */
   public static double of(Evaluator f, double[] x, int i) {
     return Vectors.magnitude(x[i], f.scale(i));
   }
 
-  /** |x_i|, unless that is as good as zero. */
+  /** Returns |x_i|, or a small fraction of the scale if x_i counts as zero. */
   static double resolution(Evaluator f, double[] x, int i) {
     return Vectors.magnitude(x[i], ZERO_FRACTION * f.scale(i));
   }
 
-  /** max |d_i| / size_i. */
+  /** Returns the relative length of a step, max |d_i| / size_i. */
   public static double length(Evaluator f, double[] x, double[] d) {
     double longest = 0;
     for (int i = 0; i < d.length; i++) {
@@ -29,7 +29,10 @@ public final class VariableScaling {
     return longest;
   }
 
-  /** max |d_i| / |x_i|, which tells whether d changes any digit of x. */
+  /**
+   * Returns max |d_i| / |x_i|, with |x_i| kept away from zero. It tells which digits of x the step
+   * changes.
+   */
   public static double fineLength(Evaluator f, double[] x, double[] d) {
     double longest = 0;
     for (int i = 0; i < d.length; i++) {
@@ -38,7 +41,10 @@ public final class VariableScaling {
     return longest;
   }
 
-  /** Whether no variable differs by more than this part of its size. Usually one settles it. */
+  /**
+   * Returns whether no variable differs by more than the given fraction of its size. It stops at
+   * the first that does, so it is usually cheap.
+   */
   static boolean areClose(Evaluator f, double[] x, double[] other, double fraction) {
     for (int i = 0; i < x.length; i++) {
       if (!(Math.abs(x[i] - other[i]) <= fraction * of(f, x, i))) {

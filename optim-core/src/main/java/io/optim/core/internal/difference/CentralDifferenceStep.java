@@ -3,25 +3,42 @@ package io.optim.core.internal.difference;
 import io.optim.core.internal.linear.Vectors;
 
 /**
- * The step h of one variable's central difference. It is right when the second difference over it
- * has the {@link SignalToNoise} that the noise asks for, which holds in any units.
+ * Searches for the step h of one variable's central difference. The step is right when the second
+ * difference over it has the size that {@link SignalToNoise#forSlope} asks for, a condition that
+ * does not depend on the variable's units.
  */
 final class CentralDifferenceStep {
-  /** The error is flat around the best step, so a difference this far off its aim will do. */
+  /**
+   * A second difference within this factor of its target is accepted, because the error changes
+   * slowly around the best step.
+   */
   private static final double SLACK_FACTOR = 16;
 
-  /** Where f is nearly straight, a first difference this many times the aim has digits enough. */
+  /**
+   * Where f is nearly linear, the second difference never reaches its target. A first difference of
+   * this multiple of the target then has enough digits.
+   */
   private static final double LINEAR_SIGNAL_FACTOR = 1e5;
 
+  /**
+   * The largest factor by which one adjustment changes the step, since a difference far from its
+   * target predicts the right step poorly.
+   */
   private static final double MAX_STEP_FACTOR = 1000;
 
-  /** A step of fewer last places is mostly the rounding of x. */
+  /** The shortest step, in units in the last place of x. A shorter one is mostly rounding error. */
   private static final double MIN_STEP_ULPS = 16;
 
-  /** A step beyond this part of the variable's range tells nothing of the slope at x. */
+  /**
+   * The longest step, as a fraction of the variable's range. A longer one says nothing of the slope
+   * at x.
+   */
   private static final double MAX_RELATIVE_STEP = 0.25;
 
-  /** Below this part of its scale, a variable counts as zero. */
+  /**
+   * A variable below this fraction of its scale counts as zero, which keeps the shortest step from
+   * vanishing with x.
+   */
   private static final double ZERO_FRACTION = 1e-12;
 
   private final double zero;
@@ -30,14 +47,19 @@ final class CentralDifferenceStep {
   private double tooShort;
   private double tooLong;
 
-  /** For a variable at x with the given scale, which may have come from as far as the range. */
+  /**
+   * Chooses the first step for a variable at x.
+   *
+   * @param scale the size that the variable is taken to have near zero
+   * @param range the largest size that the variable is known to take
+   */
   CentralDifferenceStep(double x, double scale, double range, SignalToNoise levels) {
     this.range = range;
     zero = ZERO_FRACTION * scale;
     h = levels.firstStep() * Vectors.magnitude(x, scale);
   }
 
-  /** Begins the search at a new place, from the step that served last. */
+  /** Begins the search at a new point, starting from the last step that was used. */
   void begin(double x) {
     tooShort = 0;
     tooLong = Double.POSITIVE_INFINITY;
@@ -48,12 +70,15 @@ final class CentralDifferenceStep {
     return h;
   }
 
-  /** The step for second derivatives. */
+  /** Returns the longer step that suits a second derivative. */
   double forCurvature(double x, SignalToNoise levels) {
     return clamp(x, h * levels.curvatureStepFactor());
   }
 
-  /** Takes the sizes of the differences over h, and returns whether to try another step. */
+  /**
+   * Adjusts h, given the magnitudes of the first and second differences over it. Returns whether h
+   * has changed, so that the differences must be taken again.
+   */
   boolean adjust(double x, double first, double second, SignalToNoise levels) {
     double target = Math.max(levels.forSlope(), Double.MIN_NORMAL);
     double factor;
@@ -71,7 +96,7 @@ final class CentralDifferenceStep {
     }
     double next = h * Math.max(1 / MAX_STEP_FACTOR, Math.min(MAX_STEP_FACTOR, factor));
     if (!(next > tooShort && next < tooLong)) {
-      // At the edge of a plateau or of f's domain no step is right, and the shorter one is safe.
+      // Bisect the bracket. At the edge of a plateau or of the domain, settle for its short end.
       next =
           tooLong > SLACK_FACTOR * tooShort ? Math.sqrt(tooShort) * Math.sqrt(tooLong) : tooShort;
     }

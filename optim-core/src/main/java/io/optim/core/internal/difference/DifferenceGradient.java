@@ -8,20 +8,32 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The gradient of one function by finite differences that stay inside its bounds. It begins with
- * forward differences, n calls each. Once those are too rough it measures the noise in f, and moves
- * to central ones, 2n calls, whose steps that noise sets.
+ * The gradient of a function by finite differences that stay within its bounds.
+ *
+ * <p>An instance serves one run, and has two states. It begins with forward differences, at n
+ * evaluations a gradient. When rounding spoils those, or x hardly moves any more, it becomes
+ * <i>calibrated</i>: it measures the noise in f, and from then on takes central differences, at 2n
+ * evaluations or more, with steps that suit the noise.
  */
 public final class DifferenceGradient {
+  /**
+   * The relative step of a forward difference: √ε, where truncation and rounding errors balance.
+   */
   private static final double FORWARD_STEP = Math.sqrt(Vectors.EPSILON);
 
-  /** A forward difference, or a move, is trusted if it is this many times what would spoil it. */
+  /**
+   * Forward differences are used while they exceed the rounding of f, and the moves of x exceed
+   * their step, by this factor. That leaves them about three good digits.
+   */
   private static final double FORWARD_SAFETY_FACTOR = 1e3;
 
-  /** Enough to take a step across twenty orders of magnitude. */
+  /** The most trials of a central step, which is enough to cross twenty orders of magnitude. */
   private static final int MAX_ROUNDS = 10;
 
-  /** The error of a one-sided difference may reach this part of the bend. */
+  /**
+   * The truncation error that a one-sided difference may have, as a fraction of the second
+   * difference.
+   */
   private static final double ONE_SIDED_TRUNCATION_FRACTION = 0.1;
 
   /**
@@ -43,15 +55,24 @@ public final class DifferenceGradient {
   private final int[] movable;
   private final double[] start;
   private final IntToDoubleFunction scale;
+
+  /** The point of the last forward differences. */
   private final double[] lastForward;
+
+  /** The magnitude of each variable's latest second difference. */
   private final double[] secondDifferences;
+
   private CentralDifferenceStep[] steps = {};
   private double firstValue = Double.NaN;
   private double noise = Double.NaN;
   private double noiseInUlps;
+
+  /** The value of f where the noise was measured. */
   private double measuredAt;
 
-  /** Differences for a run from the start, given the size that each variable has near zero. */
+  /**
+   * Prepares the differences for a run, given its start and the size of each variable near zero.
+   */
   public DifferenceGradient(Probes probes, double[] start, IntToDoubleFunction scale) {
     this.probes = probes;
     this.start = start;
@@ -62,8 +83,10 @@ public final class DifferenceGradient {
   }
 
   /**
-   * Writes the gradient at x, where the value is f. Returns whether its steps suit the noise there,
-   * for which it may ask.
+   * Writes the gradient at x, where the value is f. Returns whether the steps suited the noise at
+   * x.
+   *
+   * @param measured measures the noise at x, and is called only if that is needed
    */
   public boolean estimate(double[] x, double f, DoubleSupplier measured, double[] gradient) {
     firstValue = Double.isNaN(firstValue) ? f : firstValue;
@@ -78,7 +101,10 @@ public final class DifferenceGradient {
     return false;
   }
 
-  /** g_i = (f(x + h e_i) − f) / h. Returns whether the differences stand clear of rounding. */
+  /**
+   * Writes g_i = (f(x + h e_i) − f) / h, and returns whether the differences are well above
+   * rounding error.
+   */
   private boolean forward(double[] x, double f, double[] gradient) {
     boolean first = Double.isNaN(lastForward[0]);
     System.arraycopy(x, 0, lastForward, 0, x.length);
@@ -93,11 +119,14 @@ public final class DifferenceGradient {
       gradient[i] = (values[k] - f) / (forwardPoint(x, i) - x[i]);
       significant += Math.abs(values[k] - f) > rounding ? 1 : 0;
     }
-    // The start's sizes are a guess, so at first every difference has to prove itself.
+    // The sizes at the start are a guess, so there every difference must be significant.
     return Vectors.isFinite(gradient) && (first ? significant == movable.length : significant > 0);
   }
 
-  /** Writes the gradient by central differences, from now on with steps that suit this noise. */
+  /**
+   * Writes the gradient by central differences, with steps that suit the measured noise. Later
+   * gradients are taken in the same way.
+   */
   public void calibrate(double[] x, double f, double measured, double[] gradient) {
     measuredAt = measured == noise ? measuredAt : f;
     noise = measured;
@@ -115,7 +144,7 @@ public final class DifferenceGradient {
     central(x, f, gradient);
   }
 
-  /** The noise as it was last measured, if f has hardly changed since. */
+  /** Returns the noise that was last measured, or empty if f has changed much since then. */
   public OptionalDouble noiseNear(double f) {
     boolean near = isCalibrated() && Math.abs(f - measuredAt) <= signalToNoise(f).forCurvature();
     return near ? OptionalDouble.of(Math.max(noise, Math.ulp(f) / 2)) : OptionalDouble.empty();
@@ -125,7 +154,10 @@ public final class DifferenceGradient {
     return !Double.isNaN(noise);
   }
 
-  /** Noise that is only the rounding of f grows and shrinks with it; any other is taken to stay. */
+  /**
+   * Estimates the signal-to-noise ratio at the value f. Noise that is only rounding error scales
+   * with f, and any other noise is assumed to stay constant.
+   */
   private SignalToNoise signalToNoise(double f) {
     double here =
         noiseInUlps <= SignalToNoise.ROUNDING_ULPS
@@ -134,7 +166,9 @@ public final class DifferenceGradient {
     return SignalToNoise.of(here, f, firstValue > f ? firstValue - f : 0);
   }
 
-  /** Steps for second differences at x, which must be longer than those for first differences. */
+  /**
+   * Returns the steps for second differences at x, which are longer than those for the gradient.
+   */
   public double[] hessianSteps(double[] x, double f, DoubleSupplier measured) {
     if (!isCalibrated()) {
       calibrate(x, f, measured.getAsDouble(), new double[x.length]);
@@ -146,8 +180,9 @@ public final class DifferenceGradient {
   }
 
   /**
-   * How far off each component of a calibrated gradient could be, by noise, by a kink and by what a
-   * shorter step changes. It is infinite where f did not change, and zero for a fixed variable.
+   * Returns a bound on the error in each component of a calibrated gradient. It allows for noise,
+   * for a kink, and for the truncation error that a shorter step reveals. The bound is infinite
+   * where f did not change, and zero for a fixed variable.
    */
   double[] errorBounds(double[] x, double f, double[] gradient) {
     double[] errorBounds = new double[x.length];
@@ -165,6 +200,7 @@ public final class DifferenceGradient {
     return errorBounds;
   }
 
+  /** Writes the gradient by central differences, repeating those whose steps need adjusting. */
   private void central(double[] x, double f, double[] gradient) {
     SignalToNoise levels = signalToNoise(f);
     Arrays.fill(gradient, 0);
@@ -181,7 +217,7 @@ public final class DifferenceGradient {
             && first
                 <= ONE_SIDED_TRUNCATION_FRACTION * secondDifferences[i]
                     + ONE_SIDED_NOISE_FACTOR * levels.noise()) {
-          // A bound must not seem to hold a variable by the error of a one-sided difference.
+          // The error of a one-sided difference must not make a bound look binding.
           gradient[i] = 0;
         }
         if (round < MAX_ROUNDS && steps[i].adjust(x[i], first, secondDifferences[i], levels)) {
@@ -196,7 +232,7 @@ public final class DifferenceGradient {
     return (slope > 0 ? probes.bounds().below(x, i) : probes.bounds().above(x, i)) == 0;
   }
 
-  /** Two values for each variable, at the given part of its step. */
+  /** Evaluates f at two points for each of the variables, at the given fraction of its step. */
   private double[] stencilValues(double[] x, int[] indices, double fraction) {
     return probes.around(
         x,
@@ -205,8 +241,8 @@ public final class DifferenceGradient {
   }
 
   /**
-   * The slope at 0 of the parabola through f at the offsets 0, a and b; usually b = −a. Its second
-   * difference over a is left in {@code bend}.
+   * Returns the slope at 0 of the parabola through f at the offsets 0, a and b, where usually b =
+   * −a. Also stores the parabola's second difference over a in {@code secondDifferences}.
    */
   private double slope(double[] x, double f, int i, double fraction, double atA, double atB) {
     double a = point(x, i, fraction, 0) - x[i];
@@ -217,7 +253,7 @@ public final class DifferenceGradient {
     if (Double.isFinite(slopeA) && Double.isFinite(slopeB) && a != b) {
       return (b * slopeA - a * slopeB) / (b - a);
     }
-    // The edge of f's domain is within the step: one side has to do.
+    // The domain of f ends within the step, so a one-sided difference must serve.
     return Double.isFinite(slopeA) ? slopeA : slopeB;
   }
 
@@ -229,7 +265,10 @@ public final class DifferenceGradient {
     return probes.bounds().forwardCoordinate(x, i, FORWARD_STEP * size(x, i));
   }
 
-  /** A forward difference is the gradient half a step away, which matters once moves are short. */
+  /**
+   * Returns whether x is within a few orders of magnitude of a forward step from its last position.
+   * A forward difference is the gradient half a step away, and that bias then matters.
+   */
   private boolean barelyMoved(double[] x) {
     for (int i : movable) {
       if (!(Math.abs(x[i] - lastForward[i]) < FORWARD_SAFETY_FACTOR * FORWARD_STEP * size(x, i))) {

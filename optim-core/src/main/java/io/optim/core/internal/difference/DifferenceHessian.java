@@ -5,13 +5,22 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 
-/** The Hessian by finite differences that stay inside the bounds. Fixed variables get zeros. */
+/**
+ * The Hessian by finite differences that stay within the bounds. The entries of fixed variables are
+ * left at zero.
+ */
 public final class DifferenceHessian {
 
-  /** The step between gradients, as a part of the variable: about 2√ε. */
+  /**
+   * The step between two gradients, as a fraction of the variable. It is about 2√ε, near where
+   * truncation and rounding errors balance.
+   */
   private static final double GRADIENT_STEP = 3e-8;
 
-  /** For that step a variable counts as at least this part of its scale, or g would not change. */
+  /**
+   * For that step a variable counts as at least this fraction of its scale. Otherwise the gradient
+   * would not change when the variable is near zero.
+   */
   private static final double MIN_FRACTION_OF_SCALE = 1e-2;
 
   /**
@@ -42,7 +51,10 @@ public final class DifferenceHessian {
 
   private DifferenceHessian() {}
 
-  /** Column j is (g(x + h e_j) − g(x)) / h, then the matrix is made symmetric: n gradients. */
+  /**
+   * Writes the Hessian from about n further gradients. Column j is (g(x + h e_j) − g(x)) / h, and
+   * the matrix is then made symmetric.
+   */
   public static void fromGradients(
       Probes probes,
       UnaryOperator<double[]> gradientAt,
@@ -56,7 +68,6 @@ public final class DifferenceHessian {
     for (int j : movable) {
       double h =
           GRADIENT_STEP * Vectors.magnitude(x[j], MIN_FRACTION_OF_SCALE * scale.applyAsDouble(j));
-      // Backwards if f's domain ends just ahead; further if the step is lost in rounding.
       for (double factor : STEP_FACTORS) {
         moved[j] = probes.bounds().forwardCoordinate(x, j, factor * h);
         double[] there = gradientAt.apply(moved);
@@ -74,7 +85,7 @@ public final class DifferenceHessian {
     }
     for (int i = 0; i < x.length; i++) {
       for (int j = 0; j < i; j++) {
-        // A step longer than its coordinate may have left that variable's scale: prefer the other.
+        // Average the two estimates, unless just one of them comes from a step that is too long.
         double weight = longStep[i] == longStep[j] ? 0.5 : longStep[i] ? 0 : 1;
         hessian[i][j] =
             (weight == 0 ? 0 : weight * hessian[i][j])
@@ -85,9 +96,9 @@ public final class DifferenceHessian {
   }
 
   /**
-   * With D(u) = f(x + u) − 2f(x) + f(x − u) ≈ u'Hu, H_ii = D(u_i) / h_i² and H_ij = (D(u_i + u_j) −
-   * D(u_i) − D(u_j)) / (2 h_i h_j), where u_i = h_i e_i: n² + n + 1 values. Near a bound, x moves
-   * inwards to make room.
+   * Writes the Hessian from n² + n + 1 values of f. Let u_i = h_i e_i, and D(u) = f(x + u) − 2f(x)
+   * + f(x − u) ≈ u'Hu. Then H_ii = D(u_i) / h_i², and H_ij = (D(u_i + u_j) − D(u_i) − D(u_j)) / (2
+   * h_i h_j). Near a bound, the centre of the differences moves inwards until the steps fit.
    */
   public static void fromValues(Probes probes, double[] x, double[] steps, double[][] hessian) {
     int[] movable = probes.bounds().movable(x.length);
@@ -133,7 +144,10 @@ public final class DifferenceHessian {
     }
   }
 
-  /** A difference of a few last places would couple a variable that f ignores to all the others. */
+  /**
+   * Returns the difference, or zero if it is only rounding error. Such an error would couple a
+   * variable that f ignores to all the others.
+   */
   private static double beyondRounding(double difference, double f) {
     return Math.abs(difference) <= ROUNDING_ULPS * Math.ulp(f) ? 0 : difference;
   }

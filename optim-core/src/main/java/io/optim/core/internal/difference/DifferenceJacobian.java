@@ -6,13 +6,17 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /**
- * The Jacobian of a vector function by finite differences that stay inside its bounds, a column for
- * each variable. A central difference finds its own step, in any units and under noise.
+ * The Jacobian of a vector function r by finite differences that stay within its bounds, stored as
+ * one array for each column. Central differences search for their own steps, so that they work in
+ * any units and under noise.
  */
 public final class DifferenceJacobian {
+  /**
+   * The relative step of a forward difference: √ε, where truncation and rounding errors balance.
+   */
   private static final double FORWARD_STEP = Math.sqrt(Vectors.EPSILON);
 
-  /** Enough to take a step across twenty orders of magnitude. */
+  /** The most trials of a central step, which is enough to cross twenty orders of magnitude. */
   private static final int MAX_ROUNDS = 10;
 
   private final DifferenceBounds bounds;
@@ -22,8 +26,10 @@ public final class DifferenceJacobian {
   private final JacobianColumnStep[] steps;
 
   /**
-   * Differences of a function that takes a batch of points and may keep them, within the given
-   * bounds. The scale is the size that a variable has near zero.
+   * Prepares the differences of a function of n variables within the given bounds.
+   *
+   * @param function evaluates a batch of points, and may keep their arrays
+   * @param scale the size that each variable is taken to have near zero
    */
   public DifferenceJacobian(
       UnaryOperator<double[][]> function,
@@ -39,7 +45,10 @@ public final class DifferenceJacobian {
     Arrays.setAll(steps, j -> new JacobianColumnStep());
   }
 
-  /** J_j = (r(x + h e_j) − r) / h. Returns whether every column is finite and shows a change. */
+  /**
+   * Writes the columns J_j = (r(x + h e_j) − r) / h, and returns whether each is finite and not
+   * zero.
+   */
   public boolean forward(double[] x, double[] r, double[][] columns) {
     double[][] points = new double[movable.length][];
     for (int k = 0; k < points.length; k++) {
@@ -59,7 +68,10 @@ public final class DifferenceJacobian {
     return usable;
   }
 
-  /** J_j = (r(x + h e_j) − r(x − h e_j)) / 2h; at a bound, from two points on one side. */
+  /**
+   * Writes the columns J_j = (r(x + h e_j) − r(x − h e_j)) / 2h. Near a bound it uses two points on
+   * the same side instead.
+   */
   public void central(double[] x, double[] r, double[][] columns) {
     int[] pending = movable;
     Arrays.stream(pending).forEach(j -> steps[j].begin(x[j], size(x, j)));
@@ -98,7 +110,7 @@ public final class DifferenceJacobian {
       double slopeA = (atA[i] - r[i]) / a;
       double slopeB = (atB[i] - r[i]) / b;
       slopeChange[i] = slopeB - slopeA;
-      // If the edge of the domain is within the step, one side has to do.
+      // If the domain ends within the step, a one-sided difference must serve.
       column[i] =
           Double.isFinite(slopeChange[i]) && a != b
               ? slopeA - slopeChange[i] * (a / (b - a))
@@ -107,7 +119,9 @@ public final class DifferenceJacobian {
     return Vectors.norm(slopeChange);
   }
 
-  /** ‖r‖ + Σ |x_j| ‖J_j‖: the size of what cancels in r, and so sets its rounding. */
+  /**
+   * Returns ‖r‖ + Σ |x_j| ‖J_j‖, the size of the terms that cancel in r and set its rounding error.
+   */
   private double termSize(double[] x, double[] r, double[][] columns) {
     return Vectors.norm(r)
         + Arrays.stream(movable)

@@ -5,16 +5,21 @@ import io.optim.core.internal.message.Message;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 
-/** A claimed gradient, compared with central differences. */
+/** Compares a gradient that the user has supplied with central differences of f. */
 public final class GradientAudit {
-  /** A component is right if it agrees to four digits. */
+  /** A component is accepted if it agrees to four digits, beyond the error of the differences. */
   private static final double RELATIVE_TOLERANCE = 1e-4;
 
   private final double[] claimed;
   private final double[] differenced;
   private final double[] errorBounds;
 
-  /** Takes the differences at x, where the value is f, given each variable's size near zero. */
+  /**
+   * Takes the differences at x, where the value is f.
+   *
+   * @param scale the size that each variable is taken to have near zero
+   * @param claimed the gradient to be checked
+   */
   public GradientAudit(
       Probes probes, double[] x, double f, IntToDoubleFunction scale, double[] claimed) {
     this.claimed = claimed;
@@ -24,7 +29,10 @@ public final class GradientAudit {
     errorBounds = differences.errorBounds(x, f, differenced);
   }
 
-  /** The component that disagrees most, among those that the differences' error cannot excuse. */
+  /**
+   * Returns the first component that is not finite, or else the one that disagrees most among those
+   * whose disagreement exceeds the error of the differences.
+   */
   public OptionalInt wrongComponent() {
     OptionalInt worst = OptionalInt.empty();
     double largest = 0;
@@ -47,7 +55,12 @@ public final class GradientAudit {
     return worst;
   }
 
-  /** Words for component i, which its owner knows by the given index and in the given sign. */
+  /**
+   * Describes the disagreement in component i.
+   *
+   * @param index the index by which the user knows the component
+   * @param sign −1 if f is the negative of the user's function, and otherwise 1
+   */
   public Message message(int i, int index, double sign) {
     return DifferenceMessages.WRONG_GRADIENT.with(index, sign * claimed[i], sign * differenced[i]);
   }

@@ -3,40 +3,67 @@ package io.optim.core.internal.difference;
 import io.optim.core.internal.linear.Vectors;
 
 /**
- * The step h of one column of a differenced Jacobian. With the first and second differences D₁ and
- * D₂ over it, the column is off by about (D₂/D₁)² from curvature and by noise/D₁. The first grows
- * as h² and the second as 1/h, and the step is right where they meet.
+ * Searches for the step h of one column of a differenced Jacobian.
+ *
+ * <p>Let D₁ and D₂ be the norms of the first and second differences over h. The column's relative
+ * truncation error is about (D₂/D₁)², which grows as h², and its relative error from noise is
+ * noise/D₁, which grows as 1/h. The step is right where the two are equal.
  */
 final class JacobianColumnStep {
+  /**
+   * The first step, as a fraction of the variable's size. ε^⅓ is the best step for a central
+   * difference of a well-scaled function.
+   */
   private static final double FIRST_RELATIVE_STEP = Math.cbrt(Vectors.EPSILON);
 
-  /** A column with this error, or a step within this factor of the best, is good enough. */
+  /**
+   * A column with this relative error is accepted at once. It is not far above ε^⅔, the least error
+   * of a central difference.
+   */
   private static final double TARGET_ERROR = 1e-9;
 
+  /** A step within this factor of the best is accepted, because the error changes slowly there. */
   private static final double SLACK_FACTOR = 4;
+
+  /**
+   * The largest factor by which one adjustment changes the step, since the estimates of the errors
+   * are poor far from the best step.
+   */
   private static final double MAX_STEP_FACTOR = 1e3;
 
-  /** Above this D₂/D₁ a step shows nothing: it spans a whole feature, or only noise. */
+  /**
+   * Above this D₂/D₁ the differences say nothing of the slope: the step spans a whole feature of
+   * the function, or shows only noise.
+   */
   private static final double MAX_DIFFERENCE_RATIO = 0.3;
 
-  /** A step of fewer last places is mostly the rounding of x. */
+  /** The shortest step, in units in the last place of x. A shorter one is mostly rounding error. */
   private static final double MIN_STEP_ULPS = 16;
 
-  /** A step beyond this part of the variable's size, or of 1, tells nothing of the slope at x. */
+  /**
+   * The longest step, as a fraction of the variable's size or of 1. A longer one says nothing of
+   * the slope at x.
+   */
   private static final double MAX_RELATIVE_STEP = 0.1;
 
   private double h = Double.NaN;
   private double shortest;
   private double longest;
+
+  /** The step of a one-sided difference, for an x on the edge of the function's domain. */
   private double boundaryStep;
+
   private double noise;
+
+  /** D₂/D₁ before the last adjustment if that shortened the step, and otherwise NaN. */
   private double lastRatio;
+
   private double tooShort;
   private double tooLong;
   private double firstStep;
   private double initialSecondDifference;
 
-  /** Begins the search at a new place, from the step that served last. */
+  /** Begins the search at a new point, starting from the last step that was used. */
   void begin(double x, double size) {
     shortest = MIN_STEP_ULPS * Math.ulp(Vectors.magnitude(x, Double.MIN_NORMAL));
     boundaryStep = Math.sqrt(Vectors.EPSILON) * (x == 0 ? size : Math.abs(x));
@@ -53,7 +80,13 @@ final class JacobianColumnStep {
     return h;
   }
 
-  /** Takes D₁/h, D₂/h and the size of the terms, and returns whether to try another step. */
+  /**
+   * Adjusts h, and returns whether it has changed, so that the differences must be taken again.
+   *
+   * @param slope D₁/h
+   * @param slopeChange D₂/h
+   * @param termSize the size of the terms of the function, which sets its rounding error
+   */
   boolean adjust(double slope, double slopeChange, double termSize) {
     if (!Double.isFinite(slopeChange) && Double.isFinite(slope)) {
       // One side is outside the domain. If a short step leaves it too, x is on its edge.
@@ -68,7 +101,7 @@ final class JacobianColumnStep {
         && (lastRatio < MAX_DIFFERENCE_RATIO
             ? ratio > lastRatio || slope == 0
             : lastRatio >= MAX_DIFFERENCE_RATIO && exhausted && !(ratio < MAX_DIFFERENCE_RATIO))) {
-      // Shorter steps were no straighter, so they have met noise or the function's resolution.
+      // A shorter step did not reduce D₂/D₁, so D₂ is noise or the function's resolution.
       noise = initialSecondDifference;
       tooShort = 0;
       tooLong = Double.POSITIVE_INFINITY;

@@ -8,16 +8,22 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
 
-/** Evaluates, as batches, the points around x that a finite difference needs. */
+/**
+ * Evaluates the points of a finite-difference stencil in batches, and knows the bounds that they
+ * must respect.
+ */
 public final class Probes {
-  /** A batch holds at most this many coordinates, so that memory stays linear in n. */
+  /** The most coordinates in one batch (8 MB), so that memory stays linear in n. */
   private static final int MAX_BATCH_COORDINATES = 1 << 20;
 
   private final Function<double[][], double[]> function;
   private final DifferenceBounds bounds;
   private final List<double[]> buffers = new ArrayList<>();
 
-  /** Probes of a batch function, which must leave its points unchanged, within the given bounds. */
+  /**
+   * Wraps a function that evaluates batches within the given bounds. The function must not change
+   * the points.
+   */
   public Probes(
       Function<double[][], double[]> function,
       IntToDoubleFunction lower,
@@ -26,18 +32,18 @@ public final class Probes {
     bounds = new DifferenceBounds(lower, upper);
   }
 
-  /** Probes of a batch function without bounds. */
+  /** Wraps a function that evaluates batches and has no bounds. */
   public Probes(Function<double[][], double[]> function) {
     this(function, i -> Double.NEGATIVE_INFINITY, i -> Double.POSITIVE_INFINITY);
   }
 
-  /** Probes of a function without bounds, called on one fresh array at a time. */
+  /** Wraps a function of one point that has no bounds. Each call gets a fresh array. */
   public static Probes of(ToDoubleFunction<double[]> function) {
     return new Probes(
         points -> Arrays.stream(points).map(double[]::clone).mapToDouble(function).toArray());
   }
 
-  /** The values at {@code count} copies of x, the k-th changed by {@code move(copy, k)}. */
+  /** Evaluates {@code count} copies of x, after {@code move(copy, k)} has changed the k-th copy. */
   double[] around(double[] x, int count, ObjIntConsumer<double[]> move) {
     double[] values = new double[count];
     int batchSize = Math.max(2, MAX_BATCH_COORDINATES / x.length);

@@ -4,16 +4,22 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * Finds the recorded calls by their questions, and gives each out once: a noisy function answers
- * the same question differently each time. A hash table in plain arrays, of 40 to 70 bytes a call.
+ * Finds the lines of recorded calls by their kind and point. Each line is given out only once,
+ * because a noisy function returns a different value each time it is called at the same point.
+ *
+ * <p>The index is a chained hash table in plain arrays, which takes 40 to 70 bytes a call. All
+ * lines are added first, then the index is sealed, and only then can entries be taken.
  */
 final class CallIndex {
   static final int NONE = -1;
 
-  /** Threads finish out of turn, but not by more calls than this. */
+  /**
+   * The most lines with the same hash that are searched for a given call number. Threads finish
+   * their calls out of order, but not by more than this.
+   */
   private static final int MAX_REORDERING = 1024;
 
-  /** 2⁶⁴ divided by the golden ratio, which spreads bits well. */
+  /** The multiplier of the hash: 2⁶⁴ divided by the golden ratio, which mixes bits well. */
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
   private long[] hashes = {};
@@ -50,7 +56,10 @@ final class CallIndex {
     }
   }
 
-  /** Takes out an entry for a question: the one made by this very call, or else the earliest. */
+  /**
+   * Removes and returns an entry of the given kind at x, or returns {@link #NONE}. It prefers the
+   * entry with the given call number, and otherwise takes the earliest.
+   */
   int take(String kind, double[] x, long call) {
     long hash = hash(kind, x);
     int own = take(hash, MAX_REORDERING, entry -> calls[entry] == call);

@@ -4,11 +4,19 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 
-/** The line of one call: check, call, kind, the point, and then the answer. Read from the left. */
+/**
+ * The line of a journal that records one call. Its comma-separated cells are a CRC-32 of the rest
+ * of the line, the call's number, its kind, the point and the answer. An instance reads the answer
+ * from left to right.
+ */
 public final class JournalEntry {
-  /** At up to 25 characters a number, such a line still fits an array and a usual heap. */
+  /**
+   * The most numbers in a line. At up to 25 characters a number, such a line still fits in an array
+   * and in a usual heap.
+   */
   public static final int MOST_NUMBERS = 10_000_000;
 
+  /** The length of the longest line, with a comma after each number. */
   static final int MAX_LINE_BYTES = 26 * MOST_NUMBERS;
 
   private final String text;
@@ -18,7 +26,10 @@ public final class JournalEntry {
   private final int pointPosition;
   private int position;
 
-  /** Throws {@link NumberFormatException} if it is not as it was written. */
+  /**
+   * Parses a line, and throws {@link NumberFormatException} if it is malformed or its checksum is
+   * wrong.
+   */
   JournalEntry(byte[] bytes, int from, int length, int dimension) {
     text = new String(bytes, from, length, StandardCharsets.ISO_8859_1);
     long checksum = Long.parseLong(cell());
@@ -34,6 +45,7 @@ public final class JournalEntry {
     }
   }
 
+  /** Returns the line for a call, with its checksum and its newline. */
   static byte[] write(long call, String kind, double[] x, double[][] answer) {
     StringBuilder cells = new StringBuilder().append(call).append(',').append(kind);
     Arrays.stream(x).forEach(number -> cells.append(',').append(number));
@@ -51,17 +63,20 @@ public final class JournalEntry {
     return sum.getValue();
   }
 
-  /** Its number in the run that made it, from 1. */
+  /** Returns the number of the call in the run that made it, counting from 1. */
   long call() {
     return call;
   }
 
-  /** What was asked. */
+  /** Returns the stored word for what was evaluated. */
   public String kind() {
     return kind;
   }
 
-  /** Where it was asked. Reading numbers takes most of a replay's time, so it is put off. */
+  /**
+   * Returns the point of the call. It is parsed only on demand, since parsing numbers takes most of
+   * the time of a replay.
+   */
   public double[] x() {
     int answerPosition = position;
     double[] x = new double[dimension];
@@ -71,7 +86,7 @@ public final class JournalEntry {
     return x;
   }
 
-  /** Fills arrays with the next numbers of the answer. */
+  /** Fills the arrays with the next numbers of the answer. */
   public void read(double[]... arrays) {
     for (double[] numbers : arrays) {
       Arrays.setAll(numbers, i -> Double.parseDouble(cell()));

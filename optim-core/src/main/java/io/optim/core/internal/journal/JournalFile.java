@@ -11,11 +11,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A journal that a run holds: it answers from the calls that it had, and adds new ones. */
+/**
+ * A journal that a run has opened and locked. It replays the calls that the file held when it was
+ * opened, and appends new calls.
+ */
 public final class JournalFile {
-  /** Waiting for the disk takes milliseconds, so it is done once for this much work, in ns. */
+  /**
+   * The evaluation time that a power failure may lose. Syncing to the disk takes milliseconds, so
+   * it is done only once for this much work.
+   */
   private static final long MAX_UNSYNCED_NANOS = 1_000_000_000;
 
+  /** The bytes that are read at once, so that replaying successive lines takes few reads. */
   private static final int READ_BUFFER_SIZE = 1 << 16;
 
   private final LockedFile file;
@@ -23,13 +30,18 @@ public final class JournalFile {
   private final int dimension;
   private final List<Long> seeds;
 
-  /** What is written with the next call, so that a run which makes none changes nothing. */
+  /**
+   * The header and seeds that are still to be written. They wait for the next call, so that a run
+   * which makes no call leaves the file unchanged.
+   */
   private final StringBuilder pending = new StringBuilder();
 
   private String columns = "";
+
+  /** The offset at which the next line is written. */
   private long end;
 
-  /** The bytes after the end, which go when the first call is added. */
+  /** The length of an incomplete last line, which is removed when the first call is appended. */
   private long tornBytes;
 
   private long unsyncedWork;
@@ -69,7 +81,10 @@ public final class JournalFile {
     pending.append(scan.lacksNewline() ? "\n" : "");
   }
 
-  /** Opens or makes the journal of a problem. If it is refused, the file stays as it was. */
+  /**
+   * Opens the journal of a problem, or creates it. If the journal is refused, the file is left
+   * unchanged.
+   */
   public static JournalFile open(Path path, JournalHeader header, String columnNames) {
     try {
       LockedFile file = LockedFile.openLocked(path);
@@ -84,7 +99,10 @@ public final class JournalFile {
     }
   }
 
-  /** The refusal of a journal, with the evidence. */
+  /**
+   * Returns the exception that refuses a journal because the evidence shows it to be another
+   * problem's.
+   */
   public static IllegalArgumentException ofAnotherProblem(Path path, Localizable evidence) {
     return new InvalidInputException(JournalFileMessages.OF_ANOTHER_PROBLEM.with(path, evidence));
   }
@@ -94,12 +112,12 @@ public final class JournalFile {
     return ofAnotherProblem(path, Message.literal(evidence));
   }
 
-  /** The seeds that it had when it was opened. */
+  /** Returns the seeds that the journal held when it was opened. */
   public List<Long> seeds() {
     return seeds;
   }
 
-  /** Up to so many of its calls, from the first to the last. */
+  /** Returns up to the given number of recorded calls, spread evenly from the first to the last. */
   public List<JournalEntry> sample(int maxCount) {
     int count = Math.min(maxCount, index.size());
     return IntStream.range(0, count)
@@ -107,13 +125,13 @@ public final class JournalFile {
         .toList();
   }
 
-  /** A recorded answer that this run has not had yet. */
+  /** Returns a recorded call of the given kind at x that this run has not replayed yet, if any. */
   public Optional<JournalEntry> recall(long call, String kind, double[] x) {
     int entry = index.take(kind, x, call);
     return entry == CallIndex.NONE
         ? Optional.empty()
         : Optional.of(readEntry(entry))
-            // With the same hash and the same number, it is another call once in 2⁶⁴.
+            // If hash and call number both match, the point differs only once in 2⁶⁴ times.
             .filter(
                 line ->
                     line.kind().equals(kind)
@@ -126,7 +144,7 @@ public final class JournalFile {
     try {
       if (offset < bufferOffset || offset + length > bufferOffset + bufferLength) {
         buffer = length > buffer.length ? new byte[length] : buffer;
-        // With threads, the next line may lie a little before this one.
+        // Centre the buffer, since with threads the next line may lie a little before this one.
         bufferOffset = Math.max(0, offset - (buffer.length - length) / 2);
         bufferLength = file.read(bufferOffset, buffer);
       }
@@ -141,12 +159,12 @@ public final class JournalFile {
     }
   }
 
-  /** Notes a seed. */
+  /** Records a seed, which is written with the next call. */
   public synchronized void addSeed(long seed) {
     pending.append(JournalHeader.SEED).append(seed).append('\n');
   }
 
-  /** Appends a call that took so many nanoseconds. Any thread may. */
+  /** Appends a call that took the given number of nanoseconds. Any thread may call this method. */
   public void add(long call, String kind, double[] x, double[][] answer, long nanos) {
     append(JournalEntry.write(call, kind, x, answer), nanos);
   }
@@ -178,7 +196,7 @@ public final class JournalFile {
     end += bytes.length;
   }
 
-  /** Frees the file for other runs. */
+  /** Closes the file and releases its lock, so that other runs can use it. */
   public void close() {
     try {
       file.close();

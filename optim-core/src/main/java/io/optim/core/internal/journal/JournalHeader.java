@@ -13,29 +13,35 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The facts about its problem with which a journal begins. */
+/**
+ * The first lines of a journal, which identify its problem by fields that each have a key and a
+ * value.
+ */
 public final class JournalHeader {
   /** The key of the number of variables. */
   public static final String VARIABLES = "variables";
 
-  /** The key of the function's name, which is for people and is not compared. */
+  /** The key of the function's name, which is there for readers and is not compared. */
   public static final String FUNCTION = "function";
 
   static final String TITLE = "# Optim journal: version ";
   static final String FIRST_LINE = TITLE + 1;
   static final String SEED = "# seed: ";
 
-  /** The line that names the columns begins so, and ends the heading. */
+  /** The beginning of the line that names the columns, which is the last line of the header. */
   static final String COLUMNS = "check,call,kind,";
 
-  /** A longer fact is cut, and its digest stands for the rest. */
+  /**
+   * The most code points of a value that are stored, which keeps the header readable. A longer
+   * value is cut short, and its digest is appended.
+   */
   private static final int MAX_VALUE_LENGTH = 200;
 
   private static final Pattern FIELD = Pattern.compile("(\"?)# ([a-z]+): (.*)\\1");
 
   private final Map<String, String> fields = new LinkedHashMap<>();
 
-  /** Adds a fact, unless it is empty. */
+  /** Adds a field unless its value is empty, and returns this header. */
   public JournalHeader with(String key, String value) {
     String shown =
         value
@@ -50,12 +56,12 @@ public final class JournalHeader {
     return this;
   }
 
-  /** A fact, or nothing if it is not there. */
+  /** Returns the value of a field, or the empty string if there is no such field. */
   public String get(String key) {
     return fields.getOrDefault(key, "");
   }
 
-  /** Takes in a line of a file, and returns whether it was a fact. */
+  /** Adds the field that a line of a file holds, and returns whether it held one. */
   boolean read(String line) {
     Matcher field = FIELD.matcher(line);
     if (field.matches()) {
@@ -64,7 +70,10 @@ public final class JournalHeader {
     return field.matches();
   }
 
-  /** Each fact is one quoted cell that begins with #, so no spreadsheet takes it for a formula. */
+  /**
+   * Returns the title and the fields as they are stored. Each field is one quoted cell that begins
+   * with #, so that no spreadsheet takes it for a formula.
+   */
   String text() {
     return fields.entrySet().stream()
         .map(
@@ -73,7 +82,7 @@ public final class JournalHeader {
         .collect(Collectors.joining("", FIRST_LINE + "\n", ""));
   }
 
-  /** Words for the first fact in which the problem at hand differs from this one. */
+  /** Describes the first field in which this stored header differs from the current problem's. */
   Optional<Message> differenceFrom(JournalHeader current) {
     return Stream.concat(fields.keySet().stream(), current.fields.keySet().stream())
         .filter(key -> !key.equals(FUNCTION) && !get(key).equals(current.get(key)))

@@ -8,9 +8,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One pass over a journal, which checks every line and changes nothing. */
+/**
+ * Reads a journal once from start to end, checks every line, and changes nothing. A last line that
+ * is incomplete, as a crash leaves it, is called torn and is ignored. Any other damage is refused.
+ */
 public final class JournalScanner {
+  /** The bytes that are read at once. The buffer doubles whenever a line does not fit. */
   private static final int BLOCK_SIZE = 1 << 16;
+
   private static final String BYTE_ORDER_MARK = "\ufeff";
 
   private final LockedFile file;
@@ -18,19 +23,19 @@ public final class JournalScanner {
   private final JournalHeader header = new JournalHeader();
   private final List<Long> seeds = new ArrayList<>();
 
-  /** 0 until the heading has ended. */
+  /** The number of variables, or 0 until the header has ended. */
   private int dimension;
 
   private long lines;
   private long end;
   private boolean lacksNewline;
 
-  /** Sees what a journal holds, in order. */
+  /** Receives the contents of a journal in the order of the file. */
   public interface Visitor {
-    /** Sees the heading, once it is whole. */
+    /** Receives the header once it is complete. */
     void heading(JournalHeader header);
 
-    /** Sees a call, whose line is at this place in the file and has so many bytes. */
+    /** Receives a call, with the offset and the length in bytes of its line. */
     void call(JournalEntry line, long offset, int length);
   }
 
@@ -61,7 +66,7 @@ public final class JournalScanner {
             .contains("\r")) {
           throw damaged(lines + 1);
         }
-        // The last line is torn, unless its check shows that only the newline is missing.
+        // The last line is torn, unless its checksum shows that only the newline is missing.
         lacksNewline = dimension > 0 && parseCall(buffer, from, count - from);
         end = lacksNewline ? offset + count : end;
       } else if (from == 0) {
@@ -73,7 +78,7 @@ public final class JournalScanner {
     }
   }
 
-  /** Scans a file, which a run may be adding to. */
+  /** Scans a file, even while a run is appending to it. */
   public static JournalScanner of(Path path, Visitor visitor) {
     try {
       return LockedFile.withReadAccess(path, file -> new JournalScanner(file, visitor));
@@ -82,12 +87,12 @@ public final class JournalScanner {
     }
   }
 
-  /** The seeds that runs have chosen, in order. */
+  /** Returns the seeds that runs have chosen, in order. */
   public List<Long> seeds() {
     return List.copyOf(seeds);
   }
 
-  /** How many bytes are whole. A heading that was torn counts for nothing. */
+  /** Returns the length of the intact part of the file, which is 0 if the header is incomplete. */
   long end() {
     return dimension == 0 ? 0 : end;
   }
@@ -111,7 +116,7 @@ public final class JournalScanner {
     }
   }
 
-  /** Returns whether the line is sound. */
+  /** Parses a complete line of any kind, and returns whether it is valid. */
   private boolean parseLine(byte[] bytes, int from, int length) {
     if (lines == 1 || (dimension > 0 && parseCall(bytes, from, length))) {
       return true;

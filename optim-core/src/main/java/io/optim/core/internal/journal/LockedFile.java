@@ -16,13 +16,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The bytes of a journal, which one run at a time may add to. It does not go through a channel,
- * since an interrupt would close that, and lose the call that has just finished.
+ * The bytes of a journal, with a lock that lets only one run at a time append to them. Reads and
+ * writes avoid the file's channel, because an interrupt would close the channel and lose the call
+ * that has just finished.
  */
 final class LockedFile implements Closeable {
   /**
-   * Closing any handle of a file drops all of this process's locks on it, so a file that is held
-   * here must not be opened again.
+   * The files that this process has locked. Closing any handle of a file releases all of the
+   * process's locks on it, so a file in this map must not be opened a second time.
    */
   private static final Map<Object, WeakReference<LockedFile>> LOCKED_FILES = new HashMap<>();
 
@@ -30,7 +31,7 @@ final class LockedFile implements Closeable {
   private final RandomAccessFile file;
   private final Object key;
 
-  /** Reads from a store. */
+  /** Reads a result from an open file. */
   @FunctionalInterface
   interface Reader<T> {
     T read(LockedFile opened) throws IOException;
@@ -45,7 +46,7 @@ final class LockedFile implements Closeable {
     key = key(path);
   }
 
-  /** Opens or makes a file, unless another run has it. */
+  /** Opens or creates a file and locks it, or refuses it if another run has the lock. */
   static LockedFile openLocked(Path path) throws IOException {
     synchronized (LOCKED_FILES) {
       if (holder(path).isEmpty()) {
@@ -67,7 +68,7 @@ final class LockedFile implements Closeable {
     throw new InvalidInputException(JournalFileMessages.IN_USE.with(path));
   }
 
-  /** Reads a file, also while a run has it. */
+  /** Applies the reader to a file, even while a run has the lock. */
   static <T> T withReadAccess(Path path, Reader<T> reader) throws IOException {
     synchronized (LOCKED_FILES) {
       Optional<LockedFile> holder = holder(path);
@@ -80,7 +81,10 @@ final class LockedFile implements Closeable {
     }
   }
 
-  /** The lock is on a byte beyond any text, since on Windows it keeps readers out. */
+  /**
+   * Tries to lock the file, and returns whether that succeeded. Only a byte far beyond the text is
+   * locked, since on Windows a lock also keeps readers out.
+   */
   private boolean lock() throws IOException {
     try {
       return file.getChannel().tryLock(Long.MAX_VALUE - 1, 1, false) != null;
@@ -113,7 +117,9 @@ final class LockedFile implements Closeable {
     return file.length();
   }
 
-  /** Fills as much of the buffer as the file has from a place on, and returns that count. */
+  /**
+   * Reads from the offset until the buffer is full or the file ends, and returns the bytes read.
+   */
   synchronized int read(long offset, byte[] buffer) throws IOException {
     int count = (int) Math.max(0, Math.min(buffer.length, file.length() - offset));
     file.seek(offset);
@@ -121,7 +127,7 @@ final class LockedFile implements Closeable {
     return count;
   }
 
-  /** Shortens a file of the expected size. */
+  /** Shortens the file, after checking that it still has the expected size. */
   synchronized void truncate(long size, long shorter) throws IOException {
     checkSize(size);
     file.setLength(shorter);
@@ -133,7 +139,7 @@ final class LockedFile implements Closeable {
     }
   }
 
-  /** Adds all of the bytes to a file of the expected size, or none of them. */
+  /** Appends all of the bytes or none, after checking that the file still has the expected size. */
   synchronized void append(long size, byte[] bytes) throws IOException {
     checkSize(size);
     try {
@@ -145,7 +151,7 @@ final class LockedFile implements Closeable {
     }
   }
 
-  /** Waits until the disk has all that was written. */
+  /** Waits until everything that was written is on the disk. */
   void sync() throws IOException {
     file.getFD().sync();
   }

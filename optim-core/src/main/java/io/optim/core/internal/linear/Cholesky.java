@@ -1,19 +1,22 @@
 package io.optim.core.internal.linear;
 
 /**
- * Factors A + μI = U'U and solves with it, in storage that is used again for each factorisation.
+ * The Cholesky factorisation A + μI = U'U of a dense symmetric matrix. An instance reuses its
+ * storage for each factorisation. All methods but {@link #factor} require that the last
+ * factorisation has succeeded.
  */
 public final class Cholesky {
   private final double[][] u;
 
-  /** Room for n × n matrices. */
+  /** Allocates the storage for n × n matrices. */
   public Cholesky(int n) {
     u = new double[n][n];
   }
 
   /**
-   * Factors A + μI from A's upper triangle, and returns whether it is positive definite. Row k is
-   * A's less multiples of the rows above it: element-wise loops, which the JIT vectorises.
+   * Factors A + μI, reading only the upper triangle of A, and returns whether it is positive
+   * definite. Row k of U comes from that of A by subtracting multiples of the rows above it, in
+   * element-wise loops that the JIT compiler vectorises.
    */
   public boolean factor(double[][] a, double mu) {
     int n = u.length;
@@ -39,7 +42,7 @@ public final class Cholesky {
     return true;
   }
 
-  /** x = −(A + μI)⁻¹ g, after a factorisation that succeeded. */
+  /** Writes x = −(A + μI)⁻¹ g. The two arrays may be the same. */
   public void solveNegated(double[] g, double[] x) {
     int n = u.length;
     Vectors.scale(-1, g, x);
@@ -52,7 +55,7 @@ public final class Cholesky {
     }
   }
 
-  /** ln det (A + μI), after a factorisation that succeeded. */
+  /** Returns ln det(A + μI). */
   public double logDeterminant() {
     double sum = 0;
     for (int k = 0; k < u.length; k++) {
@@ -61,7 +64,7 @@ public final class Cholesky {
     return sum;
   }
 
-  /** U'z, which has the covariance A + μI if z has I. */
+  /** Returns U'z, which has the covariance A + μI if z has the covariance I. */
   public double[] colour(double[] z) {
     double[] y = new double[z.length];
     for (int k = 0; k < z.length; k++) {
@@ -70,7 +73,7 @@ public final class Cholesky {
     return y;
   }
 
-  /** The z of which y is the {@link #colour}. */
+  /** Returns the solution z of U'z = y, which undoes {@link #colour}. */
   public double[] whiten(double[] y) {
     double[] z = y.clone();
     for (int k = 0; k < z.length; k++) {
@@ -80,7 +83,7 @@ public final class Cholesky {
     return z;
   }
 
-  /** The columns of U⁻¹, after a factorisation that succeeded. */
+  /** Returns the columns of U⁻¹. */
   public double[][] inverseColumns() {
     double[][] columns = new double[u.length][u.length];
     for (int k = 0; k < u.length; k++) {

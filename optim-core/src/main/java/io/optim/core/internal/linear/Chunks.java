@@ -6,14 +6,20 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Splits a pass over long vectors into fixed chunks, which an executor may share. The boundaries
- * depend on n alone and sums are added in chunk order, so the bits do not depend on the threads.
+ * Splits a loop over long vectors into chunks, which the threads of an executor may share. The
+ * boundaries depend only on n, and sums are added in the order of the chunks, so the result is the
+ * same to the last bit with any number of threads.
  */
 public final class Chunks {
-  /** Entries in a chunk: a dozen vectors' worth stay in a cache of a megabyte. */
+  /**
+   * The number of entries in a chunk. The chunks of a dozen vectors fit in a cache of one megabyte.
+   */
   private static final int LENGTH = 1 << 13;
 
-  /** Below this, waking a thread costs more than it saves. */
+  /**
+   * The fewest chunks that are run in parallel. With fewer, waking a thread costs more than it
+   * saves.
+   */
   private static final int MIN_PARALLEL_CHUNKS = 16;
 
   private final int n;
@@ -21,28 +27,31 @@ public final class Chunks {
   private final @Nullable Executor executor;
   private double[][] partial = {};
 
-  /** Work on the entries [from, to). */
+  /** An operation on one chunk. */
   @FunctionalInterface
   public interface Pass {
-    /** Does the work. */
+    /** Processes the entries [from, to). */
     void run(int from, int to);
   }
 
-  /** Work that gives a number. */
+  /** An operation that computes one number from a chunk. */
   @FunctionalInterface
   public interface Measure {
-    /** The number for the entries [from, to). */
+    /** Returns the number for the entries [from, to). */
     double of(int from, int to);
   }
 
-  /** Work that gives several numbers. */
+  /** An operation that computes several numbers from a chunk. */
   @FunctionalInterface
   public interface Measures {
     /** Writes the numbers for the entries [from, to). */
     void write(int from, int to, double[] out);
   }
 
-  /** Chunks for vectors of length n; with no executor the caller does all the work. */
+  /**
+   * Creates the chunks for vectors of length n. Without an executor, the calling thread does all
+   * the work.
+   */
   public Chunks(int n, @Nullable Executor executor) {
     this.n = n;
     count = (n - 1) / LENGTH + 1;
@@ -61,12 +70,15 @@ public final class Chunks {
     }
   }
 
-  /** The same, beginning with the last chunk, which the pass before has left in the cache. */
+  /**
+   * Runs the pass on every chunk, beginning with the last, which the previous pass has left in the
+   * cache.
+   */
   public void forEachBackwards(Pass pass) {
     forEach((from, to) -> run(pass, count - 1 - from / LENGTH));
   }
 
-  /** The sum of a measure over the chunks. */
+  /** Returns the sum of a measure over the chunks. */
   public double sum(Measure measure) {
     if (count == 1) {
       return measure.of(0, n);
@@ -79,7 +91,7 @@ public final class Chunks {
     return sum;
   }
 
-  /** The greatest of a measure over the chunks. */
+  /** Returns the maximum of a measure over the chunks. */
   public double max(Measure measure) {
     if (count == 1) {
       return measure.of(0, n);
@@ -104,12 +116,12 @@ public final class Chunks {
     }
   }
 
-  /** a'b. */
+  /** Returns a'b. */
   public double dot(double[] a, double[] b) {
     return count == 1 ? Vectors.dot(a, b) : sum((from, to) -> Vectors.dot(a, b, from, to));
   }
 
-  /** v += c a. */
+  /** Adds c a to v. */
   public void addScaled(double c, double[] a, double[] v) {
     if (count == 1) {
       Vectors.addScaled(v, c, a, v);

@@ -3,26 +3,33 @@ package io.optim.core.internal.linear;
 import java.util.Arrays;
 
 /**
- * The triangle R of a tall matrix A = QR, built from A's rows a block at a time by Householder
- * reflections. Then ‖Av‖ = ‖Rv‖ for every v, A is never held whole, and no digits are lost as they
- * are in A'A. R is square, and stored by rows.
+ * Builds the upper triangular factor R of a tall matrix A = QR by Householder reflections, from one
+ * block of A's rows at a time. Since ‖Av‖ = ‖Rv‖ for every v, R can stand for A in a least-squares
+ * problem. A is never stored whole, and no digits are lost as they are in forming A'A. R is square,
+ * and is stored by rows.
  */
 public final class IncrementalQr {
-  /** A column whose squares are within these limits can multiply another of nearly any size. */
+  /**
+   * A column whose sum of squares is between these limits can multiply a column of nearly any size
+   * without overflow or underflow. Any other column is rescaled first.
+   */
   private static final double MIN_SAFE_SQUARES = 1e-40;
 
   private static final double MAX_SAFE_SQUARES = 1e40;
 
   private IncrementalQr() {}
 
-  /** Makes R the triangle of no rows. */
+  /** Resets R to zero, the factor of a matrix without rows. */
   public static void clear(double[][] r) {
     for (double[] row : r) {
       Arrays.fill(row, 0);
     }
   }
 
-  /** Adds so many rows, given as columns, which it overwrites. */
+  /**
+   * Updates R with a block of the given number of rows. The block is stored by columns, and is
+   * overwritten.
+   */
   public static void fold(double[][] r, double[][] columns, int rows) {
     for (int j = 0; j < r.length; j++) {
       double[] v = columns[j];
@@ -50,7 +57,7 @@ public final class IncrementalQr {
     }
   }
 
-  /** Adds the rows of a matrix that is stored by rows, such as another triangle. */
+  /** Updates R with a block that is stored by rows, such as another triangular factor. */
   public static void foldRows(double[][] r, double[][] rows) {
     double[][] columns = new double[r.length][rows.length];
     for (int i = 0; i < rows.length; i++) {
@@ -61,21 +68,21 @@ public final class IncrementalQr {
     fold(r, columns, rows.length);
   }
 
-  /** Column j, whose norm is that of A's. */
+  /** Returns column j of R, which has the same norm as column j of A. */
   public static double[] column(double[][] r, int j) {
     double[] column = new double[r.length];
     Arrays.setAll(column, i -> r[i][j]);
     return column;
   }
 
-  /** Rv, where v may stop short of the last columns. */
+  /** Returns Rv. If v is shorter than a row of R, its missing entries count as zero. */
   public static double[] times(double[][] r, double[] v) {
     double[] product = new double[r.length];
     Arrays.setAll(product, i -> Vectors.dot(r[i], v, i, v.length));
     return product;
   }
 
-  /** Writes c R'w, which may stop short of the last columns. */
+  /** Writes as many leading entries of c R'w as {@code out} holds. */
   public static void transposeTimes(double c, double[][] r, double[] w, double[] out) {
     Arrays.fill(out, 0);
     for (int i = 0; i < out.length; i++) {
@@ -83,12 +90,15 @@ public final class IncrementalQr {
     }
   }
 
-  /** From the triangle of [J r], writes the gradient 2 J'r of ‖r‖². */
+  /** Writes the gradient 2 J'r of ‖r‖², given the triangular factor of [J r]. */
   public static void gradient(double[][] r, double[] gradient) {
     transposeTimes(2, r, column(r, gradient.length), gradient);
   }
 
-  /** Divides v by a power of two that brings it, or the pivot, near 1; and returns that. */
+  /**
+   * Divides v by the power of two that brings the largest of its entries and the pivot near 1, and
+   * returns that power.
+   */
   private static double rescale(double[] v, int rows, double pivot) {
     double largest = Math.abs(pivot);
     for (int i = 0; i < rows; i++) {

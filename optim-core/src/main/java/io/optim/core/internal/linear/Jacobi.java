@@ -8,9 +8,10 @@ import java.util.stream.IntStream;
  * digits of a small eigenvalue of a badly scaled definite matrix (Demmel and Veselić, 1992).
  */
 final class Jacobi {
-  /** Convergence is quadratic, and takes about ten sweeps. */
+  /** A safeguard on the number of sweeps. Convergence is quadratic, and takes about ten. */
   private static final int MAX_SWEEPS = 60;
 
+  /** An entry a_ij below this fraction of √|a_ii a_jj| no longer affects the eigenvalues. */
   private static final double UNIT_ROUNDOFF = 0x1p-53;
 
   private final double[][] a;
@@ -43,7 +44,7 @@ final class Jacobi {
             .toArray();
   }
 
-  /** λ_k, from the greatest down. */
+  /** Returns eigenvalue k, counting from the largest. */
   double value(int k) {
     return a[descending[k]][descending[k]];
   }
@@ -52,7 +53,7 @@ final class Jacobi {
     return q[descending[k]].clone();
   }
 
-  /** The rotation by θ with cot 2θ = (a_jj − a_ii) / 2a_ij makes a_ij zero; t is tan θ. */
+  /** Makes a_ij zero by the rotation through θ with cot 2θ = (a_jj − a_ii) / 2a_ij; t is tan θ. */
   private void annihilate(int i, int j) {
     double cot = (a[j][j] / 2 - a[i][i] / 2) / a[i][j];
     double t = Math.copySign(1, cot) / (Math.abs(cot) + Math.hypot(1, cot));

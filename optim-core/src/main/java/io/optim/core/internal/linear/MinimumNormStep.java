@@ -1,19 +1,29 @@
 package io.optim.core.internal.linear;
 
 /**
- * The shortest step that changes some linear rows as asked: d = D A'(A A')⁻¹ b with A = J D, where
- * D holds the variables' sizes.
+ * The shortest step d, in scaled variables, that solves the linear equations Jd = b. It is d = D
+ * A'(A A')⁻¹ b with A = J D, where the diagonal matrix D holds the sizes of the variables.
  */
 public final class MinimumNormStep {
-  /** Added to the unit diagonal of A A', so that rows may repeat or contradict each other. */
+  /**
+   * The regularisation that is added to the unit diagonal of A A', so that the equations may be
+   * redundant or inconsistent.
+   */
   private static final double RIDGE = 1e-12;
 
-  /** Each round holds the variables that the last took out of the box. */
+  /**
+   * The most times that the step is solved for. Each round fixes the variables that the previous
+   * round took out of bounds, and costs a factorisation.
+   */
   private static final int MAX_ROUNDS = 6;
 
   private MinimumNormStep() {}
 
-  /** x + d, kept in a box by {@code clamp}. A variable of size 0 stays where it is. */
+  /**
+   * Returns x + d, kept within the bounds by {@code clamp}. A variable of size 0 does not move.
+   *
+   * @param changes the right-hand side b
+   */
   public static double[] from(
       double[] x, double[][] jacobian, double[] changes, double[] sizes, Clamp clamp) {
     double[] freeSizes = sizes.clone();
@@ -43,11 +53,11 @@ public final class MinimumNormStep {
   /** Keeps a variable within its bounds. */
   @FunctionalInterface
   public interface Clamp {
-    /** The allowed value of variable j that is nearest to the given one. */
+    /** Returns the value of variable j within its bounds that is nearest to the given value. */
     double apply(int j, double value);
   }
 
-  /** Zero if the rows are not finite. */
+  /** Returns d without regard to the bounds, or zero if the Jacobian is not finite. */
   private static double[] step(double[][] jacobian, double[] changes, double[] sizes) {
     int m = jacobian.length;
     double[][] a = new double[m][];

@@ -9,9 +9,12 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 
-/** A = Σ λ q q' for a finite symmetric matrix. */
+/** The eigendecomposition A = Σ λ q q' of a symmetric matrix with finite entries. */
 public final class SymmetricEigen {
-  /** Beyond this size, Jacobi's accuracy in small eigenvalues costs seconds. */
+  /**
+   * The largest matrix for Jacobi's method. Beyond it, the method's accuracy in small eigenvalues
+   * costs seconds.
+   */
   private static final int MAX_JACOBI_SIZE = 200;
 
   private final IntToDoubleFunction values;
@@ -22,7 +25,10 @@ public final class SymmetricEigen {
     this.vectors = vectors;
   }
 
-  /** Splits a matrix whose entries are of order 1 at most, with errors of the order of rounding. */
+  /**
+   * Decomposes a matrix whose entries are at most of order 1, with absolute errors of the order of
+   * rounding. It uses the QL iteration, or Jacobi's method if that does not converge.
+   */
   public static SymmetricEigen of(double[][] a) {
     try {
       // The shift keeps the QL iteration's relative test of convergence attainable when λ is 0.
@@ -37,15 +43,18 @@ public final class SymmetricEigen {
     }
   }
 
-  /** The same, keeping the digits of small eigenvalues too, as far as that is quick. */
+  /**
+   * Decomposes a matrix whose entries are at most of order 1. If the matrix is small enough for
+   * Jacobi's method, small eigenvalues keep their relative accuracy too.
+   */
   public static SymmetricEigen graded(double[][] a) {
     return a.length <= MAX_JACOBI_SIZE ? byRotations(a) : of(a);
   }
 
-  /** The eigenvalues, from the lowest, of a matrix at any scale. */
+  /** Returns the eigenvalues, in increasing order, of a matrix with entries of any magnitude. */
   public static double[] eigenvalues(double[][] a) {
     int n = a.length;
-    // Rotations take any range of entries, and only their sums could overflow.
+    // Jacobi's method accepts any range of entries, as long as their sums do not overflow.
     int exponent = Math.getExponent(Arrays.stream(a).mapToDouble(Vectors::maxAbs).max().orElse(1));
     int shift = n <= MAX_JACOBI_SIZE ? exponent - Double.MAX_EXPONENT / 2 : exponent;
     double[][] scaled =
@@ -63,12 +72,12 @@ public final class SymmetricEigen {
     return new SymmetricEigen(jacobi::value, jacobi::vector);
   }
 
-  /** λ_k, from the greatest down. */
+  /** Returns eigenvalue k, counting from the largest. */
   public double value(int k) {
     return values.applyAsDouble(k);
   }
 
-  /** q_k, of length 1. */
+  /** Returns the unit eigenvector of eigenvalue k. */
   public double[] vector(int k) {
     return vectors.apply(k);
   }

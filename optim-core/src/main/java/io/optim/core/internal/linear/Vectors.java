@@ -3,9 +3,11 @@ package io.optim.core.internal.linear;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Vector arithmetic on plain arrays. */
+/**
+ * Vector arithmetic on plain arrays. An element-wise operation may write into one of its inputs.
+ */
 public final class Vectors {
-  /** The gap between 1 and the next double. */
+  /** The machine epsilon ε, which is the gap between 1 and the next double. */
   public static final double EPSILON = Math.ulp(1.0);
 
   /**
@@ -22,13 +24,13 @@ public final class Vectors {
 
   private Vectors() {}
 
-  /** a'b. */
+  /** Returns a'b. */
   public static double dot(double[] a, double[] b) {
-    // In the plane, setting a loop up costs more than the arithmetic.
+    // With two entries, setting up a loop costs more than the arithmetic.
     return a.length == 2 ? a[0] * b[0] + a[1] * b[1] : dot(a, b, 0, a.length);
   }
 
-  /** a'b over [from, to). */
+  /** Returns a'b over the indices [from, to). */
   public static double dot(double[] a, double[] b, int from, int to) {
     if (to - from >= MIN_UNROLLED_LENGTH) {
       return longDot(a, b, from, to);
@@ -40,7 +42,9 @@ public final class Vectors {
     return sum;
   }
 
-  /** Four sums run at once, since the JIT may not reorder a single one. */
+  /**
+   * Returns a'b from four independent sums, because the JIT compiler may not reorder a single sum.
+   */
   private static double longDot(double[] a, double[] b, int from, int to) {
     double sum0 = 0;
     double sum1 = 0;
@@ -59,7 +63,7 @@ public final class Vectors {
     return (sum0 + sum1) + (sum2 + sum3);
   }
 
-  /** Σ w_i v_i² over [from, to), in four sums at once. */
+  /** Returns Σ w_i v_i² over the indices [from, to), from four independent sums. */
   public static double weightedSquares(double[] w, double[] v, int from, int to) {
     double sum0 = 0;
     double sum1 = 0;
@@ -78,7 +82,7 @@ public final class Vectors {
     return (sum0 + sum1) + (sum2 + sum3);
   }
 
-  /** Σ |a_i b_i|: the size of the terms of a'b, which sets its rounding. */
+  /** Returns Σ |a_i b_i|, the size of the terms of a'b, which sets its rounding error. */
   public static double absoluteDot(double[] a, double[] b) {
     double even = 0;
     double odd = 0;
@@ -90,7 +94,7 @@ public final class Vectors {
     return even + odd + (i < a.length ? Math.abs(a[i] * b[i]) : 0);
   }
 
-  /** The Euclidean norm, safe from overflow and underflow of the squares. */
+  /** Returns the Euclidean norm, even if the squares of the entries overflow or underflow. */
   public static double norm(double[] a) {
     double squares = dot(a, a);
     if (squares > MIN_SAFE_SQUARES && squares < MAX_SAFE_SQUARES) {
@@ -107,7 +111,7 @@ public final class Vectors {
     return largest * Math.sqrt(sum);
   }
 
-  /** ‖a − b‖. */
+  /** Returns the Euclidean distance ‖a − b‖. */
   public static double distance(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
@@ -116,7 +120,7 @@ public final class Vectors {
     return Math.sqrt(sum);
   }
 
-  /** The largest magnitude; NaN if an entry is NaN. */
+  /** Returns the largest magnitude of an entry, or NaN if an entry is NaN. */
   public static double maxAbs(double[] a) {
     double largest = 0;
     for (double entry : a) {
@@ -126,8 +130,8 @@ public final class Vectors {
   }
 
   /**
-   * max |v_i| / sizes_i over [from, to), or {@code least} if that is more; NaN if an entry is NaN.
-   * It divides only where a record is set.
+   * Returns the larger of {@code floor} and max |v_i| / sizes_i over the indices [from, to), or NaN
+   * if an entry is NaN. To save time, it divides only when it finds a new maximum.
    */
   public static double greatestRatio(double[] v, double[] sizes, double floor, int from, int to) {
     double greatest = floor;
@@ -139,7 +143,7 @@ public final class Vectors {
     return greatest;
   }
 
-  /** Whether no entry is NaN or infinite. */
+  /** Returns whether no entry is NaN or infinite. */
   public static boolean isFinite(double[] a) {
     for (double entry : a) {
       if (!Double.isFinite(entry)) {
@@ -149,7 +153,7 @@ public final class Vectors {
     return true;
   }
 
-  /** Whether no entry is NaN or infinite. */
+  /** Returns whether no entry of the matrix is NaN or infinite. */
   public static boolean isFinite(double[][] matrix) {
     for (double[] row : matrix) {
       if (!isFinite(row)) {
@@ -159,63 +163,63 @@ public final class Vectors {
     return true;
   }
 
-  /** out = c a. */
+  /** Writes c a into {@code out}. */
   public static void scale(double c, double[] a, double[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = c * a[i];
     }
   }
 
-  /** out = c a over [from, to). */
+  /** Writes c a into {@code out} over the indices [from, to). */
   public static void scale(double c, double[] a, double[] out, int from, int to) {
     for (int i = from; i < to; i++) {
       out[i] = c * a[i];
     }
   }
 
-  /** out = a + c b. */
+  /** Writes a + c b into {@code out}. */
   public static void addScaled(double[] a, double c, double[] b, double[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = a[i] + c * b[i];
     }
   }
 
-  /** out = a + c b over [from, to). */
+  /** Writes a + c b into {@code out} over the indices [from, to). */
   public static void addScaled(double[] a, double c, double[] b, double[] out, int from, int to) {
     for (int i = from; i < to; i++) {
       out[i] = a[i] + c * b[i];
     }
   }
 
-  /** a − b. */
+  /** Returns a − b. */
   public static double[] difference(double[] a, double[] b) {
     double[] out = new double[a.length];
     addScaled(a, -1, b, out);
     return out;
   }
 
-  /** a_i b_i for each i. */
+  /** Returns the element-wise product a_i b_i. */
   public static double[] product(double[] a, double[] b) {
     double[] out = new double[a.length];
     Arrays.setAll(out, i -> a[i] * b[i]);
     return out;
   }
 
-  /** a_i / b_i for each i. */
+  /** Returns the element-wise quotient a_i / b_i. */
   public static double[] quotient(double[] a, double[] b) {
     double[] out = new double[a.length];
     Arrays.setAll(out, i -> a[i] / b[i]);
     return out;
   }
 
-  /** The entries at the given places. */
+  /** Returns the entries at the given indices. */
   public static double[] pick(double[] a, int[] indices) {
     double[] out = new double[indices.length];
     Arrays.setAll(out, k -> a[indices[k]]);
     return out;
   }
 
-  /** A v. */
+  /** Returns Av for a matrix that is stored by rows. */
   public static double[] times(double[][] a, double[] v) {
     double[] out = new double[a.length];
     Arrays.setAll(out, i -> dot(a[i], v));
@@ -231,21 +235,24 @@ public final class Vectors {
     }
   }
 
-  /** A vector of n equal entries. */
+  /** Returns a vector of n equal entries. */
   public static double[] filled(int n, double value) {
     double[] vector = new double[n];
     Arrays.fill(vector, value);
     return vector;
   }
 
-  /** A deep copy. */
+  /** Returns a deep copy of a matrix. */
   public static double[][] copy(double[][] matrix) {
     double[][] copy = new double[matrix.length][];
     Arrays.setAll(copy, i -> matrix[i].clone());
     return copy;
   }
 
-  /** Entry i of a fixed sequence in ±[0.5, 1] that shares no symmetry with any problem. */
+  /**
+   * Returns entry i of a fixed pseudorandom sequence with magnitudes from 0.5 to 1 and either sign.
+   * A direction made from it is reproducible, and is unlikely to share a symmetry with a problem.
+   */
   public static double irregular(long i) {
     double u = new SplittableRandom(i).nextDouble(-0.5, 0.5);
     return u + Math.copySign(0.5, u);
@@ -256,7 +263,10 @@ public final class Vectors {
     return Math.max(Math.abs(x), scale);
   }
 
-  /** The size a variable is taken to have when it is near zero: its start's, and at most 1. */
+  /**
+   * Returns the size that a variable is taken to have near zero: the magnitude of its start but at
+   * most 1, or 1 if it starts at zero.
+   */
   public static double typicalSize(double start) {
     return start == 0 ? 1 : Math.min(1, Math.abs(start));
   }

@@ -13,16 +13,20 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** An iteration as the cells of a table's row, by the names of their columns. */
+/** Turns an iteration into the cells of a table's row, keyed by the names of their columns. */
 public final class TraceCells {
-  /** The last column, which is there only if some row has a note. */
+  /** The name of the last column, which is present only if some row has a note. */
   public static final String NOTES = "notes";
 
+  /** The most rows of a matrix that a readable cell shows, as many as the entries of a vector. */
   private static final int MAX_MATRIX_ROWS = 12;
 
   private TraceCells() {}
 
-  /** The table's columns. The start has no direction or step, so fuller rows set the order. */
+  /**
+   * Returns the names of a table's columns, given those of each row. The rows with the most cells
+   * set the order, because the first row has no direction or step.
+   */
   public static List<String> columns(List<? extends Collection<String>> ofRows, boolean withNotes) {
     Set<String> columns = new LinkedHashSet<>();
     ofRows.stream().sorted(Comparator.comparingInt(row -> -row.size())).forEach(columns::addAll);
@@ -32,12 +36,15 @@ public final class TraceCells {
     return List.copyOf(columns);
   }
 
-  /** The cell of notes. */
+  /** Returns the iteration's notes as one cell. */
   public static String notes(Iteration row) {
     return String.join("; ", row.details().notes());
   }
 
-  /** A cell for each vector or matrix, with its first entries. */
+  /**
+   * Returns cells for people to read. A vector or a matrix takes one cell, and is cut short if it
+   * is long.
+   */
   public static Map<String, String> readable(Iteration row) {
     Map<String, String> cells = new LinkedHashMap<>();
     cells.put("k", Long.toString(row.index()));
@@ -62,7 +69,7 @@ public final class TraceCells {
     return cells;
   }
 
-  /** A cell for each number, with all its digits. */
+  /** Returns cells for programs to read, with one cell for each number and all of its digits. */
   public static Map<String, String> numbers(Iteration row) {
     Map<String, String> cells = new LinkedHashMap<>();
     cells.put("k", Long.toString(row.index()));

@@ -1,4 +1,4 @@
-/** How the rows of a trace are laid out. Internal: it may change in any release. */
+/** The layout of a trace as a table, with a row for each iteration. */
 @NullMarked
 package io.optim.core.internal.trace;
 
