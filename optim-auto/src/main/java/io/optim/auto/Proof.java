@@ -25,7 +25,7 @@ import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Numbers;
 import io.optim.core.internal.proof.Box;
-import io.optim.core.internal.proof.Enclosure;
+import io.optim.core.internal.proof.IntervalExtension;
 import io.optim.stopping.Stop;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +35,10 @@ import java.util.List;
  * bound. Its bounds hold whether or not it has finished. Immutable.
  */
 public final class Proof {
-  private static final int MOST_VARIABLES = 100;
+  private static final int MAX_VARIABLES = 100;
+
+  /** The distance between the bounds that a proof aims for unless another is set. */
+  private static final double DEFAULT_GAP = 1e-6;
 
   private final Result result;
   private final double lowerBound;
@@ -43,11 +46,12 @@ public final class Proof {
   private final double gap;
   private final List<Bounds> regions;
 
-  private Proof(Result result, IntervalBranchAndBound search, IntervalProblem goal, double gap) {
+  private Proof(
+      Result result, IntervalBranchAndBound search, IntervalProblem intervalProblem, double gap) {
     this.result = result;
     this.gap = gap;
-    lowerBound = (goal.sign() > 0 ? search.floor() : -search.ceiling()) + 0.0;
-    upperBound = (goal.sign() > 0 ? search.ceiling() : -search.floor()) + 0.0;
+    lowerBound = (intervalProblem.sign() > 0 ? search.lowerBound() : -search.upperBound()) + 0.0;
+    upperBound = (intervalProblem.sign() > 0 ? search.upperBound() : -search.lowerBound()) + 0.0;
     regions = search.regions();
   }
 
@@ -105,7 +109,7 @@ public final class Proof {
 
   /** The settings of a proof. */
   public static final class Builder {
-    private double gap = 1e-6;
+    private double gap = DEFAULT_GAP;
     private StopRule rule = Stop.converged();
 
     private Builder() {}
@@ -124,14 +128,16 @@ public final class Proof {
 
     /** Runs the search, showing each iteration to the listeners. Any start is tried first. */
     public Proof prove(Problem problem, Listener... listeners) {
-      IntervalProblem goal = goal(Checks.present("problem", problem));
-      IntervalBranchAndBound search = new IntervalBranchAndBound(goal);
-      Result result = Optimizer.of(new Search(goal, search, gap), rule).solve(problem, listeners);
-      return new Proof(result, search, goal, gap);
+      IntervalProblem intervalProblem = toIntervalProblem(Checks.present("problem", problem));
+      IntervalBranchAndBound search = new IntervalBranchAndBound(intervalProblem);
+      Result result =
+          Optimizer.of(new ProofMethod(intervalProblem, search, gap), rule)
+              .solve(problem, listeners);
+      return new Proof(result, search, intervalProblem, gap);
     }
   }
 
-  private static IntervalProblem goal(Problem problem) {
+  private static IntervalProblem toIntervalProblem(Problem problem) {
     if (!(problem.objective() instanceof Formula formula)) {
       throw new InvalidInputException(ProofMessages.NEEDS_FORMULA);
     }
@@ -141,11 +147,11 @@ public final class Proof {
             .filter(Bounds::isFinite)
             .orElseThrow(() -> new InvalidInputException(ProofMessages.NEEDS_FINITE_BOUNDS));
     Checks.require(
-        box.dimension() <= MOST_VARIABLES,
+        box.dimension() <= MAX_VARIABLES,
         ProofMessages.VARIABLE_COUNT,
-        ProofMessages.AT_MOST.with(MOST_VARIABLES),
+        ProofMessages.AT_MOST.with(MAX_VARIABLES),
         box.dimension());
-    List<IntervalProblem.Row> rows = new ArrayList<>();
+    List<IntervalProblem.Inequality> inequalities = new ArrayList<>();
     for (Constraint constraint : problem.constraints()) {
       Bounds limits = constraint.limits();
       List<Formula> formulas = constraint.formulas();
@@ -156,23 +162,25 @@ public final class Proof {
                   ? ProofMessages.CONSTRAINT_IS_CODE.with(constraint)
                   : ProofMessages.CONSTRAINT_IS_EQUALITY.with(constraint));
         }
-        rows.add(
-            new IntervalProblem.Row(
-                new Enclosure(formulas.get(k)), new Interval(limits.lower(k), limits.upper(k))));
+        inequalities.add(
+            new IntervalProblem.Inequality(
+                new IntervalExtension(formulas.get(k)),
+                new Interval(limits.lower(k), limits.upper(k))));
       }
     }
     return new IntervalProblem(
-        new Enclosure(formula), problem.maximizing() ? -1 : 1, Box.of(box), rows);
+        new IntervalExtension(formula), problem.maximizing() ? -1 : 1, Box.of(box), inequalities);
   }
 
-  private record Search(IntervalProblem goal, IntervalBranchAndBound search, double gap)
+  private record ProofMethod(
+      IntervalProblem intervalProblem, IntervalBranchAndBound search, double gap)
       implements Method, Localizable {
     /** In interval operations, roughly. */
-    private static final double USUAL_WORK = 5e8;
+    private static final double DEFAULT_WORK = 5e8;
 
     @Override
     public Stepper start(Evaluator f) {
-      return new ProofStepper(f, goal, search, gap);
+      return new ProofStepper(f, intervalProblem, search, gap);
     }
 
     @Override
@@ -188,8 +196,11 @@ public final class Proof {
     @Override
     public Limits defaultLimits(int dimension) {
       double cost =
-          goal.f().cost() + goal.rows().stream().mapToDouble(row -> row.c().cost() / 2).sum();
-      return Limits.none().withIterations((long) (USUAL_WORK / cost));
+          intervalProblem.f().cost()
+              + intervalProblem.constraints().stream()
+                  .mapToDouble(inequality -> inequality.c().cost() / 2)
+                  .sum();
+      return Limits.none().withIterations((long) (DEFAULT_WORK / cost));
     }
 
     @Override

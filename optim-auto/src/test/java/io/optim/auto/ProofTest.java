@@ -12,7 +12,7 @@ import io.optim.core.Problem;
 import io.optim.core.Status;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.proof.Box;
-import io.optim.core.internal.proof.Enclosure;
+import io.optim.core.internal.proof.IntervalExtension;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
 import io.optim.testfunctions.internal.WrittenOut;
@@ -182,6 +182,9 @@ class ProofTest {
 
   /** Doubles go on through a pole, as in exp(−1/0), where the real function has no value. */
   private static boolean isDefined(Formula f, double[] x) {
-    return !new Enclosure(f).over(Box.at(x), Enclosure.Order.VALUE).value().isEmpty();
+    return !new IntervalExtension(f)
+        .over(Box.at(x), IntervalExtension.Order.VALUE)
+        .value()
+        .isEmpty();
   }
 }

@@ -9,7 +9,7 @@ import java.util.function.IntToDoubleFunction;
 /** Automatic differentiation of a tape at one point. */
 final class Differentiation {
   /** Beyond so many nodes, a Hessian computes its five partials anew and saves their memory. */
-  private static final int MOST_TABULATED = 1_000_000;
+  private static final int MAX_CACHED_NODES = 1_000_000;
 
   private final Tape tape;
   private final double[] values;
@@ -69,8 +69,8 @@ final class Differentiation {
 
   /** Each node's first partials, and its second ones weighted by its adjoint. */
   private final class SecondOrder {
-    private final IntToDoubleFunction da = perNode(Differentiation.this::da);
-    private final IntToDoubleFunction db = perNode(Differentiation.this::db);
+    private final IntToDoubleFunction da = cached(Differentiation.this::da);
+    private final IntToDoubleFunction db = cached(Differentiation.this::db);
     private final IntToDoubleFunction daa;
     private final IntToDoubleFunction dab;
     private final IntToDoubleFunction dbb;
@@ -93,37 +93,38 @@ final class Differentiation {
         }
       }
       // A node has one parent, which is the last to read its tangent: so one array serves both.
-      double[] second = tangent;
-      second[values.length - 1] = 0;
+      double[] adjointTangent = tangent;
+      adjointTangent[values.length - 1] = 0;
       Arrays.fill(product, 0);
       for (int node = values.length - 1; node >= 0; node--) {
         if (tape.op(node) == Op.VARIABLE) {
-          product[tape.left(node)] += second[node];
+          product[tape.left(node)] += adjointTangent[node];
         } else if (!tape.op(node).isLeaf()) {
-          double toA =
-              Calculus.times(second[node], da.applyAsDouble(node))
+          double leftTangent =
+              Calculus.times(adjointTangent[node], da.applyAsDouble(node))
                   + combine(daa.applyAsDouble(node), dab.applyAsDouble(node), tangent, node);
-          double toB =
-              Calculus.times(second[node], db.applyAsDouble(node))
+          double rightTangent =
+              Calculus.times(adjointTangent[node], db.applyAsDouble(node))
                   + combine(dab.applyAsDouble(node), dbb.applyAsDouble(node), tangent, node);
-          second[tape.right(node)] = toB;
-          second[tape.left(node)] = tape.left(node) == tape.right(node) ? toA + toB : toA;
+          adjointTangent[tape.right(node)] = rightTangent;
+          adjointTangent[tape.left(node)] =
+              tape.left(node) == tape.right(node) ? leftTangent + rightTangent : leftTangent;
         }
       }
     }
   }
 
   private IntToDoubleFunction weighted(double[] adjoint, IntToDoubleFunction partial) {
-    return perNode(node -> Calculus.times(adjoint[node], partial.applyAsDouble(node)));
+    return cached(node -> Calculus.times(adjoint[node], partial.applyAsDouble(node)));
   }
 
-  private double combine(double byA, double byB, double[] tangent, int node) {
-    return Calculus.times(byA, tangent[tape.left(node)])
-        + Calculus.times(byB, tangent[tape.right(node)]);
+  private double combine(double leftFactor, double rightFactor, double[] tangent, int node) {
+    return Calculus.times(leftFactor, tangent[tape.left(node)])
+        + Calculus.times(rightFactor, tangent[tape.right(node)]);
   }
 
-  private IntToDoubleFunction perNode(IntToDoubleFunction partial) {
-    if (values.length > MOST_TABULATED) {
+  private IntToDoubleFunction cached(IntToDoubleFunction partial) {
+    if (values.length > MAX_CACHED_NODES) {
       return partial;
     }
     double[] partials = new double[values.length];

@@ -17,7 +17,7 @@ import java.util.List;
  */
 public final class Formula extends Facade<ParsedFormula>
     implements TwiceDifferentiableObjective, HessianProducts {
-  private static final int MOST_LISTED = 20;
+  private static final int MAX_LISTED_NAMES = 20;
 
   private Formula(ParsedFormula parsed) {
     super(parsed);
@@ -63,19 +63,19 @@ public final class Formula extends Facade<ParsedFormula>
 
   @Override
   public double value(double[] x) {
-    return at(x).value();
+    return forwardPass(x).value();
   }
 
   @Override
   public double valueAndGradient(double[] x, double[] gradient) {
-    Differentiation at = at(x);
+    Differentiation pass = forwardPass(x);
     Checks.require(
         gradient.length == x.length,
         FormulaMessages.GRADIENT_LENGTH,
         FormulaMessages.SAME_AS_POINT,
         gradient.length);
-    at.gradient(gradient);
-    return at.value();
+    pass.gradient(gradient);
+    return pass.value();
   }
 
   @Override
@@ -85,7 +85,7 @@ public final class Formula extends Facade<ParsedFormula>
         FormulaMessages.HESSIAN_SIZE,
         FormulaMessages.POINT_LENGTH,
         hessian.length);
-    at(x).hessian(hessian);
+    forwardPass(x).hessian(hessian);
   }
 
   @Override
@@ -100,19 +100,19 @@ public final class Formula extends Facade<ParsedFormula>
         FormulaMessages.PRODUCT_LENGTH,
         FormulaMessages.SAME_AS_POINT,
         product.length);
-    at(x).hessianTimes(v, product);
+    forwardPass(x).hessianTimes(v, product);
   }
 
   @Override
   public void checkDimension(int dimension) {
     List<String> names = variables();
     if (dimension != names.size()) {
-      String listed = String.join(", ", names.subList(0, Math.min(names.size(), MOST_LISTED)));
+      String listed = String.join(", ", names.subList(0, Math.min(names.size(), MAX_LISTED_NAMES)));
       Checks.dimension(
           names.isEmpty()
               ? FormulaMessages.FORMULA
               : FormulaMessages.FORMULA_IN.with(
-                  listed + (names.size() > MOST_LISTED ? ", ..." : "")),
+                  listed + (names.size() > MAX_LISTED_NAMES ? ", ..." : "")),
           names.size(),
           dimension);
     }
@@ -129,7 +129,7 @@ public final class Formula extends Facade<ParsedFormula>
     return Internals.of(this);
   }
 
-  private Differentiation at(double[] x) {
+  private Differentiation forwardPass(double[] x) {
     checkDimension(x.length);
     return new Differentiation(parsed().tape(), x);
   }

@@ -52,7 +52,7 @@ public final class CommonsMath {
 
   /** A function of derivative structures as an objective with its exact gradient and Hessian. */
   public static TwiceDifferentiableObjective objective(MultivariateDifferentiableFunction f) {
-    return new Structured(Checks.present("f", f));
+    return new DerivativeStructureObjective(Checks.present("f", f));
   }
 
   /** ½ x'Ax + b'x + c. */
@@ -68,7 +68,7 @@ public final class CommonsMath {
    * ConvergenceException}.
    */
   public static MultivariateOptimizer optimizer(Optimizer optimizer) {
-    return new Adapter(Checks.present("optimizer", optimizer), null);
+    return new OptimizerAdapter(Checks.present("optimizer", optimizer), null);
   }
 
   /**
@@ -76,6 +76,7 @@ public final class CommonsMath {
    */
   public static MultivariateOptimizer optimizer(
       Optimizer optimizer, ConvergenceChecker<PointValuePair> checker) {
-    return new Adapter(Checks.present("optimizer", optimizer), Checks.present("checker", checker));
+    return new OptimizerAdapter(
+        Checks.present("optimizer", optimizer), Checks.present("checker", checker));
   }
 }

@@ -27,7 +27,7 @@ public final class StationaryPoint extends Facade<Localizable> {
     DEGENERATE
   }
 
-  static final double SIX_DIGITS = 1e-6;
+  static final double ASSUMED_POINT_ERROR = 1e-6;
 
   private final double[] point;
   private final double value;
@@ -44,30 +44,31 @@ public final class StationaryPoint extends Facade<Localizable> {
   }
 
   /** {@code doubt} is how far x may be from the true point, in each coordinate. */
-  static StationaryPoint of(Derivatives derivatives, double[] x, double doubt) {
+  static StationaryPoint of(ObjectiveDerivatives derivatives, double[] x, double pointError) {
     double value = derivatives.f().value(x.clone());
     double[][] hessian = derivatives.hessian(x);
-    double[] eigenvalues = spectrum(hessian, Vectors.filled(x.length, 1));
-    double[] scale = Inertia.balance(hessian);
-    double[] scaled = spectrum(hessian, scale);
-    double zero = derivatives.accuracy();
-    if (doubt > 0) {
-      double[] beside =
-          spectrum(
+    double[] eigenvalues = scaledEigenvalues(hessian, Vectors.filled(x.length, 1));
+    double[] scale = Inertia.equilibrate(hessian);
+    double[] scaled = scaledEigenvalues(hessian, scale);
+    double threshold = derivatives.accuracy();
+    if (pointError > 0) {
+      double[] perturbed =
+          scaledEigenvalues(
               derivatives.hessian(
-                  Arrays.stream(x).map(c -> c + doubt * Vectors.magnitude(c, 1)).toArray()),
+                  Arrays.stream(x).map(c -> c + pointError * Vectors.magnitude(c, 1)).toArray()),
               scale);
       Arrays.setAll(
-          scaled, i -> Math.abs(beside[i] - scaled[i]) < Math.abs(scaled[i]) / 2 ? scaled[i] : 0);
+          scaled,
+          i -> Math.abs(perturbed[i] - scaled[i]) < Math.abs(scaled[i]) / 2 ? scaled[i] : 0);
     }
-    long positive = Arrays.stream(scaled).filter(lambda -> lambda > zero).count();
-    long negative = Arrays.stream(scaled).filter(lambda -> lambda < -zero).count();
+    long positive = Arrays.stream(scaled).filter(lambda -> lambda > threshold).count();
+    long negative = Arrays.stream(scaled).filter(lambda -> lambda < -threshold).count();
     Kind kind = kindOf(positive, negative, x.length);
     // Sampling the neighbourhood calls f many times, so it waits until the verdict is asked for.
     Localizable verdict =
         kind == Kind.DEGENERATE
             ? () ->
-                StationaryMessages.BY_VALUES.with(new Surroundings(derivatives.f(), x).verdict())
+                StationaryMessages.BY_VALUES.with(new SphereSampling(derivatives.f(), x).classify())
             : StationaryMessages.BY_HESSIAN.with(name(kind));
     return new StationaryPoint(x, value, eigenvalues, kind, verdict);
   }
@@ -100,7 +101,7 @@ public final class StationaryPoint extends Facade<Localizable> {
   }
 
   /** The same point, standing for all those that it hangs together with. */
-  StationaryPoint onACurve() {
+  StationaryPoint asNonIsolated() {
     return new StationaryPoint(
         point,
         value,
@@ -115,7 +116,10 @@ public final class StationaryPoint extends Facade<Localizable> {
    */
   public static StationaryPoint classify(Objective f, double... point) {
     Checks.present("f", f).checkDimension(point.length);
-    return of(new Derivatives(f), Checks.finiteCopy(literal("point"), point), SIX_DIGITS);
+    return of(
+        new ObjectiveDerivatives(f),
+        Checks.finiteCopy(literal("point"), point),
+        ASSUMED_POINT_ERROR);
   }
 
   /** The coordinates. */
@@ -156,7 +160,7 @@ public final class StationaryPoint extends Facade<Localizable> {
     return StationaryMessages.POINT.with(name(kind), value, point);
   }
 
-  private static double[] spectrum(double[][] hessian, double[] scale) {
+  private static double[] scaledEigenvalues(double[][] hessian, double[] scale) {
     int n = scale.length;
     double[][] a = new double[n][n];
     for (int i = 0; i < n; i++) {

@@ -9,13 +9,13 @@ import io.optim.core.internal.facade.Facade;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.proof.Box;
-import io.optim.core.internal.proof.Domain;
-import io.optim.core.internal.proof.Enclosure;
+import io.optim.core.internal.proof.BoxClusters;
+import io.optim.core.internal.proof.ExpandingCubeSearch;
 import io.optim.core.internal.proof.Inertia;
+import io.optim.core.internal.proof.IntervalExtension;
 import io.optim.core.internal.proof.IntervalNewtonSearch;
-import io.optim.core.internal.proof.Regions;
 import io.optim.core.internal.proof.SearchBudget;
-import io.optim.core.internal.proof.Shells;
+import io.optim.core.internal.proof.UndefinedRegions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,17 +28,17 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /** The stationary points of a function, in a box or in all of space. Immutable. */
 public final class StationaryPoints extends Facade<Message> {
-  private static final int MOST_VARIABLES = 100;
+  private static final int MAX_VARIABLES = 100;
 
   /**
    * What is left around a degenerate point is one region, if it lies within this part of its size.
    */
-  private static final double CRUMBS = 1e-2;
+  private static final double CLUSTER_TOLERANCE = 1e-2;
 
   /** A search without a proof has so many starts over n, as each costs more with n. */
   private static final int STARTS_TIMES_VARIABLES = 2000;
 
-  private static final int LEAST_STARTS = 20;
+  private static final int MIN_STARTS = 20;
 
   private final List<StationaryPoint> points;
   private final List<Bounds> undecided;
@@ -106,55 +106,64 @@ public final class StationaryPoints extends Facade<Message> {
     Checks.present("limits", limits);
     Checks.present("f", f).checkDimension(Checks.present("box", box).dimension());
     Checks.require(
-        box.dimension() <= MOST_VARIABLES,
+        box.dimension() <= MAX_VARIABLES,
         StationaryMessages.VARIABLE_COUNT,
-        StationaryMessages.AT_MOST_IN_SEARCH.with(MOST_VARIABLES),
+        StationaryMessages.AT_MOST_IN_SEARCH.with(MAX_VARIABLES),
         box.dimension());
-    Derivatives derivatives = new Derivatives(f);
+    ObjectiveDerivatives derivatives = new ObjectiveDerivatives(f);
     if (f instanceof Formula formula) {
-      return prove(new Enclosure(formula), new NewtonSearch(derivatives, box), limits);
+      return prove(
+          new IntervalExtension(formula), new DampedNewtonSolver(derivatives, box), limits);
     }
     if (!box.isFinite()) {
       throw new InvalidInputException(StationaryMessages.UNBOUNDED_BOX.with(box));
     }
     return new StationaryPoints(
-        searched(
+        multistart(
             derivatives,
             box,
-            sobol(box).limit(Math.max(LEAST_STARTS, STARTS_TIMES_VARIABLES / box.dimension()))),
+            sobol(box).limit(Math.max(MIN_STARTS, STARTS_TIMES_VARIABLES / box.dimension()))),
         List.of(box),
         List.of(),
         Optional.empty());
   }
 
-  private static StationaryPoints prove(Enclosure f, NewtonSearch newton, Limits limits) {
+  private static StationaryPoints prove(
+      IntervalExtension f, DampedNewtonSolver newton, Limits limits) {
     Bounds bounds = newton.box();
     Box box = Box.of(bounds);
-    SearchBudget allowance = new SearchBudget(limits, f);
-    IntervalNewtonSearch roots = new IntervalNewtonSearch(f, box, allowance);
-    Shells.search(f, roots, allowance);
+    SearchBudget budget = new SearchBudget(limits, f);
+    IntervalNewtonSearch roots = new IntervalNewtonSearch(f, box, budget);
+    ExpandingCubeSearch.search(f, roots, budget);
     List<StationaryPoint> proved =
         roots.proved().stream().map(tight -> classified(f, newton, tight)).toList();
-    List<Box> open = roots.undecided().stream().map(part -> part.clampedTo(bounds)).toList();
-    Optional<Box> clear =
-        open.isEmpty()
+    List<Box> remaining =
+        roots.undecided().stream().map(region -> region.clampedTo(bounds)).toList();
+    Optional<Box> decided =
+        remaining.isEmpty()
             ? Optional.of(box)
-            : Shells.clearOf(open, box.dimension()).filter(box::meets).map(box::intersect);
-    List<List<Box>> near = Regions.groups(open.stream().filter(Box::isBounded).toList(), CRUMBS);
+            : ExpandingCubeSearch.largestDecidedCube(remaining, box.dimension())
+                .filter(box::meets)
+                .map(box::intersect);
+    List<List<Box>> clusters =
+        BoxClusters.of(remaining.stream().filter(Box::isBounded).toList(), CLUSTER_TOLERANCE);
     return new StationaryPoints(
-        new Candidates(f, roots, newton, allowance, proved).in(near),
+        new UnprovedPointSearch(f, roots, newton, budget, proved).search(clusters),
         Stream.concat(
-                near.stream().map(Regions::hull), open.stream().filter(part -> !part.isBounded()))
+                clusters.stream().map(BoxClusters::hull),
+                remaining.stream().filter(region -> !region.isBounded()))
             .map(Box::toBounds)
             .toList(),
-        Domain.gaps(f, box),
-        clear.map(Box::toBounds));
+        UndefinedRegions.find(f, box),
+        decided.map(Box::toBounds));
   }
 
-  private static StationaryPoint classified(Enclosure f, NewtonSearch newton, Box tight) {
+  private static StationaryPoint classified(
+      IntervalExtension f, DampedNewtonSolver newton, Box tight) {
     StationaryPoint point =
-        StationaryPoint.of(newton.derivatives(), tight.clampedTo(newton.box()).simplest(), 0);
-    OptionalInt positives = Inertia.positives(f, tight);
+        StationaryPoint.of(
+            newton.derivatives(), tight.clampedTo(newton.box()).shortestDecimal(), 0);
+    OptionalInt positives = Inertia.provedPositiveCount(f, tight);
     return positives.isPresent() ? point.proved(positives.getAsInt()) : point;
   }
 
@@ -194,16 +203,16 @@ public final class StationaryPoints extends Facade<Message> {
     return Message.of(this).toString();
   }
 
-  private static List<StationaryPoint> searched(
-      Derivatives derivatives, Bounds box, Stream<double[]> starts) {
-    NewtonSearch newton = new NewtonSearch(derivatives, box);
+  private static List<StationaryPoint> multistart(
+      ObjectiveDerivatives derivatives, Bounds box, Stream<double[]> starts) {
+    DampedNewtonSolver newton = new DampedNewtonSolver(derivatives, box);
     List<StationaryPoint> found = new ArrayList<>();
     starts
         .takeWhile(start -> !Thread.currentThread().isInterrupted())
         .flatMap(start -> newton.from(start).stream())
         .forEachOrdered(
             x -> {
-              if (found.stream().noneMatch(point -> newton.areTheSame(point.point(), x))) {
+              if (found.stream().noneMatch(point -> newton.coincide(point.point(), x))) {
                 found.add(StationaryPoint.classify(derivatives.f(), x));
               }
             });

@@ -51,7 +51,7 @@ class FormulaPropertiesTest {
   @Property(seed = "4", tries = 400)
   void everyDialectReadsBackAsTheSameFunction(@ForAll long seed) {
     Formula f = RandomFormulas.of(new Random(seed), true);
-    for (Spelling dialect : Spelling.values()) {
+    for (DialectPrinter dialect : DialectPrinter.values()) {
       String typed = dialect.of(Internals.of(f).tape());
       assertThat(Formula.parse(typed).toString())
           .as(typed)

@@ -48,7 +48,7 @@ public final class RandomFormulas {
     "gamma(sin(A)/4 - 1.5)",
     "lgamma(2 + sin(A))"
   };
-  private static final String[] WILD = {
+  private static final String[] NONSMOOTH = {
     "(A)/(B)",
     "(A)^(B)",
     "(A)^-2",
@@ -85,17 +85,17 @@ public final class RandomFormulas {
   private RandomFormulas() {}
 
   /** A formula that is smooth everywhere or, if {@code wild}, may have kinks, poles and gaps. */
-  public static Formula of(Random random, boolean wild) {
-    return Formula.parse(text(random, 3, wild), "x", "y");
+  public static Formula of(Random random, boolean nonsmooth) {
+    return Formula.parse(text(random, 3, nonsmooth), "x", "y");
   }
 
-  private static String text(Random random, int depth, boolean wild) {
-    String[] choices = depth == 0 ? LEAVES : wild && random.nextBoolean() ? WILD : SMOOTH;
+  private static String text(Random random, int depth, boolean nonsmooth) {
+    String[] choices = depth == 0 ? LEAVES : nonsmooth && random.nextBoolean() ? NONSMOOTH : SMOOTH;
     String shape = choices[random.nextInt(choices.length)];
     return depth == 0
         ? shape
         : shape
-            .replace("A", text(random, depth - 1, wild))
-            .replace("B", text(random, depth - 1, wild));
+            .replace("A", text(random, depth - 1, nonsmooth))
+            .replace("B", text(random, depth - 1, nonsmooth));
   }
 }

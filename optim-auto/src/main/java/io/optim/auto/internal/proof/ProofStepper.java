@@ -21,22 +21,22 @@ import java.util.stream.IntStream;
  */
 public final class ProofStepper implements Stepper {
   /** Intervals cannot bound a value more finely than about this part of it. */
-  private static final double FINEST_GAP = 1e-12;
+  private static final double MIN_RELATIVE_GAP = 1e-12;
 
   /**
    * Once the gap is closed, the regions are narrowed by as many cuts again, and at least so many.
    */
-  private static final long LEAST_NARROWING = 2000;
+  private static final long MIN_NARROWING_CUTS = 2000;
 
   /**
    * A local run gets so many calls, and all together no more than the cuts beside that many runs.
    */
-  private static final long LOCAL_CALLS = 300;
+  private static final long LOCAL_EVALUATIONS = 300;
 
-  private static final long FREE_RUNS = 10;
+  private static final long INITIAL_LOCAL_RUNS = 10;
 
   private final Evaluator f;
-  private final IntervalProblem goal;
+  private final IntervalProblem problem;
   private final IntervalBranchAndBound search;
   private final double gap;
   private Point best;
@@ -46,9 +46,9 @@ public final class ProofStepper implements Stepper {
 
   /** Evaluates the starting point. */
   public ProofStepper(
-      Evaluator f, IntervalProblem goal, IntervalBranchAndBound search, double gap) {
+      Evaluator f, IntervalProblem problem, IntervalBranchAndBound search, double gap) {
     this.f = f;
-    this.goal = goal;
+    this.problem = problem;
     this.search = search;
     this.gap = gap;
     best = f.points(IntStream.range(0, f.dimension()).mapToDouble(f::start).toArray()).get(0);
@@ -56,17 +56,18 @@ public final class ProofStepper implements Stepper {
   }
 
   /** Returns whether the bounds are within the gap. */
-  public static boolean isClosed(double floor, double ceiling, double gap) {
-    return Double.isFinite(ceiling - floor)
-        && ceiling - floor <= allowed(gap, Math.max(Math.abs(floor), Math.abs(ceiling)));
+  public static boolean isClosed(double lowerBound, double upperBound, double gap) {
+    return Double.isFinite(upperBound - lowerBound)
+        && upperBound - lowerBound
+            <= gapTolerance(gap, Math.max(Math.abs(lowerBound), Math.abs(upperBound)));
   }
 
-  private static double allowed(double gap, double value) {
-    return Double.isFinite(value) ? Math.max(gap, FINEST_GAP * Math.abs(value)) : gap;
+  private static double gapTolerance(double gap, double value) {
+    return Double.isFinite(value) ? Math.max(gap, MIN_RELATIVE_GAP * Math.abs(value)) : gap;
   }
 
   private boolean isClosed() {
-    return isClosed(search.floor(), search.ceiling(), gap);
+    return isClosed(search.lowerBound(), search.upperBound(), gap);
   }
 
   @Override
@@ -84,13 +85,13 @@ public final class ProofStepper implements Stepper {
     if (cuts == 0) {
       descendFrom(best.x());
     }
-    double before = search.ceiling();
-    boolean isPromising = offer(next.get()) && search.ceiling() < before - gap;
-    boolean hasCalls = f.evaluations() < 2 * cuts + FREE_RUNS * LOCAL_CALLS;
-    if (hasCalls && !isClosed() && (isPromising || Long.bitCount(cuts) == 1)) {
+    double before = search.upperBound();
+    boolean isPromising = offer(next.get()) && search.upperBound() < before - gap;
+    boolean canAffordLocalRun = f.evaluations() < 2 * cuts + INITIAL_LOCAL_RUNS * LOCAL_EVALUATIONS;
+    if (canAffordLocalRun && !isClosed() && (isPromising || Long.bitCount(cuts) == 1)) {
       descendFrom(next.get());
     }
-    search.step(allowed(gap, search.ceiling()));
+    search.step(gapTolerance(gap, search.upperBound()));
     cuts++;
     closedAt = closedAt < 0 && isClosed() ? cuts : closedAt;
     stepSize = Vectors.distance(from.x(), best.x());
@@ -99,7 +100,7 @@ public final class ProofStepper implements Stepper {
 
   private boolean offer(double[] x) {
     Point point = f.points(x).get(0);
-    boolean mayBeBetter = point.value() <= search.ceiling() && point.feasible();
+    boolean mayBeBetter = point.value() <= search.upperBound() && point.feasible();
     boolean isBetter = mayBeBetter && search.offer(x);
     best = isBetter ? point : best;
     return isBetter;
@@ -107,14 +108,14 @@ public final class ProofStepper implements Stepper {
 
   private void descendFrom(double[] x) {
     Stage local =
-        (goal.rows().isEmpty() ? Descent.standard() : Constrained.standard())
-            .stage(f, Limits.none().withEvaluations(LOCAL_CALLS), x);
-    offer(goal.inside(local.finish().point()));
+        (problem.constraints().isEmpty() ? Descent.standard() : Constrained.standard())
+            .stage(f, Limits.none().withEvaluations(LOCAL_EVALUATIONS), x);
+    offer(problem.projectToFeasible(local.finish().point()));
   }
 
   @Override
   public Optional<Verdict> convergence() {
-    return closedAt >= 0 && cuts >= closedAt + Math.max(closedAt, LEAST_NARROWING)
+    return closedAt >= 0 && cuts >= closedAt + Math.max(closedAt, MIN_NARROWING_CUTS)
         ? Optional.of(proved())
         : Optional.empty();
   }
@@ -122,14 +123,14 @@ public final class ProofStepper implements Stepper {
   private Verdict proved() {
     MessageKey reason =
         f.maximizing() ? ProofMessages.PROVED_MAXIMUM : ProofMessages.PROVED_MINIMUM;
-    return Verdicts.converged(reason.with(search.ceiling() - search.floor()));
+    return Verdicts.converged(reason.with(search.upperBound() - search.lowerBound()));
   }
 
   private Verdict unproved() {
-    if (search.floor() != Double.POSITIVE_INFINITY) {
+    if (search.lowerBound() != Double.POSITIVE_INFINITY) {
       return Verdicts.noProgress(Cause.STALLED, ProofMessages.GAP_NOT_CLOSED);
     }
-    return goal.rows().isEmpty()
+    return problem.constraints().isEmpty()
         ? Verdicts.noProgress(Cause.NOT_FINITE, ProofMessages.DEFINED_NOWHERE)
         : Verdicts.noProgress(Cause.INFEASIBLE, ProofMessages.NO_FEASIBLE_POINT);
   }
@@ -142,6 +143,6 @@ public final class ProofStepper implements Stepper {
   /** The lowest value seen may be at a point that is only nearly feasible. */
   @Override
   public boolean distrustsValues() {
-    return Double.isFinite(search.ceiling());
+    return Double.isFinite(search.upperBound());
   }
 }

@@ -5,7 +5,7 @@ import io.optim.core.internal.interval.Partials;
 
 /**
  * The value v of a tape's node on its operands a and b, and its partial derivatives: those of
- * arithmetic here, and those of a function from its {@link Builtin}.
+ * arithmetic here, and those of a function from its {@code Builtin}.
  */
 public final class Calculus {
   private Calculus() {}
@@ -31,7 +31,7 @@ public final class Calculus {
       case DIVIDE -> 1 / b;
       case NEGATE -> -1;
       case POWER -> times(b, power(a, b - 1));
-      default -> tape.function(node).slopes().da().at(a, b, v);
+      default -> tape.function(node).partials().da().at(a, b, v);
     };
   }
 
@@ -43,7 +43,7 @@ public final class Calculus {
       case MULTIPLY -> a;
       case DIVIDE -> -v / b;
       case POWER -> times(v, Math.log(a));
-      case CALL -> tape.function(node).slopes().db().at(a, b, v);
+      case CALL -> tape.function(node).partials().db().at(a, b, v);
       default -> 0;
     };
   }
@@ -52,7 +52,7 @@ public final class Calculus {
   public static double daa(Tape tape, int node, double a, double b, double v) {
     return switch (tape.op(node)) {
       case POWER -> times(b * (b - 1), power(a, b - 2));
-      case CALL -> tape.function(node).slopes().daa().at(a, b, v);
+      case CALL -> tape.function(node).partials().daa().at(a, b, v);
       default -> 0;
     };
   }
@@ -63,7 +63,7 @@ public final class Calculus {
       case MULTIPLY -> 1;
       case DIVIDE -> -1 / (b * b);
       case POWER -> times(power(a, b - 1), 1 + b * Math.log(a));
-      case CALL -> tape.function(node).slopes().dab().at(a, b, v);
+      case CALL -> tape.function(node).partials().dab().at(a, b, v);
       default -> 0;
     };
   }
@@ -73,7 +73,7 @@ public final class Calculus {
     return switch (tape.op(node)) {
       case DIVIDE -> 2 * v / (b * b);
       case POWER -> times(v, power(Math.log(a), 2));
-      case CALL -> tape.function(node).slopes().dbb().at(a, b, v);
+      case CALL -> tape.function(node).partials().dbb().at(a, b, v);
       default -> 0;
     };
   }

@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
 record FormulaFrame(int start, int end, ParsedFormula.Goal goal, List<String> declared) {
   private static final String BLANKS = "[\\s\\p{Z}\\p{Cf}]*+";
   private static final String NAME = "\\p{L}[\\p{L}0-9₀-₉_]*+";
-  private static final Pattern GOAL_BEFORE =
+  private static final Pattern GOAL_PREFIX =
       pattern(" (?i)(min|max)(?:imi[sz]e)?+(?: :|(?=[\\s\\p{Z}])) (?=[-−\\p{L}0-9.(\\[{|√@])");
-  private static final Pattern ENDING = pattern("(?i)(?:[-−–—=]{1,2}> (min|max) \\.?+ )?[;,]? \\z");
+  private static final Pattern SUFFIX = pattern("(?i)(?:[-−–—=]{1,2}> (min|max) \\.?+ )?[;,]? \\z");
   private static final Pattern HEADING =
       pattern(
           " (?:def\\s++(?=.{1,999}:))?" + NAME + " (?:\\(([^()=]*+)\\))? (?::?=(?!>)|: return\\b)");
@@ -30,23 +30,23 @@ record FormulaFrame(int start, int end, ParsedFormula.Goal goal, List<String> de
               + ") [-=]>|=|return\\s)");
 
   /** An ending is looked for among so many last characters that are not blank. */
-  private static final int LONGEST_ENDING = 40;
+  private static final int MAX_SUFFIX_LENGTH = 40;
 
   static FormulaFrame of(String text, List<String> given) {
-    Matcher ending =
-        ENDING
+    Matcher suffix =
+        SUFFIX
             .matcher(text)
-            .region(Math.max(0, text.stripTrailing().length() - LONGEST_ENDING), text.length());
-    int end = ending.find() && !ending.group().isBlank() ? ending.start() : text.length();
-    String goal = end < text.length() ? ending.group(1) : null;
+            .region(Math.max(0, text.stripTrailing().length() - MAX_SUFFIX_LENGTH), text.length());
+    int end = suffix.find() && !suffix.group().isBlank() ? suffix.start() : text.length();
+    String goal = end < text.length() ? suffix.group(1) : null;
     int start = 0;
-    Matcher before = GOAL_BEFORE.matcher(text).region(0, end);
+    Matcher prefix = GOAL_PREFIX.matcher(text).region(0, end);
     if (goal == null
-        && before.lookingAt()
-        && !given.contains(before.group(1))
-        && !listBegins(text, before.end())) {
-      goal = before.group(1);
-      start = before.end();
+        && prefix.lookingAt()
+        && !given.contains(prefix.group(1))
+        && !listBegins(text, prefix.end())) {
+      goal = prefix.group(1);
+      start = prefix.end();
     }
     List<String> declared = List.of();
     for (Pattern side : List.of(HEADING, LAMBDA)) {
@@ -77,17 +77,17 @@ record FormulaFrame(int start, int end, ParsedFormula.Goal goal, List<String> de
   List<String> order(List<String> variables) {
     Set<String> present = Set.copyOf(variables);
     Set<String> listed = Set.copyOf(declared);
-    Iterator<String> turn = declared.stream().filter(present::contains).iterator();
-    return Names.inNaturalOrder(variables).stream()
-        .map(name -> listed.contains(name) ? turn.next() : name)
+    Iterator<String> nextDeclared = declared.stream().filter(present::contains).iterator();
+    return Identifiers.inNaturalOrder(variables).stream()
+        .map(name -> listed.contains(name) ? nextDeclared.next() : name)
         .toList();
   }
 
   private static List<String> names(String list) {
     return Pattern.compile("[,;\\s\\p{Z}]+")
         .splitAsStream(list)
-        .filter(name -> Names.isVariable(name) && !Names.isReserved(name))
-        .map(Names::canonical)
+        .filter(name -> Identifiers.isVariable(name) && !Identifiers.isReserved(name))
+        .map(Identifiers::canonical)
         .distinct()
         .toList();
   }

@@ -15,16 +15,16 @@ final class Lexer {
   private enum Comma {
     DECIMAL,
     /** Decimal, though log(a, b) has a base there. */
-    DOUBTFUL,
+    AMBIGUOUS,
     SEPARATOR
   }
 
   private static final Set<Token.Kind> OPERAND_ENDS =
       Set.of(Token.Kind.NUMBER, Token.Kind.CONSTANT, Token.Kind.VARIABLE, Token.Kind.CLOSE);
 
-  private final Text text;
-  private final WordSplitter words;
-  private final Warnings warnings;
+  private final SourceText text;
+  private final IdentifierScanner identifiers;
+  private final AmbiguityWarnings warnings;
   private final Deque<Token> pending = new ArrayDeque<>();
   private final Deque<Comma> commas = new ArrayDeque<>(List.of(Comma.DECIMAL));
   private Comma inNextBracket = Comma.DECIMAL;
@@ -32,9 +32,9 @@ final class Lexer {
   private boolean afterOperand;
   private int position;
 
-  Lexer(Text text, int start, Vocabulary vocabulary, Warnings warnings) {
+  Lexer(SourceText text, int start, SymbolTable symbols, AmbiguityWarnings warnings) {
     this.text = text;
-    this.words = new WordSplitter(text, vocabulary, warnings);
+    this.identifiers = new IdentifierScanner(text, symbols, warnings);
     this.warnings = warnings;
     position = start;
   }
@@ -49,7 +49,7 @@ final class Lexer {
   }
 
   /** Goes back, from the bracket of the mark or from just outside it. */
-  void reset(Mark mark) {
+  void rewind(Mark mark) {
     position = mark.position();
     insideBars = mark.insideBars();
     afterOperand = false;
@@ -85,9 +85,9 @@ final class Lexer {
       case SERIES -> inNextBracket = Comma.SEPARATOR;
       case FUNCTION ->
           inNextBracket =
-              Names.arguments(token.text()) != Builtin.Arguments.ONE
+              Identifiers.arguments(token.text()) != Builtin.Arguments.ONE
                   ? Comma.SEPARATOR
-                  : token.text().equals(Names.LOG) ? Comma.DOUBTFUL : Comma.DECIMAL;
+                  : token.text().equals(Identifiers.LOG) ? Comma.AMBIGUOUS : Comma.DECIMAL;
       default -> {}
     }
     return token;
@@ -109,7 +109,7 @@ final class Lexer {
       number();
     } else if (Character.isLetter(c)) {
       List<Token> tokens = new ArrayList<>();
-      position = words.read(position, insideBars, tokens);
+      position = identifiers.read(position, insideBars, tokens);
       pending.addAll(tokens);
     } else if (c == '√') {
       pending.add(new Token(Token.Kind.FUNCTION, "sqrt", position++));
@@ -127,7 +127,7 @@ final class Lexer {
   }
 
   private Token.Kind symbol(char c) {
-    return switch (Text.MINUSES.indexOf(c) >= 0 ? '-' : c) {
+    return switch (SourceText.MINUSES.indexOf(c) >= 0 ? '-' : c) {
       case '+' -> Token.Kind.PLUS;
       case '-' -> Token.Kind.MINUS;
       case '*', '·', '×', '⋅', '∙', '∗', '•' -> Token.Kind.TIMES;
@@ -161,16 +161,17 @@ final class Lexer {
       boolean twoIndexes =
           text.isLetter(start - 2) && text.opens(start - 1) && text.closes(position);
       warnings.decimalComma(
-          text.between(start, position), twoIndexes || commas.element() == Comma.DOUBTFUL);
+          text.between(start, position), twoIndexes || commas.element() == Comma.AMBIGUOUS);
     }
-    if (Character.toLowerCase(Names.latin(text.at(position))) == 'e') {
-      int digits = position + (("+" + Text.MINUSES).indexOf(text.at(position + 1)) >= 0 ? 2 : 1);
+    if (Character.toLowerCase(Identifiers.latin(text.at(position))) == 'e') {
+      int digits =
+          position + (("+" + SourceText.MINUSES).indexOf(text.at(position + 1)) >= 0 ? 2 : 1);
       position = text.isDigit(digits) ? text.skip(digits, text::isDigit) : position;
     }
     StringBuilder plain = new StringBuilder();
     for (int i = start; i < position; i++) {
-      char c = Names.latin(text.at(i));
-      plain.append(c == ',' ? '.' : Text.MINUSES.indexOf(c) >= 0 ? '-' : c);
+      char c = Identifiers.latin(text.at(i));
+      plain.append(c == ',' ? '.' : SourceText.MINUSES.indexOf(c) >= 0 ? '-' : c);
     }
     if (text.at(start - 1) == ')' && position == start + 1 && text.at(start) >= '2') {
       warnings.add(AmbiguityMessages.POWER_AS_FACTOR, plain.toString());

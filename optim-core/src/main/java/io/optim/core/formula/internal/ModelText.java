@@ -22,9 +22,9 @@ import java.util.stream.Stream;
 public record ModelText(
     Tape tape, Optional<Tape> left, List<String> declared, List<String> warnings) {
   /** A fit holds a block of rows for each operation: at this limit, 40 MB. */
-  private static final int MOST_OPERATIONS = 10_000;
+  private static final int MAX_OPERATIONS = 10_000;
 
-  private static final int MOST_CHARACTERS = 100_000;
+  private static final int MAX_CHARACTERS = 100_000;
   private static final Pattern HEADING =
       Pattern.compile("\\s*+(\\p{L}[\\p{L}0-9₀-₉_{}]*+)\\s*+(\\([^()]*+\\))?\\s*+:?");
   private static final Pattern AMPLITUDE = Pattern.compile("(?<!\\p{L})([aA])(sin|cos)(?!h)");
@@ -34,8 +34,8 @@ public record ModelText(
    * are never split. Throws {@link SyntaxError}.
    */
   public static ModelText read(String typed, List<String> columns, List<String> parameters) {
-    if (typed.length() > MOST_CHARACTERS) {
-      throw new SyntaxError(SyntaxMessages.MODEL_TOO_LONG, MOST_CHARACTERS);
+    if (typed.length() > MAX_CHARACTERS) {
+      throw new SyntaxError(SyntaxMessages.MODEL_TOO_LONG, MAX_CHARACTERS);
     }
     List<String> names = Stream.concat(columns.stream(), parameters.stream()).distinct().toList();
     PlainText plain = PlainText.of(typed, names);
@@ -58,43 +58,46 @@ public record ModelText(
     }
     Matcher heading = HEADING.matcher(text).region(0, Math.max(0, sign));
     boolean named =
-        heading.matches() && (heading.group(2) == null || Names.function(heading.group(1)) == null);
+        heading.matches()
+            && (heading.group(2) == null || Identifiers.function(heading.group(1)) == null);
     List<String> declared = named || sign < 0 ? frame.declared() : List.of();
-    Warnings warnings = new Warnings();
+    AmbiguityWarnings warnings = new AmbiguityWarnings();
     Optional<Tape> left = Optional.empty();
     if (sign >= 0 && !text.substring(0, sign).isBlank()) {
       // A lone name on the left is the response, even if it could be split.
       List<String> known =
-          named && Names.isVariable(heading.group(1))
+          named && Identifiers.isVariable(heading.group(1))
               ? with(names, List.of(heading.group(1)))
               : names;
-      left = Optional.of(side(text, 0, named ? heading.end(1) : sign, columns, known, warnings));
+      left =
+          Optional.of(parseSide(text, 0, named ? heading.end(1) : sign, columns, known, warnings));
       if (left.get().variables().size() != 1) {
         throw new SyntaxError(SyntaxMessages.MODEL_LEFT_SIDE, 0);
       }
     }
     Tape tape =
-        side(
+        parseSide(
             text,
             Math.max(sign + 1, frame.start()),
             frame.end(),
             columns,
             with(names, declared),
             warnings);
-    doubts(text, tape, columns, warnings);
+    warnOfAmbiguities(text, tape, columns, warnings);
     return new ModelText(tape, left, declared, warnings.all());
   }
 
   private static List<String> with(List<String> names, List<String> more) {
-    Set<String> known = names.stream().map(Names::canonical).collect(Collectors.toSet());
+    Set<String> known = names.stream().map(Identifiers::canonical).collect(Collectors.toSet());
     return Stream.concat(
-            names.stream(), more.stream().filter(name -> !known.contains(Names.canonical(name))))
+            names.stream(),
+            more.stream().filter(name -> !known.contains(Identifiers.canonical(name))))
         .toList();
   }
 
   /** The first = or ~ outside brackets; −1 if there is none. */
   private static int separator(String text) {
-    Text all = new Text(text);
+    SourceText all = new SourceText(text);
     int depth = 0;
     for (int i = 0; i < text.length(); i++) {
       depth += all.opens(i) ? 1 : all.closes(i) ? -1 : 0;
@@ -105,17 +108,24 @@ public record ModelText(
     return -1;
   }
 
-  private static Tape side(
-      String text, int from, int to, List<String> columns, List<String> names, Warnings warnings) {
-    Text side = new Text(text.substring(0, Math.max(from, to)));
-    TapeWriter writer = Parser.read(side, from, Vocabulary.ofModel(side, names, columns), warnings);
-    if (writer.size() > MOST_OPERATIONS) {
+  private static Tape parseSide(
+      String text,
+      int from,
+      int to,
+      List<String> columns,
+      List<String> names,
+      AmbiguityWarnings warnings) {
+    SourceText side = new SourceText(text.substring(0, Math.max(from, to)));
+    TapeWriter writer =
+        Parser.read(side, from, SymbolTable.ofModel(side, names, columns), warnings);
+    if (writer.size() > MAX_OPERATIONS) {
       throw new SyntaxError(SyntaxMessages.MODEL_TOO_MANY_OPERATIONS, from);
     }
-    return writer.finish(Names.inNaturalOrder(writer.variables()));
+    return writer.finish(Identifiers.inNaturalOrder(writer.variables()));
   }
 
-  private static void doubts(String text, Tape tape, List<String> columns, Warnings warnings) {
+  private static void warnOfAmbiguities(
+      String text, Tape tape, List<String> columns, AmbiguityWarnings warnings) {
     Matcher amplitude = AMPLITUDE.matcher(text);
     if (amplitude.find()) {
       warnings.add(
@@ -125,7 +135,7 @@ public record ModelText(
           amplitude.group(2));
     }
     for (String name : tape.variables()) {
-      String stem = Names.stem(name);
+      String stem = Identifiers.stem(name);
       boolean lostPower =
           name.matches("\\p{L}+[2-9]")
               && !columns.contains(name)
@@ -150,12 +160,14 @@ public record ModelText(
 
   /** Whether a column may have this name. */
   public static boolean isName(String name) {
-    return Names.isVariable(name) && name.length() <= Vocabulary.LONGEST_NAME;
+    return Identifiers.isVariable(name) && name.length() <= SymbolTable.MAX_NAME_LENGTH;
   }
 
   /** Whether two spellings are of one name, as b_1 and b1 are. */
   public static boolean isSameName(String one, String other) {
-    return isName(one) && isName(other) && Names.canonical(one).equals(Names.canonical(other));
+    return isName(one)
+        && isName(other)
+        && Identifiers.canonical(one).equals(Identifiers.canonical(other));
   }
 
   /** The model as it was read, in plain text. */

@@ -26,23 +26,24 @@ public final class Parser {
   public static final int MOST_CHARACTERS = 10_000_000;
 
   /** Up to here a double holds every whole number. */
-  private static final double GREATEST_WHOLE = 0x1p53;
+  private static final double MAX_EXACT_INTEGER = 0x1p53;
 
   private final TapeWriter tape = new TapeWriter();
-  private final Vocabulary vocabulary;
-  private final Tokens tokens;
-  private final Series series;
+  private final SymbolTable symbols;
+  private final TokenStream tokens;
+  private final SeriesParser series;
   private boolean insideBars;
 
-  private Parser(Text text, int start, Vocabulary vocabulary, Warnings warnings) {
-    this.vocabulary = vocabulary;
-    tokens = new Tokens(new Lexer(text, start, vocabulary, warnings));
-    series = new Series(this, tokens, tape, vocabulary.counters(), text.all().length());
+  private Parser(SourceText text, int start, SymbolTable symbols, AmbiguityWarnings warnings) {
+    this.symbols = symbols;
+    tokens = new TokenStream(new Lexer(text, start, symbols, warnings));
+    series = new SeriesParser(this, tokens, tape, symbols.counters(), text.all().length());
   }
 
   /** Reads plain text from a place to its end. */
-  static TapeWriter read(Text text, int start, Vocabulary vocabulary, Warnings warnings) {
-    return new Parser(text, start, vocabulary, warnings).all();
+  static TapeWriter read(
+      SourceText text, int start, SymbolTable symbols, AmbiguityWarnings warnings) {
+    return new Parser(text, start, symbols, warnings).expressionToEnd();
   }
 
   /** Parses the text; with no variables given, it finds them. Throws {@link SyntaxError}. */
@@ -52,25 +53,25 @@ public final class Parser {
     try {
       String text = plain.toString();
       FormulaFrame frame = FormulaFrame.of(text, variables);
-      Warnings warnings = new Warnings();
-      Text expression = new Text(text.substring(0, frame.end()));
+      AmbiguityWarnings warnings = new AmbiguityWarnings();
+      SourceText expression = new SourceText(text.substring(0, frame.end()));
       TapeWriter writer =
           read(
               expression,
               frame.start(),
-              new Vocabulary(expression, variables, frame.declared()),
+              new SymbolTable(expression, variables, frame.declared()),
               warnings);
       List<String> order = variables.isEmpty() ? frame.order(writer.variables()) : variables;
       Tape tape = writer.finish(order);
       boolean reordered =
           variables.isEmpty()
               && !frame.declared().isEmpty()
-              && !order.equals(Names.inNaturalOrder(order));
+              && !order.equals(Identifiers.inNaturalOrder(order));
       return new ParsedFormula(
           tape,
           frame.goal(),
           reordered,
-          warnings.about(tape, frame.declared(), variables.isEmpty()));
+          warnings.checkFormula(tape, frame.declared(), variables.isEmpty()));
     } catch (SyntaxError error) {
       throw error.inTypedText(plain);
     }
@@ -82,7 +83,7 @@ public final class Parser {
     }
   }
 
-  private TapeWriter all() {
+  private TapeWriter expressionToEnd() {
     sum();
     if (!tokens.at(Token.Kind.END)) {
       Message found = tokens.peek().quoted();
@@ -181,23 +182,23 @@ public final class Parser {
         yield tape.constant(Op.NUMBER, value);
       }
       case CONSTANT ->
-          token.text().equals(Names.PI)
+          token.text().equals(Identifiers.PI)
               ? tape.constant(Op.PI, Math.PI)
               : tape.constant(Op.E, Math.E);
       case VARIABLE -> {
-        Long counter = vocabulary.counters().get(token.text());
-        yield counter == null ? tape.variable(token.text()) : tape.whole(counter);
+        Long counter = symbols.counters().get(token.text());
+        yield counter == null ? tape.variable(token.text()) : tape.integer(counter);
       }
       default -> throw tokens.error(SyntaxMessages.EXPECTED_OPERAND.with(token.quoted()));
     };
   }
 
   /** Reads a constant that must be a whole number, and leaves no node of it. */
-  long whole(IntSupplier part, MessageKey what) {
+  long integer(IntSupplier expression, MessageKey what) {
     int position = tokens.peek().position();
     int start = tape.size();
-    double value = tape.value(start, part.getAsInt());
-    tape.eraseFrom(start);
+    double value = tape.value(start, expression.getAsInt());
+    tape.truncate(start);
     if (value != Math.rint(value)) {
       throw new SyntaxError(
           Double.isNaN(value)
@@ -205,47 +206,48 @@ public final class Parser {
               : SyntaxMessages.NOT_INTEGER.with(what, value),
           position);
     }
-    return (long) Math.max(-GREATEST_WHOLE, Math.min(GREATEST_WHOLE, value));
+    return (long) Math.max(-MAX_EXACT_INTEGER, Math.min(MAX_EXACT_INTEGER, value));
   }
 
   private int indexed() {
     Token stem = tokens.take();
     boolean square = tokens.peek().text().equals("[");
-    long index = whole(this::atom, SyntaxMessages.AN_INDEX);
+    long index = integer(this::atom, SyntaxMessages.AN_INDEX);
     if (square && tokens.peek().text().equals("[")) {
       throw tokens.error(SyntaxMessages.TWO_INDEXES);
     }
     if (series.isSkipping()) {
-      return tape.whole(0);
+      return tape.integer(0);
     }
     if (index < 0) {
       throw new SyntaxError(SyntaxMessages.NEGATIVE_INDEX.with(index), stem.position());
     }
-    return tape.variable(vocabulary.variable(stem.text() + index, stem.position()));
+    return tape.variable(symbols.variable(stem.text() + index, stem.position()));
   }
 
   private int call() {
     Token name = tokens.take();
     tokens.descend();
     int base = name.kind() == Token.Kind.LOGARITHM ? atom() : -1;
-    String fixed = base < 0 ? null : logarithmTo(base);
+    String namedLogarithm = base < 0 ? null : logarithmForBase(base);
     int exponent = tokens.at(Token.Kind.POWER) ? powerOfFunction(name) : -1;
     tokens.ascend();
-    String function = fixed != null ? fixed : base >= 0 ? "ln" : name.text();
+    String function = namedLogarithm != null ? namedLogarithm : base >= 0 ? "ln" : name.text();
     int node =
-        tokens.at(Token.Kind.OPEN) || Names.arguments(function) != Builtin.Arguments.ONE
+        tokens.at(Token.Kind.OPEN) || Identifiers.arguments(function) != Builtin.Arguments.ONE
             ? arguments(name, function)
             : apply(function, bareArgument(function));
-    node = base >= 0 && fixed == null ? tape.add(Op.DIVIDE, node, apply("ln", base)) : node;
+    node =
+        base >= 0 && namedLogarithm == null ? tape.add(Op.DIVIDE, node, apply("ln", base)) : node;
     return exponent < 0 ? node : tape.add(Op.POWER, node, exponent);
   }
 
   /** The function for the base just read, if it has its own; the base is then taken back. */
-  private @Nullable String logarithmTo(int base) {
+  private @Nullable String logarithmForBase(int base) {
     double value = tape.literal(base);
     String function = value == 2 ? "log2" : value == 10 ? "log10" : null;
     if (function != null) {
-      tape.eraseFrom(base);
+      tape.truncate(base);
     }
     return function;
   }
@@ -275,33 +277,38 @@ public final class Parser {
       node = apply(function, node, sum());
     }
     close(open, outer);
-    Builtin.Arguments takes = Names.arguments(function);
-    int least = takes == Builtin.Arguments.ONE ? 1 : 2;
-    int most = takes == Builtin.Arguments.MANY ? count : function.equals(Names.LOG) ? 2 : least;
-    if (count < least || count > most) {
+    Builtin.Arguments takes = Identifiers.arguments(function);
+    int minCount = takes == Builtin.Arguments.ONE ? 1 : 2;
+    int maxCount =
+        takes == Builtin.Arguments.MANY ? count : function.equals(Identifiers.LOG) ? 2 : minCount;
+    if (count < minCount || count > maxCount) {
       MessageKey problem =
           takes == Builtin.Arguments.MANY
               ? SyntaxMessages.TOO_FEW_ARGUMENTS
-              : most > least
+              : maxCount > minCount
                   ? SyntaxMessages.LOGARITHM_ARGUMENT_COUNT
                   : SyntaxMessages.ARGUMENT_COUNT;
-      throw new SyntaxError(problem.with(name.quoted(), least, count), name.position());
+      throw new SyntaxError(problem.with(name.quoted(), minCount, count), name.position());
     }
     return count == 1 ? apply(function, node) : node;
   }
 
   private int apply(String function, int a) {
-    return function.equals(Names.SQR)
-        ? tape.add(Op.POWER, a, tape.whole(2))
-        : tape.call(function.equals(Names.LOG) ? "ln" : function, a, a);
+    return function.equals(Identifiers.SQR)
+        ? tape.add(Op.POWER, a, tape.integer(2))
+        : tape.call(function.equals(Identifiers.LOG) ? "ln" : function, a, a);
   }
 
   private int apply(String function, int a, int b) {
-    if (function.equals(Names.LOG)) {
-      String fixed = logarithmTo(b);
-      return fixed != null ? apply(fixed, a) : tape.add(Op.DIVIDE, apply("ln", a), apply("ln", b));
+    if (function.equals(Identifiers.LOG)) {
+      String namedLogarithm = logarithmForBase(b);
+      return namedLogarithm != null
+          ? apply(namedLogarithm, a)
+          : tape.add(Op.DIVIDE, apply("ln", a), apply("ln", b));
     }
-    return Names.place(function) < 0 ? tape.add(Op.POWER, a, b) : tape.call(function, a, b);
+    return Identifiers.builtinIndex(function) < 0
+        ? tape.add(Op.POWER, a, b)
+        : tape.call(function, a, b);
   }
 
   /** As in print, sin 2x is sin(2x), and sin x cos x is a product of two. */

@@ -61,27 +61,28 @@ public record Relation(List<Tape> sides, Sign sign, List<String> warnings) {
       start = signs.remove(0).end();
     }
     Sign sign = commonSign(signs);
-    Vocabulary vocabulary = new Vocabulary(new Text(text), variables, List.of());
-    Warnings warnings = new Warnings();
+    SymbolTable symbols = new SymbolTable(new SourceText(text), variables, List.of());
+    AmbiguityWarnings warnings = new AmbiguityWarnings();
     List<TapeWriter> sides = new ArrayList<>();
     for (int k = 0; k <= signs.size(); k++) {
-      Text side = new Text(k < signs.size() ? text.substring(0, signs.get(k).start()) : text);
-      sides.add(Parser.read(side, k == 0 ? start : signs.get(k - 1).end(), vocabulary, warnings));
+      SourceText side =
+          new SourceText(k < signs.size() ? text.substring(0, signs.get(k).start()) : text);
+      sides.add(Parser.read(side, k == 0 ? start : signs.get(k - 1).end(), symbols, warnings));
     }
     List<String> used =
         sides.stream().flatMap(side -> side.variables().stream()).distinct().toList();
     if (used.isEmpty()) {
       throw new SyntaxError(SyntaxMessages.CONSTRAINT_WITHOUT_VARIABLE, 0);
     }
-    List<String> order = variables.isEmpty() ? Names.inNaturalOrder(used) : variables;
+    List<String> order = variables.isEmpty() ? Identifiers.inNaturalOrder(used) : variables;
     List<Tape> tapes = sides.stream().map(side -> side.finish(order)).toList();
-    tapes.forEach(tape -> warnings.about(tape, List.of(), variables.isEmpty()));
+    tapes.forEach(tape -> warnings.checkFormula(tape, List.of(), variables.isEmpty()));
     return new Relation(tapes, sign, warnings.all());
   }
 
   /** The signs outside any brackets. */
   private static List<MatchResult> signs(String text) {
-    Text all = new Text(text);
+    SourceText all = new SourceText(text);
     Matcher sign = SIGN.matcher(text);
     List<MatchResult> signs = new ArrayList<>();
     int depth = 0;
@@ -109,7 +110,7 @@ public record Relation(List<Tape> sides, Sign sign, List<String> warnings) {
 
   private static boolean isLabel(String side) {
     Matcher label = LABEL.matcher(side);
-    return label.matches() && Names.function(label.group(1)) == null;
+    return label.matches() && Identifiers.function(label.group(1)) == null;
   }
 
   private static Sign commonSign(List<MatchResult> signs) {

@@ -51,7 +51,7 @@ public final class Tape {
   }
 
   static byte code(String function) {
-    return (byte) (FIRST_FUNCTION + Names.place(function));
+    return (byte) (FIRST_FUNCTION + Identifiers.builtinIndex(function));
   }
 
   /** Gives the text of one node, with {@link #LEFT} and {@link #RIGHT} where its operands go. */
@@ -118,21 +118,22 @@ public final class Tape {
 
   /** Writes the formula out, in linear time. */
   public String render(Notation notation) {
-    record Rest(int node, String template, int from) {}
+    record Continuation(int node, String template, int from) {}
     StringBuilder text = new StringBuilder();
-    Deque<Rest> stack = new ArrayDeque<>();
-    stack.push(new Rest(size() - 1, notation.template(size() - 1, -1), 0));
+    Deque<Continuation> stack = new ArrayDeque<>();
+    stack.push(new Continuation(size() - 1, notation.template(size() - 1, -1), 0));
     // A long sum stacks up one template for each term, and most of them are alike.
     Map<String, String> shared = new HashMap<>();
     while (!stack.isEmpty()) {
-      Rest rest = stack.pop();
-      for (int i = rest.from(); i < rest.template().length(); i++) {
-        char c = rest.template().charAt(i);
+      Continuation pending = stack.pop();
+      for (int i = pending.from(); i < pending.template().length(); i++) {
+        char c = pending.template().charAt(i);
         if (c == LEFT.charAt(0) || c == RIGHT.charAt(0)) {
-          int operand = c == LEFT.charAt(0) ? left[rest.node()] : right[rest.node()];
+          int operand = c == LEFT.charAt(0) ? left[pending.node()] : right[pending.node()];
           stack.push(
-              new Rest(rest.node(), shared.computeIfAbsent(rest.template(), same -> same), i + 1));
-          stack.push(new Rest(operand, notation.template(operand, rest.node()), 0));
+              new Continuation(
+                  pending.node(), shared.computeIfAbsent(pending.template(), same -> same), i + 1));
+          stack.push(new Continuation(operand, notation.template(operand, pending.node()), 0));
           break;
         }
         text.append(c);

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** Collects nodes into a {@link Tape}. A method that adds a node returns its index. */
 final class TapeWriter {
-  private final Map<String, Integer> places = new HashMap<>();
+  private final Map<String, Integer> variableIndexes = new HashMap<>();
   private final List<String> names = new ArrayList<>();
   private byte[] codes = new byte[16];
   private int[] left = new int[16];
@@ -32,16 +32,16 @@ final class TapeWriter {
   }
 
   /** A literal has no sign, so that it prints as it reads. */
-  int whole(long value) {
+  int integer(long value) {
     int node = constant(Op.NUMBER, Math.abs((double) value));
     return value < 0 ? add(Op.NEGATE, node, node) : node;
   }
 
   int variable(String name) {
-    if (places.putIfAbsent(name, names.size()) == null) {
+    if (variableIndexes.putIfAbsent(name, names.size()) == null) {
       names.add(name);
     }
-    return add(Op.VARIABLE, places.getOrDefault(name, 0), 0);
+    return add(Op.VARIABLE, variableIndexes.getOrDefault(name, 0), 0);
   }
 
   /** An operation on one operand takes it twice. */
@@ -85,7 +85,7 @@ final class TapeWriter {
   }
 
   /** Takes back the nodes from this one on. */
-  void eraseFrom(int node) {
+  void truncate(int node) {
     size = node;
   }
 
@@ -100,7 +100,7 @@ final class TapeWriter {
   Tape finish(List<String> variables) {
     int[] position = new int[names.size()];
     for (int i = 0; i < variables.size(); i++) {
-      Integer place = places.get(variables.get(i));
+      Integer place = variableIndexes.get(variables.get(i));
       if (place != null) {
         position[place] = i;
       }

@@ -35,6 +35,6 @@ record Token(Kind kind, String text, int position) {
   Message quoted() {
     return kind == Kind.END
         ? SyntaxMessages.END_OF_FORMULA.message()
-        : Message.literal("'" + Names.shortened(text) + "'");
+        : Message.literal("'" + Identifiers.shortened(text) + "'");
   }
 }

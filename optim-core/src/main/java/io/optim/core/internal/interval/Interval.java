@@ -92,8 +92,8 @@ public record Interval(double lo, double hi) {
   }
 
   /** The part that is at least {@code least}. */
-  public Interval from(double least) {
-    return intersect(new Interval(least, Double.POSITIVE_INFINITY));
+  public Interval from(double lower) {
+    return intersect(new Interval(lower, Double.POSITIVE_INFINITY));
   }
 
   /** The least interval that holds both. */
@@ -119,7 +119,7 @@ public record Interval(double lo, double hi) {
     if (isZero() || other.isZero()) {
       return isZero() ? other : this;
     }
-    return new Interval(sumBelow(lo, other.lo), -sumBelow(-hi, -other.hi));
+    return new Interval(sumRoundedDown(lo, other.lo), -sumRoundedDown(-hi, -other.hi));
   }
 
   /** x − y. */
@@ -160,12 +160,14 @@ public record Interval(double lo, double hi) {
   /** It is, if the factors' digits together fit a double. */
   private static boolean isExactProduct(double a, double b) {
     double size = Math.abs(a * b);
-    return (bits(a) + bits(b) <= SIGNIFICAND_BITS || bits(a) == 1 || bits(b) == 1)
+    return (significantBits(a) + significantBits(b) <= SIGNIFICAND_BITS
+            || significantBits(a) == 1
+            || significantBits(b) == 1)
         && size > Double.MIN_NORMAL
         && size < Double.MAX_VALUE;
   }
 
-  private static int bits(double x) {
+  private static int significantBits(double x) {
     return SIGNIFICAND_BITS
         - Long.numberOfTrailingZeros(Double.doubleToRawLongBits(x) | 1L << (SIGNIFICAND_BITS - 1));
   }
@@ -189,10 +191,10 @@ public record Interval(double lo, double hi) {
   /**
    * The rounding error of a sum is itself a double (Knuth's two-sum), so an exact sum stays exact.
    */
-  private static double sumBelow(double a, double b) {
+  private static double sumRoundedDown(double a, double b) {
     double sum = a + b;
-    double part = sum - a;
-    return (a - (sum - part)) + (b - part) >= 0
+    double virtualB = sum - a;
+    return (a - (sum - virtualB)) + (b - virtualB) >= 0
         ? sum
         : Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : Math.nextDown(sum);
   }

@@ -21,12 +21,12 @@ public record Partials(
     boolean smooth) {
 
   /** Up to here a whole exponent less one or two is still exact. */
-  private static final double GREATEST_WHOLE = 1e15;
+  private static final double MAX_INTEGER_EXPONENT = 1e15;
 
   /** a / b. */
   public static Partials quotient(Interval a, Interval b) {
     Interval inverse = b.reciprocal();
-    Interval square = Elementary.power(b, -2);
+    Interval square = IntervalMath.power(b, -2);
     return new Partials(
         a.times(inverse),
         inverse,
@@ -39,27 +39,28 @@ public record Partials(
 
   /** a^b. */
   public static Partials power(Interval a, Interval b) {
-    Interval ln = a.lo() > 0 ? Elementary.ln(a) : ALL;
-    boolean whole = b.width() == 0 && b.lo() == Math.rint(b.lo()) && b.magnitude() < GREATEST_WHOLE;
-    if (!whole && a.lo() < 0 && Math.ceil(b.lo()) <= b.hi()) {
+    Interval ln = a.lo() > 0 ? IntervalMath.ln(a) : ALL;
+    boolean isInteger =
+        b.width() == 0 && b.lo() == Math.rint(b.lo()) && b.magnitude() < MAX_INTEGER_EXPONENT;
+    if (!isInteger && a.lo() < 0 && Math.ceil(b.lo()) <= b.hi()) {
       // A negative base has a power wherever the exponent happens to be whole.
       return new Partials(ALL, ALL, ALL, ALL, ALL, ALL, false);
     }
-    IntFunction<Interval> lowered =
+    IntFunction<Interval> reducedPower =
         by ->
-            whole
-                ? Elementary.power(a, b.lo() - by)
-                : Elementary.power(a, b.minus(Interval.of(by)));
-    Interval v = lowered.apply(0);
-    Interval falling = b.times(b.minus(ONE));
+            isInteger
+                ? IntervalMath.power(a, b.lo() - by)
+                : IntervalMath.power(a, b.minus(Interval.of(by)));
+    Interval v = reducedPower.apply(0);
+    Interval fallingFactorial = b.times(b.minus(ONE));
     return new Partials(
         v,
-        b.isZero() ? ZERO : b.times(lowered.apply(1)),
+        b.isZero() ? ZERO : b.times(reducedPower.apply(1)),
         v.times(ln),
-        falling.isZero() ? ZERO : falling.times(lowered.apply(2)),
-        lowered.apply(1).times(ONE.plus(b.times(ln))),
+        fallingFactorial.isZero() ? ZERO : fallingFactorial.times(reducedPower.apply(2)),
+        reducedPower.apply(1).times(ONE.plus(b.times(ln))),
         v.times(ln.squared()),
-        a.lo() > 0 || (whole && (b.lo() >= 0 || a.hi() < 0)));
+        a.lo() > 0 || (isInteger && (b.lo() >= 0 || a.hi() < 0)));
   }
 
   /** Of an operation with no second derivatives. */

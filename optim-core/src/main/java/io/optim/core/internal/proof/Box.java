@@ -12,6 +12,10 @@ import java.util.stream.IntStream;
 
 /** An interval for each variable. Immutable. */
 public final class Box {
+
+  /** This many significant decimal digits identify any double. */
+  private static final int MAX_DIGITS = 17;
+
   private final Interval[] sides;
 
   private Box(Interval[] sides) {
@@ -53,15 +57,15 @@ public final class Box {
   }
 
   /** Its point with the fewest digits: 1, not 0.9999999999999999. */
-  public double[] simplest() {
-    return Arrays.stream(sides).mapToDouble(Box::simplest).toArray();
+  public double[] shortestDecimal() {
+    return Arrays.stream(sides).mapToDouble(Box::shortestDecimal).toArray();
   }
 
-  private static double simplest(Interval side) {
+  private static double shortestDecimal(Interval side) {
     if (side.contains(0) || !side.isBounded()) {
       return Math.max(side.lo(), Math.min(side.hi(), 0));
     }
-    return IntStream.rangeClosed(1, 17)
+    return IntStream.rangeClosed(1, MAX_DIGITS)
         .mapToDouble(
             digits -> new BigDecimal(side.middle()).round(new MathContext(digits)).doubleValue())
         .filter(side::contains)
@@ -123,8 +127,8 @@ public final class Box {
   }
 
   /** Whether some side is shorter than this part of the other's. */
-  public boolean isShorterThan(double part, Box other) {
-    return !every(i -> !(side(i).width() < part * other.side(i).width()));
+  public boolean isShorterThan(double fraction, Box other) {
+    return !every(i -> !(side(i).width() < fraction * other.side(i).width()));
   }
 
   /** The same as bounds. */

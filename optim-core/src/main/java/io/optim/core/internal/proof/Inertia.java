@@ -1,7 +1,7 @@
 package io.optim.core.internal.proof;
 
-import io.optim.core.internal.interval.Elementary;
 import io.optim.core.internal.interval.Interval;
+import io.optim.core.internal.interval.IntervalMath;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.OptionalInt;
@@ -18,14 +18,14 @@ import org.apache.commons.math3.linear.MatrixUtils;
  */
 public final class Inertia {
   /** Each sweep halves the exponent of what is out of balance. */
-  private static final int SWEEPS = 40;
+  private static final int EQUILIBRATION_SWEEPS = 40;
 
   private Inertia() {}
 
   /** Scales of rows and columns that bring each row's largest entry near 1 (Ruiz 2001). */
-  public static double[] balance(double[][] matrix) {
+  public static double[] equilibrate(double[][] matrix) {
     double[] scale = Vectors.filled(matrix.length, 1);
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+    for (int sweep = 0; sweep < EQUILIBRATION_SWEEPS; sweep++) {
       double[] before = scale.clone();
       Arrays.setAll(
           scale,
@@ -43,16 +43,16 @@ public final class Inertia {
    * How many eigenvalues of the Hessian are positive all over a box, if it is proved that the rest
    * are negative.
    */
-  public static OptionalInt positives(Enclosure f, Box box) {
+  public static OptionalInt provedPositiveCount(IntervalExtension f, Box box) {
     int n = box.dimension();
-    Jet jet = f.over(box, Enclosure.Order.HESSIAN);
+    Jet jet = f.over(box, IntervalExtension.Order.HESSIAN);
     double[][] middle = new double[n][];
     Arrays.setAll(
         middle, i -> IntStream.range(0, n).mapToDouble(j -> jet.hessian(i, j).middle()).toArray());
     if (!jet.smooth || !Vectors.isFinite(middle)) {
       return OptionalInt.empty();
     }
-    double[] scale = balance(middle);
+    double[] scale = equilibrate(middle);
     for (int i = 0; i < n; i++) {
       for (int j = 0; j <= i; j++) {
         middle[i][j] *= scale[i] * scale[j];
@@ -67,11 +67,11 @@ public final class Inertia {
     int positives = 0;
     for (int i = 0; i < n; i++) {
       Interval[] hv = new Interval[n];
-      double[] own = v[i];
-      Arrays.setAll(hv, k -> dot(j -> jet.hessian(k, j), own));
-      Interval disc = dot(k -> hv[k], own);
+      double[] basisVector = v[i];
+      Arrays.setAll(hv, k -> dot(j -> jet.hessian(k, j), basisVector));
+      Interval disc = dot(k -> hv[k], basisVector);
       for (int j = 0; j < n; j++) {
-        disc = j == i ? disc : disc.plus(dot(k -> hv[k], v[j]).times(Elementary.UNIT));
+        disc = j == i ? disc : disc.plus(dot(k -> hv[k], v[j]).times(IntervalMath.UNIT));
       }
       if (disc.contains(0)) {
         return OptionalInt.empty();

@@ -13,61 +13,66 @@ import java.util.stream.IntStream;
 
 /**
  * The stationary points of a formula, by branch and prune. A box is dropped if the gradient's
- * enclosure excludes zero, narrowed by {@link MeanValue} and {@link Krawczyk}, and otherwise cut.
- * Uniqueness is proved on a slightly inflated box, so a point on a cut is proved from either side,
- * and recognised as the same.
+ * enclosure excludes zero, narrowed by {@link MeanValueForm} and {@link KrawczykOperator}, and
+ * otherwise cut. Uniqueness is proved on a slightly inflated box, so a point on a cut is proved
+ * from either side, and recognised as the same.
  */
 public final class IntervalNewtonSearch {
   /** A bound that was typed, such as pi or 2/3, is within so many ulps of what was meant. */
-  private static final int ULPS_OF_A_FACE = 4;
+  private static final int BOUND_ULPS = 4;
 
   /** A box is inflated by this part, so many times at most. */
   private static final double INFLATION = 0.1;
 
-  private static final int INFLATIONS = 3;
-  private static final int MOST_TIGHTENINGS = 200;
+  /** Each inflation also adds this many ulps, so that a side of zero width grows too. */
+  private static final int INFLATION_ULPS = 8;
+
+  private static final int MAX_INFLATIONS = 3;
+  private static final int MAX_TIGHTENINGS = 200;
 
   /** More boxes than this, times their sides, would fill a small heap. */
-  private static final int MOST_SIDES_WAITING = 4_000_000;
+  private static final int MAX_QUEUED_SIDES = 4_000_000;
 
-  private final Enclosure f;
-  private final Envelope envelope;
-  private final SearchBudget allowance;
-  private final Box whole;
-  private final Ruler ruler;
-  private final int[] all;
+  private final IntervalExtension f;
+  private final ExponentialFactoring factoring;
+  private final SearchBudget budget;
+  private final Box domain;
+  private final BoxBisector bisector;
+  private final int[] allVariables;
   private final List<Root> roots = new ArrayList<>();
   private final List<Box> undecided = new ArrayList<>();
 
   /** Exactly one stationary point lies in {@code alone}, and it lies in {@code tight}. */
-  private record Root(Box tight, Box alone) {}
+  private record Root(Box tight, Box uniquenessBox) {}
 
   /** Nothing is searched yet. A point within rounding of a face will count as inside. */
-  public IntervalNewtonSearch(Enclosure f, Box box, SearchBudget allowance) {
+  public IntervalNewtonSearch(IntervalExtension f, Box box, SearchBudget budget) {
     this.f = f;
-    this.allowance = allowance;
-    envelope = new Envelope(f);
-    whole =
+    this.budget = budget;
+    factoring = new ExponentialFactoring(f);
+    domain =
         Box.of(
             box.dimension(),
-            i -> new Interval(beyond(box.side(i).lo(), -1), beyond(box.side(i).hi(), 1)));
-    ruler = new Ruler(whole, 0.5);
-    all = IntStream.range(0, box.dimension()).toArray();
+            i ->
+                new Interval(
+                    movedOutwards(box.side(i).lo(), -1), movedOutwards(box.side(i).hi(), 1)));
+    bisector = new BoxBisector(domain, BoxBisector.MIDPOINT);
+    allVariables = IntStream.range(0, box.dimension()).toArray();
   }
 
-  private static double beyond(double face, int way) {
-    return face == 0 || Double.isInfinite(face)
-        ? face
-        : face + way * ULPS_OF_A_FACE * Math.ulp(face);
+  private static double movedOutwards(double bound, int direction) {
+    return bound == 0 || Double.isInfinite(bound)
+        ? bound
+        : bound + direction * BOUND_ULPS * Math.ulp(bound);
   }
 
-  Box whole() {
-    return whole;
+  Box domain() {
+    return domain;
   }
 
   /** A narrow box around each point that is proved. */
   public List<Box> proved() {
-    return roots.stream().map(Root::tight).filter(whole::meets).toList();
+    return roots.stream().map(Root::tight).filter(domain::meets).toList();
   }
 
   /** The boxes that may hold others. */
@@ -82,9 +87,9 @@ public final class IntervalNewtonSearch {
   boolean search(List<Box> boxes) {
     Deque<Box> queue = new ArrayDeque<>(boxes);
     while (!queue.isEmpty()
-        && queue.size() * all.length < MOST_SIDES_WAITING
-        && allowance.spend()) {
-      queue.addAll(examine(queue.remove()));
+        && queue.size() * allVariables.length < MAX_QUEUED_SIDES
+        && budget.spend()) {
+      queue.addAll(prune(queue.remove()));
     }
     undecided.addAll(queue);
     return queue.isEmpty();
@@ -93,14 +98,14 @@ public final class IntervalNewtonSearch {
   /** Whether so many cuts show that some boxes, which may be unbounded, hold no point. */
   boolean excludes(List<Box> boxes, int cuts) {
     Deque<Box> queue = new ArrayDeque<>(boxes);
-    for (int k = 0; k < cuts && !queue.isEmpty() && allowance.hasTime(); k++) {
+    for (int k = 0; k < cuts && !queue.isEmpty() && budget.hasTime(); k++) {
       Box box = queue.remove();
       if (!excludes(box)) {
-        OptionalInt side = ruler.choose(box, i -> 0);
+        OptionalInt side = bisector.chooseSide(box, i -> 0);
         if (side.isEmpty()) {
           return false;
         }
-        queue.addAll(ruler.halves(box, side.getAsInt()));
+        queue.addAll(bisector.bisect(box, side.getAsInt()));
       }
     }
     return queue.isEmpty();
@@ -108,51 +113,56 @@ public final class IntervalNewtonSearch {
 
   /** Whether a box is seen at once to hold no point. */
   public boolean excludes(Box box) {
-    Jet jet = f.over(box, Enclosure.Order.GRADIENT);
-    return jet.excludesZero() || envelope.excludesZero(box, jet);
+    Jet jet = f.over(box, IntervalExtension.Order.GRADIENT);
+    return jet.excludesZero() || factoring.excludesZero(box, jet);
   }
 
   /** Returns what is left to examine. */
-  private List<Box> examine(Box box) {
+  private List<Box> prune(Box box) {
     if (excludes(box)) {
       return List.of();
     }
-    Jet jet = f.over(box, Enclosure.Order.HESSIAN);
-    Box left = box;
+    Jet jet = f.over(box, IntervalExtension.Order.HESSIAN);
+    Box remainder = box;
     boolean contracts = false;
     if (jet.smooth) {
       double[] m = box.middle();
-      Jet atMiddle = f.over(Box.at(m), Enclosure.Order.GRADIENT);
-      for (int i = 0; i < m.length && !left.isEmpty(); i++) {
+      Jet atMiddle = f.over(Box.at(m), IntervalExtension.Order.GRADIENT);
+      for (int i = 0; i < m.length && !remainder.isEmpty(); i++) {
         int row = i;
-        left =
-            new MeanValue(m, atMiddle.gradient(i), j -> jet.hessian(row, j))
-                .narrow(left, Interval.ZERO);
+        remainder =
+            new MeanValueForm(m, atMiddle.gradient(i), j -> jet.hessian(row, j))
+                .contract(remainder, Interval.ZERO);
       }
       Optional<Box> image =
-          left.isEmpty() ? Optional.empty() : Krawczyk.image(box, jet, atMiddle, all);
-      left = image.map(left::intersect).orElse(left);
+          remainder.isEmpty()
+              ? Optional.empty()
+              : KrawczykOperator.image(box, jet, atMiddle, allVariables);
+      remainder = image.map(remainder::intersect).orElse(remainder);
       contracts =
           image
               .filter(
                   k ->
-                      k.every(i -> k.side(i).width() < box.side(i).width() || ruler.isFinest(k, i)))
+                      k.every(
+                          i ->
+                              k.side(i).width() < box.side(i).width()
+                                  || bisector.isIndivisible(k, i)))
               .isPresent();
     }
-    if (left.isEmpty()) {
+    if (remainder.isEmpty()) {
       return List.of();
     }
-    OptionalInt side = ruler.choose(left, smear(left, jet));
-    if ((contracts || side.isEmpty()) && jet.smooth && prove(left)) {
+    OptionalInt side = bisector.chooseSide(remainder, smear(remainder, jet));
+    if ((contracts || side.isEmpty()) && jet.smooth && proveUnique(remainder)) {
       return List.of();
     }
     if (side.isEmpty()) {
-      undecided.add(left);
+      undecided.add(remainder);
       return List.of();
     }
-    return left.side(side.getAsInt()).width() < box.side(side.getAsInt()).width() / 2
-        ? List.of(left)
-        : ruler.halves(left, side.getAsInt());
+    return remainder.side(side.getAsInt()).width() < box.side(side.getAsInt()).width() / 2
+        ? List.of(remainder)
+        : bisector.bisect(remainder, side.getAsInt());
   }
 
   /** A side's share in the spread of each component of the gradient, summed. It has no units. */
@@ -171,16 +181,18 @@ public final class IntervalNewtonSearch {
     return i -> shares[i];
   }
 
-  private boolean prove(Box box) {
+  private boolean proveUnique(Box box) {
     Box inflated = box;
-    for (int k = 0; k < INFLATIONS; k++) {
+    for (int k = 0; k < MAX_INFLATIONS; k++) {
       Box before = inflated;
       Box wider =
           before.widened(
               i ->
                   INFLATION * before.side(i).width()
-                      + Math.max(Double.MIN_NORMAL, 8 * Math.ulp(before.side(i).magnitude())));
-      Optional<Box> image = Krawczyk.image(f, wider);
+                      + Math.max(
+                          Double.MIN_NORMAL,
+                          INFLATION_ULPS * Math.ulp(before.side(i).magnitude())));
+      Optional<Box> image = KrawczykOperator.image(f, wider);
       if (image.isEmpty()) {
         return false;
       }
@@ -200,13 +212,14 @@ public final class IntervalNewtonSearch {
         : near.stream()
             .anyMatch(
                 root ->
-                    root.alone().contains(found.tight()) || found.alone().contains(root.tight()));
+                    root.uniquenessBox().contains(found.tight())
+                        || found.uniquenessBox().contains(root.tight()));
   }
 
   private Box tighten(Box enclosure) {
     Box tight = enclosure;
-    for (int k = 0; k < MOST_TIGHTENINGS; k++) {
-      Box next = Krawczyk.image(f, tight).map(tight::intersect).orElse(tight);
+    for (int k = 0; k < MAX_TIGHTENINGS; k++) {
+      Box next = KrawczykOperator.image(f, tight).map(tight::intersect).orElse(tight);
       if (!next.isShorterThan(1 - INFLATION * INFLATION, tight)) {
         return next;
       }

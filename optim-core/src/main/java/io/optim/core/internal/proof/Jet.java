@@ -7,7 +7,7 @@ import java.util.Arrays;
 /** Intervals that hold a formula's value, gradient and Hessian all over a box. */
 public final class Jet {
   private static final int[] NO_VARIABLES = {};
-  private static final Interval[] NOT_ASKED = {};
+  private static final Interval[] NO_ENTRIES = {};
 
   /** Empty where f is defined nowhere. */
   Interval value;
@@ -24,7 +24,7 @@ public final class Jet {
   private Interval[] gradient;
 
   /** The lower triangle by rows, unless it is all zero or was not asked for. */
-  private Interval[] hessian = NOT_ASKED;
+  private Interval[] hessian = NO_ENTRIES;
 
   private Jet(Interval value, int[] support, Interval[] gradient) {
     this.value = value;
@@ -33,7 +33,7 @@ public final class Jet {
   }
 
   static Jet constant(Interval value) {
-    return new Jet(value, NO_VARIABLES, NOT_ASKED);
+    return new Jet(value, NO_VARIABLES, NO_ENTRIES);
   }
 
   static Jet variable(int i, Interval value) {
@@ -57,8 +57,8 @@ public final class Jet {
 
   /** ∂f/∂x_i. */
   public Interval gradient(int i) {
-    int place = Arrays.binarySearch(support, i);
-    return place < 0 ? Interval.ZERO : gradient[place];
+    int position = Arrays.binarySearch(support, i);
+    return position < 0 ? Interval.ZERO : gradient[position];
   }
 
   /** ∂²f/∂x_i∂x_j. */
@@ -112,9 +112,9 @@ public final class Jet {
    * v(a, b), by ∇v = va ∇a + vb ∇b and ∇²v = va ∇²a + vb ∇²b + vaa ∇a∇a' + vab (∇a∇b' + ∇b∇a') +
    * vbb ∇b∇b'. It may be made in a's arrays.
    */
-  static Jet chain(Partials p, Jet a, Jet b, boolean second) {
+  static Jet chain(Partials p, Jet a, Jet b, boolean withHessian) {
     int[] support = union(a.support, b.support);
-    Jet v = new Jet(p.value(), support, NOT_ASKED);
+    Jet v = new Jet(p.value(), support, NO_ENTRIES);
     boolean isLinear = p.daa().isZero() && p.dab().isZero() && p.dbb().isZero();
     if (support == a.support && isLinear && p.da().equals(Interval.ONE)) {
       v.gradient = a.gradient;
@@ -124,7 +124,7 @@ public final class Jet {
       v.add(p.da(), a);
     }
     v.add(p.db(), b);
-    if (second && !isLinear) {
+    if (withHessian && !isLinear) {
       v.addProduct(p.daa(), a, a);
       v.addProduct(p.dab(), a, b);
       v.addProduct(p.dbb(), b, b);
@@ -133,11 +133,11 @@ public final class Jet {
   }
 
   private void add(Interval partial, Jet inner) {
-    int[] places = placesOf(inner);
-    for (int i = 0; i < places.length; i++) {
-      gradient[places[i]] = gradient[places[i]].plus(term(partial, inner.gradient[i]));
+    int[] positions = positionsOf(inner);
+    for (int i = 0; i < positions.length; i++) {
+      gradient[positions[i]] = gradient[positions[i]].plus(term(partial, inner.gradient[i]));
       for (int j = 0; j <= i && inner.hessian.length > 0; j++) {
-        addEntry(places[i], places[j], term(partial, inner.hessian[index(i, j)]));
+        addEntry(positions[i], positions[j], term(partial, inner.hessian[index(i, j)]));
       }
     }
   }
@@ -147,8 +147,8 @@ public final class Jet {
     if (c.isZero()) {
       return;
     }
-    int[] rows = placesOf(a);
-    int[] columns = placesOf(b);
+    int[] rows = positionsOf(a);
+    int[] columns = positionsOf(b);
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < (a == b ? i + 1 : columns.length); j++) {
         Interval product =
@@ -168,15 +168,15 @@ public final class Jet {
     }
   }
 
-  private int[] placesOf(Jet inner) {
-    int[] places = new int[inner.support.length];
-    for (int i = 0, place = 0; i < places.length; i++) {
-      while (support[place] != inner.support[i]) {
-        place++;
+  private int[] positionsOf(Jet inner) {
+    int[] positions = new int[inner.support.length];
+    for (int i = 0, position = 0; i < positions.length; i++) {
+      while (support[position] != inner.support[i]) {
+        position++;
       }
-      places[i] = place;
+      positions[i] = position;
     }
-    return places;
+    return positions;
   }
 
   /** The first itself, if it holds the second. */

@@ -2,8 +2,8 @@ package io.optim.core.internal.proof;
 
 import io.optim.core.formula.internal.Op;
 import io.optim.core.formula.internal.Tape;
-import io.optim.core.internal.interval.Elementary;
 import io.optim.core.internal.interval.Interval;
+import io.optim.core.internal.interval.IntervalMath;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -22,15 +22,15 @@ import org.jspecify.annotations.Nullable;
  * @param terms the coefficients by the powers of the variables
  */
 record Polynomial(Map<List<Integer>, Interval> terms) {
-  private static final int MOST_TERMS = 500;
-  private static final int MOST_DEGREE = 32;
-  private static final int MOST_NODES = 5000;
+  private static final int MAX_TERMS = 500;
+  private static final int MAX_DEGREE = 32;
+  private static final int MAX_NODES = 5000;
 
   /** Empty if the formula is none, or too large. */
-  static Optional<Polynomial> of(Enclosure f) {
+  static Optional<Polynomial> of(IntervalExtension f) {
     Tape tape = f.tape;
     int n = tape.variables().size();
-    Map<Integer, Polynomial> made = new HashMap<>();
+    Map<Integer, Polynomial> expanded = new HashMap<>();
     for (int node = 0; node < tape.size(); node++) {
       Interval known = f.constant(node);
       int variable = known == null && tape.op(node) == Op.VARIABLE ? tape.left(node) : -1;
@@ -40,22 +40,22 @@ record Polynomial(Map<List<Integer>, Interval> terms) {
                   Map.of(
                       IntStream.range(0, n).mapToObj(j -> j == variable ? 1 : 0).toList(),
                       known == null ? Interval.ONE : known))
-              : combine(f, node, made);
+              : combine(f, node, expanded);
       if (next == null
-          || next.terms.size() > MOST_TERMS
-          || node > MOST_NODES
+          || next.terms.size() > MAX_TERMS
+          || node > MAX_NODES
           || !next.terms.values().stream().allMatch(Interval::isBounded)) {
         return Optional.empty();
       }
-      made.put(node, next);
+      expanded.put(node, next);
     }
-    return Optional.ofNullable(made.get(tape.size() - 1));
+    return Optional.ofNullable(expanded.get(tape.size() - 1));
   }
 
   private static @Nullable Polynomial combine(
-      Enclosure f, int node, Map<Integer, Polynomial> made) {
-    Polynomial a = Objects.requireNonNull(made.get(f.tape.left(node)));
-    Polynomial b = f.isUnary(node) ? a : Objects.requireNonNull(made.get(f.tape.right(node)));
+      IntervalExtension f, int node, Map<Integer, Polynomial> expanded) {
+    Polynomial a = Objects.requireNonNull(expanded.get(f.tape.left(node)));
+    Polynomial b = f.isUnary(node) ? a : Objects.requireNonNull(expanded.get(f.tape.right(node)));
     Interval c = f.isUnary(node) ? null : f.constant(f.tape.right(node));
     return switch (f.tape.op(node)) {
       case ADD -> a.plus(b);
@@ -64,7 +64,7 @@ record Polynomial(Map<List<Integer>, Interval> terms) {
       case MULTIPLY -> a.times(b);
       case DIVIDE -> c == null ? null : a.times(c.reciprocal());
       case POWER ->
-          c == null || c.width() > 0 || c.lo() % 1 != 0 || c.lo() < 1 || c.lo() > MOST_DEGREE
+          c == null || c.width() > 0 || c.lo() % 1 != 0 || c.lo() < 1 || c.lo() > MAX_DEGREE
               ? null
               : a.power((int) c.lo());
       default -> null;
@@ -101,7 +101,7 @@ record Polynomial(Map<List<Integer>, Interval> terms) {
     Polynomial power = this;
     for (int i = 1; i < k; i++) {
       power = power.times(this);
-      if (power.terms.size() > MOST_TERMS) {
+      if (power.terms.size() > MAX_TERMS) {
         return null;
       }
     }
@@ -113,42 +113,42 @@ record Polynomial(Map<List<Integer>, Interval> terms) {
   }
 
   /** Whether so many cuts show that no point with max |x_j| ≥ reach is stationary. */
-  boolean hasNoneBeyond(double reach, int n, int cuts, SearchBudget allowance) {
+  boolean excludesBeyond(double radius, int n, int maxCuts, SearchBudget budget) {
     Box cube =
-        Box.of(n + 1, j -> j < n ? Elementary.UNIT : new Interval(0, Math.nextUp(1 / reach)));
-    Ruler ruler = new Ruler(cube, 0.5);
+        Box.of(n + 1, j -> j < n ? IntervalMath.UNIT : new Interval(0, Math.nextUp(1 / radius)));
+    BoxBisector bisector = new BoxBisector(cube, BoxBisector.MIDPOINT);
     Deque<Box> queue = new ArrayDeque<>();
     for (int j = 0; j < n; j++) {
       queue.add(cube.with(j, Interval.ONE));
       queue.add(cube.with(j, Interval.of(-1)));
     }
-    for (int k = 0; k < cuts && !queue.isEmpty() && allowance.hasTime(); k++) {
+    for (int k = 0; k < maxCuts && !queue.isEmpty() && budget.hasTime(); k++) {
       Box box = queue.remove();
-      if (IntStream.range(0, n).allMatch(i -> slope(i, box).contains(0))) {
-        OptionalInt side = ruler.choose(box, j -> 0);
+      if (IntStream.range(0, n).allMatch(i -> homogeneousPartial(i, box).contains(0))) {
+        OptionalInt side = bisector.chooseSide(box, j -> 0);
         if (side.isEmpty()) {
           return false;
         }
-        queue.addAll(ruler.halves(box, side.getAsInt()));
+        queue.addAll(bisector.bisect(box, side.getAsInt()));
       }
     }
     return queue.isEmpty();
   }
 
   /** t^d ∂f/∂x_i over a box of u and t. */
-  private Interval slope(int i, Box box) {
+  private Interval homogeneousPartial(int i, Box box) {
     int n = box.dimension() - 1;
     List<List<Integer>> varying =
         terms.keySet().stream().filter(powers -> powers.get(i) > 0).toList();
-    int top = varying.stream().mapToInt(Polynomial::degree).max().orElse(0);
+    int maxDegree = varying.stream().mapToInt(Polynomial::degree).max().orElse(0);
     Interval sum = Interval.ZERO;
     for (List<Integer> powers : varying) {
       Interval term =
           Objects.requireNonNull(terms.get(powers))
               .times(powers.get(i))
-              .times(Elementary.power(box.side(n), top - degree(powers)));
+              .times(IntervalMath.power(box.side(n), maxDegree - degree(powers)));
       for (int j = 0; j < n; j++) {
-        term = term.times(Elementary.power(box.side(j), powers.get(j) - (j == i ? 1 : 0)));
+        term = term.times(IntervalMath.power(box.side(j), powers.get(j) - (j == i ? 1 : 0)));
       }
       sum = sum.plus(term);
     }

@@ -17,7 +17,7 @@ public final class PlainText {
 
   /** Rewrites the text. The caller's names for the variables stay as they are. */
   public static PlainText of(String typed, List<String> variables) {
-    return new Dialects(typed, variables).translate();
+    return new DialectTranslator(typed, variables).translate();
   }
 
   /** The index in the typed text of the character at this index. */

@@ -16,7 +16,7 @@ import java.util.function.Function;
  * @param symbol how it is typeset: a name with an optional {@code _index}, or one of √ ∛ |
  * @param arguments how many it takes
  * @param value v(a, b)
- * @param slopes the partial derivatives
+ * @param partials the partial derivatives
  * @param enclosure the same over intervals
  */
 public record Builtin(
@@ -24,9 +24,9 @@ public record Builtin(
     String symbol,
     Arguments arguments,
     DoubleBinaryOperator value,
-    Slopes slopes,
+    PartialDerivatives partials,
     BiFunction<Interval, Interval, Partials> enclosure) {
-  private static final Partial NONE = (a, b, v) -> 0;
+  private static final Partial ZERO_PARTIAL = (a, b, v) -> 0;
 
   /** How many arguments a function takes. */
   public enum Arguments {
@@ -46,9 +46,9 @@ public record Builtin(
   }
 
   /** ∂v/∂a, ∂v/∂b, ∂²v/∂a², ∂²v/∂a∂b and ∂²v/∂b². */
-  public record Slopes(Partial da, Partial db, Partial daa, Partial dab, Partial dbb) {
-    static Slopes linear(Partial da, Partial db) {
-      return new Slopes(da, db, NONE, NONE, NONE);
+  public record PartialDerivatives(Partial da, Partial db, Partial daa, Partial dab, Partial dbb) {
+    static PartialDerivatives linear(Partial da, Partial db) {
+      return new PartialDerivatives(da, db, ZERO_PARTIAL, ZERO_PARTIAL, ZERO_PARTIAL);
     }
   }
 
@@ -63,12 +63,12 @@ public record Builtin(
         spellings,
         Arguments.ONE,
         (a, b) -> value.applyAsDouble(a),
-        new Slopes(
+        new PartialDerivatives(
             (a, b, v) -> slope.applyAsDouble(a, v),
-            NONE,
+            ZERO_PARTIAL,
             (a, b, v) -> curvature.applyAsDouble(a, v),
-            NONE,
-            NONE),
+            ZERO_PARTIAL,
+            ZERO_PARTIAL),
         (a, b) -> enclosure.apply(a));
   }
 
@@ -76,14 +76,14 @@ public record Builtin(
       String spellings,
       Arguments arguments,
       DoubleBinaryOperator value,
-      Slopes slopes,
+      PartialDerivatives partials,
       BiFunction<Interval, Interval, Partials> enclosure) {
     List<String> all = List.of(spellings.split(" "));
-    return new Builtin(all, all.get(0), arguments, value, slopes, enclosure);
+    return new Builtin(all, all.get(0), arguments, value, partials, enclosure);
   }
 
-  Builtin printedAs(String shape) {
-    return new Builtin(spellings, shape, arguments, value, slopes, enclosure);
+  Builtin printedAs(String printedSymbol) {
+    return new Builtin(spellings, printedSymbol, arguments, value, partials, enclosure);
   }
 
   /** The name in plain text. */

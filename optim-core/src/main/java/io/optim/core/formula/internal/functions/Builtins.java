@@ -9,11 +9,11 @@ public final class Builtins {
   public static final List<Builtin> ALL =
       Stream.of(
               Exponentials.ALL,
-              Roots.ALL,
+              RootFunctions.ALL,
               Trigonometry.ALL,
               Hyperbolics.ALL,
-              Piecewise.ALL,
-              Special.ALL)
+              PiecewiseFunctions.ALL,
+              SpecialFunctions.ALL)
           .flatMap(List::stream)
           .toList();
 

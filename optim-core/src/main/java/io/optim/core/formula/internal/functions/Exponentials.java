@@ -4,8 +4,8 @@ import static io.optim.core.formula.internal.functions.Builtin.square;
 import static io.optim.core.formula.internal.functions.Builtin.unary;
 import static io.optim.core.internal.interval.Interval.ONE;
 
-import io.optim.core.internal.interval.Elementary;
 import io.optim.core.internal.interval.Interval;
+import io.optim.core.internal.interval.IntervalMath;
 import io.optim.core.internal.interval.Partials;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -14,19 +14,20 @@ import java.util.function.DoubleUnaryOperator;
 final class Exponentials {
   static final List<Builtin> ALL =
       List.of(
-          unary("exp", Math::exp, (a, v) -> v, (a, v) -> v, a -> exponential(Elementary.exp(a), a)),
+          unary(
+              "exp", Math::exp, (a, v) -> v, (a, v) -> v, a -> exponential(IntervalMath.exp(a), a)),
           unary(
               "expm1",
               Math::expm1,
               (a, v) -> Math.exp(a),
               (a, v) -> Math.exp(a),
-              a -> exponential(Elementary.monotone(Math::expm1, a), a)),
+              a -> exponential(IntervalMath.monotone(Math::expm1, a), a)),
           unary(
               "ln",
               Math::log,
               (a, v) -> 1 / a,
               (a, v) -> -(1 / a) / a,
-              a -> logarithm(Elementary.ln(a), a, ONE)),
+              a -> logarithm(IntervalMath.ln(a), a, ONE)),
           toBase(10, Math::log10),
           toBase(2, Exponentials::log2),
           unary(
@@ -34,19 +35,19 @@ final class Exponentials {
               Math::log1p,
               (a, v) -> 1 / (1 + a),
               (a, v) -> -1 / square(1 + a),
-              a -> logarithm(Elementary.log1p(a), ONE.plus(a), ONE)));
+              a -> logarithm(IntervalMath.log1p(a), ONE.plus(a), ONE)));
 
   private Exponentials() {}
 
   private static Builtin toBase(int base, DoubleUnaryOperator value) {
     double ln = Math.log(base);
-    Interval unit = Elementary.ln(Interval.of(base)).reciprocal();
+    Interval factor = IntervalMath.ln(Interval.of(base)).reciprocal();
     return unary(
             "log" + base,
             value,
             (a, v) -> 1 / (a * ln),
             (a, v) -> -(1 / (a * ln)) / a,
-            a -> logarithm(Elementary.ln(a).times(unit), a, unit))
+            a -> logarithm(IntervalMath.ln(a).times(factor), a, factor))
         .printedAs("log_" + base);
   }
 
@@ -57,12 +58,12 @@ final class Exponentials {
   }
 
   private static Partials exponential(Interval value, Interval a) {
-    return Partials.unary(value, Elementary.exp(a), Elementary.exp(a), true);
+    return Partials.unary(value, IntervalMath.exp(a), IntervalMath.exp(a), true);
   }
 
-  private static Partials logarithm(Interval value, Interval a, Interval unit) {
+  private static Partials logarithm(Interval value, Interval a, Interval factor) {
     Interval inverse = a.from(0).reciprocal();
     return Partials.unary(
-        value, inverse.times(unit), inverse.squared().times(unit).negate(), a.lo() > 0);
+        value, inverse.times(factor), inverse.squared().times(factor).negate(), a.lo() > 0);
   }
 }

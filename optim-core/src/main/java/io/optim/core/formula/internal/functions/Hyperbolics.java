@@ -4,15 +4,15 @@ import static io.optim.core.formula.internal.functions.Builtin.square;
 import static io.optim.core.formula.internal.functions.Builtin.unary;
 import static io.optim.core.internal.interval.Interval.ONE;
 
-import io.optim.core.internal.interval.Elementary;
 import io.optim.core.internal.interval.Interval;
+import io.optim.core.internal.interval.IntervalMath;
 import io.optim.core.internal.interval.Partials;
 import java.util.List;
 
 /** The hyperbolic functions and their inverses. */
 final class Hyperbolics {
   /** Beyond this, a² ± 1 is a² to rounding. */
-  private static final double LARGE = 1e9;
+  private static final double LARGE_ARGUMENT = 1e9;
 
   static final List<Builtin> ALL =
       List.of(
@@ -21,21 +21,21 @@ final class Hyperbolics {
               Math::sinh,
               (a, v) -> Math.cosh(a),
               (a, v) -> v,
-              a -> Partials.unary(sinh(a), Elementary.cosh(a), sinh(a), true)),
+              a -> Partials.unary(sinh(a), IntervalMath.cosh(a), sinh(a), true)),
           unary(
               "cosh ch",
               Math::cosh,
               (a, v) -> Math.sinh(a),
               (a, v) -> v,
-              a -> Partials.unary(Elementary.cosh(a), sinh(a), Elementary.cosh(a), true)),
+              a -> Partials.unary(IntervalMath.cosh(a), sinh(a), IntervalMath.cosh(a), true)),
           unary(
               "tanh th",
               Math::tanh,
               (a, v) -> 1 / square(Math.cosh(a)),
               (a, v) -> -2 * v * (1 / square(Math.cosh(a))),
               a -> {
-                Interval v = Elementary.monotone(Math::tanh, a);
-                Interval slope = Elementary.power(Elementary.cosh(a), -2);
+                Interval v = IntervalMath.monotone(Math::tanh, a);
+                Interval slope = IntervalMath.power(IntervalMath.cosh(a), -2);
                 return Partials.unary(v, slope, v.times(slope).times(-2), true);
               }),
           unary(
@@ -44,9 +44,10 @@ final class Hyperbolics {
               (a, v) -> -1 / square(Math.sinh(a)),
               (a, v) -> 2 * v / square(Math.sinh(a)),
               a -> {
-                Interval v = Elementary.monotone(Math::tanh, a).reciprocal();
-                Interval fall = Elementary.power(sinh(a), -2);
-                return Partials.unary(v, fall.negate(), v.times(fall).times(2), !a.contains(0));
+                Interval v = IntervalMath.monotone(Math::tanh, a).reciprocal();
+                Interval cschSquared = IntervalMath.power(sinh(a), -2);
+                return Partials.unary(
+                    v, cschSquared.negate(), v.times(cschSquared).times(2), !a.contains(0));
               }),
           unary(
               "asinh arcsinh arsinh arsh",
@@ -54,8 +55,9 @@ final class Hyperbolics {
               (a, v) -> 1 / Math.hypot(1, a),
               (a, v) -> -a / Math.pow(Math.hypot(1, a), 3),
               a ->
-                  area(
-                      area(a.from(0), ONE).hull(area(a.negate().from(0), ONE).negate()),
+                  inverseHyperbolic(
+                      inverseHyperbolic(a.from(0), ONE)
+                          .hull(inverseHyperbolic(a.negate().from(0), ONE).negate()),
                       a,
                       ONE,
                       true)),
@@ -64,7 +66,9 @@ final class Hyperbolics {
               Hyperbolics::acosh,
               (a, v) -> 1 / Math.sqrt((a - 1) * (a + 1)),
               (a, v) -> -a / Math.pow((a - 1) * (a + 1), 1.5),
-              a -> area(area(a.from(1), ONE.negate()), a, ONE.negate(), a.lo() > 1)),
+              a ->
+                  inverseHyperbolic(
+                      inverseHyperbolic(a.from(1), ONE.negate()), a, ONE.negate(), a.lo() > 1)),
           unary(
               "atanh arctanh artanh arth",
               a -> (Math.log1p(a) - Math.log1p(-a)) / 2,
@@ -73,7 +77,7 @@ final class Hyperbolics {
               a -> {
                 Interval slope = ONE.minus(a.squared()).from(0).reciprocal();
                 return Partials.unary(
-                    Elementary.log1p(a).minus(Elementary.log1p(a.negate())).times(0.5),
+                    IntervalMath.log1p(a).minus(IntervalMath.log1p(a.negate())).times(0.5),
                     slope,
                     a.times(slope.squared()).times(2),
                     a.magnitude() < 1);
@@ -85,7 +89,7 @@ final class Hyperbolics {
   private static double asinh(double a) {
     double size = Math.abs(a);
     return Math.copySign(
-        size > LARGE
+        size > LARGE_ARGUMENT
             ? Math.log(size) + Math.log(2)
             : Math.log1p(size + size * size / (1 + Math.hypot(1, size))),
         a);
@@ -93,23 +97,23 @@ final class Hyperbolics {
 
   /** ln(a + √(a² − 1)), arranged to keep its digits near 1 and not to overflow. */
   private static double acosh(double a) {
-    return a > LARGE
+    return a > LARGE_ARGUMENT
         ? Math.log(a) + Math.log(2)
         : Math.log1p(a - 1 + Math.sqrt(a - 1) * Math.sqrt(a + 1));
   }
 
   private static Interval sinh(Interval a) {
-    return Elementary.monotone(Math::sinh, a);
+    return IntervalMath.monotone(Math::sinh, a);
   }
 
   /** ln(a + √(a² + c)). */
-  private static Interval area(Interval a, Interval c) {
-    return Elementary.ln(a.plus(Elementary.sqrt(a.squared().plus(c))));
+  private static Interval inverseHyperbolic(Interval a, Interval c) {
+    return IntervalMath.ln(a.plus(IntervalMath.sqrt(a.squared().plus(c))));
   }
 
   /** v′ = 1/√(a² + c) and v″ = −a v′³. */
-  private static Partials area(Interval v, Interval a, Interval c, boolean smooth) {
-    Interval slope = Elementary.sqrt(a.squared().plus(c)).reciprocal();
-    return Partials.unary(v, slope, a.times(Elementary.power(slope, 3)).negate(), smooth);
+  private static Partials inverseHyperbolic(Interval v, Interval a, Interval c, boolean smooth) {
+    Interval slope = IntervalMath.sqrt(a.squared().plus(c)).reciprocal();
+    return Partials.unary(v, slope, a.times(IntervalMath.power(slope, 3)).negate(), smooth);
   }
 }

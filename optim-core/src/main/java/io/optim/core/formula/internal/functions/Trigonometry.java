@@ -4,8 +4,8 @@ import static io.optim.core.formula.internal.functions.Builtin.square;
 import static io.optim.core.formula.internal.functions.Builtin.unary;
 import static io.optim.core.internal.interval.Interval.ONE;
 
-import io.optim.core.internal.interval.Elementary;
 import io.optim.core.internal.interval.Interval;
+import io.optim.core.internal.interval.IntervalMath;
 import io.optim.core.internal.interval.Partials;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -21,7 +21,10 @@ final class Trigonometry {
               (a, v) -> -v,
               a ->
                   Partials.unary(
-                      Elementary.sin(a), Elementary.cos(a), Elementary.sin(a).negate(), true)),
+                      IntervalMath.sin(a),
+                      IntervalMath.cos(a),
+                      IntervalMath.sin(a).negate(),
+                      true)),
           unary(
               "cos",
               Math::cos,
@@ -29,46 +32,46 @@ final class Trigonometry {
               (a, v) -> -v,
               a ->
                   Partials.unary(
-                      Elementary.cos(a),
-                      Elementary.sin(a).negate(),
-                      Elementary.cos(a).negate(),
+                      IntervalMath.cos(a),
+                      IntervalMath.sin(a).negate(),
+                      IntervalMath.cos(a).negate(),
                       true)),
           unary(
               "tan tg",
               Math::tan,
               (a, v) -> 1 + v * v,
               (a, v) -> 2 * v * (1 + v * v),
-              a -> tangent(Elementary.tan(a), 1)),
+              a -> tangent(IntervalMath.tan(a), 1)),
           unary(
               "cot ctg cotan",
               a -> 1 / Math.tan(a),
               (a, v) -> -(1 + v * v),
               (a, v) -> 2 * v * (1 + v * v),
-              a -> tangent(Elementary.cos(a).times(Elementary.sin(a).reciprocal()), -1)),
+              a -> tangent(IntervalMath.cos(a).times(IntervalMath.sin(a).reciprocal()), -1)),
           unary(
               "sec",
               a -> 1 / Math.cos(a),
               (a, v) -> v * Math.tan(a),
               (a, v) -> v * (2 * v * v - 1),
-              a -> secant(Elementary.cos(a), Elementary.sin(a).negate())),
+              a -> secant(IntervalMath.cos(a), IntervalMath.sin(a).negate())),
           unary(
               "csc cosec",
               a -> 1 / Math.sin(a),
               (a, v) -> -v / Math.tan(a),
               (a, v) -> v * (2 * v * v - 1),
-              a -> secant(Elementary.sin(a), Elementary.cos(a))),
+              a -> secant(IntervalMath.sin(a), IntervalMath.cos(a))),
           unary(
               "asin arcsin",
               Math::asin,
-              (a, v) -> arcSlope(a),
-              (a, v) -> a * Math.pow(arcSlope(a), 3),
-              a -> arc(Math::asin, a, 1)),
+              (a, v) -> asinDerivative(a),
+              (a, v) -> a * Math.pow(asinDerivative(a), 3),
+              a -> inverseSineOrCosine(Math::asin, a, 1)),
           unary(
               "acos arccos",
               Math::acos,
-              (a, v) -> -arcSlope(a),
-              (a, v) -> a * Math.pow(-arcSlope(a), 3),
-              a -> arc(Math::acos, a, -1)),
+              (a, v) -> -asinDerivative(a),
+              (a, v) -> a * Math.pow(-asinDerivative(a), 3),
+              a -> inverseSineOrCosine(Math::acos, a, -1)),
           unary(
               "atan arctan arctg",
               Math::atan,
@@ -77,7 +80,7 @@ final class Trigonometry {
               a -> {
                 Interval slope = ONE.plus(a.squared()).reciprocal();
                 return Partials.unary(
-                    Elementary.monotone(Math::atan, a),
+                    IntervalMath.monotone(Math::atan, a),
                     slope,
                     a.times(slope.squared()).times(-2),
                     true);
@@ -86,54 +89,57 @@ final class Trigonometry {
               "atan2 arctan2",
               Builtin.Arguments.TWO,
               Math::atan2,
-              new Builtin.Slopes(
+              new Builtin.PartialDerivatives(
                   (a, b, v) -> b / (a * a + b * b),
                   (a, b, v) -> -a / (a * a + b * b),
                   (a, b, v) -> -2 * a * b / square(a * a + b * b),
                   (a, b, v) -> (a * a - b * b) / square(a * a + b * b),
                   (a, b, v) -> 2 * a * b / square(a * a + b * b)),
-              Trigonometry::angle));
+              Trigonometry::atan2Enclosure));
 
   private Trigonometry() {}
 
-  private static double arcSlope(double a) {
+  private static double asinDerivative(double a) {
     return 1 / Math.sqrt((1 - a) * (1 + a));
   }
 
   /** v′ = ±(1 + v²). */
   private static Partials tangent(Interval v, int sign) {
-    Interval rise = ONE.plus(v.squared());
+    Interval secSquared = ONE.plus(v.squared());
     return Partials.unary(
-        v, sign > 0 ? rise : rise.negate(), v.times(rise).times(2), v.isBounded());
+        v,
+        sign > 0 ? secSquared : secSquared.negate(),
+        v.times(secSquared).times(2),
+        v.isBounded());
   }
 
   /** v = 1/w for a wave w, so v′ = −w′v² and v″ = v(2v² − 1). */
-  private static Partials secant(Interval wave, Interval waveSlope) {
-    Interval v = wave.reciprocal();
-    Interval square = Elementary.power(wave, -2);
+  private static Partials secant(Interval w, Interval dw) {
+    Interval v = w.reciprocal();
+    Interval square = IntervalMath.power(w, -2);
     return Partials.unary(
-        v, waveSlope.times(square).negate(), v.times(square.times(2).minus(ONE)), v.isBounded());
+        v, dw.times(square).negate(), v.times(square.times(2).minus(ONE)), v.isBounded());
   }
 
-  private static Partials arc(DoubleUnaryOperator f, Interval a, int sign) {
-    Interval slope = Elementary.sqrt(ONE.minus(a.squared())).reciprocal().times(sign);
+  private static Partials inverseSineOrCosine(DoubleUnaryOperator f, Interval a, int sign) {
+    Interval slope = IntervalMath.sqrt(ONE.minus(a.squared())).reciprocal().times(sign);
     return Partials.unary(
-        Elementary.monotone(f, a.intersect(Elementary.UNIT)),
+        IntervalMath.monotone(f, a.intersect(IntervalMath.UNIT)),
         slope,
-        a.times(Elementary.power(slope, 3)),
+        a.times(IntervalMath.power(slope, 3)),
         a.magnitude() < 1);
   }
 
-  private static Partials angle(Interval a, Interval b) {
+  private static Partials atan2Enclosure(Interval a, Interval b) {
     Interval inverse = a.squared().plus(b.squared()).reciprocal();
-    Interval twist = a.times(b).times(inverse.squared()).times(2);
+    Interval mixedTerm = a.times(b).times(inverse.squared()).times(2);
     return new Partials(
-        Elementary.atan2(a, b),
+        IntervalMath.atan2(a, b),
         b.times(inverse),
         a.times(inverse).negate(),
-        twist.negate(),
+        mixedTerm.negate(),
         a.squared().minus(b.squared()).times(inverse.squared()),
-        twist,
+        mixedTerm,
         !a.contains(0) || b.lo() > 0);
   }
 }

@@ -1,0 +1,105 @@
+package io.optim.core.internal.proof;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Gathers many boxes into a few regions that cover them. */
+public final class BoxClusters {
+  private static final int MAX_PIECES = 512;
+
+  private BoxClusters() {}
+
+  /**
+   * The boxes in groups that hang together, or that all lie within this {@code near} part of their
+   * size or of 1. Each group has a few pieces that cover its boxes.
+   */
+  public static List<List<Box>> of(List<Box> boxes, double tolerance) {
+    List<Box> pieces = cover(boxes, MAX_PIECES);
+    List<List<Box>> clusters = new ArrayList<>();
+    while (!pieces.isEmpty()) {
+      List<Box> cluster = new ArrayList<>(List.of(pieces.remove(0)));
+      for (int k = 0; k < cluster.size(); k++) {
+        Box member = cluster.get(k);
+        pieces.removeIf(piece -> areNeighbours(piece, member) && cluster.add(piece));
+      }
+      clusters.add(cluster);
+    }
+    return mergeNearby(clusters, tolerance);
+  }
+
+  /** The crumbs around a degenerate point are one group, as are groups that all but touch. */
+  private static List<List<Box>> mergeNearby(List<List<Box>> clusters, double tolerance) {
+    List<Box> hulls = new ArrayList<>(clusters.stream().map(BoxClusters::hull).toList());
+    for (int i = clusters.size() - 1; i > 0; i--) {
+      for (int j = 0; j < i; j++) {
+        Box both = hulls.get(i).hull(hulls.get(j));
+        if (both.isBounded()
+            && both.every(
+                k -> both.side(k).width() <= tolerance * Math.max(1, both.side(k).magnitude()))) {
+          hulls.set(j, both);
+          clusters.get(j).addAll(clusters.remove(i));
+          break;
+        }
+      }
+    }
+    return clusters;
+  }
+
+  /**
+   * Narrowing leaves gaps between boxes, which count for nothing if they are no wider than the
+   * boxes.
+   */
+  private static boolean areNeighbours(Box one, Box other) {
+    return one.widened(
+            i ->
+                one.side(i).isBounded() && other.side(i).isBounded()
+                    ? Math.min(one.side(i).width(), other.side(i).width())
+                    : 0)
+        .meets(other);
+  }
+
+  /** Up to so many boxes that cover these. */
+  static List<Box> cover(List<Box> boxes, int maxPieces) {
+    List<Box> pieces = new ArrayList<>();
+    if (!boxes.isEmpty()) {
+      divide(boxes, maxPieces, pieces);
+    }
+    return pieces;
+  }
+
+  /** The least box that holds them all. */
+  public static Box hull(List<Box> boxes) {
+    return boxes.stream().reduce(Box::hull).orElseThrow();
+  }
+
+  /** Halves the boxes' hull across its longest side, again and again. */
+  private static void divide(List<Box> boxes, int maxPieces, List<Box> pieces) {
+    if (boxes.size() <= maxPieces) {
+      pieces.addAll(boxes);
+      return;
+    }
+    Box hull = hull(boxes);
+    int axis =
+        IntStream.range(0, hull.dimension())
+            .boxed()
+            .max(Comparator.comparingDouble(i -> hull.side(i).width()))
+            .orElseThrow();
+    Map<Boolean, List<Box>> halves =
+        boxes.stream()
+            .collect(
+                Collectors.groupingBy(
+                    box -> box.side(axis).middle() < hull.side(axis).middle(),
+                    TreeMap::new,
+                    Collectors.toList()));
+    if (maxPieces == 1 || halves.size() == 1) {
+      pieces.add(hull);
+    } else {
+      halves.values().forEach(half -> divide(half, maxPieces / 2, pieces));
+    }
+  }
+}
