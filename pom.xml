@@ -252,6 +252,7 @@
                 <includes>
                   <include>src/**/*.java</include>
                   <include>examples/src/**/*.java</include>
+                  <include>.ci/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>${formatter.version}</version>
@@ -348,7 +349,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Compares each jar with the one built in the folder api.baseline; .ci/check-api sets that up. -->
+    <!-- Compares each jar with the one in the folder api.baseline; .ci/check-api runs this. -->
     <profile>
       <id>api</id>
       <activation>
@@ -364,7 +365,26 @@
               <oldVersion>
                 <file><path>${api.baseline}/${project.artifactId}.jar</path></file>
               </oldVersion>
+              <newVersion>
+                <file><path>${project.build.directory}/${project.build.finalName}.jar</path></file>
+              </newVersion>
+              <!-- Each side finds its supertypes in its own optim.jar, since internal ones come and go. -->
+              <oldClassPathDependencies>
+                <dependency>
+                  <systemPath>${api.baseline}/optim.jar</systemPath>
+                </dependency>
+              </oldClassPathDependencies>
+              <newClassPathDependencies>
+                <dependency>
+                  <systemPath>${maven.multiModuleProjectDirectory}/optim-lab/target/optim.jar</systemPath>
+                </dependency>
+              </newClassPathDependencies>
               <parameter>
+                <!-- A public class may gain or lose an internal supertype. -->
+                <breakBuildIfCausedByExclusion>false</breakBuildIfCausedByExclusion>
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>(org\.apache\.spark|scala)\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
@@ -374,11 +394,6 @@
                 </excludes>
               </parameter>
             </configuration>
-            <executions>
-              <execution>
-                <goals><goal>cmp</goal></goals>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>
