@@ -1,5 +1,6 @@
 package io.optim.lab;
 
+import static io.optim.lab.Subject.Trait.COMPOSED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -15,7 +16,6 @@ import io.optim.core.formula.Formula;
 import io.optim.core.function.BatchObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.lab.Subjects.Subject;
 import io.optim.stopping.Stop;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The promises under constraints, over every method: it keeps them, or refuses the problem at once.
+ * Checks that each optimizer keeps the promises under constraints, or refuses them, as it states.
  */
 class ConstraintPromisesTest {
   private static final Formula SUM = Formula.parse("x + y");
@@ -92,7 +92,7 @@ class ConstraintPromisesTest {
                   assertThat(lambda)
                       .containsExactly(new double[] {-sign / Math.sqrt(12)}, within(1e-4)));
       assertThat(result.multipliers().isPresent())
-          .isEqualTo(!method.needsBox() || !method.oneStage());
+          .isEqualTo(!method.getsBox() || method.has(COMPOSED));
     }
   }
 

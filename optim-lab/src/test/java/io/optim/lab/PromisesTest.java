@@ -1,8 +1,10 @@
 package io.optim.lab;
 
+import static io.optim.lab.Subject.Trait.COMPOSED;
+import static io.optim.lab.Subject.Trait.HONOURS_BOUNDS;
+import static io.optim.lab.Subject.Trait.IGNORES_START;
 import static io.optim.lab.Subjects.BOWL;
 import static io.optim.lab.Subjects.BOWL_TERMS;
-import static io.optim.lab.Subjects.BOX;
 import static io.optim.lab.Subjects.USUAL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -21,7 +23,6 @@ import io.optim.core.formula.Formula;
 import io.optim.core.function.BatchObjective;
 import io.optim.core.function.Residuals;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.lab.Subjects.Subject;
 import io.optim.stopping.Stop;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
@@ -39,7 +40,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The nine promises, over every method. */
+/** Checks the nine promises over every optimizer, with functions that spy on their calls. */
 class PromisesTest {
   static Stream<Subject> methods() {
     return Subjects.methods();
@@ -172,14 +173,14 @@ class PromisesTest {
             ? List.of(least, Problem.minimize(BOWL_TERMS))
             : List.of(
                 least,
-                Problem.maximize(Formula.parse("-(" + BOWL + ")")),
-                Problem.maximize(x -> -BOWL.value(x)))) {
+                Problem.maximize(Formula.parse("-(" + method.formula() + ")")),
+                Problem.maximize(x -> -method.formula().value(x)))) {
       Trace trace = new Trace();
       Optimizer optimizer =
           problem.maximizing() ? method.forMaximum().apply(USUAL) : method.usual();
       Result result = optimizer.solve(method.posed(problem), trace);
       assertThat(result.value()).isEqualTo(problem.objective().value(result.point()));
-      assertThat(result.point()).containsExactly(new double[] {1, -0.5}, within(0.05));
+      assertThat(result.point()).containsExactly(method.minimum(), within(0.05));
       assertThat(trace.iterations())
           .hasSize((int) result.iterations() + 1)
           .allMatch(row -> row.value() == problem.objective().value(row.point()));
@@ -193,20 +194,24 @@ class PromisesTest {
   @ParameterizedTest
   @MethodSource("methods")
   void limitsHoldInsideAnIterationAndKeepTheBestPoint(Subject method) {
-    for (int budget : new int[] {1, 2, 5, 20, 133}) {
-      TestFunction ros = TestFunctions.named("rosenbrock", 10);
+    TestFunction ros = TestFunctions.named("rosenbrock", 10);
+    // A search in one variable is over before the larger budgets are spent.
+    boolean scalar = method.dimension() == 1;
+    Residuals f = scalar ? BOWL_TERMS : chain(10);
+    for (int budget : scalar ? new int[] {1, 2, 5, 8} : new int[] {1, 2, 5, 20, 133}) {
       Spy spy = new Spy();
-      Problem problem = Problem.minimize(method.sees(spy.on(chain(10)))).from(ros.starts().get(0));
+      Problem problem = Problem.minimize(method.sees(spy.on(f)));
+      problem = scalar ? method.posed(problem) : problem.from(ros.starts().get(0));
       Result result =
           method
               .with()
               .apply(Stop.evaluations(budget))
-              .solve(method.needsBox() ? problem.within(ros.box()) : problem);
+              .solve(method.getsBox() && !scalar ? problem.within(ros.box()) : problem);
       assertThat(result.status()).isEqualTo(Status.EVALUATION_LIMIT);
       assertThat(result.evaluations()).isEqualTo(budget).isEqualTo(spy.points.size());
       assertThat(result.value())
           .isEqualTo(Collections.min(spy.values))
-          .isEqualTo(chain(10).value(result.point()));
+          .isEqualTo(method.sees(f).value(result.point()));
     }
     Result late =
         method.with().apply(Stop.time(Duration.ZERO)).solve(method.minimizing(BOWL_TERMS));
@@ -227,23 +232,29 @@ class PromisesTest {
                 .apply(Stop.targetValue(2))
                 .solve(method.posed(Problem.minimize(method.exactBowl())))
                 .converged())
-        .isEqualTo(!method.oneStage());
+        .isEqualTo(method.has(COMPOSED));
   }
 
   @ParameterizedTest
   @MethodSource("methods")
   void boundsAreKeptOrRefused(Subject method) {
     Spy spy = new Spy();
-    Bounds box = Bounds.of(new double[] {1.5, 2}, new double[] {4, 2});
-    try {
-      Result result =
-          method
-              .usual()
-              .solve(Problem.minimize(method.sees(spy.on(BOWL_TERMS))).from(9, 0).within(box));
-      assertThat(spy.points).allMatch(box::contains).first().isEqualTo(new double[] {4, 2});
-      assertThat(result.point()).containsExactly(new double[] {1.5, 2}, within(0.05));
-    } catch (IllegalArgumentException refusal) {
-      assertThat(refusal).hasMessageContaining("cannot honour the bounds");
+    Bounds box = Bounds.of(method.point(1.5, 2), method.point(4, 2));
+    Problem problem =
+        Problem.minimize(method.sees(spy.on(BOWL_TERMS))).from(method.point(9, 0)).within(box);
+    if (method.has(HONOURS_BOUNDS)) {
+      Result result = method.usual().solve(problem);
+      List<double[]> points =
+          spy.points.stream().map(x -> Arrays.copyOf(x, method.dimension())).toList();
+      assertThat(points).isNotEmpty().allMatch(box::contains);
+      assertThat(Arrays.equals(points.get(0), method.point(4, 2)))
+          .as("the first call is at the start, moved into the box")
+          .isEqualTo(!method.has(IGNORES_START));
+      assertThat(result.point()).containsExactly(method.point(1.5, 2), within(0.05));
+    } else {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> method.usual().solve(problem))
+          .withMessageContaining("cannot honour the bounds");
       assertThat(spy.points).isEmpty();
     }
   }
@@ -269,7 +280,9 @@ class PromisesTest {
           .isEqualTo(Status.NOT_FINITE);
     }
     Problem falling =
-        method.posed(Problem.minimize(x -> x[0] < 2.5 ? Double.NEGATIVE_INFINITY : BOWL.value(x)));
+        method.posed(
+            Problem.minimize(
+                x -> x[0] < 2.5 ? Double.NEGATIVE_INFINITY : method.formula().value(x)));
     if (method.needsResiduals()) {
       assertThatIllegalArgumentException()
           .isThrownBy(() -> method.usual().solve(falling))
@@ -282,32 +295,31 @@ class PromisesTest {
   @ParameterizedTest
   @MethodSource("methods")
   void noArrayIsShared(Subject method) {
-    double[] start = {1, 1};
+    double[] start = method.point(1, 1);
     Problem problem =
         Problem.minimize(
-                method.sees(
+                method.takes(
                     Residuals.of(
-                        2,
+                        start.length,
                         (x, r) -> {
-                          x[0] -= 3;
-                          x[1] -= 3;
-                          System.arraycopy(x, 0, r, 0, 2);
+                          Arrays.setAll(x, i -> x[i] - 3);
+                          System.arraycopy(x, 0, r, 0, r.length);
                         })))
             .from(start);
     Result result =
         method
             .usual()
             .solve(
-                method.needsBox() ? problem.within(BOX) : problem,
+                method.boxed(problem),
                 row -> {
                   Arrays.fill(row.point(), 99);
                   row.gradient().ifPresent(g -> Arrays.fill(g, 99));
                 });
     Arrays.fill(result.point(), 99);
-    assertThat(result.point()).containsExactly(new double[] {3, 3}, within(0.05));
-    assertThat(start).containsExactly(1, 1);
+    assertThat(result.point()).containsExactly(method.point(3, 3), within(0.05));
+    assertThat(start).containsExactly(method.point(1, 1));
     start[0] = 99;
-    assertThat(problem.start().orElseThrow()).containsExactly(1, 1);
+    assertThat(problem.start().orElseThrow()).containsExactly(method.point(1, 1));
   }
 
   @ParameterizedTest
@@ -321,7 +333,8 @@ class PromisesTest {
                 Arrays.setAll(r, i -> i < 2 ? x[i] : Math.sqrt(20) * Math.sin(Math.PI * x[i - 2])));
     Optimizer optimizer = method.with().apply(Stop.converged().or(Stop.evaluations(1500)));
     Result alone = optimizer.solve(method.minimizing(f));
-    BatchObjective batch = points -> Arrays.stream(points).mapToDouble(f::value).toArray();
+    BatchObjective batch =
+        points -> Arrays.stream(points).mapToDouble(method.sees(f)::value).toArray();
     List<Result> others =
         new ArrayList<>(
             List.of(

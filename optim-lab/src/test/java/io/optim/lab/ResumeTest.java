@@ -23,7 +23,6 @@ import io.optim.derivativefree.DerivativeFree;
 import io.optim.genetic.CmaEs;
 import io.optim.genetic.DifferentialEvolution;
 import io.optim.genetic.Genetic;
-import io.optim.lab.Subjects.Subject;
 import io.optim.stopping.Stop;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -86,7 +85,7 @@ class ResumeTest {
         @Override
         public double valueAndGradient(double[] x, double[] gradient) {
           burn();
-          double value = BOWL.valueAndGradient(x, gradient);
+          double value = method.formula().valueAndGradient(x, gradient);
           Arrays.setAll(gradient, i -> sign * gradient[i]);
           return sign * value;
         }
@@ -94,8 +93,10 @@ class ResumeTest {
         @Override
         public void hessian(double[] x, double[][] hessian) {
           burn();
-          hessian[0][0] = sign * (2 + 1.2 * (x[0] - 1) * (x[0] - 1));
-          hessian[1][1] = sign * 4;
+          method.formula().hessian(x, hessian);
+          for (double[] row : hessian) {
+            Arrays.setAll(row, i -> sign * row[i]);
+          }
         }
       };
     }
