@@ -11,6 +11,7 @@ import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.request.ChosenFunction;
 import io.optim.lab.internal.request.ConstraintRequest;
 import io.optim.lab.internal.request.FunctionRequest;
+import io.optim.lab.internal.request.JavaExpression;
 import io.optim.lab.internal.request.Methods;
 import io.optim.lab.internal.request.Request;
 import io.optim.lab.internal.request.Settings;
@@ -113,7 +114,7 @@ final class Form {
     return function;
   }
 
-  Optional<String> setting(String name) {
+  private Optional<String> setting(String name) {
     Optional<String> text = SETTINGS.contains(name) ? fields.text(name) : Optional.empty();
     Integer most = MOST.get(name);
     if (most != null && text.isPresent()) {
@@ -160,7 +161,7 @@ final class Form {
    * Found by building the method: bare, and then with the line search, which has settings of its
    * own.
    */
-  List<String> settingsOf(String method) {
+  private List<String> settingsOf(String method) {
     List<OptionName> read = new ArrayList<>();
     for (List<String> given : List.of(List.<String>of(), List.of("line-search"))) {
       Request probe = request(List.of(method), given);
@@ -206,8 +207,12 @@ final class Form {
   }
 
   Optimizer optimizer(String method) {
+    return expression(method).value();
+  }
+
+  JavaExpression<Optimizer> expression(String method) {
     Request request = request();
-    return request.optimizer(method, request.settings());
+    return request.expression(method, request.settings());
   }
 
   List<Message> warnings() {

@@ -1,109 +1,87 @@
 package io.optim.lab.internal.page;
 
 import io.optim.core.Bounds;
+import io.optim.core.Constraint;
+import io.optim.core.Optimizer;
 import io.optim.core.Problem;
+import io.optim.core.formula.Formula;
 import io.optim.lab.internal.request.ChosenFunction;
+import io.optim.lab.internal.request.JavaExpression;
+import io.optim.testfunctions.TestFunctions;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The page's run as a Java program. */
+/** Writes the page's run as a Java program that prints the result of each method. */
 record JavaText(Form form) {
-  /** Each package, with the classes of it that a program may name. */
-  private static final List<String> CLASSES =
-      List.of(
-          "auto.Optim",
-          "constrained.Constrained",
-          "core.Bounds",
-          "core.Constraint",
-          "core.Problem",
-          "core.formula.Formula",
-          "derivativefree.Brent",
-          "derivativefree.DerivativeFree",
-          "derivativefree.HookeJeeves",
-          "derivativefree.NelderMead",
-          "derivativefree.Sections",
-          "genetic.CmaEs",
-          "genetic.DifferentialEvolution",
-          "genetic.Genetic",
-          "linesearch.LineSearches",
-          "quasinewton.Descent",
-          "quasinewton.Directions",
-          "quasinewton.Marquardt",
-          "quasinewton.Restart",
-          "stopping.Stop",
-          "testfunctions.TestFunctions");
+  private static final String NEXT_CALL = "\n        .";
 
   String text() {
-    // The text of a method is written only if the method can be built.
-    form.methods().forEach(form::optimizer);
-    String body =
-        "    Problem problem = "
-            + String.join("\n        .", problem())
-            + ";\n"
-            + form.methods().stream()
-                .map(
-                    method ->
-                        "\n    System.out.println("
-                            + String.join("\n        .", new JavaMethod(form, method).calls())
-                            + "\n        .solve(problem));\n")
-                .collect(Collectors.joining());
-    return CLASSES.stream()
-            .filter(name -> body.contains(name.substring(name.lastIndexOf('.') + 1) + "."))
-            .map(name -> "import io.optim." + name + ";\n")
-            .collect(Collectors.joining())
-        + "\npublic class Example {\n  public static void main(String[] args) {\n"
-        + body
-        + "  }\n}\n";
+    List<JavaExpression<Optimizer>> methods =
+        form.methods().stream().map(form::expression).toList();
+    JavaExpression<Problem> problem = problem();
+    Set<String> imports = new TreeSet<>(problem.imports());
+    methods.forEach(method -> imports.addAll(method.imports()));
+
+    StringBuilder text = new StringBuilder();
+    imports.forEach(name -> text.append("import ").append(name).append(";\n"));
+    text.append("\npublic class Example {\n  public static void main(String[] args) {\n");
+    text.append("    Problem problem = ")
+        .append(String.join(NEXT_CALL, problem.calls()))
+        .append(";\n");
+    for (JavaExpression<Optimizer> method : methods) {
+      text.append("\n    System.out.println(")
+          .append(String.join(NEXT_CALL, method.calls()))
+          .append(NEXT_CALL)
+          .append("solve(problem));\n");
+    }
+    return text.append("  }\n}\n").toString();
   }
 
-  private List<String> problem() {
+  /** Returns the calls that build the form's problem again. */
+  private JavaExpression<Problem> problem() {
     Problem problem = form.problem();
-    ChosenFunction function = form.function();
-    String f =
-        function
-            .typed()
-            .map(
-                formula ->
-                    "Formula.parse(" + strings(formula.toString(), formula.variables()) + ")")
-            .orElseGet(() -> "TestFunctions.named(" + strings(function.name(), List.of()) + ")");
-    return Stream.of(
-            Stream.of("Problem." + (problem.maximizing() ? "maximize(" : "minimize(") + f + ")"),
-            problem.start().stream().map(x -> "from(" + numbers(x) + ")"),
-            problem.bounds().stream().map(JavaText::within),
-            problem.constraints().stream()
-                .map(
-                    one ->
-                        "subjectTo(Constraint.parse("
-                            + strings(one.toString(), one.variables())
-                            + "))"))
-        .flatMap(calls -> calls)
-        .toList();
+    JavaExpression<Problem> source =
+        JavaExpression.call(
+            problem,
+            Problem.class,
+            problem.maximizing() ? "maximize" : "minimize",
+            objective(form.function()));
+    if (problem.start().isPresent()) {
+      source = source.then(problem, "from", Arrays.stream(problem.start().get()).boxed().toArray());
+    }
+    if (problem.bounds().isPresent()) {
+      source = source.then(problem, "within", bounds(problem.bounds().get()));
+    }
+    for (Constraint constraint : problem.constraints()) {
+      source =
+          source.then(
+              problem, "subjectTo", parsed(constraint, Constraint.class, constraint.variables()));
+    }
+    return source;
   }
 
-  private static String within(Bounds box) {
-    return "within(Bounds.of(new double[] {"
-        + numbers(IntStream.range(0, box.dimension()).mapToDouble(box::lower).toArray())
-        + "}, new double[] {"
-        + numbers(IntStream.range(0, box.dimension()).mapToDouble(box::upper).toArray())
-        + "}))";
+  private static JavaExpression<?> objective(ChosenFunction function) {
+    return function.f() instanceof Formula formula
+        ? parsed(formula, Formula.class, formula.variables())
+        : JavaExpression.call(function.f(), TestFunctions.class, "named", function.name());
   }
 
-  static String numbers(double... values) {
-    return Arrays.stream(values)
-        .mapToObj(
-            value ->
-                Double.isFinite(value)
-                    ? Double.toString(value).replace("E", "e").replaceFirst("\\.0(?=e|$)", "")
-                    : value > 0 ? "Double.POSITIVE_INFINITY" : "Double.NEGATIVE_INFINITY")
-        .collect(Collectors.joining(", "));
+  /** Returns the call that parses a formula or a constraint from its printed form. */
+  private static <T> JavaExpression<T> parsed(T value, Class<T> owner, List<String> variables) {
+    return JavaExpression.call(
+        value,
+        owner,
+        "parse",
+        Stream.concat(Stream.of(value.toString()), variables.stream()).toArray());
   }
 
-  /** A formula as it is printed has no quotes, backslashes or line breaks. */
-  private static String strings(String first, List<String> rest) {
-    return Stream.concat(Stream.of(first), rest.stream())
-        .collect(Collectors.joining("\", \"", "\"", "\""));
+  private static JavaExpression<Bounds> bounds(Bounds box) {
+    double[] lower = IntStream.range(0, box.dimension()).mapToDouble(box::lower).toArray();
+    double[] upper = IntStream.range(0, box.dimension()).mapToDouble(box::upper).toArray();
+    return JavaExpression.call(box, Bounds.class, "of", lower, upper);
   }
 }

@@ -17,6 +17,7 @@ import io.optim.lab.internal.Proofs;
 import io.optim.lab.study.Comparison;
 import io.optim.testfunctions.TestFunction;
 import java.util.EnumSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,7 @@ public final class Request {
   private static final int MOST_THREADS = 1024;
 
   private final Set<Setting> varied = EnumSet.noneOf(Setting.class);
+  private final IdentityHashMap<ChosenFunction, List<Problem>> problems = new IdentityHashMap<>();
   private final FunctionRequest function;
   private final List<String> starts;
   private final Optional<String> scales;
@@ -152,9 +154,17 @@ public final class Request {
 
   /** Builds one method. */
   public Optimizer optimizer(String method, Settings chosen) {
+    return expression(method, chosen).value();
+  }
+
+  /**
+   * Builds one method together with its Java source. The automatic choice keeps its default seed in
+   * place of a picked one, so that it gives the same result each time.
+   */
+  public JavaExpression<Optimizer> expression(String method, Settings chosen) {
     return Methods.build(
         method,
-        method.equals("auto") && !seedGiven && !resumed ? chosen.with(Setting.SEED, "0") : chosen,
+        method.equals("auto") && !seedGiven && !resumed ? chosen.without(Setting.SEED) : chosen,
         polish,
         function.isConstrained());
   }
@@ -172,6 +182,15 @@ public final class Request {
    * one.
    */
   public List<Problem> problems(ChosenFunction chosen) {
+    return problems.computeIfAbsent(chosen, this::buildProblems);
+  }
+
+  /** Returns the problems on the first test function with this number of variables. */
+  List<Problem> problemsInDimension(int n) {
+    return buildProblems(function.inDimension(n));
+  }
+
+  private List<Problem> buildProblems(ChosenFunction chosen) {
     Checks.require(
         threads >= 1 && threads <= MOST_THREADS,
         OptionName.THREADS,

@@ -47,6 +47,12 @@ public final class Settings {
     return new Settings(more, read);
   }
 
+  Settings without(Setting setting) {
+    Map<Setting, String> fewer = new EnumMap<>(given);
+    fewer.remove(setting);
+    return new Settings(fewer, read);
+  }
+
   Optional<String> text(Setting setting) {
     read.add(setting);
     return peek(setting);
@@ -67,6 +73,10 @@ public final class Settings {
 
   Optional<Integer> count(Setting setting) {
     return text(setting).map(text -> Typed.count(setting.option(), text));
+  }
+
+  Optional<double[][]> matrix(Setting setting) {
+    return text(setting).map(text -> Typed.matrix(setting.option(), text));
   }
 
   /** The first names of those that the methods built so far have looked for, given or not. */

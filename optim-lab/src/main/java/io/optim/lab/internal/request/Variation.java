@@ -49,11 +49,7 @@ public record Variation(String name, String values) {
       plan =
           fromEachStart(
               problems,
-              n ->
-                  request.problems(
-                      request
-                          .function()
-                          .inDimension(Typed.count(OptionName.VARY, Numbers.exact(n)))));
+              n -> request.problemsInDimension(Typed.count(OptionName.VARY, Numbers.exact(n))));
     } else if (name.equals("start") && values.isEmpty()) {
       plan =
           Sweep.builder(
