@@ -1,12 +1,18 @@
 package io.optim.core;
 
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.run.Verdicts;
 import java.util.Optional;
 
-/** The rules that are made of other rules. Every part sees every iteration, as parts keep state. */
+/**
+ * The rules behind {@link StopRule#or}, {@link StopRule#and} and {@link StopRule#inARow}. A rule
+ * may keep state, so each of their operands sees every iteration.
+ */
 final class CombinedRules {
   private CombinedRules() {}
 
-  /** What a rule says, unless it claims convergence at an infeasible point. */
+  /** Returns a rule's verdict, unless it claims convergence at an infeasible point. */
   static Optional<Verdict> verdict(StopRule.Check check, Iteration iteration) {
     Optional<Verdict> verdict = check.test(iteration);
     return verdict.isPresent()
@@ -16,8 +22,8 @@ final class CombinedRules {
         : verdict;
   }
 
-  /** Two rules that see the same iterations; a variant says how their verdicts combine. */
-  private interface Pair extends StopRule {
+  /** A rule of two operands, whose implementation says how their verdicts combine. */
+  private interface BinaryRule extends StopRule, Localizable {
     StopRule first();
 
     StopRule second();
@@ -37,7 +43,7 @@ final class CombinedRules {
     }
   }
 
-  record Either(StopRule first, StopRule second) implements Pair {
+  record Either(StopRule first, StopRule second) implements BinaryRule {
     @Override
     public Optional<Verdict> combine(Optional<Verdict> one, Optional<Verdict> other) {
       return one.isPresent() ? one : other;
@@ -45,16 +51,21 @@ final class CombinedRules {
 
     @Override
     public Limits limits() {
-      return first.limits().tighter(second.limits());
+      return first.limits().min(second.limits());
+    }
+
+    @Override
+    public Message message() {
+      return Message.concat(first, CoreMessages.OR, second);
     }
 
     @Override
     public String toString() {
-      return first + " or " + second;
+      return message().toString();
     }
   }
 
-  record Both(StopRule first, StopRule second) implements Pair {
+  record Both(StopRule first, StopRule second) implements BinaryRule {
     @Override
     public Optional<Verdict> combine(Optional<Verdict> one, Optional<Verdict> other) {
       return one.isPresent() && other.isPresent()
@@ -63,22 +74,27 @@ final class CombinedRules {
     }
 
     private static Verdict join(Verdict one, Verdict other) {
-      Status status = other.status() == Status.CONVERGED ? Status.CONVERGED : one.status();
-      return Verdict.of(status, () -> one.reason() + " and " + other.reason());
+      return Verdicts.withReason(
+          other.status() == Status.CONVERGED ? other : one, CoreMessages.AND.with(one, other));
     }
 
     @Override
     public Limits limits() {
-      return first.limits().looser(second.limits());
+      return first.limits().max(second.limits());
+    }
+
+    @Override
+    public Message message() {
+      return Message.concat("(", CoreMessages.AND.with(operand(first), operand(second)), ")");
     }
 
     @Override
     public String toString() {
-      return "(" + operand(first) + " and " + operand(second) + ")";
+      return message().toString();
     }
   }
 
-  record InARow(StopRule rule, int times) implements StopRule {
+  record InARow(StopRule rule, int times) implements StopRule, Localizable {
     @Override
     public Check start() {
       Check check = rule.start();
@@ -92,7 +108,7 @@ final class CombinedRules {
           return streak < times
               ? Optional.empty()
               : verdict.map(
-                  v -> Verdict.of(v.status(), () -> v.reason() + ", " + times + " times in a row"));
+                  last -> Verdicts.withReason(last, CoreMessages.MET_IN_A_ROW.with(last, times)));
         }
       };
     }
@@ -103,12 +119,17 @@ final class CombinedRules {
     }
 
     @Override
+    public Message message() {
+      return CoreMessages.IN_A_ROW.with(operand(rule), times);
+    }
+
+    @Override
     public String toString() {
-      return operand(rule) + " " + times + " times in a row";
+      return message().toString();
     }
   }
 
-  private static String operand(StopRule rule) {
-    return rule instanceof Either ? "(" + rule + ")" : rule.toString();
+  private static Message operand(StopRule rule) {
+    return rule instanceof Either ? Message.concat("(", rule, ")") : Message.of(rule);
   }
 }

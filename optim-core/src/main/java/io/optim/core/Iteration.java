@@ -4,56 +4,62 @@ import java.time.Duration;
 import java.util.Optional;
 
 /**
- * The state of a run after k accepted steps, in the sign of the user's function. Arrays are copies.
- * What a listener or a stopping rule is given moves on with the run; {@link Trace} keeps snapshots.
+ * The state of a run after k accepted steps. Values have the sign of the user's function, and
+ * arrays are copies. The iteration that a listener or a stopping rule is given changes as the run
+ * goes on; a {@code Trace} keeps snapshots that do not.
  */
 public sealed interface Iteration permits LiveIteration, Snapshot {
-  /** k: 0 at the start. */
+  /** Returns k, which is 0 at the start. */
   long index();
 
-  /** x; for a population, its best member. */
+  /** Returns the iterate x. For a method with a population, that is its best member. */
   double[] point();
 
-  /** f(x). */
+  /** Returns f(x). */
   double value();
 
-  /** ∇f(x), if the method uses it. */
+  /** Returns ∇f(x), if the method uses gradients. */
   Optional<double[]> gradient();
 
-  /** ‖∇f(x)‖ without the components that press against a bound; NaN without a gradient. */
+  /**
+   * Returns the norm of the projected gradient, which is ‖∇f(x)‖ without the components that point
+   * out of the bounds. It is NaN if the method uses no gradient.
+   */
   double gradientNorm();
 
-  /** The distance from the previous iterate; NaN at the start. */
+  /** Returns the distance from the previous iterate, which is NaN at the start. */
   double stepSize();
 
-  /** f(x) minus the previous iterate's value; NaN at the start. */
+  /** Returns f(x) minus the value at the previous iterate, which is NaN at the start. */
   double valueChange();
 
-  /** The furthest that a constraint is from its limits at x; 0 if there are none. */
+  /** Returns the greatest distance of a constraint from its limits at x, or 0 if there are none. */
   default double violation() {
     return 0;
   }
 
-  /** Whether x meets every constraint, within its tolerance. No rule converges unless it does. */
+  /**
+   * Returns whether x meets every constraint within its tolerance. Only then can a run converge.
+   */
   default boolean feasible() {
     return violation() == 0;
   }
 
-  /** The calls of the function so far. */
+  /** Returns the number of calls of the function so far. */
   long evaluations();
 
-  /** The time spent running so far; pauses between steps taken by hand do not count. */
+  /** Returns the time spent running so far. Pauses between steps taken by hand do not count. */
   Duration elapsed();
 
-  /** Whether greater values are better. */
+  /** Returns whether greater values are better. */
   boolean maximizing();
 
-  /** What the method adds. */
+  /** Returns what the method tells about the last step. */
   Details details();
 
   /**
-   * The verdict of the method's own test of convergence, for stopping rules. Asking may cost
-   * evaluations. A snapshot has none.
+   * Applies the method's own test of convergence, for a stopping rule, and returns a verdict if it
+   * is passed. This may cost evaluations. A snapshot always returns empty.
    */
   Optional<Verdict> convergence();
 }

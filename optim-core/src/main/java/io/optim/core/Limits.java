@@ -1,51 +1,58 @@
 package io.optim.core;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.run.RunMessages;
+import io.optim.core.internal.run.Verdicts;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.StringJoiner;
 
-/** Hard limits on a run. Those on evaluations and time hold inside an iteration too. Immutable. */
-public final class Limits implements StopRule {
+/**
+ * A stopping rule of hard limits on iterations, evaluations and time. The limits on evaluations and
+ * time also hold in the middle of an iteration. Instances are immutable.
+ */
+public final class Limits extends Facade<Localizable> implements StopRule {
   private static final long NONE = Long.MAX_VALUE;
   private static final Limits UNLIMITED = new Limits(NONE, NONE, NONE);
-  private static final String ADVICE = "; raise the limit, or go on from the returned point";
 
   private final long iterations;
   private final long evaluations;
   private final long nanos;
 
   private Limits(long iterations, long evaluations, long nanos) {
+    super(() -> describe(iterations, evaluations, nanos));
     this.iterations = iterations;
     this.evaluations = evaluations;
     this.nanos = nanos;
   }
 
-  /** No limit. */
+  /** Returns the limits that never end a run, from which all others are made. */
   public static Limits none() {
     return UNLIMITED;
   }
 
-  /** These limits with at most this many iterations. */
+  /** Returns these limits with at most this many iterations. */
   public Limits withIterations(long most) {
-    Checks.atLeast(literal("the iteration limit"), most, 0);
+    Checks.atLeast(CoreMessages.ITERATION_LIMIT, most, 0);
     return new Limits(most, evaluations, nanos);
   }
 
-  /** These limits with at most this many evaluations. */
+  /** Returns these limits with at most this many evaluations. */
   public Limits withEvaluations(long most) {
-    Checks.atLeast(literal("the evaluation limit"), most, 1);
+    Checks.atLeast(CoreMessages.EVALUATION_LIMIT, most, 1);
     return new Limits(iterations, most, nanos);
   }
 
-  /** These limits with at most this much running time. */
+  /** Returns these limits with at most this much running time. */
   public Limits withTime(Duration most) {
-    if (Checks.present("the time limit", most).isNegative()) {
-      throw new IllegalArgumentException("the time limit must not be negative, but is " + most);
+    if (Checks.present(CoreMessages.TIME_LIMIT, most).isNegative()) {
+      throw new InvalidInputException(CoreMessages.NEGATIVE_TIME.with(most));
     }
     return new Limits(
         iterations,
@@ -73,15 +80,13 @@ public final class Limits implements StopRule {
     return iteration -> {
       if (iteration.index() >= iterations) {
         return Optional.of(
-            Verdict.of(
-                Status.ITERATION_LIMIT,
-                () -> "reached the limit of " + Numbers.count(iterations, "iteration") + ADVICE));
+            Verdicts.of(Status.ITERATION_LIMIT, RunMessages.ITERATION_LIMIT.with(iterations)));
       }
       if (iteration.evaluations() >= evaluations) {
-        return Optional.of(outOfEvaluations());
+        return Optional.of(Verdicts.evaluationLimit(evaluations));
       }
       return nanos != NONE && iteration.elapsed().toNanos() >= nanos
-          ? Optional.of(outOfTime())
+          ? Optional.of(Verdicts.timeLimit(nanos))
           : Optional.empty();
     };
   }
@@ -93,64 +98,40 @@ public final class Limits implements StopRule {
 
   @Override
   public String toString() {
-    StringJoiner text = new StringJoiner(" or ").setEmptyValue("no limit");
+    return Message.of(this).toString();
+  }
+
+  private static Message describe(long iterations, long evaluations, long nanos) {
+    List<Message> parts = new ArrayList<>();
     if (iterations != NONE) {
-      text.add(Numbers.count(iterations, "iteration"));
+      parts.add(CoreMessages.ITERATIONS.with(iterations));
     }
     if (evaluations != NONE) {
-      text.add(Numbers.count(evaluations, "evaluation"));
+      parts.add(CoreMessages.EVALUATIONS.with(evaluations));
     }
     if (nanos != NONE) {
-      text.add(Numbers.format(nanos / 1e9) + " s");
+      parts.add(CoreMessages.SECONDS.with(nanos / 1e9));
     }
-    return text.toString();
+    return parts.isEmpty() ? CoreMessages.NO_LIMIT.message() : Message.join(CoreMessages.OR, parts);
   }
 
   boolean isNone() {
     return iterations == NONE && evaluations == NONE && nanos == NONE;
   }
 
-  /** The limit on evaluations, or {@link Long#MAX_VALUE}. */
-  long mostEvaluations() {
-    return evaluations;
-  }
-
-  /** The limit on time, in nanoseconds, or {@link Long#MAX_VALUE}. */
-  long mostNanos() {
-    return nanos;
-  }
-
-  Limits tighter(Limits other) {
+  /** Returns the lesser of each pair of limits. */
+  Limits min(Limits other) {
     return new Limits(
         Math.min(iterations, other.iterations),
         Math.min(evaluations, other.evaluations),
         Math.min(nanos, other.nanos));
   }
 
-  Limits looser(Limits other) {
+  /** Returns the greater of each pair of limits. */
+  Limits max(Limits other) {
     return new Limits(
         Math.max(iterations, other.iterations),
         Math.max(evaluations, other.evaluations),
         Math.max(nanos, other.nanos));
-  }
-
-  /** The given share of the evaluations and the time, with no limit on iterations. */
-  Limits share(double fraction) {
-    return new Limits(
-        NONE,
-        evaluations == NONE ? NONE : Math.max(1, Math.round(fraction * evaluations)),
-        nanos == NONE ? NONE : Math.round(fraction * nanos));
-  }
-
-  Verdict outOfEvaluations() {
-    return Verdict.of(
-        Status.EVALUATION_LIMIT,
-        () -> "reached the limit of " + Numbers.count(evaluations, "evaluation") + ADVICE);
-  }
-
-  Verdict outOfTime() {
-    return Verdict.of(
-        Status.TIME_LIMIT,
-        () -> "reached the time limit of " + Numbers.format(nanos / 1e9) + " s" + ADVICE);
   }
 }

@@ -1,8 +1,10 @@
 package io.optim.core;
 
-/** Watches a run, on the thread that drives it. */
+/** Watches a run. It is called on the thread that drives the run. */
 @FunctionalInterface
 public interface Listener {
-  /** Sees the start and then each accepted step. The iteration is valid only during the call. */
+  /**
+   * Receives the start and then each accepted step. The iteration is valid only during the call.
+   */
   void onIteration(Iteration iteration);
 }

@@ -1,37 +1,46 @@
 package io.optim.core;
 
+import io.optim.core.internal.evaluation.EvaluatedPoint;
+import io.optim.core.internal.evaluation.EvaluationContext;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Vectors;
 import java.time.Duration;
 import java.util.Optional;
 
-/** A view of the run's present state, which computes only what is asked of it. */
+/**
+ * A view of a run's current state, which computes only what is asked of it. It stays in this
+ * package because {@link Iteration} is sealed.
+ */
 final class LiveIteration implements Iteration {
   private final Stepper stepper;
-  private final Evaluator evaluator;
+  private final EvaluationContext context;
+  private final double sign;
   private long index;
   private double value;
   private double previousValue = Double.NaN;
   private boolean tested;
-  private boolean standing;
+  private boolean nullStep;
   private Optional<Verdict> convergence = Optional.empty();
 
-  LiveIteration(Stepper stepper, Evaluator evaluator) {
+  LiveIteration(Stepper stepper, EvaluationContext context) {
     this.stepper = stepper;
-    this.evaluator = evaluator;
-    this.value = evaluator.sign() * stepper.current().value();
+    this.context = context;
+    sign = context.problem().sign();
+    value = sign * stepper.current().value();
   }
 
+  /** Moves on to the step that the method has just taken. */
   void advance() {
     index++;
     previousValue = value;
-    value = evaluator.sign() * stepper.current().value();
+    value = sign * stepper.current().value();
     tested = false;
   }
 
-  /** Shows a step of length zero: the method is at a minimum and can move no further. */
-  void standStill(Verdict atMinimum) {
+  /** Shows a step of length zero, for a method that is at a minimum and can move no further. */
+  void showNullStep(Verdict atMinimum) {
     previousValue = value;
-    standing = true;
+    nullStep = true;
     tested = true;
     convergence = Optional.of(atMinimum);
   }
@@ -43,7 +52,7 @@ final class LiveIteration implements Iteration {
 
   @Override
   public double[] point() {
-    return stepper.current().x().clone();
+    return current().x().clone();
   }
 
   @Override
@@ -53,26 +62,26 @@ final class LiveIteration implements Iteration {
 
   @Override
   public Optional<double[]> gradient() {
-    Point current = stepper.current();
+    EvaluatedPoint current = current();
     if (!current.hasGradient()) {
       return Optional.empty();
     }
-    double[] gradient = new double[evaluator.dimension()];
-    Vectors.scale(evaluator.sign(), current.gradient(), gradient);
+    double[] gradient = new double[context.dimension()];
+    Vectors.scale(sign, current.gradient(), gradient);
     return Optional.of(gradient);
   }
 
   @Override
   public double gradientNorm() {
-    Point current = stepper.current();
+    EvaluatedPoint current = current();
     if (!current.hasGradient()) {
       return Double.NaN;
     }
     double[] g = current.gradient();
-    if (evaluator.bounds().isEmpty()) {
+    Bounds box = context.box();
+    if (box == null) {
       return Vectors.norm(g);
     }
-    Bounds box = evaluator.bounds().get();
     double squares = 0;
     for (int i = 0; i < g.length; i++) {
       squares += current.x()[i] == (g[i] > 0 ? box.lower(i) : box.upper(i)) ? 0 : g[i] * g[i];
@@ -82,7 +91,7 @@ final class LiveIteration implements Iteration {
 
   @Override
   public double stepSize() {
-    return standing ? 0 : index == 0 ? Double.NaN : stepper.stepSize();
+    return nullStep ? 0 : index == 0 ? Double.NaN : stepper.stepSize();
   }
 
   @Override
@@ -92,33 +101,33 @@ final class LiveIteration implements Iteration {
 
   @Override
   public double violation() {
-    return evaluator.complianceOf(stepper.current()).violation();
+    return context.constraintStateOf(current()).violation();
   }
 
   @Override
   public boolean feasible() {
-    return evaluator.complianceOf(stepper.current()).feasible();
+    return context.constraintStateOf(current()).feasible();
   }
 
   @Override
   public long evaluations() {
-    return evaluator.ledger().count();
+    return context.budget().evaluations();
   }
 
   @Override
   public Duration elapsed() {
-    return Duration.ofNanos(evaluator.ledger().elapsedNanos());
+    return context.budget().elapsed();
   }
 
   @Override
   public boolean maximizing() {
-    return evaluator.maximizing();
+    return context.problem().maximizing();
   }
 
   @Override
   public Details details() {
     Details details = new Details();
-    if (evaluator.constraintLimits().isPresent()) {
+    if (context.problem().constraints() != null) {
       details.put("violation", violation());
     }
     stepper.describe(details);
@@ -132,5 +141,9 @@ final class LiveIteration implements Iteration {
       tested = true;
     }
     return convergence;
+  }
+
+  private EvaluatedPoint current() {
+    return Internals.of(stepper.current());
   }
 }

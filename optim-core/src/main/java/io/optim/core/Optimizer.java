@@ -5,32 +5,36 @@ import static io.optim.core.internal.message.Message.literal;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.composite.Multistart;
+import io.optim.core.internal.composite.PolishedSearch;
+import io.optim.core.internal.composite.SharedLimits;
+import io.optim.core.internal.composite.StageFactory;
 import io.optim.core.internal.convergence.MethodConvergenceRule;
+import io.optim.core.internal.evaluation.EvaluationContext;
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Message;
 import java.util.stream.IntStream;
 
 /**
- * A method with its stopping rule. Immutable and thread-safe: build it once, and solve many
- * problems.
+ * A method together with its stopping rule. Instances are immutable and thread-safe, so one can be
+ * built once and used to solve many problems.
  */
-public final class Optimizer {
-
+public final class Optimizer extends Facade<Message> {
   private final Method method;
   private final StopRule rule;
 
   private Optimizer(Method method, StopRule rule) {
+    super(CoreMessages.OPTIMIZER.with(method, rule));
     this.method = Checks.present("method", method);
     this.rule = Checks.present("rule", rule);
     if (rule.needsGradient() && !method.usesGradient()) {
-      throw new IllegalArgumentException(
-          "the stopping rule '"
-              + rule
-              + "' needs a gradient, which "
-              + method
-              + " does not use; stop on evaluations, a target value or stagnation");
+      throw new InvalidInputException(CoreMessages.RULE_NEEDS_GRADIENT.with(rule, method));
     }
   }
 
-  /** An optimizer for a method of your own. */
+  /** Returns an optimizer for a method of your own. */
   public static Optimizer of(Method method, StopRule rule) {
     return new Optimizer(method, rule);
   }
@@ -45,12 +49,12 @@ public final class Optimizer {
     return minimize((Objective) f, start);
   }
 
-  /** Solves the problem, showing each iteration to the listeners. */
+  /** Solves the problem, and shows each iteration to the listeners. */
   public Result solve(Problem problem, Listener... listeners) {
     return start(problem, listeners).finish();
   }
 
-  /** Evaluates the start, and returns the run for you to step. */
+  /** Evaluates the start of the problem, and returns the run so that you can step it yourself. */
   public Run start(Problem problem, Listener... listeners) {
     Listener[] copy = Checks.present("listeners", listeners).clone();
     for (Listener listener : copy) {
@@ -59,68 +63,93 @@ public final class Optimizer {
     return new Run(method, rule, Limits.none(), Checks.present("problem", problem), null, copy);
   }
 
-  /** This optimizer with one more way to stop, such as a budget, beside the rule that it has. */
+  /** Returns this optimizer with one more way to stop, such as a budget, beside its own rule. */
   public Optimizer orStopWhen(StopRule other) {
     return new Optimizer(method, rule.or(other));
   }
 
   /**
-   * This optimizer, then a local one from its best point. The two share this optimizer's limits on
-   * evaluations and time, and any that {@link #orStopWhen} adds to the pair; the first stage leaves
-   * a tenth of them for the second.
+   * Returns an optimizer that runs this one and then a local one from its best point. The two share
+   * this optimizer's limits on evaluations and time, and any that {@link #orStopWhen} adds to the
+   * pair. The first stage leaves a tenth of them for the second.
    */
   public Optimizer polishedBy(Optimizer local) {
-    return new Optimizer(
-        new Polish(this, Checks.present("local", local)),
-        new MethodConvergenceRule().or(rule.limits().share(1)));
+    return composite(
+        new PolishedSearch(new Stages(this), new Stages(Checks.present("local", local))));
   }
 
   /**
-   * This optimizer from many starts in the problem's finite box: the problem's own start, if it has
-   * one, and then Sobol points. One iteration is one whole run. All runs share this optimizer's
-   * limits on evaluations and time, and any that {@link #orStopWhen} adds to the result.
+   * Returns an optimizer that runs this one from many starts in the problem's finite box. The first
+   * start is the problem's own, if it has one, and the others are Sobol points. One iteration is
+   * one whole run. All the runs share this optimizer's limits on evaluations and time, and any that
+   * {@link #orStopWhen} adds to the result.
    */
   public Optimizer multistart(int starts) {
     Checks.atLeast(literal("starts"), starts, 1);
-    return new Optimizer(
-        new Multistart(this, starts), new MethodConvergenceRule().or(rule.limits().share(1)));
+    return composite(new Multistart(new Stages(this), starts));
   }
 
-  /** Starts a run inside a method's own, on the same problem and within further limits. */
+  private Optimizer composite(Method stages) {
+    return new Optimizer(
+        stages, new MethodConvergenceRule().or(SharedLimits.fractionOf(rule.limits(), 1)));
+  }
+
+  /**
+   * Starts this optimizer as a stage of another method's run, on that run's problem.
+   *
+   * @param whole the evaluator of the enclosing run
+   * @param limits limits for the stage, which hold beside its own and those of the enclosing run
+   */
   public Stage stage(Evaluator whole, Limits limits) {
     return startStage(whole.problem(), whole, limits);
   }
 
-  /** The same from another start, where the variables keep their scales. */
+  /**
+   * Starts this optimizer as a stage of another method's run, from another point. The variables
+   * keep the scales that they have in the enclosing run.
+   *
+   * @param whole the evaluator of the enclosing run
+   * @param limits limits for the stage, which hold beside its own and those of the enclosing run
+   * @param from the start of the stage
+   */
   public Stage stage(Evaluator whole, Limits limits, double[] from) {
-    return startStage(
-        whole
-            .problem()
-            .from(from)
-            .scaledBy(IntStream.range(0, whole.dimension()).mapToDouble(whole::scale).toArray()),
-        whole,
-        limits);
+    double[] scales = IntStream.range(0, whole.dimension()).mapToDouble(whole::scale).toArray();
+    return startStage(whole.problem().from(from).scaledBy(scales), whole, limits);
   }
 
-  /** Starts a run that charges the given one's account and also keeps to extra limits. */
-  Stage startStage(Problem problem, Evaluator whole, Limits extra) {
-    return new Stage(new Run(method, rule, extra, problem, whole.ledger(), new Listener[0]), whole);
+  private Stage startStage(Problem problem, Evaluator whole, Limits extra) {
+    EvaluationContext enclosing = Internals.of(whole).context();
+    return new Stage(new Run(method, rule, extra, problem, enclosing, new Listener[0]), enclosing);
   }
 
   /**
-   * Returns the limits of a run with this many variables: those of the stopping rule, or the
-   * method's default ones if the rule has none.
+   * Returns the limits of a run with this many variables. They are those of the stopping rule, or
+   * the method's default ones if the rule has none.
    */
   public Limits limits(int dimension) {
+    Checks.atLeast(literal("dimension"), dimension, 1);
     return rule.limits().isNone() ? method.defaultLimits(dimension) : rule.limits();
-  }
-
-  Method method() {
-    return method;
   }
 
   @Override
   public String toString() {
-    return method + "; stops on " + rule;
+    return Internals.of(this).toString();
+  }
+
+  private record Stages(Optimizer optimizer) implements StageFactory {
+    @Override
+    public Method method() {
+      return optimizer.method;
+    }
+
+    @Override
+    public Stage start(Evaluator whole, Limits extra) {
+      return optimizer.stage(whole, extra);
+    }
+
+    @Override
+    public Stage startFrom(Evaluator whole, double[] start) {
+      return optimizer.startStage(whole.problem().from(start), whole, Limits.none());
+    }
   }
 }

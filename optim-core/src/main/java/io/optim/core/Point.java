@@ -1,209 +1,109 @@
 package io.optim.core;
 
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import io.optim.core.internal.constraint.ConstraintState;
+import io.optim.core.internal.evaluation.EvaluatedPoint;
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.facade.Internals;
 
 /**
- * A place with the function's value and gradient there, as a method sees them: negated for a
- * maximisation, and +∞ in place of NaN. A point from {@link Evaluator#newPoint()} can be moved
- * again and again without allocating. Its arrays are lent, not copied: read them only.
+ * A point as a method sees it, with the value and the derivatives of the functions there. The value
+ * and the gradient are negated in a maximisation, and a value of NaN is given as +∞.
+ *
+ * <p>A point from {@code Evaluator.newPoint()} can be moved again and again without allocating. The
+ * arrays that a point returns are its own and change when it moves, so only read them.
  */
-public final class Point {
-  private static final double[][] NO_ROWS = {};
-
-  private final @Nullable Evaluator evaluator;
-  private final double[] x;
-  private final @Nullable Linearization linearization;
-  private double[] gradient;
-  private double[][] jacobian = NO_ROWS;
-  private @Nullable ConstraintState compliance;
-  private double value = Double.POSITIVE_INFINITY;
-  private double noise = Double.NaN;
-  private boolean hasGradient;
-  private boolean calibrated;
-
-  /** Whether it came from a batch, which asks for no derivative even if it is given. */
-  private boolean valuesOnly;
-
-  Point(@Nullable Evaluator evaluator, double[] x) {
-    this.evaluator = evaluator;
-    this.x = x;
-    this.linearization =
-        evaluator != null && evaluator.usesResiduals() ? new Linearization(x.length) : null;
-    this.gradient = new double[evaluator == null ? 0 : x.length];
+public final class Point extends Facade<EvaluatedPoint> {
+  Point(EvaluatedPoint content) {
+    super(content);
   }
 
   /**
-   * A copy of x with a value that the evaluator gave for it. It cannot move and has no gradient.
+   * Returns a copy of x with a value that the evaluator gave for it. This point cannot move and has
+   * no gradient.
    */
   public static Point of(double[] x, double value) {
-    Point point = new Point(null, x.clone());
-    point.value = value;
-    return point;
+    return new Point(EvaluatedPoint.detached(x, value, null));
   }
 
-  /** The same, with how it stands with the constraints. */
-  static Point of(double[] x, double value, ConstraintState standing) {
-    Point point = of(x, value);
-    point.compliance = standing;
-    return point;
+  /** Returns a point that cannot move, with its constraints and with +∞ in place of NaN. */
+  static Point of(double[] x, double value, ConstraintState state) {
+    return new Point(
+        EvaluatedPoint.detached(x, Double.isNaN(value) ? Double.POSITIVE_INFINITY : value, state));
   }
 
-  /** A point of a batch. */
-  static Point valued(Evaluator evaluator, double[] x, double value, ConstraintState standing) {
-    Point point = new Point(evaluator, x.clone());
-    point.value = value;
-    point.compliance = standing;
-    point.valuesOnly = true;
-    return point;
-  }
-
-  /** The coordinates. */
+  /** Returns the coordinates. */
   public double[] x() {
-    return x;
+    return Internals.of(this).x();
   }
 
-  /** The value. */
+  /** Returns the value of the objective. */
   public double value() {
-    return value;
+    return Internals.of(this).value();
   }
 
-  /** The gradient, taken by finite differences on first use if the function gives none. */
+  /** Returns the gradient. If the objective gives none, the first use takes finite differences. */
   public double[] gradient() {
-    if (valuesOnly && evaluator().givesAnyGradient()) {
-      moveTo(x.clone());
-    }
-    if (!hasGradient) {
-      calibrated = evaluator().differences().gradient(this, gradient);
-      hasGradient = true;
-    }
-    return gradient;
+    return Internals.of(this).gradient();
   }
 
-  /** The value of each row of the constraints, or NaN where it is not defined. */
+  /** Returns the value of each constraint, which is NaN where it is not defined. */
   public double[] constraints() {
-    return judged().values();
-  }
-
-  /** The gradient of each row, taken by finite differences on first use if it is not given. */
-  public double[][] jacobian() {
-    gradient();
-    return jacobianBuffer();
-  }
-
-  /** The furthest that a row is from its limits; +∞ if one is not defined. */
-  public double violation() {
-    return judged().violation();
-  }
-
-  /** Whether each row is within its tolerance of its limits. */
-  public boolean feasible() {
-    return judged().feasible();
+    return Internals.of(this).constraintState().values();
   }
 
   /**
-   * For a method that {@linkplain Method#usesResiduals() uses residuals}: the upper triangle R, of
-   * size n + 1, in [J r] = QR. So ‖J d + r‖ = ‖R (d, 1)‖ for every step d. The Jacobian is taken by
-   * finite differences on first use if the function gives none.
+   * Returns the Jacobian of the constraints as a dense matrix, whose row i is the gradient of
+   * constraint i. The first use takes finite differences for the gradients that are not given.
+   */
+  public double[][] jacobian() {
+    return Internals.of(this).jacobian().toArray();
+  }
+
+  /** Returns the greatest distance of a constraint from its limits, or +∞ if one is not defined. */
+  public double violation() {
+    return Internals.of(this).constraintState().violation();
+  }
+
+  /** Returns whether every constraint is met within its tolerance. */
+  public boolean feasible() {
+    return Internals.of(this).constraintState().feasible();
+  }
+
+  /**
+   * Returns the upper triangular factor R, of size n + 1, in [J r] = QR, where r holds the
+   * residuals and J is their Jacobian. So ‖J d + r‖ = ‖R (d, 1)‖ for every step d. If the function
+   * gives no Jacobian, the first use takes finite differences.
+   *
+   * @throws IllegalStateException unless the method {@code usesResiduals()}
    */
   public double[][] triangle() {
-    if (linearization == null) {
-      throw new IllegalStateException(
-          "only the points of a method that uses residuals have a triangle");
-    }
-    gradient();
-    return linearization.triangle();
+    return Internals.of(this).triangle();
   }
 
   /**
-   * The standard deviation of the noise in f near this point, rounding included. The first use
-   * measures it, by about eight calls.
+   * Returns the standard deviation of the noise in f near this point, rounding included. The first
+   * use measures it, by about eight calls.
    */
   public double noise() {
-    if (Double.isNaN(noise)) {
-      noise = evaluator().differences().noise(this);
-    }
-    return noise;
+    return Internals.of(this).noise();
   }
 
-  /** Moves to the given coordinates, or the nearest within the bounds, and evaluates there. */
+  /** Moves to the given coordinates, or to the nearest within the bounds, and evaluates there. */
   public void moveTo(double[] coordinates) {
-    evaluator().calls().move(this, coordinates, 0, coordinates);
+    Internals.of(this).moveTo(coordinates, 0, coordinates);
   }
 
-  /** Moves to origin + t d, or the nearest point within the bounds, and evaluates there. */
+  /** Moves to origin + t d, or to the nearest point within the bounds, and evaluates there. */
   public void moveTo(Point origin, double t, double[] d) {
-    evaluator().calls().move(this, origin.x, t, d);
+    Internals.of(this).moveTo(origin.x(), t, d);
   }
 
   /**
-   * Takes a differenced gradient or Jacobian again, into a new array: by central differences from
-   * now on, with steps chosen for this place. A gradient that the function gave, or that was
-   * already taken that way, stays as it is.
+   * Takes a differenced gradient or Jacobian again, by central differences whose steps are chosen
+   * for this point. The gradient goes into a new array, and the run keeps to central differences
+   * from then on. A gradient that the function gave, or that was refined already, stays as it is.
    */
   public void refineGradient() {
-    if (!evaluator().givesEveryGradient() && !calibrated) {
-      if (valuesOnly && evaluator().givesAnyGradient()) {
-        moveTo(x.clone());
-      }
-      double[] refined = gradient.clone();
-      evaluator().differences().refinedGradient(this, refined);
-      gradient = refined;
-      calibrated = true;
-      hasGradient = true;
-    }
-  }
-
-  @Nullable Linearization linearization() {
-    return linearization;
-  }
-
-  boolean hasGradient() {
-    return hasGradient;
-  }
-
-  double[] gradientBuffer() {
-    return gradient;
-  }
-
-  double[][] jacobianBuffer() {
-    if (jacobian.length == 0) {
-      jacobian =
-          new double[evaluator().constraintLimits().map(Bounds::dimension).orElse(0)][x.length];
-    }
-    return jacobian;
-  }
-
-  /** Empty for a point made by {@link #of(double[], double)}. */
-  Optional<ConstraintState> compliance() {
-    return Optional.ofNullable(compliance);
-  }
-
-  void reconsider(ConstraintState standing) {
-    compliance = standing;
-  }
-
-  private ConstraintState judged() {
-    if (compliance == null) {
-      throw new IllegalStateException(
-          "only a point that the evaluator has evaluated knows its constraints");
-    }
-    return compliance;
-  }
-
-  void set(double newValue, ConstraintState standing) {
-    compliance = standing;
-    valuesOnly = false;
-    value = newValue;
-    noise = Double.NaN;
-    calibrated = false;
-    hasGradient = evaluator().givesEveryGradient();
-  }
-
-  private Evaluator evaluator() {
-    if (evaluator == null) {
-      throw new IllegalStateException("a point made by Point.of cannot move and has no gradient");
-    }
-    return evaluator;
+    Internals.of(this).refineGradient();
   }
 }

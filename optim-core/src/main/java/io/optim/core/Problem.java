@@ -4,276 +4,221 @@ import static io.optim.core.internal.message.Message.literal;
 
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
-import io.optim.core.function.Residuals;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.traits.FunctionTraits;
+import io.optim.core.internal.constraint.ConstraintSet;
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.problem.ProblemDefinition;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** What to minimise or maximise, from where, and within which bounds and constraints. Immutable. */
-public final class Problem {
-  private final Objective objective;
-  private final boolean maximizing;
-  private final double @Nullable [] start;
-  private final @Nullable Bounds bounds;
-  private final double @Nullable [] scales;
-  private final @Nullable Executor executor;
-  private final @Nullable ConstraintSet constraints;
-  private final Recorder.@Nullable Place journal;
+/**
+ * A function to minimise or maximise, with its start, bounds and constraints. Instances are
+ * immutable, so each method that adds something returns a new problem.
+ */
+public final class Problem extends Facade<ProblemDefinition> {
+  private final List<Constraint> constraints;
 
-  private Problem(
-      Objective objective,
-      boolean maximizing,
-      double @Nullable [] start,
-      @Nullable Bounds bounds,
-      double @Nullable [] scales,
-      @Nullable Executor executor,
-      @Nullable ConstraintSet constraints,
-      Recorder.@Nullable Place journal) {
-    this.objective = Checks.present("objective", objective);
-    this.maximizing = maximizing;
-    this.start = start;
-    this.bounds = bounds;
-    this.scales = scales;
-    this.executor = executor;
+  private Problem(ProblemDefinition definition, List<Constraint> constraints) {
+    super(definition);
     this.constraints = constraints;
-    this.journal = journal;
-    if (constraints != null && (start != null || bounds != null)) {
-      constraints.checkDimension(
-          start != null ? start.length : Objects.requireNonNull(bounds).dimension());
+    checkDimensions(definition);
+  }
+
+  private static void checkDimensions(ProblemDefinition definition) {
+    double[] start = definition.start();
+    Bounds bounds = definition.bounds();
+    if (start == null && bounds == null) {
+      return;
     }
-    if (start != null && bounds != null) {
-      Checks.dimension(literal("the box"), bounds.dimension(), start.length);
+    int n = start != null ? start.length : Objects.requireNonNull(bounds).dimension();
+    ConstraintSet constraints = definition.constraints();
+    if (constraints != null) {
+      constraints.checkDimension(n);
     }
-    if (scales != null && (start != null || bounds != null)) {
-      int n = start != null ? start.length : Objects.requireNonNull(bounds).dimension();
+    if (bounds != null) {
+      Checks.dimension(CoreMessages.BOX, bounds.dimension(), n);
+    }
+    double[] scales = definition.scales();
+    if (scales != null) {
       Checks.require(
           scales.length == n,
-          literal("the number of scales"),
-          literal(n + ", one for each variable"),
+          CoreMessages.SCALE_COUNT,
+          CoreMessages.ONE_FOR_EACH_VARIABLE.with(n),
           scales.length);
     }
   }
 
-  /** The problem of finding the least value of f. */
+  /** Returns the problem of finding the least value of f. */
   public static Problem minimize(Objective f) {
-    return new Problem(f, false, null, null, null, null, null, null);
+    return new Problem(ProblemDefinition.of(Checks.present("objective", f), false), List.of());
   }
 
-  /** The problem of finding the least value of f, which gives its gradient. */
+  /** Returns the problem of finding the least value of f, which gives its gradient. */
   public static Problem minimize(DifferentiableObjective f) {
     return minimize((Objective) f);
   }
 
-  /** The problem of finding the greatest value of f. Values are reported in f's own sign. */
+  /**
+   * Returns the problem of finding the greatest value of f. Values are reported in f's own sign.
+   */
   public static Problem maximize(Objective f) {
-    return new Problem(f, true, null, null, null, null, null, null);
+    return new Problem(ProblemDefinition.of(Checks.present("objective", f), true), List.of());
   }
 
-  /** The problem of finding the greatest value of f, which gives its gradient. */
+  /** Returns the problem of finding the greatest value of f, which gives its gradient. */
   public static Problem maximize(DifferentiableObjective f) {
     return maximize((Objective) f);
   }
 
-  /** This problem with a start. One outside the bounds is moved to the nearest point inside. */
+  /**
+   * Returns this problem with a start. A run moves a start that lies outside the bounds to the
+   * nearest point inside them.
+   */
   public Problem from(double... start) {
-    objective.checkDimension(Checks.present("start", start).length);
+    objective().checkDimension(Checks.present("start", start).length);
     return new Problem(
-        objective,
-        maximizing,
-        Checks.finiteCopy(literal("start"), start),
-        bounds,
-        scales,
-        executor,
-        constraints,
-        journal);
+        definition().withStart(Checks.finiteCopy(literal("start"), start)), constraints);
   }
 
-  /** This problem with bounds. With no start, a local method begins at the centre of the box. */
+  /** Returns this problem with bounds. Without a start, a local method begins at their centre. */
   public Problem within(Bounds bounds) {
-    objective.checkDimension(Checks.present("bounds", bounds).dimension());
-    return new Problem(
-        objective, maximizing, start, bounds, scales, executor, constraints, journal);
+    objective().checkDimension(Checks.present("bounds", bounds).dimension());
+    return new Problem(definition().withBounds(bounds), constraints);
   }
 
   /**
-   * This problem with these constraints, after any that it has. The start need not meet them. One
-   * evaluation calls the objective and then each constraint at the same point, always within the
-   * bounds.
+   * Returns this problem with these constraints after any that it has. The start need not meet
+   * them. One evaluation calls the objective and then each constraint at the same point, which
+   * always lies within the bounds.
    */
   public Problem subjectTo(Constraint... added) {
-    List<Constraint> all = new ArrayList<>(constraints());
-    Arrays.stream(Checks.present("constraints", added))
-        .forEach(constraint -> all.add(Checks.present("constraint", constraint)));
-    return all.isEmpty()
-        ? this
-        : new Problem(
-            objective,
-            maximizing,
-            start,
-            bounds,
-            scales,
-            executor,
-            new ConstraintSet(objective, all),
-            journal);
+    List<Constraint> all =
+        Stream.concat(constraints.stream(), Arrays.stream(Checks.present("constraints", added)))
+            .map(constraint -> Checks.present("constraint", constraint).inVariablesOf(objective()))
+            .toList();
+    if (all.isEmpty()) {
+      return this;
+    }
+    ConstraintSet set = new ConstraintSet(objective(), all.stream().map(Internals::of).toList());
+    return new Problem(definition().withConstraints(set), all);
   }
 
   /**
-   * This problem with each variable's typical size, for when the start does not show it: a start at
-   * zero, say, in unknown units. The standard method takes its first steps by these sizes, and
-   * differences and the test of convergence use them for a variable that is near zero. The order of
-   * magnitude is enough.
+   * Returns this problem with the typical size of each variable. Give these when the start does not
+   * show them, as a start at zero in unknown units does not. The order of magnitude is enough.
+   *
+   * <p>The standard method takes its first steps by these sizes. Finite differences and the test of
+   * convergence use them for a variable that is near zero.
    */
   public Problem scaledBy(double... scales) {
-    double[] copy = Checks.finiteCopy(literal("scales"), scales);
+    Message name = literal("scales");
+    double[] copy = Checks.finiteCopy(name, scales);
     for (int i = 0; i < copy.length; i++) {
       if (copy[i] <= 0) {
-        Checks.positive(literal("scales[" + i + "]"), copy[i]);
+        Checks.positive(Checks.element(name, i), copy[i]);
       }
     }
-    return new Problem(objective, maximizing, start, bounds, copy, executor, constraints, journal);
+    return new Problem(definition().withScales(copy), constraints);
   }
 
   /**
-   * This problem with threads to use, which changes no bit of the result. The points of a
-   * generation or a finite difference are evaluated on the executor, so the function must be
-   * thread-safe; passes over very long vectors are shared with it too. The calling thread works
-   * too, so the run ends and keeps its limits even if the executor is saturated, is shut down, or
-   * drops tasks. The executor stays yours to shut down.
+   * Returns this problem with threads for a run to use, which changes no bit of the result. The
+   * points of a generation or of a finite difference are evaluated on the executor, so the function
+   * must be thread-safe. Passes over very long vectors are shared with the executor too.
+   *
+   * <p>The calling thread does its share of the work, so the run ends and keeps its limits even if
+   * the executor is saturated, is shut down, or drops tasks. The run never shuts the executor down.
    */
   public Problem using(Executor executor) {
     return new Problem(
-        objective,
-        maximizing,
-        start,
-        bounds,
-        scales,
-        Checks.present("executor", executor),
-        constraints,
-        journal);
+        definition().withExecutor(Checks.present("executor", executor)), constraints);
   }
 
   /**
-   * This problem with a journal: each finished evaluation is appended to the file, and a later run
-   * that asks the same is answered from there. So a run that was broken off, when started again,
-   * comes to the same bits without making a recorded call again. Such calls count as evaluations.
+   * Returns this problem with a journal. Each finished evaluation is appended to the file, and a
+   * later run that asks for the same one is answered from there. So a run that was broken off and
+   * is started again comes to the same result, bit for bit, without repeating a recorded call.
+   * Calls that the journal answers still count as evaluations.
    *
    * <p>A run holds the file until it ends or throws. At its start it throws {@link
    * IllegalArgumentException} if the file is not a journal, is in use, or has another goal, box or
-   * size, other limits of constraints, or another formula. If the file cannot be written, it throws
-   * {@link java.io.UncheckedIOException}. A change in your own code cannot be seen: mark it by a
-   * {@linkplain #recordedIn(Path, String) label}.
+   * size, other limits of constraints, or another formula. If the file cannot be written, the run
+   * throws {@link java.io.UncheckedIOException}. A journal cannot see a change in your own code, so
+   * mark one by a {@linkplain #recordedIn(Path, String) label}.
    */
   public Problem recordedIn(Path path) {
     return recordedIn(path, "");
   }
 
   /**
-   * The same, with a label for the function and its data, such as "river model 3". A journal with
-   * another label is refused.
+   * Returns this problem with a {@linkplain #recordedIn(Path) journal} and a label for the function
+   * and its data, such as "river model 3". A run refuses a journal that has another label.
    */
   public Problem recordedIn(Path path, String label) {
-    return new Problem(
-        objective,
-        maximizing,
-        start,
-        bounds,
-        scales,
-        executor,
-        constraints,
-        new Recorder.Place(Checks.present("path", path), Checks.present("label", label)));
+    ProblemDefinition.JournalLocation location =
+        new ProblemDefinition.JournalLocation(
+            Checks.present("path", path), Checks.present("label", label));
+    return new Problem(definition().withJournal(location), constraints);
   }
 
-  /** The function. */
+  /** Returns the function. */
   public Objective objective() {
-    return objective;
+    return definition().objective();
   }
 
-  /** Whether the greatest value is sought. */
+  /** Returns whether the greatest value is sought. */
   public boolean maximizing() {
-    return maximizing;
+    return definition().maximizing();
   }
 
-  /** The start, if one was given. */
+  /** Returns a copy of the start, if one was given. */
   public Optional<double[]> start() {
-    return Optional.ofNullable(start).map(double[]::clone);
+    return Optional.ofNullable(definition().start()).map(double[]::clone);
   }
 
-  /** The bounds, if any were given. */
+  /** Returns the bounds, if any were given. */
   public Optional<Bounds> bounds() {
-    return Optional.ofNullable(bounds);
+    return Optional.ofNullable(definition().bounds());
   }
 
-  /** The scales, if any were given. */
+  /** Returns a copy of the scales, if any were given. */
   public Optional<double[]> scales() {
-    return Optional.ofNullable(scales).map(double[]::clone);
+    return Optional.ofNullable(definition().scales()).map(double[]::clone);
   }
 
-  /** The constraints, in the order of their multipliers. */
+  /** Returns the constraints, in the order of their multipliers. */
   public List<Constraint> constraints() {
-    return constraints == null ? List.of() : constraints.parts();
-  }
-
-  @Nullable ConstraintSet constraintSet() {
     return constraints;
   }
 
-  /** This problem's own array: read only. */
-  double @Nullable [] givenScales() {
-    return scales;
-  }
-
-  @Nullable Executor executor() {
-    return executor;
-  }
-
-  Recorder.@Nullable Place journal() {
-    return journal;
-  }
-
-  boolean hasStart() {
-    return start != null;
-  }
-
-  /** Refuses a method that needs more than this problem gives. */
-  void checkSuits(Method method) {
-    if (constraints != null && !method.honoursConstraints()) {
-      throw new IllegalArgumentException(
-          method
-              + " cannot honour constraints; use Constrained.standard(), a penalty method over it,"
-              + " differential evolution or the genetic algorithm");
-    }
-    boolean squares =
-        objective instanceof Residuals || FunctionTraits.of(objective).residualQr() != null;
-    if (method.usesResiduals() && (maximizing || !squares)) {
-      throw new IllegalArgumentException(
-          method
-              + " minimises a sum of squares, but "
-              + (squares ? "the problem asks for a maximum" : "the function is not a Residuals")
-              + "; use the standard descent method");
-    }
-  }
-
-  /** Where a run begins, inside the bounds. May be this problem's own array: read only. */
-  double[] feasibleStart() {
+  /** Returns the first point of a run, within the bounds. The array may be shared. */
+  double[] firstPoint() {
+    double[] start = definition().start();
+    Bounds bounds = definition().bounds();
     if (start != null && (bounds == null || bounds.contains(start))) {
       return start;
     }
-    if (bounds == null || (start == null && !bounds.isFinite())) {
-      throw new IllegalArgumentException(
-          "the problem needs a start or finite bounds, but has "
-              + (bounds == null ? "neither" : "no start and the unbounded box " + bounds));
+    if (bounds == null) {
+      throw new InvalidInputException(CoreMessages.NO_START);
+    }
+    if (start == null && !bounds.isFinite()) {
+      throw new InvalidInputException(CoreMessages.NO_START_IN_INFINITE_BOX.with(bounds));
     }
     double[] inside = new double[bounds.dimension()];
-    for (int i = 0; i < inside.length; i++) {
-      inside[i] = start == null ? bounds.interpolate(i, 0.5) : bounds.clamp(i, start[i]);
-    }
+    Arrays.setAll(
+        inside, i -> start == null ? bounds.interpolate(i, 0.5) : bounds.clamp(i, start[i]));
     return inside;
+  }
+
+  private ProblemDefinition definition() {
+    return Internals.of(this);
   }
 }

@@ -1,19 +1,17 @@
 package io.optim.core;
 
+import io.optim.core.internal.constraint.ConstraintState;
+import io.optim.core.internal.evaluation.EvaluationContext;
 import io.optim.core.internal.facade.Facade;
-import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.loop.RunOutcome;
 import io.optim.core.internal.message.Numbers;
 import java.util.Optional;
 import java.util.OptionalLong;
 
-/** The end of a run. Immutable. */
+/** The answer of a run, with how the run ended and what it cost. Instances are immutable. */
 public final class Result extends Facade<Verdict> {
-  private final double[] point;
-  private final double value;
-  private final ConstraintState standing;
-  private final Optional<double[]> multipliers;
-
+  private final RunOutcome outcome;
   private final long iterations;
   private final long evaluations;
   private final long failedEvaluations;
@@ -21,48 +19,36 @@ public final class Result extends Facade<Verdict> {
   private final OptionalLong seed;
 
   Result(
-      double[] point,
-      double value,
-      ConstraintState standing,
-      Verdict verdict,
+      RunOutcome outcome,
       long iterations,
-      Ledger ledger,
       Optional<double[][]> inverseHessian,
-      Optional<double[]> multipliers) {
-    super(verdict);
-    this.standing = standing;
-    this.multipliers = multipliers;
-    this.point = point;
-    this.value = value;
-
+      EvaluationContext context) {
+    super(outcome.verdict());
+    this.outcome = outcome;
     this.iterations = iterations;
-    this.evaluations = ledger.count();
-    this.failedEvaluations = ledger.failures();
     this.inverseHessian = inverseHessian;
-    this.seed = ledger.seed();
+    evaluations = context.budget().evaluations();
+    failedEvaluations = context.budget().failedEvaluations();
+    seed = context.seeds().first();
   }
 
   /**
-   * The iterate that met the rule if the run converged; otherwise the best finite point seen. A
-   * feasible point is better than any other, and those rank by their violation.
+   * Returns the answer. If the run converged, it is the iterate that met the stopping rule, and
+   * otherwise it is the best point with a finite value. A feasible point is better than any
+   * infeasible one, and of two infeasible points the less violated is the better.
    */
   public double[] point() {
-    return point.clone();
+    return outcome.point().clone();
   }
 
-  /** f at {@link #point()}, in the function's own sign. */
+  /** Returns f at {@link #point()}, in the function's own sign. */
   public double value() {
-    return value;
+    return outcome.value();
   }
 
-  /** How the run ended. */
+  /** Returns how the run ended. */
   public Status status() {
-    return verdict().status();
-  }
-
-  /** The rule that fired, with its figures, and on failure what to try. The wording may change. */
-  public String reason() {
-    return verdict().reason();
+    return outcome.verdict().status();
   }
 
   /**
@@ -70,85 +56,100 @@ public final class Result extends Facade<Verdict> {
    * when the run converged.
    */
   public Optional<Cause> cause() {
-    return verdict().cause();
+    return outcome.verdict().cause();
   }
 
-  /** Whether the status is {@link Status#CONVERGED}. */
+  /**
+   * Returns, in English, why the run ended and, after a failure, what to try. The wording may
+   * change between releases, so a program should test {@link #status()} and {@link #cause()}
+   * instead.
+   */
+  public String reason() {
+    return outcome.verdict().reason();
+  }
+
+  /** Returns whether the status is {@link Status#CONVERGED}. */
   public boolean converged() {
     return status() == Status.CONVERGED;
   }
 
   /**
-   * Whether the point meets every constraint within its {@linkplain Constraint#tolerance
-   * tolerance}, as it does if the run converged.
+   * Returns whether the point meets every constraint within its {@linkplain Constraint#tolerance
+   * tolerance}. It always does if the run converged.
    */
   public boolean feasible() {
-    return standing.feasible();
+    return constraintState().feasible();
   }
 
   /**
-   * The furthest that a constraint is from its limits at the point, in its own units; 0 if there
-   * are none.
+   * Returns the greatest distance of a constraint from its limits at the point, in that
+   * constraint's own units. It is 0 if there are no constraints.
    */
   public double violation() {
-    return standing.violation();
+    return constraintState().violation();
   }
 
   /**
-   * For each row of the constraints, the slope of the optimal value as its right side, or the limit
-   * that it rests on, is raised. They are there if the run converged, by a method that has them.
+   * Returns the Lagrange multiplier of each constraint: the rate at which the optimal value changes
+   * as the constraint's active limit is raised. They are present if the run converged by a method
+   * that computes them.
    */
   public Optional<double[]> multipliers() {
-    return multipliers.map(double[]::clone);
+    return outcome.multipliers().map(double[]::clone);
   }
 
-  /** The accepted steps. */
+  /** Returns the number of accepted steps. */
   public long iterations() {
     return iterations;
   }
 
-  /** The calls of the function, differences included. A value with its gradient is one call. */
+  /**
+   * Returns the number of calls of the function, those for finite differences included. A call that
+   * gives a value with its gradient counts once.
+   */
   public long evaluations() {
     return evaluations;
   }
 
-  /** Those of the {@link #evaluations()} whose value was NaN. */
+  /** Returns how many of the {@link #evaluations()} gave NaN. */
   public long failedEvaluations() {
     return failedEvaluations;
   }
 
-  /** The final estimate H of a method that keeps one as a matrix; of −f in a maximisation. */
+  /**
+   * Returns the final estimate of the inverse Hessian, if the method keeps one as a matrix. In a
+   * maximisation it is that of −f.
+   */
   public Optional<double[][]> inverseHessian() {
     return inverseHessian.map(Vectors::copy);
   }
 
-  /** The seed that repeats the run, if the method is random. */
+  /** Returns the seed that repeats the run, if the method is random. */
   public OptionalLong seed() {
     return seed;
   }
 
-  ConstraintState standing() {
-    return standing;
-  }
-
-  Verdict verdict() {
-    return Internals.of(this);
+  ConstraintState constraintState() {
+    return outcome.constraintState();
   }
 
   @Override
   public String toString() {
-    return verdict()
+    return outcome.verdict()
         + "\n  x = "
-        + Numbers.format(point)
+        + Numbers.format(outcome.point())
         + "\n  f = "
-        + Numbers.format(value)
-        + (standing.values().length == 0
+        + Numbers.format(value())
+        + (constraintState().values().length == 0
             ? ""
             : "\n  "
                 + (feasible() ? "feasible" : "NOT feasible")
                 + ", violation = "
                 + Numbers.brief(violation()))
-        + multipliers.map(lambda -> "\n  multipliers = " + Numbers.format(lambda)).orElse("")
+        + outcome
+            .multipliers()
+            .map(lambda -> "\n  multipliers = " + Numbers.format(lambda))
+            .orElse("")
         + "\n  "
         + Numbers.count(iterations, "iteration")
         + ", "

@@ -1,81 +1,78 @@
 package io.optim.core;
 
-import io.optim.core.internal.traits.FunctionTraits;
+import io.optim.core.internal.evaluation.EvaluationBudget;
+import io.optim.core.internal.evaluation.EvaluationContext;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.loop.DebugLog;
+import io.optim.core.internal.loop.MethodSuitability;
+import io.optim.core.internal.loop.RunOutcome;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.run.RunMessages;
+import io.optim.core.internal.run.Verdicts;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One optimisation in progress: the loop that every method shares. Step it by hand, pause it by not
- * stepping, or {@link #finish()} it. One thread at a time may drive it; any may {@link #stop()} it.
+ * An optimisation in progress, and the loop that every method shares. Call {@link #step()} to take
+ * one iteration at a time, or {@link #finish()} to run to the end. Only one thread at a time may
+ * drive a run, but any thread may {@link #stop()} it.
  */
 public final class Run {
+  /** At a minimum a rule is shown up to so many steps of length zero, so that a streak can end. */
+  private static final int MAX_NULL_STEPS = 100;
 
-  /** How many steps of length zero a rule is shown at a minimum, for it to count a streak. */
-  private static final int STANDING_STEPS = 100;
+  /** Steps that call nothing would never reach a limit on evaluations, so this many end the run. */
+  private static final int MAX_STEPS_WITHOUT_CALL = 100_000;
 
-  /** Steps that call nothing would never reach a limit on evaluations. */
-  private static final int MOST_IDLE_STEPS = 100_000;
-
-  private final Evaluator evaluator;
-  private final Ledger ledger;
+  private final EvaluationContext context;
   private final StopRule.Check rule;
   private final Listener[] listeners;
-  private final boolean isStage;
   private @Nullable Stepper stepper;
   private @Nullable LiveIteration iteration;
   private @Nullable Result result;
-  private int idleSteps;
+  private int stepsWithoutCall;
   private boolean busy;
 
-  /** A rule without limits gets the method's; the extra ones of a stage hold beside either. */
+  /**
+   * Evaluates the start. A rule without limits gets the method's default ones.
+   *
+   * @param extra further limits, which hold beside either
+   * @param parent the enclosing run, if this one is a stage
+   */
   Run(
       Method method,
       StopRule stopRule,
       Limits extra,
       Problem problem,
-      @Nullable Ledger parent,
+      @Nullable EvaluationContext parent,
       Listener[] listeners) {
-    double[] start = problem.feasibleStart();
+    double[] start = problem.firstPoint();
     StopRule own =
         stopRule.limits().isNone() ? stopRule.or(method.defaultLimits(start.length)) : stopRule;
     StopRule limited = extra.isNone() ? own : own.or(extra);
-    this.ledger = new Ledger(limited.limits(), start, parent);
-    this.evaluator = new Evaluator(problem, start, ledger, method.usesResiduals());
     this.rule = limited.start();
     this.listeners = listeners;
-    this.isStage = parent != null;
-    if (evaluator.bounds().isPresent() && !method.honoursBounds()) {
-      throw new IllegalArgumentException(
-          method
-              + " cannot honour the bounds "
-              + evaluator.bounds().get()
-              + "; use the standard method, BFGS or L-BFGS");
-    }
-    problem.checkSuits(method);
-    Recorder.Place journal = problem.journal();
-    if (journal != null && parent == null) {
-      ledger.recordWith(new Recorder(problem, journal, start.length));
-    }
+    MethodSuitability.check(method, Internals.of(problem));
+    context =
+        new EvaluationContext(
+            Internals.of(problem), start, limited.limits(), method.usesResiduals(), parent);
     drive(
         () -> {
-          FunctionTraits.ScalingEstimator f = FunctionTraits.of(problem.objective()).scaling();
-          if (parent == null && f != null) {
-            ledger.adopt(evaluator.calls().shape(f, start));
-          }
-          stepper = method.start(evaluator);
-          iteration = new LiveIteration(stepper, evaluator);
-          arrive(stepper, iteration);
+          context.estimateScaling();
+          stepper = method.start(new Evaluator(problem, context));
+          iteration = new LiveIteration(stepper, context);
+          report(stepper, iteration);
         });
   }
 
-  /** Takes one step, unless the run has ended. Returns whether it can go on. */
+  /** Takes one step, unless the run has ended, and returns whether the run can go on. */
   public boolean step() {
     drive(this::iterate);
     return !finished();
   }
 
-  /** Runs to the end, if it is not there yet, and returns the result. */
+  /** Runs to the end, unless the run has ended already, and returns the result. */
   public Result finish() {
     drive(
         () -> {
@@ -86,17 +83,17 @@ public final class Run {
     return Objects.requireNonNull(result);
   }
 
-  /** Whether the run has ended, so that {@link #finish()} returns at once. */
+  /** Returns whether the run has ended, so that {@link #finish()} would return at once. */
   public boolean finished() {
     return result != null;
   }
 
   /** Asks the run to end as {@link Status#STOPPED} before its next call of the function. */
   public void stop() {
-    ledger.requestStop();
+    context.budget().requestStop();
   }
 
-  /** A snapshot of the latest iteration; empty if the run ended before it had one. */
+  /** Returns a snapshot of the latest iteration, unless the run ended before it had one. */
   public Optional<Iteration> current() {
     return Optional.ofNullable(iteration).map(Snapshot::of);
   }
@@ -109,27 +106,21 @@ public final class Run {
     return Optional.ofNullable(stepper);
   }
 
+  /** Does some work of the run. If that throws, the run stays busy, and so cannot be continued. */
   private void drive(Runnable work) {
     if (result != null) {
       return;
     }
     if (busy) {
-      throw new IllegalStateException(
-          "the run is inside a step, or a step ended in an exception; start a new run");
+      throw new IllegalStateException(CoreMessages.RUN_IS_BUSY.with().toString());
     }
     busy = true;
-    ledger.resume();
     try {
-      try {
-        new Oversight(ledger).oversee(work);
-      } catch (Halt halt) {
-        end(halt.verdictFor(ledger));
-      }
-      ledger.pause();
+      context.execute(work).ifPresent(this::end);
       busy = false;
     } finally {
       if (busy || result != null) {
-        ledger.close();
+        context.close();
       }
     }
   }
@@ -137,31 +128,29 @@ public final class Run {
   private void iterate() {
     Stepper method = Objects.requireNonNull(stepper);
     LiveIteration now = Objects.requireNonNull(iteration);
-    ledger.haltIfStopped();
-    long before = ledger.count();
-    Optional<Verdict> stuck = method.step();
-    if (stuck.isPresent()) {
+    EvaluationBudget budget = context.budget();
+    budget.checkNotStopped();
+    long before = budget.evaluations();
+    Optional<Verdict> noStep = method.step();
+    if (noStep.isPresent()) {
       end(
-          stuck.get().status() == Status.CONVERGED
-              ? judgeStandstill(now, stuck.get())
-              : stuck.get());
+          noStep.get().status() == Status.CONVERGED
+              ? askRuleAtMinimum(now, noStep.get())
+              : noStep.get());
       return;
     }
     now.advance();
-    arrive(method, now);
-    idleSteps = ledger.count() == before ? idleSteps + 1 : 0;
-    if (result == null && idleSteps >= MOST_IDLE_STEPS) {
+    report(method, now);
+    stepsWithoutCall = budget.evaluations() == before ? stepsWithoutCall + 1 : 0;
+    if (result == null && stepsWithoutCall >= MAX_STEPS_WITHOUT_CALL) {
       end(
-          Verdict.of(
-              Status.NO_PROGRESS,
-              () ->
-                  "the method tried no new point in "
-                      + MOST_IDLE_STEPS
-                      + " iterations; check its settings"));
+          Verdicts.noProgress(
+              Cause.STALLED, RunMessages.NO_NEW_POINT.with(MAX_STEPS_WITHOUT_CALL)));
     }
   }
 
-  private void arrive(Stepper method, LiveIteration now) {
+  /** Shows an iteration to the listeners and to the rule, and ends the run if the rule says so. */
+  private void report(Stepper method, LiveIteration now) {
     for (Listener listener : listeners) {
       listener.onIteration(now);
     }
@@ -174,23 +163,23 @@ public final class Run {
     }
   }
 
-  private Verdict judgeStandstill(LiveIteration now, Verdict atMinimum) {
-    now.standStill(atMinimum);
-    for (int i = 0; i < STANDING_STEPS; i++) {
+  /** A method that can take no step from a minimum has converged only if the rule agrees. */
+  private Verdict askRuleAtMinimum(LiveIteration now, Verdict atMinimum) {
+    now.showNullStep(atMinimum);
+    for (int i = 0; i < MAX_NULL_STEPS; i++) {
       Optional<Verdict> verdict = CombinedRules.verdict(rule, now);
       if (verdict.isPresent()) {
         return verdict.get();
       }
     }
-    String advice =
-        now.feasible()
-            ? ", but the stopping rule was not met; loosen it, or add Stop.converged() to it"
-            : "";
-    return Verdict.of(Status.NO_PROGRESS, () -> atMinimum.reason() + advice);
+    return now.feasible()
+        ? Verdicts.noProgress(Cause.RULE_NOT_MET, RunMessages.RULE_NOT_MET.with(atMinimum))
+        : Verdicts.noProgress(Cause.INFEASIBLE, Message.of(atMinimum));
   }
 
   private void end(Verdict verdict) {
-    result = new Ending(evaluator, stepper(), isStage).result(verdict, iterations());
-    DebugLog.ended(result);
+    RunOutcome outcome = RunOutcome.of(context, stepper(), verdict);
+    result = new Result(outcome, iterations(), stepper().flatMap(Stepper::inverseHessian), context);
+    DebugLog.log(result);
   }
 }

@@ -4,10 +4,15 @@ import io.optim.core.internal.message.Numbers;
 import java.time.Duration;
 import java.util.Optional;
 
-/** An iteration that stays as it was. */
+/**
+ * A copy of an iteration, which does not change as the run goes on. It stays in this package
+ * because {@link Iteration} is sealed.
+ */
+@SuppressWarnings("ArrayRecordComponent") // The accessor copies the array.
 record Snapshot(
     long index,
-    Point at,
+    double[] point,
+    double value,
     Optional<double[]> gradient,
     double gradientNorm,
     double stepSize,
@@ -22,7 +27,8 @@ record Snapshot(
   static Snapshot of(Iteration live) {
     return new Snapshot(
         live.index(),
-        Point.of(live.point(), live.value()),
+        live.point(),
+        live.value(),
         live.gradient(),
         live.gradientNorm(),
         live.stepSize(),
@@ -37,12 +43,7 @@ record Snapshot(
 
   @Override
   public double[] point() {
-    return at.x().clone();
-  }
-
-  @Override
-  public double value() {
-    return at.value();
+    return point.clone();
   }
 
   @Override
@@ -57,6 +58,6 @@ record Snapshot(
 
   @Override
   public String toString() {
-    return "k = " + index + ", x = " + Numbers.format(at.x()) + ", f = " + Numbers.format(value());
+    return "k = " + index + ", x = " + Numbers.format(point) + ", f = " + Numbers.format(value);
   }
 }

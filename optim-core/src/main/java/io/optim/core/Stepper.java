@@ -3,50 +3,57 @@ package io.optim.core;
 import java.util.Optional;
 
 /**
- * One run of a {@link Method}. It always minimises: the {@link Evaluator} takes care of the sign.
+ * The state of a {@link Method} in one run. A stepper always minimises, since the {@link Evaluator}
+ * negates a function that is to be maximised.
  */
 public interface Stepper {
-  /** The present iterate. */
+  /** Returns the current iterate. */
   Point current();
 
   /**
-   * Takes one step and returns empty, or returns why it cannot. {@link Status#CONVERGED} here means
-   * "at a minimum, with nowhere to go": the stopping rule is then shown steps of length zero, and
-   * the run has converged only if it agrees.
+   * Takes one step and returns empty, or returns the reason why it can take none.
+   *
+   * <p>The status {@link Status#CONVERGED} means here that the iterate is a minimum from which no
+   * step leads on. The stopping rule is then shown steps of length zero, and the run has converged
+   * only if the rule agrees.
    */
   Optional<Verdict> step();
 
-  /** The distance covered by the last step. */
+  /** Returns the distance that the last step covered. */
   double stepSize();
 
-  /** The method's own test of convergence, which is its default stopping rule. */
+  /**
+   * Applies the method's own test of convergence to the current iterate, and returns a verdict if
+   * it is passed. This test is the method's default stopping rule.
+   */
   default Optional<Verdict> convergence() {
     return Optional.empty();
   }
 
-  /** The last word on a stopping rule's claim of convergence: returns it, or an objection. */
+  /**
+   * Reviews a stopping rule's claim that the run has converged. Returns that verdict to accept it,
+   * or another to end the run as a failure.
+   */
   default Verdict review(Verdict converged) {
     return converged;
   }
 
-  /** Tells listeners about the last step. Never called in a run without them. */
+  /** Adds what listeners should know about the last step. It is called only if somebody asks. */
   default void describe(Details details) {}
 
-  /** The estimate of the inverse Hessian for the result, as a new array. */
+  /** Returns the method's estimate of the inverse Hessian as a new array, if it keeps one. */
   default Optional<double[][]> inverseHessian() {
     return Optional.empty();
   }
 
-  /**
-   * The multipliers at the present iterate, one for each row of the constraints, as a new array.
-   */
+  /** Returns each constraint's multiplier at the current iterate in a new array, if it has them. */
   default Optional<double[]> multipliers() {
     return Optional.empty();
   }
 
   /**
-   * Whether f is so noisy that its lowest value is luck. A run that ends on a limit then returns
-   * {@link #current()}, and not the best point seen.
+   * Returns whether f is so noisy that its lowest value is a matter of luck. A run that does not
+   * converge then returns {@link #current()}, and not the best point that it evaluated.
    */
   default boolean distrustsValues() {
     return false;

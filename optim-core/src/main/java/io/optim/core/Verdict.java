@@ -37,7 +37,7 @@ public final class Verdict extends Facade<Message> {
    */
   public static Verdict of(Status status, Cause cause, Supplier<String> reason) {
     if (Checks.present("status", status) == Status.CONVERGED) {
-      throw new InvalidInputException(RunMessages.CAUSE_OF_CONVERGENCE.with(cause));
+      throw new InvalidInputException(CoreMessages.CAUSE_OF_CONVERGENCE.with(cause));
     }
     return new Verdict(status, Checks.present("cause", cause), reason);
   }

@@ -31,7 +31,7 @@ public abstract class CancellationToken {
   }
 
   /** Oversees this thread during some work. */
-  public final void oversee(Runnable work) {
+  public final void runAsCurrent(Runnable work) {
     CancellationToken before = CURRENT.get();
     CURRENT.set(this);
     try {

@@ -1,31 +1,46 @@
 package io.optim.core.internal.constraint;
 
-/** The functions c_i of some constraints, computed together. They may overwrite x. */
+import io.optim.core.formula.Formula;
+import java.util.List;
+
+/**
+ * The functions c_i of one or more constraints, which are computed together and may overwrite x.
+ */
 public interface ConstraintFunctions {
   /** Writes each c_i(x). */
   void values(double[] x, double[] values);
 
-  /** Whether the gradients are given. */
+  /** Returns whether the functions give their gradients. */
   default boolean hasJacobian() {
     return false;
   }
 
-  /** Writes each c_i(x) and, if it is given, its gradient into a row that arrives zeroed. */
+  /**
+   * Writes each c_i(x) and its gradient, into a row that arrives zeroed, if the functions give
+   * gradients.
+   */
   default void linearize(double[] x, double[] values, double[][] jacobian) {
     values(x, values);
   }
 
-  /** Whether the second derivatives are given. */
+  /** Returns whether the functions give their Hessians. */
   default boolean hasHessians() {
     return false;
   }
 
-  /** Adds Σ w_i ∇²c_i to a matrix, if they are. */
+  /** Adds Σ w_i ∇²c_i to a matrix, if the functions give their Hessians. */
   default void addHessians(double[] x, double[] weights, double[][] sum) {}
 
-  /** Whether they are the library's own, cheap, and give the same values again. */
+  /**
+   * Returns whether they are the library's own, and so are cheap and give the same values again.
+   */
   default boolean isRecomputable() {
     return false;
+  }
+
+  /** Returns each function as a formula, or none if some function has no such form. */
+  default List<Formula> formulas() {
+    return List.of();
   }
 
   /** Refuses a number of variables that the functions do not take. */

@@ -2,6 +2,7 @@ package io.optim.core.internal.constraint;
 
 import static io.optim.core.internal.message.Message.literal;
 
+import io.optim.core.formula.Formula;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Numbers;
@@ -10,33 +11,22 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** c(x) = A x. */
+/** The linear functions c(x) = A x. */
 public final class LinearConstraints implements ConstraintFunctions {
   private final double[][] a;
 
-  /** Copies a finite matrix with one row or more. */
+  /** Copies a finite matrix that has at least one row. */
   public LinearConstraints(double[][] rows) {
-    a = new double[Checks.present("the matrix", rows).length][];
-    Checks.atLeast(literal("the number of rows in the matrix"), a.length, 1);
+    a = new double[Checks.present(ConstraintMessages.MATRIX, rows).length][];
+    Checks.atLeast(ConstraintMessages.MATRIX_ROW_COUNT, a.length, 1);
     for (int i = 0; i < a.length; i++) {
-      a[i] = Checks.finiteCopy(literal("matrix[" + i + "]"), rows[i]);
+      a[i] = Checks.finiteCopy(Checks.element(literal("matrix"), i), rows[i]);
       Checks.require(
           a[i].length == a[0].length,
-          literal("the length of matrix[" + i + "]"),
-          literal(a[0].length + " like the first row's"),
+          ConstraintMessages.MATRIX_ROW_LENGTH.with(i),
+          ConstraintMessages.LIKE_THE_FIRST_ROW.with(a[0].length),
           a[i].length);
     }
-  }
-
-  /** Each row as a formula in all of x1, x2, .... */
-  public List<String> texts() {
-    return Arrays.stream(a)
-        .map(
-            row ->
-                IntStream.range(0, row.length)
-                    .mapToObj(j -> "(" + Numbers.exact(row[j]) + ")*x" + (j + 1))
-                    .collect(Collectors.joining(" + ")))
-        .toList();
   }
 
   @Override
@@ -67,8 +57,21 @@ public final class LinearConstraints implements ConstraintFunctions {
     return true;
   }
 
+  /** Returns each row as a formula in all of the variables x1, x2 and so on. */
+  @Override
+  public List<Formula> formulas() {
+    return Arrays.stream(a)
+        .map(
+            row ->
+                IntStream.range(0, row.length)
+                    .mapToObj(j -> "(" + Numbers.exact(row[j]) + ")*x" + (j + 1))
+                    .collect(Collectors.joining(" + ")))
+        .map(text -> Formula.parse(text))
+        .toList();
+  }
+
   @Override
   public void checkDimension(int dimension) {
-    Checks.dimension(literal("the matrix of the constraints"), a[0].length, dimension);
+    Checks.dimension(ConstraintMessages.MATRIX_OF_CONSTRAINTS, a[0].length, dimension);
   }
 }

@@ -1,5 +1,6 @@
 package io.optim.core.internal.constraint;
 
+import io.optim.core.formula.Formula;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.function.TwiceDifferentiableObjective;
@@ -8,16 +9,21 @@ import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 import java.util.List;
 
-/** Rows that are each a function of their own. */
-public record ScalarConstraints(List<? extends Objective> each) implements ConstraintFunctions {
+/**
+ * Constraints each of which has a function of its own.
+ *
+ * @param functions the c_i, in order
+ */
+public record ScalarConstraints(List<? extends Objective> functions)
+    implements ConstraintFunctions {
   @Override
   public void values(double[] x, double[] values) {
-    Arrays.setAll(values, i -> each.get(i).value(argument(x, i)));
+    Arrays.setAll(values, i -> functions.get(i).value(argument(x, i)));
   }
 
   @Override
   public boolean hasJacobian() {
-    return each.stream().allMatch(DifferentiableObjective.class::isInstance);
+    return functions.stream().allMatch(DifferentiableObjective.class::isInstance);
   }
 
   @Override
@@ -25,22 +31,21 @@ public record ScalarConstraints(List<? extends Objective> each) implements Const
     Arrays.setAll(
         values,
         i ->
-            each.get(i) instanceof DifferentiableObjective smooth
-                ? smooth.valueAndGradient(argument(x, i), jacobian[i])
-                : each.get(i).value(argument(x, i)));
+            ((DifferentiableObjective) functions.get(i))
+                .valueAndGradient(argument(x, i), jacobian[i]));
   }
 
   @Override
   public boolean hasHessians() {
-    return each.stream().allMatch(TwiceDifferentiableObjective.class::isInstance);
+    return functions.stream().allMatch(TwiceDifferentiableObjective.class::isInstance);
   }
 
   @Override
   public void addHessians(double[] x, double[] weights, double[][] sum) {
     for (int i = 0; i < weights.length; i++) {
-      if (weights[i] != 0 && each.get(i) instanceof TwiceDifferentiableObjective twice) {
+      if (weights[i] != 0) {
         double[][] hessian = new double[x.length][x.length];
-        twice.hessian(argument(x, i), hessian);
+        ((TwiceDifferentiableObjective) functions.get(i)).hessian(argument(x, i), hessian);
         for (int j = 0; j < x.length; j++) {
           Vectors.addScaled(sum[j], weights[i], hessian[j], sum[j]);
         }
@@ -50,16 +55,23 @@ public record ScalarConstraints(List<? extends Objective> each) implements Const
 
   @Override
   public boolean isRecomputable() {
-    return each.stream().allMatch(function -> FunctionTraits.of(function).isRecomputable());
+    return functions.stream().allMatch(function -> FunctionTraits.of(function).isRecomputable());
+  }
+
+  @Override
+  public List<Formula> formulas() {
+    return functions.stream().allMatch(Formula.class::isInstance)
+        ? functions.stream().map(Formula.class::cast).toList()
+        : List.of();
   }
 
   @Override
   public void checkDimension(int dimension) {
-    each.forEach(function -> function.checkDimension(dimension));
+    functions.forEach(function -> function.checkDimension(dimension));
   }
 
-  /** Only the last function may spoil x itself. */
+  /** A function may overwrite its argument, so all but the last get a copy. */
   private double[] argument(double[] x, int i) {
-    return i == each.size() - 1 ? x : x.clone();
+    return i == functions.size() - 1 ? x : x.clone();
   }
 }

@@ -1,14 +1,16 @@
 package io.optim.core.internal.run;
 
 import io.optim.core.Cause;
-import io.optim.core.Result;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
+import io.optim.core.internal.facade.Facade;
 import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.message.Localizable;
 
 /** Makes the library's own verdicts, whose reasons are always messages with keys. */
 public final class Verdicts {
+  private static final double NANOS_PER_SECOND = 1e9;
+
   private Verdicts() {}
 
   /** Returns the verdict that the run has converged. */
@@ -26,8 +28,8 @@ public final class Verdicts {
     return Verdict.of(status, reason.message());
   }
 
-  /** Returns the verdict that ended a run. */
-  public static Verdict of(Result result) {
+  /** Returns the verdict that ended a run, given its {@code Result}. */
+  public static Verdict of(Facade<Verdict> result) {
     return Internals.of(result);
   }
 
@@ -37,5 +39,15 @@ public final class Verdicts {
         .cause()
         .map(cause -> Verdict.of(verdict.status(), cause, reason.message()))
         .orElseGet(() -> converged(reason));
+  }
+
+  /** Returns the verdict that a run has made all the calls that it may. */
+  public static Verdict evaluationLimit(long evaluations) {
+    return of(Status.EVALUATION_LIMIT, RunMessages.EVALUATION_LIMIT.with(evaluations));
+  }
+
+  /** Returns the verdict that a run has used all its time. */
+  public static Verdict timeLimit(long nanos) {
+    return of(Status.TIME_LIMIT, RunMessages.TIME_LIMIT.with(nanos / NANOS_PER_SECOND));
   }
 }

@@ -1,4 +1,4 @@
-/** What the library's own methods use of a run, beyond the public contracts. */
+/** Makes verdicts, and holds the reasons that a run of any method can end with. */
 @NullMarked
 package io.optim.core.internal.run;
 
