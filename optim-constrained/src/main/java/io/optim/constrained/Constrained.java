@@ -3,8 +3,8 @@ package io.optim.constrained;
 import static io.optim.core.internal.message.Message.literal;
 
 import io.optim.constrained.internal.ConstrainedMessages;
-import io.optim.constrained.internal.sequence.Term;
-import io.optim.constrained.internal.sequence.Textbook;
+import io.optim.constrained.internal.penalty.PenaltyBarrierMethod;
+import io.optim.constrained.internal.penalty.PenaltyBarrierTerm;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
@@ -35,19 +35,19 @@ public final class Constrained {
 
   /** Minimises f + r Σ h² + r Σ min(0, g)² as r grows, for h = 0 and g ≥ 0. */
   public static Sequence exteriorPenalty() {
-    return new Sequence(Term.EXTERIOR);
+    return new Sequence(PenaltyBarrierTerm.EXTERIOR);
   }
 
   /**
    * Minimises f − r Σ ln g as r falls. It takes inequalities only, from a start strictly inside.
    */
   public static Sequence logarithmicBarrier() {
-    return new Sequence(Term.LOGARITHMIC);
+    return new Sequence(PenaltyBarrierTerm.LOGARITHMIC);
   }
 
   /** Minimises f + r Σ 1/g as r falls. It takes inequalities only, from a start strictly inside. */
   public static Sequence inverseBarrier() {
-    return new Sequence(Term.INVERSE);
+    return new Sequence(PenaltyBarrierTerm.INVERSE);
   }
 
   /**
@@ -55,7 +55,7 @@ public final class Constrained {
    * λ/r).
    */
   public static Sequence methodOfMultipliers() {
-    return new Sequence(Term.MULTIPLIERS);
+    return new Sequence(PenaltyBarrierTerm.MULTIPLIERS);
   }
 
   /** The settings of the standard method. */
@@ -78,14 +78,14 @@ public final class Constrained {
 
   /** The settings of a method whose every iteration is a whole minimisation without constraints. */
   public static final class Sequence {
-    private final Term term;
+    private final PenaltyBarrierTerm term;
     private double r = 1;
     private double factor = 10;
     private OptionalDouble gap = OptionalDouble.empty();
     private Optimizer inner = Descent.standard();
     private StopRule rule = Stop.converged();
 
-    private Sequence(Term term) {
+    private Sequence(PenaltyBarrierTerm term) {
       this.term = term;
     }
 
@@ -100,7 +100,7 @@ public final class Constrained {
      * Only the method of multipliers may keep r as it is.
      */
     public Sequence factor(double change) {
-      boolean mayStay = term == Term.MULTIPLIERS;
+      boolean mayStay = term == PenaltyBarrierTerm.MULTIPLIERS;
       factor =
           Checks.require(
               Double.isFinite(change) && (mayStay ? change >= 1 : change > 1),
@@ -136,7 +136,7 @@ public final class Constrained {
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      return Optimizer.of(new Textbook(term, r, factor, gap, inner), rule);
+      return Optimizer.of(new PenaltyBarrierMethod(term, r, factor, gap, inner), rule);
     }
   }
 }

@@ -1,7 +1,7 @@
 package io.optim.constrained;
 
 import io.optim.constrained.internal.ConstrainedMessages;
-import io.optim.constrained.internal.sequence.AugmentedLagrangian;
+import io.optim.constrained.internal.penalty.AugmentedLagrangian;
 import io.optim.constrained.internal.sqp.SqpStepper;
 import io.optim.core.Evaluator;
 import io.optim.core.Method;
@@ -12,11 +12,11 @@ import io.optim.core.internal.message.Message;
 /** SQP, or beyond its reach an augmented Lagrangian. */
 record StandardMethod() implements Method, Localizable {
   /** A step of SQP takes n³ operations: at this size, some tens of milliseconds. */
-  private static final int MOST_DENSE = 400;
+  private static final int MAX_SQP_DIMENSION = 400;
 
   @Override
   public Stepper start(Evaluator f) {
-    return f.dimension() <= MOST_DENSE ? new SqpStepper(f) : new AugmentedLagrangian(f);
+    return f.dimension() <= MAX_SQP_DIMENSION ? new SqpStepper(f) : new AugmentedLagrangian(f);
   }
 
   @Override

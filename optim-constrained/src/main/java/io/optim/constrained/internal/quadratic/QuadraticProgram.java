@@ -34,10 +34,10 @@ public record QuadraticProgram(
    * The solution; empty if the limits contradict each other. The variables that held an earlier one
    * stay out of the factorisations for as long as their multipliers allow.
    */
-  public Optional<Solution> solve(int[] earlierSides) {
+  public Optional<Solution> solve(int[] warmStart) {
     int m = a.length;
     int[] pinned = new int[g.length];
-    Arrays.setAll(pinned, j -> isFixed(j) ? 1 : earlierSides[m + j]);
+    Arrays.setAll(pinned, j -> isFixed(j) ? 1 : warmStart[m + j]);
     while (true) {
       Optional<Solution> found = solveWith(pinned);
       boolean released = false;
@@ -66,38 +66,42 @@ public record QuadraticProgram(
         IntStream.concat(IntStream.range(0, m), Arrays.stream(free).map(j -> m + j)).toArray();
     double[] p = new double[g.length];
     Arrays.setAll(p, j -> pinned[j] == 0 ? 0 : pinned[j] > 0 ? lower[m + j] : upper[m + j]);
-    double[] taken =
+    double[] pinnedTerms =
         Arrays.stream(kept).mapToDouble(i -> i < m ? Vectors.dot(a[i], p) : 0).toArray();
-    QuadraticProgram smaller =
+    QuadraticProgram reduced =
         new QuadraticProgram(
             Arrays.stream(free).mapToObj(j -> Vectors.pick(b[j], free)).toArray(double[][]::new),
             Arrays.stream(free).mapToDouble(j -> g[j] + Vectors.dot(b[j], p)).toArray(),
             Arrays.stream(a).map(row -> Vectors.pick(row, free)).toArray(double[][]::new),
-            IntStream.range(0, kept.length).mapToDouble(k -> lower[kept[k]] - taken[k]).toArray(),
-            IntStream.range(0, kept.length).mapToDouble(k -> upper[kept[k]] - taken[k]).toArray(),
+            IntStream.range(0, kept.length)
+                .mapToDouble(k -> lower[kept[k]] - pinnedTerms[k])
+                .toArray(),
+            IntStream.range(0, kept.length)
+                .mapToDouble(k -> upper[kept[k]] - pinnedTerms[k])
+                .toArray(),
             accuracy);
-    return DualActiveSet.solve(smaller).map(part -> whole(part, kept, p, pinned));
+    return DualActiveSet.solve(reduced).map(partial -> expand(partial, kept, p, pinned));
   }
 
-  private Solution whole(Solution part, int[] kept, double[] p, int[] pinned) {
+  private Solution expand(Solution partial, int[] kept, double[] p, int[] pinned) {
     int m = a.length;
     double[] multipliers = new double[lower.length];
     int[] sides = new int[lower.length];
     for (int k = 0; k < kept.length; k++) {
-      multipliers[kept[k]] = part.multipliers[k];
-      sides[kept[k]] = part.sides[k];
+      multipliers[kept[k]] = partial.multipliers[k];
+      sides[kept[k]] = partial.sides[k];
       if (k >= m) {
-        p[kept[k] - m] = part.p[k - m];
+        p[kept[k] - m] = partial.p[k - m];
       }
     }
-    double[] pull = g.clone();
+    double[] boundMultipliers = g.clone();
     for (int i = 0; i < m; i++) {
-      Vectors.addScaled(pull, -multipliers[i], a[i], pull);
+      Vectors.addScaled(boundMultipliers, -multipliers[i], a[i], boundMultipliers);
     }
     for (int j = 0; j < p.length; j++) {
       if (pinned[j] != 0) {
         sides[m + j] = pinned[j];
-        multipliers[m + j] = pull[j] + Vectors.dot(b[j], p);
+        multipliers[m + j] = boundMultipliers[j] + Vectors.dot(b[j], p);
       }
     }
     return new Solution(p, multipliers, sides);

@@ -1,7 +1,7 @@
 package io.optim.constrained.internal.sqp;
 
-import io.optim.constrained.internal.program.NlpPoint;
-import io.optim.constrained.internal.program.ProblemScaling;
+import io.optim.constrained.internal.nlp.NlpPoint;
+import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.core.internal.convergence.CurvaturePair;
 import io.optim.core.internal.linear.Vectors;
 import java.util.ArrayDeque;
@@ -17,25 +17,25 @@ import java.util.TreeMap;
  */
 final class DampedBfgs {
   /** Powell's damping keeps s'y at this part of s'Bs or more. */
-  private static final double LEAST_CURVATURE = 0.2;
+  private static final double DAMPING_THRESHOLD = 0.2;
 
   /**
    * B0 follows the curvature along the last step, but after the first falls by no more than this.
    */
-  private static final double FLATTENING = 0.1;
+  private static final double MIN_GAMMA_RATIO = 0.1;
 
   /** B0 shrinks by these after a step that showed no curvature, or negative, so that steps grow. */
-  private static final double STRAIGHT = 0.01;
+  private static final double LINEAR_GAMMA_RATIO = 0.01;
 
-  private static final double CONCAVE = 0.5;
+  private static final double CONCAVE_GAMMA_RATIO = 0.5;
 
   /** Beside two for each variable. */
-  private static final int LEAST_STEPS = 20;
+  private static final int BASE_CAPACITY = 20;
 
-  private static final int MOST_STEPS = 60;
+  private static final int MAX_CAPACITY = 60;
 
   /** Fewer steps are kept if the changes in the Jacobian would take more numbers than this. */
-  private static final int MOST_NUMBERS = 4_000_000;
+  private static final int MAX_STORED_ENTRIES = 4_000_000;
 
   private final Deque<Change> changes = new ArrayDeque<>();
   private final int capacity;
@@ -45,10 +45,10 @@ final class DampedBfgs {
 
   /** A step, with the changes in ∇f and in each ∇c that is not constant. */
   @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
-  private record Change(double[] s, double[] gradient, Map<Integer, double[]> rows) {
+  private record Change(double[] s, double[] gradient, Map<Integer, double[]> jacobianRows) {
     double[] y(double[] multipliers) {
       double[] y = gradient.clone();
-      rows.forEach((i, row) -> Vectors.addScaled(y, -multipliers[i], row, y));
+      jacobianRows.forEach((i, row) -> Vectors.addScaled(y, -multipliers[i], row, y));
       return y;
     }
   }
@@ -56,44 +56,55 @@ final class DampedBfgs {
   DampedBfgs(int n, int m) {
     capacity =
         Math.max(
-            2, Math.min(Math.min(MOST_STEPS, LEAST_STEPS + 2 * n), MOST_NUMBERS / n / (m + 2)));
+            2,
+            Math.min(
+                Math.min(MAX_CAPACITY, BASE_CAPACITY + 2 * n), MAX_STORED_ENTRIES / n / (m + 2)));
   }
 
-  void learn(NlpPoint from, NlpPoint to, double[] multipliers, ProblemScaling units) {
-    Map<Integer, double[]> rows = new TreeMap<>();
+  void addStep(NlpPoint from, NlpPoint to, double[] multipliers, ProblemScaling scaling) {
+    Map<Integer, double[]> jacobianRows = new TreeMap<>();
     for (int i = 0; i < multipliers.length; i++) {
       if (!Arrays.equals(to.jacobian()[i], from.jacobian()[i])) {
-        rows.put(i, Vectors.difference(to.jacobian()[i], from.jacobian()[i]));
+        jacobianRows.put(i, Vectors.difference(to.jacobian()[i], from.jacobian()[i]));
       }
     }
     add(
         new Change(
             Vectors.difference(to.x(), from.x()),
             Vectors.difference(to.gradient(), from.gradient()),
-            rows),
+            jacobianRows),
         multipliers,
-        units);
+        scaling);
   }
 
   /** Takes up curvature that was measured. */
-  void adopt(List<CurvaturePair> curvaturePairs, ProblemScaling units) {
+  void adopt(List<CurvaturePair> curvaturePairs, ProblemScaling scaling) {
     curvaturePairs.forEach(
-        pair -> add(new Change(pair.s(), pair.y(), Map.of()), new double[0], units));
+        pair -> add(new Change(pair.s(), pair.y(), Map.of()), new double[0], scaling));
   }
 
-  private void add(Change change, double[] multipliers, ProblemScaling units) {
+  private void add(Change change, double[] multipliers, ProblemScaling scaling) {
     changes.addLast(change);
     if (changes.size() > capacity) {
       changes.removeFirst();
     }
-    double[] s = Vectors.quotient(change.s(), units.variables());
-    double[] y = Vectors.product(change.y(multipliers), units.variables());
+    double[] s = Vectors.quotient(change.s(), scaling.variables());
+    double[] y = Vectors.product(change.y(multipliers), scaling.variables());
     double sy = Vectors.dot(s, y);
-    double seen = sy / Vectors.dot(s, s);
-    if (seen > 0 && Double.isFinite(seen)) {
-      gamma = Math.max(seen, gamma * (changes.size() == 1 ? STRAIGHT * STRAIGHT : FLATTENING));
+    double curvature = sy / Vectors.dot(s, s);
+    if (curvature > 0 && Double.isFinite(curvature)) {
+      gamma =
+          Math.max(
+              curvature,
+              gamma
+                  * (changes.size() == 1
+                      ? LINEAR_GAMMA_RATIO * LINEAR_GAMMA_RATIO
+                      : MIN_GAMMA_RATIO));
     } else {
-      gamma = Math.max(Double.MIN_NORMAL, gamma * (Vectors.norm(y) == 0 ? STRAIGHT : CONCAVE));
+      gamma =
+          Math.max(
+              Double.MIN_NORMAL,
+              gamma * (Vectors.norm(y) == 0 ? LINEAR_GAMMA_RATIO : CONCAVE_GAMMA_RATIO));
     }
   }
 
@@ -106,12 +117,12 @@ final class DampedBfgs {
   }
 
   /** D B D. At first it is such that a step down the gradient has about the variables' sizes. */
-  double[][] matrix(NlpPoint at, double[] multipliers, ProblemScaling units) {
+  double[][] matrix(NlpPoint at, double[] multipliers, ProblemScaling scaling) {
     if (Double.isNaN(gamma)) {
-      double change = units.change(at.gradient());
+      double change = scaling.gradientNorm(at.gradient());
       gamma = change > Double.MIN_NORMAL ? change : 1;
     }
-    int n = units.variables().length;
+    int n = scaling.variables().length;
     double[][] b = new double[n][n];
     for (int j = 0; j < n; j++) {
       b[j][j] = gamma;
@@ -119,8 +130,8 @@ final class DampedBfgs {
     for (Change change : changes) {
       update(
           b,
-          Vectors.quotient(change.s(), units.variables()),
-          Vectors.product(change.y(multipliers), units.variables()));
+          Vectors.quotient(change.s(), scaling.variables()),
+          Vectors.product(change.y(multipliers), scaling.variables()));
     }
     return b;
   }
@@ -133,10 +144,10 @@ final class DampedBfgs {
     double[] bs = Vectors.times(b, s);
     double sbs = Vectors.dot(s, bs);
     double sy = Vectors.dot(s, y);
-    if (sy < LEAST_CURVATURE * sbs) {
-      double theta = (1 - LEAST_CURVATURE) * sbs / (sbs - sy);
+    if (sy < DAMPING_THRESHOLD * sbs) {
+      double theta = (1 - DAMPING_THRESHOLD) * sbs / (sbs - sy);
       Arrays.setAll(y, j -> theta * y[j] + (1 - theta) * bs[j]);
-      sy = LEAST_CURVATURE * sbs;
+      sy = DAMPING_THRESHOLD * sbs;
     }
     Vectors.scale(1 / Math.sqrt(sy), y, y);
     Vectors.scale(1 / Math.sqrt(sbs), bs, bs);

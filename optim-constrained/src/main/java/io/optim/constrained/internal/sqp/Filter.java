@@ -1,9 +1,9 @@
 package io.optim.constrained.internal.sqp;
 
-import io.optim.constrained.internal.program.NlpPoint;
-import io.optim.constrained.internal.program.NonlinearProgram;
-import io.optim.constrained.internal.program.ProblemScaling;
-import io.optim.constrained.internal.program.Ranges;
+import io.optim.constrained.internal.nlp.BoxBounds;
+import io.optim.constrained.internal.nlp.NlpPoint;
+import io.optim.constrained.internal.nlp.NonlinearProgram;
+import io.optim.constrained.internal.nlp.ProblemScaling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,80 +20,90 @@ final class Filter {
    * θ may reach this, which is about a distance in the variables' sizes, or so many times the
    * first.
    */
-  private static final double CAP = 1;
+  private static final double MAX_VIOLATION = 1;
 
-  private static final double TIMES_THE_FIRST = 2;
+  private static final double MAX_VIOLATION_GROWTH = 2;
 
   /**
    * A row's unit follows its gradient once they are this factor apart. Until then, θ stays one
    * function.
    */
-  private static final double DRIFT = 10;
+  private static final double RESCALING_RATIO = 10;
 
   private static final double TIGHTENING = 0.1;
 
-  private final Ranges limits;
-  private final ProblemScaling units;
-  private final double[] firstExcess;
+  private final BoxBounds constraintBounds;
+  private final ProblemScaling scaling;
+  private final double[] initialViolations;
   private final List<Entry> entries = new ArrayList<>();
-  private double tightness = 1;
-  private double change;
+  private double capFactor = 1;
+  private double objectiveScale;
 
   @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
-  private record Entry(double[] excess, double value) {}
+  private record Entry(double[] violations, double value) {}
 
-  Filter(NonlinearProgram program, NlpPoint start, ProblemScaling first) {
-    limits = program.limits();
-    units = new ProblemScaling(first.variables(), first.rows().clone());
-    firstExcess = limits.excess(start.rows());
-    follow(start, first);
+  Filter(NonlinearProgram nlp, NlpPoint start, ProblemScaling initialScaling) {
+    constraintBounds = nlp.constraintBounds();
+    scaling = new ProblemScaling(initialScaling.variables(), initialScaling.constraints().clone());
+    initialViolations = constraintBounds.violations(start.constraints());
+    rescale(start, initialScaling);
   }
 
   /** Sees each iterate. */
-  void follow(NlpPoint at, ProblemScaling present) {
-    double[] rows = units.rows();
+  void rescale(NlpPoint at, ProblemScaling present) {
+    double[] scales = scaling.constraints();
     Arrays.setAll(
-        rows,
+        scales,
         i ->
-            Math.abs(Math.log(present.rows()[i] / rows[i])) > Math.log(DRIFT)
-                ? present.rows()[i]
-                : rows[i]);
-    change = present.change(at.gradient());
+            Math.abs(Math.log(present.constraints()[i] / scales[i])) > Math.log(RESCALING_RATIO)
+                ? present.constraints()[i]
+                : scales[i]);
+    objectiveScale = present.gradientNorm(at.gradient());
   }
 
   double violation(NlpPoint at) {
-    return units.violation(limits.excess(at.rows()));
+    return scaling.violationNorm(constraintBounds.violations(at.constraints()));
   }
 
   boolean accepts(NlpPoint trial) {
     double theta = violation(trial);
     return (trial.feasible()
-            || theta <= tightness * Math.max(CAP, TIMES_THE_FIRST * units.violation(firstExcess)))
+            || theta
+                <= capFactor
+                    * Math.max(
+                        MAX_VIOLATION,
+                        MAX_VIOLATION_GROWTH * scaling.violationNorm(initialViolations)))
         && entries.stream()
             .allMatch(
                 entry ->
-                    beats(theta, trial.value(), units.violation(entry.excess()), entry.value()));
+                    improvesOn(
+                        theta,
+                        trial.value(),
+                        scaling.violationNorm(entry.violations()),
+                        entry.value()));
   }
 
-  boolean beats(NlpPoint trial, NlpPoint other) {
-    return beats(violation(trial), trial.value(), violation(other), other.value());
+  boolean improvesOn(NlpPoint trial, NlpPoint other) {
+    return improvesOn(violation(trial), trial.value(), violation(other), other.value());
   }
 
-  private boolean beats(double theta, double value, double otherTheta, double otherValue) {
+  private boolean improvesOn(double theta, double value, double otherTheta, double otherValue) {
     return theta < (1 - MARGIN) * otherTheta
-        || value < otherValue - MARGIN * change * Math.min(1, otherTheta);
+        || value < otherValue - MARGIN * objectiveScale * Math.min(1, otherTheta);
   }
 
   void add(NlpPoint at) {
     entries.removeIf(
-        entry -> entry.value() >= at.value() && units.violation(entry.excess()) >= violation(at));
-    entries.add(new Entry(limits.excess(at.rows()), at.value()));
+        entry ->
+            entry.value() >= at.value()
+                && scaling.violationNorm(entry.violations()) >= violation(at));
+    entries.add(new Entry(constraintBounds.violations(at.constraints()), at.value()));
   }
 
   /** Forgets the points, and allows less violation from now on. */
   void tighten() {
     entries.clear();
-    tightness *= TIGHTENING;
+    capFactor *= TIGHTENING;
   }
 
   void clear() {

@@ -1,8 +1,8 @@
 package io.optim.constrained.internal.sqp;
 
-import io.optim.constrained.internal.program.NlpPoint;
-import io.optim.constrained.internal.program.NonlinearProgram;
-import io.optim.constrained.internal.program.ProblemScaling;
+import io.optim.constrained.internal.nlp.NlpPoint;
+import io.optim.constrained.internal.nlp.NonlinearProgram;
+import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Optional;
 
@@ -14,66 +14,76 @@ final class FilterLineSearch {
   /**
    * No first trial moves a variable by more than so many sizes, until such steps have gone well.
    */
-  private static final double REACH = 2;
+  private static final double INITIAL_MAX_STEP = 2;
 
-  private static final double FURTHER = 10;
+  private static final double MAX_STEP_GROWTH = 10;
 
   /** A step is cut to between these parts of itself. */
-  private static final double LEAST_CUT = 0.1;
+  private static final double MIN_BACKTRACK = 0.1;
 
-  private static final double MOST_CUT = 0.5;
+  private static final double MAX_BACKTRACK = 0.5;
 
   /** From an infeasible point, a step cut to this part is not worth going on with. */
-  private static final double HOPELESS = 1e-2;
+  private static final double MIN_INFEASIBLE_STEP = 1e-2;
 
   /** So many last places of f's terms are rounding. */
   private static final double ROUNDING = 8 * Vectors.EPSILON;
 
   /** A plan this short is near its end, where a whole step may change f by rounding alone. */
-  private static final double SHORT = 1e-4;
+  private static final double SHORT_STEP = 1e-4;
 
-  private final NonlinearProgram program;
+  private final NonlinearProgram nlp;
   private final Filter filter;
-  private double reach = REACH;
+  private double maxStep = INITIAL_MAX_STEP;
 
   /** A point that was accepted, with the part t of the plan that led to it. */
-  record Arrival(NlpPoint sample, double t, boolean corrected) {}
+  record AcceptedStep(NlpPoint point, double t, boolean corrected) {}
 
-  FilterLineSearch(NonlinearProgram program, Filter filter) {
-    this.program = program;
+  FilterLineSearch(NonlinearProgram nlp, Filter filter) {
+    this.nlp = nlp;
     this.filter = filter;
   }
 
-  Optional<Arrival> along(
-      NlpPoint from, ProblemScaling units, QpSubproblem subproblem, QpSolution plan) {
-    double length = units.length(plan.d());
-    double slope = Vectors.dot(from.gradient(), plan.d());
-    double first = Math.min(1, reach / length);
-    double least =
-        from.feasible() || filter.violation(from) < SHORT * length ? 0 : HOPELESS * first;
-    for (double t = first; t >= least && t * length > Vectors.EPSILON; ) {
-      NlpPoint raw = program.at(program.box().moved(from.x(), t, plan.d()));
-      NlpPoint trial = raw.isDefined() ? program.settled(raw) : raw;
-      if (takes(from, units, trial, t * slope, t == 1 && length < SHORT)) {
-        reach = t == first && t < 1 ? FURTHER * reach : t < first ? REACH : reach;
-        return Optional.of(new Arrival(trial, t, false));
+  Optional<AcceptedStep> search(
+      NlpPoint from, ProblemScaling scaling, QpSubproblem subproblem, QpSolution solution) {
+    double length = scaling.stepLength(solution.d());
+    double slope = Vectors.dot(from.gradient(), solution.d());
+    double initialT = Math.min(1, maxStep / length);
+    double minT =
+        from.feasible() || filter.violation(from) < SHORT_STEP * length
+            ? 0
+            : MIN_INFEASIBLE_STEP * initialT;
+    for (double t = initialT; t >= minT && t * length > Vectors.EPSILON; ) {
+      NlpPoint evaluated =
+          nlp.evaluate(nlp.variableBounds().projectedStep(from.x(), t, solution.d()));
+      NlpPoint trial = evaluated.isDefined() ? nlp.resetSlack(evaluated) : evaluated;
+      if (isAcceptable(from, scaling, trial, t * slope, t == 1 && length < SHORT_STEP)) {
+        maxStep =
+            t == initialT && t < 1
+                ? MAX_STEP_GROWTH * maxStep
+                : t < initialT ? INITIAL_MAX_STEP : maxStep;
+        return Optional.of(new AcceptedStep(trial, t, false));
       }
-      if (t == 1 && raw.isDefined() && isWorthCorrecting(from, raw, plan, slope)) {
-        Optional<NlpPoint> second =
+      if (t == 1 && evaluated.isDefined() && isWorthCorrecting(from, evaluated, solution, slope)) {
+        Optional<NlpPoint> correctedPoint =
             subproblem
-                .corrected(raw)
+                .secondOrderCorrection(evaluated)
                 .filter(
-                    other ->
-                        units.length(Vectors.difference(other.d(), plan.d())) < MOST_CUT * length)
-                .map(other -> program.at(program.box().moved(from.x(), 1, other.d())))
+                    correction ->
+                        scaling.stepLength(Vectors.difference(correction.d(), solution.d()))
+                            < MAX_BACKTRACK * length)
+                .map(
+                    correction ->
+                        nlp.evaluate(
+                            nlp.variableBounds().projectedStep(from.x(), 1, correction.d())))
                 .filter(NlpPoint::isDefined)
-                .map(program::settled)
-                .filter(sample -> takes(from, units, sample, slope, length < SHORT));
-        if (second.isPresent()) {
-          return Optional.of(new Arrival(second.get(), 1, true));
+                .map(nlp::resetSlack)
+                .filter(point -> isAcceptable(from, scaling, point, slope, length < SHORT_STEP));
+        if (correctedPoint.isPresent()) {
+          return Optional.of(new AcceptedStep(correctedPoint.get(), 1, true));
         }
       }
-      t *= trial.isDefined() ? cut(from, raw, plan, t) : MOST_CUT;
+      t *= trial.isDefined() ? backtrackingFactor(from, evaluated, solution, t) : MAX_BACKTRACK;
     }
     return Optional.empty();
   }
@@ -82,8 +92,12 @@ final class FilterLineSearch {
    * A step that promises more in f than θ is worth must keep its word; any other may gain in
    * either.
    */
-  private boolean takes(
-      NlpPoint from, ProblemScaling units, NlpPoint trial, double promised, boolean last) {
+  private boolean isAcceptable(
+      NlpPoint from,
+      ProblemScaling scaling,
+      NlpPoint trial,
+      double predictedChange,
+      boolean isShortFullStep) {
     if (!trial.isDefined()) {
       return false;
     }
@@ -91,45 +105,54 @@ final class FilterLineSearch {
     double rounding =
         ROUNDING * (Math.abs(from.value()) + Vectors.absoluteDot(from.gradient(), from.x()));
     double change = trial.value() - from.value();
-    if (last
+    if (isShortFullStep
         && change <= rounding
-        && -promised <= rounding
+        && -predictedChange <= rounding
         && (trial.feasible() || filter.violation(trial) < theta)) {
-      return trial.isSmooth();
+      return trial.hasFiniteDerivatives();
     }
-    boolean forValue = -promised > units.change(from.gradient()) * theta * Math.sqrt(theta);
-    boolean taken =
+    boolean switchingCondition =
+        -predictedChange > scaling.gradientNorm(from.gradient()) * theta * Math.sqrt(theta);
+    boolean accepted =
         filter.accepts(trial)
-            && (forValue ? change <= ARMIJO * promised : filter.beats(trial, from))
-            && trial.isSmooth();
-    if (taken && !forValue && theta > 0) {
+            && (switchingCondition
+                ? change <= ARMIJO * predictedChange
+                : filter.improvesOn(trial, from))
+            && trial.hasFiniteDerivatives();
+    if (accepted && !switchingCondition && theta > 0) {
       filter.add(from);
     }
-    return taken;
+    return accepted;
   }
 
   /**
    * Whether the rows' curvature is to blame: θ has grown, and without its cost f would have fallen.
    */
-  private boolean isWorthCorrecting(NlpPoint from, NlpPoint trial, QpSolution plan, double slope) {
+  private boolean isWorthCorrecting(
+      NlpPoint from, NlpPoint trial, QpSolution solution, double slope) {
     return filter.violation(trial) > Math.max(ROUNDING, filter.violation(from))
-        && slope + bend(from, trial, plan, 1) < Math.max(0, 2 * slope);
+        && slope + secondOrderChange(from, trial, solution, 1) < Math.max(0, 2 * slope);
   }
 
   /** The change in the Lagrangian over a step, beyond what its slope explains. */
-  private static double bend(NlpPoint from, NlpPoint trial, QpSolution plan, double t) {
+  private static double secondOrderChange(
+      NlpPoint from, NlpPoint trial, QpSolution solution, double t) {
     return trial.value()
         - from.value()
-        - Vectors.dot(plan.multipliers(), Vectors.difference(trial.rows(), from.rows()))
-        - t * Vectors.dot(from.lagrangianGradient(plan.multipliers()), plan.d());
+        - Vectors.dot(
+            solution.multipliers(), Vectors.difference(trial.constraints(), from.constraints()))
+        - t * Vectors.dot(from.lagrangianGradient(solution.multipliers()), solution.d());
   }
 
   /** To the least point of the Lagrangian's parabola. */
-  private static double cut(NlpPoint from, NlpPoint trial, QpSolution plan, double t) {
-    double best =
+  private static double backtrackingFactor(
+      NlpPoint from, NlpPoint trial, QpSolution solution, double t) {
+    double minimizer =
         -t
-            * Vectors.dot(from.lagrangianGradient(plan.multipliers()), plan.d())
-            / (2 * bend(from, trial, plan, t));
-    return best > 0 ? Math.max(LEAST_CUT, Math.min(MOST_CUT, best)) : MOST_CUT;
+            * Vectors.dot(from.lagrangianGradient(solution.multipliers()), solution.d())
+            / (2 * secondOrderChange(from, trial, solution, t));
+    return minimizer > 0
+        ? Math.max(MIN_BACKTRACK, Math.min(MAX_BACKTRACK, minimizer))
+        : MAX_BACKTRACK;
   }
 }

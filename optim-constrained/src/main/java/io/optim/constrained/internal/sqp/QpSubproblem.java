@@ -1,9 +1,9 @@
 package io.optim.constrained.internal.sqp;
 
-import io.optim.constrained.internal.program.NlpPoint;
-import io.optim.constrained.internal.program.NonlinearProgram;
-import io.optim.constrained.internal.program.ProblemScaling;
-import io.optim.constrained.internal.program.Ranges;
+import io.optim.constrained.internal.nlp.BoxBounds;
+import io.optim.constrained.internal.nlp.NlpPoint;
+import io.optim.constrained.internal.nlp.NonlinearProgram;
+import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.constrained.internal.quadratic.QuadraticProgram;
 import io.optim.core.internal.linear.Cholesky;
 import io.optim.core.internal.linear.Vectors;
@@ -19,25 +19,25 @@ final class QpSubproblem {
   /**
    * The relative error in a given Jacobian, as a factorisation leaves it, and in a differenced one.
    */
-  private static final double EXACT = 1e-11;
+  private static final double GIVEN_JACOBIAN_ERROR = 1e-11;
 
-  private static final double DIFFERENCED = 1e-7;
+  private static final double DIFFERENCED_JACOBIAN_ERROR = 1e-7;
 
   /** This part is added to B's diagonal, so that rounding leaves it positive definite. */
-  private static final double STIFFENING = 1e-13;
+  private static final double REGULARIZATION = 1e-13;
 
   /**
    * An exact Hessian is used if it stays positive definite with this part taken off its diagonal.
    */
-  private static final double MARGIN = 1e-10;
+  private static final double CONVEXITY_MARGIN = 1e-10;
 
   /** The weights, beside the Hessian's greatest entry, of the squares that may make it convex. */
-  private static final double[] CONVEXITIES = {0, 1, 1e3};
+  private static final double[] CONVEXIFICATION_WEIGHTS = {0, 1, 1e3};
 
-  private final NonlinearProgram program;
+  private final NonlinearProgram nlp;
   private final NlpPoint at;
-  private final ProblemScaling units;
-  private final QpSolution last;
+  private final ProblemScaling scaling;
+  private final QpSolution previous;
   private final double[][] a;
   private final double[] g;
   private double[][] b = {};
@@ -48,68 +48,68 @@ final class QpSubproblem {
    * plan.
    */
   QpSubproblem(
-      NonlinearProgram program,
+      NonlinearProgram nlp,
       NlpPoint at,
-      ProblemScaling units,
-      QpSolution last,
-      DampedBfgs memory,
-      boolean exactWanted) {
-    this.program = program;
+      ProblemScaling scaling,
+      QpSolution previous,
+      DampedBfgs bfgs,
+      boolean tryExactHessian) {
+    this.nlp = nlp;
     this.at = at;
-    this.units = units;
-    this.last = last;
+    this.scaling = scaling;
+    this.previous = previous;
     a =
         Arrays.stream(at.jacobian())
-            .map(row -> Vectors.product(row, units.variables()))
+            .map(row -> Vectors.product(row, scaling.variables()))
             .toArray(double[][]::new);
     for (int i = 0; i < a.length; i++) {
-      Vectors.scale(1 / units.rows()[i], a[i], a[i]);
+      Vectors.scale(1 / scaling.constraints()[i], a[i], a[i]);
     }
-    g = Vectors.product(at.gradient(), units.variables());
-    if (exactWanted) {
-      program.hessian(at, last.multipliers()).ifPresent(this::adoptIfConvex);
+    g = Vectors.product(at.gradient(), scaling.variables());
+    if (tryExactHessian) {
+      nlp.lagrangianHessian(at, previous.multipliers()).ifPresent(this::useIfConvex);
     }
     if (!exact) {
-      b = memory.matrix(at, last.multipliers(), units);
+      b = bfgs.matrix(at, previous.multipliers(), scaling);
       for (int j = 0; j < b.length; j++) {
-        b[j][j] *= 1 + STIFFENING;
+        b[j][j] *= 1 + REGULARIZATION;
       }
     }
   }
 
-  boolean isExact() {
+  boolean usesExactHessian() {
     return exact;
   }
 
   /** Adding ½ ρ (a'p − limit)² for each limit that holds changes neither p nor its multipliers. */
-  private void adoptIfConvex(double[][] hessian) {
-    double[] sizes = units.variables();
+  private void useIfConvex(double[][] hessian) {
+    double[] sizes = scaling.variables();
     Arrays.setAll(hessian, j -> Vectors.product(hessian[j], sizes));
     IntStream.range(0, g.length).forEach(j -> Vectors.scale(sizes[j], hessian[j], hessian[j]));
-    double greatest = Arrays.stream(hessian).mapToDouble(Vectors::maxAbs).max().orElse(0);
-    Ranges limits = limits(at.rows());
-    for (int k = 0; k < CONVEXITIES.length && !exact; k++) {
-      double rho = CONVEXITIES[k] * greatest;
+    double largestEntry = Arrays.stream(hessian).mapToDouble(Vectors::maxAbs).max().orElse(0);
+    BoxBounds bounds = stepBounds(at.constraints());
+    for (int k = 0; k < CONVEXIFICATION_WEIGHTS.length && !exact; k++) {
+      double rho = CONVEXIFICATION_WEIGHTS[k] * largestEntry;
       double[][] convex = Vectors.copy(hessian);
-      double[] slope = g.clone();
-      for (int i = 0; i < limits.size() && rho > 0; i++) {
-        if (last.sides()[i] != 0) {
-          double limit = (last.sides()[i] > 0 ? limits.lower() : limits.upper())[i];
+      double[] linearTerm = g.clone();
+      for (int i = 0; i < bounds.size() && rho > 0; i++) {
+        if (previous.sides()[i] != 0) {
+          double bound = (previous.sides()[i] > 0 ? bounds.lower() : bounds.upper())[i];
           if (i < a.length) {
             Vectors.addOuter(rho, a[i], convex);
-            Vectors.addScaled(slope, -rho * limit, a[i], slope);
+            Vectors.addScaled(linearTerm, -rho * bound, a[i], linearTerm);
           } else {
             convex[i - a.length][i - a.length] += rho;
-            slope[i - a.length] -= rho * limit;
+            linearTerm[i - a.length] -= rho * bound;
           }
         }
       }
-      double[][] softer = Vectors.copy(convex);
-      IntStream.range(0, g.length).forEach(j -> softer[j][j] *= 1 - MARGIN);
-      exact = new Cholesky(g.length).factor(softer, 0);
+      double[][] shifted = Vectors.copy(convex);
+      IntStream.range(0, g.length).forEach(j -> shifted[j][j] *= 1 - CONVEXITY_MARGIN);
+      exact = new Cholesky(g.length).factor(shifted, 0);
       if (exact) {
         b = convex;
-        System.arraycopy(slope, 0, g, 0, g.length);
+        System.arraycopy(linearTerm, 0, g, 0, g.length);
       }
     }
   }
@@ -119,12 +119,12 @@ final class QpSubproblem {
    * never do.
    */
   Optional<QpSolution> solve() {
-    double[] c = at.rows();
+    double[] c = at.constraints();
     return solve(c)
         .or(
             () ->
                 at.feasible()
-                    ? solve(Vectors.difference(c, program.limits().excess(c)))
+                    ? solve(Vectors.difference(c, nlp.constraintBounds().violations(c)))
                     : Optional.empty());
   }
 
@@ -132,53 +132,56 @@ final class QpSubproblem {
    * The second-order correction: the plan again, with what the rows' curvature added on the way to
    * a trial.
    */
-  Optional<QpSolution> corrected(NlpPoint trial) {
+  Optional<QpSolution> secondOrderCorrection(NlpPoint trial) {
     return solve(
         Vectors.difference(
-            trial.rows(), Vectors.times(at.jacobian(), Vectors.difference(trial.x(), at.x()))));
+            trial.constraints(),
+            Vectors.times(at.jacobian(), Vectors.difference(trial.x(), at.x()))));
   }
 
   private Optional<QpSolution> solve(double[] c) {
-    Ranges limits = limits(c);
+    BoxBounds bounds = stepBounds(c);
     return new QuadraticProgram(
             b,
             g,
             a,
-            limits.lower(),
-            limits.upper(),
-            program.f().hasJacobian() ? EXACT : DIFFERENCED)
-        .solve(last.sides())
-        .map(this::plan)
-        .filter(plan -> Vectors.isFinite(plan.d()) && Vectors.isFinite(plan.multipliers()));
+            bounds.lower(),
+            bounds.upper(),
+            nlp.evaluator().hasJacobian() ? GIVEN_JACOBIAN_ERROR : DIFFERENCED_JACOBIAN_ERROR)
+        .solve(previous.sides())
+        .map(this::unscale)
+        .filter(
+            solution -> Vectors.isFinite(solution.d()) && Vectors.isFinite(solution.multipliers()));
   }
 
   /** Of the scaled step, if the rows have the given values. */
-  private Ranges limits(double[] c) {
+  private BoxBounds stepBounds(double[] c) {
     int m = a.length;
-    Ranges limits = new Ranges(new double[m + g.length], new double[m + g.length]);
-    for (int i = 0; i < limits.size(); i++) {
-      Ranges own = i < m ? program.limits() : program.box();
+    BoxBounds bounds = new BoxBounds(new double[m + g.length], new double[m + g.length]);
+    for (int i = 0; i < bounds.size(); i++) {
+      BoxBounds source = i < m ? nlp.constraintBounds() : nlp.variableBounds();
       int k = i < m ? i : i - m;
       double value = (i < m ? c : at.x())[k];
-      double unit = (i < m ? units.rows() : units.variables())[k];
-      limits.lower()[i] = (own.lower()[k] - value) / unit;
-      limits.upper()[i] = (own.upper()[k] - value) / unit;
+      double scale = (i < m ? scaling.constraints() : scaling.variables())[k];
+      bounds.lower()[i] = (source.lower()[k] - value) / scale;
+      bounds.upper()[i] = (source.upper()[k] - value) / scale;
     }
-    return limits;
+    return bounds;
   }
 
-  private QpSolution plan(QuadraticProgram.Solution solution) {
-    double[] d = Vectors.product(solution.p(), units.variables());
+  private QpSolution unscale(QuadraticProgram.Solution solution) {
+    double[] d = Vectors.product(solution.p(), scaling.variables());
     for (int j = 0; j < d.length; j++) {
       int side = solution.sides()[a.length + j];
       d[j] =
           side == 0
               ? d[j]
-              : (side > 0 ? program.box().lower() : program.box().upper())[j] - at.x()[j];
+              : (side > 0 ? nlp.variableBounds().lower() : nlp.variableBounds().upper())[j]
+                  - at.x()[j];
     }
     return new QpSolution(
         d,
-        Vectors.quotient(Arrays.copyOf(solution.multipliers(), a.length), units.rows()),
+        Vectors.quotient(Arrays.copyOf(solution.multipliers(), a.length), scaling.constraints()),
         solution.sides(),
         Vectors.dot(solution.p(), Vectors.times(b, solution.p())) / 2);
   }

@@ -1,10 +1,10 @@
 package io.optim.constrained.internal.sqp;
 
 import io.optim.constrained.internal.ConstrainedMessages;
-import io.optim.constrained.internal.chart.Inspection;
-import io.optim.constrained.internal.program.NlpPoint;
-import io.optim.constrained.internal.program.NonlinearProgram;
-import io.optim.constrained.internal.program.ProblemScaling;
+import io.optim.constrained.internal.nlp.NlpPoint;
+import io.optim.constrained.internal.nlp.NonlinearProgram;
+import io.optim.constrained.internal.nlp.ProblemScaling;
+import io.optim.constrained.internal.optimality.ConstrainedOptimalityCheck;
 import io.optim.core.Cause;
 import io.optim.core.Verdict;
 import io.optim.core.internal.convergence.Finding;
@@ -23,54 +23,54 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sequential quadratic programming on one program: plan a step by the {@link QpSubproblem}, {@link
  * FilterLineSearch} along it, and learn its curvature. When the plan is negligible or fails, an
- * {@link Inspection} decides.
+ * {@link ConstrainedOptimalityCheck} decides.
  */
 final class Sqp {
   /** A plan is negligible within this part of each variable, as it is for the judge. */
   private static final double NEGLIGIBLE = 3e-7;
 
   /** And if it gains no more than this part of the changes in f so far. */
-  private static final double NEGLIGIBLE_GAIN = 1e-12;
+  private static final double NEGLIGIBLE_REDUCTION = 1e-12;
 
   /** Forward differences are too rough for a plan shorter than this. */
-  private static final double FINE = 1e-4;
+  private static final double CENTRAL_DIFFERENCE_STEP = 1e-4;
 
   /**
    * So many steps in a row that gain nothing, or are cut hard, are a stall. A feasible point bears
    * harder cuts.
    */
-  private static final int MOST_POOR_STEPS = 5;
+  private static final int MAX_POOR_STEPS = 5;
 
-  private static final double HARD_CUT = 0.1;
-  private static final double HARDEST_CUT = 1e-3;
-  private static final double NO_GAIN = 1e-15;
+  private static final double MIN_INFEASIBLE_FRACTION = 0.1;
+  private static final double MIN_FEASIBLE_FRACTION = 1e-3;
+  private static final double ROUNDING = 1e-15;
 
   /** Fresh attempts between real gains. */
   private static final int MOST_RETRIES = 3;
 
-  private final NonlinearProgram program;
+  private final NonlinearProgram nlp;
   private final NlpPoint start;
-  private final double[] floors;
-  private final DampedBfgs memory;
+  private final double[] minSizes;
+  private final DampedBfgs bfgs;
   private final Filter filter;
-  private final FilterLineSearch search;
+  private final FilterLineSearch lineSearch;
   private final List<Localizable> notes;
-  private NlpPoint here;
-  private ProblemScaling units;
-  private QpSolution last;
+  private NlpPoint current;
+  private ProblemScaling scaling;
+  private QpSolution previous;
   private @Nullable QpSubproblem subproblem;
-  private Optional<QpSolution> plan = Optional.empty();
-  private @Nullable Inspection inspection;
+  private Optional<QpSolution> solution = Optional.empty();
+  private @Nullable ConstrainedOptimalityCheck inspection;
   private @Nullable Verdict minimum;
   private double[] multipliers;
-  private double length = Double.NaN;
-  private boolean sharp;
-  private boolean exactWanted = true;
+  private double stepFraction = Double.NaN;
+  private boolean refined;
+  private boolean tryExactHessian = true;
   private int poorSteps;
   private int retries;
 
-  private int alarms;
-  private int wait;
+  private int checks;
+  private int stepsUntilCheck;
 
   /** How a step ended. */
   sealed interface Outcome {}
@@ -82,27 +82,27 @@ final class Sqp {
 
   record Ended(Verdict verdict) implements Outcome {}
 
-  Sqp(NonlinearProgram program, NlpPoint start, List<Localizable> notes) {
-    this.program = program;
+  Sqp(NonlinearProgram nlp, NlpPoint start, List<Localizable> notes) {
+    this.nlp = nlp;
     this.start = start;
     this.notes = notes;
-    here = start;
-    floors = ProblemScaling.floors(program, start);
-    units = ProblemScaling.at(program, start, floors);
-    memory = new DampedBfgs(floors.length, program.limits().size());
-    filter = new Filter(program, start, units);
-    search = new FilterLineSearch(program, filter);
-    last = QpSolution.none(floors.length, program.limits().size());
-    multipliers = last.multipliers();
-    sharp = program.isDifferentiable();
+    current = start;
+    minSizes = ProblemScaling.minSizes(nlp, start);
+    scaling = ProblemScaling.at(nlp, start, minSizes);
+    bfgs = new DampedBfgs(minSizes.length, nlp.constraintBounds().size());
+    filter = new Filter(nlp, start, scaling);
+    lineSearch = new FilterLineSearch(nlp, filter);
+    previous = QpSolution.none(minSizes.length, nlp.constraintBounds().size());
+    multipliers = previous.multipliers();
+    refined = nlp.hasGivenDerivatives();
   }
 
-  NlpPoint here() {
-    return here;
+  NlpPoint current() {
+    return current;
   }
 
-  ProblemScaling units() {
-    return units;
+  ProblemScaling scaling() {
+    return scaling;
   }
 
   Filter filter() {
@@ -115,34 +115,34 @@ final class Sqp {
   }
 
   /** The part of its plan that the last step took; NaN if it had none. */
-  double length() {
-    return length;
+  double stepFraction() {
+    return stepFraction;
   }
 
   /** Whether the linearised constraints can be met from here. */
-  boolean hasPlan() {
-    return plan().isPresent();
+  boolean hasFeasibleSubproblem() {
+    return qpSolution().isPresent();
   }
 
   /** Goes to a point that something else has found. */
   void moveTo(NlpPoint next) {
-    here = next;
+    current = next;
     minimum = null;
-    units = ProblemScaling.at(program, next, floors);
-    filter.follow(next, units);
+    scaling = ProblemScaling.at(nlp, next, minSizes);
+    filter.rescale(next, scaling);
     subproblem = null;
     inspection = null;
-    length = Double.NaN;
+    stepFraction = Double.NaN;
   }
 
   /** The verdict, once the point is known to be a minimum and no last step is due. */
   Optional<Verdict> convergence() {
     if (minimum == null
         && inspection == null
-        && wait <= 0
-        && here.feasible()
-        && plan().filter(this::isNegligible).isPresent()) {
-      wait = 1 << Math.min(alarms++, Integer.SIZE - 2);
+        && stepsUntilCheck <= 0
+        && current.feasible()
+        && qpSolution().filter(this::isNegligible).isPresent()) {
+      stepsUntilCheck = 1 << Math.min(checks++, Integer.SIZE - 2);
       inspect(false);
     }
     return Optional.ofNullable(minimum);
@@ -152,27 +152,27 @@ final class Sqp {
     if (convergence().isPresent()) {
       return new Ended(Objects.requireNonNull(minimum));
     }
-    wait--;
+    stepsUntilCheck--;
     Optional<Outcome> heeded = heed();
     if (heeded.isPresent()) {
       return heeded.get();
     }
-    if (poorSteps < MOST_POOR_STEPS && (advance() || (lookCloser() && advance()))) {
+    if (poorSteps < MAX_POOR_STEPS && (advance() || (lookCloser() && advance()))) {
       return new Moved();
     }
     poorSteps = 0;
-    return here.feasible() ? recover() : new Blocked();
+    return current.feasible() ? recover() : new Blocked();
   }
 
   private Outcome recover() {
-    sharpen();
+    refineDerivatives();
     Finding finding = inspect(true);
     Optional<Outcome> heeded = minimum == null ? heed() : Optional.of(new Ended(minimum));
     if (heeded.isPresent()) {
       return heeded.get();
     }
     if (retries++ < MOST_RETRIES) {
-      memory.clear();
+      bfgs.clear();
       filter.clear();
       subproblem = null;
       notes.add(LocalMessages.RESTART);
@@ -186,42 +186,50 @@ final class Sqp {
             : Verdicts.noProgress(Cause.STALLED, ConstrainedMessages.NO_STEP));
   }
 
-  private Optional<QpSolution> plan() {
+  private Optional<QpSolution> qpSolution() {
     if (subproblem == null) {
-      subproblem = new QpSubproblem(program, here, units, last, memory, exactWanted);
-      plan = subproblem.solve();
-      if (plan.filter(found -> units.length(found.d()) < FINE).isPresent() && sharpen()) {
-        return plan();
+      subproblem = new QpSubproblem(nlp, current, scaling, previous, bfgs, tryExactHessian);
+      solution = subproblem.solve();
+      if (solution
+              .filter(found -> scaling.stepLength(found.d()) < CENTRAL_DIFFERENCE_STEP)
+              .isPresent()
+          && refineDerivatives()) {
+        return qpSolution();
       }
     }
-    return plan;
+    return solution;
   }
 
   private boolean advance() {
-    Optional<QpSolution> chosen = plan();
-    Optional<FilterLineSearch.Arrival> arrival =
+    Optional<QpSolution> chosen = qpSolution();
+    Optional<FilterLineSearch.AcceptedStep> accepted =
         chosen.flatMap(
-            found -> search.along(here, units, Objects.requireNonNull(subproblem), found));
-    if (arrival.isEmpty()) {
+            found ->
+                lineSearch.search(current, scaling, Objects.requireNonNull(subproblem), found));
+    if (accepted.isEmpty()) {
       return false;
     }
-    NlpPoint from = here;
-    NlpPoint to = arrival.get().sample();
-    last = chosen.get();
-    multipliers = last.multipliers();
+    NlpPoint from = current;
+    NlpPoint to = accepted.get().point();
+    previous = chosen.get();
+    multipliers = previous.multipliers();
     moveTo(to);
-    memory.learn(from, to, multipliers, units);
-    length = arrival.get().t();
-    exactWanted = true;
-    boolean gained =
-        from.value() - to.value() > NO_GAIN * Math.abs(to.value())
-            || filter.violation(to) < filter.violation(from) * (1 - HARD_CUT * length);
+    bfgs.addStep(from, to, multipliers, scaling);
+    stepFraction = accepted.get().t();
+    tryExactHessian = true;
+    boolean improved =
+        from.value() - to.value() > ROUNDING * Math.abs(to.value())
+            || filter.violation(to)
+                < filter.violation(from) * (1 - MIN_INFEASIBLE_FRACTION * stepFraction);
     boolean crawling =
-        length < (to.feasible() ? HARDEST_CUT : HARD_CUT)
-            && units.length(Vectors.difference(to.x(), from.x())) < HARD_CUT;
-    poorSteps = gained && !crawling ? 0 : poorSteps + 1;
-    retries = from.value() - to.value() > NEGLIGIBLE_GAIN * fall() && poorSteps == 0 ? 0 : retries;
-    if (arrival.get().corrected()) {
+        stepFraction < (to.feasible() ? MIN_FEASIBLE_FRACTION : MIN_INFEASIBLE_FRACTION)
+            && scaling.stepLength(Vectors.difference(to.x(), from.x())) < MIN_INFEASIBLE_FRACTION;
+    poorSteps = improved && !crawling ? 0 : poorSteps + 1;
+    retries =
+        from.value() - to.value() > NEGLIGIBLE_REDUCTION * objectiveScale() && poorSteps == 0
+            ? 0
+            : retries;
+    if (accepted.get().corrected()) {
       notes.add(ConstrainedMessages.SECOND_ORDER_CORRECTION);
     }
     return true;
@@ -232,28 +240,28 @@ final class Sqp {
    * Hessian.
    */
   private boolean lookCloser() {
-    if (subproblem != null && subproblem.isExact()) {
-      exactWanted = false;
+    if (subproblem != null && subproblem.usesExactHessian()) {
+      tryExactHessian = false;
       subproblem = null;
       return true;
     }
-    return sharpen();
+    return refineDerivatives();
   }
 
-  private boolean sharpen() {
-    if (sharp) {
+  private boolean refineDerivatives() {
+    if (refined) {
       return false;
     }
-    sharp = true;
-    here.point().refineGradient();
-    moveTo(program.settled(here));
+    refined = true;
+    current.point().refineGradient();
+    moveTo(nlp.resetSlack(current));
     return true;
   }
 
   private boolean isNegligible(QpSolution found) {
-    double[] x = here.x();
-    int m = program.limits().size();
-    return found.gain() <= NEGLIGIBLE_GAIN * fall() + Double.MIN_NORMAL
+    double[] x = current.x();
+    int m = nlp.constraintBounds().size();
+    return found.predictedReduction() <= NEGLIGIBLE_REDUCTION * objectiveScale() + Double.MIN_NORMAL
         && IntStream.range(0, x.length)
             .allMatch(
                 j ->
@@ -261,8 +269,8 @@ final class Sqp {
                         <= (found.sides()[m + j] != 0
                             ? 0
                             : NEGLIGIBLE
-                                * (Math.abs(x[j]) <= NEGLIGIBLE * program.scale(j)
-                                    ? program.scale(j)
+                                * (Math.abs(x[j]) <= NEGLIGIBLE * nlp.scale(j)
+                                    ? nlp.scale(j)
                                     : Math.abs(x[j]))));
   }
 
@@ -270,16 +278,24 @@ final class Sqp {
    * The size of the changes in f. With constraints it may have risen, or come back to where it
    * began.
    */
-  private double fall() {
-    return Math.max(Math.abs(start.value() - here.value()), units.change(here.gradient()));
+  private double objectiveScale() {
+    return Math.max(
+        Math.abs(start.value() - current.value()), scaling.gradientNorm(current.gradient()));
   }
 
   private Finding inspect(boolean stuck) {
-    Inspection look =
-        new Inspection(program, here, units, plan().orElse(last).sides(), start.x(), fall(), stuck);
+    ConstrainedOptimalityCheck look =
+        new ConstrainedOptimalityCheck(
+            nlp,
+            current,
+            scaling,
+            qpSolution().orElse(previous).sides(),
+            start.x(),
+            objectiveScale(),
+            stuck);
     inspection = look;
     if (look.finding() instanceof Termination end && end.isMinimum()) {
-      multipliers = look.multipliers(here);
+      multipliers = look.multipliers(current);
       minimum = look.lastStep(end).isEmpty() ? end.verdict() : null;
     }
     return look.finding();
@@ -287,7 +303,7 @@ final class Sqp {
 
   /** Acts on what an inspection of this point has found, if that settles the step. */
   private Optional<Outcome> heed() {
-    Inspection look = inspection;
+    ConstrainedOptimalityCheck look = inspection;
     if (look == null) {
       return Optional.empty();
     }
@@ -297,16 +313,16 @@ final class Sqp {
           : Optional.<Outcome>of(new Ended(end.verdict())).filter(any -> end.conclusive());
     }
     if (look.finding() instanceof LowerPoint downhill) {
-      NlpPoint lower = program.settled(look.reached(downhill));
-      if (lower.isSmooth()) {
+      NlpPoint lower = nlp.resetSlack(look.lowerPoint(downhill));
+      if (lower.hasFiniteDerivatives()) {
         if (downhill.escape()) {
-          memory.clear();
-          alarms = 0;
-          wait = 0;
+          bfgs.clear();
+          checks = 0;
+          stepsUntilCheck = 0;
         }
-        memory.adopt(look.curvaturePairs(), units);
+        bfgs.adopt(look.curvaturePairs(), scaling);
         filter.clear();
-        filter.add(here);
+        filter.add(current);
         notes.add(
             downhill.curvaturePairs().isEmpty()
                 ? ConstrainedMessages.LEFT_NON_OPTIMUM
@@ -315,22 +331,26 @@ final class Sqp {
         return Optional.of(new Moved());
       }
     }
-    memory.adopt(look.curvaturePairs(), units);
+    bfgs.adopt(look.curvaturePairs(), scaling);
     subproblem = null;
     return Optional.empty();
   }
 
   /** Takes the last step, unless it does harm. The verdict holds at either end. */
-  private Outcome finish(Inspection look, Termination end) {
+  private Outcome finish(ConstrainedOptimalityCheck look, Termination end) {
     minimum = end.verdict();
-    NlpPoint next = program.at(program.box().moved(here.x(), 1, look.lastStep(end).orElseThrow()));
+    NlpPoint next =
+        nlp.evaluate(
+            nlp.variableBounds().projectedStep(current.x(), 1, look.lastStep(end).orElseThrow()));
     double change =
         next.value()
-            - here.value()
-            - Vectors.dot(multipliers, Vectors.difference(next.rows(), here.rows()));
-    if (!next.isSmooth()
+            - current.value()
+            - Vectors.dot(
+                multipliers, Vectors.difference(next.constraints(), current.constraints()));
+    if (!next.hasFiniteDerivatives()
         || !next.feasible()
-        || !(change <= NEGLIGIBLE_GAIN * Math.max(fall(), Math.abs(here.value())))) {
+        || !(change
+            <= NEGLIGIBLE_REDUCTION * Math.max(objectiveScale(), Math.abs(current.value())))) {
       return new Ended(end.verdict());
     }
     moveTo(next);

@@ -1,10 +1,10 @@
 package io.optim.constrained.internal.sqp;
 
 import io.optim.constrained.internal.ConstrainedMessages;
-import io.optim.constrained.internal.program.Audit;
-import io.optim.constrained.internal.program.NlpPoint;
-import io.optim.constrained.internal.program.Original;
-import io.optim.constrained.internal.program.ProblemScaling;
+import io.optim.constrained.internal.nlp.DerivativeChecker;
+import io.optim.constrained.internal.nlp.NlpPoint;
+import io.optim.constrained.internal.nlp.OriginalNlp;
+import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -24,92 +24,94 @@ public final class SqpStepper implements Stepper {
    * Multipliers that outweigh ∇f so many times belong to rows whose gradients have vanished, or
    * cancel.
    */
-  private static final double DEGENERATE = 1e6;
+  private static final double DEGENERACY_RATIO = 1e6;
 
   /** A second look starts this part of the variables' sizes away, on each side. */
-  private static final double ASIDE = 0.02;
+  private static final double PERTURBATION = 0.02;
 
   /** It has found another minimum if it ends this far off. */
-  private static final double ELSEWHERE = 1e-3;
+  private static final double MIN_SEPARATION = 1e-3;
 
-  private static final int MOST_LOOKS = 3;
-  private static final int MOST_STEPS_OF_A_LOOK = 200;
+  private static final int MAX_RESTARTS = 3;
+  private static final int MAX_STEPS_PER_RESTART = 200;
 
-  private final Original program;
-  private final double[] greatestUnits;
-  private Phases phases;
+  private final OriginalNlp nlp;
+  private final double[] maxConstraintScales;
+  private SqpWithRestoration solver;
   private double[] step = {};
-  private int looks;
+  private int restarts;
 
   /** Evaluates the start. */
   public SqpStepper(Evaluator f) {
-    program = Original.of(f);
-    phases = new Phases(program, program.start());
-    greatestUnits = phases.sqp.units().rows().clone();
+    nlp = OriginalNlp.of(f);
+    solver = new SqpWithRestoration(nlp, nlp.start());
+    maxConstraintScales = solver.sqp.scaling().constraints().clone();
   }
 
   @Override
   public Point current() {
-    return phases.sqp.here().point();
+    return solver.sqp.current().point();
   }
 
   @Override
   public Optional<Verdict> step() {
     double[] from = current().x();
-    Optional<Verdict> end = phases.step();
-    if (end.filter(verdict -> verdict.status() == Status.CONVERGED).isPresent() && isInDoubt()) {
-      end = looksAgain() ? Optional.empty() : end;
+    Optional<Verdict> end = solver.step();
+    if (end.filter(verdict -> verdict.status() == Status.CONVERGED).isPresent() && isDegenerate()) {
+      end = restartNearby() ? Optional.empty() : end;
     }
     if (end.isEmpty()) {
       step = Vectors.difference(current().x(), from);
-      Arrays.setAll(greatestUnits, i -> Math.max(greatestUnits[i], phases.sqp.units().rows()[i]));
+      Arrays.setAll(
+          maxConstraintScales,
+          i -> Math.max(maxConstraintScales[i], solver.sqp.scaling().constraints()[i]));
     }
-    return end.map(verdict -> Audit.of(program, current(), verdict));
+    return end.map(verdict -> DerivativeChecker.diagnose(nlp, current(), verdict));
   }
 
-  private boolean isInDoubt() {
-    Sqp sqp = phases.sqp;
-    return looks < MOST_LOOKS
-        && Vectors.absoluteDot(sqp.multipliers(), greatestUnits)
-            > DEGENERATE * sqp.units().change(sqp.here().gradient());
+  private boolean isDegenerate() {
+    Sqp sqp = solver.sqp;
+    return restarts < MAX_RESTARTS
+        && Vectors.absoluteDot(sqp.multipliers(), maxConstraintScales)
+            > DEGENERACY_RATIO * sqp.scaling().gradientNorm(sqp.current().gradient());
   }
 
   /** Solves again from beside the point, and returns whether that has found a better minimum. */
-  private boolean looksAgain() {
-    ProblemScaling units = phases.sqp.units();
+  private boolean restartNearby() {
+    ProblemScaling scaling = solver.sqp.scaling();
     double[] x = current().x();
-    double[] aside =
+    double[] perturbation =
         IntStream.range(0, x.length)
-            .mapToDouble(j -> ASIDE * units.variables()[j] * Vectors.irregular(j))
+            .mapToDouble(j -> PERTURBATION * scaling.variables()[j] * Vectors.irregular(j))
             .toArray();
-    looks++;
+    restarts++;
     for (int side : new int[] {1, -1}) {
-      NlpPoint start = program.at(program.box().moved(x, side, aside));
-      if (start.isSmooth()) {
-        Phases other = new Phases(program, start);
+      NlpPoint start = nlp.evaluate(nlp.variableBounds().projectedStep(x, side, perturbation));
+      if (start.hasFiniteDerivatives()) {
+        SqpWithRestoration other = new SqpWithRestoration(nlp, start);
         Optional<Verdict> end =
             Stream.generate(other::step)
-                .limit(MOST_STEPS_OF_A_LOOK)
+                .limit(MAX_STEPS_PER_RESTART)
                 .flatMap(Optional::stream)
                 .findFirst();
-        NlpPoint found = other.sqp.here();
+        NlpPoint found = other.sqp.current();
         if (end.isPresent()
             && found.feasible()
             && found.value() < current().value()
-            && units.length(Vectors.difference(found.x(), x)) > ELSEWHERE) {
-          phases = new Phases(program, found);
-          phases.notes.add(ConstrainedMessages.LEFT_DEGENERATE_POINT);
+            && scaling.stepLength(Vectors.difference(found.x(), x)) > MIN_SEPARATION) {
+          solver = new SqpWithRestoration(nlp, found);
+          solver.notes.add(ConstrainedMessages.LEFT_DEGENERATE_POINT);
           return true;
         }
       }
     }
-    looks = MOST_LOOKS;
+    restarts = MAX_RESTARTS;
     return false;
   }
 
   @Override
   public Optional<Verdict> convergence() {
-    return phases.convergence().filter(any -> !isInDoubt());
+    return solver.convergence().filter(any -> !isDegenerate());
   }
 
   @Override
@@ -119,17 +121,17 @@ public final class SqpStepper implements Stepper {
 
   @Override
   public Optional<double[]> multipliers() {
-    return Optional.of(phases.sqp.multipliers()).filter(rows -> rows.length > 0);
+    return Optional.of(solver.sqp.multipliers()).filter(all -> all.length > 0);
   }
 
   @Override
   public void describe(Details details) {
     if (step.length > 0) {
-      double t = Double.isNaN(phases.sqp.length()) ? 1 : phases.sqp.length();
+      double t = Double.isNaN(solver.sqp.stepFraction()) ? 1 : solver.sqp.stepFraction();
       details.put("d", Arrays.stream(step).map(entry -> entry / t).toArray());
       details.put("t", t);
-      program.describe(phases.sqp.multipliers(), details);
+      nlp.describe(solver.sqp.multipliers(), details);
     }
-    Notes.addAll(details, phases.notes);
+    Notes.addAll(details, solver.notes);
   }
 }

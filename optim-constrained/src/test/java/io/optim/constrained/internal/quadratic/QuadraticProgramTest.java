@@ -44,18 +44,19 @@ class QuadraticProgramTest {
         new QuadraticProgram(b, g, a, lower, upper, 1e-11)
             .solve(random.ints(m + n, -1, 2).toArray())
             .orElseThrow();
-    double[] at = values.apply(found.p());
-    double[] left =
+    double[] constraintValues = values.apply(found.p());
+    double[] residual =
         Vectors.difference(
             Vectors.times(b, found.p()), Arrays.copyOfRange(found.multipliers(), m, m + n));
     for (int i = 0; i < m + n; i++) {
       double lambda = found.multipliers()[i];
-      assertThat(at[i]).isBetween(lower[i] - 1e-8, upper[i] + 1e-8);
-      assertThat(lambda * (at[i] - (lambda > 0 ? lower : upper)[i])).isCloseTo(0, within(1e-7));
-      Vectors.addScaled(left, i < m ? -lambda : 0, i < m ? a[i] : left, left);
+      assertThat(constraintValues[i]).isBetween(lower[i] - 1e-8, upper[i] + 1e-8);
+      assertThat(lambda * (constraintValues[i] - (lambda > 0 ? lower : upper)[i]))
+          .isCloseTo(0, within(1e-7));
+      Vectors.addScaled(residual, i < m ? -lambda : 0, i < m ? a[i] : residual, residual);
     }
-    Vectors.addScaled(left, 1, g, left);
-    assertThat(Vectors.maxAbs(left)).isLessThan(1e-7);
+    Vectors.addScaled(residual, 1, g, residual);
+    assertThat(Vectors.maxAbs(residual)).isLessThan(1e-7);
   }
 
   @Test

@@ -38,27 +38,27 @@ public final class LocalStepper implements Stepper {
   private static final double NEEDED_DIGITS = 1e-7;
 
   private final Evaluator f;
-  private final StepStrategy mover;
+  private final StepStrategy strategy;
   private final double[] d;
-  private final OptimalityCheck examiner;
-  private final StallDetector progress;
+  private final OptimalityCheck optimalityCheck;
+  private final StallDetector stallDetector;
   private final List<Localizable> notes = new ArrayList<>(0);
   private Point current;
-  private Point spare;
+  private Point trial;
   private @Nullable Finding finding;
   private boolean refined;
   private boolean moved;
-  private double length;
+  private double stepLength;
 
   /** Evaluates the start, and then makes the mover for it. */
-  public LocalStepper(Evaluator f, Function<Point, StepStrategy> movers) {
+  public LocalStepper(Evaluator f, Function<Point, StepStrategy> strategies) {
     this.f = f;
     current = f.startingPoint();
-    spare = f.newPoint();
-    mover = movers.apply(current);
-    d = mover.direction();
-    examiner = new OptimalityCheck(f, current.value());
-    progress = new StallDetector(f, current);
+    trial = f.newPoint();
+    strategy = strategies.apply(current);
+    d = strategy.direction();
+    optimalityCheck = new OptimalityCheck(f, current.value());
+    stallDetector = new StallDetector(f, current);
   }
 
   @Override
@@ -69,10 +69,10 @@ public final class LocalStepper implements Stepper {
   @Override
   public Optional<Verdict> step() {
     notes.clear();
-    if (finding instanceof LowerPoint downhill && follows(downhill)) {
-      return jump(downhill);
+    if (finding instanceof LowerPoint lower && follows(lower)) {
+      return jump(lower);
     }
-    if (finding instanceof Undecided unsettled && mover.adopt(unsettled.curvaturePairs())) {
+    if (finding instanceof Undecided unsettled && strategy.adopt(unsettled.curvaturePairs())) {
       notes.add(LocalMessages.CURVATURE_ADOPTED);
     }
     if (finding instanceof Termination end && end.lastStep().length > 0) {
@@ -81,24 +81,24 @@ public final class LocalStepper implements Stepper {
     if (finding instanceof Termination end && end.conclusive() && !end.isMinimum()) {
       return Optional.of(end.verdict());
     }
-    if (!progress.isStalled() && (move() || (lookCloser() && move()))) {
+    if (!stallDetector.isStalled() && (move() || (lookCloser() && move()))) {
       return Optional.empty();
     }
     return recover();
   }
 
   private Optional<Verdict> recover() {
-    if (progress.hasDiverged(current)) {
+    if (stallDetector.hasDiverged(current)) {
       return Optional.of(Verdicts.noProgress(Cause.DIVERGENCE, LocalMessages.DIVERGED));
     }
     Finding found = examine(true);
     if (found instanceof Termination end && end.conclusive()) {
       return end.lastStep().length > 0 ? finish(end) : Optional.of(end.verdict());
     }
-    if (found instanceof LowerPoint downhill && follows(downhill)) {
-      return jump(downhill);
+    if (found instanceof LowerPoint lower && follows(lower)) {
+      return jump(lower);
     }
-    if (progress.mayRetry() && mover.reset()) {
+    if (stallDetector.mayRetry() && strategy.reset()) {
       notes.add(LocalMessages.RESTART);
       if (move()) {
         return Optional.empty();
@@ -110,31 +110,31 @@ public final class LocalStepper implements Stepper {
   }
 
   private boolean move() {
-    double t = mover.move(current, spare, progress.noise(), notes);
+    double t = strategy.move(current, trial, stallDetector.noise(), notes);
     if (Double.isNaN(t)) {
       return false;
     }
     accept(t);
-    mover.update();
+    strategy.update();
     return true;
   }
 
   /** Teaches the mover what was found, or has it start afresh; returns whether to go there. */
-  private boolean follows(LowerPoint downhill) {
-    boolean learnt = !downhill.curvaturePairs().isEmpty() && mover.adopt(downhill.curvaturePairs());
-    if (downhill.escape() && !learnt) {
-      mover.reset();
+  private boolean follows(LowerPoint lower) {
+    boolean adopted = !lower.curvaturePairs().isEmpty() && strategy.adopt(lower.curvaturePairs());
+    if (lower.escape() && !adopted) {
+      strategy.reset();
     }
-    return learnt || downhill.escape();
+    return adopted || lower.escape();
   }
 
   /** Goes to the lower point that the examiner found. */
-  private Optional<Verdict> jump(LowerPoint downhill) {
-    if (!tryStep(downhill.step())) {
+  private Optional<Verdict> jump(LowerPoint lower) {
+    if (!tryStep(lower.step())) {
       return Optional.of(Verdicts.of(Status.NOT_FINITE, LocalMessages.GRADIENT_NOT_FINITE_NEARBY));
     }
     notes.add(
-        downhill.curvaturePairs().isEmpty()
+        lower.curvaturePairs().isEmpty()
             ? (f.maximizing() ? LocalMessages.LEFT_NON_MAXIMUM : LocalMessages.LEFT_NON_MINIMUM)
             : LocalMessages.STEP_FROM_CHECK);
     accept(1);
@@ -144,7 +144,7 @@ public final class LocalStepper implements Stepper {
   /** Takes the examiner's last step, unless it does harm. Its verdict holds at either end. */
   private Optional<Verdict> finish(Termination end) {
     if (!tryStep(end.lastStep())
-        || spare.value() > current.value() + 4 * Math.ulp(current.value())) {
+        || trial.value() > current.value() + 4 * Math.ulp(current.value())) {
       return Optional.of(end.verdict());
     }
     notes.add(LocalMessages.FINAL_NEWTON_STEP);
@@ -155,18 +155,18 @@ public final class LocalStepper implements Stepper {
 
   private boolean tryStep(double[] p) {
     System.arraycopy(p, 0, d, 0, p.length);
-    spare.moveTo(current, 1, p);
-    return Double.isFinite(spare.value()) && Vectors.isFinite(spare.gradient());
+    trial.moveTo(current, 1, p);
+    return Double.isFinite(trial.value()) && Vectors.isFinite(trial.gradient());
   }
 
   private void accept(double t) {
     Point previous = current;
-    current = spare;
-    spare = previous;
+    current = trial;
+    trial = previous;
     moved = true;
-    length = t;
-    mover.advance(previous, current, t);
-    progress.record(previous, current, this::stepSize);
+    stepLength = t;
+    strategy.advance(previous, current, t);
+    stallDetector.record(previous, current, this::stepSize);
     finding = null;
     refined = false;
   }
@@ -177,7 +177,7 @@ public final class LocalStepper implements Stepper {
    */
   private boolean lookCloser() {
     boolean sharper = refine();
-    return progress.raiseNoise(examiner.noiseBound(current)) || sharper;
+    return stallDetector.raiseNoise(optimalityCheck.noiseBound(current)) || sharper;
   }
 
   /** Sharpens a differenced gradient, once at a point. Returns whether there was that to do. */
@@ -193,13 +193,13 @@ public final class LocalStepper implements Stepper {
   /** A named method takes no step but its own, so it is offered no last one. */
   private Finding examine(boolean stuck) {
     refine();
-    Optional<InverseHessianApproximation> belief = mover.approximation();
-    Finding found = examiner.examine(current, spare, belief, stuck);
+    Optional<InverseHessianApproximation> approximation = strategy.approximation();
+    Finding found = optimalityCheck.examine(current, trial, approximation, stuck);
     double worthwhile = f.hasGradient() ? PRINTED_DIGITS : NEEDED_DIGITS;
     return found instanceof Termination end
-            && (belief.isEmpty()
+            && (approximation.isEmpty()
                 || VariableScaling.length(f, current.x(), end.lastStep()) < worthwhile
-                || !mover.wants(end.lastStep()))
+                || !strategy.wants(end.lastStep()))
         ? end.withoutLastStep()
         : found;
   }
@@ -207,10 +207,10 @@ public final class LocalStepper implements Stepper {
   @Override
   public Optional<Verdict> convergence() {
     if (finding == null) {
-      Optional<InverseHessianApproximation> belief = mover.approximation();
-      boolean idle = belief.isPresent() && progress.isIdling();
+      Optional<InverseHessianApproximation> approximation = strategy.approximation();
+      boolean idle = approximation.isPresent() && stallDetector.isIdling();
       if (moved
-          ? examiner.isDue(spare, current, belief, idle) && !mover.isClosingIn()
+          ? optimalityCheck.isDue(trial, current, approximation, idle) && !strategy.isClosingIn()
           : isStationary()) {
         finding = examine(idle);
       }
@@ -239,21 +239,21 @@ public final class LocalStepper implements Stepper {
 
   @Override
   public double stepSize() {
-    return length * Vectors.norm(d);
+    return stepLength * Vectors.norm(d);
   }
 
   @Override
   public void describe(Details details) {
     if (moved) {
       details.put("d", d);
-      details.put("t", length);
+      details.put("t", stepLength);
     }
     Notes.addAll(details, notes);
-    mover.describe(details);
+    strategy.describe(details);
   }
 
   @Override
   public Optional<double[][]> inverseHessian() {
-    return mover.inverseHessian();
+    return strategy.inverseHessian();
   }
 }

@@ -8,27 +8,27 @@ import java.util.function.DoubleSupplier;
 /** Watches the steps, at almost no cost, for signs that they no longer get anywhere. */
 final class StallDetector {
   /** A differenced gradient sees little that the values do not, so level steps are idle too. */
-  private static final int FEW_LEVEL_STEPS = 2;
+  private static final int LEVEL_STEPS_BEFORE_CHECK = 2;
 
   /** A quasi-Newton method that is converging sets a record for ‖g‖ at least this often. */
-  private static final int FEW_IDLE_STEPS = 4;
+  private static final int IDLE_STEPS_BEFORE_CHECK = 4;
 
   /** An exact gradient falls unevenly: so many idle steps, and one more a variable, are allowed. */
-  private static final int LEAST_IDLE_STEPS = 50;
+  private static final int BASE_IDLE_STEPS = 50;
 
-  private static final int MOST_IDLE_STEPS = 500;
+  private static final int MAX_IDLE_STEPS = 500;
 
   /** A differenced gradient sees little that the values do not. */
-  private static final int IDLE_STEPS_BY_VALUES = 3;
+  private static final int MAX_IDLE_STEPS_BY_DIFFERENCES = 3;
 
   /** A rise above the lowest f by less than this part of it is the wandering of rounding. */
-  private static final double WANDERING = 1e-12;
+  private static final double ROUNDING_DRIFT = 1e-12;
 
   /** After a fall of so many times the noise, what was measured higher up no longer applies. */
-  private static final double REAL_FALL = 1e3;
+  private static final double NOISE_EXPIRY_RATIO = 1e3;
 
   /** A record for ‖g‖ is below this part of the last, so that creeping sets none. */
-  private static final double RECORD = 0.99;
+  private static final double GRADIENT_REDUCTION = 0.99;
 
   /** Noise up to this part of f is the rounding that any search expects. */
   private static final double USUAL_ROUNDING = 1e-13;
@@ -37,8 +37,8 @@ final class StallDetector {
   private static final int MOST_RETRIES = 3;
 
   private final Evaluator f;
-  private final double firstValue;
-  private final int mostIdleSteps;
+  private final double initialValue;
+  private final int maxIdleSteps;
   private double lowestValue;
   private double lowestGradient = Double.POSITIVE_INFINITY;
   private double noise;
@@ -48,12 +48,12 @@ final class StallDetector {
 
   StallDetector(Evaluator f, Point start) {
     this.f = f;
-    mostIdleSteps =
+    maxIdleSteps =
         f.hasGradient()
-            ? LEAST_IDLE_STEPS + Math.min(f.dimension(), MOST_IDLE_STEPS - LEAST_IDLE_STEPS)
-            : IDLE_STEPS_BY_VALUES;
-    firstValue = start.value();
-    lowestValue = firstValue;
+            ? BASE_IDLE_STEPS + Math.min(f.dimension(), MAX_IDLE_STEPS - BASE_IDLE_STEPS)
+            : MAX_IDLE_STEPS_BY_DIFFERENCES;
+    initialValue = start.value();
+    lowestValue = initialValue;
   }
 
   /** A step is idle if it changes f by rounding at most, and sets no record for f or for ‖g‖. */
@@ -61,8 +61,8 @@ final class StallDetector {
     double value = to.value();
     double change = Math.abs(value - from.value());
     if (change > Math.max(2 * noise, 4 * Math.ulp(value))
-        && (value < lowestValue || value - lowestValue > WANDERING * Math.abs(value))) {
-      noise = change > REAL_FALL * noise ? 0 : noise;
+        && (value < lowestValue || value - lowestValue > ROUNDING_DRIFT * Math.abs(value))) {
+      noise = change > NOISE_EXPIRY_RATIO * noise ? 0 : noise;
       idleSteps = 0;
       levelSteps = 0;
       retries = 0;
@@ -70,7 +70,7 @@ final class StallDetector {
     } else {
       levelSteps++;
       double norm = f.bounds().isEmpty() ? Vectors.norm(to.gradient()) : distance.getAsDouble();
-      idleSteps = norm < RECORD * lowestGradient ? 0 : idleSteps + 1;
+      idleSteps = norm < GRADIENT_REDUCTION * lowestGradient ? 0 : idleSteps + 1;
       lowestGradient = idleSteps == 0 ? norm : lowestGradient;
     }
     lowestValue = Math.min(lowestValue, value);
@@ -82,13 +82,13 @@ final class StallDetector {
 
   /** Takes a measurement of f's rounding, and returns whether it is news. */
   boolean raiseNoise(double measured) {
-    boolean news = measured > Math.max(2 * noise, USUAL_ROUNDING * Math.abs(lowestValue));
-    noise = news ? measured : noise;
-    return news;
+    boolean isHigher = measured > Math.max(2 * noise, USUAL_ROUNDING * Math.abs(lowestValue));
+    noise = isHigher ? measured : noise;
+    return isHigher;
   }
 
   boolean isStalled() {
-    return idleSteps >= mostIdleSteps;
+    return idleSteps >= maxIdleSteps;
   }
 
   /** Allows a few fresh attempts between real decreases of f. */
@@ -99,13 +99,15 @@ final class StallDetector {
 
   /** Whether the last few steps were idle, which is reason enough to ask the judge. */
   boolean isIdling() {
-    return f.hasGradient() ? idleSteps >= FEW_IDLE_STEPS : levelSteps >= FEW_LEVEL_STEPS;
+    return f.hasGradient()
+        ? idleSteps >= IDLE_STEPS_BEFORE_CHECK
+        : levelSteps >= LEVEL_STEPS_BEFORE_CHECK;
   }
 
   /**
    * Whether f still moves and has more than doubled, which only a step taken without a test can do.
    */
   boolean hasDiverged(Point at) {
-    return levelSteps == 0 && at.value() > firstValue + Math.max(1, Math.abs(firstValue));
+    return levelSteps == 0 && at.value() > initialValue + Math.max(1, Math.abs(initialValue));
   }
 }

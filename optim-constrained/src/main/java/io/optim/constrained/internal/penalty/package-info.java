@@ -1,8 +1,8 @@
 /**
  * Methods that minimise f plus a term for each constraint, again and again. Begin with {@code
- * Term}.
+ * PenaltyBarrierTerm}.
  */
 @NullMarked
-package io.optim.constrained.internal.sequence;
+package io.optim.constrained.internal.penalty;
 
 import org.jspecify.annotations.NullMarked;

@@ -9,36 +9,36 @@ import java.util.List;
  * The factors that the dual method keeps: directions q_k with q_k'Bq_l = δ_kl, of which the first
  * meet the active normals N in a triangle, Q'N = R, and the others not at all.
  */
-final class ActiveFactors {
+final class ActiveSetFactors {
   private final double[][] q;
 
   /** By columns. */
   private final List<double[]> r = new ArrayList<>();
 
   /** Takes the rows of U⁻ᵀ, where B = U'U. */
-  ActiveFactors(double[][] directions) {
+  ActiveSetFactors(double[][] directions) {
     q = directions;
   }
 
   /** Q'v. */
-  double[] shares(double[] v) {
+  double[] transform(double[] v) {
     return Arrays.stream(q).mapToDouble(direction -> Vectors.dot(direction, v)).toArray();
   }
 
   /** Q' e_j. */
-  double[] shares(int j) {
+  double[] transform(int j) {
     return Arrays.stream(q).mapToDouble(direction -> direction[j]).toArray();
   }
 
   /** Adds t Σ d_k q_k over the directions that leave the active limits as they are. */
-  void moveFreely(double t, double[] d, double[] p) {
+  void stepInNullSpace(double t, double[] d, double[] p) {
     for (int k = r.size(); k < q.length; k++) {
       Vectors.addScaled(p, t * d[k], q[k], p);
     }
   }
 
   /** R⁻¹ d: how much of each active normal there is in the one with these shares. */
-  double[] inActive(double[] d) {
+  double[] backSubstitute(double[] d) {
     double[] x = Arrays.copyOf(d, r.size());
     for (int k = x.length - 1; k >= 0; k--) {
       double[] column = r.get(k);
@@ -51,10 +51,10 @@ final class ActiveFactors {
   }
 
   /** Moves p by Q R⁻ᵀ gaps, which closes the given gaps to the active limits at the least cost. */
-  void close(double[] gaps, double[] p) {
-    double[] y = new double[gaps.length];
+  void correctResiduals(double[] residuals, double[] p) {
+    double[] y = new double[residuals.length];
     for (int k = 0; k < y.length; k++) {
-      y[k] = (gaps[k] - Vectors.dot(r.get(k), y, 0, k)) / r.get(k)[k];
+      y[k] = (residuals[k] - Vectors.dot(r.get(k), y, 0, k)) / r.get(k)[k];
       Vectors.addScaled(p, y[k], q[k], p);
     }
   }
@@ -67,15 +67,15 @@ final class ActiveFactors {
     r.add(d);
   }
 
-  void drop(int place) {
-    r.remove(place);
-    for (int k = place; k < r.size(); k++) {
+  void drop(int position) {
+    r.remove(position);
+    for (int k = position; k < r.size(); k++) {
       rotate(k, r.get(k), r.subList(k + 1, r.size()));
     }
   }
 
   /** The Givens rotation of directions k and k + 1 that makes entry k + 1 of a column zero. */
-  private void rotate(int k, double[] column, List<double[]> others) {
+  private void rotate(int k, double[] column, List<double[]> laterColumns) {
     if (column[k + 1] == 0) {
       return;
     }
@@ -84,7 +84,7 @@ final class ActiveFactors {
     double sin = column[k + 1] / length;
     column[k] = length;
     column[k + 1] = 0;
-    for (double[] other : others) {
+    for (double[] other : laterColumns) {
       double upper = other[k];
       other[k] = cos * upper + sin * other[k + 1];
       other[k + 1] = cos * other[k + 1] - sin * upper;

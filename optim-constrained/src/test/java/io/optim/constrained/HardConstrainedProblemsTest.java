@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.optim.constrained.Posed.Given;
+import io.optim.constrained.TextProblem.Derivatives;
 import io.optim.core.Constraint;
 import io.optim.core.Problem;
 import io.optim.core.Result;
@@ -21,19 +21,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Problems that trouble other solvers, each with Hessians, gradients and values alone. */
-class HardCasesTest {
+class HardConstrainedProblemsTest {
   private static List<Result> solved(String f, String start, String box, String constraints) {
-    return Arrays.stream(Given.values())
+    return Arrays.stream(Derivatives.values())
         .map(
             given ->
-                Constrained.standard().solve(new Posed(f, start, box, constraints).problem(given)))
+                Constrained.standard()
+                    .solve(new TextProblem(f, start, box, constraints).problem(given)))
         .toList();
   }
 
-  private static boolean agree(double[] found, double[] right, double part) {
-    double size = Math.max(Vectors.maxAbs(right), Double.MIN_NORMAL);
-    return IntStream.range(0, right.length)
-        .allMatch(j -> Math.abs(found[j] - right[j]) <= part * size);
+  private static boolean agree(double[] found, double[] expected, double tolerance) {
+    double size = Math.max(Vectors.maxAbs(expected), Double.MIN_NORMAL);
+    return IntStream.range(0, expected.length)
+        .allMatch(j -> Math.abs(found[j] - expected[j]) <= tolerance * size);
   }
 
   /**
@@ -56,18 +57,20 @@ class HardCasesTest {
               assertThat(result.converged() && result.feasible()).as("%s", result).isTrue();
               assertThat(points.split(" or "))
                   .as("%s", result)
-                  .anyMatch(point -> agree(result.point(), Posed.numbers(point), 1e-6));
+                  .anyMatch(point -> agree(result.point(), TextProblem.numbers(point), 1e-6));
               assertThat(
                       multipliers == null
                           || agree(
-                              result.multipliers().orElseThrow(), Posed.numbers(multipliers), 1e-4))
+                              result.multipliers().orElseThrow(),
+                              TextProblem.numbers(multipliers),
+                              1e-4))
                   .as("%s", result)
                   .isTrue();
             });
   }
 
   @Test
-  void repeatedRowsShareTheirMultiplier() {
+  void dependentConstraintsShareTheirMultiplier() {
     assertThat(solved("x1^2 + 2x2^2 + 3x3^2", "1 1 1", null, "x1+x2+x3 = 1; 2x1+2x2+2x3 = 2"))
         .allSatisfy(
             result ->
@@ -88,7 +91,7 @@ class HardCasesTest {
         "x1 + x2 | 0 1 | | (x1-2)^2+x2^2 <= 1; (x1+2)^2+x2^2 <= 1; x1 <= 50 | 3 | 600"
       })
   void namesTheConflictWithItsLeastViolation(
-      String f, String start, String box, String constraints, String least, int calls) {
+      String f, String start, String box, String constraints, String leastViolation, int calls) {
     List<Result> results = solved(f, start, box, constraints);
     assertThat(results)
         .allSatisfy(
@@ -97,7 +100,7 @@ class HardCasesTest {
               assertThat(result.feasible()).isFalse();
               assertThat(result.multipliers()).isEmpty();
               assertThat(result.violation())
-                  .isCloseTo(Posed.numbers(least)[0], withinPercentage(1e-4));
+                  .isCloseTo(TextProblem.numbers(leastViolation)[0], withinPercentage(1e-4));
               assertThat(result.reason())
                   .startsWith("no feasible point near here")
                   .doesNotContain("constraint[2]", "50");
@@ -174,14 +177,15 @@ class HardCasesTest {
   /** max xy with x + y = b is b²/4, whose slope at 4 is 2. */
   @ParameterizedTest
   @EnumSource
-  void aMaximumHasMultipliersInItsOwnSign(Given given) {
-    Problem least = new Posed("x1*x2", "1 0", null, "x1+x2 <= 4; x1 >= 0").problem(given);
+  void aMaximumHasMultipliersInItsOwnSign(Derivatives given) {
+    Problem minimization =
+        new TextProblem("x1*x2", "1 0", null, "x1+x2 <= 4; x1 >= 0").problem(given);
     Result result =
         Constrained.standard()
             .solve(
-                Problem.maximize(least.objective())
+                Problem.maximize(minimization.objective())
                     .from(1, 0)
-                    .subjectTo(least.constraints().toArray(Constraint[]::new)));
+                    .subjectTo(minimization.constraints().toArray(Constraint[]::new)));
     assertThat(result.reason()).startsWith("at a maximum");
     assertThat(result.multipliers().orElseThrow())
         .containsExactly(new double[] {2, 0}, within(1e-6));

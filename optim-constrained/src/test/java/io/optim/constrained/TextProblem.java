@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
  * A problem in x1, x2, ... as text, which can hide its derivatives and fails if it is called
  * outside its box.
  */
-record Posed(String objective, String start, String box, String constraints) {
+record TextProblem(String objective, String start, String box, String constraints) {
   /** How much of each function a method is given. */
-  enum Given {
+  enum Derivatives {
     HESSIANS,
     GRADIENTS,
     VALUES
@@ -31,23 +31,24 @@ record Posed(String objective, String start, String box, String constraints) {
         .toArray();
   }
 
-  Problem problem(Given given) {
+  Problem problem(Derivatives given) {
     double[] x = numbers(start);
     String[] names =
         IntStream.rangeClosed(1, x.length).mapToObj(j -> "x" + j).toArray(String[]::new);
     Bounds bounds = bounds(x.length);
     Problem problem =
-        Problem.minimize(shown(Formula.parse(objective, names), given, bounds))
+        Problem.minimize(withDerivatives(Formula.parse(objective, names), given, bounds))
             .from(x)
             .within(bounds);
     for (String text : constraints.split(";")) {
       Constraint typed = Constraint.parse(text, names);
       problem =
           problem.subjectTo(
-              given == Given.HESSIANS
+              given == Derivatives.HESSIANS
                   ? typed
                   : Constraint.between(
-                      shown(Formula.parse(text.replaceFirst("[<>]?=.*", ""), names), given, bounds),
+                      withDerivatives(
+                          Formula.parse(text.replaceFirst("[<>]?=.*", ""), names), given, bounds),
                       typed.limits().lower(0),
                       typed.limits().upper(0)));
     }
@@ -73,7 +74,7 @@ record Posed(String objective, String start, String box, String constraints) {
             .toArray());
   }
 
-  private static Objective shown(Formula f, Given given, Bounds box) {
+  private static Objective withDerivatives(Formula f, Derivatives given, Bounds box) {
     DifferentiableObjective checked =
         (x, gradient) -> {
           if (!box.contains(x)) {

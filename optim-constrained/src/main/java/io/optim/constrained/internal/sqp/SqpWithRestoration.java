@@ -1,9 +1,9 @@
 package io.optim.constrained.internal.sqp;
 
 import io.optim.constrained.internal.ConstrainedMessages;
-import io.optim.constrained.internal.program.Infeasible;
-import io.optim.constrained.internal.program.NlpPoint;
-import io.optim.constrained.internal.program.Original;
+import io.optim.constrained.internal.nlp.InfeasibilityReport;
+import io.optim.constrained.internal.nlp.NlpPoint;
+import io.optim.constrained.internal.nlp.OriginalNlp;
 import io.optim.core.Cause;
 import io.optim.core.Point;
 import io.optim.core.Verdict;
@@ -15,39 +15,39 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs {@link Sqp} on the user's problem from one start, and a {@link Restoration} whenever that is
- * blocked.
+ * Runs {@link Sqp} on the user's problem from one start, and a {@link FeasibilityRestoration}
+ * whenever that is blocked.
  */
-final class Phases {
+final class SqpWithRestoration {
   /** A restoration goes on until this part of the violation is left at most. */
-  private static final double RESTORED = 0.5;
+  private static final double REQUIRED_REDUCTION = 0.5;
 
   /** So often may the run go back to a feasible point, after a step led where none is near. */
-  private static final int MOST_RETREATS = 4;
+  private static final int MAX_FALLBACKS = 4;
 
   final Sqp sqp;
 
   /** About the last step. */
   final List<Localizable> notes = new ArrayList<>();
 
-  private final Original program;
-  private final Course course;
-  private @Nullable Restoration restoration;
-  private NlpPoint blocked;
-  private int retreats;
+  private final OriginalNlp nlp;
+  private final IterateMonitor monitor;
+  private @Nullable FeasibilityRestoration restoration;
+  private NlpPoint restorationStart;
+  private int fallbacks;
 
-  Phases(Original program, NlpPoint start) {
-    this.program = program;
-    blocked = start;
-    sqp = new Sqp(program, start, notes);
-    course = new Course(start, sqp.units());
+  SqpWithRestoration(OriginalNlp nlp, NlpPoint start) {
+    this.nlp = nlp;
+    restorationStart = start;
+    sqp = new Sqp(nlp, start, notes);
+    monitor = new IterateMonitor(start, sqp.scaling());
   }
 
   /** Takes a step, or returns why there is none. */
   Optional<Verdict> step() {
     notes.clear();
-    return course
-        .see(program, sqp.here(), sqp.units())
+    return monitor
+        .check(nlp, sqp.current(), sqp.scaling())
         .or(() -> restoration == null ? optimize() : restore(restoration));
   }
 
@@ -58,50 +58,55 @@ final class Phases {
   private Optional<Verdict> optimize() {
     Sqp.Outcome outcome = sqp.step();
     if (outcome instanceof Sqp.Blocked) {
-      blocked = sqp.here();
-      sqp.filter().add(blocked);
+      restorationStart = sqp.current();
+      sqp.filter().add(restorationStart);
       restoration =
-          new Restoration(
-              program, blocked.point(), sqp.units(), !program.f().best().feasible(), notes);
+          new FeasibilityRestoration(
+              nlp,
+              restorationStart.point(),
+              sqp.scaling(),
+              !nlp.evaluator().best().feasible(),
+              notes);
       return restore(restoration);
     }
     return outcome instanceof Sqp.Ended ended ? Optional.of(ended.verdict()) : Optional.empty();
   }
 
-  private Optional<Verdict> restore(Restoration phase) {
+  private Optional<Verdict> restore(FeasibilityRestoration phase) {
     if (!phase.step()) {
-      return retreat(phase);
+      return fallBack(phase);
     }
     notes.add(ConstrainedMessages.RESTORING_FEASIBILITY);
-    NlpPoint next = Original.sample(phase.here());
+    NlpPoint next = OriginalNlp.wrap(phase.current());
     Filter filter = sqp.filter();
     sqp.moveTo(next);
     if (next.feasible() && !filter.accepts(next)) {
       filter.tighten();
     }
     if (next.feasible()
-        || (phase.isFresh()
-            && filter.violation(next) <= RESTORED * filter.violation(blocked)
+        || (phase.isFirstAttempt()
+            && filter.violation(next) <= REQUIRED_REDUCTION * filter.violation(restorationStart)
             && filter.accepts(next)
-            && sqp.hasPlan())) {
+            && sqp.hasFeasibleSubproblem())) {
       restoration = null;
     }
     return Optional.empty();
   }
 
-  private Optional<Verdict> retreat(Restoration phase) {
-    Point best = program.f().best();
+  private Optional<Verdict> fallBack(FeasibilityRestoration phase) {
+    Point best = nlp.evaluator().best();
     if (!best.feasible()) {
-      return Optional.of(Infeasible.verdict(program, phase.here(), phase.atFault()));
+      return Optional.of(
+          InfeasibilityReport.verdict(nlp, phase.current(), phase.conflictingConstraints()));
     }
-    NlpPoint refuge = program.at(best.x());
-    if (retreats++ == MOST_RETREATS || !refuge.isSmooth()) {
+    NlpPoint bestFeasible = nlp.evaluate(best.x());
+    if (fallbacks++ == MAX_FALLBACKS || !bestFeasible.hasFiniteDerivatives()) {
       return Optional.of(
           Verdicts.noProgress(Cause.KINK, ConstrainedMessages.RESTORATION_KEEPS_FAILING));
     }
     restoration = null;
     sqp.filter().tighten();
-    sqp.moveTo(refuge);
+    sqp.moveTo(bestFeasible);
     notes.add(ConstrainedMessages.BACK_TO_FEASIBLE);
     return Optional.empty();
   }

@@ -20,34 +20,34 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 /** Convex problems built around a point and multipliers that meet the first-order conditions. */
-class PlantedTest {
+class PlantedSolutionTest {
   /**
    * Rows q‖x − x*‖² + a'(x − x*), in random units: equalities, active upper limits, and idle ones.
    */
-  private static final class Planted {
-    final double[] answer;
+  private static final class PlantedProblem {
+    final double[] solution;
     final double[] lambda;
-    final double[] units;
+    final double[] constraintScales;
     final double scale;
-    private final double[][] slopes;
-    private final double[] bends;
-    private final double[] pull;
+    private final double[][] normals;
+    private final double[] curvatures;
+    private final double[] gradientAtSolution;
     private final double[] weights;
     private final double[] start;
     private final Bounds box;
 
-    Planted(long seed, int n, int m) {
+    PlantedProblem(long seed, int n, int m) {
       Random random = new Random(seed);
-      answer = random.doubles(n, -2, 2).toArray();
+      solution = random.doubles(n, -2, 2).toArray();
       start = random.doubles(n, -3, 3).toArray();
       weights = random.doubles(n, 0.2, 5).toArray();
       scale = Math.pow(10, random.nextInt(-6, 7));
-      units = random.ints(m, -4, 5).mapToDouble(k -> Math.pow(10, k)).toArray();
-      slopes =
+      constraintScales = random.ints(m, -4, 5).mapToDouble(k -> Math.pow(10, k)).toArray();
+      normals =
           IntStream.range(0, m)
               .mapToObj(i -> DoubleStream.generate(random::nextGaussian).limit(n).toArray())
               .toArray(double[][]::new);
-      bends =
+      curvatures =
           IntStream.range(0, m)
               .mapToDouble(i -> i % 3 == 0 ? 0 : random.nextDouble() / Math.sqrt(n))
               .toArray();
@@ -60,19 +60,24 @@ class PlantedTest {
                           : i % 3 == 1 ? -random.nextDouble(0.5, 2) : 0)
               .toArray();
       // Every fifth variable is pressed against its lower bound.
-      pull = IntStream.range(0, n).mapToDouble(j -> j % 5 == 4 ? 1 : 0).toArray();
+      gradientAtSolution = IntStream.range(0, n).mapToDouble(j -> j % 5 == 4 ? 1 : 0).toArray();
       box =
           Bounds.of(
-              IntStream.range(0, n).mapToDouble(j -> answer[j] - (pull[j] > 0 ? 0 : 10)).toArray(),
+              IntStream.range(0, n)
+                  .mapToDouble(j -> solution[j] - (gradientAtSolution[j] > 0 ? 0 : 10))
+                  .toArray(),
               Vectors.filled(n, Double.POSITIVE_INFINITY));
-      IntStream.range(0, m).forEach(i -> Vectors.addScaled(pull, lambda[i], slopes[i], pull));
+      IntStream.range(0, m)
+          .forEach(
+              i ->
+                  Vectors.addScaled(gradientAtSolution, lambda[i], normals[i], gradientAtSolution));
     }
 
     /** With the limits of one row raised. */
     Problem problem(int raised, double by) {
       double[] upper =
           IntStream.range(0, lambda.length)
-              .mapToDouble(i -> units[i] * (i % 3 == 2 ? 1 : 0) + (i == raised ? by : 0))
+              .mapToDouble(i -> constraintScales[i] * (i % 3 == 2 ? 1 : 0) + (i == raised ? by : 0))
               .toArray();
       double[] lower =
           IntStream.range(0, lambda.length)
@@ -81,33 +86,34 @@ class PlantedTest {
       return Problem.minimize(this::objective)
           .from(start)
           .within(box)
-          .subjectTo(Constraint.many(this::rows, lower, upper));
+          .subjectTo(Constraint.many(this::constraints, lower, upper));
     }
 
     private double objective(double[] x, double[] gradient) {
       double sum = 0;
       for (int j = 0; j < x.length; j++) {
-        double d = x[j] - answer[j];
-        sum += pull[j] * d + weights[j] * d * d + d * d * d * d;
-        gradient[j] = scale * (pull[j] + 2 * weights[j] * d + 4 * d * d * d);
+        double d = x[j] - solution[j];
+        sum += gradientAtSolution[j] * d + weights[j] * d * d + d * d * d * d;
+        gradient[j] = scale * (gradientAtSolution[j] + 2 * weights[j] * d + 4 * d * d * d);
       }
       return scale * sum;
     }
 
-    private void rows(double[] x, double[] values, double[][] jacobian) {
-      double[] d = Vectors.difference(x, answer);
+    private void constraints(double[] x, double[] values, double[][] jacobian) {
+      double[] d = Vectors.difference(x, solution);
       for (int i = 0; i < values.length; i++) {
-        values[i] = units[i] * (bends[i] * Vectors.dot(d, d) + Vectors.dot(slopes[i], d));
-        Vectors.addScaled(slopes[i], 2 * bends[i], d, jacobian[i]);
-        Vectors.scale(units[i], jacobian[i], jacobian[i]);
+        values[i] =
+            constraintScales[i] * (curvatures[i] * Vectors.dot(d, d) + Vectors.dot(normals[i], d));
+        Vectors.addScaled(normals[i], 2 * curvatures[i], d, jacobian[i]);
+        Vectors.scale(constraintScales[i], jacobian[i], jacobian[i]);
       }
     }
 
     void assertSolved(Result result, double error) {
       assertThat(result.converged()).as("%s", result).isTrue();
-      assertThat(result.point()).containsExactly(answer, within(error));
+      assertThat(result.point()).containsExactly(solution, within(error));
       double[] found = result.multipliers().orElseThrow();
-      Arrays.setAll(found, i -> found[i] * units[i] / scale);
+      Arrays.setAll(found, i -> found[i] * constraintScales[i] / scale);
       assertThat(found).containsExactly(lambda, within(10 * error));
     }
   }
@@ -115,7 +121,7 @@ class PlantedTest {
   @Property(seed = "1", tries = 200)
   void findsThePointAndTheMultipliers(
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 25) int n) {
-    Planted planted = new Planted(seed, n, n - n / 5);
+    PlantedProblem planted = new PlantedProblem(seed, n, n - n / 5);
     planted.assertSolved(Constrained.standard().solve(planted.problem(0, 0)), 2e-6);
   }
 
@@ -123,22 +129,25 @@ class PlantedTest {
   void aMultiplierIsTheSlopeOfTheOptimalValue(
       @ForAll long seed,
       @ForAll @IntRange(min = 4, max = 12) int n,
-      @ForAll @IntRange(max = 2) int row) {
-    Planted planted = new Planted(seed, n, 3);
-    double step = 1e-4 * planted.units[row];
+      @ForAll @IntRange(max = 2) int constraint) {
+    PlantedProblem planted = new PlantedProblem(seed, n, 3);
+    double step = 1e-4 * planted.constraintScales[constraint];
     double slope =
-        (Constrained.standard().solve(planted.problem(row, step)).value()
-                - Constrained.standard().solve(planted.problem(row, -step)).value())
+        (Constrained.standard().solve(planted.problem(constraint, step)).value()
+                - Constrained.standard().solve(planted.problem(constraint, -step)).value())
             / (2 * step);
     assertThat(
-            Constrained.standard().solve(planted.problem(row, 0)).multipliers().orElseThrow()[row])
-        .isCloseTo(slope, within(1e-4 * planted.scale / planted.units[row]));
+            Constrained.standard()
+                .solve(planted.problem(constraint, 0))
+                .multipliers()
+                .orElseThrow()[constraint])
+        .isCloseTo(slope, within(1e-4 * planted.scale / planted.constraintScales[constraint]));
   }
 
   @Property(seed = "3", tries = 5)
   void manyVariablesGoToTheAugmentedLagrangian(
       @ForAll long seed, @ForAll @IntRange(min = 401, max = 1500) int n) {
-    Planted planted = new Planted(seed, n, 10);
+    PlantedProblem planted = new PlantedProblem(seed, n, 10);
     planted.assertSolved(Constrained.standard().solve(planted.problem(0, 0)), 1e-4);
   }
 
@@ -153,19 +162,19 @@ class PlantedTest {
     Constraint sum =
         Constraint.linear(
             new double[][] {Vectors.filled(n, 1)}, new double[] {n}, new double[] {n});
-    Result cramped =
+    Result infeasible =
         Constrained.standard()
             .solve(
-                Problem.minimize(PlantedTest::squares)
+                Problem.minimize(PlantedSolutionTest::squares)
                     .from(new double[n])
-                    .subjectTo(sum, Constraint.atMost(PlantedTest::squares, n / 2.0)));
-    assertThat(cramped.feasible()).isFalse();
-    assertThat(cramped.reason()).startsWith("no feasible point near here");
+                    .subjectTo(sum, Constraint.atMost(PlantedSolutionTest::squares, n / 2.0)));
+    assertThat(infeasible.feasible()).isFalse();
+    assertThat(infeasible.reason()).startsWith("no feasible point near here");
     Trace trace = new Trace();
     assertThat(
             Constrained.standard()
                 .solve(
-                    Problem.maximize(PlantedTest::squares)
+                    Problem.maximize(PlantedSolutionTest::squares)
                         .from(Vectors.filled(n, 1))
                         .subjectTo(sum),
                     trace)

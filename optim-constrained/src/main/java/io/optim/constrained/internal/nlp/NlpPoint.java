@@ -1,4 +1,4 @@
-package io.optim.constrained.internal.program;
+package io.optim.constrained.internal.nlp;
 
 import io.optim.core.Point;
 import io.optim.core.internal.linear.Vectors;
@@ -15,7 +15,7 @@ public interface NlpPoint {
   double value();
 
   /** The rows. */
-  double[] rows();
+  double[] constraints();
 
   /** The objective's gradient. */
   double[] gradient();
@@ -32,7 +32,7 @@ public interface NlpPoint {
   }
 
   /** Whether each has a gradient too. */
-  default boolean isSmooth() {
+  default boolean hasFiniteDerivatives() {
     return isDefined()
         && Vectors.isFinite(point().gradient())
         && Vectors.isFinite(point().jacobian());

@@ -1,4 +1,4 @@
-package io.optim.constrained.internal.program;
+package io.optim.constrained.internal.nlp;
 
 import io.optim.constrained.internal.ConstrainedMessages;
 import io.optim.core.Cause;
@@ -13,33 +13,35 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The end of a run that cannot meet its constraints, in words. */
-public final class Infeasible {
-  private static final int MOST_NAMED = 8;
+public final class InfeasibilityReport {
+  private static final int MAX_NAMED = 8;
 
-  private Infeasible() {}
+  private InfeasibilityReport() {}
 
   /** That the violation is at its least, by the fault of these rows. */
-  public static Verdict verdict(Original program, Point at, int[] rows) {
-    Evaluator f = program.f();
+  public static Verdict verdict(OriginalNlp nlp, Point at, int[] constraints) {
+    Evaluator f = nlp.evaluator();
     if (f.best().feasible()) {
       return Verdicts.noProgress(Cause.INFEASIBLE, ConstrainedMessages.LOST_FEASIBILITY);
     }
-    List<?> names = Arrays.stream(rows).limit(MOST_NAMED).mapToObj(f::constraintName).toList();
+    List<?> names =
+        Arrays.stream(constraints).limit(MAX_NAMED).mapToObj(f::constraintName).toList();
     Object named =
-        rows.length > MOST_NAMED
-            ? ConstrainedMessages.AND_MORE.with(names, rows.length - MOST_NAMED)
+        constraints.length > MAX_NAMED
+            ? ConstrainedMessages.AND_MORE.with(names, constraints.length - MAX_NAMED)
             : names;
-    boolean bounded =
+    boolean onBound =
         IntStream.range(0, f.dimension())
             .anyMatch(
                 j ->
-                    at.x()[j] == program.box().lower()[j] || at.x()[j] == program.box().upper()[j]);
+                    at.x()[j] == nlp.variableBounds().lower()[j]
+                        || at.x()[j] == nlp.variableBounds().upper()[j]);
     MessageKey reason =
-        rows.length > 1
+        constraints.length > 1
             ? ConstrainedMessages.CONSTRAINTS_INCONSISTENT
             : ConstrainedMessages.CONSTRAINT_INFEASIBLE;
     return Verdicts.noProgress(
         Cause.INFEASIBLE,
-        reason.with(named, bounded ? ConstrainedMessages.WITHIN_BOUNDS : Message.EMPTY));
+        reason.with(named, onBound ? ConstrainedMessages.WITHIN_BOUNDS : Message.EMPTY));
   }
 }

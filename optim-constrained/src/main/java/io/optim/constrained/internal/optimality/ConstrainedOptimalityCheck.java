@@ -1,9 +1,9 @@
-package io.optim.constrained.internal.chart;
+package io.optim.constrained.internal.optimality;
 
 import io.optim.constrained.internal.ConstrainedMessages;
-import io.optim.constrained.internal.program.NlpPoint;
-import io.optim.constrained.internal.program.NonlinearProgram;
-import io.optim.constrained.internal.program.ProblemScaling;
+import io.optim.constrained.internal.nlp.NlpPoint;
+import io.optim.constrained.internal.nlp.NonlinearProgram;
+import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
 import io.optim.core.Limits;
@@ -33,12 +33,12 @@ import java.util.Optional;
  * constraints are bounds, so the core's {@link OptimalityCheck} can judge the signs of the
  * multipliers, what is left of the gradient, and the curvature, as for any other method.
  */
-public final class Inspection {
+public final class ConstrainedOptimalityCheck {
   /** A last step is worth its call if it changes a digit that is printed. */
   private static final double PRINTED_DIGITS = 1e-10;
 
-  private final VariableElimination chart;
-  private final ReducedObjective restriction;
+  private final VariableElimination elimination;
+  private final ReducedObjective objective;
   private final Finding finding;
 
   /**
@@ -47,41 +47,41 @@ public final class Inspection {
    * @param sides 1 or −1 for each row, and then each variable, whose lower or upper limit holds the
    *     method's step
    * @param start where the run began
-   * @param fall the size of the changes in f on the way
+   * @param objectiveScale the size of the changes in f on the way
    * @param stuck whether the method can take no step from here
    */
-  public Inspection(
-      NonlinearProgram program,
+  public ConstrainedOptimalityCheck(
+      NonlinearProgram nlp,
       NlpPoint at,
-      ProblemScaling units,
+      ProblemScaling scaling,
       int[] sides,
       double[] start,
-      double fall,
+      double objectiveScale,
       boolean stuck) {
-    chart = new VariableElimination(program, at, units, sides, fall);
-    restriction = ReducedObjective.of(chart);
+    elimination = new VariableElimination(nlp, at, scaling, sides, objectiveScale);
+    objective = ReducedObjective.of(elimination);
     Localizable atVertex =
-        program.f().maximizing()
+        nlp.evaluator().maximizing()
             ? ConstrainedMessages.MAXIMUM_AT_VERTEX
             : ConstrainedMessages.MINIMUM_AT_VERTEX;
     finding =
-        chart.dimension() == 0
+        elimination.dimension() == 0
             ? new Termination(Verdicts.converged(atVertex), true, new double[0])
-            : examine(start, fall, stuck);
+            : examine(start, objectiveScale, stuck);
   }
 
   /** The judge needs an evaluator, and so gets a run of its own that ends where it starts. */
-  private Finding examine(double[] start, double fall, boolean stuck) {
+  private Finding examine(double[] start, double objectiveScale, boolean stuck) {
     List<Finding> found = new ArrayList<>();
     Method look =
         new Method() {
           @Override
           public Stepper start(Evaluator f) {
             Point at = f.newPoint();
-            at.moveTo(chart.centre());
+            at.moveTo(elimination.center());
             at.refineGradient();
             // A fall of exactly zero would tell the judge that the run has not begun.
-            double first = Math.max(at.value() + fall, Math.nextUp(at.value()));
+            double first = Math.max(at.value() + objectiveScale, Math.nextUp(at.value()));
             found.add(
                 new OptimalityCheck(f, first).examine(at, f.newPoint(), Optional.empty(), stuck));
             return new Still(at);
@@ -93,11 +93,15 @@ public final class Inspection {
           }
         };
     Problem problem =
-        chart.program.f().maximizing()
-            ? Problem.maximize(restriction)
-            : Problem.minimize(restriction);
+        elimination.nlp.evaluator().maximizing()
+            ? Problem.maximize(objective)
+            : Problem.minimize(objective);
     Optimizer.of(look, Limits.none().withIterations(0))
-        .solve(problem.from(chart.nearest(start)).within(chart.bounds()).scaledBy(chart.scales()));
+        .solve(
+            problem
+                .from(elimination.approximateCoordinates(start))
+                .within(elimination.bounds())
+                .scaledBy(elimination.scales()));
     return found.isEmpty() ? new Undecided(List.of()) : found.get(0);
   }
 
@@ -119,11 +123,11 @@ public final class Inspection {
   }
 
   /** The lower point that was found. */
-  public NlpPoint reached(LowerPoint downhill) {
-    double[] y = chart.centre();
-    Bounds box = chart.bounds();
-    Arrays.setAll(y, k -> box.clamp(k, y[k] + downhill.step()[k]));
-    return restriction.place(y).sample();
+  public NlpPoint lowerPoint(LowerPoint lower) {
+    double[] y = elimination.center();
+    Bounds box = elimination.bounds();
+    Arrays.setAll(y, k -> box.clamp(k, y[k] + lower.step()[k]));
+    return objective.project(y).point();
   }
 
   /**
@@ -131,14 +135,15 @@ public final class Inspection {
    */
   public List<CurvaturePair> curvaturePairs() {
     List<CurvaturePair> measured =
-        finding instanceof Undecided unsettled
-            ? unsettled.curvaturePairs()
-            : finding instanceof LowerPoint downhill ? downhill.curvaturePairs() : List.of();
+        finding instanceof Undecided undecided
+            ? undecided.curvaturePairs()
+            : finding instanceof LowerPoint lower ? lower.curvaturePairs() : List.of();
     return measured.stream()
         .map(
             pair ->
                 CurvaturePair.of(
-                    chart.lift(pair.s(), chart.rowChanges(pair.s())), chart.pullBack(pair.y())))
+                    elimination.expandStep(pair.s(), elimination.constraintChanges(pair.s())),
+                    elimination.expandGradient(pair.y())))
         .toList();
   }
 
@@ -147,21 +152,22 @@ public final class Inspection {
    * change no printed digit.
    */
   public Optional<double[]> lastStep(Termination minimum) {
-    double[] step = Arrays.copyOf(minimum.lastStep(), chart.dimension());
-    double[] changes = chart.gaps();
-    double[] freed = chart.rowChanges(step);
-    double[] excess = chart.program.limits().excess(chart.origin.rows());
-    double[] multipliers = multipliers(chart.origin);
+    double[] step = Arrays.copyOf(minimum.lastStep(), elimination.dimension());
+    double[] changes = elimination.changesToBounds();
+    double[] stepChanges = elimination.constraintChanges(step);
+    double[] violations =
+        elimination.nlp.constraintBounds().violations(elimination.origin.constraints());
+    double[] multipliers = multipliers(elimination.origin);
     for (int k = 0; k < changes.length; k++) {
-      int i = chart.basis.rows[k];
-      changes[k] = multipliers[i] != 0 || excess[i] != 0 ? changes[k] : freed[k];
+      int i = elimination.basis.constraints[k];
+      changes[k] = multipliers[i] != 0 || violations[i] != 0 ? changes[k] : stepChanges[k];
     }
-    return Optional.of(chart.lift(step, changes))
-        .filter(d -> chart.units.length(d) > PRINTED_DIGITS);
+    return Optional.of(elimination.expandStep(step, changes))
+        .filter(d -> elimination.scaling.stepLength(d) > PRINTED_DIGITS);
   }
 
   /** The multipliers at the point, or at one a last step away. */
   public double[] multipliers(NlpPoint at) {
-    return chart.multipliers(at);
+    return elimination.multipliers(at);
   }
 }

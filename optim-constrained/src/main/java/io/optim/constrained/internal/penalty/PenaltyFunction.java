@@ -1,7 +1,7 @@
-package io.optim.constrained.internal.sequence;
+package io.optim.constrained.internal.penalty;
 
-import io.optim.constrained.internal.program.Original;
-import io.optim.constrained.internal.program.Ranges;
+import io.optim.constrained.internal.nlp.BoxBounds;
+import io.optim.constrained.internal.nlp.OriginalNlp;
 import io.optim.core.Evaluator;
 import io.optim.core.Optimizer;
 import io.optim.core.Point;
@@ -16,32 +16,33 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * f plus a {@link Term} for each row, as a function for an inner optimizer. Its derivatives are put
- * together from those of f and the rows: differences of the sum would straddle its stiff walls.
+ * f plus a {@link PenaltyBarrierTerm} for each row, as a function for an inner optimizer. Its
+ * derivatives are put together from those of f and the rows: differences of the sum would straddle
+ * its stiff walls.
  */
-class Merit implements DifferentiableObjective, BatchObjective, FunctionTraits.Source {
-  private final Original program;
-  private final Term term;
+class PenaltyFunction implements DifferentiableObjective, BatchObjective, FunctionTraits.Source {
+  private final OriginalNlp nlp;
+  private final PenaltyBarrierTerm term;
   private final double[] r;
   private final double[] lambda;
   private final double sign;
-  private final Point last;
-  private boolean used;
+  private final Point point;
+  private boolean evaluated;
 
   /** With a weight r and a multiplier for each row. */
-  private Merit(Original program, Term term, double[] r, double[] lambda) {
-    this.program = program;
+  private PenaltyFunction(OriginalNlp nlp, PenaltyBarrierTerm term, double[] r, double[] lambda) {
+    this.nlp = nlp;
     this.term = term;
     this.r = r;
     this.lambda = lambda;
-    last = program.f().newPoint();
-    sign = program.f().maximizing() ? -1 : 1;
+    point = nlp.evaluator().newPoint();
+    sign = nlp.evaluator().maximizing() ? -1 : 1;
   }
 
-  static Merit of(Original program, Term term, double[] r, double[] lambda) {
-    return program.f().hasHessians()
-        ? new WithHessian(program, term, r, lambda)
-        : new Merit(program, term, r, lambda);
+  static PenaltyFunction of(OriginalNlp nlp, PenaltyBarrierTerm term, double[] r, double[] lambda) {
+    return nlp.evaluator().hasHessians()
+        ? new WithHessian(nlp, term, r, lambda)
+        : new PenaltyFunction(nlp, term, r, lambda);
   }
 
   @Override
@@ -50,19 +51,19 @@ class Merit implements DifferentiableObjective, BatchObjective, FunctionTraits.S
         new FunctionTraits.SeedSource() {
           @Override
           public long choose() {
-            return program.f().chooseSeed();
+            return nlp.evaluator().chooseSeed();
           }
 
           @Override
           public void report(long seed) {
-            program.f().reportSeed(seed);
+            nlp.evaluator().reportSeed(seed);
           }
         });
   }
 
   /** Optimises it within the bounds. */
   final Result optimize(Optimizer inner, Point from) {
-    Evaluator f = program.f();
+    Evaluator f = nlp.evaluator();
     Problem problem =
         (f.maximizing() ? Problem.maximize(this) : Problem.minimize(this))
             .from(from.x())
@@ -71,17 +72,19 @@ class Merit implements DifferentiableObjective, BatchObjective, FunctionTraits.S
   }
 
   /** The user's functions at x, in a point that moves on with the next call. */
-  final Point at(double[] x) {
-    if (!used || !Arrays.equals(x, last.x())) {
-      used = true;
-      last.moveTo(x);
+  final Point evaluate(double[] x) {
+    if (!evaluated || !Arrays.equals(x, point.x())) {
+      evaluated = true;
+      point.moveTo(x);
     }
-    return last;
+    return point;
   }
 
   /** In the sign of the user's function. */
   final double value(Point at) {
-    return sign * (at.value() + Arrays.stream(terms(at)).mapToDouble(Term.Parabola::value).sum());
+    return sign
+        * (at.value()
+            + Arrays.stream(terms(at)).mapToDouble(PenaltyBarrierTerm.Expansion::value).sum());
   }
 
   /** Minus the slope of each term. */
@@ -89,16 +92,16 @@ class Merit implements DifferentiableObjective, BatchObjective, FunctionTraits.S
     return Arrays.stream(terms(at)).mapToDouble(each -> -each.slope()).toArray();
   }
 
-  private Term.Parabola[] terms(Point at) {
-    Ranges limits = program.limits();
+  private PenaltyBarrierTerm.Expansion[] terms(Point at) {
+    BoxBounds bounds = nlp.constraintBounds();
     return IntStream.range(0, r.length)
         .mapToObj(
             i ->
                 Double.isNaN(at.constraints()[i])
-                    ? new Term.Parabola(Double.NaN, 0, 0)
+                    ? new PenaltyBarrierTerm.Expansion(Double.NaN, 0, 0)
                     : term.at(
-                        at.constraints()[i], limits.lower()[i], limits.upper()[i], r[i], lambda[i]))
-        .toArray(Term.Parabola[]::new);
+                        at.constraints()[i], bounds.lower()[i], bounds.upper()[i], r[i], lambda[i]))
+        .toArray(PenaltyBarrierTerm.Expansion[]::new);
   }
 
   @Override
@@ -108,31 +111,32 @@ class Merit implements DifferentiableObjective, BatchObjective, FunctionTraits.S
 
   @Override
   public double[] values(double[][] points) {
-    return program.f().points(points).stream().mapToDouble(this::value).toArray();
+    return nlp.evaluator().points(points).stream().mapToDouble(this::value).toArray();
   }
 
   @Override
   public double valueAndGradient(double[] x, double[] gradient) {
-    Point at = at(x);
+    Point at = evaluate(x);
     double value = value(at);
     if (Double.isFinite(value)) {
       at.refineGradient();
-      Vectors.scale(sign, Original.sample(at).lagrangianGradient(multipliers(at)), gradient);
+      Vectors.scale(sign, OriginalNlp.wrap(at).lagrangianGradient(multipliers(at)), gradient);
     }
     return value;
   }
 
   /** ∇²f + Σ (p' ∇²c + p'' ∇c ∇c') for the terms p. */
-  private static final class WithHessian extends Merit implements TwiceDifferentiableObjective {
-    WithHessian(Original program, Term term, double[] r, double[] lambda) {
-      super(program, term, r, lambda);
+  private static final class WithHessian extends PenaltyFunction
+      implements TwiceDifferentiableObjective {
+    WithHessian(OriginalNlp nlp, PenaltyBarrierTerm term, double[] r, double[] lambda) {
+      super(nlp, term, r, lambda);
     }
 
     @Override
     public void hessian(double[] x, double[][] hessian) {
-      Point at = at(x);
-      double[][] sum = super.program.f().lagrangianHessian(at, 1, multipliers(at));
-      Term.Parabola[] terms = super.terms(at);
+      Point at = evaluate(x);
+      double[][] sum = super.nlp.evaluator().lagrangianHessian(at, 1, multipliers(at));
+      PenaltyBarrierTerm.Expansion[] terms = super.terms(at);
       for (int i = 0; i < terms.length; i++) {
         Vectors.addOuter(terms[i].curvature(), at.jacobian()[i], sum);
       }

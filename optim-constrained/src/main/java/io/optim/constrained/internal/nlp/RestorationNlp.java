@@ -1,4 +1,4 @@
-package io.optim.constrained.internal.program;
+package io.optim.constrained.internal.nlp;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -11,25 +11,25 @@ import java.util.stream.IntStream;
  * each row's unit. The last variable is t, and each finite limit is a row, so every x is feasible
  * with some t.
  */
-public final class Elastic implements NonlinearProgram {
+public final class RestorationNlp implements NonlinearProgram {
   /** Much further out, rounding would hide a conflict between the rows. */
-  private static final double HORIZON = 100;
+  private static final double MAX_PROBE_DISTANCE = 100;
 
-  private final Original original;
-  private final double[] units;
+  private final OriginalNlp original;
+  private final double[] constraintScales;
   private final int[] sources;
   private final int[] sides;
-  private final Ranges box;
-  private final Ranges limits;
+  private final BoxBounds variableBounds;
+  private final BoxBounds constraintBounds;
   private final int n;
-  private final double firstViolation;
+  private final double initialViolation;
 
-  private final class Stretched implements NlpPoint {
+  private final class RelaxedPoint implements NlpPoint {
     private final Point point;
     private final double[] x;
     private double[][] jacobian = {};
 
-    Stretched(Point point, double t) {
+    RelaxedPoint(Point point, double t) {
       this.point = point;
       x = appended(point.x(), t);
     }
@@ -50,9 +50,9 @@ public final class Elastic implements NonlinearProgram {
     }
 
     @Override
-    public double[] rows() {
+    public double[] constraints() {
       return IntStream.range(0, sources.length)
-          .mapToDouble(k -> point.constraints()[sources[k]] + stretch(k) * x[n])
+          .mapToDouble(k -> point.constraints()[sources[k]] + slackCoefficient(k) * x[n])
           .toArray();
     }
 
@@ -66,7 +66,7 @@ public final class Elastic implements NonlinearProgram {
       if (jacobian.length == 0) {
         jacobian =
             IntStream.range(0, sources.length)
-                .mapToObj(k -> appended(point.jacobian()[sources[k]], stretch(k)))
+                .mapToObj(k -> appended(point.jacobian()[sources[k]], slackCoefficient(k)))
                 .toArray(double[][]::new);
       }
       return jacobian;
@@ -79,45 +79,45 @@ public final class Elastic implements NonlinearProgram {
   }
 
   /** From an infeasible point, with a unit for each of the user's rows. */
-  public Elastic(Original original, double[] units, Point from) {
+  public RestorationNlp(OriginalNlp original, double[] constraintScales, Point from) {
     this.original = original;
-    this.units = units;
-    Ranges given = original.limits();
-    n = original.box().size();
+    this.constraintScales = constraintScales;
+    BoxBounds given = original.constraintBounds();
+    n = original.variableBounds().size();
     int[] finite =
         IntStream.range(0, 2 * given.size())
             .filter(k -> Double.isFinite((k % 2 == 0 ? given.lower() : given.upper())[k / 2]))
             .toArray();
     sources = Arrays.stream(finite).map(k -> k / 2).toArray();
     sides = Arrays.stream(finite).map(k -> k % 2 == 0 ? 1 : -1).toArray();
-    limits =
-        new Ranges(
+    constraintBounds =
+        new BoxBounds(
             Arrays.stream(finite)
                 .mapToDouble(k -> k % 2 == 0 ? given.lower()[k / 2] : Double.NEGATIVE_INFINITY)
                 .toArray(),
             Arrays.stream(finite)
                 .mapToDouble(k -> k % 2 == 0 ? Double.POSITIVE_INFINITY : given.upper()[k / 2])
                 .toArray());
-    box =
-        new Ranges(
-            appended(original.box().lower(), 0),
-            appended(original.box().upper(), Double.POSITIVE_INFINITY));
-    firstViolation = violation(from);
+    variableBounds =
+        new BoxBounds(
+            appended(original.variableBounds().lower(), 0),
+            appended(original.variableBounds().upper(), Double.POSITIVE_INFINITY));
+    initialViolation = violation(from);
   }
 
   /** The unit of each of the user's rows. */
-  public double[] units() {
-    return units.clone();
+  public double[] constraintScales() {
+    return constraintScales.clone();
   }
 
   /** A point, with the least t that it needs. */
-  public NlpPoint sample(Point point) {
-    return new Stretched(point, violation(point));
+  public NlpPoint wrap(Point point) {
+    return new RelaxedPoint(point, violation(point));
   }
 
   /** The multipliers of the user's rows, from those of this program's. */
-  public double[] gathered(double[] multipliers) {
-    double[] sums = new double[units.length];
+  public double[] originalMultipliers(double[] multipliers) {
+    double[] sums = new double[constraintScales.length];
     for (int k = 0; k < sources.length; k++) {
       sums[sources[k]] += multipliers[k];
     }
@@ -125,45 +125,45 @@ public final class Elastic implements NonlinearProgram {
   }
 
   @Override
-  public Evaluator f() {
-    return original.f();
+  public Evaluator evaluator() {
+    return original.evaluator();
   }
 
   @Override
-  public double horizon() {
-    return HORIZON;
+  public double maxProbeDistance() {
+    return MAX_PROBE_DISTANCE;
   }
 
   @Override
-  public Ranges box() {
-    return box;
+  public BoxBounds variableBounds() {
+    return variableBounds;
   }
 
   @Override
-  public Ranges limits() {
-    return limits;
+  public BoxBounds constraintBounds() {
+    return constraintBounds;
   }
 
   @Override
   public double scale(int j) {
-    return j < n ? original.scale(j) : firstViolation;
+    return j < n ? original.scale(j) : initialViolation;
   }
 
   @Override
-  public NlpPoint at(double[] x) {
-    return new Stretched(original.at(Arrays.copyOf(x, n)).point(), x[n]);
+  public NlpPoint evaluate(double[] x) {
+    return new RelaxedPoint(original.evaluate(Arrays.copyOf(x, n)).point(), x[n]);
   }
 
   @Override
-  public NlpPoint settled(NlpPoint sample) {
-    return sample(sample.point());
+  public NlpPoint resetSlack(NlpPoint point) {
+    return wrap(point.point());
   }
 
   @Override
-  public Optional<double[][]> hessian(NlpPoint at, double[] multipliers) {
+  public Optional<double[][]> lagrangianHessian(NlpPoint at, double[] multipliers) {
     return Optional.of(at.point())
-        .filter(any -> f().hasHessians())
-        .map(point -> f().lagrangianHessian(point, 0, gathered(multipliers)))
+        .filter(any -> evaluator().hasHessians())
+        .map(point -> evaluator().lagrangianHessian(point, 0, originalMultipliers(multipliers)))
         .map(
             h ->
                 IntStream.rangeClosed(0, n)
@@ -171,14 +171,14 @@ public final class Elastic implements NonlinearProgram {
                     .toArray(double[][]::new));
   }
 
-  private double stretch(int k) {
-    return sides[k] * units[sources[k]];
+  private double slackCoefficient(int k) {
+    return sides[k] * constraintScales[sources[k]];
   }
 
   private double violation(Point point) {
-    double[] excess = original.limits().excess(point.constraints());
-    return IntStream.range(0, units.length)
-        .mapToDouble(i -> Math.abs(excess[i]) / units[i])
+    double[] violations = original.constraintBounds().violations(point.constraints());
+    return IntStream.range(0, constraintScales.length)
+        .mapToDouble(i -> Math.abs(violations[i]) / constraintScales[i])
         .max()
         .orElse(0);
   }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.optim.constrained.Posed.Given;
+import io.optim.constrained.TextProblem.Derivatives;
 import io.optim.core.Constraint;
 import io.optim.core.Iteration;
 import io.optim.core.Optimizer;
@@ -26,22 +26,30 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each method's iterates, against their closed forms. */
-class TextbookTest {
-  private static final Posed BOWL = new Posed("(x1-4)^2 + (x2-4)^2", "0 0", null, "x1+x2 = 5");
+class PenaltyBarrierMethodTest {
+  private static final TextProblem BOWL =
+      new TextProblem("(x1-4)^2 + (x2-4)^2", "0 0", null, "x1+x2 = 5");
 
-  private static List<Iteration> rows(Constrained.Sequence method, Problem problem) {
+  private static List<Iteration> iterations(Constrained.Sequence method, Problem problem) {
     Trace trace = new Trace();
     method.stopWhen(Stop.iterations(4)).build().solve(problem, trace);
     assertThat(trace.iterations()).hasSize(5);
     return trace.iterations().subList(1, 5);
   }
 
-  private static void assertRow(
-      Iteration row, double r, double x1, double x2, double merit, double... lambda) {
-    assertThat(row.details().number("r").orElseThrow()).isCloseTo(r, withinPercentage(1e-12));
-    assertThat(row.point()).containsExactly(new double[] {x1, x2}, within(1e-7));
-    assertThat(row.details().number("P").orElseThrow()).isCloseTo(merit, within(1e-9));
-    assertThat(row.details().vector("lambda").orElseThrow()).containsExactly(lambda, within(1e-4));
+  private static void assertIteration(
+      Iteration iteration,
+      double r,
+      double x1,
+      double x2,
+      double penalizedValue,
+      double... lambda) {
+    assertThat(iteration.details().number("r").orElseThrow()).isCloseTo(r, withinPercentage(1e-12));
+    assertThat(iteration.point()).containsExactly(new double[] {x1, x2}, within(1e-7));
+    assertThat(iteration.details().number("P").orElseThrow())
+        .isCloseTo(penalizedValue, within(1e-9));
+    assertThat(iteration.details().vector("lambda").orElseThrow())
+        .containsExactly(lambda, within(1e-4));
   }
 
   @ParameterizedTest
@@ -52,41 +60,43 @@ class TextbookTest {
             Descent.standard(),
             Descent.builder().direction(Directions.dfp()).build(),
             Marquardt.builder().build())) {
-      for (Iteration row :
-          rows(
+      for (Iteration iteration :
+          iterations(
               Constrained.exteriorPenalty().inner(inner),
-              new Posed(BOWL.objective(), "0 0", null, constraint).problem(Given.HESSIANS))) {
-        double r = Math.pow(10, row.index() - 1);
+              new TextProblem(BOWL.objective(), "0 0", null, constraint)
+                  .problem(Derivatives.HESSIANS))) {
+        double r = Math.pow(10, iteration.index() - 1);
         double x = (4 + 5 * r) / (1 + 2 * r);
-        assertRow(row, r, x, x, 9 * r / (1 + 2 * r), sign * 6 * r / (1 + 2 * r));
+        assertIteration(iteration, r, x, x, 9 * r / (1 + 2 * r), sign * 6 * r / (1 + 2 * r));
       }
     }
   }
 
   @ParameterizedTest
   @EnumSource
-  void logarithmicBarrier(Given given) {
-    for (Iteration row :
-        rows(
+  void logarithmicBarrier(Derivatives given) {
+    for (Iteration iteration :
+        iterations(
             Constrained.logarithmicBarrier(),
-            new Posed("x1 + x2", "1 2", null, "x2-x1^2 >= 0; x1 >= 0").problem(given))) {
-      double r = Math.pow(10, 1 - row.index());
+            new TextProblem("x1 + x2", "1 2", null, "x2-x1^2 >= 0; x1 >= 0").problem(given))) {
+      double r = Math.pow(10, 1 - iteration.index());
       double x1 = (Math.sqrt(1 + 8 * r) - 1) / 4;
-      assertRow(row, r, x1, x1 * x1 + r, x1 + x1 * x1 + r - r * Math.log(r * x1), 1, 1 + 2 * x1);
+      assertIteration(
+          iteration, r, x1, x1 * x1 + r, x1 + x1 * x1 + r - r * Math.log(r * x1), 1, 1 + 2 * x1);
     }
   }
 
   @ParameterizedTest
   @EnumSource
-  void inverseBarrier(Given given) {
-    for (Iteration row :
-        rows(
+  void inverseBarrier(Derivatives given) {
+    for (Iteration iteration :
+        iterations(
             Constrained.inverseBarrier(),
-            new Posed("(x1+1)^3/3 + x2", "3 4", null, "x1 >= 1; x2 >= 0").problem(given))) {
-      double r = Math.pow(10, 1 - row.index());
+            new TextProblem("(x1+1)^3/3 + x2", "3 4", null, "x1 >= 1; x2 >= 0").problem(given))) {
+      double r = Math.pow(10, 1 - iteration.index());
       double x1 = Math.sqrt(1 + Math.sqrt(r));
-      assertRow(
-          row,
+      assertIteration(
+          iteration,
           r,
           x1,
           Math.sqrt(r),
@@ -101,13 +111,15 @@ class TextbookTest {
   @ValueSource(strings = {"x1+x2 = 5", "x1+x2 <= 5"})
   void methodOfMultipliers(String constraint) {
     double lambda = 0;
-    for (Iteration row :
-        rows(
+    for (Iteration iteration :
+        iterations(
             Constrained.methodOfMultipliers().r(2).factor(1),
-            new Posed(BOWL.objective(), "0 0", null, constraint).problem(Given.GRADIENTS))) {
+            new TextProblem(BOWL.objective(), "0 0", null, constraint)
+                .problem(Derivatives.GRADIENTS))) {
       double h = (3 + lambda) / 3;
       double x = (5 + h) / 2;
-      assertRow(row, 2, x, x, 2 * (x - 4) * (x - 4) - lambda * h + h * h, lambda - 2 * h);
+      assertIteration(
+          iteration, 2, x, x, 2 * (x - 4) * (x - 4) - lambda * h + h * h, lambda - 2 * h);
       lambda -= 2 * h;
     }
   }
@@ -143,7 +155,9 @@ class TextbookTest {
     Result result =
         Constrained.exteriorPenalty()
             .build()
-            .solve(new Posed("x1^2 + x2^2", "1 0", null, "x1^2+x2^2 >= 1").problem(Given.HESSIANS));
+            .solve(
+                new TextProblem("x1^2 + x2^2", "1 0", null, "x1^2+x2^2 >= 1")
+                    .problem(Derivatives.HESSIANS));
     assertThat(result.converged()).as("%s", result).isTrue();
     assertThat(result.multipliers().orElseThrow()).containsExactly(new double[] {1}, within(1e-6));
   }
@@ -152,9 +166,10 @@ class TextbookTest {
   void aBarrierNeedsInequalitiesAndAStartInside() {
     Optimizer barrier = Constrained.logarithmicBarrier().build();
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> barrier.solve(BOWL.problem(Given.HESSIANS)))
+        .isThrownBy(() -> barrier.solve(BOWL.problem(Derivatives.HESSIANS)))
         .withMessageContaining("'x1 + x2 = 5' is an equality");
-    Result outside = barrier.solve(new Posed("x1", "1", null, "x1 >= 1").problem(Given.HESSIANS));
+    Result outside =
+        barrier.solve(new TextProblem("x1", "1", null, "x1 >= 1").problem(Derivatives.HESSIANS));
     assertThat(outside.status()).isEqualTo(Status.NOT_FINITE);
     assertThat(outside.reason()).contains("not strictly inside 'x1 >= 1'");
   }

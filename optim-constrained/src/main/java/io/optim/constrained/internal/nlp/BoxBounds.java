@@ -1,4 +1,4 @@
-package io.optim.constrained.internal.program;
+package io.optim.constrained.internal.nlp;
 
 import io.optim.core.Bounds;
 import io.optim.core.internal.linear.Vectors;
@@ -8,20 +8,20 @@ import java.util.stream.IntStream;
 
 /** The least and greatest value of each of some numbers, which may be none. */
 @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
-public record Ranges(double[] lower, double[] upper) {
+public record BoxBounds(double[] lower, double[] upper) {
   /** Those of a box, or else no limits on so many numbers. */
-  static Ranges of(Optional<Bounds> box, int count) {
+  static BoxBounds of(Optional<Bounds> box, int count) {
     int size = box.map(Bounds::dimension).orElse(count);
-    Ranges ranges =
-        new Ranges(
+    BoxBounds bounds =
+        new BoxBounds(
             Vectors.filled(size, Double.NEGATIVE_INFINITY),
             Vectors.filled(size, Double.POSITIVE_INFINITY));
     box.ifPresent(
         given -> {
-          Arrays.setAll(ranges.lower, given::lower);
-          Arrays.setAll(ranges.upper, given::upper);
+          Arrays.setAll(bounds.lower, given::lower);
+          Arrays.setAll(bounds.upper, given::upper);
         });
-    return ranges;
+    return bounds;
   }
 
   /** How many numbers there are. */
@@ -43,21 +43,21 @@ public record Ranges(double[] lower, double[] upper) {
    * x + t d, or the nearest allowed point. A step that was aimed at a limit lands on it, whatever
    * the rounding.
    */
-  public double[] moved(double[] x, double t, double[] d) {
+  public double[] projectedStep(double[] x, double t, double[] d) {
     double[] moved = new double[x.length];
     for (int j = 0; j < x.length; j++) {
       double step = t * d[j];
-      double ahead = step > 0 ? upper[j] : lower[j];
+      double boundAhead = step > 0 ? upper[j] : lower[j];
       moved[j] =
-          step != 0 && Math.abs(ahead - x[j]) <= Math.abs(step) * (1 + 4 * Vectors.EPSILON)
-              ? ahead
+          step != 0 && Math.abs(boundAhead - x[j]) <= Math.abs(step) * (1 + 4 * Vectors.EPSILON)
+              ? boundAhead
               : clamp(j, x[j] + step);
     }
     return moved;
   }
 
   /** How far each number is above its range, or negative if below. */
-  public double[] excess(double[] values) {
+  public double[] violations(double[] values) {
     return IntStream.range(0, size()).mapToDouble(i -> values[i] - clamp(i, values[i])).toArray();
   }
 }

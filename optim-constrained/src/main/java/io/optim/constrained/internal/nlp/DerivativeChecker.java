@@ -1,0 +1,106 @@
+package io.optim.constrained.internal.nlp;
+
+import io.optim.constrained.internal.ConstrainedMessages;
+import io.optim.core.Cause;
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.Status;
+import io.optim.core.Verdict;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.run.Verdicts;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Checks the derivatives that the user gave against differences, once a run has failed. */
+public final class DerivativeChecker {
+  /**
+   * A given derivative is right if it agrees to this part of its function's change over the
+   * variables' sizes.
+   */
+  private static final double RELATIVE_TOLERANCE = 1e-3;
+
+  /** The step, as a part of each variable's size. */
+  private static final double RELATIVE_STEP = 1e-5;
+
+  /** Each variable costs two calls, so a longer gradient is only sampled. */
+  private static final int MAX_CHECKED_VARIABLES = 40;
+
+  private DerivativeChecker() {}
+
+  /** The verdict, unless it is a failure that a wrong derivative explains. */
+  public static Verdict diagnose(OriginalNlp nlp, Point at, Verdict verdict) {
+    Evaluator f = nlp.evaluator();
+    int first = f.hasGradient() && !f.hasExactGradient() ? -1 : 0;
+    int end = f.hasJacobian() && !f.hasHessians() ? nlp.constraintBounds().size() : 0;
+    if (verdict.status() != Status.NO_PROGRESS
+        || first == end
+        || !OriginalNlp.wrap(at).hasFiniteDerivatives()) {
+      return verdict;
+    }
+    double[] sizes =
+        IntStream.range(0, f.dimension()).mapToDouble(j -> nlp.magnitude(at.x(), j)).toArray();
+    for (int j :
+        IntStream.range(0, MAX_CHECKED_VARIABLES)
+            .map(k -> (int) ((long) k * (sizes.length - 1) / (MAX_CHECKED_VARIABLES - 1)))
+            .distinct()
+            .toArray()) {
+      List<Point> probes = probes(nlp, at.x(), j, RELATIVE_STEP * sizes[j]);
+      for (int i = first; i < end && !probes.isEmpty(); i++) {
+        double[] given = i < 0 ? at.gradient() : at.jacobian()[i];
+        double firstSlope = slope(at, probes.get(0), i, j);
+        double secondSlope = slope(at, probes.get(1), i, j);
+        double rounding = 4 * Math.ulp(value(at, i)) / (RELATIVE_STEP * sizes[j]);
+        boolean isNarrowPeak =
+            firstSlope * secondSlope < 0
+                && Math.abs(firstSlope) * RELATIVE_STEP * sizes[j] > Math.abs(value(at, i)) / 2;
+        // At a kink or in noise, the two slopes differ as much from each other.
+        if (!isNarrowPeak
+            && Math.abs((firstSlope + secondSlope) / 2 - given[j])
+                > 2 * Math.abs(firstSlope - secondSlope)
+                    + rounding
+                    + RELATIVE_TOLERANCE * Vectors.absoluteDot(given, sizes) / sizes[j]) {
+          return wrongGradient(f, i, j, given[j], (firstSlope + secondSlope) / 2);
+        }
+      }
+    }
+    return verdict;
+  }
+
+  /** One on each side or, at a bound, two on the other; none if there is no room. */
+  private static List<Point> probes(OriginalNlp nlp, double[] x, int j, double h) {
+    double[][] points =
+        DoubleStream.of(h, -h, 2 * h, -2 * h)
+            .map(step -> x[j] + step)
+            .filter(moved -> nlp.variableBounds().clamp(j, moved) == moved)
+            .limit(2)
+            .mapToObj(
+                moved -> {
+                  double[] point = x.clone();
+                  point[j] = moved;
+                  return point;
+                })
+            .toArray(double[][]::new);
+    return points.length < 2 ? List.of() : nlp.evaluator().points(points);
+  }
+
+  private static double slope(Point at, Point probe, int constraint, int j) {
+    return (value(probe, constraint) - value(at, constraint)) / (probe.x()[j] - at.x()[j]);
+  }
+
+  /** Row −1 is f. */
+  private static double value(Point at, int constraint) {
+    return constraint < 0 ? at.value() : at.constraints()[constraint];
+  }
+
+  private static Verdict wrongGradient(
+      Evaluator f, int constraint, int j, double given, double differenced) {
+    double sign = constraint < 0 && f.maximizing() ? -1 : 1;
+    return Verdicts.noProgress(
+        Cause.WRONG_GRADIENT,
+        constraint < 0
+            ? ConstrainedMessages.WRONG_GRADIENT.with(j, sign * given, sign * differenced)
+            : ConstrainedMessages.WRONG_CONSTRAINT_GRADIENT.with(
+                f.constraintName(constraint), j, given, differenced));
+  }
+}

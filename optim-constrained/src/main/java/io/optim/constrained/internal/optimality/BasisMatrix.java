@@ -1,0 +1,167 @@
+package io.optim.constrained.internal.optimality;
+
+import io.optim.constrained.internal.nlp.NlpPoint;
+import io.optim.constrained.internal.nlp.NonlinearProgram;
+import io.optim.constrained.internal.nlp.ProblemScaling;
+import io.optim.core.internal.linear.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Independent rows, each with a variable that can be solved from them: the square matrix of
+ * ∂c_i/∂x_j.
+ */
+final class BasisMatrix {
+  /** A row of which elimination leaves less than this part repeats the others. */
+  private static final double RANK_TOLERANCE = 1e-9;
+
+  private static final double DIFFERENCED_RANK_TOLERANCE = 1e-6;
+
+  /** A variable on a bound could move one way only, and is chosen if no other will do. */
+  private static final double MIN_PIVOT_WEIGHT = 1e-3;
+
+  final int[] constraints;
+  final int[] variables;
+  private final ProblemScaling scaling;
+  private final double[][] jacobian;
+  private final @Nullable DecompositionSolver direct;
+  private final @Nullable DecompositionSolver transposed;
+
+  private BasisMatrix(
+      int[] constraints, int[] variables, ProblemScaling scaling, double[][] jacobian) {
+    this.constraints = constraints;
+    this.variables = variables;
+    this.scaling = scaling;
+    this.jacobian = jacobian;
+    double[][] square = new double[constraints.length][constraints.length];
+    for (int k = 0; k < constraints.length; k++) {
+      int i = constraints[k];
+      Arrays.setAll(
+          square[k],
+          l ->
+              jacobian[i][variables[l]]
+                  * scaling.variables()[variables[l]]
+                  / scaling.constraints()[i]);
+    }
+    direct =
+        constraints.length == 0
+            ? null
+            : new LUDecomposition(new Array2DRowRealMatrix(square, false), 0).getSolver();
+    transposed =
+        constraints.length == 0
+            ? null
+            : new LUDecomposition(new Array2DRowRealMatrix(square, false).transpose(), 0)
+                .getSolver();
+  }
+
+  /**
+   * Takes each candidate row in turn, by Gaussian elimination over the variables that are not held.
+   */
+  static BasisMatrix choose(
+      NonlinearProgram nlp,
+      NlpPoint at,
+      ProblemScaling scaling,
+      int[] candidates,
+      IntPredicate isFixed) {
+    double tolerance = nlp.hasGivenDerivatives() ? RANK_TOLERANCE : DIFFERENCED_RANK_TOLERANCE;
+    double[] x = at.x();
+    double[] pivotWeights = new double[x.length];
+    Arrays.setAll(
+        pivotWeights,
+        j ->
+            Math.max(
+                MIN_PIVOT_WEIGHT,
+                Math.min(
+                    1,
+                    Math.min(
+                            x[j] - nlp.variableBounds().lower()[j],
+                            nlp.variableBounds().upper()[j] - x[j])
+                        / scaling.variables()[j])));
+    List<double[]> reduced = new ArrayList<>();
+    int[] constraints = new int[candidates.length];
+    int[] pivots = new int[candidates.length];
+    for (int i : candidates) {
+      double[] gradient = at.jacobian()[i];
+      double[] row = new double[x.length];
+      Arrays.setAll(
+          row,
+          j ->
+              isFixed.test(j)
+                  ? 0
+                  : gradient[j] * scaling.variables()[j] / scaling.constraints()[i]);
+      double originalSize = Vectors.maxAbs(row);
+      for (int k = 0; k < reduced.size(); k++) {
+        Vectors.addScaled(row, -row[pivots[k]] / reduced.get(k)[pivots[k]], reduced.get(k), row);
+      }
+      if (Vectors.maxAbs(row) > tolerance * originalSize) {
+        constraints[reduced.size()] = i;
+        pivots[reduced.size()] =
+            IntStream.range(0, x.length)
+                .reduce(
+                    (j, l) ->
+                        Math.abs(row[l]) * pivotWeights[l] > Math.abs(row[j]) * pivotWeights[j]
+                            ? l
+                            : j)
+                .orElseThrow();
+        reduced.add(row);
+      }
+    }
+    return new BasisMatrix(
+        Arrays.copyOf(constraints, reduced.size()),
+        Arrays.copyOf(pivots, reduced.size()),
+        scaling,
+        at.jacobian());
+  }
+
+  /** The same rows and variables at another place. */
+  BasisMatrix at(NlpPoint other) {
+    return new BasisMatrix(constraints, variables, scaling, other.jacobian());
+  }
+
+  /** Sets the basic variables of a step d so that, to first order, each row changes as given. */
+  void complete(double[] d, double[] changes) {
+    Arrays.stream(variables).forEach(j -> d[j] = 0);
+    double[] solved =
+        solve(
+            direct,
+            IntStream.range(0, constraints.length)
+                .mapToDouble(
+                    k ->
+                        (changes[k] - Vectors.dot(jacobian[constraints[k]], d))
+                            / scaling.constraints()[constraints[k]])
+                .toArray());
+    for (int k = 0; k < constraints.length; k++) {
+      d[variables[k]] = solved[k] * scaling.variables()[variables[k]];
+    }
+  }
+
+  /** The multipliers of all rows, for which ∇f − Σ λ ∇c is zero in the basic variables. */
+  double[] multipliers(double[] gradient) {
+    double[] solved =
+        solve(
+            transposed,
+            Arrays.stream(variables)
+                .mapToDouble(j -> gradient[j] * scaling.variables()[j])
+                .toArray());
+    double[] all = new double[jacobian.length];
+    for (int k = 0; k < constraints.length; k++) {
+      all[constraints[k]] = solved[k] / scaling.constraints()[constraints[k]];
+    }
+    return all;
+  }
+
+  /** A singular matrix gives numbers that are not finite. */
+  private static double[] solve(@Nullable DecompositionSolver solver, double[] rightSide) {
+    return solver == null
+        ? rightSide
+        : solver.solve(new ArrayRealVector(rightSide, false)).toArray();
+  }
+}

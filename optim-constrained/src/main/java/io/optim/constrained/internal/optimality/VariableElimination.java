@@ -1,0 +1,250 @@
+package io.optim.constrained.internal.optimality;
+
+import io.optim.constrained.internal.nlp.BoxBounds;
+import io.optim.constrained.internal.nlp.NlpPoint;
+import io.optim.constrained.internal.nlp.NonlinearProgram;
+import io.optim.constrained.internal.nlp.ProblemScaling;
+import io.optim.core.Bounds;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/**
+ * Coordinates around a point in which the active constraints are bounds. Each takes the place of
+ * one variable, which is then solved from them. The slope of f along a row's coordinate is its
+ * multiplier, and its curvature is the Lagrangian's along the constraints. Coordinates that are
+ * fixed, or clearly pressed against a bound, are left out; the others are y.
+ */
+final class VariableElimination {
+  /** A row is active within this many of its units from a limit. */
+  private static final double ACTIVE_TOLERANCE = 1e-9;
+
+  /**
+   * One that holds the method's step may be as far off as a negligible step, or noise, leaves it.
+   */
+  private static final double WORKING_SET_TOLERANCE = 1e-5;
+
+  /** A pull on a bound is clear from this part of f's change over the variables' sizes. */
+  private static final double STRONGLY_ACTIVE = 1e-6;
+
+  final NonlinearProgram nlp;
+  final NlpPoint origin;
+  final ProblemScaling scaling;
+  final BasisMatrix basis;
+
+  /** Whether every limit that the origin touches is a bound of the coordinates. */
+  final boolean coversActiveSet;
+
+  /** For each variable, the place in the basis of the row that stands for it, or −1. */
+  private final int[] basisPositions;
+
+  private final double[] center;
+  private final BoxBounds coordinateBounds;
+  private final int[] free;
+
+  /** {@code sides} tells the rows, and then the variables, that hold the method's step. */
+  VariableElimination(
+      NonlinearProgram nlp,
+      NlpPoint origin,
+      ProblemScaling scaling,
+      int[] sides,
+      double objectiveScale) {
+    this.nlp = nlp;
+    this.origin = origin;
+    this.scaling = scaling;
+    int m = nlp.constraintBounds().size();
+    double[] x = origin.x();
+    double[] c = origin.constraints();
+    int[] candidates =
+        IntStream.range(0, m)
+            .filter(
+                i ->
+                    nlp.constraintBounds().isFixed(i)
+                        || Math.min(slack(c, i, 1), slack(c, i, -1))
+                            <= (sides[i] == 0 ? ACTIVE_TOLERANCE : WORKING_SET_TOLERANCE))
+            .boxed()
+            .sorted(
+                Comparator.comparingInt(
+                    i -> sides[i] != 0 ? 0 : nlp.constraintBounds().isFixed(i) ? 1 : 2))
+            .mapToInt(i -> i)
+            .toArray();
+    basis =
+        BasisMatrix.choose(
+            nlp,
+            origin,
+            scaling,
+            candidates,
+            j ->
+                sides[m + j] != 0
+                    && x[j]
+                        == (sides[m + j] > 0
+                                ? nlp.variableBounds().lower()
+                                : nlp.variableBounds().upper())
+                            [j]);
+    coversActiveSet =
+        basis.constraints.length == candidates.length
+            && Arrays.stream(basis.variables)
+                .allMatch(
+                    j ->
+                        Math.min(
+                                x[j] - nlp.variableBounds().lower()[j],
+                                nlp.variableBounds().upper()[j] - x[j])
+                            > ACTIVE_TOLERANCE * scaling.variables()[j]);
+    basisPositions = new int[x.length];
+    Arrays.fill(basisPositions, -1);
+    center = x.clone();
+    coordinateBounds =
+        new BoxBounds(nlp.variableBounds().lower().clone(), nlp.variableBounds().upper().clone());
+    for (int k = 0; k < basis.constraints.length; k++) {
+      int j = basis.variables[k];
+      double below = slack(c, basis.constraints[k], 1);
+      double above = slack(c, basis.constraints[k], -1);
+      boolean fixed = nlp.constraintBounds().isFixed(basis.constraints[k]);
+      basisPositions[j] = k;
+      center[j] = 0;
+      coordinateBounds.lower()[j] = fixed || below <= above ? 0 : -below;
+      coordinateBounds.upper()[j] = fixed || above < below ? 0 : above;
+    }
+    for (int j = 0; j < x.length; j++) {
+      double maxDistance =
+          nlp.maxProbeDistance() * (basisPositions[j] < 0 ? scaling.variables()[j] : 1);
+      coordinateBounds.lower()[j] = Math.max(coordinateBounds.lower()[j], center[j] - maxDistance);
+      coordinateBounds.upper()[j] = Math.min(coordinateBounds.upper()[j], center[j] + maxDistance);
+    }
+    double[] gradient = coordinateGradient(origin, basis.multipliers(origin.gradient()));
+    double threshold =
+        STRONGLY_ACTIVE * Math.max(objectiveScale, scaling.gradientNorm(origin.gradient()));
+    free =
+        IntStream.range(0, x.length)
+            .filter(
+                j ->
+                    !coordinateBounds.isFixed(j)
+                        && !(center[j]
+                                == (gradient[j] > 0
+                                        ? coordinateBounds.lower()
+                                        : coordinateBounds.upper())
+                                    [j]
+                            && Math.abs(gradient[j])
+                                    * (basisPositions[j] < 0 ? scaling.variables()[j] : 1)
+                                > threshold))
+            .toArray();
+  }
+
+  /** How far row i is above its lower limit (side 1) or below its upper one, in its units. */
+  private double slack(double[] c, int i, int side) {
+    return (side > 0
+            ? c[i] - nlp.constraintBounds().lower()[i]
+            : nlp.constraintBounds().upper()[i] - c[i])
+        / scaling.constraints()[i];
+  }
+
+  int dimension() {
+    return free.length;
+  }
+
+  /** y at the origin. */
+  double[] center() {
+    return Vectors.pick(center, free);
+  }
+
+  /** y as far as the variables at another place tell it. */
+  double[] approximateCoordinates(double[] x) {
+    return Arrays.stream(free).mapToDouble(j -> basisPositions[j] < 0 ? x[j] : 0).toArray();
+  }
+
+  Bounds bounds() {
+    return Bounds.of(
+        Vectors.pick(coordinateBounds.lower(), free), Vectors.pick(coordinateBounds.upper(), free));
+  }
+
+  double[] scales() {
+    return Arrays.stream(free).mapToDouble(j -> basisPositions[j] < 0 ? nlp.scale(j) : 1).toArray();
+  }
+
+  /** ∂f/∂y at a sample whose multipliers are given. */
+  double[] reducedGradient(NlpPoint at, double[] multipliers) {
+    return Vectors.pick(coordinateGradient(at, multipliers), free);
+  }
+
+  private double[] coordinateGradient(NlpPoint at, double[] multipliers) {
+    double[] gradient = at.lagrangianGradient(multipliers);
+    for (int k = 0; k < basis.constraints.length; k++) {
+      gradient[basis.variables[k]] =
+          multipliers[basis.constraints[k]] * scaling.constraints()[basis.constraints[k]];
+    }
+    return gradient;
+  }
+
+  /** The change in each row of the basis that a step in y asks for. */
+  double[] constraintChanges(double[] step) {
+    double[] changes = new double[basis.constraints.length];
+    for (int l = 0; l < free.length; l++) {
+      int k = basisPositions[free[l]];
+      if (k >= 0) {
+        changes[k] = step[l] * scaling.constraints()[basis.constraints[k]];
+      }
+    }
+    return changes;
+  }
+
+  /** The step in x that, to first order, makes this one in y and changes the rows as given. */
+  double[] expandStep(double[] step, double[] constraintChanges) {
+    double[] d = new double[center.length];
+    for (int l = 0; l < free.length; l++) {
+      d[free[l]] = step[l];
+    }
+    basis.complete(d, constraintChanges);
+    return d;
+  }
+
+  /** A gradient in x that has these slopes in y, and none along the other coordinates. */
+  double[] expandGradient(double[] reduced) {
+    double[] gradient = new double[center.length];
+    for (int l = 0; l < free.length; l++) {
+      int k = basisPositions[free[l]];
+      if (k < 0) {
+        gradient[free[l]] += reduced[l];
+      } else {
+        Vectors.addScaled(
+            gradient,
+            reduced[l] / scaling.constraints()[basis.constraints[k]],
+            origin.jacobian()[basis.constraints[k]],
+            gradient);
+      }
+    }
+    return gradient;
+  }
+
+  /** The change that puts each row of the basis on the limit that it is nearest to. */
+  double[] changesToBounds() {
+    double[] c = origin.constraints();
+    return Arrays.stream(basis.constraints)
+        .mapToDouble(
+            i ->
+                (slack(c, i, 1) <= slack(c, i, -1)
+                            ? nlp.constraintBounds().lower()
+                            : nlp.constraintBounds().upper())
+                        [i]
+                    - c[i])
+        .toArray();
+  }
+
+  /**
+   * The multipliers at a sample near the origin. One of the wrong sign is rounding, and becomes 0.
+   */
+  double[] multipliers(NlpPoint at) {
+    double[] multipliers = basis.at(at).multipliers(at.gradient());
+    for (int k = 0; k < basis.constraints.length; k++) {
+      int j = basis.variables[k];
+      if ((multipliers[basis.constraints[k]] > 0
+                  ? coordinateBounds.lower()
+                  : coordinateBounds.upper())
+              [j]
+          != 0) {
+        multipliers[basis.constraints[k]] = 0;
+      }
+    }
+    return multipliers;
+  }
+}
