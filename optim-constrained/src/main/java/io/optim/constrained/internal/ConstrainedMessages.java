@@ -65,7 +65,8 @@ public enum ConstrainedMessages implements MessageKey {
       "the gradient looks wrong: gradient[{0}] is {1,6}, but differences give {2,6}; correct it"),
   WRONG_CONSTRAINT_GRADIENT(
       "the gradient of {0} looks wrong: gradient[{1}] is {2,6}, but differences give {3,6}; correct"
-          + " it");
+          + " it"),
+  NEEDS_RESTORATION("no step was found from an infeasible point");
 
   private final String english;
 

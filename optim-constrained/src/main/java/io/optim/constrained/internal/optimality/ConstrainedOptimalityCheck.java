@@ -20,6 +20,7 @@ import io.optim.core.internal.convergence.LowerPoint;
 import io.optim.core.internal.convergence.OptimalityCheck;
 import io.optim.core.internal.convergence.Termination;
 import io.optim.core.internal.convergence.Undecided;
+import io.optim.core.internal.local.ConvergenceSupervisor;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.run.Verdicts;
@@ -34,8 +35,6 @@ import java.util.Optional;
  * multipliers, what is left of the gradient, and the curvature, as for any other method.
  */
 public final class ConstrainedOptimalityCheck {
-  /** A last step is worth its call if it changes a digit that is printed. */
-  private static final double PRINTED_DIGITS = 1e-10;
 
   private final VariableElimination elimination;
   private final ReducedObjective objective;
@@ -65,9 +64,10 @@ public final class ConstrainedOptimalityCheck {
             ? ConstrainedMessages.MAXIMUM_AT_VERTEX
             : ConstrainedMessages.MINIMUM_AT_VERTEX;
     finding =
-        elimination.dimension() == 0
-            ? new Termination(Verdicts.converged(atVertex), true, new double[0])
-            : examine(start, objectiveScale, stuck);
+        toVariables(
+            elimination.dimension() == 0
+                ? new Termination(Verdicts.converged(atVertex), true, new double[0])
+                : examine(start, objectiveScale, stuck));
   }
 
   /** The judge needs an evaluator, and so gets a run of its own that ends where it starts. */
@@ -130,14 +130,21 @@ public final class ConstrainedOptimalityCheck {
     return objective.project(y).point();
   }
 
-  /**
-   * The curvature that was measured, as steps in x with their changes in the Lagrangian's gradient.
-   */
-  public List<CurvaturePair> curvaturePairs() {
-    List<CurvaturePair> measured =
-        finding instanceof Undecided undecided
-            ? undecided.curvaturePairs()
-            : finding instanceof LowerPoint lower ? lower.curvaturePairs() : List.of();
+  /** Converts a finding's curvature pairs and final step from y to the program's variables. */
+  private Finding toVariables(Finding reduced) {
+    if (reduced instanceof Undecided undecided) {
+      return new Undecided(toVariables(undecided.curvaturePairs()));
+    }
+    if (reduced instanceof LowerPoint lower) {
+      return new LowerPoint(lower.step(), lower.escape(), toVariables(lower.curvaturePairs()));
+    }
+    return reduced instanceof Termination end && end.isMinimum()
+        ? new Termination(end.verdict(), end.conclusive(), finalStep(end))
+        : reduced;
+  }
+
+  /** Returns the pairs as steps in x, each with its change in the gradient of the Lagrangian. */
+  private List<CurvaturePair> toVariables(List<CurvaturePair> measured) {
     return measured.stream()
         .map(
             pair ->
@@ -151,7 +158,7 @@ public final class ConstrainedOptimalityCheck {
    * From a minimum: the judge's last step, and the one onto the limits that hold it. Empty if they
    * change no printed digit.
    */
-  public Optional<double[]> lastStep(Termination minimum) {
+  private double[] finalStep(Termination minimum) {
     double[] step = Arrays.copyOf(minimum.lastStep(), elimination.dimension());
     double[] changes = elimination.changesToBounds();
     double[] stepChanges = elimination.constraintChanges(step);
@@ -162,8 +169,10 @@ public final class ConstrainedOptimalityCheck {
       int i = elimination.basis.constraints[k];
       changes[k] = multipliers[i] != 0 || violations[i] != 0 ? changes[k] : stepChanges[k];
     }
-    return Optional.of(elimination.expandStep(step, changes))
-        .filter(d -> elimination.scaling.stepLength(d) > PRINTED_DIGITS);
+    double[] d = elimination.expandStep(step, changes);
+    return elimination.scaling.stepLength(d) > ConvergenceSupervisor.MIN_FINAL_STEP
+        ? d
+        : new double[0];
   }
 
   /** The multipliers at the point, or at one a last step away. */

@@ -66,7 +66,7 @@ final class FeasibilityRestoration {
 
   /** Returns whether it has moved. If not, the violation is at its least. */
   boolean step() {
-    while (!(sqp.step() instanceof Sqp.Moved)) {
+    while (sqp.step().isPresent()) {
       if (unscaled || !persistent) {
         return false;
       }

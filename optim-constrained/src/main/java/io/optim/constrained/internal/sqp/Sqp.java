@@ -7,11 +7,14 @@ import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.constrained.internal.optimality.ConstrainedOptimalityCheck;
 import io.optim.core.Cause;
 import io.optim.core.Verdict;
+import io.optim.core.internal.convergence.CurvaturePair;
 import io.optim.core.internal.convergence.Finding;
 import io.optim.core.internal.convergence.LowerPoint;
 import io.optim.core.internal.convergence.Termination;
+import io.optim.core.internal.convergence.Tolerances;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.local.LocalMessages;
+import io.optim.core.internal.local.ConvergenceSupervisor;
+import io.optim.core.internal.local.SupervisedMethod;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.run.Verdicts;
 import java.util.List;
@@ -21,32 +24,45 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sequential quadratic programming on one program: plan a step by the {@link QpSubproblem}, {@link
- * FilterLineSearch} along it, and learn its curvature. When the plan is negligible or fails, an
- * {@link ConstrainedOptimalityCheck} decides.
+ * Line-search sequential quadratic programming on one nonlinear program. An iteration solves the
+ * {@link QpSubproblem}, runs the {@link FilterLineSearch} along its solution, and updates the
+ * {@link DampedBfgs} approximation. A {@link ConvergenceSupervisor} drives the iterations, and
+ * turns to the {@link ConstrainedOptimalityCheck} when the step is negligible or the search fails.
+ *
+ * <p>Lengths are relative to the sizes of the variables, as {@link ProblemScaling} measures them.
  */
-final class Sqp {
-  /** A plan is negligible within this part of each variable, as it is for the judge. */
-  private static final double NEGLIGIBLE = 3e-7;
+final class Sqp implements SupervisedMethod {
+  private static final ConvergenceSupervisor.Policy POLICY =
+      new ConvergenceSupervisor.Policy(
+          /* stopsAtMinimum= */ true,
+          ConstrainedMessages.LEFT_NON_OPTIMUM,
+          ConstrainedMessages.NO_STEP);
 
-  /** And if it gains no more than this part of the changes in f so far. */
+  /** A change in f below this fraction of {@link #objectiveScale()} is negligible. */
   private static final double NEGLIGIBLE_REDUCTION = 1e-12;
 
-  /** Forward differences are too rough for a plan shorter than this. */
+  /** Forward differences are too inaccurate for a step shorter than this, so central ones begin. */
   private static final double CENTRAL_DIFFERENCE_STEP = 1e-4;
 
-  /**
-   * So many steps in a row that gain nothing, or are cut hard, are a stall. A feasible point bears
-   * harder cuts.
-   */
+  /** The method has stalled after this many steps in a row that improve nothing, or crawl. */
   private static final int MAX_POOR_STEPS = 5;
 
-  private static final double MIN_INFEASIBLE_FRACTION = 0.1;
-  private static final double MIN_FEASIBLE_FRACTION = 1e-3;
+  /** A step improves f if it lowers f by more than this fraction, which rounding could explain. */
   private static final double ROUNDING = 1e-15;
 
-  /** Fresh attempts between real gains. */
-  private static final int MOST_RETRIES = 3;
+  /** A step improves the violation if it achieves this fraction of the predicted reduction. */
+  private static final double SUFFICIENT_VIOLATION_REDUCTION = 0.1;
+
+  /**
+   * A step crawls if it is shorter than this and the line search has cut it to a small fraction.
+   */
+  private static final double CRAWLING_LENGTH = 0.1;
+
+  /** The small fraction of {@link #CRAWLING_LENGTH}, for a step to an infeasible point. */
+  private static final double MIN_INFEASIBLE_FRACTION = 0.1;
+
+  /** The small fraction for a step to a feasible point, where harder cuts are tolerated. */
+  private static final double MIN_FEASIBLE_FRACTION = 1e-3;
 
   private final NonlinearProgram nlp;
   private final NlpPoint start;
@@ -54,33 +70,27 @@ final class Sqp {
   private final DampedBfgs bfgs;
   private final Filter filter;
   private final FilterLineSearch lineSearch;
+  private final ConvergenceSupervisor supervisor;
   private final List<Localizable> notes;
   private NlpPoint current;
   private ProblemScaling scaling;
+
+  /** The QP solution behind the last accepted step. Its active set warm-starts the next one. */
   private QpSolution previous;
+
+  /** The subproblem at the iterate, or null if it has yet to be built and solved. */
   private @Nullable QpSubproblem subproblem;
+
   private Optional<QpSolution> solution = Optional.empty();
-  private @Nullable ConstrainedOptimalityCheck inspection;
-  private @Nullable Verdict minimum;
+  private @Nullable ConstrainedOptimalityCheck lastCheck;
   private double[] multipliers;
   private double stepFraction = Double.NaN;
   private boolean refined;
   private boolean tryExactHessian = true;
+  private boolean madeProgress;
   private int poorSteps;
-  private int retries;
-
   private int checks;
   private int stepsUntilCheck;
-
-  /** How a step ended. */
-  sealed interface Outcome {}
-
-  record Moved() implements Outcome {}
-
-  /** At an infeasible point, from which no plan leads on. */
-  record Blocked() implements Outcome {}
-
-  record Ended(Verdict verdict) implements Outcome {}
 
   Sqp(NonlinearProgram nlp, NlpPoint start, List<Localizable> notes) {
     this.nlp = nlp;
@@ -95,6 +105,7 @@ final class Sqp {
     previous = QpSolution.none(minSizes.length, nlp.constraintBounds().size());
     multipliers = previous.multipliers();
     refined = nlp.hasGivenDerivatives();
+    supervisor = new ConvergenceSupervisor(this, POLICY, notes);
   }
 
   NlpPoint current() {
@@ -109,98 +120,83 @@ final class Sqp {
     return filter;
   }
 
-  /** The last plan's, or at a minimum the point's own. */
+  /**
+   * Returns the multipliers of the last QP solution or, at a minimum, those of the point itself.
+   */
   double[] multipliers() {
     return multipliers.clone();
   }
 
-  /** The part of its plan that the last step took; NaN if it had none. */
+  /** Returns the fraction of the QP step that was taken, or NaN if the last move was no QP step. */
   double stepFraction() {
     return stepFraction;
   }
 
-  /** Whether the linearised constraints can be met from here. */
+  /** Returns whether the linearised constraints can be met from the iterate. */
   boolean hasFeasibleSubproblem() {
     return qpSolution().isPresent();
   }
 
-  /** Goes to a point that something else has found. */
+  /** Makes the given point the iterate, without updating the Hessian approximation. */
   void moveTo(NlpPoint next) {
     current = next;
-    minimum = null;
     scaling = ProblemScaling.at(nlp, next, minSizes);
     filter.rescale(next, scaling);
     subproblem = null;
-    inspection = null;
     stepFraction = Double.NaN;
+    madeProgress = false;
+    supervisor.discardFinding();
   }
 
-  /** The verdict, once the point is known to be a minimum and no last step is due. */
+  /** Returns a verdict if the iterate is a minimum from which no final step remains. */
   Optional<Verdict> convergence() {
-    if (minimum == null
-        && inspection == null
-        && stepsUntilCheck <= 0
-        && current.feasible()
-        && qpSolution().filter(this::isNegligible).isPresent()) {
-      stepsUntilCheck = 1 << Math.min(checks++, Integer.SIZE - 2);
-      inspect(false);
-    }
-    return Optional.ofNullable(minimum);
+    return supervisor.convergence();
   }
 
-  Outcome step() {
-    if (convergence().isPresent()) {
-      return new Ended(Objects.requireNonNull(minimum));
-    }
+  /**
+   * Takes one step and returns empty, or returns why there is none. The cause {@link
+   * Cause#INFEASIBLE} asks the caller to restore feasibility.
+   */
+  Optional<Verdict> step() {
+    Optional<Verdict> end = supervisor.step();
     stepsUntilCheck--;
-    Optional<Outcome> heeded = heed();
-    if (heeded.isPresent()) {
-      return heeded.get();
+    return end;
+  }
+
+  /**
+   * Checks a feasible point whose QP step is negligible. The interval between checks doubles each
+   * time, so that a slow approach to the minimum does not pay for a check at every step.
+   */
+  @Override
+  public Optional<Finding> checkIfDue() {
+    if (stepsUntilCheck > 0
+        || !current.feasible()
+        || qpSolution().filter(this::isNegligible).isEmpty()) {
+      return Optional.empty();
     }
-    if (poorSteps < MAX_POOR_STEPS && (advance() || (lookCloser() && advance()))) {
-      return new Moved();
-    }
+    stepsUntilCheck = 1 << Math.min(checks++, Integer.SIZE - 2);
+    return Optional.of(check(false));
+  }
+
+  @Override
+  public Finding checkAfterFailure() {
     poorSteps = 0;
-    return current.feasible() ? recover() : new Blocked();
-  }
-
-  private Outcome recover() {
+    if (!current.feasible()) {
+      Verdict blocked =
+          Verdicts.noProgress(Cause.INFEASIBLE, ConstrainedMessages.NEEDS_RESTORATION);
+      return new Termination(blocked, true, new double[0]);
+    }
     refineDerivatives();
-    Finding finding = inspect(true);
-    Optional<Outcome> heeded = minimum == null ? heed() : Optional.of(new Ended(minimum));
-    if (heeded.isPresent()) {
-      return heeded.get();
-    }
-    if (retries++ < MOST_RETRIES) {
-      bfgs.clear();
-      filter.clear();
-      subproblem = null;
-      notes.add(LocalMessages.RESTART);
-      if (advance()) {
-        return new Moved();
-      }
-    }
-    return new Ended(
-        finding instanceof Termination end
-            ? end.verdict()
-            : Verdicts.noProgress(Cause.STALLED, ConstrainedMessages.NO_STEP));
+    return check(true);
   }
 
-  private Optional<QpSolution> qpSolution() {
-    if (subproblem == null) {
-      subproblem = new QpSubproblem(nlp, current, scaling, previous, bfgs, tryExactHessian);
-      solution = subproblem.solve();
-      if (solution
-              .filter(found -> scaling.stepLength(found.d()) < CENTRAL_DIFFERENCE_STEP)
-              .isPresent()
-          && refineDerivatives()) {
-        return qpSolution();
-      }
-    }
-    return solution;
+  @Override
+  public boolean isStalled() {
+    return poorSteps >= MAX_POOR_STEPS;
   }
 
-  private boolean advance() {
+  @Override
+  public boolean search() {
     Optional<QpSolution> chosen = qpSolution();
     Optional<FilterLineSearch.AcceptedStep> accepted =
         chosen.flatMap(
@@ -210,36 +206,24 @@ final class Sqp {
       return false;
     }
     NlpPoint from = current;
-    NlpPoint to = accepted.get().point();
     previous = chosen.get();
     multipliers = previous.multipliers();
-    moveTo(to);
-    bfgs.addStep(from, to, multipliers, scaling);
+    moveTo(accepted.get().point());
+    bfgs.addStep(from, current, multipliers, scaling);
     stepFraction = accepted.get().t();
     tryExactHessian = true;
-    boolean improved =
-        from.value() - to.value() > ROUNDING * Math.abs(to.value())
-            || filter.violation(to)
-                < filter.violation(from) * (1 - MIN_INFEASIBLE_FRACTION * stepFraction);
-    boolean crawling =
-        stepFraction < (to.feasible() ? MIN_FEASIBLE_FRACTION : MIN_INFEASIBLE_FRACTION)
-            && scaling.stepLength(Vectors.difference(to.x(), from.x())) < MIN_INFEASIBLE_FRACTION;
-    poorSteps = improved && !crawling ? 0 : poorSteps + 1;
-    retries =
-        from.value() - to.value() > NEGLIGIBLE_REDUCTION * objectiveScale() && poorSteps == 0
-            ? 0
-            : retries;
+    poorSteps = isPoorStep(from) ? poorSteps + 1 : 0;
+    madeProgress =
+        from.value() - current.value() > NEGLIGIBLE_REDUCTION * objectiveScale() && poorSteps == 0;
     if (accepted.get().corrected()) {
       notes.add(ConstrainedMessages.SECOND_ORDER_CORRECTION);
     }
     return true;
   }
 
-  /**
-   * Returns whether there is another plan to try: from sharper differences, or without the exact
-   * Hessian.
-   */
-  private boolean lookCloser() {
+  /** Replaces the exact Hessian by the BFGS approximation, or else refines the differences. */
+  @Override
+  public boolean refineModel() {
     if (subproblem != null && subproblem.usesExactHessian()) {
       tryExactHessian = false;
       subproblem = null;
@@ -248,6 +232,90 @@ final class Sqp {
     return refineDerivatives();
   }
 
+  @Override
+  public boolean restart() {
+    bfgs.clear();
+    filter.clear();
+    subproblem = null;
+    return true;
+  }
+
+  @Override
+  public boolean madeProgress() {
+    return madeProgress;
+  }
+
+  @Override
+  public void adoptCurvature(List<CurvaturePair> curvaturePairs) {
+    bfgs.adopt(curvaturePairs, scaling);
+    subproblem = null;
+  }
+
+  /** Jumps unless a derivative is not finite at the lower point. The filter starts afresh. */
+  @Override
+  public Jump jumpTo(LowerPoint lower) {
+    NlpPoint next = nlp.resetSlack(Objects.requireNonNull(lastCheck).lowerPoint(lower));
+    if (!next.hasFiniteDerivatives()) {
+      adoptCurvature(lower.curvaturePairs());
+      return Jump.DECLINED;
+    }
+    if (lower.escape()) {
+      bfgs.clear();
+      checks = 0;
+      stepsUntilCheck = 0;
+    }
+    adoptCurvature(lower.curvaturePairs());
+    filter.clear();
+    filter.add(current);
+    moveTo(next);
+    return Jump.TAKEN;
+  }
+
+  /** Takes the step if it ends at a feasible point and raises the Lagrangian negligibly at most. */
+  @Override
+  public boolean takeFinalStep(double[] step) {
+    NlpPoint next = nlp.evaluate(nlp.variableBounds().projectedStep(current.x(), 1, step));
+    double change =
+        next.value()
+            - current.value()
+            - Vectors.dot(
+                multipliers, Vectors.difference(next.constraints(), current.constraints()));
+    double allowed = NEGLIGIBLE_REDUCTION * Math.max(objectiveScale(), Math.abs(current.value()));
+    if (!next.hasFiniteDerivatives() || !next.feasible() || !(change <= allowed)) {
+      return false;
+    }
+    moveTo(next);
+    multipliers = Objects.requireNonNull(lastCheck).multipliers(next);
+    return true;
+  }
+
+  /** Solves the subproblem at the iterate, unless that has been done. */
+  private Optional<QpSolution> qpSolution() {
+    if (subproblem == null) {
+      subproblem = new QpSubproblem(nlp, current, scaling, previous, bfgs, tryExactHessian);
+      solution = subproblem.solve();
+      if (solution.isPresent()
+          && scaling.stepLength(solution.get().d()) < CENTRAL_DIFFERENCE_STEP
+          && refineDerivatives()) {
+        return qpSolution();
+      }
+    }
+    return solution;
+  }
+
+  /** Returns whether the step to the iterate improved neither f nor the violation, or crawled. */
+  private boolean isPoorStep(NlpPoint from) {
+    boolean improved =
+        from.value() - current.value() > ROUNDING * Math.abs(current.value())
+            || filter.violation(current)
+                < filter.violation(from) * (1 - SUFFICIENT_VIOLATION_REDUCTION * stepFraction);
+    boolean crawled =
+        stepFraction < (current.feasible() ? MIN_FEASIBLE_FRACTION : MIN_INFEASIBLE_FRACTION)
+            && scaling.stepLength(Vectors.difference(current.x(), from.x())) < CRAWLING_LENGTH;
+    return !improved || crawled;
+  }
+
+  /** Changes to central differences for the rest of the run, and returns whether it did so now. */
   private boolean refineDerivatives() {
     if (refined) {
       return false;
@@ -258,105 +326,41 @@ final class Sqp {
     return true;
   }
 
+  /**
+   * Returns whether both the QP step and its predicted reduction are negligible. A variable that
+   * the step puts on a bound must be exactly there already.
+   */
   private boolean isNegligible(QpSolution found) {
-    double[] x = current.x();
     int m = nlp.constraintBounds().size();
     return found.predictedReduction() <= NEGLIGIBLE_REDUCTION * objectiveScale() + Double.MIN_NORMAL
-        && IntStream.range(0, x.length)
+        && IntStream.range(0, minSizes.length)
             .allMatch(
-                j ->
-                    Math.abs(found.d()[j])
-                        <= (found.sides()[m + j] != 0
-                            ? 0
-                            : NEGLIGIBLE
-                                * (Math.abs(x[j]) <= NEGLIGIBLE * nlp.scale(j)
-                                    ? nlp.scale(j)
-                                    : Math.abs(x[j]))));
+                j -> Math.abs(found.d()[j]) <= (found.sides()[m + j] != 0 ? 0 : stepTolerance(j)));
+  }
+
+  /** Returns the negligible change in variable j, which is relative to x_j unless that is zero. */
+  private double stepTolerance(int j) {
+    double size = Math.abs(current.x()[j]);
+    return Tolerances.STEP * (size <= Tolerances.STEP * nlp.scale(j) ? nlp.scale(j) : size);
   }
 
   /**
-   * The size of the changes in f. With constraints it may have risen, or come back to where it
-   * began.
+   * Returns the size of the changes in f. The total decrease alone would not do, because under
+   * constraints f may have risen, or have come back to its first value.
    */
   private double objectiveScale() {
     return Math.max(
         Math.abs(start.value() - current.value()), scaling.gradientNorm(current.gradient()));
   }
 
-  private Finding inspect(boolean stuck) {
-    ConstrainedOptimalityCheck look =
+  private Finding check(boolean stuck) {
+    int[] sides = qpSolution().orElse(previous).sides();
+    lastCheck =
         new ConstrainedOptimalityCheck(
-            nlp,
-            current,
-            scaling,
-            qpSolution().orElse(previous).sides(),
-            start.x(),
-            objectiveScale(),
-            stuck);
-    inspection = look;
-    if (look.finding() instanceof Termination end && end.isMinimum()) {
-      multipliers = look.multipliers(current);
-      minimum = look.lastStep(end).isEmpty() ? end.verdict() : null;
+            nlp, current, scaling, sides, start.x(), objectiveScale(), stuck);
+    if (lastCheck.finding() instanceof Termination end && end.isMinimum()) {
+      multipliers = lastCheck.multipliers(current);
     }
-    return look.finding();
-  }
-
-  /** Acts on what an inspection of this point has found, if that settles the step. */
-  private Optional<Outcome> heed() {
-    ConstrainedOptimalityCheck look = inspection;
-    if (look == null) {
-      return Optional.empty();
-    }
-    if (look.finding() instanceof Termination end) {
-      return end.isMinimum()
-          ? Optional.of(finish(look, end))
-          : Optional.<Outcome>of(new Ended(end.verdict())).filter(any -> end.conclusive());
-    }
-    if (look.finding() instanceof LowerPoint downhill) {
-      NlpPoint lower = nlp.resetSlack(look.lowerPoint(downhill));
-      if (lower.hasFiniteDerivatives()) {
-        if (downhill.escape()) {
-          bfgs.clear();
-          checks = 0;
-          stepsUntilCheck = 0;
-        }
-        bfgs.adopt(look.curvaturePairs(), scaling);
-        filter.clear();
-        filter.add(current);
-        notes.add(
-            downhill.curvaturePairs().isEmpty()
-                ? ConstrainedMessages.LEFT_NON_OPTIMUM
-                : LocalMessages.STEP_FROM_CHECK);
-        moveTo(lower);
-        return Optional.of(new Moved());
-      }
-    }
-    bfgs.adopt(look.curvaturePairs(), scaling);
-    subproblem = null;
-    return Optional.empty();
-  }
-
-  /** Takes the last step, unless it does harm. The verdict holds at either end. */
-  private Outcome finish(ConstrainedOptimalityCheck look, Termination end) {
-    minimum = end.verdict();
-    NlpPoint next =
-        nlp.evaluate(
-            nlp.variableBounds().projectedStep(current.x(), 1, look.lastStep(end).orElseThrow()));
-    double change =
-        next.value()
-            - current.value()
-            - Vectors.dot(
-                multipliers, Vectors.difference(next.constraints(), current.constraints()));
-    if (!next.hasFiniteDerivatives()
-        || !next.feasible()
-        || !(change
-            <= NEGLIGIBLE_REDUCTION * Math.max(objectiveScale(), Math.abs(current.value())))) {
-      return new Ended(end.verdict());
-    }
-    moveTo(next);
-    minimum = end.verdict();
-    multipliers = look.multipliers(next);
-    notes.add(LocalMessages.FINAL_NEWTON_STEP);
-    return new Moved();
+    return lastCheck.finding();
   }
 }

@@ -56,8 +56,8 @@ final class SqpWithRestoration {
   }
 
   private Optional<Verdict> optimize() {
-    Sqp.Outcome outcome = sqp.step();
-    if (outcome instanceof Sqp.Blocked) {
+    Optional<Verdict> end = sqp.step();
+    if (end.flatMap(Verdict::cause).orElse(null) == Cause.INFEASIBLE) {
       restorationStart = sqp.current();
       sqp.filter().add(restorationStart);
       restoration =
@@ -69,7 +69,7 @@ final class SqpWithRestoration {
               notes);
       return restore(restoration);
     }
-    return outcome instanceof Sqp.Ended ended ? Optional.of(ended.verdict()) : Optional.empty();
+    return end;
   }
 
   private Optional<Verdict> restore(FeasibilityRestoration phase) {

@@ -3,7 +3,7 @@ package io.optim.core.internal.local;
 import io.optim.core.internal.message.MessageKey;
 
 /** The notes and the reasons for failure of the smooth local methods. */
-public enum LocalMessages implements MessageKey {
+enum LocalMessages implements MessageKey {
   CURVATURE_ADOPTED("H measured afresh"),
   RESTART("restart: the search failed"),
   STEP_FROM_CHECK("step found by the test of convergence"),

@@ -4,15 +4,14 @@ import io.optim.core.Cause;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
+import io.optim.core.internal.convergence.CurvaturePair;
 import io.optim.core.internal.convergence.Finding;
 import io.optim.core.internal.convergence.InverseHessianApproximation;
 import io.optim.core.internal.convergence.LowerPoint;
 import io.optim.core.internal.convergence.OptimalityCheck;
 import io.optim.core.internal.convergence.Termination;
-import io.optim.core.internal.convergence.Undecided;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Localizable;
@@ -23,34 +22,39 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a {@link StepStrategy}, and has the {@link OptimalityCheck} look at the neighbourhood when
- * the steps become small or fail. Convergence is claimed on that evidence alone, the same for every
- * local method.
+ * One run of a smooth local method that has no constraints other than bounds. A {@link
+ * StepStrategy} proposes the steps, the {@link OptimalityCheck} tests the iterates, and a {@link
+ * ConvergenceSupervisor} decides which of them acts next.
  */
-public final class LocalStepper implements Stepper {
-  /** The judge's last step is worth its call if it changes a digit that is printed. */
-  private static final double PRINTED_DIGITS = 1e-10;
+public final class LocalStepper implements Stepper, SupervisedMethod {
+  /**
+   * The shortest final step, relative to the variables, if the gradient is differenced. The step
+   * then costs 2n more calls, so it must be longer than with a given gradient to be worth taking.
+   */
+  private static final double MIN_FINAL_STEP_BY_DIFFERENCES = 1e-7;
 
-  /** By differences it costs 2n calls more, and so must matter more. */
-  private static final double NEEDED_DIGITS = 1e-7;
+  /** A final step may raise f by this many units in the last place, which is only rounding. */
+  private static final int ROUNDING_ULPS = 4;
 
   private final Evaluator f;
   private final StepStrategy strategy;
   private final double[] d;
   private final OptimalityCheck optimalityCheck;
   private final StallDetector stallDetector;
+  private final ConvergenceSupervisor supervisor;
   private final List<Localizable> notes = new ArrayList<>(0);
   private Point current;
+
+  /** Receives the trial points. Right after a step it holds the previous iterate. */
   private Point trial;
-  private @Nullable Finding finding;
+
   private boolean refined;
   private boolean moved;
   private double stepLength;
 
-  /** Evaluates the start, and then makes the mover for it. */
+  /** Evaluates the starting point, and then makes the strategy for it. */
   public LocalStepper(Evaluator f, Function<Point, StepStrategy> strategies) {
     this.f = f;
     current = f.startingPoint();
@@ -59,6 +63,12 @@ public final class LocalStepper implements Stepper {
     d = strategy.direction();
     optimalityCheck = new OptimalityCheck(f, current.value());
     stallDetector = new StallDetector(f, current);
+    ConvergenceSupervisor.Policy policy =
+        new ConvergenceSupervisor.Policy(
+            /* stopsAtMinimum= */ false,
+            f.maximizing() ? LocalMessages.LEFT_NON_MAXIMUM : LocalMessages.LEFT_NON_MINIMUM,
+            LocalMessages.NO_STEP);
+    supervisor = new ConvergenceSupervisor(this, policy, notes);
   }
 
   @Override
@@ -69,169 +79,24 @@ public final class LocalStepper implements Stepper {
   @Override
   public Optional<Verdict> step() {
     notes.clear();
-    if (finding instanceof LowerPoint lower && follows(lower)) {
-      return jump(lower);
-    }
-    if (finding instanceof Undecided unsettled && strategy.adopt(unsettled.curvaturePairs())) {
-      notes.add(LocalMessages.CURVATURE_ADOPTED);
-    }
-    if (finding instanceof Termination end && end.lastStep().length > 0) {
-      return finish(end);
-    }
-    if (finding instanceof Termination end && end.conclusive() && !end.isMinimum()) {
-      return Optional.of(end.verdict());
-    }
-    if (!stallDetector.isStalled() && (move() || (lookCloser() && move()))) {
-      return Optional.empty();
-    }
-    return recover();
-  }
-
-  private Optional<Verdict> recover() {
-    if (stallDetector.hasDiverged(current)) {
-      return Optional.of(Verdicts.noProgress(Cause.DIVERGENCE, LocalMessages.DIVERGED));
-    }
-    Finding found = examine(true);
-    if (found instanceof Termination end && end.conclusive()) {
-      return end.lastStep().length > 0 ? finish(end) : Optional.of(end.verdict());
-    }
-    if (found instanceof LowerPoint lower && follows(lower)) {
-      return jump(lower);
-    }
-    if (stallDetector.mayRetry() && strategy.reset()) {
-      notes.add(LocalMessages.RESTART);
-      if (move()) {
-        return Optional.empty();
-      }
-    }
-    return found instanceof Termination end
-        ? Optional.of(end.verdict())
-        : Optional.of(Verdicts.noProgress(Cause.STALLED, LocalMessages.NO_STEP));
-  }
-
-  private boolean move() {
-    double t = strategy.move(current, trial, stallDetector.noise(), notes);
-    if (Double.isNaN(t)) {
-      return false;
-    }
-    accept(t);
-    strategy.update();
-    return true;
-  }
-
-  /** Teaches the mover what was found, or has it start afresh; returns whether to go there. */
-  private boolean follows(LowerPoint lower) {
-    boolean adopted = !lower.curvaturePairs().isEmpty() && strategy.adopt(lower.curvaturePairs());
-    if (lower.escape() && !adopted) {
-      strategy.reset();
-    }
-    return adopted || lower.escape();
-  }
-
-  /** Goes to the lower point that the examiner found. */
-  private Optional<Verdict> jump(LowerPoint lower) {
-    if (!tryStep(lower.step())) {
-      return Optional.of(Verdicts.of(Status.NOT_FINITE, LocalMessages.GRADIENT_NOT_FINITE_NEARBY));
-    }
-    notes.add(
-        lower.curvaturePairs().isEmpty()
-            ? (f.maximizing() ? LocalMessages.LEFT_NON_MAXIMUM : LocalMessages.LEFT_NON_MINIMUM)
-            : LocalMessages.STEP_FROM_CHECK);
-    accept(1);
-    return Optional.empty();
-  }
-
-  /** Takes the examiner's last step, unless it does harm. Its verdict holds at either end. */
-  private Optional<Verdict> finish(Termination end) {
-    if (!tryStep(end.lastStep())
-        || trial.value() > current.value() + 4 * Math.ulp(current.value())) {
-      return Optional.of(end.verdict());
-    }
-    notes.add(LocalMessages.FINAL_NEWTON_STEP);
-    accept(1);
-    finding = end.withoutLastStep();
-    return Optional.empty();
-  }
-
-  private boolean tryStep(double[] p) {
-    System.arraycopy(p, 0, d, 0, p.length);
-    trial.moveTo(current, 1, p);
-    return Double.isFinite(trial.value()) && Vectors.isFinite(trial.gradient());
-  }
-
-  private void accept(double t) {
-    Point previous = current;
-    current = trial;
-    trial = previous;
-    moved = true;
-    stepLength = t;
-    strategy.advance(previous, current, t);
-    stallDetector.record(previous, current, this::stepSize);
-    finding = null;
-    refined = false;
-  }
-
-  /**
-   * Returns whether the search has anything new to go on: a sharper gradient, or more noise than
-   * was known, so that slopes may lead where values cannot.
-   */
-  private boolean lookCloser() {
-    boolean sharper = refine();
-    return stallDetector.raiseNoise(optimalityCheck.noiseBound(current)) || sharper;
-  }
-
-  /** Sharpens a differenced gradient, once at a point. Returns whether there was that to do. */
-  private boolean refine() {
-    if (refined || f.hasGradient()) {
-      return false;
-    }
-    current.refineGradient();
-    refined = true;
-    return true;
-  }
-
-  /** A named method takes no step but its own, so it is offered no last one. */
-  private Finding examine(boolean stuck) {
-    refine();
-    Optional<InverseHessianApproximation> approximation = strategy.approximation();
-    Finding found = optimalityCheck.examine(current, trial, approximation, stuck);
-    double worthwhile = f.hasGradient() ? PRINTED_DIGITS : NEEDED_DIGITS;
-    return found instanceof Termination end
-            && (approximation.isEmpty()
-                || VariableScaling.length(f, current.x(), end.lastStep()) < worthwhile
-                || !strategy.wants(end.lastStep()))
-        ? end.withoutLastStep()
-        : found;
+    return supervisor.step();
   }
 
   @Override
   public Optional<Verdict> convergence() {
-    if (finding == null) {
-      Optional<InverseHessianApproximation> approximation = strategy.approximation();
-      boolean idle = approximation.isPresent() && stallDetector.isIdling();
-      if (moved
-          ? optimalityCheck.isDue(trial, current, approximation, idle) && !strategy.isClosingIn()
-          : isStationary()) {
-        finding = examine(idle);
-      }
-    }
-    return finding instanceof Termination end && end.isMinimum() && end.lastStep().length == 0
-        ? Optional.of(end.verdict())
-        : Optional.empty();
+    return supervisor.convergence();
   }
 
-  private boolean isStationary() {
-    return IntStream.range(0, f.dimension())
-        .allMatch(i -> current.gradient()[i] == 0 || OptimalityCheck.isHeld(f, current, i));
-  }
-
-  /** A zero gradient at the start meets every gradient rule, even if it was never written. */
+  /**
+   * Checks a start at which the gradient is exactly zero. Such a start meets every rule on the
+   * gradient, even if it is a saddle or the user's function never wrote its gradient.
+   */
   @Override
   public Verdict review(Verdict converged) {
-    if (moved || finding != null || Vectors.maxAbs(current.gradient()) > 0) {
+    if (moved || supervisor.isChecked() || Vectors.maxAbs(current.gradient()) > 0) {
       return converged;
     }
-    if (examine(true) instanceof Termination end) {
+    if (check(true) instanceof Termination end) {
       return end.isMinimum() ? converged : end.verdict();
     }
     return Verdicts.noProgress(Cause.SADDLE, LocalMessages.SADDLE_AT_START.with(converged));
@@ -255,5 +120,150 @@ public final class LocalStepper implements Stepper {
   @Override
   public Optional<double[][]> inverseHessian() {
     return strategy.inverseHessian();
+  }
+
+  @Override
+  public Optional<Finding> checkIfDue() {
+    Optional<InverseHessianApproximation> approximation = strategy.approximation();
+    boolean idle = approximation.isPresent() && stallDetector.isIdling();
+    boolean due =
+        moved
+            ? optimalityCheck.isDue(trial, current, approximation, idle) && !strategy.isClosingIn()
+            : isStationary();
+    return due ? Optional.of(check(idle)) : Optional.empty();
+  }
+
+  @Override
+  public Finding checkAfterFailure() {
+    return stallDetector.hasDiverged(current)
+        ? new Termination(
+            Verdicts.noProgress(Cause.DIVERGENCE, LocalMessages.DIVERGED), true, new double[0])
+        : check(true);
+  }
+
+  @Override
+  public boolean isStalled() {
+    return stallDetector.isStalled();
+  }
+
+  @Override
+  public boolean search() {
+    double t = strategy.move(current, trial, stallDetector.noise(), notes);
+    if (Double.isNaN(t)) {
+      return false;
+    }
+    accept(t);
+    strategy.update();
+    return true;
+  }
+
+  /**
+   * Refines a differenced gradient, and measures the noise in f. If there is more noise than was
+   * known, the next search can follow slopes where it cannot trust values.
+   */
+  @Override
+  public boolean refineModel() {
+    boolean gradientChanged = refineGradient();
+    return stallDetector.raiseNoise(optimalityCheck.noiseBound(current)) || gradientChanged;
+  }
+
+  @Override
+  public boolean restart() {
+    stallDetector.restart();
+    return strategy.reset();
+  }
+
+  @Override
+  public boolean madeProgress() {
+    return stallDetector.madeProgress();
+  }
+
+  @Override
+  public void adoptCurvature(List<CurvaturePair> curvaturePairs) {
+    if (strategy.adopt(curvaturePairs)) {
+      notes.add(LocalMessages.CURVATURE_ADOPTED);
+    }
+  }
+
+  /**
+   * Jumps if the strategy adopts the measured curvature, or if the gradient does not lead to the
+   * lower point. Otherwise a textbook method keeps to the steps of its own formula.
+   */
+  @Override
+  public Jump jumpTo(LowerPoint lower) {
+    if (lower.curvaturePairs().isEmpty() || !strategy.adopt(lower.curvaturePairs())) {
+      if (!lower.escape()) {
+        return Jump.DECLINED;
+      }
+      strategy.reset();
+    }
+    if (!tryStep(lower.step())) {
+      return Jump.NOT_FINITE;
+    }
+    accept(1);
+    return Jump.TAKEN;
+  }
+
+  @Override
+  public boolean takeFinalStep(double[] step) {
+    if (!tryStep(step)
+        || trial.value() > current.value() + ROUNDING_ULPS * Math.ulp(current.value())) {
+      return false;
+    }
+    accept(1);
+    return true;
+  }
+
+  /** Evaluates the trial point at x + p, and returns whether its value and gradient are finite. */
+  private boolean tryStep(double[] p) {
+    System.arraycopy(p, 0, d, 0, p.length);
+    trial.moveTo(current, 1, p);
+    return Double.isFinite(trial.value()) && Vectors.isFinite(trial.gradient());
+  }
+
+  /** Makes the trial point, which lies at x + t d, the iterate. */
+  private void accept(double t) {
+    Point previous = current;
+    current = trial;
+    trial = previous;
+    moved = true;
+    stepLength = t;
+    strategy.advance(previous, current, t);
+    stallDetector.record(previous, current, this::stepSize);
+    refined = false;
+  }
+
+  /** Refines a differenced gradient, once for each iterate, and returns whether it did so now. */
+  private boolean refineGradient() {
+    if (refined || f.hasGradient()) {
+      return false;
+    }
+    current.refineGradient();
+    refined = true;
+    return true;
+  }
+
+  /**
+   * Runs the optimality check, and drops a final step that is not worth its calls. A textbook
+   * method, which offers no approximation, takes only its own steps and so gets no final one.
+   */
+  private Finding check(boolean stuck) {
+    refineGradient();
+    Optional<InverseHessianApproximation> approximation = strategy.approximation();
+    Finding found = optimalityCheck.examine(current, trial, approximation, stuck);
+    double minStep =
+        f.hasGradient() ? ConvergenceSupervisor.MIN_FINAL_STEP : MIN_FINAL_STEP_BY_DIFFERENCES;
+    return found instanceof Termination end
+            && (approximation.isEmpty()
+                || VariableScaling.length(f, current.x(), end.lastStep()) < minStep
+                || !strategy.wants(end.lastStep()))
+        ? end.withoutLastStep()
+        : found;
+  }
+
+  /** Returns whether the projected gradient is exactly zero. */
+  private boolean isStationary() {
+    return IntStream.range(0, f.dimension())
+        .allMatch(i -> current.gradient()[i] == 0 || OptimalityCheck.isHeld(f, current, i));
   }
 }

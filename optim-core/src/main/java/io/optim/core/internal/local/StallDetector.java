@@ -33,9 +33,6 @@ final class StallDetector {
   /** Noise up to this part of f is the rounding that any search expects. */
   private static final double USUAL_ROUNDING = 1e-13;
 
-  /** Each retry forgets the model, so more would only repeat one another. */
-  private static final int MOST_RETRIES = 3;
-
   private final Evaluator f;
   private final double initialValue;
   private final int maxIdleSteps;
@@ -44,7 +41,6 @@ final class StallDetector {
   private double noise;
   private int idleSteps;
   private int levelSteps;
-  private int retries;
 
   StallDetector(Evaluator f, Point start) {
     this.f = f;
@@ -65,7 +61,7 @@ final class StallDetector {
       noise = change > NOISE_EXPIRY_RATIO * noise ? 0 : noise;
       idleSteps = 0;
       levelSteps = 0;
-      retries = 0;
+
       lowestGradient = Double.POSITIVE_INFINITY;
     } else {
       levelSteps++;
@@ -91,10 +87,14 @@ final class StallDetector {
     return idleSteps >= maxIdleSteps;
   }
 
-  /** Allows a few fresh attempts between real decreases of f. */
-  boolean mayRetry() {
+  /** Gives a restarted method its whole allowance of idle steps again. */
+  void restart() {
     idleSteps = 0;
-    return retries++ < MOST_RETRIES;
+  }
+
+  /** Returns whether the last step was not level. */
+  boolean madeProgress() {
+    return levelSteps == 0;
   }
 
   /** Whether the last few steps were idle, which is reason enough to ask the judge. */
@@ -108,6 +108,6 @@ final class StallDetector {
    * Whether f still moves and has more than doubled, which only a step taken without a test can do.
    */
   boolean hasDiverged(Point at) {
-    return levelSteps == 0 && at.value() > initialValue + Math.max(1, Math.abs(initialValue));
+    return madeProgress() && at.value() > initialValue + Math.max(1, Math.abs(initialValue));
   }
 }
