@@ -1,6 +1,7 @@
 package io.optim.constrained.internal.nlp;
 
 import io.optim.core.Evaluator;
+import io.optim.core.internal.linear.Vectors;
 import java.util.Optional;
 
 /** min f(x) over a box, with limits on some rows c(x). */
@@ -40,6 +41,6 @@ public interface NonlinearProgram {
 
   /** |x_j|, but at least its scale. */
   default double magnitude(double[] x, int j) {
-    return Math.max(Math.abs(x[j]), scale(j));
+    return Vectors.magnitude(x[j], scale(j));
   }
 }

@@ -16,7 +16,7 @@ public record ProblemScaling(double[] variables, double[] constraints) {
   /** At a sample, where no variable counts as smaller than its floor. */
   public static ProblemScaling at(NonlinearProgram nlp, NlpPoint point, double[] minSizes) {
     double[] sizes = new double[minSizes.length];
-    Arrays.setAll(sizes, j -> Math.max(Math.abs(point.x()[j]), minSizes[j]));
+    Arrays.setAll(sizes, j -> Vectors.magnitude(point.x()[j], minSizes[j]));
     double[][] jacobian = point.jacobian();
     double[] violations = nlp.constraintBounds().violations(point.constraints());
     double[] constraints = new double[jacobian.length];

@@ -3,19 +3,17 @@ package io.optim.constrained.internal.penalty;
 import io.optim.constrained.internal.ConstrainedMessages;
 import io.optim.constrained.internal.nlp.BoxBounds;
 import io.optim.constrained.internal.nlp.DerivativeChecker;
-import io.optim.constrained.internal.nlp.InfeasibilityReport;
 import io.optim.constrained.internal.nlp.NlpPoint;
 import io.optim.constrained.internal.nlp.OriginalNlp;
 import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.core.Cause;
-import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.Result;
 import io.optim.core.Status;
-import io.optim.core.Stepper;
 import io.optim.core.StopRule;
 import io.optim.core.Verdict;
+import io.optim.core.internal.convergence.Tolerances;
 import io.optim.core.internal.linear.MinimumNormStep;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.run.Verdicts;
@@ -30,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * with each row in its own unit. Minimisations are rough until the multipliers have settled, and
  * Newton's method on the active rows takes out the last of the violation.
  */
-public final class AugmentedLagrangian implements Stepper {
+public final class AugmentedLagrangian extends OuterIteration {
   /** The first r makes a row so many times stiffer than f seems to be. */
   private static final double INITIAL_PENALTY = 10;
 
@@ -51,8 +49,6 @@ public final class AugmentedLagrangian implements Stepper {
    */
   private static final double NEARLY_FEASIBLE = 1e-6;
 
-  private static final double ON = 3e-7;
-
   /**
    * A minimisation that goes further from the rows than this, and than it began, is done again with
    * a greater r.
@@ -61,35 +57,27 @@ public final class AugmentedLagrangian implements Stepper {
 
   private static final int MAX_NEWTON_STEPS = 4;
 
-  private final OriginalNlp nlp;
   private final double[] minSizes;
-  private Point current;
-  private double[] lambda;
+
   private double curvature;
   private double penalty = INITIAL_PENALTY;
   private double error = Double.POSITIVE_INFINITY;
-  private double stepSize;
+
   private @Nullable Verdict end;
 
   /** Evaluates the start. */
   public AugmentedLagrangian(Evaluator f) {
-    nlp = OriginalNlp.of(f);
-    NlpPoint start = nlp.start();
-    current = start.point();
+    super(OriginalNlp.of(f));
     minSizes = ProblemScaling.minSizes(nlp, start);
-    lambda = new double[nlp.constraintBounds().size()];
   }
 
   @Override
-  public Point current() {
-    return current;
+  Optional<Verdict> termination() {
+    return Optional.ofNullable(end);
   }
 
   @Override
-  public Optional<Verdict> step() {
-    if (end != null) {
-      return Optional.of(end);
-    }
+  void minimize() {
     ProblemScaling scaling = ProblemScaling.at(nlp, OriginalNlp.wrap(current), minSizes);
     curvature =
         curvature > 0
@@ -104,7 +92,7 @@ public final class AugmentedLagrangian implements Stepper {
     Result result =
         function.optimize(
             exact ? Descent.standard() : Descent.standard().orStopWhen(inexactRule()), current);
-    Point from = current;
+
     Point reached = function.evaluate(result.point());
     boolean diverged =
         result.status() == Status.UNBOUNDED
@@ -129,8 +117,6 @@ public final class AugmentedLagrangian implements Stepper {
               ? PENALTY_GROWTH
               : 1;
     }
-    stepSize = Vectors.distance(from.x(), current.x());
-    return Optional.empty();
   }
 
   /** From the rows, in a typical variable's sizes. */
@@ -164,7 +150,7 @@ public final class AugmentedLagrangian implements Stepper {
           current.feasible()
               ? Verdicts.noProgress(
                   Cause.DEGENERATE_CONSTRAINTS, ConstrainedMessages.MULTIPLIERS_DO_NOT_SETTLE)
-              : InfeasibilityReport.verdict(nlp, current, nlp.violated(current));
+              : infeasible();
     }
   }
 
@@ -195,7 +181,7 @@ public final class AugmentedLagrangian implements Stepper {
                   .toArray(),
               sizes,
               box::clamp);
-      if (scaling.stepLength(Vectors.difference(x, current.x())) > ON) {
+      if (scaling.stepLength(Vectors.difference(x, current.x())) > Tolerances.STEP) {
         return Optional.empty();
       }
       NlpPoint next = nlp.evaluate(x);
@@ -210,20 +196,5 @@ public final class AugmentedLagrangian implements Stepper {
   @Override
   public Optional<Verdict> convergence() {
     return Optional.ofNullable(end).filter(verdict -> verdict.status() == Status.CONVERGED);
-  }
-
-  @Override
-  public double stepSize() {
-    return stepSize;
-  }
-
-  @Override
-  public Optional<double[]> multipliers() {
-    return Optional.of(lambda.clone()).filter(all -> all.length > 0);
-  }
-
-  @Override
-  public void describe(Details details) {
-    nlp.describe(lambda, details);
   }
 }

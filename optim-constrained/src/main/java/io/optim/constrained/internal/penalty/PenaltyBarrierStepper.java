@@ -1,0 +1,174 @@
+package io.optim.constrained.internal.penalty;
+
+import io.optim.constrained.internal.ConstrainedMessages;
+import io.optim.constrained.internal.nlp.DerivativeChecker;
+import io.optim.constrained.internal.nlp.NlpPoint;
+import io.optim.constrained.internal.nlp.OriginalNlp;
+import io.optim.constrained.internal.nlp.ProblemScaling;
+import io.optim.constrained.internal.optimality.ConstrainedOptimalityCheck;
+import io.optim.core.Details;
+import io.optim.core.Point;
+import io.optim.core.Result;
+import io.optim.core.Status;
+import io.optim.core.Verdict;
+import io.optim.core.internal.convergence.Termination;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Notes;
+import io.optim.core.internal.run.Verdicts;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a {@link PenaltyBarrierMethod}. */
+final class PenaltyBarrierStepper extends OuterIteration {
+  /** The usual gap, as a part of the changes in f. */
+  private static final double DEFAULT_RELATIVE_GAP = 1e-8;
+
+  /**
+   * Once r has changed by this factor, f or the terms are lost in the rounding of the other, in any
+   * units.
+   */
+  private static final double MAX_R_RATIO = 1e40;
+
+  /** Beyond this, a chart of the constraints takes too long. */
+  private static final int MAX_CHECKED_DIMENSION = 400;
+
+  /** Where f has hardly changed, the gap follows this part of f itself, or of the first r. */
+  private static final double MIN_GAP_SCALE = 1e-8;
+
+  private final PenaltyBarrierMethod method;
+  private double r = Double.NaN;
+  private double penalizedValue;
+
+  private @Nullable Result innerResult;
+
+  PenaltyBarrierStepper(PenaltyBarrierMethod method, OriginalNlp nlp) {
+    super(nlp);
+    this.method = method;
+  }
+
+  @Override
+  Optional<Verdict> termination() {
+    return innerResult == null ? checkStrictlyFeasible() : terminationAfter(innerResult);
+  }
+
+  @Override
+  void minimize() {
+    r = innerResult == null ? method.initialR() : method.nextR(r);
+    PenaltyFunction function =
+        PenaltyFunction.of(nlp, method.term(), Vectors.filled(lambda.length, r), lambda);
+    innerResult = function.optimize(method.inner(), current);
+    // A penalty that is too weak to hold f may do so at the next r.
+    Point next =
+        innerResult.status() == Status.UNBOUNDED ? current : function.evaluate(innerResult.point());
+
+    lambda = next == current ? lambda : function.multipliers(next);
+    penalizedValue = function.value(next);
+    current = next;
+  }
+
+  private Optional<Verdict> checkStrictlyFeasible() {
+    double[] c = current.constraints();
+    return IntStream.range(0, c.length)
+        .filter(
+            i ->
+                method.term().isBarrier()
+                    && !(c[i] > nlp.constraintBounds().lower()[i]
+                        && c[i] < nlp.constraintBounds().upper()[i]))
+        .mapToObj(nlp.evaluator()::constraintName)
+        .findFirst()
+        .map(
+            name ->
+                Verdicts.of(
+                    Status.NOT_FINITE, ConstrainedMessages.START_OUTSIDE_BARRIER.with(name)));
+  }
+
+  private Optional<Verdict> terminationAfter(Result result) {
+    Verdict innerVerdict =
+        Verdicts.withReason(Verdicts.of(result), ConstrainedMessages.INNER_REASON.with(r, result));
+    boolean gapClosed = isGapClosed() && result.status() != Status.UNBOUNDED;
+    if (gapClosed && !result.converged()) {
+      return Optional.of(
+          checkOptimality()
+              .orElseGet(() -> DerivativeChecker.diagnose(nlp, current, innerVerdict)));
+    }
+    if (result.status() == Status.STOPPED
+        || result.status() == Status.NOT_FINITE
+        || Math.max(r / method.initialR(), method.initialR() / r) >= MAX_R_RATIO
+        || (lambda.length == 0 && !gapClosed)) {
+      return Optional.of(
+          gapClosed ? converged(result) : result.converged() ? infeasible() : innerVerdict);
+    }
+    return Optional.empty();
+  }
+
+  /** The walls of P can defeat the inner run's own test at a point that is the answer. */
+  private Optional<Verdict> checkOptimality() {
+    NlpPoint at = OriginalNlp.wrap(current);
+    if (!at.hasFiniteDerivatives() || current.x().length > MAX_CHECKED_DIMENSION) {
+      return Optional.empty();
+    }
+    int[] sides =
+        DoubleStream.concat(Arrays.stream(lambda), Arrays.stream(at.lagrangianGradient(lambda)))
+            .mapToInt(multiplier -> (int) Math.signum(multiplier))
+            .toArray();
+    ConstrainedOptimalityCheck check =
+        new ConstrainedOptimalityCheck(
+            nlp,
+            at,
+            ProblemScaling.at(nlp, at, ProblemScaling.minSizes(nlp, start)),
+            sides,
+            start.x(),
+            objectiveScale(),
+            true);
+    if (check.finding() instanceof Termination end && end.isMinimum()) {
+      lambda = check.multipliers(at);
+      return Optional.of(end.verdict());
+    }
+    return Optional.empty();
+  }
+
+  /** The size of the changes in f so far. */
+  private double objectiveScale() {
+    return Math.abs(start.value() - current.value())
+        + Vectors.absoluteDot(start.gradient(), Vectors.difference(start.x(), current.x()));
+  }
+
+  /** Whether x is feasible, and f within the gap of what the multipliers promise. */
+  private boolean isGapClosed() {
+    double size = Math.abs(current.value());
+    double scale =
+        Math.max(
+            Math.min(objectiveScale(), Math.max(1, size)),
+            MIN_GAP_SCALE * Math.max(size, MIN_GAP_SCALE * method.initialR()));
+    return current.feasible()
+        && nlp.complementarityGap(current, lambda)
+            <= method.gap().orElse(DEFAULT_RELATIVE_GAP * scale);
+  }
+
+  private Verdict converged(Result result) {
+    return Verdicts.converged(
+        ConstrainedMessages.GAP_CLOSED.with(nlp.complementarityGap(current, lambda), r, result));
+  }
+
+  @Override
+  public Optional<Verdict> convergence() {
+    return Optional.ofNullable(innerResult)
+        .filter(result -> result.converged() && isGapClosed())
+        .map(this::converged);
+  }
+
+  @Override
+  public void describe(Details details) {
+    if (innerResult != null) {
+      details.put("r", r);
+      details.put("P", penalizedValue);
+      super.describe(details);
+      if (!innerResult.converged()) {
+        Notes.add(details, ConstrainedMessages.INNER_RUN_FAILED.with(innerResult.status()));
+      }
+    }
+  }
+}
