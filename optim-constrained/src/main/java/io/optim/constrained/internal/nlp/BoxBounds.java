@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 /** The least and greatest value of each of some numbers, which may be none. */
 @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
 public record BoxBounds(double[] lower, double[] upper) {
+  /** The relative error by which a step that was aimed at a bound may fall short of it. */
+  private static final double ROUNDING = 4 * Vectors.EPSILON;
+
   /** Those of a box, or else no limits on so many numbers. */
   static BoxBounds of(Optional<Bounds> box, int count) {
     int size = box.map(Bounds::dimension).orElse(count);
@@ -34,6 +37,23 @@ public record BoxBounds(double[] lower, double[] upper) {
     return lower[i] == upper[i];
   }
 
+  /** Returns the lower bound of component i if the side is positive, and otherwise the upper. */
+  public double bound(int i, double side) {
+    return side > 0 ? lower[i] : upper[i];
+  }
+
+  /**
+   * Returns how far the value of component i is from its nearer bound; negative if it is outside.
+   */
+  public double distanceToBound(int i, double value) {
+    return Math.min(value - lower[i], upper[i] - value);
+  }
+
+  /** Returns whether the value of component i is exactly on one of its bounds. */
+  public boolean isOnBound(int i, double value) {
+    return value == lower[i] || value == upper[i];
+  }
+
   /** The allowed value of number i that is nearest to the given one. */
   public double clamp(int i, double value) {
     return Math.max(lower[i], Math.min(upper[i], value));
@@ -49,7 +69,7 @@ public record BoxBounds(double[] lower, double[] upper) {
       double step = t * d[j];
       double boundAhead = step > 0 ? upper[j] : lower[j];
       moved[j] =
-          step != 0 && Math.abs(boundAhead - x[j]) <= Math.abs(step) * (1 + 4 * Vectors.EPSILON)
+          step != 0 && Math.abs(boundAhead - x[j]) <= Math.abs(step) * (1 + ROUNDING)
               ? boundAhead
               : clamp(j, x[j] + step);
     }

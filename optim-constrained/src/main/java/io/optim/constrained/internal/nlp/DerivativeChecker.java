@@ -26,6 +26,8 @@ public final class DerivativeChecker {
   /** Each variable costs two calls, so a longer gradient is only sampled. */
   private static final int MAX_CHECKED_VARIABLES = 40;
 
+  private static final int ROUNDING_ULPS = 4;
+
   private DerivativeChecker() {}
 
   /** The verdict, unless it is a failure that a wrong derivative explains. */
@@ -50,7 +52,7 @@ public final class DerivativeChecker {
         double[] given = i < 0 ? at.gradient() : at.jacobian()[i];
         double firstSlope = slope(at, probes.get(0), i, j);
         double secondSlope = slope(at, probes.get(1), i, j);
-        double rounding = 4 * Math.ulp(value(at, i)) / (RELATIVE_STEP * sizes[j]);
+        double rounding = ROUNDING_ULPS * Math.ulp(value(at, i)) / (RELATIVE_STEP * sizes[j]);
         boolean isNarrowPeak =
             firstSlope * secondSlope < 0
                 && Math.abs(firstSlope) * RELATIVE_STEP * sizes[j] > Math.abs(value(at, i)) / 2;

@@ -32,10 +32,7 @@ public final class InfeasibilityReport {
             : names;
     boolean onBound =
         IntStream.range(0, f.dimension())
-            .anyMatch(
-                j ->
-                    at.x()[j] == nlp.variableBounds().lower()[j]
-                        || at.x()[j] == nlp.variableBounds().upper()[j]);
+            .anyMatch(j -> nlp.variableBounds().isOnBound(j, at.x()[j]));
     MessageKey reason =
         constraints.length > 1
             ? ConstrainedMessages.CONSTRAINTS_INCONSISTENT

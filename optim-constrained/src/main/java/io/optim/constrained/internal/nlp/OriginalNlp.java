@@ -101,17 +101,15 @@ public record OriginalNlp(Evaluator evaluator, BoxBounds variableBounds, BoxBoun
         : Optional.empty();
   }
 
-  /** The limit of a row that a multiplier of this sign belongs to. */
-  public double activeBound(int constraint, double multiplier) {
-    return (multiplier > 0 ? constraintBounds.lower() : constraintBounds.upper())[constraint];
-  }
-
   /** Σ |λ_i (c_i − its limit)|: to first order, how far f is from its value on the limits. */
   public double complementarityGap(Point at, double[] multipliers) {
     return IntStream.range(0, multipliers.length)
         .filter(i -> multipliers[i] != 0)
         .mapToDouble(
-            i -> Math.abs(multipliers[i] * (at.constraints()[i] - activeBound(i, multipliers[i]))))
+            i ->
+                Math.abs(
+                    multipliers[i]
+                        * (at.constraints()[i] - constraintBounds.bound(i, multipliers[i]))))
         .sum();
   }
 

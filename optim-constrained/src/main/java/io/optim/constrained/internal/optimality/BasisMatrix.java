@@ -80,11 +80,7 @@ final class BasisMatrix {
             Math.max(
                 MIN_PIVOT_WEIGHT,
                 Math.min(
-                    1,
-                    Math.min(
-                            x[j] - nlp.variableBounds().lower()[j],
-                            nlp.variableBounds().upper()[j] - x[j])
-                        / scaling.variables()[j])));
+                    1, nlp.variableBounds().distanceToBound(j, x[j]) / scaling.variables()[j])));
     List<double[]> reduced = new ArrayList<>();
     int[] constraints = new int[candidates.length];
     int[] pivots = new int[candidates.length];

@@ -92,16 +92,16 @@ class ReducedObjective implements Objective, FunctionTraits.Source {
     double[] changes = elimination.constraintChanges(step);
     double[] d = elimination.expandStep(step, changes);
 
-    boolean exact = elimination.nlp.hasGivenDerivatives();
+    boolean hasDerivatives = elimination.nlp.hasGivenDerivatives();
     double previousLength = Double.POSITIVE_INFINITY;
     NlpPoint at = elimination.origin;
     for (int iteration = 0; ; iteration++) {
       at = elimination.nlp.evaluate(elimination.nlp.variableBounds().projectedStep(at.x(), 1, d));
-      if (!(exact ? at.hasFiniteDerivatives() : at.isDefined())) {
+      if (!(hasDerivatives ? at.hasFiniteDerivatives() : at.isDefined())) {
         return new Projection(y, at, originMultipliers, Double.NaN);
       }
-      BasisMatrix basis = exact ? elimination.basis.at(at) : elimination.basis;
-      double[] multipliers = exact ? basis.multipliers(at.gradient()) : originMultipliers;
+      BasisMatrix basis = hasDerivatives ? elimination.basis.at(at) : elimination.basis;
+      double[] multipliers = hasDerivatives ? basis.multipliers(at.gradient()) : originMultipliers;
       double[] residuals = residuals(at, changes);
       d = new double[d.length];
       basis.complete(d, residuals);
@@ -120,7 +120,7 @@ class ReducedObjective implements Objective, FunctionTraits.Source {
       boolean stalled = !(correctionLength < previousLength) || iteration == MAX_CORRECTIONS;
       boolean converged =
           correctionLength <= (stalled ? NOISE_TOLERANCE * distance : 0) + ROUNDING
-              || (exact
+              || (hasDerivatives
                   && correctionLength <= RELATIVE_ACCURACY * distance
                   && valueError <= RELATIVE_ACCURACY * Math.abs(value - origin.value()));
       if (converged || stalled || !Vectors.isFinite(d)) {

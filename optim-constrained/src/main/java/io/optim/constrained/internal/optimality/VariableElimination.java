@@ -55,80 +55,86 @@ final class VariableElimination {
     this.scaling = scaling;
     int m = nlp.constraintBounds().size();
     double[] x = origin.x();
-    double[] c = origin.constraints();
-    int[] candidates =
-        IntStream.range(0, m)
-            .filter(
-                i ->
-                    nlp.constraintBounds().isFixed(i)
-                        || Math.min(slack(c, i, 1), slack(c, i, -1))
-                            <= (sides[i] == 0 ? ACTIVE_TOLERANCE : WORKING_SET_TOLERANCE))
-            .boxed()
-            .sorted(
-                Comparator.comparingInt(
-                    i -> sides[i] != 0 ? 0 : nlp.constraintBounds().isFixed(i) ? 1 : 2))
-            .mapToInt(i -> i)
-            .toArray();
+    BoxBounds box = nlp.variableBounds();
+    int[] active = activeConstraints(sides);
     basis =
         BasisMatrix.choose(
             nlp,
             origin,
             scaling,
-            candidates,
-            j ->
-                sides[m + j] != 0
-                    && x[j]
-                        == (sides[m + j] > 0
-                                ? nlp.variableBounds().lower()
-                                : nlp.variableBounds().upper())
-                            [j]);
+            active,
+            j -> sides[m + j] != 0 && x[j] == box.bound(j, sides[m + j]));
     coversActiveSet =
-        basis.constraints.length == candidates.length
+        basis.constraints.length == active.length
             && Arrays.stream(basis.variables)
                 .allMatch(
-                    j ->
-                        Math.min(
-                                x[j] - nlp.variableBounds().lower()[j],
-                                nlp.variableBounds().upper()[j] - x[j])
-                            > ACTIVE_TOLERANCE * scaling.variables()[j]);
+                    j -> box.distanceToBound(j, x[j]) > ACTIVE_TOLERANCE * scaling.variables()[j]);
     basisPositions = new int[x.length];
     Arrays.fill(basisPositions, -1);
     center = x.clone();
-    coordinateBounds =
-        new BoxBounds(nlp.variableBounds().lower().clone(), nlp.variableBounds().upper().clone());
+    for (int k = 0; k < basis.variables.length; k++) {
+      basisPositions[basis.variables[k]] = k;
+      center[basis.variables[k]] = 0;
+    }
+    coordinateBounds = coordinateBounds();
+    free = freeCoordinates(objectiveScale);
+  }
+
+  /**
+   * Returns the active constraints: those of the working set, then other equalities, then the rest.
+   */
+  private int[] activeConstraints(int[] sides) {
+    BoxBounds bounds = nlp.constraintBounds();
+    double[] c = origin.constraints();
+    return IntStream.range(0, bounds.size())
+        .filter(
+            i ->
+                bounds.isFixed(i)
+                    || Math.min(slack(c, i, 1), slack(c, i, -1))
+                        <= (sides[i] == 0 ? ACTIVE_TOLERANCE : WORKING_SET_TOLERANCE))
+        .boxed()
+        .sorted(Comparator.comparingInt(i -> sides[i] != 0 ? 0 : bounds.isFixed(i) ? 1 : 2))
+        .mapToInt(i -> i)
+        .toArray();
+  }
+
+  /** Returns the bounds of all n coordinates. A constraint's nearer bound is placed at zero. */
+  private BoxBounds coordinateBounds() {
+    double[] lower = nlp.variableBounds().lower().clone();
+    double[] upper = nlp.variableBounds().upper().clone();
+    double[] c = origin.constraints();
     for (int k = 0; k < basis.constraints.length; k++) {
-      int j = basis.variables[k];
       double below = slack(c, basis.constraints[k], 1);
       double above = slack(c, basis.constraints[k], -1);
       boolean fixed = nlp.constraintBounds().isFixed(basis.constraints[k]);
-      basisPositions[j] = k;
-      center[j] = 0;
-      coordinateBounds.lower()[j] = fixed || below <= above ? 0 : -below;
-      coordinateBounds.upper()[j] = fixed || above < below ? 0 : above;
+      lower[basis.variables[k]] = fixed || below <= above ? 0 : -below;
+      upper[basis.variables[k]] = fixed || above < below ? 0 : above;
     }
-    for (int j = 0; j < x.length; j++) {
-      double maxDistance =
-          nlp.maxProbeDistance() * (basisPositions[j] < 0 ? scaling.variables()[j] : 1);
-      coordinateBounds.lower()[j] = Math.max(coordinateBounds.lower()[j], center[j] - maxDistance);
-      coordinateBounds.upper()[j] = Math.min(coordinateBounds.upper()[j], center[j] + maxDistance);
+    for (int j = 0; j < center.length; j++) {
+      double maxDistance = nlp.maxProbeDistance() * coordinateSize(j);
+      lower[j] = Math.max(lower[j], center[j] - maxDistance);
+      upper[j] = Math.min(upper[j], center[j] + maxDistance);
     }
+    return new BoxBounds(lower, upper);
+  }
+
+  /** Returns the coordinates that are neither fixed nor on a strongly active bound. */
+  private int[] freeCoordinates(double objectiveScale) {
     double[] gradient = coordinateGradient(origin, basis.multipliers(origin.gradient()));
     double threshold =
         STRONGLY_ACTIVE * Math.max(objectiveScale, scaling.gradientNorm(origin.gradient()));
-    free =
-        IntStream.range(0, x.length)
-            .filter(
-                j ->
-                    !coordinateBounds.isFixed(j)
-                        && !(center[j]
-                                == (gradient[j] > 0
-                                        ? coordinateBounds.lower()
-                                        : coordinateBounds.upper())
-                                    [j]
-                            && Math.abs(gradient[j])
-                                    * (basisPositions[j] < 0 ? scaling.variables()[j] : 1)
-                                > threshold))
-            .toArray();
+    return IntStream.range(0, center.length)
+        .filter(
+            j ->
+                !coordinateBounds.isFixed(j)
+                    && !(center[j] == coordinateBounds.bound(j, gradient[j])
+                        && Math.abs(gradient[j]) * coordinateSize(j) > threshold))
+        .toArray();
+  }
+
+  /** Returns the typical size of coordinate j. A constraint's coordinate is already scaled. */
+  private double coordinateSize(int j) {
+    return basisPositions[j] < 0 ? scaling.variables()[j] : 1;
   }
 
   /** How far row i is above its lower limit (side 1) or below its upper one, in its units. */
@@ -221,12 +227,7 @@ final class VariableElimination {
     double[] c = origin.constraints();
     return Arrays.stream(basis.constraints)
         .mapToDouble(
-            i ->
-                (slack(c, i, 1) <= slack(c, i, -1)
-                            ? nlp.constraintBounds().lower()
-                            : nlp.constraintBounds().upper())
-                        [i]
-                    - c[i])
+            i -> nlp.constraintBounds().bound(i, slack(c, i, 1) <= slack(c, i, -1) ? 1 : -1) - c[i])
         .toArray();
   }
 
@@ -237,11 +238,7 @@ final class VariableElimination {
     double[] multipliers = basis.at(at).multipliers(at.gradient());
     for (int k = 0; k < basis.constraints.length; k++) {
       int j = basis.variables[k];
-      if ((multipliers[basis.constraints[k]] > 0
-                  ? coordinateBounds.lower()
-                  : coordinateBounds.upper())
-              [j]
-          != 0) {
+      if (coordinateBounds.bound(j, multipliers[basis.constraints[k]]) != 0) {
         multipliers[basis.constraints[k]] = 0;
       }
     }

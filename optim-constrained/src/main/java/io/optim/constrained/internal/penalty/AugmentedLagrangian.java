@@ -59,9 +59,9 @@ public final class AugmentedLagrangian extends OuterIteration {
 
   private final double[] minSizes;
 
-  private double curvature;
+  private double objectiveScale;
   private double penalty = INITIAL_PENALTY;
-  private double error = Double.POSITIVE_INFINITY;
+  private double residual = Double.POSITIVE_INFINITY;
 
   private @Nullable Verdict end;
 
@@ -79,16 +79,16 @@ public final class AugmentedLagrangian extends OuterIteration {
   @Override
   void minimize() {
     ProblemScaling scaling = ProblemScaling.at(nlp, OriginalNlp.wrap(current), minSizes);
-    curvature =
-        curvature > 0
-            ? curvature
+    objectiveScale =
+        objectiveScale > 0
+            ? objectiveScale
             : scaling.gradientNorm(current.gradient()) / Math.sqrt(minSizes.length);
     double[] r =
         Arrays.stream(scaling.constraints())
-            .map(unit -> penalty * (curvature > 0 ? curvature : 1) / unit / unit)
+            .map(scale -> penalty * (objectiveScale > 0 ? objectiveScale : 1) / scale / scale)
             .toArray();
     PenaltyFunction function = PenaltyFunction.of(nlp, PenaltyBarrierTerm.MULTIPLIERS, r, lambda);
-    boolean exact = error <= NEARLY_FEASIBLE || lambda.length == 0 || penalty >= MAX_PENALTY;
+    boolean exact = residual <= NEARLY_FEASIBLE || lambda.length == 0 || penalty >= MAX_PENALTY;
     Result result =
         function.optimize(
             exact ? Descent.standard() : Descent.standard().orStopWhen(inexactRule()), current);
@@ -103,9 +103,9 @@ public final class AugmentedLagrangian extends OuterIteration {
     } else {
       current = reached;
       double[] next = function.multipliers(current);
-      double previousError = error;
+      double previousResidual = residual;
       // (λ − λ+)/r is the violation, or the slack of a row that still bears a multiplier.
-      error =
+      residual =
           scaling.violationNorm(Vectors.quotient(Vectors.difference(lambda, next), r))
               / Math.sqrt(minSizes.length);
       lambda = next;
@@ -113,7 +113,7 @@ public final class AugmentedLagrangian extends OuterIteration {
         checkTermination(result, scaling);
       }
       penalty *=
-          error > REQUIRED_REDUCTION * previousError && (exact || error > NEARLY_FEASIBLE)
+          residual > REQUIRED_REDUCTION * previousResidual && (exact || residual > NEARLY_FEASIBLE)
               ? PENALTY_GROWTH
               : 1;
     }
@@ -139,7 +139,7 @@ public final class AugmentedLagrangian extends OuterIteration {
 
   private void checkTermination(Result result, ProblemScaling scaling) {
     Optional<Point> projected =
-        error <= NEARLY_FEASIBLE ? projectOntoActiveSet(scaling) : Optional.empty();
+        residual <= NEARLY_FEASIBLE ? projectOntoActiveSet(scaling) : Optional.empty();
     if (projected.isPresent()
         || result.status() == Status.UNBOUNDED
         || result.status() == Status.NOT_FINITE) {
@@ -166,18 +166,15 @@ public final class AugmentedLagrangian extends OuterIteration {
       Point from = at;
       double[] sizes =
           IntStream.range(0, minSizes.length)
-              .mapToDouble(
-                  j ->
-                      from.x()[j] == box.lower()[j] || from.x()[j] == box.upper()[j]
-                          ? 0
-                          : scaling.variables()[j])
+              .mapToDouble(j -> box.isOnBound(j, from.x()[j]) ? 0 : scaling.variables()[j])
               .toArray();
       double[] x =
           MinimumNormStep.from(
               from.x(),
               Arrays.stream(active).mapToObj(i -> from.jacobian()[i]).toArray(double[][]::new),
               Arrays.stream(active)
-                  .mapToDouble(i -> nlp.activeBound(i, lambda[i]) - from.constraints()[i])
+                  .mapToDouble(
+                      i -> nlp.constraintBounds().bound(i, lambda[i]) - from.constraints()[i])
                   .toArray(),
               sizes,
               box::clamp);

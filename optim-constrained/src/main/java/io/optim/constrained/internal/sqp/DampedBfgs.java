@@ -29,6 +29,10 @@ final class DampedBfgs {
 
   private static final double CONCAVE_GAMMA_RATIO = 0.5;
 
+  private static final double MIN_FIRST_GAMMA_RATIO = LINEAR_GAMMA_RATIO * LINEAR_GAMMA_RATIO;
+
+  private static final int MIN_CAPACITY = 2;
+
   /** Beside two for each variable. */
   private static final int BASE_CAPACITY = 20;
 
@@ -56,7 +60,7 @@ final class DampedBfgs {
   DampedBfgs(int n, int m) {
     capacity =
         Math.max(
-            2,
+            MIN_CAPACITY,
             Math.min(
                 Math.min(MAX_CAPACITY, BASE_CAPACITY + 2 * n), MAX_STORED_ENTRIES / n / (m + 2)));
   }
@@ -95,11 +99,7 @@ final class DampedBfgs {
     if (curvature > 0 && Double.isFinite(curvature)) {
       gamma =
           Math.max(
-              curvature,
-              gamma
-                  * (changes.size() == 1
-                      ? LINEAR_GAMMA_RATIO * LINEAR_GAMMA_RATIO
-                      : MIN_GAMMA_RATIO));
+              curvature, gamma * (changes.size() == 1 ? MIN_FIRST_GAMMA_RATIO : MIN_GAMMA_RATIO));
     } else {
       gamma =
           Math.max(
@@ -109,18 +109,16 @@ final class DampedBfgs {
   }
 
   /** Returns whether there was anything to forget. */
-  boolean clear() {
-    boolean any = !changes.isEmpty();
+  void clear() {
     changes.clear();
     gamma = Double.NaN;
-    return any;
   }
 
   /** D B D. At first it is such that a step down the gradient has about the variables' sizes. */
   double[][] matrix(NlpPoint at, double[] multipliers, ProblemScaling scaling) {
     if (Double.isNaN(gamma)) {
-      double change = scaling.gradientNorm(at.gradient());
-      gamma = change > Double.MIN_NORMAL ? change : 1;
+      double norm = scaling.gradientNorm(at.gradient());
+      gamma = norm > Double.MIN_NORMAL ? norm : 1;
     }
     int n = scaling.variables().length;
     double[][] b = new double[n][n];

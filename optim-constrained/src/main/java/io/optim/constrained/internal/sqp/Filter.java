@@ -50,15 +50,16 @@ final class Filter {
   }
 
   /** Sees each iterate. */
-  void rescale(NlpPoint at, ProblemScaling present) {
+  void rescale(NlpPoint at, ProblemScaling currentScaling) {
     double[] scales = scaling.constraints();
     Arrays.setAll(
         scales,
         i ->
-            Math.abs(Math.log(present.constraints()[i] / scales[i])) > Math.log(RESCALING_RATIO)
-                ? present.constraints()[i]
+            Math.abs(Math.log(currentScaling.constraints()[i] / scales[i]))
+                    > Math.log(RESCALING_RATIO)
+                ? currentScaling.constraints()[i]
                 : scales[i]);
-    objectiveScale = present.gradientNorm(at.gradient());
+    objectiveScale = currentScaling.gradientNorm(at.gradient());
   }
 
   double violation(NlpPoint at) {

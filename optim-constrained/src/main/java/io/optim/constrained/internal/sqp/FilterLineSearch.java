@@ -32,6 +32,8 @@ final class FilterLineSearch {
   /** A plan this short is near its end, where a whole step may change f by rounding alone. */
   private static final double SHORT_STEP = 1e-4;
 
+  private static final double MAX_CORRECTION = 0.5;
+
   private final NonlinearProgram nlp;
   private final Filter filter;
   private double maxStep = INITIAL_MAX_STEP;
@@ -71,7 +73,7 @@ final class FilterLineSearch {
                 .filter(
                     correction ->
                         scaling.stepLength(Vectors.difference(correction.d(), solution.d()))
-                            < MAX_BACKTRACK * length)
+                            < MAX_CORRECTION * length)
                 .map(
                     correction ->
                         nlp.evaluate(

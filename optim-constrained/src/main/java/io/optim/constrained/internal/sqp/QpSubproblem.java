@@ -94,7 +94,7 @@ final class QpSubproblem {
       double[] linearTerm = g.clone();
       for (int i = 0; i < bounds.size() && rho > 0; i++) {
         if (previous.sides()[i] != 0) {
-          double bound = (previous.sides()[i] > 0 ? bounds.lower() : bounds.upper())[i];
+          double bound = bounds.bound(i, previous.sides()[i]);
           if (i < a.length) {
             Vectors.addOuter(rho, a[i], convex);
             Vectors.addScaled(linearTerm, -rho * bound, a[i], linearTerm);
@@ -173,11 +173,7 @@ final class QpSubproblem {
     double[] d = Vectors.product(solution.p(), scaling.variables());
     for (int j = 0; j < d.length; j++) {
       int side = solution.sides()[a.length + j];
-      d[j] =
-          side == 0
-              ? d[j]
-              : (side > 0 ? nlp.variableBounds().lower() : nlp.variableBounds().upper())[j]
-                  - at.x()[j];
+      d[j] = side == 0 ? d[j] : nlp.variableBounds().bound(j, side) - at.x()[j];
     }
     return new QpSolution(
         d,

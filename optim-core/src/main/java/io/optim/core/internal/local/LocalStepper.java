@@ -35,9 +35,6 @@ public final class LocalStepper implements Stepper, SupervisedMethod {
    */
   private static final double MIN_FINAL_STEP_BY_DIFFERENCES = 1e-7;
 
-  /** A final step may raise f by this many units in the last place, which is only rounding. */
-  private static final int ROUNDING_ULPS = 4;
-
   private final Evaluator f;
   private final StepStrategy strategy;
   private final double[] d;
@@ -207,7 +204,8 @@ public final class LocalStepper implements Stepper, SupervisedMethod {
   @Override
   public boolean takeFinalStep(double[] step) {
     if (!tryStep(step)
-        || trial.value() > current.value() + ROUNDING_ULPS * Math.ulp(current.value())) {
+        || trial.value()
+            > current.value() + StallDetector.ROUNDING_ULPS * Math.ulp(current.value())) {
       return false;
     }
     accept(1);

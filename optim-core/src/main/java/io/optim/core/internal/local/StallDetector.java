@@ -33,6 +33,8 @@ final class StallDetector {
   /** Noise up to this part of f is the rounding that any search expects. */
   private static final double USUAL_ROUNDING = 1e-13;
 
+  static final int ROUNDING_ULPS = 4;
+
   private final Evaluator f;
   private final double initialValue;
   private final int maxIdleSteps;
@@ -56,7 +58,7 @@ final class StallDetector {
   void record(Point from, Point to, DoubleSupplier distance) {
     double value = to.value();
     double change = Math.abs(value - from.value());
-    if (change > Math.max(2 * noise, 4 * Math.ulp(value))
+    if (change > Math.max(2 * noise, ROUNDING_ULPS * Math.ulp(value))
         && (value < lowestValue || value - lowestValue > ROUNDING_DRIFT * Math.abs(value))) {
       noise = change > NOISE_EXPIRY_RATIO * noise ? 0 : noise;
       idleSteps = 0;
