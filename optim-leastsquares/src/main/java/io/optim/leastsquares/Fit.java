@@ -9,11 +9,11 @@ import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.MessageList;
 import io.optim.leastsquares.internal.model.Curve;
-import io.optim.leastsquares.internal.model.Passes;
-import io.optim.leastsquares.internal.model.Task;
+import io.optim.leastsquares.internal.model.FitProblem;
+import io.optim.leastsquares.internal.model.ResidualEvaluator;
 import io.optim.leastsquares.internal.statistics.Covariance;
-import io.optim.leastsquares.internal.statistics.ProfileWalk;
-import io.optim.leastsquares.internal.statistics.Solution;
+import io.optim.leastsquares.internal.statistics.FitSolution;
+import io.optim.leastsquares.internal.statistics.ProfileLikelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,9 +31,9 @@ import org.apache.commons.math3.special.Gamma;
  * }</pre>
  */
 public final class Fit {
-  private final Specification.Reading model;
-  private final Fitting fitting;
-  private final Solution solution;
+  private final ModelSpecification.Reading model;
+  private final Estimation fitting;
+  private final FitSolution solution;
   private final Covariance covariance;
   private final Optional<Loss> loss;
   private final long evaluations;
@@ -53,7 +53,7 @@ public final class Fit {
     UNDETERMINED
   }
 
-  Fit(Specification.Reading model, Fitting fitting, Optional<Loss> loss) {
+  Fit(ModelSpecification.Reading model, Estimation fitting, Optional<Loss> loss) {
     this.model = model;
     this.fitting = fitting;
     this.loss = loss;
@@ -70,7 +70,7 @@ public final class Fit {
    * values.
    */
   public static FitBuilder model(String formula) {
-    return new FitBuilder(new Specification.Typed(Checks.present("formula", formula)));
+    return new FitBuilder(new ModelSpecification.Typed(Checks.present("formula", formula)));
   }
 
   /** Begins a fit of a function in Java, with the names of its parameters. */
@@ -79,7 +79,7 @@ public final class Fit {
     if (Set.copyOf(names).size() < names.size()) {
       throw new InvalidInputException(FitMessages.DUPLICATE_PARAMETERS.with(names));
     }
-    return new FitBuilder(new Specification.Coded(Checks.present("model", model), names));
+    return new FitBuilder(new ModelSpecification.Coded(Checks.present("model", model), names));
   }
 
   /** The model as it was read. */
@@ -146,8 +146,8 @@ public final class Fit {
     int j = model.indexOf(parameter);
     double allowed = Math.pow(t * covariance.scatter(), 2);
     return new Range(
-        ProfileWalk.end(solution, j, allowed, -reach),
-        ProfileWalk.end(solution, j, allowed, reach));
+        ProfileLikelihood.end(solution, j, allowed, -reach),
+        ProfileLikelihood.end(solution, j, allowed, reach));
   }
 
   /** The covariance matrix, in the order of {@link #parameters()}. */
@@ -179,7 +179,7 @@ public final class Fit {
         value,
         slopes);
     double[] gradient =
-        Task.place(new double[parameters().size()], varied, IncrementalQr.column(slopes, 0));
+        FitProblem.place(new double[parameters().size()], varied, IncrementalQr.column(slopes, 0));
     return new Prediction(value[0], covariance.error(gradient), usualSigma, covariance);
   }
 
@@ -203,7 +203,7 @@ public final class Fit {
 
   /** In each row, the observed value less the model's, divided by the sigma if there is one. */
   public double[] residuals() {
-    return new Passes(solution.task()).residuals(solution.parameters());
+    return new ResidualEvaluator(solution.task()).residuals(solution.parameters());
   }
 
   /** The number of rows. */

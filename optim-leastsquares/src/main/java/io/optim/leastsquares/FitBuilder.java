@@ -5,8 +5,8 @@ import io.optim.core.Optimizer;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.InvalidInputException;
+import io.optim.leastsquares.internal.model.FitProblem;
 import io.optim.leastsquares.internal.model.RobustLoss;
-import io.optim.leastsquares.internal.model.Task;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * Arrays are copied, and must be finite: leave out the rows that lack a value.
  */
 public final class FitBuilder {
-  private final Specification model;
+  private final ModelSpecification model;
   private final FitData data = new FitData();
   private final Map<String, Double> starts = new LinkedHashMap<>();
   private final Map<String, Range> bounds = new LinkedHashMap<>();
@@ -29,7 +29,7 @@ public final class FitBuilder {
   private Optional<Optimizer> optimizer = Optional.empty();
   private boolean trueSigmas;
 
-  FitBuilder(Specification model) {
+  FitBuilder(ModelSpecification model) {
     this.model = model;
   }
 
@@ -123,15 +123,15 @@ public final class FitBuilder {
    * @throws IllegalArgumentException if the model, the data and the settings do not go together
    */
   public Fit solve() {
-    Specification.Reading reading =
+    ModelSpecification.Reading reading =
         model.read(
             data.names(),
             Stream.concat(starts.keySet().stream(), bounds.keySet().stream()).toList());
     int n = reading.parameters().size();
     Checks.require(
-        n >= 1 && n <= Specification.MOST_PARAMETERS,
+        n >= 1 && n <= ModelSpecification.MOST_PARAMETERS,
         FitMessages.NUMBER_OF_PARAMETERS,
-        FitMessages.FROM_ONE_TO.with(Specification.MOST_PARAMETERS),
+        FitMessages.FROM_ONE_TO.with(ModelSpecification.MOST_PARAMETERS),
         n);
     double[] lower = Vectors.filled(n, Double.NEGATIVE_INFINITY);
     double[] upper = Vectors.filled(n, Double.POSITIVE_INFINITY);
@@ -144,8 +144,8 @@ public final class FitBuilder {
     double[] start = Vectors.filled(n, Double.NaN);
     starts.forEach((name, value) -> start[reading.indexOf(name)] = value);
     Arrays.setAll(start, j -> lower[j] == upper[j] ? lower[j] : box.clamp(j, start[j]));
-    Task task =
-        new Task(
+    FitProblem task =
+        new FitProblem(
             reading.curves().apply(box),
             data.seenBy(reading),
             loss.map(Loss::penalty).orElse(RobustLoss.SQUARES),
@@ -153,7 +153,7 @@ public final class FitBuilder {
             executor,
             new AtomicLong());
     checkRows(task.varied().length, task.data().rows());
-    return new Fit(reading, Fitting.of(task, start, optimizer, trueSigmas), loss);
+    return new Fit(reading, Estimation.of(task, start, optimizer, trueSigmas), loss);
   }
 
   private static void checkRows(int parameters, int rows) {

@@ -47,7 +47,7 @@ final class FitData {
   }
 
   /** The rows as a model sees them. */
-  Observations seenBy(Specification.Reading model) {
+  Observations seenBy(ModelSpecification.Reading model) {
     double[] y = Objects.requireNonNull(observed);
     columns.forEach(
         (name, values) ->

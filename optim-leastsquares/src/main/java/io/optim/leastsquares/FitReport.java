@@ -4,7 +4,7 @@ import io.optim.core.internal.Tables;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Numbers;
 import io.optim.leastsquares.internal.statistics.Covariance;
-import io.optim.leastsquares.internal.statistics.Solution;
+import io.optim.leastsquares.internal.statistics.FitSolution;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -108,7 +108,7 @@ record FitReport(Fit fit) {
   }
 
   /** What the figures do not say by themselves. */
-  List<Localizable> warnings(Covariance covariance, Solution solution) {
+  List<Localizable> warnings(Covariance covariance, FitSolution solution) {
     List<Localizable> warnings = new ArrayList<>();
     named(Fit.Standing.UNDETERMINED)
         .ifPresent(names -> warnings.add(FitMessages.UNDETERMINED.with(names)));

@@ -5,7 +5,7 @@ import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.leastsquares.internal.solver.GaussNewtonStep;
 import io.optim.leastsquares.internal.solver.LeastSquaresMessages;
-import io.optim.leastsquares.internal.solver.SquaresMethod;
+import io.optim.leastsquares.internal.solver.LeastSquaresMethod;
 import io.optim.stopping.Stop;
 
 /**
@@ -43,7 +43,7 @@ public final class GaussNewton {
     public Optimizer build() {
       boolean halves = halving;
       return Optimizer.of(
-          new SquaresMethod(
+          new LeastSquaresMethod(
               halves
                   ? LeastSquaresMessages.GAUSS_NEWTON_WITH_HALVING
                   : LeastSquaresMessages.GAUSS_NEWTON,

@@ -3,7 +3,7 @@ package io.optim.leastsquares;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
-import io.optim.leastsquares.internal.solver.SquaresMethod;
+import io.optim.leastsquares.internal.solver.LeastSquaresMethod;
 import io.optim.stopping.Stop;
 
 /**
@@ -40,7 +40,7 @@ public final class LeastSquares {
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      return SquaresMethod.standard(rule);
+      return LeastSquaresMethod.standard(rule);
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.optim.leastsquares;
 
-import static io.optim.leastsquares.Curves.even;
+import static io.optim.leastsquares.SyntheticData.even;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -1,9 +1,9 @@
 package io.optim.leastsquares;
 
-import static io.optim.leastsquares.Curves.errors;
-import static io.optim.leastsquares.Curves.even;
-import static io.optim.leastsquares.Curves.noisy;
-import static io.optim.leastsquares.Curves.values;
+import static io.optim.leastsquares.SyntheticData.errors;
+import static io.optim.leastsquares.SyntheticData.even;
+import static io.optim.leastsquares.SyntheticData.noisy;
+import static io.optim.leastsquares.SyntheticData.values;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,8 +1,8 @@
 package io.optim.leastsquares;
 
-import static io.optim.leastsquares.Curves.even;
-import static io.optim.leastsquares.Curves.noisy;
-import static io.optim.leastsquares.Curves.values;
+import static io.optim.leastsquares.SyntheticData.even;
+import static io.optim.leastsquares.SyntheticData.noisy;
+import static io.optim.leastsquares.SyntheticData.values;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;

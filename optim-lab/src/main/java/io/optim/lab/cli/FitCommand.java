@@ -9,7 +9,7 @@ import io.optim.lab.internal.json.FitOutput;
 import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.request.FitRequest;
 import io.optim.lab.internal.request.Typed;
-import io.optim.lab.internal.table.Extract;
+import io.optim.lab.internal.table.ColumnSelection;
 import io.optim.lab.plot.Plot;
 import io.optim.leastsquares.Fit;
 import java.io.IOException;
@@ -177,7 +177,7 @@ final class FitCommand implements Callable<Integer> {
             ? Json.text(output.json(terminal.warnings(), MessageRenderer.ENGLISH))
             : output.text());
     if (out != null) {
-      Extract data = prepared.data();
+      ColumnSelection data = prepared.data();
       String left = fit.model().replaceFirst(" = .*|^[^=]*$", "");
       // A left side such as ln(y) is what is drawn.
       String yTitle =

@@ -4,9 +4,9 @@ import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import io.optim.lab.internal.OptionName;
-import io.optim.lab.internal.table.Hints;
-import io.optim.lab.internal.table.Layout;
+import io.optim.lab.internal.table.TableLayout;
 import io.optim.lab.internal.table.TableMessages;
+import io.optim.lab.internal.table.TableSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -52,7 +52,7 @@ final class TableOptions {
   private String lines = ":";
 
   /** Reads the file, or standard input for "-". */
-  Layout read(String file, InputStream in) {
+  TableLayout read(String file, InputStream in) {
     Matcher range = Pattern.compile("\\s*([0-9]{0,9})\\s*[-:]\\s*([0-9]{0,9})\\s*").matcher(lines);
     if (!range.matches()) {
       throw new InvalidInputException(
@@ -60,19 +60,19 @@ final class TableOptions {
     }
     int first = range.group(1).isEmpty() ? 1 : Integer.parseInt(range.group(1));
     int last = range.group(2).isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(range.group(2));
-    Hints.checkLines(first, last);
-    Hints hints =
-        new Hints(
+    TableSettings.checkLines(first, last);
+    TableSettings hints =
+        new TableSettings(
             Optional.ofNullable(separator).map(TableOptions::character),
-            Optional.ofNullable(decimal).map(Hints::isComma),
-            Optional.ofNullable(dates).map(Hints::dateOrder),
+            Optional.ofNullable(decimal).map(TableSettings::isComma),
+            Optional.ofNullable(dates).map(TableSettings::dateOrder),
             Optional.ofNullable(sheet),
             first,
             last);
     try {
       return file.equals("-")
-          ? Layout.read(in, name(file), hints)
-          : Layout.read(Path.of(file), hints);
+          ? TableLayout.read(in, name(file), hints)
+          : TableLayout.read(Path.of(file), hints);
     } catch (IOException e) {
       Object cause =
           e instanceof NoSuchFileException
@@ -94,6 +94,6 @@ final class TableOptions {
       throw new InvalidInputException(
           FitCommandMessages.BAD_SEPARATOR.with(new OptionName("separator"), text));
     }
-    return Hints.separator(plain.charAt(0));
+    return TableSettings.separator(plain.charAt(0));
   }
 }

@@ -1,13 +1,13 @@
 package io.optim.lab.data;
 
-import io.optim.lab.internal.table.Extract;
+import io.optim.lab.internal.table.ColumnSelection;
 import java.util.List;
 
 /** Columns of a {@link DataTable} as numbers. Its {@code toString()} says how they were read. */
 public final class Columns {
-  private final Extract extract;
+  private final ColumnSelection extract;
 
-  Columns(Extract extract) {
+  Columns(ColumnSelection extract) {
     this.extract = extract;
   }
 

@@ -1,11 +1,11 @@
 package io.optim.lab.data;
 
 import io.optim.core.internal.Checks;
+import io.optim.lab.internal.table.ColumnSelection;
 import io.optim.lab.internal.table.DateOrder;
-import io.optim.lab.internal.table.Extract;
-import io.optim.lab.internal.table.Hints;
-import io.optim.lab.internal.table.Layout;
+import io.optim.lab.internal.table.TableLayout;
 import io.optim.lab.internal.table.TableMessages;
+import io.optim.lab.internal.table.TableSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -20,9 +20,9 @@ import java.util.Optional;
  * setting of the {@link Reader} to give. A file may have up to 100 MB. Immutable.
  */
 public final class DataTable {
-  private final Layout layout;
+  private final TableLayout layout;
 
-  private DataTable(Layout layout) {
+  private DataTable(TableLayout layout) {
     this.layout = layout;
   }
 
@@ -50,7 +50,7 @@ public final class DataTable {
   public Columns select(String... columns) {
     Checks.atLeast(TableMessages.NUMBER_OF_COLUMNS, Checks.present("columns", columns).length, 1);
     return new Columns(
-        new Extract(layout, Arrays.stream(columns).mapToInt(layout::column).toArray()));
+        new ColumnSelection(layout, Arrays.stream(columns).mapToInt(layout::column).toArray()));
   }
 
   /** The settings that a file may leave in doubt. Each has the name of an option of {@code fit}. */
@@ -66,19 +66,19 @@ public final class DataTable {
 
     /** The character between cells; a space stands for any blanks. */
     public Reader separator(char between) {
-      separator = Optional.of(Hints.separator(between));
+      separator = Optional.of(TableSettings.separator(between));
       return this;
     }
 
     /** The decimal mark, '.' or ',', for numbers such as 1,234 that do not show it. */
     public Reader decimal(char mark) {
-      decimalComma = Optional.of(Hints.isComma(String.valueOf(mark)));
+      decimalComma = Optional.of(TableSettings.isComma(String.valueOf(mark)));
       return this;
     }
 
     /** The order in dates such as 01/02/03: "dmy", "mdy" or "ymd". */
     public Reader dates(String order) {
-      dates = Optional.of(Hints.dateOrder(order));
+      dates = Optional.of(TableSettings.dateOrder(order));
       return this;
     }
 
@@ -92,7 +92,7 @@ public final class DataTable {
 
     /** The lines to look at, from 1 and with both ends. The header may be among them. */
     public Reader lines(int first, int last) {
-      Hints.checkLines(first, last);
+      TableSettings.checkLines(first, last);
       firstLine = first;
       lastLine = last;
       return this;
@@ -100,16 +100,17 @@ public final class DataTable {
 
     /** Reads a file. */
     public DataTable read(Path file) throws IOException {
-      return new DataTable(Layout.read(Checks.present("file", file), hints()));
+      return new DataTable(TableLayout.read(Checks.present("file", file), hints()));
     }
 
     /** Reads a stream to its end, and leaves it open. */
     public DataTable read(InputStream in) throws IOException {
-      return new DataTable(Layout.read(Checks.present("in", in), TableMessages.THE_TABLE, hints()));
+      return new DataTable(
+          TableLayout.read(Checks.present("in", in), TableMessages.THE_TABLE, hints()));
     }
 
-    private Hints hints() {
-      return new Hints(separator, decimalComma, dates, sheet, firstLine, lastLine);
+    private TableSettings hints() {
+      return new TableSettings(separator, decimalComma, dates, sheet, firstLine, lastLine);
     }
   }
 }

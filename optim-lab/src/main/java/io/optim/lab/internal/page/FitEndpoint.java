@@ -10,9 +10,9 @@ import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.language.Wording;
 import io.optim.lab.internal.request.FitRequest;
 import io.optim.lab.internal.request.FitRequestMessages;
-import io.optim.lab.internal.table.Hints;
-import io.optim.lab.internal.table.Layout;
+import io.optim.lab.internal.table.TableLayout;
 import io.optim.lab.internal.table.TableMessages;
+import io.optim.lab.internal.table.TableSettings;
 import io.optim.leastsquares.Fit;
 import io.optim.leastsquares.Prediction;
 import io.optim.leastsquares.Range;
@@ -61,7 +61,7 @@ record FitEndpoint(Fields fields) {
           request.check();
           return request;
         });
-    Layout table = Fault.in("table", "", this::table);
+    TableLayout table = Fault.in("table", "", this::table);
     FitRequest.Prepared prepared =
         Fault.in("model", model, () -> request.on(table, FitRequestMessages.TABLE));
     Fit fit = prepared.builder().solve();
@@ -89,22 +89,22 @@ record FitEndpoint(Fields fields) {
     return json;
   }
 
-  private Layout table() {
+  private TableLayout table() {
     byte[] bytes =
         fields
             .longText("bytes")
             .map(Base64.getDecoder()::decode)
             .orElseGet(() -> fields.longText("table").orElse("").getBytes(StandardCharsets.UTF_8));
-    Hints hints =
-        new Hints(
+    TableSettings hints =
+        new TableSettings(
             Optional.empty(),
-            option("decimal").map(Hints::isComma),
+            option("decimal").map(TableSettings::isComma),
             Optional.empty(),
             Optional.empty(),
             1,
             Integer.MAX_VALUE);
     try {
-      return Layout.read(new ByteArrayInputStream(bytes), TableMessages.THE_TABLE, hints);
+      return TableLayout.read(new ByteArrayInputStream(bytes), TableMessages.THE_TABLE, hints);
     } catch (IOException e) {
       throw new InvalidInputException(
           TableMessages.CANNOT_READ.with(TableMessages.THE_TABLE, e), e);

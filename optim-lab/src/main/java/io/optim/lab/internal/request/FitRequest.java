@@ -6,8 +6,8 @@ import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.MessageList;
 import io.optim.lab.internal.OptionName;
-import io.optim.lab.internal.table.Extract;
-import io.optim.lab.internal.table.Layout;
+import io.optim.lab.internal.table.ColumnSelection;
+import io.optim.lab.internal.table.TableLayout;
 import io.optim.leastsquares.Fit;
 import io.optim.leastsquares.FitBuilder;
 import io.optim.leastsquares.Loss;
@@ -76,7 +76,7 @@ public record FitRequest(
    */
   public record Prepared(
       FitBuilder builder,
-      Extract data,
+      ColumnSelection data,
       List<String> arguments,
       List<String> reading,
       List<String> warnings) {}
@@ -100,7 +100,7 @@ public record FitRequest(
   }
 
   /** The fit on a table, which has this name. */
-  public Prepared on(Layout table, Localizable source) {
+  public Prepared on(TableLayout table, Localizable source) {
     OptionalInt sigmas =
         sigma.map(name -> OptionalInt.of(table.column(name))).orElse(OptionalInt.empty());
     // A name may have a comma in it, as "U, mV" has.
@@ -113,7 +113,7 @@ public record FitRequest(
                         ? Stream.of(text)
                         : Pattern.compile(",").splitAsStream(text))
             .toList();
-    Binding binding = Binding.of(model, parameters(), table, asked, y, sigmas);
+    ColumnBinding binding = ColumnBinding.of(model, parameters(), table, asked, y, sigmas);
     List<String> arguments = List.copyOf(binding.variables().keySet());
     int[] columns =
         Stream.of(
@@ -122,7 +122,7 @@ public record FitRequest(
                 sigmas.stream())
             .flatMapToInt(some -> some)
             .toArray();
-    Extract data = new Extract(table, columns);
+    ColumnSelection data = new ColumnSelection(table, columns);
     FitBuilder builder = Fit.model(model).observed(data.column(arguments.size()));
     for (int k = 0; k < arguments.size(); k++) {
       builder.column(arguments.get(k), data.column(k));
@@ -138,7 +138,7 @@ public record FitRequest(
     return new Prepared(builder, data, arguments, new MessageList(reading), data.warnings());
   }
 
-  private List<Message> describe(Extract data, Localizable source, List<String> arguments) {
+  private List<Message> describe(ColumnSelection data, Localizable source, List<String> arguments) {
     List<Message> lines = new ArrayList<>();
     lines.add(FitRequestMessages.FITTING.with(Models.read(model, arguments, parameters())));
     for (Message line : MessageList.messagesOf(data.reading())) {
@@ -162,7 +162,7 @@ public record FitRequest(
     return Message.concat(INDENT, label, ": ", text);
   }
 
-  private static Optional<Message> unusedSigmas(Layout table, int[] used) {
+  private static Optional<Message> unusedSigmas(TableLayout table, int[] used) {
     return Arrays.stream(table.columns())
         .filter(
             k ->
@@ -172,7 +172,7 @@ public record FitRequest(
         .findFirst();
   }
 
-  private void weigh(FitBuilder builder, Extract data, int k) {
+  private void weigh(FitBuilder builder, ColumnSelection data, int k) {
     double[] sigmas = data.column(k);
     IntStream.range(0, sigmas.length)
         .filter(i -> sigmas[i] <= 0)

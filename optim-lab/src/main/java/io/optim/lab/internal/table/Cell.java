@@ -3,7 +3,7 @@ package io.optim.lab.internal.table;
 import java.util.regex.Pattern;
 
 /** What the text of one cell is. */
-sealed interface Cell permits Numeral, Moment, Cell.Other {
+sealed interface Cell permits NumberCell, DateTimeCell, Cell.Other {
   /** How programs and people write that there is no value. */
   Pattern NO_VALUE =
       Pattern.compile(
@@ -18,7 +18,7 @@ sealed interface Cell permits Numeral, Moment, Cell.Other {
   }
 
   static Cell of(String text) {
-    Cell plain = Numeral.plain(text);
+    Cell plain = NumberCell.plain(text);
     if (plain != null) {
       return plain;
     }
@@ -29,7 +29,10 @@ sealed interface Cell permits Numeral, Moment, Cell.Other {
     if (text.length() > 400 || text.chars().noneMatch(Character::isDigit)) {
       return Other.TEXT;
     }
-    return Numeral.of(text).map(Cell.class::cast).or(() -> Moment.of(text)).orElse(Other.TEXT);
+    return NumberCell.of(text)
+        .map(Cell.class::cast)
+        .or(() -> DateTimeCell.of(text))
+        .orElse(Other.TEXT);
   }
 
   default boolean isValue() {

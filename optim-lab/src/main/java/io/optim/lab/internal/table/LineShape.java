@@ -56,7 +56,8 @@ record LineShape(BitSet columns, int width) {
                             ? TableMessages.EMPTY
                             : head.size() < Grid.HEAD
                                 ? TableMessages.NO_NUMBERS
-                                : TableMessages.NO_NUMBERS_AT_TOP.with(Grid.HEAD, Hints.LINES)));
+                                : TableMessages.NO_NUMBERS_AT_TOP.with(
+                                    Grid.HEAD, TableSettings.LINES)));
     Map<Integer, Long> widths =
         Objects.requireNonNull(alike.get(columns)).stream()
             .collect(

@@ -18,18 +18,18 @@ final class NumberReader implements ColumnReader {
 
   private static final String PREFIX = "(?:[pnuμµmckMGнмскМ]|мк)?";
 
-  private final Layout layout;
+  private final TableLayout layout;
   private final int column;
 
   /** The first row with each kind of marks, and with each unit. */
-  private final Map<Numeral.Marks, TableLine> examples = new EnumMap<>(Numeral.Marks.class);
+  private final Map<NumberCell.Marks, TableLine> examples = new EnumMap<>(NumberCell.Marks.class);
 
   private final Map<String, TableLine> units = new LinkedHashMap<>();
   private final Map<String, TableLine> unitsBeside = new LinkedHashMap<>();
   private boolean endsInZero;
   private boolean decimalComma;
 
-  NumberReader(Layout layout, int column) {
+  NumberReader(TableLayout layout, int column) {
     this.layout = layout;
     this.column = column;
   }
@@ -37,17 +37,17 @@ final class NumberReader implements ColumnReader {
   @Override
   public Cell cell(TableLine line) {
     Cell cell = line.cell(column);
-    return cell instanceof Moment ? Cell.Other.TEXT : cell;
+    return cell instanceof DateTimeCell ? Cell.Other.TEXT : cell;
   }
 
   @Override
   public void learn(TableLine line, Cell cell) {
-    Numeral number = (Numeral) cell;
+    NumberCell number = (NumberCell) cell;
     if (!number.digits().equals("0")) {
       examples.putIfAbsent(number.marks(), line);
       units.putIfAbsent(number.unit(), line);
     }
-    endsInZero |= number.marks() == Numeral.Marks.LONE_POINT && number.digits().endsWith("0");
+    endsInZero |= number.marks() == NumberCell.Marks.LONE_POINT && number.digits().endsWith("0");
     String beside = line.text(column + 1);
     if (!beside.isEmpty()
         && Character.isLetter(beside.charAt(0))
@@ -59,10 +59,11 @@ final class NumberReader implements ColumnReader {
   @Override
   public void settle(List<Localizable> notes, List<Localizable> warnings) {
     checkUnits();
-    TableLine point = examples.get(Numeral.Marks.POINT);
-    TableLine comma = examples.get(Numeral.Marks.COMMA);
+    TableLine point = examples.get(NumberCell.Marks.POINT);
+    TableLine comma = examples.get(NumberCell.Marks.COMMA);
     TableLine lone =
-        examples.getOrDefault(Numeral.Marks.LONE_COMMA, examples.get(Numeral.Marks.LONE_POINT));
+        examples.getOrDefault(
+            NumberCell.Marks.LONE_COMMA, examples.get(NumberCell.Marks.LONE_POINT));
     if (point != null && comma != null) {
       warnings.add(
           TableMessages.MIXED_DECIMAL_MARKS.with(
@@ -72,7 +73,7 @@ final class NumberReader implements ColumnReader {
         lone == null
             ? comma != null
             : layout.hints.decimalComma().orElseGet(() -> decide(lone, point, comma, warnings));
-    if (decimalComma && (comma != null || examples.containsKey(Numeral.Marks.LONE_COMMA))) {
+    if (decimalComma && (comma != null || examples.containsKey(NumberCell.Marks.LONE_COMMA))) {
       notes.add(TableMessages.WITH_DECIMAL_COMMAS);
     }
     if (layout.name(column).matches("(?iu)date|datum|дата")) {
@@ -86,14 +87,14 @@ final class NumberReader implements ColumnReader {
       @Nullable TableLine point,
       @Nullable TableLine comma,
       List<Localizable> warnings) {
-    boolean loneComma = examples.containsKey(Numeral.Marks.LONE_COMMA);
-    Set<Numeral.Marks> shown =
+    boolean loneComma = examples.containsKey(NumberCell.Marks.LONE_COMMA);
+    Set<NumberCell.Marks> shown =
         point != null || comma != null ? examples.keySet() : shownByOtherColumns();
-    boolean byComma = shown.contains(Numeral.Marks.COMMA);
-    boolean mixed = loneComma && examples.containsKey(Numeral.Marks.LONE_POINT);
-    if (byComma != shown.contains(Numeral.Marks.POINT)) {
+    boolean byComma = shown.contains(NumberCell.Marks.COMMA);
+    boolean mixed = loneComma && examples.containsKey(NumberCell.Marks.LONE_POINT);
+    if (byComma != shown.contains(NumberCell.Marks.POINT)) {
       TableLine thousands =
-          examples.get(byComma ? Numeral.Marks.LONE_POINT : Numeral.Marks.LONE_COMMA);
+          examples.get(byComma ? NumberCell.Marks.LONE_POINT : NumberCell.Marks.LONE_COMMA);
       if (thousands != null) {
         warnings.add(
             (byComma
@@ -101,8 +102,8 @@ final class NumberReader implements ColumnReader {
                     : TableMessages.READ_WITH_DECIMAL_POINT)
                 .with(
                     place(thousands),
-                    ((Numeral) thousands.cell(column)).value(byComma),
-                    Hints.DECIMAL));
+                    ((NumberCell) thousands.cell(column)).value(byComma),
+                    TableSettings.DECIMAL));
       }
       return byComma;
     }
@@ -112,22 +113,22 @@ final class NumberReader implements ColumnReader {
         loneComma
             ? layout.grid.separator() == ';'
             : !(endsInZero
-                && examples.containsKey(Numeral.Marks.NONE)
+                && examples.containsKey(NumberCell.Marks.NONE)
                 && layout.grid.separator() == ';');
     if (!evident || mixed || (point != null && comma != null)) {
       throw new InvalidInputException(
-          TableMessages.AMBIGUOUS_MARK.with(place(lone), Hints.DECIMAL));
+          TableMessages.AMBIGUOUS_MARK.with(place(lone), TableSettings.DECIMAL));
     }
     return loneComma;
   }
 
-  private Set<Numeral.Marks> shownByOtherColumns() {
+  private Set<NumberCell.Marks> shownByOtherColumns() {
     // A workbook's stored numbers show nothing, and a text file's first rows are enough.
     return layout.top.stream()
         .flatMap(line -> line.cells().stream())
         .map(Cell::of)
-        .filter(Numeral.class::isInstance)
-        .map(cell -> ((Numeral) cell).marks())
+        .filter(NumberCell.class::isInstance)
+        .map(cell -> ((NumberCell) cell).marks())
         .collect(Collectors.toSet());
   }
 
@@ -135,7 +136,7 @@ final class NumberReader implements ColumnReader {
   private void checkUnits() {
     List<TableLine> differing = List.copyOf(units.values());
     for (Map.Entry<String, TableLine> base : unitsBeside.entrySet()) {
-      if (differing.size() < 2 && base.getKey().matches(Numeral.UNIT)) {
+      if (differing.size() < 2 && base.getKey().matches(NumberCell.UNIT)) {
         differing =
             unitsBeside.entrySet().stream()
                 .filter(other -> other.getKey().matches(PREFIX + Pattern.quote(base.getKey())))
@@ -149,7 +150,7 @@ final class NumberReader implements ColumnReader {
               layout.describe(column),
               differing.get(0).number(),
               differing.get(1).number(),
-              Hints.LINES));
+              TableSettings.LINES));
     }
   }
 
@@ -159,7 +160,7 @@ final class NumberReader implements ColumnReader {
 
   @Override
   public double read(Cell cell) {
-    return ((Numeral) cell).value(decimalComma);
+    return ((NumberCell) cell).value(decimalComma);
   }
 
   @Override

@@ -38,7 +38,8 @@ import org.jspecify.annotations.Nullable;
  * @param hints which rows to look at
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) implements Grid {
+record SheetGrid(byte[] bytes, String sheet, List<String> others, TableSettings hints)
+    implements Grid {
   /**
    * A workbook is packed about five to one; a sheet of a million rows and five columns is this
    * large.
@@ -55,13 +56,13 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) i
   /** A time with no date in its format is a duration up to so many days, and beyond them a date. */
   private static final int LONGEST_DURATION = 400;
 
-  private static final int MILLISECONDS = 1000 * Moment.DAY;
+  private static final int MILLISECONDS = 1000 * DateTimeCell.DAY;
 
   /** The day after the year 9999, where the dates of a spreadsheet end. */
   private static final int END_OF_DATES = 2_958_466;
 
   /** The sheet that the user names, or else the first that is shown and holds a table. */
-  static SheetGrid of(byte[] bytes, Hints hints) {
+  static SheetGrid of(byte[] bytes, TableSettings hints) {
     checkSize(bytes);
     List<Sheet> sheets = opened(bytes, workbook -> workbook.getSheets().toList());
     List<String> names = sheets.stream().map(Sheet::getName).toList();
@@ -234,6 +235,7 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, Hints hints) i
     return others.isEmpty()
         ? List.of()
         : List.of(
-            TableMessages.OTHER_SHEETS.with(TableLine.quoted(sheet), alternatives, Hints.SHEET));
+            TableMessages.OTHER_SHEETS.with(
+                TableLine.quoted(sheet), alternatives, TableSettings.SHEET));
   }
 }

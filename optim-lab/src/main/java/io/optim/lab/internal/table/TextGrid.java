@@ -27,7 +27,8 @@ import org.apache.commons.csv.CSVRecord;
  * @param quoting whether a cell in quotes may hold the separator and line ends
  * @param hints which lines to look at
  */
-record TextGrid(TextFile file, char separator, boolean quoting, Hints hints) implements Grid {
+record TextGrid(TextFile file, char separator, boolean quoting, TableSettings hints)
+    implements Grid {
   /** Where two split a text equally well, the earlier is meant. */
   private static final String SEPARATORS = "\t;|, ";
 
@@ -43,7 +44,7 @@ record TextGrid(TextFile file, char separator, boolean quoting, Hints hints) imp
               + " (?=[0-9]{1,2}:))?\\S++(?: [AP]M(?!\\S))?)");
 
   /** With the separator that the user or the file names, or else that which finds most numbers. */
-  static TextGrid of(TextFile file, Hints hints) {
+  static TextGrid of(TextFile file, TableSettings hints) {
     checkLineLengths(file.text());
     Matcher declared = DECLARED.matcher(file.text());
     String candidates =
@@ -173,7 +174,8 @@ record TextGrid(TextFile file, char separator, boolean quoting, Hints hints) imp
         number = (int) parser.getCurrentLineNumber() + 1;
       }
     } catch (IOException | UncheckedIOException e) {
-      throw new InvalidInputException(TableMessages.UNCLOSED_QUOTE.with(number, Hints.LINES), e);
+      throw new InvalidInputException(
+          TableMessages.UNCLOSED_QUOTE.with(number, TableSettings.LINES), e);
     }
   }
 

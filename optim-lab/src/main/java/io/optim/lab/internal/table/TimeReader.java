@@ -14,20 +14,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A column of dates, as days since its first row; or of times, with a date or not, as seconds. */
 final class TimeReader implements ColumnReader {
-  private final Layout layout;
+  private final TableLayout layout;
   private final int column;
   private final int partner;
   private final Set<DateOrder> orders;
   private @Nullable TableLine first;
   private @Nullable TableLine twofold;
-  private @Nullable Moment origin;
+  private @Nullable DateTimeCell origin;
   private boolean dated;
   private boolean timed;
   private boolean minutesOnly = true;
   private double lastClock;
   private long midnights;
 
-  TimeReader(Layout layout, int column) {
+  TimeReader(TableLayout layout, int column) {
     this.layout = layout;
     this.column = column;
     partner = layout.partner(column);
@@ -35,26 +35,28 @@ final class TimeReader implements ColumnReader {
     dated =
         partner >= 0
             || layout.top.stream()
-                .anyMatch(line -> line.cell(column) instanceof Moment moment && moment.hasDate());
+                .anyMatch(
+                    line -> line.cell(column) instanceof DateTimeCell moment && moment.hasDate());
   }
 
   @Override
   public Cell cell(TableLine line) {
     Cell cell = line.cell(partner < 0 ? column : Math.min(column, partner));
-    if (cell instanceof Numeral || (cell instanceof Moment moment && moment.hasDate() != dated)) {
+    if (cell instanceof NumberCell
+        || (cell instanceof DateTimeCell moment && moment.hasDate() != dated)) {
       return Cell.Other.TEXT;
     }
-    if (partner < 0 || !(cell instanceof Moment date)) {
+    if (partner < 0 || !(cell instanceof DateTimeCell date)) {
       return cell;
     }
-    return line.cell(Math.max(column, partner)) instanceof Moment time
-        ? new Moment(date.days(), time.seconds(), false)
+    return line.cell(Math.max(column, partner)) instanceof DateTimeCell time
+        ? new DateTimeCell(date.days(), time.seconds(), false)
         : Cell.Other.MISSING;
   }
 
   @Override
   public void learn(TableLine line, Cell cell) {
-    Moment moment = (Moment) cell;
+    DateTimeCell moment = (DateTimeCell) cell;
     first = first == null ? line : first;
     origin = origin == null ? moment : origin;
     timed |= moment.hasTime();
@@ -105,7 +107,9 @@ final class TimeReader implements ColumnReader {
   public void settle(List<Localizable> notes, List<Localizable> warnings) {
     if (twofold != null && orders.size() > 1) {
       List<Message> choices =
-          orders.stream().map(order -> Message.concat(Hints.DATES, " ", spelling(order))).toList();
+          orders.stream()
+              .map(order -> Message.concat(TableSettings.DATES, " ", spelling(order)))
+              .toList();
       throw new InvalidInputException(
           TableMessages.AMBIGUOUS_DATE.with(
               TableLine.quoted(text(twofold)),
@@ -120,20 +124,22 @@ final class TimeReader implements ColumnReader {
 
   @Override
   public double read(Cell cell) {
-    Moment moment = (Moment) cell;
-    Moment start = Objects.requireNonNull(origin);
+    DateTimeCell moment = (DateTimeCell) cell;
+    DateTimeCell start = Objects.requireNonNull(origin);
     DateOrder order = orders.iterator().next();
     if (!dated) {
       // A clock that jumps by over half a day has passed midnight; a stopwatch goes on past 24.
       double jump = moment.seconds() - lastClock;
-      midnights += jump < -Moment.DAY / 2.0 && lastClock < Moment.DAY ? 1 : 0;
+      midnights += jump < -DateTimeCell.DAY / 2.0 && lastClock < DateTimeCell.DAY ? 1 : 0;
       lastClock = moment.seconds();
     }
     long days = midnights + day(moment.days(), order) - day(start.days(), order);
-    return timed ? (double) days * Moment.DAY + (clock(moment) - clock(start)) : (double) days;
+    return timed
+        ? (double) days * DateTimeCell.DAY + (clock(moment) - clock(start))
+        : (double) days;
   }
 
-  private static double clock(Moment moment) {
+  private static double clock(DateTimeCell moment) {
     return moment.hasTime() ? moment.seconds() : 0;
   }
 

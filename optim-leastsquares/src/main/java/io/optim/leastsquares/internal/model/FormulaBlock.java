@@ -90,16 +90,16 @@ final class FormulaBlock implements Curve.Block {
     double[] b = values[tape.right(node)];
     double[] v = values[node];
     switch (tape.op(node)) {
-      case ADD -> Loops.add(a, 1, b, v, rows);
-      case SUBTRACT -> Loops.add(a, -1, b, v, rows);
-      case MULTIPLY -> Loops.multiply(a, b, v, rows);
-      case DIVIDE -> Loops.divide(a, b, v, rows);
-      case NEGATE -> Loops.scale(-1, a, v, rows);
+      case ADD -> BlockArithmetic.add(a, 1, b, v, rows);
+      case SUBTRACT -> BlockArithmetic.add(a, -1, b, v, rows);
+      case MULTIPLY -> BlockArithmetic.multiply(a, b, v, rows);
+      case DIVIDE -> BlockArithmetic.divide(a, b, v, rows);
+      case NEGATE -> BlockArithmetic.scale(-1, a, v, rows);
       default -> {
         if (isExponential(node)) {
-          Loops.exp(b, v, rows);
+          BlockArithmetic.exp(b, v, rows);
         } else if (wholeExponent(node) > 0) {
-          Loops.power(a, wholeExponent(node), v, rows);
+          BlockArithmetic.power(a, wholeExponent(node), v, rows);
         } else {
           for (int i = 0; i < rows; i++) {
             v[i] = Calculus.value(tape, node, a[i], b[i]);
@@ -140,7 +140,7 @@ final class FormulaBlock implements Curve.Block {
       }
       if (curve.parameterAt(node) >= 0 && factors[node] != 0) {
         double[] slope = slopes[slots[curve.parameterAt(node)]];
-        Loops.add(slope, factors[node], adjoints[node], slope, rows);
+        BlockArithmetic.add(slope, factors[node], adjoints[node], slope, rows);
       }
     }
   }
@@ -192,7 +192,8 @@ final class FormulaBlock implements Curve.Block {
       multiply(node, values[other], rows);
     } else if (tape.op(parent) == Op.DIVIDE) {
       // ∂(a/b)/∂a = 1/b, and ∂(a/b)/∂b = −v/b
-      Loops.divide(isLeft ? ones : values[parent], values[tape.right(parent)], room(node), rows);
+      BlockArithmetic.divide(
+          isLeft ? ones : values[parent], values[tape.right(parent)], room(node), rows);
       multiply(node, room(node), rows);
       factors[node] *= isLeft ? 1 : -1;
     } else if (isExponential(parent)) {
@@ -200,9 +201,9 @@ final class FormulaBlock implements Curve.Block {
     } else if (tape.op(parent) == Op.POWER && isLeft && !curve.varies(other)) {
       // ∂(a^k)/∂a = k a^(k − 1) = k v/a
       if (wholeExponent(parent) > 0) {
-        Loops.power(values[node], wholeExponent(parent) - 1, room(node), rows);
+        BlockArithmetic.power(values[node], wholeExponent(parent) - 1, room(node), rows);
       } else {
-        Loops.divide(values[parent], values[node], room(node), rows);
+        BlockArithmetic.divide(values[parent], values[node], room(node), rows);
       }
       multiply(node, room(node), rows);
       factors[node] *= scalars[other];
@@ -217,7 +218,7 @@ final class FormulaBlock implements Curve.Block {
     if (adjoints[node] == ones) {
       adjoints[node] = partial;
     } else {
-      Loops.multiply(adjoints[node], partial, room(node), rows);
+      BlockArithmetic.multiply(adjoints[node], partial, room(node), rows);
       adjoints[node] = room(node);
     }
   }

@@ -3,9 +3,9 @@ package io.optim.leastsquares.internal.search;
 import io.optim.core.Optimizer;
 import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.leastsquares.internal.model.PartialCost;
-import io.optim.leastsquares.internal.model.Passes;
-import io.optim.leastsquares.internal.model.Task;
+import io.optim.leastsquares.internal.model.FitProblem;
+import io.optim.leastsquares.internal.model.ParameterSubsetObjective;
+import io.optim.leastsquares.internal.model.ResidualEvaluator;
 import io.optim.leastsquares.internal.solver.ScaledSvd;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -18,16 +18,16 @@ final class VariableProjection {
   /** Columns that differ by less than this are one. Solving for both would leave only rounding. */
   private static final double DEPENDENT = 1e-12;
 
-  private final Task task;
-  private final Passes passes;
+  private final FitProblem task;
+  private final ResidualEvaluator passes;
   private final int[] linear;
   private final int[] nonlinear;
   private final int[] all;
 
-  VariableProjection(Task task, int[] linear) {
+  VariableProjection(FitProblem task, int[] linear) {
     this.task = task;
     this.linear = linear;
-    passes = new Passes(task);
+    passes = new ResidualEvaluator(task);
     nonlinear =
         Arrays.stream(task.varied())
             .filter(j -> Arrays.stream(linear).noneMatch(k -> k == j))
@@ -42,13 +42,13 @@ final class VariableProjection {
   /**
    * The point with its best linear parameters, in one pass. One that passes a bound stays on it.
    */
-  Candidate complete(double[] point) {
+  TrialFit complete(double[] point) {
     double[] base = point.clone();
     Arrays.stream(linear).forEach(j -> base[j] = task.bounds().clamp(j, 0));
     double[][] triangle = new double[linear.length + 1][linear.length + 1];
     passes.fold(base, linear, triangle);
     if (!Vectors.isFinite(triangle)) {
-      return new Candidate(base, Double.NaN);
+      return new TrialFit(base, Double.NaN);
     }
     double[] r = IncrementalQr.column(triangle, linear.length);
     int[] open = IntStream.range(0, linear.length).toArray();
@@ -66,7 +66,7 @@ final class VariableProjection {
       Vectors.addScaled(r, 1, IncrementalQr.times(triangle, step), r);
       open = inside.length == open.length ? new int[0] : inside;
     }
-    return new Candidate(base, Vectors.isFinite(base) ? Vectors.dot(r, r) : Double.NaN);
+    return new TrialFit(base, Vectors.isFinite(base) ? Vectors.dot(r, r) : Double.NaN);
   }
 
   private boolean isInside(int j, double value) {
@@ -74,13 +74,13 @@ final class VariableProjection {
   }
 
   /** Where a local run over the other parameters ends. */
-  Candidate descend(double[] start, Optimizer optimizer) {
+  TrialFit descend(double[] start, Optimizer optimizer) {
     Projected cost = new Projected(start);
     return complete(cost.parameters(cost.minimize(optimizer).point()));
   }
 
   /** The cost with the linear parameters at their best, and Kaufman's Jacobian for it. */
-  private final class Projected extends PartialCost {
+  private final class Projected extends ParameterSubsetObjective {
     Projected(double[] start) {
       super(task, nonlinear, start);
     }

@@ -1,4 +1,4 @@
-/** Finds starting values. Begin with {@code StartSearch}. Not API. */
+/** Finds starting values. Begin with {@code InitialGuessSearch}. Not API. */
 @NullMarked
 package io.optim.leastsquares.internal.search;
 

@@ -14,10 +14,11 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The step d = −(J'J + μD²)⁻¹ J'r, with μ such that ‖D d‖ keeps within a {@link Radius}, as in
- * Moré's statement of the method. D holds the greatest length that each column of J has had, so
- * units do not matter. While that predicts f better, the {@link ResidualCurvature} S is added to
- * J'J; and in a curved valley a step gets a {@link SecondOrderCorrection}.
+ * The step d = −(J'J + μD²)⁻¹ J'r, with μ such that ‖D d‖ keeps within a {@link
+ * TrustRegionRadiusUpdate}, as in Moré's statement of the method. D holds the greatest length that
+ * each column of J has had, so units do not matter. While that predicts f better, the {@link
+ * ResidualCurvature} S is added to J'J; and in a curved valley a step gets a {@link
+ * SecondOrderCorrection}.
  */
 public final class LevenbergMarquardt implements StepStrategy {
   /** A step is taken if it wins this part of the gain that was predicted. */
@@ -87,7 +88,7 @@ public final class LevenbergMarquardt implements StepStrategy {
     double rounding = Math.max(noise, rounding(from, norms));
     double trusted =
         Double.isNaN(radius)
-            ? Radius.first(model.length(from.x()), Math.sqrt(from.value()))
+            ? TrustRegionRadiusUpdate.first(model.length(from.x()), Math.sqrt(from.value()))
             : radius;
     for (boolean first = true; ; first = false) {
       System.arraycopy(model.solve(trusted, augmenting ? curvature : null), 0, d, 0, d.length);
@@ -104,9 +105,12 @@ public final class LevenbergMarquardt implements StepStrategy {
       double length = model.length(d);
       double straight = gain(from, to, predicted, rounding);
       double shrunk =
-          Radius.shrunk(Math.min(trusted, length), Vectors.dot(from.gradient(), d), straight);
+          TrustRegionRadiusUpdate.shrunk(
+              Math.min(trusted, length), Vectors.dot(from.gradient(), d), straight);
       boolean mendable =
-          curbedSteps >= CRAWLING && predicted > rounding && !(straight >= Radius.GOOD * predicted);
+          curbedSteps >= CRAWLING
+              && predicted > rounding
+              && !(straight >= TrustRegionRadiusUpdate.GOOD * predicted);
       double outlook = mendable ? correct(from, to, scales, length, predicted) : straight;
       double gain = mendable ? from.value() - to.value() : straight;
       boolean accepted = gain > ACCEPTABLE * predicted && LinearizedProblem.isSmooth(to);
@@ -116,14 +120,15 @@ public final class LevenbergMarquardt implements StepStrategy {
               && straight < BRISK * from.value()
               && Math.abs(straight - augmented) < Math.abs(straight - linear);
       trusted =
-          accepted && gain >= Radius.POOR * predicted
-              ? Radius.grown(trusted, length, outlook / predicted)
+          accepted && gain >= TrustRegionRadiusUpdate.POOR * predicted
+              ? TrustRegionRadiusUpdate.grown(trusted, length, outlook / predicted)
               : shrunk;
       if (accepted) {
         radius = trusted;
         lastPredicted = predicted;
         damping = model.damping();
-        curbedSteps += damping > 0 && (!first || straight < Radius.GOOD * predicted) ? 1 : 0;
+        curbedSteps +=
+            damping > 0 && (!first || straight < TrustRegionRadiusUpdate.GOOD * predicted) ? 1 : 0;
         curvature.update(from, to);
         if (corrected || model.isAugmented()) {
           notes.add(
@@ -176,13 +181,13 @@ public final class LevenbergMarquardt implements StepStrategy {
     for (int k = 0; k < MOST_CORRECTIONS && LinearizedProblem.isSmooth(to); k++) {
       double won = from.value() - to.value();
       Optional<SecondOrderCorrection> correction =
-          won < Radius.GOOD * predicted
+          won < TrustRegionRadiusUpdate.GOOD * predicted
               ? SecondOrderCorrection.of(new LinearizedProblem(f, to, scales), last, won, predicted)
               : Optional.empty();
       if (correction.isEmpty()) {
         break;
       }
-      if (won > Radius.POOR * predicted) {
+      if (won > TrustRegionRadiusUpdate.POOR * predicted) {
         return k == 0 ? won + correction.get().gain() : outlook;
       }
       last = correction.get().length();
@@ -251,7 +256,7 @@ public final class LevenbergMarquardt implements StepStrategy {
 
   @Override
   public Optional<InverseHessianApproximation> approximation() {
-    return Optional.of(new SquaresBelief(f, here, augmenting ? curvature : null));
+    return Optional.of(new GaussNewtonInverseHessian(f, here, augmenting ? curvature : null));
   }
 
   @Override

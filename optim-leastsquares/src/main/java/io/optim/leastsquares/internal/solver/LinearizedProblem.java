@@ -57,7 +57,7 @@ final class LinearizedProblem {
     ScaledSvd jacobian = whole;
     augmented = s != null;
     for (double room = radius; open.length > 0 && room > 0; ) {
-      Modes modes = modes(jacobian, s, held);
+      DiagonalTrustRegionSubproblem modes = modes(jacobian, s, held);
       double[] aim = modes.stepWithin(room);
       damping = modes.damping();
       Vectors.addScaled(aim, 1, held, aim);
@@ -73,13 +73,16 @@ final class LinearizedProblem {
     return d;
   }
 
-  private Modes modes(ScaledSvd jacobian, @Nullable ResidualCurvature s, double[] held) {
+  private DiagonalTrustRegionSubproblem modes(
+      ScaledSvd jacobian, @Nullable ResidualCurvature s, double[] held) {
     double[] left = IncrementalQr.times(triangle, held);
     Vectors.addScaled(left, 1, r, left);
-    Optional<Modes> withS =
-        s != null && augmented ? Modes.augmented(jacobian, left, s, held) : Optional.empty();
+    Optional<DiagonalTrustRegionSubproblem> withS =
+        s != null && augmented
+            ? DiagonalTrustRegionSubproblem.augmented(jacobian, left, s, held)
+            : Optional.empty();
     augmented = withS.isPresent();
-    return withS.orElseGet(() -> Modes.linear(jacobian, left));
+    return withS.orElseGet(() -> DiagonalTrustRegionSubproblem.linear(jacobian, left));
   }
 
   /** Moves d to the aim, or to the first bound on the way, whose variable it returns; else −1. */

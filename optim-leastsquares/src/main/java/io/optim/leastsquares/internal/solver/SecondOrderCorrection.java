@@ -22,7 +22,7 @@ record SecondOrderCorrection(double[] step, double length, double gain) {
   static Optional<SecondOrderCorrection> of(
       LinearizedProblem there, double length, double won, double predicted) {
     SecondOrderCorrection found = within(there, length / 2);
-    if (!(won + found.gain > Radius.GOOD * predicted)) {
+    if (!(won + found.gain > TrustRegionRadiusUpdate.GOOD * predicted)) {
       return Optional.empty();
     }
     for (SecondOrderCorrection shorter = within(there, found.length / 2);

@@ -4,8 +4,8 @@ import io.optim.core.Status;
 import io.optim.core.formula.internal.Calculus;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.leastsquares.internal.model.Passes;
-import io.optim.leastsquares.internal.model.Task;
+import io.optim.leastsquares.internal.model.FitProblem;
+import io.optim.leastsquares.internal.model.ResidualEvaluator;
 import io.optim.leastsquares.internal.solver.ScaledSvd;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,8 +16,8 @@ import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * The covariance of the parameters that are neither fixed nor on a bound: C = s² (J'J)⁺, where s²
- * is 1 for true sigmas and otherwise rss/dof; under a robust loss, the {@link Sandwich}. It is held
- * as C = Σ l l', so that no variance is a difference of large numbers.
+ * is 1 for true sigmas and otherwise rss/dof; under a robust loss, the {@link SandwichEstimator}.
+ * It is held as C = Σ l l', so that no variance is a difference of large numbers.
  */
 public final class Covariance {
   /** A parameter has a share in a direction that changes nothing if its component is above this. */
@@ -33,7 +33,7 @@ public final class Covariance {
 
   private static final double QUANTILE_ACCURACY = 1e-13;
 
-  private final Solution solution;
+  private final FitSolution solution;
   private final boolean trueSigmas;
   private final boolean[] free;
   private final boolean[] undetermined;
@@ -43,8 +43,8 @@ public final class Covariance {
   private final List<double[]> terms;
 
   /** At a solution. True sigmas are standard deviations, and not only weights. */
-  public Covariance(Solution solution, boolean trueSigmas) {
-    Task task = solution.task();
+  public Covariance(FitSolution solution, boolean trueSigmas) {
+    FitProblem task = solution.task();
     this.solution = solution;
     this.trueSigmas = trueSigmas && !task.penalty().isRobust();
     int[] varied = task.varied();
@@ -62,14 +62,14 @@ public final class Covariance {
       if (k < rank) {
         double[] step = jacobian.step(k);
         Vectors.scale(1 / jacobian.value(k), step, step);
-        whitened.add(Task.place(new double[n], varied, step));
+        whitened.add(FitProblem.place(new double[n], varied, step));
       }
       for (int c = 0; k >= rank && c < columns.length; c++) {
         undetermined[varied[columns[c]]] |= Math.abs(jacobian.direction(k)[c]) > SHARE;
       }
     }
     if (task.penalty().isRobust()) {
-      Sandwich sandwich = new Sandwich(solution, whitened);
+      SandwichEstimator sandwich = new SandwichEstimator(solution, whitened);
       sumOfSquares = sandwich.sumOfSquares();
       scatter = sandwich.scatter(degreesOfFreedom);
       terms = sandwich.terms(degreesOfFreedom);
@@ -113,7 +113,7 @@ public final class Covariance {
     for (double[] w : whitened) {
       Vectors.addScaled(step, Math.sqrt(rise) * w[j] / unit, w, step);
     }
-    Passes passes = new Passes(solution.task());
+    ResidualEvaluator passes = new ResidualEvaluator(solution.task());
     for (double side : new double[] {1, -1}) {
       double[] there = new double[p.length];
       Vectors.addScaled(p, side, step, there);

@@ -1,0 +1,172 @@
+package io.optim.lab.internal.request;
+
+import io.optim.core.formula.internal.ModelText;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.lab.internal.OptionName;
+import io.optim.lab.internal.table.TableLayout;
+import io.optim.leastsquares.internal.model.Models;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Which column of a table each name of a model stands for.
+ *
+ * @param variables the model's names for its arguments, with their columns from 0
+ * @param observed the column of y
+ */
+record ColumnBinding(Map<String, Integer> variables, int observed) {
+  private static final OptionName X = new OptionName("x");
+  private static final OptionName Y = new OptionName("y");
+
+  private static final Pattern NAMED = Pattern.compile("\\s*(\\p{L}[\\p{L}0-9_]*)\\s*=(.+)");
+
+  /** What a model calls its argument, if no column has the name: the first that it uses. */
+  private static final List<String> USUAL = List.of("x", "t");
+
+  /**
+   * The columns that were asked for; or else those that are named as in the model; or else the only
+   * two. The parameters are those that the user gave a start, a value or bounds.
+   */
+  static ColumnBinding of(
+      String model,
+      List<String> parameters,
+      TableLayout table,
+      List<String> xs,
+      Optional<String> y,
+      OptionalInt sigma) {
+    Finder finder = new Finder(model, parameters, table);
+    OptionalInt observed =
+        y.map(name -> OptionalInt.of(table.column(name))).orElseGet(finder::observed);
+    List<Integer> open =
+        Arrays.stream(table.columns())
+            .filter(k -> k != sigma.orElse(-1) && k != observed.orElse(-1))
+            .filter(k -> table.partner(k) < 0 || table.partner(k) > k)
+            .boxed()
+            .collect(Collectors.toCollection(ArrayList::new));
+    int needed = observed.isPresent() ? 1 : 2;
+    if (open.size() > needed
+        && open.get(0) == 0
+        && table.name(0).isEmpty()
+        && !table.name(open.get(1)).isEmpty()
+        && table.countsRows(0)) {
+      open.remove(0);
+    }
+    Map<String, Integer> variables = xs.isEmpty() ? finder.unasked(open, needed) : finder.asked(xs);
+    open.removeIf(k -> variables.containsValue(k) || variables.containsValue(table.partner(k)));
+    if (observed.isEmpty() && open.size() != 1) {
+      throw new InvalidInputException(FitRequestMessages.WHICH_IS_Y.with(Y, table.listing()));
+    }
+    ColumnBinding binding = new ColumnBinding(variables, observed.orElseGet(() -> open.get(0)));
+    if (variables.containsValue(binding.observed) || binding.observed == sigma.orElse(-1)) {
+      throw new InvalidInputException(
+          (variables.containsValue(binding.observed)
+                  ? FitRequestMessages.BOTH_Y_AND_X
+                  : FitRequestMessages.BOTH_Y_AND_SIGMA)
+              .with(table.describe(binding.observed)));
+    }
+    return binding;
+  }
+
+  private record Finder(String model, List<String> parameters, TableLayout table) {
+    ModelText read(Collection<String> columns) {
+      return Models.read(model, List.copyOf(columns), parameters);
+    }
+
+    boolean uses(String name) {
+      return ModelText.isName(name)
+          && !parameters.contains(name)
+          && read(List.of(name)).tape().variables().contains(name);
+    }
+
+    /** The column that the left side names, or else the one named y. */
+    OptionalInt observed() {
+      List<String> names =
+          Arrays.stream(table.columns())
+              .mapToObj(table::name)
+              .filter(ModelText::isName)
+              .distinct()
+              .toList();
+      OptionalInt named = read(names).response().map(table::named).orElse(OptionalInt.empty());
+      return named.isPresent() || uses("y") ? named : table.named("y");
+    }
+
+    /** The name that the model has for a column whose own name it does not use. */
+    Optional<String> usualName() {
+      return Stream.concat(read(List.of()).declared().stream().limit(1), USUAL.stream())
+          .filter(this::uses)
+          .findFirst();
+    }
+
+    Map<String, Integer> asked(List<String> xs) {
+      Map<String, Integer> variables = new LinkedHashMap<>();
+      for (int k = 0; k < xs.size(); k++) {
+        Matcher named = NAMED.matcher(xs.get(k));
+        boolean isNamed = named.matches() && table.named(xs.get(k)).isEmpty();
+        int column = table.column(isNamed ? named.group(2) : xs.get(k));
+        Stream<String> others = xs.size() == 1 ? usualName().stream() : Stream.of("x" + (k + 1));
+        // In a*exp(-x/t), t is a parameter even if the column is called t.
+        Stream<String> own = Stream.of(table.name(column));
+        Stream<String> names =
+            isNamed
+                ? Stream.of(named.group(1))
+                : xs.size() == 1 && uses("x") ? others : Stream.concat(own, others);
+        String name =
+            names.filter(this::uses).findFirst().orElseThrow(() -> unused(column, xs.size()));
+        if (variables.put(name, column) != null) {
+          throw new InvalidInputException(FitRequestMessages.TWO_COLUMNS_FOR_NAME.with(name));
+        }
+      }
+      return variables;
+    }
+
+    private IllegalArgumentException unused(int column, int count) {
+      List<String> names = read(List.of()).tape().variables();
+      return new InvalidInputException(
+          count == 1
+              ? FitRequestMessages.MODEL_USES_NO_COLUMN.with(names, X, column + 1)
+              : FitRequestMessages.COLUMN_NOT_IN_MODEL.with(
+                  table.describe(column), names, X, column + 1));
+    }
+
+    Map<String, Integer> unasked(List<Integer> open, int needed) {
+      List<String> names =
+          open.stream()
+              .map(table::name)
+              .filter(name -> ModelText.isName(name) && !parameters.contains(name))
+              .distinct()
+              .toList();
+      List<String> used = read(names).tape().variables().stream().filter(names::contains).toList();
+      boolean lacksX =
+          used.stream().noneMatch(name -> ModelText.isSameName(name, "x")) && uses("x");
+      boolean onlyTwo = open.size() == needed;
+      if (!used.isEmpty() && !lacksX && !(onlyTwo && needed == 2 && used.size() == 2)) {
+        Map<String, Integer> variables = new LinkedHashMap<>();
+        names.stream()
+            .filter(used::contains)
+            .forEach(name -> variables.put(name, table.named(name).orElseThrow()));
+        return variables;
+      }
+      OptionalInt inAnotherCase = usualName().map(table::named).orElse(OptionalInt.empty());
+      if (inAnotherCase.isEmpty() && !onlyTwo) {
+        throw new InvalidInputException(
+            open.size() < needed
+                ? FitRequestMessages.TOO_FEW_COLUMNS.with(table.listing())
+                : FitRequestMessages.WHICH_COLUMNS.with(X, Y, table.listing()));
+      }
+      int first =
+          inAnotherCase.orElseGet(
+              () -> open.stream().filter(table::isTime).findFirst().orElse(open.get(0)));
+      return asked(List.of(String.valueOf(first + 1)));
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package io.optim.lab.internal.table;
+
+import java.text.Normalizer;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number as it was written, before it is known which mark is the decimal one.
+ *
+ * @param digits its sign, digits and marks
+ * @param exponent such as e-3, or nothing
+ * @param marks what they show
+ * @param unit what stands before or after it, such as % or mV; or nothing
+ */
+record NumberCell(String digits, String exponent, Marks marks, String unit) implements Cell {
+  /** The common units, with or without a prefix, and their quotients. */
+  static final String UNIT =
+      "(?:[pnuμµmckMG]?(?:m|s|g|A|V|W|J|N|K|T|F|H|L|l|M|Hz|Pa|eV|Ω|[Oo]hm|mol|bar|rad)|min|h|sec|deg|dBm?|ppm|rpm|°[CF]?|%|‰|[$€£¥₽]"
+          + "|(?:мк|[нмскМ])?(?:м|с|г|А|В|Вт|Дж|Н|К|Гц|Па|Ом))";
+
+  private static final Pattern WRITTEN =
+      Pattern.compile(
+          "([+-]?) ?([$€£¥]?)([+-]?)([0-9.,][0-9.,' ]*?)(?:(?:[eEdDеЕ]| ?[×·*]"
+              + " ?10\\^)([+-]?[0-9]{1,4}))?(-?)(?: ?("
+              + UNIT
+              + "(?:/"
+              + UNIT
+              + ")?))?");
+  private static final Pattern WITH_POINT = grouped(",", "\\.");
+  private static final Pattern WITH_COMMA = grouped("\\.", ",");
+  private static final Pattern RAISED = Pattern.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+");
+
+  /** What the points and commas of a number show. */
+  enum Marks {
+    /** There are none. */
+    NONE,
+    /** The decimal mark is a point. */
+    POINT,
+    /** It is a comma. */
+    COMMA,
+    /** Like 1.234, which is over a thousand where the decimal mark is a comma. */
+    LONE_POINT,
+    /** Like 1,234. */
+    LONE_COMMA
+  }
+
+  private static Pattern grouped(String between, String decimal) {
+    return Pattern.compile(
+        "(?=.*[0-9])(?:[0-9]*|[1-9][0-9]{0,2}(?:(?:,[0-9]{2})+(?=,[0-9]{3}))?([ '"
+            + between
+            + "])[0-9]{3}(?:\\1[0-9]{3})*)(?:"
+            + decimal
+            + "[0-9]*)?");
+  }
+
+  /** The quick way for a number as programs write it; null for any other text. */
+  static @Nullable NumberCell plain(String text) {
+    int first = text.startsWith("-") ? 1 : 0;
+    int mark = skipDigits(text, first);
+    boolean marked = mark < text.length() && (text.charAt(mark) == '.' || text.charAt(mark) == ',');
+    int end = marked ? skipDigits(text, mark + 1) : mark;
+    boolean raised =
+        end + 2 < text.length()
+            && (text.charAt(end) | ' ') == 'e'
+            && (text.charAt(end + 1) == '-' || text.charAt(end + 1) == '+');
+    if (mark == first || (raised ? skipDigits(text, end + 2) : end) != text.length()) {
+      return null;
+    }
+    boolean lone = !raised && end - mark == 4 && mark - first <= 3 && text.charAt(first) != '0';
+    Marks marks =
+        !marked
+            ? Marks.NONE
+            : text.charAt(mark) == '.'
+                ? (lone ? Marks.LONE_POINT : Marks.POINT)
+                : (lone ? Marks.LONE_COMMA : Marks.COMMA);
+    return new NumberCell(text.substring(0, end), text.substring(end), marks, "");
+  }
+
+  private static int skipDigits(String text, int from) {
+    int end = from;
+    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+      end++;
+    }
+    return end;
+  }
+
+  /** Any number: with thousands apart, a D exponent, a unit, or an accountant's sign. */
+  static Optional<NumberCell> of(String text) {
+    String plain =
+        Normalizer.normalize(RAISED.matcher(text).replaceAll("^$0"), Normalizer.Form.NFKC)
+            .replaceAll("[−–]", "-")
+            .replace('’', '\'');
+    Matcher parts =
+        WRITTEN.matcher(
+            plain.startsWith("(") && plain.endsWith(")")
+                ? "-" + plain.substring(1, plain.length() - 1)
+                : plain);
+    if (!parts.matches()) {
+      return Optional.empty();
+    }
+    String sign = parts.group(1) + parts.group(3) + parts.group(6);
+    String body = parts.group(4);
+    boolean raised = parts.group(5) != null;
+    boolean point = WITH_POINT.matcher(body).matches() && !(raised && body.contains(","));
+    boolean comma = WITH_COMMA.matcher(body).matches() && !(raised && body.contains("."));
+    if (sign.length() > 1 || !(point || comma)) {
+      return Optional.empty();
+    }
+    Marks marks =
+        point != comma
+            ? (point ? Marks.POINT : Marks.COMMA)
+            : body.contains(".")
+                ? Marks.LONE_POINT
+                : body.contains(",") ? Marks.LONE_COMMA : Marks.NONE;
+    return Optional.of(
+        new NumberCell(
+            sign + body.replaceAll("[ ']", ""),
+            raised ? "e" + parts.group(5) : "",
+            marks,
+            parts.group(2) + Objects.requireNonNullElse(parts.group(7), "")));
+  }
+
+  /** Its value. The given mark is the decimal one unless the number itself shows otherwise. */
+  double value(boolean decimalComma) {
+    boolean comma = marks == Marks.COMMA || (marks != Marks.POINT && decimalComma);
+    String plain = comma ? digits.replace(".", "").replace(',', '.') : digits.replace(",", "");
+    return Double.parseDouble(exponent.isEmpty() ? plain : plain + exponent);
+  }
+}

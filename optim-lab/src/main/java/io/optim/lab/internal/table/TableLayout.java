@@ -1,0 +1,257 @@
+package io.optim.lab.internal.table;
+
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
+import io.optim.lab.internal.TextFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Where the data are in a file, and what their columns are called. Immutable. */
+public final class TableLayout {
+  /** Reading takes about five times a file's size in memory, and seconds. */
+  static final int MOST_BYTES = 100_000_000;
+
+  /**
+   * A block with this many times the rows of any other is the table, and those are its settings.
+   */
+  private static final int DOMINANT = 4;
+
+  private static final int MOST_LISTED = 12;
+
+  final Grid grid;
+  final LineShape shape;
+  final RowBlock block;
+  final TableHeader header;
+  final TableSettings hints;
+
+  /** The first rows of the data. */
+  final List<TableLine> top;
+
+  /** The lines that are neither blank, nor the header, nor among the data. */
+  final LineSet outside;
+
+  private final List<Localizable> warnings = new ArrayList<>();
+  private final int width;
+
+  /** Finds the table in a file. Throws {@link IllegalArgumentException} if it cannot. */
+  public static TableLayout read(Path file, TableSettings hints) throws IOException {
+    if (Files.isRegularFile(file) && Files.size(file) > MOST_BYTES) {
+      throw tooLarge(Message.literal(file.toString()));
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(in, Message.literal(file.toString()), hints);
+    }
+  }
+
+  /** The same in a stream, which has this name in messages. */
+  public static TableLayout read(InputStream in, Localizable name, TableSettings hints)
+      throws IOException {
+    byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+    if (bytes.length > MOST_BYTES) {
+      throw tooLarge(name);
+    }
+    try {
+      return new TableLayout(bytes, hints);
+    } catch (IllegalArgumentException refusal) {
+      throw new InvalidInputException(Message.concat(name, ": ", refusal), refusal);
+    }
+  }
+
+  private static IllegalArgumentException tooLarge(Localizable name) {
+    return new InvalidInputException(TableMessages.FILE_TOO_LARGE.with(name));
+  }
+
+  private TableLayout(byte[] bytes, TableSettings hints) {
+    this.hints = hints;
+    grid = gridOf(bytes, hints);
+    warnings.addAll(grid.warnings());
+    shape = LineShape.of(grid.head());
+    outside = new LineSet();
+    block = theTable(RowBlock.largest(grid, shape, outside));
+    top = new ArrayList<>();
+    visit(
+        line ->
+            top.add(line)
+                && top.size() * shape.width() < Grid.HEAD_CELLS
+                && top.size() < Grid.HEAD);
+    header =
+        TableHeader.above(
+            block,
+            shape,
+            grid,
+            top.stream().allMatch(line -> line.cell(0) == Cell.Other.TEXT)
+                || (grid.separator() == ' ' && countsRows(0)));
+    outside.remove(block.first, block.last);
+    header.rows().forEach(row -> outside.remove(row.number(), row.number()));
+    width = top.stream().mapToInt(line -> line.values().length()).max().orElseThrow();
+  }
+
+  private static Grid gridOf(byte[] bytes, TableSettings hints) {
+    String magic = new String(bytes, 0, Math.min(bytes.length, 4), StandardCharsets.ISO_8859_1);
+    if (magic.equals("PK\3\4")) {
+      return SheetGrid.of(bytes, hints);
+    }
+    if (magic.equals("\u00d0\u00cf\u0011\u00e0")) {
+      throw new InvalidInputException(TableMessages.OLD_OR_LOCKED_WORKBOOK);
+    }
+    if (hints.sheet().isPresent()) {
+      throw new InvalidInputException(TableMessages.TEXT_HAS_NO_SHEETS);
+    }
+    return TextGrid.of(
+        TextFile.ofAnyEncoding(bytes)
+            .orElseThrow(() -> new InvalidInputException(TableMessages.UNKNOWN_FORMAT)),
+        hints);
+  }
+
+  private RowBlock theTable(List<RowBlock> ranked) {
+    if (ranked.isEmpty()) {
+      throw new InvalidInputException(TableMessages.NO_NUMBERS);
+    }
+    RowBlock largest = ranked.get(0);
+    if (ranked.size() > 1 && ranked.get(1).fullRows > 1) {
+      RowBlock next = ranked.get(1);
+      LineSet nextLines = LineSet.between(next.first, next.last);
+      LineSet largestLines = LineSet.between(largest.first, largest.last);
+      if (largest.fullRows < DOMINANT * next.fullRows) {
+        throw new InvalidInputException(
+            TableMessages.SEVERAL_TABLES.with(
+                nextLines,
+                largestLines,
+                TableSettings.LINES,
+                largest.above.stream().findFirst().map(TableLine::number).orElse(largest.first),
+                largest.last));
+      }
+      warnings.add(
+          TableMessages.LARGER_TABLE_READ.with(nextLines, largestLines, TableSettings.LINES));
+    }
+    return largest;
+  }
+
+  /** Shows the rows of the data, for as long as the visitor wants more. */
+  void visit(Predicate<TableLine> visitor) {
+    grid.visit(
+        line ->
+            line.number() < block.first
+                || (line.number() <= block.last
+                    && (line.isBlank() || line.isComment() || visitor.test(line))));
+  }
+
+  /** The columns that hold values, from 0. */
+  public int[] columns() {
+    return IntStream.range(0, width)
+        .filter(
+            k ->
+                top.stream().filter(line -> line.cell(k).isValue()).limit(2).count()
+                        == Math.min(2, top.size())
+                    && top.stream().filter(line -> line.cell(k) == Cell.Other.TEXT).count() * 2
+                        < top.size())
+        .toArray();
+  }
+
+  /** Whether a column only numbers the rows, from 0 or 1. */
+  public boolean countsRows(int column) {
+    return IntStream.of(0, 1)
+        .anyMatch(
+            first ->
+                IntStream.range(0, top.size())
+                    .allMatch(k -> top.get(k).text(column).equals(String.valueOf(first + k))));
+  }
+
+  /** Whether a column holds dates or times. */
+  public boolean isTime(int column) {
+    return column >= 0
+        && top.stream().filter(line -> line.cell(column) instanceof DateTimeCell).count() * 2
+            > top.size();
+  }
+
+  /**
+   * The column that completes this one, if they are a date and a time side by side; otherwise −1.
+   */
+  public int partner(int column) {
+    return isDateAndTime(column) ? column + 1 : isDateAndTime(column - 1) ? column - 1 : -1;
+  }
+
+  private boolean isDateAndTime(int column) {
+    return column >= 0
+        && top.stream()
+                    .filter(
+                        line ->
+                            line.cell(column) instanceof DateTimeCell date
+                                && !date.hasTime()
+                                && line.cell(column + 1) instanceof DateTimeCell time
+                                && !time.hasDate())
+                    .count()
+                * 2
+            > top.size();
+  }
+
+  /** A column's name as a model would write it; nothing if it has none. */
+  public String name(int column) {
+    return header.name(column);
+  }
+
+  /** What stands over a column, or else its position. */
+  public Message title(int column) {
+    String title = header.title(column);
+    return title.isEmpty() ? TableMessages.COLUMN.with(column + 1) : Message.literal(title);
+  }
+
+  /** Its position and its title. */
+  public Message describe(int column) {
+    String title = header.title(column);
+    return title.isEmpty()
+        ? TableMessages.COLUMN.with(column + 1)
+        : TableMessages.TITLED_COLUMN.with(column + 1, TableLine.quoted(title));
+  }
+
+  /** The column of this name, if there is one. Throws if there are several. */
+  public OptionalInt named(String name) {
+    int[] found = header.find(name, Math.max(width, shape.width()));
+    if (found.length > 1) {
+      throw new InvalidInputException(
+          TableMessages.DUPLICATE_COLUMN_NAME.with(
+              TableLine.quoted(name), found[0] + 1, found[1] + 1));
+    }
+    return Arrays.stream(found).findFirst();
+  }
+
+  /** The column at this position from 1, or of this name. */
+  public int column(String wanted) {
+    int position = wanted.strip().matches("[0-9]{1,9}") ? Integer.parseInt(wanted.strip()) : 0;
+    return position >= 1 && position <= Math.max(width, shape.width())
+        ? position - 1
+        : named(wanted)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        TableMessages.NO_SUCH_COLUMN.with(TableLine.quoted(wanted), listing())));
+  }
+
+  /** The columns that could be chosen, for a message. */
+  public Message listing() {
+    int[] columns = columns();
+    List<Message> listed =
+        Arrays.stream(columns).limit(MOST_LISTED).mapToObj(this::describe).toList();
+    Message listing =
+        TableMessages.COLUMNS_WITH_VALUES.with(
+            columns.length > MOST_LISTED
+                ? TableMessages.AND_MORE.with(listed, columns.length - MOST_LISTED)
+                : listed);
+    return header.doubt().map(doubt -> Message.concat(doubt, "; ", listing)).orElse(listing);
+  }
+
+  /** What the choice of the table may have got wrong. */
+  List<Localizable> warnings() {
+    return warnings;
+  }
+}

@@ -1,9 +1,0 @@
-package io.optim.leastsquares.internal.search;
-
-/** Values for all the parameters, and their cost: +∞ where the model is not finite. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Candidate(double[] parameters, double cost) {
-  Candidate {
-    cost = Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost;
-  }
-}

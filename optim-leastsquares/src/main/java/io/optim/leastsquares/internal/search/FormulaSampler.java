@@ -1,0 +1,313 @@
+package io.optim.leastsquares.internal.search;
+
+import io.optim.core.formula.internal.Op;
+import io.optim.leastsquares.internal.model.FitProblem;
+import io.optim.leastsquares.internal.model.FormulaCurve;
+import io.optim.leastsquares.internal.model.Observations;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Draws a size for each parameter's term by its {@link ParameterRole}, and solves for the
+ * parameter.
+ */
+final class FormulaSampler implements ParameterSampler {
+  /** The spread of a term is measured on so many rows, and at the ends of every column. */
+  private static final int PROBES = 16;
+
+  /**
+   * How often a parameter is negative where nothing says so. People write models for plus signs.
+   */
+  private static final double NEGATIVE = 0.3;
+
+  /** How often a location is drawn outside the data, and an offset that makes a pole inside. */
+  private static final double UNUSUAL = 0.15;
+
+  /** How often the roles are ignored, in case the model is of a form that they misjudge. */
+  private static final double BLIND = 0.1;
+
+  /** Two terms are comparable within this factor; a term that nothing tells of, within the next. */
+  private static final double COMPARABLE = 10;
+
+  private static final double UNKNOWN = 100;
+
+  /** A rate spreads its argument from hardly bending the curve to making it a step. */
+  private static final double LEAST_SPREAD = 0.5;
+
+  private static final double GREATEST_SPREAD = 100;
+
+  /** Powers and other pure numbers are mostly within this factor of 1. */
+  private static final double PURE = 5;
+
+  private final FormulaCurve curve;
+  private final Observations data;
+  private final int[] probes;
+  private final ParameterSampler blind;
+
+  /** The roles of each parameter, the most telling first. */
+  private final Map<Integer, List<ParameterRole>> roles = new TreeMap<>();
+
+  FormulaSampler(FormulaCurve curve, Observations data, int[] drawn) {
+    this.curve = curve;
+    this.data = data;
+    boolean[] open =
+        curve.holding(node -> Arrays.stream(drawn).anyMatch(j -> j == curve.parameterAt(node)));
+    for (int node = 0; node <= curve.root(); node++) {
+      if (open[node] && curve.parameterAt(node) >= 0) {
+        roles
+            .computeIfAbsent(curve.parameterAt(node), j -> new ArrayList<>())
+            .add(ParameterRole.of(curve, node, open));
+      }
+    }
+    roles.values().forEach(some -> some.sort(Comparator.comparing(ParameterRole::kind)));
+    blind = new BlackBoxSampler(data, List.of());
+    IntStream ends =
+        Arrays.stream(data.columns())
+            .flatMapToInt(
+                x ->
+                    IntStream.of(1, -1)
+                        .map(
+                            side ->
+                                IntStream.range(0, x.length)
+                                    .reduce((i, k) -> side * x[k] > side * x[i] ? k : i)
+                                    .orElseThrow()));
+    probes =
+        IntStream.concat(ends, IntStream.range(0, PROBES).map(k -> k * data.rows() / PROBES))
+            .distinct()
+            .toArray();
+  }
+
+  @Override
+  public int[] order() {
+    return roles.keySet().stream()
+        .map(this::role)
+        .sorted(
+            Comparator.comparingInt((ParameterRole role) -> role.turn(curve))
+                .thenComparingInt(ParameterRole::parameter))
+        .mapToInt(ParameterRole::parameter)
+        .toArray();
+  }
+
+  @Override
+  public double draw(int j, double[] point, DataFeatures clues, UniformVariate chance) {
+    if (chance.of(BLIND)) {
+      return blind.draw(j, point, clues, chance);
+    }
+    List<ParameterRole> all = Objects.requireNonNull(roles.get(j));
+    ParameterRole role = all.get(all.size() == 1 || chance.of(0.5) ? 0 : chance.below(all.size()));
+    Term term = new Term(role, point);
+    double sign = role.kind().isSigned() ? chance.sign(NEGATIVE) : 1;
+    return switch (role.kind()) {
+      case FREQUENCY ->
+          term.times(clues.turn(-1 - role.term(), term::at, chance) / spread(term::at), 1);
+      case RATE -> term.times(rate(term, chance), sign);
+      case LOCATION, OFFSET -> location(role, term, point, clues, chance);
+      case BALANCE ->
+          term.times(
+              chance.between(1 / COMPARABLE, COMPARABLE) / term.at(chance.below(data.rows())),
+              sign);
+      case UNIT -> term.times(chance.between(1 / PURE, PURE) / term.at(clues.row(chance)), 1);
+      case BASE -> {
+        double exponent = chance.sign(0.5) * chance.between(LEAST_SPREAD, COMPARABLE);
+        yield term.times(
+            Math.exp(
+                    exponent
+                        / spread(row -> curve.value(role.beside(), point, data.columns(), row)))
+                / term.at(0),
+            1);
+      }
+      case NUMBER -> term.times(chance.between(1 / PURE, PURE) / term.at(0), sign);
+      case FREE -> {
+        // The term is a pure number, or has the units of y or of 1/y.
+        int power = chance.below(3) - 1;
+        int row = chance.below(data.rows());
+        yield term.times(
+            chance.between(1 / UNKNOWN, UNKNOWN)
+                * Math.pow(data.observed()[row], power)
+                / term.at(row),
+            sign);
+      }
+    };
+  }
+
+  /** Either a spread over all the rows, or about 1 up to some row, which suits uneven rows. */
+  private double rate(Term term, UniformVariate chance) {
+    if (chance.of(0.5)) {
+      return chance.between(LEAST_SPREAD, Math.pow(GREATEST_SPREAD, term.isSquare() ? 2 : 1))
+          / spread(term::at);
+    }
+    double least =
+        Arrays.stream(probes).mapToDouble(row -> Math.abs(term.at(row))).min().orElseThrow();
+    return 1 / (Math.abs(term.at(chance.below(data.rows()))) - least);
+  }
+
+  private double location(
+      ParameterRole role, Term term, double[] point, DataFeatures clues, UniformVariate chance) {
+    // The sum is zero where the term equals this.
+    double sign = curve.tape().op(curve.parent(role.term())) == Op.ADD ? -1 : 1;
+    IntToDoubleFunction zero = row -> sign * curve.value(role.beside(), point, data.columns(), row);
+    double target;
+    if (chance.of(role.kind() == ParameterRole.Kind.LOCATION ? 1 - UNUSUAL : UNUSUAL)) {
+      target = zero.applyAsDouble(clues.row(chance));
+    } else if (chance.of(0.5)) {
+      target = -chance.between(1 / COMPARABLE, COMPARABLE) * zero.applyAsDouble(clues.row(chance));
+    } else {
+      DoubleSummaryStatistics range = range(zero);
+      boolean above = chance.of(0.5);
+      double beyond = chance.between(1 / UNKNOWN, COMPARABLE) * (range.getMax() - range.getMin());
+      target = above ? range.getMax() + beyond : range.getMin() - beyond;
+    }
+    double ratio = target / term.at(0);
+    return target == 0 ? 0 : term.times(ratio, Math.signum(ratio));
+  }
+
+  @Override
+  public double agitation(double[] point) {
+    return roles.keySet().stream()
+            .map(this::role)
+            .filter(role -> role.kind() == ParameterRole.Kind.FREQUENCY)
+            .mapToDouble(role -> Math.log(spread(role, point)))
+            .sum()
+        + roles.keySet().stream()
+            .mapToDouble(j -> Math.abs(point[j]) / halfTurn(j, point))
+            .filter(turns -> turns > 1)
+            .map(Math::log)
+            .sum();
+  }
+
+  @Override
+  public List<double[]> aliases(int j, double[] point) {
+    double turn = 2 * halfTurn(j, point);
+    return Math.abs(point[j]) > turn
+        ? List.of(FitProblem.with(point, j, Math.IEEEremainder(point[j], turn)))
+        : List.of();
+  }
+
+  @Override
+  public double halfTurn(int j, double[] point) {
+    if (!role(j).isPhase(curve)) {
+      return Double.NaN;
+    }
+    Term term = new Term(role(j), point);
+    return term.growth == 2 ? Math.PI / Math.abs(term.at(0)) : Double.NaN;
+  }
+
+  /** Peaks go from left to right, and rates and frequencies from slow to fast. */
+  @Override
+  public List<double[]> reorderings(double[] point) {
+    List<List<ParameterRole>> terms = terms();
+    List<double[]> found = new ArrayList<>();
+    for (int k = 0; k < terms.size(); k++) {
+      List<ParameterRole> one = terms.get(k);
+      for (List<ParameterRole> other : terms.subList(k + 1, terms.size())) {
+        if (one.stream()
+                .map(ParameterRole::kind)
+                .toList()
+                .equals(other.stream().map(ParameterRole::kind).toList())
+            && rank(one, point) > rank(other, point)) {
+          int[] first = one.stream().mapToInt(ParameterRole::parameter).toArray();
+          int[] second = other.stream().mapToInt(ParameterRole::parameter).toArray();
+          found.add(
+              FitProblem.place(
+                  FitProblem.place(point, first, FitProblem.pick(point, second)),
+                  second,
+                  FitProblem.pick(point, first)));
+        }
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public List<int[]> groups() {
+    return terms().stream()
+        .map(term -> term.stream().mapToInt(ParameterRole::parameter).toArray())
+        .toList();
+  }
+
+  /** The roles in each term of the model's outermost sum, with any location first. */
+  private List<List<ParameterRole>> terms() {
+    return List.copyOf(
+        Arrays.stream(order())
+            .mapToObj(this::role)
+            .sorted(Comparator.comparing(role -> role.kind() != ParameterRole.Kind.LOCATION))
+            .collect(
+                Collectors.groupingBy(
+                    role -> role.summand(curve), TreeMap::new, Collectors.toList()))
+            .values());
+  }
+
+  private double rank(List<ParameterRole> term, double[] point) {
+    ParameterRole first =
+        term.stream().filter(role -> !role.isPhase(curve)).findFirst().orElse(term.get(0));
+    return first.kind() == ParameterRole.Kind.FREQUENCY || first.kind() == ParameterRole.Kind.RATE
+        ? spread(first, point)
+        : point[first.parameter()];
+  }
+
+  private double spread(ParameterRole role, double[] point) {
+    return spread(row -> curve.value(role.term(), point, data.columns(), row));
+  }
+
+  private ParameterRole role(int j) {
+    return Objects.requireNonNull(roles.get(j)).get(0);
+  }
+
+  private DoubleSummaryStatistics range(IntToDoubleFunction values) {
+    return Arrays.stream(probes).mapToDouble(values).filter(Double::isFinite).summaryStatistics();
+  }
+
+  private double spread(IntToDoubleFunction values) {
+    DoubleSummaryStatistics range = range(values);
+    return range.getMax() - range.getMin();
+  }
+
+  /** A term with its parameter at 1. It is a power or an exponential of the parameter. */
+  private final class Term {
+    private final ParameterRole role;
+    private final double[] point;
+
+    /** By how much it grows as the parameter goes from 1 to 2. */
+    private final double growth;
+
+    Term(ParameterRole role, double[] others) {
+      this.role = role;
+      point = others.clone();
+      point[role.parameter()] = 2;
+      DoubleSummaryStatistics atTwo = range(row -> Math.abs(at(row)));
+      point[role.parameter()] = 1;
+      growth = atTwo.getMax() / range(row -> Math.abs(at(row))).getMax();
+    }
+
+    /** A term in balance is measured by its neighbour, which may hold the parameter too. */
+    double at(int row) {
+      double unit =
+          role.kind() == ParameterRole.Kind.BALANCE
+              ? curve.value(role.beside(), point, data.columns(), row)
+              : 1;
+      return curve.value(role.term(), point, data.columns(), row) / unit;
+    }
+
+    /** Whether it is like x²/s², which spreads as the square of what x/s does. */
+    boolean isSquare() {
+      return growth == 4 || growth == 0.25;
+    }
+
+    /** The parameter that multiplies it by |factor|; negative if asked, and if that can matter. */
+    double times(double factor, double sign) {
+      double doublings = Math.log(Math.abs(factor)) / Math.log(growth);
+      return role.logarithmic()
+          ? 1 + doublings
+          : Math.pow(2, doublings) * (growth == 2 || growth == 0.5 ? sign : 1);
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package io.optim.leastsquares.internal.search;
+
+import io.optim.core.Optimizer;
+import io.optim.core.Result;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.leastsquares.internal.model.FitObjective;
+import io.optim.leastsquares.internal.model.FitProblem;
+import io.optim.leastsquares.internal.model.Observations;
+import io.optim.leastsquares.internal.model.RobustLoss;
+import io.optim.leastsquares.internal.solver.LeastSquaresMethod;
+import io.optim.stopping.Stop;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Completes a start: on a sample of a long table, and under a robust loss past the outliers. */
+public final class InitialGuess {
+  /** Enough rows to see a feature that is a thousandth of the table wide. */
+  private static final int SAMPLE = 2000;
+
+  /** A row is held against the median of itself and so many neighbours on each side. */
+  private static final int NEIGHBOURS = 3;
+
+  /** A row is doubted from this many typical deviations on. */
+  private static final double DOUBTED = 4;
+
+  private static final Optimizer SETTLING =
+      LeastSquaresMethod.standard(Stop.relativeValueChange(1e-6).or(Stop.evaluations(100)));
+
+  private InitialGuess() {}
+
+  /** Values for all the parameters. Those that are given, and not NaN, guide the search. */
+  public static double[] complete(FitProblem task, double[] given) {
+    FitProblem sample = task.on(task.data().sample(SAMPLE));
+    double thinning = (double) task.data().rows() / sample.data().rows();
+    FitProblem plain = sample.with(RobustLoss.SQUARES);
+    double[] found = new InitialGuessSearch(plain, given, thinning).best();
+    if (!task.penalty().isRobust()) {
+      return found;
+    }
+    double[] wary =
+        new InitialGuessSearch(plain.on(withOutliersDoubted(sample.data())), given, thinning)
+            .best();
+    return Stream.of(found, wary)
+        .map(start -> settle(sample, start))
+        .min(Comparator.comparingDouble(TrialFit::cost))
+        .orElseThrow()
+        .parameters();
+  }
+
+  /** By way of soft-L1, which has no minima of its own to be caught in as Cauchy's loss has. */
+  private static TrialFit settle(FitProblem task, double[] start) {
+    TrialFit found = new TrialFit(start, Double.NaN);
+    for (RobustLoss penalty :
+        List.of(new RobustLoss(RobustLoss.Shape.SOFT_L1, task.penalty().scale()), task.penalty())) {
+      if (Vectors.isFinite(found.parameters())) {
+        FitObjective cost = new FitObjective(task.with(penalty), task.varied(), found.parameters());
+        Result run = cost.minimize(SETTLING);
+        found = new TrialFit(cost.parameters(run.point()), run.value());
+      }
+    }
+    return found;
+  }
+
+  /**
+   * The data with a large sigma for each row that stands out from its neighbours in the first
+   * column.
+   */
+  private static Observations withOutliersDoubted(Observations data) {
+    int rows = data.rows();
+    int[] order =
+        IntStream.range(0, rows)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> data.columns()[0][i]))
+            .mapToInt(i -> i)
+            .toArray();
+    double[] deviations = new double[rows];
+    for (int k = 0; k < rows; k++) {
+      double[] near =
+          Arrays.stream(order, Math.max(0, k - NEIGHBOURS), Math.min(rows, k + NEIGHBOURS + 1))
+              .mapToDouble(i -> data.observed()[i])
+              .sorted()
+              .toArray();
+      deviations[order[k]] =
+          Math.abs(data.observed()[order[k]] - near[near.length / 2]) / data.sigma(order[k]);
+    }
+    double[] sorted =
+        Arrays.stream(deviations).filter(deviation -> deviation > 0).sorted().toArray();
+    double limit = sorted.length == 0 ? 1 : DOUBTED * sorted[sorted.length / 2];
+    double[] sigmas = new double[rows];
+    Arrays.setAll(sigmas, i -> data.sigma(i) * (1 + Math.pow(deviations[i] / limit, 2)));
+    return new Observations(data.columns(), data.observed(), sigmas);
+  }
+}

@@ -1,0 +1,65 @@
+package io.optim.leastsquares.internal.solver;
+
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.convergence.InverseHessianApproximation;
+import io.optim.core.internal.convergence.VariableScaling;
+import io.optim.core.internal.linear.IncrementalQr;
+import io.optim.core.internal.linear.Vectors;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The inverse of 2 J'J, or of 2 (J'J + S), for the judge. It is factored only if asked for. */
+final class GaussNewtonInverseHessian implements InverseHessianApproximation {
+  /** A σ above this part of the greatest is more than the error of any Jacobian. */
+  private static final double CLEAR_RANK = 1e-7;
+
+  private static final double CLEAR_EXACT_RANK = 1e-11;
+
+  private final Evaluator f;
+  private final Point at;
+  private final @Nullable ResidualCurvature curvature;
+  private @Nullable DiagonalTrustRegionSubproblem modes;
+
+  GaussNewtonInverseHessian(Evaluator f, Point at, @Nullable ResidualCurvature curvature) {
+    this.f = f;
+    this.at = at;
+    this.curvature = curvature;
+  }
+
+  @Override
+  public void multiplyNegated(double[] v, double[] out) {
+    if (modes == null) {
+      ScaledSvd jacobian = jacobian();
+      double[] r = IncrementalQr.column(at.triangle(), v.length);
+      modes =
+          Optional.ofNullable(curvature)
+              .flatMap(
+                  s ->
+                      DiagonalTrustRegionSubproblem.augmented(jacobian, r, s, new double[v.length]))
+              .orElseGet(() -> DiagonalTrustRegionSubproblem.completed(jacobian, r));
+    }
+    modes.multiplyNegated(v, out);
+  }
+
+  @Override
+  public boolean hasFullRank() {
+    ScaledSvd jacobian = jacobian();
+    return jacobian.count() > 0
+        && jacobian.rank(f.hasExactGradient() ? CLEAR_EXACT_RANK : CLEAR_RANK) == jacobian.count();
+  }
+
+  private ScaledSvd jacobian() {
+    boolean smooth = LinearizedProblem.isSmooth(at);
+    return ScaledSvd.balanced(
+        at.triangle(), smooth ? LinearizedProblem.freeVariables(f, at) : new int[0]);
+  }
+
+  @Override
+  public double diagonal(int i) {
+    double inverse = 0.5 / Math.pow(Vectors.norm(IncrementalQr.column(at.triangle(), i)), 2);
+    return inverse > 0 && Double.isFinite(inverse)
+        ? inverse
+        : Math.pow(VariableScaling.of(f, at.x(), i), 2);
+  }
+}

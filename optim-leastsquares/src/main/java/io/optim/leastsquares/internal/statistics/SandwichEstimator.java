@@ -1,0 +1,105 @@
+package io.optim.leastsquares.internal.statistics;
+
+import io.optim.core.internal.linear.Cholesky;
+import io.optim.core.internal.linear.SymmetricEigen;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.leastsquares.internal.model.FitProblem;
+import io.optim.leastsquares.internal.model.ResidualEvaluator;
+import io.optim.leastsquares.internal.model.RobustLoss;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The covariance under a robust loss: C = (m/dof) A⁻¹ B A⁻¹, with A = Σ ψ′(r) j j' and B = Σ ψ(r)²
+ * j j' over the m rows. The slopes j are taken along directions in which A is near the identity, so
+ * that forming it loses no digits.
+ */
+final class SandwichEstimator {
+  /** A curvature below this leaves too few rows within the loss's scale to estimate anything. */
+  private static final double LEAST_CURVATURE = 1e-8;
+
+  private final List<double[]> directions;
+  private final int rows;
+  private final double[][] a;
+  private final double[][] b;
+  private double squares;
+  private double pulls;
+  private double stiffness;
+
+  SandwichEstimator(FitSolution solution, List<double[]> directions) {
+    this.directions = directions;
+    FitProblem task = solution.task();
+    rows = task.data().rows();
+    a = new double[directions.size()][directions.size()];
+    b = new double[a.length][a.length];
+    int[] varied = task.varied();
+    double[][] basis =
+        directions.stream()
+            .map(direction -> FitProblem.pick(direction, varied))
+            .toArray(double[][]::new);
+    double[] j = new double[a.length];
+    new ResidualEvaluator(task)
+        .visit(
+            solution.parameters(),
+            varied,
+            (columns, from, count) -> {
+              for (int i = 0; i < count; i++) {
+                Arrays.fill(j, 0);
+                for (int k = 0; k < j.length; k++) {
+                  for (int c = 0; c < varied.length; c++) {
+                    j[k] += basis[k][c] * columns[c][i];
+                  }
+                }
+                add(task.penalty(), columns[varied.length][i], j);
+              }
+            });
+  }
+
+  private void add(RobustLoss penalty, double r, double[] j) {
+    double pull = r * penalty.weight(r);
+    double curvature = penalty.stiffness(r);
+    squares += r * r;
+    pulls += pull * pull;
+    stiffness += curvature;
+    for (int k = 0; k < j.length; k++) {
+      for (int l = 0; l < j.length; l++) {
+        a[k][l] += curvature * (j[k] * j[l]);
+        b[k][l] += pull * pull * (j[k] * j[l]);
+      }
+    }
+  }
+
+  double sumOfSquares() {
+    return squares;
+  }
+
+  /** Huber's estimate of the scatter of the good rows: √(Σψ²/dof) over the mean of ψ′. */
+  double scatter(int dof) {
+    return dof > 0 && stiffness > 0 ? Math.sqrt(pulls / dof) / (stiffness / rows) : Double.NaN;
+  }
+
+  /** Vectors l with C = Σ l l'; none if A is not positive definite. */
+  List<double[]> terms(int dof) {
+    Cholesky factors = new Cholesky(a.length);
+    if (dof == 0
+        || !Vectors.isFinite(b)
+        || !factors.factor(a, -LEAST_CURVATURE)
+        || !factors.factor(a, 0)) {
+      return List.of();
+    }
+    SymmetricEigen meat = SymmetricEigen.graded(b);
+    List<double[]> terms = new ArrayList<>();
+    for (int k = 0; k < a.length; k++) {
+      double[] solved = new double[a.length];
+      factors.solveNegated(meat.vector(k), solved);
+      double length = Math.sqrt(Math.max(0, meat.value(k)) * rows / dof);
+      double[] term = new double[directions.get(0).length];
+      for (int l = 0; l < a.length; l++) {
+        Vectors.addScaled(term, length * solved[l], directions.get(l), term);
+      }
+      terms.add(term);
+    }
+    return terms;
+  }
+}

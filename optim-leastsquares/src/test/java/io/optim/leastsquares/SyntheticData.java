@@ -1,0 +1,32 @@
+package io.optim.leastsquares;
+
+import io.optim.core.formula.Formula;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Made-up data from a formula. */
+final class SyntheticData {
+  private SyntheticData() {}
+
+  static double[] even(double from, double to, int rows) {
+    return IntStream.range(0, rows).mapToDouble(i -> from + (to - from) * i / (rows - 1)).toArray();
+  }
+
+  /** A formula in x alone, plus normal noise. */
+  static double[] noisy(String formula, double[] x, double sigma, long seed) {
+    Formula f = Formula.parse(formula, "x");
+    Random random = new Random(seed);
+    return Arrays.stream(x)
+        .map(at -> f.value(new double[] {at}) + sigma * random.nextGaussian())
+        .toArray();
+  }
+
+  static double[] values(Fit fit) {
+    return fit.parameters().stream().mapToDouble(fit::value).toArray();
+  }
+
+  static double[] errors(Fit fit) {
+    return fit.parameters().stream().mapToDouble(fit::error).toArray();
+  }
+}
