@@ -31,13 +31,13 @@ import org.apache.commons.math3.special.Gamma;
  * }</pre>
  */
 public final class Fit {
-  private final ModelSpecification.Reading model;
-  private final Estimation fitting;
+  private final ModelSpecification.Resolved model;
+  private final Estimation estimation;
   private final FitSolution solution;
   private final Covariance covariance;
   private final Optional<Loss> loss;
   private final long evaluations;
-  private final double usualSigma;
+  private final double rmsSigma;
 
   /** What became of a parameter. Only a fitted one has an error. */
   public enum Standing {
@@ -53,15 +53,15 @@ public final class Fit {
     UNDETERMINED
   }
 
-  Fit(ModelSpecification.Reading model, Estimation fitting, Optional<Loss> loss) {
+  Fit(ModelSpecification.Resolved model, Estimation estimation, Optional<Loss> loss) {
     this.model = model;
-    this.fitting = fitting;
+    this.estimation = estimation;
     this.loss = loss;
-    solution = fitting.solution();
-    covariance = fitting.covariance();
-    evaluations = solution.task().passes().get();
-    double[] sigmas = solution.task().data().sigmas();
-    usualSigma = sigmas.length == 0 ? 1 : Vectors.norm(sigmas) / Math.sqrt(sigmas.length);
+    solution = estimation.solution();
+    covariance = estimation.covariance();
+    evaluations = solution.problem().evaluations().get();
+    double[] sigmas = solution.problem().data().sigmas();
+    rmsSigma = sigmas.length == 0 ? 1 : Vectors.norm(sigmas) / Math.sqrt(sigmas.length);
   }
 
   /**
@@ -70,7 +70,7 @@ public final class Fit {
    * values.
    */
   public static FitBuilder model(String formula) {
-    return new FitBuilder(new ModelSpecification.Typed(Checks.present("formula", formula)));
+    return new FitBuilder(new ModelSpecification.FromFormula(Checks.present("formula", formula)));
   }
 
   /** Begins a fit of a function in Java, with the names of its parameters. */
@@ -79,7 +79,8 @@ public final class Fit {
     if (Set.copyOf(names).size() < names.size()) {
       throw new InvalidInputException(FitMessages.DUPLICATE_PARAMETERS.with(names));
     }
-    return new FitBuilder(new ModelSpecification.Coded(Checks.present("model", model), names));
+    return new FitBuilder(
+        new ModelSpecification.FromFunction(Checks.present("model", model), names));
   }
 
   /** The model as it was read. */
@@ -112,8 +113,8 @@ public final class Fit {
   /** What became of a parameter. */
   public Standing standing(String parameter) {
     int j = model.indexOf(parameter);
-    Bounds box = solution.task().bounds();
-    if (box.lower(j) == box.upper(j)) {
+    Bounds bounds = solution.problem().bounds();
+    if (bounds.lower(j) == bounds.upper(j)) {
       return Standing.FIXED;
     }
     return solution.isOnBound(j)
@@ -139,15 +140,15 @@ public final class Fit {
           FitMessages.PROFILE_WITH_ROBUST_LOSS.with(loss.get()).toString());
     }
     double t = covariance.quantile(level);
-    double reach = t * error(parameter);
-    if (!(reach > 0) || !converged()) {
-      return Range.around(value(parameter), converged() ? reach : Double.NaN);
+    double halfWidth = t * error(parameter);
+    if (!(halfWidth > 0) || !converged()) {
+      return Range.around(value(parameter), converged() ? halfWidth : Double.NaN);
     }
     int j = model.indexOf(parameter);
-    double allowed = Math.pow(t * covariance.scatter(), 2);
+    double allowedIncrease = Math.pow(t * covariance.scatter(), 2);
     return new Range(
-        ProfileLikelihood.end(solution, j, allowed, -reach),
-        ProfileLikelihood.end(solution, j, allowed, reach));
+        ProfileLikelihood.end(solution, j, allowedIncrease, -halfWidth),
+        ProfileLikelihood.end(solution, j, allowedIncrease, halfWidth));
   }
 
   /** The covariance matrix, in the order of {@link #parameters()}. */
@@ -167,20 +168,21 @@ public final class Fit {
         FitMessages.NUMBER_OF_VALUES,
         FitMessages.ONE_FOR_EACH_COLUMN.with(columns().size(), columns()),
         x.length);
-    int[] varied = solution.task().varied();
+    int[] varied = solution.problem().varied();
     double[] value = new double[1];
-    double[][] slopes = new double[varied.length][1];
-    Curve.Block row = solution.task().curve().block(1);
+    double[][] derivatives = new double[varied.length][1];
+    Curve.Block row = solution.problem().curve().block(1);
     row.moveTo(solution.parameters(), varied);
     row.evaluate(
         Arrays.stream(x).mapToObj(at -> new double[] {at}).toArray(double[][]::new),
         0,
         1,
         value,
-        slopes);
+        derivatives);
     double[] gradient =
-        FitProblem.place(new double[parameters().size()], varied, IncrementalQr.column(slopes, 0));
-    return new Prediction(value[0], covariance.error(gradient), usualSigma, covariance);
+        FitProblem.place(
+            new double[parameters().size()], varied, IncrementalQr.column(derivatives, 0));
+    return new Prediction(value[0], covariance.error(gradient), rmsSigma, covariance);
   }
 
   /** The values of one of the {@link #columns()}. */
@@ -188,27 +190,28 @@ public final class Fit {
     if (!columns().contains(name)) {
       throw new InvalidInputException(FitMessages.NO_SUCH_COLUMN.with(columns(), name));
     }
-    return solution.task().data().columns()[columns().indexOf(name)].clone();
+    return solution.problem().data().columns()[columns().indexOf(name)].clone();
   }
 
   /** What the model was fitted to: the observed values, through any left side such as ln(y). */
   public double[] observed() {
-    return solution.task().data().observed().clone();
+    return solution.problem().data().observed().clone();
   }
 
   /** The sigmas of those, if there are any. */
   public Optional<double[]> sigmas() {
-    return Optional.of(solution.task().data().sigmas().clone()).filter(sigmas -> sigmas.length > 0);
+    return Optional.of(solution.problem().data().sigmas().clone())
+        .filter(sigmas -> sigmas.length > 0);
   }
 
   /** In each row, the observed value less the model's, divided by the sigma if there is one. */
   public double[] residuals() {
-    return new ResidualEvaluator(solution.task()).residuals(solution.parameters());
+    return new ResidualEvaluator(solution.problem()).residuals(solution.parameters());
   }
 
   /** The number of rows. */
   public int rows() {
-    return solution.task().data().rows();
+    return solution.problem().data().rows();
   }
 
   /** The rows, less the number of parameters, or combinations of them, that the data determine. */
@@ -230,7 +233,7 @@ public final class Fit {
 
   /** R² = 1 − the sum of squares over that about the weighted mean. */
   public double rSquared() {
-    double total = solution.task().data().totalSquares();
+    double total = solution.problem().data().totalSumOfSquares();
     return total > 0 ? 1 - sumOfSquares() / total : Double.NaN;
   }
 
@@ -267,7 +270,7 @@ public final class Fit {
   /** What to know before using the figures, a sentence for each. */
   public List<String> warnings() {
     List<Localizable> warnings = new ArrayList<>(MessageList.messagesOf(model.warnings()));
-    warnings.addAll(fitting.warnings());
+    warnings.addAll(estimation.warnings());
     warnings.addAll(new FitReport(this).warnings(covariance, solution));
     return new MessageList(warnings);
   }

@@ -123,37 +123,37 @@ public final class FitBuilder {
    * @throws IllegalArgumentException if the model, the data and the settings do not go together
    */
   public Fit solve() {
-    ModelSpecification.Reading reading =
-        model.read(
+    ModelSpecification.Resolved resolved =
+        model.resolve(
             data.names(),
             Stream.concat(starts.keySet().stream(), bounds.keySet().stream()).toList());
-    int n = reading.parameters().size();
+    int n = resolved.parameters().size();
     Checks.require(
-        n >= 1 && n <= ModelSpecification.MOST_PARAMETERS,
+        n >= 1 && n <= ModelSpecification.MAX_PARAMETERS,
         FitMessages.NUMBER_OF_PARAMETERS,
-        FitMessages.FROM_ONE_TO.with(ModelSpecification.MOST_PARAMETERS),
+        FitMessages.FROM_ONE_TO.with(ModelSpecification.MAX_PARAMETERS),
         n);
     double[] lower = Vectors.filled(n, Double.NEGATIVE_INFINITY);
     double[] upper = Vectors.filled(n, Double.POSITIVE_INFINITY);
     bounds.forEach(
         (name, range) -> {
-          lower[reading.indexOf(name)] = range.lower();
-          upper[reading.indexOf(name)] = range.upper();
+          lower[resolved.indexOf(name)] = range.lower();
+          upper[resolved.indexOf(name)] = range.upper();
         });
     Bounds box = Bounds.of(lower, upper);
     double[] start = Vectors.filled(n, Double.NaN);
-    starts.forEach((name, value) -> start[reading.indexOf(name)] = value);
+    starts.forEach((name, value) -> start[resolved.indexOf(name)] = value);
     Arrays.setAll(start, j -> lower[j] == upper[j] ? lower[j] : box.clamp(j, start[j]));
-    FitProblem task =
+    FitProblem problem =
         new FitProblem(
-            reading.curves().apply(box),
-            data.seenBy(reading),
-            loss.map(Loss::penalty).orElse(RobustLoss.SQUARES),
+            resolved.curves().apply(box),
+            data.observationsFor(resolved),
+            loss.map(Loss::robustLoss).orElse(RobustLoss.SQUARES),
             box,
             executor,
             new AtomicLong());
-    checkRows(task.varied().length, task.data().rows());
-    return new Fit(reading, Estimation.of(task, start, optimizer, trueSigmas), loss);
+    checkRows(problem.varied().length, problem.data().rows());
+    return new Fit(resolved, Estimation.of(problem, start, optimizer, trueSigmas), loss);
   }
 
   private static void checkRows(int parameters, int rows) {

@@ -47,7 +47,7 @@ final class FitData {
   }
 
   /** The rows as a model sees them. */
-  Observations seenBy(ModelSpecification.Reading model) {
+  Observations observationsFor(ModelSpecification.Resolved model) {
     double[] y = Objects.requireNonNull(observed);
     columns.forEach(
         (name, values) ->
@@ -57,22 +57,23 @@ final class FitData {
     double[][] used = model.columns().stream().map(columns::get).toArray(double[][]::new);
     return model
         .leftSide()
-        .map(side -> transformed(used, y, side))
+        .map(leftSide -> transformed(used, y, leftSide))
         .orElseGet(() -> new Observations(used, y, sigmas));
   }
 
   /** The sigmas are those of y, so they are carried through the left side by its slope. */
-  private Observations transformed(double[][] used, double[] y, FormulaCurve side) {
-    Formula function = Formula.parse(side.tape().toString(), side.tape().variables().get(0));
+  private Observations transformed(double[][] used, double[] y, FormulaCurve leftSide) {
+    Formula function =
+        Formula.parse(leftSide.tape().toString(), leftSide.tape().variables().get(0));
     double[] values = new double[y.length];
-    double[] carried = new double[sigmas.length];
-    double[] slope = new double[1];
+    double[] propagatedSigmas = new double[sigmas.length];
+    double[] derivative = new double[1];
     for (int i = 0; i < y.length; i++) {
-      values[i] = function.valueAndGradient(new double[] {y[i]}, slope);
+      values[i] = function.valueAndGradient(new double[] {y[i]}, derivative);
       boolean usable = Double.isFinite(values[i]);
       if (sigmas.length > 0) {
-        carried[i] = Math.abs(slope[0]) * sigmas[i];
-        usable &= carried[i] > 0 && Double.isFinite(carried[i]);
+        propagatedSigmas[i] = Math.abs(derivative[0]) * sigmas[i];
+        usable &= propagatedSigmas[i] > 0 && Double.isFinite(propagatedSigmas[i]);
       }
       if (!usable) {
         throw new InvalidInputException(
@@ -82,7 +83,7 @@ final class FitData {
                 .with(function, y[i], function.variables().get(0)));
       }
     }
-    return new Observations(used, values, carried);
+    return new Observations(used, values, propagatedSigmas);
   }
 
   private static void checkLength(Localizable name, int length, int rows) {

@@ -18,25 +18,25 @@ record FitReport(Fit fit) {
   /** A value has so many digits at least, and more if its error is smaller than the last two. */
   static final int DIGITS = 6;
 
-  private static final int MOST_DIGITS = 15;
+  private static final int MAX_DIGITS = 15;
 
   /** Weaker correlations are left out, and of the others so many are listed. */
-  private static final double NOTABLE = 0.5;
+  private static final double MIN_NOTABLE_CORRELATION = 0.5;
 
-  private static final int MOST_CORRELATIONS = 6;
+  private static final int MAX_LISTED_CORRELATIONS = 6;
 
   /**
    * Independent residuals have a serial correlation of about 1/√rows; so many times that is not.
    */
-  private static final double BEYOND_CHANCE = 4;
+  private static final double SERIAL_CORRELATION_SIGMAS = 4;
 
   /** A χ² that chance gives this seldom, at either end, tells against the sigmas or the model. */
-  private static final double UNLIKELY = 1e-3;
+  private static final double CHI_SQUARE_SIGNIFICANCE = 1e-3;
 
   static String withError(double value, double error) {
     double needed = Math.ceil(Math.log10(Math.abs(value) / error)) + 2;
     String text =
-        Numbers.format(value, (int) Math.min(MOST_DIGITS, needed > DIGITS ? needed : DIGITS));
+        Numbers.format(value, (int) Math.min(MAX_DIGITS, needed > DIGITS ? needed : DIGITS));
     return Double.isNaN(error) ? text : text + " ± " + Numbers.brief(error);
   }
 
@@ -93,9 +93,9 @@ record FitReport(Fit fit) {
         IntStream.range(0, matrix.length)
             .boxed()
             .flatMap(i -> IntStream.range(i + 1, matrix.length).mapToObj(j -> new int[] {i, j}))
-            .filter(pair -> Math.abs(matrix[pair[0]][pair[1]]) >= NOTABLE)
+            .filter(pair -> Math.abs(matrix[pair[0]][pair[1]]) >= MIN_NOTABLE_CORRELATION)
             .sorted(Comparator.comparingDouble(pair -> -Math.abs(matrix[pair[0]][pair[1]])))
-            .limit(MOST_CORRELATIONS)
+            .limit(MAX_LISTED_CORRELATIONS)
             .map(
                 pair ->
                     names.get(pair[0])
@@ -110,37 +110,39 @@ record FitReport(Fit fit) {
   /** What the figures do not say by themselves. */
   List<Localizable> warnings(Covariance covariance, FitSolution solution) {
     List<Localizable> warnings = new ArrayList<>();
-    named(Fit.Standing.UNDETERMINED)
+    parametersThatAre(Fit.Standing.UNDETERMINED)
         .ifPresent(names -> warnings.add(FitMessages.UNDETERMINED.with(names)));
-    named(Fit.Standing.ON_BOUND).ifPresent(names -> warnings.add(FitMessages.ON_BOUND.with(names)));
-    boolean wanted =
+    parametersThatAre(Fit.Standing.ON_BOUND)
+        .ifPresent(names -> warnings.add(FitMessages.ON_BOUND.with(names)));
+    boolean anyFitted =
         fit.parameters().stream().anyMatch(name -> fit.standing(name) == Fit.Standing.FITTED);
     if (!fit.converged()) {
       warnings.add(
           covariance.exists()
               ? FitMessages.NOT_CONVERGED_LOCAL_ERRORS
               : FitMessages.NOT_CONVERGED_NO_ERRORS);
-    } else if (!covariance.exists() && wanted) {
+    } else if (!covariance.exists() && anyFitted) {
       warnings.add(
           fit.degreesOfFreedom() == 0
               ? FitMessages.NO_DEGREES_OF_FREEDOM
               : FitMessages.TOO_FEW_INLIERS);
     }
     double probability = fit.converged() ? fit.chiSquareProbability().orElse(0.5) : 0.5;
-    if (probability < UNLIKELY || probability > 1 - UNLIKELY) {
+    if (probability < CHI_SQUARE_SIGNIFICANCE || probability > 1 - CHI_SQUARE_SIGNIFICANCE) {
       warnings.add(
-          probability < UNLIKELY
+          probability < CHI_SQUARE_SIGNIFICANCE
               ? FitMessages.CHI_SQUARE_TOO_LARGE
               : FitMessages.CHI_SQUARE_TOO_SMALL);
     }
     double serial = covariance.exists() && fit.rSquared() < 1 ? solution.serialCorrelation() : 0;
-    if (serial > Math.max(NOTABLE, BEYOND_CHANCE / Math.sqrt(fit.rows()))) {
+    if (serial
+        > Math.max(MIN_NOTABLE_CORRELATION, SERIAL_CORRELATION_SIGMAS / Math.sqrt(fit.rows()))) {
       warnings.add(FitMessages.SERIAL_CORRELATION.with(serial));
     }
     return warnings;
   }
 
-  private Optional<String> named(Fit.Standing standing) {
+  private Optional<String> parametersThatAre(Fit.Standing standing) {
     return fit.parameters().stream()
         .filter(name -> fit.standing(name) == standing)
         .reduce((some, name) -> some + ", " + name);

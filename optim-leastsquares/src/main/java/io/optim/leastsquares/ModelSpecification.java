@@ -16,14 +16,14 @@ import java.util.stream.IntStream;
 /** A model as the user gave it, which becomes a curve once the columns are known. */
 sealed interface ModelSpecification {
   /** Each has a column of the triangle, and a dimension of Sobol's sequence. */
-  int MOST_PARAMETERS = 200;
+  int MAX_PARAMETERS = 200;
 
   /**
    * The model for these columns.
    *
    * @param mentioned the parameters that the user gave a start, a value or bounds
    */
-  Reading read(List<String> columns, List<String> mentioned);
+  Resolved resolve(List<String> columns, List<String> mentioned);
 
   /**
    * A model with its names.
@@ -35,7 +35,7 @@ sealed interface ModelSpecification {
    * @param leftSide what is done to an observed value before the model is fitted to it
    * @param warnings about the text
    */
-  record Reading(
+  record Resolved(
       String text,
       List<String> columns,
       List<String> parameters,
@@ -62,9 +62,9 @@ sealed interface ModelSpecification {
   }
 
   /** A formula. */
-  record Typed(String text) implements ModelSpecification {
+  record FromFormula(String text) implements ModelSpecification {
     @Override
-    public Reading read(List<String> columns, List<String> mentioned) {
+    public Resolved resolve(List<String> columns, List<String> mentioned) {
       ModelText model = Models.read(text, columns, mentioned);
       List<String> names = model.tape().variables();
       List<String> used = columns.stream().filter(names::contains).toList();
@@ -79,7 +79,7 @@ sealed interface ModelSpecification {
             FitMessages.RESPONSE_ON_BOTH_SIDES.with(model.response().get()));
       }
       FormulaCurve curve = new FormulaCurve(model.tape(), used);
-      return new Reading(
+      return new Resolved(
           model.toString(),
           used,
           curve.parameters(),
@@ -93,10 +93,10 @@ sealed interface ModelSpecification {
   }
 
   /** A function in Java. */
-  record Coded(Model model, List<String> parameters) implements ModelSpecification {
+  record FromFunction(Model model, List<String> parameters) implements ModelSpecification {
     @Override
-    public Reading read(List<String> columns, List<String> mentioned) {
-      return new Reading(
+    public Resolved resolve(List<String> columns, List<String> mentioned) {
+      return new Resolved(
           "f(" + String.join(", ", columns) + "; " + String.join(", ", parameters) + ")",
           columns,
           parameters,

@@ -9,13 +9,13 @@ import io.optim.leastsquares.internal.statistics.Covariance;
 public final class Prediction {
   private final double value;
   private final double error;
-  private final double usualSigma;
+  private final double rmsSigma;
   private final Covariance covariance;
 
-  Prediction(double value, double error, double usualSigma, Covariance covariance) {
+  Prediction(double value, double error, double rmsSigma, Covariance covariance) {
     this.value = value;
     this.error = error;
-    this.usualSigma = usualSigma;
+    this.rmsSigma = rmsSigma;
     this.covariance = covariance;
   }
 
@@ -38,7 +38,7 @@ public final class Prediction {
    * Where a new observation will lie here. If the fit has sigmas, it is taken to have their rms.
    */
   public Range predictionBand(double level) {
-    return predictionBand(level, usualSigma);
+    return predictionBand(level, rmsSigma);
   }
 
   /**

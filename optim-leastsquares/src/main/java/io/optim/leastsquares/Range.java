@@ -9,8 +9,8 @@ import io.optim.core.internal.message.Numbers;
  * @param upper its upper end
  */
 public record Range(double lower, double upper) {
-  static Range around(double middle, double reach) {
-    return new Range(middle - reach, middle + reach);
+  static Range around(double middle, double halfWidth) {
+    return new Range(middle - halfWidth, middle + halfWidth);
   }
 
   /** Whether the value lies in it, its ends included. */

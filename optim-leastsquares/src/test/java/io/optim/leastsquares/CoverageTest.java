@@ -17,7 +17,7 @@ class CoverageTest {
   private static final int TRIALS = 1000;
 
   /** Three standard deviations of the share in so many trials. */
-  private static final double CHANCE = 3 * Math.sqrt(0.95 * 0.05 / TRIALS);
+  private static final double SAMPLING_TOLERANCE = 3 * Math.sqrt(0.95 * 0.05 / TRIALS);
 
   private static double truth(double x) {
     return 5 * Math.exp(-0.4 * x) + 1;
@@ -81,6 +81,8 @@ class CoverageTest {
     }
     hits.forEach(
         (name, count) ->
-            assertThat((double) count / TRIALS).as(name).isCloseTo(0.95, within(CHANCE)));
+            assertThat((double) count / TRIALS)
+                .as(name)
+                .isCloseTo(0.95, within(SAMPLING_TOLERANCE)));
   }
 }

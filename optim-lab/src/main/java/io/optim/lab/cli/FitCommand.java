@@ -136,7 +136,7 @@ final class FitCommand implements Callable<Integer> {
             fixed,
             Optional.ofNullable(loss));
     request.check();
-    double share = Typed.level("--level", level);
+    double confidenceLevel = Typed.level("--level", level);
     Optional.ofNullable(out).ifPresent(PlotCommand::requirePng);
     if (profile && loss != null) {
       throw new InvalidInputException(
@@ -148,7 +148,7 @@ final class FitCommand implements Callable<Integer> {
     prepared.reading().forEach(terminal::willSay);
     prepared.warnings().forEach(terminal::warn);
     List<double[]> at = places(prepared.arguments().size());
-    return StopSignal.guard(() -> solveAndPrint(prepared, at, share));
+    return StopSignal.guard(() -> solveAndPrint(prepared, at, confidenceLevel));
   }
 
   private List<double[]> places(int arguments) {
@@ -168,10 +168,10 @@ final class FitCommand implements Callable<Integer> {
     return found;
   }
 
-  private int solveAndPrint(FitRequest.Prepared prepared, List<double[]> at, double share)
+  private int solveAndPrint(FitRequest.Prepared prepared, List<double[]> at, double confidenceLevel)
       throws IOException {
     Fit fit = prepared.builder().solve();
-    FitOutput output = new FitOutput(fit, share, profile, at);
+    FitOutput output = new FitOutput(fit, confidenceLevel, profile, at);
     terminal.print(
         json
             ? Json.text(output.json(terminal.warnings(), MessageRenderer.ENGLISH))
@@ -184,7 +184,7 @@ final class FitCommand implements Callable<Integer> {
           left.isEmpty() || ModelText.isName(left)
               ? data.title(prepared.arguments().size()).toString()
               : left;
-      PlotCommand.save(Plot.fit(fit, share, data.title(0).toString(), yTitle), out);
+      PlotCommand.save(Plot.fit(fit, confidenceLevel, data.title(0).toString(), yTitle), out);
       if (!json) {
         terminal.print("Wrote " + out);
       }

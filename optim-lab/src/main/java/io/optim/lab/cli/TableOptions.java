@@ -61,7 +61,7 @@ final class TableOptions {
     int first = range.group(1).isEmpty() ? 1 : Integer.parseInt(range.group(1));
     int last = range.group(2).isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(range.group(2));
     TableSettings.checkLines(first, last);
-    TableSettings hints =
+    TableSettings settings =
         new TableSettings(
             Optional.ofNullable(separator).map(TableOptions::character),
             Optional.ofNullable(decimal).map(TableSettings::isComma),
@@ -71,8 +71,8 @@ final class TableOptions {
             last);
     try {
       return file.equals("-")
-          ? TableLayout.read(in, name(file), hints)
-          : TableLayout.read(Path.of(file), hints);
+          ? TableLayout.read(in, name(file), settings)
+          : TableLayout.read(Path.of(file), settings);
     } catch (IOException e) {
       Object cause =
           e instanceof NoSuchFileException

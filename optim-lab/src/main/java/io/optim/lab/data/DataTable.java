@@ -100,16 +100,16 @@ public final class DataTable {
 
     /** Reads a file. */
     public DataTable read(Path file) throws IOException {
-      return new DataTable(TableLayout.read(Checks.present("file", file), hints()));
+      return new DataTable(TableLayout.read(Checks.present("file", file), settings()));
     }
 
     /** Reads a stream to its end, and leaves it open. */
     public DataTable read(InputStream in) throws IOException {
       return new DataTable(
-          TableLayout.read(Checks.present("in", in), TableMessages.THE_TABLE, hints()));
+          TableLayout.read(Checks.present("in", in), TableMessages.THE_TABLE, settings()));
     }
 
-    private TableSettings hints() {
+    private TableSettings settings() {
       return new TableSettings(separator, decimalComma, dates, sheet, firstLine, lastLine);
     }
   }

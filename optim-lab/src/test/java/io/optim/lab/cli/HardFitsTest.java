@@ -87,7 +87,7 @@ class HardFitsTest {
     return object.get(key) instanceof JsonArray array ? array.asList() : List.of();
   }
 
-  private static void assertSame(JsonElement actual, JsonElement expected, double part) {
+  private static void assertSame(JsonElement actual, JsonElement expected, double tolerance) {
     if (expected.isJsonNull()) {
       assertThat(actual).isEqualTo(expected);
     } else if (expected.isJsonArray()) {
@@ -95,13 +95,15 @@ class HardFitsTest {
           .forEach(
               k ->
                   assertSame(
-                      actual.getAsJsonArray().get(k), expected.getAsJsonArray().get(k), part));
+                      actual.getAsJsonArray().get(k), expected.getAsJsonArray().get(k), tolerance));
     } else {
       assertThat(actual.getAsDouble())
           .isCloseTo(
               expected.getAsDouble(),
               within(
-                  expected.getAsDouble() == 0 ? 1e-20 : part * Math.abs(expected.getAsDouble())));
+                  expected.getAsDouble() == 0
+                      ? 1e-20
+                      : tolerance * Math.abs(expected.getAsDouble())));
     }
   }
 
@@ -125,7 +127,7 @@ class HardFitsTest {
         .isEqualTo(kind.equals("no finite minimum") ? 1 : 0);
     JsonObject fit = outcome.json();
     // A case whose model loses digits in doubles says so.
-    double part =
+    double tolerance =
         expected.has("note") && expected.get("note").getAsString().contains("tolerance of 1e-4")
             ? 1e-4
             : 1e-6;
@@ -148,7 +150,8 @@ class HardFitsTest {
         .forEach(
             (key, field) ->
                 entries(expected, key)
-                    .forEach((name, value) -> assertSame(found.get(name).get(field), value, part)));
+                    .forEach(
+                        (name, value) -> assertSame(found.get(name).get(field), value, tolerance)));
     Map.of(
             "rss",
             "rss",
@@ -165,9 +168,9 @@ class HardFitsTest {
         .forEach(
             (key, field) ->
                 Optional.ofNullable(expected.get(key))
-                    .ifPresent(value -> assertSame(fit.get(field), value, part)));
+                    .ifPresent(value -> assertSame(fit.get(field), value, tolerance)));
     assertRemarks(expected, fit, found);
-    assertRest(expected, fit, found, part);
+    assertRest(expected, fit, found, tolerance);
   }
 
   private static void assertRemarks(
@@ -190,7 +193,7 @@ class HardFitsTest {
   }
 
   private static void assertRest(
-      JsonObject expected, JsonObject fit, Map<String, JsonObject> found, double part) {
+      JsonObject expected, JsonObject fit, Map<String, JsonObject> found, double tolerance) {
     List<String> names = List.copyOf(found.keySet());
     entries(expected, "correlations")
         .forEach(
@@ -201,7 +204,7 @@ class HardFitsTest {
                         .getAsJsonArray()
                         .get(names.indexOf(pair.split(",")[1])),
                     value,
-                    part));
+                    tolerance));
     entries(expected, "combination")
         .forEach(
             (formula, value) -> {
@@ -213,15 +216,15 @@ class HardFitsTest {
                   new JsonPrimitive(
                       Formula.parse(formula, names.toArray(String[]::new)).value(values)),
                   value,
-                  part);
+                  tolerance);
             });
     for (int k = 0; k < items(expected, "bands").size(); k++) {
       JsonObject band = items(expected, "bands").get(k).getAsJsonObject();
       JsonObject ours = items(fit, "predictions").get(k).getAsJsonObject();
-      assertSame(ours.get("value"), band.get("value"), part);
+      assertSame(ours.get("value"), band.get("value"), tolerance);
       for (String key : List.of("confidence", "prediction")) {
         double[] ends = Outcome.numbers(ours.get(key));
-        assertSame(new JsonPrimitive((ends[1] - ends[0]) / 2), band.get(key), part);
+        assertSame(new JsonPrimitive((ends[1] - ends[0]) / 2), band.get(key), tolerance);
       }
     }
   }

@@ -48,15 +48,15 @@ public record FitOutput(Fit fit, double level, boolean profiled, List<double[]> 
                     percent + "confidence",
                     percent + "prediction")));
     for (double[] place : places) {
-      Prediction there = fit.at(place);
+      Prediction atPlace = fit.at(place);
       String where =
           Arrays.stream(place).mapToObj(Numbers::format).collect(Collectors.joining(", "));
       bands.add(
           List.of(
               where,
-              there.toString(),
-              text(there.confidenceBand(level)),
-              text(there.predictionBand(level))));
+              atPlace.toString(),
+              text(atPlace.confidenceBand(level)),
+              text(atPlace.predictionBand(level))));
     }
     return fit
         + "\n"
@@ -116,13 +116,13 @@ public record FitOutput(Fit fit, double level, boolean profiled, List<double[]> 
   }
 
   private JsonObject prediction(double[] place) {
-    Prediction there = fit.at(place);
+    Prediction atPlace = fit.at(place);
     JsonObject json = new JsonObject();
     json.add("at", Json.of(place));
-    json.add("value", Json.of(there.value()));
-    json.add("error", Json.of(there.error()));
-    json.add("confidence", json(there.confidenceBand(level)));
-    json.add("prediction", json(there.predictionBand(level)));
+    json.add("value", Json.of(atPlace.value()));
+    json.add("error", Json.of(atPlace.error()));
+    json.add("confidence", json(atPlace.confidenceBand(level)));
+    json.add("prediction", json(atPlace.predictionBand(level)));
     return json;
   }
 

@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 /** A fit for the page: to a table that was pasted, or to the bytes of a file that was dropped. */
 record FitEndpoint(Fields fields) {
   private static final double LEVEL = 0.95;
-  private static final int MOST_POINTS = 3000;
+  private static final int MAX_POINTS = 3000;
   private static final int CURVE_POINTS = 300;
 
   /** The options of {@code fit} that the page has, each under this prefix. */
@@ -95,7 +95,7 @@ record FitEndpoint(Fields fields) {
             .longText("bytes")
             .map(Base64.getDecoder()::decode)
             .orElseGet(() -> fields.longText("table").orElse("").getBytes(StandardCharsets.UTF_8));
-    TableSettings hints =
+    TableSettings settings =
         new TableSettings(
             Optional.empty(),
             option("decimal").map(TableSettings::isComma),
@@ -104,7 +104,7 @@ record FitEndpoint(Fields fields) {
             1,
             Integer.MAX_VALUE);
     try {
-      return TableLayout.read(new ByteArrayInputStream(bytes), TableMessages.THE_TABLE, hints);
+      return TableLayout.read(new ByteArrayInputStream(bytes), TableMessages.THE_TABLE, settings);
     } catch (IOException e) {
       throw new InvalidInputException(
           TableMessages.CANNOT_READ.with(TableMessages.THE_TABLE, e), e);
@@ -121,7 +121,7 @@ record FitEndpoint(Fields fields) {
             : Vectors.difference(
                 y,
                 fit.sigmas().map(sigmas -> Vectors.product(sigmas, residuals)).orElse(residuals));
-    int shown = Math.min(MOST_POINTS, y.length);
+    int shown = Math.min(MAX_POINTS, y.length);
     json.add(
         "points",
         Json.rows(
@@ -138,8 +138,8 @@ record FitEndpoint(Fields fields) {
                 .mapToObj(at -> single ? curve(at, fit.at(at)) : new double[] {at, at, at, at})));
   }
 
-  private static double[] curve(double x, Prediction there) {
-    Range band = there.confidenceBand(LEVEL);
-    return new double[] {x, there.value(), band.lower(), band.upper()};
+  private static double[] curve(double x, Prediction prediction) {
+    Range band = prediction.confidenceBand(LEVEL);
+    return new double[] {x, prediction.value(), band.lower(), band.upper()};
   }
 }

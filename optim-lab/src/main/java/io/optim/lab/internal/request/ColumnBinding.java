@@ -31,7 +31,7 @@ record ColumnBinding(Map<String, Integer> variables, int observed) {
   private static final Pattern NAMED = Pattern.compile("\\s*(\\p{L}[\\p{L}0-9_]*)\\s*=(.+)");
 
   /** What a model calls its argument, if no column has the name: the first that it uses. */
-  private static final List<String> USUAL = List.of("x", "t");
+  private static final List<String> DEFAULT_ARGUMENTS = List.of("x", "t");
 
   /**
    * The columns that were asked for; or else those that are named as in the model; or else the only
@@ -47,26 +47,29 @@ record ColumnBinding(Map<String, Integer> variables, int observed) {
     Finder finder = new Finder(model, parameters, table);
     OptionalInt observed =
         y.map(name -> OptionalInt.of(table.column(name))).orElseGet(finder::observed);
-    List<Integer> open =
+    List<Integer> available =
         Arrays.stream(table.columns())
             .filter(k -> k != sigma.orElse(-1) && k != observed.orElse(-1))
             .filter(k -> table.partner(k) < 0 || table.partner(k) > k)
             .boxed()
             .collect(Collectors.toCollection(ArrayList::new));
     int needed = observed.isPresent() ? 1 : 2;
-    if (open.size() > needed
-        && open.get(0) == 0
+    if (available.size() > needed
+        && available.get(0) == 0
         && table.name(0).isEmpty()
-        && !table.name(open.get(1)).isEmpty()
+        && !table.name(available.get(1)).isEmpty()
         && table.countsRows(0)) {
-      open.remove(0);
+      available.remove(0);
     }
-    Map<String, Integer> variables = xs.isEmpty() ? finder.unasked(open, needed) : finder.asked(xs);
-    open.removeIf(k -> variables.containsValue(k) || variables.containsValue(table.partner(k)));
-    if (observed.isEmpty() && open.size() != 1) {
+    Map<String, Integer> variables =
+        xs.isEmpty() ? finder.bindByName(available, needed) : finder.bindGiven(xs);
+    available.removeIf(
+        k -> variables.containsValue(k) || variables.containsValue(table.partner(k)));
+    if (observed.isEmpty() && available.size() != 1) {
       throw new InvalidInputException(FitRequestMessages.WHICH_IS_Y.with(Y, table.listing()));
     }
-    ColumnBinding binding = new ColumnBinding(variables, observed.orElseGet(() -> open.get(0)));
+    ColumnBinding binding =
+        new ColumnBinding(variables, observed.orElseGet(() -> available.get(0)));
     if (variables.containsValue(binding.observed) || binding.observed == sigma.orElse(-1)) {
       throw new InvalidInputException(
           (variables.containsValue(binding.observed)
@@ -101,19 +104,20 @@ record ColumnBinding(Map<String, Integer> variables, int observed) {
     }
 
     /** The name that the model has for a column whose own name it does not use. */
-    Optional<String> usualName() {
-      return Stream.concat(read(List.of()).declared().stream().limit(1), USUAL.stream())
+    Optional<String> defaultArgument() {
+      return Stream.concat(read(List.of()).declared().stream().limit(1), DEFAULT_ARGUMENTS.stream())
           .filter(this::uses)
           .findFirst();
     }
 
-    Map<String, Integer> asked(List<String> xs) {
+    Map<String, Integer> bindGiven(List<String> xs) {
       Map<String, Integer> variables = new LinkedHashMap<>();
       for (int k = 0; k < xs.size(); k++) {
         Matcher named = NAMED.matcher(xs.get(k));
         boolean isNamed = named.matches() && table.named(xs.get(k)).isEmpty();
         int column = table.column(isNamed ? named.group(2) : xs.get(k));
-        Stream<String> others = xs.size() == 1 ? usualName().stream() : Stream.of("x" + (k + 1));
+        Stream<String> others =
+            xs.size() == 1 ? defaultArgument().stream() : Stream.of("x" + (k + 1));
         // In a*exp(-x/t), t is a parameter even if the column is called t.
         Stream<String> own = Stream.of(table.name(column));
         Stream<String> names =
@@ -138,9 +142,9 @@ record ColumnBinding(Map<String, Integer> variables, int observed) {
                   table.describe(column), names, X, column + 1));
     }
 
-    Map<String, Integer> unasked(List<Integer> open, int needed) {
+    Map<String, Integer> bindByName(List<Integer> available, int needed) {
       List<String> names =
-          open.stream()
+          available.stream()
               .map(table::name)
               .filter(name -> ModelText.isName(name) && !parameters.contains(name))
               .distinct()
@@ -148,7 +152,7 @@ record ColumnBinding(Map<String, Integer> variables, int observed) {
       List<String> used = read(names).tape().variables().stream().filter(names::contains).toList();
       boolean lacksX =
           used.stream().noneMatch(name -> ModelText.isSameName(name, "x")) && uses("x");
-      boolean onlyTwo = open.size() == needed;
+      boolean onlyTwo = available.size() == needed;
       if (!used.isEmpty() && !lacksX && !(onlyTwo && needed == 2 && used.size() == 2)) {
         Map<String, Integer> variables = new LinkedHashMap<>();
         names.stream()
@@ -156,17 +160,17 @@ record ColumnBinding(Map<String, Integer> variables, int observed) {
             .forEach(name -> variables.put(name, table.named(name).orElseThrow()));
         return variables;
       }
-      OptionalInt inAnotherCase = usualName().map(table::named).orElse(OptionalInt.empty());
+      OptionalInt inAnotherCase = defaultArgument().map(table::named).orElse(OptionalInt.empty());
       if (inAnotherCase.isEmpty() && !onlyTwo) {
         throw new InvalidInputException(
-            open.size() < needed
+            available.size() < needed
                 ? FitRequestMessages.TOO_FEW_COLUMNS.with(table.listing())
                 : FitRequestMessages.WHICH_COLUMNS.with(X, Y, table.listing()));
       }
       int first =
           inAnotherCase.orElseGet(
-              () -> open.stream().filter(table::isTime).findFirst().orElse(open.get(0)));
-      return asked(List.of(String.valueOf(first + 1)));
+              () -> available.stream().filter(table::isTime).findFirst().orElse(available.get(0)));
+      return bindGiven(List.of(String.valueOf(first + 1)));
     }
   }
 }

@@ -128,7 +128,7 @@ public record FitRequest(
       builder.column(arguments.get(k), data.column(k));
     }
     if (sigmas.isPresent()) {
-      weigh(builder, data, columns.length - 1);
+      addSigmas(builder, data, columns.length - 1);
     }
     List<Message> reading = describe(data, source, arguments);
     if (sigmas.isEmpty()) {
@@ -172,7 +172,7 @@ public record FitRequest(
         .findFirst();
   }
 
-  private void weigh(FitBuilder builder, ColumnSelection data, int k) {
+  private void addSigmas(FitBuilder builder, ColumnSelection data, int k) {
     double[] sigmas = data.column(k);
     IntStream.range(0, sigmas.length)
         .filter(i -> sigmas[i] <= 0)

@@ -9,6 +9,9 @@ sealed interface Cell permits NumberCell, DateTimeCell, Cell.Other {
       Pattern.compile(
           "(?i)|[-–—]+|[.?*]|[+-]?(nan|inf|infinity|∞)|-?1\\.#\\w+|n[./]?[ad]\\.?|null|none|missing|#(n/a|[\\p{L}/0]+[!?]|н/д)");
 
+  /** No number or date is longer than this, so the patterns are not tried on longer text. */
+  int MAX_VALUE_LENGTH = 400;
+
   /** A cell that holds no value. */
   enum Other implements Cell {
     /** Empty, NaN, an error of a spreadsheet, and so on. */
@@ -25,8 +28,8 @@ sealed interface Cell permits NumberCell, DateTimeCell, Cell.Other {
     if (NO_VALUE.matcher(text).matches()) {
       return Other.MISSING;
     }
-    // No number or date is so long, and the patterns need not try.
-    if (text.length() > 400 || text.chars().noneMatch(Character::isDigit)) {
+
+    if (text.length() > MAX_VALUE_LENGTH || text.chars().noneMatch(Character::isDigit)) {
       return Other.TEXT;
     }
     return NumberCell.of(text)

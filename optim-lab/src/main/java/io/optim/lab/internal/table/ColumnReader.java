@@ -14,10 +14,10 @@ sealed interface ColumnReader permits NumberReader, TimeReader {
   Cell cell(TableLine line);
 
   /** Sees a row that will be read. */
-  void learn(TableLine line, Cell cell);
+  void scan(TableLine line, Cell cell);
 
   /** Decides how to read, or throws if that is in doubt. Adds what the user should be told. */
-  void settle(List<Localizable> notes, List<Localizable> warnings);
+  void resolveFormat(List<Localizable> notes, List<Localizable> warnings);
 
   /** The number in a cell. The rows come in order. */
   double read(Cell cell);

@@ -23,10 +23,10 @@ public final class ColumnSelection {
               + " ?dev|итого|всего|сумма|среднее)\\s*:?");
 
   /** With fewer rows above it, a last row may be their sum by chance. */
-  private static final int LEAST_SUMMED = 5;
+  private static final int MIN_SUMMED_ROWS = 5;
 
   /** A sum that was saved with fewer digits is off by this part at most. */
-  private static final double ROUNDED_SUM = 1e-6;
+  private static final double SUM_TOLERANCE = 1e-6;
 
   private final TableLayout layout;
   private final int[] columns;
@@ -52,7 +52,7 @@ public final class ColumnSelection {
             .<ColumnReader>mapToObj(
                 k -> layout.isTime(k) ? new TimeReader(layout, k) : new NumberReader(layout, k))
             .toList();
-    layout.visit(this::learn);
+    layout.visit(this::scan);
     if (used.isEmpty()) {
       throw new InvalidInputException(
           TableMessages.NO_USABLE_ROW.with(
@@ -60,7 +60,7 @@ public final class ColumnSelection {
                   TableMessages.AND, Arrays.stream(columns).mapToObj(layout::describe).toList()),
               layout.listing()));
     }
-    readers.forEach(reader -> reader.settle(notes, warnings));
+    readers.forEach(reader -> reader.resolveFormat(notes, warnings));
     values = new double[columns.length][used.cardinality()];
     layout.visit(this::read);
     if (endsInSums()) {
@@ -83,12 +83,12 @@ public final class ColumnSelection {
     };
   }
 
-  private boolean learn(TableLine line) {
+  private boolean scan(TableLine line) {
     Cell[] cells = readers.stream().map(reader -> reader.cell(line)).toArray(Cell[]::new);
     if (isUsable(line, cells)) {
       used.set(line.number());
       for (int k = 0; k < cells.length; k++) {
-        readers.get(k).learn(line, cells[k]);
+        readers.get(k).scan(line, cells[k]);
       }
     }
     return true;
@@ -128,12 +128,12 @@ public final class ColumnSelection {
               line.number(), line.cells().size(), layout.shape.width()));
     }
     boolean summary =
-        line.number() > layout.block.last - LEAST_SUMMED
+        line.number() > layout.block.last - MIN_SUMMED_ROWS
             && line.cells().stream()
                 .anyMatch(
                     text ->
                         SUMMARY.matcher(text).matches()
-                            && !layout.top.get(0).cells().contains(text));
+                            && !layout.firstRows.get(0).cells().contains(text));
     return !summary || leaveOut(line.number(), TableMessages.SUMMARY_ROW, -1);
   }
 
@@ -160,7 +160,7 @@ public final class ColumnSelection {
 
   /** Whether the last row is the sum of the others in every column. */
   private boolean endsInSums() {
-    return rows > LEAST_SUMMED
+    return rows > MIN_SUMMED_ROWS
         && columns.length > 1
         && Arrays.stream(values)
             .allMatch(
@@ -168,7 +168,7 @@ public final class ColumnSelection {
                   double last = column[rows - 1];
                   return last != 0
                       && Math.abs(Arrays.stream(column, 0, rows - 1).sum() - last)
-                          <= ROUNDED_SUM * Math.abs(last);
+                          <= SUM_TOLERANCE * Math.abs(last);
                 });
   }
 
@@ -211,8 +211,8 @@ public final class ColumnSelection {
         header.isEmpty()
             ? TableMessages.ROWS_WITHOUT_NAMES.with(rows, span)
             : TableMessages.ROWS_WITH_NAMES.with(rows, span, header.get(0).number()));
-    if (layout.outside.size() > 0) {
-      lines.add(TableMessages.NOT_DATA.with(layout.outside));
+    if (layout.nonDataLines.size() > 0) {
+      lines.add(TableMessages.NOT_DATA.with(layout.nonDataLines));
     }
     return new MessageList(lines);
   }

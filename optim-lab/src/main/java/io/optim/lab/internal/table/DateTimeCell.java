@@ -22,19 +22,19 @@ import java.util.regex.Pattern;
  */
 record DateTimeCell(Map<DateOrder, Long> days, double seconds, boolean minutesOnly)
     implements Cell {
-  static final int DAY = 86_400;
+  static final int SECONDS_PER_DAY = 86_400;
 
   /** A year of two digits is of the last century from here on, as in POSIX. */
-  private static final int FIRST_OLD_YEAR = 69;
+  private static final int CENTURY_PIVOT = 69;
 
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?i)(?:^|(?<=[0-9])(?:T|,? +|_))([0-9]{1,4}) ?: ?([0-5][0-9])(?: ?:"
               + " ?([0-6][0-9](?:[.,][0-9]+)?)|([.,][0-9]+))? ?(?:([ap])\\.?m\\.?)?"
               + " ?(?:Z|UTC|GMT)?(?:([+-])([0-9]{2}):?([0-9]{2})?)?$");
-  private static final Pattern IN_FIGURES =
+  private static final Pattern NUMERIC_DATE =
       Pattern.compile("([0-9]{1,4}) ?([-./]) ?([0-9]{1,2})(?: ?\\2 ?([0-9]{1,4}))?");
-  private static final Pattern IN_WORDS =
+  private static final Pattern NAMED_MONTH_DATE =
       Pattern.compile(
           "(?:([0-9]{1,2})[-. ] ?)?([A-Za-z]{3,9})\\.?[- ](?:([0-9]{1,2}),? )?([0-9]{4}|[0-9]{2})");
 
@@ -59,37 +59,37 @@ record DateTimeCell(Map<DateOrder, Long> days, double seconds, boolean minutesOn
   }
 
   private static double seconds(Matcher clock) {
-    IntToDoubleFunction part =
+    IntToDoubleFunction field =
         k -> clock.group(k) == null ? 0 : Double.parseDouble(clock.group(k).replace(',', '.'));
     if (clock.group(4) != null) {
       // 12:34.5 is a stopwatch's.
-      return 60 * part.applyAsDouble(1) + part.applyAsDouble(2) + part.applyAsDouble(4);
+      return 60 * field.applyAsDouble(1) + field.applyAsDouble(2) + field.applyAsDouble(4);
     }
     double hours =
         clock.group(5) == null
-            ? part.applyAsDouble(1)
-            : part.applyAsDouble(1) % 12 + (clock.group(5).equalsIgnoreCase("p") ? 12 : 0);
+            ? field.applyAsDouble(1)
+            : field.applyAsDouble(1) % 12 + (clock.group(5).equalsIgnoreCase("p") ? 12 : 0);
     double offset =
         ("-".equals(clock.group(6)) ? -60 : 60)
-            * (60 * part.applyAsDouble(7) + part.applyAsDouble(8));
-    return 3600 * hours + 60 * part.applyAsDouble(2) + part.applyAsDouble(3) - offset;
+            * (60 * field.applyAsDouble(7) + field.applyAsDouble(8));
+    return 3600 * hours + 60 * field.applyAsDouble(2) + field.applyAsDouble(3) - offset;
   }
 
   private static Map<DateOrder, Long> days(String date) {
     Map<DateOrder, Long> days = new EnumMap<>(DateOrder.class);
-    Matcher figures = IN_FIGURES.matcher(date);
-    Matcher words = IN_WORDS.matcher(date);
+    Matcher figures = NUMERIC_DATE.matcher(date);
+    Matcher words = NAMED_MONTH_DATE.matcher(date);
     for (DateOrder order : DateOrder.values()) {
       (figures.matches()
-              ? inFigures(figures, order)
-              : words.matches() ? inWords(words) : Optional.<Long>empty())
+              ? numericDate(figures, order)
+              : words.matches() ? namedMonthDate(words) : Optional.<Long>empty())
           .ifPresent(day -> days.put(order, day));
     }
     return days;
   }
 
   /** A year of four digits in front settles the order. With points, nobody puts the month first. */
-  private static Optional<Long> inFigures(Matcher date, DateOrder order) {
+  private static Optional<Long> numericDate(Matcher date, DateOrder order) {
     String first = date.group(1);
     String second = date.group(3);
     String third = date.group(4);
@@ -106,7 +106,7 @@ record DateTimeCell(Map<DateOrder, Long> days, double seconds, boolean minutesOn
     };
   }
 
-  private static Optional<Long> inWords(Matcher date) {
+  private static Optional<Long> namedMonthDate(Matcher date) {
     String day = date.group(1) != null ? date.group(1) : date.group(3);
     // Jan-24 may be a day or a year.
     if (day == null && date.group(4).length() < 4) {
@@ -127,10 +127,10 @@ record DateTimeCell(Map<DateOrder, Long> days, double seconds, boolean minutesOn
     int y = Integer.parseInt(year);
     int m = Integer.parseInt(month);
     int d = Integer.parseInt(day);
-    int whole = year.length() == 4 ? y : y + (y < FIRST_OLD_YEAR ? 2000 : 1900);
+    int fullYear = year.length() == 4 ? y : y + (y < CENTURY_PIVOT ? 2000 : 1900);
     boolean valid =
-        year.length() % 2 == 0 && m >= 1 && m <= 12 && YearMonth.of(whole, m).isValidDay(d);
-    return valid ? Optional.of(LocalDate.of(whole, m, d).toEpochDay()) : Optional.empty();
+        year.length() % 2 == 0 && m >= 1 && m <= 12 && YearMonth.of(fullYear, m).isValidDay(d);
+    return valid ? Optional.of(LocalDate.of(fullYear, m, d).toEpochDay()) : Optional.empty();
   }
 
   boolean hasDate() {

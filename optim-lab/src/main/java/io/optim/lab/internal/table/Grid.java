@@ -11,10 +11,10 @@ import java.util.function.Predicate;
  */
 interface Grid {
   /** The form of a table is judged from so many rows at its top. */
-  int HEAD = 5000;
+  int MAX_HEAD_ROWS = 5000;
 
   /** And from no more than so many cells. */
-  int HEAD_CELLS = 200_000;
+  int MAX_HEAD_CELLS = 200_000;
 
   /** Shows the rows in turn, for as long as the visitor wants more. */
   void visit(Predicate<TableLine> visitor);
@@ -40,7 +40,7 @@ interface Grid {
             head.add(line);
             cells[0] += line.cells().size();
           }
-          return head.size() < HEAD && cells[0] < HEAD_CELLS;
+          return head.size() < MAX_HEAD_ROWS && cells[0] < MAX_HEAD_CELLS;
         });
     return head;
   }

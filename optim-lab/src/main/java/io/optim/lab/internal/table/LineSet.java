@@ -8,7 +8,7 @@ import java.util.StringJoiner;
 /** Some lines of a file, to be named as ranges. */
 final class LineSet implements Localizable {
   /** More ranges would not be read. */
-  private static final int MOST_RANGES = 8;
+  private static final int MAX_RANGES = 8;
 
   private final BitSet lines = new BitSet();
 
@@ -35,7 +35,7 @@ final class LineSet implements Localizable {
   public Message message() {
     StringJoiner ranges = new StringJoiner(", ");
     int from = lines.nextSetBit(0);
-    for (int k = 0; from >= 0 && k < MOST_RANGES; k++) {
+    for (int k = 0; from >= 0 && k < MAX_RANGES; k++) {
       int to = lines.nextClearBit(from);
       ranges.add(to == from + 1 ? String.valueOf(from) : from + "-" + (to - 1));
       from = lines.nextSetBit(to);

@@ -54,10 +54,10 @@ record LineShape(BitSet columns, int width) {
                     new InvalidInputException(
                         head.isEmpty()
                             ? TableMessages.EMPTY
-                            : head.size() < Grid.HEAD
+                            : head.size() < Grid.MAX_HEAD_ROWS
                                 ? TableMessages.NO_NUMBERS
                                 : TableMessages.NO_NUMBERS_AT_TOP.with(
-                                    Grid.HEAD, TableSettings.LINES)));
+                                    Grid.MAX_HEAD_ROWS, TableSettings.LINES)));
     Map<Integer, Long> widths =
         Objects.requireNonNull(alike.get(columns)).stream()
             .collect(

@@ -21,7 +21,7 @@ record NumberCell(String digits, String exponent, Marks marks, String unit) impl
       "(?:[pnuμµmckMG]?(?:m|s|g|A|V|W|J|N|K|T|F|H|L|l|M|Hz|Pa|eV|Ω|[Oo]hm|mol|bar|rad)|min|h|sec|deg|dBm?|ppm|rpm|°[CF]?|%|‰|[$€£¥₽]"
           + "|(?:мк|[нмскМ])?(?:м|с|г|А|В|Вт|Дж|Н|К|Гц|Па|Ом))";
 
-  private static final Pattern WRITTEN =
+  private static final Pattern NUMBER =
       Pattern.compile(
           "([+-]?) ?([$€£¥]?)([+-]?)([0-9.,][0-9.,' ]*?)(?:(?:[eEdDеЕ]| ?[×·*]"
               + " ?10\\^)([+-]?[0-9]{1,4}))?(-?)(?: ?("
@@ -31,7 +31,7 @@ record NumberCell(String digits, String exponent, Marks marks, String unit) impl
               + ")?))?");
   private static final Pattern WITH_POINT = grouped(",", "\\.");
   private static final Pattern WITH_COMMA = grouped("\\.", ",");
-  private static final Pattern RAISED = Pattern.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+");
+  private static final Pattern SUPERSCRIPT = Pattern.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+");
 
   /** What the points and commas of a number show. */
   enum Marks {
@@ -42,9 +42,9 @@ record NumberCell(String digits, String exponent, Marks marks, String unit) impl
     /** It is a comma. */
     COMMA,
     /** Like 1.234, which is over a thousand where the decimal mark is a comma. */
-    LONE_POINT,
+    AMBIGUOUS_POINT,
     /** Like 1,234. */
-    LONE_COMMA
+    AMBIGUOUS_COMMA
   }
 
   private static Pattern grouped(String between, String decimal) {
@@ -62,20 +62,21 @@ record NumberCell(String digits, String exponent, Marks marks, String unit) impl
     int mark = skipDigits(text, first);
     boolean marked = mark < text.length() && (text.charAt(mark) == '.' || text.charAt(mark) == ',');
     int end = marked ? skipDigits(text, mark + 1) : mark;
-    boolean raised =
+    boolean hasExponent =
         end + 2 < text.length()
             && (text.charAt(end) | ' ') == 'e'
             && (text.charAt(end + 1) == '-' || text.charAt(end + 1) == '+');
-    if (mark == first || (raised ? skipDigits(text, end + 2) : end) != text.length()) {
+    if (mark == first || (hasExponent ? skipDigits(text, end + 2) : end) != text.length()) {
       return null;
     }
-    boolean lone = !raised && end - mark == 4 && mark - first <= 3 && text.charAt(first) != '0';
+    boolean ambiguous =
+        !hasExponent && end - mark == 4 && mark - first <= 3 && text.charAt(first) != '0';
     Marks marks =
         !marked
             ? Marks.NONE
             : text.charAt(mark) == '.'
-                ? (lone ? Marks.LONE_POINT : Marks.POINT)
-                : (lone ? Marks.LONE_COMMA : Marks.COMMA);
+                ? (ambiguous ? Marks.AMBIGUOUS_POINT : Marks.POINT)
+                : (ambiguous ? Marks.AMBIGUOUS_COMMA : Marks.COMMA);
     return new NumberCell(text.substring(0, end), text.substring(end), marks, "");
   }
 
@@ -90,11 +91,11 @@ record NumberCell(String digits, String exponent, Marks marks, String unit) impl
   /** Any number: with thousands apart, a D exponent, a unit, or an accountant's sign. */
   static Optional<NumberCell> of(String text) {
     String plain =
-        Normalizer.normalize(RAISED.matcher(text).replaceAll("^$0"), Normalizer.Form.NFKC)
+        Normalizer.normalize(SUPERSCRIPT.matcher(text).replaceAll("^$0"), Normalizer.Form.NFKC)
             .replaceAll("[−–]", "-")
             .replace('’', '\'');
     Matcher parts =
-        WRITTEN.matcher(
+        NUMBER.matcher(
             plain.startsWith("(") && plain.endsWith(")")
                 ? "-" + plain.substring(1, plain.length() - 1)
                 : plain);
@@ -103,9 +104,9 @@ record NumberCell(String digits, String exponent, Marks marks, String unit) impl
     }
     String sign = parts.group(1) + parts.group(3) + parts.group(6);
     String body = parts.group(4);
-    boolean raised = parts.group(5) != null;
-    boolean point = WITH_POINT.matcher(body).matches() && !(raised && body.contains(","));
-    boolean comma = WITH_COMMA.matcher(body).matches() && !(raised && body.contains("."));
+    boolean hasExponent = parts.group(5) != null;
+    boolean point = WITH_POINT.matcher(body).matches() && !(hasExponent && body.contains(","));
+    boolean comma = WITH_COMMA.matcher(body).matches() && !(hasExponent && body.contains("."));
     if (sign.length() > 1 || !(point || comma)) {
       return Optional.empty();
     }
@@ -113,12 +114,12 @@ record NumberCell(String digits, String exponent, Marks marks, String unit) impl
         point != comma
             ? (point ? Marks.POINT : Marks.COMMA)
             : body.contains(".")
-                ? Marks.LONE_POINT
-                : body.contains(",") ? Marks.LONE_COMMA : Marks.NONE;
+                ? Marks.AMBIGUOUS_POINT
+                : body.contains(",") ? Marks.AMBIGUOUS_COMMA : Marks.NONE;
     return Optional.of(
         new NumberCell(
             sign + body.replaceAll("[ ']", ""),
-            raised ? "e" + parts.group(5) : "",
+            hasExponent ? "e" + parts.group(5) : "",
             marks,
             parts.group(2) + Objects.requireNonNullElse(parts.group(7), "")));
   }

@@ -41,39 +41,43 @@ final class NumberReader implements ColumnReader {
   }
 
   @Override
-  public void learn(TableLine line, Cell cell) {
+  public void scan(TableLine line, Cell cell) {
     NumberCell number = (NumberCell) cell;
     if (!number.digits().equals("0")) {
       examples.putIfAbsent(number.marks(), line);
       units.putIfAbsent(number.unit(), line);
     }
-    endsInZero |= number.marks() == NumberCell.Marks.LONE_POINT && number.digits().endsWith("0");
+    endsInZero |=
+        number.marks() == NumberCell.Marks.AMBIGUOUS_POINT && number.digits().endsWith("0");
     String beside = line.text(column + 1);
     if (!beside.isEmpty()
         && Character.isLetter(beside.charAt(0))
-        && unitsBeside.size() < Grid.HEAD) {
+        && unitsBeside.size() < Grid.MAX_HEAD_ROWS) {
       unitsBeside.putIfAbsent(beside, line);
     }
   }
 
   @Override
-  public void settle(List<Localizable> notes, List<Localizable> warnings) {
+  public void resolveFormat(List<Localizable> notes, List<Localizable> warnings) {
     checkUnits();
     TableLine point = examples.get(NumberCell.Marks.POINT);
     TableLine comma = examples.get(NumberCell.Marks.COMMA);
-    TableLine lone =
+    TableLine ambiguous =
         examples.getOrDefault(
-            NumberCell.Marks.LONE_COMMA, examples.get(NumberCell.Marks.LONE_POINT));
+            NumberCell.Marks.AMBIGUOUS_COMMA, examples.get(NumberCell.Marks.AMBIGUOUS_POINT));
     if (point != null && comma != null) {
       warnings.add(
           TableMessages.MIXED_DECIMAL_MARKS.with(
-              layout.describe(column), place(point), place(comma)));
+              layout.describe(column), describeCell(point), describeCell(comma)));
     }
     decimalComma =
-        lone == null
+        ambiguous == null
             ? comma != null
-            : layout.hints.decimalComma().orElseGet(() -> decide(lone, point, comma, warnings));
-    if (decimalComma && (comma != null || examples.containsKey(NumberCell.Marks.LONE_COMMA))) {
+            : layout
+                .settings
+                .decimalComma()
+                .orElseGet(() -> inferDecimalComma(ambiguous, point, comma, warnings));
+    if (decimalComma && (comma != null || examples.containsKey(NumberCell.Marks.AMBIGUOUS_COMMA))) {
       notes.add(TableMessages.WITH_DECIMAL_COMMAS);
     }
     if (layout.name(column).matches("(?iu)date|datum|дата")) {
@@ -82,26 +86,27 @@ final class NumberReader implements ColumnReader {
   }
 
   /** Whether a number such as 1,234 or 1.234 is in a column with decimal commas. */
-  private boolean decide(
-      TableLine lone,
+  private boolean inferDecimalComma(
+      TableLine ambiguous,
       @Nullable TableLine point,
       @Nullable TableLine comma,
       List<Localizable> warnings) {
-    boolean loneComma = examples.containsKey(NumberCell.Marks.LONE_COMMA);
+    boolean ambiguousComma = examples.containsKey(NumberCell.Marks.AMBIGUOUS_COMMA);
     Set<NumberCell.Marks> shown =
         point != null || comma != null ? examples.keySet() : shownByOtherColumns();
     boolean byComma = shown.contains(NumberCell.Marks.COMMA);
-    boolean mixed = loneComma && examples.containsKey(NumberCell.Marks.LONE_POINT);
+    boolean mixed = ambiguousComma && examples.containsKey(NumberCell.Marks.AMBIGUOUS_POINT);
     if (byComma != shown.contains(NumberCell.Marks.POINT)) {
       TableLine thousands =
-          examples.get(byComma ? NumberCell.Marks.LONE_POINT : NumberCell.Marks.LONE_COMMA);
+          examples.get(
+              byComma ? NumberCell.Marks.AMBIGUOUS_POINT : NumberCell.Marks.AMBIGUOUS_COMMA);
       if (thousands != null) {
         warnings.add(
             (byComma
                     ? TableMessages.READ_WITH_DECIMAL_COMMA
                     : TableMessages.READ_WITH_DECIMAL_POINT)
                 .with(
-                    place(thousands),
+                    describeCell(thousands),
                     ((NumberCell) thousands.cell(column)).value(byComma),
                     TableSettings.DECIMAL));
       }
@@ -110,21 +115,21 @@ final class NumberReader implements ColumnReader {
     // Semicolons part the cells so that commas can be decimal. A program that writes 950 and not
     // 950.000 would not write 1.250, unless it is over a thousand.
     boolean evident =
-        loneComma
+        ambiguousComma
             ? layout.grid.separator() == ';'
             : !(endsInZero
                 && examples.containsKey(NumberCell.Marks.NONE)
                 && layout.grid.separator() == ';');
     if (!evident || mixed || (point != null && comma != null)) {
       throw new InvalidInputException(
-          TableMessages.AMBIGUOUS_MARK.with(place(lone), TableSettings.DECIMAL));
+          TableMessages.AMBIGUOUS_MARK.with(describeCell(ambiguous), TableSettings.DECIMAL));
     }
-    return loneComma;
+    return ambiguousComma;
   }
 
   private Set<NumberCell.Marks> shownByOtherColumns() {
     // A workbook's stored numbers show nothing, and a text file's first rows are enough.
-    return layout.top.stream()
+    return layout.firstRows.stream()
         .flatMap(line -> line.cells().stream())
         .map(Cell::of)
         .filter(NumberCell.class::isInstance)
@@ -154,7 +159,7 @@ final class NumberReader implements ColumnReader {
     }
   }
 
-  private Message place(TableLine line) {
+  private Message describeCell(TableLine line) {
     return TableMessages.CELL_ON_LINE.with(TableLine.quoted(line.text(column)), line.number());
   }
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Rows of a file that no heading parts, with the few lines above them. */
 final class RowBlock {
   /** A header, its units and a rule under them are among so many lines. */
-  private static final int REMEMBERED = 5;
+  private static final int MAX_LINES_ABOVE = 5;
 
   final List<TableLine> above;
   final int first;
@@ -28,14 +28,14 @@ final class RowBlock {
    * The block with the most full rows, and the next. One that a note or a repeated header parts is
    * one. Notes each line that is not blank.
    */
-  static List<RowBlock> largest(Grid grid, LineShape shape, LineSet written) {
+  static List<RowBlock> largest(Grid grid, LineShape shape, LineSet nonBlank) {
     Splitter splitter = new Splitter(grid, shape);
     grid.visit(
         line -> {
           if (!line.isBlank()) {
-            written.add(line.number());
+            nonBlank.add(line.number());
           }
-          return splitter.see(line);
+          return splitter.accept(line);
         });
     splitter.keepTheLargest();
     return splitter.blocks;
@@ -47,35 +47,35 @@ final class RowBlock {
     private final List<RowBlock> blocks = new ArrayList<>();
     private final Deque<TableLine> recent = new ArrayDeque<>();
     private final List<TableLine> headings = new ArrayList<>();
-    private @Nullable RowBlock open;
+    private @Nullable RowBlock current;
 
     Splitter(Grid grid, LineShape shape) {
       this.grid = grid;
       this.shape = shape;
     }
 
-    boolean see(TableLine line) {
+    boolean accept(TableLine line) {
       LineShape.Kind kind = shape.kindOf(line);
-      if (kind == LineShape.Kind.HEADING && headings.size() <= REMEMBERED) {
+      if (kind == LineShape.Kind.HEADING && headings.size() <= MAX_LINES_ABOVE) {
         headings.add(line);
       }
       boolean isRow = kind == LineShape.Kind.FULL || kind == LineShape.Kind.PARTIAL;
-      if (isRow && open != null && !headings.isEmpty() && !continues(open, line)) {
+      if (isRow && current != null && !headings.isEmpty() && !continues(current, line)) {
         keepTheLargest();
-        open = null;
+        current = null;
       }
-      if (isRow && open == null && canBegin(line)) {
-        open = new RowBlock(recent, line.number());
-        blocks.add(open);
+      if (isRow && current == null && canBegin(line)) {
+        current = new RowBlock(recent, line.number());
+        blocks.add(current);
       }
-      if (isRow && open != null) {
-        open.last = line.number();
-        open.fullRows += kind == LineShape.Kind.FULL ? 1 : 0;
+      if (isRow && current != null) {
+        current.last = line.number();
+        current.fullRows += kind == LineShape.Kind.FULL ? 1 : 0;
         headings.clear();
         recent.clear();
       } else if (!line.isBlank()) {
         recent.addLast(line);
-        if (recent.size() > REMEMBERED) {
+        if (recent.size() > MAX_LINES_ABOVE) {
           recent.removeFirst();
         }
       }
@@ -107,10 +107,10 @@ final class RowBlock {
      * as "time, 400, 450" or the ", 0, 1" of pandas.
      */
     private boolean canBegin(TableLine line) {
-      int lead = shape.columns().nextSetBit(0);
+      int firstColumn = shape.columns().nextSetBit(0);
       boolean numbered =
           line.text(0).isEmpty()
-              && lead == 0
+              && firstColumn == 0
               && line.cells().size() > 2
               && IntStream.range(1, line.cells().size())
                   .allMatch(k -> line.text(k).equals(String.valueOf(k - 1)));
@@ -121,7 +121,8 @@ final class RowBlock {
       return fits
           && !numbered
           && !line.values().isEmpty()
-          && (line.cell(lead) != Cell.Other.TEXT || (followsHeader() && grid.separator() != ' '));
+          && (line.cell(firstColumn) != Cell.Other.TEXT
+              || (followsHeader() && grid.separator() != ' '));
     }
 
     private boolean followsHeader() {

@@ -35,16 +35,16 @@ import org.jspecify.annotations.Nullable;
  * @param bytes the workbook
  * @param sheet its name
  * @param others the other sheets that hold a table
- * @param hints which rows to look at
+ * @param settings which rows to look at
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record SheetGrid(byte[] bytes, String sheet, List<String> others, TableSettings hints)
+record SheetGrid(byte[] bytes, String sheet, List<String> others, TableSettings settings)
     implements Grid {
   /**
    * A workbook is packed about five to one; a sheet of a million rows and five columns is this
    * large.
    */
-  static final long MOST_UNPACKED = 300_000_000;
+  static final long MAX_UNPACKED_BYTES = 300_000_000;
 
   /** The formats that a workbook need not spell out, and that show a date or only a time. */
   private static final Pattern DATE_FORMAT_ID = Pattern.compile("1[4-7]|22|2[7-9]|3[0-6]|5[0-8]");
@@ -54,20 +54,20 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, TableSettings 
       Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|general");
 
   /** A time with no date in its format is a duration up to so many days, and beyond them a date. */
-  private static final int LONGEST_DURATION = 400;
+  private static final int MAX_DURATION_DAYS = 400;
 
-  private static final int MILLISECONDS = 1000 * DateTimeCell.DAY;
+  private static final int MILLIS_PER_DAY = 1000 * DateTimeCell.SECONDS_PER_DAY;
 
   /** The day after the year 9999, where the dates of a spreadsheet end. */
   private static final int END_OF_DATES = 2_958_466;
 
   /** The sheet that the user names, or else the first that is shown and holds a table. */
-  static SheetGrid of(byte[] bytes, TableSettings hints) {
+  static SheetGrid of(byte[] bytes, TableSettings settings) {
     checkSize(bytes);
-    List<Sheet> sheets = opened(bytes, workbook -> workbook.getSheets().toList());
+    List<Sheet> sheets = withWorkbook(bytes, workbook -> workbook.getSheets().toList());
     List<String> names = sheets.stream().map(Sheet::getName).toList();
-    if (hints.sheet().isPresent()) {
-      String wanted = hints.sheet().get();
+    if (settings.sheet().isPresent()) {
+      String wanted = settings.sheet().get();
       String name =
           Stream.concat(
                   names.stream().filter(wanted::equalsIgnoreCase),
@@ -81,7 +81,7 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, TableSettings 
                           TableMessages.NO_SUCH_SHEET.with(
                               TableLine.quoted(wanted),
                               TableLine.printable(String.join(", ", names)))));
-      return new SheetGrid(bytes, name, List.of(), hints);
+      return new SheetGrid(bytes, name, List.of(), settings);
     }
     List<String> tables =
         sheets.stream()
@@ -89,7 +89,7 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, TableSettings 
             .map(Sheet::getName)
             .filter(
                 name ->
-                    new SheetGrid(bytes, name, List.of(), hints)
+                    new SheetGrid(bytes, name, List.of(), settings)
                             .head().stream()
                                 .filter(line -> line.values().cardinality() >= 2)
                                 .count()
@@ -99,24 +99,25 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, TableSettings 
         bytes,
         (tables.isEmpty() ? names : tables).stream().findFirst().orElse(""),
         tables.stream().skip(1).toList(),
-        hints);
+        settings);
   }
 
   /** The sizes that a zip file declares may be false, so the parts are unpacked and counted. */
   private static void checkSize(byte[] bytes) {
     try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
       List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
-      boolean declaredSmall = parts.stream().mapToDouble(ZipEntry::getSize).sum() <= MOST_UNPACKED;
-      long room = declaredSmall ? MOST_UNPACKED : -1;
+      boolean declaredSmall =
+          parts.stream().mapToDouble(ZipEntry::getSize).sum() <= MAX_UNPACKED_BYTES;
+      long remaining = declaredSmall ? MAX_UNPACKED_BYTES : -1;
       byte[] buffer = new byte[1 << 16];
       for (ZipArchiveEntry part : parts) {
         try (InputStream in = zip.getInputStream(part)) {
-          for (int count = 0; count >= 0 && room >= 0; count = in.read(buffer)) {
-            room -= count;
+          for (int count = 0; count >= 0 && remaining >= 0; count = in.read(buffer)) {
+            remaining -= count;
           }
         }
       }
-      if (room < 0) {
+      if (remaining < 0) {
         throw new InvalidInputException(TableMessages.WORKBOOK_TOO_LARGE);
       }
     } catch (IOException e) {
@@ -125,14 +126,14 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, TableSettings 
   }
 
   @FunctionalInterface
-  private interface Work<T> {
-    T on(ReadableWorkbook workbook) throws IOException;
+  private interface WorkbookFunction<T> {
+    T apply(ReadableWorkbook workbook) throws IOException;
   }
 
-  private static <T> T opened(byte[] bytes, Work<T> work) {
+  private static <T> T withWorkbook(byte[] bytes, WorkbookFunction<T> function) {
     try (ReadableWorkbook workbook =
         new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
-      return work.on(workbook);
+      return function.apply(workbook);
     } catch (IllegalArgumentException refusal) {
       throw refusal;
     } catch (IOException | RuntimeException e) {
@@ -148,14 +149,14 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, TableSettings 
   @Override
   public void visit(Predicate<TableLine> visitor) {
     Map<String, Boolean> formats = new HashMap<>();
-    SheetGrid.<Boolean>opened(
+    SheetGrid.<Boolean>withWorkbook(
         bytes,
         workbook -> {
           try (Stream<Row> rows = workbook.findSheet(sheet).orElseThrow().openStream()) {
-            return rows.filter(row -> row.getRowNum() >= hints.firstLine())
+            return rows.filter(row -> row.getRowNum() >= settings.firstLine())
                 .allMatch(
                     row ->
-                        row.getRowNum() <= hints.lastLine()
+                        row.getRowNum() <= settings.lastLine()
                             && visitor.test(
                                 new TableLine(
                                     row.getRowNum(),
@@ -189,16 +190,16 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, TableSettings 
           ? number.toString()
           : number.unscaledValue() + (number.scale() > 0 ? "e" : "e+") + -number.scale();
     }
-    long time = Math.round(serial * MILLISECONDS);
+    long time = Math.round(serial * MILLIS_PER_DAY);
     // A time of a day or more, as the format [h]:mm shows it, goes on past 24 hours.
-    if (!dated && time / MILLISECONDS < LONGEST_DURATION) {
+    if (!dated && time / MILLIS_PER_DAY < MAX_DURATION_DAYS) {
       return clock(time);
     }
     // Day 60 is 29 February 1900, which never was, so the days from 61 on count from a day earlier.
     LocalDate origin =
         from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, serial < 61 ? 31 : 30);
-    return origin.plusDays(time / MILLISECONDS)
-        + (timed || time % MILLISECONDS != 0 ? " " + clock(time % MILLISECONDS) : "");
+    return origin.plusDays(time / MILLIS_PER_DAY)
+        + (timed || time % MILLIS_PER_DAY != 0 ? " " + clock(time % MILLIS_PER_DAY) : "");
   }
 
   private static boolean shows(String id, Pattern ids, String format, String letters) {

@@ -16,11 +16,11 @@ import java.util.stream.Stream;
  * The names of a table's columns.
  *
  * @param rows the lines of the header, with their cells set over the columns; the names come first
- * @param doubt why a header that is there was not used; or nothing
+ * @param rejection why a header that is there was not used; or nothing
  */
-record TableHeader(List<TableLine> rows, Optional<Message> doubt) {
+record TableHeader(List<TableLine> rows, Optional<Message> rejection) {
   /** Groups, names and units. */
-  private static final int MOST_ROWS = 3;
+  private static final int MAX_ROWS = 3;
 
   private static final Pattern UNITS =
       Pattern.compile(
@@ -35,10 +35,10 @@ record TableHeader(List<TableLine> rows, Optional<Message> doubt) {
   /** From the lines above a block, which is in this grid and of this shape. */
   static TableHeader above(RowBlock block, LineShape shape, Grid grid, boolean labelledRows) {
     List<TableLine> found = new ArrayList<>();
-    Optional<Message> doubt = Optional.empty();
-    for (int k = block.above.size() - 1; k >= 0 && found.size() < MOST_ROWS; k--) {
+    Optional<Message> rejection = Optional.empty();
+    for (int k = block.above.size() - 1; k >= 0 && found.size() < MAX_ROWS; k--) {
       TableLine line = aligned(block.above.get(k), shape, grid, labelledRows);
-      boolean wordy =
+      boolean hasNames =
           line.cells().stream().filter(text -> Cell.of(text) == Cell.Other.TEXT).count()
                   >= (line.values().isEmpty() ? 2 : 1)
               || (!line.values().isEmpty() && line.text(0).isEmpty());
@@ -48,20 +48,21 @@ record TableHeader(List<TableLine> rows, Optional<Message> doubt) {
               : grid.separator() == 0 || line.cells().size() >= shape.columns().length();
       boolean adjacent =
           found.isEmpty() || found.get(found.size() - 1).number() == line.number() + 1;
-      if (wordy && fits && adjacent && (found.isEmpty() || line.values().isEmpty())) {
+      if (hasNames && fits && adjacent && (found.isEmpty() || line.values().isEmpty())) {
         found.add(line);
-      } else if (wordy
+      } else if (hasNames
           && found.isEmpty()
-          && doubt.isEmpty()
+          && rejection.isEmpty()
           && grid.separator() != ' '
           && line.values().isEmpty()) {
         TableMessages key =
             grid.separator() == ','
                 ? TableMessages.HEADER_NOT_USED_WITH_COMMAS
                 : TableMessages.HEADER_NOT_USED;
-        doubt = Optional.of(key.with(line.number(), line.cells().size(), shape.columns().length()));
+        rejection =
+            Optional.of(key.with(line.number(), line.cells().size(), shape.columns().length()));
       }
-      if (wordy && !fits && !block.above.get(k).isComment()) {
+      if (hasNames && !fits && !block.above.get(k).isComment()) {
         break;
       }
     }
@@ -71,11 +72,12 @@ record TableHeader(List<TableLine> rows, Optional<Message> doubt) {
         Comparator.comparing((TableLine line) -> isUnits(line, found))
             .thenComparing(
                 line -> shape.columns().stream().anyMatch(k -> k > 0 && line.text(k).isEmpty()))
-            .thenComparing(line -> Set.copyOf(named(line)).size() < named(line).size()));
-    return new TableHeader(List.copyOf(found), found.isEmpty() ? doubt : Optional.empty());
+            .thenComparing(
+                line -> Set.copyOf(nonEmptyCells(line)).size() < nonEmptyCells(line).size()));
+    return new TableHeader(List.copyOf(found), found.isEmpty() ? rejection : Optional.empty());
   }
 
-  private static List<String> named(TableLine line) {
+  private static List<String> nonEmptyCells(TableLine line) {
     return line.cells().stream().filter(text -> !text.isEmpty()).toList();
   }
 
@@ -120,10 +122,10 @@ record TableHeader(List<TableLine> rows, Optional<Message> doubt) {
 
   /** Its title without a unit or the dollars of LaTeX, as a model would write it. */
   String name(int column) {
-    return bare(title(column));
+    return withoutUnit(title(column));
   }
 
-  private static String bare(String title) {
+  private static String withoutUnit(String title) {
     return UNIT_AFTER_NAME.matcher(title).replaceFirst("").replace("$", "");
   }
 
@@ -134,7 +136,7 @@ record TableHeader(List<TableLine> rows, Optional<Message> doubt) {
     for (TableLine row : rows) {
       for (BiPredicate<String, String> same : tests) {
         for (UnaryOperator<String> form :
-            List.<UnaryOperator<String>>of(TableLine::printable, TableHeader::bare)) {
+            List.<UnaryOperator<String>>of(TableLine::printable, TableHeader::withoutUnit)) {
           int[] found =
               IntStream.range(0, width)
                   .filter(k -> !wanted.isEmpty() && same.test(form.apply(row.text(k)), wanted))

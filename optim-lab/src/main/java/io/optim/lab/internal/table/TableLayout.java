@@ -19,49 +19,49 @@ import java.util.stream.IntStream;
 /** Where the data are in a file, and what their columns are called. Immutable. */
 public final class TableLayout {
   /** Reading takes about five times a file's size in memory, and seconds. */
-  static final int MOST_BYTES = 100_000_000;
+  static final int MAX_BYTES = 100_000_000;
 
   /**
    * A block with this many times the rows of any other is the table, and those are its settings.
    */
-  private static final int DOMINANT = 4;
+  private static final int DOMINANCE_FACTOR = 4;
 
-  private static final int MOST_LISTED = 12;
+  private static final int MAX_LISTED_COLUMNS = 12;
 
   final Grid grid;
   final LineShape shape;
   final RowBlock block;
   final TableHeader header;
-  final TableSettings hints;
+  final TableSettings settings;
 
   /** The first rows of the data. */
-  final List<TableLine> top;
+  final List<TableLine> firstRows;
 
   /** The lines that are neither blank, nor the header, nor among the data. */
-  final LineSet outside;
+  final LineSet nonDataLines;
 
   private final List<Localizable> warnings = new ArrayList<>();
   private final int width;
 
   /** Finds the table in a file. Throws {@link IllegalArgumentException} if it cannot. */
-  public static TableLayout read(Path file, TableSettings hints) throws IOException {
-    if (Files.isRegularFile(file) && Files.size(file) > MOST_BYTES) {
+  public static TableLayout read(Path file, TableSettings settings) throws IOException {
+    if (Files.isRegularFile(file) && Files.size(file) > MAX_BYTES) {
       throw tooLarge(Message.literal(file.toString()));
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return read(in, Message.literal(file.toString()), hints);
+      return read(in, Message.literal(file.toString()), settings);
     }
   }
 
   /** The same in a stream, which has this name in messages. */
-  public static TableLayout read(InputStream in, Localizable name, TableSettings hints)
+  public static TableLayout read(InputStream in, Localizable name, TableSettings settings)
       throws IOException {
-    byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-    if (bytes.length > MOST_BYTES) {
+    byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+    if (bytes.length > MAX_BYTES) {
       throw tooLarge(name);
     }
     try {
-      return new TableLayout(bytes, hints);
+      return new TableLayout(bytes, settings);
     } catch (IllegalArgumentException refusal) {
       throw new InvalidInputException(Message.concat(name, ": ", refusal), refusal);
     }
@@ -71,49 +71,49 @@ public final class TableLayout {
     return new InvalidInputException(TableMessages.FILE_TOO_LARGE.with(name));
   }
 
-  private TableLayout(byte[] bytes, TableSettings hints) {
-    this.hints = hints;
-    grid = gridOf(bytes, hints);
+  private TableLayout(byte[] bytes, TableSettings settings) {
+    this.settings = settings;
+    grid = gridOf(bytes, settings);
     warnings.addAll(grid.warnings());
     shape = LineShape.of(grid.head());
-    outside = new LineSet();
-    block = theTable(RowBlock.largest(grid, shape, outside));
-    top = new ArrayList<>();
+    nonDataLines = new LineSet();
+    block = chooseBlock(RowBlock.largest(grid, shape, nonDataLines));
+    firstRows = new ArrayList<>();
     visit(
         line ->
-            top.add(line)
-                && top.size() * shape.width() < Grid.HEAD_CELLS
-                && top.size() < Grid.HEAD);
+            firstRows.add(line)
+                && firstRows.size() * shape.width() < Grid.MAX_HEAD_CELLS
+                && firstRows.size() < Grid.MAX_HEAD_ROWS);
     header =
         TableHeader.above(
             block,
             shape,
             grid,
-            top.stream().allMatch(line -> line.cell(0) == Cell.Other.TEXT)
+            firstRows.stream().allMatch(line -> line.cell(0) == Cell.Other.TEXT)
                 || (grid.separator() == ' ' && countsRows(0)));
-    outside.remove(block.first, block.last);
-    header.rows().forEach(row -> outside.remove(row.number(), row.number()));
-    width = top.stream().mapToInt(line -> line.values().length()).max().orElseThrow();
+    nonDataLines.remove(block.first, block.last);
+    header.rows().forEach(row -> nonDataLines.remove(row.number(), row.number()));
+    width = firstRows.stream().mapToInt(line -> line.values().length()).max().orElseThrow();
   }
 
-  private static Grid gridOf(byte[] bytes, TableSettings hints) {
+  private static Grid gridOf(byte[] bytes, TableSettings settings) {
     String magic = new String(bytes, 0, Math.min(bytes.length, 4), StandardCharsets.ISO_8859_1);
     if (magic.equals("PK\3\4")) {
-      return SheetGrid.of(bytes, hints);
+      return SheetGrid.of(bytes, settings);
     }
     if (magic.equals("\u00d0\u00cf\u0011\u00e0")) {
       throw new InvalidInputException(TableMessages.OLD_OR_LOCKED_WORKBOOK);
     }
-    if (hints.sheet().isPresent()) {
+    if (settings.sheet().isPresent()) {
       throw new InvalidInputException(TableMessages.TEXT_HAS_NO_SHEETS);
     }
     return TextGrid.of(
         TextFile.ofAnyEncoding(bytes)
             .orElseThrow(() -> new InvalidInputException(TableMessages.UNKNOWN_FORMAT)),
-        hints);
+        settings);
   }
 
-  private RowBlock theTable(List<RowBlock> ranked) {
+  private RowBlock chooseBlock(List<RowBlock> ranked) {
     if (ranked.isEmpty()) {
       throw new InvalidInputException(TableMessages.NO_NUMBERS);
     }
@@ -122,7 +122,7 @@ public final class TableLayout {
       RowBlock next = ranked.get(1);
       LineSet nextLines = LineSet.between(next.first, next.last);
       LineSet largestLines = LineSet.between(largest.first, largest.last);
-      if (largest.fullRows < DOMINANT * next.fullRows) {
+      if (largest.fullRows < DOMINANCE_FACTOR * next.fullRows) {
         throw new InvalidInputException(
             TableMessages.SEVERAL_TABLES.with(
                 nextLines,
@@ -151,10 +151,11 @@ public final class TableLayout {
     return IntStream.range(0, width)
         .filter(
             k ->
-                top.stream().filter(line -> line.cell(k).isValue()).limit(2).count()
-                        == Math.min(2, top.size())
-                    && top.stream().filter(line -> line.cell(k) == Cell.Other.TEXT).count() * 2
-                        < top.size())
+                firstRows.stream().filter(line -> line.cell(k).isValue()).limit(2).count()
+                        == Math.min(2, firstRows.size())
+                    && firstRows.stream().filter(line -> line.cell(k) == Cell.Other.TEXT).count()
+                            * 2
+                        < firstRows.size())
         .toArray();
   }
 
@@ -163,15 +164,16 @@ public final class TableLayout {
     return IntStream.of(0, 1)
         .anyMatch(
             first ->
-                IntStream.range(0, top.size())
-                    .allMatch(k -> top.get(k).text(column).equals(String.valueOf(first + k))));
+                IntStream.range(0, firstRows.size())
+                    .allMatch(
+                        k -> firstRows.get(k).text(column).equals(String.valueOf(first + k))));
   }
 
   /** Whether a column holds dates or times. */
   public boolean isTime(int column) {
     return column >= 0
-        && top.stream().filter(line -> line.cell(column) instanceof DateTimeCell).count() * 2
-            > top.size();
+        && firstRows.stream().filter(line -> line.cell(column) instanceof DateTimeCell).count() * 2
+            > firstRows.size();
   }
 
   /**
@@ -183,7 +185,7 @@ public final class TableLayout {
 
   private boolean isDateAndTime(int column) {
     return column >= 0
-        && top.stream()
+        && firstRows.stream()
                     .filter(
                         line ->
                             line.cell(column) instanceof DateTimeCell date
@@ -192,7 +194,7 @@ public final class TableLayout {
                                 && !time.hasDate())
                     .count()
                 * 2
-            > top.size();
+            > firstRows.size();
   }
 
   /** A column's name as a model would write it; nothing if it has none. */
@@ -241,13 +243,16 @@ public final class TableLayout {
   public Message listing() {
     int[] columns = columns();
     List<Message> listed =
-        Arrays.stream(columns).limit(MOST_LISTED).mapToObj(this::describe).toList();
+        Arrays.stream(columns).limit(MAX_LISTED_COLUMNS).mapToObj(this::describe).toList();
     Message listing =
         TableMessages.COLUMNS_WITH_VALUES.with(
-            columns.length > MOST_LISTED
-                ? TableMessages.AND_MORE.with(listed, columns.length - MOST_LISTED)
+            columns.length > MAX_LISTED_COLUMNS
+                ? TableMessages.AND_MORE.with(listed, columns.length - MAX_LISTED_COLUMNS)
                 : listed);
-    return header.doubt().map(doubt -> Message.concat(doubt, "; ", listing)).orElse(listing);
+    return header
+        .rejection()
+        .map(rejection -> Message.concat(rejection, "; ", listing))
+        .orElse(listing);
   }
 
   /** What the choice of the table may have got wrong. */

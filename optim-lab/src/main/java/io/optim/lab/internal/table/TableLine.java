@@ -15,7 +15,7 @@ record TableLine(int number, List<String> cells, String text) {
   private static final Pattern COMMENT = Pattern.compile("(?s)(#|%|//|!|```).*");
 
   /** Quoting more would bury the message. */
-  private static final int MOST_QUOTED = 40;
+  private static final int MAX_QUOTED_LENGTH = 40;
 
   String text(int column) {
     return column < cells.size() ? cells.get(column) : "";
@@ -47,7 +47,8 @@ record TableLine(int number, List<String> cells, String text) {
 
   /** Text from a file, fit for a terminal: in quotes, short, and with no control characters. */
   static String quoted(String text) {
-    String shown = text.length() > MOST_QUOTED ? text.substring(0, MOST_QUOTED) + "..." : text;
+    String shown =
+        text.length() > MAX_QUOTED_LENGTH ? text.substring(0, MAX_QUOTED_LENGTH) + "..." : text;
     return "'" + printable(shown) + "'";
   }
 

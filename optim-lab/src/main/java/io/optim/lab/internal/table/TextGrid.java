@@ -25,15 +25,15 @@ import org.apache.commons.csv.CSVRecord;
  * @param file the text
  * @param separator a space for any blanks
  * @param quoting whether a cell in quotes may hold the separator and line ends
- * @param hints which lines to look at
+ * @param settings which lines to look at
  */
-record TextGrid(TextFile file, char separator, boolean quoting, TableSettings hints)
+record TextGrid(TextFile file, char separator, boolean quoting, TableSettings settings)
     implements Grid {
   /** Where two split a text equally well, the earlier is meant. */
   private static final String SEPARATORS = "\t;|, ";
 
   /** Room for the 16,384 columns of a spreadsheet. */
-  private static final int LONGEST_LINE = 250_000;
+  private static final int MAX_LINE_LENGTH = 250_000;
 
   private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?\\R");
 
@@ -44,15 +44,15 @@ record TextGrid(TextFile file, char separator, boolean quoting, TableSettings hi
               + " (?=[0-9]{1,2}:))?\\S++(?: [AP]M(?!\\S))?)");
 
   /** With the separator that the user or the file names, or else that which finds most numbers. */
-  static TextGrid of(TextFile file, TableSettings hints) {
+  static TextGrid of(TextFile file, TableSettings settings) {
     checkLineLengths(file.text());
     Matcher declared = DECLARED.matcher(file.text());
     String candidates =
-        hints
+        settings
             .separator()
             .map(String::valueOf)
             .orElse(declared.lookingAt() ? declared.group(1) : SEPARATORS);
-    TextGrid best = new TextGrid(file, candidates.charAt(0), false, hints);
+    TextGrid best = new TextGrid(file, candidates.charAt(0), false, settings);
     double highest = 0;
     for (int k = 0; k < candidates.length(); k++) {
       char separator = candidates.charAt(k);
@@ -60,7 +60,7 @@ record TextGrid(TextFile file, char separator, boolean quoting, TableSettings hi
           file.text().indexOf('"') >= 0 && separator != ' '
               ? List.of(true, false)
               : List.of(false)) {
-        TextGrid grid = new TextGrid(file, separator, quoting, hints);
+        TextGrid grid = new TextGrid(file, separator, quoting, settings);
         double score = separator == ' ' || file.text().indexOf(separator) >= 0 ? grid.score() : 0;
         best = score > highest ? grid : best;
         highest = Math.max(highest, score);
@@ -73,7 +73,7 @@ record TextGrid(TextFile file, char separator, boolean quoting, TableSettings hi
     int start = 0;
     for (int i = 0; i < text.length(); i++) {
       start = text.charAt(i) == '\n' || text.charAt(i) == '\r' ? i : start;
-      if (i - start > LONGEST_LINE) {
+      if (i - start > MAX_LINE_LENGTH) {
         throw new InvalidInputException(TableMessages.LINE_TOO_LONG);
       }
     }
@@ -95,7 +95,7 @@ record TextGrid(TextFile file, char separator, boolean quoting, TableSettings hi
       if (values.cardinality() >= 2) {
         byWidth.merge(
             line.cells().size(),
-            line.cells().stream().mapToLong(TextGrid::figures).sum(),
+            line.cells().stream().mapToLong(TextGrid::valueCharacters).sum(),
             Long::sum);
       }
     }
@@ -106,7 +106,7 @@ record TextGrid(TextFile file, char separator, boolean quoting, TableSettings hi
   }
 
   /** A number in a label, as in "run 12", counts too: it is no reason to split at spaces. */
-  private static long figures(String text) {
+  private static long valueCharacters(String text) {
     List<String> words = List.of(text.split(" +"));
     if (Cell.of(text).isValue()) {
       return String.join("", words).length();
@@ -124,8 +124,8 @@ record TextGrid(TextFile file, char separator, boolean quoting, TableSettings hi
   public void visit(Predicate<TableLine> visitor) {
     Predicate<TableLine> wanted =
         line ->
-            line.number() < hints.firstLine()
-                || (line.number() <= hints.lastLine() && visitor.test(line));
+            line.number() < settings.firstLine()
+                || (line.number() <= settings.lastLine() && visitor.test(line));
     if (separator == ' ') {
       byBlanks(wanted);
     } else {

@@ -19,7 +19,7 @@ final class TimeReader implements ColumnReader {
   private final int partner;
   private final Set<DateOrder> orders;
   private @Nullable TableLine first;
-  private @Nullable TableLine twofold;
+  private @Nullable TableLine ambiguous;
   private @Nullable DateTimeCell origin;
   private boolean dated;
   private boolean timed;
@@ -31,19 +31,21 @@ final class TimeReader implements ColumnReader {
     this.layout = layout;
     this.column = column;
     partner = layout.partner(column);
-    orders = layout.hints.dates().map(EnumSet::of).orElseGet(() -> EnumSet.allOf(DateOrder.class));
+    orders =
+        layout.settings.dates().map(EnumSet::of).orElseGet(() -> EnumSet.allOf(DateOrder.class));
     dated =
         partner >= 0
-            || layout.top.stream()
+            || layout.firstRows.stream()
                 .anyMatch(
-                    line -> line.cell(column) instanceof DateTimeCell moment && moment.hasDate());
+                    line ->
+                        line.cell(column) instanceof DateTimeCell dateTime && dateTime.hasDate());
   }
 
   @Override
   public Cell cell(TableLine line) {
     Cell cell = line.cell(partner < 0 ? column : Math.min(column, partner));
     if (cell instanceof NumberCell
-        || (cell instanceof DateTimeCell moment && moment.hasDate() != dated)) {
+        || (cell instanceof DateTimeCell dateTime && dateTime.hasDate() != dated)) {
       return Cell.Other.TEXT;
     }
     if (partner < 0 || !(cell instanceof DateTimeCell date)) {
@@ -55,19 +57,19 @@ final class TimeReader implements ColumnReader {
   }
 
   @Override
-  public void learn(TableLine line, Cell cell) {
-    DateTimeCell moment = (DateTimeCell) cell;
+  public void scan(TableLine line, Cell cell) {
+    DateTimeCell dateTime = (DateTimeCell) cell;
     first = first == null ? line : first;
-    origin = origin == null ? moment : origin;
-    timed |= moment.hasTime();
-    minutesOnly &= moment.minutesOnly();
+    origin = origin == null ? dateTime : origin;
+    timed |= dateTime.hasTime();
+    minutesOnly &= dateTime.minutesOnly();
     if (dated) {
-      orders.retainAll(moment.days().keySet());
+      orders.retainAll(dateTime.days().keySet());
       if (orders.isEmpty()) {
         String date = TableLine.quoted(text(line));
         throw new InvalidInputException(
             layout
-                .hints
+                .settings
                 .dates()
                 .map(
                     order ->
@@ -77,16 +79,16 @@ final class TimeReader implements ColumnReader {
                     () -> TableMessages.DATE_NOT_IN_EARLIER_ORDER.with(date, line.number())));
       }
       // Only the days between dates matter, so a single day can be read in any order.
-      long start = Objects.requireNonNull(origin).days().size();
+      long originOrders = Objects.requireNonNull(origin).days().size();
       Map<DateOrder, Long> from = origin.days();
-      if (twofold == null
-          && start > 1
+      if (ambiguous == null
+          && originOrders > 1
           && orders.stream()
-                  .map(order -> day(moment.days(), order) - day(from, order))
+                  .map(order -> day(dateTime.days(), order) - day(from, order))
                   .distinct()
                   .count()
               > 1) {
-        twofold = line;
+        ambiguous = line;
       }
     }
   }
@@ -104,16 +106,16 @@ final class TimeReader implements ColumnReader {
   }
 
   @Override
-  public void settle(List<Localizable> notes, List<Localizable> warnings) {
-    if (twofold != null && orders.size() > 1) {
+  public void resolveFormat(List<Localizable> notes, List<Localizable> warnings) {
+    if (ambiguous != null && orders.size() > 1) {
       List<Message> choices =
           orders.stream()
               .map(order -> Message.concat(TableSettings.DATES, " ", spelling(order)))
               .toList();
       throw new InvalidInputException(
           TableMessages.AMBIGUOUS_DATE.with(
-              TableLine.quoted(text(twofold)),
-              twofold.number(),
+              TableLine.quoted(text(ambiguous)),
+              ambiguous.number(),
               Message.join(TableMessages.OR, choices)));
     }
     if (minutesOnly && first != null) {
@@ -124,23 +126,26 @@ final class TimeReader implements ColumnReader {
 
   @Override
   public double read(Cell cell) {
-    DateTimeCell moment = (DateTimeCell) cell;
+    DateTimeCell dateTime = (DateTimeCell) cell;
     DateTimeCell start = Objects.requireNonNull(origin);
     DateOrder order = orders.iterator().next();
     if (!dated) {
       // A clock that jumps by over half a day has passed midnight; a stopwatch goes on past 24.
-      double jump = moment.seconds() - lastClock;
-      midnights += jump < -DateTimeCell.DAY / 2.0 && lastClock < DateTimeCell.DAY ? 1 : 0;
-      lastClock = moment.seconds();
+      double jump = dateTime.seconds() - lastClock;
+      midnights +=
+          jump < -DateTimeCell.SECONDS_PER_DAY / 2.0 && lastClock < DateTimeCell.SECONDS_PER_DAY
+              ? 1
+              : 0;
+      lastClock = dateTime.seconds();
     }
-    long days = midnights + day(moment.days(), order) - day(start.days(), order);
+    long days = midnights + day(dateTime.days(), order) - day(start.days(), order);
     return timed
-        ? (double) days * DateTimeCell.DAY + (clock(moment) - clock(start))
+        ? (double) days * DateTimeCell.SECONDS_PER_DAY + (clock(dateTime) - clock(start))
         : (double) days;
   }
 
-  private static double clock(DateTimeCell moment) {
-    return moment.hasTime() ? moment.seconds() : 0;
+  private static double clock(DateTimeCell dateTime) {
+    return dateTime.hasTime() ? dateTime.seconds() : 0;
   }
 
   @Override

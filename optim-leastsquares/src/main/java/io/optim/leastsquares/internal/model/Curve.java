@@ -8,7 +8,7 @@ public interface Curve {
   List<String> parameters();
 
   /** The part of the greatest singular value below which the errors of the slopes hide one. */
-  double resolution();
+  double rankTolerance();
 
   /** Room to evaluate so many rows at a time, for one thread. */
   Block block(int rows);
@@ -19,6 +19,6 @@ public interface Curve {
     void moveTo(double[] parameters, int[] wanted);
 
     /** Writes, from index 0, the values and the wanted slopes on so many rows of the columns. */
-    void evaluate(double[][] columns, int from, int rows, double[] values, double[][] slopes);
+    void evaluate(double[][] columns, int from, int rows, double[] values, double[][] derivatives);
   }
 }

@@ -10,40 +10,40 @@ import java.util.stream.IntStream;
 /** The cost with the other parameters held. It remembers its last few triangles. */
 public final class FitObjective extends ParameterSubsetObjective {
   /** The judge usually looks at fewer points than this after the one that it accepts. */
-  private static final int REMEMBERED = 8;
+  private static final int CACHE_SIZE = 8;
 
   /** A parameter that changes the residuals by less than this part shows no way to go. */
-  private static final double IDLE = 1e-12;
+  private static final double MIN_RELATIVE_EFFECT = 1e-12;
 
-  private final ResidualEvaluator passes;
+  private final ResidualEvaluator evaluator;
   private final int[] varied;
-  private final Deque<Visit> visits = new ArrayDeque<>();
+  private final Deque<CacheEntry> cache = new ArrayDeque<>();
 
-  private double[][] first = {};
+  private double[][] initialTriangle = {};
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Visit(double[] x, double[][] triangle) {}
+  private record CacheEntry(double[] x, double[][] triangle) {}
 
   /** The others are held as they are in the start. */
-  public FitObjective(FitProblem task, int[] varied, double[] start) {
-    super(task, varied, start);
+  public FitObjective(FitProblem problem, int[] varied, double[] start) {
+    super(problem, varied, start);
     this.varied = varied;
-    passes = new ResidualEvaluator(task);
+    evaluator = new ResidualEvaluator(problem);
   }
 
   @Override
   public double value(double[] x) {
-    return passes.cost(parameters(x));
+    return evaluator.cost(parameters(x));
   }
 
   @Override
   public double factor(double[] x, double[][] triangle) {
-    double cost = passes.fold(parameters(x), varied, triangle);
-    synchronized (visits) {
-      first = visits.isEmpty() ? Vectors.copy(triangle) : first;
-      visits.addFirst(new Visit(x.clone(), Vectors.copy(triangle)));
-      if (visits.size() > REMEMBERED) {
-        visits.removeLast();
+    double cost = evaluator.factor(parameters(x), varied, triangle);
+    synchronized (cache) {
+      initialTriangle = cache.isEmpty() ? Vectors.copy(triangle) : initialTriangle;
+      cache.addFirst(new CacheEntry(x.clone(), Vectors.copy(triangle)));
+      if (cache.size() > CACHE_SIZE) {
+        cache.removeLast();
       }
     }
     return cost;
@@ -52,23 +52,25 @@ public final class FitObjective extends ParameterSubsetObjective {
   /**
    * Whether some parameter had no effect on the residuals at the first point, whatever its size.
    */
-  public boolean beganBlind(double[] x) {
-    double least = IDLE * Vectors.norm(IncrementalQr.column(first, x.length));
-    return first.length > 0
+  public boolean startedOnPlateau(double[] x) {
+    double threshold =
+        MIN_RELATIVE_EFFECT * Vectors.norm(IncrementalQr.column(initialTriangle, x.length));
+    return initialTriangle.length > 0
         && IntStream.range(0, x.length)
             .anyMatch(
                 k ->
-                    Vectors.norm(IncrementalQr.column(first, k)) * (x[k] == 0 ? 1 : Math.abs(x[k]))
-                        < least);
+                    Vectors.norm(IncrementalQr.column(initialTriangle, k))
+                            * (x[k] == 0 ? 1 : Math.abs(x[k]))
+                        < threshold);
   }
 
   /** The triangle at x, once the run has ended. */
   public double[][] triangle(double[] x) {
-    if (visits.stream().noneMatch(visit -> Arrays.equals(visit.x(), x))) {
+    if (cache.stream().noneMatch(entry -> Arrays.equals(entry.x(), x))) {
       factor(x, new double[x.length + 1][x.length + 1]);
     }
-    return visits.stream()
-        .filter(visit -> Arrays.equals(visit.x(), x))
+    return cache.stream()
+        .filter(entry -> Arrays.equals(entry.x(), x))
         .findFirst()
         .orElseThrow()
         .triangle();

@@ -14,26 +14,26 @@ import java.util.stream.IntStream;
  *
  * @param curve the model
  * @param data its data
- * @param penalty what a residual costs
+ * @param loss what a residual costs
  * @param bounds of all the parameters; equal sides fix one
  * @param executor the threads that the user offered
- * @param passes how often the model has been evaluated, on these data or on a sample of them
+ * @param evaluations how often the model has been evaluated, on these data or on a sample of them
  */
 public record FitProblem(
     Curve curve,
     Observations data,
-    RobustLoss penalty,
+    RobustLoss loss,
     Bounds bounds,
     Optional<Executor> executor,
-    AtomicLong passes) {
+    AtomicLong evaluations) {
   /** The same on other data. */
   public FitProblem on(Observations other) {
-    return new FitProblem(curve, other, penalty, bounds, executor, passes);
+    return new FitProblem(curve, other, loss, bounds, executor, evaluations);
   }
 
   /** The same with another penalty. */
   public FitProblem with(RobustLoss other) {
-    return new FitProblem(curve, data, other, bounds, executor, passes);
+    return new FitProblem(curve, data, other, bounds, executor, evaluations);
   }
 
   /** The parameters that are not fixed. */
@@ -44,7 +44,7 @@ public record FitProblem(
   }
 
   /** The problem of minimising f over some of the parameters, from their values in a point. */
-  public Problem problem(Objective f, int[] varied, double[] start) {
+  public Problem minimization(Objective f, int[] varied, double[] start) {
     return Problem.minimize(f)
         .from(pick(start, varied))
         .within(
@@ -54,8 +54,8 @@ public record FitProblem(
   }
 
   /** Some of the parameters. */
-  public static double[] pick(double[] all, int[] some) {
-    return Arrays.stream(some).mapToDouble(j -> all[j]).toArray();
+  public static double[] pick(double[] all, int[] indices) {
+    return Arrays.stream(indices).mapToDouble(j -> all[j]).toArray();
   }
 
   /** A copy of the parameters, with one of them replaced. */
@@ -64,10 +64,10 @@ public record FitProblem(
   }
 
   /** A copy of all the parameters, with some of them replaced. */
-  public static double[] place(double[] all, int[] some, double[] values) {
+  public static double[] place(double[] all, int[] indices, double[] values) {
     double[] placed = all.clone();
-    for (int k = 0; k < some.length; k++) {
-      placed[some[k]] = values[k];
+    for (int k = 0; k < indices.length; k++) {
+      placed[indices[k]] = values[k];
     }
     return placed;
   }

@@ -13,7 +13,7 @@ import java.util.Arrays;
  */
 final class FormulaBlock implements Curve.Block {
   /** Up to this whole exponent, multiplying is faster than a power and as accurate. */
-  private static final int MOST_MULTIPLIED = 8;
+  private static final int MAX_MULTIPLIED_EXPONENT = 8;
 
   private final FormulaCurve curve;
   private final Tape tape;
@@ -23,9 +23,9 @@ final class FormulaBlock implements Curve.Block {
   private final double[][] values;
   private final double[] factors;
   private final double[][] adjoints;
-  private final double[][] rooms;
+  private final double[][] buffers;
   private final int[] slots;
-  private final boolean[] leadsToWanted;
+  private final boolean[] dependsOnWanted;
   private int wantedCount;
 
   FormulaBlock(FormulaCurve curve, int capacity) {
@@ -37,13 +37,13 @@ final class FormulaBlock implements Curve.Block {
     factors = new double[tape.size()];
     adjoints = new double[tape.size()][];
     values = new double[tape.size()][];
-    rooms = new double[tape.size()][0];
+    buffers = new double[tape.size()][0];
     Arrays.setAll(
         values,
         node ->
             new double[node == curve.root() || curve.varies(curve.parent(node)) ? capacity : 0]);
     slots = new int[curve.parameters().size()];
-    leadsToWanted = new boolean[tape.size()];
+    dependsOnWanted = new boolean[tape.size()];
   }
 
   @Override
@@ -54,10 +54,10 @@ final class FormulaBlock implements Curve.Block {
       slots[wanted[k]] = k;
     }
     for (int node = 0; node < tape.size(); node++) {
-      leadsToWanted[node] =
+      dependsOnWanted[node] =
           tape.op(node).isLeaf()
               ? curve.parameterAt(node) >= 0 && slots[curve.parameterAt(node)] >= 0
-              : leadsToWanted[tape.left(node)] || leadsToWanted[tape.right(node)];
+              : dependsOnWanted[tape.left(node)] || dependsOnWanted[tape.right(node)];
       if (!curve.varies(node)) {
         scalars[node] = curve.scalar(node, parameters, scalars);
         Arrays.fill(values[node], scalars[node]);
@@ -66,7 +66,8 @@ final class FormulaBlock implements Curve.Block {
   }
 
   @Override
-  public void evaluate(double[][] columns, int from, int rows, double[] out, double[][] slopes) {
+  public void evaluate(
+      double[][] columns, int from, int rows, double[] out, double[][] derivatives) {
     for (int node = 0; node < tape.size(); node++) {
       if (curve.columnAt(node) >= 0) {
         System.arraycopy(columns[curve.columnAt(node)], from, values[node], 0, rows);
@@ -75,11 +76,11 @@ final class FormulaBlock implements Curve.Block {
       }
     }
     System.arraycopy(values[curve.root()], 0, out, 0, rows);
-    reverse(rows, slopes, false);
+    reverse(rows, derivatives, false);
     for (int k = 0; k < wantedCount; k++) {
-      if (!Double.isFinite(Vectors.dot(slopes[k], ones, 0, rows))) {
+      if (!Double.isFinite(Vectors.dot(derivatives[k], ones, 0, rows))) {
         // 0 · ∞ may have stood for 0, as in the slope of (x/c)^b at x = 0.
-        reverse(rows, slopes, true);
+        reverse(rows, derivatives, true);
         return;
       }
     }
@@ -98,8 +99,8 @@ final class FormulaBlock implements Curve.Block {
       default -> {
         if (isExponential(node)) {
           BlockArithmetic.exp(b, v, rows);
-        } else if (wholeExponent(node) > 0) {
-          BlockArithmetic.power(a, wholeExponent(node), v, rows);
+        } else if (integerExponent(node) > 0) {
+          BlockArithmetic.power(a, integerExponent(node), v, rows);
         } else {
           for (int i = 0; i < rows; i++) {
             v[i] = Calculus.value(tape, node, a[i], b[i]);
@@ -116,37 +117,37 @@ final class FormulaBlock implements Curve.Block {
   }
 
   /** The exponent, if the node is a small whole power from the second up; otherwise 0. */
-  private int wholeExponent(int node) {
+  private int integerExponent(int node) {
     double k =
         tape.op(node) == Op.POWER && !curve.varies(tape.right(node))
             ? scalars[tape.right(node)]
             : 0;
-    return k >= 2 && k <= MOST_MULTIPLIED && k == Math.rint(k) ? (int) k : 0;
+    return k >= 2 && k <= MAX_MULTIPLIED_EXPONENT && k == Math.rint(k) ? (int) k : 0;
   }
 
-  /** With {@code careful}, zero beats infinity in every product. */
-  private void reverse(int rows, double[][] slopes, boolean careful) {
+  /** With {@code zeroAbsorbs}, zero beats infinity in every product. */
+  private void reverse(int rows, double[][] derivatives, boolean zeroAbsorbs) {
     for (int k = 0; k < wantedCount; k++) {
-      Arrays.fill(slopes[k], 0, rows, 0);
+      Arrays.fill(derivatives[k], 0, rows, 0);
     }
     factors[curve.root()] = 1;
     adjoints[curve.root()] = ones;
     for (int node = curve.root(); node >= 0; node--) {
-      if (!leadsToWanted[node]) {
+      if (!dependsOnWanted[node]) {
         continue;
       }
       if (node != curve.root()) {
-        inherit(node, rows, careful);
+        propagateAdjoint(node, rows, zeroAbsorbs);
       }
       if (curve.parameterAt(node) >= 0 && factors[node] != 0) {
-        double[] slope = slopes[slots[curve.parameterAt(node)]];
-        BlockArithmetic.add(slope, factors[node], adjoints[node], slope, rows);
+        double[] derivative = derivatives[slots[curve.parameterAt(node)]];
+        BlockArithmetic.add(derivative, factors[node], adjoints[node], derivative, rows);
       }
     }
   }
 
   /** A node's adjoint is its parent's, times the parent's partial derivative. */
-  private void inherit(int node, int rows, boolean careful) {
+  private void propagateAdjoint(int node, int rows, boolean zeroAbsorbs) {
     int parent = curve.parent(node);
     boolean isLeft = tape.left(parent) == node;
     int other = isLeft ? tape.right(parent) : tape.left(parent);
@@ -168,10 +169,10 @@ final class FormulaBlock implements Curve.Block {
               scalars[tape.right(parent)],
               scalars[parent]);
       factors[node] = Calculus.times(factors[node], partial);
-    } else if (careful || !inheritQuickly(node, parent, other, rows)) {
+    } else if (zeroAbsorbs || !propagateByBlock(node, parent, other, rows)) {
       double[] a = values[tape.left(parent)];
       double[] b = values[tape.right(parent)];
-      double[] out = room(node);
+      double[] out = buffer(node);
       for (int i = 0; i < rows; i++) {
         out[i] =
             Calculus.times(
@@ -186,26 +187,26 @@ final class FormulaBlock implements Curve.Block {
   }
 
   /** The same for the commonest operations, by whole loops. Returns whether this is one. */
-  private boolean inheritQuickly(int node, int parent, int other, int rows) {
+  private boolean propagateByBlock(int node, int parent, int other, int rows) {
     boolean isLeft = tape.left(parent) == node;
     if (tape.op(parent) == Op.MULTIPLY) {
       multiply(node, values[other], rows);
     } else if (tape.op(parent) == Op.DIVIDE) {
       // ∂(a/b)/∂a = 1/b, and ∂(a/b)/∂b = −v/b
       BlockArithmetic.divide(
-          isLeft ? ones : values[parent], values[tape.right(parent)], room(node), rows);
-      multiply(node, room(node), rows);
+          isLeft ? ones : values[parent], values[tape.right(parent)], buffer(node), rows);
+      multiply(node, buffer(node), rows);
       factors[node] *= isLeft ? 1 : -1;
     } else if (isExponential(parent)) {
       multiply(node, values[parent], rows);
     } else if (tape.op(parent) == Op.POWER && isLeft && !curve.varies(other)) {
       // ∂(a^k)/∂a = k a^(k − 1) = k v/a
-      if (wholeExponent(parent) > 0) {
-        BlockArithmetic.power(values[node], wholeExponent(parent) - 1, room(node), rows);
+      if (integerExponent(parent) > 0) {
+        BlockArithmetic.power(values[node], integerExponent(parent) - 1, buffer(node), rows);
       } else {
-        BlockArithmetic.divide(values[parent], values[node], room(node), rows);
+        BlockArithmetic.divide(values[parent], values[node], buffer(node), rows);
       }
-      multiply(node, room(node), rows);
+      multiply(node, buffer(node), rows);
       factors[node] *= scalars[other];
     } else {
       return false;
@@ -218,13 +219,13 @@ final class FormulaBlock implements Curve.Block {
     if (adjoints[node] == ones) {
       adjoints[node] = partial;
     } else {
-      BlockArithmetic.multiply(adjoints[node], partial, room(node), rows);
-      adjoints[node] = room(node);
+      BlockArithmetic.multiply(adjoints[node], partial, buffer(node), rows);
+      adjoints[node] = buffer(node);
     }
   }
 
-  private double[] room(int node) {
-    rooms[node] = rooms[node].length == 0 ? new double[capacity] : rooms[node];
-    return rooms[node];
+  private double[] buffer(int node) {
+    buffers[node] = buffers[node].length == 0 ? new double[capacity] : buffers[node];
+    return buffers[node];
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** A model that was typed: its tape, and which nodes vary from row to row. */
 public final class FormulaCurve implements Curve {
   /** Exact slopes lose a few digits to the rounding of a long sum. */
-  private static final double RESOLUTION = 1e-12;
+  private static final double RANK_TOLERANCE = 1e-12;
 
   private final Tape tape;
   private final List<String> parameters;
@@ -23,9 +23,9 @@ public final class FormulaCurve implements Curve {
   public FormulaCurve(Tape tape, List<String> columns) {
     this.tape = tape;
     parameters = tape.variables().stream().filter(name -> !columns.contains(name)).toList();
-    columnAt = places(columns);
-    parameterAt = places(parameters);
-    varying = holding(node -> columnAt[node] >= 0);
+    columnAt = indices(columns);
+    parameterAt = indices(parameters);
+    varying = dependsOn(node -> columnAt[node] >= 0);
     parents = new int[tape.size()];
     parents[root()] = -1;
     for (int node = 0; node < tape.size(); node++) {
@@ -36,10 +36,10 @@ public final class FormulaCurve implements Curve {
     }
   }
 
-  private int[] places(List<String> names) {
-    int[] places = tape.variables().stream().mapToInt(names::indexOf).toArray();
+  private int[] indices(List<String> names) {
+    int[] indices = tape.variables().stream().mapToInt(names::indexOf).toArray();
     return IntStream.range(0, tape.size())
-        .map(node -> tape.op(node) == Op.VARIABLE ? places[tape.left(node)] : -1)
+        .map(node -> tape.op(node) == Op.VARIABLE ? indices[tape.left(node)] : -1)
         .toArray();
   }
 
@@ -49,8 +49,8 @@ public final class FormulaCurve implements Curve {
   }
 
   @Override
-  public double resolution() {
-    return RESOLUTION;
+  public double rankTolerance() {
+    return RANK_TOLERANCE;
   }
 
   @Override
@@ -88,29 +88,29 @@ public final class FormulaCurve implements Curve {
   }
 
   /** For each node, whether a leaf of the given kind is at or below it. */
-  public boolean[] holding(IntPredicate leaf) {
-    boolean[] holds = new boolean[tape.size()];
-    for (int node = 0; node < holds.length; node++) {
-      holds[node] =
+  public boolean[] dependsOn(IntPredicate leaf) {
+    boolean[] depends = new boolean[tape.size()];
+    for (int node = 0; node < depends.length; node++) {
+      depends[node] =
           tape.op(node).isLeaf()
               ? leaf.test(node)
-              : holds[tape.left(node)] || holds[tape.right(node)];
+              : depends[tape.left(node)] || depends[tape.right(node)];
     }
-    return holds;
+    return depends;
   }
 
   /** The value of one node in one row. */
-  public double value(int top, double[] parameters, double[][] columns, int row) {
-    int first = top;
+  public double value(int subtree, double[] parameters, double[][] columns, int row) {
+    int first = subtree;
     while (!tape.op(first).isLeaf()) {
       first = Math.min(tape.left(first), tape.right(first));
     }
-    double[] values = new double[top + 1];
-    for (int node = first; node <= top; node++) {
+    double[] values = new double[subtree + 1];
+    for (int node = first; node <= subtree; node++) {
       values[node] =
           columnAt[node] >= 0 ? columns[columnAt[node]][row] : scalar(node, parameters, values);
     }
-    return values[top];
+    return values[subtree];
   }
 
   /** The value of a node that is not a column, from those of its operands. */

@@ -12,33 +12,33 @@ public record LambdaCurve(
     ToDoubleBiFunction<double[], double[]> model, List<String> parameters, Bounds bounds)
     implements Curve {
   /** Ten times the error that a differenced column is allowed. */
-  private static final double RESOLUTION = 1e-8;
+  private static final double RANK_TOLERANCE = 1e-8;
 
   @Override
-  public double resolution() {
-    return RESOLUTION;
+  public double rankTolerance() {
+    return RANK_TOLERANCE;
   }
 
   @Override
   public Block block(int rows) {
-    return new Differenced();
+    return new DifferencedBlock();
   }
 
-  private final class Differenced implements Block {
+  private final class DifferencedBlock implements Block {
     private double[] at = {};
     private int[] wanted = {};
 
     @Override
-    public void moveTo(double[] point, int[] slopes) {
+    public void moveTo(double[] point, int[] indices) {
       at = point;
-      wanted = slopes;
+      wanted = indices;
     }
 
     @Override
     public void evaluate(
-        double[][] columns, int from, int rows, double[] values, double[][] slopes) {
-      double[] here = values(at, columns, from, rows);
-      System.arraycopy(here, 0, values, 0, rows);
+        double[][] columns, int from, int rows, double[] values, double[][] derivatives) {
+      double[] centralValues = values(at, columns, from, rows);
+      System.arraycopy(centralValues, 0, values, 0, rows);
       double[][] jacobian = new double[at.length][0];
       for (int k = 0; k < wanted.length; k++) {
         jacobian[wanted[k]] = new double[rows];
@@ -53,9 +53,9 @@ public record LambdaCurve(
               j -> jacobian[j].length > 0 ? bounds.upper(j) : at[j],
               at.length,
               j -> Vectors.typicalSize(at[j]))
-          .central(at, here, jacobian);
+          .central(at, centralValues, jacobian);
       for (int k = 0; k < wanted.length; k++) {
-        System.arraycopy(jacobian[wanted[k]], 0, slopes[k], 0, rows);
+        System.arraycopy(jacobian[wanted[k]], 0, derivatives[k], 0, rows);
       }
     }
 

@@ -28,14 +28,16 @@ public record Observations(double[][] columns, double[] observed, double[] sigma
    * At most so many rows, one from each stretch of the table. Their places in the stretches are
    * irregular, since an even sample would take a fast oscillation for a slow one.
    */
-  public Observations sample(int most) {
-    if (rows() <= most) {
+  public Observations sample(int maxRows) {
+    if (rows() <= maxRows) {
       return this;
     }
-    SplittableRandom places = new SplittableRandom(0);
+    SplittableRandom random = new SplittableRandom(0);
     int[] chosen =
-        IntStream.range(0, most)
-            .map(k -> (int) places.nextLong((long) k * rows() / most, (k + 1L) * rows() / most))
+        IntStream.range(0, maxRows)
+            .map(
+                k ->
+                    (int) random.nextLong((long) k * rows() / maxRows, (k + 1L) * rows() / maxRows))
             .toArray();
     UnaryOperator<double[]> pick =
         all -> all.length == 0 ? all : Arrays.stream(chosen).mapToDouble(i -> all[i]).toArray();
@@ -46,7 +48,7 @@ public record Observations(double[][] columns, double[] observed, double[] sigma
   }
 
   /** Σ ((y − ȳ)/σ)² about the weighted mean: what a constant leaves. */
-  public double totalSquares() {
+  public double totalSumOfSquares() {
     double weights = 0;
     double sum = 0;
     for (int i = 0; i < observed.length; i++) {

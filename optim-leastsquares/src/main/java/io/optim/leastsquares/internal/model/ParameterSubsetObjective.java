@@ -9,13 +9,13 @@ import io.optim.core.internal.traits.FunctionTraits;
 /** A task's cost as a function of some of its parameters, for a method to minimise. */
 public abstract class ParameterSubsetObjective
     implements DifferentiableObjective, FunctionTraits.ResidualQr, FunctionTraits.Source {
-  private final FitProblem task;
+  private final FitProblem problem;
   private final int[] varied;
   private final double[] start;
 
   /** The other parameters are as in the start. */
-  protected ParameterSubsetObjective(FitProblem task, int[] varied, double[] start) {
-    this.task = task;
+  protected ParameterSubsetObjective(FitProblem problem, int[] varied, double[] start) {
+    this.problem = problem;
     this.varied = varied;
     this.start = start;
   }
@@ -27,7 +27,7 @@ public abstract class ParameterSubsetObjective
 
   /** Runs the optimizer from the start. */
   public Result minimize(Optimizer optimizer) {
-    return optimizer.solve(task.problem(this, varied, start));
+    return optimizer.solve(problem.minimization(this, varied, start));
   }
 
   @Override
@@ -43,6 +43,6 @@ public abstract class ParameterSubsetObjective
     return FunctionTraits.NONE
         .withExactGradient()
         .withResidualQr(this)
-        .withVariableNames(i -> task.curve().parameters().get(varied[i]));
+        .withVariableNames(i -> problem.curve().parameters().get(varied[i]));
   }
 }

@@ -17,15 +17,15 @@ import java.util.stream.IntStream;
  */
 public final class ResidualEvaluator {
   /** The arrays of a block stay in the first-level cache. */
-  private static final int BLOCK = 256;
+  private static final int BLOCK_ROWS = 256;
 
   /** A stretch is worth handing to a thread, and there are only so many triangles to hold. */
-  private static final int SHORTEST_STRETCH = 16 * BLOCK;
+  private static final int MIN_CHUNK_ROWS = 16 * BLOCK_ROWS;
 
-  private static final int MOST_STRETCHES = 64;
+  private static final int MAX_CHUNKS = 64;
 
-  private final FitProblem task;
-  private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
+  private final FitProblem problem;
+  private final Queue<Workspace> workspaces = new ConcurrentLinkedQueue<>();
 
   /** Sees a block of rows. */
   @FunctionalInterface
@@ -37,54 +37,54 @@ public final class ResidualEvaluator {
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Workspace(Curve.Block block, double[][] columns, double[] sigmas) {}
+  private record Workspace(Curve.Block block, double[][] columns, double[] buffer) {}
 
   /** Passes over this task. */
-  public ResidualEvaluator(FitProblem task) {
-    this.task = task;
+  public ResidualEvaluator(FitProblem problem) {
+    this.problem = problem;
   }
 
   /** Returns the cost, and writes the triangle of the wanted slopes and the residuals. */
-  public double fold(double[] parameters, int[] wanted, double[][] triangle) {
-    task.passes().incrementAndGet();
-    int rows = task.data().rows();
-    int length = Math.max(SHORTEST_STRETCH, (rows / MOST_STRETCHES / BLOCK + 1) * BLOCK);
+  public double factor(double[] parameters, int[] wanted, double[][] triangle) {
+    problem.evaluations().incrementAndGet();
+    int rows = problem.data().rows();
+    int length = Math.max(MIN_CHUNK_ROWS, (rows / MAX_CHUNKS / BLOCK_ROWS + 1) * BLOCK_ROWS);
     int count = (rows - 1) / length + 1;
     double[] costs = new double[count];
-    double[][][] parts = new double[count][][];
-    IntConsumer stretch =
+    double[][][] triangles = new double[count][][];
+    IntConsumer chunk =
         k -> {
-          parts[k] = k == 0 ? triangle : new double[triangle.length][triangle.length];
+          triangles[k] = k == 0 ? triangle : new double[triangle.length][triangle.length];
           double[] cost = new double[1];
           visit(
               parameters,
               wanted,
               k * length,
               Math.min(rows - k * length, length),
-              (columns, from, size) -> cost[0] += fold(columns, size, parts[k]));
+              (columns, from, size) -> cost[0] += fold(columns, size, triangles[k]));
           costs[k] = cost[0];
         };
-    if (count > 1 && task.executor().isPresent()) {
-      ParallelLoop.run(task.executor().get(), count - 1, count, stretch);
+    if (count > 1 && problem.executor().isPresent()) {
+      ParallelLoop.run(problem.executor().get(), count - 1, count, chunk);
     } else {
-      IntStream.range(0, count).forEach(stretch);
+      IntStream.range(0, count).forEach(chunk);
     }
     double cost = costs[0];
     for (int k = 1; k < count; k++) {
       cost += costs[k];
-      IncrementalQr.foldRows(triangle, parts[k]);
+      IncrementalQr.foldRows(triangle, triangles[k]);
     }
     return cost;
   }
 
   /** The cost alone. */
   public double cost(double[] parameters) {
-    return fold(parameters, new int[0], new double[1][1]);
+    return factor(parameters, new int[0], new double[1][1]);
   }
 
   /** (y − model)/σ in every row. */
   public double[] residuals(double[] parameters) {
-    double[] residuals = new double[task.data().rows()];
+    double[] residuals = new double[problem.data().rows()];
     visit(
         parameters,
         new int[0],
@@ -95,48 +95,48 @@ public final class ResidualEvaluator {
 
   /** Shows all the rows in turn, on the calling thread. */
   public void visit(double[] parameters, int[] wanted, Visitor visitor) {
-    visit(parameters, wanted, 0, task.data().rows(), visitor);
+    visit(parameters, wanted, 0, problem.data().rows(), visitor);
   }
 
   private void visit(double[] parameters, int[] wanted, int first, int count, Visitor visitor) {
-    Observations data = task.data();
-    Workspace space = Objects.requireNonNullElseGet(idle.poll(), this::workspace);
+    Observations data = problem.data();
+    Workspace space = Objects.requireNonNullElseGet(workspaces.poll(), this::workspace);
     double[][] columns = Arrays.copyOf(space.columns(), wanted.length + 1);
     double[] r = columns[wanted.length];
     space.block().moveTo(parameters, wanted);
-    for (int from = first; from < first + count; from += BLOCK) {
-      int rows = Math.min(BLOCK, first + count - from);
+    for (int from = first; from < first + count; from += BLOCK_ROWS) {
+      int rows = Math.min(BLOCK_ROWS, first + count - from);
       space.block().evaluate(data.columns(), from, rows, r, columns);
-      System.arraycopy(data.observed(), from, space.sigmas(), 0, rows);
-      BlockArithmetic.add(r, -1, space.sigmas(), r, rows);
+      System.arraycopy(data.observed(), from, space.buffer(), 0, rows);
+      BlockArithmetic.add(r, -1, space.buffer(), r, rows);
       if (data.sigmas().length > 0) {
-        System.arraycopy(data.sigmas(), from, space.sigmas(), 0, rows);
+        System.arraycopy(data.sigmas(), from, space.buffer(), 0, rows);
         for (double[] column : columns) {
-          BlockArithmetic.divide(column, space.sigmas(), column, rows);
+          BlockArithmetic.divide(column, space.buffer(), column, rows);
         }
       }
       visitor.visit(columns, from, rows);
     }
-    idle.add(space);
+    workspaces.add(space);
   }
 
   private Workspace workspace() {
-    int rows = Math.min(BLOCK, task.data().rows());
+    int rows = Math.min(BLOCK_ROWS, problem.data().rows());
     return new Workspace(
-        task.curve().block(rows),
-        new double[task.bounds().dimension() + 1][rows],
+        problem.curve().block(rows),
+        new double[problem.bounds().dimension() + 1][rows],
         new double[rows]);
   }
 
   private double fold(double[][] columns, int rows, double[][] triangle) {
     double[] r = columns[columns.length - 1];
-    RobustLoss penalty = task.penalty();
-    for (int i = 0; penalty.isRobust() && i < rows; i++) {
+    RobustLoss loss = problem.loss();
+    for (int i = 0; loss.isRobust() && i < rows; i++) {
       // root² = c² ρ(z), so root · root′ = r ρ′(z).
-      double root = penalty.root(r[i]);
-      double slope = root == r[i] ? 1 : r[i] * penalty.weight(r[i]) / root;
+      double root = loss.root(r[i]);
+      double rootDerivative = root == r[i] ? 1 : r[i] * loss.weight(r[i]) / root;
       for (int k = 0; k + 1 < columns.length; k++) {
-        columns[k][i] *= slope;
+        columns[k][i] *= rootDerivative;
       }
       r[i] = root;
     }

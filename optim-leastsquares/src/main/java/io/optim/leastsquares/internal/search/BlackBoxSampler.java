@@ -9,18 +9,18 @@ import java.util.stream.DoubleStream;
 
 /** For a model in Java, which shows nothing of its form: each parameter tries every common role. */
 record BlackBoxSampler(Observations data, List<Integer> drawn) implements ParameterSampler {
-  private static final double NEGATIVE = 0.25;
+  private static final double NEGATIVE_PROBABILITY = 0.25;
 
   /** How often a location is beyond the data, as a pole is. */
-  private static final double OUTSIDE = 0.3;
+  private static final double OUTSIDE_PROBABILITY = 0.3;
 
   /** A width is between these parts of the span of x. */
-  private static final double NARROWEST = 0.01;
+  private static final double MIN_WIDTH = 0.01;
 
-  private static final double WIDEST = 3;
+  private static final double MAX_WIDTH = 3;
 
   /** A size that is taken from the data may be this factor off. */
-  private static final double COMPARABLE = 10;
+  private static final double SCALE_UNCERTAINTY = 10;
 
   private enum Guess {
     LOCATION,
@@ -37,49 +37,54 @@ record BlackBoxSampler(Observations data, List<Integer> drawn) implements Parame
   }
 
   @Override
-  public double draw(int j, double[] point, DataFeatures clues, UniformVariate chance) {
-    Guess guess = Guess.values()[chance.below(Guess.values().length)];
-    int column = chance.below(data.columns().length);
+  public double draw(int j, double[] point, DataFeatures features, UniformVariate variate) {
+    Guess guess = Guess.values()[variate.index(Guess.values().length)];
+    int column = variate.index(data.columns().length);
     double[] x = data.columns()[column];
     DoubleSummaryStatistics range = Arrays.stream(x).summaryStatistics();
     double span = range.getMax() - range.getMin();
     return switch (guess) {
       case LOCATION ->
-          chance.of(1 - OUTSIDE)
-              ? x[clues.row(chance)]
-              : chance.of(0.5)
-                  ? range.getMax() + span * chance.between(NARROWEST, WIDEST)
-                  : range.getMin() - span * chance.between(NARROWEST, WIDEST);
-      case WIDTH -> span * chance.between(NARROWEST, WIDEST);
-      case RATE -> chance.sign(NEGATIVE) / (span * chance.between(NARROWEST, WIDEST));
-      case NUMBER -> chance.sign(NEGATIVE) * chance.between(1 / COMPARABLE, COMPARABLE);
+          variate.bernoulli(1 - OUTSIDE_PROBABILITY)
+              ? x[features.row(variate)]
+              : variate.bernoulli(0.5)
+                  ? range.getMax() + span * variate.logUniform(MIN_WIDTH, MAX_WIDTH)
+                  : range.getMin() - span * variate.logUniform(MIN_WIDTH, MAX_WIDTH);
+      case WIDTH -> span * variate.logUniform(MIN_WIDTH, MAX_WIDTH);
+      case RATE ->
+          variate.sign(NEGATIVE_PROBABILITY) / (span * variate.logUniform(MIN_WIDTH, MAX_WIDTH));
+      case NUMBER ->
+          variate.sign(NEGATIVE_PROBABILITY)
+              * variate.logUniform(1 / SCALE_UNCERTAINTY, SCALE_UNCERTAINTY);
       case FREQUENCY -> {
-        double angular = clues.turn(column, row -> x[row], chance) / span;
-        yield chance.of(0.5)
+        double angular = features.angle(column, row -> x[row], variate) / span;
+        yield variate.bernoulli(0.5)
             ? angular
-            : chance.of(0.5) ? angular / (2 * Math.PI) : 2 * Math.PI / angular;
+            : variate.bernoulli(0.5) ? angular / (2 * Math.PI) : 2 * Math.PI / angular;
       }
       case OTHER -> {
         // Any simple units: x^k for k from −3 to 2, times 1, y or 1/y.
-        int row = chance.below(x.length);
+        int row = variate.index(x.length);
         double unit =
-            Math.pow(x[row], chance.below(6) - 3)
-                * Math.pow(data.observed()[row], chance.of(0.5) ? 0 : chance.sign(0.5));
-        yield chance.sign(NEGATIVE) * Math.abs(unit) * chance.between(1 / COMPARABLE, COMPARABLE);
+            Math.pow(x[row], variate.index(6) - 3)
+                * Math.pow(data.observed()[row], variate.bernoulli(0.5) ? 0 : variate.sign(0.5));
+        yield variate.sign(NEGATIVE_PROBABILITY)
+            * Math.abs(unit)
+            * variate.logUniform(1 / SCALE_UNCERTAINTY, SCALE_UNCERTAINTY);
       }
     };
   }
 
   /** An alias is a greater number than the frequency that it stands for. */
   @Override
-  public double agitation(double[] point) {
+  public double oscillation(double[] point) {
     return drawn.stream().mapToDouble(j -> Math.log(Math.abs(point[j]))).sum();
   }
 
   /** As a frequency, angular or not, on rows that are evenly spaced; or as a phase. */
   @Override
   public List<double[]> aliases(int j, double[] point) {
-    double gap = Periodogram.usualGap(data.columns()[0]);
+    double gap = Periodogram.medianGap(data.columns()[0]);
     return DoubleStream.of(
             Math.IEEEremainder(point[j], 2 * Math.PI / gap),
             Math.IEEEremainder(point[j], 1 / gap),
@@ -91,7 +96,7 @@ record BlackBoxSampler(Observations data, List<Integer> drawn) implements Parame
 
   /** Any parameter may be a phase in radians: it is cheap to try. */
   @Override
-  public double halfTurn(int j, double[] point) {
+  public double halfPeriod(int j, double[] point) {
     return Math.PI;
   }
 }

@@ -16,38 +16,38 @@ import java.util.stream.Stream;
  */
 record CanonicalForm(
     VariableProjection projection,
-    ParameterSampler proposals,
+    ParameterSampler sampler,
     Bounds bounds,
     DoublePredicate isAsGood) {
   /** Beyond so many parameters, trying every pair costs more than the search. */
-  private static final int MOST_PAIRED = 20;
+  private static final int MAX_PAIRED_PARAMETERS = 20;
 
   TrialFit of(TrialFit found) {
-    TrialFit plainest = found;
-    for (Optional<TrialFit> next = Optional.of(found); next.isPresent(); next = plainer(plainest)) {
-      plainest = next.get();
+    TrialFit simplest = found;
+    for (Optional<TrialFit> next = Optional.of(found); next.isPresent(); next = simpler(simplest)) {
+      simplest = next.get();
     }
     // Sorting by exchanges takes fewer than this, if the terms are as alike as they look.
     for (int k = found.parameters().length * found.parameters().length; k > 0; k--) {
-      Optional<TrialFit> next = twins(proposals.reorderings(plainest.parameters())).findFirst();
+      Optional<TrialFit> next = equivalents(sampler.reorderings(simplest.parameters())).findFirst();
       if (next.isEmpty()) {
         break;
       }
-      plainest = next.get();
+      simplest = next.get();
     }
-    return plainest;
+    return simplest;
   }
 
-  private Stream<TrialFit> twins(List<double[]> points) {
+  private Stream<TrialFit> equivalents(List<double[]> points) {
     return points.stream()
         .filter(bounds::contains)
         .map(projection::complete)
         .filter(other -> isAsGood.test(other.cost()));
   }
 
-  private Optional<TrialFit> plainer(TrialFit than) {
-    return twins(neighbours(than.parameters()))
-        .filter(other -> oddness(other.parameters()) < oddness(than.parameters()))
+  private Optional<TrialFit> simpler(TrialFit than) {
+    return equivalents(neighbours(than.parameters()))
+        .filter(other -> complexity(other.parameters()) < complexity(than.parameters()))
         .findFirst();
   }
 
@@ -56,14 +56,14 @@ record CanonicalForm(
     List<double[]> found = new ArrayList<>();
     int[] nonlinear = projection.nonlinear();
     for (int j : nonlinear) {
-      double half = proposals.halfTurn(j, point);
+      double half = sampler.halfPeriod(j, point);
       if (Double.isFinite(half)) {
-        double least = Math.IEEEremainder(point[j], half);
-        found.add(FitProblem.with(point, j, least));
-        found.add(FitProblem.with(point, j, least - Math.copySign(half, least)));
+        double reduced = Math.IEEEremainder(point[j], half);
+        found.add(FitProblem.with(point, j, reduced));
+        found.add(FitProblem.with(point, j, reduced - Math.copySign(half, reduced)));
       }
       for (int k : nonlinear) {
-        if (point[j] < 0 && (k == j || nonlinear.length <= MOST_PAIRED)) {
+        if (point[j] < 0 && (k == j || nonlinear.length <= MAX_PAIRED_PARAMETERS)) {
           found.add(FitProblem.with(FitProblem.with(point, j, -point[j]), k, -point[k]));
         }
       }
@@ -72,16 +72,16 @@ record CanonicalForm(
   }
 
   /** A minus sign counts 1, or 2 where it is not an amplitude's; a phase adds less than either. */
-  private double oddness(double[] point) {
-    double oddness = Arrays.stream(point).filter(value -> value < 0).count();
+  private double complexity(double[] point) {
+    double complexity = Arrays.stream(point).filter(value -> value < 0).count();
     for (int j : projection.nonlinear()) {
-      double turns = Math.abs(point[j]) / proposals.halfTurn(j, point) / 2;
-      if (turns <= 0.5) {
-        oddness += turns / point.length - (point[j] < 0 ? 0.5 : 0);
+      double periods = Math.abs(point[j]) / sampler.halfPeriod(j, point) / 2;
+      if (periods <= 0.5) {
+        complexity += periods / point.length - (point[j] < 0 ? 0.5 : 0);
       } else {
-        oddness += (point[j] < 0 ? 1 : 0) + (turns > 0.5 ? 2 : 0);
+        complexity += (point[j] < 0 ? 1 : 0) + (periods > 0.5 ? 2 : 0);
       }
     }
-    return oddness;
+    return complexity;
   }
 }

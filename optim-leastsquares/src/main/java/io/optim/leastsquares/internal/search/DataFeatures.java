@@ -10,64 +10,64 @@ import java.util.stream.IntStream;
 /** What is left to explain in the data: where it stands out, and at which frequencies. */
 final class DataFeatures {
   /** Each peak of the periodogram is taken with this probability if no higher one was. */
-  private static final double NEXT_PEAK = 0.5;
+  private static final double PEAK_PROBABILITY = 0.5;
 
   /**
    * How often a frequency is not a peak's but any low one, and how often half a peak's: for sin².
    */
-  private static final double ANY_FREQUENCY = 0.2;
+  private static final double ANY_FREQUENCY_PROBABILITY = 0.2;
 
-  private static final double HALF_FREQUENCY = 0.15;
+  private static final double HALF_FREQUENCY_PROBABILITY = 0.15;
 
   /** A frequency drawn blindly turns at most so far over the data; faster ones are seldom hit. */
-  private static final double MOST_BLIND_ANGLE = 100;
+  private static final double MAX_UNGUIDED_ANGLE = 100;
 
-  private final double[] unexplained;
+  private final double[] values;
   private final double[] cumulative;
   private final double thinning;
   private final Map<Integer, double[]> peaks = new HashMap<>();
 
   /** From residuals on a sample, in which each row stands for so many. */
-  DataFeatures(double[] unexplained, double thinning) {
-    this.unexplained = unexplained;
+  DataFeatures(double[] values, double thinning) {
+    this.values = values;
     this.thinning = thinning;
-    double median = Arrays.stream(unexplained).sorted().toArray()[unexplained.length / 2];
-    double greatest = Vectors.maxAbs(unexplained);
+    double median = Arrays.stream(values).sorted().toArray()[values.length / 2];
+    double greatest = Vectors.maxAbs(values);
     cumulative =
-        Arrays.stream(unexplained).map(value -> Math.pow((value - median) / greatest, 2)).toArray();
+        Arrays.stream(values).map(value -> Math.pow((value - median) / greatest, 2)).toArray();
     for (int i = 1; i < cumulative.length; i++) {
       cumulative[i] += cumulative[i - 1];
     }
   }
 
   /** Any row or, as often, one that is drawn by how far it stands out. */
-  int row(UniformVariate chance) {
+  int row(UniformVariate variate) {
     double total = cumulative[cumulative.length - 1];
-    if (chance.of(0.5) || !(total > 0)) {
-      return chance.below(cumulative.length);
+    if (variate.bernoulli(0.5) || !(total > 0)) {
+      return variate.index(cumulative.length);
     }
-    int found = Arrays.binarySearch(cumulative, chance.uniform() * total);
+    int found = Arrays.binarySearch(cumulative, variate.uniform() * total);
     return Math.min(cumulative.length - 1, found < 0 ? -found - 1 : found);
   }
 
   /** An angle to turn through over the span of an argument, which is known by its key. */
-  double turn(int key, IntToDoubleFunction argument, UniformVariate chance) {
+  double angle(int key, IntToDoubleFunction argument, UniformVariate variate) {
     double[] angles =
         peaks.computeIfAbsent(
             key,
             absent ->
                 Periodogram.peaks(
-                    IntStream.range(0, unexplained.length).mapToDouble(argument).toArray(),
-                    unexplained,
+                    IntStream.range(0, values.length).mapToDouble(argument).toArray(),
+                    values,
                     thinning));
-    if (angles.length == 0 || chance.of(ANY_FREQUENCY)) {
-      return chance.between(1, Math.min(MOST_BLIND_ANGLE, Math.PI * unexplained.length));
+    if (angles.length == 0 || variate.bernoulli(ANY_FREQUENCY_PROBABILITY)) {
+      return variate.logUniform(1, Math.min(MAX_UNGUIDED_ANGLE, Math.PI * values.length));
     }
-    double part = chance.of(HALF_FREQUENCY) ? 0.5 : 1;
+    double multiple = variate.bernoulli(HALF_FREQUENCY_PROBABILITY) ? 0.5 : 1;
     int k = 0;
-    while (k + 1 < angles.length && !chance.of(NEXT_PEAK)) {
+    while (k + 1 < angles.length && !variate.bernoulli(PEAK_PROBABILITY)) {
       k++;
     }
-    return part * angles[k];
+    return multiple * angles[k];
   }
 }

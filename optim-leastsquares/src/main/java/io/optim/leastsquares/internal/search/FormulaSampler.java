@@ -22,36 +22,36 @@ import java.util.stream.IntStream;
  */
 final class FormulaSampler implements ParameterSampler {
   /** The spread of a term is measured on so many rows, and at the ends of every column. */
-  private static final int PROBES = 16;
+  private static final int PROBE_ROWS = 16;
 
   /**
    * How often a parameter is negative where nothing says so. People write models for plus signs.
    */
-  private static final double NEGATIVE = 0.3;
+  private static final double NEGATIVE_PROBABILITY = 0.3;
 
   /** How often a location is drawn outside the data, and an offset that makes a pole inside. */
-  private static final double UNUSUAL = 0.15;
+  private static final double UNUSUAL_PROBABILITY = 0.15;
 
   /** How often the roles are ignored, in case the model is of a form that they misjudge. */
-  private static final double BLIND = 0.1;
+  private static final double BLACK_BOX_PROBABILITY = 0.1;
 
   /** Two terms are comparable within this factor; a term that nothing tells of, within the next. */
-  private static final double COMPARABLE = 10;
+  private static final double COMPARABLE_FACTOR = 10;
 
-  private static final double UNKNOWN = 100;
+  private static final double UNKNOWN_FACTOR = 100;
 
   /** A rate spreads its argument from hardly bending the curve to making it a step. */
-  private static final double LEAST_SPREAD = 0.5;
+  private static final double MIN_SPREAD = 0.5;
 
-  private static final double GREATEST_SPREAD = 100;
+  private static final double MAX_SPREAD = 100;
 
   /** Powers and other pure numbers are mostly within this factor of 1. */
-  private static final double PURE = 5;
+  private static final double DIMENSIONLESS_FACTOR = 5;
 
   private final FormulaCurve curve;
   private final Observations data;
   private final int[] probes;
-  private final ParameterSampler blind;
+  private final ParameterSampler blackBox;
 
   /** The roles of each parameter, the most telling first. */
   private final Map<Integer, List<ParameterRole>> roles = new TreeMap<>();
@@ -59,17 +59,17 @@ final class FormulaSampler implements ParameterSampler {
   FormulaSampler(FormulaCurve curve, Observations data, int[] drawn) {
     this.curve = curve;
     this.data = data;
-    boolean[] open =
-        curve.holding(node -> Arrays.stream(drawn).anyMatch(j -> j == curve.parameterAt(node)));
+    boolean[] dependsOnDrawn =
+        curve.dependsOn(node -> Arrays.stream(drawn).anyMatch(j -> j == curve.parameterAt(node)));
     for (int node = 0; node <= curve.root(); node++) {
-      if (open[node] && curve.parameterAt(node) >= 0) {
+      if (dependsOnDrawn[node] && curve.parameterAt(node) >= 0) {
         roles
             .computeIfAbsent(curve.parameterAt(node), j -> new ArrayList<>())
-            .add(ParameterRole.of(curve, node, open));
+            .add(ParameterRole.of(curve, node, dependsOnDrawn));
       }
     }
     roles.values().forEach(some -> some.sort(Comparator.comparing(ParameterRole::kind)));
-    blind = new BlackBoxSampler(data, List.of());
+    blackBox = new BlackBoxSampler(data, List.of());
     IntStream ends =
         Arrays.stream(data.columns())
             .flatMapToInt(
@@ -81,7 +81,8 @@ final class FormulaSampler implements ParameterSampler {
                                     .reduce((i, k) -> side * x[k] > side * x[i] ? k : i)
                                     .orElseThrow()));
     probes =
-        IntStream.concat(ends, IntStream.range(0, PROBES).map(k -> k * data.rows() / PROBES))
+        IntStream.concat(
+                ends, IntStream.range(0, PROBE_ROWS).map(k -> k * data.rows() / PROBE_ROWS))
             .distinct()
             .toArray();
   }
@@ -91,47 +92,57 @@ final class FormulaSampler implements ParameterSampler {
     return roles.keySet().stream()
         .map(this::role)
         .sorted(
-            Comparator.comparingInt((ParameterRole role) -> role.turn(curve))
+            Comparator.comparingInt((ParameterRole role) -> role.drawOrder(curve))
                 .thenComparingInt(ParameterRole::parameter))
         .mapToInt(ParameterRole::parameter)
         .toArray();
   }
 
   @Override
-  public double draw(int j, double[] point, DataFeatures clues, UniformVariate chance) {
-    if (chance.of(BLIND)) {
-      return blind.draw(j, point, clues, chance);
+  public double draw(int j, double[] point, DataFeatures features, UniformVariate variate) {
+    if (variate.bernoulli(BLACK_BOX_PROBABILITY)) {
+      return blackBox.draw(j, point, features, variate);
     }
     List<ParameterRole> all = Objects.requireNonNull(roles.get(j));
-    ParameterRole role = all.get(all.size() == 1 || chance.of(0.5) ? 0 : chance.below(all.size()));
-    Term term = new Term(role, point);
-    double sign = role.kind().isSigned() ? chance.sign(NEGATIVE) : 1;
+    ParameterRole role =
+        all.get(all.size() == 1 || variate.bernoulli(0.5) ? 0 : variate.index(all.size()));
+    UnitTerm term = new UnitTerm(role, point);
+    double sign = role.kind().isSigned() ? variate.sign(NEGATIVE_PROBABILITY) : 1;
     return switch (role.kind()) {
       case FREQUENCY ->
-          term.times(clues.turn(-1 - role.term(), term::at, chance) / spread(term::at), 1);
-      case RATE -> term.times(rate(term, chance), sign);
-      case LOCATION, OFFSET -> location(role, term, point, clues, chance);
+          term.parameterFor(
+              features.angle(-1 - role.term(), term::at, variate) / spread(term::at), 1);
+      case RATE -> term.parameterFor(rate(term, variate), sign);
+      case LOCATION, OFFSET -> location(role, term, point, features, variate);
       case BALANCE ->
-          term.times(
-              chance.between(1 / COMPARABLE, COMPARABLE) / term.at(chance.below(data.rows())),
+          term.parameterFor(
+              variate.logUniform(1 / COMPARABLE_FACTOR, COMPARABLE_FACTOR)
+                  / term.at(variate.index(data.rows())),
               sign);
-      case UNIT -> term.times(chance.between(1 / PURE, PURE) / term.at(clues.row(chance)), 1);
+      case UNIT ->
+          term.parameterFor(
+              variate.logUniform(1 / DIMENSIONLESS_FACTOR, DIMENSIONLESS_FACTOR)
+                  / term.at(features.row(variate)),
+              1);
       case BASE -> {
-        double exponent = chance.sign(0.5) * chance.between(LEAST_SPREAD, COMPARABLE);
-        yield term.times(
+        double exponent = variate.sign(0.5) * variate.logUniform(MIN_SPREAD, COMPARABLE_FACTOR);
+        yield term.parameterFor(
             Math.exp(
                     exponent
-                        / spread(row -> curve.value(role.beside(), point, data.columns(), row)))
+                        / spread(row -> curve.value(role.sibling(), point, data.columns(), row)))
                 / term.at(0),
             1);
       }
-      case NUMBER -> term.times(chance.between(1 / PURE, PURE) / term.at(0), sign);
+      case NUMBER ->
+          term.parameterFor(
+              variate.logUniform(1 / DIMENSIONLESS_FACTOR, DIMENSIONLESS_FACTOR) / term.at(0),
+              sign);
       case FREE -> {
         // The term is a pure number, or has the units of y or of 1/y.
-        int power = chance.below(3) - 1;
-        int row = chance.below(data.rows());
-        yield term.times(
-            chance.between(1 / UNKNOWN, UNKNOWN)
+        int power = variate.index(3) - 1;
+        int row = variate.index(data.rows());
+        yield term.parameterFor(
+            variate.logUniform(1 / UNKNOWN_FACTOR, UNKNOWN_FACTOR)
                 * Math.pow(data.observed()[row], power)
                 / term.at(row),
             sign);
@@ -140,64 +151,76 @@ final class FormulaSampler implements ParameterSampler {
   }
 
   /** Either a spread over all the rows, or about 1 up to some row, which suits uneven rows. */
-  private double rate(Term term, UniformVariate chance) {
-    if (chance.of(0.5)) {
-      return chance.between(LEAST_SPREAD, Math.pow(GREATEST_SPREAD, term.isSquare() ? 2 : 1))
+  private double rate(UnitTerm term, UniformVariate variate) {
+    if (variate.bernoulli(0.5)) {
+      return variate.logUniform(MIN_SPREAD, Math.pow(MAX_SPREAD, term.isSquare() ? 2 : 1))
           / spread(term::at);
     }
     double least =
         Arrays.stream(probes).mapToDouble(row -> Math.abs(term.at(row))).min().orElseThrow();
-    return 1 / (Math.abs(term.at(chance.below(data.rows()))) - least);
+    return 1 / (Math.abs(term.at(variate.index(data.rows()))) - least);
   }
 
   private double location(
-      ParameterRole role, Term term, double[] point, DataFeatures clues, UniformVariate chance) {
+      ParameterRole role,
+      UnitTerm term,
+      double[] point,
+      DataFeatures features,
+      UniformVariate variate) {
     // The sum is zero where the term equals this.
     double sign = curve.tape().op(curve.parent(role.term())) == Op.ADD ? -1 : 1;
-    IntToDoubleFunction zero = row -> sign * curve.value(role.beside(), point, data.columns(), row);
+    IntToDoubleFunction zero =
+        row -> sign * curve.value(role.sibling(), point, data.columns(), row);
     double target;
-    if (chance.of(role.kind() == ParameterRole.Kind.LOCATION ? 1 - UNUSUAL : UNUSUAL)) {
-      target = zero.applyAsDouble(clues.row(chance));
-    } else if (chance.of(0.5)) {
-      target = -chance.between(1 / COMPARABLE, COMPARABLE) * zero.applyAsDouble(clues.row(chance));
+    if (variate.bernoulli(
+        role.kind() == ParameterRole.Kind.LOCATION
+            ? 1 - UNUSUAL_PROBABILITY
+            : UNUSUAL_PROBABILITY)) {
+      target = zero.applyAsDouble(features.row(variate));
+    } else if (variate.bernoulli(0.5)) {
+      target =
+          -variate.logUniform(1 / COMPARABLE_FACTOR, COMPARABLE_FACTOR)
+              * zero.applyAsDouble(features.row(variate));
     } else {
       DoubleSummaryStatistics range = range(zero);
-      boolean above = chance.of(0.5);
-      double beyond = chance.between(1 / UNKNOWN, COMPARABLE) * (range.getMax() - range.getMin());
+      boolean above = variate.bernoulli(0.5);
+      double beyond =
+          variate.logUniform(1 / UNKNOWN_FACTOR, COMPARABLE_FACTOR)
+              * (range.getMax() - range.getMin());
       target = above ? range.getMax() + beyond : range.getMin() - beyond;
     }
     double ratio = target / term.at(0);
-    return target == 0 ? 0 : term.times(ratio, Math.signum(ratio));
+    return target == 0 ? 0 : term.parameterFor(ratio, Math.signum(ratio));
   }
 
   @Override
-  public double agitation(double[] point) {
+  public double oscillation(double[] point) {
     return roles.keySet().stream()
             .map(this::role)
             .filter(role -> role.kind() == ParameterRole.Kind.FREQUENCY)
             .mapToDouble(role -> Math.log(spread(role, point)))
             .sum()
         + roles.keySet().stream()
-            .mapToDouble(j -> Math.abs(point[j]) / halfTurn(j, point))
-            .filter(turns -> turns > 1)
+            .mapToDouble(j -> Math.abs(point[j]) / halfPeriod(j, point))
+            .filter(halfPeriods -> halfPeriods > 1)
             .map(Math::log)
             .sum();
   }
 
   @Override
   public List<double[]> aliases(int j, double[] point) {
-    double turn = 2 * halfTurn(j, point);
-    return Math.abs(point[j]) > turn
-        ? List.of(FitProblem.with(point, j, Math.IEEEremainder(point[j], turn)))
+    double period = 2 * halfPeriod(j, point);
+    return Math.abs(point[j]) > period
+        ? List.of(FitProblem.with(point, j, Math.IEEEremainder(point[j], period)))
         : List.of();
   }
 
   @Override
-  public double halfTurn(int j, double[] point) {
+  public double halfPeriod(int j, double[] point) {
     if (!role(j).isPhase(curve)) {
       return Double.NaN;
     }
-    Term term = new Term(role(j), point);
+    UnitTerm term = new UnitTerm(role(j), point);
     return term.growth == 2 ? Math.PI / Math.abs(term.at(0)) : Double.NaN;
   }
 
@@ -213,7 +236,7 @@ final class FormulaSampler implements ParameterSampler {
                 .map(ParameterRole::kind)
                 .toList()
                 .equals(other.stream().map(ParameterRole::kind).toList())
-            && rank(one, point) > rank(other, point)) {
+            && sortKey(one, point) > sortKey(other, point)) {
           int[] first = one.stream().mapToInt(ParameterRole::parameter).toArray();
           int[] second = other.stream().mapToInt(ParameterRole::parameter).toArray();
           found.add(
@@ -246,7 +269,7 @@ final class FormulaSampler implements ParameterSampler {
             .values());
   }
 
-  private double rank(List<ParameterRole> term, double[] point) {
+  private double sortKey(List<ParameterRole> term, double[] point) {
     ParameterRole first =
         term.stream().filter(role -> !role.isPhase(curve)).findFirst().orElse(term.get(0));
     return first.kind() == ParameterRole.Kind.FREQUENCY || first.kind() == ParameterRole.Kind.RATE
@@ -272,14 +295,14 @@ final class FormulaSampler implements ParameterSampler {
   }
 
   /** A term with its parameter at 1. It is a power or an exponential of the parameter. */
-  private final class Term {
+  private final class UnitTerm {
     private final ParameterRole role;
     private final double[] point;
 
     /** By how much it grows as the parameter goes from 1 to 2. */
     private final double growth;
 
-    Term(ParameterRole role, double[] others) {
+    UnitTerm(ParameterRole role, double[] others) {
       this.role = role;
       point = others.clone();
       point[role.parameter()] = 2;
@@ -292,7 +315,7 @@ final class FormulaSampler implements ParameterSampler {
     double at(int row) {
       double unit =
           role.kind() == ParameterRole.Kind.BALANCE
-              ? curve.value(role.beside(), point, data.columns(), row)
+              ? curve.value(role.sibling(), point, data.columns(), row)
               : 1;
       return curve.value(role.term(), point, data.columns(), row) / unit;
     }
@@ -303,7 +326,7 @@ final class FormulaSampler implements ParameterSampler {
     }
 
     /** The parameter that multiplies it by |factor|; negative if asked, and if that can matter. */
-    double times(double factor, double sign) {
+    double parameterFor(double factor, double sign) {
       double doublings = Math.log(Math.abs(factor)) / Math.log(growth);
       return role.logarithmic()
           ? 1 + doublings

@@ -18,47 +18,48 @@ import java.util.stream.Stream;
 /** Completes a start: on a sample of a long table, and under a robust loss past the outliers. */
 public final class InitialGuess {
   /** Enough rows to see a feature that is a thousandth of the table wide. */
-  private static final int SAMPLE = 2000;
+  private static final int SAMPLE_ROWS = 2000;
 
   /** A row is held against the median of itself and so many neighbours on each side. */
   private static final int NEIGHBOURS = 3;
 
   /** A row is doubted from this many typical deviations on. */
-  private static final double DOUBTED = 4;
+  private static final double OUTLIER_THRESHOLD = 4;
 
-  private static final Optimizer SETTLING =
+  private static final Optimizer REFINING_OPTIMIZER =
       LeastSquaresMethod.standard(Stop.relativeValueChange(1e-6).or(Stop.evaluations(100)));
 
   private InitialGuess() {}
 
   /** Values for all the parameters. Those that are given, and not NaN, guide the search. */
-  public static double[] complete(FitProblem task, double[] given) {
-    FitProblem sample = task.on(task.data().sample(SAMPLE));
-    double thinning = (double) task.data().rows() / sample.data().rows();
+  public static double[] complete(FitProblem problem, double[] given) {
+    FitProblem sample = problem.on(problem.data().sample(SAMPLE_ROWS));
+    double thinning = (double) problem.data().rows() / sample.data().rows();
     FitProblem plain = sample.with(RobustLoss.SQUARES);
     double[] found = new InitialGuessSearch(plain, given, thinning).best();
-    if (!task.penalty().isRobust()) {
+    if (!problem.loss().isRobust()) {
       return found;
     }
-    double[] wary =
-        new InitialGuessSearch(plain.on(withOutliersDoubted(sample.data())), given, thinning)
+    double[] robustFound =
+        new InitialGuessSearch(plain.on(withOutliersDownweighted(sample.data())), given, thinning)
             .best();
-    return Stream.of(found, wary)
-        .map(start -> settle(sample, start))
+    return Stream.of(found, robustFound)
+        .map(start -> refine(sample, start))
         .min(Comparator.comparingDouble(TrialFit::cost))
         .orElseThrow()
         .parameters();
   }
 
   /** By way of soft-L1, which has no minima of its own to be caught in as Cauchy's loss has. */
-  private static TrialFit settle(FitProblem task, double[] start) {
+  private static TrialFit refine(FitProblem problem, double[] start) {
     TrialFit found = new TrialFit(start, Double.NaN);
-    for (RobustLoss penalty :
-        List.of(new RobustLoss(RobustLoss.Shape.SOFT_L1, task.penalty().scale()), task.penalty())) {
+    for (RobustLoss loss :
+        List.of(new RobustLoss(RobustLoss.Kind.SOFT_L1, problem.loss().scale()), problem.loss())) {
       if (Vectors.isFinite(found.parameters())) {
-        FitObjective cost = new FitObjective(task.with(penalty), task.varied(), found.parameters());
-        Result run = cost.minimize(SETTLING);
-        found = new TrialFit(cost.parameters(run.point()), run.value());
+        FitObjective objective =
+            new FitObjective(problem.with(loss), problem.varied(), found.parameters());
+        Result run = objective.minimize(REFINING_OPTIMIZER);
+        found = new TrialFit(objective.parameters(run.point()), run.value());
       }
     }
     return found;
@@ -68,7 +69,7 @@ public final class InitialGuess {
    * The data with a large sigma for each row that stands out from its neighbours in the first
    * column.
    */
-  private static Observations withOutliersDoubted(Observations data) {
+  private static Observations withOutliersDownweighted(Observations data) {
     int rows = data.rows();
     int[] order =
         IntStream.range(0, rows)
@@ -88,7 +89,7 @@ public final class InitialGuess {
     }
     double[] sorted =
         Arrays.stream(deviations).filter(deviation -> deviation > 0).sorted().toArray();
-    double limit = sorted.length == 0 ? 1 : DOUBTED * sorted[sorted.length / 2];
+    double limit = sorted.length == 0 ? 1 : OUTLIER_THRESHOLD * sorted[sorted.length / 2];
     double[] sigmas = new double[rows];
     Arrays.setAll(sigmas, i -> data.sigma(i) * (1 + Math.pow(deviations[i] / limit, 2)));
     return new Observations(data.columns(), data.observed(), sigmas);

@@ -19,38 +19,39 @@ final class LinearParameters {
   private static final int TRIALS = 24;
 
   /** A bend below this part of the values is rounding, and a change above the second shows. */
-  private static final double STRAIGHT = 1e-11;
+  private static final double LINEARITY_TOLERANCE = 1e-11;
 
-  private static final double VISIBLE = 1e-5;
+  private static final double MIN_VISIBLE_CHANGE = 1e-5;
 
   private LinearParameters() {}
 
   /** From a formula. Of a and b in a(x + b) either would do; the outer one takes y's units. */
   static int[] of(FormulaCurve curve, int[] varied) {
     int[] depths = new int[curve.root() + 1];
-    int[] least = new int[curve.parameters().size()];
-    Arrays.fill(least, Integer.MAX_VALUE);
+    int[] minDepths = new int[curve.parameters().size()];
+    Arrays.fill(minDepths, Integer.MAX_VALUE);
     for (int node = curve.root() - 1; node >= 0; node--) {
       depths[node] = depths[curve.parent(node)] + 1;
       if (curve.parameterAt(node) >= 0) {
-        least[curve.parameterAt(node)] = Math.min(least[curve.parameterAt(node)], depths[node]);
+        minDepths[curve.parameterAt(node)] =
+            Math.min(minDepths[curve.parameterAt(node)], depths[node]);
       }
     }
-    return greatestSet(
-        Arrays.stream(varied).boxed().sorted(Comparator.comparingInt(j -> least[j])),
+    return maximalSet(
+        Arrays.stream(varied).boxed().sorted(Comparator.comparingInt(j -> minDepths[j])),
         set -> degree(curve, set) <= 1);
   }
 
   /** From values, at points that the supplier draws. */
-  static int[] of(FitProblem task, Supplier<double[]> points) {
-    ResidualEvaluator passes = new ResidualEvaluator(task);
-    return greatestSet(
-        Arrays.stream(task.varied()).boxed(), set -> isStraight(passes, set, points));
+  static int[] of(FitProblem problem, Supplier<double[]> points) {
+    ResidualEvaluator evaluator = new ResidualEvaluator(problem);
+    return maximalSet(
+        Arrays.stream(problem.varied()).boxed(), set -> isAffine(evaluator, set, points));
   }
 
-  private static int[] greatestSet(Stream<Integer> inTurn, Predicate<List<Integer>> isLinear) {
+  private static int[] maximalSet(Stream<Integer> byPreference, Predicate<List<Integer>> isLinear) {
     List<Integer> set = new ArrayList<>();
-    for (Integer j : inTurn.toList()) {
+    for (Integer j : byPreference.toList()) {
       set.add(j);
       if (!isLinear.test(set)) {
         set.remove(j);
@@ -84,9 +85,9 @@ final class LinearParameters {
   }
 
   /** Whether halfway between two points that differ in the set, the model is halfway too. */
-  private static boolean isStraight(
-      ResidualEvaluator passes, List<Integer> set, Supplier<double[]> points) {
-    boolean seen = false;
+  private static boolean isAffine(
+      ResidualEvaluator evaluator, List<Integer> set, Supplier<double[]> points) {
+    boolean hasEffect = false;
     for (int trial = 0; trial < TRIALS; trial++) {
       double[] one = points.get();
       double[] drawn = points.get();
@@ -96,16 +97,16 @@ final class LinearParameters {
         other[j] = drawn[j];
         middle[j] = one[j] / 2 + drawn[j] / 2;
       }
-      double[] a = passes.residuals(one);
-      double[] b = passes.residuals(other);
-      double[] bend = passes.residuals(middle);
-      Arrays.setAll(bend, i -> a[i] - 2 * bend[i] + b[i]);
+      double[] a = evaluator.residuals(one);
+      double[] b = evaluator.residuals(other);
+      double[] secondDifference = evaluator.residuals(middle);
+      Arrays.setAll(secondDifference, i -> a[i] - 2 * secondDifference[i] + b[i]);
       double size = Vectors.norm(a) + Vectors.norm(b);
-      if (Vectors.norm(bend) > STRAIGHT * size) {
+      if (Vectors.norm(secondDifference) > LINEARITY_TOLERANCE * size) {
         return false;
       }
-      seen |= Vectors.distance(a, b) > VISIBLE * size;
+      hasEffect |= Vectors.distance(a, b) > MIN_VISIBLE_CHANGE * size;
     }
-    return seen;
+    return hasEffect;
   }
 }

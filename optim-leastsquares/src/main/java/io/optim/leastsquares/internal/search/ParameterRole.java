@@ -12,10 +12,10 @@ import java.util.Set;
  * @param parameter its index
  * @param kind what is done with the term
  * @param term the node of the term
- * @param beside the node that the term is added to or compared with, or is the base of
+ * @param sibling the node that the term is added to or compared with, or is the base of
  * @param logarithmic whether the parameter is the term's logarithm, as in 10^p
  */
-record ParameterRole(int parameter, Kind kind, int term, int beside, boolean logarithmic) {
+record ParameterRole(int parameter, Kind kind, int term, int sibling, boolean logarithmic) {
   /** From the most telling to the least. */
   enum Kind {
     /** w in sin(w x): it turns the argument through some angle. */
@@ -49,73 +49,82 @@ record ParameterRole(int parameter, Kind kind, int term, int beside, boolean log
   private static final Set<String> COMPARING = Set.of("min", "max");
 
   /**
-   * The role of the parameter at a leaf. {@code open} marks the nodes that hold a drawn parameter.
+   * The role of the parameter at a leaf. {@code dependsOnDrawn} marks the nodes that hold a drawn
+   * parameter.
    */
-  static ParameterRole of(FormulaCurve curve, int leaf, boolean[] open) {
+  static ParameterRole of(FormulaCurve curve, int leaf, boolean[] dependsOnDrawn) {
     Tape tape = curve.tape();
     int term = leaf;
     boolean logarithmic = false;
-    for (int up = curve.parent(term); up >= 0; up = curve.parent(term)) {
-      boolean raises = !curve.varies(up) && !logarithmic && isRaised(tape, term, up, open);
-      if (!raises && !scales(curve, term, up, open)) {
+    for (int parent = curve.parent(term); parent >= 0; parent = curve.parent(term)) {
+      boolean exponentiates =
+          !curve.varies(parent) && !logarithmic && isExponent(tape, term, parent, dependsOnDrawn);
+      if (!exponentiates && !scales(curve, term, parent, dependsOnDrawn)) {
         break;
       }
-      logarithmic |= raises;
-      term = up;
+      logarithmic |= exponentiates;
+      term = parent;
     }
-    int up = curve.parent(term);
-    int beside = up < 0 ? term : tape.left(up) == term ? tape.right(up) : tape.left(up);
+    int parent = curve.parent(term);
+    int sibling =
+        parent < 0 ? term : tape.left(parent) == term ? tape.right(parent) : tape.left(parent);
     return new ParameterRole(
         curve.parameterAt(leaf),
-        up < 0 ? Kind.FREE : kind(curve, term, beside, open),
+        parent < 0 ? Kind.FREE : kind(curve, term, sibling, dependsOnDrawn),
         term,
-        beside,
+        sibling,
         logarithmic);
   }
 
-  private static boolean isRaised(Tape tape, int node, int up, boolean[] open) {
-    return calls(tape, up, Set.of("exp"))
-        || (tape.op(up) == Op.POWER && tape.right(up) == node && !open[tape.left(up)]);
+  private static boolean isExponent(Tape tape, int node, int parent, boolean[] dependsOnDrawn) {
+    return calls(tape, parent, Set.of("exp"))
+        || (tape.op(parent) == Op.POWER
+            && tape.right(parent) == node
+            && !dependsOnDrawn[tape.left(parent)]);
   }
 
-  private static boolean scales(FormulaCurve curve, int node, int up, boolean[] open) {
+  private static boolean scales(
+      FormulaCurve curve, int node, int parent, boolean[] dependsOnDrawn) {
     Tape tape = curve.tape();
-    return switch (tape.op(up)) {
+    return switch (tape.op(parent)) {
       case MULTIPLY, DIVIDE, NEGATE -> true;
-      case POWER -> tape.left(up) == node && !open[tape.right(up)] && !curve.varies(tape.right(up));
-      default -> calls(tape, up, SCALING);
+      case POWER ->
+          tape.left(parent) == node
+              && !dependsOnDrawn[tape.right(parent)]
+              && !curve.varies(tape.right(parent));
+      default -> calls(tape, parent, SCALING);
     };
   }
 
-  private static Kind kind(FormulaCurve curve, int term, int beside, boolean[] open) {
+  private static Kind kind(FormulaCurve curve, int term, int sibling, boolean[] dependsOnDrawn) {
     Tape tape = curve.tape();
-    int up = curve.parent(term);
-    int sum = wholeSum(curve, term);
-    int user = curve.parent(sum);
+    int parent = curve.parent(term);
+    int sum = enclosingSum(curve, term);
+    int consumer = curve.parent(sum);
     boolean varies = curve.varies(term);
-    if (varies && isArgument(tape, sum, user)) {
-      return calls(tape, user, PERIODIC) ? Kind.FREQUENCY : Kind.RATE;
+    if (varies && isArgument(tape, sum, consumer)) {
+      return calls(tape, consumer, PERIODIC) ? Kind.FREQUENCY : Kind.RATE;
     }
-    if (isSum(tape, up)
-        || calls(tape, up, COMPARING)
-        || calls(tape, up, Set.of("hypot", "atan2"))) {
-      if (!varies && curve.varies(beside)) {
+    if (isSum(tape, parent)
+        || calls(tape, parent, COMPARING)
+        || calls(tape, parent, Set.of("hypot", "atan2"))) {
+      if (!varies && curve.varies(sibling)) {
         return isSingularAtZero(curve, sum) ? Kind.OFFSET : Kind.LOCATION;
       }
-      return open[beside] && (beside > term || (varies && !curve.varies(beside)))
+      return dependsOnDrawn[sibling] && (sibling > term || (varies && !curve.varies(sibling)))
           ? Kind.FREE
           : Kind.BALANCE;
     }
     if (varies) {
       return Kind.UNIT;
     }
-    return tape.op(up) == Op.POWER && tape.left(up) == term && curve.varies(beside)
+    return tape.op(parent) == Op.POWER && tape.left(parent) == term && curve.varies(sibling)
         ? Kind.BASE
         : Kind.NUMBER;
   }
 
   /** The greatest sum that a node is a term of; itself, if none. */
-  static int wholeSum(FormulaCurve curve, int node) {
+  static int enclosingSum(FormulaCurve curve, int node) {
     int sum = node;
     while (isSum(curve.tape(), curve.parent(sum))
         || (curve.parent(sum) >= 0 && curve.tape().op(curve.parent(sum)) == Op.NEGATE)) {
@@ -128,51 +137,51 @@ record ParameterRole(int parameter, Kind kind, int term, int beside, boolean log
   boolean isPhase(FormulaCurve curve) {
     return kind == Kind.LOCATION
         && !logarithmic
-        && calls(curve.tape(), curve.parent(wholeSum(curve, term)), PERIODIC);
+        && calls(curve.tape(), curve.parent(enclosingSum(curve, term)), PERIODIC);
   }
 
   /** The term of the model's outermost sum that it belongs to. */
   int summand(FormulaCurve curve) {
     int node = term;
-    while (wholeSum(curve, node) != curve.root()) {
+    while (enclosingSum(curve, node) != curve.root()) {
       node = curve.parent(node);
     }
     return node;
   }
 
   /** When it can be drawn: a term that varies before a constant that is set against it. */
-  int turn(FormulaCurve curve) {
+  int drawOrder(FormulaCurve curve) {
     return kind == Kind.LOCATION || kind == Kind.OFFSET || kind == Kind.BALANCE
         ? 2 * curve.parent(term) - 1
         : 2 * term;
   }
 
-  private static boolean isArgument(Tape tape, int node, int user) {
-    return user >= 0
-        && (tape.op(user) == Op.POWER
-            ? tape.right(user) == node
-            : tape.op(user) == Op.CALL
-                && tape.left(user) == tape.right(user)
-                && !calls(tape, user, SCALING)
-                && !calls(tape, user, LOGARITHMS));
+  private static boolean isArgument(Tape tape, int node, int consumer) {
+    return consumer >= 0
+        && (tape.op(consumer) == Op.POWER
+            ? tape.right(consumer) == node
+            : tape.op(consumer) == Op.CALL
+                && tape.left(consumer) == tape.right(consumer)
+                && !calls(tape, consumer, SCALING)
+                && !calls(tape, consumer, LOGARITHMS));
   }
 
   /** Whether the node is a divisor, or under a root, a logarithm or a power that is not whole. */
   private static boolean isSingularAtZero(FormulaCurve curve, int node) {
     Tape tape = curve.tape();
-    int up = curve.parent(node);
-    if (up < 0) {
+    int parent = curve.parent(node);
+    if (parent < 0) {
       return false;
     }
-    return switch (tape.op(up)) {
-      case DIVIDE -> tape.right(up) == node || isSingularAtZero(curve, up);
-      case MULTIPLY, NEGATE -> isSingularAtZero(curve, up);
+    return switch (tape.op(parent)) {
+      case DIVIDE -> tape.right(parent) == node || isSingularAtZero(curve, parent);
+      case MULTIPLY, NEGATE -> isSingularAtZero(curve, parent);
       case POWER ->
-          tape.left(up) == node
-              && (tape.op(tape.right(up)) != Op.NUMBER
-                  || tape.number(tape.right(up)) % 1 != 0
-                  || isSingularAtZero(curve, up));
-      default -> calls(tape, up, LOGARITHMS) || calls(tape, up, Set.of("sqrt"));
+          tape.left(parent) == node
+              && (tape.op(tape.right(parent)) != Op.NUMBER
+                  || tape.number(tape.right(parent)) % 1 != 0
+                  || isSingularAtZero(curve, parent));
+      default -> calls(tape, parent, LOGARITHMS) || calls(tape, parent, Set.of("sqrt"));
     };
   }
 

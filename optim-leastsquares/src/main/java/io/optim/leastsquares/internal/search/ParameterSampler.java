@@ -8,7 +8,7 @@ interface ParameterSampler {
   int[] order();
 
   /** A value for parameter j, given those before it; the later ones are 1. It may be NaN. */
-  double draw(int j, double[] point, DataFeatures clues, UniformVariate chance);
+  double draw(int j, double[] point, DataFeatures features, UniformVariate variate);
 
   /** The parameters of each term, as far as the model shows its terms. */
   default List<int[]> groups() {
@@ -19,7 +19,7 @@ interface ParameterSampler {
    * The logarithm of how fast the model oscillates, and how far it is wound on. Of two fits that
    * are as good, the calmer is wanted.
    */
-  double agitation(double[] point);
+  double oscillation(double[] point);
 
   /** The point with two terms of the same form exchanged, for each two that are out of order. */
   default List<double[]> reorderings(double[] point) {
@@ -30,5 +30,5 @@ interface ParameterSampler {
   List<double[]> aliases(int j, double[] point);
 
   /** Half a turn of parameter j, if it is a phase; otherwise NaN. */
-  double halfTurn(int j, double[] point);
+  double halfPeriod(int j, double[] point);
 }

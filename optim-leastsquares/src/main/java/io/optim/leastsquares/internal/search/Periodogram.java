@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 /** The frequencies at which a sinusoid explains most of some values, at any spacing of the rows. */
 final class Periodogram {
   /** A peak is a cycle wide over the span, so this many frequencies to a cycle cannot miss it. */
-  private static final int STEPS_TO_A_CYCLE = 4;
+  private static final int OVERSAMPLING = 4;
 
   /** Each frequency costs a pass over the sample. */
-  private static final int MOST_CYCLES = 10_000;
+  private static final int MAX_CYCLES = 10_000;
 
-  private static final int MOST_PEAKS = 8;
+  private static final int MAX_PEAKS = 8;
 
   private Periodogram() {}
 
@@ -33,19 +33,19 @@ final class Periodogram {
 
     double cycles =
         Math.min(
-            MOST_CYCLES,
-            span / usualGap(sorted) / 2 * (sorted.length > x.length / 2 ? thinning : 1));
-    double step = 2 * Math.PI / STEPS_TO_A_CYCLE;
+            MAX_CYCLES,
+            span / medianGap(sorted) / 2 * (sorted.length > x.length / 2 ? thinning : 1));
+    double step = 2 * Math.PI / OVERSAMPLING;
     double[] power =
         power(
             Arrays.stream(x).map(at -> (at - sorted[0]) / span * step).toArray(),
             values,
-            (int) (STEPS_TO_A_CYCLE * cycles) + 2);
+            (int) (OVERSAMPLING * cycles) + 2);
     return IntStream.range(1, power.length - 1)
         .filter(k -> power[k] > power[k - 1] && power[k] >= power[k + 1])
         .boxed()
         .sorted(Comparator.comparingDouble(k -> -power[k]))
-        .limit(MOST_PEAKS)
+        .limit(MAX_PEAKS)
         .mapToDouble(
             k ->
                 step
@@ -56,7 +56,7 @@ final class Periodogram {
   }
 
   /** The median gap between neighbouring values; NaN if all are equal. */
-  static double usualGap(double[] x) {
+  static double medianGap(double[] x) {
     double[] sorted = Arrays.stream(x).sorted().distinct().toArray();
     double[] gaps =
         IntStream.range(1, sorted.length)
@@ -77,9 +77,9 @@ final class Periodogram {
     double[] power = new double[count];
     for (int k = 1; k < count; k++) {
       for (int i = 0; i < real.length; i++) {
-        double turned = real[i] * cos[i] - imaginary[i] * sin[i];
+        double rotated = real[i] * cos[i] - imaginary[i] * sin[i];
         imaginary[i] = real[i] * sin[i] + imaginary[i] * cos[i];
-        real[i] = turned;
+        real[i] = rotated;
       }
       power[k] = Math.pow(Vectors.dot(real, ones), 2) + Math.pow(Vectors.dot(imaginary, ones), 2);
     }

@@ -22,44 +22,46 @@ public final class SubsampleWarmStart {
    */
   private static final int THINNING = 64;
 
-  private static final int LEAST_ROWS = 128;
+  private static final int MIN_ROWS_PER_PARAMETER = 128;
 
   /** And no more than so many, for memory must not grow with the table. */
-  private static final int MOST_ROWS = 16_384;
+  private static final int MAX_ROWS = 16_384;
 
   /** With less thinning than this, the saving is not worth the risk of a second run. */
-  private static final int LEAST_THINNING = 8;
+  private static final int MIN_THINNING = 8;
 
   /** The lengths of two columns of slopes, per row, are alike within this factor. */
-  private static final double ALIKE = 1.25;
+  private static final double MAX_NORM_RATIO = 1.25;
 
   /** A gain of this part of the cost is below what the sample's own noise leaves to do. */
-  private static final Optimizer ROUGH =
+  private static final Optimizer COARSE_OPTIMIZER =
       LeastSquaresMethod.standard(Stop.relativeValueChange(1e-4).or(Stop.evaluations(100)));
 
   private final double[] parameters;
-  private final double[] slopes;
+  private final double[] columnNorms;
 
-  private SubsampleWarmStart(double[] parameters, double[] slopes) {
+  private SubsampleWarmStart(double[] parameters, double[] columnNorms) {
     this.parameters = parameters;
-    this.slopes = slopes;
+    this.columnNorms = columnNorms;
   }
 
   /** Where a run on a sample ends, if the table is long and that run goes well. */
-  public static Optional<SubsampleWarmStart> of(FitProblem task, double[] start) {
+  public static Optional<SubsampleWarmStart> of(FitProblem problem, double[] start) {
     int rows =
         Math.max(
-            Math.min(MOST_ROWS, task.data().rows() / THINNING),
-            LEAST_ROWS * (task.varied().length + 1));
-    if (task.data().rows() < LEAST_THINNING * rows) {
+            Math.min(MAX_ROWS, problem.data().rows() / THINNING),
+            MIN_ROWS_PER_PARAMETER * (problem.varied().length + 1));
+    if (problem.data().rows() < MIN_THINNING * rows) {
       return Optional.empty();
     }
-    FitObjective cost = new FitObjective(task.on(task.data().sample(rows)), task.varied(), start);
-    Result run = cost.minimize(ROUGH);
-    return run.converged() && !cost.beganBlind(FitProblem.pick(start, task.varied()))
+    FitObjective objective =
+        new FitObjective(problem.on(problem.data().sample(rows)), problem.varied(), start);
+    Result run = objective.minimize(COARSE_OPTIMIZER);
+    return run.converged() && !objective.startedOnPlateau(FitProblem.pick(start, problem.varied()))
         ? Optional.of(
             new SubsampleWarmStart(
-                cost.parameters(run.point()), perRow(cost.triangle(run.point()), rows)))
+                objective.parameters(run.point()),
+                rmsColumnNorms(objective.triangle(run.point()), rows)))
         : Optional.empty();
   }
 
@@ -69,13 +71,13 @@ public final class SubsampleWarmStart {
   }
 
   /** Whether the sample saw what the whole table shows, given its triangle at the answer. */
-  public boolean isBorneOut(double[][] triangle, int rows) {
-    double[] whole = perRow(triangle, rows);
+  public boolean agreesWith(double[][] triangle, int rows) {
+    double[] whole = rmsColumnNorms(triangle, rows);
     return IntStream.range(0, whole.length)
-        .allMatch(j -> Math.abs(Math.log(whole[j] / slopes[j])) < Math.log(ALIKE));
+        .allMatch(j -> Math.abs(Math.log(whole[j] / columnNorms[j])) < Math.log(MAX_NORM_RATIO));
   }
 
-  private static double[] perRow(double[][] triangle, int rows) {
+  private static double[] rmsColumnNorms(double[][] triangle, int rows) {
     return Arrays.stream(ScaledSvd.norms(triangle)).map(norm -> norm / Math.sqrt(rows)).toArray();
   }
 }

@@ -15,15 +15,15 @@ final class UniformVariate {
   }
 
   /** True with the given probability. */
-  boolean of(double probability) {
+  boolean bernoulli(double probability) {
     boolean happens = u < probability;
     u = happens ? u / probability : (u - probability) / (1 - probability);
     return happens;
   }
 
   /** −1 with the given probability, and otherwise 1. */
-  double sign(double negative) {
-    return of(1 - negative) ? 1 : -1;
+  double sign(double negativeProbability) {
+    return bernoulli(1 - negativeProbability) ? 1 : -1;
   }
 
   double uniform() {
@@ -32,12 +32,12 @@ final class UniformVariate {
     return drawn;
   }
 
-  int below(int count) {
+  int index(int count) {
     return Math.min(count - 1, (int) (uniform() * count));
   }
 
   /** Between the two, evenly on a logarithmic scale. */
-  double between(double least, double greatest) {
-    return least * Math.pow(greatest / least, uniform());
+  double logUniform(double min, double max) {
+    return min * Math.pow(max / min, uniform());
   }
 }

@@ -11,22 +11,22 @@ import java.util.Optional;
  */
 final class DiagonalTrustRegionSubproblem {
   /** A step this close to the radius is on the boundary. */
-  private static final double NEAR_RADIUS = 1.01;
+  private static final double RADIUS_SLACK = 1.01;
 
   /** Newton's method for μ converges from below, and takes about five. */
-  private static final int MOST_ROUNDS = 60;
+  private static final int MAX_NEWTON_ITERATIONS = 60;
 
   private final int n;
   private final double[][] directions;
-  private final double[] slopes;
-  private final double[] curvatures;
+  private final double[] gradient;
+  private final double[] eigenvalues;
   private double mu;
 
   private DiagonalTrustRegionSubproblem(int n, int count) {
     this.n = n;
     directions = new double[count][n];
-    slopes = new double[count];
-    curvatures = new double[count];
+    gradient = new double[count];
+    eigenvalues = new double[count];
   }
 
   /**
@@ -37,13 +37,13 @@ final class DiagonalTrustRegionSubproblem {
   }
 
   private static DiagonalTrustRegionSubproblem of(ScaledSvd jacobian, double[] r, int count) {
-    DiagonalTrustRegionSubproblem modes = new DiagonalTrustRegionSubproblem(r.length - 1, count);
+    DiagonalTrustRegionSubproblem model = new DiagonalTrustRegionSubproblem(r.length - 1, count);
     for (int k = 0; k < count; k++) {
-      modes.directions[k] = jacobian.step(k);
-      modes.slopes[k] = jacobian.value(k) * Vectors.dot(jacobian.image(k), r);
-      modes.curvatures[k] = jacobian.value(k) * jacobian.value(k);
+      model.directions[k] = jacobian.step(k);
+      model.gradient[k] = jacobian.value(k) * Vectors.dot(jacobian.leftVector(k), r);
+      model.eigenvalues[k] = jacobian.value(k) * jacobian.value(k);
     }
-    return modes;
+    return model;
   }
 
   /**
@@ -53,50 +53,50 @@ final class DiagonalTrustRegionSubproblem {
   static Optional<DiagonalTrustRegionSubproblem> augmented(
       ScaledSvd jacobian, double[] r, ResidualCurvature s, double[] b) {
     int count = jacobian.count();
-    DiagonalTrustRegionSubproblem plain = of(jacobian, r, count);
+    DiagonalTrustRegionSubproblem gaussNewton = of(jacobian, r, count);
     double[][] hessian = new double[count][count];
     for (int k = 0; k < count; k++) {
-      double[] product = s.times(plain.directions[k]);
-      plain.slopes[k] += Vectors.dot(product, b);
+      double[] product = s.times(gaussNewton.directions[k]);
+      gaussNewton.gradient[k] += Vectors.dot(product, b);
       for (int l = 0; l <= k; l++) {
-        hessian[k][l] = Vectors.dot(product, plain.directions[l]);
+        hessian[k][l] = Vectors.dot(product, gaussNewton.directions[l]);
         hessian[l][k] = hessian[k][l];
       }
-      hessian[k][k] += plain.curvatures[k];
+      hessian[k][k] += gaussNewton.eigenvalues[k];
     }
     if (!Vectors.isFinite(hessian)) {
       return Optional.empty();
     }
-    SymmetricEigen spectrum = SymmetricEigen.graded(hessian);
-    DiagonalTrustRegionSubproblem modes = new DiagonalTrustRegionSubproblem(plain.n, count);
+    SymmetricEigen eigen = SymmetricEigen.graded(hessian);
+    DiagonalTrustRegionSubproblem model = new DiagonalTrustRegionSubproblem(gaussNewton.n, count);
     for (int k = 0; k < count; k++) {
-      modes.directions[k] = plain.combine(spectrum.vector(k));
-      modes.slopes[k] = Vectors.dot(spectrum.vector(k), plain.slopes);
-      modes.curvatures[k] = spectrum.value(k);
+      model.directions[k] = gaussNewton.combine(eigen.vector(k));
+      model.gradient[k] = Vectors.dot(eigen.vector(k), gaussNewton.gradient);
+      model.eigenvalues[k] = eigen.value(k);
     }
 
-    return Arrays.stream(modes.curvatures).allMatch(lambda -> lambda > 0)
-        ? Optional.of(modes)
+    return Arrays.stream(model.eigenvalues).allMatch(lambda -> lambda > 0)
+        ? Optional.of(model)
         : Optional.empty();
   }
 
   /** The least point within the radius: p_k = −g_k / (λ_k + μ), for the least μ ≥ 0 that fits. */
-  double[] stepWithin(double radius) {
-    double[] p = new double[slopes.length];
+  double[] solve(double radius) {
+    double[] p = new double[gradient.length];
     mu = 0;
     for (int k = 0; k < p.length; k++) {
-      mu = Math.max(mu, Math.abs(slopes[k]) / radius - curvatures[k]);
+      mu = Math.max(mu, Math.abs(gradient[k]) / radius - eigenvalues[k]);
     }
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-      Arrays.setAll(p, k -> slopes[k] == 0 ? 0 : -slopes[k] / (curvatures[k] + mu));
+    for (int iteration = 0; iteration < MAX_NEWTON_ITERATIONS; iteration++) {
+      Arrays.setAll(p, k -> gradient[k] == 0 ? 0 : -gradient[k] / (eigenvalues[k] + mu));
       double length = Vectors.norm(p);
-      if (!(length > NEAR_RADIUS * radius)) {
+      if (!(length > RADIUS_SLACK * radius)) {
         break;
       }
       // Newton's step on 1/‖p‖ = 1/radius, which is nearly linear in μ.
       double rate = 0;
       for (int k = 0; k < p.length; k++) {
-        rate += (p[k] / length) * (p[k] / length) / (curvatures[k] + mu);
+        rate += (p[k] / length) * (p[k] / length) / (eigenvalues[k] + mu);
       }
       mu += (length / radius - 1) / rate;
     }
@@ -110,16 +110,16 @@ final class DiagonalTrustRegionSubproblem {
 
   /** Writes −Hv for the model's inverse Hessian H = Σ q q' / 2λ. */
   void multiplyNegated(double[] v, double[] out) {
-    double[] p = new double[slopes.length];
-    Arrays.setAll(p, k -> -Vectors.dot(directions[k], v) / (2 * curvatures[k]));
+    double[] p = new double[gradient.length];
+    Arrays.setAll(p, k -> -Vectors.dot(directions[k], v) / (2 * eigenvalues[k]));
     System.arraycopy(combine(p), 0, out, 0, n);
   }
 
   /** The modes of J, with a curvature of 1 for those that it does not determine. */
   static DiagonalTrustRegionSubproblem completed(ScaledSvd jacobian, double[] r) {
-    DiagonalTrustRegionSubproblem modes = of(jacobian, r, jacobian.count());
-    Arrays.fill(modes.curvatures, jacobian.rank(ScaledSvd.ROUNDING), jacobian.count(), 1);
-    return modes;
+    DiagonalTrustRegionSubproblem model = of(jacobian, r, jacobian.count());
+    Arrays.fill(model.eigenvalues, jacobian.rank(ScaledSvd.ROUNDING), jacobian.count(), 1);
+    return model;
   }
 
   private double[] combine(double[] p) {

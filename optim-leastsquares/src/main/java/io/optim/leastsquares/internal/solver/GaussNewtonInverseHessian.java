@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 /** The inverse of 2 J'J, or of 2 (J'J + S), for the judge. It is factored only if asked for. */
 final class GaussNewtonInverseHessian implements InverseHessianApproximation {
   /** A σ above this part of the greatest is more than the error of any Jacobian. */
-  private static final double CLEAR_RANK = 1e-7;
+  private static final double RANK_TOLERANCE = 1e-7;
 
-  private static final double CLEAR_EXACT_RANK = 1e-11;
+  private static final double EXACT_RANK_TOLERANCE = 1e-11;
 
   private final Evaluator f;
   private final Point at;
   private final @Nullable ResidualCurvature curvature;
-  private @Nullable DiagonalTrustRegionSubproblem modes;
+  private @Nullable DiagonalTrustRegionSubproblem model;
 
   GaussNewtonInverseHessian(Evaluator f, Point at, @Nullable ResidualCurvature curvature) {
     this.f = f;
@@ -29,30 +29,31 @@ final class GaussNewtonInverseHessian implements InverseHessianApproximation {
 
   @Override
   public void multiplyNegated(double[] v, double[] out) {
-    if (modes == null) {
+    if (model == null) {
       ScaledSvd jacobian = jacobian();
       double[] r = IncrementalQr.column(at.triangle(), v.length);
-      modes =
+      model =
           Optional.ofNullable(curvature)
               .flatMap(
                   s ->
                       DiagonalTrustRegionSubproblem.augmented(jacobian, r, s, new double[v.length]))
               .orElseGet(() -> DiagonalTrustRegionSubproblem.completed(jacobian, r));
     }
-    modes.multiplyNegated(v, out);
+    model.multiplyNegated(v, out);
   }
 
   @Override
   public boolean hasFullRank() {
     ScaledSvd jacobian = jacobian();
     return jacobian.count() > 0
-        && jacobian.rank(f.hasExactGradient() ? CLEAR_EXACT_RANK : CLEAR_RANK) == jacobian.count();
+        && jacobian.rank(f.hasExactGradient() ? EXACT_RANK_TOLERANCE : RANK_TOLERANCE)
+            == jacobian.count();
   }
 
   private ScaledSvd jacobian() {
-    boolean smooth = LinearizedProblem.isSmooth(at);
+    boolean finite = LinearizedProblem.isFinite(at);
     return ScaledSvd.balanced(
-        at.triangle(), smooth ? LinearizedProblem.freeVariables(f, at) : new int[0]);
+        at.triangle(), finite ? LinearizedProblem.freeVariables(f, at) : new int[0]);
   }
 
   @Override

@@ -26,7 +26,7 @@ public final class GaussNewtonStep implements StepStrategy {
 
   @Override
   public double move(Point from, Point to, double noise, List<Localizable> notes) {
-    if (!LinearizedProblem.isSmooth(from)) {
+    if (!LinearizedProblem.isFinite(from)) {
       return Double.NaN;
     }
     // d = −J⁺ r
@@ -41,7 +41,7 @@ public final class GaussNewtonStep implements StepStrategy {
     double length = VariableScaling.fineLength(f, from.x(), d);
     for (double t = 1; Double.isFinite(length) && t * length > Vectors.EPSILON; t /= 2) {
       to.moveTo(from, t, d);
-      if ((!halving || to.value() < from.value()) && LinearizedProblem.isSmooth(to)) {
+      if ((!halving || to.value() < from.value()) && LinearizedProblem.isFinite(to)) {
         return t;
       }
       if (!halving) {

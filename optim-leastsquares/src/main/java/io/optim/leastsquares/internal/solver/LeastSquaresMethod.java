@@ -15,7 +15,7 @@ import java.util.function.BiFunction;
 
 /** A least-squares method is its way to step, under the supervisor of all local methods. */
 public record LeastSquaresMethod(
-    Localizable name, boolean honoursBounds, BiFunction<Evaluator, Point, StepStrategy> movers)
+    Localizable name, boolean honoursBounds, BiFunction<Evaluator, Point, StepStrategy> strategies)
     implements Method, Localizable {
   /** The triangles of three points, the factors of one, and the learnt curvature. */
   private static final int MATRICES = 10;
@@ -31,7 +31,7 @@ public record LeastSquaresMethod(
   @Override
   public Stepper start(Evaluator f) {
     Checks.heapHolds(name, f.dimension(), MATRICES);
-    return new LocalStepper(f, start -> movers.apply(f, start));
+    return new LocalStepper(f, start -> strategies.apply(f, start));
   }
 
   @Override

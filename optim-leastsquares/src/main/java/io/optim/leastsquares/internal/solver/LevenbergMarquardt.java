@@ -22,113 +22,120 @@ import java.util.Optional;
  */
 public final class LevenbergMarquardt implements StepStrategy {
   /** A step is taken if it wins this part of the gain that was predicted. */
-  private static final double ACCEPTABLE = 1e-4;
+  private static final double MIN_ACCEPTED_RATIO = 1e-4;
 
   /**
    * While a step wins this part of f the residuals may be on their way to zero, and S with them.
    */
-  private static final double BRISK = 0.2;
+  private static final double FAST_RELATIVE_REDUCTION = 0.2;
 
   /**
    * So many steps that the radius cut short show a valley. Sooner, corrections leap out of basins.
    */
-  private static final int CRAWLING = 10;
+  private static final int LIMITED_STEPS_BEFORE_CORRECTION = 10;
 
-  private static final int MOST_CORRECTIONS = 3;
+  private static final int MAX_CORRECTIONS = 3;
 
   /** Steps that f can no longer tell apart go on while each predicts this part of the last gain. */
-  private static final double CONVERGING = 0.5;
+  private static final double MAX_PREDICTION_RATIO = 0.5;
 
   /** Digits are cheap while each step is this part of the last. */
-  private static final double RAPID = 0.1;
+  private static final double FAST_CONTRACTION = 0.1;
 
   /**
    * A step is wanted down to the first length, or to the second if f would hardly show its gain.
    */
-  private static final double WANTED_DIGITS = 1e-10;
+  private static final double STEP_TOLERANCE = 1e-10;
 
-  private static final double NEEDED_DIGITS = 3e-8;
-  private static final double SHOWS_IN_F = 1e-14;
+  private static final double UNRESOLVED_STEP_TOLERANCE = 3e-8;
+  private static final double MIN_RESOLVED_REDUCTION = 1e-14;
 
   /**
    * A variable's whole size weighs this part of ‖r‖ in ‖D d‖ at least, or an idle one would bolt.
    */
-  private static final double LEAST_WEIGHT = 0.01;
+  private static final double MIN_VARIABLE_WEIGHT = 0.01;
+
+  private static final double MIN_STEP_LENGTH = Vectors.EPSILON / 4;
+
+  private static final double ROUNDING_ERROR = 4 * Vectors.EPSILON;
 
   private final Evaluator f;
   private final double[] d;
-  private final double[] longestColumns;
+  private final double[] maxColumnNorms;
   private final ResidualCurvature curvature;
-  private Point here;
+  private Point current;
   private double radius = Double.NaN;
   private double damping;
   private double lastPredicted = Double.POSITIVE_INFINITY;
-  private int curbedSteps;
+  private int radiusLimitedSteps;
   private boolean augmenting;
-  private boolean sharp;
+  private boolean accurateJacobian;
 
   /** The state for one run from the given start. */
   public LevenbergMarquardt(Evaluator f, Point start) {
     this.f = f;
-    here = start;
+    current = start;
     d = new double[f.dimension()];
-    longestColumns = new double[d.length];
+    maxColumnNorms = new double[d.length];
     curvature = new ResidualCurvature(d.length);
-    sharp = f.hasGradient();
+    accurateJacobian = f.hasGradient();
   }
 
   @Override
   public double move(Point from, Point to, double noise, List<Localizable> notes) {
-    if (!LinearizedProblem.isSmooth(from)) {
+    if (!LinearizedProblem.isFinite(from)) {
       return Double.NaN;
     }
     double[] norms = ScaledSvd.norms(from.triangle());
     double[] scales = scales(from, norms);
     LinearizedProblem model = new LinearizedProblem(f, from, scales);
     double rounding = Math.max(noise, rounding(from, norms));
-    double trusted =
+    double trialRadius =
         Double.isNaN(radius)
-            ? TrustRegionRadiusUpdate.first(model.length(from.x()), Math.sqrt(from.value()))
+            ? TrustRegionRadiusUpdate.initial(model.length(from.x()), Math.sqrt(from.value()))
             : radius;
     for (boolean first = true; ; first = false) {
-      System.arraycopy(model.solve(trusted, augmenting ? curvature : null), 0, d, 0, d.length);
-      double linear = model.linearGain(d);
+      System.arraycopy(model.solve(trialRadius, augmenting ? curvature : null), 0, d, 0, d.length);
+      double linear = model.linearReduction(d);
       double augmented = linear - curvature.along(d);
       double predicted = model.isAugmented() ? augmented : linear;
       boolean worthTrying =
           predicted > rounding
-              || (first && predicted > 0 && predicted < CONVERGING * lastPredicted);
-      if (!worthTrying || !(VariableScaling.fineLength(f, from.x(), d) > Vectors.EPSILON / 4)) {
-        return sharpen() ? move(from, to, noise, notes) : Double.NaN;
+              || (first && predicted > 0 && predicted < MAX_PREDICTION_RATIO * lastPredicted);
+      if (!worthTrying || !(VariableScaling.fineLength(f, from.x(), d) > MIN_STEP_LENGTH)) {
+        return switchToCentralDifferences() ? move(from, to, noise, notes) : Double.NaN;
       }
       to.moveTo(from, 1, d);
       double length = model.length(d);
-      double straight = gain(from, to, predicted, rounding);
+      double uncorrected = actualReduction(from, to, predicted, rounding);
       double shrunk =
           TrustRegionRadiusUpdate.shrunk(
-              Math.min(trusted, length), Vectors.dot(from.gradient(), d), straight);
-      boolean mendable =
-          curbedSteps >= CRAWLING
+              Math.min(trialRadius, length), Vectors.dot(from.gradient(), d), uncorrected);
+      boolean correctable =
+          radiusLimitedSteps >= LIMITED_STEPS_BEFORE_CORRECTION
               && predicted > rounding
-              && !(straight >= TrustRegionRadiusUpdate.GOOD * predicted);
-      double outlook = mendable ? correct(from, to, scales, length, predicted) : straight;
-      double gain = mendable ? from.value() - to.value() : straight;
-      boolean accepted = gain > ACCEPTABLE * predicted && LinearizedProblem.isSmooth(to);
-      boolean corrected = accepted && gain != straight;
+              && !(uncorrected >= TrustRegionRadiusUpdate.GOOD_RATIO * predicted);
+      double radiusReduction =
+          correctable ? correct(from, to, scales, length, predicted) : uncorrected;
+      double actual = correctable ? from.value() - to.value() : uncorrected;
+      boolean accepted = actual > MIN_ACCEPTED_RATIO * predicted && LinearizedProblem.isFinite(to);
+      boolean corrected = accepted && actual != uncorrected;
       augmenting =
           !corrected
-              && straight < BRISK * from.value()
-              && Math.abs(straight - augmented) < Math.abs(straight - linear);
-      trusted =
-          accepted && gain >= TrustRegionRadiusUpdate.POOR * predicted
-              ? TrustRegionRadiusUpdate.grown(trusted, length, outlook / predicted)
+              && uncorrected < FAST_RELATIVE_REDUCTION * from.value()
+              && Math.abs(uncorrected - augmented) < Math.abs(uncorrected - linear);
+      trialRadius =
+          accepted && actual >= TrustRegionRadiusUpdate.POOR_RATIO * predicted
+              ? TrustRegionRadiusUpdate.grown(trialRadius, length, radiusReduction / predicted)
               : shrunk;
       if (accepted) {
-        radius = trusted;
+        radius = trialRadius;
         lastPredicted = predicted;
         damping = model.damping();
-        curbedSteps +=
-            damping > 0 && (!first || straight < TrustRegionRadiusUpdate.GOOD * predicted) ? 1 : 0;
+        radiusLimitedSteps +=
+            damping > 0 && (!first || uncorrected < TrustRegionRadiusUpdate.GOOD_RATIO * predicted)
+                ? 1
+                : 0;
         curvature.update(from, to);
         if (corrected || model.isAugmented()) {
           notes.add(
@@ -145,12 +152,12 @@ public final class LevenbergMarquardt implements StepStrategy {
   private double[] scales(Point at, double[] norms) {
     for (int j = 0; j < d.length; j++) {
       double length = Math.hypot(norms[j], Math.sqrt(Math.max(0, curvature.diagonal(j))));
-      longestColumns[j] = Math.max(longestColumns[j], length);
+      maxColumnNorms[j] = Math.max(maxColumnNorms[j], length);
     }
-    double least = LEAST_WEIGHT * Math.sqrt(at.value());
+    double minWeight = MIN_VARIABLE_WEIGHT * Math.sqrt(at.value());
     double[] scales = new double[d.length];
     Arrays.setAll(
-        scales, j -> Math.max(longestColumns[j], least / VariableScaling.of(f, at.x(), j)));
+        scales, j -> Math.max(maxColumnNorms[j], minWeight / VariableScaling.of(f, at.x(), j)));
     return ScaledSvd.usable(scales);
   }
 
@@ -160,14 +167,14 @@ public final class LevenbergMarquardt implements StepStrategy {
     for (int j = 0; j < norms.length; j++) {
       terms += Math.abs(at.x()[j]) * norms[j];
     }
-    return 4 * Vectors.EPSILON * Math.sqrt(at.value()) * terms;
+    return ROUNDING_ERROR * Math.sqrt(at.value()) * terms;
   }
 
   /** f − f+. Where rounding hides it, the trapezoid rule gives it from the gradients. */
-  private double gain(Point from, Point to, double predicted, double rounding) {
-    double gain = from.value() - to.value();
-    return predicted > rounding || !(Math.abs(gain) <= rounding)
-        ? gain
+  private double actualReduction(Point from, Point to, double predicted, double rounding) {
+    double actual = from.value() - to.value();
+    return predicted > rounding || !(Math.abs(actual) <= rounding)
+        ? actual
         : -(Vectors.dot(from.gradient(), d) + Vectors.dot(to.gradient(), d)) / 2;
   }
 
@@ -176,37 +183,38 @@ public final class LevenbergMarquardt implements StepStrategy {
    * correction won, or would win.
    */
   private double correct(Point from, Point to, double[] scales, double length, double predicted) {
-    double outlook = from.value() - to.value();
-    double last = length;
-    for (int k = 0; k < MOST_CORRECTIONS && LinearizedProblem.isSmooth(to); k++) {
-      double won = from.value() - to.value();
+    double radiusReduction = from.value() - to.value();
+    double lastLength = length;
+    for (int k = 0; k < MAX_CORRECTIONS && LinearizedProblem.isFinite(to); k++) {
+      double achieved = from.value() - to.value();
       Optional<SecondOrderCorrection> correction =
-          won < TrustRegionRadiusUpdate.GOOD * predicted
-              ? SecondOrderCorrection.of(new LinearizedProblem(f, to, scales), last, won, predicted)
+          achieved < TrustRegionRadiusUpdate.GOOD_RATIO * predicted
+              ? SecondOrderCorrection.of(
+                  new LinearizedProblem(f, to, scales), lastLength, achieved, predicted)
               : Optional.empty();
       if (correction.isEmpty()) {
         break;
       }
-      if (won > TrustRegionRadiusUpdate.POOR * predicted) {
-        return k == 0 ? won + correction.get().gain() : outlook;
+      if (achieved > TrustRegionRadiusUpdate.POOR_RATIO * predicted) {
+        return k == 0 ? achieved + correction.get().reduction() : radiusReduction;
       }
-      last = correction.get().length();
+      lastLength = correction.get().length();
       Vectors.addScaled(d, 1, correction.get().step(), d);
       to.moveTo(from, 1, d);
-      outlook = k == 0 ? from.value() - to.value() : outlook;
+      radiusReduction = k == 0 ? from.value() - to.value() : radiusReduction;
     }
-    return outlook;
+    return radiusReduction;
   }
 
   /**
    * Goes over from forward differences to central ones, and returns whether that was left to do.
    */
-  private boolean sharpen() {
-    if (sharp) {
+  private boolean switchToCentralDifferences() {
+    if (accurateJacobian) {
       return false;
     }
-    sharp = true;
-    here.refineGradient();
+    accurateJacobian = true;
+    current.refineGradient();
     radius = Double.NaN;
     lastPredicted = Double.POSITIVE_INFINITY;
     return true;
@@ -214,16 +222,21 @@ public final class LevenbergMarquardt implements StepStrategy {
 
   @Override
   public boolean isClosingIn() {
-    double longest = sharpen() ? 1 : RAPID * VariableScaling.fineLength(f, here.x(), d);
+    double maxLength =
+        switchToCentralDifferences()
+            ? 1
+            : FAST_CONTRACTION * VariableScaling.fineLength(f, current.x(), d);
     double[] next = new double[d.length];
-    approximation().orElseThrow().multiplyNegated(here.gradient(), next);
-    return wants(next) && VariableScaling.fineLength(f, here.x(), next) < longest;
+    approximation().orElseThrow().multiplyNegated(current.gradient(), next);
+    return wants(next) && VariableScaling.fineLength(f, current.x(), next) < maxLength;
   }
 
   @Override
   public boolean wants(double[] step) {
-    boolean shows = -Vectors.dot(here.gradient(), step) > SHOWS_IN_F * here.value();
-    return VariableScaling.fineLength(f, here.x(), step) > (shows ? WANTED_DIGITS : NEEDED_DIGITS);
+    boolean resolved =
+        -Vectors.dot(current.gradient(), step) > MIN_RESOLVED_REDUCTION * current.value();
+    return VariableScaling.fineLength(f, current.x(), step)
+        > (resolved ? STEP_TOLERANCE : UNRESOLVED_STEP_TOLERANCE);
   }
 
   @Override
@@ -233,30 +246,30 @@ public final class LevenbergMarquardt implements StepStrategy {
 
   @Override
   public void advance(Point from, Point to, double t) {
-    here = to;
+    current = to;
   }
 
   @Override
   public boolean reset() {
-    boolean forgot = !Double.isNaN(radius);
+    boolean hadRadius = !Double.isNaN(radius);
     adopt(List.of());
     augmenting = false;
     lastPredicted = Double.POSITIVE_INFINITY;
     curvature.clear();
-    return forgot;
+    return hadRadius;
   }
 
   /** The judge has seen further than the radius allowed, or past a scale that had grown stale. */
   @Override
   public boolean adopt(List<CurvaturePair> curvaturePairs) {
-    Arrays.fill(longestColumns, 0);
+    Arrays.fill(maxColumnNorms, 0);
     radius = Double.NaN;
     return true;
   }
 
   @Override
   public Optional<InverseHessianApproximation> approximation() {
-    return Optional.of(new GaussNewtonInverseHessian(f, here, augmenting ? curvature : null));
+    return Optional.of(new GaussNewtonInverseHessian(f, current, augmenting ? curvature : null));
   }
 
   @Override

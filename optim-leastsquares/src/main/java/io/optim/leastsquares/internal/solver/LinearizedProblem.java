@@ -19,7 +19,7 @@ final class LinearizedProblem {
   private final double[] r;
   private final double[] scales;
   private final int[] free;
-  private final ScaledSvd whole;
+  private final ScaledSvd freeColumns;
   private double damping;
   private boolean augmented;
 
@@ -30,11 +30,11 @@ final class LinearizedProblem {
     triangle = at.triangle();
     r = IncrementalQr.column(triangle, scales.length);
     free = freeVariables(f, at);
-    whole = new ScaledSvd(triangle, free, scales);
+    freeColumns = new ScaledSvd(triangle, free, scales);
   }
 
   /** Whether f and its derivatives are finite, so that a model can be made. */
-  static boolean isSmooth(Point at) {
+  static boolean isFinite(Point at) {
     return Double.isFinite(at.value())
         && Vectors.isFinite(at.gradient())
         && Vectors.isFinite(at.triangle());
@@ -52,61 +52,63 @@ final class LinearizedProblem {
    */
   double[] solve(double radius, @Nullable ResidualCurvature s) {
     double[] d = new double[scales.length];
-    double[] held = new double[d.length];
-    int[] open = free;
-    ScaledSvd jacobian = whole;
+    double[] fixedStep = new double[d.length];
+    int[] moving = free;
+    ScaledSvd jacobian = freeColumns;
     augmented = s != null;
-    for (double room = radius; open.length > 0 && room > 0; ) {
-      DiagonalTrustRegionSubproblem modes = modes(jacobian, s, held);
-      double[] aim = modes.stepWithin(room);
-      damping = modes.damping();
-      Vectors.addScaled(aim, 1, held, aim);
-      int stopped = approach(aim, open, d);
-      if (stopped < 0) {
+    for (double remainingRadius = radius; moving.length > 0 && remainingRadius > 0; ) {
+      DiagonalTrustRegionSubproblem subproblem = diagonalize(jacobian, s, fixedStep);
+      double[] target = subproblem.solve(remainingRadius);
+      damping = subproblem.damping();
+      Vectors.addScaled(target, 1, fixedStep, target);
+      int blocking = advanceTowards(target, moving, d);
+      if (blocking < 0) {
         break;
       }
-      held[stopped] = d[stopped];
-      open = Arrays.stream(open).filter(j -> j != stopped).toArray();
-      jacobian = new ScaledSvd(triangle, open, scales);
-      room = radius * Math.sqrt(1 - Math.pow(length(held) / radius, 2));
+      fixedStep[blocking] = d[blocking];
+      moving = Arrays.stream(moving).filter(j -> j != blocking).toArray();
+      jacobian = new ScaledSvd(triangle, moving, scales);
+      remainingRadius = radius * Math.sqrt(1 - Math.pow(length(fixedStep) / radius, 2));
     }
     return d;
   }
 
-  private DiagonalTrustRegionSubproblem modes(
-      ScaledSvd jacobian, @Nullable ResidualCurvature s, double[] held) {
-    double[] left = IncrementalQr.times(triangle, held);
-    Vectors.addScaled(left, 1, r, left);
+  private DiagonalTrustRegionSubproblem diagonalize(
+      ScaledSvd jacobian, @Nullable ResidualCurvature s, double[] fixedStep) {
+    double[] shiftedResiduals = IncrementalQr.times(triangle, fixedStep);
+    Vectors.addScaled(shiftedResiduals, 1, r, shiftedResiduals);
     Optional<DiagonalTrustRegionSubproblem> withS =
         s != null && augmented
-            ? DiagonalTrustRegionSubproblem.augmented(jacobian, left, s, held)
+            ? DiagonalTrustRegionSubproblem.augmented(jacobian, shiftedResiduals, s, fixedStep)
             : Optional.empty();
     augmented = withS.isPresent();
-    return withS.orElseGet(() -> DiagonalTrustRegionSubproblem.linear(jacobian, left));
+    return withS.orElseGet(() -> DiagonalTrustRegionSubproblem.linear(jacobian, shiftedResiduals));
   }
 
   /** Moves d to the aim, or to the first bound on the way, whose variable it returns; else −1. */
-  private int approach(double[] aim, int[] open, double[] d) {
-    int stopped = -1;
-    double part = 1;
+  private int advanceTowards(double[] target, int[] moving, double[] d) {
+    int blocking = -1;
+    double fraction = 1;
     double limit = 0;
     Bounds box = f.bounds().orElse(null);
-    for (int j : open) {
-      double side = box == null ? aim[j] : (aim[j] > 0 ? box.upper(j) : box.lower(j)) - at.x()[j];
-      if (Math.abs(aim[j]) > Math.abs(side) && (side - d[j]) / (aim[j] - d[j]) <= part) {
-        part = (side - d[j]) / (aim[j] - d[j]);
-        stopped = j;
-        limit = side;
+    for (int j : moving) {
+      double toBound =
+          box == null ? target[j] : (target[j] > 0 ? box.upper(j) : box.lower(j)) - at.x()[j];
+      if (Math.abs(target[j]) > Math.abs(toBound)
+          && (toBound - d[j]) / (target[j] - d[j]) <= fraction) {
+        fraction = (toBound - d[j]) / (target[j] - d[j]);
+        blocking = j;
+        limit = toBound;
       }
     }
-    for (int j : open) {
-      d[j] = j == stopped ? limit : d[j] + part * (aim[j] - d[j]);
+    for (int j : moving) {
+      d[j] = j == blocking ? limit : d[j] + fraction * (target[j] - d[j]);
     }
-    return stopped;
+    return blocking;
   }
 
   /** ‖r‖² − ‖J d + r‖², without the cancellation. */
-  double linearGain(double[] d) {
+  double linearReduction(double[] d) {
     double[] change = IncrementalQr.times(triangle, d);
     return -2 * Vectors.dot(change, r) - Vectors.dot(change, change);
   }

@@ -64,9 +64,9 @@ public final class ScaledSvd {
   }
 
   /** How many σ are above this part of the greatest. They come first. */
-  public int rank(double part) {
+  public int rank(double tolerance) {
     int rank = 0;
-    while (rank < sigma.length && sigma[rank] > Math.max(part * sigma[0], Double.MIN_NORMAL)) {
+    while (rank < sigma.length && sigma[rank] > Math.max(tolerance * sigma[0], Double.MIN_NORMAL)) {
       rank++;
     }
     return rank;
@@ -78,12 +78,12 @@ public final class ScaledSvd {
   }
 
   /** u_k, in the triangle's rows. Read only. */
-  public double[] image(int k) {
+  public double[] leftVector(int k) {
     return u[k];
   }
 
   /** v_k, in the chosen columns. Read only. */
-  public double[] direction(int k) {
+  public double[] rightVector(int k) {
     return v[k];
   }
 

@@ -8,33 +8,33 @@ import java.util.Optional;
  *
  * @param step c
  * @param length ‖D c‖
- * @param gain what c is expected to win
+ * @param reduction what c is expected to win
  */
 @SuppressWarnings("ArrayRecordComponent") // Used at once, and never compared.
-record SecondOrderCorrection(double[] step, double length, double gain) {
+record SecondOrderCorrection(double[] step, double length, double reduction) {
   /** A correction aims at this part of the prediction: any more would be a step of its own. */
-  private static final double AIM = 0.9;
+  private static final double TARGET_RATIO = 0.9;
 
   /**
-   * The shortest correction, up to half the given length, of a step that has won only {@code won}.
-   * Empty if none would make the step a good one.
+   * The shortest correction, up to half the given length, of a step that has won only {@code
+   * achieved}. Empty if none would make the step a good one.
    */
   static Optional<SecondOrderCorrection> of(
-      LinearizedProblem there, double length, double won, double predicted) {
-    SecondOrderCorrection found = within(there, length / 2);
-    if (!(won + found.gain > TrustRegionRadiusUpdate.GOOD * predicted)) {
+      LinearizedProblem trialModel, double length, double achieved, double predicted) {
+    SecondOrderCorrection found = within(trialModel, length / 2);
+    if (!(achieved + found.reduction > TrustRegionRadiusUpdate.GOOD_RATIO * predicted)) {
       return Optional.empty();
     }
-    for (SecondOrderCorrection shorter = within(there, found.length / 2);
-        won + shorter.gain > AIM * predicted;
-        shorter = within(there, found.length / 2)) {
+    for (SecondOrderCorrection shorter = within(trialModel, found.length / 2);
+        achieved + shorter.reduction > TARGET_RATIO * predicted;
+        shorter = within(trialModel, found.length / 2)) {
       found = shorter;
     }
     return Optional.of(found);
   }
 
-  private static SecondOrderCorrection within(LinearizedProblem there, double radius) {
-    double[] c = there.solve(radius, null);
-    return new SecondOrderCorrection(c, there.length(c), there.linearGain(c));
+  private static SecondOrderCorrection within(LinearizedProblem trialModel, double radius) {
+    double[] c = trialModel.solve(radius, null);
+    return new SecondOrderCorrection(c, trialModel.length(c), trialModel.linearReduction(c));
   }
 }

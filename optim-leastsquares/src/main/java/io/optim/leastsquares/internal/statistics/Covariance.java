@@ -21,15 +21,15 @@ import org.apache.commons.math3.distribution.TDistribution;
  */
 public final class Covariance {
   /** A parameter has a share in a direction that changes nothing if its component is above this. */
-  private static final double SHARE = 1e-4;
+  private static final double MIN_NULL_SPACE_COMPONENT = 1e-4;
 
   /**
    * An error of this many times its value is held to the cost, as it may stand for no end at all.
    */
-  private static final double SUSPICIOUS = 100;
+  private static final double MAX_UNCHECKED_RELATIVE_ERROR = 100;
 
   /** One error away, the cost must then rise as predicted within this factor. */
-  private static final double AGREEMENT = 10;
+  private static final double MAX_INCREASE_RATIO = 10;
 
   private static final double QUANTILE_ACCURACY = 1e-13;
 
@@ -44,10 +44,10 @@ public final class Covariance {
 
   /** At a solution. True sigmas are standard deviations, and not only weights. */
   public Covariance(FitSolution solution, boolean trueSigmas) {
-    FitProblem task = solution.task();
+    FitProblem problem = solution.problem();
     this.solution = solution;
-    this.trueSigmas = trueSigmas && !task.penalty().isRobust();
-    int[] varied = task.varied();
+    this.trueSigmas = trueSigmas && !problem.loss().isRobust();
+    int[] varied = problem.varied();
     int n = solution.parameters().length;
     free = new boolean[n];
     undetermined = new boolean[n];
@@ -55,8 +55,8 @@ public final class Covariance {
     int[] columns = IntStream.range(0, varied.length).filter(k -> free[varied[k]]).toArray();
     boolean finite = Vectors.isFinite(solution.triangle());
     ScaledSvd jacobian = ScaledSvd.balanced(solution.triangle(), finite ? columns : new int[0]);
-    int rank = jacobian.rank(task.curve().resolution());
-    degreesOfFreedom = task.data().rows() - (finite ? rank : columns.length);
+    int rank = jacobian.rank(problem.curve().rankTolerance());
+    degreesOfFreedom = problem.data().rows() - (finite ? rank : columns.length);
     List<double[]> whitened = new ArrayList<>();
     for (int k = 0; k < jacobian.count(); k++) {
       if (k < rank) {
@@ -65,10 +65,11 @@ public final class Covariance {
         whitened.add(FitProblem.place(new double[n], varied, step));
       }
       for (int c = 0; k >= rank && c < columns.length; c++) {
-        undetermined[varied[columns[c]]] |= Math.abs(jacobian.direction(k)[c]) > SHARE;
+        undetermined[varied[columns[c]]] |=
+            Math.abs(jacobian.rightVector(k)[c]) > MIN_NULL_SPACE_COMPONENT;
       }
     }
-    if (task.penalty().isRobust()) {
+    if (problem.loss().isRobust()) {
       SandwichEstimator sandwich = new SandwichEstimator(solution, whitened);
       sumOfSquares = sandwich.sumOfSquares();
       scatter = sandwich.scatter(degreesOfFreedom);
@@ -89,7 +90,7 @@ public final class Covariance {
       Arrays.fill(free, false);
     }
     for (int j : varied) {
-      undetermined[j] |= isBaseless(j, whitened);
+      undetermined[j] |= contradictsCost(j, whitened);
     }
   }
 
@@ -97,29 +98,29 @@ public final class Covariance {
    * Whether the cost belies an enormous error. So it does where the best value lies at infinity, as
    * the steepness of a sharp step does. After a failed run, any error above its value is enormous.
    */
-  private boolean isBaseless(int j, List<double[]> whitened) {
+  private boolean contradictsCost(int j, List<double[]> whitened) {
     double[] p = solution.parameters();
     double unit = Vectors.norm(whitened.stream().mapToDouble(w -> w[j]).toArray());
-    double rise = solution.cost() / Math.max(1, degreesOfFreedom);
+    double increase = solution.cost() / Math.max(1, degreesOfFreedom);
     if (!free[j]
         || undetermined[j]
-        || !(unit * Math.sqrt(rise)
-            > (solution.run().converged() ? SUSPICIOUS : 1) * Math.abs(p[j]))) {
+        || !(unit * Math.sqrt(increase)
+            > (solution.run().converged() ? MAX_UNCHECKED_RELATIVE_ERROR : 1) * Math.abs(p[j]))) {
       return false;
     }
     // A rise that rounding could hide shows nothing.
-    rise = Math.max(rise, Vectors.EPSILON * solution.task().data().totalSquares());
+    increase = Math.max(increase, Vectors.EPSILON * solution.problem().data().totalSumOfSquares());
     double[] step = new double[p.length];
     for (double[] w : whitened) {
-      Vectors.addScaled(step, Math.sqrt(rise) * w[j] / unit, w, step);
+      Vectors.addScaled(step, Math.sqrt(increase) * w[j] / unit, w, step);
     }
-    ResidualEvaluator passes = new ResidualEvaluator(solution.task());
+    ResidualEvaluator evaluator = new ResidualEvaluator(solution.problem());
     for (double side : new double[] {1, -1}) {
-      double[] there = new double[p.length];
-      Vectors.addScaled(p, side, step, there);
-      if (solution.task().bounds().contains(there)) {
-        double ratio = (passes.cost(there) - solution.cost()) / rise;
-        if (!(ratio > 1 / AGREEMENT && ratio < AGREEMENT)) {
+      double[] probe = new double[p.length];
+      Vectors.addScaled(p, side, step, probe);
+      if (solution.problem().bounds().contains(probe)) {
+        double ratio = (evaluator.cost(probe) - solution.cost()) / increase;
+        if (!(ratio > 1 / MAX_INCREASE_RATIO && ratio < MAX_INCREASE_RATIO)) {
           return true;
         }
       }
@@ -148,13 +149,13 @@ public final class Covariance {
 
   /** √(g'Cg): the standard error of a function of the parameters that has the gradient g. */
   public double error(double[] gradient) {
-    double[] parts = new double[terms.size()];
-    for (int k = 0; k < parts.length; k++) {
+    double[] components = new double[terms.size()];
+    for (int k = 0; k < components.length; k++) {
       for (int j = 0; j < free.length; j++) {
-        parts[k] += Calculus.times(terms.get(k)[j], gradient[j]);
+        components[k] += Calculus.times(terms.get(k)[j], gradient[j]);
       }
     }
-    return exists() ? Vectors.norm(parts) : Double.NaN;
+    return exists() ? Vectors.norm(components) : Double.NaN;
   }
 
   /** C, with NaN for a parameter that has no error. */

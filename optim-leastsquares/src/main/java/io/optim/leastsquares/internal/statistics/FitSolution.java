@@ -10,25 +10,30 @@ import io.optim.leastsquares.internal.model.ResidualEvaluator;
 /**
  * Where a run on a task has ended.
  *
- * @param task what was fitted
+ * @param problem what was fitted
  * @param parameters all of them, the fixed ones too
  * @param triangle of the slopes by the varied parameters, and the residuals
  * @param run the run, over the varied parameters
- * @param beganBlind whether a parameter had no effect at the start, so that the run went by chance
+ * @param startedOnPlateau whether a parameter had no effect at the start, so that the run went by
+ *     chance
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record FitSolution(
-    FitProblem task, double[] parameters, double[][] triangle, Result run, boolean beganBlind) {
+    FitProblem problem,
+    double[] parameters,
+    double[][] triangle,
+    Result run,
+    boolean startedOnPlateau) {
   /** Runs the optimizer from a start. */
-  public static FitSolution from(FitProblem task, double[] start, Optimizer optimizer) {
-    FitObjective cost = new FitObjective(task, task.varied(), start);
-    Result run = cost.minimize(optimizer);
+  public static FitSolution from(FitProblem problem, double[] start, Optimizer optimizer) {
+    FitObjective objective = new FitObjective(problem, problem.varied(), start);
+    Result run = objective.minimize(optimizer);
     return new FitSolution(
-        task,
-        cost.parameters(run.point()),
-        cost.triangle(run.point()),
+        problem,
+        objective.parameters(run.point()),
+        objective.triangle(run.point()),
         run,
-        cost.beganBlind(FitProblem.pick(start, task.varied())));
+        objective.startedOnPlateau(FitProblem.pick(start, problem.varied())));
   }
 
   /** What was minimised. */
@@ -40,16 +45,16 @@ public record FitSolution(
   public double serialCorrelation() {
     double[] last = new double[1];
     double[] sums = new double[2];
-    new ResidualEvaluator(task)
+    new ResidualEvaluator(problem)
         .visit(
             parameters,
             new int[0],
             (columns, from, rows) -> {
               for (int i = 0; i < rows; i++) {
-                double pull = columns[0][i] * task.penalty().weight(columns[0][i]);
-                sums[0] += last[0] * pull;
-                sums[1] += pull * pull;
-                last[0] = pull;
+                double influence = columns[0][i] * problem.loss().weight(columns[0][i]);
+                sums[0] += last[0] * influence;
+                sums[1] += influence * influence;
+                last[0] = influence;
               }
             });
     return sums[0] / sums[1];
@@ -57,7 +62,7 @@ public record FitSolution(
 
   /** Whether parameter j was free to move, and has ended on a bound. */
   public boolean isOnBound(int j) {
-    Bounds box = task.bounds();
+    Bounds box = problem.bounds();
     return box.lower(j) < box.upper(j)
         && (parameters[j] == box.lower(j) || parameters[j] == box.upper(j));
   }

@@ -18,60 +18,64 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
  */
 public final class ProfileLikelihood {
   /** A step aims to add this much to τ, so that the other parameters stay in their basin. */
-  private static final double PACE = 0.25;
+  private static final double TAU_STEP = 0.25;
 
-  private static final double FIRST_PACE = 0.1;
-  private static final double MOST_GROWTH = 2;
+  private static final double FIRST_TAU_STEP = 0.1;
+  private static final double MAX_STEP_GROWTH = 2;
 
   /** An end beyond this many first steps, or so many steps, is open. */
-  private static final double FARTHEST = 1e9;
+  private static final double MAX_TOTAL_GROWTH = 1e9;
 
-  private static final int MOST_STEPS = 100;
+  private static final int MAX_STEPS = 100;
 
   /**
    * Many models have a pole at zero. A step goes only this part of the way there unless τ is
    * straight.
    */
-  private static final double TOWARDS_ZERO = 0.75;
+  private static final double MAX_FRACTION_TO_ZERO = 0.75;
 
-  private static final double STRAIGHT = 0.1;
-  private static final double ACCURACY = 1e-9;
+  private static final double LINEARITY_TOLERANCE = 0.1;
+  private static final double RELATIVE_ACCURACY = 1e-9;
+  private static final double MAX_TAU = 2;
+
   private static final Optimizer REFIT =
       LeastSquaresMethod.standard(Stop.converged().or(Stop.evaluations(300)));
 
   private final FitSolution solution;
   private final int parameter;
   private final int[] others;
-  private final double allowed;
-  private double[] inner;
+  private final double allowedIncrease;
+  private double[] lastInside;
   private double[] latest;
 
-  private ProfileLikelihood(FitSolution solution, int parameter, double allowed) {
+  private ProfileLikelihood(FitSolution solution, int parameter, double allowedIncrease) {
     this.solution = solution;
     this.parameter = parameter;
-    this.allowed = allowed;
-    others = Arrays.stream(solution.task().varied()).filter(j -> j != parameter).toArray();
-    inner = solution.parameters();
-    latest = inner;
+    this.allowedIncrease = allowedIncrease;
+    others = Arrays.stream(solution.problem().varied()).filter(j -> j != parameter).toArray();
+    lastInside = solution.parameters();
+    latest = lastInside;
   }
 
   /**
-   * The end in the direction of {@code reach}, which is where a linear model would have it. It is a
-   * bound, or infinite, if the cost never rises so far.
+   * The end in the direction of {@code linearOffset}, which is where a linear model would have it.
+   * It is a bound, or infinite, if the cost never rises so far.
    */
-  public static double end(FitSolution solution, int parameter, double allowed, double reach) {
-    return new ProfileLikelihood(solution, parameter, allowed).walk(FIRST_PACE * reach);
+  public static double end(
+      FitSolution solution, int parameter, double allowedIncrease, double linearOffset) {
+    return new ProfileLikelihood(solution, parameter, allowedIncrease)
+        .search(FIRST_TAU_STEP * linearOffset);
   }
 
-  private double walk(double firstStep) {
-    Bounds box = solution.task().bounds();
+  private double search(double firstStep) {
+    Bounds box = solution.problem().bounds();
     double limit = firstStep > 0 ? box.upper(parameter) : box.lower(parameter);
-    double at = inner[parameter];
+    double at = lastInside[parameter];
     double tau = 0;
-    double slope = FIRST_PACE / Math.abs(firstStep);
+    double slope = FIRST_TAU_STEP / Math.abs(firstStep);
     double step = firstStep;
     for (int k = 0;
-        k < MOST_STEPS && at != limit && Math.abs(step) < FARTHEST * Math.abs(firstStep);
+        k < MAX_STEPS && at != limit && Math.abs(step) < MAX_TOTAL_GROWTH * Math.abs(firstStep);
         k++) {
       double next = box.clamp(parameter, at + step);
       double nextTau = tau(next);
@@ -80,14 +84,15 @@ public final class ProfileLikelihood {
       }
       double nextSlope = (nextTau - tau) / Math.abs(next - at);
       step =
-          Math.copySign(Math.min(MOST_GROWTH * Math.abs(step), PACE / Math.abs(nextSlope)), step);
-      boolean straight = Math.abs(nextSlope - slope) <= STRAIGHT * slope;
-      if (!straight
-          && step / next < -TOWARDS_ZERO
-          && Math.abs(next) > ACCURACY * Math.abs(firstStep)) {
-        step = -TOWARDS_ZERO * next;
+          Math.copySign(
+              Math.min(MAX_STEP_GROWTH * Math.abs(step), TAU_STEP / Math.abs(nextSlope)), step);
+      boolean linear = Math.abs(nextSlope - slope) <= LINEARITY_TOLERANCE * slope;
+      if (!linear
+          && step / next < -MAX_FRACTION_TO_ZERO
+          && Math.abs(next) > RELATIVE_ACCURACY * Math.abs(firstStep)) {
+        step = -MAX_FRACTION_TO_ZERO * next;
       }
-      inner = latest;
+      lastInside = latest;
       at = next;
       tau = nextTau;
       slope = nextSlope;
@@ -97,7 +102,7 @@ public final class ProfileLikelihood {
 
   private double crossing(double inside, double tauInside, double outside) {
     // Each trial begins from the last point inside, so the solver sees one function.
-    return new BrentSolver(ACCURACY * Math.abs(outside - inside))
+    return new BrentSolver(RELATIVE_ACCURACY * Math.abs(outside - inside))
         .solve(
             Integer.MAX_VALUE,
             at -> (at == inside ? tauInside : tau(at)) - 1,
@@ -107,19 +112,19 @@ public final class ProfileLikelihood {
 
   /** τ, at most 2; and 2 where the model is not defined. */
   private double tau(double value) {
-    double[] start = FitProblem.with(inner, parameter, value);
+    double[] start = FitProblem.with(lastInside, parameter, value);
     double cost;
     if (others.length == 0) {
-      cost = new ResidualEvaluator(solution.task()).cost(start);
+      cost = new ResidualEvaluator(solution.problem()).cost(start);
       latest = start;
     } else {
-      FitObjective held = new FitObjective(solution.task(), others, start);
-      Result run = held.minimize(REFIT);
+      FitObjective objective = new FitObjective(solution.problem(), others, start);
+      Result run = objective.minimize(REFIT);
       cost = run.value();
-      latest = held.parameters(run.point());
+      latest = objective.parameters(run.point());
     }
     return Double.isNaN(cost)
-        ? 2
-        : Math.min(2, Math.sqrt(Math.max(0, cost - solution.cost()) / allowed));
+        ? MAX_TAU
+        : Math.min(MAX_TAU, Math.sqrt(Math.max(0, cost - solution.cost()) / allowedIncrease));
   }
 }

@@ -17,29 +17,29 @@ import java.util.List;
  */
 final class SandwichEstimator {
   /** A curvature below this leaves too few rows within the loss's scale to estimate anything. */
-  private static final double LEAST_CURVATURE = 1e-8;
+  private static final double MIN_CURVATURE = 1e-8;
 
   private final List<double[]> directions;
   private final int rows;
   private final double[][] a;
   private final double[][] b;
   private double squares;
-  private double pulls;
-  private double stiffness;
+  private double squaredInfluences;
+  private double curvatureSum;
 
   SandwichEstimator(FitSolution solution, List<double[]> directions) {
     this.directions = directions;
-    FitProblem task = solution.task();
-    rows = task.data().rows();
+    FitProblem problem = solution.problem();
+    rows = problem.data().rows();
     a = new double[directions.size()][directions.size()];
     b = new double[a.length][a.length];
-    int[] varied = task.varied();
+    int[] varied = problem.varied();
     double[][] basis =
         directions.stream()
             .map(direction -> FitProblem.pick(direction, varied))
             .toArray(double[][]::new);
     double[] j = new double[a.length];
-    new ResidualEvaluator(task)
+    new ResidualEvaluator(problem)
         .visit(
             solution.parameters(),
             varied,
@@ -51,21 +51,21 @@ final class SandwichEstimator {
                     j[k] += basis[k][c] * columns[c][i];
                   }
                 }
-                add(task.penalty(), columns[varied.length][i], j);
+                add(problem.loss(), columns[varied.length][i], j);
               }
             });
   }
 
-  private void add(RobustLoss penalty, double r, double[] j) {
-    double pull = r * penalty.weight(r);
-    double curvature = penalty.stiffness(r);
+  private void add(RobustLoss loss, double r, double[] j) {
+    double influence = r * loss.weight(r);
+    double curvature = loss.influenceDerivative(r);
     squares += r * r;
-    pulls += pull * pull;
-    stiffness += curvature;
+    squaredInfluences += influence * influence;
+    curvatureSum += curvature;
     for (int k = 0; k < j.length; k++) {
       for (int l = 0; l < j.length; l++) {
         a[k][l] += curvature * (j[k] * j[l]);
-        b[k][l] += pull * pull * (j[k] * j[l]);
+        b[k][l] += influence * influence * (j[k] * j[l]);
       }
     }
   }
@@ -76,7 +76,9 @@ final class SandwichEstimator {
 
   /** Huber's estimate of the scatter of the good rows: √(Σψ²/dof) over the mean of ψ′. */
   double scatter(int dof) {
-    return dof > 0 && stiffness > 0 ? Math.sqrt(pulls / dof) / (stiffness / rows) : Double.NaN;
+    return dof > 0 && curvatureSum > 0
+        ? Math.sqrt(squaredInfluences / dof) / (curvatureSum / rows)
+        : Double.NaN;
   }
 
   /** Vectors l with C = Σ l l'; none if A is not positive definite. */
@@ -84,16 +86,16 @@ final class SandwichEstimator {
     Cholesky factors = new Cholesky(a.length);
     if (dof == 0
         || !Vectors.isFinite(b)
-        || !factors.factor(a, -LEAST_CURVATURE)
+        || !factors.factor(a, -MIN_CURVATURE)
         || !factors.factor(a, 0)) {
       return List.of();
     }
-    SymmetricEigen meat = SymmetricEigen.graded(b);
+    SymmetricEigen eigenOfB = SymmetricEigen.graded(b);
     List<double[]> terms = new ArrayList<>();
     for (int k = 0; k < a.length; k++) {
       double[] solved = new double[a.length];
-      factors.solveNegated(meat.vector(k), solved);
-      double length = Math.sqrt(Math.max(0, meat.value(k)) * rows / dof);
+      factors.solveNegated(eigenOfB.vector(k), solved);
+      double length = Math.sqrt(Math.max(0, eigenOfB.value(k)) * rows / dof);
       double[] term = new double[directions.get(0).length];
       for (int l = 0; l < a.length; l++) {
         Vectors.addScaled(term, length * solved[l], directions.get(l), term);
