@@ -16,15 +16,29 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** From a start, whole or not, to a solution with its covariance. */
+/**
+ * The solution of a fit together with its covariance, and the procedure that finds them from a
+ * complete or partial start.
+ *
+ * @param solution where the optimizer ended
+ * @param covariance the covariance of the parameters there
+ * @param warnings a warning if the user's start was replaced, and otherwise none
+ */
 record Estimation(FitSolution solution, Covariance covariance, List<Localizable> warnings) {
-  /** A second fit must be lower by this part to be another fit, and not the same one again. */
+  /** Two fits whose costs differ by less than this fraction count as the same minimum. */
   private static final double MIN_RELATIVE_IMPROVEMENT = 1e-6;
 
-  /** The default limit for each parameter: ten times what the hardest of NIST's sets needs. */
+  /** Sets the default limit on evaluations, at ten times what the hardest NIST data set needs. */
   private static final int EVALUATIONS_PER_PARAMETER = 300;
 
-  /** NaN in the start is a value to be found. If a user's start leads nowhere, it is set aside. */
+  /**
+   * Solves the problem. A NaN in the start marks a value to be searched for.
+   *
+   * <p>The user's start may lead to an unreliable fit, lie on a plateau, or use up the default
+   * limit on evaluations. The fit is then repeated from a start that is wholly searched for. The
+   * second fit is returned if its cost is lower, or if it is no higher and only the first fit is
+   * unreliable.
+   */
   static Estimation of(
       FitProblem problem, double[] start, Optional<Optimizer> chosen, boolean trueSigmas) {
     Optimizer optimizer =
@@ -74,6 +88,10 @@ record Estimation(FitSolution solution, Covariance covariance, List<Localizable>
         : first;
   }
 
+  /**
+   * Solves on a sample of the rows first, and then on all of them. Returns nothing if the table is
+   * short, a run fails, or the sample proves unrepresentative.
+   */
   private static Optional<FitSolution> solveWithWarmStart(
       FitProblem problem, double[] start, Optimizer optimizer) {
     return SubsampleWarmStart.of(problem, start)
@@ -91,7 +109,10 @@ record Estimation(FitSolution solution, Covariance covariance, List<Localizable>
     return new Estimation(solution, new Covariance(solution, trueSigmas), warnings);
   }
 
-  /** Whether the run failed or left a parameter open. A limit or a stop is the user's doing. */
+  /**
+   * Returns whether the run failed or left a parameter undetermined. Reaching a limit or being
+   * stopped does not count, since the user asked for that.
+   */
   private boolean isUnreliable() {
     return switch (solution.run().status()) {
       case CONVERGED ->

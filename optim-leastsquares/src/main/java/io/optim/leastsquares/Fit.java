@@ -23,8 +23,9 @@ import java.util.Set;
 import org.apache.commons.math3.special.Gamma;
 
 /**
- * A model fitted to data, and how far to trust each number. A figure that the data cannot give is
- * NaN, and {@link #warnings()} says why. Its {@code toString()} is a short report. Immutable.
+ * The result of fitting a model to data: the parameters, their errors, and the quality of the fit.
+ * A figure that the data cannot give is NaN, and {@link #warnings()} says why. {@code toString()}
+ * gives a short report. Instances are immutable.
  *
  * <pre>{@code
  * Fit fit = Fit.model("a*exp(-b*x) + c").column("x", xs).observed(ys).solve();
@@ -39,16 +40,17 @@ public final class Fit {
   private final long evaluations;
   private final double rmsSigma;
 
-  /** What became of a parameter. Only a fitted one has an error. */
+  /** How a parameter got its value. Only a {@link #FITTED} parameter has a standard error. */
   public enum Standing {
-    /** The data gave its value. */
+    /** The data determined the value. */
     FITTED,
-    /** You gave its value. */
+    /** The value was given, and the fit did not vary it. */
     FIXED,
-    /** It ended on one of its bounds, and is held there for the errors of the others. */
+    /** The parameter ended on a bound. The errors of the others assume that it stays there. */
     ON_BOUND,
     /**
-     * Other values fit as well: only a combination of parameters matters, or the best is infinite.
+     * Other values fit equally well, because only a combination of parameters affects the model or
+     * because the best value is infinite.
      */
     UNDETERMINED
   }
@@ -65,15 +67,15 @@ public final class Fit {
   }
 
   /**
-   * Begins a fit of a formula, such as {@code y = mx + b}. A name that is not a column is a
-   * parameter. A left side is optional; one such as {@code ln(y)} is applied to the observed
-   * values.
+   * Begins a fit of a formula, such as {@code y = mx + b}. Every name that is not a column is a
+   * parameter. The left side is optional. If it is a function, such as {@code ln(y)}, that function
+   * is applied to the observed values.
    */
   public static FitBuilder model(String formula) {
     return new FitBuilder(new ModelSpecification.FromFormula(Checks.present("formula", formula)));
   }
 
-  /** Begins a fit of a function in Java, with the names of its parameters. */
+  /** Begins a fit of a Java function, whose parameters have the given names. */
   public static FitBuilder model(Model model, String... parameters) {
     List<String> names = List.of(Checks.present("parameters", parameters));
     if (Set.copyOf(names).size() < names.size()) {
@@ -83,34 +85,37 @@ public final class Fit {
         new ModelSpecification.FromFunction(Checks.present("model", model), names));
   }
 
-  /** The model as it was read. */
+  /** Returns the model as it was understood. */
   public String model() {
     return model.text();
   }
 
   /**
-   * The names of the parameters: a formula's in natural order, and a function's as you gave them.
+   * Returns the names of the parameters. They are in natural order for a formula, and in the order
+   * given for a Java function.
    */
   public List<String> parameters() {
     return model.parameters();
   }
 
-  /** The columns that the model uses, in the order in which you gave them. */
+  /**
+   * Returns the names of the columns that the model uses, in the order in which they were given.
+   */
   public List<String> columns() {
     return model.columns();
   }
 
-  /** The value of a parameter. */
+  /** Returns the value of a parameter. */
   public double value(String parameter) {
     return solution.parameters()[model.indexOf(parameter)];
   }
 
-  /** The standard error of a parameter. */
+  /** Returns the standard error of a parameter, or NaN if it has none. */
   public double error(String parameter) {
     return covariance.error(model.indexOf(parameter));
   }
 
-  /** What became of a parameter. */
+  /** Returns whether a parameter was fitted, fixed, stopped by a bound, or left undetermined. */
   public Standing standing(String parameter) {
     int j = model.indexOf(parameter);
     Bounds bounds = solution.problem().bounds();
@@ -122,17 +127,22 @@ public final class Fit {
         : covariance.isUndetermined(j) ? Standing.UNDETERMINED : Standing.FITTED;
   }
 
-  /** The value ∓ so many errors as a level such as 0.95 asks for. */
+  /**
+   * Returns the symmetric confidence interval of a parameter at a level such as 0.95. Its
+   * half-width is the standard error times a quantile of Student's distribution, or of the normal
+   * distribution if the fit has true sigmas.
+   */
   public Range interval(String parameter, double level) {
     return Range.around(value(parameter), covariance.quantile(level) * error(parameter));
   }
 
   /**
-   * The values at which the parameter can be held, with the others fitted anew, before the sum of
-   * squares rises more than the level allows. It follows a model that is far from linear, as {@link
-   * #interval} does not, and costs some tens of fits.
+   * Returns the profile-likelihood interval of a parameter at a level such as 0.95. It holds the
+   * values at which the parameter can be fixed, with the others fitted again, before the sum of
+   * squares rises by more than the level allows. Unlike {@link #interval}, it suits a model that is
+   * far from linear. It costs some tens of fits.
    *
-   * @throws IllegalStateException if the fit has a robust loss, which is no likelihood
+   * @throws IllegalStateException if the fit has a robust loss, which is not a likelihood
    */
   public Range profile(String parameter, double level) {
     if (loss.isPresent()) {
@@ -151,17 +161,17 @@ public final class Fit {
         ProfileLikelihood.end(solution, j, allowedIncrease, halfWidth));
   }
 
-  /** The covariance matrix, in the order of {@link #parameters()}. */
+  /** Returns the covariance matrix, in the order of {@link #parameters()}. */
   public double[][] covariance() {
     return covariance.matrix();
   }
 
-  /** The matrix of correlations, in the order of {@link #parameters()}. */
+  /** Returns the correlation matrix, in the order of {@link #parameters()}. */
   public double[][] correlations() {
     return covariance.correlations();
   }
 
-  /** The model with its bands, where the {@link #columns()} have these values. */
+  /** Evaluates the fitted model and its bands, given a value for each of the {@link #columns()}. */
   public Prediction at(double... x) {
     Checks.require(
         Checks.present("x", x).length == columns().size(),
@@ -185,7 +195,7 @@ public final class Fit {
     return new Prediction(value[0], covariance.error(gradient), rmsSigma, covariance);
   }
 
-  /** The values of one of the {@link #columns()}. */
+  /** Returns a copy of the values in one of the {@link #columns()}. */
   public double[] column(String name) {
     if (!columns().contains(name)) {
       throw new InvalidInputException(FitMessages.NO_SUCH_COLUMN.with(columns(), name));
@@ -193,54 +203,72 @@ public final class Fit {
     return solution.problem().data().columns()[columns().indexOf(name)].clone();
   }
 
-  /** What the model was fitted to: the observed values, through any left side such as ln(y). */
+  /**
+   * Returns the values that the model was fitted to. If the formula has a left side such as ln(y),
+   * it has been applied to them.
+   */
   public double[] observed() {
     return solution.problem().data().observed().clone();
   }
 
-  /** The sigmas of those, if there are any. */
+  /** Returns the sigmas of the {@link #observed()} values, if the fit has sigmas. */
   public Optional<double[]> sigmas() {
     return Optional.of(solution.problem().data().sigmas().clone())
         .filter(sigmas -> sigmas.length > 0);
   }
 
-  /** In each row, the observed value less the model's, divided by the sigma if there is one. */
+  /**
+   * Returns, for each row, the observed value minus the model's, divided by the row's sigma if the
+   * fit has sigmas.
+   */
   public double[] residuals() {
     return new ResidualEvaluator(solution.problem()).residuals(solution.parameters());
   }
 
-  /** The number of rows. */
+  /** Returns the number of rows. */
   public int rows() {
     return solution.problem().data().rows();
   }
 
-  /** The rows, less the number of parameters, or combinations of them, that the data determine. */
+  /**
+   * Returns the number of rows minus the number of parameters, or combinations of parameters, that
+   * the data determine.
+   */
   public int degreesOfFreedom() {
     return covariance.degreesOfFreedom();
   }
 
-  /** The sum of the squared {@link #residuals()}, whatever the loss. With true sigmas it is χ². */
+  /**
+   * Returns the sum of the squared {@link #residuals()}, whatever the loss. With true sigmas this
+   * is χ².
+   */
   public double sumOfSquares() {
     return covariance.sumOfSquares();
   }
 
-  /** With true sigmas and no robust loss: how often chance alone would give a χ² this large. */
+  /**
+   * Returns the probability that a correct model gives a χ² at least this large. It is present only
+   * if the fit has true sigmas, no robust loss, some degrees of freedom and a finite χ².
+   */
   public OptionalDouble chiSquareProbability() {
     return covariance.hasTrueSigmas() && degreesOfFreedom() > 0 && Double.isFinite(sumOfSquares())
         ? OptionalDouble.of(Gamma.regularizedGammaQ(degreesOfFreedom() / 2.0, sumOfSquares() / 2))
         : OptionalDouble.empty();
   }
 
-  /** R² = 1 − the sum of squares over that about the weighted mean. */
+  /**
+   * Returns R² = 1 − S/T, where S is the sum of squares and T is the sum of squares about the
+   * weighted mean of the observed values.
+   */
   public double rSquared() {
     double total = solution.problem().data().totalSumOfSquares();
     return total > 0 ? 1 - sumOfSquares() / total : Double.NaN;
   }
 
   /**
-   * Akaike's criterion, to compare models on the same data and loss: the lower is the better. With
-   * S what was minimised and k = rows − dof, it is rows · ln(S/rows) + 2k, or χ² + 2k with true
-   * sigmas.
+   * Returns Akaike's information criterion, which compares models fitted to the same data with the
+   * same loss. Lower is better. With S the minimised cost and k the rows minus the degrees of
+   * freedom, it is rows · ln(S/rows) + 2k, or χ² + 2k if the fit has true sigmas.
    */
   public double aic() {
     double misfit =
@@ -248,26 +276,30 @@ public final class Fit {
     return misfit + 2.0 * (rows() - degreesOfFreedom());
   }
 
-  /** Whether the run ended at a minimum. */
+  /** Returns whether the optimizer converged to a minimum. */
   public boolean converged() {
     return result().converged();
   }
 
   /**
-   * The run that gave the answer, over the parameters that are not fixed. Its value is the cost.
+   * Returns the result of the run that gave the answer. Its point holds the parameters that are not
+   * fixed, and its value is the minimised cost.
    */
   public Result result() {
     return solution.run();
   }
 
   /**
-   * The passes over the data or a sample of them: the run's, and those of any search for a start.
+   * Returns how many times the model was evaluated on the data or on a sample of them, including
+   * during any search for a start.
    */
   public long evaluations() {
     return evaluations;
   }
 
-  /** What to know before using the figures, a sentence for each. */
+  /**
+   * Returns what the user should know before relying on the figures, one sentence for each matter.
+   */
   public List<String> warnings() {
     List<Localizable> warnings = new ArrayList<>(MessageList.messagesOf(model.warnings()));
     warnings.addAll(estimation.warnings());

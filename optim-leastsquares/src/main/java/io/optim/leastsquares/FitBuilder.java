@@ -16,8 +16,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
 /**
- * The data and settings of a {@link Fit}. It needs a column and the observed values, and no start.
- * Arrays are copied, and must be finite: leave out the rows that lack a value.
+ * Collects the data and settings of a {@link Fit}. At least one column and the observed values are
+ * required; starting values are optional. Arrays are copied and must be finite, so leave out any
+ * row that lacks a value.
  */
 public final class FitBuilder {
   private final ModelSpecification model;
@@ -33,19 +34,22 @@ public final class FitBuilder {
     this.model = model;
   }
 
-  /** An argument of the model, such as x, with its value in each row. */
+  /** Sets an argument of the model, such as x, to its value in each row. */
   public FitBuilder column(String name, double... values) {
     data.column(name, values);
     return this;
   }
 
-  /** What the model is fitted to: y in each row. */
+  /** Sets the values that the model is fitted to, one for each row. */
   public FitBuilder observed(double... values) {
     data.observed(values);
     return this;
   }
 
-  /** The true standard deviation of each observed value. The errors follow from these alone. */
+  /**
+   * Sets the true standard deviation of each observed value. The parameters' errors then follow
+   * from these sigmas, and not from the scatter of the residuals.
+   */
   public FitBuilder sigmas(double... values) {
     data.sigmas(values);
     trueSigmas = true;
@@ -53,7 +57,8 @@ public final class FitBuilder {
   }
 
   /**
-   * Sigmas that are right only in proportion. The errors are scaled by the scatter that is seen.
+   * Sets sigmas that are known only up to a common factor. They weight the rows, and the
+   * parameters' errors are scaled by the scatter of the residuals.
    */
   public FitBuilder relativeSigmas(double... values) {
     data.sigmas(values);
@@ -62,8 +67,9 @@ public final class FitBuilder {
   }
 
   /**
-   * Where a parameter starts; the others are searched for. If the start leads to no sound fit and a
-   * search finds a better, that one is returned with a warning.
+   * Sets the starting value of a parameter. The fit searches for the starting values that are not
+   * given. If the given ones lead to no sound fit and a search finds a better fit, the better one
+   * is returned with a warning.
    */
   public FitBuilder start(String parameter, double value) {
     starts.put(
@@ -72,7 +78,7 @@ public final class FitBuilder {
     return this;
   }
 
-  /** Holds a parameter at a value, in place of any bounds. */
+  /** Holds a parameter at a value. This replaces any bounds on the parameter. */
   public FitBuilder fix(String parameter, double value) {
     return bound(
         parameter,
@@ -80,7 +86,7 @@ public final class FitBuilder {
         value);
   }
 
-  /** Keeps a parameter within bounds, of which either may be infinite. */
+  /** Keeps a parameter within bounds. Either bound may be infinite. */
   public FitBuilder bound(String parameter, double lower, double upper) {
 
     if (!(lower < upper || (lower == upper && Double.isFinite(lower)))) {
@@ -91,16 +97,19 @@ public final class FitBuilder {
     return this;
   }
 
-  /** A robust loss, in place of the squares. The errors are then the sandwich estimate. */
+  /**
+   * Minimises a robust loss in place of the sum of squares. The errors then come from the sandwich
+   * estimator of the covariance.
+   */
   public FitBuilder loss(Loss robust) {
     loss = Optional.of(Checks.present("loss", robust));
     return this;
   }
 
   /**
-   * The optimizer that runs from the start, in place of {@link LeastSquares#standard()} with 300 (n
-   * + 1) passes: another method, or other limits. They do not cover a search for the start, which
-   * an interrupt ends.
+   * Sets the optimizer, to choose another method or other limits. The default is {@link
+   * LeastSquares#standard()} with a limit of 300 (n + 1) evaluations for n parameters. The
+   * optimizer's limits do not apply to the search for a start; interrupt the thread to end that.
    */
   public FitBuilder solvedBy(Optimizer other) {
     optimizer = Optional.of(Checks.present("optimizer", other));
@@ -108,8 +117,9 @@ public final class FitBuilder {
   }
 
   /**
-   * Threads to share the rows of a long table with, which changes no bit of the result. A model in
-   * Java must then be thread-safe. The executor stays yours to shut down.
+   * Shares the rows of a long table among the executor's threads, which changes no bit of the
+   * result. A model written in Java must then be thread-safe. The fit does not shut the executor
+   * down.
    */
   public FitBuilder using(Executor threads) {
     executor = Optional.of(Checks.present("executor", threads));
@@ -117,10 +127,10 @@ public final class FitBuilder {
   }
 
   /**
-   * Fits the model. The same input always gives the same bits. A fit that fails is returned too:
-   * ask whether it {@linkplain Fit#converged() converged}.
+   * Fits the model. Equal input always gives identical results. A failed fit is returned like any
+   * other, so check {@link Fit#converged()}.
    *
-   * @throws IllegalArgumentException if the model, the data and the settings do not go together
+   * @throws IllegalArgumentException if the model, the data and the settings are inconsistent
    */
   public Fit solve() {
     ModelSpecification.Resolved resolved =

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The data that a builder has been given, and their checks. */
+/** Holds and validates the columns, observed values and sigmas given to a {@link FitBuilder}. */
 final class FitData {
   private final Map<String, double[]> columns = new LinkedHashMap<>();
   private double @Nullable [] observed;
@@ -38,6 +38,7 @@ final class FitData {
     sigmas = copy;
   }
 
+  /** Returns the names of the columns. Refuses data that lack a column or the observed values. */
   List<String> names() {
     if (columns.isEmpty() || observed == null) {
       throw new InvalidInputException(
@@ -46,7 +47,7 @@ final class FitData {
     return List.copyOf(columns.keySet());
   }
 
-  /** The rows as a model sees them. */
+  /** Returns the columns that the model uses, with its left side applied to the observed values. */
   Observations observationsFor(ModelSpecification.Resolved model) {
     double[] y = Objects.requireNonNull(observed);
     columns.forEach(
@@ -61,7 +62,7 @@ final class FitData {
         .orElseGet(() -> new Observations(used, y, sigmas));
   }
 
-  /** The sigmas are those of y, so they are carried through the left side by its slope. */
+  /** Applies the left side g to the observed values, and propagates each sigma as |g′(y)| σ. */
   private Observations transformed(double[][] used, double[] y, FormulaCurve leftSide) {
     Formula function =
         Formula.parse(leftSide.tape().toString(), leftSide.tape().variables().get(0));

@@ -13,26 +13,30 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A fit in words: the short report, and the warnings. */
+/** Writes the text of {@link Fit#toString()}, and derives the warnings about a fit's statistics. */
 record FitReport(Fit fit) {
-  /** A value has so many digits at least, and more if its error is smaller than the last two. */
+  /** The fewest significant digits with which a value is printed. */
   static final int DIGITS = 6;
 
+  /** The most significant digits that are printed, which is what a double reliably holds. */
   private static final int MAX_DIGITS = 15;
 
-  /** Weaker correlations are left out, and of the others so many are listed. */
+  /** A weaker correlation, between parameters or between successive residuals, is not reported. */
   private static final double MIN_NOTABLE_CORRELATION = 0.5;
 
+  /** The report lists at most this many of the strongest correlations, to stay short. */
   private static final int MAX_LISTED_CORRELATIONS = 6;
 
   /**
-   * Independent residuals have a serial correlation of about 1/√rows; so many times that is not.
+   * The serial correlation of independent residuals has a standard deviation of about 1/√rows. A
+   * correlation of this many standard deviations is taken to be real.
    */
   private static final double SERIAL_CORRELATION_SIGMAS = 4;
 
-  /** A χ² that chance gives this seldom, at either end, tells against the sigmas or the model. */
+  /** A χ² in either tail of this probability suggests that the sigmas or the model are wrong. */
   private static final double CHI_SQUARE_SIGNIFICANCE = 1e-3;
 
+  /** Formats "value ± error", with enough digits of the value to reach two digits of the error. */
   static String withError(double value, double error) {
     double needed = Math.ceil(Math.log10(Math.abs(value) / error)) + 2;
     String text =
@@ -107,7 +111,10 @@ record FitReport(Fit fit) {
     return strongest.isEmpty() ? "" : "\n  strongest correlations: " + strongest;
   }
 
-  /** What the figures do not say by themselves. */
+  /**
+   * Returns the warnings about undetermined or bounded parameters, missing errors, an unlikely χ²,
+   * and correlated residuals.
+   */
   List<Localizable> warnings(Covariance covariance, FitSolution solution) {
     List<Localizable> warnings = new ArrayList<>();
     parametersThatAre(Fit.Standing.UNDETERMINED)

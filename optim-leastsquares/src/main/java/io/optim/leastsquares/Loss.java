@@ -7,9 +7,11 @@ import io.optim.core.internal.message.Message;
 import io.optim.leastsquares.internal.model.RobustLoss;
 
 /**
- * What a residual r costs a fit, where outliers must not drag it along: c² ρ(z), with z = (r/c)².
- * Within the scale c that is about r². Take c as one or two times the scatter of the good rows, in
- * the units of y; if the fit has sigmas, in sigmas. Immutable.
+ * A robust loss, which limits the influence of outliers on a fit. A residual r costs c² ρ(z), where
+ * z = (r/c)² and c is the scale. For residuals smaller than c the cost is about r².
+ *
+ * <p>Choose c as one or two times the scatter of the rows that are not outliers. It is in the units
+ * of y, or in sigmas if the fit has sigmas. Instances are immutable.
  */
 public final class Loss extends Facade<Message> {
   private final RobustLoss robustLoss;
@@ -19,17 +21,23 @@ public final class Loss extends Facade<Message> {
     robustLoss = new RobustLoss(shape, Checks.positive(FitMessages.LOSS_SCALE, scale));
   }
 
-  /** ρ = z up to 1, and then 2√z − 1. An outlier pulls no harder than a residual of c. */
+  /**
+   * Returns Huber's loss: ρ = z for z ≤ 1, and 2√z − 1 beyond. An outlier has no more influence
+   * than a residual of size c.
+   */
   public static Loss huber(double scale) {
     return new Loss(FitMessages.HUBER_LOSS, RobustLoss.Kind.HUBER, scale);
   }
 
-  /** ρ = 2 (√(1 + z) − 1): a smooth form of Huber's. */
+  /** Returns the soft-L1 loss, ρ = 2 (√(1 + z) − 1), which is a smooth form of Huber's. */
   public static Loss softL1(double scale) {
     return new Loss(FitMessages.SOFT_L1_LOSS, RobustLoss.Kind.SOFT_L1, scale);
   }
 
-  /** ρ = ln(1 + z). A far outlier hardly pulls at all, but the cost may have several minima. */
+  /**
+   * Returns the Cauchy loss, ρ = ln(1 + z). A distant outlier has almost no influence, but the cost
+   * may have several minima.
+   */
   public static Loss cauchy(double scale) {
     return new Loss(FitMessages.CAUCHY_LOSS, RobustLoss.Kind.CAUCHY, scale);
   }

@@ -1,13 +1,15 @@
 package io.optim.leastsquares;
 
-/** A model written in Java. Its slopes are taken by finite differences. */
+/** A model written in Java. The fit takes its derivatives by finite differences. */
 @FunctionalInterface
 public interface Model {
   /**
-   * The value in one row, or NaN where it is not defined. Keep neither array.
+   * Returns the model's value in one row, or NaN where the model is not defined. An implementation
+   * must not keep either array.
    *
    * @param x the row's value in each column, in the order in which the columns were given
-   * @param parameters in the order in which they were named, and always within their bounds
+   * @param parameters the parameters in the order in which they were named, always within their
+   *     bounds
    */
   double value(double[] x, double[] parameters);
 }

@@ -13,27 +13,34 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** A model as the user gave it, which becomes a curve once the columns are known. */
+/**
+ * A model as the user gave it. It can be resolved into a {@link Curve} only once the names of the
+ * columns are known, since all its other names are parameters.
+ */
 sealed interface ModelSpecification {
-  /** Each has a column of the triangle, and a dimension of Sobol's sequence. */
+  /**
+   * Limits the size of a model. Each parameter takes a column of the dense triangular factor, and a
+   * dimension of the Sobol sequence that the search for a start uses.
+   */
   int MAX_PARAMETERS = 200;
 
   /**
-   * The model for these columns.
+   * Resolves the model's names into columns and parameters.
    *
-   * @param mentioned the parameters that the user gave a start, a value or bounds
+   * @param columns the names of the columns that the user gave
+   * @param mentioned the parameters for which the user gave a start, a value or bounds
    */
   Resolved resolve(List<String> columns, List<String> mentioned);
 
   /**
-   * A model with its names.
+   * A model whose names are sorted into columns and parameters.
    *
-   * @param text how it was read
-   * @param columns those that it uses
-   * @param parameters in the order of the answer
-   * @param curves the curve, given the bounds
-   * @param leftSide what is done to an observed value before the model is fitted to it
-   * @param warnings about the text
+   * @param text the model as it was understood
+   * @param columns the columns that the model uses
+   * @param parameters the parameters, in the order in which they are reported
+   * @param curves makes the curve, given the bounds that finite differences must respect
+   * @param leftSide the function that is applied to each observed value before the fit
+   * @param warnings the parser's warnings about the text
    */
   record Resolved(
       String text,
@@ -42,7 +49,7 @@ sealed interface ModelSpecification {
       Function<Bounds, Curve> curves,
       Optional<FormulaCurve> leftSide,
       List<String> warnings) {
-    /** The index of a parameter, in any of its spellings. */
+    /** Returns the index of a parameter, given any spelling of its name, such as b1 or b_1. */
     int indexOf(String name) {
       Checks.present("parameter", name);
       return IntStream.concat(
@@ -61,7 +68,7 @@ sealed interface ModelSpecification {
     }
   }
 
-  /** A formula. */
+  /** A model that was given as the text of a formula. */
   record FromFormula(String text) implements ModelSpecification {
     @Override
     public Resolved resolve(List<String> columns, List<String> mentioned) {
@@ -92,7 +99,7 @@ sealed interface ModelSpecification {
     }
   }
 
-  /** A function in Java. */
+  /** A model that was given as a Java function, with the names of its parameters. */
   record FromFunction(Model model, List<String> parameters) implements ModelSpecification {
     @Override
     public Resolved resolve(List<String> columns, List<String> mentioned) {

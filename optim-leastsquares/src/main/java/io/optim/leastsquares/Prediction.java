@@ -5,7 +5,10 @@ import static io.optim.core.internal.message.Message.literal;
 import io.optim.core.internal.Checks;
 import io.optim.leastsquares.internal.statistics.Covariance;
 
-/** The fitted model at one place, with its bands. A figure that the fit cannot give is NaN. */
+/**
+ * The value of a fitted model at one point, with its confidence and prediction bands. A figure that
+ * the fit cannot give is NaN.
+ */
 public final class Prediction {
   private final double value;
   private final double error;
@@ -19,30 +22,35 @@ public final class Prediction {
     this.covariance = covariance;
   }
 
-  /** The model's value. */
+  /** Returns the model's value. */
   public double value() {
     return value;
   }
 
-  /** Its standard error, √(g'Cg), where g is its gradient in the parameters. */
+  /**
+   * Returns the standard error of the value, √(g'Cg), where C is the covariance of the parameters
+   * and g is the model's gradient with respect to them.
+   */
   public double error() {
     return error;
   }
 
-  /** Where the true curve lies here, at a level such as 0.95. */
+  /** Returns the interval that holds the true curve at this point, at a level such as 0.95. */
   public Range confidenceBand(double level) {
     return Range.around(value, covariance.quantile(level) * error);
   }
 
   /**
-   * Where a new observation will lie here. If the fit has sigmas, it is taken to have their rms.
+   * Returns the interval that will hold a new observation at this point, at a level such as 0.95.
+   * If the fit has sigmas, the observation is taken to have their root mean square as its sigma.
    */
   public Range predictionBand(double level) {
     return predictionBand(level, rmsSigma);
   }
 
   /**
-   * Where a new observation with this sigma will lie here. In a fit without sigmas, a row's is 1.
+   * Returns the interval that will hold a new observation with the given sigma. In a fit without
+   * sigmas, every row has a sigma of 1.
    */
   public Range predictionBand(double level, double sigma) {
     double scatter = Checks.positive(literal("sigma"), sigma) * covariance.scatter();

@@ -3,17 +3,18 @@ package io.optim.leastsquares;
 import io.optim.core.internal.message.Numbers;
 
 /**
- * An interval of confidence. An open end is infinite; both are NaN if the fit cannot give one.
+ * A confidence interval. An open end is infinite, and both ends are NaN if the fit cannot give the
+ * interval.
  *
- * @param lower its lower end
- * @param upper its upper end
+ * @param lower the lower end
+ * @param upper the upper end
  */
 public record Range(double lower, double upper) {
   static Range around(double middle, double halfWidth) {
     return new Range(middle - halfWidth, middle + halfWidth);
   }
 
-  /** Whether the value lies in it, its ends included. */
+  /** Returns whether the value lies in the interval, including its ends. */
   public boolean contains(double value) {
     return value >= lower && value <= upper;
   }

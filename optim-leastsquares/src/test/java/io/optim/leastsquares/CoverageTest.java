@@ -12,11 +12,11 @@ import java.util.TreeMap;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Over many seeded data sets, a 95% interval holds the truth 95% of the time. */
+/** Checks that, over many seeded data sets, a 95% interval holds the truth 95% of the time. */
 class CoverageTest {
   private static final int TRIALS = 1000;
 
-  /** Three standard deviations of the share in so many trials. */
+  /** This is three standard deviations of the fraction of the trials that cover the truth. */
   private static final double SAMPLING_TOLERANCE = 3 * Math.sqrt(0.95 * 0.05 / TRIALS);
 
   private static double truth(double x) {

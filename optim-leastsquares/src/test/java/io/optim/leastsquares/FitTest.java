@@ -98,7 +98,9 @@ class FitTest {
     }
   }
 
-  /** Each is differentiated by blocks as a formula, and by differences as a function in Java. */
+  /**
+   * Each model is differentiated in reverse mode as a formula, and by differences as a function.
+   */
   @ParameterizedTest
   @ValueSource(
       strings = {

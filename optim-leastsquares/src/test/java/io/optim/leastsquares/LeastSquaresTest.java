@@ -32,7 +32,9 @@ class LeastSquaresTest {
         jacobian[1][0] = -1;
       };
 
-  /** Residuals from formulas in x and y, or in x1 to x4; with their Jacobian and without. */
+  /**
+   * Returns the residuals of formulas in x and y, or in x1 to x4, with their Jacobian and without.
+   */
   private static List<Residuals> both(int n, List<String> texts) {
     String[] names =
         Arrays.copyOf(n <= 2 ? new String[] {"x", "y"} : new String[] {"x1", "x2", "x3", "x4"}, n);

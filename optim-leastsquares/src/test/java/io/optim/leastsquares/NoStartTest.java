@@ -15,7 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The parameters that made the data must come back, in their plain form, with no start. */
+/**
+ * Checks that a fit with no start recovers the parameters that made the data, in canonical form.
+ */
 class NoStartTest {
   private static String filled(String model, String truth) {
     String formula = model;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** Made-up data from a formula. */
+/** Generates test data from a formula, and reads the figures of a fit into arrays. */
 final class SyntheticData {
   private SyntheticData() {}
 
@@ -13,7 +13,7 @@ final class SyntheticData {
     return IntStream.range(0, rows).mapToDouble(i -> from + (to - from) * i / (rows - 1)).toArray();
   }
 
-  /** A formula in x alone, plus normal noise. */
+  /** Returns the values of a formula in x, plus normal noise. */
   static double[] noisy(String formula, double[] x, double sigma, long seed) {
     Formula f = Formula.parse(formula, "x");
     Random random = new Random(seed);

@@ -26,6 +26,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** The {@code fit} command, which fits a formula to a table and prints or draws the result. */
 @Command(
     name = "fit",
     description = "Fit a model to a table of data, with errors and no starting values.",
@@ -151,6 +152,10 @@ final class FitCommand implements Callable<Integer> {
     return StopSignal.guard(() -> solveAndPrint(prepared, at, confidenceLevel));
   }
 
+  /**
+   * Parses the points of {@code --at}. For a model of one argument each number is a point, and
+   * otherwise each occurrence of the option is.
+   */
   private List<double[]> places(int arguments) {
     Stream<double[]> lists = places.stream().map(text -> Typed.list("--at", text));
     List<double[]> found =
@@ -179,7 +184,8 @@ final class FitCommand implements Callable<Integer> {
     if (out != null) {
       ColumnSelection data = prepared.data();
       String left = fit.model().replaceFirst(" = .*|^[^=]*$", "");
-      // A left side such as ln(y) is what is drawn.
+      // If the model has a left side such as ln(y), the vertical axis shows that and not the
+      // column.
       String yTitle =
           left.isEmpty() || ModelText.isName(left)
               ? data.title(prepared.arguments().size()).toString()

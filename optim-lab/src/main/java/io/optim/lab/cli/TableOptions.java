@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where a table comes from, and what it may not show of how it is written. */
+/** The options of {@code fit} that settle whatever the content of a table leaves ambiguous. */
 final class TableOptions {
   @Option(
       names = "--separator",
@@ -51,7 +51,7 @@ final class TableOptions {
       description = "Look only at these lines; either side may be empty.")
   private String lines = ":";
 
-  /** Reads the file, or standard input for "-". */
+  /** Reads the table in the file, or on standard input if the file is "-". */
   TableLayout read(String file, InputStream in) {
     Matcher range = Pattern.compile("\\s*([0-9]{0,9})\\s*[-:]\\s*([0-9]{0,9})\\s*").matcher(lines);
     if (!range.matches()) {
@@ -82,6 +82,7 @@ final class TableOptions {
     }
   }
 
+  /** Returns the name by which messages call the file. */
   static Localizable name(String file) {
     return file.equals("-") ? FitCommandMessages.STANDARD_INPUT : Message.literal(file);
   }

@@ -3,7 +3,9 @@ package io.optim.lab.data;
 import io.optim.lab.internal.table.ColumnSelection;
 import java.util.List;
 
-/** Columns of a {@link DataTable} as numbers. Its {@code toString()} says how they were read. */
+/**
+ * Selected columns of a {@link DataTable}, as numbers. {@code toString()} says how they were read.
+ */
 public final class Columns {
   private final ColumnSelection selection;
 
@@ -11,17 +13,17 @@ public final class Columns {
     this.selection = selection;
   }
 
-  /** The values of a column, by its place from 0 among those that were selected. */
+  /** Returns the values of the k-th selected column, counting from 0, in a new array. */
   public double[] get(int k) {
     return selection.column(k);
   }
 
-  /** The line of the file that each row is on, from 1. */
+  /** Returns the line of the file that each row is on, counting from 1. */
   public int[] lines() {
     return selection.lines();
   }
 
-  /** Which rows were left out and why, and what may have been meant otherwise. */
+  /** Returns which rows were left out and why, and which guesses about the format may be wrong. */
   public List<String> warnings() {
     return selection.warnings();
   }

@@ -14,10 +14,11 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A table in a file: CSV, TSV, columns split by spaces, or an xlsx workbook. The encoding, the
- * separator, the decimal mark, a preamble, the header, its units and a footer are found from the
- * content. What cannot be found is refused with an {@link IllegalArgumentException} that names the
- * setting of the {@link Reader} to give. A file may have up to 100 MB. Immutable.
+ * A table in a file, which may be CSV, TSV, columns separated by spaces, or an xlsx workbook. The
+ * encoding, the separator, the decimal mark, any preamble, the header, its units and any footer are
+ * inferred from the content. If something cannot be inferred, an {@link IllegalArgumentException}
+ * names the setting to give to the {@link Reader}. A file may have up to 100 MB. Instances are
+ * immutable.
  */
 public final class DataTable {
   private final TableLayout layout;
@@ -26,26 +27,28 @@ public final class DataTable {
     this.layout = layout;
   }
 
-  /** Reads a file. */
+  /** Reads a file, and infers its whole format. */
   public static DataTable read(Path file) throws IOException {
     return reader().read(file);
   }
 
-  /** A reader, for a stream or for a file that does not show how it is written. */
+  /** Returns a reader, which can read a stream, or a file whose format is ambiguous. */
   public static Reader reader() {
     return new Reader();
   }
 
-  /** What stands over each column that holds values; "column 3" for one with no name. */
+  /**
+   * Returns the title of each column that holds values. An unnamed column has one like "column 3".
+   */
   public List<String> titles() {
     return Arrays.stream(layout.columns()).mapToObj(k -> layout.title(k).toString()).toList();
   }
 
   /**
-   * Some columns as numbers, over the rows that have a value in each. Dates become days since the
-   * first row, and times seconds.
+   * Returns some columns as numbers, over the rows that have a value in each of them. Dates become
+   * days since the first row, and times become seconds since the first row.
    *
-   * @param columns each a name, with its unit or without, or a position from 1
+   * @param columns for each column, its name with or without the unit, or its position from 1
    */
   public Columns select(String... columns) {
     Checks.atLeast(TableMessages.NUMBER_OF_COLUMNS, Checks.present("columns", columns).length, 1);
@@ -53,7 +56,10 @@ public final class DataTable {
         new ColumnSelection(layout, Arrays.stream(columns).mapToInt(layout::column).toArray()));
   }
 
-  /** The settings that a file may leave in doubt. Each has the name of an option of {@code fit}. */
+  /**
+   * Reads a table with settings that its content may leave ambiguous. Each setting has the name of
+   * an option of the {@code fit} command.
+   */
   public static final class Reader {
     private Optional<Character> separator = Optional.empty();
     private Optional<Boolean> decimalComma = Optional.empty();
@@ -64,33 +70,37 @@ public final class DataTable {
 
     private Reader() {}
 
-    /** The character between cells; a space stands for any blanks. */
+    /** Sets the character between cells. A space stands for any blanks. */
     public Reader separator(char between) {
       separator = Optional.of(TableSettings.separator(between));
       return this;
     }
 
-    /** The decimal mark, '.' or ',', for numbers such as 1,234 that do not show it. */
+    /** Sets the decimal mark, '.' or ',', for numbers such as 1,234 that could have either. */
     public Reader decimal(char mark) {
       decimalComma = Optional.of(TableSettings.isComma(String.valueOf(mark)));
       return this;
     }
 
-    /** The order in dates such as 01/02/03: "dmy", "mdy" or "ymd". */
+    /** Sets the order of the fields in dates such as 01/02/03, to "dmy", "mdy" or "ymd". */
     public Reader dates(String order) {
       dates = Optional.of(TableSettings.dateOrder(order));
       return this;
     }
 
     /**
-     * The sheet of a workbook, by its name or its position from 1. The default is the first table.
+     * Chooses the sheet of a workbook by its name or its position from 1. The default is the first
+     * visible sheet that holds a table.
      */
     public Reader sheet(String name) {
       sheet = Optional.of(Checks.present("sheet", name));
       return this;
     }
 
-    /** The lines to look at, from 1 and with both ends. The header may be among them. */
+    /**
+     * Restricts reading to a range of lines, counted from 1 and including both ends. The range may
+     * include the header.
+     */
     public Reader lines(int first, int last) {
       TableSettings.checkLines(first, last);
       firstLine = first;
@@ -98,12 +108,12 @@ public final class DataTable {
       return this;
     }
 
-    /** Reads a file. */
+    /** Reads a file with these settings. */
     public DataTable read(Path file) throws IOException {
       return new DataTable(TableLayout.read(Checks.present("file", file), settings()));
     }
 
-    /** Reads a stream to its end, and leaves it open. */
+    /** Reads a stream to its end with these settings, and leaves it open. */
     public DataTable read(InputStream in) throws IOException {
       return new DataTable(
           TableLayout.read(Checks.present("in", in), TableMessages.THE_TABLE, settings()));

@@ -1,4 +1,7 @@
-/** Tables of data from files, as instruments and people save them. Begin with {@code DataTable}. */
+/**
+ * Reads tables of data from files, in the forms in which instruments and people save them. Begin
+ * with {@code DataTable}.
+ */
 @NullMarked
 package io.optim.lab.data;
 

@@ -25,8 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The cases of fits.json, through the command line. They were made up for this project, and their
- * answers come from Gauss–Newton in 80 digits.
+ * Runs the cases of fits.json through the command line. They were made up for this project, and
+ * their answers come from Gauss–Newton in 80 digits.
  */
 class HardFitsTest {
   static Stream<Named<JsonObject>> cases() throws IOException {

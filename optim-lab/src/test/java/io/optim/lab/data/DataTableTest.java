@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Small files in the forms that instruments and people save. In these texts, ¶ ends a line. */
+/** Reads small files in the forms that instruments and people save. In the texts, ¶ ends a line. */
 class DataTableTest {
   static DataTable read(DataTable.Reader reader, byte[] bytes) {
     try {

@@ -19,15 +19,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A fit as text or JSON, with what was asked for beside it.
+ * Formats a fit as text or JSON, with the intervals and predictions that were asked for.
  *
- * @param fit the fit
- * @param level of the intervals and bands
+ * @param fit the fit to format
+ * @param level the confidence level of the intervals and bands
  * @param profiled whether profile intervals are wanted
- * @param places where the model and its bands are wanted
+ * @param places the points at which the model and its bands are wanted
  */
 public record FitOutput(Fit fit, double level, boolean profiled, List<double[]> places) {
-  /** The summary, and the tables that were asked for. */
+  /**
+   * Returns the fit's report, followed by the tables of intervals and bands that were asked for.
+   */
   public String text() {
     String percent = Numbers.format(100 * level) + "% ";
     List<List<String>> intervals =
@@ -70,7 +72,11 @@ public record FitOutput(Fit fit, double level, boolean profiled, List<double[]> 
     return Double.isNaN(range.lower()) ? "none" : range.toString();
   }
 
-  /** The warnings about the input come before the fit's own. */
+  /**
+   * Returns the fit as JSON, with its reason and warnings in the renderer's language.
+   *
+   * @param warnings the warnings about the input, which are listed before the fit's own
+   */
   public JsonObject json(List<String> warnings, MessageRenderer renderer) {
     JsonObject json = new JsonObject();
     json.addProperty("status", fit.result().status().name());
@@ -126,7 +132,10 @@ public record FitOutput(Fit fit, double level, boolean profiled, List<double[]> 
     return json;
   }
 
-  /** An open end is null, and so is an interval that does not exist. */
+  /**
+   * Returns the two ends of an interval, with null for an open end, or null if there is no
+   * interval.
+   */
   private static JsonElement json(Range range) {
     return Double.isNaN(range.lower())
         ? JsonNull.INSTANCE

@@ -27,13 +27,19 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A fit for the page: to a table that was pasted, or to the bytes of a file that was dropped. */
+/** Answers the page's request for a fit, to a pasted table or to the bytes of a dropped file. */
 record FitEndpoint(Fields fields) {
   private static final double LEVEL = 0.95;
+
+  /** At most this many rows, evenly chosen, are sent to the page for drawing. */
   private static final int MAX_POINTS = 3000;
+
+  /** The fitted curve is drawn as this many straight segments. */
   private static final int CURVE_POINTS = 300;
 
-  /** The options of {@code fit} that the page has, each under this prefix. */
+  /**
+   * The options of {@code fit} that the page offers. The field of each is its name after "fit-".
+   */
   private static final List<String> OPTIONS =
       List.of("x", "y", "sigma", "start", "bound", "loss", "decimal");
 
@@ -111,7 +117,10 @@ record FitEndpoint(Fields fields) {
     }
   }
 
-  /** A model of several columns has its own values along the horizontal axis. */
+  /**
+   * Adds the points and the curve to draw. For a model of several columns, the horizontal axis
+   * shows the model's own values, so the curve is the diagonal.
+   */
   private static void draw(Fit fit, boolean single, JsonObject json) {
     double[] y = fit.observed();
     double[] residuals = fit.residuals();

@@ -19,10 +19,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Which column of a table each name of a model stands for.
+ * The assignment of a table's columns to the arguments of a model and to its observed values.
  *
- * @param variables the model's names for its arguments, with their columns from 0
- * @param observed the column of y
+ * @param variables the column of each argument, by its name in the model; columns count from 0
+ * @param observed the column of the observed values
  */
 record ColumnBinding(Map<String, Integer> variables, int observed) {
   private static final OptionName X = new OptionName("x");
@@ -30,12 +30,16 @@ record ColumnBinding(Map<String, Integer> variables, int observed) {
 
   private static final Pattern NAMED = Pattern.compile("\\s*(\\p{L}[\\p{L}0-9_]*)\\s*=(.+)");
 
-  /** What a model calls its argument, if no column has the name: the first that it uses. */
+  /**
+   * If no column is named as in the model, its argument is the first of these names that it uses.
+   */
   private static final List<String> DEFAULT_ARGUMENTS = List.of("x", "t");
 
   /**
-   * The columns that were asked for; or else those that are named as in the model; or else the only
-   * two. The parameters are those that the user gave a start, a value or bounds.
+   * Binds the columns that the user asked for. Without such a request it binds the columns whose
+   * names the model uses, or else the only two columns that hold values.
+   *
+   * @param parameters the names for which the user gave a start, a value or bounds
    */
   static ColumnBinding of(
       String model,
@@ -54,6 +58,7 @@ record ColumnBinding(Map<String, Integer> variables, int observed) {
             .boxed()
             .collect(Collectors.toCollection(ArrayList::new));
     int needed = observed.isPresent() ? 1 : 2;
+    // An unnamed first column that only numbers the rows is not data.
     if (available.size() > needed
         && available.get(0) == 0
         && table.name(0).isEmpty()
@@ -91,7 +96,7 @@ record ColumnBinding(Map<String, Integer> variables, int observed) {
           && read(List.of(name)).tape().variables().contains(name);
     }
 
-    /** The column that the left side names, or else the one named y. */
+    /** Returns the column that the model's left side names, or else the column named y. */
     OptionalInt observed() {
       List<String> names =
           Arrays.stream(table.columns())
@@ -103,13 +108,16 @@ record ColumnBinding(Map<String, Integer> variables, int observed) {
       return named.isPresent() || uses("y") ? named : table.named("y");
     }
 
-    /** The name that the model has for a column whose own name it does not use. */
+    /**
+     * Returns the name of the model's argument, for a column whose own name the model does not use.
+     */
     Optional<String> defaultArgument() {
       return Stream.concat(read(List.of()).declared().stream().limit(1), DEFAULT_ARGUMENTS.stream())
           .filter(this::uses)
           .findFirst();
     }
 
+    /** Binds the columns that the user gave, each as a name, a position or NAME=COLUMN. */
     Map<String, Integer> bindGiven(List<String> xs) {
       Map<String, Integer> variables = new LinkedHashMap<>();
       for (int k = 0; k < xs.size(); k++) {
@@ -142,6 +150,13 @@ record ColumnBinding(Map<String, Integer> variables, int observed) {
                   table.describe(column), names, X, column + 1));
     }
 
+    /**
+     * Binds the arguments when the user gave no columns for them.
+     *
+     * @param available the columns that are not yet taken
+     * @param needed 1 if the observed column is known, and 2 if it is still among the available
+     *     ones
+     */
     Map<String, Integer> bindByName(List<Integer> available, int needed) {
       List<String> names =
           available.stream()

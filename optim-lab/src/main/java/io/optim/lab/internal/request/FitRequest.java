@@ -27,17 +27,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A fit as it is typed, on the command line or a page.
+ * The settings of a fit as they were typed, on the command line or on the page.
  *
  * @param model the formula
- * @param xs the columns of its arguments, each a name, a position, or NAME=COLUMN
- * @param y the observed column
- * @param sigma the column of its sigmas
- * @param relative whether those are only weights
- * @param starts each like a=1,b=2
- * @param bounds each like a=0:1,b=0:
- * @param fixed each like a=1
- * @param loss like huber:0.1
+ * @param xs the columns of the model's arguments, each a name, a position, or NAME=COLUMN
+ * @param y the column of the observed values
+ * @param sigma the column of their sigmas
+ * @param relative whether the sigmas are only weights
+ * @param starts starting values, each text like a=1,b=2
+ * @param bounds bounds, each text like a=0:1,b=0:
+ * @param fixed fixed values, each text like a=1
+ * @param loss a robust loss with its scale, like huber:0.1
  */
 public record FitRequest(
     String model,
@@ -56,23 +56,27 @@ public record FitRequest(
   private static final OptionName FIX = new OptionName("fix");
   private static final OptionName LOSS = new OptionName("loss");
 
-  /** A comma or a semicolon parts two settings only if a name and = follow, so 0,5 is a number. */
+  /**
+   * Matches the gap between two settings. A comma, semicolon or blank separates them only if a name
+   * and = follow, so that 0,5 remains a number.
+   */
   private static final Pattern NEXT_SETTING =
       Pattern.compile("[,;\\s]\\s*(?=\\p{L}[\\p{L}0-9₀-₉_]*\\s*=)");
 
   private static final String INDENT = "  ";
 
+  /** Matches the names of columns that probably hold sigmas. */
   private static final Pattern SIGMA_LIKE =
       Pattern.compile("(?i)sigma.*|σ.*|err.*|.*_?err(or)?|[dsΔ]y|sd|std.*|uncertainty");
 
   /**
    * A fit that is ready to be solved.
    *
-   * @param builder its model, data and settings
-   * @param data the arguments, then y, then any sigmas
+   * @param builder the builder, with the model, the data and the settings
+   * @param data the columns of the arguments, then the observed values, then any sigmas
    * @param arguments the names of the arguments
-   * @param reading how the model and the table were read, a line for each thing
-   * @param warnings about the table
+   * @param reading a {@link MessageList} of lines that say how the model and the table were read
+   * @param warnings a {@link MessageList} of warnings about the table
    */
   public record Prepared(
       FitBuilder builder,
@@ -81,7 +85,7 @@ public record FitRequest(
       List<String> reading,
       List<String> warnings) {}
 
-  /** Refuses what is wrong whatever the table, before that is read. */
+  /** Refuses settings that are wrong for any table, so that the table need not be read first. */
   public void check() {
     Models.read(model, List.of("x"), parameters());
     loss.ifPresent(FitRequest::loss);
@@ -99,11 +103,11 @@ public record FitRequest(
             });
   }
 
-  /** The fit on a table, which has this name. */
+  /** Prepares the fit to a table, which the description calls by the given name. */
   public Prepared on(TableLayout table, Localizable source) {
     OptionalInt sigmas =
         sigma.map(name -> OptionalInt.of(table.column(name))).orElse(OptionalInt.empty());
-    // A name may have a comma in it, as "U, mV" has.
+    // A text is not split at commas if it names a column, as "U, mV" may.
     List<String> asked =
         xs.stream()
             .flatMap(
@@ -138,6 +142,7 @@ public record FitRequest(
     return new Prepared(builder, data, arguments, new MessageList(reading), data.warnings());
   }
 
+  /** Returns lines that say how the model and the table were read, and which column is which. */
   private List<Message> describe(ColumnSelection data, Localizable source, List<String> arguments) {
     List<Message> lines = new ArrayList<>();
     lines.add(FitRequestMessages.FITTING.with(Models.read(model, arguments, parameters())));
@@ -162,6 +167,7 @@ public record FitRequest(
     return Message.concat(INDENT, label, ": ", text);
   }
 
+  /** Returns a hint about the first unused column whose name suggests that it holds sigmas. */
   private static Optional<Message> unusedSigmas(TableLayout table, int[] used) {
     return Arrays.stream(table.columns())
         .filter(
@@ -218,6 +224,7 @@ public record FitRequest(
         .toList();
   }
 
+  /** Splits texts such as a=1,b=2 into names and values, and refuses a name that occurs twice. */
   private static Map<String, String> settings(OptionName option, List<String> texts) {
     Map<String, String> settings = new LinkedHashMap<>();
     for (String item :

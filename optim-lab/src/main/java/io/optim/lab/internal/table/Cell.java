@@ -2,9 +2,9 @@ package io.optim.lab.internal.table;
 
 import java.util.regex.Pattern;
 
-/** What the text of one cell is. */
+/** The content of one cell: a number, a date or time, a missing value, or other text. */
 sealed interface Cell permits NumberCell, DateTimeCell, Cell.Other {
-  /** How programs and people write that there is no value. */
+  /** Matches the ways in which programs and people mark a missing value. */
   Pattern NO_VALUE =
       Pattern.compile(
           "(?i)|[-–—]+|[.?*]|[+-]?(nan|inf|infinity|∞)|-?1\\.#\\w+|n[./]?[ad]\\.?|null|none|missing|#(n/a|[\\p{L}/0]+[!?]|н/д)");
@@ -12,14 +12,15 @@ sealed interface Cell permits NumberCell, DateTimeCell, Cell.Other {
   /** No number or date is longer than this, so the patterns are not tried on longer text. */
   int MAX_VALUE_LENGTH = 400;
 
-  /** A cell that holds no value. */
+  /** The kinds of cell that hold no value. */
   enum Other implements Cell {
-    /** Empty, NaN, an error of a spreadsheet, and so on. */
+    /** The cell is empty, or holds a mark such as NaN or a spreadsheet's error code. */
     MISSING,
-    /** Anything else. */
+    /** The cell holds any other text. */
     TEXT
   }
 
+  /** Classifies the text of a cell. */
   static Cell of(String text) {
     Cell plain = NumberCell.plain(text);
     if (plain != null) {

@@ -6,22 +6,30 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Turns the cells of one column into numbers. It sees them all first, to learn how they are
- * written.
+ * Converts the cells of one column to numbers, in two passes. The caller passes every row to {@link
+ * #scan}, calls {@link #resolveFormat} once, and then passes the same rows to {@link #read}.
  */
 sealed interface ColumnReader permits NumberReader, TimeReader {
-  /** The column's cell in a row; text, if it is a value of another kind than the column's. */
+  /**
+   * Returns the column's cell in a row. A value of the wrong kind for the column counts as text.
+   */
   Cell cell(TableLine line);
 
-  /** Sees a row that will be read. */
+  /** Records how a cell that will be read is written. */
   void scan(TableLine line, Cell cell);
 
-  /** Decides how to read, or throws if that is in doubt. Adds what the user should be told. */
+  /**
+   * Decides how to read the column, and adds what the user should be told to the lists.
+   *
+   * @throws IllegalArgumentException if the cells leave the format ambiguous
+   */
   void resolveFormat(List<Localizable> notes, List<Localizable> warnings);
 
-  /** The number in a cell. The rows come in order. */
+  /** Returns the number in a cell. The rows must come in the order of the file. */
   double read(Cell cell);
 
-  /** What the numbers count, if they are not as written; or nothing. */
+  /**
+   * Returns what the numbers count, such as days since a date, or nothing if they are as written.
+   */
   Optional<Message> unit();
 }

@@ -15,17 +15,24 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Some columns of a table as numbers, over the rows that have a value in each. Immutable. */
+/**
+ * Some columns of a table as numbers, over the rows that have a value in each of them. It records
+ * which rows were left out and why. Instances are immutable once constructed.
+ */
 public final class ColumnSelection {
+  /** Matches the label of a row that summarises the data, in English, German or Russian. */
   private static final Pattern SUMMARY =
       Pattern.compile(
           "(?iu)((grand |sub)?totals?|sum|summe|gesamt|mean|average|avg|median|st\\.?"
               + " ?dev|итого|всего|сумма|среднее)\\s*:?");
 
-  /** With fewer rows above it, a last row may be their sum by chance. */
+  /**
+   * A last row counts as a total only below this many rows, since it could equal the sum of fewer
+   * by chance. Labelled summaries are also looked for only in this many last lines.
+   */
   private static final int MIN_SUMMED_ROWS = 5;
 
-  /** A sum that was saved with fewer digits is off by this part at most. */
+  /** The relative error allowed in a total, which may have been saved with fewer digits. */
   private static final double SUM_TOLERANCE = 1e-6;
 
   private final TableLayout layout;
@@ -39,10 +46,10 @@ public final class ColumnSelection {
   private final double[][] values;
   private int rows;
 
-  /** A reason to leave rows out, with the column that has no number, or −1. */
+  /** A reason to leave rows out, with the column that lacks a number, or −1 for other reasons. */
   private record Omission(TableMessages reason, int column) {}
 
-  /** Reads the columns at these positions, from 0. */
+  /** Reads the columns at the given positions, which count from 0. */
   public ColumnSelection(TableLayout layout, int... columns) {
     this.layout = layout;
     this.columns = columns.clone();
@@ -94,6 +101,10 @@ public final class ColumnSelection {
     return true;
   }
 
+  /**
+   * Returns whether a row is data, and records the reason if it is not. Refuses a row of
+   * comma-separated values that has extra numbers, which suggests unquoted decimal commas.
+   */
   private boolean isUsable(TableLine line, Cell[] cells) {
     for (int k = 0; k < cells.length; k++) {
       if (!cells[k].isValue()) {
@@ -158,7 +169,7 @@ public final class ColumnSelection {
     return true;
   }
 
-  /** Whether the last row is the sum of the others in every column. */
+  /** Returns whether the last row is the sum of the others in every selected column. */
   private boolean endsInSums() {
     return rows > MIN_SUMMED_ROWS
         && columns.length > 1
@@ -172,22 +183,24 @@ public final class ColumnSelection {
                 });
   }
 
-  /** The values of the k-th chosen column, in a new array. */
+  /** Returns the values of the k-th selected column, in a new array. */
   public double[] column(int k) {
     return Arrays.copyOf(values[k], rows);
   }
 
-  /** The line that each row is on. */
+  /** Returns the line number of each row. */
   public int[] lines() {
     return used.stream().toArray();
   }
 
-  /** The title of the k-th chosen column, with what it counts if it is a time. */
+  /** Returns the title of the k-th selected column, or its unit if it holds dates or times. */
   public Message title(int k) {
     return readers.get(k).unit().orElseGet(() -> layout.title(columns[k]));
   }
 
-  /** Its position and title, and what it counts. */
+  /**
+   * Returns the position and title of the k-th selected column, with its unit if it holds times.
+   */
   public Message describe(int k) {
     Message column = layout.describe(columns[k]);
     return readers
@@ -197,7 +210,7 @@ public final class ColumnSelection {
         .orElse(column);
   }
 
-  /** How the file was read, in a few lines. */
+  /** Returns a few lines that say how the file was read, as a {@link MessageList}. */
   public List<String> reading() {
     List<Message> lines = new ArrayList<>();
     lines.add(
@@ -217,7 +230,10 @@ public final class ColumnSelection {
     return new MessageList(lines);
   }
 
-  /** Which rows were left out and why, and what may have been meant otherwise. */
+  /**
+   * Returns which rows were left out and why, and which guesses may be wrong, as a {@link
+   * MessageList}.
+   */
   public List<String> warnings() {
     return new MessageList(warnings);
   }

@@ -1,11 +1,11 @@
 package io.optim.lab.internal.table;
 
-/** The order of the figures in a date such as 01/02/03. */
+/** The order of the fields in a date such as 01/02/03. */
 public enum DateOrder {
-  /** Day, month, year. */
+  /** The day comes first, then the month and the year. */
   DMY,
-  /** Month, day, year. */
+  /** The month comes first, then the day and the year. */
   MDY,
-  /** Year, month, day. */
+  /** The year comes first, then the month and the day. */
   YMD
 }

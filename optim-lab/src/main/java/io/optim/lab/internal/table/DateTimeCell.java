@@ -14,30 +14,38 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A date, a time on the clock, or both.
+ * A cell that holds a date, a time of day, or both.
  *
- * @param days since 1970 in each order that the date can be read in; empty if there is no date
- * @param seconds since midnight, less any offset from UTC; NaN if there is no time
- * @param minutesOnly whether the time is like 12:34, which could also be minutes and seconds
+ * @param days the days since 1970 under each order in which the date is valid; empty if there is no
+ *     date
+ * @param seconds the seconds since midnight, minus any offset from UTC; NaN if there is no time
+ * @param minutesOnly whether the time is like 12:34, which could also mean minutes and seconds
  */
 record DateTimeCell(Map<DateOrder, Long> days, double seconds, boolean minutesOnly)
     implements Cell {
   static final int SECONDS_PER_DAY = 86_400;
 
-  /** A year of two digits is of the last century from here on, as in POSIX. */
+  /** A two-digit year from this one on is in the twentieth century, as in POSIX. */
   private static final int CENTURY_PIVOT = 69;
 
+  /**
+   * Matches a time at the end of a text. The groups are the hours, the minutes, the seconds, a
+   * fraction that directly follows the second field, the a or p of a.m. and p.m., and the sign,
+   * hours and minutes of an offset from UTC.
+   */
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?i)(?:^|(?<=[0-9])(?:T|,? +|_))([0-9]{1,4}) ?: ?([0-5][0-9])(?: ?:"
               + " ?([0-6][0-9](?:[.,][0-9]+)?)|([.,][0-9]+))? ?(?:([ap])\\.?m\\.?)?"
               + " ?(?:Z|UTC|GMT)?(?:([+-])([0-9]{2}):?([0-9]{2})?)?$");
+
   private static final Pattern NUMERIC_DATE =
       Pattern.compile("([0-9]{1,4}) ?([-./]) ?([0-9]{1,2})(?: ?\\2 ?([0-9]{1,4}))?");
   private static final Pattern NAMED_MONTH_DATE =
       Pattern.compile(
           "(?:([0-9]{1,2})[-. ] ?)?([A-Za-z]{3,9})\\.?[- ](?:([0-9]{1,2}),? )?([0-9]{4}|[0-9]{2})");
 
+  /** Parses a date, a time or both, and returns nothing for any other text. */
   static Optional<DateTimeCell> of(String written) {
     String text = written.replaceAll("\\p{Z}", " ");
     Matcher clock = CLOCK.matcher(text);
@@ -62,7 +70,7 @@ record DateTimeCell(Map<DateOrder, Long> days, double seconds, boolean minutesOn
     IntToDoubleFunction field =
         k -> clock.group(k) == null ? 0 : Double.parseDouble(clock.group(k).replace(',', '.'));
     if (clock.group(4) != null) {
-      // 12:34.5 is a stopwatch's.
+      // A time such as 12:34.5 is the minutes and seconds of a stopwatch.
       return 60 * field.applyAsDouble(1) + field.applyAsDouble(2) + field.applyAsDouble(4);
     }
     double hours =
@@ -88,7 +96,10 @@ record DateTimeCell(Map<DateOrder, Long> days, double seconds, boolean minutesOn
     return days;
   }
 
-  /** A year of four digits in front settles the order. With points, nobody puts the month first. */
+  /**
+   * Returns the day of a date in digits, if it is valid in the given order. A leading four-digit
+   * year overrides the order, and any other date written with points has the day first.
+   */
   private static Optional<Long> numericDate(Matcher date, DateOrder order) {
     String first = date.group(1);
     String second = date.group(3);
@@ -108,7 +119,7 @@ record DateTimeCell(Map<DateOrder, Long> days, double seconds, boolean minutesOn
 
   private static Optional<Long> namedMonthDate(Matcher date) {
     String day = date.group(1) != null ? date.group(1) : date.group(3);
-    // Jan-24 may be a day or a year.
+    // In Jan-24, the number may be a day or a year.
     if (day == null && date.group(4).length() < 4) {
       return Optional.empty();
     }

@@ -7,30 +7,33 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * The rows of a file. They are read anew for each pass, as cells would take many times its size.
+ * The rows of a file, split into cells. The rows are parsed again on each pass, because storing the
+ * cells would take many times the size of the file.
  */
 interface Grid {
-  /** The form of a table is judged from so many rows at its top. */
+  /** The format of a table is inferred from at most this many rows at its top. */
   int MAX_HEAD_ROWS = 5000;
 
-  /** And from no more than so many cells. */
+  /**
+   * The rows from which the format is inferred end at this many cells, which limits wide tables.
+   */
   int MAX_HEAD_CELLS = 200_000;
 
-  /** Shows the rows in turn, for as long as the visitor wants more. */
+  /** Passes the rows to the visitor in order, until it returns false. */
   void visit(Predicate<TableLine> visitor);
 
-  /** The character between cells: a space for any blanks, and 0 in a workbook. */
+  /** Returns the character between cells, which is a space for any blanks and 0 for a workbook. */
   char separator();
 
-  /** How it was read, in words. */
+  /** Returns the encoding and separator, or the sheet, in words. */
   Message description();
 
-  /** What the choice of these rows may have got wrong. */
+  /** Returns warnings that the user may have meant other rows, such as those of another sheet. */
   default List<Localizable> warnings() {
     return List.of();
   }
 
-  /** The first rows that are not blank. */
+  /** Returns the first rows that are not blank, from which the format is inferred. */
   default List<TableLine> head() {
     List<TableLine> head = new ArrayList<>();
     int[] cells = new int[1];

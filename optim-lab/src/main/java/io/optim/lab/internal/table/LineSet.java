@@ -5,9 +5,9 @@ import io.optim.core.internal.message.Message;
 import java.util.BitSet;
 import java.util.StringJoiner;
 
-/** Some lines of a file, to be named as ranges. */
+/** A set of line numbers, which describes itself by ranges, as in "lines 4, 7-9". */
 final class LineSet implements Localizable {
-  /** More ranges would not be read. */
+  /** Further ranges are only counted, since nobody would read a longer list. */
   private static final int MAX_RANGES = 8;
 
   private final BitSet lines = new BitSet();
@@ -30,7 +30,6 @@ final class LineSet implements Localizable {
     return lines.cardinality();
   }
 
-  /** As "line 4" or "lines 4, 7-9". */
   @Override
   public Message message() {
     StringJoiner ranges = new StringJoiner(", ");

@@ -12,25 +12,28 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * What the usual row of a table looks like.
+ * The shape of the usual row of a table, against which each line is classified.
  *
- * @param columns those in which it has a value
- * @param width its number of cells
+ * @param columns the columns in which the usual row has a value
+ * @param width the number of cells of the usual row
  */
 record LineShape(BitSet columns, int width) {
-  /** What a line is, beside the usual row. */
+  /** How a line compares with the usual row. */
   enum Kind {
-    /** Blank, or a comment. */
+    /** The line is blank or a comment. */
     NOTHING,
-    /** It has a value wherever the usual row has. */
+    /** The line has a value wherever the usual row has one. */
     FULL,
-    /** It has some value, or marks of missing ones. */
+    /** The line has only some of those values, or only marks of missing values. */
     PARTIAL,
-    /** It has text, and no value where the usual row has one. */
+    /** The line has text, and no value where the usual row has one. */
     HEADING
   }
 
-  /** The shape that holds the most values; of two, the later, as a preamble comes first. */
+  /**
+   * Returns the shape whose rows hold the most values in all. A tie goes to the later shape, since
+   * a preamble comes before the data.
+   */
   static LineShape of(List<TableLine> head) {
     Map<BitSet, List<TableLine>> alike =
         head.stream()

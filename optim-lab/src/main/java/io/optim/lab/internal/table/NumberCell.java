@@ -10,17 +10,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * A number as it was written, before it is known which mark is the decimal one.
  *
- * @param digits its sign, digits and marks
- * @param exponent such as e-3, or nothing
- * @param marks what they show
- * @param unit what stands before or after it, such as % or mV; or nothing
+ * @param digits the sign, the digits, and any points and commas
+ * @param exponent an exponent such as e-3, or an empty string
+ * @param marks what the points and commas show about the decimal mark
+ * @param unit a unit before or after the number, such as % or mV, or an empty string
  */
 record NumberCell(String digits, String exponent, Marks marks, String unit) implements Cell {
-  /** The common units, with or without a prefix, and their quotients. */
+  /** Matches a common unit, with or without an SI prefix. */
   static final String UNIT =
       "(?:[pnuμµmckMG]?(?:m|s|g|A|V|W|J|N|K|T|F|H|L|l|M|Hz|Pa|eV|Ω|[Oo]hm|mol|bar|rad)|min|h|sec|deg|dBm?|ppm|rpm|°[CF]?|%|‰|[$€£¥₽]"
           + "|(?:мк|[нмскМ])?(?:м|с|г|А|В|Вт|Дж|Н|К|Гц|Па|Ом))";
 
+  /**
+   * Matches a number. The groups are a sign, a currency, a sign after the currency, the digits with
+   * their marks, the exponent, a trailing minus, and the unit.
+   */
   private static final Pattern NUMBER =
       Pattern.compile(
           "([+-]?) ?([$€£¥]?)([+-]?)([0-9.,][0-9.,' ]*?)(?:(?:[eEdDеЕ]| ?[×·*]"
@@ -29,24 +33,29 @@ record NumberCell(String digits, String exponent, Marks marks, String unit) impl
               + "(?:/"
               + UNIT
               + ")?))?");
+
   private static final Pattern WITH_POINT = grouped(",", "\\.");
   private static final Pattern WITH_COMMA = grouped("\\.", ",");
   private static final Pattern SUPERSCRIPT = Pattern.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+");
 
-  /** What the points and commas of a number show. */
+  /** What the points and commas of a number show about the decimal mark. */
   enum Marks {
-    /** There are none. */
+    /** The number has no point or comma. */
     NONE,
     /** The decimal mark is a point. */
     POINT,
-    /** It is a comma. */
+    /** The decimal mark is a comma. */
     COMMA,
-    /** Like 1.234, which is over a thousand where the decimal mark is a comma. */
+    /** The number is like 1.234, whose point may be decimal or may separate thousands. */
     AMBIGUOUS_POINT,
-    /** Like 1,234. */
+    /** The number is like 1,234, whose comma may be decimal or may separate thousands. */
     AMBIGUOUS_COMMA
   }
 
+  /**
+   * Returns the pattern of digits with the given decimal mark, whose thousands may be separated by
+   * the other mark, a space or an apostrophe. It also accepts the Indian grouping, 12,34,567.
+   */
   private static Pattern grouped(String between, String decimal) {
     return Pattern.compile(
         "(?=.*[0-9])(?:[0-9]*|[1-9][0-9]{0,2}(?:(?:,[0-9]{2})+(?=,[0-9]{3}))?([ '"
@@ -56,7 +65,10 @@ record NumberCell(String digits, String exponent, Marks marks, String unit) impl
             + "[0-9]*)?");
   }
 
-  /** The quick way for a number as programs write it; null for any other text. */
+  /**
+   * Parses a number as programs write it, without the cost of a regular expression. Returns null
+   * for any other text.
+   */
   static @Nullable NumberCell plain(String text) {
     int first = text.startsWith("-") ? 1 : 0;
     int mark = skipDigits(text, first);
@@ -88,7 +100,10 @@ record NumberCell(String digits, String exponent, Marks marks, String unit) impl
     return end;
   }
 
-  /** Any number: with thousands apart, a D exponent, a unit, or an accountant's sign. */
+  /**
+   * Parses any number, including one with separated thousands, Fortran's D exponent, a unit, or an
+   * accountant's parentheses or trailing minus. Returns nothing for other text.
+   */
   static Optional<NumberCell> of(String text) {
     String plain =
         Normalizer.normalize(SUPERSCRIPT.matcher(text).replaceAll("^$0"), Normalizer.Form.NFKC)
@@ -124,7 +139,9 @@ record NumberCell(String digits, String exponent, Marks marks, String unit) impl
             parts.group(2) + Objects.requireNonNullElse(parts.group(7), "")));
   }
 
-  /** Its value. The given mark is the decimal one unless the number itself shows otherwise. */
+  /**
+   * Returns the value. The argument decides the decimal mark only if the number itself does not.
+   */
   double value(boolean decimalComma) {
     boolean comma = marks == Marks.COMMA || (marks != Marks.POINT && decimalComma);
     String plain = comma ? digits.replace(".", "").replace(',', '.') : digits.replace(",", "");

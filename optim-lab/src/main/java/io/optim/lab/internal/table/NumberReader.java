@@ -13,19 +13,28 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A column of numbers. What its own cells show of the decimal mark goes before the others'. */
+/**
+ * Reads a column of numbers. The decimal mark of a number such as 1,234 is taken from the user's
+ * setting, or else from the column's other cells, the other columns, or the separator, in that
+ * order.
+ */
 final class NumberReader implements ColumnReader {
 
+  /** Matches an optional SI prefix, in Latin or Cyrillic letters. */
   private static final String PREFIX = "(?:[pnuμµmckMGнмскМ]|мк)?";
 
   private final TableLayout layout;
   private final int column;
 
-  /** The first row with each kind of marks, and with each unit. */
+  /** The first row that has each kind of marks. */
   private final Map<NumberCell.Marks, TableLine> examples = new EnumMap<>(NumberCell.Marks.class);
 
+  /** The first row that has each unit within the cell. */
   private final Map<String, TableLine> units = new LinkedHashMap<>();
+
+  /** The first row that has each word in the next column, where a unit may stand. */
   private final Map<String, TableLine> unitsBeside = new LinkedHashMap<>();
+
   private boolean endsInZero;
   private boolean decimalComma;
 
@@ -85,7 +94,10 @@ final class NumberReader implements ColumnReader {
     }
   }
 
-  /** Whether a number such as 1,234 or 1.234 is in a column with decimal commas. */
+  /**
+   * Returns whether the column has decimal commas, given a row with a number such as 1,234 or
+   * 1.234. Refuses the column if nothing shows which mark is meant.
+   */
   private boolean inferDecimalComma(
       TableLine ambiguous,
       @Nullable TableLine point,
@@ -112,8 +124,8 @@ final class NumberReader implements ColumnReader {
       }
       return byComma;
     }
-    // Semicolons part the cells so that commas can be decimal. A program that writes 950 and not
-    // 950.000 would not write 1.250, unless it is over a thousand.
+    // Semicolons separate cells so that commas can be decimal marks. In such a file 1.250 beside
+    // 950 may mean 1250, since a program that drops the zeros of 950.000 would have written 1.25.
     boolean evident =
         ambiguousComma
             ? layout.grid.separator() == ';'
@@ -128,7 +140,7 @@ final class NumberReader implements ColumnReader {
   }
 
   private Set<NumberCell.Marks> shownByOtherColumns() {
-    // A workbook's stored numbers show nothing, and a text file's first rows are enough.
+    // The first rows are enough for a text file, and a workbook's stored numbers show no mark.
     return layout.firstRows.stream()
         .flatMap(line -> line.cells().stream())
         .map(Cell::of)
@@ -137,7 +149,10 @@ final class NumberReader implements ColumnReader {
         .collect(Collectors.toSet());
   }
 
-  /** A meter that changes its range writes 950 mV and then 1.02 V, in one cell or in two. */
+  /**
+   * Refuses a column whose unit changes. A meter that switches its range writes 950 mV and then
+   * 1.02 V, with the unit in the same cell or in the next.
+   */
   private void checkUnits() {
     List<TableLine> differing = List.copyOf(units.values());
     for (Map.Entry<String, TableLine> base : unitsBeside.entrySet()) {

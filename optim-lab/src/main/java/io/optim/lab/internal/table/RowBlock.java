@@ -9,9 +9,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Rows of a file that no heading parts, with the few lines above them. */
+/**
+ * A run of data rows that no heading interrupts, with the few lines above it that may hold its
+ * header. A file may have several blocks, and {@link TableLayout} chooses one as the table.
+ */
 final class RowBlock {
-  /** A header, its units and a rule under them are among so many lines. */
+  /**
+   * This many lines above a block are kept, which covers a header, its units and a rule below them.
+   */
   private static final int MAX_LINES_ABOVE = 5;
 
   final List<TableLine> above;
@@ -25,8 +30,10 @@ final class RowBlock {
   }
 
   /**
-   * The block with the most full rows, and the next. One that a note or a repeated header parts is
-   * one. Notes each line that is not blank.
+   * Returns up to two blocks with the most full rows, the larger first. A single note or a repeated
+   * header does not end a block.
+   *
+   * @param nonBlank receives the number of every line that is not blank
    */
   static List<RowBlock> largest(Grid grid, LineShape shape, LineSet nonBlank) {
     Splitter splitter = new Splitter(grid, shape);
@@ -41,6 +48,12 @@ final class RowBlock {
     return splitter.blocks;
   }
 
+  /**
+   * Cuts the lines into blocks in one pass. It is either between blocks or within the current one.
+   * Between blocks, a row that {@link #canBegin} opens a block. Within a block, a row extends the
+   * block, unless headings came before the row and {@link #continues} rejects them. The block is
+   * then closed, and the row may open the next.
+   */
   private static final class Splitter {
     private final Grid grid;
     private final LineShape shape;
@@ -88,7 +101,10 @@ final class RowBlock {
       blocks.subList(Math.min(2, blocks.size()), blocks.size()).clear();
     }
 
-    /** Whether the headings since its last row are one note, or its own header again. */
+    /**
+     * Returns whether the headings since the block's last row are one note or a repeat of its
+     * header.
+     */
     private boolean continues(RowBlock block, TableLine next) {
       boolean repeated =
           headings.stream()
@@ -103,8 +119,9 @@ final class RowBlock {
     }
 
     /**
-     * The data do not begin with a line of another width, nor with a header that has numbers in it,
-     * as "time, 400, 450" or the ", 0, 1" of pandas.
+     * Returns whether a line can be the first row of a block. A line of an unusual width cannot,
+     * and nor can a header that holds numbers, such as "time, 400, 450" or the ", 0, 1" that pandas
+     * writes.
      */
     private boolean canBegin(TableLine line) {
       int firstColumn = shape.columns().nextSetBit(0);

@@ -29,39 +29,42 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sheet of an xlsx workbook. A stored number or date becomes text that can be read in one way
- * only, so that it goes the same way as a text file's.
+ * One sheet of an xlsx workbook. Each stored number or date is turned into unambiguous text, so
+ * that the code for text files can read it.
  *
- * @param bytes the workbook
- * @param sheet its name
- * @param others the other sheets that hold a table
- * @param settings which rows to look at
+ * @param bytes the content of the workbook
+ * @param sheet the name of the sheet
+ * @param others the names of the other sheets that hold a table
+ * @param settings the settings, which give the rows to read
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record SheetGrid(byte[] bytes, String sheet, List<String> others, TableSettings settings)
     implements Grid {
   /**
-   * A workbook is packed about five to one; a sheet of a million rows and five columns is this
-   * large.
+   * Limits the unpacked size of a workbook, which is about five times that of its file. A sheet of
+   * a million rows and five columns is this large.
    */
   static final long MAX_UNPACKED_BYTES = 300_000_000;
 
-  /** The formats that a workbook need not spell out, and that show a date or only a time. */
+  /** Matches the ids of the built-in formats that show a date. A workbook need not define those. */
   private static final Pattern DATE_FORMAT_ID = Pattern.compile("1[4-7]|22|2[7-9]|3[0-6]|5[0-8]");
 
+  /** Matches the ids of the built-in formats that show only a time. */
   private static final Pattern TIME_FORMAT_ID = Pattern.compile("1[89]|2[01]|4[5-7]");
+
+  /** Matches the parts of a format whose letters do not stand for fields of a date or time. */
   private static final Pattern LITERALS =
       Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|general");
 
-  /** A time with no date in its format is a duration up to so many days, and beyond them a date. */
+  /** A time whose format shows no date is a duration below this many days, and otherwise a date. */
   private static final int MAX_DURATION_DAYS = 400;
 
   private static final int MILLIS_PER_DAY = 1000 * DateTimeCell.SECONDS_PER_DAY;
 
-  /** The day after the year 9999, where the dates of a spreadsheet end. */
+  /** The serial number of the day after the year 9999, where a spreadsheet's dates end. */
   private static final int END_OF_DATES = 2_958_466;
 
-  /** The sheet that the user names, or else the first that is shown and holds a table. */
+  /** Returns the sheet that the user names, or else the first visible sheet that holds a table. */
   static SheetGrid of(byte[] bytes, TableSettings settings) {
     checkSize(bytes);
     List<Sheet> sheets = withWorkbook(bytes, workbook -> workbook.getSheets().toList());
@@ -102,7 +105,10 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, TableSettings 
         settings);
   }
 
-  /** The sizes that a zip file declares may be false, so the parts are unpacked and counted. */
+  /**
+   * Refuses a workbook that unpacks to too many bytes. The sizes that a zip file declares may be
+   * false, so the entries are unpacked and counted.
+   */
   private static void checkSize(byte[] bytes) {
     try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
       List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
@@ -137,7 +143,7 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, TableSettings 
     } catch (IllegalArgumentException refusal) {
       throw refusal;
     } catch (IOException | RuntimeException e) {
-      // The library meets a missing or broken part with whichever exception comes first.
+      // The xlsx library throws exceptions of many classes for a missing or broken entry.
       throw unreadable(e);
     }
   }
@@ -191,11 +197,11 @@ record SheetGrid(byte[] bytes, String sheet, List<String> others, TableSettings 
           : number.unscaledValue() + (number.scale() > 0 ? "e" : "e+") + -number.scale();
     }
     long time = Math.round(serial * MILLIS_PER_DAY);
-    // A time of a day or more, as the format [h]:mm shows it, goes on past 24 hours.
+    // A duration may run past 24 hours, as the format [h]:mm shows it.
     if (!dated && time / MILLIS_PER_DAY < MAX_DURATION_DAYS) {
       return clock(time);
     }
-    // Day 60 is 29 February 1900, which never was, so the days from 61 on count from a day earlier.
+    // Day 60 is 29 February 1900, which did not exist, so later days count from one day earlier.
     LocalDate origin =
         from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, serial < 61 ? 31 : 30);
     return origin.plusDays(time / MILLIS_PER_DAY)

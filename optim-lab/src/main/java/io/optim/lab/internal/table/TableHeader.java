@@ -13,13 +13,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The names of a table's columns.
+ * The lines above the data that name the columns.
  *
- * @param rows the lines of the header, with their cells set over the columns; the names come first
- * @param rejection why a header that is there was not used; or nothing
+ * @param rows the lines of the header, with their cells aligned to the columns; the line of names
+ *     is first
+ * @param rejection why a line that looks like a header was not used, if there is such a line
  */
 record TableHeader(List<TableLine> rows, Optional<Message> rejection) {
-  /** Groups, names and units. */
+  /** A header has at most a line of groups, a line of names and a line of units. */
   private static final int MAX_ROWS = 3;
 
   private static final Pattern UNITS =
@@ -32,7 +33,11 @@ record TableHeader(List<TableLine> rows, Optional<Message> rejection) {
   private static final Pattern UNIT_AFTER_NAME =
       Pattern.compile("\\s*(?:[(\\[（].*|, .*| / .*|/" + NumberCell.UNIT + ")$");
 
-  /** From the lines above a block, which is in this grid and of this shape. */
+  /**
+   * Finds the header among the lines above a block.
+   *
+   * @param labelledRows whether the first column labels the rows, so that it may have no name
+   */
   static TableHeader above(RowBlock block, LineShape shape, Grid grid, boolean labelledRows) {
     List<TableLine> found = new ArrayList<>();
     Optional<Message> rejection = Optional.empty();
@@ -66,8 +71,8 @@ record TableHeader(List<TableLine> rows, Optional<Message> rejection) {
         break;
       }
     }
-    // The names are the lowest line that is not of units, and has no gaps or repeats as groups
-    // have.
+    // The names are on the lowest line that does not hold units, and that has none of the gaps or
+    // repeats of a line of groups.
     found.sort(
         Comparator.comparing((TableLine line) -> isUnits(line, found))
             .thenComparing(
@@ -87,7 +92,8 @@ record TableHeader(List<TableLine> rows, Optional<Message> rejection) {
   }
 
   /**
-   * Without the mark of a comment; and where blanks part the cells, with a name for each column.
+   * Returns the line without any comment mark, and with its cells over the columns that they name.
+   * Where blanks separate the cells, the words of one name are joined again.
    */
   private static TableLine aligned(
       TableLine line, LineShape shape, Grid grid, boolean labelledRows) {
@@ -109,18 +115,18 @@ record TableHeader(List<TableLine> rows, Optional<Message> rejection) {
       }
       cells = cells.size() != shape.width() && spaced.size() == shape.width() ? spaced : cells;
     }
-    // R writes no name over the labels of the rows.
+    // The R language writes no name above the column of row labels.
     boolean shifted = labelledRows && grid.separator() != 0 && cells.size() == shape.width() - 1;
     return new TableLine(
         line.number(), shifted ? Stream.concat(Stream.of(""), cells.stream()).toList() : cells, "");
   }
 
-  /** What stands over a column, with its unit; nothing if it has no name. */
+  /** Returns the text above a column, including any unit, or an empty string if there is none. */
   String title(int column) {
     return rows.isEmpty() ? "" : TableLine.printable(rows.get(0).text(column));
   }
 
-  /** Its title without a unit or the dollars of LaTeX, as a model would write it. */
+  /** Returns a column's title as a model would write it, without a unit or LaTeX's dollar signs. */
   String name(int column) {
     return withoutUnit(title(column));
   }
@@ -129,7 +135,10 @@ record TableHeader(List<TableLine> rows, Optional<Message> rejection) {
     return UNIT_AFTER_NAME.matcher(title).replaceFirst("").replace("$", "");
   }
 
-  /** The columns of this name: exactly or else in any case, whole or else without the unit. */
+  /**
+   * Returns the columns that have the given name. An exact match is preferred to one that ignores
+   * case, and a match of the whole title to one that ignores the unit.
+   */
   int[] find(String name, int width) {
     String wanted = TableLine.stripped(name);
     List<BiPredicate<String, String>> tests = List.of(String::equals, String::equalsIgnoreCase);

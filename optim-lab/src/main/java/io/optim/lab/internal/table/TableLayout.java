@@ -16,16 +16,25 @@ import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Where the data are in a file, and what their columns are called. Immutable. */
+/**
+ * Where the data lie in a file, and what their columns are called. It splits the file into a {@link
+ * Grid}, finds the {@link LineShape} of the usual row, chooses the largest {@link RowBlock}, and
+ * reads the {@link TableHeader} above that block. Instances are immutable once constructed.
+ */
 public final class TableLayout {
-  /** Reading takes about five times a file's size in memory, and seconds. */
+  /**
+   * Limits the size of a file, since reading takes about five times that size in memory, and
+   * seconds.
+   */
   static final int MAX_BYTES = 100_000_000;
 
   /**
-   * A block with this many times the rows of any other is the table, and those are its settings.
+   * A block with this many times the rows of any other is taken as the table, and the other blocks
+   * as something like an instrument's settings. Otherwise the user must choose.
    */
   private static final int DOMINANCE_FACTOR = 4;
 
+  /** A message lists at most this many columns, to stay readable. */
   private static final int MAX_LISTED_COLUMNS = 12;
 
   final Grid grid;
@@ -34,16 +43,20 @@ public final class TableLayout {
   final TableHeader header;
   final TableSettings settings;
 
-  /** The first rows of the data. */
+  /** The first rows of the data, from which the kind of each column is inferred. */
   final List<TableLine> firstRows;
 
-  /** The lines that are neither blank, nor the header, nor among the data. */
+  /** The lines that are not blank, and belong neither to the header nor to the data. */
   final LineSet nonDataLines;
 
   private final List<Localizable> warnings = new ArrayList<>();
   private final int width;
 
-  /** Finds the table in a file. Throws {@link IllegalArgumentException} if it cannot. */
+  /**
+   * Finds the table in a file.
+   *
+   * @throws IllegalArgumentException if the file is too large, or holds no table or several
+   */
   public static TableLayout read(Path file, TableSettings settings) throws IOException {
     if (Files.isRegularFile(file) && Files.size(file) > MAX_BYTES) {
       throw tooLarge(Message.literal(file.toString()));
@@ -53,7 +66,11 @@ public final class TableLayout {
     }
   }
 
-  /** The same in a stream, which has this name in messages. */
+  /**
+   * Finds the table in a stream, which refusals call by the given name.
+   *
+   * @throws IllegalArgumentException if the stream is too long, or holds no table or several
+   */
   public static TableLayout read(InputStream in, Localizable name, TableSettings settings)
       throws IOException {
     byte[] bytes = in.readNBytes(MAX_BYTES + 1);
@@ -96,6 +113,7 @@ public final class TableLayout {
     width = firstRows.stream().mapToInt(line -> line.values().length()).max().orElseThrow();
   }
 
+  /** Chooses between a workbook and text by the first bytes, which mark a zip or an OLE2 file. */
   private static Grid gridOf(byte[] bytes, TableSettings settings) {
     String magic = new String(bytes, 0, Math.min(bytes.length, 4), StandardCharsets.ISO_8859_1);
     if (magic.equals("PK\3\4")) {
@@ -137,7 +155,9 @@ public final class TableLayout {
     return largest;
   }
 
-  /** Shows the rows of the data, for as long as the visitor wants more. */
+  /**
+   * Passes the rows of the data to the visitor until it returns false. Skips blanks and comments.
+   */
   void visit(Predicate<TableLine> visitor) {
     grid.visit(
         line ->
@@ -146,7 +166,7 @@ public final class TableLayout {
                     && (line.isBlank() || line.isComment() || visitor.test(line))));
   }
 
-  /** The columns that hold values, from 0. */
+  /** Returns the positions, from 0, of the columns that hold values. */
   public int[] columns() {
     return IntStream.range(0, width)
         .filter(
@@ -159,7 +179,7 @@ public final class TableLayout {
         .toArray();
   }
 
-  /** Whether a column only numbers the rows, from 0 or 1. */
+  /** Returns whether a column merely numbers the rows, from 0 or from 1. */
   public boolean countsRows(int column) {
     return IntStream.of(0, 1)
         .anyMatch(
@@ -169,7 +189,7 @@ public final class TableLayout {
                         k -> firstRows.get(k).text(column).equals(String.valueOf(first + k))));
   }
 
-  /** Whether a column holds dates or times. */
+  /** Returns whether most cells of a column are dates or times. */
   public boolean isTime(int column) {
     return column >= 0
         && firstRows.stream().filter(line -> line.cell(column) instanceof DateTimeCell).count() * 2
@@ -177,7 +197,7 @@ public final class TableLayout {
   }
 
   /**
-   * The column that completes this one, if they are a date and a time side by side; otherwise −1.
+   * Returns the other column of an adjacent pair of date and time, or −1 if this is not in a pair.
    */
   public int partner(int column) {
     return isDateAndTime(column) ? column + 1 : isDateAndTime(column - 1) ? column - 1 : -1;
@@ -197,18 +217,18 @@ public final class TableLayout {
             > firstRows.size();
   }
 
-  /** A column's name as a model would write it; nothing if it has none. */
+  /** Returns a column's name as a model would write it, or an empty string if it has none. */
   public String name(int column) {
     return header.name(column);
   }
 
-  /** What stands over a column, or else its position. */
+  /** Returns the text above a column, or its position in words if there is none. */
   public Message title(int column) {
     String title = header.title(column);
     return title.isEmpty() ? TableMessages.COLUMN.with(column + 1) : Message.literal(title);
   }
 
-  /** Its position and its title. */
+  /** Returns a column's position and title, for use in a message. */
   public Message describe(int column) {
     String title = header.title(column);
     return title.isEmpty()
@@ -216,7 +236,7 @@ public final class TableLayout {
         : TableMessages.TITLED_COLUMN.with(column + 1, TableLine.quoted(title));
   }
 
-  /** The column of this name, if there is one. Throws if there are several. */
+  /** Returns the column with the given name, if there is one. Refuses a name that several have. */
   public OptionalInt named(String name) {
     int[] found = header.find(name, Math.max(width, shape.width()));
     if (found.length > 1) {
@@ -227,7 +247,9 @@ public final class TableLayout {
     return Arrays.stream(found).findFirst();
   }
 
-  /** The column at this position from 1, or of this name. */
+  /**
+   * Returns the column that the user means by a position from 1 or by a name, or refuses the text.
+   */
   public int column(String wanted) {
     int position = wanted.strip().matches("[0-9]{1,9}") ? Integer.parseInt(wanted.strip()) : 0;
     return position >= 1 && position <= Math.max(width, shape.width())
@@ -239,7 +261,7 @@ public final class TableLayout {
                         TableMessages.NO_SUCH_COLUMN.with(TableLine.quoted(wanted), listing())));
   }
 
-  /** The columns that could be chosen, for a message. */
+  /** Returns a list of the columns that hold values, to help the user after a refusal. */
   public Message listing() {
     int[] columns = columns();
     List<Message> listed =
@@ -255,7 +277,7 @@ public final class TableLayout {
         .orElse(listing);
   }
 
-  /** What the choice of the table may have got wrong. */
+  /** Returns warnings that the user may have meant another sheet or block. */
   List<Localizable> warnings() {
     return warnings;
   }

@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * One row of a file.
+ * One row of a file, split into cells.
  *
- * @param number where it begins, from 1
- * @param cells their text, with no blanks around it
- * @param text the whole line, if blanks part its cells; otherwise nothing
+ * @param number the line on which the row begins, counting from 1
+ * @param cells the text of each cell, without surrounding blanks
+ * @param text the whole line if blanks separate its cells, and otherwise an empty string
  */
 record TableLine(int number, List<String> cells, String text) {
   private static final Pattern COMMENT = Pattern.compile("(?s)(#|%|//|!|```).*");
 
-  /** Quoting more would bury the message. */
+  /** A message quotes at most this many characters of a cell, since more would bury the message. */
   private static final int MAX_QUOTED_LENGTH = 40;
 
   String text(int column) {
@@ -36,7 +36,7 @@ record TableLine(int number, List<String> cells, String text) {
         && cell(0) == Cell.Other.TEXT;
   }
 
-  /** The columns that hold a value. */
+  /** Returns the columns that hold a number, a date or a time. */
   BitSet values() {
     BitSet values = new BitSet();
     for (int column = 0; column < cells.size(); column++) {
@@ -45,7 +45,10 @@ record TableLine(int number, List<String> cells, String text) {
     return values;
   }
 
-  /** Text from a file, fit for a terminal: in quotes, short, and with no control characters. */
+  /**
+   * Returns text from a file in a form fit for a terminal: quoted, shortened, and without control
+   * characters.
+   */
   static String quoted(String text) {
     String shown =
         text.length() > MAX_QUOTED_LENGTH ? text.substring(0, MAX_QUOTED_LENGTH) + "..." : text;
@@ -56,7 +59,9 @@ record TableLine(int number, List<String> cells, String text) {
     return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
   }
 
-  /** Without the blanks of any kind around it. */
+  /**
+   * Returns the text without surrounding blanks, including Unicode spaces and format characters.
+   */
   static String stripped(String text) {
     int from = 0;
     int to = text.length();

@@ -8,14 +8,15 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What the user says of a file, where it does not show it by itself.
+ * What the user says about the format of a file. A setting that is empty is inferred from the
+ * content.
  *
- * @param separator between cells; a space stands for any blanks
- * @param decimalComma whether 1,234 is a little over one
- * @param dates the order of a date's figures
- * @param sheet a workbook's sheet, by its name or its position from 1
- * @param firstLine the first line to look at, from 1
- * @param lastLine the last one
+ * @param separator the character between cells, where a space stands for any blanks
+ * @param decimalComma whether the comma in a number such as 1,234 is a decimal mark
+ * @param dates the order of the fields of a date
+ * @param sheet the sheet of a workbook, by its name or by its position from 1
+ * @param firstLine the first line to read, counting from 1
+ * @param lastLine the last line to read
  */
 public record TableSettings(
     Optional<Character> separator,
@@ -24,13 +25,13 @@ public record TableSettings(
     Optional<String> sheet,
     int firstLine,
     int lastLine) {
-  // The options by which messages tell the user to give these settings.
+  // Messages name these options when they ask the user for a setting.
   static final OptionName DECIMAL = new OptionName("decimal");
   static final OptionName DATES = new OptionName("dates");
   static final OptionName SHEET = new OptionName("sheet");
   static final OptionName LINES = new OptionName("lines");
 
-  /** Returns a character that can part cells. */
+  /** Returns the character if it can separate cells, and otherwise refuses it. */
   public static char separator(char between) {
     if (Character.isLetterOrDigit(between) || "\"\r\n.".indexOf(between) >= 0) {
       throw new InvalidInputException(TableMessages.BAD_SEPARATOR);
@@ -38,7 +39,7 @@ public record TableSettings(
     return between;
   }
 
-  /** Whether a decimal mark, or its name, is the comma. */
+  /** Returns whether a decimal mark, given as a character or by name, is the comma. */
   public static boolean isComma(String mark) {
     if (!List.of(".", "point", "dot", ",", "comma").contains(mark)) {
       throw new InvalidInputException(TableMessages.BAD_DECIMAL_MARK.with(mark));
@@ -46,7 +47,7 @@ public record TableSettings(
     return mark.equals(",") || mark.equals("comma");
   }
 
-  /** The order of this name. */
+  /** Returns the order with the given name, such as "dmy", in any case. */
   public static DateOrder dateOrder(String name) {
     return Arrays.stream(DateOrder.values())
         .filter(order -> order.name().equalsIgnoreCase(name))
@@ -56,7 +57,7 @@ public record TableSettings(
                 new InvalidInputException(TableMessages.BAD_DATE_ORDER.with(String.valueOf(name))));
   }
 
-  /** Refuses a range that holds no line. */
+  /** Refuses a range of lines that is empty or begins before line 1. */
   public static void checkLines(int first, int last) {
     Checks.atLeast(TableMessages.FIRST_LINE, first, 1);
     Checks.atLeast(TableMessages.LAST_LINE, last, first);

@@ -20,30 +20,36 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /**
- * Text in which a character, or any blanks, part the cells.
+ * A text file whose cells are separated by one character, or by any blanks.
  *
- * @param file the text
- * @param separator a space for any blanks
+ * @param file the decoded text
+ * @param separator the character between cells, where a space stands for any blanks
  * @param quoting whether a cell in quotes may hold the separator and line ends
- * @param settings which lines to look at
+ * @param settings the settings, which give the lines to read
  */
 record TextGrid(TextFile file, char separator, boolean quoting, TableSettings settings)
     implements Grid {
-  /** Where two split a text equally well, the earlier is meant. */
+  /** The separators that are tried. If two split a text equally well, the earlier one is chosen. */
   private static final String SEPARATORS = "\t;|, ";
 
-  /** Room for the 16,384 columns of a spreadsheet. */
+  /** Limits the length of a line, while allowing for the 16,384 columns of a spreadsheet. */
   private static final int MAX_LINE_LENGTH = 250_000;
 
+  /** Matches a first line such as "sep=;", by which a file names its separator. */
   private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?\\R");
 
-  /** A word, or text in quotes; and a date goes with the time after it. */
+  /**
+   * Matches one cell between blanks: quoted text, a word, or a date with the time that follows it.
+   */
   private static final Pattern WORD =
       Pattern.compile(
           "\"([^\"]*+)\"(?!\\S)|((?:[0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{1,4}"
               + " (?=[0-9]{1,2}:))?\\S++(?: [AP]M(?!\\S))?)");
 
-  /** With the separator that the user or the file names, or else that which finds most numbers. */
+  /**
+   * Splits the text at the separator that the user or the file names, or else at the one that
+   * yields the most values.
+   */
   static TextGrid of(TextFile file, TableSettings settings) {
     checkLineLengths(file.text());
     Matcher declared = DECLARED.matcher(file.text());
@@ -80,7 +86,8 @@ record TextGrid(TextFile file, char separator, boolean quoting, TableSettings se
   }
 
   /**
-   * The characters that make up values, in the rows of the commonest width that have two or more.
+   * Scores this way of splitting by how many characters per line belong to values. Only rows with
+   * two or more values count, and only those of the width that scores best.
    */
   private double score() {
     List<TableLine> head;
@@ -100,12 +107,15 @@ record TextGrid(TextFile file, char separator, boolean quoting, TableSettings se
       }
     }
 
-    // The head of a wide table is cut at a number of cells, so it is the share that counts.
+    // The head of a wide table is cut at a number of cells, so the count is taken per line.
     int lines = head.isEmpty() ? 1 : head.get(head.size() - 1).number();
     return (double) byWidth.values().stream().mapToLong(count -> count).max().orElse(0) / lines;
   }
 
-  /** A number in a label, as in "run 12", counts too: it is no reason to split at spaces. */
+  /**
+   * Counts the characters of a cell that belong to values. A number in a label, as in "run 12",
+   * counts too, so that such labels do not favour splitting at spaces.
+   */
   private static long valueCharacters(String text) {
     List<String> words = List.of(text.split(" +"));
     if (Cell.of(text).isValue()) {
@@ -136,7 +146,7 @@ record TextGrid(TextFile file, char separator, boolean quoting, TableSettings se
   private void byBlanks(Predicate<TableLine> visitor) {
     Iterator<String> lines = file.text().lines().iterator();
     for (int number = 1; lines.hasNext(); number++) {
-      // Text from a web page is aligned by no-break spaces, which also stand between thousands.
+      // Text from a web page is aligned by no-break spaces, which may also separate thousands.
       String text = lines.next();
       String spaced =
           text.indexOf('\u00a0') < 0

@@ -12,7 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A column of dates, as days since its first row; or of times, with a date or not, as seconds. */
+/**
+ * Reads a column of dates as days since its first row, or a column of times, with or without dates,
+ * as seconds since its first row. A date and a time in adjacent columns are read together.
+ */
 final class TimeReader implements ColumnReader {
   private final TableLayout layout;
   private final int column;
@@ -78,7 +81,7 @@ final class TimeReader implements ColumnReader {
                 .orElseGet(
                     () -> TableMessages.DATE_NOT_IN_EARLIER_ORDER.with(date, line.number())));
       }
-      // Only the days between dates matter, so a single day can be read in any order.
+      // Only differences of dates matter, so the order is ambiguous only once they depend on it.
       long originOrders = Objects.requireNonNull(origin).days().size();
       Map<DateOrder, Long> from = origin.days();
       if (ambiguous == null
@@ -130,7 +133,8 @@ final class TimeReader implements ColumnReader {
     DateTimeCell start = Objects.requireNonNull(origin);
     DateOrder order = orders.iterator().next();
     if (!dated) {
-      // A clock that jumps by over half a day has passed midnight; a stopwatch goes on past 24.
+      // A clock that goes back by over half a day has passed midnight. A stopwatch instead runs on
+      // past 24 hours.
       double jump = dateTime.seconds() - lastClock;
       midnights +=
           jump < -DateTimeCell.SECONDS_PER_DAY / 2.0 && lastClock < DateTimeCell.SECONDS_PER_DAY

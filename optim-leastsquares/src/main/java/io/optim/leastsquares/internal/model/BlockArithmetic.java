@@ -1,9 +1,13 @@
 package io.optim.leastsquares.internal.model;
 
-/** Arithmetic on the first n entries of arrays, in loops plain enough for the JIT to vectorise. */
+/**
+ * Elementwise arithmetic on the first n entries of arrays. The loops are kept simple enough for the
+ * JIT compiler to vectorise.
+ */
 final class BlockArithmetic {
   private BlockArithmetic() {}
 
+  /** Writes a + c b. */
   static void add(double[] a, double c, double[] b, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = a[i] + c * b[i];
@@ -34,7 +38,7 @@ final class BlockArithmetic {
     }
   }
 
-  /** a^k for k ≥ 1, by multiplication. */
+  /** Writes a^k for k ≥ 1, by repeated multiplication. */
   static void power(double[] a, int k, double[] out, int n) {
     System.arraycopy(a, 0, out, 0, n);
     for (int done = 1; done < k; done++) {

@@ -2,23 +2,32 @@ package io.optim.leastsquares.internal.model;
 
 import java.util.List;
 
-/** A model as a function of its parameters, on blocks of rows. Immutable. */
+/** A model as a function of its parameters, evaluated on blocks of rows. It is immutable. */
 public interface Curve {
-  /** The names of the parameters. */
+  /** Returns the names of the parameters. */
   List<String> parameters();
 
-  /** The part of the greatest singular value below which the errors of the slopes hide one. */
+  /**
+   * Returns the fraction of the largest singular value of the Jacobian below which a singular value
+   * is lost in the errors of the derivatives.
+   */
   double rankTolerance();
 
-  /** Room to evaluate so many rows at a time, for one thread. */
+  /** Returns a new workspace that evaluates up to the given number of rows at a time. */
   Block block(int rows);
 
-  /** One thread's use of a curve. */
+  /** A workspace in which one thread evaluates the curve. */
   interface Block {
-    /** Sets the parameters, and those whose slopes are wanted. Neither array may change. */
+    /**
+     * Sets the parameters, and the indices of those whose derivatives are wanted. The caller must
+     * not change either array while the block uses them.
+     */
     void moveTo(double[] parameters, int[] wanted);
 
-    /** Writes, from index 0, the values and the wanted slopes on so many rows of the columns. */
+    /**
+     * Evaluates the given number of rows, beginning with row {@code from} of the columns. Writes
+     * the values, and one array of derivatives for each wanted parameter, from index 0.
+     */
     void evaluate(double[][] columns, int from, int rows, double[] values, double[][] derivatives);
   }
 }

@@ -7,12 +7,21 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.stream.IntStream;
 
-/** The cost with the other parameters held. It remembers its last few triangles. */
+/**
+ * The cost of a fit as a function of some of its parameters, with the others held fixed. It caches
+ * the triangular factors of its latest points, so that the covariance at the solution usually needs
+ * no further evaluation.
+ */
 public final class FitObjective extends ParameterSubsetObjective {
-  /** The judge usually looks at fewer points than this after the one that it accepts. */
+  /**
+   * The convergence test usually evaluates fewer points than this after the one that it accepts.
+   */
   private static final int CACHE_SIZE = 8;
 
-  /** A parameter that changes the residuals by less than this part shows no way to go. */
+  /**
+   * A parameter has no effect if changing it by its own size changes the residuals by less than
+   * this fraction of their norm.
+   */
   private static final double MIN_RELATIVE_EFFECT = 1e-12;
 
   private final ResidualEvaluator evaluator;
@@ -24,7 +33,7 @@ public final class FitObjective extends ParameterSubsetObjective {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record CacheEntry(double[] x, double[][] triangle) {}
 
-  /** The others are held as they are in the start. */
+  /** Makes the objective of the parameters with the given indices. The others keep their starts. */
   public FitObjective(FitProblem problem, int[] varied, double[] start) {
     super(problem, varied, start);
     this.varied = varied;
@@ -50,7 +59,9 @@ public final class FitObjective extends ParameterSubsetObjective {
   }
 
   /**
-   * Whether some parameter had no effect on the residuals at the first point, whatever its size.
+   * Returns whether some parameter had no effect on the residuals at the first point factored.
+   *
+   * @param x the varied parameters at that point
    */
   public boolean startedOnPlateau(double[] x) {
     double threshold =
@@ -64,7 +75,10 @@ public final class FitObjective extends ParameterSubsetObjective {
                         < threshold);
   }
 
-  /** The triangle at x, once the run has ended. */
+  /**
+   * Returns the triangular factor of [J r] at x, from the cache if it is there. This method is not
+   * thread-safe, so call it only after the run has ended.
+   */
   public double[][] triangle(double[] x) {
     if (cache.stream().noneMatch(entry -> Arrays.equals(entry.x(), x))) {
       factor(x, new double[x.length + 1][x.length + 1]);

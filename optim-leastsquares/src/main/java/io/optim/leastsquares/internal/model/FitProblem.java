@@ -10,12 +10,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 
 /**
- * What is to be fitted. Immutable, but for the count.
+ * A model with the data, loss and bounds of its fit. Only the count of evaluations is mutable, and
+ * the copies that {@link #on} and {@link #with(RobustLoss)} make share it.
  *
  * @param curve the model
- * @param data its data
- * @param loss what a residual costs
- * @param bounds of all the parameters; equal sides fix one
+ * @param data the rows that the model is fitted to
+ * @param loss the cost of a residual
+ * @param bounds the bounds of all the parameters, where equal bounds fix a parameter
  * @param executor the threads that the user offered
  * @param evaluations how often the model has been evaluated, on these data or on a sample of them
  */
@@ -26,24 +27,27 @@ public record FitProblem(
     Bounds bounds,
     Optional<Executor> executor,
     AtomicLong evaluations) {
-  /** The same on other data. */
+  /** Returns a copy of this problem with other data. */
   public FitProblem on(Observations other) {
     return new FitProblem(curve, other, loss, bounds, executor, evaluations);
   }
 
-  /** The same with another penalty. */
+  /** Returns a copy of this problem with another loss. */
   public FitProblem with(RobustLoss other) {
     return new FitProblem(curve, data, other, bounds, executor, evaluations);
   }
 
-  /** The parameters that are not fixed. */
+  /** Returns the indices of the parameters that are not fixed. */
   public int[] varied() {
     return IntStream.range(0, bounds.dimension())
         .filter(j -> bounds.lower(j) < bounds.upper(j))
         .toArray();
   }
 
-  /** The problem of minimising f over some of the parameters, from their values in a point. */
+  /**
+   * Returns the problem of minimising f over the parameters with the given indices, within their
+   * bounds. The start holds values for all the parameters.
+   */
   public Problem minimization(Objective f, int[] varied, double[] start) {
     return Problem.minimize(f)
         .from(pick(start, varied))
@@ -53,17 +57,19 @@ public record FitProblem(
                 Arrays.stream(varied).mapToDouble(bounds::upper).toArray()));
   }
 
-  /** Some of the parameters. */
+  /** Returns the parameters with the given indices. */
   public static double[] pick(double[] all, int[] indices) {
     return Arrays.stream(indices).mapToDouble(j -> all[j]).toArray();
   }
 
-  /** A copy of the parameters, with one of them replaced. */
+  /** Returns a copy of the parameters in which parameter j has the given value. */
   public static double[] with(double[] all, int j, double value) {
     return place(all, new int[] {j}, new double[] {value});
   }
 
-  /** A copy of all the parameters, with some of them replaced. */
+  /**
+   * Returns a copy of the parameters in which those with the given indices have the given values.
+   */
   public static double[] place(double[] all, int[] indices, double[] values) {
     double[] placed = all.clone();
     for (int k = 0; k < indices.length; k++) {

@@ -7,12 +7,14 @@ import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 
 /**
- * Differentiates a formula in reverse, each operation on a whole block of rows. What is the same in
- * every row is worked out once: an adjoint is a number times an array, and most operations change
- * only the number.
+ * Evaluates a formula and its derivatives by reverse-mode differentiation, applying each operation
+ * to a whole block of rows. Whatever is equal in every row is computed once. To that end an adjoint
+ * is held as a scalar factor times an array, and most operations change only the factor.
+ *
+ * <p>The tape must be a tree, since each node takes its adjoint from a single parent.
  */
 final class FormulaBlock implements Curve.Block {
-  /** Up to this whole exponent, multiplying is faster than a power and as accurate. */
+  /** Up to this integer exponent, repeated multiplication is faster than pow and as accurate. */
   private static final int MAX_MULTIPLIED_EXPONENT = 8;
 
   private final FormulaCurve curve;
@@ -79,7 +81,7 @@ final class FormulaBlock implements Curve.Block {
     reverse(rows, derivatives, false);
     for (int k = 0; k < wantedCount; k++) {
       if (!Double.isFinite(Vectors.dot(derivatives[k], ones, 0, rows))) {
-        // 0 · ∞ may have stood for 0, as in the slope of (x/c)^b at x = 0.
+        // A product 0 · ∞ may stand for 0, as in the derivative of (x/c)^b at x = 0.
         reverse(rows, derivatives, true);
         return;
       }
@@ -116,7 +118,7 @@ final class FormulaBlock implements Curve.Block {
         : tape.function(node).name().equals("exp");
   }
 
-  /** The exponent, if the node is a small whole power from the second up; otherwise 0. */
+  /** Returns the exponent if the node is a power to compute by multiplication, and otherwise 0. */
   private int integerExponent(int node) {
     double k =
         tape.op(node) == Op.POWER && !curve.varies(tape.right(node))
@@ -125,7 +127,10 @@ final class FormulaBlock implements Curve.Block {
     return k >= 2 && k <= MAX_MULTIPLIED_EXPONENT && k == Math.rint(k) ? (int) k : 0;
   }
 
-  /** With {@code zeroAbsorbs}, zero beats infinity in every product. */
+  /**
+   * Runs the reverse sweep. If {@code zeroAbsorbs} is set, every product 0 · ∞ is taken as 0, which
+   * needs the slower loops that go row by row.
+   */
   private void reverse(int rows, double[][] derivatives, boolean zeroAbsorbs) {
     for (int k = 0; k < wantedCount; k++) {
       Arrays.fill(derivatives[k], 0, rows, 0);
@@ -146,7 +151,7 @@ final class FormulaBlock implements Curve.Block {
     }
   }
 
-  /** A node's adjoint is its parent's, times the parent's partial derivative. */
+  /** Sets a node's adjoint to its parent's adjoint times the parent's partial derivative. */
   private void propagateAdjoint(int node, int rows, boolean zeroAbsorbs) {
     int parent = curve.parent(node);
     boolean isLeft = tape.left(parent) == node;
@@ -186,7 +191,10 @@ final class FormulaBlock implements Curve.Block {
     return byLeft ? Calculus.da(tape, node, a, b, v) : Calculus.db(tape, node, a, b, v);
   }
 
-  /** The same for the commonest operations, by whole loops. Returns whether this is one. */
+  /**
+   * Propagates the adjoint by loops over the whole block, if the parent is a product, a quotient,
+   * an exponential or a constant power. Returns whether the parent was one of those.
+   */
   private boolean propagateByBlock(int node, int parent, int other, int rows) {
     boolean isLeft = tape.left(parent) == node;
     if (tape.op(parent) == Op.MULTIPLY) {
@@ -214,6 +222,7 @@ final class FormulaBlock implements Curve.Block {
     return true;
   }
 
+  /** Multiplies a node's adjoint by an array, without arithmetic if the adjoint is all ones. */
   @SuppressWarnings("ReferenceEquality") // The array of ones is known by its identity.
   private void multiply(int node, double[] partial, int rows) {
     if (adjoints[node] == ones) {
@@ -224,6 +233,7 @@ final class FormulaBlock implements Curve.Block {
     }
   }
 
+  /** Returns the node's scratch array, which is allocated on first use. */
   private double[] buffer(int node) {
     buffers[node] = buffers[node].length == 0 ? new double[capacity] : buffers[node];
     return buffers[node];

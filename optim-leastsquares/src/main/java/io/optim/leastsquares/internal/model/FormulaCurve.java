@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** A model that was typed: its tape, and which nodes vary from row to row. */
+/**
+ * A model that was given as a formula. It holds the formula's tape, which must be a tree, and knows
+ * each node's parent and whether the node varies from row to row.
+ */
 public final class FormulaCurve implements Curve {
-  /** Exact slopes lose a few digits to the rounding of a long sum. */
+  /** Exact derivatives lose only a few digits, to rounding in the sum over the rows. */
   private static final double RANK_TOLERANCE = 1e-12;
 
   private final Tape tape;
@@ -19,7 +22,7 @@ public final class FormulaCurve implements Curve {
   private final int[] parents;
   private final boolean[] varying;
 
-  /** Every variable of the tape that is not among the columns is a parameter. */
+  /** Makes a curve whose parameters are all the variables of the tape that are not columns. */
   public FormulaCurve(Tape tape, List<String> columns) {
     this.tape = tape;
     parameters = tape.variables().stream().filter(name -> !columns.contains(name)).toList();
@@ -36,6 +39,7 @@ public final class FormulaCurve implements Curve {
     }
   }
 
+  /** Returns, for each node, the index of its variable among the names, or −1. */
   private int[] indices(List<String> names) {
     int[] indices = tape.variables().stream().mapToInt(names::indexOf).toArray();
     return IntStream.range(0, tape.size())
@@ -58,22 +62,22 @@ public final class FormulaCurve implements Curve {
     return new FormulaBlock(this, rows);
   }
 
-  /** The formula. */
+  /** Returns the tape of the formula. */
   public Tape tape() {
     return tape;
   }
 
-  /** The last node. */
+  /** Returns the node of the whole formula, which is the last on the tape. */
   public int root() {
     return tape.size() - 1;
   }
 
-  /** The node that uses this one; −1 for the root. */
+  /** Returns the node that has the given one as an operand, or −1 for the root. */
   public int parent(int node) {
     return parents[node];
   }
 
-  /** The parameter at a node; −1 if it is anything else. */
+  /** Returns the index of the parameter at a node, or −1 if the node is not a parameter. */
   public int parameterAt(int node) {
     return parameterAt[node];
   }
@@ -82,12 +86,12 @@ public final class FormulaCurve implements Curve {
     return columnAt[node];
   }
 
-  /** Whether a node's value depends on the row. */
+  /** Returns whether a node's value depends on the row. */
   public boolean varies(int node) {
     return varying[node];
   }
 
-  /** For each node, whether a leaf of the given kind is at or below it. */
+  /** Returns, for each node, whether its subtree holds a leaf that passes the test. */
   public boolean[] dependsOn(IntPredicate leaf) {
     boolean[] depends = new boolean[tape.size()];
     for (int node = 0; node < depends.length; node++) {
@@ -99,7 +103,7 @@ public final class FormulaCurve implements Curve {
     return depends;
   }
 
-  /** The value of one node in one row. */
+  /** Evaluates the subtree of one node in one row. */
   public double value(int subtree, double[] parameters, double[][] columns, int row) {
     int first = subtree;
     while (!tape.op(first).isLeaf()) {
@@ -113,7 +117,7 @@ public final class FormulaCurve implements Curve {
     return values[subtree];
   }
 
-  /** The value of a node that is not a column, from those of its operands. */
+  /** Evaluates a node that is not a column, given the values of its operands. */
   double scalar(int node, double[] parameters, double[] values) {
     if (tape.op(node).isLeaf()) {
       return parameterAt[node] >= 0 ? parameters[parameterAt[node]] : tape.number(node);

@@ -7,11 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 
-/** A model in Java, whose slopes are central differences within the bounds. */
+/**
+ * A model that was given as a Java function. Its derivatives are central differences that stay
+ * within the bounds.
+ */
 public record LambdaCurve(
     ToDoubleBiFunction<double[], double[]> model, List<String> parameters, Bounds bounds)
     implements Curve {
-  /** Ten times the error that a differenced column is allowed. */
+  /** This is ten times the relative error that a differenced column of J is allowed. */
   private static final double RANK_TOLERANCE = 1e-8;
 
   @Override
@@ -43,7 +46,8 @@ public record LambdaCurve(
       for (int k = 0; k < wanted.length; k++) {
         jacobian[wanted[k]] = new double[rows];
       }
-      // Each block finds its own steps, so that no bit depends on which thread had which block.
+      // Each block chooses its own steps, so that the result does not depend on which thread
+      // evaluated which block.
       new DifferenceJacobian(
               points ->
                   Arrays.stream(points)

@@ -6,27 +6,28 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The data of a fit. Read only.
+ * The data of a fit. The arrays are shared, and must not be changed.
  *
  * @param columns the model's arguments, each an array over the rows
- * @param observed y
- * @param sigmas what each residual is divided by; empty if they all count alike
+ * @param observed the values that the model is fitted to
+ * @param sigmas the divisor of each residual, or an empty array if all rows have equal weight
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Observations(double[][] columns, double[] observed, double[] sigmas) {
-  /** The number of rows. */
+  /** Returns the number of rows. */
   public int rows() {
     return observed.length;
   }
 
-  /** The sigma of a row; 1 if there are none. */
+  /** Returns the sigma of a row, which is 1 if the data have no sigmas. */
   public double sigma(int row) {
     return sigmas.length == 0 ? 1 : sigmas[row];
   }
 
   /**
-   * At most so many rows, one from each stretch of the table. Their places in the stretches are
-   * irregular, since an even sample would take a fast oscillation for a slow one.
+   * Returns a stratified sample of at most {@code maxRows} rows, one from each equal range of rows.
+   * The position within each range is pseudorandom with a fixed seed, because evenly spaced rows
+   * would alias a fast oscillation to a slow one.
    */
   public Observations sample(int maxRows) {
     if (rows() <= maxRows) {
@@ -47,7 +48,9 @@ public record Observations(double[][] columns, double[] observed, double[] sigma
         pick.apply(sigmas));
   }
 
-  /** Σ ((y − ȳ)/σ)² about the weighted mean: what a constant leaves. */
+  /**
+   * Returns Σ ((y − ȳ)/σ)², where ȳ is the weighted mean. This is the cost of the best constant.
+   */
   public double totalSumOfSquares() {
     double weights = 0;
     double sum = 0;

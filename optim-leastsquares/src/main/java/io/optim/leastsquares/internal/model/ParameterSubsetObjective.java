@@ -6,26 +6,31 @@ import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.traits.FunctionTraits;
 
-/** A task's cost as a function of some of its parameters, for a method to minimise. */
+/**
+ * The base of the objectives that vary only some parameters of a {@link FitProblem}. A subclass
+ * computes the triangular factor of [J r], from which this class derives the gradient.
+ */
 public abstract class ParameterSubsetObjective
     implements DifferentiableObjective, FunctionTraits.ResidualQr, FunctionTraits.Source {
   private final FitProblem problem;
   private final int[] varied;
   private final double[] start;
 
-  /** The other parameters are as in the start. */
+  /**
+   * Takes the indices of the varied parameters, and a start that gives values to all parameters.
+   */
   protected ParameterSubsetObjective(FitProblem problem, int[] varied, double[] start) {
     this.problem = problem;
     this.varied = varied;
     this.start = start;
   }
 
-  /** All the parameters, given the varied ones. */
+  /** Returns all the parameters, given the values of the varied ones. */
   public double[] parameters(double[] x) {
     return FitProblem.place(start, varied, x);
   }
 
-  /** Runs the optimizer from the start. */
+  /** Minimises this objective from the start, within the problem's bounds. */
   public Result minimize(Optimizer optimizer) {
     return optimizer.solve(problem.minimization(this, varied, start));
   }

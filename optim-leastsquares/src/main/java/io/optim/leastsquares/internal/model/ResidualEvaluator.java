@@ -11,27 +11,32 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Goes over the rows of a task, a block at a time, so that the Jacobian is never held. The rows are
- * cut into stretches by their number alone, and the stretches joined in order: threads change no
- * bit.
+ * Evaluates the residuals r of a fit and their Jacobian J a block of rows at a time. Each block is
+ * folded into the triangular factor R of the QR factorisation of [J r], called the triangle
+ * throughout this module, so J is never stored.
+ *
+ * <p>For parallel work the rows are cut into chunks. The cuts depend only on the number of rows,
+ * and the chunks' factors are merged in order, so the number of threads changes no bit.
  */
 public final class ResidualEvaluator {
-  /** The arrays of a block stay in the first-level cache. */
+  /** A block has this many rows, so that its arrays stay in the first-level cache. */
   private static final int BLOCK_ROWS = 256;
 
-  /** A stretch is worth handing to a thread, and there are only so many triangles to hold. */
+  /** A shorter chunk would not be worth handing to a thread. */
   private static final int MIN_CHUNK_ROWS = 16 * BLOCK_ROWS;
 
+  /** Limits the memory, since each chunk holds a triangular factor of its own. */
   private static final int MAX_CHUNKS = 64;
 
   private final FitProblem problem;
   private final Queue<Workspace> workspaces = new ConcurrentLinkedQueue<>();
 
-  /** Sees a block of rows. */
+  /** Receives the residuals and derivatives of one block of rows after another. */
   @FunctionalInterface
   public interface Visitor {
     /**
-     * The columns are the wanted slopes and then the residuals, (model − y)/σ; it may change them.
+     * Receives a block that begins at row {@code from}. The columns are the wanted derivatives
+     * followed by the residuals, (model − y)/σ. The visitor may overwrite them.
      */
     void visit(double[][] columns, int from, int rows);
   }
@@ -39,12 +44,16 @@ public final class ResidualEvaluator {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Workspace(Curve.Block block, double[][] columns, double[] buffer) {}
 
-  /** Passes over this task. */
+  /** Makes an evaluator of the problem, which several threads may use at once. */
   public ResidualEvaluator(FitProblem problem) {
     this.problem = problem;
   }
 
-  /** Returns the cost, and writes the triangle of the wanted slopes and the residuals. */
+  /**
+   * Returns the cost, and folds the wanted columns of J and the residuals into the triangle. Under
+   * a robust loss they are first transformed so that the cost is their sum of squares. Each call
+   * counts as one evaluation.
+   */
   public double factor(double[] parameters, int[] wanted, double[][] triangle) {
     problem.evaluations().incrementAndGet();
     int rows = problem.data().rows();
@@ -77,12 +86,12 @@ public final class ResidualEvaluator {
     return cost;
   }
 
-  /** The cost alone. */
+  /** Returns the cost, without computing any derivatives. */
   public double cost(double[] parameters) {
     return factor(parameters, new int[0], new double[1][1]);
   }
 
-  /** (y − model)/σ in every row. */
+  /** Returns (y − model)/σ for every row. */
   public double[] residuals(double[] parameters) {
     double[] residuals = new double[problem.data().rows()];
     visit(
@@ -93,7 +102,7 @@ public final class ResidualEvaluator {
     return residuals;
   }
 
-  /** Shows all the rows in turn, on the calling thread. */
+  /** Passes all the rows to the visitor in order, on the calling thread. */
   public void visit(double[] parameters, int[] wanted, Visitor visitor) {
     visit(parameters, wanted, 0, problem.data().rows(), visitor);
   }
@@ -128,6 +137,7 @@ public final class ResidualEvaluator {
         new double[rows]);
   }
 
+  /** Applies the loss to one block, folds the block into the triangle, and returns its cost. */
   private double fold(double[][] columns, int rows, double[][] triangle) {
     double[] r = columns[columns.length - 1];
     RobustLoss loss = problem.loss();

@@ -1,33 +1,36 @@
 package io.optim.leastsquares.internal.model;
 
 /**
- * What a residual r costs: c² ρ(z), with z = (r/c)².
+ * The cost of a residual r, which is c² ρ(z) with z = (r/c)².
  *
- * @param kind ρ
- * @param scale c
+ * @param kind the function ρ
+ * @param scale the size c of residual beyond which a robust cost grows more slowly than r²
  */
 public record RobustLoss(Kind kind, double scale) {
-  /** Plain least squares. */
+  /** The loss of ordinary least squares. */
   public static final RobustLoss SQUARES = new RobustLoss(Kind.SQUARES, 1);
 
-  /** The functions ρ. Each is z near zero. */
+  /** The functions ρ. Each is close to z for small z. */
   public enum Kind {
-    /** z. */
+    /** ρ = z. */
     SQUARES,
-    /** z up to 1, and then 2√z − 1. */
+    /** ρ = z for z ≤ 1, and 2√z − 1 beyond. */
     HUBER,
-    /** 2 (√(1 + z) − 1). */
+    /** ρ = 2 (√(1 + z) − 1). */
     SOFT_L1,
-    /** ln(1 + z). */
+    /** ρ = ln(1 + z). */
     CAUCHY
   }
 
-  /** Whether large residuals count for less than their squares. */
+  /** Returns whether a large residual costs less than its square. */
   public boolean isRobust() {
     return kind != Kind.SQUARES;
   }
 
-  /** The residual whose square is the cost, so that a sum of costs is a sum of squares. */
+  /**
+   * Returns the square root of the cost, with the sign of r. Using it as the residual turns a sum
+   * of costs into a sum of squares.
+   */
   double root(double r) {
     double z = square(r);
     double rho =
@@ -40,7 +43,7 @@ public record RobustLoss(Kind kind, double scale) {
     return rho == z ? r : Math.copySign(scale * Math.sqrt(rho), r);
   }
 
-  /** ρ′(z). The pull of a residual is ψ(r) = r ρ′(z). */
+  /** Returns the weight ρ′(z). The influence function is ψ(r) = r ρ′(z). */
   public double weight(double r) {
     double z = square(r);
     return switch (kind) {
@@ -51,7 +54,7 @@ public record RobustLoss(Kind kind, double scale) {
     };
   }
 
-  /** ψ′(r) = ρ′(z) + 2z ρ″(z). */
+  /** Returns ψ′(r) = ρ′(z) + 2z ρ″(z). */
   public double influenceDerivative(double r) {
     double z = square(r);
     return switch (kind) {

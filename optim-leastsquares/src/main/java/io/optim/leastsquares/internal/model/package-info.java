@@ -1,5 +1,6 @@
 /**
- * A model on its data: evaluated a block of rows at a time, and summed into a triangle. Not API.
+ * Evaluates a model on its data, a block of rows at a time, into the triangular factor of [J r].
+ * Begin with {@code FitProblem} and {@code ResidualEvaluator}. This package is not API.
  */
 @NullMarked
 package io.optim.leastsquares.internal.model;

@@ -7,19 +7,27 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** For a model in Java, which shows nothing of its form: each parameter tries every common role. */
+/**
+ * Draws starting values for a model whose form is unknown, such as a Java function. Each draw first
+ * guesses what kind of quantity the parameter is, and then takes a scale from the data.
+ *
+ * @param data the rows of the fit
+ * @param drawn the indices of the parameters to draw
+ */
 record BlackBoxSampler(Observations data, List<Integer> drawn) implements ParameterSampler {
+  /** The probability that a rate, a pure number or a quantity of other units is drawn negative. */
   private static final double NEGATIVE_PROBABILITY = 0.25;
 
-  /** How often a location is beyond the data, as a pole is. */
+  /** The probability that a location is drawn outside the data, where a pole would lie. */
   private static final double OUTSIDE_PROBABILITY = 0.3;
 
-  /** A width is between these parts of the span of x. */
+  /** The smallest width that is drawn, as a fraction of the span of x. */
   private static final double MIN_WIDTH = 0.01;
 
+  /** The largest width that is drawn, as a multiple of the span of x. */
   private static final double MAX_WIDTH = 3;
 
-  /** A size that is taken from the data may be this factor off. */
+  /** A value is drawn within this factor of the scale that the data suggest. */
   private static final double SCALE_UNCERTAINTY = 10;
 
   private enum Guess {
@@ -63,7 +71,7 @@ record BlackBoxSampler(Observations data, List<Integer> drawn) implements Parame
             : variate.bernoulli(0.5) ? angular / (2 * Math.PI) : 2 * Math.PI / angular;
       }
       case OTHER -> {
-        // Any simple units: x^k for k from −3 to 2, times 1, y or 1/y.
+        // The parameter may have the units of x^k for k from −3 to 2, times 1, y or 1/y.
         int row = variate.index(x.length);
         double unit =
             Math.pow(x[row], variate.index(6) - 3)
@@ -75,13 +83,18 @@ record BlackBoxSampler(Observations data, List<Integer> drawn) implements Parame
     };
   }
 
-  /** An alias is a greater number than the frequency that it stands for. */
+  /**
+   * Treats every parameter as a possible frequency, whose aliases are larger numbers than it is.
+   */
   @Override
   public double oscillation(double[] point) {
     return drawn.stream().mapToDouble(j -> Math.log(Math.abs(point[j]))).sum();
   }
 
-  /** As a frequency, angular or not, on rows that are evenly spaced; or as a phase. */
+  /**
+   * Reduces the parameter as if it were an angular frequency or an ordinary frequency on evenly
+   * spaced rows, or a phase.
+   */
   @Override
   public List<double[]> aliases(int j, double[] point) {
     double gap = Periodogram.medianGap(data.columns()[0]);
@@ -94,7 +107,7 @@ record BlackBoxSampler(Observations data, List<Integer> drawn) implements Parame
         .toList();
   }
 
-  /** Any parameter may be a phase in radians: it is cheap to try. */
+  /** Returns π, since any parameter may be a phase in radians and that is cheap to try. */
   @Override
   public double halfPeriod(int j, double[] point) {
     return Math.PI;

@@ -10,24 +10,34 @@ import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 
 /**
- * Of the parameters that give one and the same curve, finds those that a person would write:
- * widths, frequencies and amplitudes positive, phases within half a turn of zero, and like terms in
- * order.
+ * Chooses, among the sets of parameters that give the same curve, the one that a person would
+ * write. Widths, frequencies and amplitudes are positive, phases lie within half a period of zero,
+ * and terms of the same form are in order.
+ *
+ * @param projection solves for the linear parameters, and gives the cost of a point
+ * @param sampler knows the phases and the terms of the model
+ * @param bounds the bounds that every alternative must respect
+ * @param isAsGood tests whether a cost is no worse than that of the original fit
  */
 record CanonicalForm(
     VariableProjection projection,
     ParameterSampler sampler,
     Bounds bounds,
     DoublePredicate isAsGood) {
-  /** Beyond so many parameters, trying every pair costs more than the search. */
+  /** With more nonlinear parameters, negating every pair would cost more than the search did. */
   private static final int MAX_PAIRED_PARAMETERS = 20;
 
+  /**
+   * Returns the canonical equivalent of a fit, by simplifying signs and phases and then sorting
+   * terms.
+   */
   TrialFit of(TrialFit found) {
     TrialFit simplest = found;
     for (Optional<TrialFit> next = Optional.of(found); next.isPresent(); next = simpler(simplest)) {
       simplest = next.get();
     }
-    // Sorting by exchanges takes fewer than this, if the terms are as alike as they look.
+    // Sorting takes fewer than n² exchanges if the terms are truly interchangeable. The limit ends
+    // the loop if they are not.
     for (int k = found.parameters().length * found.parameters().length; k > 0; k--) {
       Optional<TrialFit> next = equivalents(sampler.reorderings(simplest.parameters())).findFirst();
       if (next.isEmpty()) {
@@ -51,7 +61,10 @@ record CanonicalForm(
         .findFirst();
   }
 
-  /** A negative parameter turned round, alone or with another; and a phase moved by half turns. */
+  /**
+   * Returns the points in which a phase is reduced by half periods, or in which a negative
+   * parameter is negated, alone or together with another parameter.
+   */
   private List<double[]> neighbours(double[] point) {
     List<double[]> found = new ArrayList<>();
     int[] nonlinear = projection.nonlinear();
@@ -71,7 +84,11 @@ record CanonicalForm(
     return found;
   }
 
-  /** A minus sign counts 1, or 2 where it is not an amplitude's; a phase adds less than either. */
+  /**
+   * Scores how far a point is from canonical. A negative amplitude counts 1, and another negative
+   * parameter 2. A phase within half a period of zero counts less than either, and one beyond that
+   * counts 2 more.
+   */
   private double complexity(double[] point) {
     double complexity = Arrays.stream(point).filter(value -> value < 0).count();
     for (int j : projection.nonlinear()) {

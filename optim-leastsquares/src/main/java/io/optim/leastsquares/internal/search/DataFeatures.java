@@ -7,19 +7,27 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** What is left to explain in the data: where it stands out, and at which frequencies. */
+/**
+ * The rows at which some values stand out, and the frequencies at which they oscillate. The values
+ * are the observations or the residuals of a fit. Locations and frequencies are drawn from these
+ * features.
+ */
 final class DataFeatures {
-  /** Each peak of the periodogram is taken with this probability if no higher one was. */
+  /** The probability that a peak of the periodogram is taken, given that no higher peak was. */
   private static final double PEAK_PROBABILITY = 0.5;
 
-  /**
-   * How often a frequency is not a peak's but any low one, and how often half a peak's: for sin².
-   */
+  /** The probability that the periodogram is ignored, and any low frequency is drawn. */
   private static final double ANY_FREQUENCY_PROBABILITY = 0.2;
 
+  /**
+   * The probability that a peak's frequency is halved, since sin² oscillates twice as fast as sin.
+   */
   private static final double HALF_FREQUENCY_PROBABILITY = 0.15;
 
-  /** A frequency drawn blindly turns at most so far over the data; faster ones are seldom hit. */
+  /**
+   * The largest angle, in radians over the span of the data, that is drawn without the periodogram.
+   * A random draw would seldom hit a faster frequency.
+   */
   private static final double MAX_UNGUIDED_ANGLE = 100;
 
   private final double[] values;
@@ -27,7 +35,9 @@ final class DataFeatures {
   private final double thinning;
   private final Map<Integer, double[]> peaks = new HashMap<>();
 
-  /** From residuals on a sample, in which each row stands for so many. */
+  /**
+   * Takes the values on a sample in which each row stands for {@code thinning} rows of the table.
+   */
   DataFeatures(double[] values, double thinning) {
     this.values = values;
     this.thinning = thinning;
@@ -40,7 +50,10 @@ final class DataFeatures {
     }
   }
 
-  /** Any row or, as often, one that is drawn by how far it stands out. */
+  /**
+   * Draws a row. Half of the draws are uniform, and the others weight each row by its squared
+   * deviation from the median.
+   */
   int row(UniformVariate variate) {
     double total = cumulative[cumulative.length - 1];
     if (variate.bernoulli(0.5) || !(total > 0)) {
@@ -50,7 +63,12 @@ final class DataFeatures {
     return Math.min(cumulative.length - 1, found < 0 ? -found - 1 : found);
   }
 
-  /** An angle to turn through over the span of an argument, which is known by its key. */
+  /**
+   * Draws a frequency, as the angle through which it turns over the span of an argument.
+   *
+   * @param key identifies the argument, so that its periodogram is computed only once
+   * @param argument gives the argument's value in a row
+   */
   double angle(int key, IntToDoubleFunction argument, UniformVariate variate) {
     double[] angles =
         peaks.computeIfAbsent(

@@ -17,35 +17,42 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Draws a size for each parameter's term by its {@link ParameterRole}, and solves for the
- * parameter.
+ * Draws starting values for the parameters of a formula. A parameter's {@link ParameterRole} tells
+ * how large its term should be on the data. The sampler draws such a size, and solves for the
+ * parameter that gives it.
  */
 final class FormulaSampler implements ParameterSampler {
-  /** The spread of a term is measured on so many rows, and at the ends of every column. */
+  /** The range of a term is measured on this many rows, and at the extremes of every column. */
   private static final int PROBE_ROWS = 16;
 
   /**
-   * How often a parameter is negative where nothing says so. People write models for plus signs.
+   * The probability that a parameter is drawn negative when nothing tells its sign. It is below a
+   * half because people write models so that the parameters are positive.
    */
   private static final double NEGATIVE_PROBABILITY = 0.3;
 
-  /** How often a location is drawn outside the data, and an offset that makes a pole inside. */
+  /**
+   * The probability that a location is not drawn among the data, or that an offset is drawn among
+   * them, where it makes a pole.
+   */
   private static final double UNUSUAL_PROBABILITY = 0.15;
 
-  /** How often the roles are ignored, in case the model is of a form that they misjudge. */
+  /** The probability that the roles are ignored, in case they misread the model. */
   private static final double BLACK_BOX_PROBABILITY = 0.1;
 
-  /** Two terms are comparable within this factor; a term that nothing tells of, within the next. */
+  /** A term that should be comparable with another is drawn within this factor of it. */
   private static final double COMPARABLE_FACTOR = 10;
 
+  /** A term whose size nothing suggests is drawn within this factor of its guessed unit. */
   private static final double UNKNOWN_FACTOR = 100;
 
-  /** A rate spreads its argument from hardly bending the curve to making it a step. */
+  /** The smallest range that a rate gives its argument over the data. It hardly bends the curve. */
   private static final double MIN_SPREAD = 0.5;
 
+  /** The largest range that a rate gives its argument over the data. It makes the curve a step. */
   private static final double MAX_SPREAD = 100;
 
-  /** Powers and other pure numbers are mostly within this factor of 1. */
+  /** Exponents and other pure numbers mostly lie within this factor of 1. */
   private static final double DIMENSIONLESS_FACTOR = 5;
 
   private final FormulaCurve curve;
@@ -53,7 +60,7 @@ final class FormulaSampler implements ParameterSampler {
   private final int[] probes;
   private final ParameterSampler blackBox;
 
-  /** The roles of each parameter, the most telling first. */
+  /** The roles of each parameter, one for each occurrence, with the most informative first. */
   private final Map<Integer, List<ParameterRole>> roles = new TreeMap<>();
 
   FormulaSampler(FormulaCurve curve, Observations data, int[] drawn) {
@@ -150,7 +157,10 @@ final class FormulaSampler implements ParameterSampler {
     };
   }
 
-  /** Either a spread over all the rows, or about 1 up to some row, which suits uneven rows. */
+  /**
+   * Draws the factor for a term with a rate. Either the term gets a drawn range over all the rows,
+   * or it grows by 1 up to a drawn row, which suits unevenly spaced rows.
+   */
   private double rate(UnitTerm term, UniformVariate variate) {
     if (variate.bernoulli(0.5)) {
       return variate.logUniform(MIN_SPREAD, Math.pow(MAX_SPREAD, term.isSquare() ? 2 : 1))
@@ -161,13 +171,14 @@ final class FormulaSampler implements ParameterSampler {
     return 1 / (Math.abs(term.at(variate.index(data.rows()))) - least);
   }
 
+  /** Draws a parameter that is added to a varying term, by choosing where their sum is zero. */
   private double location(
       ParameterRole role,
       UnitTerm term,
       double[] point,
       DataFeatures features,
       UniformVariate variate) {
-    // The sum is zero where the term equals this.
+    // In each row, the sum is zero if the parameter's term has this value.
     double sign = curve.tape().op(curve.parent(role.term())) == Op.ADD ? -1 : 1;
     IntToDoubleFunction zero =
         row -> sign * curve.value(role.sibling(), point, data.columns(), row);
@@ -224,7 +235,7 @@ final class FormulaSampler implements ParameterSampler {
     return term.growth == 2 ? Math.PI / Math.abs(term.at(0)) : Double.NaN;
   }
 
-  /** Peaks go from left to right, and rates and frequencies from slow to fast. */
+  /** Orders peaks from left to right, and rates and frequencies from slow to fast. */
   @Override
   public List<double[]> reorderings(double[] point) {
     List<List<ParameterRole>> terms = terms();
@@ -257,7 +268,7 @@ final class FormulaSampler implements ParameterSampler {
         .toList();
   }
 
-  /** The roles in each term of the model's outermost sum, with any location first. */
+  /** Returns the roles in each term of the model's outermost sum, with any location first. */
   private List<List<ParameterRole>> terms() {
     return List.copyOf(
         Arrays.stream(order())
@@ -294,12 +305,15 @@ final class FormulaSampler implements ParameterSampler {
     return range.getMax() - range.getMin();
   }
 
-  /** A term with its parameter at 1. It is a power or an exponential of the parameter. */
+  /**
+   * A term with its parameter set to 1. The term is a power or an exponential of the parameter, so
+   * its values at 1 and 2 determine it for every value.
+   */
   private final class UnitTerm {
     private final ParameterRole role;
     private final double[] point;
 
-    /** By how much it grows as the parameter goes from 1 to 2. */
+    /** The factor by which the term grows as the parameter goes from 1 to 2. */
     private final double growth;
 
     UnitTerm(ParameterRole role, double[] others) {
@@ -311,7 +325,10 @@ final class FormulaSampler implements ParameterSampler {
       growth = atTwo.getMax() / range(row -> Math.abs(at(row))).getMax();
     }
 
-    /** A term in balance is measured by its neighbour, which may hold the parameter too. */
+    /**
+     * Evaluates the term in a row. A term of the kind BALANCE is divided by its sibling, which may
+     * also depend on the parameter.
+     */
     double at(int row) {
       double unit =
           role.kind() == ParameterRole.Kind.BALANCE
@@ -320,12 +337,15 @@ final class FormulaSampler implements ParameterSampler {
       return curve.value(role.term(), point, data.columns(), row) / unit;
     }
 
-    /** Whether it is like x²/s², which spreads as the square of what x/s does. */
+    /** Returns whether the term is like x²/s², whose range is the square of the range of x/s. */
     boolean isSquare() {
       return growth == 4 || growth == 0.25;
     }
 
-    /** The parameter that multiplies it by |factor|; negative if asked, and if that can matter. */
+    /**
+     * Returns the value of the parameter that multiplies the term by |factor|. The given sign is
+     * applied only if the term is proportional to the parameter or to its inverse.
+     */
     double parameterFor(double factor, double sign) {
       double doublings = Math.log(Math.abs(factor)) / Math.log(growth);
       return role.logarithmic()

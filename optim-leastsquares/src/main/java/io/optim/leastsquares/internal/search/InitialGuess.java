@@ -15,15 +15,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Completes a start: on a sample of a long table, and under a robust loss past the outliers. */
+/**
+ * Finds the starting values that the user did not give. It runs {@link InitialGuessSearch} on a
+ * sample of a long table. Under a robust loss it searches a second time with apparent outliers
+ * downweighted, and keeps the better result.
+ */
 public final class InitialGuess {
-  /** Enough rows to see a feature that is a thousandth of the table wide. */
+  /** This many rows are enough to show a feature that is a thousandth of the table wide. */
   private static final int SAMPLE_ROWS = 2000;
 
-  /** A row is held against the median of itself and so many neighbours on each side. */
+  /** A row is compared with the running median over itself and this many rows on each side. */
   private static final int NEIGHBOURS = 3;
 
-  /** A row is doubted from this many typical deviations on. */
+  /** A row that deviates by this many median deviations has its sigma doubled. */
   private static final double OUTLIER_THRESHOLD = 4;
 
   private static final Optimizer REFINING_OPTIMIZER =
@@ -31,7 +35,7 @@ public final class InitialGuess {
 
   private InitialGuess() {}
 
-  /** Values for all the parameters. Those that are given, and not NaN, guide the search. */
+  /** Returns values for all the parameters. Given values that are not NaN guide the search. */
   public static double[] complete(FitProblem problem, double[] given) {
     FitProblem sample = problem.on(problem.data().sample(SAMPLE_ROWS));
     double thinning = (double) problem.data().rows() / sample.data().rows();
@@ -50,7 +54,10 @@ public final class InitialGuess {
         .parameters();
   }
 
-  /** By way of soft-L1, which has no minima of its own to be caught in as Cauchy's loss has. */
+  /**
+   * Minimises the robust cost from a start. The soft-L1 loss is minimised first, because it adds no
+   * local minima of its own, as the Cauchy loss does.
+   */
   private static TrialFit refine(FitProblem problem, double[] start) {
     TrialFit found = new TrialFit(start, Double.NaN);
     for (RobustLoss loss :
@@ -66,8 +73,8 @@ public final class InitialGuess {
   }
 
   /**
-   * The data with a large sigma for each row that stands out from its neighbours in the first
-   * column.
+   * Returns the data with a larger sigma for each row that stands out from its neighbours, where
+   * the rows are sorted by the first column.
    */
   private static Observations withOutliersDownweighted(Observations data) {
     int rows = data.rows();

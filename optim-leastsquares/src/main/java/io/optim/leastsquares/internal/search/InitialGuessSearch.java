@@ -25,55 +25,74 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /**
- * Looks for the least sum of squares with no start. The linear parameters are eliminated by a
- * {@link VariableProjection}, and the others drawn by {@link ParameterSampler} at Sobol points.
- * Each round draws many points and runs from the best few. Every other round keeps a part of the
- * best fit so far, and draws the rest for what that fit leaves unexplained: so a model of many
- * terms is found term by term. Nothing is random.
+ * A multistart search for the least sum of squares, which needs no starting values. The linear
+ * parameters are eliminated by {@link VariableProjection}, and a {@link ParameterSampler} draws the
+ * others from the points of a Sobol sequence.
+ *
+ * <p>Each round draws many points, and runs a local method from a few good ones. Every second round
+ * keeps part of the best fit so far, and redraws the rest to explain that fit's residuals. A model
+ * of many terms is thus found term by term. The search is deterministic.
  */
 final class InitialGuessSearch {
-  /** A round draws this many points for each parameter, and runs from so many. */
+  /** A round draws this many points for each parameter that is searched for. */
   private static final int DRAWS_PER_PARAMETER = 12;
 
+  /** A round runs the local method from at most this many of its points. */
   private static final int RUNS_PER_ROUND = 3;
 
-  /** Those are taken from this best part of the points. */
+  /** The local runs start from points within this best fraction of a round. */
   private static final double SHORTLIST_FRACTION = 0.25;
 
   /**
-   * The search ends after so many rounds with no gain, and this many more for each parameter. That
-   * several runs agree is no reason to stop: a wrong basin may be the widest.
+   * The search for n parameters ends after n + 1 times this many rounds without improvement. It
+   * does not end when several runs agree, because the widest basin may be a wrong one.
    */
   private static final int STALL_ROUNDS = 2;
 
-  /** Blind draws hit less often, and get so many times the rounds. */
+  /** Draws for a Java function succeed less often, so they get this many times as many rounds. */
   private static final int BLACK_BOX_STALL_FACTOR = 3;
 
+  /** No new round begins after the search has used this many evaluations. */
   private static final int MAX_EVALUATIONS = 30_000;
 
-  /** Costs that differ by less than this part are equal, as a local run ends that far short. */
+  /**
+   * Costs that differ by less than this fraction are equal, since a local run is no more accurate.
+   */
   private static final double RELATIVE_COST_TOLERANCE = 1e-6;
 
-  /** And so are costs below this part of Σy²: the rounding of data with eleven digits. */
+  /**
+   * Costs that differ by less than this fraction of Σy² are equal. It is the rounding error of data
+   * with eleven digits.
+   */
   private static final double NEGLIGIBLE_COST = 1e-22;
 
-  /** In the logarithm of a frequency: less is the same frequency, and more a far lower one. */
+  /** Frequencies whose logarithms differ by less than this are the same frequency. */
   private static final double MIN_LOG_FREQUENCY_RATIO = 0.01;
 
+  /**
+   * An alias is very high if its logarithm exceeds that of the true frequency by more than this.
+   */
   private static final double HIGH_ALIAS_LOG_RATIO = Math.log(100);
 
-  /** The rounding of x changes the cost of a very high alias by up to this part. */
+  /** The rounding of x changes the cost of a very high alias by up to this fraction. */
   private static final double HIGH_ALIAS_COST_TOLERANCE = 1e-3;
 
-  /** A term drawn anew is mostly wanted for what is left, but may be one that fits already. */
+  /**
+   * The probability that a redrawn term is guided by the residuals and not by the data. The term is
+   * usually needed for what is unexplained, but it may be one that fits already.
+   */
   private static final double RESIDUAL_GUIDED_PROBABILITY = 0.75;
 
-  /** A peak or a damped sine has about this many parameters that are not linear. */
+  /**
+   * Limits how many parameters are redrawn together when they are not chosen by term. A peak or a
+   * damped sine has about this many nonlinear parameters.
+   */
   private static final int MAX_REDRAWN = 3;
 
-  /** A run from a drawn point needs only to tell its basin; the best one is then run to its end. */
+  /** Runs from a drawn point, only far enough to show which basin the point is in. */
   private static final Optimizer COARSE_OPTIMIZER = optimizer(1e-4, 30);
 
+  /** Runs from a new best point to the bottom of its basin. */
   private static final Optimizer FINE_OPTIMIZER = optimizer(1e-10, 200);
 
   private final FitProblem problem;
@@ -87,7 +106,10 @@ final class InitialGuessSearch {
   private final double thinning;
   private final double negligibleCost;
 
-  /** On a sample in which each row stands for so many. Given values, not NaN, begin every run. */
+  /**
+   * Prepares a search on a sample in which each row stands for {@code thinning} rows of the table.
+   * The given values that are not NaN are part of every fresh start.
+   */
   InitialGuessSearch(FitProblem problem, double[] given, double thinning) {
     this.problem = problem;
     this.given = given;
@@ -100,7 +122,7 @@ final class InitialGuessSearch {
                 .mapToDouble(i -> Math.pow(data.observed()[i] / data.sigma(i), 2))
                 .sum();
     sobol = new SobolSequenceGenerator(given.length);
-    // The sequence opens with a corner.
+    // The first point of the sequence is a corner of the cube, so it is skipped.
     sobol.nextVector();
     if (problem.curve() instanceof FormulaCurve formula) {
       projection = new VariableProjection(problem, LinearParameters.of(formula, problem.varied()));
@@ -117,6 +139,7 @@ final class InitialGuessSearch {
     drawn = Arrays.stream(sampler.order()).filter(j -> Double.isNaN(given[j])).toArray();
   }
 
+  /** Returns an optimizer that stops after two successive steps with a small relative decrease. */
   private static Optimizer optimizer(double relativeDecrease, int evaluations) {
     Optional<Verdict> stalled =
         Optional.of(Verdicts.noProgress(Cause.STALLED, LeastSquaresMessages.SMALL_DECREASE));
@@ -127,7 +150,10 @@ final class InitialGuessSearch {
     return LeastSquaresMethod.standard(smallDecrease.inARow(2).or(Stop.evaluations(evaluations)));
   }
 
-  /** The best parameters that it finds. The model may not be finite there, if it is nowhere. */
+  /**
+   * Runs the search, and returns the best parameters found. The model is not finite there if it was
+   * finite at no point that was tried.
+   */
   double[] best() {
     TrialFit best = projection.complete(draw(sampler, drawn, given, dataFeatures));
     if (drawn.length == 0) {
@@ -160,7 +186,7 @@ final class InitialGuessSearch {
         }
       }
     }
-    // What the user gave a start for keeps its sign and its place.
+    // If the user gave a start for a nonlinear parameter, signs and order stay as they were found.
     return (drawn.length == projection.nonlinear().length && Double.isFinite(best.cost())
             ? canonical(best)
             : best)
@@ -172,6 +198,9 @@ final class InitialGuessSearch {
     return end.cost() < found.cost() ? end : found;
   }
 
+  /**
+   * Replaces aliases by their lowest frequencies, and returns the {@link CanonicalForm} of the fit.
+   */
   private TrialFit canonical(TrialFit found) {
     TrialFit slowest = found;
     for (int j : drawn) {
@@ -190,6 +219,7 @@ final class InitialGuessSearch {
     return cost < other * (1 - RELATIVE_COST_TOLERANCE) - negligibleCost;
   }
 
+  /** Returns whether the first fit has the cost of the second, but oscillates more slowly. */
   private boolean isLowerAlias(TrialFit one, TrialFit other) {
     double logRatio =
         sampler.oscillation(other.parameters()) - sampler.oscillation(one.parameters());
@@ -200,7 +230,10 @@ final class InitialGuessSearch {
         && !isBelow(one.cost() + slack, other.cost());
   }
 
-  /** Points that keep the best one's values, but for those of one term or for any few. */
+  /**
+   * Returns a source of points that equal the best fit, except that the parameters of one term, or
+   * a few consecutive parameters, are redrawn.
+   */
   private Supplier<double[]> variations(TrialFit best, DataFeatures residualFeatures, int attempt) {
     List<int[]> terms = sampler.groups();
     int first = random.nextInt(drawn.length);
@@ -219,7 +252,10 @@ final class InitialGuessSearch {
             random.nextDouble() < RESIDUAL_GUIDED_PROBABILITY ? residualFeatures : dataFeatures);
   }
 
-  /** The best of many points, and some from further down, which lie in other basins. */
+  /**
+   * Draws a round of points. Returns the best, and a few of lower rank that may lie in other
+   * basins.
+   */
   private List<TrialFit> shortlist(Supplier<double[]> points) {
     List<TrialFit> ranked =
         Stream.generate(points)
@@ -244,7 +280,7 @@ final class InitialGuessSearch {
   }
 
   /**
-   * A copy of the point with some parameters drawn. A draw beyond a bound is spread within them.
+   * Returns a copy of a point in which the given parameters are drawn anew, within their bounds.
    */
   private double[] draw(
       ParameterSampler from, int[] parameters, double[] others, DataFeatures features) {
@@ -261,6 +297,7 @@ final class InitialGuessSearch {
     return point;
   }
 
+  /** Maps a value into the bounds. Clamping is avoided, as it would put many draws on one point. */
   private double intoBounds(int j, double value) {
     Bounds box = problem.bounds();
     if (box.clamp(j, value) == value) {
@@ -269,7 +306,7 @@ final class InitialGuessSearch {
     if (Double.isFinite(box.upper(j) - box.lower(j))) {
       return box.clamp(j, -value) == -value ? -value : box.interpolate(j, random.nextDouble());
     }
-    // The mirror image in the bound that it passed.
+    // Reflect the value in the bound that it crossed.
     return box.clamp(j, 2 * box.clamp(j, value) - value);
   }
 }

@@ -13,19 +13,26 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Finds a set of parameters in which, all together, a model is linear. */
+/**
+ * Finds a set of parameters in which a model is jointly linear, so that {@link VariableProjection}
+ * can eliminate them.
+ */
 final class LinearParameters {
-  /** So many pairs of points are tried on a model in Java. */
+  /** A Java function is tested for linearity between this many pairs of points. */
   private static final int TRIALS = 24;
 
-  /** A bend below this part of the values is rounding, and a change above the second shows. */
+  /** A second difference below this fraction of the residuals is put down to rounding. */
   private static final double LINEARITY_TOLERANCE = 1e-11;
 
+  /** A trial is evidence of linearity only if the residuals change by more than this fraction. */
   private static final double MIN_VISIBLE_CHANGE = 1e-5;
 
   private LinearParameters() {}
 
-  /** From a formula. Of a and b in a(x + b) either would do; the outer one takes y's units. */
+  /**
+   * Returns linear parameters of a formula, found from its structure. In a(x + b) either a or b
+   * could be chosen. The outer one is preferred, since it takes the units of y.
+   */
   static int[] of(FormulaCurve curve, int[] varied) {
     int[] depths = new int[curve.root() + 1];
     int[] minDepths = new int[curve.parameters().size()];
@@ -42,13 +49,14 @@ final class LinearParameters {
         set -> degree(curve, set) <= 1);
   }
 
-  /** From values, at points that the supplier draws. */
+  /** Returns linear parameters of any model, found from its values at the supplied points. */
   static int[] of(FitProblem problem, Supplier<double[]> points) {
     ResidualEvaluator evaluator = new ResidualEvaluator(problem);
     return maximalSet(
         Arrays.stream(problem.varied()).boxed(), set -> isAffine(evaluator, set, points));
   }
 
+  /** Adds each parameter in turn, and keeps it if the model is still linear in the set. */
   private static int[] maximalSet(Stream<Integer> byPreference, Predicate<List<Integer>> isLinear) {
     List<Integer> set = new ArrayList<>();
     for (Integer j : byPreference.toList()) {
@@ -60,7 +68,7 @@ final class LinearParameters {
     return set.stream().mapToInt(j -> j).toArray();
   }
 
-  /** The degree of the formula in the set; 2 stands for anything beyond 1. */
+  /** Returns the degree of the formula in a set of parameters, with 2 for anything nonlinear. */
   private static int degree(FormulaCurve curve, List<Integer> set) {
     Tape tape = curve.tape();
     int[] degrees = new int[tape.size()];
@@ -84,7 +92,10 @@ final class LinearParameters {
     return degrees[curve.root()];
   }
 
-  /** Whether halfway between two points that differ in the set, the model is halfway too. */
+  /**
+   * Returns whether, for pairs of points that differ only in the set, the residuals at the midpoint
+   * are always the mean of those at the ends.
+   */
   private static boolean isAffine(
       ResidualEvaluator evaluator, List<Integer> set, Supplier<double[]> points) {
     boolean hasEffect = false;

@@ -6,38 +6,42 @@ import io.optim.leastsquares.internal.model.FormulaCurve;
 import java.util.Set;
 
 /**
- * What a parameter does in a formula. Through products and fixed powers it sets the size of a term,
- * and what is done with that term tells how large it should be.
+ * What one occurrence of a parameter does in a formula. Through products and constant powers the
+ * parameter sets the size of a term, and the way that the formula uses the term suggests how large
+ * it should be.
  *
- * @param parameter its index
- * @param kind what is done with the term
+ * @param parameter the index of the parameter
+ * @param kind how the formula uses the term
  * @param term the node of the term
- * @param sibling the node that the term is added to or compared with, or is the base of
- * @param logarithmic whether the parameter is the term's logarithm, as in 10^p
+ * @param sibling the node that the term is added to or compared with, or its exponent if it is a
+ *     base
+ * @param logarithmic whether the parameter sets the term's logarithm, as in 10^p
  */
 record ParameterRole(int parameter, Kind kind, int term, int sibling, boolean logarithmic) {
-  /** From the most telling to the least. */
+  /** The uses of a term, from the most informative about its size to the least. */
   enum Kind {
-    /** w in sin(w x): it turns the argument through some angle. */
+    /** Like w in sin(w x), the parameter turns the argument through some angle over the data. */
     FREQUENCY,
-    /** b in exp(b x): it spreads the argument over a few units or some tens. */
+    /** Like b in exp(b x), the parameter gives the argument a range of a few units to some tens. */
     RATE,
-    /** m in (x − m)²: it cancels its neighbour somewhere among the data. */
+    /** Like m in (x − m)², the parameter cancels its sibling somewhere among the data. */
     LOCATION,
-    /** k in 1/(k + x): it mostly keeps its neighbour away from zero. */
+    /** Like k in 1/(k + x), the parameter usually keeps the sum away from zero. */
     OFFSET,
-    /** b in 1 + b x: it makes the term comparable with its neighbour. */
+    /** Like b in 1 + b x, the parameter makes the term comparable with its sibling. */
     BALANCE,
-    /** c in (x/c)^n or ln(x/c): it makes the term 1 somewhere among the data. */
+    /** Like c in (x/c)^n or ln(x/c), the parameter makes the term 1 somewhere among the data. */
     UNIT,
-    /** b in b^x. */
+    /** Like b in b^x, the parameter is the base of an exponential. */
     BASE,
-    /** n in x^n: a pure number. */
+    /** Like n in x^n, the parameter is a pure number. */
     NUMBER,
-    /** Nothing near it tells. */
+    /** Nothing in the formula suggests a size. */
     FREE;
 
-    /** Whether the term's size leaves the parameter's sign open, and that can matter. */
+    /**
+     * Returns whether the parameter's sign matters and must be drawn apart from the term's size.
+     */
     boolean isSigned() {
       return this == RATE || this == BALANCE || this == NUMBER || this == FREE;
     }
@@ -49,8 +53,9 @@ record ParameterRole(int parameter, Kind kind, int term, int sibling, boolean lo
   private static final Set<String> COMPARING = Set.of("min", "max");
 
   /**
-   * The role of the parameter at a leaf. {@code dependsOnDrawn} marks the nodes that hold a drawn
-   * parameter.
+   * Returns the role of the parameter at a leaf.
+   *
+   * @param dependsOnDrawn marks the nodes that depend on a parameter that is to be drawn
    */
   static ParameterRole of(FormulaCurve curve, int leaf, boolean[] dependsOnDrawn) {
     Tape tape = curve.tape();
@@ -83,6 +88,7 @@ record ParameterRole(int parameter, Kind kind, int term, int sibling, boolean lo
             && !dependsOnDrawn[tape.left(parent)]);
   }
 
+  /** Returns whether the parent's size is proportional to a constant power of the node's size. */
   private static boolean scales(
       FormulaCurve curve, int node, int parent, boolean[] dependsOnDrawn) {
     Tape tape = curve.tape();
@@ -123,7 +129,7 @@ record ParameterRole(int parameter, Kind kind, int term, int sibling, boolean lo
         : Kind.NUMBER;
   }
 
-  /** The greatest sum that a node is a term of; itself, if none. */
+  /** Returns the largest sum of which a node is a term, or the node itself if there is none. */
   static int enclosingSum(FormulaCurve curve, int node) {
     int sum = node;
     while (isSum(curve.tape(), curve.parent(sum))
@@ -133,14 +139,16 @@ record ParameterRole(int parameter, Kind kind, int term, int sibling, boolean lo
     return sum;
   }
 
-  /** Whether the term is a constant that is added to the argument of a periodic function. */
+  /**
+   * Returns whether the term is a constant that is added to the argument of a periodic function.
+   */
   boolean isPhase(FormulaCurve curve) {
     return kind == Kind.LOCATION
         && !logarithmic
         && calls(curve.tape(), curve.parent(enclosingSum(curve, term)), PERIODIC);
   }
 
-  /** The term of the model's outermost sum that it belongs to. */
+  /** Returns the term of the model's outermost sum that holds this role's term. */
   int summand(FormulaCurve curve) {
     int node = term;
     while (enclosingSum(curve, node) != curve.root()) {
@@ -149,13 +157,20 @@ record ParameterRole(int parameter, Kind kind, int term, int sibling, boolean lo
     return node;
   }
 
-  /** When it can be drawn: a term that varies before a constant that is set against it. */
+  /**
+   * Returns a key that sorts the parameters in the order of drawing. A term that varies comes
+   * before a constant that is measured against it.
+   */
   int drawOrder(FormulaCurve curve) {
     return kind == Kind.LOCATION || kind == Kind.OFFSET || kind == Kind.BALANCE
         ? 2 * curve.parent(term) - 1
         : 2 * term;
   }
 
+  /**
+   * Returns whether the node is an exponent, or the argument of a function such as exp or sin,
+   * whose scale is 1.
+   */
   private static boolean isArgument(Tape tape, int node, int consumer) {
     return consumer >= 0
         && (tape.op(consumer) == Op.POWER
@@ -166,7 +181,10 @@ record ParameterRole(int parameter, Kind kind, int term, int sibling, boolean lo
                 && !calls(tape, consumer, LOGARITHMS));
   }
 
-  /** Whether the node is a divisor, or under a root, a logarithm or a power that is not whole. */
+  /**
+   * Returns whether the node is a divisor, or lies under a square root, a logarithm or a power
+   * whose exponent is not a literal integer.
+   */
   private static boolean isSingularAtZero(FormulaCurve curve, int node) {
     Tape tape = curve.tape();
     int parent = curve.parent(node);

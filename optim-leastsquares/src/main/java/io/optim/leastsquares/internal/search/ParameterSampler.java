@@ -2,33 +2,45 @@ package io.optim.leastsquares.internal.search;
 
 import java.util.List;
 
-/** Draws values for the parameters that are not linear, on scales that the data suggest. */
+/**
+ * Draws starting values for the nonlinear parameters, on scales that the data suggest. It also
+ * describes the symmetries of the model, by which different parameters give the same curve.
+ */
 interface ParameterSampler {
-  /** Those parameters, each after any whose value its own scale depends on. */
+  /** Returns the nonlinear parameters, each after those on whose values its own scale depends. */
   int[] order();
 
-  /** A value for parameter j, given those before it; the later ones are 1. It may be NaN. */
+  /**
+   * Draws a value for parameter j, which may be NaN. In the point, the parameters before j in
+   * {@link #order()} have their values, and those still to be drawn are 1 or the nearest bound.
+   */
   double draw(int j, double[] point, DataFeatures features, UniformVariate variate);
 
-  /** The parameters of each term, as far as the model shows its terms. */
+  /** Returns the parameters of each additive term of the model, if its terms are known. */
   default List<int[]> groups() {
     return List.of();
   }
 
   /**
-   * The logarithm of how fast the model oscillates, and how far it is wound on. Of two fits that
-   * are as good, the calmer is wanted.
+   * Returns a logarithmic measure of how high the model's frequencies are, and of how many periods
+   * its phases are from zero. Of two equally good fits, the one with the lower measure is
+   * preferred.
    */
   double oscillation(double[] point);
 
-  /** The point with two terms of the same form exchanged, for each two that are out of order. */
+  /**
+   * Returns, for each two terms of the same form that are out of order, the point that swaps them.
+   */
   default List<double[]> reorderings(double[] point) {
     return List.of();
   }
 
-  /** The point with a lower frequency or phase that the rows may not tell from parameter j. */
+  /**
+   * Returns points in which parameter j is a lower frequency or a smaller phase that the rows may
+   * not distinguish from its present value.
+   */
   List<double[]> aliases(int j, double[] point);
 
-  /** Half a turn of parameter j, if it is a phase; otherwise NaN. */
+  /** Returns half the period of parameter j if it is a phase, and otherwise NaN. */
   double halfPeriod(int j, double[] point);
 }

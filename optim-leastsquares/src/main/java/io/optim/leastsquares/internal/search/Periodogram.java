@@ -5,24 +5,31 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** The frequencies at which a sinusoid explains most of some values, at any spacing of the rows. */
+/**
+ * The classical periodogram of unevenly spaced data. Its peaks are the frequencies at which a
+ * sinusoid explains most of the values.
+ */
 final class Periodogram {
-  /** A peak is a cycle wide over the span, so this many frequencies to a cycle cannot miss it. */
+  /**
+   * The number of frequencies tried for each cycle over the span. A peak is one cycle wide, so this
+   * many cannot miss it.
+   */
   private static final int OVERSAMPLING = 4;
 
-  /** Each frequency costs a pass over the sample. */
+  /** Limits the highest frequency, since each frequency costs a pass over the sample. */
   private static final int MAX_CYCLES = 10_000;
 
+  /** Only this many of the highest peaks are returned. */
   private static final int MAX_PEAKS = 8;
 
   private Periodogram() {}
 
   /**
-   * The peaks from the highest down, each as the angle that is turned over the span of x. They end
-   * at half a cycle to the usual gap of the whole table, as evenly spaced rows cannot tell a higher
-   * frequency from a lower.
+   * Returns the peaks from the highest down, each as the angle through which it turns over the span
+   * of x. The search ends at the Nyquist frequency of the whole table's median gap, because evenly
+   * spaced rows cannot tell a higher frequency from a lower one.
    *
-   * @param thinning how many rows of the table each of these stands for
+   * @param thinning how many rows of the table each of these rows stands for
    */
   static double[] peaks(double[] x, double[] values, double thinning) {
     double[] sorted = Arrays.stream(x).sorted().distinct().toArray();
@@ -55,7 +62,9 @@ final class Periodogram {
         .toArray();
   }
 
-  /** The median gap between neighbouring values; NaN if all are equal. */
+  /**
+   * Returns the median gap between neighbouring distinct values, or NaN if all values are equal.
+   */
   static double medianGap(double[] x) {
     double[] sorted = Arrays.stream(x).sorted().distinct().toArray();
     double[] gaps =
@@ -66,7 +75,10 @@ final class Periodogram {
     return gaps.length == 0 ? Double.NaN : gaps[gaps.length / 2];
   }
 
-  /** |Σ v exp(i k θ)|² for each k, where v is less its mean. Each term turns by its θ at a time. */
+  /**
+   * Returns |Σ v exp(i k θ)|² for each k below the count, where v is a value minus the mean and θ
+   * is its angle. Going from k to k + 1 rotates each term by its θ, which needs no trigonometry.
+   */
   private static double[] power(double[] angles, double[] values, int count) {
     double mean = Arrays.stream(values).average().orElse(0);
     double[] cos = Arrays.stream(angles).map(Math::cos).toArray();

@@ -12,28 +12,38 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Most steps of a fit only get near the answer, and a sample of a long table shows that way as well
- * as all of it. But a sample can miss a narrow or faint feature, and fit noise in its place. The
- * slopes then differ from the whole table's, and the head start must be given up.
+ * A start that is improved by a fit to a sample of a long table. Most steps of a fit only approach
+ * the solution, and a sample guides them as well as all the rows do.
+ *
+ * <p>A sample can miss a narrow or faint feature, and fit noise in its place. Its Jacobian then
+ * differs from that of the whole table. {@link #agreesWith} detects this, and the caller must then
+ * discard the warm start.
  */
 public final class SubsampleWarmStart {
-  /**
-   * The sample has one row in so many, but at least so many rows for each parameter and one more.
-   */
+  /** The sample takes one row in this many, within the two limits below. */
   private static final int THINNING = 64;
 
+  /** The sample for n parameters has at least n + 1 times this many rows. */
   private static final int MIN_ROWS_PER_PARAMETER = 128;
 
-  /** And no more than so many, for memory must not grow with the table. */
+  /** Thinning gives no more rows than this, so that memory does not grow with the table. */
   private static final int MAX_ROWS = 16_384;
 
-  /** With less thinning than this, the saving is not worth the risk of a second run. */
+  /**
+   * A table must be this many times the sample, or the saving is not worth risking a second run.
+   */
   private static final int MIN_THINNING = 8;
 
-  /** The lengths of two columns of slopes, per row, are alike within this factor. */
+  /**
+   * The sample agrees with the table if their columns of J have root mean squares within this
+   * factor.
+   */
   private static final double MAX_NORM_RATIO = 1.25;
 
-  /** A gain of this part of the cost is below what the sample's own noise leaves to do. */
+  /**
+   * Stops once the cost changes by 1e-4 of itself, since the sampling noise leaves more than that
+   * for the run on the whole table to do.
+   */
   private static final Optimizer COARSE_OPTIMIZER =
       LeastSquaresMethod.standard(Stop.relativeValueChange(1e-4).or(Stop.evaluations(100)));
 
@@ -45,7 +55,10 @@ public final class SubsampleWarmStart {
     this.columnNorms = columnNorms;
   }
 
-  /** Where a run on a sample ends, if the table is long and that run goes well. */
+  /**
+   * Fits a sample of the rows. Returns nothing if the table is short, or if the run starts on a
+   * plateau or does not converge.
+   */
   public static Optional<SubsampleWarmStart> of(FitProblem problem, double[] start) {
     int rows =
         Math.max(
@@ -65,12 +78,15 @@ public final class SubsampleWarmStart {
         : Optional.empty();
   }
 
-  /** All the parameters. Read only. */
+  /** Returns all the parameters at the end of the run. The caller must not change the array. */
   public double[] parameters() {
     return parameters;
   }
 
-  /** Whether the sample saw what the whole table shows, given its triangle at the answer. */
+  /**
+   * Returns whether the sample was representative, given the triangular factor and the number of
+   * rows of the whole table at the solution.
+   */
   public boolean agreesWith(double[][] triangle, int rows) {
     double[] whole = rmsColumnNorms(triangle, rows);
     return IntStream.range(0, whole.length)

@@ -1,11 +1,12 @@
 package io.optim.leastsquares.internal.search;
 
 /**
- * One uniform number in [0, 1), spent on a series of choices. What a choice leaves of it is uniform
- * again, so that evenly spread numbers give evenly spread outcomes.
+ * A single uniform number in [0, 1) from which a series of random choices is made. After each
+ * choice the unused information is rescaled to [0, 1) again. Evenly spread numbers, such as one
+ * coordinate of a Sobol sequence, therefore give evenly spread outcomes.
  */
 final class UniformVariate {
-  /** Multiplying by it moves on to digits that the last choice has not used. */
+  /** Multiplying by this factor, modulo 1, moves on to digits that the last draw did not use. */
   private static final double STRIDE = 37.61803398874989;
 
   private double u;
@@ -14,14 +15,14 @@ final class UniformVariate {
     this.u = u;
   }
 
-  /** True with the given probability. */
+  /** Returns true with the given probability. */
   boolean bernoulli(double probability) {
     boolean happens = u < probability;
     u = happens ? u / probability : (u - probability) / (1 - probability);
     return happens;
   }
 
-  /** −1 with the given probability, and otherwise 1. */
+  /** Returns −1 with the given probability, and otherwise 1. */
   double sign(double negativeProbability) {
     return bernoulli(1 - negativeProbability) ? 1 : -1;
   }
@@ -32,11 +33,12 @@ final class UniformVariate {
     return drawn;
   }
 
+  /** Returns an integer from 0 up to, but not including, the count. */
   int index(int count) {
     return Math.min(count - 1, (int) (uniform() * count));
   }
 
-  /** Between the two, evenly on a logarithmic scale. */
+  /** Returns a number between the limits whose logarithm is uniformly distributed. */
   double logUniform(double min, double max) {
     return min * Math.pow(max / min, uniform());
   }

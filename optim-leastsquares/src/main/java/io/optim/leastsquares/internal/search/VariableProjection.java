@@ -11,11 +11,15 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Golub and Pereyra's variable projection. The parameters that enter linearly have a best value for
- * any values of the others, so only those others need searching.
+ * The variable projection method of Golub and Pereyra. For any values of the nonlinear parameters,
+ * linear least squares gives the best values of the linear ones. Only the nonlinear parameters
+ * therefore need to be searched.
  */
 final class VariableProjection {
-  /** Columns that differ by less than this are one. Solving for both would leave only rounding. */
+  /**
+   * Columns that are dependent to within this tolerance count as one, since solving for both would
+   * give only rounding error.
+   */
   private static final double RANK_TOLERANCE = 1e-12;
 
   private final FitProblem problem;
@@ -40,7 +44,8 @@ final class VariableProjection {
   }
 
   /**
-   * The point with its best linear parameters, in one pass. One that passes a bound stays on it.
+   * Returns the point with its best linear parameters, at the cost of one evaluation. A parameter
+   * that crosses a bound is held on it, and the others are solved for again.
    */
   TrialFit complete(double[] point) {
     double[] base = point.clone();
@@ -73,13 +78,15 @@ final class VariableProjection {
     return value > problem.bounds().lower(j) && value < problem.bounds().upper(j);
   }
 
-  /** Where a local run over the other parameters ends. */
+  /** Minimises over the nonlinear parameters from a start, and returns where the run ends. */
   TrialFit descend(double[] start, Optimizer optimizer) {
     ProjectedObjective objective = new ProjectedObjective(start);
     return complete(objective.parameters(objective.minimize(optimizer).point()));
   }
 
-  /** The cost with the linear parameters at their best, and Kaufman's Jacobian for it. */
+  /**
+   * The cost with the linear parameters at their best values, and Kaufman's approximate Jacobian.
+   */
   private final class ProjectedObjective extends ParameterSubsetObjective {
     ProjectedObjective(double[] start) {
       super(problem, nonlinear, start);
@@ -108,7 +115,10 @@ final class VariableProjection {
       return cost;
     }
 
-    /** The part of a column that the linear parameters cannot make up for. */
+    /**
+     * Removes from a column, in place, its component in the span of the linear parameters' columns.
+     * Returns zeros if only rounding error remains.
+     */
     private static double[] projectOut(double[] column, ScaledSvd linearColumns) {
       double before = Vectors.norm(column);
       for (int k = 0; k < linearColumns.rank(RANK_TOLERANCE); k++) {

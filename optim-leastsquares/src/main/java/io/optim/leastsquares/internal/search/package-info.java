@@ -1,4 +1,7 @@
-/** Finds starting values. Begin with {@code InitialGuessSearch}. Not API. */
+/**
+ * Finds starting values for a fit. Begin with {@code InitialGuess} and {@code InitialGuessSearch}.
+ * This package is not API.
+ */
 @NullMarked
 package io.optim.leastsquares.internal.search;
 

@@ -6,14 +6,20 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * A model of f along directions that do not interact, each of length 1 in the trust region's norm:
- * the step Σ p_k q_k changes f by Σ 2 g_k p_k + λ_k p_k², with every λ_k positive.
+ * The trust-region subproblem of least squares, in a basis that makes the model's Hessian diagonal.
+ * The basis vectors q_k have length 1 in the trust-region norm. The step Σ p_k q_k changes the
+ * model by Σ (2 g_k p_k + λ_k p_k²), where every λ_k is positive.
+ *
+ * <p>Because the model is convex, the hard case cannot occur, and Newton's method solves the
+ * secular equation from below. The derivative-free method has a solver of its own, since its models
+ * may be indefinite: it shifts the eigenvalues, bisects on ln μ, and treats the hard case. The two
+ * stop at different μ, so neither can replace the other without changing the steps.
  */
 final class DiagonalTrustRegionSubproblem {
-  /** A step this close to the radius is on the boundary. */
+  /** A step may exceed the radius by this factor, since the radius itself is only a rough guide. */
   private static final double RADIUS_SLACK = 1.01;
 
-  /** Newton's method for μ converges from below, and takes about five. */
+  /** A safeguard on Newton's method for μ, which usually needs about five iterations. */
   private static final int MAX_NEWTON_ITERATIONS = 60;
 
   private final int n;
@@ -30,7 +36,8 @@ final class DiagonalTrustRegionSubproblem {
   }
 
   /**
-   * The modes of ‖J d + r‖²: λ = σ² and g = σ u'r. Those that J does not determine are left out.
+   * Returns the Gauss–Newton model ‖J d + r‖², for which λ = σ² and g = σ u'r. The directions
+   * beyond the numerical rank of J are left out.
    */
   static DiagonalTrustRegionSubproblem linear(ScaledSvd jacobian, double[] r) {
     return of(jacobian, r, jacobian.rank(ScaledSvd.ROUNDING));
@@ -47,8 +54,9 @@ final class DiagonalTrustRegionSubproblem {
   }
 
   /**
-   * The modes of ‖J d + r‖² + (b + d)'S(b + d), if it is convex. S is added to the diagonal σ², so
-   * that J'J is not formed and small curvatures keep their digits.
+   * Returns the model ‖J d + r‖² + (b + d)'S(b + d), or nothing if it is not strictly convex. S is
+   * added to the diagonal matrix of the σ², so that J'J is never formed and small eigenvalues keep
+   * their digits.
    */
   static Optional<DiagonalTrustRegionSubproblem> augmented(
       ScaledSvd jacobian, double[] r, ResidualCurvature s, double[] b) {
@@ -80,7 +88,10 @@ final class DiagonalTrustRegionSubproblem {
         : Optional.empty();
   }
 
-  /** The least point within the radius: p_k = −g_k / (λ_k + μ), for the least μ ≥ 0 that fits. */
+  /**
+   * Returns the minimiser within the radius. Its coordinates are p_k = −g_k / (λ_k + μ), for the
+   * smallest μ ≥ 0 that makes the step short enough.
+   */
   double[] solve(double radius) {
     double[] p = new double[gradient.length];
     mu = 0;
@@ -93,7 +104,7 @@ final class DiagonalTrustRegionSubproblem {
       if (!(length > RADIUS_SLACK * radius)) {
         break;
       }
-      // Newton's step on 1/‖p‖ = 1/radius, which is nearly linear in μ.
+      // Take a Newton step on the secular equation 1/‖p‖ = 1/radius, which is nearly linear in μ.
       double rate = 0;
       for (int k = 0; k < p.length; k++) {
         rate += (p[k] / length) * (p[k] / length) / (eigenvalues[k] + mu);
@@ -103,19 +114,22 @@ final class DiagonalTrustRegionSubproblem {
     return combine(p);
   }
 
-  /** μ of the last step. */
+  /** Returns μ of the last step. */
   double damping() {
     return mu;
   }
 
-  /** Writes −Hv for the model's inverse Hessian H = Σ q q' / 2λ. */
+  /** Writes −Hv, where H = Σ q q' / 2λ is the inverse of the model's Hessian. */
   void multiplyNegated(double[] v, double[] out) {
     double[] p = new double[gradient.length];
     Arrays.setAll(p, k -> -Vectors.dot(directions[k], v) / (2 * eigenvalues[k]));
     System.arraycopy(combine(p), 0, out, 0, n);
   }
 
-  /** The modes of J, with a curvature of 1 for those that it does not determine. */
+  /**
+   * Returns the Gauss–Newton model with λ = 1 in the directions beyond the numerical rank of J, so
+   * that its Hessian has an inverse.
+   */
   static DiagonalTrustRegionSubproblem completed(ScaledSvd jacobian, double[] r) {
     DiagonalTrustRegionSubproblem model = of(jacobian, r, jacobian.count());
     Arrays.fill(model.eigenvalues, jacobian.rank(ScaledSvd.ROUNDING), jacobian.count(), 1);

@@ -9,11 +9,15 @@ import io.optim.core.internal.linear.Vectors;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The inverse of 2 J'J, or of 2 (J'J + S), for the judge. It is factored only if asked for. */
+/**
+ * The inverse of the Gauss–Newton Hessian 2 J'J, or of 2 (J'J + S), for the convergence test. It is
+ * factored only when a product is first asked for.
+ */
 final class GaussNewtonInverseHessian implements InverseHessianApproximation {
-  /** A σ above this part of the greatest is more than the error of any Jacobian. */
+  /** A singular value above this fraction of the largest exceeds the error of any Jacobian. */
   private static final double RANK_TOLERANCE = 1e-7;
 
+  /** Replaces {@link #RANK_TOLERANCE} for a Jacobian that is known to be exact. */
   private static final double EXACT_RANK_TOLERANCE = 1e-11;
 
   private final Evaluator f;

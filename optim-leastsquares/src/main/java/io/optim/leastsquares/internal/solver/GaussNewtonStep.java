@@ -11,13 +11,16 @@ import io.optim.core.internal.message.Localizable;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The step of the Gauss–Newton method. */
+/**
+ * Takes the Gauss–Newton step d = −J⁺r, where J⁺ is the pseudoinverse of the Jacobian with its
+ * columns scaled to length 1.
+ */
 public final class GaussNewtonStep implements StepStrategy {
   private final Evaluator f;
   private final boolean halving;
   private final double[] d;
 
-  /** Whole steps, or ones that are halved until f falls. */
+  /** Makes the state for one run. With {@code halving}, a step is halved until it lowers f. */
   public GaussNewtonStep(Evaluator f, boolean halving) {
     this.f = f;
     this.halving = halving;

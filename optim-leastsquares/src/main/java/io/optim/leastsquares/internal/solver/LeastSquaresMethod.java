@@ -13,14 +13,24 @@ import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import java.util.function.BiFunction;
 
-/** A least-squares method is its way to step, under the supervisor of all local methods. */
+/**
+ * A least-squares method, which is a {@link StepStrategy} under the supervision of a {@link
+ * LocalStepper}.
+ *
+ * @param name the name by which reports and refusals call the method
+ * @param honoursBounds whether the steps stay within bounds
+ * @param strategies makes the strategy for a run, given the evaluator and the start
+ */
 public record LeastSquaresMethod(
     Localizable name, boolean honoursBounds, BiFunction<Evaluator, Point, StepStrategy> strategies)
     implements Method, Localizable {
-  /** The triangles of three points, the factors of one, and the learnt curvature. */
+  /**
+   * The number of n × n matrices that a run holds: the triangular factors of three points, the
+   * decomposition at one of them, and the residual curvature.
+   */
   private static final int MATRICES = 10;
 
-  /** The standard method, with the given rule. */
+  /** Returns the Levenberg–Marquardt method with the given stopping rule. */
   public static Optimizer standard(StopRule rule) {
     return Optimizer.of(
         new LeastSquaresMethod(

@@ -14,49 +14,67 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The step d = −(J'J + μD²)⁻¹ J'r, with μ such that ‖D d‖ keeps within a {@link
- * TrustRegionRadiusUpdate}, as in Moré's statement of the method. D holds the greatest length that
- * each column of J has had, so units do not matter. While that predicts f better, the {@link
- * ResidualCurvature} S is added to J'J; and in a curved valley a step gets a {@link
- * SecondOrderCorrection}.
+ * The Levenberg–Marquardt method in Moré's trust-region form. The step is d = −(J'J + μD²)⁻¹ J'r,
+ * with μ chosen so that ‖D d‖ stays within a radius. The diagonal D holds the greatest length that
+ * each column of J has had, so the units of the variables do not matter. {@link LinearizedProblem}
+ * finds the step, and {@link TrustRegionRadiusUpdate} the next radius.
+ *
+ * <p>The {@link ResidualCurvature} S is added to J'J for as long as that predicts f better. In a
+ * curved valley, a step gets a {@link SecondOrderCorrection}. A differenced Jacobian uses forward
+ * differences until they give no useful step or convergence is near, and central ones from then on.
  */
 public final class LevenbergMarquardt implements StepStrategy {
-  /** A step is taken if it wins this part of the gain that was predicted. */
+  /**
+   * A step is accepted if its actual reduction exceeds this fraction of the predicted reduction.
+   */
   private static final double MIN_ACCEPTED_RATIO = 1e-4;
 
   /**
-   * While a step wins this part of f the residuals may be on their way to zero, and S with them.
+   * S is not used after a step that reduces f by this fraction or more, because the residuals may
+   * be tending to zero, and S with them.
    */
   private static final double FAST_RELATIVE_REDUCTION = 0.2;
 
   /**
-   * So many steps that the radius cut short show a valley. Sooner, corrections leap out of basins.
+   * Corrections begin after this many poorly predicted steps that the radius cut short, which
+   * indicate a valley. Earlier corrections tend to jump into another basin.
    */
   private static final int LIMITED_STEPS_BEFORE_CORRECTION = 10;
 
+  /** Limits the second-order corrections of one step, each of which costs an evaluation. */
   private static final int MAX_CORRECTIONS = 3;
 
-  /** Steps that f can no longer tell apart go on while each predicts this part of the last gain. */
+  /**
+   * A step whose predicted reduction is below the rounding of f is still tried if it predicts less
+   * than this fraction of what the last step did, which shows that the steps are converging.
+   */
   private static final double MAX_PREDICTION_RATIO = 0.5;
 
-  /** Digits are cheap while each step is this part of the last. */
+  /**
+   * While each step is shorter than this fraction of the last, further digits are cheap, so the
+   * convergence test can wait.
+   */
   private static final double FAST_CONTRACTION = 0.1;
 
-  /**
-   * A step is wanted down to the first length, or to the second if f would hardly show its gain.
-   */
+  /** A final step is worth taking down to this relative length, if f can resolve its reduction. */
   private static final double STEP_TOLERANCE = 1e-10;
 
+  /** A final step whose reduction f cannot resolve is worth taking down to this relative length. */
   private static final double UNRESOLVED_STEP_TOLERANCE = 3e-8;
+
+  /** A reduction below this fraction of f is close to the rounding error of f. */
   private static final double MIN_RESOLVED_REDUCTION = 1e-14;
 
   /**
-   * A variable's whole size weighs this part of ‖r‖ in ‖D d‖ at least, or an idle one would bolt.
+   * Changing a variable by its own size contributes at least this fraction of ‖r‖ to ‖D d‖.
+   * Otherwise a variable with almost no effect could take an enormous step.
    */
   private static final double MIN_VARIABLE_WEIGHT = 0.01;
 
+  /** A step of this relative length or less is lost in the rounding of x. */
   private static final double MIN_STEP_LENGTH = Vectors.EPSILON / 4;
 
+  /** The error assumed in f, as a fraction of ‖r‖ times the size of the terms that make up r. */
   private static final double ROUNDING_ERROR = 4 * Vectors.EPSILON;
 
   private final Evaluator f;
@@ -71,7 +89,7 @@ public final class LevenbergMarquardt implements StepStrategy {
   private boolean augmenting;
   private boolean accurateJacobian;
 
-  /** The state for one run from the given start. */
+  /** Makes the state for one run from the given start. */
   public LevenbergMarquardt(Evaluator f, Point start) {
     this.f = f;
     current = start;
@@ -81,6 +99,10 @@ public final class LevenbergMarquardt implements StepStrategy {
     accurateJacobian = f.hasGradient();
   }
 
+  /**
+   * Solves the subproblem with smaller and smaller radii until a step is accepted. Returns NaN once
+   * the step or its predicted reduction is lost in rounding, even with an accurate Jacobian.
+   */
   @Override
   public double move(Point from, Point to, double noise, List<Localizable> notes) {
     if (!LinearizedProblem.isFinite(from)) {
@@ -148,7 +170,9 @@ public final class LevenbergMarquardt implements StepStrategy {
     }
   }
 
-  /** D, where a column's length counts the curvature that S adds to it. */
+  /**
+   * Updates and returns the diagonal of D. A column's length includes the curvature that S adds.
+   */
   private double[] scales(Point at, double[] norms) {
     for (int j = 0; j < d.length; j++) {
       double length = Math.hypot(norms[j], Math.sqrt(Math.max(0, curvature.diagonal(j))));
@@ -161,7 +185,10 @@ public final class LevenbergMarquardt implements StepStrategy {
     return ScaledSvd.usable(scales);
   }
 
-  /** The error in f, where each residual is the difference of terms like x_j ∂r/∂x_j. */
+  /**
+   * Estimates the rounding error of f, taking each residual to be a difference of terms of the size
+   * x_j ∂r/∂x_j.
+   */
   private static double rounding(Point at, double[] norms) {
     double terms = Math.sqrt(at.value());
     for (int j = 0; j < norms.length; j++) {
@@ -170,7 +197,10 @@ public final class LevenbergMarquardt implements StepStrategy {
     return ROUNDING_ERROR * Math.sqrt(at.value()) * terms;
   }
 
-  /** f − f+. Where rounding hides it, the trapezoid rule gives it from the gradients. */
+  /**
+   * Returns the actual reduction f − f+. If rounding hides it, it is estimated from the gradients
+   * at both ends by the trapezoid rule.
+   */
   private double actualReduction(Point from, Point to, double predicted, double rounding) {
     double actual = from.value() - to.value();
     return predicted > rounding || !(Math.abs(actual) <= rounding)
@@ -179,8 +209,9 @@ public final class LevenbergMarquardt implements StepStrategy {
   }
 
   /**
-   * Corrects the step for as long as it is poor. Returns the gain to set the radius by: what one
-   * correction won, or would win.
+   * Applies second-order corrections to d for as long as the step is poor. Returns the reduction by
+   * which to update the radius, which is what the step achieves, or would achieve, with one
+   * correction.
    */
   private double correct(Point from, Point to, double[] scales, double length, double predicted) {
     double radiusReduction = from.value() - to.value();
@@ -207,7 +238,8 @@ public final class LevenbergMarquardt implements StepStrategy {
   }
 
   /**
-   * Goes over from forward differences to central ones, and returns whether that was left to do.
+   * Switches from forward to central differences, and returns false if that has been done already
+   * or the Jacobian is given.
    */
   private boolean switchToCentralDifferences() {
     if (accurateJacobian) {
@@ -259,7 +291,10 @@ public final class LevenbergMarquardt implements StepStrategy {
     return hadRadius;
   }
 
-  /** The judge has seen further than the radius allowed, or past a scale that had grown stale. */
+  /**
+   * Discards the radius and the scales. The convergence test has found a better point than they
+   * allowed, so they are too small or out of date.
+   */
   @Override
   public boolean adopt(List<CurvaturePair> curvaturePairs) {
     Arrays.fill(maxColumnNorms, 0);

@@ -11,7 +11,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The least of ‖J d + r‖², with d'Sd or without, for ‖D d‖ within a radius and x + d in bounds. */
+/**
+ * The trust-region subproblem of least squares at one point, with bounds. It minimises ‖J d + r‖²,
+ * optionally plus d'Sd, subject to ‖D d‖ ≤ radius and to x + d lying within the bounds. This class
+ * handles the bounds, and {@link DiagonalTrustRegionSubproblem} the radius.
+ */
 final class LinearizedProblem {
   private final Evaluator f;
   private final Point at;
@@ -33,13 +37,17 @@ final class LinearizedProblem {
     freeColumns = new ScaledSvd(triangle, free, scales);
   }
 
-  /** Whether f and its derivatives are finite, so that a model can be made. */
+  /**
+   * Returns whether f and its derivatives are finite at a point, so that a model can be built
+   * there.
+   */
   static boolean isFinite(Point at) {
     return Double.isFinite(at.value())
         && Vectors.isFinite(at.gradient())
         && Vectors.isFinite(at.triangle());
   }
 
+  /** Returns the indices of the variables that are not held on a bound. */
   static int[] freeVariables(Evaluator f, Point at) {
     return IntStream.range(0, f.dimension())
         .filter(j -> !OptimalityCheck.isHeld(f, at, j))
@@ -47,8 +55,11 @@ final class LinearizedProblem {
   }
 
   /**
-   * The step. It goes towards the model's least point until a bound stops a variable, holds that
-   * one there, and aims anew with the others. So the model falls all the way.
+   * Returns the step. It moves towards the model's minimiser until a variable meets a bound, fixes
+   * that variable, and solves again for the others within the remaining radius. The model therefore
+   * decreases along the whole path.
+   *
+   * @param s the curvature to add to J'J, or null for the Gauss–Newton model
    */
   double[] solve(double radius, @Nullable ResidualCurvature s) {
     double[] d = new double[scales.length];
@@ -73,6 +84,10 @@ final class LinearizedProblem {
     return d;
   }
 
+  /**
+   * Returns the subproblem in the variables that still move, given the step of the fixed ones. It
+   * omits S if the model would not be convex with it.
+   */
   private DiagonalTrustRegionSubproblem diagonalize(
       ScaledSvd jacobian, @Nullable ResidualCurvature s, double[] fixedStep) {
     double[] shiftedResiduals = IncrementalQr.times(triangle, fixedStep);
@@ -85,7 +100,10 @@ final class LinearizedProblem {
     return withS.orElseGet(() -> DiagonalTrustRegionSubproblem.linear(jacobian, shiftedResiduals));
   }
 
-  /** Moves d to the aim, or to the first bound on the way, whose variable it returns; else −1. */
+  /**
+   * Moves d towards the target, and stops at the first bound on the way. Returns the variable of
+   * that bound, or −1 if d reached the target.
+   */
   private int advanceTowards(double[] target, int[] moving, double[] d) {
     int blocking = -1;
     double fraction = 1;
@@ -107,25 +125,25 @@ final class LinearizedProblem {
     return blocking;
   }
 
-  /** ‖r‖² − ‖J d + r‖², without the cancellation. */
+  /** Returns the predicted reduction ‖r‖² − ‖J d + r‖², in a form that avoids cancellation. */
   double linearReduction(double[] d) {
     double[] change = IncrementalQr.times(triangle, d);
     return -2 * Vectors.dot(change, r) - Vectors.dot(change, change);
   }
 
-  /** ‖D v‖. */
+  /** Returns the trust-region norm ‖D v‖. */
   double length(double[] v) {
     double[] scaled = new double[v.length];
     Arrays.setAll(scaled, j -> scales[j] * v[j]);
     return Vectors.norm(scaled);
   }
 
-  /** μ of the last step: 0 if the radius did not hold it back. */
+  /** Returns μ of the last step, which is 0 if the radius did not limit the step. */
   double damping() {
     return damping;
   }
 
-  /** Whether the last step used S. */
+  /** Returns whether the last step used S. */
   boolean isAugmented() {
     return augmented;
   }

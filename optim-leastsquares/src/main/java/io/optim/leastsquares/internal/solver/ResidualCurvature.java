@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * An estimate S of Σ r_i ∇²r_i: the part of ½∇²f that J'J leaves out, and that matters when the
- * residuals are large. It is the secant update of Dennis, Gay and Welsch's NL2SOL, with the change
- * in J'r taken from the triangles, as J itself is not kept.
+ * An estimate S of Σ r_i ∇²r_i, the term of ½∇²f that J'J leaves out and that matters when the
+ * residuals are large. It uses the secant update of Dennis, Gay and Welsch's NL2SOL. Since J is not
+ * stored, the change in the gradient that J'J explains is taken from the triangular factors.
  */
 final class ResidualCurvature {
   private final double[][] matrix;
@@ -18,14 +18,14 @@ final class ResidualCurvature {
     matrix = new double[n][n];
   }
 
-  /** Sv. */
+  /** Returns Sv. */
   double[] times(double[] v) {
     double[] product = new double[v.length];
     Arrays.setAll(product, i -> Vectors.dot(matrix[i], v));
     return product;
   }
 
-  /** v'Sv. */
+  /** Returns v'Sv. */
   double along(double[] v) {
     return Vectors.dot(v, times(v));
   }
@@ -38,7 +38,10 @@ final class ResidualCurvature {
     IncrementalQr.clear(matrix);
   }
 
-  /** S+ = τS + (w y' + y w') / y's − (w's) y y' / (y's)², where w = z − τSs. Then S+ s = z. */
+  /**
+   * Applies the update S+ = τS + (w y' + y w') / y's − (w's) y y' / (y's)², where s is the step, y
+   * is the change in J'r, and w = z − τSs. Then S+ s = z. The update is skipped unless y's > 0.
+   */
   void update(Point from, Point to) {
     int n = matrix.length;
     double[] s = new double[n];
@@ -53,7 +56,7 @@ final class ResidualCurvature {
           0.5, end.triangle(), IncrementalQr.times(end.triangle(), s), explained);
       Vectors.addScaled(z, -1, explained, z);
     }
-    // τ lets S shrink with the residuals.
+    // The sizing factor τ lets S shrink with the residuals.
     double old = Math.abs(along(s));
     double tau = old > 0 ? Math.min(1, Math.abs(Vectors.dot(s, z)) / old) : 1;
     double ys = Vectors.dot(y, s);

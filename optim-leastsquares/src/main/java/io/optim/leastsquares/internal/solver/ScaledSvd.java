@@ -7,11 +7,14 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
- * J D⁻¹ = Σ σ u v' for some of J's columns, from the triangle of [J r]. A term is a mode: the step
- * D⁻¹v changes the residuals by σu.
+ * The singular value decomposition J D⁻¹ = Σ σ u v' of some columns of a Jacobian, scaled by a
+ * diagonal D. It is computed from the triangular factor of [J r]. The step D⁻¹v changes the
+ * residuals by σu, and the singular values are in decreasing order.
  */
 public final class ScaledSvd {
-  /** Below this part of the greatest, σ is the rounding of the factorisations. */
+  /**
+   * A singular value below this fraction of the largest is rounding error of the factorisations.
+   */
   public static final double ROUNDING = 1e-14;
 
   private final int n;
@@ -21,7 +24,10 @@ public final class ScaledSvd {
   private final double[][] u;
   private final double[][] v;
 
-  /** For the given columns of a finite triangle, and the diagonal of D, which is positive. */
+  /**
+   * Decomposes the given columns of a finite triangular factor. The scales are the diagonal of D,
+   * and must be positive.
+   */
   public ScaledSvd(double[][] triangle, int[] columns, double[] scales) {
     this.n = triangle.length - 1;
     this.columns = columns;
@@ -41,29 +47,31 @@ public final class ScaledSvd {
     v = svd == null ? new double[0][] : svd.getVT().getData();
   }
 
-  /** With each column scaled to length 1, so that units do not matter. */
+  /** Decomposes the given columns with each scaled to length 1, so that units do not matter. */
   public static ScaledSvd balanced(double[][] triangle, int[] columns) {
     return new ScaledSvd(triangle, columns, usable(norms(triangle)));
   }
 
-  /** Lengths of columns as a diagonal D. Any scale will do for a column of zeros. */
+  /**
+   * Returns column norms as a positive diagonal D. A column of zeros gets 1, as any scale would do.
+   */
   static double[] usable(double[] norms) {
     return Arrays.stream(norms).map(norm -> norm > Double.MIN_NORMAL ? norm : 1).toArray();
   }
 
-  /** The length of each column of J. */
+  /** Returns the Euclidean norm of each column of J. */
   public static double[] norms(double[][] triangle) {
     double[] norms = new double[triangle.length - 1];
     Arrays.setAll(norms, j -> Vectors.norm(IncrementalQr.column(triangle, j)));
     return norms;
   }
 
-  /** The number of modes. */
+  /** Returns the number of singular values, which is the number of chosen columns. */
   public int count() {
     return sigma.length;
   }
 
-  /** How many σ are above this part of the greatest. They come first. */
+  /** Returns how many singular values exceed the given fraction of the largest. */
   public int rank(double tolerance) {
     int rank = 0;
     while (rank < sigma.length && sigma[rank] > Math.max(tolerance * sigma[0], Double.MIN_NORMAL)) {
@@ -72,22 +80,22 @@ public final class ScaledSvd {
     return rank;
   }
 
-  /** σ_k. */
+  /** Returns the singular value σ_k. */
   public double value(int k) {
     return sigma[k];
   }
 
-  /** u_k, in the triangle's rows. Read only. */
+  /** Returns u_k, indexed by the rows of the triangular factor. The caller must not change it. */
   public double[] leftVector(int k) {
     return u[k];
   }
 
-  /** v_k, in the chosen columns. Read only. */
+  /** Returns v_k, indexed by the chosen columns. The caller must not change it. */
   public double[] rightVector(int k) {
     return v[k];
   }
 
-  /** D⁻¹v_k, in all the variables. */
+  /** Returns D⁻¹v_k as a step in all the variables, with zeros for the columns not chosen. */
   public double[] step(int k) {
     double[] step = new double[n];
     for (int c = 0; c < columns.length; c++) {
@@ -96,7 +104,10 @@ public final class ScaledSvd {
     return step;
   }
 
-  /** The shortest d that minimises ‖J d + r‖ over so many modes: −Σ (u'r / σ) D⁻¹v. */
+  /**
+   * Returns −Σ (u'r / σ) D⁻¹v over the first {@code rank} singular values. This is the step of
+   * least scaled norm that minimises ‖J d + r‖ at that rank.
+   */
   public double[] solve(double[] r, int rank) {
     double[] d = new double[n];
     for (int k = 0; k < rank; k++) {

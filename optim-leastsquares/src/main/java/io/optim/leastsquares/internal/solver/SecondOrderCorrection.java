@@ -3,21 +3,29 @@ package io.optim.leastsquares.internal.solver;
 import java.util.Optional;
 
 /**
- * In a narrow curved valley a straight step ends up on the wall. The Jacobian there shows a much
- * shorter step c back to the floor, and d + c then wins what was predicted of d.
+ * A short step c that corrects a step d for the curvature of a narrow valley. The straight step d
+ * ends on the valley's wall. The Jacobian there gives a much shorter step back to the floor, and d
+ * + c then achieves about the reduction that was predicted for d.
  *
- * @param step c
- * @param length ‖D c‖
- * @param reduction what c is expected to win
+ * @param step the correction c
+ * @param length its scaled norm ‖D c‖
+ * @param reduction the reduction that is predicted for c
  */
 @SuppressWarnings("ArrayRecordComponent") // Used at once, and never compared.
 record SecondOrderCorrection(double[] step, double length, double reduction) {
-  /** A correction aims at this part of the prediction: any more would be a step of its own. */
+  /**
+   * A correction aims at this fraction of the predicted reduction. Any more would make it a step of
+   * its own.
+   */
   private static final double TARGET_RATIO = 0.9;
 
   /**
-   * The shortest correction, up to half the given length, of a step that has won only {@code
-   * achieved}. Empty if none would make the step a good one.
+   * Returns the shortest correction that is found by halving, from half the given length down.
+   * Returns nothing if no correction would make the step a good one.
+   *
+   * @param trialModel the model at the end of the step
+   * @param achieved the reduction that the step has achieved so far
+   * @param predicted the reduction that was predicted for the step
    */
   static Optional<SecondOrderCorrection> of(
       LinearizedProblem trialModel, double length, double achieved, double predicted) {

@@ -1,4 +1,7 @@
-/** The steps of the least-squares methods. Begin with {@code LevenbergMarquardt}. Not API. */
+/**
+ * The steps of the least-squares methods, all computed from the triangular factor of [J r]. Begin
+ * with {@code LevenbergMarquardt}. This package is not API.
+ */
 @NullMarked
 package io.optim.leastsquares.internal.solver;
 

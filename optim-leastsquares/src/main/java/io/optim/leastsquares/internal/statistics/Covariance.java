@@ -15,22 +15,27 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**
- * The covariance of the parameters that are neither fixed nor on a bound: C = s² (J'J)⁺, where s²
- * is 1 for true sigmas and otherwise rss/dof; under a robust loss, the {@link SandwichEstimator}.
- * It is held as C = Σ l l', so that no variance is a difference of large numbers.
+ * The covariance of the parameters that are neither fixed nor on a bound. It is C = s² (J'J)⁺,
+ * where s² is 1 for true sigmas, and otherwise the sum of squares over the degrees of freedom.
+ * Under a robust loss it comes from the {@link SandwichEstimator}. It is stored as vectors l with C
+ * = Σ l l', so that no variance is a difference of large numbers.
  */
 public final class Covariance {
-  /** A parameter has a share in a direction that changes nothing if its component is above this. */
+  /** A parameter is undetermined if its component in a null vector of the scaled J exceeds this. */
   private static final double MIN_NULL_SPACE_COMPONENT = 1e-4;
 
   /**
-   * An error of this many times its value is held to the cost, as it may stand for no end at all.
+   * A standard error of more than this many times the value is checked against the cost, because
+   * the true interval may be unbounded.
    */
   private static final double MAX_UNCHECKED_RELATIVE_ERROR = 100;
 
-  /** One error away, the cost must then rise as predicted within this factor. */
+  /**
+   * In that check, the cost one standard error away must rise as predicted to within this factor.
+   */
   private static final double MAX_INCREASE_RATIO = 10;
 
+  /** The absolute accuracy to which Student's distribution is inverted. */
   private static final double QUANTILE_ACCURACY = 1e-13;
 
   private final FitSolution solution;
@@ -42,7 +47,10 @@ public final class Covariance {
   private final double scatter;
   private final List<double[]> terms;
 
-  /** At a solution. True sigmas are standard deviations, and not only weights. */
+  /**
+   * Computes the covariance at a solution. True sigmas are standard deviations, and not merely
+   * weights.
+   */
   public Covariance(FitSolution solution, boolean trueSigmas) {
     FitProblem problem = solution.problem();
     this.solution = solution;
@@ -95,8 +103,9 @@ public final class Covariance {
   }
 
   /**
-   * Whether the cost belies an enormous error. So it does where the best value lies at infinity, as
-   * the steepness of a sharp step does. After a failed run, any error above its value is enormous.
+   * Returns whether parameter j has an enormous standard error that the cost does not confirm. That
+   * happens where the best value is infinite, as for the steepness of a sharp step. After a failed
+   * run, any error larger than the value counts as enormous.
    */
   private boolean contradictsCost(int j, List<double[]> whitened) {
     double[] p = solution.parameters();
@@ -108,7 +117,7 @@ public final class Covariance {
             > (solution.run().converged() ? MAX_UNCHECKED_RELATIVE_ERROR : 1) * Math.abs(p[j]))) {
       return false;
     }
-    // A rise that rounding could hide shows nothing.
+    // The predicted increase must be large enough for rounding not to hide it.
     increase = Math.max(increase, Vectors.EPSILON * solution.problem().data().totalSumOfSquares());
     double[] step = new double[p.length];
     for (double[] w : whitened) {
@@ -128,26 +137,26 @@ public final class Covariance {
     return false;
   }
 
-  /** Whether the data do not determine parameter j. */
+  /** Returns whether the data leave parameter j undetermined. */
   public boolean isUndetermined(int j) {
     return undetermined[j];
   }
 
-  /** Whether there is a covariance at all. */
+  /** Returns whether a finite covariance could be computed for at least one parameter. */
   public boolean exists() {
     return IntStream.range(0, free.length).anyMatch(j -> free[j])
         && !terms.isEmpty()
         && terms.stream().allMatch(Vectors::isFinite);
   }
 
-  /** The standard error of parameter j; NaN if it has none. */
+  /** Returns the standard error of parameter j, or NaN if it has none. */
   public double error(int j) {
     double[] axis = new double[free.length];
     axis[j] = 1;
     return free[j] && !undetermined[j] ? error(axis) : Double.NaN;
   }
 
-  /** √(g'Cg): the standard error of a function of the parameters that has the gradient g. */
+  /** Returns √(g'Cg), the standard error of a function of the parameters whose gradient is g. */
   public double error(double[] gradient) {
     double[] components = new double[terms.size()];
     for (int k = 0; k < components.length; k++) {
@@ -158,12 +167,12 @@ public final class Covariance {
     return exists() ? Vectors.norm(components) : Double.NaN;
   }
 
-  /** C, with NaN for a parameter that has no error. */
+  /** Returns C, with NaN in the row and column of a parameter that has no error. */
   public double[][] matrix() {
     return products(false);
   }
 
-  /** C_ij / √(C_ii C_jj). */
+  /** Returns the matrix of C_ij / √(C_ii C_jj). */
   public double[][] correlations() {
     return products(true);
   }
@@ -183,28 +192,29 @@ public final class Covariance {
     return matrix;
   }
 
-  /** The rows, less the rank of the slopes. */
+  /** Returns the number of rows minus the rank of the Jacobian. */
   public int degreesOfFreedom() {
     return degreesOfFreedom;
   }
 
-  /** Σ r², whatever the loss. */
+  /** Returns Σ r², whatever the loss. */
   public double sumOfSquares() {
     return sumOfSquares;
   }
 
-  /** s: the standard deviation of a new row, in its sigmas. */
+  /** Returns s, the standard deviation of a new observation in units of its sigma. */
   public double scatter() {
     return scatter;
   }
 
-  /** Whether the scatter was given, and not estimated. */
+  /** Returns whether s is known to be 1, and was not estimated from the residuals. */
   public boolean hasTrueSigmas() {
     return trueSigmas;
   }
 
   /**
-   * How many errors an interval reaches each way: by Student's law, or the normal if s is known.
+   * Returns the half-width of an interval at the given level, in standard errors. It comes from
+   * Student's distribution, or from the normal distribution if s is known.
    */
   public double quantile(double level) {
     Checks.require(

@@ -8,14 +8,14 @@ import io.optim.leastsquares.internal.model.FitProblem;
 import io.optim.leastsquares.internal.model.ResidualEvaluator;
 
 /**
- * Where a run on a task has ended.
+ * The point at which a run on a {@link FitProblem} ended, with what the statistics need from there.
  *
- * @param problem what was fitted
- * @param parameters all of them, the fixed ones too
- * @param triangle of the slopes by the varied parameters, and the residuals
- * @param run the run, over the varied parameters
- * @param startedOnPlateau whether a parameter had no effect at the start, so that the run went by
- *     chance
+ * @param problem the problem that was solved
+ * @param parameters all the parameters, including the fixed ones
+ * @param triangle the triangular factor of [J r], where J has a column for each varied parameter
+ * @param run the result of the run over the varied parameters
+ * @param startedOnPlateau whether some parameter had no effect at the start, so that the run had no
+ *     guidance for it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record FitSolution(
@@ -24,7 +24,7 @@ public record FitSolution(
     double[][] triangle,
     Result run,
     boolean startedOnPlateau) {
-  /** Runs the optimizer from a start. */
+  /** Runs the optimizer from a start that holds all the parameters. */
   public static FitSolution from(FitProblem problem, double[] start, Optimizer optimizer) {
     FitObjective objective = new FitObjective(problem, problem.varied(), start);
     Result run = objective.minimize(optimizer);
@@ -36,12 +36,15 @@ public record FitSolution(
         objective.startedOnPlateau(FitProblem.pick(start, problem.varied())));
   }
 
-  /** What was minimised. */
+  /** Returns the value of the minimised cost. */
   public double cost() {
     return run.value();
   }
 
-  /** Σ r_i r_(i+1) / Σ r_i², with an outlier's residual cut down to its pull. */
+  /**
+   * Returns the lag-one autocorrelation Σ r_i r_(i+1) / Σ r_i². Each residual is first replaced by
+   * its influence ψ(r), so that outliers do not dominate under a robust loss.
+   */
   public double serialCorrelation() {
     double[] last = new double[1];
     double[] sums = new double[2];
@@ -60,7 +63,7 @@ public record FitSolution(
     return sums[0] / sums[1];
   }
 
-  /** Whether parameter j was free to move, and has ended on a bound. */
+  /** Returns whether parameter j was not fixed, and has ended on one of its bounds. */
   public boolean isOnBound(int j) {
     Bounds box = problem.bounds();
     return box.lower(j) < box.upper(j)

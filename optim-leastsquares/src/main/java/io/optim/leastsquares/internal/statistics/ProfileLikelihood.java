@@ -12,30 +12,45 @@ import java.util.Arrays;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /**
- * Finds an end of a profile interval. It holds one parameter further and further from its best
- * value, and fits the others anew, until the cost has risen by the allowed amount. It watches τ =
- * √(rise / allowed), which is a straight line for a linear model, and is 1 at the end.
+ * Finds one end of a profile-likelihood interval. It fixes one parameter further and further from
+ * its best value, and fits the others again, until the cost has risen by the allowed amount.
+ *
+ * <p>The steps are controlled by τ = √(increase / allowed increase), which is linear in the
+ * parameter for a linear model, and is 1 at the end of the interval. Once τ exceeds 1, Brent's
+ * method finds the crossing.
  */
 public final class ProfileLikelihood {
   /** A step aims to add this much to τ, so that the other parameters stay in their basin. */
   private static final double TAU_STEP = 0.25;
 
+  /** The first step aims at this τ, according to the linearised model. */
   private static final double FIRST_TAU_STEP = 0.1;
+
+  /** A step is at most this many times as long as the one before. */
   private static final double MAX_STEP_GROWTH = 2;
 
-  /** An end beyond this many first steps, or so many steps, is open. */
+  /** The interval is taken to be open once a step is this many times as long as the first. */
   private static final double MAX_TOTAL_GROWTH = 1e9;
 
+  /** The interval is taken to be open if τ is still below 1 after this many steps. */
   private static final int MAX_STEPS = 100;
 
   /**
-   * Many models have a pole at zero. A step goes only this part of the way there unless τ is
-   * straight.
+   * Unless τ is linear, a step covers at most this fraction of the distance to zero, because many
+   * models have a pole there.
    */
   private static final double MAX_FRACTION_TO_ZERO = 0.75;
 
+  /** τ counts as linear if its slope changes by at most this fraction from one step to the next. */
   private static final double LINEARITY_TOLERANCE = 0.1;
+
+  /**
+   * The crossing is found to this fraction of the last step. A parameter within this fraction of
+   * the first step from zero may step across zero.
+   */
   private static final double RELATIVE_ACCURACY = 1e-9;
+
+  /** Caps τ, so that the root finder sees finite values even where the model is not defined. */
   private static final double MAX_TAU = 2;
 
   private static final Optimizer REFIT =
@@ -58,8 +73,10 @@ public final class ProfileLikelihood {
   }
 
   /**
-   * The end in the direction of {@code linearOffset}, which is where a linear model would have it.
-   * It is a bound, or infinite, if the cost never rises so far.
+   * Returns one end of the interval. If the cost never rises far enough, the end is the parameter's
+   * bound, which may be infinite.
+   *
+   * @param linearOffset the signed distance from the best value to the end for a linear model
    */
   public static double end(
       FitSolution solution, int parameter, double allowedIncrease, double linearOffset) {
@@ -101,7 +118,7 @@ public final class ProfileLikelihood {
   }
 
   private double crossing(double inside, double tauInside, double outside) {
-    // Each trial begins from the last point inside, so the solver sees one function.
+    // Every refit starts from the last point inside, so that the solver sees one fixed function.
     return new BrentSolver(RELATIVE_ACCURACY * Math.abs(outside - inside))
         .solve(
             Integer.MAX_VALUE,
@@ -110,7 +127,10 @@ public final class ProfileLikelihood {
             Math.max(inside, outside));
   }
 
-  /** τ, at most 2; and 2 where the model is not defined. */
+  /**
+   * Refits with the parameter fixed at the value, and returns τ. Returns the cap if the cost is
+   * NaN.
+   */
   private double tau(double value) {
     double[] start = FitProblem.with(lastInside, parameter, value);
     double cost;

@@ -11,12 +11,16 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The covariance under a robust loss: C = (m/dof) A⁻¹ B A⁻¹, with A = Σ ψ′(r) j j' and B = Σ ψ(r)²
- * j j' over the m rows. The slopes j are taken along directions in which A is near the identity, so
- * that forming it loses no digits.
+ * The sandwich estimator of the covariance under a robust loss. Over m rows it is C = (m/dof) A⁻¹ B
+ * A⁻¹, with A = Σ ψ′(r) j j' and B = Σ ψ(r)² j j', where j is a row of the Jacobian and ψ is the
+ * influence function. The rows are expressed in a basis in which A is near the identity, so that
+ * forming A loses no digits.
  */
 final class SandwichEstimator {
-  /** A curvature below this leaves too few rows within the loss's scale to estimate anything. */
+  /**
+   * If A has an eigenvalue below this, too few rows lie within the scale of the loss to estimate
+   * the covariance.
+   */
   private static final double MIN_CURVATURE = 1e-8;
 
   private final List<double[]> directions;
@@ -74,14 +78,16 @@ final class SandwichEstimator {
     return squares;
   }
 
-  /** Huber's estimate of the scatter of the good rows: √(Σψ²/dof) over the mean of ψ′. */
+  /**
+   * Returns Huber's estimate of the scatter of the inliers, √(Σψ²/dof) divided by the mean of ψ′.
+   */
   double scatter(int dof) {
     return dof > 0 && curvatureSum > 0
         ? Math.sqrt(squaredInfluences / dof) / (curvatureSum / rows)
         : Double.NaN;
   }
 
-  /** Vectors l with C = Σ l l'; none if A is not positive definite. */
+  /** Returns vectors l with C = Σ l l', or none if A is not positive definite or dof is 0. */
   List<double[]> terms(int dof) {
     Cholesky factors = new Cholesky(a.length);
     if (dof == 0

@@ -1,4 +1,7 @@
-/** How far to trust a fit: covariance, intervals and profiles. Not API. */
+/**
+ * The uncertainty of a fit: the covariance of its parameters, and their profile-likelihood
+ * intervals. Begin with {@code Covariance}. This package is not API.
+ */
 @NullMarked
 package io.optim.leastsquares.internal.statistics;
 
