@@ -37,6 +37,8 @@ import picocli.CommandLine.Parameters;
       "  optim fit \"v*x/(k+x)\" rates.txt --bound k=0: --profile"
     })
 final class FitCommand implements Callable<Integer> {
+  private static final OptionName AT = new OptionName("at");
+
   private final Terminal terminal;
 
   @Parameters(
@@ -137,7 +139,7 @@ final class FitCommand implements Callable<Integer> {
             fixed,
             Optional.ofNullable(loss));
     request.check();
-    double confidenceLevel = Typed.level("--level", level);
+    double confidenceLevel = Typed.level(new OptionName("level"), level);
     Optional.ofNullable(out).ifPresent(PlotCommand::requirePng);
     if (profile && loss != null) {
       throw new InvalidInputException(
@@ -157,7 +159,7 @@ final class FitCommand implements Callable<Integer> {
    * otherwise each occurrence of the option is.
    */
   private List<double[]> places(int arguments) {
-    Stream<double[]> lists = places.stream().map(text -> Typed.list("--at", text));
+    Stream<double[]> lists = places.stream().map(text -> Typed.list(AT, text));
     List<double[]> found =
         (arguments > 1
                 ? lists
@@ -167,7 +169,7 @@ final class FitCommand implements Callable<Integer> {
         place ->
             Checks.require(
                 place.length == arguments,
-                FitCommandMessages.NUMBER_OF_VALUES_IN.with(new OptionName("at")),
+                FitCommandMessages.NUMBER_OF_VALUES_IN.with(AT),
                 FitCommandMessages.ONE_FOR_EACH_ARGUMENT.with(arguments),
                 place.length));
     return found;
