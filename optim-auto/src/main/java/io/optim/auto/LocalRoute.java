@@ -19,6 +19,7 @@ import io.optim.stopping.Stop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,13 @@ final class LocalRoute extends Phase {
    * crawl.
    */
   private static final int USUAL_TRIALS = 2;
+
+  /**
+   * The failures that another method may mend. None can mend a pole, the boundary of the domain, or
+   * an optimum at infinity.
+   */
+  private static final Set<Cause> NONSMOOTH_CAUSES =
+      Set.of(Cause.KINK, Cause.NOISE, Cause.PLATEAU, Cause.STALLED);
 
   private static final Named BY_VALUES =
       new Named(MethodName.DERIVATIVE_FREE, DerivativeFree.standard());
@@ -107,11 +115,23 @@ final class LocalRoute extends Phase {
 
   private boolean isWorthGoingOn(Verdict end) {
     return end.status() == Status.NO_PROGRESS
-        ? current().feasible() && Blame.isOnRoughness(end)
+        ? current().feasible() && suggestsNonsmoothness(end.cause().orElseThrow())
         : end.status() == Status.CONVERGED
             && !f.hasGradient()
             && f.constraintLimits().isEmpty()
             && Roughness.isInRipple(f, current(), path);
+  }
+
+  /**
+   * Returns whether a method that needs no derivatives may succeed where the smooth one failed.
+   *
+   * <p>Without constraints a wrong gradient counts too, because that check of the gradient cannot
+   * tell a wrong one from a kink. The constrained method's check compares the slopes on both sides,
+   * and so reports a wrong gradient only where the function is smooth.
+   */
+  private boolean suggestsNonsmoothness(Cause cause) {
+    return NONSMOOTH_CAUSES.contains(cause)
+        || (cause == Cause.WRONG_GRADIENT && f.constraintLimits().isEmpty());
   }
 
   private Verdict told(Verdict last) {

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Constraint;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Status;
 import io.optim.core.Trace;
 import io.optim.core.formula.Formula;
+import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
 import io.optim.core.internal.linear.Vectors;
@@ -21,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.optim.linear.LinearConstraint;
@@ -60,14 +63,60 @@ class OptimTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"exp(-x) + y^2, infinity", "y^2 + sqrt(x), not finite just beyond"})
-  void aFailureThatNothingCouldMendStands(String f, String words) {
+  @CsvSource({
+    "exp(-x) + y^2, infinity, OPTIMUM_AT_INFINITY",
+    "y^2 + sqrt(x), not finite just beyond, DOMAIN_BOUNDARY"
+  })
+  void aFailureThatNothingCouldMendStands(String f, String words, String cause) {
     Problem free = Problem.minimize(Formula.parse(f)).from(1, 1);
     for (Problem problem : List.of(free, free.subjectTo(Constraint.parse("y >= 1")))) {
       Result result = Optim.auto().solve(problem);
       assertThat(result.converged()).as("%s", result).isFalse();
+      assertThat(result.status()).isEqualTo(Status.NO_PROGRESS);
     }
-    assertThat(Optim.auto().solve(free).reason()).contains(words).endsWith("(by descent)");
+    Result unconstrained = Optim.auto().solve(free);
+    assertThat(unconstrained.reason()).contains(words).endsWith("(by descent)");
+    assertThat(unconstrained.cause().map(Cause::name)).contains(cause);
+  }
+
+  /** The names reach the reason through the constraints that cannot be met. */
+  @ParameterizedTest
+  @CsvSource({"exp(-a) + b^2, b >= 1", "b^2 + sqrt(a), b >= 1", "a^2 + b^2, a^2 + b^2 <= -1"})
+  void namesThatSoundLikeCausesChangeNothing(String f, String constraint) {
+    Result plain = solveWithNames(f, constraint, "x", "y");
+    Result named = solveWithNames(f, constraint, "kink", "noise");
+    assertThat(named.status()).isEqualTo(Status.NO_PROGRESS);
+    assertThat(named.cause()).isEqualTo(plain.cause());
+    assertThat(named.point()).containsExactly(plain.point());
+    assertThat(named.evaluations()).isEqualTo(plain.evaluations());
+    assertThat(named.reason()).contains("(by the constrained method)");
+  }
+
+  private static Result solveWithNames(String f, String constraint, String a, String b) {
+    UnaryOperator<String> rename = text -> text.replace("a", a).replace("b", b);
+    return Optim.auto()
+        .solve(
+            Problem.minimize(Formula.parse(rename.apply(f), a, b))
+                .from(1, 1)
+                .subjectTo(Constraint.parse(rename.apply(constraint), a, b)));
+  }
+
+  /** The function is (x − 1)² + y², and the first component of its gradient is too large by 1. */
+  @Test
+  void aWrongGradientLeadsToTheFallbackOnlyWhereItMayBeAKink() {
+    DifferentiableObjective f =
+        (x, gradient) -> {
+          gradient[0] = 2 * (x[0] - 1) + 1;
+          gradient[1] = 2 * x[1];
+          return (x[0] - 1) * (x[0] - 1) + x[1] * x[1];
+        };
+    Problem free = Problem.minimize(f).from(3, 3);
+    Result unconstrained = Optim.auto().solve(free);
+    assertThat(unconstrained.status()).isEqualTo(Status.CONVERGED);
+    assertThat(unconstrained.point()).containsExactly(new double[] {1, 0}, within(1e-6));
+    Result constrained = Optim.auto().solve(free.subjectTo(Constraint.parse("x + y >= 2")));
+    assertThat(constrained.cause()).contains(Cause.WRONG_GRADIENT);
+    assertThat(constrained.reason()).endsWith("(by the constrained method)");
   }
 
   @Test
@@ -106,10 +155,14 @@ class OptimTest {
     }
   }
 
+  /** The Lennard-Jones potential has its minimum of −1 where |x| is 2^(1/6) times its length. */
   @Test
-  void tinyUnitsGiveTheAnswerOrNoSuccess() {
+  void tinyUnitsGiveTheAnswer() {
     Result result = Optim.auto().minimize(values("4((1e-10/x)^12 - (1e-10/x)^6)"), 1);
-    assertThat(!result.converged() || result.value() < -0.999_999).as("%s", result).isTrue();
+    assertThat(result.status()).as("%s", result).isEqualTo(Status.CONVERGED);
+    assertThat(result.cause()).isEmpty();
+    assertThat(result.value()).isLessThan(-0.999_999);
+    assertThat(Math.abs(result.point()[0]) / 1e-10).isCloseTo(Math.pow(2, 1 / 6.0), within(1e-3));
   }
 
   /** The linear programme is min Σ t with −t ≤ A x − b ≤ t, with one t or one for each row. */
@@ -227,15 +280,16 @@ class OptimTest {
 
   @ParameterizedTest
   @CsvSource({
-    "sqrt(x-9) + y, NOT_FINITE",
-    "ln(abs(x)) + y, UNBOUNDED",
-    "0x + 0y, NO_PROGRESS",
-    "(sqrt(x-0.5)-0.5)^2 + abs(y), CONVERGED"
+    "sqrt(x-9) + y, NOT_FINITE, NOT_FINITE",
+    "ln(abs(x)) + y, UNBOUNDED, UNBOUNDED",
+    "0x + 0y, NO_PROGRESS, PLATEAU",
+    "(sqrt(x-0.5)-0.5)^2 + abs(y), CONVERGED, none"
   })
-  void aGlobalSearchSaysHowItEnded(String f, Status status) {
+  void aGlobalSearchSaysHowItEnded(String f, Status status, String cause) {
     Result result =
         Optim.auto().solve(Problem.minimize(values(f)).within(Bounds.cube(2, -1, 1)), new Trace());
     assertThat(result.status()).as("%s", result).isEqualTo(status);
+    assertThat(result.cause().map(Cause::name).orElse("none")).isEqualTo(cause);
   }
 
   @Test
@@ -247,6 +301,7 @@ class OptimTest {
                     .within(Bounds.cube(2, 0, 1))
                     .subjectTo(Constraint.parse("x + y >= 4")));
     assertThat(result.status()).isEqualTo(Status.NO_PROGRESS);
+    assertThat(result.cause()).contains(Cause.INFEASIBLE);
     assertThat(result.violation()).isCloseTo(2, within(1e-6));
   }
 
