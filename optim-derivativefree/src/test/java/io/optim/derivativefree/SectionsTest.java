@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Status;
@@ -89,11 +90,14 @@ class SectionsTest {
   void saysWhatItCannotDo() {
     for (Sections.Builder method : all()) {
       assertThat(solve(method, "0x", 0, 1).status()).isEqualTo(Status.NO_PROGRESS);
+      assertThat(solve(method, "0x", 0, 1).cause()).contains(Cause.PLATEAU);
       assertThat(solve(method, "sqrt(-1-x)", 0, 1).status()).isEqualTo(Status.NOT_FINITE);
       assertThatIllegalArgumentException()
           .isThrownBy(() -> method.build().minimize(x -> 0, 1))
           .withMessageContaining("finite bounds");
-      assertThat(solve(method.width(1e-30), "abs(x-1.3)", 1, 2).reason()).contains("cannot part");
+      Result tooFine = solve(method.width(1e-30), "abs(x-1.3)", 1, 2);
+      assertThat(tooFine.reason()).contains("cannot part");
+      assertThat(tooFine.cause()).contains(Cause.RULE_NOT_MET);
       assertThatIllegalArgumentException()
           .isThrownBy(() -> solve(method.offset(1), "x", 0, 1))
           .withMessageContaining("offset");

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Problem;
 import io.optim.core.Result;
+import io.optim.core.Status;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.stopping.Stop;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -100,6 +103,9 @@ class StandardTest {
                 10,
                 10);
     assertThat(!result.converged() || result.value() < 0.01).as("%s", result).isTrue();
+    boolean atMinimum = result.value() < 0.01;
+    assertThat(result.status()).isEqualTo(atMinimum ? Status.CONVERGED : Status.NO_PROGRESS);
+    assertThat(result.cause()).isEqualTo(atMinimum ? Optional.empty() : Optional.of(Cause.NOISE));
   }
 
   @Property(seed = "1", tries = 20)
@@ -117,15 +123,17 @@ class StandardTest {
 
   @ParameterizedTest
   @CsvSource({
-    "exp(x) + y^2, infinity",
-    "y^2 - 1/(x^2-2)^2, pole",
-    "sqrt(x) + (y-1)^2, not finite just beyond",
-    "x + y, unbounded"
+    "exp(x) + y^2, infinity, NO_PROGRESS, OPTIMUM_AT_INFINITY",
+    "y^2 - 1/(x^2-2)^2, pole, NO_PROGRESS, POLE",
+    "sqrt(x) + (y-1)^2, not finite just beyond, NO_PROGRESS, DOMAIN_BOUNDARY",
+    "x + y, unbounded, UNBOUNDED, UNBOUNDED"
   })
-  void saysWhyThereIsNoAnswer(String f, String words) {
+  void saysWhyThereIsNoAnswer(String f, String words, Status status, String cause) {
     Result result = DerivativeFree.standard().minimize(Formula.parse(f), 1, 2);
     assertThat(result.converged()).as("%s", result).isFalse();
     assertThat(result.reason()).contains(words);
+    assertThat(result.status()).isEqualTo(status);
+    assertThat(result.cause().map(Cause::name)).contains(cause);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Iteration;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
@@ -151,7 +152,12 @@ class TextbookTest {
                 HookeJeeves.builder().steps(1).build(),
                 NelderMead.builder().build(),
                 DerivativeFree.standard()))
-        .allSatisfy(method -> assertThat(method.minimize(x -> 7, 1).reason()).contains("level"));
+        .allSatisfy(
+            method -> {
+              Result level = method.minimize(x -> 7, 1);
+              assertThat(level.reason()).contains("level");
+              assertThat(level.cause()).contains(Cause.PLATEAU);
+            });
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Brent.standard().minimize(BOWL, 1, 2))
         .withMessageContaining("must be 1");

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Constraint;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
+import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.formula.Formula;
 import io.optim.core.function.Objective;
@@ -64,6 +66,21 @@ class ConstrainedSearchTest {
             .build()
             .solve(problem("x^2 + y^2", "-5 -5", "5 5", "sign(x + y - 2) >= 0.5"));
     assertThat(result.point()).containsExactly(new double[] {1, 1}, within(1e-5));
+  }
+
+  /** In the unit square x + y is at most 2. */
+  @Test
+  void constraintsThatCannotBeMetAreTheCause() {
+    for (Optimizer method :
+        List.of(
+            Genetic.builder().seed(1).build(),
+            DifferentialEvolution.builder().seed(1).build(),
+            CmaEs.builder().seed(1).build())) {
+      Result result = method.solve(problem("x + y", "0 0", "1 1", "x + y >= 4"));
+      assertThat(result.status()).isEqualTo(Status.NO_PROGRESS);
+      assertThat(result.cause()).contains(Cause.INFEASIBLE);
+      assertThat(result.violation()).isCloseTo(2, within(1e-6));
+    }
   }
 
   @Test
