@@ -11,7 +11,7 @@ import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.run.Verdicts;
 import io.optim.derivativefree.DerivativeFree;
-import io.optim.derivativefree.internal.standard.HybridSearch;
+import io.optim.derivativefree.internal.standard.HybridMethod;
 import io.optim.genetic.CmaEs;
 import io.optim.leastsquares.LeastSquares;
 import io.optim.quasinewton.Descent;
@@ -51,7 +51,7 @@ final class LocalRoute extends Phase {
       new Named(MethodName.DERIVATIVE_FREE, DerivativeFree.standard());
 
   private static final Named FROM_A_KINK =
-      new Named(BY_VALUES.name(), Optimizer.of(HybridSearch.method(true), Stop.converged()));
+      new Named(BY_VALUES.name(), Optimizer.of(HybridMethod.startingAtKink(), Stop.converged()));
 
   private final long seed;
   private final boolean persistent;

@@ -3,7 +3,7 @@ package io.optim.derivativefree;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
-import io.optim.derivativefree.internal.standard.HybridSearch;
+import io.optim.derivativefree.internal.standard.HybridMethod;
 import io.optim.stopping.Stop;
 
 /**
@@ -41,7 +41,7 @@ public final class DerivativeFree {
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      return Optimizer.of(HybridSearch.method(false), rule);
+      return Optimizer.of(HybridMethod.standard(), rule);
     }
   }
 }

@@ -1,15 +1,10 @@
 package io.optim.derivativefree.internal;
 
 import io.optim.core.Bounds;
-import io.optim.core.Cause;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.Status;
-import io.optim.core.Verdict;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.message.Localizable;
-import io.optim.core.internal.run.Verdicts;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -83,24 +78,5 @@ public final class Space {
                 .toArray(double[][]::new))
         .stream()
         .reduce(at, (one, other) -> other.value() < one.value() ? other : one);
-  }
-
-  /**
-   * The end of a search that can get no further. It has found nothing unless f has {@code sloped}
-   * somewhere.
-   */
-  public static Verdict settled(Evaluator f, boolean sloped, Localizable evidence) {
-    return sloped
-        ? Verdicts.converged(
-            (f.maximizing()
-                    ? DerivativeFreeMessages.AT_A_MAXIMUM
-                    : DerivativeFreeMessages.AT_A_MINIMUM)
-                .with(evidence))
-        : Verdicts.noProgress(Cause.PLATEAU, DerivativeFreeMessages.LEVEL_AROUND_START);
-  }
-
-  /** The end of a search that has no finite value to begin from. */
-  public static Verdict notFinite() {
-    return Verdicts.of(Status.NOT_FINITE, DerivativeFreeMessages.START_NOT_FINITE);
   }
 }

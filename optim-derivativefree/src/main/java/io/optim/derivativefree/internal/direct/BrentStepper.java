@@ -13,6 +13,7 @@ import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Notes;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
+import io.optim.derivativefree.internal.SearchTermination;
 import io.optim.derivativefree.internal.Space;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -138,7 +139,7 @@ public final class BrentStepper implements Stepper {
   /** The method never tries a bound, so one that it has closed in on gets a last call. */
   private Optional<Verdict> end() {
     if (!Double.isFinite(x.value())) {
-      return Optional.of(Space.notFinite());
+      return Optional.of(SearchTermination.notFinite());
     }
     double bound = a == box.lower(0) ? a : b == box.upper(0) ? b : x.x()[0];
     Point last = bound == x.x()[0] ? x : at(bound);
@@ -148,7 +149,8 @@ public final class BrentStepper implements Stepper {
       x = last;
       return Optional.empty();
     }
-    return Optional.of(Space.settled(f, sloped, DerivativeFreeMessages.INTERVAL_IS_A_POINT));
+    return Optional.of(
+        SearchTermination.noLowerPoint(f, sloped, DerivativeFreeMessages.INTERVAL_IS_A_POINT));
   }
 
   private Point at(double place) {

@@ -11,6 +11,7 @@ import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Notes;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
+import io.optim.derivativefree.internal.SearchTermination;
 import io.optim.derivativefree.internal.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,7 +56,7 @@ public final class PatternStepper implements Stepper {
   public Optional<Verdict> step() {
     notes.clear();
     if (!Double.isFinite(base.value())) {
-      return Optional.of(Space.notFinite());
+      return Optional.of(SearchTermination.notFinite());
     }
     // The pattern move: x + λ (x − the base before).
     Point found =
@@ -68,7 +69,8 @@ public final class PatternStepper implements Stepper {
       if (!isNewBase(found)) {
         if (VariableScaling.length(f, base.x(), steps) <= SMALL) {
           return Optional.of(
-              Space.settled(f, sloped, DerivativeFreeMessages.NO_AXIS_STEP_IS_BETTER));
+              SearchTermination.noLowerPoint(
+                  f, sloped, DerivativeFreeMessages.NO_AXIS_STEP_IS_BETTER));
         }
         Vectors.scale(1 / reduction, steps, steps);
         notes.add(DerivativeFreeMessages.STEPS_REDUCED);

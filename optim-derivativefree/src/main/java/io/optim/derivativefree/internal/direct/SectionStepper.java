@@ -13,6 +13,7 @@ import io.optim.core.internal.Checks;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.run.Verdicts;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
+import io.optim.derivativefree.internal.SearchTermination;
 import io.optim.derivativefree.internal.Space;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -129,7 +130,8 @@ public final class SectionStepper implements Stepper {
     boolean uncut = f.evaluations() == 1;
     return ended
         ? Optional.of(
-            Space.settled(f, sloped || uncut, DerivativeFreeMessages.INTERVAL_IS_SHORT.with(a, b)))
+            SearchTermination.noLowerPoint(
+                f, sloped || uncut, DerivativeFreeMessages.INTERVAL_IS_SHORT.with(a, b)))
         : Optional.empty();
   }
 

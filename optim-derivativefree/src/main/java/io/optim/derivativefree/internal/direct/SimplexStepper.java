@@ -9,6 +9,7 @@ import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Notes;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
+import io.optim.derivativefree.internal.SearchTermination;
 import io.optim.derivativefree.internal.Space;
 import java.util.Arrays;
 import java.util.List;
@@ -44,13 +45,13 @@ public final class SimplexStepper implements Stepper {
   @Override
   public Optional<Verdict> step() {
     if (!Double.isFinite(current().value())) {
-      return Optional.of(Space.notFinite());
+      return Optional.of(SearchTermination.notFinite());
     }
     if (!simplex.step()) {
       Point lowest = Space.lowestAround(f, current(), CHECK);
       if (!(lowest.value() < current().value())) {
         return Optional.of(
-            Space.settled(
+            SearchTermination.noLowerPoint(
                 f,
                 current().value() < highestFirst || simplex.vertices().length == 1,
                 DerivativeFreeMessages.SIMPLEX_IS_A_POINT));

@@ -2,7 +2,6 @@ package io.optim.derivativefree.internal.standard;
 
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
-import io.optim.core.Method;
 import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Stepper;
@@ -11,9 +10,9 @@ import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Notes;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
-import io.optim.derivativefree.internal.LocalMethod;
 import io.optim.derivativefree.internal.LocalSearch;
 import io.optim.derivativefree.internal.Patience;
+import io.optim.derivativefree.internal.SearchTermination;
 import io.optim.derivativefree.internal.Space;
 import io.optim.derivativefree.internal.direct.ShorRAlgorithm;
 import io.optim.derivativefree.internal.direct.Simplex;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * {@link ShorRAlgorithm} and a {@link Simplex}. It has converged when rounds from a narrow and a
  * wide start, and in noise from either side, have gained nothing.
  */
-public final class HybridSearch implements Stepper {
+final class HybridSearch implements Stepper {
   /**
    * The reach of a round's first steps, in the variables' sizes, by the number of rounds that have
    * gained nothing.
@@ -79,13 +78,7 @@ public final class HybridSearch implements Stepper {
   private int fruitless;
   private double stepSize;
 
-  /** The method. If the start is known to be {@code onKink}, it does not begin with a model. */
-  public static Method method(boolean onKink) {
-    return new LocalMethod(
-        DerivativeFreeMessages.STANDARD_METHOD, f -> new HybridSearch(f, onKink));
-  }
-
-  private HybridSearch(Evaluator f, boolean onKink) {
+  HybridSearch(Evaluator f, boolean onKink) {
     this.onKink = onKink;
     Checks.heapHolds(DerivativeFreeMessages.DERIVATIVE_FREE_METHOD, f.dimension(), 4);
     this.f = f;
@@ -104,10 +97,11 @@ public final class HybridSearch implements Stepper {
   @Override
   public Optional<Verdict> step() {
     if (!Double.isFinite(here.value())) {
-      return Optional.of(Space.notFinite());
+      return Optional.of(SearchTermination.notFinite());
     }
     if (Vectors.maxAbs(Space.lengths(f, here.x(), 1)) == 0) {
-      return Optional.of(Space.settled(f, true, DerivativeFreeMessages.EVERY_VARIABLE_IS_FIXED));
+      return Optional.of(
+          SearchTermination.noLowerPoint(f, true, DerivativeFreeMessages.EVERY_VARIABLE_IS_FIXED));
     }
     noise = noise == null ? new NoiseGauge(at -> new Terrain(f, at).noise(), here) : noise;
     while (true) {

@@ -9,6 +9,7 @@ import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.run.Verdicts;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
+import io.optim.derivativefree.internal.SearchTermination;
 import io.optim.derivativefree.internal.Space;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -82,7 +83,7 @@ final class Lookout {
     if (noise > 0 && start.value() - level < CLEAR_FALL * blur && !isWalledIn()) {
       return Verdicts.noProgress(Cause.NOISE, DerivativeFreeMessages.NOISE_HIDES_SLOPE.with(noise));
     }
-    return Space.settled(
+    return SearchTermination.noLowerPoint(
         f,
         level < start.value() - blur || IntStream.range(0, sides.size()).anyMatch(this::rises),
         noise > 0
