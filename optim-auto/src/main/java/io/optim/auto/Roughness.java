@@ -3,9 +3,9 @@ package io.optim.auto;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.convergence.VariableScaling;
+import io.optim.core.internal.difference.SecondDifferences;
 import io.optim.core.internal.linear.Vectors;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -25,8 +25,6 @@ final class Roughness {
 
   /** A kink is looked for within this part of the last step, and within an eighth of that. */
   private static final double PART_OF_STEP = 0.5;
-
-  private static final double NEARER = 8;
 
   private Roughness() {}
 
@@ -53,17 +51,8 @@ final class Roughness {
     double blur = Math.sqrt(REPEATABLE) * Math.abs(at.value());
     double curvature = 0;
     for (double t : REACHES) {
-      double[][] sides =
-          DoubleStream.of(t, -t)
-              .mapToObj(
-                  step ->
-                      IntStream.range(0, d.length)
-                          .mapToDouble(j -> at.x()[j] + step * d[j])
-                          .toArray())
-              .toArray(double[][]::new);
-      if (f.bounds()
-          .filter(box -> !box.contains(sides[0]) || !box.contains(sides[1]))
-          .isPresent()) {
+      double[][] sides = {along(at.x(), t, d), along(at.x(), -t, d)};
+      if (leavesBounds(f, sides)) {
         return false;
       }
       double[] values = f.values(sides);
@@ -81,23 +70,23 @@ final class Roughness {
    * Whether a step has ended on a crease: the second difference along it falls as h, and not as h².
    */
   static boolean isOnKink(Evaluator f, Point at, double[] step) {
-    double[][] places =
-        DoubleStream.of(1, -1, 1 / NEARER, -1 / NEARER)
-            .mapToObj(
-                t ->
-                    IntStream.range(0, step.length)
-                        .mapToDouble(j -> at.x()[j] + t * PART_OF_STEP * step[j])
-                        .toArray())
-            .toArray(double[][]::new);
-    if (f.bounds()
-        .filter(box -> !box.contains(places[0]) || !box.contains(places[1]))
-        .isPresent()) {
+    double[][] places = SecondDifferences.stencil(t -> along(at.x(), t * PART_OF_STEP, step));
+    if (leavesBounds(f, places)) {
       return false;
     }
-    double[] values = f.values(places);
-    double far = Math.abs(values[0] + values[1] - 2 * at.value());
-    double near = Math.abs(values[2] + values[3] - 2 * at.value());
-    return near > far / (NEARER * Math.sqrt(NEARER))
-        && far > Math.sqrt(REPEATABLE) * Math.abs(at.value());
+    SecondDifferences second = SecondDifferences.of(at.value(), f.values(places));
+    return second.narrow() > second.kinkThreshold()
+        && second.wide() > Math.sqrt(REPEATABLE) * Math.abs(at.value());
+  }
+
+  private static double[] along(double[] x, double t, double[] d) {
+    return IntStream.range(0, x.length).mapToDouble(j -> x[j] + t * d[j]).toArray();
+  }
+
+  /** Returns whether either of the first two points, which are the outermost, violates a bound. */
+  private static boolean leavesBounds(Evaluator f, double[][] points) {
+    return f.bounds()
+        .filter(bounds -> !bounds.contains(points[0]) || !bounds.contains(points[1]))
+        .isPresent();
   }
 }

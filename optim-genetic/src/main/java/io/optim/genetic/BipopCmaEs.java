@@ -3,6 +3,7 @@ package io.optim.genetic;
 import static io.optim.core.internal.message.Message.literal;
 
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Localizable;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -192,7 +193,7 @@ final class BipopCmaEs extends Population {
     for (int j = 0; j < n && still; j++) {
       still =
           !(units[j] * gaussian.deviation(j)
-              > LEAST_STEP * Math.max(Math.abs(members[0].genes[j]), habitat.f.scale(j)));
+              > LEAST_STEP * Vectors.magnitude(members[0].genes[j], habitat.f.scale(j)));
     }
     return level || still || idle > idleGenerations(n, size);
   }

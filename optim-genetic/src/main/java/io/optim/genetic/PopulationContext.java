@@ -3,6 +3,7 @@ package io.optim.genetic;
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
+import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.InvalidInputException;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +59,7 @@ final class PopulationContext {
             j ->
                 Double.isFinite(box.upper(j) - box.lower(j))
                     ? box.upper(j) - box.lower(j)
-                    : Math.max(Math.abs(f.start(j)), f.scale(j)))
+                    : Vectors.magnitude(f.start(j), f.scale(j)))
         .toArray();
   }
 
@@ -130,7 +131,7 @@ final class PopulationContext {
     for (int i = 0; i < a.length; i++) {
       double gap = Math.abs(a[i] - b[i]);
       if (gap > PART_OF_BOX * box.upper(i) - PART_OF_BOX * box.lower(i)
-          || gap > PART_OF_GENE * Math.max(Math.abs(a[i]), f.scale(i))) {
+          || gap > PART_OF_GENE * Vectors.magnitude(a[i], f.scale(i))) {
         return true;
       }
     }

@@ -34,19 +34,14 @@ public final class DifferenceTable {
   /** A table stays within this part of max(1, |f|) of f, unless the noise itself is that loud. */
   private static final double NEAR = 1e-3;
 
-  /** A k-th difference has C(2k, k) times the variance of the noise. */
-  private static final int THIRD_GAIN = 20;
-
-  private static final int FOURTH_GAIN = 70;
-
   private final double[] values;
   private final double[] third;
   private final double[] fourth;
 
   private DifferenceTable(double[] values) {
     this.values = values;
-    third = differences(differences(differences(values)));
-    fourth = differences(third);
+    third = differences(values, 3);
+    fourth = differences(third, 1);
   }
 
   /** σ near x, where the value is f: at least the rounding of f's last place. */
@@ -103,7 +98,7 @@ public final class DifferenceTable {
         || deviation() <= ROUNDING * Vectors.maxAbs(values)
         || (spread
             && signChanges(fourth) >= 2
-            && (signChanges(third) >= 2 || deviation() < deviation(third, THIRD_GAIN) / 10));
+            && (signChanges(third) >= 2 || deviation() < deviation(third, 3) / 10));
   }
 
   /** The last binary place that the values use. Rounding to it can leave too regular a row. */
@@ -117,11 +112,19 @@ public final class DifferenceTable {
   }
 
   private double deviation() {
-    return Math.min(deviation(third, THIRD_GAIN), deviation(fourth, FOURTH_GAIN));
+    return Math.min(deviation(third, 3), deviation(fourth, 4));
   }
 
-  private static double deviation(double[] row, int binomial) {
-    return Vectors.norm(row) / Math.sqrt((double) binomial * row.length);
+  /**
+   * Returns the standard deviation of the noise that differences of the given order k imply, which
+   * is their root mean square divided by √C(2k, k).
+   */
+  public static double deviation(double[] row, int order) {
+    double binomial = 1;
+    for (int k = 1; k <= order; k++) {
+      binomial = binomial * (order + k) / k;
+    }
+    return Vectors.norm(row) / Math.sqrt(binomial * row.length);
   }
 
   private static long signChanges(double[] row) {
@@ -130,8 +133,18 @@ public final class DifferenceTable {
         .count();
   }
 
-  private static double[] differences(double[] row) {
-    return IntStream.range(1, row.length).mapToDouble(j -> row[j] - row[j - 1]).toArray();
+  /**
+   * Returns the forward differences of the given order, of which there are that many fewer than
+   * values.
+   */
+  public static double[] differences(double[] values, int order) {
+    double[] row = values.clone();
+    for (int k = 1; k <= order; k++) {
+      for (int j = 0; j < row.length - k; j++) {
+        row[j] = row[j + 1] - row[j];
+      }
+    }
+    return Arrays.copyOf(row, row.length - order);
   }
 
   /** A variable moves away from zero, where f may change scale, and stays if a bound is near. */
@@ -144,7 +157,7 @@ public final class DifferenceTable {
           for (int i = 0; i < x.length; i++) {
             double step =
                 spacing
-                    * Math.max(Math.abs(x[i]), scale.applyAsDouble(i))
+                    * Vectors.magnitude(x[i], scale.applyAsDouble(i))
                     * Math.abs(Vectors.irregular(i));
             if (Math.min(probes.room().above(x, i), probes.room().below(x, i)) > POINTS * step) {
               point[i] = probes.room().inside(i, x[i] + (from + k + 1) * Math.copySign(step, x[i]));

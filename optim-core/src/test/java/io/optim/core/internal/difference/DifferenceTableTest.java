@@ -3,6 +3,7 @@ package io.optim.core.internal.difference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -40,6 +41,27 @@ class DifferenceTableTest {
             .average()
             .orElseThrow();
     assertThat(Math.sqrt(meanSquare) / (quantum / Math.sqrt(12))).isCloseTo(1, within(0.2));
+  }
+
+  /** The third differences of k³ are 3!, and the k-th differences of ±1 in turn are ±2ᵏ. */
+  @Test
+  void differencesAndDeviationsFollowTheirFormulas() {
+    assertThat(DifferenceTable.differences(new double[] {0, 1, 8, 27, 64}, 3))
+        .containsExactly(6, 6);
+    double[] fifth = DifferenceTable.differences(new double[] {1, -1, 1, -1, 1, -1, 1}, 5);
+    assertThat(fifth).containsExactly(-32, 32);
+    assertThat(DifferenceTable.deviation(fifth, 5)).isCloseTo(32 / Math.sqrt(252), within(1e-14));
+  }
+
+  @Test
+  void secondDifferencesShrinkLinearlyAtAKinkAndQuadraticallyElsewhere() {
+    double[][] points = SecondDifferences.stencil(t -> new double[] {t});
+    SecondDifferences kink =
+        SecondDifferences.of(0, Arrays.stream(points).mapToDouble(x -> Math.abs(x[0])).toArray());
+    SecondDifferences smooth =
+        SecondDifferences.of(0, Arrays.stream(points).mapToDouble(x -> x[0] * x[0]).toArray());
+    assertThat(kink.narrow()).isEqualTo(2 / 8.0).isGreaterThan(kink.kinkThreshold());
+    assertThat(smooth.narrow()).isEqualTo(2 / 64.0).isLessThan(smooth.kinkThreshold());
   }
 
   @Test

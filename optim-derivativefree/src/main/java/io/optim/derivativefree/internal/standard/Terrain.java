@@ -3,12 +3,13 @@ package io.optim.derivativefree.internal.standard;
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
+import io.optim.core.internal.difference.DifferenceTable;
+import io.optim.core.internal.difference.SecondDifferences;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.derivativefree.internal.Space;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,8 +20,6 @@ record Terrain(Evaluator f, Point at) {
    * that.
    */
   private static final double REACH = 1e-3;
-
-  private static final double NEARER = 8;
 
   /** Rounding is within this part of the change in f over that reach. */
   private static final double ROUNDING = 1e-10;
@@ -44,8 +43,6 @@ record Terrain(Evaluator f, Point at) {
   /** Differences of this order have C(10, 5) times the variance of the values. */
   private static final int ORDER = 5;
 
-  private static final double VARIANCE_OF_A_DIFFERENCE = 252;
-
   /**
    * A few kinks leave some differences near 0; a ripple seldom leaves one below this many
    * deviations.
@@ -60,17 +57,11 @@ record Terrain(Evaluator f, Point at) {
       boolean room = at.x()[j] - d[j] >= box.lower(j) && at.x()[j] + d[j] <= box.upper(j);
       d[j] *= room ? Vectors.irregular(j) : 0;
     }
-    double[] values =
-        f.values(
-            DoubleStream.of(1, -1, 1 / NEARER, -1 / NEARER)
-                .mapToObj(t -> Space.moved(box, at.x(), t, d))
-                .toArray(double[][]::new));
-    double far = Math.abs(values[0] + values[1] - 2 * at.value());
-    double near = Math.abs(values[2] + values[3] - 2 * at.value());
-    return near
-            < far / (NEARER * Math.sqrt(NEARER))
-                + (values[0] == values[1] ? 0 : NEARER * Math.ulp(at.value()))
-        && Double.isFinite(far);
+    double[] values = f.values(SecondDifferences.stencil(t -> Space.moved(box, at.x(), t, d)));
+    SecondDifferences second = SecondDifferences.of(at.value(), values);
+    double rounding =
+        values[0] == values[1] ? 0 : SecondDifferences.STEP_RATIO * Math.ulp(at.value());
+    return second.narrow() < second.kinkThreshold() + rounding && Double.isFinite(second.wide());
   }
 
   /**
@@ -117,14 +108,9 @@ record Terrain(Evaluator f, Point at) {
                 .mapToObj(k -> Space.moved(box, at.x(), k, d))
                 .toArray(double[][]::new));
     double size = Vectors.maxAbs(row);
-    for (int order = 0; order < ORDER; order++) {
-      row =
-          Vectors.difference(
-              Arrays.copyOfRange(row, 1, row.length), Arrays.copyOf(row, row.length - 1));
-    }
-    double[] last = row;
+    double[] last = DifferenceTable.differences(row, ORDER);
     long turns = IntStream.range(1, last.length).filter(k -> last[k] * last[k - 1] < 0).count();
-    double deviation = Vectors.norm(last) / Math.sqrt(VARIANCE_OF_A_DIFFERENCE * last.length);
+    double deviation = DifferenceTable.deviation(last, ORDER);
     boolean filled =
         Arrays.stream(last).allMatch(entry -> Math.abs(entry) > deviation * LEAST_ENTRY);
     return turns > 0 && filled && deviation < RIPPLE * size
