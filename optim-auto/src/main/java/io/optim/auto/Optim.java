@@ -1,16 +1,10 @@
 package io.optim.auto;
 
-import io.optim.core.Evaluator;
-import io.optim.core.Limits;
-import io.optim.core.Method;
+import io.optim.auto.internal.portfolio.AutomaticMethod;
 import io.optim.core.Optimizer;
-import io.optim.core.Stepper;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.message.Localizable;
-import io.optim.core.internal.message.Message;
 import io.optim.stopping.Stop;
-import java.util.Optional;
 
 /**
  * Chooses the method by the problem: constraints, a sum of squares, a start, or only a finite box.
@@ -55,44 +49,7 @@ public final class Optim {
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      return Optimizer.of(new Choice(seed), rule);
-    }
-  }
-
-  private record Choice(long seed) implements Method, Localizable {
-    /** The stages end by themselves; this ends a global search whose rule is never met. */
-    private static final long MOST_ITERATIONS = 200_000;
-
-    @Override
-    public Stepper start(Evaluator f) {
-      return f.hasStart()
-          ? new LocalRoute(f, Optional.empty(), Long.MAX_VALUE, true, seed)
-          : new GlobalPortfolio(f, seed);
-    }
-
-    @Override
-    public boolean honoursBounds() {
-      return true;
-    }
-
-    @Override
-    public boolean honoursConstraints() {
-      return true;
-    }
-
-    @Override
-    public Limits defaultLimits(int dimension) {
-      return Limits.none().withIterations(MOST_ITERATIONS + 200L * dimension);
-    }
-
-    @Override
-    public Message message() {
-      return AutoMessages.AUTOMATIC_METHOD.message();
-    }
-
-    @Override
-    public String toString() {
-      return message().toString();
+      return Optimizer.of(new AutomaticMethod(seed), rule);
     }
   }
 }

@@ -5,6 +5,10 @@ import static io.optim.core.internal.message.Message.literal;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
+import io.optim.genetic.internal.GeneticMessages;
+import io.optim.genetic.internal.cmaes.BipopCmaEs;
+import io.optim.genetic.internal.population.GlobalSearch;
+import io.optim.genetic.internal.population.SearchSettings;
 import java.util.OptionalInt;
 
 /**

@@ -3,6 +3,10 @@ package io.optim.genetic;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
+import io.optim.genetic.internal.GeneticMessages;
+import io.optim.genetic.internal.de.Shade;
+import io.optim.genetic.internal.population.GlobalSearch;
+import io.optim.genetic.internal.population.SearchSettings;
 import io.optim.stopping.Stop;
 import java.util.OptionalInt;
 

@@ -1,6 +1,8 @@
 package io.optim.genetic;
 
 import io.optim.core.internal.Checks;
+import io.optim.genetic.internal.GeneticMessages;
+import io.optim.genetic.internal.Ranking;
 import java.util.Arrays;
 
 /** Turns a population's values into the weights of a roulette. */

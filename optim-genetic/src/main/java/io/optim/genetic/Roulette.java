@@ -2,6 +2,7 @@ package io.optim.genetic;
 
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.genetic.internal.GeneticMessages;
 import java.util.random.RandomGenerator;
 
 /** Draws r in (0, total fitness] and takes the first member whose cumulative fitness reaches r. */

@@ -1,6 +1,7 @@
 package io.optim.genetic;
 
 import io.optim.core.internal.Checks;
+import io.optim.genetic.internal.GeneticMessages;
 import java.util.random.RandomGenerator;
 
 /**

@@ -7,6 +7,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.optim.core.Bounds;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.genetic.internal.Ranking;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

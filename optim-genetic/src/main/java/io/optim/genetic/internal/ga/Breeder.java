@@ -1,8 +1,12 @@
-package io.optim.genetic;
+package io.optim.genetic.internal.ga;
 
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Localizable;
+import io.optim.genetic.internal.GeneticMessages;
+import io.optim.genetic.internal.population.Member;
+import io.optim.genetic.internal.population.Population;
+import io.optim.genetic.internal.population.PopulationContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,13 +15,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One run of the genetic algorithm. */
-final class Breeder extends Population {
+public final class Breeder extends Population {
   private static final int MOST_DRAWS = 10_000;
   private static final int MOST_RETRIES = 20;
 
   private final Breeding parts;
 
-  Breeder(Breeding parts, PopulationContext habitat) {
+  /** Draws and evaluates the initial population. */
+  public Breeder(Breeding parts, PopulationContext habitat) {
     super(habitat);
     habitat.requireFiniteBox();
     this.parts = parts;
@@ -30,10 +35,10 @@ final class Breeder extends Population {
     List<Member> found = new ArrayList<>();
     for (double[] known :
         Stream.concat(habitat.start().stream(), parts.founders().stream()).toList()) {
-      Checks.dimension(GeneticMessages.BOX, habitat.box.dimension(), known.length);
+      Checks.dimension(GeneticMessages.BOX, habitat.box().dimension(), known.length);
       double[] genes =
           IntStream.range(0, known.length)
-              .mapToDouble(i -> habitat.box.clamp(i, known[i]))
+              .mapToDouble(i -> habitat.box().clamp(i, known[i]))
               .toArray();
       if (isAllowed(genes)) {
         found.add(new Member(genes));
@@ -47,8 +52,7 @@ final class Breeder extends Population {
       }
     }
     if (found.isEmpty()) {
-      found.add(new Member(habitat.uniformPoint()));
-      found.get(0).value = Double.POSITIVE_INFINITY;
+      found.add(Member.rejected(habitat.uniformPoint()));
     }
     return IntStream.range(0, Math.max(parts.size(), found.size()))
         .mapToObj(k -> found.get(k % found.size()))
@@ -56,7 +60,7 @@ final class Breeder extends Population {
   }
 
   @Override
-  void advance() {
+  protected void advance() {
     for (int round = parts.textbook() ? members.length : 1; round > 0; round--) {
       Member[] offspring =
           pick(
@@ -105,8 +109,8 @@ final class Breeder extends Population {
     boolean needFirst = true;
     boolean needSecond = true;
     for (int attempt = 0; attempt < MOST_RETRIES && (needFirst || needSecond); attempt++) {
-      double[] a = mother.genes.clone();
-      double[] b = father.genes.clone();
+      double[] a = mother.genes().clone();
+      double[] b = father.genes().clone();
       parts.crossover().cross(a, b, random);
       if (needFirst && admit(a, mother)) {
         pool[first] = child(a, mother);
@@ -137,8 +141,8 @@ final class Breeder extends Population {
 
   private Member mutant(Member parent) {
     for (int attempt = 0; attempt < MOST_RETRIES; attempt++) {
-      double[] genes = parent.genes.clone();
-      parts.mutation().mutate(genes, habitat.box, random);
+      double[] genes = parent.genes().clone();
+      parts.mutation().mutate(genes, habitat.box(), random);
       if (admit(genes, parent)) {
         return child(genes, parent);
       }
@@ -147,18 +151,18 @@ final class Breeder extends Population {
   }
 
   private boolean admit(double[] genes, Member parent) {
-    habitat.confine(genes, parent.genes);
+    habitat.confine(genes, parent.genes());
     return isAllowed(genes);
   }
 
   @Override
-  boolean isAllowed(double[] genes) {
+  protected boolean isAllowed(double[] genes) {
     return parts.feasible().isEmpty() || parts.feasible().get().test(genes.clone());
   }
 
   /** An unchanged child is its parent, and so is not evaluated again. */
   private static Member child(double[] genes, Member parent) {
-    return Arrays.equals(genes, parent.genes) ? parent : new Member(genes);
+    return Arrays.equals(genes, parent.genes()) ? parent : new Member(genes);
   }
 
   private Member[] pick(Member[] from, int[] indices, GeneticMessages refusal) {
@@ -170,8 +174,8 @@ final class Breeder extends Population {
 
   /** The textbook has no test of convergence: it stops after Np generations. */
   @Override
-  Optional<Localizable> exhausted(long idleGenerations) {
-    long patience = 100 + 20L * habitat.box.dimension();
+  protected Optional<Localizable> exhausted(long idleGenerations) {
+    long patience = 100 + 20L * habitat.box().dimension();
     return !parts.textbook() && idleGenerations >= patience
         ? Optional.of(GeneticMessages.BEST_POINT_HAS_NOT_MOVED.with(patience))
         : Optional.empty();

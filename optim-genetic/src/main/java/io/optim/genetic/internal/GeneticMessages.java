@@ -1,9 +1,9 @@
-package io.optim.genetic;
+package io.optim.genetic.internal;
 
 import io.optim.core.internal.message.MessageKey;
 
 /** The names, reasons and refusals of the population methods. */
-enum GeneticMessages implements MessageKey {
+public enum GeneticMessages implements MessageKey {
   GENETIC_ALGORITHM("the genetic algorithm (Mp = {0}, Pc = {1}, Pm = {2})"),
   TEXTBOOK_GENETIC_ALGORITHM("the textbook genetic algorithm (Mp = {0}, Pc = {1}, Pm = {2})"),
   DIFFERENTIAL_EVOLUTION("differential evolution"),

@@ -1,4 +1,4 @@
-package io.optim.genetic;
+package io.optim.genetic.internal.population;
 
 import io.optim.core.Cause;
 import io.optim.core.Details;
@@ -8,6 +8,7 @@ import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.run.Verdicts;
+import io.optim.genetic.internal.GeneticMessages;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -39,7 +40,7 @@ final class Generations implements Stepper {
 
   @Override
   public Optional<Verdict> step() {
-    if (habitat.f.evaluations() == 0) {
+    if (habitat.evaluator().evaluations() == 0) {
       return Optional.of(Verdicts.of(Status.NOT_FINITE, GeneticMessages.NO_POINT_PASSED_THE_TEST));
     }
     if (!Double.isFinite(best.value()) && idle >= MOST_BARREN_GENERATIONS) {
@@ -76,7 +77,7 @@ final class Generations implements Stepper {
                   Verdicts.noProgress(
                       Cause.INFEASIBLE, GeneticMessages.NO_FEASIBLE_POINT.with(reason)));
     }
-    return best.value() < firstValue || habitat.f.constraintLimits().isPresent()
+    return best.value() < firstValue || habitat.evaluator().constraintLimits().isPresent()
         ? population.exhausted(idle).map(Verdicts::converged)
         : Optional.empty();
   }

@@ -1,4 +1,4 @@
-package io.optim.genetic;
+package io.optim.genetic.internal.population;
 
 import io.optim.core.internal.message.Localizable;
 import java.util.Objects;
@@ -7,28 +7,28 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** One run's population, as {@link Generations} drives it. */
-abstract class Population {
-  final PopulationContext habitat;
-  final RandomGenerator random;
+public abstract class Population {
+  protected final PopulationContext habitat;
+  protected final RandomGenerator random;
 
   /** The present members, all evaluated. */
-  Member[] members = {};
+  protected Member[] members = {};
 
   private @Nullable Member champion;
 
-  Population(PopulationContext habitat) {
+  protected Population(PopulationContext habitat) {
     this.habitat = habitat;
     random = habitat.random;
   }
 
   /** Breeds one generation. */
-  abstract void advance();
+  protected abstract void advance();
 
   /** Why there is nothing more to gain, if so, after so many generations without a new champion. */
-  abstract Optional<Localizable> exhausted(long idleGenerations);
+  protected abstract Optional<Localizable> exhausted(long idleGenerations);
 
   /** Evaluates those that have no value yet, and keeps the best; the earlier wins a tie. */
-  final void evaluate(Member[] pool) {
+  protected final void evaluate(Member[] pool) {
     habitat.evaluate(pool, champion, this::isAllowed);
     Member best = champion == null ? pool[0] : champion;
     for (Member member : pool) {
@@ -45,12 +45,12 @@ abstract class Population {
   }
 
   /** Whether f may be called here. */
-  boolean isAllowed(double[] genes) {
+  protected boolean isAllowed(double[] genes) {
     return true;
   }
 
   /** The best member that has ever been evaluated. */
-  final Member champion() {
+  protected final Member champion() {
     return Objects.requireNonNull(champion);
   }
 }

@@ -1,6 +1,12 @@
-package io.optim.genetic;
+package io.optim.genetic.internal.de;
 
 import io.optim.core.internal.message.Localizable;
+import io.optim.genetic.internal.GeneticMessages;
+import io.optim.genetic.internal.Ranking;
+import io.optim.genetic.internal.population.GlobalSearch;
+import io.optim.genetic.internal.population.Member;
+import io.optim.genetic.internal.population.Population;
+import io.optim.genetic.internal.population.PopulationContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,7 +15,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /** One run of L-SHADE. The members are kept in order, best first. */
-final class Shade extends Population {
+public final class Shade extends Population {
   private static final double ELITE_SHARE = 0.11;
   private static final double ARCHIVE_SHARE = 2.6;
 
@@ -20,7 +26,8 @@ final class Shade extends Population {
   private long begunAt;
   private long horizon;
 
-  Shade(PopulationContext habitat, OptionalInt chosenSize) {
+  /** Draws and evaluates the initial population. */
+  public Shade(PopulationContext habitat, OptionalInt chosenSize) {
     super(habitat);
     habitat.requireFiniteBox();
     this.chosenSize = chosenSize;
@@ -31,13 +38,13 @@ final class Shade extends Population {
    * The population shrinks linearly over the horizon: the budget, or the usual one if that is less.
    */
   private Member[] populate(Optional<double[]> start) {
-    int n = habitat.box.dimension();
-    begunAt = habitat.f.evaluations();
+    int n = habitat.box().dimension();
+    begunAt = habitat.evaluator().evaluations();
     horizon =
         Math.max(
             1,
             Math.min(
-                habitat.f.remainingEvaluations().orElse(Long.MAX_VALUE),
+                habitat.evaluator().remainingEvaluations().orElse(Long.MAX_VALUE),
                 GlobalSearch.usualBudget(n) + begunAt));
     firstSize =
         chosenSize.orElse(
@@ -52,7 +59,7 @@ final class Shade extends Population {
   }
 
   @Override
-  void advance() {
+  protected void advance() {
     members = hasCollapsed() ? populate(Optional.empty()) : nextGeneration();
   }
 
@@ -67,17 +74,18 @@ final class Shade extends Population {
     double[] gains = new double[members.length];
     for (int k = 0; k < members.length; k++) {
       if (trials[k].beats(members[k])) {
-        double gain = members[k].value - trials[k].value;
+        double gain = members[k].value() - trials[k].value();
         // A gain in feasibility counts only in a generation that has no other.
-        gains[k] = members[k].violation > 0 ? Double.MIN_NORMAL : Double.isFinite(gain) ? gain : 0;
-        archive.add(members[k].genes);
+        gains[k] =
+            members[k].violation() > 0 ? Double.MIN_NORMAL : Double.isFinite(gain) ? gain : 0;
+        archive.add(members[k].genes());
       } else if (members[k].beats(trials[k])) {
         trials[k] = members[k];
       }
     }
     history.learn(tried, gains);
     int lastSize = Math.min(firstSize, 10);
-    double spent = Math.min(1, (double) (habitat.f.evaluations() - begunAt) / horizon);
+    double spent = Math.min(1, (double) (habitat.evaluator().evaluations() - begunAt) / horizon);
     // In steps of two, so that two threads share a generation evenly.
     int size = firstSize - 2 * (int) ((firstSize - lastSize) * spent / 2);
     while (archive.size() > ARCHIVE_SHARE * size) {
@@ -92,13 +100,14 @@ final class Shade extends Population {
    * least one.
    */
   private Member trial(int k, SuccessHistory.Parameters p) {
-    double[] x = members[k].genes;
-    double[] elite = members[index(Math.max(2, (int) (ELITE_SHARE * members.length + 0.5)))].genes;
+    double[] x = members[k].genes();
+    double[] elite =
+        members[index(Math.max(2, (int) (ELITE_SHARE * members.length + 0.5)))].genes();
     int first = drawExcept(members.length, k, k);
     int second = drawExcept(members.length + archive.size(), k, first);
-    double[] a = members[first].genes;
+    double[] a = members[first].genes();
     double[] b =
-        second < members.length ? members[second].genes : archive.get(second - members.length);
+        second < members.length ? members[second].genes() : archive.get(second - members.length);
     double[] genes = new double[x.length];
     for (int i = 0; i < x.length; i++) {
       // A factor of 0 or 1 in place of a branch, which would be mispredicted half the time.
@@ -131,14 +140,15 @@ final class Shade extends Population {
   private boolean hasCollapsed() {
     Member first = members[0];
     Member last = members[members.length - 1];
-    return (first.violation > 0
-            ? last.violation - first.violation <= 2 * Math.ulp(first.violation)
-            : last.violation == 0 && last.value - first.value <= 2 * Math.ulp(first.value))
-        || Arrays.stream(members).noneMatch(member -> habitat.differ(member.genes, first.genes));
+    return (first.violation() > 0
+            ? last.violation() - first.violation() <= 2 * Math.ulp(first.violation())
+            : last.violation() == 0 && last.value() - first.value() <= 2 * Math.ulp(first.value()))
+        || Arrays.stream(members)
+            .noneMatch(member -> habitat.differ(member.genes(), first.genes()));
   }
 
   @Override
-  Optional<Localizable> exhausted(long idleGenerations) {
+  protected Optional<Localizable> exhausted(long idleGenerations) {
     return hasCollapsed() ? Optional.of(GeneticMessages.POPULATION_COLLAPSED) : Optional.empty();
   }
 }

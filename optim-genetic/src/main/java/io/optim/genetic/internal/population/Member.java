@@ -1,4 +1,4 @@
-package io.optim.genetic;
+package io.optim.genetic.internal.population;
 
 import io.optim.core.Point;
 import java.util.Arrays;
@@ -6,7 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 
 /** A point of a population. Once it is evaluated it never changes, so a member can be shared. */
-final class Member {
+public final class Member {
   /** Beside values that are all alike, the infeasible members spread over this part of them. */
   private static final double LEAST_SPAN = 1e-6;
 
@@ -21,8 +21,39 @@ final class Member {
   /** Where it was evaluated, if there are constraints. */
   @Nullable Point point;
 
-  Member(double[] genes) {
+  /** Creates a member that is yet to be evaluated. The array is not copied. */
+  public Member(double[] genes) {
     this.genes = genes;
+  }
+
+  /**
+   * Returns a member that ranks last and is never evaluated, for a point where f must not be
+   * called.
+   */
+  public static Member rejected(double[] genes) {
+    Member member = new Member(genes);
+    member.value = Double.POSITIVE_INFINITY;
+    return member;
+  }
+
+  /** Returns the coordinates, which the caller must not change. */
+  public double[] genes() {
+    return genes;
+  }
+
+  /** Returns the objective value, or NaN before the member is evaluated. */
+  public double value() {
+    return value;
+  }
+
+  /** Returns the constraint violation, which is 0 for a feasible member. */
+  public double violation() {
+    return violation;
+  }
+
+  /** Returns whether the member was evaluated for a problem with constraints. */
+  public boolean isConstrained() {
+    return point != null;
   }
 
   /** Takes the place and the figures of a point of a constrained problem. */
@@ -41,7 +72,7 @@ final class Member {
    * A feasible member beats any other, and those rank by their violation. One that is feasible but
    * has no value ranks last.
    */
-  boolean beats(Member other) {
+  public boolean beats(Member other) {
     if (violation == other.violation) {
       return value < other.value;
     }
@@ -53,7 +84,7 @@ final class Member {
   }
 
   /** The members at the first {@code count} indices. */
-  static Member[] at(Member[] members, int[] indices, int count) {
+  public static Member[] at(Member[] members, int[] indices, int count) {
     Member[] picked = new Member[count];
     for (int k = 0; k < count; k++) {
       picked[k] = members[indices[k]];
@@ -65,7 +96,7 @@ final class Member {
    * The values, for operators that know no constraints: infeasible members get ones above the worst
    * feasible, in the order of their violations.
    */
-  static double[] values(Member[] members) {
+  public static double[] values(Member[] members) {
     double[] values = new double[members.length];
     boolean feasible = true;
     for (int k = 0; k < members.length; k++) {

@@ -1,10 +1,15 @@
-package io.optim.genetic;
+package io.optim.genetic.internal.cmaes;
 
 import static io.optim.core.internal.message.Message.literal;
 
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Localizable;
+import io.optim.genetic.internal.GeneticMessages;
+import io.optim.genetic.internal.Ranking;
+import io.optim.genetic.internal.population.Member;
+import io.optim.genetic.internal.population.Population;
+import io.optim.genetic.internal.population.PopulationContext;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -16,7 +21,7 @@ import java.util.stream.IntStream;
  * CMA-ES with restarts after Hansen's BIPOP: populations that grow, and between them small ones
  * with short steps.
  */
-final class BipopCmaEs extends Population {
+public final class BipopCmaEs extends Population {
   /**
    * A run has ended when its steps are this part of the variables' sizes, or its values this part
    * of f apart.
@@ -77,12 +82,13 @@ final class BipopCmaEs extends Population {
   private double agreed = Double.NaN;
   private int agreeing;
 
-  BipopCmaEs(PopulationContext habitat, OptionalInt chosenSize, double sigma) {
+  /** Evaluates the start, if there is one, and the first generation. */
+  public BipopCmaEs(PopulationContext habitat, OptionalInt chosenSize, double sigma) {
     super(habitat);
-    n = habitat.box.dimension();
+    n = habitat.box().dimension();
     Checks.heapHolds(literal("CMA-ES"), n, 3);
     units = habitat.units();
-    fold = new BoundTransform(habitat.box, units);
+    fold = new BoundTransform(habitat.box(), units);
     firstSize = chosenSize.orElse(4 + (int) (3 * Math.log(n)));
     firstSigma = sigma;
     size = firstSize;
@@ -101,7 +107,7 @@ final class BipopCmaEs extends Population {
   }
 
   @Override
-  void advance() {
+  protected void advance() {
     if (hasEnded()) {
       restart();
     }
@@ -129,14 +135,14 @@ final class BipopCmaEs extends Population {
     }
     evaluate(members);
     for (int k = 0; k < size; k++) {
-      if (members[k].genes != drawn[k] && !Arrays.equals(members[k].genes, drawn[k])) {
+      if (members[k].genes() != drawn[k] && !Arrays.equals(members[k].genes(), drawn[k])) {
         // It was moved onto the constraints, and the distribution learns where it went.
         double[] step = y[k];
         for (int j = 0; j < n; j++) {
           step[j] +=
               units[j] == 0
                   ? 0
-                  : fold.shift(j, free(j, step), drawn[k][j], members[k].genes[j])
+                  : fold.shift(j, free(j, step), drawn[k][j], members[k].genes()[j])
                       / units[j]
                       / gaussian.sigma();
         }
@@ -147,7 +153,7 @@ final class BipopCmaEs extends Population {
     int[] order = Ranking.order(Member.values(members));
     gaussian.update(z, y, order);
     for (int j = 0; j < n; j++) {
-      if (units[j] > 0 && Double.isFinite(habitat.box.upper(j) - habitat.box.lower(j))) {
+      if (units[j] > 0 && Double.isFinite(habitat.box().upper(j) - habitat.box().lower(j))) {
         gaussian.limit(j, Math.max(firstSigma, WIDEST));
       }
     }
@@ -168,10 +174,10 @@ final class BipopCmaEs extends Population {
   }
 
   private void note(Member leader) {
-    double value = leader.violation > 0 ? leader.violation : leader.value;
-    firstValue = Double.isFinite(firstValue) ? firstValue : leader.value;
+    double value = leader.violation() > 0 ? leader.violation() : leader.value();
+    firstValue = Double.isFinite(firstValue) ? firstValue : leader.value();
     idle = value < runBest ? 0 : idle + 1;
-    runBest = leader.violation > 0 && idle > 0 ? runBest : Math.min(runBest, value);
+    runBest = leader.violation() > 0 && idle > 0 ? runBest : Math.min(runBest, value);
     lately.addLast(value);
     if (lately.size() > levelGenerations(n, size)) {
       lately.removeFirst();
@@ -188,27 +194,28 @@ final class BipopCmaEs extends Population {
     boolean level =
         lately.size() >= levelGenerations(n, size)
             && !(most - least
-                > Math.max(LEAST_RANGE * Math.abs(least), HOPELESS * (least - champion().value)));
+                > Math.max(LEAST_RANGE * Math.abs(least), HOPELESS * (least - champion().value())));
     boolean still = true;
     for (int j = 0; j < n && still; j++) {
       still =
           !(units[j] * gaussian.deviation(j)
-              > LEAST_STEP * Vectors.magnitude(members[0].genes[j], habitat.f.scale(j)));
+              > LEAST_STEP
+                  * Vectors.magnitude(members[0].genes()[j], habitat.evaluator().scale(j)));
     }
     return level || still || idle > idleGenerations(n, size);
   }
 
   private void restart() {
-    double best = champion().value;
+    double best = champion().value();
     double margin =
         AGREEMENT * Math.min(Math.abs(firstValue - best), Math.max(1, Math.abs(best)))
-            + (champion().point == null ? LEAST_RANGE : Math.sqrt(LEAST_RANGE)) * Math.abs(best);
+            + (champion().isConstrained() ? Math.sqrt(LEAST_RANGE) : LEAST_RANGE) * Math.abs(best);
     agreeing =
         (Math.abs(best - agreed) <= margin ? agreeing : 0)
-            + (lately.getLast() <= best + margin || champion().violation > 0 ? 1 : 0);
+            + (lately.getLast() <= best + margin || champion().violation() > 0 ? 1 : 0);
     agreed = best;
-    spent[small ? 1 : 0] += habitat.f.evaluations() - begunAt;
-    begunAt = habitat.f.evaluations();
+    spent[small ? 1 : 0] += habitat.evaluator().evaluations() - begunAt;
+    begunAt = habitat.evaluator().evaluations();
     small = growths > 0 && spent[1] < spent[0] * SMALL_SHARE;
     growths = small ? growths : Math.min(MOST_GROWTHS, growths + 1);
     size =
@@ -224,11 +231,11 @@ final class BipopCmaEs extends Population {
                 firstSize,
                 Math.min(
                     size,
-                    habitat.f.remainingEvaluations().orElse(Long.MAX_VALUE)
+                    habitat.evaluator().remainingEvaluations().orElse(Long.MAX_VALUE)
                         / (GENERATIONS + GENERATIONS_FOR_A_VARIABLE * n)));
     gaussian =
         around(
-            habitat.box.isFinite() ? habitat.uniformPoint() : champion().genes,
+            habitat.box().isFinite() ? habitat.uniformPoint() : champion().genes(),
             small ? firstSigma * Math.pow(10, -2 * random.nextDouble()) : firstSigma);
     lately.clear();
     runBest = Double.POSITIVE_INFINITY;
@@ -236,7 +243,7 @@ final class BipopCmaEs extends Population {
   }
 
   @Override
-  Optional<Localizable> exhausted(long idleGenerations) {
+  protected Optional<Localizable> exhausted(long idleGenerations) {
     return agreeing >= AGREEING_RUNS
         ? Optional.of(GeneticMessages.RUNS_AGREE.with(AGREEING_RUNS))
         : Optional.empty();

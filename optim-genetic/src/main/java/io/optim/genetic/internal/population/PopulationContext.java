@@ -1,10 +1,11 @@
-package io.optim.genetic;
+package io.optim.genetic.internal.population;
 
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.InvalidInputException;
+import io.optim.genetic.internal.GeneticMessages;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What every population needs of its run: the box, the random numbers, and evaluation in batches.
  */
-final class PopulationContext {
+public final class PopulationContext {
   private static final double PART_OF_BOX = 1e-12;
 
   /** √ε: values tell no finer where a smooth minimum lies. */
   private static final double PART_OF_GENE = 1e-8;
 
-  final Evaluator f;
-  final Bounds box;
+  private final Evaluator f;
+  private final Bounds box;
   final long seed;
   final RandomGenerator random;
   private final Optional<Repair> repair;
@@ -42,8 +43,18 @@ final class PopulationContext {
     repair = f.constraintLimits().map(limits -> new Repair(f, box, limits, units()));
   }
 
+  /** Returns the evaluator of the run. */
+  public Evaluator evaluator() {
+    return f;
+  }
+
+  /** Returns the bounds, which are infinite if the problem has none. */
+  public Bounds box() {
+    return box;
+  }
+
   /** For a method that fills the box. */
-  void requireFiniteBox() {
+  public void requireFiniteBox() {
     if (!box.isFinite()) {
       throw new InvalidInputException(
           f.bounds().isPresent()
@@ -53,7 +64,7 @@ final class PopulationContext {
   }
 
   /** Each variable's range, or its size if that is infinite. */
-  double[] units() {
+  public double[] units() {
     return IntStream.range(0, f.dimension())
         .mapToDouble(
             j ->
@@ -63,14 +74,15 @@ final class PopulationContext {
         .toArray();
   }
 
-  double[] uniformPoint() {
+  /** Draws a point uniformly from the box, which must be finite. */
+  public double[] uniformPoint() {
     double[] x = new double[box.dimension()];
     Arrays.setAll(x, i -> box.interpolate(i, random.nextDouble()));
     return x;
   }
 
   /** The user's start, if there is one. */
-  Optional<double[]> start() {
+  public Optional<double[]> start() {
     return f.hasStart()
         ? Optional.of(IntStream.range(0, f.dimension()).mapToDouble(f::start).toArray())
         : Optional.empty();
@@ -80,7 +92,7 @@ final class PopulationContext {
    * Puts each gene that left the box halfway between its parent's and the bound. Clipping would
    * pile members up on the faces.
    */
-  void confine(double[] genes, double[] parent) {
+  public void confine(double[] genes, double[] parent) {
     for (int i = 0; i < genes.length; i++) {
       if (!(genes[i] >= box.lower(i) && genes[i] <= box.upper(i))) {
         genes[i] =
@@ -127,7 +139,7 @@ final class PopulationContext {
    * Whether two points differ in some gene by more than a trillionth of the box, or by more than
    * the gene's own size allows. A box can be far wider than the region of the answer.
    */
-  boolean differ(double[] a, double[] b) {
+  public boolean differ(double[] a, double[] b) {
     for (int i = 0; i < a.length; i++) {
       double gap = Math.abs(a[i] - b[i]);
       if (gap > PART_OF_BOX * box.upper(i) - PART_OF_BOX * box.lower(i)

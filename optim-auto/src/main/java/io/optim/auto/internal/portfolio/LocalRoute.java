@@ -1,4 +1,4 @@
-package io.optim.auto;
+package io.optim.auto.internal.portfolio;
 
 import io.optim.constrained.Constrained;
 import io.optim.core.Cause;

@@ -1,4 +1,4 @@
-package io.optim.auto;
+package io.optim.auto.internal.portfolio;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;

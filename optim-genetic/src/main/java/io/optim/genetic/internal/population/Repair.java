@@ -1,4 +1,4 @@
-package io.optim.genetic;
+package io.optim.genetic.internal.population;
 
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;

@@ -1,4 +1,4 @@
-package io.optim.genetic;
+package io.optim.genetic.internal.population;
 
 import io.optim.core.Limits;
 import io.optim.core.Optimizer;
@@ -11,19 +11,28 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** What the builder of every global search holds: a seed and a stopping rule. */
-final class SearchSettings {
+public final class SearchSettings {
   private OptionalLong seed = OptionalLong.empty();
   private StopRule rule = Stop.converged();
 
-  void seed(long chosen) {
+  /** Creates the settings with no seed and the method's own test of convergence. */
+  public SearchSettings() {}
+
+  /** Fixes the seed of the random numbers. */
+  public void seed(long chosen) {
     seed = OptionalLong.of(chosen);
   }
 
-  void stopWhen(StopRule chosen) {
+  /** Sets the stopping rule. */
+  public void stopWhen(StopRule chosen) {
     rule = Checks.present("rule", chosen);
   }
 
-  Optimizer build(
+  /**
+   * Returns an optimizer with these settings, given how to create the population of a run and the
+   * default limits for a number of variables.
+   */
+  public Optimizer build(
       Localizable name,
       Function<PopulationContext, Population> founder,
       IntFunction<Limits> limits) {

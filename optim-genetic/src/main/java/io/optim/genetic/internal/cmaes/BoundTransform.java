@@ -1,4 +1,4 @@
-package io.optim.genetic;
+package io.optim.genetic.internal.cmaes;
 
 import io.optim.core.Bounds;
 

@@ -1,4 +1,4 @@
-package io.optim.genetic;
+package io.optim.genetic.internal;
 
 import java.util.Arrays;
 
@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Orders members by value. The JDK can sort indices only by boxing them, which costs more than a
  * cheap function.
  */
-final class Ranking {
+public final class Ranking {
   private Ranking() {}
 
   /**
@@ -14,7 +14,7 @@ final class Ranking {
    * into the last bits of its value, so that longs can be sorted; an insertion pass then settles
    * the values that differ in those bits alone.
    */
-  static int[] order(double[] values) {
+  public static int[] order(double[] values) {
     long indexBits = Long.highestOneBit(values.length) * 2 - 1;
     long[] keys = new long[values.length];
     int sorted = 0;

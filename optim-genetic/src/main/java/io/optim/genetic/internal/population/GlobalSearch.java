@@ -1,4 +1,4 @@
-package io.optim.genetic;
+package io.optim.genetic.internal.population;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Limits;
@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** A method whose iteration is a generation. */
-record GlobalSearch(
+public record GlobalSearch(
     Localizable name,
     OptionalLong seed,
     Function<PopulationContext, Population> founder,
@@ -20,11 +20,12 @@ record GlobalSearch(
   /**
    * The usual budget in comparisons of global searches: 10,000 n calls, and here at least 100,000.
    */
-  static long usualBudget(int dimension) {
+  public static long usualBudget(int dimension) {
     return 10_000L * Math.max(10, dimension);
   }
 
-  static Limits usualLimits(int dimension) {
+  /** Returns the default budget as a limit on evaluations. */
+  public static Limits usualLimits(int dimension) {
     return Limits.none().withEvaluations(usualBudget(dimension));
   }
 

@@ -1,4 +1,4 @@
-package io.optim.genetic;
+package io.optim.genetic.internal.de;
 
 import io.optim.core.internal.linear.Vectors;
 import java.util.function.IntToDoubleFunction;

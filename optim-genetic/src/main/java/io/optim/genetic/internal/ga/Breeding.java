@@ -1,11 +1,15 @@
-package io.optim.genetic;
+package io.optim.genetic.internal.ga;
 
+import io.optim.genetic.Crossover;
+import io.optim.genetic.Mutation;
+import io.optim.genetic.Replacement;
+import io.optim.genetic.Selection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
 /** The settings of a genetic algorithm. */
-record Breeding(
+public record Breeding(
     int size,
     Selection selection,
     Crossover crossover,
