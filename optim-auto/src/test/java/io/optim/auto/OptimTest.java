@@ -67,7 +67,7 @@ class OptimTest {
     "exp(-x) + y^2, infinity, OPTIMUM_AT_INFINITY",
     "y^2 + sqrt(x), not finite just beyond, DOMAIN_BOUNDARY"
   })
-  void aFailureThatNothingCouldMendStands(String f, String words, String cause) {
+  void aFailureThatNoMethodCanAvoidIsReported(String f, String words, String cause) {
     Problem free = Problem.minimize(Formula.parse(f)).from(1, 1);
     for (Problem problem : List.of(free, free.subjectTo(Constraint.parse("y >= 1")))) {
       Result result = Optim.auto().solve(problem);
@@ -181,15 +181,15 @@ class OptimTest {
                               .limit(m)
                               .toArray(double[][]::new);
                       double[] b = random.doubles(m, -3, 3).toArray();
-                      List<LinearConstraint> rows = new ArrayList<>();
+                      List<LinearConstraint> constraints = new ArrayList<>();
                       for (int i = 0; i < 2 * m; i++) {
                         double[] row = Arrays.copyOf(a[i / 2], n + slacks);
                         row[n + i / 2 % slacks] = i % 2 == 0 ? 1 : -1;
-                        rows.add(
+                        constraints.add(
                             new LinearConstraint(
                                 row, i % 2 == 0 ? Relationship.GEQ : Relationship.LEQ, b[i / 2]));
                       }
-                      double least =
+                      double optimum =
                           new SimplexSolver()
                               .optimize(
                                   new LinearObjectiveFunction(
@@ -197,14 +197,14 @@ class OptimTest {
                                           .mapToDouble(j -> j < n ? 0 : 1)
                                           .toArray(),
                                       0),
-                                  new LinearConstraintSet(rows))
+                                  new LinearConstraintSet(constraints))
                               .getValue();
                       Objective f =
                           x ->
                               Arrays.stream(Vectors.difference(Vectors.times(a, x), b))
                                   .map(Math::abs)
                                   .reduce(0, slacks == 1 ? Math::max : Double::sum);
-                      return Math.abs(Optim.auto().minimize(f, new double[n]).value() / least - 1)
+                      return Math.abs(Optim.auto().minimize(f, new double[n]).value() / optimum - 1)
                           <= 1e-3;
                     }))
         .hasSizeGreaterThanOrEqualTo(55);
@@ -228,7 +228,7 @@ class OptimTest {
   }
 
   @Test
-  void aKinkInAConstraintGoesToTheStrategy() {
+  void aKinkInAConstraintFallsBackToCmaEs() {
     Result result =
         Optim.auto()
             .solve(
@@ -327,7 +327,7 @@ class OptimTest {
   }
 
   @Test
-  void manyVariablesGetNoMatrix() {
+  void manyVariablesSkipCmaEs() {
     Result result =
         Optim.auto()
             .orStopWhen(Stop.evaluations(5000))

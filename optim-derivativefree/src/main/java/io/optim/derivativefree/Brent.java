@@ -4,7 +4,7 @@ import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
-import io.optim.derivativefree.internal.LocalMethod;
+import io.optim.derivativefree.internal.DerivativeFreeMethod;
 import io.optim.derivativefree.internal.direct.BrentStepper;
 import io.optim.stopping.Stop;
 
@@ -36,7 +36,8 @@ public final class Brent {
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      return Optimizer.of(new LocalMethod(DerivativeFreeMessages.BRENT, BrentStepper::new), rule);
+      return Optimizer.of(
+          new DerivativeFreeMethod(DerivativeFreeMessages.BRENT, BrentStepper::new), rule);
     }
   }
 }

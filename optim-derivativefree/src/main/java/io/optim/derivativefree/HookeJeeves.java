@@ -4,11 +4,11 @@ import io.optim.core.Optimizer;
 import io.optim.core.Point;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
+import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
-import io.optim.derivativefree.internal.FirstSteps;
-import io.optim.derivativefree.internal.LocalMethod;
-import io.optim.derivativefree.internal.Space;
-import io.optim.derivativefree.internal.direct.PatternStepper;
+import io.optim.derivativefree.internal.DerivativeFreeMethod;
+import io.optim.derivativefree.internal.InitialSteps;
+import io.optim.derivativefree.internal.direct.HookeJeevesStepper;
 import io.optim.stopping.Stop;
 
 /**
@@ -25,7 +25,7 @@ public final class HookeJeeves {
 
   /** The settings of the method. */
   public static final class Builder {
-    private FirstSteps steps = FirstSteps.USUAL;
+    private InitialSteps steps = InitialSteps.DEFAULT;
     private double acceleration = 1;
     private double reduction = 2;
     private StopRule rule = Stop.converged();
@@ -37,7 +37,7 @@ public final class HookeJeeves {
      * each one's size.
      */
     public Builder steps(double... lengths) {
-      steps = FirstSteps.of(lengths);
+      steps = InitialSteps.of(lengths);
       return this;
     }
 
@@ -66,16 +66,17 @@ public final class HookeJeeves {
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      FirstSteps given = steps;
+      InitialSteps given = steps;
       double lambda = acceleration;
       double divisor = reduction;
       return Optimizer.of(
-          new LocalMethod(
+          new DerivativeFreeMethod(
               DerivativeFreeMessages.HOOKE_JEEVES,
               f -> {
-                given.check(f);
-                Point start = Space.start(f);
-                return new PatternStepper(f, start, given.from(f, start.x()), lambda, divisor);
+                given.checkDimension(f);
+                Point start = BoundedSteps.evaluateStart(f);
+                return new HookeJeevesStepper(
+                    f, start, given.lengthsAt(f, start.x()), lambda, divisor);
               }),
           rule);
     }

@@ -8,12 +8,12 @@ import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Localizable;
+import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
-import io.optim.derivativefree.internal.FirstSteps;
-import io.optim.derivativefree.internal.LocalMethod;
-import io.optim.derivativefree.internal.Space;
-import io.optim.derivativefree.internal.direct.Simplex;
-import io.optim.derivativefree.internal.direct.SimplexStepper;
+import io.optim.derivativefree.internal.DerivativeFreeMethod;
+import io.optim.derivativefree.internal.InitialSteps;
+import io.optim.derivativefree.internal.direct.NelderMeadSimplex;
+import io.optim.derivativefree.internal.direct.NelderMeadStepper;
 import io.optim.stopping.Stop;
 import java.util.Arrays;
 import java.util.List;
@@ -33,9 +33,11 @@ public final class NelderMead {
 
   /** The settings of the method. */
   public static final class Builder {
-    private IntFunction<Simplex.Coefficients> coefficients = n -> Simplex.Coefficients.TEXTBOOK;
+    private IntFunction<NelderMeadSimplex.Coefficients> coefficients =
+        n -> NelderMeadSimplex.Coefficients.TEXTBOOK;
     private Localizable name = DerivativeFreeMessages.NELDER_MEAD;
-    private Function<Evaluator, List<Point>> first = f -> around(f, FirstSteps.USUAL);
+    private Function<Evaluator, List<Point>> initialSimplex =
+        f -> aroundStart(f, InitialSteps.DEFAULT);
     private StopRule rule = Stop.converged();
 
     private Builder() {}
@@ -59,7 +61,8 @@ public final class NelderMead {
           DerivativeFreeMessages.SHRINKAGE_COEFFICIENT,
           DerivativeFreeMessages.BETWEEN_ZERO_AND_ONE,
           shrinkage);
-      coefficients = n -> new Simplex.Coefficients(reflection, expansion, contraction, shrinkage);
+      coefficients =
+          n -> new NelderMeadSimplex.Coefficients(reflection, expansion, contraction, shrinkage);
       name =
           DerivativeFreeMessages.NELDER_MEAD_WITH_COEFFICIENTS.with(
               new double[] {reflection, expansion, contraction, shrinkage});
@@ -71,7 +74,7 @@ public final class NelderMead {
      * − 1/n.
      */
     public Builder adaptive() {
-      coefficients = Simplex.Coefficients::adaptedTo;
+      coefficients = NelderMeadSimplex.Coefficients::adaptedTo;
       name = DerivativeFreeMessages.NELDER_MEAD_ADAPTIVE;
       return this;
     }
@@ -81,8 +84,8 @@ public final class NelderMead {
      * each. By default they are a fifth of each variable's size.
      */
     public Builder steps(double... lengths) {
-      FirstSteps steps = FirstSteps.of(lengths);
-      first = f -> around(f, steps);
+      InitialSteps steps = InitialSteps.of(lengths);
+      initialSimplex = f -> aroundStart(f, steps);
       return this;
     }
 
@@ -110,12 +113,14 @@ public final class NelderMead {
           .isNonSingular()) {
         throw new InvalidInputException(DerivativeFreeMessages.DEGENERATE_SIMPLEX);
       }
-      first =
+      initialSimplex =
           f -> {
             Checks.dimension(DerivativeFreeMessages.PROBLEM, f.dimension(), copy.length - 1);
             return f.points(
                 Arrays.stream(copy)
-                    .map(vertex -> Space.moved(Space.box(f), vertex, 0, vertex))
+                    .map(
+                        vertex ->
+                            BoundedSteps.projectedStep(BoundedSteps.bounds(f), vertex, 0, vertex))
                     .toArray(double[][]::new));
           };
       return this;
@@ -132,22 +137,23 @@ public final class NelderMead {
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      IntFunction<Simplex.Coefficients> by = coefficients;
-      Function<Evaluator, List<Point>> vertices = first;
+      IntFunction<NelderMeadSimplex.Coefficients> chosenCoefficients = coefficients;
+      Function<Evaluator, List<Point>> vertices = initialSimplex;
       return Optimizer.of(
-          new LocalMethod(
+          new DerivativeFreeMethod(
               name,
               f -> {
                 Checks.heapHolds(DerivativeFreeMessages.NELDER_MEAD, f.dimension(), 3);
-                return new SimplexStepper(f, vertices.apply(f), by.apply(f.dimension()));
+                return new NelderMeadStepper(
+                    f, vertices.apply(f), chosenCoefficients.apply(f.dimension()));
               }),
           rule);
     }
 
-    private static List<Point> around(Evaluator f, FirstSteps steps) {
-      steps.check(f);
-      Point start = Space.start(f);
-      return Simplex.around(f, start, steps.from(f, start.x()));
+    private static List<Point> aroundStart(Evaluator f, InitialSteps steps) {
+      steps.checkDimension(f);
+      Point start = BoundedSteps.evaluateStart(f);
+      return NelderMeadSimplex.around(f, start, steps.lengthsAt(f, start.x()));
     }
   }
 }

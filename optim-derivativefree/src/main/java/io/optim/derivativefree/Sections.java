@@ -7,8 +7,8 @@ import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.message.Localizable;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
-import io.optim.derivativefree.internal.LocalMethod;
-import io.optim.derivativefree.internal.direct.Section;
+import io.optim.derivativefree.internal.DerivativeFreeMethod;
+import io.optim.derivativefree.internal.direct.SectionRule;
 import io.optim.derivativefree.internal.direct.SectionStepper;
 import io.optim.stopping.Stop;
 import java.util.OptionalDouble;
@@ -23,12 +23,12 @@ public final class Sections {
 
   /** Golden section: y and z part the interval as 0.382 and 0.618, and one of them serves again. */
   public static Builder golden() {
-    return new Builder(Section.GOLDEN);
+    return new Builder(SectionRule.GOLDEN);
   }
 
   /** Dichotomy: y and z are the middle ∓ half the offset. */
   public static Builder dichotomy() {
-    return new Builder(Section.DICHOTOMY);
+    return new Builder(SectionRule.DICHOTOMY);
   }
 
   /**
@@ -36,17 +36,17 @@ public final class Sections {
    * as F_{N−2}/F_N and F_{N−1}/F_N, and N falls by one a step. The last z is y plus the offset.
    */
   public static Builder fibonacci() {
-    return new Builder(Section.FIBONACCI);
+    return new Builder(SectionRule.FIBONACCI);
   }
 
   /** The settings of such a search. */
   public static final class Builder {
-    private final Section section;
+    private final SectionRule section;
     private OptionalDouble width = OptionalDouble.empty();
     private OptionalDouble offset = OptionalDouble.empty();
     private StopRule rule = Stop.converged();
 
-    private Builder(Section section) {
+    private Builder(SectionRule section) {
       this.section = section;
     }
 
@@ -75,14 +75,17 @@ public final class Sections {
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      OptionalDouble last = width;
-      OptionalDouble gap = offset;
+      OptionalDouble chosenWidth = width;
+      OptionalDouble chosenOffset = offset;
       Localizable name =
-          last.isPresent()
-              ? DerivativeFreeMessages.SECTION_SEARCH_TO_WIDTH.with(section, last.getAsDouble())
+          chosenWidth.isPresent()
+              ? DerivativeFreeMessages.SECTION_SEARCH_TO_WIDTH.with(
+                  section, chosenWidth.getAsDouble())
               : section;
       return Optimizer.of(
-          new LocalMethod(name, f -> new SectionStepper(f, section, last, gap)), rule);
+          new DerivativeFreeMethod(
+              name, f -> new SectionStepper(f, section, chosenWidth, chosenOffset)),
+          rule);
     }
   }
 }

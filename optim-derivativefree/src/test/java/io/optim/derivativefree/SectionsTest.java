@@ -31,7 +31,7 @@ class SectionsTest {
         .solve(Problem.minimize(Formula.parse(f)).within(Bounds.cube(1, a, b)), trace);
   }
 
-  private double[] row(int k, String... names) {
+  private double[] detailsAt(int k, String... names) {
     return Stream.of(names)
         .mapToDouble(name -> trace.iterations().get(k).details().number(name).orElseThrow())
         .toArray();
@@ -40,8 +40,8 @@ class SectionsTest {
   @Test
   void goldenSectionByHand() {
     Result result = solve(Sections.golden().width(0.3), "x^4-14x^3+60x^2-70x", 0, 2);
-    assertThat(row(0, "y", "z")).containsExactly(new double[] {0.764, 1.236}, within(1e-4));
-    assertThat(row(4, "a", "b")).containsExactly(new double[] {0.6525, 0.9443}, within(1e-4));
+    assertThat(detailsAt(0, "y", "z")).containsExactly(new double[] {0.764, 1.236}, within(1e-4));
+    assertThat(detailsAt(4, "a", "b")).containsExactly(new double[] {0.6525, 0.9443}, within(1e-4));
     assertThat(result.iterations()).isEqualTo(4);
     assertThat(result.evaluations()).as("two, one for each later cut, and the middle").isEqualTo(6);
   }
@@ -49,9 +49,9 @@ class SectionsTest {
   @Test
   void dichotomyByHand() {
     Result result = solve(Sections.dichotomy().width(1).offset(0.2), "2x^2-12x", 0, 10);
-    assertThat(row(0, "y", "z")).containsExactly(new double[] {4.9, 5.1}, within(1e-12));
-    assertThat(row(2, "a", "b")).containsExactly(new double[] {2.45, 5.1}, within(1e-12));
-    assertThat(row(4, "a", "b")).containsExactly(new double[] {2.45, 3.2625}, within(1e-12));
+    assertThat(detailsAt(0, "y", "z")).containsExactly(new double[] {4.9, 5.1}, within(1e-12));
+    assertThat(detailsAt(2, "a", "b")).containsExactly(new double[] {2.45, 5.1}, within(1e-12));
+    assertThat(detailsAt(4, "a", "b")).containsExactly(new double[] {2.45, 3.2625}, within(1e-12));
     assertThat(result.point()[0]).isCloseTo(2.85625, within(1e-12));
   }
 
@@ -59,11 +59,11 @@ class SectionsTest {
   @Test
   void fibonacciByHand() {
     Result result = solve(Sections.fibonacci().width(1).offset(0.01), "2x^2-12x", 0, 10);
-    assertThat(row(0, "y", "z"))
+    assertThat(detailsAt(0, "y", "z"))
         .containsExactly(new double[] {50 / 13.0, 80 / 13.0}, within(1e-12));
-    assertThat(row(4, "y", "z"))
+    assertThat(detailsAt(4, "y", "z"))
         .containsExactly(new double[] {40 / 13.0, 40 / 13.0 + 0.01}, within(1e-12));
-    assertThat(row(5, "a", "b"))
+    assertThat(detailsAt(5, "a", "b"))
         .containsExactly(new double[] {30 / 13.0, 40 / 13.0 + 0.01}, within(1e-12));
     assertThat(result.evaluations()).isEqualTo(7);
   }

@@ -7,8 +7,8 @@ import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.genetic.internal.GeneticMessages;
 import io.optim.genetic.internal.cmaes.BipopCmaEs;
-import io.optim.genetic.internal.population.GlobalSearch;
-import io.optim.genetic.internal.population.SearchSettings;
+import io.optim.genetic.internal.population.PopulationMethod;
+import io.optim.genetic.internal.population.PopulationMethodBuilder;
 import java.util.OptionalInt;
 
 /**
@@ -27,7 +27,7 @@ public final class CmaEs {
   public static final class Builder {
     private OptionalInt size = OptionalInt.empty();
     private double sigma = 0.25;
-    private final SearchSettings search = new SearchSettings();
+    private final PopulationMethodBuilder search = new PopulationMethodBuilder();
 
     private Builder() {}
 
@@ -42,8 +42,8 @@ public final class CmaEs {
      * The first deviation, as a part of each variable's range, or of its size if it has none; by
      * default a quarter.
      */
-    public Builder sigma(double part) {
-      sigma = Checks.positive(literal("sigma"), part);
+    public Builder sigma(double fraction) {
+      sigma = Checks.positive(literal("sigma"), fraction);
       return this;
     }
 
@@ -65,8 +65,8 @@ public final class CmaEs {
       double chosenSigma = sigma;
       return search.build(
           literal("CMA-ES"),
-          habitat -> new BipopCmaEs(habitat, chosenSize, chosenSigma),
-          GlobalSearch::usualLimits);
+          context -> new BipopCmaEs(context, chosenSize, chosenSigma),
+          PopulationMethod::budgetLimits);
     }
   }
 }

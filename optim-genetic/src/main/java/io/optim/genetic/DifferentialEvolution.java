@@ -4,9 +4,9 @@ import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.genetic.internal.GeneticMessages;
-import io.optim.genetic.internal.de.Shade;
-import io.optim.genetic.internal.population.GlobalSearch;
-import io.optim.genetic.internal.population.SearchSettings;
+import io.optim.genetic.internal.de.LShade;
+import io.optim.genetic.internal.population.PopulationMethod;
+import io.optim.genetic.internal.population.PopulationMethodBuilder;
 import io.optim.stopping.Stop;
 import java.util.OptionalInt;
 
@@ -25,7 +25,7 @@ public final class DifferentialEvolution {
   /** The settings of differential evolution. */
   public static final class Builder {
     private OptionalInt size = OptionalInt.empty();
-    private final SearchSettings search = new SearchSettings();
+    private final PopulationMethodBuilder search = new PopulationMethodBuilder();
 
     private Builder() {}
 
@@ -55,8 +55,8 @@ public final class DifferentialEvolution {
       OptionalInt chosenSize = size;
       return search.build(
           GeneticMessages.DIFFERENTIAL_EVOLUTION,
-          habitat -> new Shade(habitat, chosenSize),
-          GlobalSearch::usualLimits);
+          context -> new LShade(context, chosenSize),
+          PopulationMethod::budgetLimits);
     }
   }
 }

@@ -6,10 +6,10 @@ import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.message.Localizable;
 import io.optim.genetic.internal.GeneticMessages;
-import io.optim.genetic.internal.ga.Breeder;
-import io.optim.genetic.internal.ga.Breeding;
-import io.optim.genetic.internal.population.GlobalSearch;
-import io.optim.genetic.internal.population.SearchSettings;
+import io.optim.genetic.internal.ga.GeneticAlgorithm;
+import io.optim.genetic.internal.ga.GeneticSettings;
+import io.optim.genetic.internal.population.PopulationMethod;
+import io.optim.genetic.internal.population.PopulationMethodBuilder;
 import io.optim.stopping.Stop;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +21,8 @@ import java.util.function.Predicate;
  * mutates them, and chooses survivors. The answer is the best point ever seen.
  */
 public final class Genetic {
+  private static final long TEXTBOOK_GENERATIONS = 100;
+
   private Genetic() {}
 
   /**
@@ -58,8 +60,8 @@ public final class Genetic {
     private double mutationRate = 0.3;
     private Replacement replacement = Replacement.best();
     private Optional<Predicate<double[]>> feasible = Optional.empty();
-    private List<double[]> founders = List.of();
-    private final SearchSettings search = new SearchSettings();
+    private List<double[]> initialPoints = List.of();
+    private final PopulationMethodBuilder search = new PopulationMethodBuilder();
 
     private Builder(boolean textbook) {
       this.textbook = textbook;
@@ -121,7 +123,7 @@ public final class Genetic {
      * box.
      */
     public Builder initialPoints(double[]... points) {
-      this.founders =
+      this.initialPoints =
           Arrays.stream(Checks.present("points", points))
               .map(x -> Checks.finiteCopy(GeneticMessages.INITIAL_POINT, x))
               .toList();
@@ -142,8 +144,8 @@ public final class Genetic {
 
     /** The optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      Breeding parts =
-          new Breeding(
+      GeneticSettings settings =
+          new GeneticSettings(
               size,
               selection,
               crossover,
@@ -152,7 +154,7 @@ public final class Genetic {
               mutationRate,
               replacement,
               feasible,
-              founders,
+              initialPoints,
               textbook);
       Localizable name =
           (textbook
@@ -161,8 +163,10 @@ public final class Genetic {
               .with(size, crossoverRate, mutationRate);
       return search.build(
           name,
-          habitat -> new Breeder(parts, habitat),
-          textbook ? n -> Limits.none().withIterations(100) : GlobalSearch::usualLimits);
+          context -> new GeneticAlgorithm(settings, context),
+          textbook
+              ? n -> Limits.none().withIterations(TEXTBOOK_GENERATIONS)
+              : PopulationMethod::budgetLimits);
     }
   }
 }

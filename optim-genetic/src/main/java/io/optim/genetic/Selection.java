@@ -15,7 +15,7 @@ public interface Selection {
 
   /** A roulette: each member's chance is its share of the total fitness. */
   static Selection roulette(Fitness fitness) {
-    return new Roulette(Checks.present("fitness", fitness));
+    return new RouletteSelection(Checks.present("fitness", fitness));
   }
 
   /** A roulette on {@link Fitness#rank()}. */

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class CmaEsTest {
   @Test
-  void learnsATurnedEllipsoidFromAStartAlone() {
+  void learnsARotatedEllipsoidFromAStartAlone() {
     TestFunction f = TestFunctions.conditionedQuadratic(8, 1e6, 1);
     Result result = CmaEs.builder().seed(1).build().solve(f.problem());
     assertThat(result.converged()).as("%s", result).isTrue();
@@ -26,7 +26,7 @@ class CmaEsTest {
   }
 
   @Test
-  void restartsSolveTurnedRastrigin() {
+  void restartsSolveRotatedRastrigin() {
     assertThat(
             LongStream.range(0, 5)
                 .filter(

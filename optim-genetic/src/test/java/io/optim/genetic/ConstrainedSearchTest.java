@@ -59,7 +59,7 @@ class ConstrainedSearchTest {
   }
 
   @Test
-  void aConstraintWithoutSlopesStillRanks() {
+  void aConstraintWithoutAGradientStillRanks() {
     Result result =
         DifferentialEvolution.builder()
             .seed(1)
@@ -84,7 +84,7 @@ class ConstrainedSearchTest {
   }
 
   @Test
-  void mendingKeepsToTheFeasibilityTest() {
+  void repairKeepsToTheFeasibilityTest() {
     Objective f =
         x -> {
           assertThat(x[0]).isGreaterThan(0.5);

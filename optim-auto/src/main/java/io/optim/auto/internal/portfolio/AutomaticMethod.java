@@ -26,7 +26,7 @@ public record AutomaticMethod(long seed) implements Method, Localizable {
   @Override
   public Stepper start(Evaluator f) {
     return f.hasStart()
-        ? new LocalRoute(f, Optional.empty(), Long.MAX_VALUE, true, seed)
+        ? new LocalPhase(f, Optional.empty(), Long.MAX_VALUE, true, seed)
         : new GlobalPortfolio(f, seed);
   }
 

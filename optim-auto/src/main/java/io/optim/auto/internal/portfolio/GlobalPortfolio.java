@@ -38,67 +38,67 @@ final class GlobalPortfolio implements Stepper {
    * With no limit, a round takes so many calls times n³, up to the most. With one, up to so many
    * for each variable.
    */
-  private static final long USUAL_CALLS = 500;
+  private static final long DEFAULT_BUDGET_FACTOR = 500;
 
-  private static final long MOST_USUAL_CALLS = 100_000;
-  private static final long MOST_CALLS_FOR_A_VARIABLE = 100_000;
+  private static final long MAX_DEFAULT_BUDGET = 100_000;
+  private static final long MAX_BUDGET_PER_VARIABLE = 100_000;
 
   /**
    * The local runs get so many calls for each variable, within these parts of the round. More would
    * be taken from the largest population of CMA-ES, which alone sees through many minima.
    */
-  private static final double LOCAL_CALLS = 300;
+  private static final double LOCAL_BUDGET_PER_VARIABLE = 300;
 
-  private static final double LEAST_LOCAL_SHARE = 0.03;
-  private static final double MOST_LOCAL_SHARE = 0.1;
+  private static final double MIN_LOCAL_SHARE = 0.03;
+  private static final double MAX_LOCAL_SHARE = 0.1;
 
   /** In one or two variables a sample and local runs see everything, and get this part. */
-  private static final double LOCAL_SHARE_OF_FEW = 0.5;
+  private static final double LOW_DIMENSION_LOCAL_SHARE = 0.5;
 
   /**
    * Differential evolution needs so many calls for each variable to be of use. They are kept for
    * it, and at least the first part of the round, unless they are more than the second.
    */
-  private static final long LEAST_EVOLUTION = 1000;
+  private static final long MIN_DE_BUDGET_PER_VARIABLE = 1000;
 
-  private static final double LEAST_EVOLUTION_SHARE = 0.1;
-  private static final double MOST_EVOLUTION_SHARE = 0.25;
+  private static final double MIN_DE_SHARE = 0.1;
+  private static final double MAX_DE_SHARE = 0.25;
 
   /**
    * So many differenced gradients end the first descent, which could crawl for ever on a rough
    * function.
    */
-  private static final long FIRST_DESCENT = 120;
+  private static final long FIRST_DESCENT_GRADIENTS = 120;
 
-  private static final int SAMPLE_FOR_A_VARIABLE = 20;
+  private static final int SAMPLES_PER_VARIABLE = 20;
 
   /** A sampled point is a start unless a better one is within this part of the box. */
-  private static final double NEIGHBOURS = 0.06;
+  private static final double CLUSTER_RADIUS = 0.06;
 
   /** So many gradients are kept for the polish, and a tenth of the round at most. */
-  private static final long POLISH = 60;
+  private static final long POLISH_GRADIENTS = 60;
 
   /** Beyond this, the matrix of CMA-ES costs more than it learns. */
-  private static final int MOST_FOR_A_MATRIX = 200;
+  private static final int MAX_CMA_ES_DIMENSION = 200;
 
   /** A point must be better by this part of f to displace an answer that has converged. */
-  private static final double BETTER = 1e-9;
+  private static final double MIN_RELATIVE_IMPROVEMENT = 1e-9;
 
   /** The polish takes at most one call in so many. */
-  private static final long CALLS_FOR_ONE_OF_POLISH = 10;
+  private static final long POLISH_BUDGET_DIVISOR = 10;
 
   private final Evaluator f;
   private final Bounds box;
   private final SplittableRandom random;
-  private final Set<MethodName> names = new LinkedHashSet<>();
-  private final Deque<Supplier<Optional<Phase>>> plan = new ArrayDeque<>();
+  private final Set<MethodName> methodsRun = new LinkedHashSet<>();
+  private final Deque<Supplier<Optional<Phase>>> pendingPhases = new ArrayDeque<>();
   private final Deque<double[]> starts = new ArrayDeque<>();
-  private Phase leg;
-  private Phase owner;
+  private Phase phase;
+  private Phase bestPhase;
   private Point best;
 
   /** How the run that found the best point ended, if that was a local one. */
-  private @Nullable Verdict standing;
+  private @Nullable Verdict bestVerdict;
 
   private boolean roundEnded;
   private double stepSize;
@@ -108,96 +108,100 @@ final class GlobalPortfolio implements Stepper {
     box = f.bounds().orElseThrow();
     random = new SplittableRandom(seed);
     f.reportSeed(seed);
-    planRound();
-    leg =
-        new LocalRoute(
+    scheduleRound();
+    phase =
+        new LocalPhase(
             f,
             Optional.empty(),
-            f.hasGradient() ? Long.MAX_VALUE : FIRST_DESCENT * (f.dimension() + 1L),
+            f.hasGradient() ? Long.MAX_VALUE : FIRST_DESCENT_GRADIENTS * (f.dimension() + 1L),
             false,
             seed);
-    owner = leg;
-    best = leg.current();
+    bestPhase = phase;
+    best = phase.current();
   }
 
-  private void planRound() {
+  private void scheduleRound() {
     long n = f.dimension();
-    long begun = f.evaluations();
-    long calls =
+    long spent = f.evaluations();
+    long budget =
         Math.min(
             f.remainingEvaluations()
                 .orElse(
                     Math.max(
-                        begun,
+                        spent,
                         Math.min(
-                            USUAL_CALLS * n * n * Math.min(n, MOST_FOR_A_MATRIX),
-                            MOST_USUAL_CALLS))),
-            MOST_CALLS_FOR_A_VARIABLE * n);
+                            DEFAULT_BUDGET_FACTOR * n * n * Math.min(n, MAX_CMA_ES_DIMENSION),
+                            MAX_DEFAULT_BUDGET))),
+            MAX_BUDGET_PER_VARIABLE * n);
     long searchEnd =
-        begun + calls - Math.max(1, Math.min(calls / CALLS_FOR_ONE_OF_POLISH, POLISH * (n + 1)));
-    long localEnd = begun + localCalls(n, calls);
-    long strategyEnd = searchEnd - evolutionCalls(n, calls);
-    plan.add(
+        spent
+            + budget
+            - Math.max(1, Math.min(budget / POLISH_BUDGET_DIVISOR, POLISH_GRADIENTS * (n + 1)));
+    long localEnd = spent + localBudget(n, budget);
+    long cmaEsEnd = searchEnd - differentialEvolutionBudget(n, budget);
+    pendingPhases.add(
         () ->
-            sample(
+            startMultistart(
                 (int)
                     Math.min(
-                        SAMPLE_FOR_A_VARIABLE * (n + 2),
-                        Math.max(begun > 0 ? 1 : 0, (localEnd - f.evaluations()) / 2)),
+                        SAMPLES_PER_VARIABLE * (n + 2),
+                        Math.max(spent > 0 ? 1 : 0, (localEnd - f.evaluations()) / 2)),
                 localEnd));
-    plan.add(
+    pendingPhases.add(
         () ->
-            n > MOST_FOR_A_MATRIX
+            n > MAX_CMA_ES_DIMENSION
                 ? Optional.empty()
-                : population(
+                : populationPhase(
                     MethodName.CMA_ES,
                     CmaEs.builder()
                         .seed(random.nextLong())
                         .stopWhen(Stop.evaluations(Long.MAX_VALUE - 1))
                         .build(),
-                    strategyEnd));
-    plan.add(
+                    cmaEsEnd));
+    pendingPhases.add(
         () ->
-            population(
+            populationPhase(
                 MethodName.DIFFERENTIAL_EVOLUTION,
                 DifferentialEvolution.builder()
                     .seed(random.nextLong())
                     .stopWhen(Stop.evaluations(Long.MAX_VALUE - 1))
                     .build(),
                 searchEnd));
-    plan.add(
+    pendingPhases.add(
         () ->
-            isProved() || !Double.isFinite(best.value())
+            bestHasConverged() || !Double.isFinite(best.value())
                 ? Optional.empty()
                 : Optional.of(polish()));
   }
 
-  private static long localCalls(long n, long calls) {
+  private static long localBudget(long n, long budget) {
     return (long)
         (n <= 2
-            ? LOCAL_SHARE_OF_FEW * calls
+            ? LOW_DIMENSION_LOCAL_SHARE * budget
             : Math.min(
-                MOST_LOCAL_SHARE * calls, Math.max(LEAST_LOCAL_SHARE * calls, LOCAL_CALLS * n)));
+                MAX_LOCAL_SHARE * budget,
+                Math.max(MIN_LOCAL_SHARE * budget, LOCAL_BUDGET_PER_VARIABLE * n)));
   }
 
-  private static long evolutionCalls(long n, long calls) {
-    return LEAST_EVOLUTION * n > MOST_EVOLUTION_SHARE * calls
+  private static long differentialEvolutionBudget(long n, long budget) {
+    return MIN_DE_BUDGET_PER_VARIABLE * n > MAX_DE_SHARE * budget
         ? 0
-        : Math.max(LEAST_EVOLUTION * n, (long) (LEAST_EVOLUTION_SHARE * calls));
+        : Math.max(MIN_DE_BUDGET_PER_VARIABLE * n, (long) (MIN_DE_SHARE * budget));
   }
 
-  private boolean isProved() {
-    return standing != null && standing.status() == Status.CONVERGED;
+  private boolean bestHasConverged() {
+    return bestVerdict != null && bestVerdict.status() == Status.CONVERGED;
   }
 
   private Phase polish() {
-    owner = new LocalRoute(f, Optional.of(best.x()), Long.MAX_VALUE, true, random.nextLong());
-    return owner;
+    bestPhase = new LocalPhase(f, Optional.of(best.x()), Long.MAX_VALUE, true, random.nextLong());
+    return bestPhase;
   }
 
-  private Optional<Phase> population(MethodName name, Optimizer method, long endAt) {
-    return f.evaluations() + f.dimension() < endAt
-        ? Optional.of(new Phase(f, new Phase.Named(name, method), Optional.empty(), endAt))
+  private Optional<Phase> populationPhase(MethodName name, Optimizer method, long evaluationLimit) {
+    return f.evaluations() + f.dimension() < evaluationLimit
+        ? Optional.of(
+            new Phase(f, new Phase.NamedOptimizer(name, method), Optional.empty(), evaluationLimit))
         : Optional.empty();
   }
 
@@ -205,21 +209,21 @@ final class GlobalPortfolio implements Stepper {
    * Evaluates a Latin hypercube, and runs from each of its points that no near one beats, the best
    * first.
    */
-  private Optional<Phase> sample(int count, long endAt) {
+  private Optional<Phase> startMultistart(int count, long evaluationLimit) {
     int n = f.dimension();
-    double[][] places =
+    double[][] points =
         new double
-            [Math.max(0, n > MOST_FOR_A_MATRIX ? Math.min(count, SAMPLE_FOR_A_VARIABLE) : count)]
+            [Math.max(0, n > MAX_CMA_ES_DIMENSION ? Math.min(count, SAMPLES_PER_VARIABLE) : count)]
             [n];
     for (int j = 0; j < n; j++) {
-      for (int k = 0; k < places.length; k++) {
+      for (int k = 0; k < points.length; k++) {
         int other = random.nextInt(k + 1);
-        places[k][j] = places[other][j];
-        places[other][j] = box.interpolate(j, (k + random.nextDouble()) / places.length);
+        points[k][j] = points[other][j];
+        points[other][j] = box.interpolate(j, (k + random.nextDouble()) / points.length);
       }
     }
     List<double[]> ranked =
-        f.points(places).stream()
+        f.points(points).stream()
             .filter(point -> Double.isFinite(point.value()))
             .sorted(
                 Comparator.comparingDouble(
@@ -232,7 +236,7 @@ final class GlobalPortfolio implements Stepper {
         .filter(
             k -> ranked.subList(0, k).stream().noneMatch(better -> areNear(better, ranked.get(k))))
         .forEach(k -> starts.add(ranked.get(k)));
-    return nextStart(endAt);
+    return nextStart(evaluationLimit);
   }
 
   private boolean areNear(double[] one, double[] other) {
@@ -240,15 +244,15 @@ final class GlobalPortfolio implements Stepper {
         .allMatch(
             j ->
                 Math.abs(one[j] - other[j])
-                    <= NEIGHBOURS * box.upper(j) - NEIGHBOURS * box.lower(j));
+                    <= CLUSTER_RADIUS * box.upper(j) - CLUSTER_RADIUS * box.lower(j));
   }
 
-  private Optional<Phase> nextStart(long endAt) {
-    if (starts.isEmpty() || f.evaluations() >= endAt) {
+  private Optional<Phase> nextStart(long evaluationLimit) {
+    if (starts.isEmpty() || f.evaluations() >= evaluationLimit) {
       return Optional.empty();
     }
-    plan.addFirst(() -> nextStart(endAt));
-    return Optional.of(new LocalRoute(f, Optional.of(starts.remove()), endAt, false, 0));
+    pendingPhases.addFirst(() -> nextStart(evaluationLimit));
+    return Optional.of(new LocalPhase(f, Optional.of(starts.remove()), evaluationLimit, false, 0));
   }
 
   @Override
@@ -263,51 +267,55 @@ final class GlobalPortfolio implements Stepper {
         return Optional.of(verdict());
       }
       roundEnded = false;
-      planRound();
+      scheduleRound();
     }
     Point from = best;
-    Optional<Verdict> end = leg.step();
-    names.addAll(leg.names);
+    Optional<Verdict> end = phase.step();
+    methodsRun.addAll(phase.methodsRun);
     while (end.isPresent()) {
-      take(end);
+      updateBest(end);
       if (end.get().status() == Status.UNBOUNDED) {
         return end;
       }
       Optional<Phase> next = Optional.empty();
-      while (next.isEmpty() && !plan.isEmpty()) {
-        next = plan.remove().get();
+      while (next.isEmpty() && !pendingPhases.isEmpty()) {
+        next = pendingPhases.remove().get();
       }
       roundEnded = next.isEmpty();
-      leg = next.orElse(leg);
-      end = roundEnded ? Optional.empty() : leg.step();
-      names.addAll(leg.names);
+      phase = next.orElse(phase);
+      end = roundEnded ? Optional.empty() : phase.step();
+      methodsRun.addAll(phase.methodsRun);
     }
     if (!roundEnded) {
-      take(end);
+      updateBest(end);
     }
     stepSize = Vectors.distance(from.x(), best.x());
     return Optional.empty();
   }
 
   /** A local run that has once been the best stays so, since its steps need not all be. */
-  private void take(Optional<Verdict> end) {
-    Point at = leg.current();
-    if (isBetter(at) || (leg == owner && (at.feasible() || !best.feasible()))) {
-      owner = leg;
-      best = at;
-      standing = end.filter(any -> leg instanceof LocalRoute).orElse(null);
+  private void updateBest(Optional<Verdict> end) {
+    Point point = phase.current();
+    if (isBetter(point) || (phase == bestPhase && (point.feasible() || !best.feasible()))) {
+      bestPhase = phase;
+      best = point;
+      bestVerdict = end.filter(any -> phase instanceof LocalPhase).orElse(null);
     }
   }
 
-  private boolean isBetter(Point at) {
-    if (!Double.isFinite(at.value()) || !Double.isFinite(best.value())) {
-      return Double.isFinite(at.value());
+  private boolean isBetter(Point point) {
+    if (!Double.isFinite(point.value()) || !Double.isFinite(best.value())) {
+      return Double.isFinite(point.value());
     }
-    if (at.feasible() && best.feasible()) {
-      return at.value()
-          < best.value() - (isProved() ? BETTER * Math.max(Math.abs(best.value()), BETTER) : 0);
+    if (point.feasible() && best.feasible()) {
+      return point.value()
+          < best.value()
+              - (bestHasConverged()
+                  ? MIN_RELATIVE_IMPROVEMENT
+                      * Math.max(Math.abs(best.value()), MIN_RELATIVE_IMPROVEMENT)
+                  : 0);
     }
-    return at.feasible() || (!best.feasible() && at.violation() < best.violation());
+    return point.feasible() || (!best.feasible() && point.violation() < best.violation());
   }
 
   @Override
@@ -318,9 +326,10 @@ final class GlobalPortfolio implements Stepper {
   private Verdict verdict() {
     Verdict last =
         Objects.requireNonNullElseGet(
-            standing,
+            bestVerdict,
             () -> Verdicts.noProgress(Cause.STALLED, AutoMessages.NO_LOCAL_METHOD_FINISHED));
-    return Verdicts.withReason(last, AutoMessages.BEST_IN_THE_BOX.with(List.copyOf(names), last));
+    return Verdicts.withReason(
+        last, AutoMessages.BEST_IN_THE_BOX.with(List.copyOf(methodsRun), last));
   }
 
   @Override
@@ -330,21 +339,21 @@ final class GlobalPortfolio implements Stepper {
 
   @Override
   public void describe(Details details) {
-    Notes.add(details, Message.join(AutoMessages.THEN, List.copyOf(leg.names)));
+    Notes.add(details, Message.join(AutoMessages.THEN, List.copyOf(phase.methodsRun)));
   }
 
   @Override
   public Optional<double[][]> inverseHessian() {
-    return owner.inverseHessian();
+    return bestPhase.inverseHessian();
   }
 
   @Override
   public Optional<double[]> multipliers() {
-    return owner.multipliers();
+    return bestPhase.multipliers();
   }
 
   @Override
   public boolean distrustsValues() {
-    return owner.distrustsValues();
+    return bestPhase.distrustsValues();
   }
 }

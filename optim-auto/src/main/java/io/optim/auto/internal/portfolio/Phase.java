@@ -19,42 +19,43 @@ class Phase implements Stepper {
   final Evaluator f;
 
   /** The methods that have run. */
-  final Set<MethodName> names = new LinkedHashSet<>();
+  final Set<MethodName> methodsRun = new LinkedHashSet<>();
 
-  private final long endAt;
+  private final long evaluationLimit;
   private Stage stage;
   private Point current;
   private double stepSize;
 
   /** A method with the name that a reason gives it. */
-  record Named(MethodName name, Optimizer optimizer) {}
+  record NamedOptimizer(MethodName name, Optimizer optimizer) {}
 
   /** From a place or else the problem's own start, until the run has made so many calls. */
-  Phase(Evaluator f, Named method, Optional<double[]> from, long endAt) {
+  Phase(Evaluator f, NamedOptimizer method, Optional<double[]> from, long evaluationLimit) {
     this.f = f;
-    this.endAt = endAt;
-    names.add(method.name());
-    stage = stage(f, method, from, endAt);
+    this.evaluationLimit = evaluationLimit;
+    methodsRun.add(method.name());
+    stage = stage(f, method, from, evaluationLimit);
     current = stage.current();
   }
 
-  private static Stage stage(Evaluator f, Named method, Optional<double[]> from, long endAt) {
+  private static Stage stage(
+      Evaluator f, NamedOptimizer method, Optional<double[]> from, long evaluationLimit) {
     Limits limits =
-        endAt == Long.MAX_VALUE
+        evaluationLimit == Long.MAX_VALUE
             ? Limits.none()
-            : Limits.none().withEvaluations(Math.max(1, endAt - f.evaluations()));
+            : Limits.none().withEvaluations(Math.max(1, evaluationLimit - f.evaluations()));
     return from.map(x -> method.optimizer().stage(f, limits, x))
         .orElseGet(() -> method.optimizer().stage(f, limits));
   }
 
   /** Hands over to another method, at the point that has been reached. */
-  final void goOnWith(Named method) {
-    names.add(method.name());
-    stage = stage(f, method, Optional.of(current.x()), endAt);
+  final void switchTo(NamedOptimizer method) {
+    methodsRun.add(method.name());
+    stage = stage(f, method, Optional.of(current.x()), evaluationLimit);
   }
 
-  final boolean hasCallsLeft() {
-    return f.evaluations() < endAt;
+  final boolean hasEvaluationsLeft() {
+    return f.evaluations() < evaluationLimit;
   }
 
   @Override

@@ -16,23 +16,25 @@ public final class DifferenceTable {
   private static final int POINTS = 8;
 
   /** So many equal values show that f stands still, and save the rest. */
-  private static final int GLANCE = 3;
+  private static final int INITIAL_POINTS = 3;
 
   /** The first spacing, as a part of each variable's size, and the limits of any other. */
-  private static final double USUAL_SPACING = 1e-8;
+  private static final double INITIAL_SPACING = 1e-8;
 
-  private static final double FINEST_SPACING = 1e-14;
-  private static final double WIDEST_SPACING = 1e-3;
+  private static final double MIN_SPACING = 1e-14;
+  private static final double MAX_SPACING = 1e-3;
   private static final double SPACING_FACTOR = 1e3;
 
   /** Below this part of the values, a deviation is their own rounding whatever it looks like. */
   private static final double ROUNDING = 1e-14;
 
   /** Noise fills a row of five, but for one entry by chance; a kink or a jump reaches three. */
-  private static final double LEAST_ENTRY = 0.01;
+  private static final double MIN_RELATIVE_DIFFERENCE = 0.01;
 
   /** A table stays within this part of max(1, |f|) of f, unless the noise itself is that loud. */
-  private static final double NEAR = 1e-3;
+  private static final double MAX_RELATIVE_CHANGE = 1e-3;
+
+  private static final double SMOOTH_DOMINANCE = 10;
 
   private final double[] values;
   private final double[] third;
@@ -47,58 +49,59 @@ public final class DifferenceTable {
   /** σ near x, where the value is f: at least the rounding of f's last place. */
   public static double noise(Probes probes, double[] x, double f, IntToDoubleFunction scale) {
     // x itself is left out: a run that ends on a kink or a jump would take that for noise.
-    DoubleFunction<DifferenceTable> at =
+    DoubleFunction<DifferenceTable> tableAt =
         spacing -> {
-          double[] head = along(probes, x, scale, spacing, 0, GLANCE);
-          boolean still =
+          double[] head = valuesAlongLine(probes, x, scale, spacing, 0, INITIAL_POINTS);
+          boolean constant =
               Double.isFinite(head[0]) && Arrays.stream(head).allMatch(value -> value == head[0]);
           double[] tail =
-              still
-                  ? Vectors.filled(POINTS - GLANCE, head[0])
-                  : along(probes, x, scale, spacing, GLANCE, POINTS);
+              constant
+                  ? Vectors.filled(POINTS - INITIAL_POINTS, head[0])
+                  : valuesAlongLine(probes, x, scale, spacing, INITIAL_POINTS, POINTS);
           return new DifferenceTable(
               DoubleStream.concat(Arrays.stream(head), Arrays.stream(tail)).toArray());
         };
-    double spacing = USUAL_SPACING;
-    DifferenceTable table = at.apply(spacing);
-    while (table.standsStill() && spacing < WIDEST_SPACING) {
-      spacing = Math.min(WIDEST_SPACING, spacing * SPACING_FACTOR);
-      table = at.apply(spacing);
+    double spacing = INITIAL_SPACING;
+    DifferenceTable table = tableAt.apply(spacing);
+    while (table.isUnresolved() && spacing < MAX_SPACING) {
+      spacing = Math.min(MAX_SPACING, spacing * SPACING_FACTOR);
+      table = tableAt.apply(spacing);
     }
-    while ((!table.isNoise() || table.hasLeft(f)) && spacing > FINEST_SPACING) {
+    while ((!table.isNoise() || table.isTooWide(f)) && spacing > MIN_SPACING) {
       spacing /= SPACING_FACTOR;
-      DifferenceTable finer = at.apply(spacing);
-      if (finer.standsStill()) {
+      DifferenceTable finer = tableAt.apply(spacing);
+      if (finer.isUnresolved()) {
         break;
       }
       table = finer;
     }
     double sigma =
-        Math.max(table.deviation(), table.standsStill() ? 0 : table.quantum() / Math.sqrt(12));
+        Math.max(table.deviation(), table.isUnresolved() ? 0 : table.quantum() / Math.sqrt(12));
     return Math.max(Math.ulp(f) / 2, Double.isFinite(sigma) ? sigma : 0);
   }
 
   /** Whether f is rounded too coarsely to move at this spacing. */
-  private boolean standsStill() {
+  private boolean isUnresolved() {
     return Double.isFinite(values[0])
         && Arrays.stream(values).distinct().count() <= values.length / 2;
   }
 
   /** Whether f has grown so far along the table that its rounding is no longer that at x. */
-  private boolean hasLeft(double f) {
+  private boolean isTooWide(double f) {
     double rise = Math.abs(values[POINTS - 1] - f);
-    return rise * NEAR > deviation() && rise > NEAR * Math.max(1, Math.abs(f));
+    return rise * MAX_RELATIVE_CHANGE > deviation()
+        && rise > MAX_RELATIVE_CHANGE * Math.max(1, Math.abs(f));
   }
 
   /** Whether the differences are irregular, and not what is left of a narrow feature of f. */
   private boolean isNoise() {
     double[] sorted = Arrays.stream(third).map(Math::abs).sorted().toArray();
-    boolean spread = sorted[1] >= LEAST_ENTRY * sorted[sorted.length - 1];
-    return standsStill()
+    boolean spread = sorted[1] >= MIN_RELATIVE_DIFFERENCE * sorted[sorted.length - 1];
+    return isUnresolved()
         || deviation() <= ROUNDING * Vectors.maxAbs(values)
         || (spread
             && signChanges(fourth) >= 2
-            && (signChanges(third) >= 2 || deviation() < deviation(third, 3) / 10));
+            && (signChanges(third) >= 2 || deviation() < deviation(third, 3) / SMOOTH_DOMINANCE));
   }
 
   /** The last binary place that the values use. Rounding to it can leave too regular a row. */
@@ -148,7 +151,7 @@ public final class DifferenceTable {
   }
 
   /** A variable moves away from zero, where f may change scale, and stays if a bound is near. */
-  private static double[] along(
+  private static double[] valuesAlongLine(
       Probes probes, double[] x, IntToDoubleFunction scale, double spacing, int from, int to) {
     return probes.around(
         x,

@@ -12,9 +12,9 @@ import io.optim.core.internal.Checks;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Notes;
+import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.SearchTermination;
-import io.optim.derivativefree.internal.Space;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,18 +23,18 @@ import org.jspecify.annotations.Nullable;
  * else a golden section. An iteration is one call.
  */
 public final class BrentStepper implements Stepper {
-  private static final double GOLDEN = (3 - Math.sqrt(5)) / 2;
+  private static final double GOLDEN_FRACTION = (3 - Math.sqrt(5)) / 2;
 
   /** √ε of the size of x: values tell no finer where a smooth minimum lies. */
   private static final double TOLERANCE = 1.5e-8;
 
   /** An open side is searched by steps from this part of x's size, each so many times the last. */
-  private static final double FIRST_STEP = 0.1;
+  private static final double FIRST_BRACKETING_STEP = 0.1;
 
-  private static final double GROWTH = 2;
+  private static final double BRACKETING_GROWTH = 2;
 
   private final Evaluator f;
-  private final Bounds box;
+  private final Bounds bounds;
   private double a;
   private double b;
 
@@ -45,8 +45,8 @@ public final class BrentStepper implements Stepper {
   private Point v;
 
   private double lastStep;
-  private double stepBefore;
-  private boolean sloped;
+  private double stepBeforeLast;
+  private boolean valuesVaried;
   private @Nullable Localizable move;
 
   /** Evaluates the start; with none, the first golden section of the bounds. */
@@ -57,10 +57,10 @@ public final class BrentStepper implements Stepper {
         literal("1"),
         f.dimension());
     this.f = f;
-    box = Space.box(f);
-    a = box.lower(0);
-    b = box.upper(0);
-    x = at(f.hasStart() ? f.start(0) : box.interpolate(0, GOLDEN));
+    bounds = BoundedSteps.bounds(f);
+    a = bounds.lower(0);
+    b = bounds.upper(0);
+    x = evaluate(f.hasStart() ? f.start(0) : bounds.interpolate(0, GOLDEN_FRACTION));
     w = x;
     v = x;
   }
@@ -72,55 +72,55 @@ public final class BrentStepper implements Stepper {
 
   @Override
   public Optional<Verdict> step() {
-    double here = x.x()[0];
+    double position = x.x()[0];
     double size = VariableScaling.of(f, x.x(), 0);
-    double least = TOLERANCE * size;
-    if (Math.max(here - a, b - here) <= 2 * least) {
-      return end();
+    double minStep = TOLERANCE * size;
+    if (Math.max(position - a, b - position) <= 2 * minStep) {
+      return finish();
     }
     double step;
     if (Double.isInfinite(a) || Double.isInfinite(b)) {
       move = DerivativeFreeMessages.BRACKETING;
       step =
-          Math.max(FIRST_STEP * size, GROWTH * Math.abs(lastStep))
+          Math.max(FIRST_BRACKETING_STEP * size, BRACKETING_GROWTH * Math.abs(lastStep))
               * (Double.isInfinite(b) ? 1 : -1);
     } else {
-      step = parabolic(here, least);
+      step = parabolicStep(position, minStep);
       move =
           Double.isNaN(step)
               ? DerivativeFreeMessages.GOLDEN_SECTION
               : DerivativeFreeMessages.PARABOLA;
-      double longer = here < a / 2 + b / 2 ? b - here : a - here;
-      stepBefore = Double.isNaN(step) ? longer : lastStep;
-      step = Double.isNaN(step) ? GOLDEN * longer : step;
+      double toFartherEnd = position < a / 2 + b / 2 ? b - position : a - position;
+      stepBeforeLast = Double.isNaN(step) ? toFartherEnd : lastStep;
+      step = Double.isNaN(step) ? GOLDEN_FRACTION * toFartherEnd : step;
     }
     lastStep = step;
-    take(at(here + Math.copySign(Math.max(least, Math.abs(step)), step)));
+    updateInterval(evaluate(position + Math.copySign(Math.max(minStep, Math.abs(step)), step)));
     return Optional.empty();
   }
 
   /** NaN unless the vertex is within the interval, and nearer than half the step before last. */
-  private double parabolic(double here, double least) {
-    double toW = here - w.x()[0];
-    double toV = here - v.x()[0];
+  private double parabolicStep(double position, double minStep) {
+    double toW = position - w.x()[0];
+    double toV = position - v.x()[0];
     double r = toW * (x.value() - v.value());
     double q = toV * (x.value() - w.value());
     double step = (toW * r - toV * q) / (2 * (q - r));
-    if (!(Math.abs(stepBefore) > least
-        && Math.abs(step) < Math.abs(stepBefore) / 2
-        && here + step > a
-        && here + step < b)) {
+    if (!(Math.abs(stepBeforeLast) > minStep
+        && Math.abs(step) < Math.abs(stepBeforeLast) / 2
+        && position + step > a
+        && position + step < b)) {
       return Double.NaN;
     }
-    return Math.min(here + step - a, b - here - step) < 2 * least
-        ? Math.copySign(least, a / 2 + b / 2 - here)
+    return Math.min(position + step - a, b - position - step) < 2 * minStep
+        ? Math.copySign(minStep, a / 2 + b / 2 - position)
         : step;
   }
 
-  private void take(Point u) {
+  private void updateInterval(Point u) {
     boolean better = u.value() < x.value();
     boolean right = u.x()[0] > x.x()[0];
-    sloped |= u.value() != x.value();
+    valuesVaried |= u.value() != x.value();
     double end = (better ? x : u).x()[0];
     a = right == better ? end : a;
     b = right == better ? b : end;
@@ -137,12 +137,12 @@ public final class BrentStepper implements Stepper {
   }
 
   /** The method never tries a bound, so one that it has closed in on gets a last call. */
-  private Optional<Verdict> end() {
+  private Optional<Verdict> finish() {
     if (!Double.isFinite(x.value())) {
       return Optional.of(SearchTermination.notFinite());
     }
-    double bound = a == box.lower(0) ? a : b == box.upper(0) ? b : x.x()[0];
-    Point last = bound == x.x()[0] ? x : at(bound);
+    double bound = a == bounds.lower(0) ? a : b == bounds.upper(0) ? b : x.x()[0];
+    Point last = bound == x.x()[0] ? x : evaluate(bound);
     if (last.value() < x.value()) {
       lastStep = bound - x.x()[0];
       move = DerivativeFreeMessages.ONTO_THE_BOUND;
@@ -150,11 +150,12 @@ public final class BrentStepper implements Stepper {
       return Optional.empty();
     }
     return Optional.of(
-        SearchTermination.noLowerPoint(f, sloped, DerivativeFreeMessages.INTERVAL_IS_A_POINT));
+        SearchTermination.noLowerPoint(
+            f, valuesVaried, DerivativeFreeMessages.INTERVAL_IS_A_POINT));
   }
 
-  private Point at(double place) {
-    return Space.at(f, new double[] {box.clamp(0, place)});
+  private Point evaluate(double position) {
+    return BoundedSteps.evaluate(f, new double[] {bounds.clamp(0, position)});
   }
 
   @Override

@@ -12,9 +12,9 @@ import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.run.Verdicts;
+import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.SearchTermination;
-import io.optim.derivativefree.internal.Space;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -26,12 +26,12 @@ public final class SectionStepper implements Stepper {
   /**
    * As parts of the first interval and of that width. Values tell no finer where a minimum lies.
    */
-  private static final double USUAL_WIDTH = 1e-6;
+  private static final double DEFAULT_RELATIVE_WIDTH = 1e-6;
 
-  private static final double USUAL_OFFSET = 0.1;
+  private static final double DEFAULT_RELATIVE_OFFSET = 0.1;
 
   private final Evaluator f;
-  private final Section section;
+  private final SectionRule section;
   private final double width;
   private final double offset;
   private double a;
@@ -40,52 +40,54 @@ public final class SectionStepper implements Stepper {
   private Point z;
 
   /** The cuts that Fibonacci's search has yet to make. */
-  private int left;
+  private int remainingCuts;
 
   private boolean ended;
-  private boolean sloped;
+  private boolean valuesVaried;
 
   /** Evaluates the first two points. */
-  public SectionStepper(Evaluator f, Section section, OptionalDouble width, OptionalDouble offset) {
+  public SectionStepper(
+      Evaluator f, SectionRule section, OptionalDouble width, OptionalDouble offset) {
     Checks.require(
         f.dimension() == 1,
         DerivativeFreeMessages.NUMBER_OF_VARIABLES_FOR.with(section),
         literal("1"),
         f.dimension());
-    Bounds box = Space.box(f);
-    a = box.lower(0);
-    b = box.upper(0);
+    Bounds bounds = BoundedSteps.bounds(f);
+    a = bounds.lower(0);
+    b = bounds.upper(0);
     if (!Double.isFinite(b - a)) {
       throw new InvalidInputException(DerivativeFreeMessages.NEEDS_FINITE_INTERVAL.with(section));
     }
     this.f = f;
     this.section = section;
-    this.width = width.orElse(Math.max(USUAL_WIDTH * (b - a), Double.MIN_NORMAL));
-    this.offset = offset.orElse(USUAL_OFFSET * this.width);
+    this.width = width.orElse(Math.max(DEFAULT_RELATIVE_WIDTH * (b - a), Double.MIN_NORMAL));
+    this.offset = offset.orElse(DEFAULT_RELATIVE_OFFSET * this.width);
     Checks.require(
         this.offset < this.width,
         DerivativeFreeMessages.OFFSET,
         DerivativeFreeMessages.BELOW_THE_WIDTH,
         this.offset);
-    while (Section.fibonacci(left + 1) < Math.min((b - a) / this.width, 1 / Math.ulp(1.0))) {
-      left++;
+    while (SectionRule.fibonacci(remainingCuts + 1)
+        < Math.min((b - a) / this.width, 1 / Math.ulp(1.0))) {
+      remainingCuts++;
     }
     ended = b - a <= this.width;
     double inset = ended ? (b - a) / 2 : inset();
-    y = at(a + inset);
-    z = ended ? y : at(isLastOfFibonacci() ? a + inset + this.offset : b - inset);
+    y = evaluate(a + inset);
+    z = ended ? y : evaluate(isLastOfFibonacci() ? a + inset + this.offset : b - inset);
   }
 
   private double inset() {
-    return section.inset(b - a, offset, left);
+    return section.inset(b - a, offset, remainingCuts);
   }
 
   private boolean isLastOfFibonacci() {
-    return section == Section.FIBONACCI && left == 1;
+    return section == SectionRule.FIBONACCI && remainingCuts == 1;
   }
 
-  private Point at(double x) {
-    return Space.at(f, new double[] {Math.max(a, Math.min(b, x))});
+  private Point evaluate(double x) {
+    return BoundedSteps.evaluate(f, new double[] {Math.max(a, Math.min(b, x))});
   }
 
   @Override
@@ -103,24 +105,24 @@ public final class SectionStepper implements Stepper {
           Verdicts.noProgress(
               Cause.RULE_NOT_MET, DerivativeFreeMessages.INTERVAL_TOO_FINE.with(a, b)));
     }
-    sloped |= y.value() != z.value();
+    valuesVaried |= y.value() != z.value();
     Point kept = current();
-    boolean leftwards = kept == y;
-    a = leftwards ? a : y.x()[0];
-    b = leftwards ? z.x()[0] : b;
-    left--;
-    ended = section == Section.FIBONACCI ? left == 0 : b - a <= width;
+    boolean keepsLeft = kept == y;
+    a = keepsLeft ? a : y.x()[0];
+    b = keepsLeft ? z.x()[0] : b;
+    remainingCuts--;
+    ended = section == SectionRule.FIBONACCI ? remainingCuts == 0 : b - a <= width;
     if (ended) {
-      y = at(a / 2 + b / 2);
+      y = evaluate(a / 2 + b / 2);
       z = y;
-      sloped |= y.value() != kept.value();
+      valuesVaried |= y.value() != kept.value();
     } else if (isLastOfFibonacci()) {
       y = kept;
-      z = at(kept.x()[0] + offset);
+      z = evaluate(kept.x()[0] + offset);
     } else {
-      boolean reuses = section != Section.DICHOTOMY;
-      y = reuses && !leftwards ? kept : at(a + inset());
-      z = reuses && leftwards ? kept : at(b - inset());
+      boolean reuses = section != SectionRule.DICHOTOMY;
+      y = reuses && !keepsLeft ? kept : evaluate(a + inset());
+      z = reuses && keepsLeft ? kept : evaluate(b - inset());
     }
     return Optional.empty();
   }
@@ -131,7 +133,7 @@ public final class SectionStepper implements Stepper {
     return ended
         ? Optional.of(
             SearchTermination.noLowerPoint(
-                f, sloped || uncut, DerivativeFreeMessages.INTERVAL_IS_SHORT.with(a, b)))
+                f, valuesVaried || uncut, DerivativeFreeMessages.INTERVAL_IS_SHORT.with(a, b)))
         : Optional.empty();
   }
 

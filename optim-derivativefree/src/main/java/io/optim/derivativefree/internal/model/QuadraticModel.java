@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /** q(z) = c + g'z + ½ z'Hz. */
 @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
 record QuadraticModel(double c, double[] g, double[][] h) {
-  static QuadraticModel level(int n) {
+  static QuadraticModel zero(int n) {
     return new QuadraticModel(0, new double[n], new double[n][n]);
   }
 
@@ -19,13 +19,13 @@ record QuadraticModel(double c, double[] g, double[][] h) {
 
   /** H's eigenvalues and eigenvectors. */
   @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
-  record Modes(double[] values, double[][] vectors) {}
+  record Eigensystem(double[] values, double[][] vectors) {}
 
-  Modes modes() {
-    return modes(h);
+  Eigensystem eigensystem() {
+    return eigensystem(h);
   }
 
-  static Modes modes(double[][] matrix) {
+  static Eigensystem eigensystem(double[][] matrix) {
     int n = matrix.length;
     double size =
         Math.max(
@@ -37,9 +37,9 @@ record QuadraticModel(double c, double[] g, double[][] h) {
         scaled[j][i] = scaled[i][j];
       }
     }
-    SymmetricEigen spectrum = SymmetricEigen.of(scaled);
-    return new Modes(
-        IntStream.range(0, n).mapToDouble(k -> size * spectrum.value(k)).toArray(),
-        IntStream.range(0, n).mapToObj(spectrum::vector).toArray(double[][]::new));
+    SymmetricEigen decomposition = SymmetricEigen.of(scaled);
+    return new Eigensystem(
+        IntStream.range(0, n).mapToDouble(k -> size * decomposition.value(k)).toArray(),
+        IntStream.range(0, n).mapToObj(decomposition::vector).toArray(double[][]::new));
   }
 }

@@ -15,117 +15,126 @@ final class TrustRegionSubproblem {
   /** Bisections of ln μ over this range leave the length right to a few digits. */
   private static final int BISECTIONS = 30;
 
-  private static final double RANGE = 1e-16;
+  private static final double MULTIPLIER_RANGE = 1e-16;
 
   /** A bound whose normal has less than this part outside those already held adds nothing. */
-  private static final double DEPENDENT = 1e-10;
+  private static final double DEPENDENCE_TOLERANCE = 1e-10;
 
   private TrustRegionSubproblem() {}
 
   /** z = −(H + μI)⁻¹g, with the least μ ≥ 0 that makes H + μI positive and ‖z‖ ≤ radius. */
-  static double[] inBall(double[] g, QuadraticModel.Modes modes, double radius) {
-    double[] slopes = Vectors.times(modes.vectors(), g);
-    int last = slopes.length - 1;
-    double shift = Math.max(0, -modes.values()[last]);
-    DoubleFunction<double[]> at =
+  static double[] solveInBall(double[] g, QuadraticModel.Eigensystem eigen, double radius) {
+    double[] gradientComponents = Vectors.times(eigen.vectors(), g);
+    int last = gradientComponents.length - 1;
+    double shift = Math.max(0, -eigen.values()[last]);
+    DoubleFunction<double[]> stepFor =
         mu ->
             IntStream.rangeClosed(0, last)
                 .mapToDouble(
-                    k -> slopes[k] == 0 ? 0 : -slopes[k] / (modes.values()[k] + shift + mu))
+                    k ->
+                        gradientComponents[k] == 0
+                            ? 0
+                            : -gradientComponents[k] / (eigen.values()[k] + shift + mu))
                 .toArray();
     double high = Vectors.norm(g) / radius;
-    double low = RANGE * high;
+    double low = MULTIPLIER_RANGE * high;
     for (int k = 0; k < BISECTIONS; k++) {
       double middle = Math.sqrt(low) * Math.sqrt(high);
-      if (Vectors.norm(at.apply(middle)) > radius) {
+      if (Vectors.norm(stepFor.apply(middle)) > radius) {
         low = middle;
       } else {
         high = middle;
       }
     }
-    double[] shares = at.apply(high);
+    double[] components = stepFor.apply(high);
     if (shift > 0) {
-      shares[last] =
+      components[last] =
           Math.copySign(
-              Math.sqrt(Math.max(0, radius * radius - Vectors.dot(shares, shares, 0, last))),
-              shares[last]);
+              Math.sqrt(
+                  Math.max(0, radius * radius - Vectors.dot(components, components, 0, last))),
+              components[last]);
     }
-    return TrustRegionCoordinates.combination(modes.vectors(), shares);
+    return TrustRegionCoordinates.combination(eigen.vectors(), components);
   }
 
   /**
    * Goes towards the ball's least point; holds each variable that meets its bound on the way, and
    * goes on with the others.
    */
-  static double[] within(
+  static double[] solve(
       QuadraticModel q,
-      QuadraticModel.Modes modes,
-      TrustRegionCoordinates frame,
+      QuadraticModel.Eigensystem eigen,
+      TrustRegionCoordinates coordinates,
       double[] centre,
-      Bounds box) {
-    int n = frame.dimension();
+      Bounds bounds) {
+    int n = coordinates.dimension();
     List<double[]> normals = new ArrayList<>();
-    BitSet held = new BitSet();
+    BitSet active = new BitSet();
     double[] z = new double[n];
-    double[] goal = inBall(q.g(), modes, 1);
+    double[] target = solveInBall(q.g(), eigen, 1);
     while (true) {
-      double[] from = frame.toStep(z);
-      double[] way = frame.toStep(Vectors.difference(goal, z));
+      double[] from = coordinates.toStep(z);
+      double[] direction = coordinates.toStep(Vectors.difference(target, z));
       double t = 1;
-      int met = -1;
-      for (int j = held.nextClearBit(0); j < way.length; j = held.nextClearBit(j + 1)) {
-        double room = ((way[j] > 0 ? box.upper(j) : box.lower(j)) - centre[j] - from[j]) / way[j];
-        if (way[j] != 0 && room < t) {
-          t = Math.max(0, room);
-          met = j;
+      int blocking = -1;
+      for (int j = active.nextClearBit(0); j < direction.length; j = active.nextClearBit(j + 1)) {
+        double stepToBound =
+            ((direction[j] > 0 ? bounds.upper(j) : bounds.lower(j)) - centre[j] - from[j])
+                / direction[j];
+        if (direction[j] != 0 && stepToBound < t) {
+          t = Math.max(0, stepToBound);
+          blocking = j;
         }
       }
-      Vectors.addScaled(z, t, Vectors.difference(goal, z), z);
-      if (met < 0) {
+      Vectors.addScaled(z, t, Vectors.difference(target, z), z);
+      if (blocking < 0) {
         return z;
       }
-      held.set(met);
-      double[] row = frame.row(met);
-      double[] normal = across(normals, row);
-      if (Vectors.norm(normal) > DEPENDENT * Vectors.norm(row)) {
+      active.set(blocking);
+      double[] row = coordinates.row(blocking);
+      double[] normal = projectOut(normals, row);
+      if (Vectors.norm(normal) > DEPENDENCE_TOLERANCE * Vectors.norm(row)) {
         Vectors.scale(1 / Vectors.norm(normal), normal, normal);
         normals.add(normal);
       }
       if (normals.size() == n) {
         return z;
       }
-      goal = along(q, normals, Vectors.difference(z, across(normals, z)));
+      target = solveInSubspace(q, normals, Vectors.difference(z, projectOut(normals, z)));
     }
   }
 
   /** The least point of the ball whose part along the normals is fixed. */
-  private static double[] along(QuadraticModel q, List<double[]> normals, double[] fixed) {
+  private static double[] solveInSubspace(
+      QuadraticModel q, List<double[]> normals, double[] fixed) {
     int n = fixed.length;
     double[] g = Vectors.times(q.h(), fixed);
     Vectors.addScaled(g, 1, q.g(), g);
-    double[][] half =
-        Arrays.stream(q.h()).map(row -> across(normals, row)).toArray(double[][]::new);
+    double[][] halfProjected =
+        Arrays.stream(q.h()).map(row -> projectOut(normals, row)).toArray(double[][]::new);
     double[][] h =
         IntStream.range(0, n)
-            .mapToObj(j -> across(normals, IncrementalQr.column(half, j)))
+            .mapToObj(j -> projectOut(normals, IncrementalQr.column(halfProjected, j)))
             .toArray(double[][]::new);
-    double stiff = Vectors.norm(g) + Arrays.stream(q.h()).mapToDouble(Vectors::norm).sum();
-    normals.forEach(normal -> Vectors.addOuter(stiff, normal, h));
+    double normalCurvature =
+        Vectors.norm(g) + Arrays.stream(q.h()).mapToDouble(Vectors::norm).sum();
+    normals.forEach(normal -> Vectors.addOuter(normalCurvature, normal, h));
     double[] z =
-        across(
+        projectOut(
             normals,
-            inBall(
-                across(normals, g),
-                QuadraticModel.modes(h),
+            solveInBall(
+                projectOut(normals, g),
+                QuadraticModel.eigensystem(h),
                 Math.sqrt(Math.max(Vectors.EPSILON, 1 - Vectors.dot(fixed, fixed)))));
     Vectors.addScaled(z, 1, fixed, z);
     return z;
   }
 
   /** A vector less its parts along orthonormal ones. */
-  private static double[] across(List<double[]> normals, double[] v) {
-    double[] rest = v.clone();
-    normals.forEach(normal -> Vectors.addScaled(rest, -Vectors.dot(normal, rest), normal, rest));
-    return rest;
+  private static double[] projectOut(List<double[]> normals, double[] v) {
+    double[] projected = v.clone();
+    normals.forEach(
+        normal -> Vectors.addScaled(projected, -Vectors.dot(normal, projected), normal, projected));
+    return projected;
   }
 }

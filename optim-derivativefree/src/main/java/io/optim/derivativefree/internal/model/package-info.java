@@ -1,4 +1,4 @@
-/** A trust region on a quadratic model of sampled values. Begin with {@code TrustRegion}. */
+/** A trust region on a quadratic model of sampled values. Begin with {@code TrustRegionSearch}. */
 @NullMarked
 package io.optim.derivativefree.internal.model;
 

@@ -2,7 +2,7 @@ package io.optim.derivativefree.internal.standard;
 
 import io.optim.core.Method;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
-import io.optim.derivativefree.internal.LocalMethod;
+import io.optim.derivativefree.internal.DerivativeFreeMethod;
 
 /**
  * Creates the standard derivative-free method. This is the only internal class of the module that
@@ -13,7 +13,8 @@ public final class HybridMethod {
 
   /** Returns the method behind {@code DerivativeFree.standard()}. */
   public static Method standard() {
-    return new LocalMethod(DerivativeFreeMessages.STANDARD_METHOD, f -> new HybridSearch(f, false));
+    return new DerivativeFreeMethod(
+        DerivativeFreeMessages.STANDARD_METHOD, f -> new HybridSearch(f, false));
   }
 
   /**
@@ -22,6 +23,7 @@ public final class HybridMethod {
    * automatic choice of a method uses it when descent has reached a kink.
    */
   public static Method startingAtKink() {
-    return new LocalMethod(DerivativeFreeMessages.STANDARD_METHOD, f -> new HybridSearch(f, true));
+    return new DerivativeFreeMethod(
+        DerivativeFreeMessages.STANDARD_METHOD, f -> new HybridSearch(f, true));
   }
 }

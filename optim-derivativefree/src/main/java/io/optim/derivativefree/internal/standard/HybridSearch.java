@@ -9,245 +9,261 @@ import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Notes;
+import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.LocalSearch;
-import io.optim.derivativefree.internal.Patience;
 import io.optim.derivativefree.internal.SearchTermination;
-import io.optim.derivativefree.internal.Space;
+import io.optim.derivativefree.internal.StagnationDetector;
+import io.optim.derivativefree.internal.direct.NelderMeadSimplex;
 import io.optim.derivativefree.internal.direct.ShorRAlgorithm;
-import io.optim.derivativefree.internal.direct.Simplex;
-import io.optim.derivativefree.internal.model.NoiseGauge;
-import io.optim.derivativefree.internal.model.TrustRegion;
+import io.optim.derivativefree.internal.model.NoiseTracker;
+import io.optim.derivativefree.internal.model.TrustRegionSearch;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The standard method. A round is a {@link TrustRegion} and, if that ends where f is not smooth, a
- * {@link ShorRAlgorithm} and a {@link Simplex}. It has converged when rounds from a narrow and a
- * wide start, and in noise from either side, have gained nothing.
+ * The standard method. A round is a {@link TrustRegionSearch} and, if that ends where f is not
+ * smooth, a {@link ShorRAlgorithm} and a {@link NelderMeadSimplex}. It has converged when rounds
+ * from a narrow and a wide start, and in noise from either side, have gained nothing.
  */
 final class HybridSearch implements Stepper {
   /**
    * The reach of a round's first steps, in the variables' sizes, by the number of rounds that have
    * gained nothing.
    */
-  private static final double[] REACHES = {0.2, 1};
+  private static final double[] ROUND_RADII = {0.2, 1};
 
   /** A simplex begins this much smaller, since the search before it has come close. */
-  private static final double CLOSER = 30;
+  private static final double SIMPLEX_RADIUS_DIVISOR = 30;
 
   /** A round gains if it wins this part of the whole fall, or so many deviations of the noise. */
-  private static final double GAIN = 1e-9;
+  private static final double MIN_RELATIVE_DECREASE = 1e-9;
 
-  private static final double DEVIATIONS = 2;
+  private static final double SIGNIFICANT_DEVIATIONS = 2;
 
   /** Beyond this, a model takes longer to fit than most functions to call. */
-  private static final int MOST_MODELLED = 60;
+  private static final int MAX_MODEL_DIMENSION = 60;
 
   /** A dilation starts afresh if it has won this part of f, or of the fall. */
-  private static final double AGAIN = 1e-3;
+  private static final double R_ALGORITHM_RESTART_DECREASE = 1e-3;
 
   /** Noise or a ripple below this part of f hides no slope that matters. */
-  private static final double FINE = 1e-6;
+  private static final double NEGLIGIBLE_NOISE = 1e-6;
 
-  private static final int SIMPLEX_PATIENCE = 30;
+  private static final int SIMPLEX_STAGNATION_EVALUATIONS = 30;
 
   /** A last search in noise sets out from this part of the variables' sizes away. */
-  private static final double ASIDE = 0.5;
+  private static final double PERTURBATION = 0.5;
 
-  private enum Turn {
-    NONE,
-    RIPPLE,
-    MODEL,
-    DILATION,
+  private enum State {
+    INITIAL,
+    RIPPLE_TRUST_REGION,
+    TRUST_REGION,
+    R_ALGORITHM,
     SIMPLEX
   }
 
   private final Evaluator f;
   private final Point start;
-  private Point here;
-  private @Nullable NoiseGauge noise;
+  private Point current;
+  private @Nullable NoiseTracker noise;
   private @Nullable LocalSearch search;
-  private Turn turn = Turn.NONE;
-  private Patience patience;
-  private double level;
-  private double roundLevel;
-  private boolean onKink;
-  private double turnLevel;
-  private int fruitless;
+  private State state = State.INITIAL;
+  private StagnationDetector stagnation;
+  private double estimatedValue;
+  private double valueAtRoundStart;
+  private boolean startsOnKink;
+  private double valueAtSearchStart;
+  private int failedRounds;
   private double stepSize;
 
-  HybridSearch(Evaluator f, boolean onKink) {
-    this.onKink = onKink;
+  HybridSearch(Evaluator f, boolean startsOnKink) {
+    this.startsOnKink = startsOnKink;
     Checks.heapHolds(DerivativeFreeMessages.DERIVATIVE_FREE_METHOD, f.dimension(), 4);
     this.f = f;
-    start = Space.start(f);
-    here = start;
-    level = start.value();
-    roundLevel = level;
-    patience = new Patience(f, SIMPLEX_PATIENCE, level);
+    start = BoundedSteps.evaluateStart(f);
+    current = start;
+    estimatedValue = start.value();
+    valueAtRoundStart = estimatedValue;
+    stagnation = new StagnationDetector(f, SIMPLEX_STAGNATION_EVALUATIONS, estimatedValue);
   }
 
   @Override
   public Point current() {
-    return here;
+    return current;
   }
 
   @Override
   public Optional<Verdict> step() {
-    if (!Double.isFinite(here.value())) {
+    if (!Double.isFinite(current.value())) {
       return Optional.of(SearchTermination.notFinite());
     }
-    if (Vectors.maxAbs(Space.lengths(f, here.x(), 1)) == 0) {
+    if (Vectors.maxAbs(BoundedSteps.stepLengths(f, current.x(), 1)) == 0) {
       return Optional.of(
           SearchTermination.noLowerPoint(f, true, DerivativeFreeMessages.EVERY_VARIABLE_IS_FIXED));
     }
-    noise = noise == null ? new NoiseGauge(at -> new Terrain(f, at).noise(), here) : noise;
+    noise =
+        noise == null
+            ? new NoiseTracker(at -> new LocalProbe(f, at).noiseDeviation(), current)
+            : noise;
     while (true) {
-      boolean going =
+      boolean active =
           search != null
               && search.step()
-              && !(turn == Turn.SIMPLEX && patience.isSpent(search.best().value(), 0));
-      Point from = here;
+              && !(state == State.SIMPLEX && stagnation.hasStagnated(search.best().value(), 0));
+      Point from = current;
       if (search != null) {
-        here =
-            (turn == Turn.MODEL && noise.isNoisy()) || search.best().value() < here.value()
+        current =
+            (state == State.TRUST_REGION && noise.isNoisy())
+                    || search.best().value() < current.value()
                 ? search.best()
-                : here;
-        level =
-            turn == Turn.MODEL && search instanceof TrustRegion region
-                ? region.level()
-                : here.value();
+                : current;
+        estimatedValue =
+            state == State.TRUST_REGION && search instanceof TrustRegionSearch region
+                ? region.estimatedValue()
+                : current.value();
       }
-      if (!going && here == from && !nextTurn(noise)) {
-        Optional<Verdict> end = lookAround(noise);
+      if (!active && current == from && !startNextSearch(noise)) {
+        Optional<Verdict> end = confirmOrMove(noise);
         if (end.isPresent()) {
           return end;
         }
       }
-      if (here != from) {
-        stepSize = Vectors.distance(from.x(), here.x());
+      if (current != from) {
+        stepSize = Vectors.distance(from.x(), current.x());
         return Optional.empty();
       }
     }
   }
 
   /** Returns whether there is one. */
-  private boolean nextTurn(NoiseGauge gauge) {
-    boolean modelled = f.dimension() <= MOST_MODELLED;
-    boolean wasOverRipple = turn == Turn.RIPPLE || turn == Turn.NONE;
-    if (turn == Turn.MODEL) {
-      gauge.refresh(here);
+  private boolean startNextSearch(NoiseTracker tracker) {
+    boolean usesModel = f.dimension() <= MAX_MODEL_DIMENSION;
+    boolean rippleChecked = state == State.RIPPLE_TRUST_REGION || state == State.INITIAL;
+    if (state == State.TRUST_REGION) {
+      tracker.refresh(current);
     }
-    if (turn == Turn.NONE && modelled && beginsOverRipple(gauge)) {
-      onKink = false;
+    if (state == State.INITIAL && usesModel && tryRippleSearch(tracker)) {
+      startsOnKink = false;
       return true;
     }
-    if (turn == Turn.DILATION && modelled && new Terrain(f, here).isSmooth()) {
-      turn = Turn.SIMPLEX;
+    if (state == State.R_ALGORITHM && usesModel && new LocalProbe(f, current).isSmooth()) {
+      state = State.SIMPLEX;
     }
-    if (onKink
-        || (turn == Turn.DILATION
-            && turnLevel - level
-                > AGAIN * Math.min(start.value() - level, Math.abs(level)) + blur(gauge))) {
-      onKink = false;
-      return begin(Turn.DILATION, new ShorRAlgorithm(f, here, lengths(1)));
+    if (startsOnKink
+        || (state == State.R_ALGORITHM
+            && valueAtSearchStart - estimatedValue
+                > R_ALGORITHM_RESTART_DECREASE
+                        * Math.min(start.value() - estimatedValue, Math.abs(estimatedValue))
+                    + significantDecrease(tracker))) {
+      startsOnKink = false;
+      return begin(State.R_ALGORITHM, new ShorRAlgorithm(f, current, initialSteps(1)));
     }
-    if (turn == Turn.DILATION) {
-      patience = new Patience(f, SIMPLEX_PATIENCE, here.value());
+    if (state == State.R_ALGORITHM) {
+      stagnation = new StagnationDetector(f, SIMPLEX_STAGNATION_EVALUATIONS, current.value());
       return begin(
-          Turn.SIMPLEX,
-          new Simplex(
+          State.SIMPLEX,
+          new NelderMeadSimplex(
               f,
-              Simplex.around(f, here, lengths(CLOSER)),
-              Simplex.Coefficients.adaptedTo(f.dimension())));
+              NelderMeadSimplex.around(f, current, initialSteps(SIMPLEX_RADIUS_DIVISOR)),
+              NelderMeadSimplex.Coefficients.adaptedTo(f.dimension())));
     }
-    if (turn != Turn.SIMPLEX
-        && turn != Turn.RIPPLE
-        && (!modelled || (!gauge.isNoisy() && !new Terrain(f, here).isSmooth()))) {
-      return begin(Turn.DILATION, new ShorRAlgorithm(f, here, lengths(1)));
+    if (state != State.SIMPLEX
+        && state != State.RIPPLE_TRUST_REGION
+        && (!usesModel || (!tracker.isNoisy() && !new LocalProbe(f, current).isSmooth()))) {
+      return begin(State.R_ALGORITHM, new ShorRAlgorithm(f, current, initialSteps(1)));
     }
-    if (turn != Turn.NONE && turn != Turn.RIPPLE) {
-      fruitless = roundLevel - level > blur(gauge) ? 0 : fruitless + 1;
-      roundLevel = level;
-      if (fruitless >= REACHES.length) {
+    if (state != State.INITIAL && state != State.RIPPLE_TRUST_REGION) {
+      failedRounds =
+          valueAtRoundStart - estimatedValue > significantDecrease(tracker) ? 0 : failedRounds + 1;
+      valueAtRoundStart = estimatedValue;
+      if (failedRounds >= ROUND_RADII.length) {
         return false;
       }
     }
-    return modelled
-        ? (!wasOverRipple && beginsOverRipple(gauge))
-            || begin(Turn.MODEL, new TrustRegion(f, here, lengths(1), gauge))
-        : begin(Turn.DILATION, new ShorRAlgorithm(f, here, lengths(1)));
+    return usesModel
+        ? (!rippleChecked && tryRippleSearch(tracker))
+            || begin(
+                State.TRUST_REGION, new TrustRegionSearch(f, current, initialSteps(1), tracker))
+        : begin(State.R_ALGORITHM, new ShorRAlgorithm(f, current, initialSteps(1)));
   }
 
   /**
    * Begins a model that takes a ripple for noise, and so sees the slope beneath, if there is one.
    */
-  private boolean beginsOverRipple(NoiseGauge gauge) {
-    if (gauge.isNoisy() && gauge.at(here) > FINE * Math.abs(here.value())) {
+  private boolean tryRippleSearch(NoiseTracker tracker) {
+    if (tracker.isNoisy() && tracker.at(current) > NEGLIGIBLE_NOISE * Math.abs(current.value())) {
       return false;
     }
-    NoiseGauge ripple = new NoiseGauge(at -> new Terrain(f, at).ripple(), here);
-    return ripple.at(here) > FINE * Math.abs(here.value())
-        && begin(Turn.RIPPLE, new TrustRegion(f, here, lengths(1), ripple));
+    NoiseTracker ripple = new NoiseTracker(at -> new LocalProbe(f, at).rippleDeviation(), current);
+    return ripple.at(current) > NEGLIGIBLE_NOISE * Math.abs(current.value())
+        && begin(
+            State.RIPPLE_TRUST_REGION, new TrustRegionSearch(f, current, initialSteps(1), ripple));
   }
 
-  private boolean begin(Turn next, LocalSearch with) {
-    turn = next;
-    turnLevel = level;
-    search = with;
+  private boolean begin(State next, LocalSearch nextSearch) {
+    state = next;
+    valueAtSearchStart = estimatedValue;
+    search = nextSearch;
     return true;
   }
 
-  private double[] lengths(double divisor) {
-    return Space.lengths(f, here.x(), REACHES[Math.min(fruitless, REACHES.length - 1)] / divisor);
+  private double[] initialSteps(double divisor) {
+    return BoundedSteps.stepLengths(
+        f, current.x(), ROUND_RADII[Math.min(failedRounds, ROUND_RADII.length - 1)] / divisor);
   }
 
-  private double blur(NoiseGauge gauge) {
-    return DEVIATIONS * gauge.at(here)
-        + GAIN * Math.min(Math.max(0, start.value() - level), Math.max(1, Math.abs(level)));
+  private double significantDecrease(NoiseTracker tracker) {
+    return SIGNIFICANT_DEVIATIONS * tracker.at(current)
+        + MIN_RELATIVE_DECREASE
+            * Math.min(
+                Math.max(0, start.value() - estimatedValue), Math.max(1, Math.abs(estimatedValue)));
   }
 
   /** Returns the verdict, or moves to a lower point. */
-  private Optional<Verdict> lookAround(NoiseGauge gauge) {
-    double deviation = gauge.at(here);
-    double blur = 2 * DEVIATIONS * deviation;
-    Lookout lookout = new Lookout(f, start, here, blur);
-    Point lowest = lookout.lowest();
-    if (movesTo(lowest, lowest.value(), blur(gauge) + blur)) {
+  private Optional<Verdict> confirmOrMove(NoiseTracker tracker) {
+    double deviation = tracker.at(current);
+    double noiseBound = 2 * SIGNIFICANT_DEVIATIONS * deviation;
+    FinalPoll poll = new FinalPoll(f, start, current, noiseBound);
+    Point lowest = poll.lowest();
+    if (restartIfLower(lowest, lowest.value(), significantDecrease(tracker) + noiseBound)) {
       return Optional.empty();
     }
-    Verdict verdict = lookout.verdict(level, gauge.isNoisy() ? deviation : 0);
+    Verdict verdict = poll.verdict(estimatedValue, tracker.isNoisy() ? deviation : 0);
     boolean inDoubt =
         verdict.status() == Status.CONVERGED
-            && deviation > FINE * Math.abs(level)
-            && gauge.isNoisy()
-            && f.dimension() <= MOST_MODELLED;
-    return inDoubt && gainsFromAside(blur(gauge)) ? Optional.empty() : Optional.of(verdict);
+            && deviation > NEGLIGIBLE_NOISE * Math.abs(estimatedValue)
+            && tracker.isNoisy()
+            && f.dimension() <= MAX_MODEL_DIMENSION;
+    return inDoubt && improvesFromPerturbedStart(significantDecrease(tracker))
+        ? Optional.empty()
+        : Optional.of(verdict);
   }
 
   /**
    * In noise a flat saddle, or the floor of a bent valley, looks like a minimum from on top of it.
    * A search that sets out from one side may come down elsewhere.
    */
-  private boolean gainsFromAside(double margin) {
-    double[] aside = Space.lengths(f, here.x(), ASIDE);
-    Arrays.setAll(aside, j -> aside[j] * Vectors.irregular(j));
+  private boolean improvesFromPerturbedStart(double margin) {
+    double[] perturbation = BoundedSteps.stepLengths(f, current.x(), PERTURBATION);
+    Arrays.setAll(perturbation, j -> perturbation[j] * Vectors.irregular(j));
     for (Point from :
-        f.points(Space.bothWays(Space.box(f), here.x(), aside).toArray(double[][]::new))) {
+        f.points(
+            BoundedSteps.twoSidedPoints(BoundedSteps.bounds(f), current.x(), perturbation)
+                .toArray(double[][]::new))) {
       if (Double.isFinite(from.value())) {
-        TrustRegion region =
-            new TrustRegion(
+        TrustRegionSearch region =
+            new TrustRegionSearch(
                 f,
                 from,
-                Space.lengths(f, from.x(), REACHES[0]),
-                new NoiseGauge(at -> new Terrain(f, at).noise(), from));
-        boolean going = true;
-        while (going && region.level() >= level - margin) {
-          going = region.step();
+                BoundedSteps.stepLengths(f, from.x(), ROUND_RADII[0]),
+                new NoiseTracker(at -> new LocalProbe(f, at).noiseDeviation(), from));
+        boolean active = true;
+        while (active && region.estimatedValue() >= estimatedValue - margin) {
+          active = region.step();
         }
-        if (movesTo(region.best(), region.level(), margin)) {
+        if (restartIfLower(region.best(), region.estimatedValue(), margin)) {
           return true;
         }
       }
@@ -256,16 +272,16 @@ final class HybridSearch implements Stepper {
   }
 
   /** Begins anew from a point, if its level is lower by the margin. */
-  private boolean movesTo(Point point, double itsLevel, double margin) {
-    if (itsLevel >= level - margin) {
+  private boolean restartIfLower(Point point, double pointValue, double margin) {
+    if (pointValue >= estimatedValue - margin) {
       return false;
     }
-    here = point;
-    level = itsLevel;
-    fruitless = 0;
+    current = point;
+    estimatedValue = pointValue;
+    failedRounds = 0;
     search = null;
-    turn = Turn.NONE;
-    roundLevel = level;
+    state = State.INITIAL;
+    valueAtRoundStart = estimatedValue;
     return true;
   }
 
@@ -281,10 +297,10 @@ final class HybridSearch implements Stepper {
 
   @Override
   public void describe(Details details) {
-    if (turn == Turn.DILATION || turn == Turn.SIMPLEX) {
+    if (state == State.R_ALGORITHM || state == State.SIMPLEX) {
       Notes.add(
           details,
-          turn == Turn.DILATION
+          state == State.R_ALGORITHM
               ? DerivativeFreeMessages.ALONG_A_KINK
               : DerivativeFreeMessages.DIRECT_SEARCH);
     }

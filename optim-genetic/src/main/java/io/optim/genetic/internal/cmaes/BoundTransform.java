@@ -12,7 +12,7 @@ record BoundTransform(Bounds box, double[] units) {
   private static final double MARGIN = 0.05;
 
   /** The coordinate in the box for a free one. */
-  double into(int j, double u) {
+  double toBox(int j, double u) {
     double margin = MARGIN * units[j];
     double lower = box.lower(j);
     double upper = box.upper(j);
@@ -26,7 +26,7 @@ record BoundTransform(Bounds box, double[] units) {
   }
 
   /** The free coordinate nearest the box for one in it. */
-  double outOf(int j, double x) {
+  double fromBox(int j, double x) {
     double margin = MARGIN * units[j];
     if (x < box.lower(j) + margin) {
       return box.lower(j) - margin + 2 * Math.sqrt(margin * (x - box.lower(j)));
@@ -38,10 +38,11 @@ record BoundTransform(Bounds box, double[] units) {
 
   /** How far u must move for its image to go from one place in the box to another. */
   double shift(int j, double u, double from, double to) {
-    double nudge = MARGIN * MARGIN * units[j];
+    double probeStep = MARGIN * MARGIN * units[j];
     return from == to
         ? 0
-        : Math.signum(mirrored(j, u + nudge) - mirrored(j, u)) * (outOf(j, to) - outOf(j, from));
+        : Math.signum(mirrored(j, u + probeStep) - mirrored(j, u))
+            * (fromBox(j, to) - fromBox(j, from));
   }
 
   /** Whether u is short of the first mirror. */

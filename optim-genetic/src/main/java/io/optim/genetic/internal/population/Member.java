@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A point of a population. Once it is evaluated it never changes, so a member can be shared. */
 public final class Member {
   /** Beside values that are all alike, the infeasible members spread over this part of them. */
-  private static final double LEAST_SPAN = 1e-6;
+  private static final double MIN_RELATIVE_SPAN = 1e-6;
 
   double[] genes;
 
@@ -57,11 +57,11 @@ public final class Member {
   }
 
   /** Takes the place and the figures of a point of a constrained problem. */
-  void settle(Point at) {
-    point = at;
-    genes = at.x();
-    value = at.value();
-    violation = at.feasible() ? 0 : at.violation();
+  void assign(Point evaluated) {
+    point = evaluated;
+    genes = evaluated.x();
+    value = evaluated.value();
+    violation = evaluated.feasible() ? 0 : evaluated.violation();
   }
 
   Point asPoint() {
@@ -76,10 +76,10 @@ public final class Member {
     if (violation == other.violation) {
       return value < other.value;
     }
-    return fault() < other.fault();
+    return rankingViolation() < other.rankingViolation();
   }
 
-  private double fault() {
+  private double rankingViolation() {
     return violation == 0 && !Double.isFinite(value) ? Double.POSITIVE_INFINITY : violation;
   }
 
@@ -104,20 +104,22 @@ public final class Member {
       feasible &= members[k].violation == 0;
     }
     if (!feasible) {
-      placeInfeasible(members, values);
+      penalizeInfeasible(members, values);
     }
     return values;
   }
 
-  private static void placeInfeasible(Member[] members, double[] values) {
-    DoubleSummaryStatistics met =
+  private static void penalizeInfeasible(Member[] members, double[] values) {
+    DoubleSummaryStatistics feasibleValues =
         Arrays.stream(members)
-            .filter(member -> member.fault() == 0)
+            .filter(member -> member.rankingViolation() == 0)
             .mapToDouble(member -> member.value)
             .summaryStatistics();
-    double worst = met.getCount() == 0 ? 0 : met.getMax();
+    double worst = feasibleValues.getCount() == 0 ? 0 : feasibleValues.getMax();
     double span =
-        Math.max(met.getCount() == 0 ? 0 : worst - met.getMin(), LEAST_SPAN * Math.abs(worst));
+        Math.max(
+            feasibleValues.getCount() == 0 ? 0 : worst - feasibleValues.getMin(),
+            MIN_RELATIVE_SPAN * Math.abs(worst));
     double[] violations =
         Arrays.stream(members)
             .mapToDouble(member -> member.violation)

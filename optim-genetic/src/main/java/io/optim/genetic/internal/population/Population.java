@@ -6,35 +6,35 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** One run's population, as {@link Generations} drives it. */
+/** One run's population, as {@link PopulationStepper} drives it. */
 public abstract class Population {
-  protected final PopulationContext habitat;
+  protected final PopulationContext context;
   protected final RandomGenerator random;
 
   /** The present members, all evaluated. */
   protected Member[] members = {};
 
-  private @Nullable Member champion;
+  private @Nullable Member best;
 
-  protected Population(PopulationContext habitat) {
-    this.habitat = habitat;
-    random = habitat.random;
+  protected Population(PopulationContext context) {
+    this.context = context;
+    random = context.random;
   }
 
   /** Breeds one generation. */
   protected abstract void advance();
 
   /** Why there is nothing more to gain, if so, after so many generations without a new champion. */
-  protected abstract Optional<Localizable> exhausted(long idleGenerations);
+  protected abstract Optional<Localizable> terminationReason(long stagnantGenerations);
 
   /** Evaluates those that have no value yet, and keeps the best; the earlier wins a tie. */
   protected final void evaluate(Member[] pool) {
-    habitat.evaluate(pool, champion, this::isAllowed);
-    Member best = champion == null ? pool[0] : champion;
+    context.evaluate(pool, best, this::isAllowed);
+    Member incumbent = best == null ? pool[0] : best;
     for (Member member : pool) {
-      best = outranks(member, best) ? member : best;
+      incumbent = outranks(member, incumbent) ? member : incumbent;
     }
-    champion = best;
+    best = incumbent;
   }
 
   /** As in the run's result, a member without a value is last even if it is the least violated. */
@@ -50,7 +50,7 @@ public abstract class Population {
   }
 
   /** The best member that has ever been evaluated. */
-  protected final Member champion() {
-    return Objects.requireNonNull(champion);
+  protected final Member best() {
+    return Objects.requireNonNull(best);
   }
 }

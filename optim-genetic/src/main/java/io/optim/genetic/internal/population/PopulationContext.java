@@ -20,16 +20,16 @@ import org.jspecify.annotations.Nullable;
  * What every population needs of its run: the box, the random numbers, and evaluation in batches.
  */
 public final class PopulationContext {
-  private static final double PART_OF_BOX = 1e-12;
+  private static final double BOX_TOLERANCE = 1e-12;
 
   /** √ε: values tell no finer where a smooth minimum lies. */
-  private static final double PART_OF_GENE = 1e-8;
+  private static final double GENE_TOLERANCE = 1e-8;
 
   private final Evaluator f;
   private final Bounds box;
   final long seed;
   final RandomGenerator random;
-  private final Optional<Repair> repair;
+  private final Optional<BroydenRepair> repair;
 
   PopulationContext(Evaluator f, OptionalLong givenSeed) {
     this.f = f;
@@ -40,7 +40,7 @@ public final class PopulationContext {
                     Bounds.cube(f.dimension(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
     seed = givenSeed.orElseGet(f::chooseSeed);
     random = new SplittableRandom(seed);
-    repair = f.constraintLimits().map(limits -> new Repair(f, box, limits, units()));
+    repair = f.constraintLimits().map(limits -> new BroydenRepair(f, box, limits, units()));
   }
 
   /** Returns the evaluator of the run. */
@@ -106,7 +106,7 @@ public final class PopulationContext {
    * Evaluates, as one batch, the members that have no value yet. Under constraints it then mends
    * them, led by the best member so far and keeping to the places that are allowed.
    */
-  void evaluate(Member[] members, @Nullable Member guide, Predicate<double[]> allowed) {
+  void evaluate(Member[] members, @Nullable Member best, Predicate<double[]> allowed) {
     Member[] fresh = new Member[members.length];
     int count = 0;
     for (Member member : members) {
@@ -118,15 +118,15 @@ public final class PopulationContext {
     double[][] points = new double[count][];
     Arrays.setAll(points, k -> fresh[k].genes);
     if (repair.isPresent()) {
-      List<Point> mended =
+      List<Point> repaired =
           repair
               .get()
-              .mend(
+              .repairAll(
                   f.points(points),
-                  Optional.ofNullable(guide).map(member -> member.point),
+                  Optional.ofNullable(best).map(member -> member.point),
                   allowed,
                   random);
-      IntStream.range(0, count).forEach(k -> fresh[k].settle(mended.get(k)));
+      IntStream.range(0, count).forEach(k -> fresh[k].assign(repaired.get(k)));
       return;
     }
     double[] values = f.values(points);
@@ -142,8 +142,8 @@ public final class PopulationContext {
   public boolean differ(double[] a, double[] b) {
     for (int i = 0; i < a.length; i++) {
       double gap = Math.abs(a[i] - b[i]);
-      if (gap > PART_OF_BOX * box.upper(i) - PART_OF_BOX * box.lower(i)
-          || gap > PART_OF_GENE * Vectors.magnitude(a[i], f.scale(i))) {
+      if (gap > BOX_TOLERANCE * box.upper(i) - BOX_TOLERANCE * box.lower(i)
+          || gap > GENE_TOLERANCE * Vectors.magnitude(a[i], f.scale(i))) {
         return true;
       }
     }

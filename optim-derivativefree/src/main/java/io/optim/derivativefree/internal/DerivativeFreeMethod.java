@@ -11,13 +11,13 @@ import java.util.function.Function;
 /**
  * A method of this module: it keeps to bounds, and takes more iterations than one with a gradient.
  */
-public record LocalMethod(Localizable name, Function<Evaluator, Stepper> steppers)
+public record DerivativeFreeMethod(Localizable name, Function<Evaluator, Stepper> stepperFactory)
     implements Method, Localizable {
-  private static final long ITERATIONS_FOR_A_VARIABLE = 10_000;
+  private static final long ITERATIONS_PER_VARIABLE = 10_000;
 
   @Override
   public Stepper start(Evaluator f) {
-    return steppers.apply(f);
+    return stepperFactory.apply(f);
   }
 
   @Override
@@ -27,7 +27,7 @@ public record LocalMethod(Localizable name, Function<Evaluator, Stepper> stepper
 
   @Override
   public Limits defaultLimits(int dimension) {
-    return Limits.none().withIterations(ITERATIONS_FOR_A_VARIABLE * dimension);
+    return Limits.none().withIterations(ITERATIONS_PER_VARIABLE * dimension);
   }
 
   @Override

@@ -6,7 +6,7 @@ import io.optim.genetic.internal.GeneticMessages;
 import java.util.random.RandomGenerator;
 
 /** Draws r in (0, total fitness] and takes the first member whose cumulative fitness reaches r. */
-record Roulette(Fitness fitness) implements Selection {
+record RouletteSelection(Fitness fitness) implements Selection {
   @Override
   public int[] select(double[] values, RandomGenerator random) {
     double[] cumulative = cumulativeWeights(values);

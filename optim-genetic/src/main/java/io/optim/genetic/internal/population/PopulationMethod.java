@@ -11,29 +11,29 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** A method whose iteration is a generation. */
-public record GlobalSearch(
+public record PopulationMethod(
     Localizable name,
     OptionalLong seed,
-    Function<PopulationContext, Population> founder,
+    Function<PopulationContext, Population> populationFactory,
     IntFunction<Limits> limits)
     implements Method, Localizable {
   /**
    * The usual budget in comparisons of global searches: 10,000 n calls, and here at least 100,000.
    */
-  public static long usualBudget(int dimension) {
+  public static long defaultBudget(int dimension) {
     return 10_000L * Math.max(10, dimension);
   }
 
   /** Returns the default budget as a limit on evaluations. */
-  public static Limits usualLimits(int dimension) {
-    return Limits.none().withEvaluations(usualBudget(dimension));
+  public static Limits budgetLimits(int dimension) {
+    return Limits.none().withEvaluations(defaultBudget(dimension));
   }
 
   @Override
   public Stepper start(Evaluator f) {
-    PopulationContext habitat = new PopulationContext(f, seed);
-    f.reportSeed(habitat.seed);
-    return new Generations(habitat, founder.apply(habitat));
+    PopulationContext context = new PopulationContext(f, seed);
+    f.reportSeed(context.seed);
+    return new PopulationStepper(context, populationFactory.apply(context));
   }
 
   @Override

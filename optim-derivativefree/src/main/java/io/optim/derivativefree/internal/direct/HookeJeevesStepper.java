@@ -10,41 +10,41 @@ import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Notes;
+import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.SearchTermination;
-import io.optim.derivativefree.internal.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /** Hooke and Jeeves's method. An iteration is a new base point. */
-public final class PatternStepper implements Stepper {
+public final class HookeJeevesStepper implements Stepper {
   /** Steps are small within this part of the variables' sizes. */
-  private static final double SMALL = 1e-9;
+  private static final double STEP_TOLERANCE = 1e-9;
 
   private static final double ROUNDING = 1e-14;
 
   private final Evaluator f;
-  private final Bounds box;
+  private final Bounds bounds;
   private final double[] steps;
   private final double acceleration;
   private final double reduction;
   private final List<Localizable> notes = new ArrayList<>();
   private Point base;
-  private double[] last;
-  private boolean sloped;
+  private double[] lastMove;
+  private boolean valuesVaried;
 
   /** From an evaluated start, with a first step for each variable. */
-  public PatternStepper(
+  public HookeJeevesStepper(
       Evaluator f, Point start, double[] steps, double acceleration, double reduction) {
     this.f = f;
     this.steps = steps;
     this.acceleration = acceleration;
     this.reduction = reduction;
-    box = Space.box(f);
+    bounds = BoundedSteps.bounds(f);
     base = start;
-    last = new double[steps.length];
+    lastMove = new double[steps.length];
   }
 
   @Override
@@ -60,24 +60,26 @@ public final class PatternStepper implements Stepper {
     }
     // The pattern move: x + λ (x − the base before).
     Point found =
-        Vectors.maxAbs(last) > 0
-            ? explore(Space.at(f, Space.moved(box, base.x(), acceleration, last)))
+        Vectors.maxAbs(lastMove) > 0
+            ? explore(
+                BoundedSteps.evaluate(
+                    f, BoundedSteps.projectedStep(bounds, base.x(), acceleration, lastMove)))
             : base;
     boolean byPattern = isNewBase(found);
     while (!isNewBase(found)) {
       found = explore(base);
       if (!isNewBase(found)) {
-        if (VariableScaling.length(f, base.x(), steps) <= SMALL) {
+        if (VariableScaling.length(f, base.x(), steps) <= STEP_TOLERANCE) {
           return Optional.of(
               SearchTermination.noLowerPoint(
-                  f, sloped, DerivativeFreeMessages.NO_AXIS_STEP_IS_BETTER));
+                  f, valuesVaried, DerivativeFreeMessages.NO_AXIS_STEP_IS_BETTER));
         }
         Vectors.scale(1 / reduction, steps, steps);
         notes.add(DerivativeFreeMessages.STEPS_REDUCED);
       }
     }
     notes.add(byPattern ? DerivativeFreeMessages.PATTERN_MOVE : DerivativeFreeMessages.EXPLORATION);
-    last = Vectors.difference(found.x(), base.x());
+    lastMove = Vectors.difference(found.x(), base.x());
     base = found;
     return Optional.empty();
   }
@@ -90,24 +92,24 @@ public final class PatternStepper implements Stepper {
 
   /** Tries +Δ and then −Δ along each axis in turn, keeping any that is lower. */
   private Point explore(Point from) {
-    Point at = from;
-    for (double[] axis : Space.axes(steps)) {
+    Point best = from;
+    for (double[] axis : BoundedSteps.coordinateSteps(steps)) {
       for (int side : new int[] {1, -1}) {
-        double[] x = Space.moved(box, at.x(), side, axis);
-        Point trial = Arrays.equals(x, at.x()) ? at : Space.at(f, x);
-        sloped |= trial.value() != at.value();
-        if (trial.value() < at.value()) {
-          at = trial;
+        double[] x = BoundedSteps.projectedStep(bounds, best.x(), side, axis);
+        Point trial = Arrays.equals(x, best.x()) ? best : BoundedSteps.evaluate(f, x);
+        valuesVaried |= trial.value() != best.value();
+        if (trial.value() < best.value()) {
+          best = trial;
           break;
         }
       }
     }
-    return at;
+    return best;
   }
 
   @Override
   public double stepSize() {
-    return Vectors.norm(last);
+    return Vectors.norm(lastMove);
   }
 
   @Override

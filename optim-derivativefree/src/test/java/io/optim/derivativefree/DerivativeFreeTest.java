@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class StandardTest {
+class DerivativeFreeTest {
   /**
    * Σ w |d|ᵖ plus a pull onto the bounds of every other variable, in turned coordinates, is least
    * at the planted point.

@@ -9,27 +9,27 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** How far a direct search first reaches along each axis. Immutable. */
-public final class FirstSteps {
+public final class InitialSteps {
   /** A part of each variable's size. */
-  public static final FirstSteps USUAL = new FirstSteps(new double[0]);
+  public static final InitialSteps DEFAULT = new InitialSteps(new double[0]);
 
-  private static final double USUAL_PART = 0.2;
+  private static final double DEFAULT_FRACTION = 0.2;
 
   private final double[] given;
 
-  private FirstSteps(double[] given) {
+  private InitialSteps(double[] given) {
     this.given = given;
   }
 
   /** One length for all variables, or one for each. */
-  public static FirstSteps of(double... lengths) {
+  public static InitialSteps of(double... lengths) {
     double[] copy = Checks.finiteCopy(literal("steps"), lengths);
     Arrays.stream(copy).forEach(step -> Checks.positive(DerivativeFreeMessages.STEP, step));
-    return new FirstSteps(copy);
+    return new InitialSteps(copy);
   }
 
   /** Refuses a problem with another number of variables. */
-  public void check(Evaluator f) {
+  public void checkDimension(Evaluator f) {
     Checks.require(
         given.length <= 1 || given.length == f.dimension(),
         DerivativeFreeMessages.NUMBER_OF_STEPS,
@@ -38,13 +38,13 @@ public final class FirstSteps {
   }
 
   /** The lengths from x; 0 for a fixed variable. */
-  public double[] from(Evaluator f, double[] x) {
+  public double[] lengthsAt(Evaluator f, double[] x) {
     if (given.length == 0) {
-      return Space.lengths(f, x, USUAL_PART);
+      return BoundedSteps.stepLengths(f, x, DEFAULT_FRACTION);
     }
-    Bounds box = Space.box(f);
+    Bounds bounds = BoundedSteps.bounds(f);
     return IntStream.range(0, x.length)
-        .mapToDouble(j -> box.lower(j) < box.upper(j) ? given[given.length == 1 ? 0 : j] : 0)
+        .mapToDouble(j -> bounds.lower(j) < bounds.upper(j) ? given[given.length == 1 ? 0 : j] : 0)
         .toArray();
   }
 }

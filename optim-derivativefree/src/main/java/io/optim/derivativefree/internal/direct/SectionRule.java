@@ -5,7 +5,7 @@ import io.optim.core.internal.message.Message;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
 
 /** Where a search in one variable puts its two points. */
-public enum Section implements Localizable {
+public enum SectionRule implements Localizable {
   /** At the golden ratio. */
   GOLDEN(DerivativeFreeMessages.GOLDEN_SECTION),
   /** Around the middle. */
@@ -13,28 +13,28 @@ public enum Section implements Localizable {
   /** At ratios of Fibonacci numbers. */
   FIBONACCI(DerivativeFreeMessages.FIBONACCI_SEARCH);
 
-  private final DerivativeFreeMessages words;
+  private final DerivativeFreeMessages description;
 
-  Section(DerivativeFreeMessages words) {
-    this.words = words;
+  SectionRule(DerivativeFreeMessages description) {
+    this.description = description;
   }
 
   /** The distance from a to y, and from z to b, with so many of Fibonacci's steps to go. */
-  double inset(double length, double offset, int left) {
+  double inset(double length, double offset, int remainingCuts) {
     return switch (this) {
       case GOLDEN -> length * (3 - Math.sqrt(5)) / 2;
       case DICHOTOMY -> (length - offset) / 2;
-      case FIBONACCI -> length * (fibonacci(left - 1) / fibonacci(left + 1));
+      case FIBONACCI -> length * (fibonacci(remainingCuts - 1) / fibonacci(remainingCuts + 1));
     };
   }
 
   /** F_0 = F_1 = 1. */
   static double fibonacci(int k) {
-    double before = 0;
+    double previous = 0;
     double number = 1;
     for (int i = 0; i < k; i++) {
-      double next = number + before;
-      before = number;
+      double next = number + previous;
+      previous = number;
       number = next;
     }
     return number;
@@ -42,7 +42,7 @@ public enum Section implements Localizable {
 
   @Override
   public Message message() {
-    return words.message();
+    return description.message();
   }
 
   @Override

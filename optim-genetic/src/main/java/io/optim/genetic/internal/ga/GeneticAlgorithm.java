@@ -15,65 +15,69 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One run of the genetic algorithm. */
-public final class Breeder extends Population {
-  private static final int MOST_DRAWS = 10_000;
-  private static final int MOST_RETRIES = 20;
+public final class GeneticAlgorithm extends Population {
+  private static final int MAX_DRAWS = 10_000;
+  private static final int MAX_RETRIES = 20;
 
-  private final Breeding parts;
+  private static final long STAGNANT_GENERATIONS = 100;
+
+  private static final long STAGNANT_GENERATIONS_PER_VARIABLE = 20;
+
+  private final GeneticSettings settings;
 
   /** Draws and evaluates the initial population. */
-  public Breeder(Breeding parts, PopulationContext habitat) {
-    super(habitat);
-    habitat.requireFiniteBox();
-    this.parts = parts;
-    members = found();
+  public GeneticAlgorithm(GeneticSettings settings, PopulationContext context) {
+    super(context);
+    context.requireFiniteBox();
+    this.settings = settings;
+    members = initialPopulation();
     evaluate(members);
   }
 
   /** The known points, then uniform ones; if feasible points are rare, those found are repeated. */
-  private Member[] found() {
-    List<Member> found = new ArrayList<>();
+  private Member[] initialPopulation() {
+    List<Member> accepted = new ArrayList<>();
     for (double[] known :
-        Stream.concat(habitat.start().stream(), parts.founders().stream()).toList()) {
-      Checks.dimension(GeneticMessages.BOX, habitat.box().dimension(), known.length);
+        Stream.concat(context.start().stream(), settings.initialPoints().stream()).toList()) {
+      Checks.dimension(GeneticMessages.BOX, context.box().dimension(), known.length);
       double[] genes =
           IntStream.range(0, known.length)
-              .mapToDouble(i -> habitat.box().clamp(i, known[i]))
+              .mapToDouble(i -> context.box().clamp(i, known[i]))
               .toArray();
       if (isAllowed(genes)) {
-        found.add(new Member(genes));
+        accepted.add(new Member(genes));
       }
     }
-    for (int failures = 0; found.size() < parts.size() && failures < MOST_DRAWS; failures++) {
-      double[] genes = habitat.uniformPoint();
+    for (int failures = 0; accepted.size() < settings.size() && failures < MAX_DRAWS; failures++) {
+      double[] genes = context.uniformPoint();
       if (isAllowed(genes)) {
-        found.add(new Member(genes));
+        accepted.add(new Member(genes));
         failures = 0;
       }
     }
-    if (found.isEmpty()) {
-      found.add(Member.rejected(habitat.uniformPoint()));
+    if (accepted.isEmpty()) {
+      accepted.add(Member.rejected(context.uniformPoint()));
     }
-    return IntStream.range(0, Math.max(parts.size(), found.size()))
-        .mapToObj(k -> found.get(k % found.size()))
+    return IntStream.range(0, Math.max(settings.size(), accepted.size()))
+        .mapToObj(k -> accepted.get(k % accepted.size()))
         .toArray(Member[]::new);
   }
 
   @Override
   protected void advance() {
-    for (int round = parts.textbook() ? members.length : 1; round > 0; round--) {
+    for (int round = settings.textbook() ? members.length : 1; round > 0; round--) {
       Member[] offspring =
           pick(
               members,
-              parts.selection().select(Member.values(members), random),
+              settings.selection().select(Member.values(members), random),
               GeneticMessages.WRONG_NUMBER_SELECTED);
       crossPairs(offspring);
-      if (parts.textbook()) {
+      if (settings.textbook()) {
         replaceWorstByOneMutant(offspring);
       } else {
         for (int k = 0; k < offspring.length; k++) {
           offspring[k] =
-              random.nextDouble() < parts.mutationRate() ? mutant(offspring[k]) : offspring[k];
+              random.nextDouble() < settings.mutationRate() ? mutant(offspring[k]) : offspring[k];
         }
       }
       evaluate(offspring);
@@ -82,7 +86,7 @@ public final class Breeder extends Population {
       members =
           pick(
               all,
-              parts.replacement().survivors(Member.values(all), random),
+              settings.replacement().survivors(Member.values(all), random),
               GeneticMessages.WRONG_NUMBER_OF_SURVIVORS);
     }
   }
@@ -91,7 +95,7 @@ public final class Breeder extends Population {
   private void crossPairs(Member[] pool) {
     int waiting = -1;
     for (int k = 0; k < pool.length; k++) {
-      if (random.nextDouble() < parts.crossoverRate()) {
+      if (random.nextDouble() < settings.crossoverRate()) {
         if (waiting >= 0) {
           cross(pool, waiting, k);
         }
@@ -104,20 +108,20 @@ public final class Breeder extends Population {
    * Keeps each feasible child and draws again for the other; a parent stays where none was found.
    */
   private void cross(Member[] pool, int first, int second) {
-    Member mother = pool[first];
-    Member father = pool[second];
+    Member firstParent = pool[first];
+    Member secondParent = pool[second];
     boolean needFirst = true;
     boolean needSecond = true;
-    for (int attempt = 0; attempt < MOST_RETRIES && (needFirst || needSecond); attempt++) {
-      double[] a = mother.genes().clone();
-      double[] b = father.genes().clone();
-      parts.crossover().cross(a, b, random);
-      if (needFirst && admit(a, mother)) {
-        pool[first] = child(a, mother);
+    for (int attempt = 0; attempt < MAX_RETRIES && (needFirst || needSecond); attempt++) {
+      double[] a = firstParent.genes().clone();
+      double[] b = secondParent.genes().clone();
+      settings.crossover().cross(a, b, random);
+      if (needFirst && confineAndTest(a, firstParent)) {
+        pool[first] = child(a, firstParent);
         needFirst = false;
       }
-      if (needSecond && admit(b, father)) {
-        pool[second] = child(b, father);
+      if (needSecond && confineAndTest(b, secondParent)) {
+        pool[second] = child(b, secondParent);
         needSecond = false;
       }
     }
@@ -126,12 +130,12 @@ public final class Breeder extends Population {
   /** Of the mutants that the members give, only the chosen one needs to be made. */
   private void replaceWorstByOneMutant(Member[] pool) {
     evaluate(pool);
-    int[] givers =
+    int[] candidates =
         IntStream.range(0, pool.length)
-            .filter(k -> random.nextDouble() < parts.mutationRate())
+            .filter(k -> random.nextDouble() < settings.mutationRate())
             .toArray();
-    if (givers.length > 0) {
-      Member mutant = mutant(pool[givers[random.nextInt(givers.length)]]);
+    if (candidates.length > 0) {
+      Member mutant = mutant(pool[candidates[random.nextInt(candidates.length)]]);
       pool[
               IntStream.range(0, pool.length)
                   .reduce(0, (worst, k) -> pool[worst].beats(pool[k]) ? k : worst)] =
@@ -140,24 +144,24 @@ public final class Breeder extends Population {
   }
 
   private Member mutant(Member parent) {
-    for (int attempt = 0; attempt < MOST_RETRIES; attempt++) {
+    for (int attempt = 0; attempt < MAX_RETRIES; attempt++) {
       double[] genes = parent.genes().clone();
-      parts.mutation().mutate(genes, habitat.box(), random);
-      if (admit(genes, parent)) {
+      settings.mutation().mutate(genes, context.box(), random);
+      if (confineAndTest(genes, parent)) {
         return child(genes, parent);
       }
     }
     return parent;
   }
 
-  private boolean admit(double[] genes, Member parent) {
-    habitat.confine(genes, parent.genes());
+  private boolean confineAndTest(double[] genes, Member parent) {
+    context.confine(genes, parent.genes());
     return isAllowed(genes);
   }
 
   @Override
   protected boolean isAllowed(double[] genes) {
-    return parts.feasible().isEmpty() || parts.feasible().get().test(genes.clone());
+    return settings.feasible().isEmpty() || settings.feasible().get().test(genes.clone());
   }
 
   /** An unchanged child is its parent, and so is not evaluated again. */
@@ -174,10 +178,11 @@ public final class Breeder extends Population {
 
   /** The textbook has no test of convergence: it stops after Np generations. */
   @Override
-  protected Optional<Localizable> exhausted(long idleGenerations) {
-    long patience = 100 + 20L * habitat.box().dimension();
-    return !parts.textbook() && idleGenerations >= patience
-        ? Optional.of(GeneticMessages.BEST_POINT_HAS_NOT_MOVED.with(patience))
+  protected Optional<Localizable> terminationReason(long stagnantGenerations) {
+    long limit =
+        STAGNANT_GENERATIONS + STAGNANT_GENERATIONS_PER_VARIABLE * context.box().dimension();
+    return !settings.textbook() && stagnantGenerations >= limit
+        ? Optional.of(GeneticMessages.BEST_POINT_HAS_NOT_MOVED.with(limit))
         : Optional.empty();
   }
 }

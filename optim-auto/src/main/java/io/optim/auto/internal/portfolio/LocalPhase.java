@@ -27,9 +27,9 @@ import org.jspecify.annotations.Nullable;
  * The smooth method that suits the problem, and one that needs no derivatives if that ends on
  * noise, a kink, a plateau or a ripple.
  */
-final class LocalRoute extends Phase {
+final class LocalPhase extends Phase {
   /** Beyond this, a search by values takes too long to be begun unasked. */
-  private static final int MOST_BY_VALUES = 200;
+  private static final int MAX_FALLBACK_DIMENSION = 200;
 
   /** CMA-ES goes on from a constrained point with steps of this part of the variables' sizes. */
   private static final double LOCAL_SIGMA = 0.05;
@@ -38,7 +38,7 @@ final class LocalRoute extends Phase {
    * A line search that takes more trials may have met a kink, where descent by differences would
    * crawl.
    */
-  private static final int USUAL_TRIALS = 2;
+  private static final int MAX_SMOOTH_TRIALS = 2;
 
   /**
    * The failures that another method may mend. None can mend a pole, the boundary of the domain, or
@@ -47,41 +47,50 @@ final class LocalRoute extends Phase {
   private static final Set<Cause> NONSMOOTH_CAUSES =
       Set.of(Cause.KINK, Cause.NOISE, Cause.PLATEAU, Cause.STALLED);
 
-  private static final Named BY_VALUES =
-      new Named(MethodName.DERIVATIVE_FREE, DerivativeFree.standard());
+  private static final NamedOptimizer DERIVATIVE_FREE =
+      new NamedOptimizer(MethodName.DERIVATIVE_FREE, DerivativeFree.standard());
 
-  private static final Named FROM_A_KINK =
-      new Named(BY_VALUES.name(), Optimizer.of(HybridMethod.startingAtKink(), Stop.converged()));
+  private static final NamedOptimizer DERIVATIVE_FREE_AT_KINK =
+      new NamedOptimizer(
+          DERIVATIVE_FREE.name(), Optimizer.of(HybridMethod.startingAtKink(), Stop.converged()));
 
   private final long seed;
-  private final boolean persistent;
-  private final List<double[]> path = new ArrayList<>();
-  private @Nullable Verdict first;
-  private boolean isOnKink;
+  private final boolean allowsFallback;
+  private final List<double[]> iterates = new ArrayList<>();
+  private @Nullable Verdict firstVerdict;
+  private boolean kinkDetected;
 
   /** Unless it is {@code persistent}, it ends with the smooth method. */
-  LocalRoute(Evaluator f, Optional<double[]> from, long endAt, boolean persistent, long seed) {
-    super(f, opening(f, from, persistent), from, endAt);
+  LocalPhase(
+      Evaluator f,
+      Optional<double[]> from,
+      long evaluationLimit,
+      boolean allowsFallback,
+      long seed) {
+    super(f, firstMethod(f, from, allowsFallback), from, evaluationLimit);
     this.seed = seed;
-    this.persistent =
-        persistent && f.dimension() <= MOST_BY_VALUES && !names.contains(BY_VALUES.name());
+    this.allowsFallback =
+        allowsFallback
+            && f.dimension() <= MAX_FALLBACK_DIMENSION
+            && !methodsRun.contains(DERIVATIVE_FREE.name());
   }
 
-  private static Named opening(Evaluator f, Optional<double[]> from, boolean persistent) {
+  private static NamedOptimizer firstMethod(
+      Evaluator f, Optional<double[]> from, boolean allowsFallback) {
     if (f.constraintLimits().isPresent()) {
-      return new Named(MethodName.CONSTRAINED, Constrained.standard());
+      return new NamedOptimizer(MethodName.CONSTRAINED, Constrained.standard());
     }
     if (f.hasResiduals() && !f.maximizing()) {
-      return new Named(MethodName.LEAST_SQUARES, LeastSquares.standard());
+      return new NamedOptimizer(MethodName.LEAST_SQUARES, LeastSquares.standard());
     }
-    if (persistent && !f.hasGradient() && f.dimension() <= MOST_BY_VALUES) {
+    if (allowsFallback && !f.hasGradient() && f.dimension() <= MAX_FALLBACK_DIMENSION) {
       double[] x =
           from.orElseGet(() -> IntStream.range(0, f.dimension()).mapToDouble(f::start).toArray());
-      if (Roughness.isRandom(f, x)) {
-        return BY_VALUES;
+      if (NonsmoothnessChecks.isStochastic(f, x)) {
+        return DERIVATIVE_FREE;
       }
     }
-    return new Named(MethodName.DESCENT, Descent.standard());
+    return new NamedOptimizer(MethodName.DESCENT, Descent.standard());
   }
 
   @Override
@@ -89,37 +98,40 @@ final class LocalRoute extends Phase {
     long before = f.evaluations();
     Point from = current();
     Optional<Verdict> end =
-        isOnKink ? Optional.of(Verdicts.noProgress(Cause.KINK, AutoMessages.KINK)) : super.step();
-    Named byValues = isOnKink ? FROM_A_KINK : BY_VALUES;
-    isOnKink = false;
-    if (persistent && first == null) {
-      path.add(current().x());
+        kinkDetected
+            ? Optional.of(Verdicts.noProgress(Cause.KINK, AutoMessages.KINK))
+            : super.step();
+    NamedOptimizer derivativeFree = kinkDetected ? DERIVATIVE_FREE_AT_KINK : DERIVATIVE_FREE;
+    kinkDetected = false;
+    if (allowsFallback && firstVerdict == null) {
+      iterates.add(current().x());
       if (end.isEmpty()) {
-        isOnKink =
+        kinkDetected =
             !f.hasGradient()
                 && f.constraintLimits().isEmpty()
-                && f.evaluations() - before > f.dimension() + USUAL_TRIALS
-                && Roughness.isOnKink(f, current(), Vectors.difference(current().x(), from.x()));
-      } else if (hasCallsLeft() && isWorthGoingOn(end.get())) {
-        first = end.get();
-        goOnWith(
+                && f.evaluations() - before > f.dimension() + MAX_SMOOTH_TRIALS
+                && NonsmoothnessChecks.isAtKink(
+                    f, current(), Vectors.difference(current().x(), from.x()));
+      } else if (hasEvaluationsLeft() && needsFallback(end.get())) {
+        firstVerdict = end.get();
+        switchTo(
             f.constraintLimits().isEmpty()
-                ? byValues
-                : new Named(
+                ? derivativeFree
+                : new NamedOptimizer(
                     MethodName.CMA_ES, CmaEs.builder().sigma(LOCAL_SIGMA).seed(seed).build()));
         end = super.step();
       }
     }
-    return end.map(this::told);
+    return end.map(this::withMethodNames);
   }
 
-  private boolean isWorthGoingOn(Verdict end) {
+  private boolean needsFallback(Verdict end) {
     return end.status() == Status.NO_PROGRESS
         ? current().feasible() && suggestsNonsmoothness(end.cause().orElseThrow())
         : end.status() == Status.CONVERGED
             && !f.hasGradient()
             && f.constraintLimits().isEmpty()
-            && Roughness.isInRipple(f, current(), path);
+            && NonsmoothnessChecks.isInRipple(f, current(), iterates);
   }
 
   /**
@@ -134,13 +146,13 @@ final class LocalRoute extends Phase {
         || (cause == Cause.WRONG_GRADIENT && f.constraintLimits().isEmpty());
   }
 
-  private Verdict told(Verdict last) {
+  private Verdict withMethodNames(Verdict last) {
     Message methods =
-        Message.join(AutoMessages.THEN, names.stream().map(MethodName::instrumental).toList());
+        Message.join(AutoMessages.THEN, methodsRun.stream().map(MethodName::instrumental).toList());
     return Verdicts.withReason(
         last,
-        first == null || first.status() == Status.CONVERGED
+        firstVerdict == null || firstVerdict.status() == Status.CONVERGED
             ? AutoMessages.REASON_BY_METHODS.with(last, methods)
-            : AutoMessages.REASON_AFTER_FALLBACK.with(last, methods, first));
+            : AutoMessages.REASON_AFTER_FALLBACK.with(last, methods, firstVerdict));
   }
 }

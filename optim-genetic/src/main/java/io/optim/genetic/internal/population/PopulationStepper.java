@@ -13,50 +13,51 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** Shows a population to the run: the iterate is the best member ever seen. */
-final class Generations implements Stepper {
-  private static final int MOST_BARREN_GENERATIONS = 50;
+final class PopulationStepper implements Stepper {
+  private static final int MAX_NON_FINITE_GENERATIONS = 50;
 
-  private final PopulationContext habitat;
+  private final PopulationContext context;
   private final Population population;
-  private final double firstValue;
-  private Member leader;
-  private Point best;
+  private final double worstInitialValue;
+  private Member bestMember;
+  private Point bestPoint;
   private double stepSize;
-  private long idle;
+  private long stagnantGenerations;
 
-  Generations(PopulationContext habitat, Population population) {
-    this.habitat = habitat;
+  PopulationStepper(PopulationContext context, Population population) {
+    this.context = context;
     this.population = population;
-    leader = population.champion();
-    best = leader.asPoint();
+    bestMember = population.best();
+    bestPoint = bestMember.asPoint();
     // The worst, so that any slope at all counts as relief.
-    firstValue = Arrays.stream(Member.values(population.members)).max().orElseThrow();
+    worstInitialValue = Arrays.stream(Member.values(population.members)).max().orElseThrow();
   }
 
   @Override
   public Point current() {
-    return best;
+    return bestPoint;
   }
 
   @Override
   public Optional<Verdict> step() {
-    if (habitat.evaluator().evaluations() == 0) {
+    if (context.evaluator().evaluations() == 0) {
       return Optional.of(Verdicts.of(Status.NOT_FINITE, GeneticMessages.NO_POINT_PASSED_THE_TEST));
     }
-    if (!Double.isFinite(best.value()) && idle >= MOST_BARREN_GENERATIONS) {
+    if (!Double.isFinite(bestPoint.value()) && stagnantGenerations >= MAX_NON_FINITE_GENERATIONS) {
       return Optional.of(
           Verdicts.of(
-              Status.NOT_FINITE, GeneticMessages.NO_FINITE_VALUE.with(MOST_BARREN_GENERATIONS)));
+              Status.NOT_FINITE, GeneticMessages.NO_FINITE_VALUE.with(MAX_NON_FINITE_GENERATIONS)));
     }
     population.advance();
-    Member champion = population.champion();
+    Member candidate = population.best();
     stepSize = 0;
-    idle++;
-    if (champion != leader) {
-      leader = champion;
-      stepSize = Vectors.distance(champion.genes, best.x());
-      idle = habitat.differ(champion.genes, best.x()) ? 0 : idle;
-      best = champion.asPoint();
+    stagnantGenerations++;
+    if (candidate != bestMember) {
+      bestMember = candidate;
+      stepSize = Vectors.distance(candidate.genes, bestPoint.x());
+      stagnantGenerations =
+          context.differ(candidate.genes, bestPoint.x()) ? 0 : stagnantGenerations;
+      bestPoint = candidate.asPoint();
     }
     return Optional.empty();
   }
@@ -69,16 +70,17 @@ final class Generations implements Stepper {
   /** A search that has seen one value only has found nothing, however still its population is. */
   @Override
   public Optional<Verdict> convergence() {
-    if (leader.violation > 0) {
+    if (bestMember.violation > 0) {
       return population
-          .exhausted(idle)
+          .terminationReason(stagnantGenerations)
           .map(
               reason ->
                   Verdicts.noProgress(
                       Cause.INFEASIBLE, GeneticMessages.NO_FEASIBLE_POINT.with(reason)));
     }
-    return best.value() < firstValue || habitat.evaluator().constraintLimits().isPresent()
-        ? population.exhausted(idle).map(Verdicts::converged)
+    return bestPoint.value() < worstInitialValue
+            || context.evaluator().constraintLimits().isPresent()
+        ? population.terminationReason(stagnantGenerations).map(Verdicts::converged)
         : Optional.empty();
   }
 
@@ -87,7 +89,7 @@ final class Generations implements Stepper {
   public void describe(Details details) {
     double[][] genes =
         Arrays.stream(population.members).map(member -> member.genes).toArray(double[][]::new);
-    double[] centre = new double[best.x().length];
+    double[] centre = new double[bestPoint.x().length];
     for (double[] x : genes) {
       Vectors.addScaled(centre, 1.0 / genes.length, x, centre);
     }

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** The settings of a genetic algorithm. */
-public record Breeding(
+public record GeneticSettings(
     int size,
     Selection selection,
     Crossover crossover,
@@ -18,5 +18,5 @@ public record Breeding(
     double mutationRate,
     Replacement replacement,
     Optional<Predicate<double[]>> feasible,
-    List<double[]> founders,
+    List<double[]> initialPoints,
     boolean textbook) {}

@@ -11,12 +11,12 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** What the builder of every global search holds: a seed and a stopping rule. */
-public final class SearchSettings {
+public final class PopulationMethodBuilder {
   private OptionalLong seed = OptionalLong.empty();
   private StopRule rule = Stop.converged();
 
   /** Creates the settings with no seed and the method's own test of convergence. */
-  public SearchSettings() {}
+  public PopulationMethodBuilder() {}
 
   /** Fixes the seed of the random numbers. */
   public void seed(long chosen) {
@@ -34,8 +34,8 @@ public final class SearchSettings {
    */
   public Optimizer build(
       Localizable name,
-      Function<PopulationContext, Population> founder,
+      Function<PopulationContext, Population> populationFactory,
       IntFunction<Limits> limits) {
-    return Optimizer.of(new GlobalSearch(name, seed, founder, limits), rule);
+    return Optimizer.of(new PopulationMethod(name, seed, populationFactory, limits), rule);
   }
 }

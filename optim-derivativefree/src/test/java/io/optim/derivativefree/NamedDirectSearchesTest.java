@@ -24,10 +24,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The first iterations of each named method, worked by hand. */
-class TextbookTest {
+class NamedDirectSearchesTest {
   private static final Formula BOWL = Formula.parse("4(x-5)^2 + (y-6)^2");
 
-  private static List<Iteration> rows(Optimizer method, Problem problem) {
+  private static List<Iteration> iterationsOf(Optimizer method, Problem problem) {
     Trace trace = new Trace();
     assertThat(method.solve(problem, trace).converged()).isTrue();
     return trace.iterations();
@@ -39,17 +39,17 @@ class TextbookTest {
    */
   @Test
   void nelderMeadNamesItsMoves() {
-    List<Iteration> rows =
-        rows(
+    List<Iteration> iterations =
+        iterationsOf(
             NelderMead.builder()
                 .simplex(new double[] {8, 9}, new double[] {10, 11}, new double[] {8, 11})
                 .build(),
             Problem.minimize(BOWL).from(8, 9));
-    assertThat(rows.get(1).point()).containsExactly(4, 8);
-    assertThat(rows.get(1).details().notes()).containsExactly("expansion");
-    assertThat(rows.get(2).details().matrix("simplex").orElseThrow())
+    assertThat(iterations.get(1).point()).containsExactly(4, 8);
+    assertThat(iterations.get(1).details().notes()).containsExactly("expansion");
+    assertThat(iterations.get(2).details().matrix("simplex").orElseThrow())
         .isDeepEqualTo(new double[][] {{4, 6}, {4, 8}, {8, 9}});
-    assertThat(rows.stream().flatMap(row -> row.details().notes().stream()))
+    assertThat(iterations.stream().flatMap(iteration -> iteration.details().notes().stream()))
         .contains("reflection", "inside contraction", "outside contraction");
   }
 
@@ -61,8 +61,8 @@ class TextbookTest {
   void aCollapsedSimplexIsNoAnswer() {
     Objective f = x -> (x[0] <= 0 ? 360 : 6) * x[0] * x[0] + x[1] + x[1] * x[1];
     double root = Math.sqrt(33);
-    List<Iteration> rows =
-        rows(
+    List<Iteration> iterations =
+        iterationsOf(
             NelderMead.builder()
                 .simplex(
                     new double[] {0, 0},
@@ -70,8 +70,8 @@ class TextbookTest {
                     new double[] {(1 + root) / 8, (1 - root) / 8})
                 .build(),
             Problem.minimize(f).from(0, 0));
-    assertThat(rows.get(20).point()).containsExactly(0, 0);
-    assertThat(rows.get(rows.size() - 1).point())
+    assertThat(iterations.get(20).point()).containsExactly(0, 0);
+    assertThat(iterations.get(iterations.size() - 1).point())
         .containsExactly(new double[] {0, -0.5}, within(1e-6));
   }
 
@@ -106,15 +106,15 @@ class TextbookTest {
   /** Exploring finds (7, 7); the pattern point (6, 5) explores to (5, 5), as (5, 7) is no lower. */
   @Test
   void hookeJeevesMovesByItsPattern() {
-    List<Iteration> rows =
-        rows(
+    List<Iteration> iterations =
+        iterationsOf(
             HookeJeeves.builder().steps(1, 2).acceleration(1).reduction(2).build(),
             Problem.minimize(BOWL).from(8, 9));
-    assertThat(rows.stream().limit(4).map(Iteration::point))
+    assertThat(iterations.stream().limit(4).map(Iteration::point))
         .containsExactly(
             new double[] {8, 9}, new double[] {7, 7}, new double[] {5, 5}, new double[] {5, 6});
-    assertThat(rows.get(2).details().notes()).containsExactly("pattern move");
-    assertThat(rows.get(3).details().vector("delta").orElseThrow()).containsExactly(0.5, 1);
+    assertThat(iterations.get(2).details().notes()).containsExactly("pattern move");
+    assertThat(iterations.get(3).details().vector("delta").orElseThrow()).containsExactly(0.5, 1);
   }
 
   @ParameterizedTest
@@ -137,9 +137,9 @@ class TextbookTest {
     assertThat(result.evaluations()).isLessThanOrEqualTo(calls);
     assertThat(trace.iterations())
         .allMatch(
-            row ->
-                row.details().number("a").orElseThrow() <= answer
-                    && answer <= row.details().number("b").orElseThrow() + 1e-7);
+            iteration ->
+                iteration.details().number("a").orElseThrow() <= answer
+                    && answer <= iteration.details().number("b").orElseThrow() + 1e-7);
   }
 
   @Test

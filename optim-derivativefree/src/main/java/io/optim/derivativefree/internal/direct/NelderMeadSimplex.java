@@ -6,9 +6,9 @@ import io.optim.core.Point;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Localizable;
+import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.LocalSearch;
-import io.optim.derivativefree.internal.Space;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
  * The moves of Nelder and Mead, as Lagarias, Reeds, Wright and Wright state them. A trial outside
  * the bounds is moved to the nearest point inside.
  */
-public final class Simplex implements LocalSearch {
+public final class NelderMeadSimplex implements LocalSearch {
   /** A simplex is small within this part of the variables' sizes. */
-  private static final double SMALL = 1e-9;
+  private static final double SIZE_TOLERANCE = 1e-9;
 
   private final Evaluator f;
-  private final Bounds box;
-  private final Coefficients by;
+  private final Bounds bounds;
+  private final Coefficients coefficients;
 
   /** From the best to the worst; a newcomer goes behind its equals. */
   private final List<Point> vertices;
@@ -47,20 +47,20 @@ public final class Simplex implements LocalSearch {
   }
 
   /** From evaluated vertices. */
-  public Simplex(Evaluator f, List<Point> vertices, Coefficients by) {
+  public NelderMeadSimplex(Evaluator f, List<Point> vertices, Coefficients coefficients) {
     this.f = f;
-    this.by = by;
-    box = Space.box(f);
+    this.coefficients = coefficients;
+    bounds = BoundedSteps.bounds(f);
     this.vertices = new ArrayList<>(vertices);
     this.vertices.sort(Comparator.comparingDouble(Point::value));
   }
 
   /** A point, and a step of the given length from it along each variable that may move. */
   public static List<Point> around(Evaluator f, Point corner, double[] lengths) {
-    Bounds box = Space.box(f);
+    Bounds bounds = BoundedSteps.bounds(f);
     double[][] others =
-        Space.axes(lengths).stream()
-            .map(axis -> Space.bothWays(box, corner.x(), axis).get(0))
+        BoundedSteps.coordinateSteps(lengths).stream()
+            .map(axis -> BoundedSteps.twoSidedPoints(bounds, corner.x(), axis).get(0))
             .toArray(double[][]::new);
     return Stream.concat(Stream.of(corner), f.points(others).stream()).toList();
   }
@@ -87,7 +87,7 @@ public final class Simplex implements LocalSearch {
             vertex ->
                 VariableScaling.fineLength(
                         f, best().x(), Vectors.difference(vertex.x(), best().x()))
-                    <= SMALL);
+                    <= SIZE_TOLERANCE);
   }
 
   @Override
@@ -103,20 +103,27 @@ public final class Simplex implements LocalSearch {
         .forEach(vertex -> Vectors.addScaled(centroid, 1.0 / n, vertex.x(), centroid));
     // x(t) = c + t (c − worst)
     DoubleFunction<Point> along =
-        t -> Space.at(f, Space.moved(box, centroid, t, Vectors.difference(centroid, worst.x())));
-    Point reflected = along.apply(by.reflection());
+        t ->
+            BoundedSteps.evaluate(
+                f,
+                BoundedSteps.projectedStep(
+                    bounds, centroid, t, Vectors.difference(centroid, worst.x())));
+    Point reflected = along.apply(coefficients.reflection());
     if (reflected.value() < best().value()) {
-      Point expanded = along.apply(by.reflection() * by.expansion());
-      boolean further = expanded.value() < reflected.value();
+      Point expanded = along.apply(coefficients.reflection() * coefficients.expansion());
+      boolean expands = expanded.value() < reflected.value();
       replaceWorst(
-          further ? expanded : reflected,
-          further ? DerivativeFreeMessages.EXPANSION : DerivativeFreeMessages.REFLECTION);
+          expands ? expanded : reflected,
+          expands ? DerivativeFreeMessages.EXPANSION : DerivativeFreeMessages.REFLECTION);
     } else if (reflected.value() < vertices.get(n - 1).value()) {
       replaceWorst(reflected, DerivativeFreeMessages.REFLECTION);
     } else {
       boolean outside = reflected.value() < worst.value();
       Point contracted =
-          along.apply(outside ? by.reflection() * by.contraction() : -by.contraction());
+          along.apply(
+              outside
+                  ? coefficients.reflection() * coefficients.contraction()
+                  : -coefficients.contraction());
       if (outside ? contracted.value() <= reflected.value() : contracted.value() < worst.value()) {
         replaceWorst(
             contracted,
@@ -139,15 +146,16 @@ public final class Simplex implements LocalSearch {
   private void shrink() {
     double[] x = best().x();
     List<Point> others = vertices.subList(1, vertices.size());
-    List<Point> nearer =
+    List<Point> shrunk =
         f.points(
             others.stream()
                 .map(
                     vertex ->
-                        Space.moved(box, x, by.shrinkage(), Vectors.difference(vertex.x(), x)))
+                        BoundedSteps.projectedStep(
+                            bounds, x, coefficients.shrinkage(), Vectors.difference(vertex.x(), x)))
                 .toArray(double[][]::new));
     others.clear();
-    others.addAll(nearer);
+    others.addAll(shrunk);
     move = DerivativeFreeMessages.SHRINK;
   }
 }

@@ -3,10 +3,10 @@ package io.optim.genetic.internal.de;
 import io.optim.core.internal.message.Localizable;
 import io.optim.genetic.internal.GeneticMessages;
 import io.optim.genetic.internal.Ranking;
-import io.optim.genetic.internal.population.GlobalSearch;
 import io.optim.genetic.internal.population.Member;
 import io.optim.genetic.internal.population.Population;
 import io.optim.genetic.internal.population.PopulationContext;
+import io.optim.genetic.internal.population.PopulationMethod;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,47 +15,66 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /** One run of L-SHADE. The members are kept in order, best first. */
-public final class Shade extends Population {
-  private static final double ELITE_SHARE = 0.11;
-  private static final double ARCHIVE_SHARE = 2.6;
+public final class LShade extends Population {
+  private static final double P_BEST_RATE = 0.11;
+  private static final double ARCHIVE_RATE = 2.6;
+
+  private static final long MEMBERS_PER_VARIABLE = 18;
+
+  private static final int MIN_SIZING_DIMENSION = 3;
+
+  private static final int MIN_INITIAL_SIZE = 20;
+
+  private static final int MAX_INITIAL_SIZE = 2000;
+
+  private static final int MIN_GENERATIONS = 100;
+
+  private static final int FINAL_SIZE = 10;
 
   private final OptionalInt chosenSize;
   private final List<double[]> archive = new ArrayList<>();
   private SuccessHistory history = new SuccessHistory();
-  private int firstSize;
-  private long begunAt;
-  private long horizon;
+  private int initialSize;
+  private long evaluationsAtRestart;
+  private long budget;
 
   /** Draws and evaluates the initial population. */
-  public Shade(PopulationContext habitat, OptionalInt chosenSize) {
-    super(habitat);
-    habitat.requireFiniteBox();
+  public LShade(PopulationContext context, OptionalInt chosenSize) {
+    super(context);
+    context.requireFiniteBox();
     this.chosenSize = chosenSize;
-    members = populate(habitat.start());
+    members = populate(context.start());
   }
 
   /**
    * The population shrinks linearly over the horizon: the budget, or the usual one if that is less.
    */
   private Member[] populate(Optional<double[]> start) {
-    int n = habitat.box().dimension();
-    begunAt = habitat.evaluator().evaluations();
-    horizon =
+    int n = context.box().dimension();
+    evaluationsAtRestart = context.evaluator().evaluations();
+    budget =
         Math.max(
             1,
             Math.min(
-                habitat.evaluator().remainingEvaluations().orElse(Long.MAX_VALUE),
-                GlobalSearch.usualBudget(n) + begunAt));
-    firstSize =
+                context.evaluator().remainingEvaluations().orElse(Long.MAX_VALUE),
+                PopulationMethod.defaultBudget(n) + evaluationsAtRestart));
+    initialSize =
         chosenSize.orElse(
-            (int) Math.max(20, Math.min(Math.min(18L * Math.max(n, 3), 2000), horizon / 100)));
+            (int)
+                Math.max(
+                    MIN_INITIAL_SIZE,
+                    Math.min(
+                        Math.min(
+                            MEMBERS_PER_VARIABLE * Math.max(n, MIN_SIZING_DIMENSION),
+                            MAX_INITIAL_SIZE),
+                        budget / MIN_GENERATIONS)));
     history = new SuccessHistory();
     archive.clear();
-    Member[] fresh = new Member[firstSize];
+    Member[] fresh = new Member[initialSize];
     Arrays.setAll(
-        fresh, k -> new Member(k == 0 && start.isPresent() ? start.get() : habitat.uniformPoint()));
+        fresh, k -> new Member(k == 0 && start.isPresent() ? start.get() : context.uniformPoint()));
     evaluate(fresh);
-    return best(fresh, firstSize);
+    return bestOf(fresh, initialSize);
   }
 
   @Override
@@ -71,28 +90,31 @@ public final class Shade extends Population {
       trials[k] = trial(k, tried[k]);
     }
     evaluate(trials);
-    double[] gains = new double[members.length];
+    double[] improvements = new double[members.length];
     for (int k = 0; k < members.length; k++) {
       if (trials[k].beats(members[k])) {
-        double gain = members[k].value() - trials[k].value();
+        double improvement = members[k].value() - trials[k].value();
         // A gain in feasibility counts only in a generation that has no other.
-        gains[k] =
-            members[k].violation() > 0 ? Double.MIN_NORMAL : Double.isFinite(gain) ? gain : 0;
+        improvements[k] =
+            members[k].violation() > 0
+                ? Double.MIN_NORMAL
+                : Double.isFinite(improvement) ? improvement : 0;
         archive.add(members[k].genes());
       } else if (members[k].beats(trials[k])) {
         trials[k] = members[k];
       }
     }
-    history.learn(tried, gains);
-    int lastSize = Math.min(firstSize, 10);
-    double spent = Math.min(1, (double) (habitat.evaluator().evaluations() - begunAt) / horizon);
+    history.update(tried, improvements);
+    int finalSize = Math.min(initialSize, FINAL_SIZE);
+    double spentFraction =
+        Math.min(1, (double) (context.evaluator().evaluations() - evaluationsAtRestart) / budget);
     // In steps of two, so that two threads share a generation evenly.
-    int size = firstSize - 2 * (int) ((firstSize - lastSize) * spent / 2);
-    while (archive.size() > ARCHIVE_SHARE * size) {
+    int size = initialSize - 2 * (int) ((initialSize - finalSize) * spentFraction / 2);
+    while (archive.size() > ARCHIVE_RATE * size) {
       Collections.swap(archive, index(archive.size()), archive.size() - 1);
       archive.remove(archive.size() - 1);
     }
-    return best(trials, size);
+    return bestOf(trials, size);
   }
 
   /**
@@ -101,8 +123,8 @@ public final class Shade extends Population {
    */
   private Member trial(int k, SuccessHistory.Parameters p) {
     double[] x = members[k].genes();
-    double[] elite =
-        members[index(Math.max(2, (int) (ELITE_SHARE * members.length + 0.5)))].genes();
+    double[] pBest =
+        members[index(Math.max(2, (int) (P_BEST_RATE * members.length + 0.5)))].genes();
     int first = drawExcept(members.length, k, k);
     int second = drawExcept(members.length + archive.size(), k, first);
     double[] a = members[first].genes();
@@ -112,11 +134,11 @@ public final class Shade extends Population {
     for (int i = 0; i < x.length; i++) {
       // A factor of 0 or 1 in place of a branch, which would be mispredicted half the time.
       double crossed = 0.5 + Math.copySign(0.5, p.rate() - random.nextDouble());
-      genes[i] = x[i] + crossed * p.scale() * ((elite[i] - x[i]) + (a[i] - b[i]));
+      genes[i] = x[i] + crossed * p.scale() * ((pBest[i] - x[i]) + (a[i] - b[i]));
     }
     int i = index(x.length);
-    genes[i] = x[i] + p.scale() * ((elite[i] - x[i]) + (a[i] - b[i]));
-    habitat.confine(genes, x);
+    genes[i] = x[i] + p.scale() * ((pBest[i] - x[i]) + (a[i] - b[i]));
+    context.confine(genes, x);
     return Arrays.equals(genes, x) ? members[k] : new Member(genes);
   }
 
@@ -133,7 +155,7 @@ public final class Shade extends Population {
     return drawn;
   }
 
-  private static Member[] best(Member[] all, int count) {
+  private static Member[] bestOf(Member[] all, int count) {
     return Member.at(all, Ranking.order(Member.values(all)), count);
   }
 
@@ -144,11 +166,11 @@ public final class Shade extends Population {
             ? last.violation() - first.violation() <= 2 * Math.ulp(first.violation())
             : last.violation() == 0 && last.value() - first.value() <= 2 * Math.ulp(first.value()))
         || Arrays.stream(members)
-            .noneMatch(member -> habitat.differ(member.genes(), first.genes()));
+            .noneMatch(member -> context.differ(member.genes(), first.genes()));
   }
 
   @Override
-  protected Optional<Localizable> exhausted(long idleGenerations) {
+  protected Optional<Localizable> terminationReason(long stagnantGenerations) {
     return hasCollapsed() ? Optional.of(GeneticMessages.POPULATION_COLLAPSED) : Optional.empty();
   }
 }

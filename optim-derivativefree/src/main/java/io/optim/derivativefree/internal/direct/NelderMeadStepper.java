@@ -8,9 +8,9 @@ import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Notes;
+import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.SearchTermination;
-import io.optim.derivativefree.internal.Space;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -19,22 +19,23 @@ import java.util.Optional;
  * Nelder and Mead's method. A simplex can collapse where f still falls, so a small one is checked
  * by a step along each axis.
  */
-public final class SimplexStepper implements Stepper {
+public final class NelderMeadStepper implements Stepper {
   /** The check, and any new simplex, reach this part of the variables' sizes. */
-  private static final double CHECK = 1e-4;
+  private static final double POLL_STEP = 1e-4;
 
   private final Evaluator f;
-  private final Simplex.Coefficients by;
-  private final double highestFirst;
-  private Simplex simplex;
+  private final NelderMeadSimplex.Coefficients coefficients;
+  private final double highestInitialValue;
+  private NelderMeadSimplex simplex;
   private double stepSize;
 
   /** From evaluated vertices. */
-  public SimplexStepper(Evaluator f, List<Point> vertices, Simplex.Coefficients by) {
+  public NelderMeadStepper(
+      Evaluator f, List<Point> vertices, NelderMeadSimplex.Coefficients coefficients) {
     this.f = f;
-    this.by = by;
-    simplex = new Simplex(f, vertices, by);
-    highestFirst = vertices.stream().mapToDouble(Point::value).max().orElseThrow();
+    this.coefficients = coefficients;
+    simplex = new NelderMeadSimplex(f, vertices, coefficients);
+    highestInitialValue = vertices.stream().mapToDouble(Point::value).max().orElseThrow();
   }
 
   @Override
@@ -48,15 +49,20 @@ public final class SimplexStepper implements Stepper {
       return Optional.of(SearchTermination.notFinite());
     }
     if (!simplex.step()) {
-      Point lowest = Space.lowestAround(f, current(), CHECK);
+      Point lowest = BoundedSteps.poll(f, current(), POLL_STEP);
       if (!(lowest.value() < current().value())) {
         return Optional.of(
             SearchTermination.noLowerPoint(
                 f,
-                current().value() < highestFirst || simplex.vertices().length == 1,
+                current().value() < highestInitialValue || simplex.vertices().length == 1,
                 DerivativeFreeMessages.SIMPLEX_IS_A_POINT));
       }
-      simplex = new Simplex(f, Simplex.around(f, lowest, Space.lengths(f, lowest.x(), CHECK)), by);
+      simplex =
+          new NelderMeadSimplex(
+              f,
+              NelderMeadSimplex.around(
+                  f, lowest, BoundedSteps.stepLengths(f, lowest.x(), POLL_STEP)),
+              coefficients);
     }
     // The best vertex often stays, so a rule on steps is shown the simplex's own size.
     stepSize =
