@@ -165,7 +165,11 @@ class OptimTest {
     assertThat(Math.abs(result.point()[0]) / 1e-10).isCloseTo(Math.pow(2, 1 / 6.0), within(1e-3));
   }
 
-  /** The linear programme is min Σ t with −t ≤ A x − b ≤ t, with one t or one for each row. */
+  /**
+   * The reference is the linear programme min Σ t subject to −t ≤ A x − b ≤ t. It has one t for
+   * each residual in a fit by the sum of absolute errors, and a single t in a fit by the largest
+   * error.
+   */
   @Test
   void matchesTheLinearProgrammeOfAFitByAbsoluteErrors() {
     assertThat(

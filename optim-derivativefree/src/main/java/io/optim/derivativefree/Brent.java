@@ -8,33 +8,39 @@ import io.optim.derivativefree.internal.DerivativeFreeMethod;
 import io.optim.derivativefree.internal.direct.BrentStepper;
 import io.optim.stopping.Stop;
 
-/** Brent's method for one variable: parabolas, safeguarded by golden sections. */
+/**
+ * Brent's method for a function of one variable. It steps to the vertex of an interpolating
+ * parabola when that is safe, and makes a golden section step otherwise.
+ */
 public final class Brent {
   private Brent() {}
 
-  /** It searches between the bounds, and from the start towards a side that has none. */
+  /**
+   * Returns Brent's method with the default stopping rule. It searches between the bounds. If a
+   * bound is infinite, it first brackets a minimum by lengthening steps from the start.
+   */
   public static Optimizer standard() {
     return builder().build();
   }
 
-  /** A builder, to give the method another stopping rule. */
+  /** Returns a builder, with which the method can be given another stopping rule. */
   public static Builder builder() {
     return new Builder();
   }
 
-  /** The settings of the method. */
+  /** Collects the settings of Brent's method. */
   public static final class Builder {
     private StopRule rule = Stop.converged();
 
     private Builder() {}
 
-    /** The stopping rule, in place of {@link Stop#converged()}. */
+    /** Sets the stopping rule. The default is {@link Stop#converged()}. */
     public Builder stopWhen(StopRule rule) {
       this.rule = Checks.present("rule", rule);
       return this;
     }
 
-    /** The optimizer. Later changes to this builder do not affect it. */
+    /** Returns the optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
       return Optimizer.of(
           new DerivativeFreeMethod(DerivativeFreeMessages.BRENT, BrentStepper::new), rule);

@@ -12,18 +12,19 @@ import io.optim.derivativefree.internal.direct.HookeJeevesStepper;
 import io.optim.stopping.Stop;
 
 /**
- * Hooke and Jeeves's pattern search. An iteration is a new base point. It can stop on a crease that
- * no axis runs along.
+ * Hooke and Jeeves's pattern search. It alternates exploratory moves along the coordinate axes with
+ * pattern moves along the last successful direction, and each iteration finds a new base point. It
+ * can stop short of a minimum on a kink that is not parallel to an axis.
  */
 public final class HookeJeeves {
   private HookeJeeves() {}
 
-  /** A builder with λ = 1, and steps that are halved. */
+  /** Returns a builder with an acceleration of 1 and steps that are halved when they fail. */
   public static Builder builder() {
     return new Builder();
   }
 
-  /** The settings of the method. */
+  /** Collects the settings of the pattern search. */
   public static final class Builder {
     private InitialSteps steps = InitialSteps.DEFAULT;
     private double acceleration = 1;
@@ -33,21 +34,27 @@ public final class HookeJeeves {
     private Builder() {}
 
     /**
-     * The first steps Δ: one for all variables, or one for each. By default they are a fifth of
-     * each one's size.
+     * Sets the initial steps Δ, as one length for all variables or one for each. By default each
+     * step is a fifth of the size of its variable.
      */
     public Builder steps(double... lengths) {
       steps = InitialSteps.of(lengths);
       return this;
     }
 
-    /** λ in the pattern move x + λ (x − the base before). */
+    /**
+     * Sets the factor λ of the pattern move x + λ (x − x′), where x is the base point and x′ the
+     * previous one.
+     */
     public Builder acceleration(double lambda) {
       acceleration = Checks.positive(DerivativeFreeMessages.ACCELERATION, lambda);
       return this;
     }
 
-    /** What the steps are divided by when none helps. */
+    /**
+     * Sets the number, greater than 1, by which the steps are divided when none of them improves
+     * the function.
+     */
     public Builder reduction(double divisor) {
       reduction =
           Checks.require(
@@ -58,13 +65,13 @@ public final class HookeJeeves {
       return this;
     }
 
-    /** The stopping rule, in place of {@link Stop#converged()}. */
+    /** Sets the stopping rule. The default is {@link Stop#converged()}. */
     public Builder stopWhen(StopRule rule) {
       this.rule = Checks.present("rule", rule);
       return this;
     }
 
-    /** The optimizer. Later changes to this builder do not affect it. */
+    /** Returns the optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
       InitialSteps given = steps;
       double lambda = acceleration;

@@ -22,16 +22,22 @@ import java.util.function.IntFunction;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.LUDecomposition;
 
-/** Nelder and Mead's simplex method. An iteration is one move, which the trace names. */
+/**
+ * Nelder and Mead's simplex method. Each iteration is one reflection, expansion, contraction or
+ * shrink of the simplex, and the trace says which.
+ */
 public final class NelderMead {
   private NelderMead() {}
 
-  /** A builder with the textbook's coefficients: 1, 2, ½ and ½. */
+  /**
+   * Returns a builder with the textbook coefficients: 1 for reflection, 2 for expansion, and ½ for
+   * contraction and shrinkage.
+   */
   public static Builder builder() {
     return new Builder();
   }
 
-  /** The settings of the method. */
+  /** Collects the settings of the simplex method. */
   public static final class Builder {
     private IntFunction<NelderMeadSimplex.Coefficients> coefficients =
         n -> NelderMeadSimplex.Coefficients.TEXTBOOK;
@@ -42,7 +48,10 @@ public final class NelderMead {
 
     private Builder() {}
 
-    /** How far each move goes. */
+    /**
+     * Sets the coefficients of the four moves. The reflection must be positive, the expansion
+     * greater than 1, and the other two strictly between 0 and 1.
+     */
     public Builder coefficients(
         double reflection, double expansion, double contraction, double shrinkage) {
       Checks.positive(DerivativeFreeMessages.REFLECTION_COEFFICIENT, reflection);
@@ -70,8 +79,8 @@ public final class NelderMead {
     }
 
     /**
-     * Gao and Han's coefficients, which suit more than a few variables: 1, 1 + 2/n, ¾ − 1/2n and 1
-     * − 1/n.
+     * Selects Gao and Han's coefficients, which suit more than a few variables. For n variables
+     * they are 1, 1 + 2/n, ¾ − 1/(2n) and 1 − 1/n.
      */
     public Builder adaptive() {
       coefficients = NelderMeadSimplex.Coefficients::adaptedTo;
@@ -80,8 +89,8 @@ public final class NelderMead {
     }
 
     /**
-     * The first simplex is the start, and a step along each axis: one length for all, or one for
-     * each. By default they are a fifth of each variable's size.
+     * Builds the initial simplex from the start and one step along each axis. Give one length for
+     * all variables, or one for each. By default each step is a fifth of the size of its variable.
      */
     public Builder steps(double... lengths) {
       InitialSteps steps = InitialSteps.of(lengths);
@@ -89,7 +98,10 @@ public final class NelderMead {
       return this;
     }
 
-    /** The n + 1 vertices of the first simplex, in place of the problem's start. */
+    /**
+     * Sets the n + 1 vertices of the initial simplex, which replace the start of the problem. They
+     * must not lie in one hyperplane.
+     */
     public Builder simplex(double[]... vertices) {
       double[][] copy =
           Arrays.stream(Checks.present("vertices", vertices))
@@ -127,15 +139,15 @@ public final class NelderMead {
     }
 
     /**
-     * The stopping rule, in place of {@link Stop#converged()}. A rule on the step sees the size of
-     * the simplex.
+     * Sets the stopping rule. The default is {@link Stop#converged()}. A rule on the length of the
+     * step is given the size of the simplex instead.
      */
     public Builder stopWhen(StopRule rule) {
       this.rule = Checks.present("rule", rule);
       return this;
     }
 
-    /** The optimizer. Later changes to this builder do not affect it. */
+    /** Returns the optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
       IntFunction<NelderMeadSimplex.Coefficients> chosenCoefficients = coefficients;
       Function<Evaluator, List<Point>> vertices = initialSimplex;

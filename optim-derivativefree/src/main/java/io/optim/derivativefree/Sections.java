@@ -14,32 +14,41 @@ import io.optim.stopping.Stop;
 import java.util.OptionalDouble;
 
 /**
- * The textbook's searches in one variable, between finite bounds. Each compares f at two points y
- * &lt; z of [a, b], and keeps [a, z] if f(y) ≤ f(z) and otherwise [y, b]. The answer is the middle
- * of the last interval, which holds the minimum if f has only one. A start is not used.
+ * The textbook interval searches for a function of one variable between finite bounds. Each
+ * compares f at two points y &lt; z of the interval [a, b], and keeps [a, z] if f(y) ≤ f(z) and [y,
+ * b] otherwise. The result is the midpoint of the last interval, which contains the minimum if f
+ * has only one. The start of the problem is not used.
  */
 public final class Sections {
   private Sections() {}
 
-  /** Golden section: y and z part the interval as 0.382 and 0.618, and one of them serves again. */
+  /**
+   * Returns a builder of the golden section search. The points y and z lie at 0.382 and 0.618 of
+   * the interval, so that one of them is reused in the next iteration.
+   */
   public static Builder golden() {
     return new Builder(SectionRule.GOLDEN);
   }
 
-  /** Dichotomy: y and z are the middle ∓ half the offset. */
+  /**
+   * Returns a builder of the dichotomous search. The points y and z lie half the offset to either
+   * side of the midpoint.
+   */
   public static Builder dichotomy() {
     return new Builder(SectionRule.DICHOTOMY);
   }
 
   /**
-   * Fibonacci's search: with the least N such that F_N ≥ (b − a)/width, y and z part the interval
-   * as F_{N−2}/F_N and F_{N−1}/F_N, and N falls by one a step. The last z is y plus the offset.
+   * Returns a builder of the Fibonacci search. It starts from the least N for which the Fibonacci
+   * number F(N) is at least (b − a)/width, and lowers N by one in each iteration. The points y and
+   * z lie at F(N − 2)/F(N) and F(N − 1)/F(N) of the interval. In the last iteration, where they
+   * would coincide, z is y plus the offset.
    */
   public static Builder fibonacci() {
     return new Builder(SectionRule.FIBONACCI);
   }
 
-  /** The settings of such a search. */
+  /** Collects the settings of an interval search. */
   public static final class Builder {
     private final SectionRule section;
     private OptionalDouble width = OptionalDouble.empty();
@@ -51,7 +60,8 @@ public final class Sections {
     }
 
     /**
-     * The length of the interval at which it has converged; by default a millionth of the first.
+     * Sets the length of the interval at which the search has converged. The default is a millionth
+     * of the initial interval.
      */
     public Builder width(double width) {
       this.width = OptionalDouble.of(Checks.positive(literal("width"), width));
@@ -59,21 +69,21 @@ public final class Sections {
     }
 
     /**
-     * The gap between two points that would coincide; by default a tenth of the width. Golden
-     * section has none.
+     * Sets the distance between two points that would otherwise coincide. The default is a tenth of
+     * the width. The golden section search does not use it.
      */
     public Builder offset(double offset) {
       this.offset = OptionalDouble.of(Checks.positive(literal("offset"), offset));
       return this;
     }
 
-    /** The stopping rule, in place of {@link Stop#converged()}. */
+    /** Sets the stopping rule. The default is {@link Stop#converged()}. */
     public Builder stopWhen(StopRule rule) {
       this.rule = Checks.present("rule", rule);
       return this;
     }
 
-    /** The optimizer. Later changes to this builder do not affect it. */
+    /** Returns the optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
       OptionalDouble chosenWidth = width;
       OptionalDouble chosenOffset = offset;

@@ -1,5 +1,6 @@
 /**
- * Local methods that use values alone. Begin with {@link io.optim.derivativefree.DerivativeFree}.
+ * Local methods that use only the values of a function. Begin with {@link
+ * io.optim.derivativefree.DerivativeFree}.
  */
 @NullMarked
 package io.optim.derivativefree;

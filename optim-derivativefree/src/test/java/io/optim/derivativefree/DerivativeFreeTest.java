@@ -28,8 +28,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class DerivativeFreeTest {
   /**
-   * Σ w |d|ᵖ plus a pull onto the bounds of every other variable, in turned coordinates, is least
-   * at the planted point.
+   * The function is a sum of powers of random linear forms in x − answer, plus a slope that pushes
+   * every other variable onto its lower bound. Its minimum is therefore the planted answer.
    */
   @Property(seed = "1", tries = 40)
   void findsAPlantedPointOnItsBounds(
@@ -64,7 +64,10 @@ class DerivativeFreeTest {
     assertThat(result.point()).containsExactly(answer, within(1e-5));
   }
 
-  /** The lowest of hundreds of draws is some three deviations too low; an honest value is not. */
+  /**
+   * The lowest of many noisy values is about three standard deviations too low, so the result
+   * should seldom be that one.
+   */
   @Test
   void inNoiseItDoesNotReturnTheLuckiestDraw() {
     int luckiest = 0;
@@ -89,7 +92,10 @@ class DerivativeFreeTest {
     assertThat(luckiest).isLessThan(5);
   }
 
-  /** The slope is 1e-6 a unit, and the minimum a million units away. */
+  /**
+   * The slope is about 1e-6 per unit, and the minimum is a million units away. A run must either
+   * get there or say that noise hides the slope.
+   */
   @Property(seed = "1", tries = 20)
   void aSlopeThatNoiseHidesIsNoMinimum(@ForAll long seed) {
     Random random = new Random(seed);

@@ -23,7 +23,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The first iterations of each named method, worked by hand. */
+/**
+ * Checks the Nelder–Mead, Hooke–Jeeves and Brent methods, mostly against iterations worked out by
+ * hand.
+ */
 class NamedDirectSearchesTest {
   private static final Formula BOWL = Formula.parse("4(x-5)^2 + (y-6)^2");
 
@@ -34,8 +37,9 @@ class NamedDirectSearchesTest {
   }
 
   /**
-   * f is 45, 125 and 61 at the vertices; 13 at the reflection (6, 9) and 8 at the expansion. Then 4
-   * at (4, 6) beats 8, and (2, 3.5) does not.
+   * The values at the vertices are 45, 125 and 61. The reflection (6, 9) gives 13 and the expansion
+   * (4, 8) gives 8. The next reflection (4, 6) gives 4, which the expansion (2, 3.5) does not
+   * improve.
    */
   @Test
   void nelderMeadNamesItsMoves() {
@@ -54,8 +58,8 @@ class NamedDirectSearchesTest {
   }
 
   /**
-   * McKinnon's simplex only ever contracts towards (0, 0), where f still falls; the minimum is at
-   * (0, −½).
+   * McKinnon's simplex contracts for ever towards (0, 0), where f still decreases. The minimum is
+   * at (0, −½).
    */
   @Test
   void aCollapsedSimplexIsNoAnswer() {
@@ -103,7 +107,10 @@ class NamedDirectSearchesTest {
                 .evaluations());
   }
 
-  /** Exploring finds (7, 7); the pattern point (6, 5) explores to (5, 5), as (5, 7) is no lower. */
+  /**
+   * The first exploration finds (7, 7). The exploration from the pattern point (6, 5) ends at (5,
+   * 5), since (5, 7) is no lower.
+   */
   @Test
   void hookeJeevesMovesByItsPattern() {
     List<Iteration> iterations =

@@ -12,18 +12,19 @@ import io.optim.genetic.internal.population.PopulationMethodBuilder;
 import java.util.OptionalInt;
 
 /**
- * The evolution strategy with covariance matrix adaptation, and restarts. It does not mind how the
- * variables are rotated or scaled, and needs a start or a finite box.
+ * The covariance matrix adaptation evolution strategy (CMA-ES), with restarts. It learns how the
+ * variables are scaled and correlated, so a rotated or ill-conditioned function does not hinder it.
+ * The problem must have a start or finite bounds.
  */
 public final class CmaEs {
   private CmaEs() {}
 
-  /** A builder with every setting at its default. */
+  /** Returns a builder with every setting at its default. */
   public static Builder builder() {
     return new Builder();
   }
 
-  /** The settings of the strategy. */
+  /** Collects the settings of CMA-ES. */
   public static final class Builder {
     private OptionalInt size = OptionalInt.empty();
     private double sigma = 0.25;
@@ -31,7 +32,10 @@ public final class CmaEs {
 
     private Builder() {}
 
-    /** The members of the first run; by default 4 + 3 ln n. */
+    /**
+     * Sets the size of the population before the first restart, which must be at least 4. The
+     * default for n variables is 4 + 3 ln n, rounded down.
+     */
     public Builder populationSize(int members) {
       Checks.atLeast(GeneticMessages.POPULATION_SIZE, members, 4);
       size = OptionalInt.of(members);
@@ -39,27 +43,33 @@ public final class CmaEs {
     }
 
     /**
-     * The first deviation, as a part of each variable's range, or of its size if it has none; by
-     * default a quarter.
+     * Sets the initial standard deviation, as a fraction of each variable's range, or of its size
+     * if the range is infinite. The default is a quarter.
      */
     public Builder sigma(double fraction) {
       sigma = Checks.positive(literal("sigma"), fraction);
       return this;
     }
 
-    /** The seed that repeats a run. Without one, each run picks its own and reports it. */
+    /**
+     * Sets the seed of the random numbers, which makes a run repeatable. Without a seed, each run
+     * chooses its own and reports it in the result.
+     */
     public Builder seed(long seed) {
       search.seed(seed);
       return this;
     }
 
-    /** The stopping rule, in place of the method's own test. */
+    /**
+     * Sets the stopping rule. The default is the method's own test of convergence. An iteration is
+     * one generation.
+     */
     public Builder stopWhen(StopRule rule) {
       search.stopWhen(rule);
       return this;
     }
 
-    /** The optimizer. Later changes to this builder do not affect it. */
+    /** Returns the optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
       OptionalInt chosenSize = size;
       double chosenSigma = sigma;

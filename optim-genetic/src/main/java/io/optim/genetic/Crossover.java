@@ -5,20 +5,31 @@ import static io.optim.core.internal.message.Message.literal;
 import io.optim.core.internal.Checks;
 import java.util.random.RandomGenerator;
 
-/** Makes two children from two parents. A gene that ends up outside the box is brought back in. */
+/**
+ * The operator of a genetic algorithm that makes two children from two parents. The algorithm moves
+ * any gene that ends up outside the bounds back inside them.
+ */
 @FunctionalInterface
 public interface Crossover {
-  /** Overwrites copies of the parents with their children. */
+  /**
+   * Overwrites {@code a} and {@code b}, which are copies of the parents' genes, with the genes of
+   * the children.
+   */
   void cross(double[] a, double[] b, RandomGenerator random);
 
-  /** c a + (1 − c) b and (1 − c) a + c b, with one c uniform in (0, 1). It drifts to the centre. */
+  /**
+   * Returns arithmetic crossover, whose children are c a + (1 − c) b and (1 − c) a + c b for one c
+   * drawn uniformly from (0, 1). Children lie between their parents, so the population drifts
+   * towards its centre.
+   */
   static Crossover arithmetic() {
     return line(0);
   }
 
   /**
-   * Arithmetic crossover with c in (−α, 1 + α), so that children can lie beyond their parents. It
-   * follows a valley at any angle (Mühlenbein and Schlierkamp-Voosen 1993).
+   * Returns line crossover, which is arithmetic crossover with c drawn from (−α, 1 + α). Children
+   * can lie beyond their parents, and can follow a valley at any angle (Mühlenbein and
+   * Schlierkamp-Voosen 1993).
    */
   static Crossover line(double alpha) {
     Checks.nonNegative(literal("alpha"), alpha);
@@ -34,8 +45,8 @@ public interface Crossover {
   }
 
   /**
-   * BLX-α: each gene uniform in the parents' range, widened by α of it on both sides (Eshelman and
-   * Schaffer 1993).
+   * Returns blend crossover, BLX-α (Eshelman and Schaffer 1993). Each gene is drawn uniformly from
+   * the interval between the parents' genes, extended on both sides by α times its length.
    */
   static Crossover blend(double alpha) {
     Checks.nonNegative(literal("alpha"), alpha);
@@ -50,8 +61,9 @@ public interface Crossover {
   }
 
   /**
-   * Simulated binary crossover (Deb and Agrawal 1995). Each gene, with probability ½, is exchanged
-   * and spread about the parents' mean by a factor β, which keeps closer to 1 the larger η is.
+   * Returns simulated binary crossover (Deb and Agrawal 1995). With probability ½, the parents'
+   * values of a gene are exchanged and spread about their mean by a random factor β. The larger η
+   * is, the closer β stays to 1.
    */
   static Crossover simulatedBinary(double eta) {
     double exponent = 1 / (Checks.nonNegative(literal("eta"), eta) + 1);
@@ -69,7 +81,10 @@ public interface Crossover {
     };
   }
 
-  /** For each pair, the other crossover with the given probability, and otherwise this one. */
+  /**
+   * Returns a crossover that applies the other one to a pair with the given probability, and this
+   * one otherwise.
+   */
   default Crossover or(Crossover other, double probability) {
     Checks.present("other", other);
     Checks.fraction(literal("probability"), probability);

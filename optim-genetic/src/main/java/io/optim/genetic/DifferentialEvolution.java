@@ -11,18 +11,22 @@ import io.optim.stopping.Stop;
 import java.util.OptionalInt;
 
 /**
- * Differential evolution that adapts its own parameters, on a finite box, after L-SHADE (Tanabe and
- * Fukunaga 2014). If its population collapses and the stopping rule goes on, it starts afresh.
+ * Differential evolution that adapts its own parameters, after L-SHADE (Tanabe and Fukunaga 2014).
+ * Every variable must have finite bounds. If the population collapses before the stopping rule is
+ * met, the search restarts with a new one.
  */
 public final class DifferentialEvolution {
   private DifferentialEvolution() {}
 
-  /** A builder. Nothing needs tuning; a limit on evaluations also paces the search. */
+  /**
+   * Returns a builder, whose defaults need no tuning. A limit on evaluations in the stopping rule
+   * also sets how fast the population shrinks.
+   */
   public static Builder builder() {
     return new Builder();
   }
 
-  /** The settings of differential evolution. */
+  /** Collects the settings of differential evolution. */
   public static final class Builder {
     private OptionalInt size = OptionalInt.empty();
     private final PopulationMethodBuilder search = new PopulationMethodBuilder();
@@ -30,7 +34,9 @@ public final class DifferentialEvolution {
     private Builder() {}
 
     /**
-     * The first number of members, which then shrinks. The default is 18 n, less on a tight budget.
+     * Sets the initial size of the population, which must be at least 4 and shrinks during a run.
+     * The default is about 18 times the number of variables, and less if the limit on evaluations
+     * is tight.
      */
     public Builder populationSize(int size) {
       Checks.atLeast(GeneticMessages.POPULATION_SIZE, size, 4);
@@ -38,19 +44,25 @@ public final class DifferentialEvolution {
       return this;
     }
 
-    /** The seed. Without one, each run picks its own and reports it in the result. */
+    /**
+     * Sets the seed of the random numbers, which makes a run repeatable. Without a seed, each run
+     * chooses its own and reports it in the result.
+     */
     public Builder seed(long seed) {
       search.seed(seed);
       return this;
     }
 
-    /** The stopping rule, in place of {@link Stop#converged()}. An iteration is a generation. */
+    /**
+     * Sets the stopping rule. The default is {@link Stop#converged()}. An iteration is one
+     * generation.
+     */
     public Builder stopWhen(StopRule rule) {
       search.stopWhen(rule);
       return this;
     }
 
-    /** The optimizer. Later changes to this builder do not affect it. */
+    /** Returns the optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
       OptionalInt chosenSize = size;
       return search.build(

@@ -5,22 +5,24 @@ import io.optim.genetic.internal.GeneticMessages;
 import io.optim.genetic.internal.Ranking;
 import java.util.Arrays;
 
-/** Turns a population's values into the weights of a roulette. */
+/** Converts the objective values of a population into the weights of roulette-wheel selection. */
 @FunctionalInterface
 public interface Fitness {
   /**
-   * One weight for each value: finite, not negative, and never lower for a lower value. Values are
-   * those being minimised, with +∞ where f is not defined.
+   * Returns one weight for each value. The weights must be finite and not negative, and a lower
+   * value must never get a lower weight. The values are those being minimised, with +∞ where the
+   * function is not defined.
    */
   double[] of(double[] values);
 
   /**
-   * (worst − f)/(worst − best) + 1/size: indifferent to the scale, offset and sign of f. A value
-   * that is not finite gets 0.
+   * Returns the fitness (worst − f)/(worst − best) + 1/size, where size is that of the population.
+   * It does not depend on the scale or the offset of f, and accepts values of either sign. A value
+   * that is not finite gets the weight 0.
    */
   static Fitness windowed() {
     return values -> {
-      // Halves cannot overflow when they are subtracted.
+      // The values are halved so that their differences cannot overflow.
       double best = Arrays.stream(values).filter(Double::isFinite).min().orElse(0) / 2;
       double worst = Arrays.stream(values).filter(Double::isFinite).max().orElse(0) / 2;
       return Arrays.stream(values)
@@ -34,7 +36,8 @@ public interface Fitness {
   }
 
   /**
-   * The textbook's 1/f. It throws {@link IllegalArgumentException} at a value that is not positive.
+   * Returns the textbook fitness 1/f. It throws {@link IllegalArgumentException} when it meets a
+   * value that is not positive.
    */
   static Fitness reciprocal() {
     return values ->
@@ -52,7 +55,10 @@ public interface Fitness {
             .toArray();
   }
 
-  /** The number of members that are no better: the size for the best, and 1 for the worst. */
+  /**
+   * Returns the fitness that counts the members which are no better than the given one. The best
+   * member gets the size of the population, and the worst gets 1 unless it is tied.
+   */
   static Fitness rank() {
     return values -> {
       int[] order = Ranking.order(values);

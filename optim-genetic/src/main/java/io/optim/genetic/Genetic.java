@@ -17,27 +17,34 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * The real-coded genetic algorithm, on a finite box. A generation selects members, crosses and
- * mutates them, and chooses survivors. The answer is the best point ever seen.
+ * The real-coded genetic algorithm. Each generation selects members of the population, applies
+ * crossover and mutation to them, and chooses the survivors. The result is the best point ever
+ * evaluated. Every variable must have finite bounds.
  */
 public final class Genetic {
+  /**
+   * The textbook algorithm has no test of convergence, so by default it stops after this many
+   * generations.
+   */
   private static final long TEXTBOOK_GENERATIONS = 100;
 
   private Genetic() {}
 
   /**
-   * A builder whose defaults are the strongest combination measured: 100 members, tournaments of
-   * two, blend crossover (α = 0.5) with line crossover (α = 1) for three pairs in ten, Pc = 1,
-   * uniform gene mutation with Pm = 0.3, and survival of the best.
+   * Returns a builder whose defaults are the strongest combination that was measured. They are 100
+   * members, tournaments of two, blend crossover (α = 0.5) replaced by line crossover (α = 1) for
+   * three pairs in ten, a crossover rate of 1, uniform gene mutation at a rate of 0.3, and survival
+   * of the best.
    */
   public static Builder builder() {
     return new Builder(false);
   }
 
   /**
-   * A builder set to the textbook algorithm: Mp = 50, roulette, arithmetic crossover with Pc = 0.4,
-   * uniform gene mutation with Pm = 0.1, and 100 generations. One mutant replaces the least fit
-   * member, and a generation is Mp such rounds.
+   * Returns a builder of the textbook algorithm. It has Mp = 50 members, roulette-wheel selection,
+   * arithmetic crossover with Pc = 0.4, uniform gene mutation with Pm = 0.1, and runs for 100
+   * generations. A generation consists of Mp rounds, in each of which one mutant replaces the least
+   * fit member.
    */
   public static Builder textbook() {
     return new Builder(true)
@@ -49,7 +56,7 @@ public final class Genetic {
         .replacement(Replacement.generational(0));
   }
 
-  /** Combines the parts of a genetic algorithm. Every setting has a default. */
+  /** Collects the operators and settings of a genetic algorithm. Every setting has a default. */
   public static final class Builder {
     private final boolean textbook;
     private int size = 100;
@@ -67,51 +74,55 @@ public final class Genetic {
       this.textbook = textbook;
     }
 
-    /** Mp, the number of members. */
+    /** Sets Mp, the number of members, which must be at least 2. */
     public Builder populationSize(int size) {
       Checks.atLeast(GeneticMessages.POPULATION_SIZE, size, 2);
       this.size = size;
       return this;
     }
 
-    /** Who may breed. */
+    /** Sets the operator that chooses the members which may become parents. */
     public Builder selection(Selection selection) {
       this.selection = Checks.present("selection", selection);
       return this;
     }
 
-    /** How two parents make two children. */
+    /** Sets the operator that makes two children from two parents. */
     public Builder crossover(Crossover crossover) {
       this.crossover = Checks.present("crossover", crossover);
       return this;
     }
 
-    /** Pc, the probability that a selected member becomes a parent. */
+    /** Sets Pc, the probability that a selected member takes part in a crossover. */
     public Builder crossoverRate(double rate) {
       this.crossoverRate = Checks.fraction(GeneticMessages.CROSSOVER_RATE, rate);
       return this;
     }
 
-    /** How a member gives a mutant. */
+    /** Sets the operator that changes a member at random. */
     public Builder mutation(Mutation mutation) {
       this.mutation = Checks.present("mutation", mutation);
       return this;
     }
 
-    /** Pm, the probability that a member gives a mutant. */
+    /** Sets Pm, the probability that a member is mutated. */
     public Builder mutationRate(double rate) {
       this.mutationRate = Checks.fraction(GeneticMessages.MUTATION_RATE, rate);
       return this;
     }
 
-    /** Who survives; {@link Replacement#generational} sets an elite. */
+    /**
+     * Sets the operator that chooses the survivors. Use {@link Replacement#generational} for
+     * elitism.
+     */
     public Builder replacement(Replacement replacement) {
       this.replacement = Checks.present("replacement", replacement);
       return this;
     }
 
     /**
-     * A test that every member must pass. This algorithm never calls f at a point that fails it.
+     * Sets a test that every member must pass. The algorithm never evaluates the objective function
+     * at a point that fails it.
      */
     public Builder feasibleWhen(Predicate<double[]> test) {
       this.feasible = Optional.of(Checks.present("test", test));
@@ -119,8 +130,8 @@ public final class Genetic {
     }
 
     /**
-     * Known points for the first population, beside the problem's start. They are moved inside the
-     * box.
+     * Sets points that join the initial population, in addition to the start of the problem. A
+     * point outside the bounds is moved to the nearest point inside.
      */
     public Builder initialPoints(double[]... points) {
       this.initialPoints =
@@ -130,19 +141,25 @@ public final class Genetic {
       return this;
     }
 
-    /** The seed. Without one, each run picks its own and reports it in the result. */
+    /**
+     * Sets the seed of the random numbers, which makes a run repeatable. Without a seed, each run
+     * chooses its own and reports it in the result.
+     */
     public Builder seed(long seed) {
       search.seed(seed);
       return this;
     }
 
-    /** The stopping rule, in place of {@link Stop#converged()}. An iteration is a generation. */
+    /**
+     * Sets the stopping rule. The default is {@link Stop#converged()}. An iteration is one
+     * generation.
+     */
     public Builder stopWhen(StopRule rule) {
       search.stopWhen(rule);
       return this;
     }
 
-    /** The optimizer. Later changes to this builder do not affect it. */
+    /** Returns the optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
       GeneticSettings settings =
           new GeneticSettings(

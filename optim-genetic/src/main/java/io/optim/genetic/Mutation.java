@@ -6,13 +6,21 @@ import io.optim.core.Bounds;
 import io.optim.core.internal.Checks;
 import java.util.random.RandomGenerator;
 
-/** Changes a member at random. A gene that ends up outside the box is brought back in. */
+/**
+ * The operator of a genetic algorithm that changes a member at random. The algorithm moves any gene
+ * that ends up outside the bounds back inside them.
+ */
 @FunctionalInterface
 public interface Mutation {
-  /** Overwrites a copy of the member with its mutant. */
+  /**
+   * Overwrites {@code genes}, which is a copy of a member's genes, with the genes of the mutant.
+   */
   void mutate(double[] genes, Bounds box, RandomGenerator random);
 
-  /** One gene, chosen uniformly, is drawn again in its range. */
+  /**
+   * Returns the mutation that chooses one gene at random, and draws it anew uniformly between its
+   * bounds.
+   */
   static Mutation uniformGene() {
     return (genes, box, random) -> {
       int i = random.nextInt(genes.length);
@@ -20,7 +28,10 @@ public interface Mutation {
     };
   }
 
-  /** One gene moves by a normal deviate whose σ is the given fraction of its range. */
+  /**
+   * Returns the mutation that adds a normal deviate to one random gene. Its standard deviation is
+   * the given fraction of the gene's range.
+   */
   static Mutation gaussian(double sigma) {
     Checks.positive(literal("sigma"), sigma);
     return (genes, box, random) -> {
@@ -30,8 +41,8 @@ public interface Mutation {
   }
 
   /**
-   * One gene moves by δ times its range, where δ has the density (η + 1)(1 − |δ|)^η / 2 (Deb and
-   * Goyal 1996).
+   * Returns polynomial mutation (Deb and Goyal 1996). It moves one random gene by δ times its
+   * range, where δ has the density (η + 1)(1 − |δ|)^η / 2.
    */
   static Mutation polynomial(double eta) {
     double exponent = 1 / (Checks.nonNegative(literal("eta"), eta) + 1);

@@ -7,16 +7,23 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/** Chooses the next population from the parents and as many offspring. */
+/**
+ * The operator of a genetic algorithm that chooses the next population from the parents and an
+ * equal number of offspring.
+ */
 @FunctionalInterface
 public interface Replacement {
   /**
-   * The indices of the survivors: half as many as there are values. The first half of the values
-   * are the parents' and the second the offspring's; lower is better.
+   * Returns the indices of the survivors, which must be half as many as the values. The first half
+   * of the values belongs to the parents and the second to the offspring, and lower values are
+   * better.
    */
   int[] survivors(double[] values, RandomGenerator random);
 
-  /** The offspring, except that the given number of best parents replace the worst of them. */
+  /**
+   * Returns generational replacement with elitism. The offspring survive, except that the given
+   * number of the best parents replace the worst of them.
+   */
   static Replacement generational(int elite) {
     Checks.atLeast(GeneticMessages.ELITE, elite, 0);
     return (values, random) -> {
@@ -38,7 +45,11 @@ public interface Replacement {
     };
   }
 
-  /** The best of parents and offspring together. Repeats of a value come last, to keep variety. */
+  /**
+   * Returns the replacement that keeps the best of the parents and the offspring together. To
+   * preserve diversity, a member that repeats another's value survives only if there are too few
+   * distinct values.
+   */
   static Replacement best() {
     return (values, random) -> {
       int[] order = Ranking.order(values);

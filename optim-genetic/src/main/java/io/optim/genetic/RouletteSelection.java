@@ -5,7 +5,10 @@ import io.optim.core.internal.linear.Vectors;
 import io.optim.genetic.internal.GeneticMessages;
 import java.util.random.RandomGenerator;
 
-/** Draws r in (0, total fitness] and takes the first member whose cumulative fitness reaches r. */
+/**
+ * Roulette-wheel selection. It draws r uniformly from (0, total fitness], and takes the first
+ * member whose cumulative fitness reaches r.
+ */
 record RouletteSelection(Fitness fitness) implements Selection {
   @Override
   public int[] select(double[] values, RandomGenerator random) {
@@ -27,7 +30,10 @@ record RouletteSelection(Fitness fitness) implements Selection {
     return chosen;
   }
 
-  /** Scaled by the largest weight, so that the total cannot overflow; equal if all are zero. */
+  /**
+   * Returns the running sums of the fitnesses, divided by the largest fitness so that the total
+   * cannot overflow. If every fitness is zero, the members get equal weights.
+   */
   private double[] cumulativeWeights(double[] values) {
     double[] weights = fitness.of(values);
     Checks.require(

@@ -5,25 +5,35 @@ import io.optim.genetic.internal.GeneticMessages;
 import java.util.random.RandomGenerator;
 
 /**
- * Chooses who may breed. Like every operator, it must keep no state and draw only from {@code
- * random}.
+ * The operator of a genetic algorithm that chooses the members which may become parents. Like every
+ * operator, it must keep no state, and must draw random numbers only from the generator that it is
+ * given.
  */
 @FunctionalInterface
 public interface Selection {
-  /** The indices of as many members as there are values; lower values are better. */
+  /**
+   * Returns the indices of the selected members, which must be as many as the values and may
+   * repeat. Lower values are better.
+   */
   int[] select(double[] values, RandomGenerator random);
 
-  /** A roulette: each member's chance is its share of the total fitness. */
+  /**
+   * Returns roulette-wheel selection, which chooses each member with a probability proportional to
+   * its fitness.
+   */
   static Selection roulette(Fitness fitness) {
     return new RouletteSelection(Checks.present("fitness", fitness));
   }
 
-  /** A roulette on {@link Fitness#rank()}. */
+  /** Returns roulette-wheel selection with the fitness {@link Fitness#rank()}. */
   static Selection rank() {
     return roulette(Fitness.rank());
   }
 
-  /** The best of so many members drawn at random, with replacement. */
+  /**
+   * Returns tournament selection. Each selected member is the best of the given number of members,
+   * which are drawn at random with replacement.
+   */
   static Selection tournament(int size) {
     Checks.atLeast(GeneticMessages.TOURNAMENT_SIZE, size, 1);
     return (values, random) -> {

@@ -1,6 +1,6 @@
 /**
- * Global searches of a finite box by a population: the genetic algorithm and differential
- * evolution.
+ * Global methods that evolve a population of points: the genetic algorithm with its operators,
+ * differential evolution, and CMA-ES.
  */
 @NullMarked
 package io.optim.genetic;

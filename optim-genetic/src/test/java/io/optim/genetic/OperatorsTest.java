@@ -24,8 +24,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Seeded samples of each operator against its distribution; tolerances are about five standard
- * errors.
+ * Compares seeded samples of each operator with its distribution. The tolerances are about five
+ * standard errors.
  */
 class OperatorsTest {
   private static final int DRAWS = 40_000;
@@ -84,8 +84,8 @@ class OperatorsTest {
   }
 
   /**
-   * The share of first children of 0 and 1 that fall below a mark. For SBX, P(β > b) = b^−(η+1) /
-   * 2.
+   * Gives each crossover with a threshold, and the probability that the first child of the parents
+   * 0 and 1 is below it. For simulated binary crossover, P(β > b) = b^−(η+1) / 2.
    */
   static Stream<Arguments> crossovers() {
     return Stream.of(
@@ -115,7 +115,10 @@ class OperatorsTest {
     assertThat(mean).isCloseTo(0.5, within(0.012));
   }
 
-  /** The share of moves within 1 in a range of 10: 0.2; one σ; and 1 − 0.9^(η+1). */
+  /**
+   * Gives each mutation with the probability that it moves a gene by less than 1 in a range of 10.
+   * These are 0.2, the probability of one standard deviation, and 1 − 0.9^(η+1).
+   */
   static Stream<Arguments> mutations() {
     return Stream.of(
         arguments(Mutation.uniformGene(), 0.2),

@@ -8,23 +8,29 @@ import io.optim.core.internal.linear.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Moves within the bounds of a problem. */
+/**
+ * Steps and sample points that stay within the bounds of a problem. Throughout this module, the
+ * size of a variable is the larger of its magnitude and its scale.
+ */
 public final class BoundedSteps {
   private BoundedSteps() {}
 
-  /** The bounds, which are infinite if there are none. */
+  /** Returns the bounds of the problem, which are infinite if it has none. */
   public static Bounds bounds(Evaluator f) {
     return f.bounds()
         .orElseGet(
             () -> Bounds.cube(f.dimension(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
   }
 
-  /** The start, evaluated. */
+  /** Evaluates the start of the problem. */
   public static Point evaluateStart(Evaluator f) {
     return f.points(IntStream.range(0, f.dimension()).mapToDouble(f::start).toArray()).get(0);
   }
 
-  /** This part of each variable's size at x, but no more than half its range; 0 for a fixed one. */
+  /**
+   * Returns the given fraction of each variable's size at x, but at most half its range. The length
+   * is therefore 0 for a fixed variable.
+   */
   public static double[] stepLengths(Evaluator f, double[] x, double fraction) {
     Bounds bounds = bounds(f);
     return IntStream.range(0, x.length)
@@ -36,14 +42,17 @@ public final class BoundedSteps {
         .toArray();
   }
 
-  /** x + t d, or the nearest point in the box. */
+  /** Returns the projection of x + t d onto the bounds. */
   public static double[] projectedStep(Bounds bounds, double[] x, double t, double[] d) {
     return IntStream.range(0, x.length)
         .mapToDouble(j -> bounds.clamp(j, x[j] + t * d[j]))
         .toArray();
   }
 
-  /** x + d and x − d; or, if the box bars one, half and the whole of the other. */
+  /**
+   * Returns the projections of x + d and x − d. If a bound cuts one of these steps to less than
+   * half of the other, returns the whole and the half of the longer step instead.
+   */
   public static List<double[]> twoSidedPoints(Bounds bounds, double[] x, double[] d) {
     double[] forward = projectedStep(bounds, x, 1, d);
     double[] backward = projectedStep(bounds, x, -1, d);
@@ -56,12 +65,12 @@ public final class BoundedSteps {
         forward, backwardLength < forwardLength / 2 ? projectedStep(bounds, x, 0.5, d) : backward);
   }
 
-  /** The point at x, which must be within the bounds. */
+  /** Evaluates the point x, which must be within the bounds. */
   public static Point evaluate(Evaluator f, double[] x) {
     return f.points(x).get(0);
   }
 
-  /** A step along each variable whose length is above 0. */
+  /** Returns one step along the axis of each variable whose length is positive. */
   public static List<double[]> coordinateSteps(double[] lengths) {
     return IntStream.range(0, lengths.length)
         .filter(j -> lengths[j] > 0)
@@ -74,7 +83,10 @@ public final class BoundedSteps {
         .toList();
   }
 
-  /** The lowest of a point and those this part of its sizes away along the axes. */
+  /**
+   * Evaluates two points along each axis, the given fraction of the variable's size away, and
+   * returns the lowest of them and the centre.
+   */
   public static Point poll(Evaluator f, Point centre, double fraction) {
     Bounds bounds = bounds(f);
     return f

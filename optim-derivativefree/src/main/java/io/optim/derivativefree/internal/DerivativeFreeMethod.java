@@ -9,7 +9,11 @@ import io.optim.core.internal.message.Message;
 import java.util.function.Function;
 
 /**
- * A method of this module: it keeps to bounds, and takes more iterations than one with a gradient.
+ * A method of this module. Each of them honours bounds, and by default is allowed more iterations
+ * than a method that uses gradients.
+ *
+ * @param name the name that reports show
+ * @param stepperFactory starts one run of the method
  */
 public record DerivativeFreeMethod(Localizable name, Function<Evaluator, Stepper> stepperFactory)
     implements Method, Localizable {

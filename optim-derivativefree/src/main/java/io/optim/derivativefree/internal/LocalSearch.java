@@ -2,11 +2,13 @@ package io.optim.derivativefree.internal;
 
 import io.optim.core.Point;
 
-/** A way to look for lower values around a point, until it has no more to offer. */
+/**
+ * A search for lower values around a point, which the standard method can run as one of its stages.
+ */
 public interface LocalSearch {
-  /** Takes a step and returns true, or returns false for good. */
+  /** Takes a step and returns true, or returns false if the search has ended. */
   boolean step();
 
-  /** The best point that it can vouch for. */
+  /** Returns the best point so far. In noise it need not be the one with the lowest value. */
   Point best();
 }

@@ -2,9 +2,9 @@ package io.optim.derivativefree.internal;
 
 import io.optim.core.Evaluator;
 
-/** Tells when a search has made too many calls since it last gained anything. */
+/** Detects that a search has spent too many evaluations since its last significant decrease. */
 public final class StagnationDetector {
-  /** A gain must be this part of f, or it is rounding. */
+  /** A decrease below this fraction of |f| is taken for rounding error. */
   private static final double ROUNDING = 1e-13;
 
   private final Evaluator f;
@@ -13,7 +13,8 @@ public final class StagnationDetector {
   private long evaluationsAtBest;
 
   /**
-   * With so many calls to spend for each variable, and one more, on a gain from the first value.
+   * Allows {@code evaluationsPerVariable} times n + 1 evaluations for each decrease, the first of
+   * which is measured from {@code initialValue}.
    */
   public StagnationDetector(Evaluator f, int evaluationsPerVariable, double initialValue) {
     this.f = f;
@@ -22,7 +23,10 @@ public final class StagnationDetector {
     evaluationsAtBest = f.evaluations();
   }
 
-  /** Sees the value that has been reached, of which a gain must exceed the noise. */
+  /**
+   * Records the value that the search has reached, and returns whether the allowance is used up. A
+   * decrease renews the allowance only if it exceeds {@code minDecrease}.
+   */
   public boolean hasStagnated(double value, double minDecrease) {
     if (value < bestValue - Math.max(minDecrease, ROUNDING * Math.abs(value))) {
       bestValue = value;

@@ -1,4 +1,7 @@
-/** What the methods share. */
+/**
+ * What the derivative-free methods share: steps within bounds, the detection of stagnation, and
+ * their messages and verdicts.
+ */
 @NullMarked
 package io.optim.derivativefree.internal;
 

@@ -3,16 +3,16 @@ package io.optim.genetic.internal;
 import java.util.Arrays;
 
 /**
- * Orders members by value. The JDK can sort indices only by boxing them, which costs more than a
- * cheap function.
+ * Sorts the indices of an array by its values. The JDK can do that only by boxing the indices,
+ * which costs more than evaluating a cheap function.
  */
 public final class Ranking {
   private Ranking() {}
 
   /**
-   * The indices from the lowest value to the highest; ties keep their order. Each index is packed
-   * into the last bits of its value, so that longs can be sorted; an insertion pass then settles
-   * the values that differ in those bits alone.
+   * Returns the indices from the lowest value to the highest, with ties in their original order.
+   * Each index is packed into the last bits of its value, so that plain longs can be sorted. An
+   * insertion pass then orders the values that differ only in those bits.
    */
   public static int[] order(double[] values) {
     long indexBits = Long.highestOneBit(values.length) * 2 - 1;
@@ -23,8 +23,7 @@ public final class Ranking {
       keys[i] = ((bits ^ (bits >> 63 >>> 1)) & ~indexBits) | i;
       sorted += sorted == i && (i == 0 || keys[i - 1] < keys[i]) ? 1 : 0;
     }
-    // Parents come first and are often in order already, so only the rest is sorted, then merged
-    // in.
+    // The parents come first and are often sorted already, so only the rest is sorted and merged.
     Arrays.sort(keys, sorted, keys.length);
     int[] order = new int[keys.length];
     for (int k = 0, left = 0, right = sorted; k < order.length; k++) {

@@ -24,19 +24,37 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The smooth method that suits the problem, and one that needs no derivatives if that ends on
- * noise, a kink, a plateau or a ripple.
+ * A local search that starts with the smooth method which suits the problem, and can fall back once
+ * to a method that needs no derivatives.
+ *
+ * <p>The first method is the constrained method, least squares or descent. The fallback is the
+ * derivative-free method, or CMA-ES if there are constraints. It takes over in three cases:
+ *
+ * <ul>
+ *   <li>The first method fails at a feasible point, for a cause that suggests that f is not smooth.
+ *   <li>A step with differenced gradients and no constraints ends on a kink.
+ *   <li>Such a search converges to a minimum that is only part of a ripple.
+ * </ul>
+ *
+ * <p>In place of descent, a function whose values are random goes to the derivative-free method at
+ * once.
  */
 final class LocalPhase extends Phase {
-  /** Beyond this, a search by values takes too long to be begun unasked. */
+  /**
+   * With more variables than this, a search without derivatives takes too long to be started
+   * unasked.
+   */
   private static final int MAX_FALLBACK_DIMENSION = 200;
 
-  /** CMA-ES goes on from a constrained point with steps of this part of the variables' sizes. */
+  /**
+   * The initial standard deviation of CMA-ES as a fallback, as a fraction of the variables' ranges
+   * or sizes.
+   */
   private static final double LOCAL_SIGMA = 0.05;
 
   /**
-   * A line search that takes more trials may have met a kink, where descent by differences would
-   * crawl.
+   * A line search that takes more trials than this may have met a kink, where descent with
+   * differenced gradients would make very slow progress.
    */
   private static final int MAX_SMOOTH_TRIALS = 2;
 
@@ -56,11 +74,19 @@ final class LocalPhase extends Phase {
 
   private final long seed;
   private final boolean allowsFallback;
+
+  /** The iterates of the first method, which give the direction of the check for a ripple. */
   private final List<double[]> iterates = new ArrayList<>();
+
+  /** How the first method ended, or null unless the fallback has taken over. */
   private @Nullable Verdict firstVerdict;
+
+  /** Whether the last step ended on a kink, so that the next one belongs to the fallback. */
   private boolean kinkDetected;
 
-  /** Unless it is {@code persistent}, it ends with the smooth method. */
+  /**
+   * Starts the first method. Unless the fallback is allowed, the phase ends when that method does.
+   */
   LocalPhase(
       Evaluator f,
       Optional<double[]> from,
@@ -146,6 +172,10 @@ final class LocalPhase extends Phase {
         || (cause == Cause.WRONG_GRADIENT && f.constraintLimits().isEmpty());
   }
 
+  /**
+   * Extends the reason of a verdict by the methods that ran and, after a fallback, by the failure
+   * of the first one.
+   */
   private Verdict withMethodNames(Verdict last) {
     Message methods =
         Message.join(AutoMessages.THEN, methodsRun.stream().map(MethodName::instrumental).toList());

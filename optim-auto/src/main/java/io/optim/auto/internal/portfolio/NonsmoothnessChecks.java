@@ -9,33 +9,45 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Cheap signs that a function which gives only values is not as smooth as descent takes it to be.
+ * Cheap checks for noise, ripples and kinks in a function without a gradient, each of which would
+ * mislead descent with differenced gradients.
  */
 final class NonsmoothnessChecks {
   /**
-   * Two calls at one point that differ by this part of f differ by more than the order of a sum.
+   * Two values at one point that differ by more than this fraction of |f| cannot be explained by a
+   * different order of summation. The square root of this is the least relative change that the
+   * other checks trust.
    */
   private static final double REPEATABILITY = 1e-12;
 
-  /** A minimum is looked at from these parts of the variables' sizes. */
+  /**
+   * The distances from which a minimum is checked for a ripple, as fractions of the variables'
+   * sizes.
+   */
   private static final double[] RIPPLE_DISTANCES = {1e-4, 3e-3, 3e-2, 0.2};
 
-  /** In a bowl the curvature does not fall to this part from one reach to the next. */
+  /**
+   * In a true basin, the curvature at each distance is at least this fraction of that at the
+   * previous one.
+   */
   private static final double MIN_CURVATURE_RATIO = 0.5;
 
-  /** A kink is looked for within this part of the last step, and within an eighth of that. */
+  /** The check for a kink reaches this fraction of the last step to either side. */
   private static final double KINK_STEP_FRACTION = 0.5;
 
   private NonsmoothnessChecks() {}
 
+  /** Evaluates f twice at x, and returns whether the values differ. */
   static boolean isStochastic(Evaluator f, double[] x) {
     double[] values = f.values(x, x);
     return Math.abs(values[0] - values[1]) > REPEATABILITY * Math.abs(values[0]);
   }
 
   /**
-   * Whether a minimum is a dent in a larger slope: seen along the way that led to it, f is lower
-   * further off, or less curved.
+   * Returns whether a minimum is only a small dent in a larger slope. That is so if f is lower, or
+   * much less curved, further away along the direction from the last distant iterate. Without such
+   * an iterate an irregular direction is used. The check ends with false where it would leave the
+   * bounds.
    */
   static boolean isInRipple(Evaluator f, Point point, List<double[]> iterates) {
     double[] direction =
@@ -73,7 +85,9 @@ final class NonsmoothnessChecks {
   }
 
   /**
-   * Whether a step has ended on a crease: the second difference along it falls as h, and not as h².
+   * Returns whether a step has ended on a kink, judging by the second differences along it. Unlike
+   * the derivative-free method's test for smoothness, this one needs positive evidence of a kink,
+   * so it ignores differences that are small compared with f.
    */
   static boolean isAtKink(Evaluator f, Point point, double[] step) {
     double[][] points =

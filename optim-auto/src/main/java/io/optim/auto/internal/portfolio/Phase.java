@@ -14,22 +14,30 @@ import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 
-/** One method's part of a run, as a stepper. */
+/**
+ * Runs another optimizer as one phase of a run, within a share of the evaluations, and presents it
+ * as a {@link Stepper}.
+ */
 class Phase implements Stepper {
   final Evaluator f;
 
-  /** The methods that have run. */
+  /** The methods that have run in this phase, in order. */
   final Set<MethodName> methodsRun = new LinkedHashSet<>();
 
+  /**
+   * The number of evaluations of the whole run at which this phase ends, or {@code Long.MAX_VALUE}
+   * for no limit.
+   */
   private final long evaluationLimit;
+
   private Stage stage;
   private Point current;
   private double stepSize;
 
-  /** A method with the name that a reason gives it. */
+  /** An optimizer with the name by which reasons and traces refer to it. */
   record NamedOptimizer(MethodName name, Optimizer optimizer) {}
 
-  /** From a place or else the problem's own start, until the run has made so many calls. */
+  /** Starts the method from the given point, or else from the start of the problem. */
   Phase(Evaluator f, NamedOptimizer method, Optional<double[]> from, long evaluationLimit) {
     this.f = f;
     this.evaluationLimit = evaluationLimit;
@@ -48,7 +56,7 @@ class Phase implements Stepper {
         .orElseGet(() -> method.optimizer().stage(f, limits));
   }
 
-  /** Hands over to another method, at the point that has been reached. */
+  /** Continues with another method from the current point. */
   final void switchTo(NamedOptimizer method) {
     methodsRun.add(method.name());
     stage = stage(f, method, Optional.of(current.x()), evaluationLimit);

@@ -8,32 +8,52 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Measures the noise in f from its values at equal steps along a line (Moré and Wild 2011). The
- * smooth part of f dies out in the higher differences Δᵏ, and noise of deviation σ leaves E(Δᵏ)² =
- * C(2k, k) σ².
+ * Estimates the noise in f from its values at equal steps along a line (Moré and Wild 2011). The
+ * smooth part of f vanishes from the higher differences Δᵏ, whereas noise with the standard
+ * deviation σ leaves E[(Δᵏ)²] = C(2k, k) σ².
  */
 public final class DifferenceTable {
+  /** The number of values in a table, which gives five third and four fourth differences. */
   private static final int POINTS = 8;
 
-  /** So many equal values show that f stands still, and save the rest. */
+  /**
+   * If this many first values are equal, f is taken to be constant at that spacing, and the other
+   * points are not evaluated.
+   */
   private static final int INITIAL_POINTS = 3;
 
-  /** The first spacing, as a part of each variable's size, and the limits of any other. */
+  /**
+   * The first spacing that is tried, as a fraction of each variable's size. Later ones differ by
+   * the factor below, within the limits below.
+   */
   private static final double INITIAL_SPACING = 1e-8;
 
   private static final double MIN_SPACING = 1e-14;
   private static final double MAX_SPACING = 1e-3;
   private static final double SPACING_FACTOR = 1e3;
 
-  /** Below this part of the values, a deviation is their own rounding whatever it looks like. */
+  /**
+   * A deviation below this fraction of the values is their rounding error, whatever the pattern of
+   * the differences.
+   */
   private static final double ROUNDING = 1e-14;
 
-  /** Noise fills a row of five, but for one entry by chance; a kink or a jump reaches three. */
+  /**
+   * In noise, at least four of the five third differences reach this fraction of the largest. A
+   * kink or a jump affects at most three of them.
+   */
   private static final double MIN_RELATIVE_DIFFERENCE = 0.01;
 
-  /** A table stays within this part of max(1, |f|) of f, unless the noise itself is that loud. */
+  /**
+   * A table is too wide if f changes along it by more than this fraction of max(1, |f|), unless the
+   * noise is at least this fraction of the change.
+   */
   private static final double MAX_RELATIVE_CHANGE = 1e-3;
 
+  /**
+   * Third differences need not change sign if they imply this many times the deviation that the
+   * fourth do, since the smooth part of f then dominates them.
+   */
   private static final double SMOOTH_DOMINANCE = 10;
 
   private final double[] values;
@@ -46,9 +66,14 @@ public final class DifferenceTable {
     fourth = differences(third, 1);
   }
 
-  /** σ near x, where the value is f: at least the rounding of f's last place. */
+  /**
+   * Returns the standard deviation of the noise near x, where the function has the value f. The
+   * result is at least half a unit in the last place of f. The spacing is widened while f does not
+   * change, and then narrowed until the differences look like noise.
+   */
   public static double noise(Probes probes, double[] x, double f, IntToDoubleFunction scale) {
-    // x itself is left out: a run that ends on a kink or a jump would take that for noise.
+    // The table leaves out x itself, because a run that ends on a kink or a jump would otherwise
+    // take that for noise.
     DoubleFunction<DifferenceTable> tableAt =
         spacing -> {
           double[] head = valuesAlongLine(probes, x, scale, spacing, 0, INITIAL_POINTS);
@@ -80,20 +105,26 @@ public final class DifferenceTable {
     return Math.max(Math.ulp(f) / 2, Double.isFinite(sigma) ? sigma : 0);
   }
 
-  /** Whether f is rounded too coarsely to move at this spacing. */
+  /** Returns whether f is rounded so coarsely that at most half of the values are distinct. */
   private boolean isUnresolved() {
     return Double.isFinite(values[0])
         && Arrays.stream(values).distinct().count() <= values.length / 2;
   }
 
-  /** Whether f has grown so far along the table that its rounding is no longer that at x. */
+  /**
+   * Returns whether the function changes so much along the table that its rounding error is no
+   * longer that at x.
+   */
   private boolean isTooWide(double f) {
     double rise = Math.abs(values[POINTS - 1] - f);
     return rise * MAX_RELATIVE_CHANGE > deviation()
         && rise > MAX_RELATIVE_CHANGE * Math.max(1, Math.abs(f));
   }
 
-  /** Whether the differences are irregular, and not what is left of a narrow feature of f. */
+  /**
+   * Returns whether the differences are irregular, as those of noise are, and not the trace of a
+   * narrow feature of f.
+   */
   private boolean isNoise() {
     double[] sorted = Arrays.stream(third).map(Math::abs).sorted().toArray();
     boolean spread = sorted[1] >= MIN_RELATIVE_DIFFERENCE * sorted[sorted.length - 1];
@@ -104,7 +135,10 @@ public final class DifferenceTable {
             && (signChanges(third) >= 2 || deviation() < deviation(third, 3) / SMOOTH_DOMINANCE));
   }
 
-  /** The last binary place that the values use. Rounding to it can leave too regular a row. */
+  /**
+   * Returns the lowest binary place that any of the values uses. Rounding to a multiple of q has
+   * the deviation q/√12, even where it leaves the differences too regular to show that.
+   */
   private double quantum() {
     return Arrays.stream(values)
         .filter(value -> value != 0)
@@ -150,7 +184,11 @@ public final class DifferenceTable {
     return Arrays.copyOf(row, row.length - order);
   }
 
-  /** A variable moves away from zero, where f may change scale, and stays if a bound is near. */
+  /**
+   * Evaluates the points of a table from index {@code from} up to, but excluding, {@code to}. Each
+   * variable moves away from zero, where f may change its scale, and does not move if a bound is
+   * near.
+   */
   private static double[] valuesAlongLine(
       Probes probes, double[] x, IntToDoubleFunction scale, double spacing, int from, int to) {
     return probes.around(

@@ -19,37 +19,53 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brent's method: the vertex of the parabola through the three best points if that is safe, and
- * else a golden section. An iteration is one call.
+ * One run of Brent's method. It steps to the vertex of the parabola through the three best points
+ * if that is safe, and otherwise makes a golden section step. Each iteration evaluates f once. The
+ * variables a, b, x, w, v and u have Brent's names.
  */
 public final class BrentStepper implements Stepper {
+  /** A golden section step covers this fraction of the larger part of the interval. */
   private static final double GOLDEN_FRACTION = (3 - Math.sqrt(5)) / 2;
 
-  /** √ε of the size of x: values tell no finer where a smooth minimum lies. */
+  /**
+   * The shortest step, as a fraction of the size of x. It is about √ε, because values cannot locate
+   * a smooth minimum more precisely.
+   */
   private static final double TOLERANCE = 1.5e-8;
 
-  /** An open side is searched by steps from this part of x's size, each so many times the last. */
+  /** The first step towards an infinite bound, as a fraction of the size of x. */
   private static final double FIRST_BRACKETING_STEP = 0.1;
 
+  /** Each further step towards an infinite bound is this many times the last. */
   private static final double BRACKETING_GROWTH = 2;
 
   private final Evaluator f;
   private final Bounds bounds;
+
+  /** The ends of the interval [a, b] that brackets the minimum. */
   private double a;
+
   private double b;
 
-  /** The best point, the second best, and the one that was second before. */
+  /** The best point so far. */
   private Point x;
 
+  /** The second best point. */
   private Point w;
+
+  /** The previous value of w. */
   private Point v;
 
   private double lastStep;
   private double stepBeforeLast;
   private boolean valuesVaried;
+
+  /** The kind of the last step, or null before the first. */
   private @Nullable Localizable move;
 
-  /** Evaluates the start; with none, the first golden section of the bounds. */
+  /**
+   * Evaluates the start or, if the problem has none, the first golden section point of the bounds.
+   */
   public BrentStepper(Evaluator f) {
     Checks.require(
         f.dimension() == 1,
@@ -99,7 +115,10 @@ public final class BrentStepper implements Stepper {
     return Optional.empty();
   }
 
-  /** NaN unless the vertex is within the interval, and nearer than half the step before last. */
+  /**
+   * Returns the step to the vertex of the parabola. Returns NaN if the vertex is outside the
+   * interval, or if the step is not shorter than half the step before last.
+   */
   private double parabolicStep(double position, double minStep) {
     double toW = position - w.x()[0];
     double toV = position - v.x()[0];
@@ -117,6 +136,7 @@ public final class BrentStepper implements Stepper {
         : step;
   }
 
+  /** Narrows the interval by the new point u, and ranks u among x, w and v. */
   private void updateInterval(Point u) {
     boolean better = u.value() < x.value();
     boolean right = u.x()[0] > x.x()[0];
@@ -136,7 +156,11 @@ public final class BrentStepper implements Stepper {
     }
   }
 
-  /** The method never tries a bound, so one that it has closed in on gets a last call. */
+  /**
+   * Ends the run once the interval has shrunk to a point. The iterations never try a bound itself,
+   * so a bound that is still an end of the interval is evaluated first, and becomes the iterate if
+   * it is lower.
+   */
   private Optional<Verdict> finish() {
     if (!Double.isFinite(x.value())) {
       return Optional.of(SearchTermination.notFinite());

@@ -18,11 +18,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Hooke and Jeeves's method. An iteration is a new base point. */
+/** One run of Hooke and Jeeves's pattern search. Each iteration finds a new base point. */
 public final class HookeJeevesStepper implements Stepper {
-  /** Steps are small within this part of the variables' sizes. */
+  /** The search ends when steps of at most this fraction of the variables' sizes fail. */
   private static final double STEP_TOLERANCE = 1e-9;
 
+  /** A move below this fraction of the variables' sizes is taken for rounding error. */
   private static final double ROUNDING = 1e-14;
 
   private final Evaluator f;
@@ -32,10 +33,16 @@ public final class HookeJeevesStepper implements Stepper {
   private final double reduction;
   private final List<Localizable> notes = new ArrayList<>();
   private Point base;
+
+  /** The difference between the base point and the previous one. */
   private double[] lastMove;
+
   private boolean valuesVaried;
 
-  /** From an evaluated start, with a first step for each variable. */
+  /**
+   * Starts from an evaluated point with one step for each variable. The array of steps is reduced
+   * in place.
+   */
   public HookeJeevesStepper(
       Evaluator f, Point start, double[] steps, double acceleration, double reduction) {
     this.f = f;
@@ -58,7 +65,7 @@ public final class HookeJeevesStepper implements Stepper {
     if (!Double.isFinite(base.value())) {
       return Optional.of(SearchTermination.notFinite());
     }
-    // The pattern move: x + λ (x − the base before).
+    // The pattern move goes to x + λ (x − the previous base point), and explores from there.
     Point found =
         Vectors.maxAbs(lastMove) > 0
             ? explore(
@@ -84,13 +91,19 @@ public final class HookeJeevesStepper implements Stepper {
     return Optional.empty();
   }
 
-  /** Exploring back from a pattern point can return to the base, but for rounding. */
+  /**
+   * Returns whether a point is lower than the base point and distinct from it. An exploration from
+   * the pattern point can return to the base point, up to rounding error.
+   */
   private boolean isNewBase(Point found) {
     return found.value() < base.value()
         && VariableScaling.length(f, base.x(), Vectors.difference(found.x(), base.x())) > ROUNDING;
   }
 
-  /** Tries +Δ and then −Δ along each axis in turn, keeping any that is lower. */
+  /**
+   * Makes an exploratory move: tries +Δ and then −Δ along each axis in turn, and keeps each step
+   * that lowers f.
+   */
   private Point explore(Point from) {
     Point best = from;
     for (double[] axis : BoundedSteps.coordinateSteps(steps)) {

@@ -17,36 +17,40 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The moves of Nelder and Mead, as Lagarias, Reeds, Wright and Wright state them. A trial outside
- * the bounds is moved to the nearest point inside.
+ * A simplex with the moves of Nelder and Mead, in the form given by Lagarias, Reeds, Wright and
+ * Wright. A trial point outside the bounds is projected onto them.
  */
 public final class NelderMeadSimplex implements LocalSearch {
-  /** A simplex is small within this part of the variables' sizes. */
+  /**
+   * The simplex has collapsed when each vertex is within this relative distance of the best one.
+   */
   private static final double SIZE_TOLERANCE = 1e-9;
 
   private final Evaluator f;
   private final Bounds bounds;
   private final Coefficients coefficients;
 
-  /** From the best to the worst; a newcomer goes behind its equals. */
+  /** The vertices from the best to the worst. A new vertex goes after those of equal value. */
   private final List<Point> vertices;
 
   private @Nullable Localizable move;
 
-  /** How far each move goes. */
+  /** The coefficients of the four moves. */
   public record Coefficients(
       double reflection, double expansion, double contraction, double shrinkage) {
-    /** Nelder and Mead's. */
+    /** Nelder and Mead's original coefficients. */
     public static final Coefficients TEXTBOOK = new Coefficients(1, 2, 0.5, 0.5);
 
-    /** Gao and Han's, which are the textbook's up to two variables. */
+    /**
+     * Returns Gao and Han's coefficients, which equal the original ones for up to two variables.
+     */
     public static Coefficients adaptedTo(int variables) {
       double n = Math.max(2, variables);
       return new Coefficients(1, 1 + 2 / n, 0.75 - 0.5 / n, 1 - 1 / n);
     }
   }
 
-  /** From evaluated vertices. */
+  /** Creates a simplex from evaluated vertices in any order. */
   public NelderMeadSimplex(Evaluator f, List<Point> vertices, Coefficients coefficients) {
     this.f = f;
     this.coefficients = coefficients;
@@ -55,7 +59,10 @@ public final class NelderMeadSimplex implements LocalSearch {
     this.vertices.sort(Comparator.comparingDouble(Point::value));
   }
 
-  /** A point, and a step of the given length from it along each variable that may move. */
+  /**
+   * Returns the evaluated vertices of a simplex: the corner, and a step of the given length from it
+   * along each variable that is not fixed.
+   */
   public static List<Point> around(Evaluator f, Point corner, double[] lengths) {
     Bounds bounds = BoundedSteps.bounds(f);
     double[][] others =
@@ -70,17 +77,20 @@ public final class NelderMeadSimplex implements LocalSearch {
     return vertices.get(0);
   }
 
-  /** The name of the last move. */
+  /** Returns the name of the last move, or null before the first. */
   public @Nullable Localizable move() {
     return move;
   }
 
-  /** The vertices, from the best. */
+  /** Returns the coordinates of the vertices, from the best to the worst. */
   public double[][] vertices() {
     return vertices.stream().map(Point::x).toArray(double[][]::new);
   }
 
-  /** Whether it has shrunk to a point. Equal values are not enough. */
+  /**
+   * Returns whether the simplex has shrunk to a point. Equal values are not enough, since the
+   * vertices may surround a minimum at equal heights.
+   */
   public boolean isSmall() {
     return vertices.stream()
         .allMatch(
@@ -101,7 +111,7 @@ public final class NelderMeadSimplex implements LocalSearch {
     vertices
         .subList(0, n)
         .forEach(vertex -> Vectors.addScaled(centroid, 1.0 / n, vertex.x(), centroid));
-    // x(t) = c + t (c − worst)
+    // Every trial point lies on the line x(t) = centroid + t (centroid − worst).
     DoubleFunction<Point> along =
         t ->
             BoundedSteps.evaluate(

@@ -16,11 +16,14 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Nelder and Mead's method. A simplex can collapse where f still falls, so a small one is checked
- * by a step along each axis.
+ * One run of Nelder and Mead's method. A simplex can collapse at a point that is not a minimum, so
+ * a collapsed one is checked by steps along each axis. If one of them is lower, the method restarts
+ * there with a new simplex.
  */
 public final class NelderMeadStepper implements Stepper {
-  /** The check, and any new simplex, reach this part of the variables' sizes. */
+  /**
+   * The steps of the check, and the edges of a new simplex, as a fraction of the variables' sizes.
+   */
   private static final double POLL_STEP = 1e-4;
 
   private final Evaluator f;
@@ -29,7 +32,7 @@ public final class NelderMeadStepper implements Stepper {
   private NelderMeadSimplex simplex;
   private double stepSize;
 
-  /** From evaluated vertices. */
+  /** Starts from the evaluated vertices of the initial simplex. */
   public NelderMeadStepper(
       Evaluator f, List<Point> vertices, NelderMeadSimplex.Coefficients coefficients) {
     this.f = f;
@@ -64,7 +67,7 @@ public final class NelderMeadStepper implements Stepper {
                   f, lowest, BoundedSteps.stepLengths(f, lowest.x(), POLL_STEP)),
               coefficients);
     }
-    // The best vertex often stays, so a rule on steps is shown the simplex's own size.
+    // The best vertex often stays in place, so the size of the simplex serves as the step size.
     stepSize =
         Arrays.stream(simplex.vertices())
             .mapToDouble(vertex -> Vectors.distance(vertex, current().x()))

@@ -4,13 +4,15 @@ import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
 
-/** Where a search in one variable puts its two points. */
+/** The rule by which an interval search places its two interior points y and z in [a, b]. */
 public enum SectionRule implements Localizable {
-  /** At the golden ratio. */
+  /** The points divide the interval in the golden ratio. */
   GOLDEN(DerivativeFreeMessages.GOLDEN_SECTION),
-  /** Around the middle. */
+
+  /** The points lie just to either side of the midpoint. */
   DICHOTOMY(DerivativeFreeMessages.DICHOTOMY),
-  /** At ratios of Fibonacci numbers. */
+
+  /** The points divide the interval in ratios of Fibonacci numbers. */
   FIBONACCI(DerivativeFreeMessages.FIBONACCI_SEARCH);
 
   private final DerivativeFreeMessages description;
@@ -19,7 +21,10 @@ public enum SectionRule implements Localizable {
     this.description = description;
   }
 
-  /** The distance from a to y, and from z to b, with so many of Fibonacci's steps to go. */
+  /**
+   * Returns the distance from a to y, which is also that from z to b. Only the dichotomy uses the
+   * offset, and only the Fibonacci search the number of remaining cuts.
+   */
   double inset(double length, double offset, int remainingCuts) {
     return switch (this) {
       case GOLDEN -> length * (3 - Math.sqrt(5)) / 2;
@@ -28,7 +33,7 @@ public enum SectionRule implements Localizable {
     };
   }
 
-  /** F_0 = F_1 = 1. */
+  /** Returns the Fibonacci number F(k), where F(0) = F(1) = 1. */
   static double fibonacci(int k) {
     double previous = 0;
     double number = 1;

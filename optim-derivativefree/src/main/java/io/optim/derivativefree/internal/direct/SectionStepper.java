@@ -19,15 +19,17 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * A search by sections. Row k has the interval after k cuts, and the two points that decide the
- * next.
+ * One run of a golden section, dichotomous or Fibonacci search. Iteration k reports the interval
+ * [a, b] after k cuts, and the points y and z that decide the next cut.
  */
 public final class SectionStepper implements Stepper {
-  /**
-   * As parts of the first interval and of that width. Values tell no finer where a minimum lies.
-   */
+  /** The default final width, as a fraction of the initial interval. */
   private static final double DEFAULT_RELATIVE_WIDTH = 1e-6;
 
+  /**
+   * The default offset, as a fraction of the final width. Values cannot locate a minimum much more
+   * precisely than the resulting distance.
+   */
   private static final double DEFAULT_RELATIVE_OFFSET = 0.1;
 
   private final Evaluator f;
@@ -39,13 +41,13 @@ public final class SectionStepper implements Stepper {
   private Point y;
   private Point z;
 
-  /** The cuts that Fibonacci's search has yet to make. */
+  /** The number of cuts that the Fibonacci search has yet to make. */
   private int remainingCuts;
 
   private boolean ended;
   private boolean valuesVaried;
 
-  /** Evaluates the first two points. */
+  /** Checks the problem and the settings, and evaluates the first two interior points. */
   public SectionStepper(
       Evaluator f, SectionRule section, OptionalDouble width, OptionalDouble offset) {
     Checks.require(

@@ -12,34 +12,52 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Shor's r-algorithm, on differenced slopes. It steps along −Hg just past each crease, and shrinks
- * H along the jump y in the slope: H+ = H − (1 − 1/α²) Hyy'H / y'Hy. So the steps come to run along
- * the creases.
+ * Shor's r-algorithm for nonsmooth functions, with gradients from forward differences.
+ *
+ * <p>Each iteration steps along −Hg until it has just crossed a kink. It then dilates space along
+ * the jump y in the gradient, by the update H⁺ = H − (1 − 1/α²) Hyy'H / y'Hy. This shortens later
+ * steps across the kink, so that they come to run along it.
  */
 public final class ShorRAlgorithm implements LocalSearch {
+  /** The coefficient α of the space dilation. */
   private static final double DILATION = 2.5;
 
-  /** A difference must seldom straddle a crease, and so is shorter than accuracy would have it. */
+  /**
+   * The step of the differences, as a fraction of each variable's size. It is shorter than the most
+   * accurate step, so that a difference seldom straddles a kink.
+   */
   private static final double DIFFERENCE_STEP = 1e-9;
 
-  /** A stride is past a crease once it wins less than this part of its slope. */
+  /**
+   * A step has crossed a kink if it achieves less than this fraction of the predicted reduction.
+   */
   private static final double MIN_DECREASE_RATIO = 0.5;
 
-  /** A first stride that loses so many times its slope is taken back, and cut. */
+  /**
+   * The first step of a line search is rejected if it raises f by this many times the predicted
+   * reduction.
+   */
   private static final double MAX_INCREASE_RATIO = 2;
 
+  /** The step length is multiplied by this after a rejected step. */
   private static final double BACKTRACKING_FACTOR = 0.4;
 
-  /** Strides lengthen while they go straight, and shorten if the first does not. */
+  /** The step length is multiplied by this after each step but the first that crosses no kink. */
   private static final double STEP_GROWTH = 1.5;
 
+  /** The step length is multiplied by this if the very first step crosses a kink. */
   private static final double STEP_SHRINKAGE = 0.85;
 
+  /** The search ends when a step is below this fraction of the variables' sizes. */
   private static final double MIN_STEP = 1e-11;
 
-  /** A gain counts from this part of f, or of what the search has won. */
+  /**
+   * A decrease is significant if it exceeds this fraction of |f| or of the total decrease of this
+   * search, whichever is less.
+   */
   private static final double MIN_RELATIVE_DECREASE = 1e-4;
 
+  /** The search ends after this many times n + 1 evaluations without a significant decrease. */
   private static final int STAGNATION_EVALUATIONS = 25;
 
   private final Evaluator f;
@@ -47,12 +65,17 @@ public final class ShorRAlgorithm implements LocalSearch {
   private final double[][] h;
   private final StagnationDetector stagnation;
   private final double initialValue;
+
+  /** The iterate, which may be higher than the best point because steps cross kinks. */
   private Point current;
+
   private Point best;
   private double[] g;
   private double stepLength = 1;
 
-  /** With first strides of about these lengths. */
+  /**
+   * Starts from an evaluated point, with first steps of about the given length in each variable.
+   */
   public ShorRAlgorithm(Evaluator f, Point start, double[] lengths) {
     this.f = f;
     bounds = BoundedSteps.bounds(f);
@@ -92,7 +115,10 @@ public final class ShorRAlgorithm implements LocalSearch {
     return true;
   }
 
-  /** Strides along −Hg until f bends. Returns whether there was a way to go. */
+  /**
+   * Steps along −Hg until the slope of f changes. Returns false if the direction is not finite, a
+   * bound blocks the first step, or the steps become too short.
+   */
   private boolean lineSearch() {
     double[] d = Vectors.times(h, g);
     double slope = Math.sqrt(Vectors.dot(g, d));
@@ -123,7 +149,10 @@ public final class ShorRAlgorithm implements LocalSearch {
     return false;
   }
 
-  /** Forward differences. One that presses against a bound, or is not finite, counts as 0. */
+  /**
+   * Returns the gradient at the iterate by one-sided differences. A component is set to 0 if it is
+   * not finite, or if descent along it would leave the bounds.
+   */
   private double[] forwardGradient() {
     double[] x = current.x();
     int[] free = IntStream.range(0, x.length).filter(j -> h[j][j] > 0).toArray();

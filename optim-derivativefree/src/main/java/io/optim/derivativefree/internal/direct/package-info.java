@@ -1,4 +1,7 @@
-/** Searches that need no model of f, one to a file. */
+/**
+ * The searches that build no quadratic model in several variables: Nelder–Mead, Hooke–Jeeves,
+ * Shor's r-algorithm, Brent's method and the interval searches.
+ */
 @NullMarked
 package io.optim.derivativefree.internal.direct;
 

@@ -6,48 +6,64 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Fits a quadric to values by the least change from the last one, as Powell does, but allows for a
- * cubic part κ, a quartic part κ², and noise. So it interpolates near points of a smooth function,
- * discounts far ones, and regresses in noise. κ follows the likelihood of the values.
+ * Fits a quadratic model to sampled values with the least change from the previous model, as in
+ * Powell's methods.
+ *
+ * <p>Unlike exact interpolation, the fit is a kernel regression that allows for a cubic term of
+ * relative size κ, a quartic term of relative size κ², and noise. It therefore interpolates the
+ * near points of a smooth function, gives less weight to far ones, and smooths noisy values.
+ * Successive fits adjust κ to raise the likelihood of the values.
  */
 final class LeastChangeRegression {
   /**
-   * The variance of the changes in the constant and the gradient, beside that in the Hessian:
-   * nearly free.
+   * The prior variance of the changes in the constant and the gradient, relative to that of the
+   * Hessian. It is large so that they can change almost freely.
    */
   private static final double LINEAR_VARIANCE = 1e3;
 
-  /** Each fit tries κ this factor away, within these limits. */
+  /**
+   * A fit with enough points also tries κ multiplied or divided by this factor, within the limits
+   * below.
+   */
   private static final double KAPPA_FACTOR = 2;
 
   private static final double MIN_KAPPA = 1e-3;
   private static final double MAX_KAPPA = 1;
 
-  /** The quartic part's deviation, as a part of κ² ‖z‖⁴. */
+  /** The standard deviation of the quartic term, as a fraction of κ² ‖z‖⁴. */
   private static final double QUARTIC_DEVIATION = 0.3;
 
   /**
-   * The Hessian is expected to change by this part of itself. Noise is weighed against that, within
-   * these limits.
+   * The fraction by which the Hessian is expected to change between fits. The nugget, which is the
+   * standard deviation of the noise in the kernel, is the noise relative to that change, within the
+   * limits below.
    */
   private static final double EXPECTED_HESSIAN_CHANGE = 0.3;
 
   private static final double MIN_NUGGET = 1e-4;
   private static final double MAX_NUGGET = 10;
 
-  /** Where there is no curvature yet, this part of the gradient stands in. */
+  /**
+   * This fraction of the gradient's norm is added to the size of the Hessian, so that a model
+   * without curvature still has a scale.
+   */
   private static final double GRADIENT_WEIGHT = 0.1;
 
   private static final double INITIAL_KAPPA = 0.1;
 
   private double kappa = INITIAL_KAPPA;
+
+  /** 1 if the next fit tries a larger κ, and −1 if it tries a smaller one. */
   private int kappaDirection = 1;
 
-  /** With −2 ln of its likelihood. */
-  @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+  /** The weight of each sample, and the deviance: −2 ln of the likelihood, up to a constant. */
+  @SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
   private record Solution(double[] weights, double deviance) {}
 
-  /** The quadric for values y at places z; empty if they are beyond the range of doubles. */
+  /**
+   * Returns the model fitted to the values y at the points z, given the standard deviation of the
+   * noise. The result is empty if the kernel cannot be factored or the model is not finite.
+   */
   Optional<QuadraticModel> fit(double[][] z, double[] y, QuadraticModel previous, double noise) {
     int p = z.length;
     int n = previous.g().length;
@@ -87,8 +103,10 @@ final class LeastChangeRegression {
   }
 
   /**
-   * w = K⁻¹ rest, where K holds the covariances of the values: F (1 + z'z') + ¼ (z'z')² + κ²
-   * (z'z')³, and their own errors.
+   * Solves K w = residuals for the weights, or returns empty if K is not numerically positive
+   * definite. The covariance of the values at two points with the inner product s is F (1 + s) + ¼
+   * s² + κ² s³, where F is {@link #LINEAR_VARIANCE}. The diagonal also holds the variances of
+   * rounding, of the quartic term and of the noise.
    */
   private static Optional<Solution> solve(
       double[][] gram, double[] residuals, double kappa, double nugget) {
@@ -114,6 +132,7 @@ final class LeastChangeRegression {
             weights, p * Math.log(Vectors.dot(weights, residuals)) + factors.logDeterminant()));
   }
 
+  /** Returns the previous model plus the constant, linear and quadratic terms of the regression. */
   private static QuadraticModel updatedModel(
       double[][] z, double[] weights, double residualScale, QuadraticModel previous) {
     double[] g = TrustRegionCoordinates.combination(z, weights);

@@ -4,22 +4,27 @@ import io.optim.core.Point;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The noise in f as a run goes on. It is taken to stay as it was measured, unless it has been seen
- * to fall with f.
+ * Tracks the standard deviation of the noise in f during a run. The noise is assumed to keep its
+ * last measured size, unless it has been seen to decrease with |f|. It is then assumed to be
+ * proportional to |f|, as rounding error is.
  */
 public final class NoiseTracker {
-  /** It is measured again, if it matters, once f has changed by this factor. */
+  /** A measurement is out of date once |f| has changed by this factor. */
   private static final double REMEASURE_FACTOR = 4;
 
-  /** Noise up to this part of f is the rounding of doubles. */
+  /** Noise up to this fraction of |f| is taken for rounding error. */
   private static final double ROUNDING = 1e-11;
 
   private final ToDoubleFunction<Point> estimator;
   private double deviation;
+
+  /** The value of |f| where the noise was last measured. */
   private double measuredAtValue;
+
+  /** Whether the noise is assumed to be proportional to |f|. */
   private boolean relative;
 
-  /** Takes its first measure at the start. */
+  /** Measures the noise at the start with an estimator of its standard deviation. */
   public NoiseTracker(ToDoubleFunction<Point> estimator, Point start) {
     this.estimator = estimator;
     deviation = estimator.applyAsDouble(start);
@@ -27,19 +32,19 @@ public final class NoiseTracker {
     relative = !isNoisy();
   }
 
-  /** Whether it is more than rounding. */
+  /** Returns whether the noise is larger than rounding error. */
   public boolean isNoisy() {
     return deviation > ROUNDING * measuredAtValue && deviation > Double.MIN_NORMAL;
   }
 
-  /** Its standard deviation near a point. */
+  /** Returns the expected standard deviation of the noise near a point, without evaluating f. */
   public double at(Point point) {
     return relative && measuredAtValue > 0
         ? deviation * Math.abs(point.value()) / measuredAtValue
         : deviation;
   }
 
-  /** Measures it again, if f has changed much since. */
+  /** Measures the noise at the point if the last measurement is out of date. */
   public void refresh(Point point) {
     double magnitude = Math.abs(point.value());
     if (magnitude * REMEASURE_FACTOR < measuredAtValue

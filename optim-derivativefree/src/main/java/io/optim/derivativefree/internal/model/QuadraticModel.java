@@ -5,26 +5,33 @@ import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** q(z) = c + g'z + ½ z'Hz. */
-@SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+/**
+ * The quadratic model q(z) = c + g'z + ½ z'Hz of the change in f from the centre of the trust
+ * region, in the coordinates of {@link TrustRegionCoordinates}.
+ */
+@SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
 record QuadraticModel(double c, double[] g, double[][] h) {
   static QuadraticModel zero(int n) {
     return new QuadraticModel(0, new double[n], new double[n][n]);
   }
 
-  /** q(z) − q(0). */
+  /** Returns q(z) − q(0). */
   double change(double[] z) {
     return Vectors.dot(g, z) + Vectors.dot(z, Vectors.times(h, z)) / 2;
   }
 
-  /** H's eigenvalues and eigenvectors. */
-  @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+  /** The eigenvalues of a symmetric matrix in descending order, and their eigenvectors as rows. */
+  @SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
   record Eigensystem(double[] values, double[][] vectors) {}
 
   Eigensystem eigensystem() {
     return eigensystem(h);
   }
 
+  /**
+   * Decomposes a symmetric matrix, which is read from its lower triangle and scaled to entries of
+   * at most 1 first.
+   */
   static Eigensystem eigensystem(double[][] matrix) {
     int n = matrix.length;
     double size =

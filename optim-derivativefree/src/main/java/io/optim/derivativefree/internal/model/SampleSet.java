@@ -8,36 +8,43 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The latest points with a finite value, as seen from a centre. */
+/** The most recent points with a finite value, from which the data for each model are chosen. */
 final class SampleSet {
-  /**
-   * A model is fitted to so many times the coefficients of a quadric, up to a number that keeps a
-   * fit to a millisecond.
-   */
+  /** A model is fitted to about this many points for each coefficient of a quadratic. */
   private static final double OVERSAMPLING = 2;
 
+  /**
+   * The limit on the points in a fit, which keeps it to about a millisecond. At least 2n + 1 points
+   * are allowed in any case.
+   */
   private static final int MAX_FITTED = 130;
 
-  /** So many times that are kept to choose from. */
+  /** The set holds this many times as many points as a fit uses. */
   private static final int STORAGE_FACTOR = 3;
 
   /**
-   * A value is cut off at so many times the usual rise, or one wall would shape the whole model.
+   * A value is capped at this many times the median change, allowing for its distance. Otherwise
+   * one very high value would shape the whole model.
    */
   private static final double OUTLIER_FACTOR = 100;
 
-  /** Points beyond this many radii tell little of the slope. */
+  /**
+   * Points beyond this many radii say little about the gradient, and count less towards poisedness.
+   */
   private static final double NEAR_RADII = 2;
 
   private final Deque<Point> points = new ArrayDeque<>();
   private final int n;
   private final int fittedCount;
 
-  /** Places in the ball's coordinates, and how far f is above the centre's value at each. */
-  @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+  /**
+   * Points z in trust-region coordinates, and the amounts y by which f there exceeds f at the
+   * centre.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
   record FittingData(double[][] z, double[] y) {}
 
-  @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+  @SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
   private record Sample(double[] z, double squaredNorm, double y) {}
 
   SampleSet(int n) {
@@ -64,7 +71,10 @@ final class SampleSet {
             });
   }
 
-  /** In loud noise, it takes all that are quick to fit. */
+  /**
+   * Returns the points nearest to the centre, with outliers capped. If noise dominates the model,
+   * it returns as many as can be fitted quickly.
+   */
   FittingData nearest(TrustRegionCoordinates coordinates, Point centre, boolean noiseDominates) {
     List<Sample> near =
         relativeTo(coordinates, centre)
@@ -87,7 +97,8 @@ final class SampleSet {
   }
 
   /**
-   * The modes of Σ z z' over the near points: the last is the direction that they show least of.
+   * Returns the eigensystem of Σ w z z', where the weight w fades for far points. The last
+   * eigenvector is the direction that the near points cover least.
    */
   QuadraticModel.Eigensystem secondMoments(TrustRegionCoordinates coordinates, Point centre) {
     double[][] moments = new double[n][n];

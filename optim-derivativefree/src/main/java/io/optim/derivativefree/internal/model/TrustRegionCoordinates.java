@@ -5,16 +5,16 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Coordinates z in which the region of trust is the unit ball: x = centre + Σ z_k a_k, for the axes
- * a_k of an ellipsoid.
+ * The coordinates z in which the ellipsoidal trust region is the unit ball. A point is x = centre +
+ * Σ z_k a_k, where the a_k are the axes of the ellipsoid. Fixed variables have no axis.
  */
 final class TrustRegionCoordinates {
   private double[][] axes;
 
-  /** The rows of the inverse: z_k = dual_k'(x − centre). */
+  /** The dual basis of the axes, so that z_k = dual_k'(x − centre). */
   private double[][] duals;
 
-  /** Along each variable that has a length above 0. */
+  /** Creates an ellipsoid with one axis along each variable whose length is positive. */
   TrustRegionCoordinates(double[] lengths) {
     int[] free = IntStream.range(0, lengths.length).filter(j -> lengths[j] > 0).toArray();
     axes = new double[free.length][lengths.length];
@@ -29,25 +29,29 @@ final class TrustRegionCoordinates {
     return axes.length;
   }
 
+  /** Converts a step in x to these coordinates. */
   double[] toBall(double[] step) {
     return Vectors.times(duals, step);
   }
 
+  /** Converts a point in these coordinates to a step in x. */
   double[] toStep(double[] z) {
     return combination(axes, z);
   }
 
-  /** ∂x_j/∂z. */
+  /** Returns the gradient of the variable x_j with respect to z. */
   double[] row(int j) {
     return Arrays.stream(axes).mapToDouble(axis -> axis[j]).toArray();
   }
 
-  /** The axes, as steps in x. */
+  /** Returns a copy of the axes, as steps in x. */
   double[][] axes() {
     return Vectors.copy(axes);
   }
 
-  /** Turns the axes to the given orthonormal directions of the ball, and stretches each. */
+  /**
+   * Rotates the axes to the given orthonormal directions in z, and multiplies each by its stretch.
+   */
   void reshape(double[][] directions, double[] stretches) {
     double[][] newAxes = new double[axes.length][];
     double[][] newDuals = new double[axes.length][];
@@ -61,6 +65,7 @@ final class TrustRegionCoordinates {
     duals = newDuals;
   }
 
+  /** Returns the weighted sum of the rows. */
   static double[] combination(double[][] rows, double[] weights) {
     double[] sum = new double[rows[0].length];
     for (int k = 0; k < rows.length; k++) {

@@ -13,70 +13,109 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Steps to the least point of a quadratic model within an ellipsoid, which grows and shrinks with
- * the model's success, and takes the shape of its level sets. It does not shrink to where noise
- * hides the model.
+ * A derivative-free trust-region method with an ellipsoidal region.
+ *
+ * <p>Each iteration fits a quadratic model to the nearest samples, and tries the model's minimizer
+ * within the region and the bounds. The ratio of the actual to the predicted reduction decides
+ * whether the region expands or contracts, but a poorly poised sample set is improved before a
+ * failure contracts it. The region also gradually takes the shape of the model's level sets. It
+ * does not contract to where noise would hide the model.
+ *
+ * <p>The search ends when the region is tiny, when f stops decreasing, or when the curvature of the
+ * models indicates a kink.
  */
 public final class TrustRegionSearch implements LocalSearch {
-  /** The parts of the predicted gain that make a step poor or good. */
+  /** A step has failed if it achieves less than this fraction of the predicted reduction. */
   private static final double POOR_RATIO = 0.1;
 
+  /**
+   * A step to the boundary expands the region if it achieves this fraction of the predicted
+   * reduction.
+   */
   private static final double GOOD_RATIO = 0.6;
 
+  /** The factor by which a good step expands the region. */
   private static final double EXPANSION = 1.6;
+
+  /** The factor by which a failed or short step contracts the region. */
   private static final double CONTRACTION = 0.6;
 
-  /** In radii: a step that is not worth its call, and one that shows the region to be too large. */
+  /** A step of at most this many radii is not worth an evaluation. */
   private static final double MIN_STEP = 0.01;
 
+  /** A step of at most this many radii shows that the region is too large. */
   private static final double SHORT_STEP = 0.2;
 
+  /** A step of more than this many radii counts as reaching the boundary. */
   private static final double BOUNDARY_STEP = 0.9;
 
   /**
-   * The near points must reach this far along every direction, squared, before a failure is blamed
-   * on the radius.
+   * The samples are well poised if their second moment along every direction is at least this. Only
+   * then is a failed step attributed to the radius.
    */
   private static final double MIN_POISEDNESS = 0.05;
 
+  /**
+   * A geometry step goes downhill if the bounds leave it more than this many radii, and uphill
+   * otherwise.
+   */
   private static final double SUFFICIENT_COVERAGE = 0.6;
 
   /**
-   * Each step moves the shape this part of the way to the model's, and no axis by more than that
-   * factor.
+   * Each iteration moves the logarithms of the axes this fraction of the way to the shape of the
+   * model.
    */
   private static final double SHAPE_LEARNING_RATE = 0.25;
 
+  /**
+   * The limit on the factor by which one change of shape stretches or shrinks an axis, before the
+   * volume is restored.
+   */
   private static final double MAX_STRETCH = 1.2;
 
-  /**
-   * Curvature below this part of the slope, or of the greatest curvature, does not shape the
-   * region.
-   */
+  /** Curvature below this fraction of the gradient's norm hardly affects the shape. */
   private static final double GRADIENT_FLOOR = 0.1;
 
+  /** Curvature below this fraction of the largest eigenvalue hardly affects the shape. */
   private static final double EIGENVALUE_FLOOR = 1e-8;
 
-  /** Noise is loud from this part of the model's change across the region, which then widens. */
+  /** Noise dominates when it exceeds this fraction of the model's change across the region. */
   private static final double NOISE_TO_SIGNAL = 0.1;
 
+  /** The least factor by which the region expands in each iteration while noise dominates. */
   private static final double NOISE_EXPANSION = 1.1;
 
-  /** The limits of the longest axis, in the variables' sizes: at the end, and for widening. */
+  /** The search ends when every axis is shorter than this, relative to the variables. */
   private static final double MIN_RADIUS = 1e-8;
 
+  /**
+   * Noise expands the region only while its longest axis is below this fraction of the variables'
+   * sizes.
+   */
   private static final double MAX_NOISE_RADIUS = 1;
 
-  /** Over this much shrinking a smooth function's curvature falls as r², and a kink's as r. */
+  /** The curvature is checked for a kink each time the region has contracted by this factor. */
   private static final double CURVATURE_CHECK_CONTRACTION = 100;
 
+  /**
+   * In trust-region coordinates, curvature is proportional to r² for a smooth function and to r at
+   * a kink, where r is the radius. An exponent below this one indicates a kink.
+   */
   private static final double KINK_EXPONENT = 1.3;
 
-  /** Luck explains no more than so many deviations of the noise. */
+  /** At most this many standard deviations of a difference in f are attributed to noise. */
   private static final double MAX_NOISE_DEVIATIONS = 3;
 
+  /**
+   * A geometry point becomes the centre if it is lower by this many standard deviations of the
+   * noise.
+   */
   private static final double SIGNIFICANT_DEVIATIONS = 2;
 
+  /**
+   * The search ends after this many times n + 1 evaluations without a significant decrease, or as
+   * many iterations without a move.
+   */
   private static final int STAGNATION_EVALUATIONS = 15;
 
   private final Evaluator f;
@@ -92,17 +131,17 @@ public final class TrustRegionSearch implements LocalSearch {
   private boolean noiseDominates;
   private boolean ended;
 
-  /** The value at the centre, less its luck. */
+  /** The estimate of f at the centre without its noise. */
   private double estimatedValue;
 
-  /** How far the region has shrunk since its curvature was noted. */
+  /** The factor by which the region has contracted since the reference curvature was recorded. */
   private double contraction = 1;
 
   private double referenceCurvature;
 
   /**
-   * Samples around a point, as far as the given length along each variable. Some length must be
-   * above 0.
+   * Evaluates two points along each axis around the start, the given lengths away, and centres the
+   * region on the best. At least one length must be positive.
    */
   public TrustRegionSearch(Evaluator f, Point start, double[] lengths, NoiseTracker noise) {
     this.f = f;
@@ -131,7 +170,10 @@ public final class TrustRegionSearch implements LocalSearch {
     return centre;
   }
 
-  /** The value at {@link #best()}, less what the model puts down to luck. */
+  /**
+   * Returns the value at {@link #best()}, raised by the amount that the model attributes to
+   * favourable noise.
+   */
   public double estimatedValue() {
     return estimatedValue;
   }
@@ -150,6 +192,7 @@ public final class TrustRegionSearch implements LocalSearch {
     return centre != previousCentre;
   }
 
+  /** Returns the longest axis of the region, relative to the variables' sizes. */
   private double radius() {
     return Arrays.stream(coordinates.axes())
         .mapToDouble(axis -> VariableScaling.length(f, centre.x(), axis))
@@ -157,6 +200,7 @@ public final class TrustRegionSearch implements LocalSearch {
         .orElse(0);
   }
 
+  /** Fits a model, tries its step, and updates the size and the shape of the region. */
   private void iterate() {
     SampleSet.FittingData near = samples.nearest(coordinates, centre, noiseDominates);
     model =
@@ -181,7 +225,8 @@ public final class TrustRegionSearch implements LocalSearch {
       Point trial =
           sample(BoundedSteps.projectedStep(bounds, centre.x(), 1, coordinates.toStep(z)));
       ratio = (estimatedValue - trial.value()) / predictedReduction;
-      // In loud noise one value says less than the model, and the last word is the model's.
+      // When noise dominates, one value says less than the model, so a slightly higher trial is
+      // accepted too. The margin is wider for the final step of the search.
       if (trial.value()
           < estimatedValue
               + (noiseDominates ? noise.at(centre) : 0) * (ended ? MAX_NOISE_DEVIATIONS : 1)) {
@@ -208,7 +253,10 @@ public final class TrustRegionSearch implements LocalSearch {
     reshape(eigen, factor);
   }
 
-  /** Ends the search where f is no quadric at any scale. */
+  /**
+   * Ends the search if the curvature has decreased too slowly with the radius for f to be smooth.
+   * The factor is the coming change in the radius.
+   */
   private void checkForKink(double curvature, double factor) {
     if (contraction >= CURVATURE_CHECK_CONTRACTION) {
       ended |=
@@ -222,8 +270,8 @@ public final class TrustRegionSearch implements LocalSearch {
   }
 
   /**
-   * Samples the direction that the near points show least of, if that is too little. Returns
-   * whether it has helped.
+   * Takes a geometry step along the direction that the near samples cover least, if they are poorly
+   * poised or noise dominates. Returns whether the step has improved their poisedness.
    */
   private boolean improveGeometry() {
     QuadraticModel.Eigensystem moments = samples.secondMoments(coordinates, centre);
@@ -259,6 +307,10 @@ public final class TrustRegionSearch implements LocalSearch {
     return point;
   }
 
+  /**
+   * Moves the centre, and shifts the model so that it describes the same quadratic around the new
+   * one.
+   */
   private void moveTo(Point next) {
     double[] g =
         Vectors.times(model.h(), coordinates.toBall(Vectors.difference(next.x(), centre.x())));
@@ -268,8 +320,8 @@ public final class TrustRegionSearch implements LocalSearch {
   }
 
   /**
-   * Scales the region, and stretches it along the model's soft directions at the cost of the stiff
-   * ones.
+   * Scales the region by the factor, and stretches it along the model's directions of low curvature
+   * at the expense of those of high curvature. The model is then rewritten in the new coordinates.
    */
   private void reshape(QuadraticModel.Eigensystem eigen, double factor) {
     double floor =

@@ -10,19 +10,34 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
-/** The least point of a quadric in the unit ball, and within a box. */
+/**
+ * Minimises a quadratic model within the unit ball and the bounds on the variables. The problem in
+ * the ball is solved in the eigenvectors of the Hessian, and bounds are added to an active set as
+ * the step meets them.
+ */
 final class TrustRegionSubproblem {
-  /** Bisections of ln μ over this range leave the length right to a few digits. */
+  /**
+   * The number of bisections of ln μ, which is enough to give the length of the step to a few
+   * digits.
+   */
   private static final int BISECTIONS = 30;
 
+  /** The ratio of the lower end of the first bracket for μ to its upper end. */
   private static final double MULTIPLIER_RANGE = 1e-16;
 
-  /** A bound whose normal has less than this part outside those already held adds nothing. */
+  /**
+   * The normal of a bound depends on the active normals if less than this fraction of it is
+   * orthogonal to them.
+   */
   private static final double DEPENDENCE_TOLERANCE = 1e-10;
 
   private TrustRegionSubproblem() {}
 
-  /** z = −(H + μI)⁻¹g, with the least μ ≥ 0 that makes H + μI positive and ‖z‖ ≤ radius. */
+  /**
+   * Returns z = −(H + μI)⁻¹g for the least μ ≥ 0 that makes H + μI positive definite and ‖z‖ ≤
+   * radius. If H has a negative eigenvalue, the step is extended to the boundary along the lowest
+   * eigenvector, which also covers the hard case.
+   */
   static double[] solveInBall(double[] g, QuadraticModel.Eigensystem eigen, double radius) {
     double[] gradientComponents = Vectors.times(eigen.vectors(), g);
     int last = gradientComponents.length - 1;
@@ -58,8 +73,9 @@ final class TrustRegionSubproblem {
   }
 
   /**
-   * Goes towards the ball's least point; holds each variable that meets its bound on the way, and
-   * goes on with the others.
+   * Returns an approximate minimizer in the ball and the bounds. The step goes towards the
+   * minimizer in the ball until a variable meets its bound. That variable is then held there, and
+   * the problem is solved again for the others.
    */
   static double[] solve(
       QuadraticModel q,
@@ -104,7 +120,10 @@ final class TrustRegionSubproblem {
     }
   }
 
-  /** The least point of the ball whose part along the normals is fixed. */
+  /**
+   * Returns the minimizer in the ball among the points whose component along the normals is {@code
+   * fixed}.
+   */
   private static double[] solveInSubspace(
       QuadraticModel q, List<double[]> normals, double[] fixed) {
     int n = fixed.length;
@@ -130,7 +149,7 @@ final class TrustRegionSubproblem {
     return z;
   }
 
-  /** A vector less its parts along orthonormal ones. */
+  /** Returns the component of v that is orthogonal to the given orthonormal vectors. */
   private static double[] projectOut(List<double[]> normals, double[] v) {
     double[] projected = v.clone();
     normals.forEach(

@@ -1,4 +1,7 @@
-/** A trust region on a quadratic model of sampled values. Begin with {@code TrustRegionSearch}. */
+/**
+ * A trust-region method on a quadratic model of sampled values. Begin with {@code
+ * TrustRegionSearch}.
+ */
 @NullMarked
 package io.optim.derivativefree.internal.model;
 

@@ -18,20 +18,31 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The look around a point where the searches have stalled: close by, and far along each axis. */
+/**
+ * Samples f around a point where the searches have stalled, both close by and far along each axis.
+ * The samples either contain a lower point, or show whether the point is a minimum and, if not, why
+ * the searches stopped.
+ */
 final class FinalPoll {
-  /** A value so many times the first, in size, is taken for a pole if it is a spike. */
+  /**
+   * A point is tested for a pole if |f| is this many times max(1, |f| at the start). The steps of
+   * that test are the reciprocal of this, relative to the variables' sizes.
+   */
   private static final double POLE_RATIO = 1e6;
 
-  /** After a fall of so many blurs, what noise hides is a small part of what was to be won. */
+  /**
+   * After a total decrease of this many noise bounds, whatever the noise hides is a small fraction
+   * of what could be gained.
+   */
   private static final double CLEAR_DECREASE = 100;
 
-  /**
-   * Otherwise f must rise by so many blurs within so many sizes. These count as at least 1, since x
-   * may be near 0 by chance.
-   */
+  /** After a smaller decrease, f must rise by this many noise bounds on each side of the point. */
   private static final double CLEAR_RISE = 5;
 
+  /**
+   * The rise must come within this many times a variable's size. The size counts as at least 1
+   * here, since a variable may be near 0 by chance.
+   */
   private static final double RISE_DISTANCE = 3;
 
   private final Evaluator f;
@@ -40,10 +51,17 @@ final class FinalPoll {
   private final double noiseBound;
   private final List<Point> neighbours;
 
-  /** The first change of f each way along the way that led here, and then along each axis. */
+  /**
+   * The result of {@link LocalProbe#firstChange} in each direction. Entries 0 and 1 are forwards
+   * and backwards along the line from the start, and each later pair belongs to the axis of a free
+   * variable.
+   */
   private final List<Optional<Point>> sides;
 
-  /** Values that differ by less than the {@code blur} may be equal. */
+  /**
+   * Evaluates the samples around the centre. Values that differ by less than the noise bound are
+   * treated as equal.
+   */
   FinalPoll(Evaluator f, Point start, Point centre, double noiseBound) {
     this.f = f;
     this.start = start;
@@ -65,14 +83,19 @@ final class FinalPoll {
     neighbours = probe.neighbours();
   }
 
-  /** The lowest point seen. */
+  /** Returns the lowest of the samples, or the centre if there are none. */
   Point lowest() {
     return Stream.concat(neighbours.stream(), sides.stream().flatMap(Optional::stream))
         .min(Comparator.comparingDouble(Point::value))
         .orElse(centre);
   }
 
-  /** The verdict if nothing is lower, given f here less its luck, and the noise (0 if none). */
+  /**
+   * Returns the verdict on the run, provided that no sample is lower than the centre.
+   *
+   * @param estimatedValue the value at the centre, corrected for noise
+   * @param noise the standard deviation of the noise, or 0 if f is not noisy
+   */
   Verdict verdict(double estimatedValue, double noise) {
     if (neighbours.stream().anyMatch(point -> !Double.isFinite(point.value()))) {
       return Verdicts.noProgress(Cause.DOMAIN_BOUNDARY, DerivativeFreeMessages.AT_DOMAIN_BOUNDARY);
@@ -102,7 +125,10 @@ final class FinalPoll {
     return sides.get(side).filter(there -> there.value() > centre.value() + noiseBound).isPresent();
   }
 
-  /** Whether a rise or a bound is in reach each way, along each axis on which f changes at all. */
+  /**
+   * Returns whether a clear rise or a bound is within reach in each coordinate direction in which f
+   * changes at all.
+   */
   private boolean isBracketed() {
     Bounds bounds = BoundedSteps.bounds(f);
     List<double[]> axes = BoundedSteps.coordinateSteps(BoundedSteps.stepLengths(f, centre.x(), 1));
@@ -119,7 +145,7 @@ final class FinalPoll {
             });
   }
 
-  /** Whether a step in the sixth digit loses half of f. */
+  /** Returns whether a step in the sixth digit of some variable raises f above half its value. */
   private boolean isSpike() {
     return BoundedSteps.coordinateSteps(BoundedSteps.stepLengths(f, centre.x(), 1 / POLE_RATIO))
         .stream()

@@ -23,44 +23,90 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The standard method. A round is a {@link TrustRegionSearch} and, if that ends where f is not
- * smooth, a {@link ShorRAlgorithm} and a {@link NelderMeadSimplex}. It has converged when rounds
- * from a narrow and a wide start, and in noise from either side, have gained nothing.
+ * One run of the standard derivative-free method, which chooses among a trust-region search, Shor's
+ * r-algorithm and the Nelder–Mead simplex.
+ *
+ * <p>It is a state machine whose state is the search that is running. When that search ends, these
+ * transitions apply:
+ *
+ * <ul>
+ *   <li>{@code INITIAL} goes to {@code RIPPLE_TRUST_REGION} if f has a ripple. Otherwise it goes to
+ *       {@code R_ALGORITHM} if the start is known to be on a kink, or if f is neither smooth nor
+ *       noisy there, and to {@code TRUST_REGION} in the other cases.
+ *   <li>{@code RIPPLE_TRUST_REGION} goes to {@code TRUST_REGION}.
+ *   <li>{@code TRUST_REGION} goes to {@code R_ALGORITHM} if f is neither smooth nor noisy at the
+ *       iterate, and otherwise ends the round.
+ *   <li>{@code R_ALGORITHM} ends the round if f is smooth at the iterate. Otherwise it restarts if
+ *       it has lowered f markedly, and goes to {@code SIMPLEX} if it has not.
+ *   <li>{@code SIMPLEX} ends the round.
+ * </ul>
+ *
+ * <p>A new round begins in {@code RIPPLE_TRUST_REGION} if f has a ripple, and otherwise in {@code
+ * TRUST_REGION}. With too many variables for a model, every round begins in {@code R_ALGORITHM},
+ * and smoothness is not tested.
+ *
+ * <p>After two rounds in succession without a significant decrease, one with narrow and one with
+ * wide initial steps, a {@link FinalPoll} examines the iterate. In noise, trust-region searches
+ * from two perturbed starts follow. If any of these finds a lower point, the machine returns to
+ * {@code INITIAL} there. Otherwise the run ends with the verdict of the poll.
  */
 final class HybridSearch implements Stepper {
   /**
-   * The reach of a round's first steps, in the variables' sizes, by the number of rounds that have
-   * gained nothing.
+   * The initial steps of a round as fractions of the variables' sizes, indexed by the number of
+   * rounds that have failed in succession.
    */
   private static final double[] ROUND_RADII = {0.2, 1};
 
-  /** A simplex begins this much smaller, since the search before it has come close. */
+  /**
+   * A simplex starts this many times smaller than the other searches, since the search before it
+   * has come close.
+   */
   private static final double SIMPLEX_RADIUS_DIVISOR = 30;
 
-  /** A round gains if it wins this part of the whole fall, or so many deviations of the noise. */
+  /**
+   * A significant decrease exceeds the noise by this fraction of the total decrease, or of max(1,
+   * |f|) if that is less.
+   */
   private static final double MIN_RELATIVE_DECREASE = 1e-9;
 
+  /** Noise may change a value by this many standard deviations. */
   private static final double SIGNIFICANT_DEVIATIONS = 2;
 
-  /** Beyond this, a model takes longer to fit than most functions to call. */
+  /**
+   * With more variables than this, a model takes longer to fit than most functions take to
+   * evaluate.
+   */
   private static final int MAX_MODEL_DIMENSION = 60;
 
-  /** A dilation starts afresh if it has won this part of f, or of the fall. */
+  /**
+   * The r-algorithm restarts if it has lowered f by this fraction of |f| or of the total decrease,
+   * whichever is less.
+   */
   private static final double R_ALGORITHM_RESTART_DECREASE = 1e-3;
 
-  /** Noise or a ripple below this part of f hides no slope that matters. */
+  /** Noise or a ripple below this fraction of |f| hides no slope that matters. */
   private static final double NEGLIGIBLE_NOISE = 1e-6;
 
+  /** A simplex ends after this many times n + 1 evaluations without a decrease. */
   private static final int SIMPLEX_STAGNATION_EVALUATIONS = 30;
 
-  /** A last search in noise sets out from this part of the variables' sizes away. */
+  /** The perturbed starts are up to this fraction of the variables' sizes from the iterate. */
   private static final double PERTURBATION = 0.5;
 
   private enum State {
+    /** No search has run yet from the start, or from the point of a restart. */
     INITIAL,
+
+    /** A {@link TrustRegionSearch} that treats a ripple as noise is running. */
     RIPPLE_TRUST_REGION,
+
+    /** A {@link TrustRegionSearch} is running. */
     TRUST_REGION,
+
+    /** A {@link ShorRAlgorithm} is running. */
     R_ALGORITHM,
+
+    /** A {@link NelderMeadSimplex} is running. */
     SIMPLEX
   }
 
@@ -71,13 +117,20 @@ final class HybridSearch implements Stepper {
   private @Nullable LocalSearch search;
   private State state = State.INITIAL;
   private StagnationDetector stagnation;
+
+  /** The value at the iterate, corrected for noise if a trust-region search has found it. */
   private double estimatedValue;
+
   private double valueAtRoundStart;
   private boolean startsOnKink;
   private double valueAtSearchStart;
   private int failedRounds;
   private double stepSize;
 
+  /**
+   * Evaluates the start. If it is known to be on a kink, the first search is not the ordinary
+   * trust-region search.
+   */
   HybridSearch(Evaluator f, boolean startsOnKink) {
     this.startsOnKink = startsOnKink;
     Checks.heapHolds(DerivativeFreeMessages.DERIVATIVE_FREE_METHOD, f.dimension(), 4);
@@ -137,7 +190,10 @@ final class HybridSearch implements Stepper {
     }
   }
 
-  /** Returns whether there is one. */
+  /**
+   * Makes the transition that the class comment describes, and starts the next search. Returns
+   * false instead if the rounds have failed and the final poll is due.
+   */
   private boolean startNextSearch(NoiseTracker tracker) {
     boolean usesModel = f.dimension() <= MAX_MODEL_DIMENSION;
     boolean rippleChecked = state == State.RIPPLE_TRUST_REGION || state == State.INITIAL;
@@ -190,7 +246,8 @@ final class HybridSearch implements Stepper {
   }
 
   /**
-   * Begins a model that takes a ripple for noise, and so sees the slope beneath, if there is one.
+   * Starts a trust-region search that treats a ripple as noise, and so follows the slope beneath
+   * it. Returns false if f has no ripple, or already has significant noise.
    */
   private boolean tryRippleSearch(NoiseTracker tracker) {
     if (tracker.isNoisy() && tracker.at(current) > NEGLIGIBLE_NOISE * Math.abs(current.value())) {
@@ -214,6 +271,7 @@ final class HybridSearch implements Stepper {
         f, current.x(), ROUND_RADII[Math.min(failedRounds, ROUND_RADII.length - 1)] / divisor);
   }
 
+  /** Returns the least decrease that counts as progress and not as noise. */
   private double significantDecrease(NoiseTracker tracker) {
     return SIGNIFICANT_DEVIATIONS * tracker.at(current)
         + MIN_RELATIVE_DECREASE
@@ -221,7 +279,10 @@ final class HybridSearch implements Stepper {
                 Math.max(0, start.value() - estimatedValue), Math.max(1, Math.abs(estimatedValue)));
   }
 
-  /** Returns the verdict, or moves to a lower point. */
+  /**
+   * Polls around the iterate and returns the verdict on the run, or restarts from a lower point and
+   * returns empty.
+   */
   private Optional<Verdict> confirmOrMove(NoiseTracker tracker) {
     double deviation = tracker.at(current);
     double noiseBound = 2 * SIGNIFICANT_DEVIATIONS * deviation;
@@ -242,8 +303,10 @@ final class HybridSearch implements Stepper {
   }
 
   /**
-   * In noise a flat saddle, or the floor of a bent valley, looks like a minimum from on top of it.
-   * A search that sets out from one side may come down elsewhere.
+   * Runs a trust-region search from either side of the iterate, and restarts from its result if
+   * that is lower by the margin. Returns whether it has restarted. In noise, a flat saddle or the
+   * floor of a curved valley looks like a minimum from the point itself, but a search from one side
+   * may end elsewhere.
    */
   private boolean improvesFromPerturbedStart(double margin) {
     double[] perturbation = BoundedSteps.stepLengths(f, current.x(), PERTURBATION);
@@ -271,7 +334,10 @@ final class HybridSearch implements Stepper {
     return false;
   }
 
-  /** Begins anew from a point, if its level is lower by the margin. */
+  /**
+   * Restarts the state machine at the point if its value is lower by the margin, and returns
+   * whether it has.
+   */
   private boolean restartIfLower(Point point, double pointValue, double margin) {
     if (pointValue >= estimatedValue - margin) {
       return false;

@@ -13,45 +13,62 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What a few values around a point tell of f there. */
+/**
+ * Estimates the smoothness, the noise and the ripple of f at a point from a few values around it. A
+ * ripple is a small deterministic oscillation on top of a larger trend. All steps are fractions of
+ * the variables' sizes.
+ */
 record LocalProbe(Evaluator f, Point centre) {
-  /**
-   * The second difference is taken over this part of the variables' sizes, and over an eighth of
-   * that.
-   */
+  /** The step of the test for smoothness, and of the comparison of noise with the slope. */
   private static final double PROBE_STEP = 1e-3;
 
-  /** Rounding is within this part of the change in f over that reach. */
+  /** Noise below this fraction of the change in f over that step is taken for rounding error. */
   private static final double ROUNDING = 1e-10;
 
-  /** The edge of f's domain is felt from this part of the sizes. */
+  /** The step to the nearest neighbours, which reveal a boundary of the domain of f. */
   private static final double NEIGHBOUR_STEP = 1e-7;
 
+  /**
+   * A variable below this fraction of its scale may have much smaller units than the scale
+   * suggests.
+   */
   private static final double TINY_VARIABLE = 0.01;
 
-  /** A change in f is looked for at the variables' sizes and then by this factor, so many times. */
+  /** Each step of a scan for a change in f is this many times the last. */
   private static final double SCAN_GROWTH = 30;
 
+  /** A scan takes f to be level after this many steps without a change. */
   private static final int SCAN_STEPS = 6;
 
-  /** A change below this part of f may be a ripple on a slope, so the look goes on. */
+  /**
+   * A ripple is at most this fraction of |f|. A smaller change in f may therefore hide a slope, and
+   * does not end a scan.
+   */
   private static final double MAX_RIPPLE = 0.01;
 
-  /** A ripple is measured by so many values, this part of the variables' sizes apart. */
+  /** The number of equally spaced values from which a ripple is measured. */
   private static final int RIPPLE_POINTS = 9;
 
+  /**
+   * The largest spacing of those values. It is far wider than the spacing at which noise is
+   * measured, where a ripple looks smooth.
+   */
   private static final double RIPPLE_SPACING = 0.02;
 
-  /** Differences of this order have C(10, 5) times the variance of the values. */
+  /** The order of the differences that remove the trend from those values. */
   private static final int RIPPLE_ORDER = 5;
 
   /**
-   * A few kinks leave some differences near 0; a ripple seldom leaves one below this many
-   * deviations.
+   * Each difference of a ripple must exceed this many standard deviations. A few kinks leave some
+   * differences near 0, which a ripple seldom does.
    */
   private static final double MIN_RIPPLE_DIFFERENCE = 0.3;
 
-  /** Whether the second difference falls as h², or is lost in rounding; at a kink it falls as h. */
+  /**
+   * Returns whether the second difference along an irregular direction shrinks as it does for a
+   * smooth function, or is lost in rounding error. Variables that are close to a bound are not
+   * moved.
+   */
   boolean isSmooth() {
     double[] d = BoundedSteps.stepLengths(f, centre.x(), PROBE_STEP);
     Bounds bounds = BoundedSteps.bounds(f);
@@ -70,8 +87,9 @@ record LocalProbe(Evaluator f, Point centre) {
   }
 
   /**
-   * The lowest of the first points along a direction where f differs by more than the blur, or
-   * where a bound stops it; empty if f is level all the way.
+   * Scans along a direction with growing steps, until f clearly changes or the bounds stop the
+   * scan. Returns the lowest point that differs from the centre by more than the noise bound or is
+   * stopped by the bounds, or empty if f is level all the way.
    */
   Optional<Point> firstChange(double[] d, double noiseBound) {
     Bounds bounds = BoundedSteps.bounds(f);
@@ -94,8 +112,12 @@ record LocalProbe(Evaluator f, Point centre) {
   }
 
   /**
-   * The deviation of a ripple: what the fifth differences show at wide steps, if they all show it
-   * and it is small beside f. Otherwise 0.
+   * Returns the standard deviation of a ripple, or 0 if there is none. There is one if the
+   * differences change sign, are all of a similar size, and are small compared with f.
+   *
+   * <p>The formula is that of {@link DifferenceTable#noise}. That method searches for a fine
+   * spacing and uses the third and fourth differences, whereas this one uses the fifth at one wide
+   * spacing.
    */
   double rippleDeviation() {
     double[] d = BoundedSteps.stepLengths(f, centre.x(), RIPPLE_SPACING);
@@ -128,8 +150,8 @@ record LocalProbe(Evaluator f, Point centre) {
   }
 
   /**
-   * Points close by along each axis. A variable far below its scale may have tiny units, and so is
-   * also moved by half its own size.
+   * Evaluates two points close to the centre along each axis. A variable far below its scale may
+   * have tiny units, so it is also moved by half its own magnitude.
    */
   List<Point> neighbours() {
     Bounds bounds = BoundedSteps.bounds(f);
@@ -151,8 +173,8 @@ record LocalProbe(Evaluator f, Point centre) {
   }
 
   /**
-   * The deviation of the noise; 0 if it is only the rounding of f's terms, which may be far larger
-   * than f.
+   * Returns the standard deviation of the noise. Returns 0 if the noise is only the rounding error
+   * of the terms of f, which may be far larger than f itself.
    */
   double noiseDeviation() {
     double[] d = BoundedSteps.stepLengths(f, centre.x(), PROBE_STEP);

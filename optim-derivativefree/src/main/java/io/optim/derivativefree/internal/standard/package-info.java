@@ -1,4 +1,7 @@
-/** The standard method, which takes turns among the searches. Begin with {@code HybridSearch}. */
+/**
+ * The standard derivative-free method, which switches among the other searches. Begin with {@code
+ * HybridSearch}.
+ */
 @NullMarked
 package io.optim.derivativefree.internal.standard;
 

@@ -18,50 +18,64 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * CMA-ES with restarts after Hansen's BIPOP: populations that grow, and between them small ones
- * with short steps.
+ * CMA-ES with restarts after Hansen's BIPOP scheme. The restarts alternate between two regimes:
+ * ever larger populations, and small populations with short steps. A run, in this class, is the
+ * part of the search between two restarts.
+ *
+ * <p>The {@link SearchDistribution} lives in unbounded coordinates, divided by the unit of each
+ * variable, which {@link BoundTransform} maps into the box.
  */
 public final class BipopCmaEs extends Population {
-  /**
-   * A run has ended when its steps are this part of the variables' sizes, or its values this part
-   * of f apart.
-   */
+  /** A run ends when every standard deviation is below this fraction of its variable's size. */
   private static final double TOL_X = 1e-12;
 
+  /**
+   * A run ends when the best values of its recent generations span less than this fraction of |f|.
+   */
   private static final double TOL_FUN = 1e-13;
 
   /**
-   * Or when they are this part of the way to the best value, so that it has settled in a worse
-   * minimum.
+   * A run also ends when those values span less than this fraction of their distance from the best
+   * value of the search, because it has settled in a worse minimum.
    */
   private static final double TOL_FUN_GAP = 1e-3;
 
-  /**
-   * The search has converged when so many runs have ended at the best value, to this part of the
-   * way from the first.
-   */
+  /** The search has converged when this many runs have ended at the best value. */
   private static final int AGREEING_RUNS = 3;
 
+  /**
+   * Runs agree if their values differ by less than this fraction of the total decrease, or of
+   * max(1, |f|) if that is less, apart from an allowance for rounding.
+   */
   private static final double AGREEMENT_TOLERANCE = 1e-10;
 
-  /** A wider distribution, as a part of the box, would see only its mirror images. */
+  /**
+   * The limit on a standard deviation as a fraction of the variable's range, unless the initial one
+   * is larger. A wider distribution would mostly sample mirror images of the box.
+   */
   private static final double MAX_DEVIATION = 0.25;
 
-  /** A large population converges in about so many generations. */
+  /**
+   * A large population converges in about this many generations, plus the number below for each
+   * variable.
+   */
   private static final long EXPECTED_GENERATIONS = 50;
 
   private static final long EXPECTED_GENERATIONS_PER_VARIABLE = 6;
 
+  /** Each large population is this many times the size of the last. */
   private static final double POPULATION_GROWTH = 3;
+
+  /** The limit on the number of times that the population grows. */
   private static final int MAX_GROWTHS = 6;
 
   /**
-   * A step that leaves the box is drawn again so often, or its mirror image would bend a broad
-   * bowl.
+   * A step that leaves the box is drawn up to this many times, because mirror images would distort
+   * a function with one broad basin.
    */
   private static final int MAX_DRAWS = 10;
 
-  /** The small populations get this part of the large ones' calls. */
+  /** The small populations get this fraction of the evaluations that the large ones have used. */
   private static final double SMALL_REGIME_SHARE = 0.15;
 
   private final int n;
@@ -69,8 +83,15 @@ public final class BipopCmaEs extends Population {
   private final BoundTransform transform;
   private final int initialSize;
   private final double initialSigma;
+
+  /** The best value of each recent generation, or its violation if it is infeasible. */
   private final Deque<Double> recentValues = new ArrayDeque<>();
+
+  /**
+   * The evaluations used by the large populations, at index 0, and by the small ones, at index 1.
+   */
   private final long[] evaluationsByRegime = new long[2];
+
   private SearchDistribution distribution;
   private int size;
   private int growths;
@@ -114,12 +135,13 @@ public final class BipopCmaEs extends Population {
     sampleGeneration();
   }
 
+  /** Draws and evaluates one generation, and updates the distribution from its ranking. */
   private void sampleGeneration() {
     double[][] z = new double[size][n];
     double[][] y = new double[size][];
     double[][] drawn = new double[size][n];
     members = new Member[size];
-    // Pairs of opposite steps speed a small population up; a large one needs its variety.
+    // Mirrored sampling speeds up a small population, whereas a large one needs its diversity.
     boolean mirrored = size <= initialSize;
     for (int k = 0; k < size; k++) {
       for (int draw = 0; draw == 0 || (draw < MAX_DRAWS && !isInside(y[k])); draw++) {
@@ -136,7 +158,7 @@ public final class BipopCmaEs extends Population {
     evaluate(members);
     for (int k = 0; k < size; k++) {
       if (members[k].genes() != drawn[k] && !Arrays.equals(members[k].genes(), drawn[k])) {
-        // It was moved onto the constraints, and the distribution learns where it went.
+        // Repair has moved this member, so the distribution learns from the step to its new place.
         double[] step = y[k];
         for (int j = 0; j < n; j++) {
           step[j] +=
@@ -169,6 +191,7 @@ public final class BipopCmaEs extends Population {
     return true;
   }
 
+  /** Returns coordinate j of the sample m + σy, before it is mapped into the box. */
   private double unbounded(int j, double[] y) {
     return units[j] * (distribution.mean[j] + distribution.sigma() * y[j]);
   }
@@ -206,6 +229,10 @@ public final class BipopCmaEs extends Population {
     return valuesEqual || stepsNegligible || stagnantInRun > maxStagnantGenerations(n, size);
   }
 
+  /**
+   * Counts whether the run has ended at the best value, and chooses the regime, the population size
+   * and the distribution of the next run.
+   */
   private void restart() {
     double bestValue = best().value();
     double margin =
@@ -229,7 +256,7 @@ public final class BipopCmaEs extends Population {
                     * Math.pow(
                         Math.pow(POPULATION_GROWTH, growths - 1), Math.pow(random.nextDouble(), 2)))
             : (int) (initialSize * Math.pow(POPULATION_GROWTH, growths));
-    // A population too large to converge in the calls that are left would waste them.
+    // A population that is too large to converge in the remaining evaluations would waste them.
     size =
         (int)
             Math.max(
@@ -254,12 +281,18 @@ public final class BipopCmaEs extends Population {
         : Optional.empty();
   }
 
-  /** The generations over which a run must be level to end: Hansen's window for TolFun. */
+  /**
+   * Returns the number of generations over which the values must be level for a run to end, which
+   * is Hansen's window for TolFun.
+   */
   private static int historyLength(int n, int size) {
     return 10 + 30 * n / size;
   }
 
-  /** A run with no new best for so long has stagnated. Learning C takes longer with n. */
+  /**
+   * Returns the number of generations without a new best value after which a run has stagnated. It
+   * grows with n, as the time to learn the covariance matrix does.
+   */
   private static double maxStagnantGenerations(int n, int size) {
     return 100 + 100 * n * Math.sqrt(n) / size;
   }

@@ -3,15 +3,19 @@ package io.optim.genetic.internal.cmaes;
 import io.optim.core.Bounds;
 
 /**
- * Maps all of space onto a box, smoothly: straight within it, a parabola beside each bound, and
- * mirrored beyond. So a minimum on a bound becomes an ordinary one.
+ * A smooth map from unbounded coordinates onto a box. It is the identity in the interior, a
+ * parabola next to each bound, and mirrored beyond. A minimum on a bound thereby becomes an
+ * ordinary smooth minimum.
+ *
+ * @param box the bounds, which may be infinite
+ * @param units the range of each variable, or its size if the range is infinite
  */
-@SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+@SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
 record BoundTransform(Bounds box, double[] units) {
-  /** The parabola takes this part of a variable's unit. */
+  /** Each parabola covers this fraction of the variable's unit inside the box. */
   private static final double MARGIN = 0.05;
 
-  /** The coordinate in the box for a free one. */
+  /** Maps the unbounded coordinate u of variable j into the box. */
   double toBox(int j, double u) {
     double margin = MARGIN * units[j];
     double lower = box.lower(j);
@@ -25,7 +29,7 @@ record BoundTransform(Bounds box, double[] units) {
     return margin == 0 ? lower : box.clamp(j, v);
   }
 
-  /** The free coordinate nearest the box for one in it. */
+  /** Returns the unbounded coordinate nearest to the box that maps to x. */
   double fromBox(int j, double x) {
     double margin = MARGIN * units[j];
     if (x < box.lower(j) + margin) {
@@ -36,7 +40,10 @@ record BoundTransform(Bounds box, double[] units) {
         : x;
   }
 
-  /** How far u must move for its image to go from one place in the box to another. */
+  /**
+   * Returns how far the unbounded coordinate u must move for its image to go from one position in
+   * the box to another. The sign is reversed where u lies in a mirror image.
+   */
   double shift(int j, double u, double from, double to) {
     double probeStep = MARGIN * MARGIN * units[j];
     return from == to
@@ -45,12 +52,13 @@ record BoundTransform(Bounds box, double[] units) {
             * (fromBox(j, to) - fromBox(j, from));
   }
 
-  /** Whether u is short of the first mirror. */
+  /** Returns whether u maps into the box without being mirrored. */
   boolean isUnmirrored(int j, double u) {
     return units[j] == 0
         || (u >= box.lower(j) - MARGIN * units[j] && u <= box.upper(j) + MARGIN * units[j]);
   }
 
+  /** Reflects u into the box, which is widened by the margin on each side. */
   private double mirrored(int j, double u) {
     double low = box.lower(j) - MARGIN * units[j];
     double high = box.upper(j) + MARGIN * units[j];

@@ -6,21 +6,34 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The distribution m + σ N(0, C) of one run of CMA-ES, with the active update and the constants of
- * Hansen's tutorial. C is used through its Cholesky factor.
+ * The normal search distribution m + σ N(0, C) of one run of CMA-ES, with the active covariance
+ * update. The constants and their names are those of Hansen's tutorial. Samples are drawn through
+ * the Cholesky factor of C, and only the upper triangle of C is kept.
  */
 final class SearchDistribution {
   final double[] mean;
   private final int n;
+
+  /**
+   * The recombination weights by rank. The first μ are positive, and the negative ones serve the
+   * active update.
+   */
   private final double[] weights;
+
   private final int mu;
+
+  /** The variance effective selection mass of the positive weights. */
   private final double muEff;
+
   private final double cSigma;
   private final double dSigma;
   private final double cC;
   private final double c1;
   private final double cMu;
+
+  /** An approximation of the expected length of a standard normal vector. */
   private final double expectedNorm;
+
   private final double[] sigmaPath;
   private final double[] covariancePath;
   private final double[][] c;
@@ -29,6 +42,9 @@ final class SearchDistribution {
   private int generation;
   private boolean positiveDefinite = true;
 
+  /**
+   * Creates the distribution with C = I for a population of size λ. The mean is updated in place.
+   */
   SearchDistribution(double[] mean, double sigma, int lambda) {
     this.mean = mean;
     this.sigma = sigma;
@@ -66,29 +82,43 @@ final class SearchDistribution {
     return sigma;
   }
 
-  /** A step y with the covariance C, from a standard normal z. */
+  /** Converts a standard normal vector z into a step y with the covariance C. */
   double[] transform(double[] z) {
     return factor.colour(z);
   }
 
-  /** The z of a step that was not drawn, no longer than a drawn one might be. */
+  /**
+   * Returns the vector z that corresponds to a step which was not drawn from the distribution. It
+   * is shortened, if necessary, to a length that a drawn one could plausibly have.
+   */
   double[] whiten(double[] y) {
     double[] z = factor.whiten(y);
     Vectors.scale(Math.min(1, (Math.sqrt(n) + 2.0 * n / (n + 2)) / Vectors.norm(z)), z, z);
     return z;
   }
 
-  /** The deviation of variable j; 0 once rounding has spoilt C. */
+  /**
+   * Returns the standard deviation of variable j, or 0 once rounding error has made C indefinite.
+   */
   double deviation(int j) {
     return positiveDefinite ? sigma * Math.sqrt(c[j][j]) : 0;
   }
 
-  /** Keeps the deviation of variable j within a limit. */
+  /**
+   * Reduces σ, if necessary, so that the standard deviation of variable j does not exceed the
+   * limit.
+   */
   void limitDeviation(int j, double maxDeviation) {
     sigma = Math.min(sigma, maxDeviation / Math.sqrt(c[j][j]));
   }
 
-  /** Learns from the steps, taken in the given order from the best. */
+  /**
+   * Updates the mean, the evolution paths, C and σ from one generation.
+   *
+   * @param z the standard normal vector of each member
+   * @param y the step of each member
+   * @param order the indices of the members, from the best to the worst
+   */
   void update(double[][] z, double[][] y, int[] order) {
     double[] meanZ = new double[n];
     double[] meanY = new double[n];
@@ -97,7 +127,7 @@ final class SearchDistribution {
       Vectors.addScaled(meanY, weights[i], y[order[i]], meanY);
     }
     Vectors.addScaled(mean, sigma, meanY, mean);
-    // p+ = (1 − c) p + √(c (2 − c) μ) times the mean step
+    // Each evolution path follows p⁺ = (1 − c) p + √(c (2 − c) μ_eff) times the mean step.
     Vectors.scale(1 - cSigma, sigmaPath, sigmaPath);
     Vectors.addScaled(sigmaPath, Math.sqrt(cSigma * (2 - cSigma) * muEff), meanZ, sigmaPath);
     double length = Vectors.norm(sigmaPath);
@@ -107,7 +137,7 @@ final class SearchDistribution {
     Vectors.scale(1 - cC, covariancePath, covariancePath);
     Vectors.addScaled(
         covariancePath, hSigma ? Math.sqrt(cC * (2 - cC) * muEff) : 0, meanY, covariancePath);
-    // C+ = (1 − c1 − cμ Σ w) C + c1 pp' + cμ Σ w yy'
+    // The rank-one and rank-μ updates give C⁺ = (1 − c1 − cμ Σ w) C + c1 pp' + cμ Σ w yy'.
     double decay = 1 - c1 * (hSigma ? 1 : 1 - cC * (2 - cC)) - cMu * Arrays.stream(weights).sum();
     for (double[] row : c) {
       Vectors.scale(decay, row, row);
@@ -120,7 +150,8 @@ final class SearchDistribution {
           y[order[i]]);
     }
     sigma *= Math.exp(Math.min(1, cSigma / dSigma * (length / expectedNorm - 1)));
-    // C changes slowly in many variables, and its factor costs n³.
+    // With many variables C changes slowly, and factoring it costs O(n³), so that is done less
+    // often.
     if (generation % (1 + n / 20) == 0) {
       positiveDefinite = factor.factor(c, 0);
     }

@@ -14,25 +14,42 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** One run of L-SHADE. The members are kept in order, best first. */
+/**
+ * One run of L-SHADE (Tanabe and Fukunaga 2014): differential evolution with a success history of
+ * its parameters, and a population that shrinks linearly with the evaluations. The members are kept
+ * sorted, with the best first. A population that has collapsed is replaced by a new one.
+ */
 public final class LShade extends Population {
+  /** The fraction p of the best members towards which a mutation may move. */
   private static final double P_BEST_RATE = 0.11;
+
+  /** The capacity of the archive, as a multiple of the population size. */
   private static final double ARCHIVE_RATE = 2.6;
 
+  /**
+   * The default initial population has this many members for each variable, within the limits
+   * below.
+   */
   private static final long MEMBERS_PER_VARIABLE = 18;
 
+  /** A problem with fewer variables gets the population of one with this many. */
   private static final int MIN_SIZING_DIMENSION = 3;
 
   private static final int MIN_INITIAL_SIZE = 20;
 
   private static final int MAX_INITIAL_SIZE = 2000;
 
+  /** The default population is reduced so that the budget lasts for this many generations. */
   private static final int MIN_GENERATIONS = 100;
 
+  /** The size to which the population has shrunk when its budget is spent. */
   private static final int FINAL_SIZE = 10;
 
   private final OptionalInt chosenSize;
+
+  /** The parents that lost to their trials, which add diversity to the difference vectors. */
   private final List<double[]> archive = new ArrayList<>();
+
   private SuccessHistory history = new SuccessHistory();
   private int initialSize;
   private long evaluationsAtRestart;
@@ -47,7 +64,8 @@ public final class LShade extends Population {
   }
 
   /**
-   * The population shrinks linearly over the horizon: the budget, or the usual one if that is less.
+   * Draws and evaluates a new population, and sets the budget over which it shrinks. That is the
+   * default budget plus the evaluations so far, or the remaining evaluations if they are fewer.
    */
   private Member[] populate(Optional<double[]> start) {
     int n = context.box().dimension();
@@ -94,7 +112,7 @@ public final class LShade extends Population {
     for (int k = 0; k < members.length; k++) {
       if (trials[k].beats(members[k])) {
         double improvement = members[k].value() - trials[k].value();
-        // A gain in feasibility counts only in a generation that has no other.
+        // A reduction of the violation counts only in a generation that has no other improvement.
         improvements[k] =
             members[k].violation() > 0
                 ? Double.MIN_NORMAL
@@ -108,7 +126,7 @@ public final class LShade extends Population {
     int finalSize = Math.min(initialSize, FINAL_SIZE);
     double spentFraction =
         Math.min(1, (double) (context.evaluator().evaluations() - evaluationsAtRestart) / budget);
-    // In steps of two, so that two threads share a generation evenly.
+    // The size decreases in steps of two, so that two threads share a generation evenly.
     int size = initialSize - 2 * (int) ((initialSize - finalSize) * spentFraction / 2);
     while (archive.size() > ARCHIVE_RATE * size) {
       Collections.swap(archive, index(archive.size()), archive.size() - 1);
@@ -118,8 +136,9 @@ public final class LShade extends Population {
   }
 
   /**
-   * current-to-pbest/1/bin: x + F(elite − x) + F(a − b) in each gene with probability CR, and in at
-   * least one.
+   * Returns the trial for member k by current-to-pbest/1 mutation and binomial crossover. Each gene
+   * becomes x + F (pBest − x) + F (a − b) with probability CR, and at least one gene does. Here a
+   * is another member, and b is another member or comes from the archive.
    */
   private Member trial(int k, SuccessHistory.Parameters p) {
     double[] x = members[k].genes();
@@ -132,7 +151,7 @@ public final class LShade extends Population {
         second < members.length ? members[second].genes() : archive.get(second - members.length);
     double[] genes = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      // A factor of 0 or 1 in place of a branch, which would be mispredicted half the time.
+      // A factor of 0 or 1 replaces a branch that would be mispredicted half of the time.
       double crossed = 0.5 + Math.copySign(0.5, p.rate() - random.nextDouble());
       genes[i] = x[i] + crossed * p.scale() * ((pBest[i] - x[i]) + (a[i] - b[i]));
     }
@@ -142,7 +161,7 @@ public final class LShade extends Population {
     return Arrays.equals(genes, x) ? members[k] : new Member(genes);
   }
 
-  /** Uniform below the bound, without the division in {@code nextInt}. */
+  /** Draws an index uniformly below the bound, without the division that {@code nextInt} needs. */
   private int index(int bound) {
     return (int) (random.nextDouble() * bound);
   }
@@ -159,6 +178,10 @@ public final class LShade extends Population {
     return Member.at(all, Ranking.order(Member.values(all)), count);
   }
 
+  /**
+   * Returns whether the members are all at one point, or all have the same value or violation up to
+   * rounding error.
+   */
   private boolean hasCollapsed() {
     Member first = members[0];
     Member last = members[members.length - 1];

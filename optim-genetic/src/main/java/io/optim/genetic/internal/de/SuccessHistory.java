@@ -4,22 +4,31 @@ import io.optim.core.internal.linear.Vectors;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 
-/** The values of F and CR that have worked lately, around which new ones are drawn. */
+/**
+ * The memory of SHADE. It holds the means of the scale factors F and crossover rates CR that
+ * succeeded in recent generations, and new parameters are drawn around them.
+ */
 final class SuccessHistory {
+  /** The number of successful generations that are remembered. */
   private static final int MEMORY_SIZE = 6;
 
   private static final double INITIAL_MEAN = 0.5;
 
+  /** The scale of the Cauchy distribution of F, and the standard deviation of CR. */
   private static final double SPREAD = 0.1;
 
   private final double[] scales = Vectors.filled(MEMORY_SIZE, INITIAL_MEAN);
   private final double[] rates = Vectors.filled(MEMORY_SIZE, INITIAL_MEAN);
   private int next;
 
-  /** The step factor F and the crossover rate CR of one trial. */
+  /** The scale factor F and the crossover rate CR of one trial. */
   record Parameters(double scale, double rate) {}
 
-  /** F is Cauchy, drawn again until positive; CR is normal; both are cut off at 1. */
+  /**
+   * Draws the parameters of a trial around a random entry of the memory. F has a Cauchy
+   * distribution, is drawn again until it is positive, and is capped at 1. CR has a normal
+   * distribution, and is clipped to [0, 1].
+   */
   Parameters draw(RandomGenerator random) {
     int slot = random.nextInt(MEMORY_SIZE);
     double scale;
@@ -30,7 +39,10 @@ final class SuccessHistory {
         Math.min(1, scale), Math.max(0, Math.min(1, rates[slot] + SPREAD * random.nextGaussian())));
   }
 
-  /** Records the Lehmer means Σ w p² / Σ w p of a generation, each trial weighted by its gain. */
+  /**
+   * Records the weighted Lehmer means Σ w p² / Σ w p of a generation's parameters, where the weight
+   * of a trial is its improvement. A generation without an improvement is ignored.
+   */
   void update(Parameters[] tried, double[] improvements) {
     double largest = Vectors.maxAbs(improvements);
     if (largest > 0) {

@@ -14,11 +14,24 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One run of the genetic algorithm. */
+/** One run of the real-coded genetic algorithm, in its standard or its textbook form. */
 public final class GeneticAlgorithm extends Population {
+  /**
+   * The search for initial members gives up after this many random points in succession fail the
+   * feasibility test.
+   */
   private static final int MAX_DRAWS = 10_000;
+
+  /**
+   * A crossover or a mutation is tried up to this many times for a child that passes the
+   * feasibility test.
+   */
   private static final int MAX_RETRIES = 20;
 
+  /**
+   * The run has converged when the best point has not moved for this many generations, plus the
+   * number below for each variable.
+   */
   private static final long STAGNANT_GENERATIONS = 100;
 
   private static final long STAGNANT_GENERATIONS_PER_VARIABLE = 20;
@@ -34,7 +47,10 @@ public final class GeneticAlgorithm extends Population {
     evaluate(members);
   }
 
-  /** The known points, then uniform ones; if feasible points are rare, those found are repeated. */
+  /**
+   * Returns the start and the user's initial points, followed by uniformly random ones. If too few
+   * points pass the feasibility test, those that did are repeated.
+   */
   private Member[] initialPopulation() {
     List<Member> accepted = new ArrayList<>();
     for (double[] known :
@@ -91,7 +107,10 @@ public final class GeneticAlgorithm extends Population {
     }
   }
 
-  /** Each member becomes a parent with probability Pc, and parents pair off in order. */
+  /**
+   * Makes each member of the pool a parent with probability Pc, and crosses the parents in
+   * consecutive pairs.
+   */
   private void crossPairs(Member[] pool) {
     int waiting = -1;
     for (int k = 0; k < pool.length; k++) {
@@ -105,7 +124,8 @@ public final class GeneticAlgorithm extends Population {
   }
 
   /**
-   * Keeps each feasible child and draws again for the other; a parent stays where none was found.
+   * Replaces two parents in the pool by their children. A child that passes the feasibility test is
+   * kept while the other is drawn again, and a parent stays if no child for its place passes.
    */
   private void cross(Member[] pool, int first, int second) {
     Member firstParent = pool[first];
@@ -127,7 +147,10 @@ public final class GeneticAlgorithm extends Population {
     }
   }
 
-  /** Of the mutants that the members give, only the chosen one needs to be made. */
+  /**
+   * Applies the textbook's mutation, in which each member yields a mutant with probability Pm and
+   * one of the mutants replaces the worst member. Only that one mutant is actually made.
+   */
   private void replaceWorstByOneMutant(Member[] pool) {
     evaluate(pool);
     int[] candidates =
@@ -143,6 +166,7 @@ public final class GeneticAlgorithm extends Population {
     }
   }
 
+  /** Returns a mutant that passes the feasibility test, or the parent if none is found. */
   private Member mutant(Member parent) {
     for (int attempt = 0; attempt < MAX_RETRIES; attempt++) {
       double[] genes = parent.genes().clone();
@@ -154,6 +178,7 @@ public final class GeneticAlgorithm extends Population {
     return parent;
   }
 
+  /** Moves the genes into the box, and returns whether they then pass the feasibility test. */
   private boolean confineAndTest(double[] genes, Member parent) {
     context.confine(genes, parent.genes());
     return isAllowed(genes);
@@ -164,11 +189,18 @@ public final class GeneticAlgorithm extends Population {
     return settings.feasible().isEmpty() || settings.feasible().get().test(genes.clone());
   }
 
-  /** An unchanged child is its parent, and so is not evaluated again. */
+  /**
+   * Returns a member with the given genes. If they are unchanged it is the parent itself, which
+   * need not be evaluated again.
+   */
   private static Member child(double[] genes, Member parent) {
     return Arrays.equals(genes, parent.genes()) ? parent : new Member(genes);
   }
 
+  /**
+   * Returns the members at the indices that an operator has given, and refuses a wrong number of
+   * them.
+   */
   private Member[] pick(Member[] from, int[] indices, GeneticMessages refusal) {
     if (indices.length != members.length) {
       throw new InvalidInputException(refusal.with(members.length, indices.length));
@@ -176,7 +208,10 @@ public final class GeneticAlgorithm extends Population {
     return Member.at(from, indices, indices.length);
   }
 
-  /** The textbook has no test of convergence: it stops after Np generations. */
+  /**
+   * Reports a best point that has stopped moving. The textbook form has no test of convergence, and
+   * runs until it reaches a limit.
+   */
   @Override
   protected Optional<Localizable> terminationReason(long stagnantGenerations) {
     long limit =

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** The settings of a genetic algorithm. */
+/** The operators and settings of a genetic algorithm, as {@code Genetic.Builder} describes them. */
 public record GeneticSettings(
     int size,
     Selection selection,

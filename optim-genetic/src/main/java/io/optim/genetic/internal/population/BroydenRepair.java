@@ -15,25 +15,30 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /**
- * Moves infeasible newcomers onto the constraints that they violate, by Broyden's method. Chance
- * alone would never meet an equality, and seldom a thin region. Each round is one batch.
+ * Moves infeasible members onto the constraints that they violate, by minimum-norm steps of
+ * Broyden's method. Random sampling alone would never satisfy an equality, and would seldom hit a
+ * thin feasible region. The members take their steps together, so that each round is one batch of
+ * evaluations.
  */
 final class BroydenRepair {
+  /** The limit on the steps of one repair. */
   private static final int MAX_ROUNDS = 10;
 
   /**
-   * A round must leave no more than this part of the violation, or the slopes are measured afresh.
+   * A step must reduce the violation to this fraction, or else the Jacobian is evaluated afresh.
    */
   private static final double MAX_VIOLATION_RATIO = 0.5;
 
+  /** The limit on the Jacobians that one repair evaluates. */
   private static final int MAX_JACOBIANS = 3;
 
   /**
-   * Repairs are tried as often as they have lately worked, and at least so often: slopes may say
-   * nothing.
+   * The least probability that an infeasible member is repaired. Above it, the probability is twice
+   * the recent rate of success, because the gradients of some constraints are of no use.
    */
   private static final double MIN_PROBABILITY = 0.05;
 
+  /** The weight of each repair in the moving average of the rate of success. */
   private static final double SMOOTHING = 0.02;
 
   private final Evaluator f;
@@ -42,6 +47,10 @@ final class BroydenRepair {
   private final double[] widths;
   private double successRate = 1;
 
+  /**
+   * Creates the repair for the bounds on the variables and the limits on the constraints. Steps are
+   * measured relative to the widths of the variables.
+   */
   BroydenRepair(Evaluator f, Bounds box, Bounds limits, double[] widths) {
     this.f = f;
     this.box = box;
@@ -50,8 +59,8 @@ final class BroydenRepair {
   }
 
   /**
-   * The points, each replaced by a less violated one if that is found. The guide's slopes are the
-   * first guess for all.
+   * Returns the points, each replaced by a feasible or less violated one if its repair finds one.
+   * The constraint Jacobian at the reference point is the first approximation for every repair.
    */
   List<Point> repairAll(
       List<Point> points,
@@ -87,8 +96,12 @@ final class BroydenRepair {
     return attempts.stream().map(attempt -> attempt.best).toList();
   }
 
+  /** The repair of one point. */
   private final class Attempt {
-    /** The limit that each row is aimed at, once it has been violated. */
+    /**
+     * The limit at which each constraint is aimed, by its index. It holds the equalities, and each
+     * inequality that has been violated during this repair.
+     */
     private final Map<Integer, Double> targetValues = new TreeMap<>();
 
     private Point best;
@@ -107,7 +120,10 @@ final class BroydenRepair {
       return !best.feasible() && Double.isFinite(best.violation());
     }
 
-    /** Chooses the next target, and returns whether there is one. */
+    /**
+     * Computes the next point to evaluate. Returns false if the step is zero, or if it would need a
+     * Jacobian beyond the limit.
+     */
     boolean computeTarget(Optional<Point> reference) {
       if (approximateJacobian.length == 0 && reference.isPresent()) {
         approximateJacobian = Vectors.copy(reference.get().jacobian());
@@ -136,7 +152,10 @@ final class BroydenRepair {
       return !Arrays.equals(target, current.x());
     }
 
-    /** J+ = J + (Δc − J s) s'/s's, with s measured in the widths of the box. */
+    /**
+     * Moves to the evaluated target, and applies Broyden's update J⁺ = J + (Δc − J s) s'/s's, with
+     * the step s measured relative to the widths.
+     */
     void update(Point next) {
       double[] s = Vectors.difference(next.x(), current.x());
       double[] weighted =

@@ -5,20 +5,29 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 
-/** A point of a population. Once it is evaluated it never changes, so a member can be shared. */
+/**
+ * A member of a population: a point with its objective value and constraint violation. A member
+ * never changes once it is evaluated, so it can appear in several populations, or several times in
+ * one.
+ */
 public final class Member {
-  /** Beside values that are all alike, the infeasible members spread over this part of them. */
+  /**
+   * The penalized values of infeasible members span at least this fraction of the worst feasible
+   * value, so that they stay distinct when the feasible values are all alike.
+   */
   private static final double MIN_RELATIVE_SPAN = 1e-6;
 
   double[] genes;
 
-  /** NaN until evaluated; the evaluator itself never gives NaN. */
+  /**
+   * The objective value. NaN marks a member that is yet to be evaluated, since the evaluator never
+   * returns NaN.
+   */
   double value = Double.NaN;
 
-  /** 0 if it is feasible. */
   double violation;
 
-  /** Where it was evaluated, if there are constraints. */
+  /** The evaluated point if the problem has constraints, and otherwise null. */
   @Nullable Point point;
 
   /** Creates a member that is yet to be evaluated. The array is not copied. */
@@ -56,7 +65,10 @@ public final class Member {
     return point != null;
   }
 
-  /** Takes the place and the figures of a point of a constrained problem. */
+  /**
+   * Takes the coordinates, the value and the violation of an evaluated point of a constrained
+   * problem. Repair may have moved the point.
+   */
   void assign(Point evaluated) {
     point = evaluated;
     genes = evaluated.x();
@@ -69,8 +81,8 @@ public final class Member {
   }
 
   /**
-   * A feasible member beats any other, and those rank by their violation. One that is feasible but
-   * has no value ranks last.
+   * Returns whether this member is strictly better than the other. The smaller violation wins, and
+   * then the lower value, except that a feasible member without a finite value ranks last.
    */
   public boolean beats(Member other) {
     if (violation == other.violation) {
@@ -83,7 +95,7 @@ public final class Member {
     return violation == 0 && !Double.isFinite(value) ? Double.POSITIVE_INFINITY : violation;
   }
 
-  /** The members at the first {@code count} indices. */
+  /** Returns the members at the first {@code count} of the indices. */
   public static Member[] at(Member[] members, int[] indices, int count) {
     Member[] picked = new Member[count];
     for (int k = 0; k < count; k++) {
@@ -93,8 +105,9 @@ public final class Member {
   }
 
   /**
-   * The values, for operators that know no constraints: infeasible members get ones above the worst
-   * feasible, in the order of their violations.
+   * Returns values by which an operator that knows nothing of constraints can rank the members. A
+   * feasible member has its objective value. The infeasible ones get values above the worst
+   * feasible one, in the order of their violations.
    */
   public static double[] values(Member[] members) {
     double[] values = new double[members.length];

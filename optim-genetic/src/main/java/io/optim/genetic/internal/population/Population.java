@@ -6,12 +6,15 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** One run's population, as {@link PopulationStepper} drives it. */
+/**
+ * The population of one run. Each method is a subclass that defines a generation, and {@link
+ * PopulationStepper} drives it. This class evaluates members and remembers the best.
+ */
 public abstract class Population {
   protected final PopulationContext context;
   protected final RandomGenerator random;
 
-  /** The present members, all evaluated. */
+  /** The current members, all of which are evaluated. */
   protected Member[] members = {};
 
   private @Nullable Member best;
@@ -21,13 +24,19 @@ public abstract class Population {
     random = context.random;
   }
 
-  /** Breeds one generation. */
+  /** Replaces the members by the next generation. */
   protected abstract void advance();
 
-  /** Why there is nothing more to gain, if so, after so many generations without a new champion. */
+  /**
+   * Returns why further generations would gain nothing, or empty if they may. The argument is the
+   * number of generations since the best point last moved.
+   */
   protected abstract Optional<Localizable> terminationReason(long stagnantGenerations);
 
-  /** Evaluates those that have no value yet, and keeps the best; the earlier wins a tie. */
+  /**
+   * Evaluates the members that have no value yet, and updates the best member. The earlier member
+   * wins a tie.
+   */
   protected final void evaluate(Member[] pool) {
     context.evaluate(pool, best, this::isAllowed);
     Member incumbent = best == null ? pool[0] : best;
@@ -37,19 +46,22 @@ public abstract class Population {
     best = incumbent;
   }
 
-  /** As in the run's result, a member without a value is last even if it is the least violated. */
+  /**
+   * Compares members as the result of a run does, where one without a finite value ranks last even
+   * if it has the least violation.
+   */
   private static boolean outranks(Member one, Member other) {
     return Double.isFinite(one.value) == Double.isFinite(other.value)
         ? one.beats(other)
         : Double.isFinite(one.value);
   }
 
-  /** Whether f may be called here. */
+  /** Returns whether f may be evaluated at the point. */
   protected boolean isAllowed(double[] genes) {
     return true;
   }
 
-  /** The best member that has ever been evaluated. */
+  /** Returns the best member that has ever been evaluated. */
   protected final Member best() {
     return Objects.requireNonNull(best);
   }

@@ -17,12 +17,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What every population needs of its run: the box, the random numbers, and evaluation in batches.
+ * What every population needs from its run: the bounds, the random numbers, and evaluation in
+ * batches.
  */
 public final class PopulationContext {
+  /** Two genes are distinct if they differ by more than this fraction of their range. */
   private static final double BOX_TOLERANCE = 1e-12;
 
-  /** √ε: values tell no finer where a smooth minimum lies. */
+  /**
+   * Two genes are also distinct if they differ by more than this fraction of their size. It is
+   * about √ε, because values cannot locate a smooth minimum more precisely.
+   */
   private static final double GENE_TOLERANCE = 1e-8;
 
   private final Evaluator f;
@@ -53,7 +58,7 @@ public final class PopulationContext {
     return box;
   }
 
-  /** For a method that fills the box. */
+  /** Refuses a problem with an infinite bound, for a method that samples the whole box. */
   public void requireFiniteBox() {
     if (!box.isFinite()) {
       throw new InvalidInputException(
@@ -63,7 +68,7 @@ public final class PopulationContext {
     }
   }
 
-  /** Each variable's range, or its size if that is infinite. */
+  /** Returns the range of each variable, or its size at the start if the range is infinite. */
   public double[] units() {
     return IntStream.range(0, f.dimension())
         .mapToDouble(
@@ -81,7 +86,7 @@ public final class PopulationContext {
     return x;
   }
 
-  /** The user's start, if there is one. */
+  /** Returns the start of the problem, if it has one. */
   public Optional<double[]> start() {
     return f.hasStart()
         ? Optional.of(IntStream.range(0, f.dimension()).mapToDouble(f::start).toArray())
@@ -89,8 +94,8 @@ public final class PopulationContext {
   }
 
   /**
-   * Puts each gene that left the box halfway between its parent's and the bound. Clipping would
-   * pile members up on the faces.
+   * Moves each gene that has left the box to halfway between the parent's gene and the violated
+   * bound. Clipping would pile members up on the faces of the box.
    */
   public void confine(double[] genes, double[] parent) {
     for (int i = 0; i < genes.length; i++) {
@@ -103,8 +108,11 @@ public final class PopulationContext {
   }
 
   /**
-   * Evaluates, as one batch, the members that have no value yet. Under constraints it then mends
-   * them, led by the best member so far and keeping to the places that are allowed.
+   * Evaluates, as one batch, the members that have no value yet. If the problem has constraints, it
+   * then tries to repair the infeasible ones.
+   *
+   * @param best the best member so far, whose constraint Jacobian starts each repair
+   * @param allowed the test that a point must pass before a repair evaluates it
    */
   void evaluate(Member[] members, @Nullable Member best, Predicate<double[]> allowed) {
     Member[] fresh = new Member[members.length];
@@ -136,8 +144,8 @@ public final class PopulationContext {
   }
 
   /**
-   * Whether two points differ in some gene by more than a trillionth of the box, or by more than
-   * the gene's own size allows. A box can be far wider than the region of the answer.
+   * Returns whether two points are distinct in some gene. The size of a gene is tested as well as
+   * its range, because a box can be far wider than the region of the solution.
    */
   public boolean differ(double[] a, double[] b) {
     for (int i = 0; i < a.length; i++) {

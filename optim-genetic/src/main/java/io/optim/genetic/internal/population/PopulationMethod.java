@@ -10,7 +10,14 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
-/** A method whose iteration is a generation. */
+/**
+ * A method that evolves a population, one generation in each iteration.
+ *
+ * @param name the name that reports show
+ * @param seed the seed of the random numbers, or empty if each run chooses its own
+ * @param populationFactory creates and evaluates the initial population of a run
+ * @param limits gives the default limits for a number of variables
+ */
 public record PopulationMethod(
     Localizable name,
     OptionalLong seed,
@@ -18,7 +25,8 @@ public record PopulationMethod(
     IntFunction<Limits> limits)
     implements Method, Localizable {
   /**
-   * The usual budget in comparisons of global searches: 10,000 n calls, and here at least 100,000.
+   * Returns the default number of evaluations. It is the 10,000 per variable that is usual in
+   * comparisons of global searches, but at least 100,000.
    */
   public static long defaultBudget(int dimension) {
     return 10_000L * Math.max(10, dimension);

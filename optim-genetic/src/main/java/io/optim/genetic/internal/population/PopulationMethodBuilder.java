@@ -10,7 +10,7 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
-/** What the builder of every global search holds: a seed and a stopping rule. */
+/** The settings that the builders of all population methods share: a seed and a stopping rule. */
 public final class PopulationMethodBuilder {
   private OptionalLong seed = OptionalLong.empty();
   private StopRule rule = Stop.converged();

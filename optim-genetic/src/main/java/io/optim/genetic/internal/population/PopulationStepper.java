@@ -12,8 +12,12 @@ import io.optim.genetic.internal.GeneticMessages;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Shows a population to the run: the iterate is the best member ever seen. */
+/**
+ * Presents a population to the run as a {@link Stepper}. A step is one generation, and the iterate
+ * is the best member ever evaluated.
+ */
 final class PopulationStepper implements Stepper {
+  /** The run gives up after this many generations in which no value was finite. */
   private static final int MAX_NON_FINITE_GENERATIONS = 50;
 
   private final PopulationContext context;
@@ -22,6 +26,8 @@ final class PopulationStepper implements Stepper {
   private Member bestMember;
   private Point bestPoint;
   private double stepSize;
+
+  /** The number of generations since the best point last moved to a distinct point. */
   private long stagnantGenerations;
 
   PopulationStepper(PopulationContext context, Population population) {
@@ -29,7 +35,7 @@ final class PopulationStepper implements Stepper {
     this.population = population;
     bestMember = population.best();
     bestPoint = bestMember.asPoint();
-    // The worst, so that any slope at all counts as relief.
+    // Convergence requires a value below this one, which any variation in f provides.
     worstInitialValue = Arrays.stream(Member.values(population.members)).max().orElseThrow();
   }
 
@@ -67,7 +73,10 @@ final class PopulationStepper implements Stepper {
     return stepSize;
   }
 
-  /** A search that has seen one value only has found nothing, however still its population is. */
+  /**
+   * Returns a verdict once the population has nothing more to gain. Without constraints, a search
+   * that has not improved on its worst initial value has found nothing, and so does not converge.
+   */
   @Override
   public Optional<Verdict> convergence() {
     if (bestMember.violation > 0) {
@@ -84,7 +93,10 @@ final class PopulationStepper implements Stepper {
         : Optional.empty();
   }
 
-  /** The spread is the root mean square distance of the members from their centre. */
+  /**
+   * Records the members and their spread, which is their root mean square distance from their
+   * centroid.
+   */
   @Override
   public void describe(Details details) {
     double[][] genes =
