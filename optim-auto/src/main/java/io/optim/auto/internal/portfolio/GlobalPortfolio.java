@@ -30,74 +30,71 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A global search of a finite box, in rounds: descent from the centre and from the best of a
- * sample, CMA-ES, differential evolution, and a polish. The iterate is the best answer so far.
+ * A global search of a finite box by a portfolio of methods. The iterate is the best point so far.
+ *
+ * <p>The search begins with a local phase from the centre of the box. Each round then divides a
+ * budget of evaluations among these phases, in order:
+ *
+ * <ol>
+ *   <li>local searches from the best points of a Latin hypercube sample;
+ *   <li>CMA-ES;
+ *   <li>differential evolution;
+ *   <li>a local search that polishes the best point, unless one has already converged there.
+ * </ol>
+ *
+ * <p>The search offers its verdict at the end of a round, and starts another round if the stopping
+ * rule goes on. It ends at once if a phase finds the function unbounded.
  */
 final class GlobalPortfolio implements Stepper {
   /**
-   * With no limit, a round takes so many calls times n³, up to the most. With one, up to so many
-   * for each variable.
-   */
-  private static final long DEFAULT_BUDGET_FACTOR = 500;
-
-  private static final long MAX_DEFAULT_BUDGET = 100_000;
-  private static final long MAX_BUDGET_PER_VARIABLE = 100_000;
-
-  /**
-   * The local runs get so many calls for each variable, within these parts of the round. More would
-   * be taken from the largest population of CMA-ES, which alone sees through many minima.
-   */
-  private static final double LOCAL_BUDGET_PER_VARIABLE = 300;
-
-  private static final double MIN_LOCAL_SHARE = 0.03;
-  private static final double MAX_LOCAL_SHARE = 0.1;
-
-  /** In one or two variables a sample and local runs see everything, and get this part. */
-  private static final double LOW_DIMENSION_LOCAL_SHARE = 0.5;
-
-  /**
-   * Differential evolution needs so many calls for each variable to be of use. They are kept for
-   * it, and at least the first part of the round, unless they are more than the second.
-   */
-  private static final long MIN_DE_BUDGET_PER_VARIABLE = 1000;
-
-  private static final double MIN_DE_SHARE = 0.1;
-  private static final double MAX_DE_SHARE = 0.25;
-
-  /**
-   * So many differenced gradients end the first descent, which could crawl for ever on a rough
-   * function.
+   * Without a gradient, the first local search gets the evaluations of this many differenced
+   * gradients. On a nonsmooth function it could otherwise go on for ever.
    */
   private static final long FIRST_DESCENT_GRADIENTS = 120;
 
+  /**
+   * The sample has up to this many times n + 2 points. With too many variables for CMA-ES, it has
+   * up to this many in all.
+   */
   private static final int SAMPLES_PER_VARIABLE = 20;
 
-  /** A sampled point is a start unless a better one is within this part of the box. */
+  /**
+   * A sampled point becomes a start unless a better one is within this fraction of the range in
+   * every variable.
+   */
   private static final double CLUSTER_RADIUS = 0.06;
 
-  /** So many gradients are kept for the polish, and a tenth of the round at most. */
-  private static final long POLISH_GRADIENTS = 60;
-
-  /** Beyond this, the matrix of CMA-ES costs more than it learns. */
-  private static final int MAX_CMA_ES_DIMENSION = 200;
-
-  /** A point must be better by this part of f to displace an answer that has converged. */
+  /**
+   * A point must be lower by this fraction of |f| to replace one at which a local search has
+   * converged.
+   */
   private static final double MIN_RELATIVE_IMPROVEMENT = 1e-9;
-
-  /** The polish takes at most one call in so many. */
-  private static final long POLISH_BUDGET_DIVISOR = 10;
 
   private final Evaluator f;
   private final Bounds box;
   private final SplittableRandom random;
   private final Set<MethodName> methodsRun = new LinkedHashSet<>();
+
+  /**
+   * The remaining phases of the round. Each is created when its turn comes, and is empty if it is
+   * to be skipped.
+   */
   private final Deque<Supplier<Optional<Phase>>> pendingPhases = new ArrayDeque<>();
+
   private final Deque<double[]> starts = new ArrayDeque<>();
   private Phase phase;
+
+  /**
+   * The phase that holds the best point, and so supplies the multipliers and the inverse Hessian.
+   */
   private Phase bestPhase;
+
   private Point best;
 
-  /** How the run that found the best point ended, if that was a local one. */
+  /**
+   * How the phase that holds the best point ended, or null if it is still running or is not a local
+   * one.
+   */
   private @Nullable Verdict bestVerdict;
 
   private boolean roundEnded;
@@ -120,36 +117,22 @@ final class GlobalPortfolio implements Stepper {
     best = phase.current();
   }
 
+  /** Chooses the budget of the next round, and queues its phases with their shares. */
   private void scheduleRound() {
     long n = f.dimension();
     long spent = f.evaluations();
-    long budget =
-        Math.min(
-            f.remainingEvaluations()
-                .orElse(
-                    Math.max(
-                        spent,
-                        Math.min(
-                            DEFAULT_BUDGET_FACTOR * n * n * Math.min(n, MAX_CMA_ES_DIMENSION),
-                            MAX_DEFAULT_BUDGET))),
-            MAX_BUDGET_PER_VARIABLE * n);
-    long searchEnd =
-        spent
-            + budget
-            - Math.max(1, Math.min(budget / POLISH_BUDGET_DIVISOR, POLISH_GRADIENTS * (n + 1)));
-    long localEnd = spent + localBudget(n, budget);
-    long cmaEsEnd = searchEnd - differentialEvolutionBudget(n, budget);
+    RoundBudget budget = RoundBudget.of(f);
     pendingPhases.add(
         () ->
             startMultistart(
                 (int)
                     Math.min(
                         SAMPLES_PER_VARIABLE * (n + 2),
-                        Math.max(spent > 0 ? 1 : 0, (localEnd - f.evaluations()) / 2)),
-                localEnd));
+                        Math.max(spent > 0 ? 1 : 0, (budget.localEnd() - f.evaluations()) / 2)),
+                budget.localEnd()));
     pendingPhases.add(
         () ->
-            n > MAX_CMA_ES_DIMENSION
+            n > RoundBudget.MAX_CMA_ES_DIMENSION
                 ? Optional.empty()
                 : populationPhase(
                     MethodName.CMA_ES,
@@ -157,7 +140,7 @@ final class GlobalPortfolio implements Stepper {
                         .seed(random.nextLong())
                         .stopWhen(Stop.evaluations(Long.MAX_VALUE - 1))
                         .build(),
-                    cmaEsEnd));
+                    budget.cmaEsEnd()));
     pendingPhases.add(
         () ->
             populationPhase(
@@ -166,27 +149,12 @@ final class GlobalPortfolio implements Stepper {
                     .seed(random.nextLong())
                     .stopWhen(Stop.evaluations(Long.MAX_VALUE - 1))
                     .build(),
-                searchEnd));
+                budget.searchEnd()));
     pendingPhases.add(
         () ->
             bestHasConverged() || !Double.isFinite(best.value())
                 ? Optional.empty()
                 : Optional.of(polish()));
-  }
-
-  private static long localBudget(long n, long budget) {
-    return (long)
-        (n <= 2
-            ? LOW_DIMENSION_LOCAL_SHARE * budget
-            : Math.min(
-                MAX_LOCAL_SHARE * budget,
-                Math.max(MIN_LOCAL_SHARE * budget, LOCAL_BUDGET_PER_VARIABLE * n)));
-  }
-
-  private static long differentialEvolutionBudget(long n, long budget) {
-    return MIN_DE_BUDGET_PER_VARIABLE * n > MAX_DE_SHARE * budget
-        ? 0
-        : Math.max(MIN_DE_BUDGET_PER_VARIABLE * n, (long) (MIN_DE_SHARE * budget));
   }
 
   private boolean bestHasConverged() {
@@ -206,14 +174,18 @@ final class GlobalPortfolio implements Stepper {
   }
 
   /**
-   * Evaluates a Latin hypercube, and runs from each of its points that no near one beats, the best
-   * first.
+   * Evaluates a Latin hypercube sample, and queues a local search from each point that has no
+   * better point nearby, with the best first. Returns the first of these searches.
    */
   private Optional<Phase> startMultistart(int count, long evaluationLimit) {
     int n = f.dimension();
     double[][] points =
         new double
-            [Math.max(0, n > MAX_CMA_ES_DIMENSION ? Math.min(count, SAMPLES_PER_VARIABLE) : count)]
+            [Math.max(
+                0,
+                n > RoundBudget.MAX_CMA_ES_DIMENSION
+                    ? Math.min(count, SAMPLES_PER_VARIABLE)
+                    : count)]
             [n];
     for (int j = 0; j < n; j++) {
       for (int k = 0; k < points.length; k++) {
@@ -293,7 +265,11 @@ final class GlobalPortfolio implements Stepper {
     return Optional.empty();
   }
 
-  /** A local run that has once been the best stays so, since its steps need not all be. */
+  /**
+   * Takes the iterate of the running phase as the best point if it is better. A phase that already
+   * holds the best point keeps it unless it loses feasibility, because the steps of a local method
+   * need not all be improvements.
+   */
   private void updateBest(Optional<Verdict> end) {
     Point point = phase.current();
     if (isBetter(point) || (phase == bestPhase && (point.feasible() || !best.feasible()))) {
