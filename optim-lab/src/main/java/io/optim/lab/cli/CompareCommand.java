@@ -1,7 +1,7 @@
 package io.optim.lab.cli;
 
 import io.optim.lab.internal.json.Json;
-import io.optim.lab.internal.request.Request;
+import io.optim.lab.internal.request.SolveRequest;
 import io.optim.lab.study.Comparison;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,7 +19,7 @@ import picocli.CommandLine.Mixin;
 final class CompareCommand implements Runnable {
   private final Terminal terminal;
 
-  @Mixin private Solving solving = new Solving();
+  @Mixin private SolveOptions solveOptions = new SolveOptions();
   @Mixin private TableFormat format = new TableFormat();
 
   CompareCommand(Terminal terminal) {
@@ -28,13 +28,13 @@ final class CompareCommand implements Runnable {
 
   @Override
   public void run() {
-    Request request = solving.request(terminal, false);
+    SolveRequest request = solveOptions.request(terminal, false);
     format.check();
     Comparison comparison = request.compare(terminal::progress);
     terminal.print(
         format.render(
             comparison + request.seedLine(),
             comparison.table(),
-            () -> Echo.into(Json.of(comparison), request.function().all(), terminal)));
+            () -> InputSummary.into(Json.of(comparison), request.function().all(), terminal)));
   }
 }

@@ -95,7 +95,7 @@ final class FunctionOptions {
       Terminal terminal,
       boolean justOne,
       ConstraintRequest constraints,
-      Consumer<FunctionRequest> other) {
+      Consumer<FunctionRequest> otherSource) {
     formulas.stream()
         .filter(text -> text.matches("--[a-zA-Z][\\w-]+(=.*)?"))
         .findFirst()
@@ -113,7 +113,7 @@ final class FunctionOptions {
     FunctionRequest request =
         new FunctionRequest(
             texts, variables, functions, dimensions, parameters, shift, rotation, box, constraints);
-    other.accept(request);
+    otherSource.accept(request);
     if (justOne) {
       request.one();
     }

@@ -96,8 +96,8 @@ public final class Main {
             new ListCommand(terminal))
         .forEach(line::addSubcommand);
     for (CommandLine command : Set.copyOf(line.getSubcommands().values())) {
-      if (command.getMixins().get("solving") instanceof Solving solving) {
-        solving.attachTo(command.getCommandSpec());
+      if (command.getMixins().get("solveOptions") instanceof SolveOptions options) {
+        options.attachTo(command.getCommandSpec());
       }
     }
     // A formula may begin with a minus, and a title with an @.
@@ -128,7 +128,8 @@ public final class Main {
           throw error;
         });
     try {
-      int code = line.execute(args.length == 0 ? new String[] {"--help"} : shielded(args, line));
+      int code =
+          line.execute(args.length == 0 ? new String[] {"--help"} : escapeFormulas(args, line));
       return code != BAD_INPUT && terminal.out().checkError()
           ? refuse(terminal, CommandLineMessages.CANNOT_WRITE_OUTPUT)
           : code;
@@ -141,7 +142,7 @@ public final class Main {
   }
 
   /** A blank before a formula such as -h^2+h keeps it from being taken for -h with a value. */
-  private static String[] shielded(String[] args, CommandLine line) {
+  private static String[] escapeFormulas(String[] args, CommandLine line) {
     CommandSpec command = line.getSubcommands().getOrDefault(args[0], line).getCommandSpec();
     String[] words = args.clone();
     for (int i = 1; i < words.length; i++) {

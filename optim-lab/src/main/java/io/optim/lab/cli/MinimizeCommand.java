@@ -14,7 +14,7 @@ import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.request.ChosenFunction;
 import io.optim.lab.internal.request.Methods;
-import io.optim.lab.internal.request.Request;
+import io.optim.lab.internal.request.SolveRequest;
 import io.optim.lab.program.Program;
 import java.io.IOException;
 import java.util.List;
@@ -40,7 +40,7 @@ import picocli.CommandLine.Option;
 final class MinimizeCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Mixin private Solving solving = new Solving();
+  @Mixin private SolveOptions solveOptions = new SolveOptions();
 
   @Mixin private LongRunOptions longRun = new LongRunOptions();
 
@@ -64,7 +64,7 @@ final class MinimizeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Request request = solving.request(terminal, true, longRun);
+    SolveRequest request = solveOptions.request(terminal, true, longRun);
     ChosenFunction function = request.function().one();
     List<Problem> problems = request.problems(function);
     if (problems.size() > 1 || request.methods().size() > 1 || (json && csv)) {
@@ -92,24 +92,24 @@ final class MinimizeCommand implements Callable<Integer> {
     return StopSignal.guard(() -> exitCode(solveAndPrint(optimizer, problem, function), request));
   }
 
-  private int proveAndPrint(Request request, Problem problem, ChosenFunction function) {
+  private int proveAndPrint(SolveRequest request, Problem problem, ChosenFunction function) {
     Proof proof = request.prove(problem, new ProgressLine(terminal));
     terminal.print(
         json
-            ? Json.text(Echo.into(Json.of(proof), List.of(function), terminal))
+            ? Json.text(InputSummary.into(Json.of(proof), List.of(function), terminal))
             : proof
                 + (proof.regions().isEmpty()
                     ? ""
                     : ":" + StationaryCommand.list(proof.regions()).replace("\n", "\n  "))
-                + order(function));
+                + coordinateNames(function));
     return proof.proved() ? 0 : 1;
   }
 
   private Result solveAndPrint(Optimizer optimizer, Problem problem, ChosenFunction function)
       throws IOException {
-    try (Spool spool = new Spool()) {
-      TraceJson rows = new TraceJson(spool);
-      TraceTable table = new TraceTable(spool, csv);
+    try (SpillBuffer buffer = new SpillBuffer()) {
+      TraceJson rows = new TraceJson(buffer);
+      TraceTable table = new TraceTable(buffer, csv);
       ProgressLine progress = new ProgressLine(terminal);
       Result result =
           traced || csv
@@ -118,10 +118,10 @@ final class MinimizeCommand implements Callable<Integer> {
       if (function.f() instanceof Program program) {
         program
             .firstFailure()
-            .ifPresent(how -> terminal.warn(CommandLineMessages.CALL_FAILED.with(how)));
+            .ifPresent(failure -> terminal.warn(CommandLineMessages.CALL_FAILED.with(failure)));
       }
       if (json) {
-        JsonObject object = Echo.into(Json.of(result), List.of(function), terminal);
+        JsonObject object = InputSummary.into(Json.of(result), List.of(function), terminal);
         if (traced) {
           rows.printTo(terminal.out(), object);
         } else {
@@ -134,18 +134,18 @@ final class MinimizeCommand implements Callable<Integer> {
       }
       if (!csv) {
         terminal.print(
-            (traced ? "\n" : "") + result + failures(result, function) + order(function));
+            (traced ? "\n" : "") + result + failures(result, function) + coordinateNames(function));
       }
       return result;
     }
   }
 
-  private static int exitCode(Result result, Request request) {
-    boolean spent =
+  private static int exitCode(Result result, SolveRequest request) {
+    boolean reachedLimit =
         Set.of(Status.EVALUATION_LIMIT, Status.ITERATION_LIMIT, Status.TIME_LIMIT)
             .contains(result.status());
-    boolean answered = result.feasible() && Double.isFinite(result.value());
-    return result.converged() || (spent && request.searchesBox() && answered) ? 0 : 1;
+    boolean hasAnswer = result.feasible() && Double.isFinite(result.value());
+    return result.converged() || (reachedLimit && request.searchesBox() && hasAnswer) ? 0 : 1;
   }
 
   private static String failures(Result result, ChosenFunction function) {
@@ -155,13 +155,13 @@ final class MinimizeCommand implements Callable<Integer> {
   }
 
   /** Says which coordinate is which, unless they are x1, x2, .... */
-  private static String order(ChosenFunction function) {
+  private static String coordinateNames(ChosenFunction function) {
     return Objectives.formula(function.f())
         .map(Formula::variables)
         .filter(
             names ->
                 names.size() > 1
-                    && names.size() <= 12
+                    && names.size() <= InputSummary.MAX_VARIABLES
                     && IntStream.range(0, names.size())
                         .anyMatch(i -> !names.get(i).equals("x" + (i + 1))))
         .map(names -> "\n  coordinates: " + String.join(", ", names))

@@ -3,7 +3,7 @@ package io.optim.lab.cli;
 import io.optim.core.Bounds;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.lab.internal.OptionName;
-import io.optim.lab.internal.request.Request;
+import io.optim.lab.internal.request.SolveRequest;
 import io.optim.lab.internal.request.Typed;
 import io.optim.lab.plot.Plot;
 import io.optim.lab.study.Comparison;
@@ -52,7 +52,7 @@ final class PlotCommand implements Callable<Integer> {
           "What the contours show, written like --box (default: the box, or around the paths).")
   private @Nullable String window;
 
-  @Mixin private Solving solving = new Solving();
+  @Mixin private SolveOptions solveOptions = new SolveOptions();
 
   enum Kind {
     CONTOURS,
@@ -66,7 +66,7 @@ final class PlotCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Request request = solving.request(terminal, true);
+    SolveRequest request = solveOptions.request(terminal, true);
     if (window != null && kind != Kind.CONTOURS) {
       terminal.warn(CommandLineMessages.UNUSED_WINDOW.with(WINDOW, new OptionName("kind")));
     }

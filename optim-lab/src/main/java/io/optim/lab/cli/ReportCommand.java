@@ -2,8 +2,8 @@ package io.optim.lab.cli;
 
 import io.optim.lab.internal.Shell;
 import io.optim.lab.internal.language.Wording;
-import io.optim.lab.internal.request.Request;
-import io.optim.lab.internal.request.Variation;
+import io.optim.lab.internal.request.SolveRequest;
+import io.optim.lab.internal.request.SweepRequest;
 import io.optim.lab.report.Report;
 import io.optim.lab.study.Comparison;
 import io.optim.lab.study.Sweep;
@@ -65,7 +65,7 @@ final class ReportCommand implements Callable<Integer> {
   @Option(
       names = "--vary",
       paramLabel = "NAME=VALUES",
-      description = Variation.HELP + " Each adds a section.")
+      description = SweepRequest.HELP + " Each adds a section.")
   private List<String> variations = new ArrayList<>();
 
   @Option(
@@ -74,7 +74,7 @@ final class ReportCommand implements Callable<Integer> {
       description = "The runs of a random method at each value (default 5).")
   private int seeds = 5;
 
-  @Mixin private Solving solving = new Solving();
+  @Mixin private SolveOptions solveOptions = new SolveOptions();
 
   ReportCommand(Terminal terminal, List<String> arguments) {
     this.terminal = terminal;
@@ -83,20 +83,20 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String known = Wording.of(language).language();
-    Request request = solving.request(terminal, false);
-    List<Sweep.Builder> plans =
-        variations.stream().map(text -> Variation.parse(text).plan(request, seeds)).toList();
+    String languageCode = Wording.of(language).language();
+    SolveRequest request = solveOptions.request(terminal, false);
+    List<Sweep.Builder> sweeps =
+        variations.stream().map(text -> SweepRequest.parse(text).builder(request, seeds)).toList();
     Comparison comparison = request.compare(terminal::progress);
     Report report =
         Report.of(comparison)
             .pdf(pdf)
-            .language(known)
+            .language(languageCode)
             .institution(institution)
             .group(group)
             .teacher(teacher)
             .listing(command(request));
-    plans.forEach(plan -> report.sweep(plan.progress(terminal::progress).run()));
+    sweeps.forEach(sweep -> report.sweep(sweep.progress(terminal::progress).run()));
     Optional.ofNullable(title).ifPresent(report::title);
     Optional.ofNullable(aim).ifPresent(report::aim);
     authors.forEach(report::author);
@@ -111,7 +111,7 @@ final class ReportCommand implements Callable<Integer> {
   }
 
   /** The command as a POSIX shell takes it, with the seed if one was picked. */
-  private String command(Request request) {
+  private String command(SolveRequest request) {
     boolean picked =
         request.isGlobal() && arguments.stream().noneMatch(word -> word.matches("--seed(=.*)?"));
     return Shell.command(arguments) + (picked ? " --seed " + request.seed() : "");

@@ -19,9 +19,9 @@ import picocli.CommandLine.Option;
 @Command(name = "serve", description = "Open the workbench: a page to play with the methods.")
 final class ServeCommand implements Callable<Integer> {
   /** The same from day to day, so that bookmarks last. */
-  private static final int USUAL_PORT = 8642;
+  private static final int DEFAULT_PORT = 8642;
 
-  private static final int LAST_PORT = 65_535;
+  private static final int MAX_PORT = 65_535;
   private static final Duration TIME_LIMIT = Duration.ofSeconds(60);
 
   private final Terminal terminal;
@@ -57,11 +57,11 @@ final class ServeCommand implements Callable<Integer> {
   }
 
   private Workbench listen(Wording words) throws IOException {
-    int wanted = port == null ? USUAL_PORT : port;
+    int wanted = port == null ? DEFAULT_PORT : port;
     Checks.require(
-        wanted >= 0 && wanted <= LAST_PORT,
+        wanted >= 0 && wanted <= MAX_PORT,
         new OptionName("port"),
-        CommandLineMessages.FROM_ZERO_TO.with(LAST_PORT),
+        CommandLineMessages.FROM_ZERO_TO.with(MAX_PORT),
         wanted);
     try {
       return new Workbench(wanted, words, TIME_LIMIT);

@@ -33,7 +33,10 @@ import picocli.CommandLine.Option;
       "  optim stationary \"(x1^2+x2-11)^2 + (x1+x2^2-7)^2\" --box -6:6"
     })
 final class StationaryCommand implements Callable<Integer> {
-  private static final int MOST_REGIONS_SHOWN = 10;
+  private static final int MAX_REGIONS_SHOWN = 10;
+
+  /** The significant digits of a coordinate, as in the result of a run. */
+  private static final int DIGITS = 10;
 
   private final Terminal terminal;
 
@@ -71,8 +74,8 @@ final class StationaryCommand implements Callable<Integer> {
         iterations == null
             ? limits
             : limits.withIterations(Typed.whole(new OptionName("max-iterations"), iterations));
-    Echo.function(terminal, "Stationary points of", function);
-    Echo.box(terminal, box);
+    InputSummary.function(terminal, "Stationary points of", function);
+    InputSummary.box(terminal, box);
     terminal.progress("searching");
     StationaryPoints found =
         Objectives.stationaryPoints(
@@ -84,10 +87,10 @@ final class StationaryCommand implements Callable<Integer> {
             limits);
     terminal.print(
         json
-            ? Json.text(Echo.into(Json.of(found), request.all(), terminal))
-            : (found.points().isEmpty() ? "" : Objectives.table(found, 10) + "\n")
+            ? Json.text(InputSummary.into(Json.of(found), request.all(), terminal))
+            : (found.points().isEmpty() ? "" : Objectives.table(found, DIGITS) + "\n")
                 + remarks(found)
-                + verdict(found, box.isPresent()));
+                + conclusion(found, box.isPresent()));
     return found.complete() ? 0 : 1;
   }
 
@@ -103,7 +106,7 @@ final class StationaryCommand implements Callable<Integer> {
                 + "\n");
   }
 
-  private static String verdict(StationaryPoints found, boolean inBox) {
+  private static String conclusion(StationaryPoints found, boolean inBox) {
     String count = Numbers.count(found.points().size(), "stationary point");
     if (found.complete()) {
       return "Proved: "
@@ -129,9 +132,9 @@ final class StationaryCommand implements Callable<Integer> {
   /** The first few, each on a line. */
   static String list(List<Bounds> regions) {
     return regions.stream()
-            .limit(MOST_REGIONS_SHOWN)
+            .limit(MAX_REGIONS_SHOWN)
             .map(region -> "\n  " + region)
             .collect(Collectors.joining())
-        + (regions.size() > MOST_REGIONS_SHOWN ? "\n  ... (--json lists all)" : "");
+        + (regions.size() > MAX_REGIONS_SHOWN ? "\n  ... (--json lists all)" : "");
   }
 }

@@ -30,7 +30,7 @@ final class StopSignal {
       try {
         Runtime.getRuntime().removeShutdownHook(hook);
       } catch (IllegalStateException alreadyEnding) {
-        awaitTheEnd();
+        awaitShutdown();
       }
     }
   }
@@ -53,7 +53,7 @@ final class StopSignal {
   }
 
   /** An exit of our own would race the signal's for the code. With 0, it only waits. */
-  private static void awaitTheEnd() {
+  private static void awaitShutdown() {
     System.exit(0);
   }
 }

@@ -1,8 +1,8 @@
 package io.optim.lab.cli;
 
 import io.optim.lab.internal.json.Json;
-import io.optim.lab.internal.request.Request;
-import io.optim.lab.internal.request.Variation;
+import io.optim.lab.internal.request.SolveRequest;
+import io.optim.lab.internal.request.SweepRequest;
 import io.optim.lab.plot.Plot;
 import io.optim.lab.study.Sweep;
 import java.io.IOException;
@@ -28,7 +28,7 @@ final class SweepCommand implements Callable<Integer> {
       names = "--vary",
       paramLabel = "NAME=VALUES",
       required = true,
-      description = Variation.HELP)
+      description = SweepRequest.HELP)
   private String variation = "";
 
   @Option(
@@ -40,7 +40,7 @@ final class SweepCommand implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "FILE.png", description = "Draw the sweep too.")
   private @Nullable Path out;
 
-  @Mixin private Solving solving = new Solving();
+  @Mixin private SolveOptions solveOptions = new SolveOptions();
   @Mixin private TableFormat format = new TableFormat();
 
   SweepCommand(Terminal terminal) {
@@ -49,16 +49,16 @@ final class SweepCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Request request = solving.request(terminal, true);
+    SolveRequest request = solveOptions.request(terminal, true);
     format.check();
     Optional.ofNullable(out).ifPresent(PlotCommand::requirePng);
     Sweep sweep =
-        Variation.parse(variation).plan(request, seeds).progress(terminal::progress).run();
+        SweepRequest.parse(variation).builder(request, seeds).progress(terminal::progress).run();
     terminal.print(
         format.render(
             sweep + request.seedLine(),
             sweep.table(),
-            () -> Echo.into(Json.of(sweep), request.function().all(), terminal)));
+            () -> InputSummary.into(Json.of(sweep), request.function().all(), terminal)));
     if (out != null) {
       PlotCommand.save(Plot.sweep(sweep), out);
     }

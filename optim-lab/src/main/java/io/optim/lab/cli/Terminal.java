@@ -14,18 +14,18 @@ import java.util.Set;
  * does progress: on one line, and only for a person watching.
  */
 final class Terminal {
-  private static final long QUIET_NANOS = 300_000_000;
-  private static final int WIDTH = 78;
+  private static final long PROGRESS_INTERVAL_NANOS = 300_000_000;
+  private static final int PROGRESS_WIDTH = 78;
 
   private final InputStream in;
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean interactive;
-  private final List<String> reading = new ArrayList<>();
+  private final List<String> inputSummary = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private int warningsShown;
   private long lastShown = System.nanoTime();
-  private boolean showing;
+  private boolean progressVisible;
 
   Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
     this.in = in;
@@ -49,7 +49,7 @@ final class Terminal {
    * Notes how the input was read. It is said when the work begins, so that a refusal is one line.
    */
   void willSay(String line) {
-    reading.add(line);
+    inputSummary.add(line);
   }
 
   /** Notes a warning. It is given even with a refusal, which it may explain. */
@@ -63,21 +63,21 @@ final class Terminal {
 
   /** The input is accepted. */
   void begin() {
-    reading.forEach(this::say);
-    reading.clear();
+    inputSummary.forEach(this::printToError);
+    inputSummary.clear();
     showWarnings();
   }
 
   /** Whether someone watches, and enough time has passed for another line of progress. */
   boolean isDue() {
-    return interactive && System.nanoTime() - lastShown >= QUIET_NANOS;
+    return interactive && System.nanoTime() - lastShown >= PROGRESS_INTERVAL_NANOS;
   }
 
   void progress(String message) {
     begin();
     if (interactive) {
       overwrite(message);
-      showing = true;
+      progressVisible = true;
     }
   }
 
@@ -88,31 +88,31 @@ final class Terminal {
 
   void error(Localizable reason) {
     showWarnings();
-    say("optim: " + reason.message());
+    printToError("optim: " + reason.message());
   }
 
   private void showWarnings() {
     if (warningsShown < warnings.size()) {
-      warnings.stream().skip(warningsShown).forEach(warning -> say("warning: " + warning));
+      warnings.stream().skip(warningsShown).forEach(warning -> printToError("warning: " + warning));
       warningsShown = warnings.size();
     }
   }
 
-  private void say(String line) {
+  private void printToError(String line) {
     clear();
     err.println(line.stripTrailing());
     err.flush();
   }
 
   private void clear() {
-    if (showing) {
+    if (progressVisible) {
       overwrite("");
-      showing = false;
+      progressVisible = false;
     }
   }
 
   private void overwrite(String message) {
-    err.print("\r" + (message + " ".repeat(WIDTH)).substring(0, WIDTH) + "\r");
+    err.print("\r" + (message + " ".repeat(PROGRESS_WIDTH)).substring(0, PROGRESS_WIDTH) + "\r");
     err.flush();
     lastShown = System.nanoTime();
   }

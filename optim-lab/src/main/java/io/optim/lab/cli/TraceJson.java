@@ -12,16 +12,16 @@ import java.util.Map;
 
 /** A trace as the last key of a JSON object, with one row in memory at a time. */
 final class TraceJson implements Listener {
-  private final Spool spool;
+  private final SpillBuffer buffer;
   private long rows;
 
-  TraceJson(Spool spool) {
-    this.spool = spool;
+  TraceJson(SpillBuffer buffer) {
+    this.buffer = buffer;
   }
 
   @Override
   public void onIteration(Iteration iteration) {
-    spool.add(Json.text(Json.of(iteration)));
+    buffer.add(Json.text(Json.of(iteration)));
     rows++;
   }
 
@@ -32,7 +32,7 @@ final class TraceJson implements Listener {
     }
     json.name("trace").beginArray();
     for (long k = 0; k < rows && !out.checkError(); k++) {
-      json.jsonValue(spool.next());
+      json.jsonValue(buffer.next());
     }
     json.endArray().endObject();
     out.println();

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
  * their widths are known only at the end, so the rows wait in a spool.
  */
 final class TraceTable implements Listener {
-  private final Spool spool;
+  private final SpillBuffer buffer;
   private final boolean csv;
 
   /** The kinds of row, by their columns: the start, a step, a step of a second stage. */
@@ -27,8 +27,8 @@ final class TraceTable implements Listener {
   private long rows;
   private boolean hasNotes;
 
-  TraceTable(Spool spool, boolean csv) {
-    this.spool = spool;
+  TraceTable(SpillBuffer buffer, boolean csv) {
+    this.buffer = buffer;
     this.csv = csv;
   }
 
@@ -40,16 +40,16 @@ final class TraceTable implements Listener {
     if (!layouts.contains(layout)) {
       layouts.add(layout);
     }
-    spool.add(Integer.toString(layouts.indexOf(layout)));
+    buffer.add(Integer.toString(layouts.indexOf(layout)));
     String notes = TraceCells.notes(iteration);
     hasNotes |= !notes.isEmpty();
     cells.put(TraceCells.NOTES, notes);
-    cells.forEach(this::keep);
+    cells.forEach(this::addCell);
     rows++;
   }
 
-  private void keep(String column, String cell) {
-    spool.add(cell);
+  private void addCell(String column, String cell) {
+    buffer.add(cell);
     if (!csv) {
       widths.merge(column, cell.lines().mapToInt(String::length).max().orElse(0), Math::max);
     }
@@ -57,19 +57,19 @@ final class TraceTable implements Listener {
 
   void printTo(PrintWriter out) throws IOException {
     List<String> columns = TraceCells.columns(layouts, hasNotes);
-    int[] room =
+    int[] columnWidths =
         columns.stream()
             .mapToInt(column -> Math.max(column.length(), widths.getOrDefault(column, 0)))
             .toArray();
     Consumer<List<String>> line =
-        row -> out.print(csv ? Tables.csv(List.of(row)) : Tables.text(row, room));
+        row -> out.print(csv ? Tables.csv(List.of(row)) : Tables.text(row, columnWidths));
     line.accept(columns);
     for (long k = 0; k < rows && !out.checkError(); k++) {
       Map<String, String> cells = new HashMap<>();
-      for (String column : layouts.get(Integer.parseInt(spool.next()))) {
-        cells.put(column, spool.next());
+      for (String column : layouts.get(Integer.parseInt(buffer.next()))) {
+        cells.put(column, buffer.next());
       }
-      cells.put(TraceCells.NOTES, spool.next());
+      cells.put(TraceCells.NOTES, buffer.next());
       line.accept(columns.stream().map(column -> cells.getOrDefault(column, "")).toList());
     }
     out.flush();

@@ -15,6 +15,9 @@ import java.util.Optional;
 
 /** What can be told about an objective beyond its values. */
 public final class Objectives {
+  /** The signs and sizes of the eigenvalues classify a point, so a few digits are enough. */
+  private static final int EIGENVALUE_DIGITS = 4;
+
   private Objectives() {}
 
   /** The objective as a formula, if it is one or has one. */
@@ -56,7 +59,7 @@ public final class Objectives {
                         kind(point),
                         Numbers.format(point.point(), digits),
                         Numbers.format(point.value()),
-                        Numbers.format(point.eigenvalues(), 4)))
+                        Numbers.format(point.eigenvalues(), EIGENVALUE_DIGITS)))
             .toList());
   }
 }

@@ -25,22 +25,22 @@ public record TextFile(String text, boolean guessed, String encoding) {
   private static final char UNDECODED = '\uFFFD';
 
   /** One control character in so many is no stray one. The first so many are looked at. */
-  private static final int BINARY = 16;
+  private static final int BINARY_RATIO = 16;
 
-  private static final int SAMPLED = 10_000;
+  private static final int SAMPLE_LENGTH = 10_000;
 
   /** Room for a byte-order mark and a last line end. */
-  private static final int SLACK = 16;
+  private static final int EXTRA_BYTES = 16;
 
   /**
    * Reads the stream, and stops early if it is far past the limit. {@code name} is for messages.
    */
-  public static TextFile read(InputStream in, Localizable name, int mostCharacters)
+  public static TextFile read(InputStream in, Localizable name, int maxCharacters)
       throws IOException {
-    int most = BYTES_PER_CHARACTER * mostCharacters + SLACK;
-    byte[] bytes = in.readNBytes(most + 1);
-    if (bytes.length > most) {
-      throw new InvalidInputException(TextFileMessages.TOO_LONG.with(name, mostCharacters));
+    int maxBytes = BYTES_PER_CHARACTER * maxCharacters + EXTRA_BYTES;
+    byte[] bytes = in.readNBytes(maxBytes + 1);
+    if (bytes.length > maxBytes) {
+      throw new InvalidInputException(TextFileMessages.TOO_LONG.with(name, maxCharacters));
     }
     Charset unicode = unicodeOf(bytes);
     Optional<String> text = decode(bytes, unicode);
@@ -78,8 +78,11 @@ public record TextFile(String text, boolean guessed, String encoding) {
       text = new String(bytes, charset);
     }
     long controls =
-        text.chars().limit(SAMPLED).filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
-    return controls > 1 + Math.min(SAMPLED, text.length()) / BINARY
+        text.chars()
+            .limit(SAMPLE_LENGTH)
+            .filter(c -> c < ' ' && !Character.isWhitespace(c))
+            .count();
+    return controls > 1 + Math.min(SAMPLE_LENGTH, text.length()) / BINARY_RATIO
         ? Optional.empty()
         : Optional.of(
             new TextFile(text.replace("\uFEFF", "").replace("\0", ""), guessed, charset.name()));
@@ -94,7 +97,7 @@ public record TextFile(String text, boolean guessed, String encoding) {
     for (int i = 0; i < bytes.length; i++) {
       zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
     }
-    if (Math.abs(zeros[0] - zeros[1]) <= bytes.length / BINARY) {
+    if (Math.abs(zeros[0] - zeros[1]) <= bytes.length / BINARY_RATIO) {
       return StandardCharsets.UTF_8;
     }
     return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;

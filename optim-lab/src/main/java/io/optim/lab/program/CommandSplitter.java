@@ -12,19 +12,19 @@ final class CommandSplitter {
   static List<String> split(String command) {
     List<String> words = new ArrayList<>();
     StringBuilder word = new StringBuilder();
-    boolean begun = false;
+    boolean inWord = false;
     char quote = 0;
     for (int i = 0; i < command.length(); i++) {
       char c = command.charAt(i);
       if (quote == 0 && Character.isWhitespace(c)) {
-        if (begun) {
+        if (inWord) {
           words.add(word.toString());
         }
         word.setLength(0);
-        begun = false;
+        inWord = false;
         continue;
       }
-      begun = true;
+      inWord = true;
       if (c == '\\' && i + 1 < command.length() && escapes(command.charAt(i + 1), quote)) {
         word.append(command.charAt(++i));
       } else if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
@@ -36,7 +36,7 @@ final class CommandSplitter {
     if (quote != 0) {
       throw new InvalidInputException(ProgramMessages.UNCLOSED_QUOTE.with(quote, command));
     }
-    if (begun) {
+    if (inWord) {
       words.add(word.toString());
     }
     return words;

@@ -37,18 +37,18 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([ed][+-]?\\d++)?");
 
-  private static final int LINES_OF_ERRORS = 20;
-  private static final int LONGEST_SHOWN = 300;
+  private static final int MAX_ERROR_LINES = 20;
+  private static final int MAX_LINE_LENGTH = 300;
 
   private final List<String> words;
-  private final long mostNanos;
+  private final long timeLimitNanos;
   private final AtomicReference<@Nullable Message> firstFailure = new AtomicReference<>();
   private volatile boolean hasAnswered;
 
-  private Program(List<String> words, long mostNanos) {
+  private Program(List<String> words, long timeLimitNanos) {
     super(FunctionTraits.NONE.identifiedBy(FunctionTraits.Identification.LABEL));
     this.words = words;
-    this.mostNanos = mostNanos;
+    this.timeLimitNanos = timeLimitNanos;
   }
 
   /**
@@ -90,24 +90,24 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
     List<String> command =
         Stream.concat(words.stream(), Arrays.stream(x).mapToObj(Numbers::exact)).toList();
     Message failure;
-    try (Capture output = new Capture();
-        Capture errors = new Capture();
-        Child child =
-            new Child(
+    try (OutputCapture output = new OutputCapture();
+        OutputCapture errors = new OutputCapture();
+        ChildProcess child =
+            new ChildProcess(
                 new ProcessBuilder(command)
                     .redirectOutput(output.file())
                     .redirectError(errors.file()))) {
       output.unlink();
       errors.unlink();
-      OptionalInt code = child.await(mostNanos);
+      OptionalInt code = child.await(timeLimitNanos);
       Optional<String> last = output.lines().stream().reduce((one, next) -> next);
       OptionalDouble value = last.map(Program::number).orElse(OptionalDouble.empty());
       if (code.equals(OptionalInt.of(0)) && value.isPresent()) {
-        child.hasSucceeded();
+        child.markSucceeded();
         hasAnswered = true;
         return value.getAsDouble();
       }
-      code.ifPresent(child::doubtFailure);
+      code.ifPresent(child::confirmFailure);
       failure = withStandardError(cause(x.clone(), code, last), errors.lines());
     } catch (IOException e) {
       String message =
@@ -139,7 +139,7 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
 
   private Message cause(double[] x, OptionalInt code, Optional<String> last) {
     if (code.isEmpty()) {
-      return ProgramMessages.TIMED_OUT.with(x, mostNanos / 1e9);
+      return ProgramMessages.TIMED_OUT.with(x, timeLimitNanos / 1e9);
     }
     return code.getAsInt() != 0
         ? ProgramMessages.EXIT_CODE.with(x, code.getAsInt())
@@ -149,7 +149,7 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
 
   private static Message withStandardError(Message cause, List<String> errors) {
     return errors.stream()
-        .skip(Math.max(0, errors.size() - LINES_OF_ERRORS))
+        .skip(Math.max(0, errors.size() - MAX_ERROR_LINES))
         .map(line -> "\n  " + shortened(line))
         .reduce(String::concat)
         .map(lines -> ProgramMessages.WITH_STANDARD_ERROR.with(cause, lines))
@@ -157,7 +157,7 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
   }
 
   private static String shortened(String line) {
-    return line.length() > LONGEST_SHOWN ? line.substring(0, LONGEST_SHOWN) + " ..." : line;
+    return line.length() > MAX_LINE_LENGTH ? line.substring(0, MAX_LINE_LENGTH) + " ..." : line;
   }
 
   /** The command. A journal takes it as its label. */

@@ -17,11 +17,11 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
 /** What the page may ask. Each request has the whole form, so the server keeps no state. */
-record Api(Wording usual, Jobs jobs) {
+record Api(Wording defaultWording, Jobs jobs) {
   Reply answer(String path, String body) {
     try {
       Fields fields = Fields.of(body);
-      Wording words = fields.text("language").map(Wording::of).orElse(usual);
+      Wording words = fields.text("language").map(Wording::of).orElse(defaultWording);
       String name = fields.text("job").orElse("");
       if (path.equals("/api/progress") || path.equals("/api/stop")) {
         jobs.find(name).filter(job -> path.equals("/api/stop")).ifPresent(Jobs.Job::stop);
@@ -29,15 +29,15 @@ record Api(Wording usual, Jobs jobs) {
         json.addProperty("progress", jobs.find(name).map(job -> job.progress).orElse(""));
         return Reply.of(json);
       }
-      return jobs.run(name, words, job -> guarded(path, fields, words, job));
+      return jobs.run(name, words, job -> answerOrRefuse(path, fields, words, job));
     } catch (IllegalArgumentException e) {
-      return badInput(path, e, usual);
+      return badInput(path, e, defaultWording);
     }
   }
 
-  private Reply guarded(String path, Fields fields, Wording words, Jobs.Job job) {
+  private Reply answerOrRefuse(String path, Fields fields, Wording words, Jobs.Job job) {
     try {
-      return work(path, fields, words, job);
+      return route(path, fields, words, job);
     } catch (IllegalArgumentException e) {
       return badInput(path, e, words);
     } catch (CancellationException e) {
@@ -55,19 +55,20 @@ record Api(Wording usual, Jobs jobs) {
     return Reply.of(400, new RefusalRenderer(words, labels).json(refusal));
   }
 
-  private static Reply work(String path, Fields fields, Wording words, Jobs.Job job) {
+  private static Reply route(String path, Fields fields, Wording words, Jobs.Job job) {
     return switch (path) {
       case "/api/catalogue" -> Reply.of(catalogue(words));
       case "/api/read" -> Reply.of(reading(new Form(fields), words));
       case "/api/solve" -> Reply.of(new SolveEndpoint(new Form(fields), words, job).json());
-      case "/api/terrain" -> Reply.of(new Scene(new Form(fields), fields).terrain());
-      case "/api/stationary" -> Reply.of(new Scene(new Form(fields), fields).stationaryPoints());
-      case "/api/step" -> Reply.of(new Scene(new Form(fields), fields).step());
+      case "/api/terrain" -> Reply.of(new PlotEndpoint(new Form(fields), fields).levelLines());
+      case "/api/stationary" ->
+          Reply.of(new PlotEndpoint(new Form(fields), fields).stationaryPoints());
+      case "/api/step" -> Reply.of(new PlotEndpoint(new Form(fields), fields).step());
       case "/api/prove" -> Reply.of(proof(new Form(fields), words));
-      case "/api/command" -> Reply.text(new Export(fields).command());
-      case "/api/java" -> Reply.text(new JavaText(new Form(fields)).text());
-      case "/api/csv" -> Reply.text(new Export(fields).csv());
-      case "/api/report" -> new Export(fields).report(words, job);
+      case "/api/command" -> Reply.text(new ExportEndpoint(fields).command());
+      case "/api/java" -> Reply.text(new JavaExport(new Form(fields)).text());
+      case "/api/csv" -> Reply.text(new ExportEndpoint(fields).csv());
+      case "/api/report" -> new ExportEndpoint(fields).report(words, job);
       case "/api/fit" -> Reply.of(new FitEndpoint(fields).json(words));
       default -> Reply.refusal(404, words.render(PageMessages.NO_SUCH_PAGE));
     };

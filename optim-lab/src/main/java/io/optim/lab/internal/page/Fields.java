@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  */
 record Fields(JsonObject json) {
   /** More than anyone types, and little enough to draw a function of at once. */
-  private static final int MOST_CHARACTERS = 5000;
+  private static final int MAX_CHARACTERS = 5000;
 
   static Fields of(String body) {
     try {
@@ -34,10 +34,10 @@ record Fields(JsonObject json) {
   /** Empty if it is missing or blank. */
   Optional<String> text(String name) {
     Optional<String> text = longText(name);
-    if (text.filter(typed -> typed.length() > MOST_CHARACTERS).isPresent()) {
+    if (text.filter(typed -> typed.length() > MAX_CHARACTERS).isPresent()) {
       throw new InvalidInputException(
           PageMessages.FIELD_TOO_LONG.with(
-              new OptionName(name.replaceFirst("^fit-", "")), MOST_CHARACTERS));
+              new OptionName(name.replaceFirst("^fit-", "")), MAX_CHARACTERS));
     }
     return text;
   }

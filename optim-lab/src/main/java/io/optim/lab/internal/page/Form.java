@@ -13,8 +13,8 @@ import io.optim.lab.internal.request.ConstraintRequest;
 import io.optim.lab.internal.request.FunctionRequest;
 import io.optim.lab.internal.request.JavaExpression;
 import io.optim.lab.internal.request.Methods;
-import io.optim.lab.internal.request.Request;
 import io.optim.lab.internal.request.Settings;
+import io.optim.lab.internal.request.SolveRequest;
 import io.optim.lab.internal.request.Typed;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,8 +25,8 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /**
- * The page's form as a {@link Request}. Its fields have the names of the command line's options,
- * and none that names a file or a program is read.
+ * The page's form as a {@link SolveRequest}. Its fields have the names of the command line's
+ * options, and none that names a file or a program is read.
  */
 final class Form {
   /** The settings that the page offers, in its order. */
@@ -58,13 +58,13 @@ final class Form {
           "max-evaluations");
 
   /** Beyond these, one step could outlast the time limit or fill the heap. */
-  private static final int MOST_VARIABLES = 100;
+  private static final int MAX_VARIABLES = 100;
 
-  private static final Map<String, Integer> MOST = Map.of("population", 2000, "memory", 1000);
-  private static final int MOST_CONSTRAINTS = 50;
+  private static final Map<String, Integer> MAX_COUNTS = Map.of("population", 2000, "memory", 1000);
+  private static final int MAX_CONSTRAINTS = 50;
 
   /** So that a bookmark shows the same run. */
-  private static final String USUAL_SEED = "1";
+  private static final String DEFAULT_SEED = "1";
 
   private final Fields fields;
   private final FunctionRequest functions;
@@ -78,9 +78,9 @@ final class Form {
     String formula = fields.text("formula").orElse("");
     List<String> constraints = fields.lines("subject-to");
     Checks.require(
-        constraints.size() <= MOST_CONSTRAINTS,
+        constraints.size() <= MAX_CONSTRAINTS,
         PageMessages.NUMBER_OF.with(OptionName.SUBJECT_TO),
-        PageMessages.AT_MOST.with(MOST_CONSTRAINTS),
+        PageMessages.AT_MOST.with(MAX_CONSTRAINTS),
         constraints.size());
     if (name.isEmpty()) {
       Fault.in("formula", formula, () -> Formula.parse(formula));
@@ -99,9 +99,9 @@ final class Form {
             new ConstraintRequest(constraints, Optional.empty()));
     function = Fault.in(constraints.isEmpty() ? "formula" : "", "", functions::one);
     Checks.require(
-        function.dimension() <= MOST_VARIABLES,
+        function.dimension() <= MAX_VARIABLES,
         PageMessages.NUMBER_OF_VARIABLES,
-        PageMessages.AT_MOST.with(MOST_VARIABLES),
+        PageMessages.AT_MOST.with(MAX_VARIABLES),
         function.dimension());
     methods =
         fields.text("method").stream()
@@ -116,19 +116,19 @@ final class Form {
 
   private Optional<String> setting(String name) {
     Optional<String> text = SETTINGS.contains(name) ? fields.text(name) : Optional.empty();
-    Integer most = MOST.get(name);
-    if (most != null && text.isPresent()) {
+    Integer max = MAX_COUNTS.get(name);
+    if (max != null && text.isPresent()) {
       OptionName option = new OptionName(name);
       long count = Typed.whole(option, text.get());
       Checks.require(
-          count <= most, option, PageMessages.AT_MOST_ON_THE_PAGE.with(most), (double) count);
+          count <= max, option, PageMessages.AT_MOST_ON_THE_PAGE.with(max), (double) count);
     }
-    return name.equals("seed") ? text.or(() -> Optional.of(USUAL_SEED)) : text;
+    return name.equals("seed") ? text.or(() -> Optional.of(DEFAULT_SEED)) : text;
   }
 
   /** With just these settings, and these methods. */
-  private Request request(List<String> chosen, List<String> settings) {
-    return new Request(
+  private SolveRequest request(List<String> chosen, List<String> settings) {
+    return new SolveRequest(
         functions,
         fields.text("from").stream().toList(),
         Optional.empty(),
@@ -142,7 +142,7 @@ final class Form {
   }
 
   /** Without the settings that no chosen method reads, which the page keeps but hides. */
-  Request request() {
+  SolveRequest request() {
     return request(methods(), settings());
   }
 
@@ -164,10 +164,10 @@ final class Form {
   private List<String> settingsOf(String method) {
     List<OptionName> read = new ArrayList<>();
     for (List<String> given : List.of(List.<String>of(), List.of("line-search"))) {
-      Request probe = request(List.of(method), given);
+      SolveRequest probe = request(List.of(method), given);
       try {
         probe.optimizer(method, probe.settings());
-      } catch (IllegalArgumentException toldWhenItRuns) {
+      } catch (IllegalArgumentException reportedWhenItRuns) {
         // What it has read so far is what there is to mend.
       }
       read.addAll(probe.settings().read());
@@ -182,14 +182,14 @@ final class Form {
   }
 
   Problem problem() {
-    Request request = request();
+    SolveRequest request = request();
     return Fault.in(
-        fields.text("from").isPresent() && isBoxSound() ? "from" : "box",
+        fields.text("from").isPresent() && isBoxValid() ? "from" : "box",
         "",
         () -> request.problems(function).get(0));
   }
 
-  private boolean isBoxSound() {
+  private boolean isBoxValid() {
     try {
       return functions.box(function).isPresent()
           || function.known().isPresent()
@@ -202,7 +202,7 @@ final class Form {
 
   /** As {@code minimize --prove} does, whatever methods are chosen. */
   Proof prove() {
-    Request request = request(List.of(), List.of());
+    SolveRequest request = request(List.of(), List.of());
     return request.prove(request.problems(function).get(0));
   }
 
@@ -211,7 +211,7 @@ final class Form {
   }
 
   JavaExpression<Optimizer> expression(String method) {
-    Request request = request();
+    SolveRequest request = request();
     return request.expression(method, request.settings());
   }
 

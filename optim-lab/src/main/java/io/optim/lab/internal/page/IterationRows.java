@@ -16,18 +16,18 @@ import java.util.List;
  * second, fourth and so on, so that a browser can hold them.
  */
 final class IterationRows implements Listener {
-  private static final int MOST_ROWS = 1200;
-  private static final int MOST_NUMBERS = 150_000;
-  private static final int MOST_MEMBERS = 200;
+  private static final int MAX_ROWS = 1200;
+  private static final int MAX_NUMBERS = 150_000;
+  private static final int MAX_MEMBERS = 200;
 
   /** A larger matrix or population is left out. */
-  private static final int MOST_VARIABLES = 12;
+  private static final int MAX_VARIABLES = 12;
 
   private final List<JsonObject> kept = new ArrayList<>();
   private final Wording words;
-  private int most = MOST_ROWS;
+  private int capacity = MAX_ROWS;
   private long stride = 1;
-  private long last;
+  private long lastIndex;
 
   IterationRows(Wording words) {
     this.words = words;
@@ -35,14 +35,14 @@ final class IterationRows implements Listener {
 
   @Override
   public void onIteration(Iteration iteration) {
-    last = iteration.index();
-    if (last % stride != 0) {
+    lastIndex = iteration.index();
+    if (lastIndex % stride != 0) {
       return;
     }
     kept.add(row(iteration));
-    if (kept.size() > most) {
+    if (kept.size() > capacity) {
       stride *= 2;
-      List<JsonObject> later = kept.subList(most / 4, kept.size());
+      List<JsonObject> later = kept.subList(capacity / 4, kept.size());
       later.removeIf(row -> row.get("k").getAsLong() % stride != 0);
     }
   }
@@ -57,22 +57,22 @@ final class IterationRows implements Listener {
     row.add(
         "notes", Json.texts(MessageList.messagesOf(details.notes()).stream().map(words::render)));
     int vectors = 3;
-    if (n > MOST_VARIABLES) {
+    if (n > MAX_VARIABLES) {
       details.names().stream()
           .filter(name -> details.matrix(name).isPresent())
           .forEach(row::remove);
     } else {
       double[][] members = details.population().orElse(new double[0][]);
-      row.add("population", Json.rows(Arrays.stream(members).limit(MOST_MEMBERS)));
-      vectors += n + Math.min(members.length, MOST_MEMBERS);
+      row.add("population", Json.rows(Arrays.stream(members).limit(MAX_MEMBERS)));
+      vectors += n + Math.min(members.length, MAX_MEMBERS);
     }
-    most = Math.min(most, MOST_NUMBERS / (vectors * n));
+    capacity = Math.min(capacity, MAX_NUMBERS / (vectors * n));
     return row;
   }
 
   /** With the last iteration, which the run must still have. */
   List<JsonObject> upTo(Iteration end) {
-    if (last % stride != 0) {
+    if (lastIndex % stride != 0) {
       kept.add(row(end));
     }
     return kept;

@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Jobs {
   /** One page has a few at a time. */
-  static final int MOST_AT_ONCE = 32;
+  static final int MAX_CONCURRENT = 32;
 
   /** Work that does not heed an interrupt within this time is no longer waited for. */
   private static final long GRACE_SECONDS = 5;
 
   private final Executor threads;
   private final Duration limit;
-  private final Semaphore room = new Semaphore(MOST_AT_ONCE);
+  private final Semaphore permits = new Semaphore(MAX_CONCURRENT);
   private final Map<String, Job> named = new ConcurrentHashMap<>();
 
   /** One request's work. */
@@ -45,7 +45,7 @@ final class Jobs {
       }
     }
 
-    private synchronized void moveTo(@Nullable Thread worker) {
+    private synchronized void setThread(@Nullable Thread worker) {
       thread = worker;
       if (stopped) {
         stop();
@@ -64,13 +64,13 @@ final class Jobs {
   }
 
   Reply run(String name, Wording words, Function<Job, Reply> work) {
-    if (!room.tryAcquire()) {
+    if (!permits.tryAcquire()) {
       return Reply.refusal(503, words.render(PageMessages.TOO_MANY_REQUESTS));
     }
     Job job = new Job();
     named.put(name, job);
     CompletableFuture<Reply> reply =
-        CompletableFuture.supplyAsync(() -> carryOut(job, work), threads);
+        CompletableFuture.supplyAsync(() -> execute(job, work), threads);
     try {
       try {
         return reply.get(limit.toNanos(), TimeUnit.NANOSECONDS);
@@ -91,13 +91,13 @@ final class Jobs {
     }
   }
 
-  private Reply carryOut(Job job, Function<Job, Reply> work) {
-    job.moveTo(Thread.currentThread());
+  private Reply execute(Job job, Function<Job, Reply> work) {
+    job.setThread(Thread.currentThread());
     try {
       return work.apply(job);
     } finally {
-      job.moveTo(null);
-      room.release();
+      job.setThread(null);
+      permits.release();
     }
   }
 }

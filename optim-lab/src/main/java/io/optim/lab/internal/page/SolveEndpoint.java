@@ -16,14 +16,14 @@ import java.util.List;
 
 /** Runs each method of a form, for the page. */
 final class SolveEndpoint {
-  private static final long PROGRESS_NANOS = 100_000_000;
+  private static final long PROGRESS_INTERVAL_NANOS = 100_000_000;
 
   private final Form form;
   private final Problem problem;
   private final Wording words;
   private final Jobs.Job job;
   private final List<Result> results = new ArrayList<>();
-  private long lastTold = System.nanoTime();
+  private long lastProgressNanos = System.nanoTime();
 
   SolveEndpoint(Form form, Wording words, Jobs.Job job) {
     this.form = form;
@@ -82,8 +82,8 @@ final class SolveEndpoint {
 
   private Listener progress(String method) {
     return row -> {
-      if (System.nanoTime() - lastTold > PROGRESS_NANOS) {
-        lastTold = System.nanoTime();
+      if (System.nanoTime() - lastProgressNanos > PROGRESS_INTERVAL_NANOS) {
+        lastProgressNanos = System.nanoTime();
         job.progress =
             words.say(
                 "{0}: iteration {1}, f = {2}",

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 /** The server. It answers only pages of its own, and serves only the files in the jar. */
 public final class Workbench implements AutoCloseable {
   /** Room for a table of 3 MB, in Base64. */
-  static final int MOST_BYTES = 4 << 20;
+  static final int MAX_BODY_BYTES = 4 << 20;
 
   private static final Pattern FILE = Pattern.compile("/([a-z]+\\.(html|css|js|svg))");
   private static final Map<String, String> TYPES =
@@ -64,9 +64,9 @@ public final class Workbench implements AutoCloseable {
           "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'");
       headers.set("X-Content-Type-Options", "nosniff");
       headers.set("Cache-Control", "no-store");
-      boolean bare = exchange.getRequestMethod().equals("HEAD");
-      exchange.sendResponseHeaders(reply.status(), bare ? -1 : reply.body().length);
-      if (!bare) {
+      boolean headOnly = exchange.getRequestMethod().equals("HEAD");
+      exchange.sendResponseHeaders(reply.status(), headOnly ? -1 : reply.body().length);
+      if (!headOnly) {
         exchange.getResponseBody().write(reply.body());
       }
     }
@@ -74,7 +74,7 @@ public final class Workbench implements AutoCloseable {
 
   private Reply answer(HttpExchange exchange) throws IOException {
     Headers headers = exchange.getRequestHeaders();
-    if (!isOwn(headers)) {
+    if (!isSameOrigin(headers)) {
       return refusal(403, PageMessages.FOREIGN_ORIGIN.with(address()));
     }
     String path = Objects.toString(exchange.getRequestURI().getRawPath(), "");
@@ -87,14 +87,14 @@ public final class Workbench implements AutoCloseable {
     if (!Objects.toString(headers.getFirst("Content-Type"), "").startsWith("application/json")) {
       return refusal(415, PageMessages.WRONG_CONTENT_TYPE);
     }
-    byte[] body = exchange.getRequestBody().readNBytes(MOST_BYTES + 1);
-    return body.length > MOST_BYTES
-        ? refusal(413, PageMessages.REQUEST_TOO_LARGE.with(MOST_BYTES >> 20))
+    byte[] body = exchange.getRequestBody().readNBytes(MAX_BODY_BYTES + 1);
+    return body.length > MAX_BODY_BYTES
+        ? refusal(413, PageMessages.REQUEST_TOO_LARGE.with(MAX_BODY_BYTES >> 20))
         : api.answer(path, new String(body, StandardCharsets.UTF_8));
   }
 
   /** Another Host is a name that has been pointed here, and another Origin is another site. */
-  private boolean isOwn(Headers headers) {
+  private boolean isSameOrigin(Headers headers) {
     int port = server.getAddress().getPort();
     List<String> hosts = headers.getOrDefault("Host", List.of());
     return hosts.size() == 1
@@ -106,7 +106,7 @@ public final class Workbench implements AutoCloseable {
   }
 
   private Reply refusal(int status, Localizable reason) {
-    return Reply.refusal(status, api.usual().render(reason));
+    return Reply.refusal(status, api.defaultWording().render(reason));
   }
 
   private Reply file(String path) throws IOException {

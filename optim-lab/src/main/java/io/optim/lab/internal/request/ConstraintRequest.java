@@ -32,7 +32,7 @@ public record ConstraintRequest(List<String> texts, Optional<String> tolerance) 
   }
 
   /** The formula, in any further variables that the constraints name. */
-  Formula widened(String text, Formula alone) {
+  Formula withConstraintVariables(String text, Formula alone) {
     List<String> all =
         Unknowns.of(
             text,

@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** The functions that were asked for, by formula or by name, with their box and constraints. */
 public final class FunctionRequest {
   /** The arguments of a command must fit in about 2 MB. */
-  private static final int MOST_ARGUMENTS = 50_000;
+  private static final int MAX_PROGRAM_VARIABLES = 50_000;
 
   /** A longer name would crowd the other columns out of a table. */
-  private static final int LONGEST_NAME = 60;
+  private static final int MAX_NAME_LENGTH = 60;
 
   private final List<String> formulas;
   private final List<String> variables;
@@ -88,9 +88,9 @@ public final class FunctionRequest {
                         RequestMessages.PROGRAM_NEEDS_DIMENSION.with(
                             OptionName.FROM, OptionName.BOX)));
     Checks.require(
-        n >= 1 && n <= MOST_ARGUMENTS,
+        n >= 1 && n <= MAX_PROGRAM_VARIABLES,
         RequestMessages.NUMBER_OF_PROGRAM_VARIABLES,
-        RequestMessages.FROM_ONE_TO.with(MOST_ARGUMENTS),
+        RequestMessages.FROM_ONE_TO.with(MAX_PROGRAM_VARIABLES),
         n);
     all =
         List.of(
@@ -202,7 +202,9 @@ public final class FunctionRequest {
   private ChosenFunction typed(String text) {
     Formula alone = Formula.parse(text, variables.toArray(String[]::new));
     Formula formula =
-        variables.isEmpty() && isConstrained() ? constraints.widened(text, alone) : alone;
+        variables.isEmpty() && isConstrained()
+            ? constraints.withConstraintVariables(text, alone)
+            : alone;
     if (formula.variables().isEmpty()) {
       throw new InvalidInputException(RequestMessages.NO_VARIABLES.with(name(text)));
     }
@@ -215,8 +217,8 @@ public final class FunctionRequest {
 
   /** A formula as it can stand in a table: on one line, and short. */
   private static String name(String text) {
-    return (text.length() > LONGEST_NAME
-            ? text.substring(0, LONGEST_NAME - "...".length()) + "..."
+    return (text.length() > MAX_NAME_LENGTH
+            ? text.substring(0, MAX_NAME_LENGTH - "...".length()) + "..."
             : text)
         .strip()
         .replaceAll("\\s*\\R\\s*", " ");

@@ -92,20 +92,20 @@ record MethodDescription(String name, Family family, String summary, Factory fac
           direct(
               "derivative-free",
               "for noise, kinks and steps",
-              (s, rule) -> DirectSettings.derivativeFree(rule)),
+              (s, rule) -> DerivativeFreeSettings.derivativeFree(rule)),
           direct(
               "nelder-mead",
               "the simplex method; --step or --simplex",
-              (s, rule) -> DirectSettings.nelderMead(false, s, rule)),
+              (s, rule) -> DerivativeFreeSettings.nelderMead(false, s, rule)),
           direct(
               "nelder-mead-adaptive",
               "the same, adapted to many variables",
-              (s, rule) -> DirectSettings.nelderMead(true, s, rule)),
+              (s, rule) -> DerivativeFreeSettings.nelderMead(true, s, rule)),
           direct(
               "hooke-jeeves",
               "pattern search; --step, --step-factor, --acceleration",
-              DirectSettings::hookeJeeves),
-          direct("brent", "for one variable", (s, rule) -> DirectSettings.brent(rule)),
+              DerivativeFreeSettings::hookeJeeves),
+          direct("brent", "for one variable", (s, rule) -> DerivativeFreeSettings.brent(rule)),
           sections("golden", "golden section", Sections::golden, false),
           sections("dichotomy", "halving", Sections::dichotomy, true),
           sections("fibonacci", "Fibonacci's search", Sections::fibonacci, true),
@@ -118,7 +118,7 @@ record MethodDescription(String name, Family family, String summary, Factory fac
               "sqp",
               Family.SQP,
               "sequential quadratic programming, for --subject-to",
-              (s, rule) -> SequenceSettings.sqp(rule)),
+              (s, rule) -> ConstrainedSettings.sqp(rule)),
           sequential(
               "penalty",
               "exterior penalty; --r, --r-factor, --inner",
@@ -215,7 +215,7 @@ record MethodDescription(String name, Family family, String summary, Factory fac
         Family.SECTIONS,
         summary + ", for one variable; needs --box; --width" + (hasOffset ? ", --offset" : ""),
         (s, rule) ->
-            DirectSettings.sections(
+            DerivativeFreeSettings.sections(
                 JavaExpression.call(builder.get(), Sections.class, name), hasOffset, s, rule));
   }
 
@@ -226,7 +226,7 @@ record MethodDescription(String name, Family family, String summary, Factory fac
         Family.SEQUENTIAL_UNCONSTRAINED,
         summary,
         (s, rule) ->
-            SequenceSettings.sequential(
+            ConstrainedSettings.sequential(
                 JavaExpression.call(builder.get(), Constrained.class, method), s, rule));
   }
 }

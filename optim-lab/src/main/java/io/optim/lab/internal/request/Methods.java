@@ -75,8 +75,8 @@ public final class Methods {
     }
     Optional<JavaExpression<StopRule>> rule =
         method.family() == Family.SEQUENTIAL_UNCONSTRAINED
-            ? Rules.outer(settings)
-            : Rules.whole(settings, method.family() == Family.DESCENT);
+            ? StopRuleSettings.outer(settings)
+            : StopRuleSettings.whole(settings, method.family() == Family.DESCENT);
     return method
         .factory()
         .build(settings, rule)
@@ -96,7 +96,9 @@ public final class Methods {
     }
     return method
         .factory()
-        .build(settings, Optional.of(Rules.inner(settings, method.family() == Family.DESCENT)));
+        .build(
+            settings,
+            Optional.of(StopRuleSettings.inner(settings, method.family() == Family.DESCENT)));
   }
 
   private static JavaExpression<Optimizer> standard(boolean constrained) {

@@ -15,10 +15,11 @@ import java.util.regex.Pattern;
 
 /** Reads numbers, points, boxes and matrices as people type them, with a decimal point or comma. */
 public final class Typed {
-  private static final Pattern RANGES = Pattern.compile(";|,\\s+|(?<=[^:\\s])\\s+(?=[^:\\s])");
+  private static final Pattern RANGE_SEPARATOR =
+      Pattern.compile(";|,\\s+|(?<=[^:\\s])\\s+(?=[^:\\s])");
 
   /** A level from here on is in percent; a 2 or a 3 may mean so many sigmas, and is refused. */
-  private static final double LEAST_PERCENT = 50;
+  private static final double MIN_PERCENT = 50;
 
   private Typed() {}
 
@@ -44,7 +45,7 @@ public final class Typed {
   /** A level of confidence: 0.95, 95 or 95%. */
   public static double level(OptionName option, String text) {
     double typed = number(option, text.replaceFirst("%\\s*$", ""));
-    double level = text.strip().endsWith("%") || typed >= LEAST_PERCENT ? typed / 100 : typed;
+    double level = text.strip().endsWith("%") || typed >= MIN_PERCENT ? typed / 100 : typed;
     return Checks.require(level > 0 && level < 1, option, RequestMessages.CONFIDENCE_LEVEL, level);
   }
 
@@ -129,7 +130,7 @@ public final class Typed {
         colons(plain) <= 1
             ? List.of(plain)
             : Arrays.asList(
-                (RANGES.matcher(plain).find() ? RANGES : Pattern.compile(","))
+                (RANGE_SEPARATOR.matcher(plain).find() ? RANGE_SEPARATOR : Pattern.compile(","))
                     .split(plain.replaceAll("\\s*;\\s*", ";")));
     if (ranges.stream().anyMatch(range -> colons(range) != 1)) {
       throw new InvalidInputException(RequestMessages.NOT_A_BOX.with(option, text));

@@ -136,7 +136,7 @@ class WorkbenchTest {
         "formula:'x', from:'1', method:'<b>' | method | '<b>'",
         "function:'nothing' | formula | nothing"
       })
-  void aMistakeIsLaidAtItsField(String fields, String field, String words) {
+  void aRefusalNamesTheFieldAtFault(String fields, String field, String words) {
     Answer answer = ask("solve", fields);
     assertThat(answer.status()).isEqualTo(400);
     assertThat(answer.json().get("error").getAsString()).contains(words);
@@ -200,7 +200,7 @@ class WorkbenchTest {
   void refusesWhatIsTooLarge() {
     assertThat(ask("solve", "formula:'" + "x+".repeat(3000) + "1'").body())
         .contains("5000 characters");
-    assertThat(ask("fit", "table:'" + "1".repeat(Workbench.MOST_BYTES - 9) + "'").status())
+    assertThat(ask("fit", "table:'" + "1".repeat(Workbench.MAX_BODY_BYTES - 9) + "'").status())
         .isEqualTo(413);
     assertThat(ask("read", "a:" + "[".repeat(100_000)).status()).isEqualTo(400);
   }
@@ -291,11 +291,11 @@ class WorkbenchTest {
 
   @Test
   void workEndsAtTheTimeLimit() throws IOException {
-    try (Workbench hasty = new Workbench(0, Wording.ENGLISH, Duration.ofMillis(200))) {
-      assertThat(ask(hasty, "solve", ENDLESS).run(0).get("reason").getAsString())
+    try (Workbench shortLimit = new Workbench(0, Wording.ENGLISH, Duration.ofMillis(200))) {
+      assertThat(ask(shortLimit, "solve", ENDLESS).run(0).get("reason").getAsString())
           .contains("time limit");
-      assertThat(ask(hasty, "report", ENDLESS).status()).isEqualTo(503);
-      assertThat(ask(hasty, "csv", ENDLESS).status()).isIn(400, 503);
+      assertThat(ask(shortLimit, "report", ENDLESS).status()).isEqualTo(503);
+      assertThat(ask(shortLimit, "csv", ENDLESS).status()).isIn(400, 503);
     }
   }
 

@@ -18,22 +18,22 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /** What the page draws of a problem beside its runs. */
-final class Scene {
+final class PlotEndpoint {
   private static final int CELLS = 150;
   private static final int CURVE_POINTS = 400;
-  private static final int OUTLINE_POINTS = 72;
+  private static final int ELLIPSE_POINTS = 72;
 
   /** Segments go to the page as whole numbers, with so many across the window. */
   private static final int UNITS = 10_000;
 
   /** The line is drawn to so many times the step that was taken. */
-  private static final double REACH = 2.2;
+  private static final double LINE_EXTENT = 2.2;
 
   private final Problem problem;
   private final Fields fields;
   private final int n;
 
-  Scene(Form form, Fields fields) {
+  PlotEndpoint(Form form, Fields fields) {
     this.fields = fields;
     problem = form.problem();
     n = form.function().dimension();
@@ -64,7 +64,7 @@ final class Scene {
   }
 
   /** The level lines, or the graph of one variable; and the constraints. */
-  JsonObject terrain() {
+  JsonObject levelLines() {
     Bounds window = window();
     int[] axes = axes();
     Slice slice = new Slice(problem, fields.numbers("anchor", n), axes[0], axes[1]);
@@ -89,7 +89,9 @@ final class Scene {
         "edges",
         Json.array(
             slice.drawnRows().stream()
-                .map(row -> line(row.name(), slice.edge(row, window, CELLS), window))));
+                .map(
+                    constraint ->
+                        line(constraint.name(), slice.edge(constraint, window, CELLS), window))));
     json.add("infeasible", line("", slice.infeasible(window, 2 * CELLS), window));
     json.addProperty("columns", 2 * CELLS);
     json.addProperty("units", UNITS);
@@ -157,7 +159,7 @@ final class Scene {
           "line",
           Json.rows(
               IntStream.rangeClosed(0, CURVE_POINTS)
-                  .mapToObj(k -> phi.apply(REACH * t * k / CURVE_POINTS))));
+                  .mapToObj(k -> phi.apply(LINE_EXTENT * t * k / CURVE_POINTS))));
       json.add(
           "trials",
           Json.rows(Arrays.stream(fields.numbers("trials")).limit(CURVE_POINTS).mapToObj(phi)));
@@ -176,16 +178,13 @@ final class Scene {
   private JsonArray ellipse(double[] h, int[] axes) {
     int i = axes[0];
     int j = axes[1];
-    double first = Math.sqrt(h[i * n + i]);
-    double mixed = (h[i * n + j] + h[j * n + i]) / 2 / first;
-    double second = Math.sqrt(h[j * n + j] - mixed * mixed);
+    double l11 = Math.sqrt(h[i * n + i]);
+    double l21 = (h[i * n + j] + h[j * n + i]) / 2 / l11;
+    double l22 = Math.sqrt(h[j * n + j] - l21 * l21);
     return Json.rows(
-        IntStream.range(0, second > 0 ? OUTLINE_POINTS : 0)
-            .mapToDouble(k -> 2 * Math.PI * k / OUTLINE_POINTS)
+        IntStream.range(0, l22 > 0 ? ELLIPSE_POINTS : 0)
+            .mapToDouble(k -> 2 * Math.PI * k / ELLIPSE_POINTS)
             .mapToObj(
-                a ->
-                    new double[] {
-                      first * Math.cos(a), mixed * Math.cos(a) + second * Math.sin(a)
-                    }));
+                a -> new double[] {l11 * Math.cos(a), l21 * Math.cos(a) + l22 * Math.sin(a)}));
   }
 }

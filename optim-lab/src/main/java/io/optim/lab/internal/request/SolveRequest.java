@@ -33,12 +33,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What to solve and by which methods, as it was typed. */
-public final class Request {
+public final class SolveRequest {
   /** A seed that is picked is short enough to type again. */
-  private static final int SEEDS = 1_000_000;
+  private static final int SEED_BOUND = 1_000_000;
 
   /** With one of these, the default method is the standard descent and not auto. */
-  private static final Set<Setting> OF_DESCENT =
+  private static final Set<Setting> DESCENT_SETTINGS =
       EnumSet.of(
           Setting.LINE_SEARCH,
           Setting.RESTART,
@@ -50,7 +50,7 @@ public final class Request {
           Setting.STEP_TOLERANCE);
 
   /** More is a slip of the keyboard, and could exhaust the machine. */
-  private static final int MOST_THREADS = 1024;
+  private static final int MAX_THREADS = 1024;
 
   private final Set<Setting> varied = EnumSet.noneOf(Setting.class);
   private final IdentityHashMap<ChosenFunction, List<Problem>> problems = new IdentityHashMap<>();
@@ -70,7 +70,7 @@ public final class Request {
    * If no seed is given, takes the one of a run that is resumed, or picks one for all runs to
    * share.
    */
-  public Request(
+  public SolveRequest(
       FunctionRequest function,
       List<String> starts,
       Optional<String> scales,
@@ -94,7 +94,8 @@ public final class Request {
             ? given
             : given.with(
                 Setting.SEED,
-                Long.toString(resumedSeed.orElseGet(() -> new SplittableRandom().nextInt(SEEDS))));
+                Long.toString(
+                    resumedSeed.orElseGet(() -> new SplittableRandom().nextInt(SEED_BOUND))));
   }
 
   /** The functions. */
@@ -118,7 +119,7 @@ public final class Request {
   private boolean asksForDescent() {
     Predicate<Setting> given =
         setting -> varied.contains(setting) || settings.peek(setting).isPresent();
-    return OF_DESCENT.stream().anyMatch(given)
+    return DESCENT_SETTINGS.stream().anyMatch(given)
         || (hasOnlyBox() && given.test(Setting.MAX_ITERATIONS));
   }
 
@@ -192,9 +193,9 @@ public final class Request {
 
   private List<Problem> buildProblems(ChosenFunction chosen) {
     Checks.require(
-        threads >= 1 && threads <= MOST_THREADS,
+        threads >= 1 && threads <= MAX_THREADS,
         OptionName.THREADS,
-        RequestMessages.FROM_ONE_TO.with(MOST_THREADS),
+        RequestMessages.FROM_ONE_TO.with(MAX_THREADS),
         threads);
     boolean needsBox =
         Stream.concat(methods().stream(), settings.peek(Setting.INNER).stream())
@@ -277,7 +278,7 @@ public final class Request {
         problem.bounds().isEmpty() && problem.objective() instanceof TestFunction known
             ? written.within(known.box())
             : written;
-    Proof.Builder builder = Proof.builder().limits(Rules.limits(settings));
+    Proof.Builder builder = Proof.builder().limits(StopRuleSettings.limits(settings));
     settings.number(Setting.GAP).ifPresent(builder::gap);
     settings.refuseUnread(RequestMessages.A_PROOF);
     return builder.prove(boxed, listeners);
@@ -290,11 +291,11 @@ public final class Request {
 
   /** Runs every method on every problem. */
   public Comparison compare(Consumer<String> progress) {
-    Comparison.Builder plan = Comparison.builder().progress(progress);
+    Comparison.Builder comparison = Comparison.builder().progress(progress);
     function
         .all()
-        .forEach(one -> problems(one).forEach(problem -> plan.problem(one.name(), problem)));
-    optimizers(settings).forEach(plan::method);
-    return plan.run();
+        .forEach(one -> problems(one).forEach(problem -> comparison.problem(one.name(), problem)));
+    optimizers(settings).forEach(comparison::method);
+    return comparison.run();
   }
 }

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * Holds strings until they can be printed: in memory at first, then in a temporary file. Its
  * streams are not channels, which the interrupt that stops a run would close.
  */
-final class Spool implements Closeable {
-  private static final int MOST_BYTES_IN_MEMORY = 1 << 22;
+final class SpillBuffer implements Closeable {
+  private static final int MAX_BYTES_IN_MEMORY = 1 << 22;
 
   private final ByteArrayOutputStream memory = new ByteArrayOutputStream();
   private DataOutputStream out = new DataOutputStream(memory);
@@ -30,7 +30,7 @@ final class Spool implements Closeable {
 
   void add(String text) {
     try {
-      if (file == null && memory.size() > MOST_BYTES_IN_MEMORY) {
+      if (file == null && memory.size() > MAX_BYTES_IN_MEMORY) {
         file = Files.createTempFile("optim-trace", null).toFile();
         file.deleteOnExit();
         out = new DataOutputStream(new BufferedOutputStream(new FileOutputStream(file)));

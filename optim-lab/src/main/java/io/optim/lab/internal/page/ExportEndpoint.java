@@ -20,9 +20,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** The page's run in other forms. */
-final class Export {
+final class ExportEndpoint {
   /** A trace of more numbers than this is for the command line, which need not hold it. */
-  private static final long MOST_NUMBERS = 2_000_000;
+  private static final long MAX_TRACE_NUMBERS = 2_000_000;
 
   private static final List<String> TITLE_PAGE =
       List.of("title", "author", "institution", "group", "teacher");
@@ -30,7 +30,7 @@ final class Export {
   private final Fields fields;
   private final Form form;
 
-  Export(Fields fields) {
+  ExportEndpoint(Fields fields) {
     this.fields = fields;
     form = new Form(fields);
   }
@@ -63,7 +63,7 @@ final class Export {
                       .flatMap(row -> row.details().population())
                       .map(members -> members.length)
                       .orElse(0));
-      if (numbers > MOST_NUMBERS) {
+      if (numbers > MAX_TRACE_NUMBERS) {
         throw new InvalidInputException(PageMessages.TRACE_TOO_LONG.with(OptionName.CSV));
       }
     }

@@ -17,23 +17,23 @@ import java.util.stream.IntStream;
  * Says how the input was read: the function, the order of its variables, the start, the box and the
  * constraints.
  */
-final class Echo {
+final class InputSummary {
   /** A few lines of a terminal; --json has the whole. */
-  private static final int LONGEST_FORMULA = 400;
+  private static final int MAX_FORMULA_LENGTH = 400;
 
-  private static final int MOST_VARIABLES = 12;
+  static final int MAX_VARIABLES = 12;
 
-  private Echo() {}
+  private InputSummary() {}
 
   static void function(Terminal terminal, String task, ChosenFunction function) {
     int n = function.dimension();
     List<String> names =
         function.names().isEmpty()
-            ? IntStream.rangeClosed(1, Math.min(n, MOST_VARIABLES)).mapToObj(i -> "x" + i).toList()
+            ? IntStream.rangeClosed(1, Math.min(n, MAX_VARIABLES)).mapToObj(i -> "x" + i).toList()
             : function.names();
     String variables =
-        String.join(", ", names.subList(0, Math.min(n, MOST_VARIABLES)))
-            + (n > MOST_VARIABLES ? ", ... " + n + " in all" : "");
+        String.join(", ", names.subList(0, Math.min(n, MAX_VARIABLES)))
+            + (n > MAX_VARIABLES ? ", ... " + n + " in all" : "");
     terminal.willSay(
         task
             + " f("
@@ -81,6 +81,8 @@ final class Echo {
   }
 
   private static String shortened(String text) {
-    return text.length() > LONGEST_FORMULA ? text.substring(0, LONGEST_FORMULA) + " ..." : text;
+    return text.length() > MAX_FORMULA_LENGTH
+        ? text.substring(0, MAX_FORMULA_LENGTH) + " ..."
+        : text;
   }
 }

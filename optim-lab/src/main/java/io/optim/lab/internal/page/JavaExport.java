@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes the page's run as a Java program that prints the result of each method. */
-record JavaText(Form form) {
+record JavaExport(Form form) {
   private static final String NEXT_CALL = "\n        .";
 
   String text() {

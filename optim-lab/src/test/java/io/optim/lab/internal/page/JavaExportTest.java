@@ -19,7 +19,7 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class JavaTextTest {
+class JavaExportTest {
   /** A value for every setting, none of which is its default. */
   private static final String SETTINGS =
       "line-search=golden interval=0:2 search-tolerance=1e-3 offset=1e-4 step=0.3 restart=3"
@@ -92,7 +92,7 @@ class JavaTextTest {
         new ArrayList<>(List.of("-proc:none", "-cp", System.getProperty("java.class.path")));
     for (int k = 0; k < forms.size(); k++) {
       String text =
-          new JavaText(forms.get(k))
+          new JavaExport(forms.get(k))
               .text()
               .replace("Example", "Example" + k)
               .replace("String[] args", "java.io.PrintStream out")

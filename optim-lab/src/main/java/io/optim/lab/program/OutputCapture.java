@@ -12,14 +12,14 @@ import java.util.List;
  * A temporary file for what a program prints. A pipe would need a thread to drain it, and a
  * grandchild could hold it open.
  */
-final class Capture implements Closeable {
+final class OutputCapture implements Closeable {
   /** Only so many bytes at the end are read. */
-  private static final int TAIL = 1 << 16;
+  private static final int TAIL_BYTES = 1 << 16;
 
   private final File file;
   private final RandomAccessFile reader;
 
-  Capture() throws IOException {
+  OutputCapture() throws IOException {
     file = Files.createTempFile("optim", ".txt").toFile();
     reader = new RandomAccessFile(file, "r");
   }
@@ -36,13 +36,13 @@ final class Capture implements Closeable {
   /** The last lines that are whole and not blank. */
   List<String> lines() throws IOException {
     long size = reader.length();
-    byte[] tail = new byte[(int) Math.min(size, TAIL)];
+    byte[] tail = new byte[(int) Math.min(size, TAIL_BYTES)];
     reader.seek(size - tail.length);
     reader.readFully(tail);
     return new String(tail, StandardCharsets.UTF_8)
         .replace("\ufeff", "")
         .lines()
-        .skip(size > TAIL ? 1 : 0)
+        .skip(size > TAIL_BYTES ? 1 : 0)
         .filter(line -> !line.isBlank())
         .toList();
   }

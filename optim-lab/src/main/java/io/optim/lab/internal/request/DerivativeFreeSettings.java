@@ -10,8 +10,8 @@ import io.optim.derivativefree.Sections;
 import java.util.Optional;
 
 /** Builds the local methods that use no derivatives from the settings. */
-final class DirectSettings {
-  private DirectSettings() {}
+final class DerivativeFreeSettings {
+  private DerivativeFreeSettings() {}
 
   static JavaExpression<Optimizer> derivativeFree(Optional<JavaExpression<StopRule>> rule) {
     return JavaExpression.call(DerivativeFree.builder(), DerivativeFree.class, "builder")

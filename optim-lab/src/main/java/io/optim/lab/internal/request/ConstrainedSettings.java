@@ -6,8 +6,8 @@ import io.optim.core.StopRule;
 import java.util.Optional;
 
 /** Builds the methods for constrained problems from the settings. */
-final class SequenceSettings {
-  private SequenceSettings() {}
+final class ConstrainedSettings {
+  private ConstrainedSettings() {}
 
   static JavaExpression<Optimizer> sqp(Optional<JavaExpression<StopRule>> rule) {
     return JavaExpression.call(Constrained.builder(), Constrained.class, "builder")

@@ -10,34 +10,34 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 
 /** A process, which outlives neither its call nor the JVM. Nor do the ones that it starts. */
-final class Child implements AutoCloseable {
+final class ChildProcess implements AutoCloseable {
   /**
    * Ctrl-C reaches the program before this JVM has stopped its run. So a failure is believed only
    * after a while, or a journal would keep it; and after longer if a signal ended the program.
    */
-  private static final Duration DOUBT = Duration.ofMillis(100);
+  private static final Duration FAILURE_DELAY = Duration.ofMillis(100);
 
-  private static final Duration DOUBT_OF_A_SIGNAL = Duration.ofSeconds(2);
+  private static final Duration SIGNAL_DELAY = Duration.ofSeconds(2);
 
   /** The exit codes after SIGHUP, SIGINT and SIGTERM. */
-  private static final Set<Integer> SIGNALLED = Set.of(129, 130, 143);
+  private static final Set<Integer> SIGNAL_EXIT_CODES = Set.of(129, 130, 143);
 
   /**
    * Finding descendants reads the whole table of processes, so it is done once in so many polls.
    */
-  private static final int POLLS_FOR_A_CENSUS = 5;
+  private static final int POLLS_PER_SCAN = 5;
 
   private final Thread hook = new Thread(this::endWithTheJvm);
 
   /** They are noted as it runs, since they cannot be found once their parent has gone. */
-  private final Set<ProcessHandle> family = new LinkedHashSet<>();
+  private final Set<ProcessHandle> processTree = new LinkedHashSet<>();
 
   private final Process process;
   private volatile boolean jvmIsEnding;
   private boolean succeeded;
 
-  Child(ProcessBuilder builder) throws IOException {
-    synchronized (family) {
+  ChildProcess(ProcessBuilder builder) throws IOException {
+    synchronized (processTree) {
       try {
         Runtime.getRuntime().addShutdownHook(hook);
       } catch (IllegalStateException ending) {
@@ -47,37 +47,37 @@ final class Child implements AutoCloseable {
       try {
         process = builder.start();
       } catch (IOException e) {
-        unhook();
+        removeHook();
         throw e;
       }
-      family.add(process.toHandle());
+      processTree.add(process.toHandle());
     }
   }
 
   /** The exit code, or nothing if the time has run out. */
-  OptionalInt await(long mostNanos) throws IOException {
+  OptionalInt await(long timeLimitNanos) throws IOException {
     process.getOutputStream().close();
     long begun = System.nanoTime();
     for (int polls = 0; !hasEnded(); polls++) {
       checkpoint();
-      if (System.nanoTime() - begun >= mostNanos) {
+      if (System.nanoTime() - begun >= timeLimitNanos) {
         return OptionalInt.empty();
       }
-      if (polls % POLLS_FOR_A_CENSUS == 0) {
-        takeCensus();
+      if (polls % POLLS_PER_SCAN == 0) {
+        scanDescendants();
       }
     }
     return OptionalInt.of(process.exitValue());
   }
 
   /** Leaves alone what it has started, such as a server for the next call. */
-  void hasSucceeded() {
+  void markSucceeded() {
     succeeded = true;
   }
 
   /** Throws if the failure turns out to be the end of the run. */
-  void doubtFailure(int exitCode) {
-    watch(SIGNALLED.contains(exitCode) ? DOUBT_OF_A_SIGNAL : DOUBT);
+  void confirmFailure(int exitCode) {
+    sleepUnlessCancelled(SIGNAL_EXIT_CODES.contains(exitCode) ? SIGNAL_DELAY : FAILURE_DELAY);
     if (jvmIsEnding) {
       awaitStop();
     }
@@ -85,11 +85,11 @@ final class Child implements AutoCloseable {
 
   /** Gives the run time to be stopped, so that it still has a result. */
   private static void awaitStop() {
-    watch(DOUBT_OF_A_SIGNAL);
+    sleepUnlessCancelled(SIGNAL_DELAY);
     throw new CancellationException(ProgramMessages.JVM_ENDING.with().toString());
   }
 
-  private static void watch(Duration time) {
+  private static void sleepUnlessCancelled(Duration time) {
     for (long left = time.toMillis(); left > 0; left -= CancellationToken.POLL_MILLIS) {
       try {
         Thread.sleep(CancellationToken.POLL_MILLIS);
@@ -116,12 +116,12 @@ final class Child implements AutoCloseable {
     }
   }
 
-  private void takeCensus() {
-    synchronized (family) {
-      family.removeIf(member -> !member.isAlive());
-      family.addAll(
-          family.stream()
-              .filter(member -> member.parent().filter(family::contains).isEmpty())
+  private void scanDescendants() {
+    synchronized (processTree) {
+      processTree.removeIf(member -> !member.isAlive());
+      processTree.addAll(
+          processTree.stream()
+              .filter(member -> member.parent().filter(processTree::contains).isEmpty())
               .flatMap(ProcessHandle::descendants)
               .toList());
     }
@@ -129,9 +129,9 @@ final class Child implements AutoCloseable {
 
   /** Parents go first, so that they start nothing more. */
   private void kill() {
-    synchronized (family) {
-      takeCensus();
-      family.forEach(ProcessHandle::destroyForcibly);
+    synchronized (processTree) {
+      scanDescendants();
+      processTree.forEach(ProcessHandle::destroyForcibly);
     }
   }
 
@@ -140,7 +140,7 @@ final class Child implements AutoCloseable {
     kill();
   }
 
-  private void unhook() {
+  private void removeHook() {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException ending) {
@@ -153,6 +153,6 @@ final class Child implements AutoCloseable {
     if (!succeeded) {
       kill();
     }
-    unhook();
+    removeHook();
   }
 }

@@ -11,24 +11,26 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /** A sweep as it is typed: NAME=VALUES, or just {@code start}. */
-public record Variation(String name, String values) {
+public record SweepRequest(String name, String values) {
   /** How to type one. */
   public static final String HELP =
       "What to vary: NAME=V1,V2,... for any numeric option below (eps1, eps2, M, step, mu, omega,"
           + " population, pc, pm, ...) or dimension; or start, over several --from.";
 
-  private static final int MOST_COORDINATES_SHOWN = 4;
+  private static final int MAX_LABEL_COORDINATES = 4;
+
+  private static final int LABEL_DIGITS = 4;
 
   /** Reads one. */
-  public static Variation parse(String text) {
+  public static SweepRequest parse(String text) {
     int equals = text.indexOf('=');
     return equals < 0
-        ? new Variation(text.strip(), "")
-        : new Variation(text.substring(0, equals).strip(), text.substring(equals + 1));
+        ? new SweepRequest(text.strip(), "")
+        : new SweepRequest(text.substring(0, equals).strip(), text.substring(equals + 1));
   }
 
   /** The given settings, with this one at its first value if they lack it. */
-  Settings completing(Settings given) {
+  private Settings withFirstValue(Settings given) {
     return Setting.named(name)
         .filter(setting -> given.peek(setting).isEmpty())
         .map(setting -> given.with(setting, Numbers.exact(numbers()[0])))
@@ -36,22 +38,22 @@ public record Variation(String name, String values) {
   }
 
   /** Checks the input, and returns the sweep, ready to run. */
-  public Sweep.Builder plan(Request request, int seeds) {
+  public Sweep.Builder builder(SolveRequest request, int seeds) {
     Settings given = request.settings();
     Optional<Setting> setting = Setting.named(name);
     setting.ifPresent(request::willVary);
     List<Problem> problems = request.problems(request.function().all().get(0));
-    Sweep.Builder plan;
+    Sweep.Builder sweep;
     if (setting.isPresent()) {
-      plan = fromEachStart(problems, value -> problems);
+      sweep = fromEachStart(problems, value -> problems);
     } else if (name.equals("dimension")) {
       request.function().inDimension(Typed.count(OptionName.VARY, Numbers.exact(numbers()[0])));
-      plan =
+      sweep =
           fromEachStart(
               problems,
               n -> request.problemsInDimension(Typed.count(OptionName.VARY, Numbers.exact(n))));
     } else if (name.equals("start") && values.isEmpty()) {
-      plan =
+      sweep =
           Sweep.builder(
                   "start number",
                   IntStream.rangeClosed(1, problems.size()).asDoubleStream().toArray())
@@ -61,10 +63,10 @@ public record Variation(String name, String values) {
           RequestMessages.UNKNOWN_CHOICE.with(
               OptionName.VARY, name, RequestMessages.SWEEP_CHOICES.with(OptionName.FROM)));
     }
-    request.optimizers(completing(given));
+    request.optimizers(withFirstValue(given));
     long firstSeed = given.whole(Setting.SEED).orElseThrow();
     for (String method : request.methods()) {
-      plan.method(
+      sweep.method(
           method,
           (value, seed) -> {
             Settings seeded = given.with(Setting.SEED, Long.toString(firstSeed + seed - 1));
@@ -73,25 +75,25 @@ public record Variation(String name, String values) {
                 setting.map(varied -> seeded.with(varied, Numbers.exact(value))).orElse(seeded));
           });
     }
-    return plan.seeds(seeds);
+    return sweep.seeds(seeds);
   }
 
   private Sweep.Builder fromEachStart(List<Problem> starts, DoubleFunction<List<Problem>> atValue) {
-    Sweep.Builder plan = Sweep.builder(name, numbers());
+    Sweep.Builder sweep = Sweep.builder(name, numbers());
     List<String> shown =
         starts.stream()
-            .map(problem -> problem.start().map(x -> Numbers.format(x, 4)).orElse(""))
+            .map(problem -> problem.start().map(x -> Numbers.format(x, LABEL_DIGITS)).orElse(""))
             .toList();
-    boolean telling =
+    boolean distinguishable =
         shown.stream().distinct().count() == shown.size()
-            && starts.get(0).start().map(x -> x.length).orElse(0) <= MOST_COORDINATES_SHOWN;
+            && starts.get(0).start().map(x -> x.length).orElse(0) <= MAX_LABEL_COORDINATES;
     for (int k = 0; k < starts.size(); k++) {
       int start = k;
-      plan.problem(
-          starts.size() == 1 ? "" : "from " + (telling ? shown.get(k) : "start " + (k + 1)),
+      sweep.problem(
+          starts.size() == 1 ? "" : "from " + (distinguishable ? shown.get(k) : "start " + (k + 1)),
           value -> atValue.apply(value).get(start));
     }
-    return plan;
+    return sweep;
   }
 
   private double[] numbers() {

@@ -2,8 +2,8 @@ package io.optim.lab.cli;
 
 import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.request.ConstraintRequest;
-import io.optim.lab.internal.request.Request;
 import io.optim.lab.internal.request.Settings;
+import io.optim.lab.internal.request.SolveRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 /** What the commands that run methods have in common: the problem's options and the methods'. */
-final class Solving {
+final class SolveOptions {
   @Mixin private FunctionOptions function = new FunctionOptions();
 
   @Option(
@@ -95,18 +95,18 @@ final class Solving {
   /**
    * What the options ask for. Call it once, as a request may pick a seed or read standard input.
    */
-  Request request(Terminal terminal, boolean oneFunction) {
+  SolveRequest request(Terminal terminal, boolean oneFunction) {
     return request(terminal, oneFunction, new LongRunOptions());
   }
 
   /** The same, for a command that takes a program and a journal. */
-  Request request(Terminal terminal, boolean oneFunction, LongRunOptions longRun) {
+  SolveRequest request(Terminal terminal, boolean oneFunction, LongRunOptions longRun) {
     List<String> points = starts.stream().map(longRun::start).toList();
     CommandSpec spec = Objects.requireNonNull(command);
     Settings given =
         Settings.of(name -> Optional.ofNullable(spec.findOption(name.toString()).getValue()));
-    Request request =
-        new Request(
+    SolveRequest request =
+        new SolveRequest(
             function.request(
                 terminal,
                 oneFunction,
@@ -121,7 +121,10 @@ final class Solving {
             given,
             longRun.seed());
     request.warnings().forEach(terminal::warn);
-    request.function().all().forEach(one -> Echo.problems(terminal, one, request.problems(one)));
+    request
+        .function()
+        .all()
+        .forEach(one -> InputSummary.problems(terminal, one, request.problems(one)));
     return request;
   }
 

@@ -15,11 +15,11 @@ import java.util.stream.Stream;
  * order, which decides the reason when two are met at once: the gradient, the target, the limit on
  * iterations, small steps, and then the limits on evaluations and time.
  */
-final class Rules {
+final class StopRuleSettings {
   /** The textbook stops only after this many small steps in a row. */
   private static final int SMALL_STEPS = 2;
 
-  private Rules() {}
+  private StopRuleSettings() {}
 
   /** Returns the rule of a method that runs alone, or nothing if it keeps its default rule. */
   static Optional<JavaExpression<StopRule>> whole(Settings s, boolean hasGradient) {
@@ -44,13 +44,13 @@ final class Rules {
             Optional.empty(),
             smallSteps(s),
             Optional.empty())
-        .orElseGet(Rules::converged);
+        .orElseGet(StopRuleSettings::converged);
   }
 
   /** Returns the limits on iterations, evaluations and time, for a proof. */
   static Limits limits(Settings s) {
     return anyOf(Optional.empty(), Optional.empty(), iterations(s), Optional.empty(), budget(s))
-        .orElseGet(Rules::converged)
+        .orElseGet(StopRuleSettings::converged)
         .value()
         .limits();
   }
@@ -68,8 +68,8 @@ final class Rules {
     boolean onlyLimits =
         !given.isEmpty() && gradient.isEmpty() && target.isEmpty() && smallSteps.isEmpty();
     return onlyLimits
-        ? Optional.of(given.stream().reduce(converged(), Rules::or))
-        : given.stream().reduce(Rules::or);
+        ? Optional.of(given.stream().reduce(converged(), StopRuleSettings::or))
+        : given.stream().reduce(StopRuleSettings::or);
   }
 
   private static JavaExpression<StopRule> or(
@@ -118,6 +118,6 @@ final class Rules {
             .map(limit -> JavaExpression.call(Stop.time(limit.value()), Stop.class, "time", limit));
     return Stream.of(stop("evaluations", Stop::evaluations, s.whole(Setting.MAX_EVALUATIONS)), time)
         .flatMap(Optional::stream)
-        .reduce(Rules::or);
+        .reduce(StopRuleSettings::or);
   }
 }
