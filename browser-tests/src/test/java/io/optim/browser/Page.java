@@ -20,7 +20,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 
-/** The workbench of optim.jar in a browser, and the command line of the same jar. */
+/** Drives the workbench of optim.jar in a browser, and runs the command line of the same jar. */
 final class Page implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
@@ -89,7 +89,7 @@ final class Page implements AutoCloseable {
         .redirectError(ProcessBuilder.Redirect.DISCARD);
   }
 
-  /** What a command prints. No argument has a blank. */
+  /** Returns what a command prints. The arguments are split at blanks, so none may contain one. */
   static String command(String line) throws IOException {
     return new String(
         optim(List.of(line.split(" "))).start().getInputStream().readAllBytes(),

@@ -22,7 +22,7 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogType;
 
-/** A student's afternoon. The numbers on the page must be the command line's. */
+/** Uses the page as a student would, and checks that its numbers are those of the command line. */
 class PageTest {
   private static final String ROSENBROCK = "100(y-x^2)^2+(1-x)^2";
 

@@ -6,6 +6,7 @@ import io.optim.lab.study.Comparison;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+/** The command {@code compare}, which prints a table of every method's run on every problem. */
 @Command(
     name = "compare",
     description = "Run several methods on several functions from several starts.",

@@ -85,12 +85,20 @@ final class FunctionOptions {
           "Bounds: one range for all variables, or LO:HI,LO:HI,... An empty side is infinite.")
   private @Nullable String box;
 
-  /** A formula may begin with a minus, so a mistyped option arrives as one, and is refused here. */
+  /** Returns the functions that the options ask for, and passes their warnings to the terminal. */
   FunctionRequest request(Terminal terminal, boolean justOne, ConstraintRequest constraints) {
     return request(terminal, justOne, constraints, any -> {});
   }
 
-  /** The same, with a say for another source of the function before any is read. */
+  /**
+   * Returns the functions that the options ask for, and passes their warnings to the terminal. A
+   * formula may begin with a minus, so the parser takes a mistyped option for a formula, and it is
+   * refused here.
+   *
+   * @param justOne whether to refuse several functions
+   * @param otherSource may supply the function in another way, such as a program, before any
+   *     formula is parsed
+   */
   FunctionRequest request(
       Terminal terminal,
       boolean justOne,
@@ -121,6 +129,7 @@ final class FunctionOptions {
     return request;
   }
 
+  /** Returns the formula in a file, or on standard input if the file is "-". */
   private static String read(String file, Terminal terminal) {
     Localizable name =
         file.equals(STANDARD_INPUT) ? CommandLineMessages.STANDARD_INPUT : Message.literal(file);

@@ -14,17 +14,19 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Says how the input was read: the function, the order of its variables, the start, the box and the
- * constraints.
+ * Tells the user how the input was read: the function, the order of its variables, the start, the
+ * box and the constraints. The lines go to standard error when the work begins.
  */
 final class InputSummary {
-  /** A few lines of a terminal; --json has the whole. */
+  /** A longer formula is cut short, so that it fills only a few lines. The JSON has all of it. */
   private static final int MAX_FORMULA_LENGTH = 400;
 
+  /** The number of variables whose names are listed, which is as many as a printed point shows. */
   static final int MAX_VARIABLES = 12;
 
   private InputSummary() {}
 
+  /** Reports the function and its variables, after the name of the task, such as "Minimising". */
   static void function(Terminal terminal, String task, ChosenFunction function) {
     int n = function.dimension();
     List<String> names =
@@ -45,6 +47,7 @@ final class InputSummary {
                 .orElse(function.name()));
   }
 
+  /** Reports problems that share a function and a box, and differ only in their starts. */
   static void problems(Terminal terminal, ChosenFunction function, List<Problem> problems) {
     function(terminal, problems.get(0).maximizing() ? "Maximising" : "Minimising", function);
     String starts =
@@ -64,7 +67,10 @@ final class InputSummary {
     terminal.willSay("  box: " + box.map(Bounds::toString).orElse("none"));
   }
 
-  /** Adds the formula and its variables, if just one was typed, and the warnings. */
+  /**
+   * Adds the warnings to a command's JSON and returns it. If there is just one function, also adds
+   * its constraints, and its formula and variables if it was typed.
+   */
   static JsonObject into(JsonObject json, List<ChosenFunction> functions, Terminal terminal) {
     if (functions.size() == 1) {
       functions.get(0).typed().ifPresent(formula -> Json.into(json, formula));

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
+/** The command {@code list}, which prints the names of the methods and of the test functions. */
 @Command(name = "list", description = "List the methods and the test functions.")
 final class ListCommand implements Runnable {
   private final Terminal terminal;

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options for an outside program as the function, and for a journal. */
+/** The options for expensive functions: an outside program as the function, and a journal. */
 final class LongRunOptions {
   private static final String BEST = "best";
 
@@ -44,6 +44,7 @@ final class LongRunOptions {
 
   private @Nullable Journal journal;
 
+  /** Returns the program with its time limit, if one was given. */
   Optional<Program> program() {
     if (command == null && callSeconds != null) {
       throw new InvalidInputException(
@@ -60,7 +61,7 @@ final class LongRunOptions {
                         Typed.seconds(OptionName.MAX_CALL_SECONDS, callSeconds)));
   }
 
-  /** A start as it was typed, or the point that it stands for. */
+  /** Returns a start as it was typed, but replaces "best" by the journal's best point. */
   String start(String typed) {
     if (!typed.strip().equalsIgnoreCase(BEST)) {
       return typed;
@@ -77,14 +78,17 @@ final class LongRunOptions {
         .collect(Collectors.joining("; "));
   }
 
+  /** Returns whether a program or a journal was given. */
   boolean isUsed() {
     return command != null || path != null;
   }
 
+  /** Returns the seed of the run that the journal recorded, so that it can be resumed. */
   OptionalLong seed() {
     return journal().map(Journal::seed).orElse(OptionalLong.empty());
   }
 
+  /** Returns the problem with its evaluations recorded in the journal, if one was given. */
   Problem recorded(Problem problem, Terminal terminal) {
     if (path == null) {
       return problem;
@@ -94,6 +98,7 @@ final class LongRunOptions {
     return problem.recordedIn(path);
   }
 
+  /** Returns what the journal already holds, or nothing if it is new. The file is read once. */
   private Optional<Journal> journal() {
     if (journal == null && path != null && Files.exists(path)) {
       journal = Journal.read(path);

@@ -23,7 +23,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
-/** The entry point of {@code optim.jar}. */
+/**
+ * The entry point of {@code optim.jar}. It sets up the commands, and turns bad input or a failed
+ * write into a message on standard error and the exit code 2.
+ */
 @Command(
     name = "optim",
     description = "Minimises functions of real variables, and fits models to data.",
@@ -70,7 +73,10 @@ public final class Main {
             args));
   }
 
-  /** Java has a console only if input and output are both a terminal; Linux can tell more. */
+  /**
+   * Returns whether standard error is a terminal, which can be told only on Linux. {@link
+   * System#console()} is not enough, since it is null whenever input or output is redirected.
+   */
   private static boolean errorsGoToATerminal() {
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
@@ -81,6 +87,7 @@ public final class Main {
     }
   }
 
+  /** Runs a command on the given streams, and returns its exit code. */
   static int run(Terminal terminal, String... args) {
     CommandLine line = new CommandLine(new Main());
     line.getCommandSpec().version("optim " + Main.class.getPackage().getImplementationVersion());
@@ -141,7 +148,10 @@ public final class Main {
     }
   }
 
-  /** A blank before a formula such as -h^2+h keeps it from being taken for -h with a value. */
+  /**
+   * Returns the arguments with a blank before each formula such as {@code -h^2+h}, which the parser
+   * would otherwise take for {@code -h} with a value. The value of an option is left alone.
+   */
   private static String[] escapeFormulas(String[] args, CommandLine line) {
     CommandSpec command = line.getSubcommands().getOrDefault(args[0], line).getCommandSpec();
     String[] words = args.clone();

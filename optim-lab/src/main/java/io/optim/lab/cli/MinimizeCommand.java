@@ -25,6 +25,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** The command {@code minimize}, which runs one method on one problem or proves its optimum. */
 @Command(
     name = "minimize",
     aliases = "minimise",
@@ -140,6 +141,10 @@ final class MinimizeCommand implements Callable<Integer> {
     }
   }
 
+  /**
+   * Returns 0 if the run converged, or if a global search reached a limit with a feasible point and
+   * a finite value, which is how such a search usually ends. Returns 1 otherwise.
+   */
   private static int exitCode(Result result, SolveRequest request) {
     boolean reachedLimit =
         Set.of(Status.EVALUATION_LIMIT, Status.ITERATION_LIMIT, Status.TIME_LIMIT)
@@ -148,13 +153,17 @@ final class MinimizeCommand implements Callable<Integer> {
     return result.converged() || (reachedLimit && request.searchesBox() && hasAnswer) ? 0 : 1;
   }
 
+  /** Returns a line with the number of failed calls, if the function is an outside program. */
   private static String failures(Result result, ChosenFunction function) {
     return function.f() instanceof Program
         ? "\n  " + Numbers.count(result.failedEvaluations(), "failed call")
         : "";
   }
 
-  /** Says which coordinate is which, unless they are x1, x2, .... */
+  /**
+   * Returns a line that names the coordinates in order. It is empty if they are x1, x2 and so on,
+   * or if there is only one, or too many to list.
+   */
   private static String coordinateNames(ChosenFunction function) {
     return Objectives.formula(function.f())
         .map(Formula::variables)

@@ -20,6 +20,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** The command {@code plot}, which runs the methods and draws them in one PNG file. */
 @Command(
     name = "plot",
     description = "Draw the methods' paths, their convergence, or a population.",
@@ -88,12 +89,14 @@ final class PlotCommand implements Callable<Integer> {
     return 0;
   }
 
+  /** Refuses a file whose name does not end in .png. Commands call this before their work. */
   static void requirePng(Path file) {
     if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
       throw new InvalidInputException(CommandLineMessages.NOT_PNG.with(OptionName.OUT, file));
     }
   }
 
+  /** Writes the picture, and creates its folder if that is missing. */
   static void save(Plot plot, Path file) throws IOException {
     byte[] png = plot.toPng();
     Files.createDirectories(file.toAbsolutePath().getParent());

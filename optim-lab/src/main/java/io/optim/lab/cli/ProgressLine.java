@@ -4,7 +4,10 @@ import io.optim.core.Iteration;
 import io.optim.core.Listener;
 import io.optim.core.internal.message.Numbers;
 
-/** Shows a run's calls, its best value and its time, a few times a second. */
+/**
+ * Shows a run's evaluations, its best feasible value and its time, a few times a second. Until a
+ * point is feasible, it shows the constraint violation in place of the value.
+ */
 final class ProgressLine implements Listener {
   private final Terminal terminal;
   private double best = Double.NaN;

@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** The command {@code report}, which writes a comparison and any sweeps as a report. */
 @Command(
     name = "report",
     description = "Write a whole report as HTML and LaTeX, with its tables and pictures.",
@@ -110,7 +111,7 @@ final class ReportCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** The command as a POSIX shell takes it, with the seed if one was picked. */
+  /** Returns the shell command that reproduces the report, with the seed if one was picked. */
   private String command(SolveRequest request) {
     boolean picked =
         request.isGlobal() && arguments.stream().noneMatch(word -> word.matches("--seed(=.*)?"));

@@ -16,12 +16,15 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** The command {@code serve}, which runs the {@link Workbench} until the process is ended. */
 @Command(name = "serve", description = "Open the workbench: a page to play with the methods.")
 final class ServeCommand implements Callable<Integer> {
-  /** The same from day to day, so that bookmarks last. */
+  /** The default port is fixed so that bookmarks of the page keep working. */
   private static final int DEFAULT_PORT = 8642;
 
   private static final int MAX_PORT = 65_535;
+
+  /** The longest that one request of the page may work. */
   private static final Duration TIME_LIMIT = Duration.ofSeconds(60);
 
   private final Terminal terminal;
@@ -56,6 +59,10 @@ final class ServeCommand implements Callable<Integer> {
     return 0;
   }
 
+  /**
+   * Starts the server. If the default port is taken it uses any free one, but a given port must be
+   * free.
+   */
   private Workbench listen(Wording words) throws IOException {
     int wanted = port == null ? DEFAULT_PORT : port;
     Checks.require(
@@ -74,7 +81,10 @@ final class ServeCommand implements Callable<Integer> {
     }
   }
 
-  /** Java's own way is closed, since pictures are drawn with no display. */
+  /**
+   * Opens the address in a browser by the system's own command. {@code java.awt.Desktop} cannot be
+   * used, since the JVM runs headless so that it can draw pictures without a display.
+   */
   private void browse(String address) {
     String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
     boolean hasDisplay =

@@ -18,7 +18,10 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
-/** What the commands that run methods have in common: the problem's options and the methods'. */
+/**
+ * The options that every command which runs methods shares: the problem, the methods and their
+ * settings.
+ */
 final class SolveOptions {
   @Mixin private FunctionOptions function = new FunctionOptions();
 
@@ -78,7 +81,10 @@ final class SolveOptions {
 
   private @Nullable CommandSpec command;
 
-  /** Gives the command an option for each of the {@link Settings}. */
+  /**
+   * Adds an option for each of the {@link Settings} to the command. {@link Main} calls this before
+   * parsing.
+   */
   void attachTo(CommandSpec spec) {
     command = spec;
     for (Settings.Description setting : Settings.catalogue()) {
@@ -92,14 +98,15 @@ final class SolveOptions {
     }
   }
 
-  /**
-   * What the options ask for. Call it once, as a request may pick a seed or read standard input.
-   */
+  /** Returns what the options ask for, for a command that takes no program and no journal. */
   SolveRequest request(Terminal terminal, boolean oneFunction) {
     return request(terminal, oneFunction, new LongRunOptions());
   }
 
-  /** The same, for a command that takes a program and a journal. */
+  /**
+   * Returns what the options ask for, and passes the warnings and the summary of the input to the
+   * terminal. Call it only once, since it may pick a seed or read standard input.
+   */
   SolveRequest request(Terminal terminal, boolean oneFunction, LongRunOptions longRun) {
     List<String> points = starts.stream().map(longRun::start).toList();
     CommandSpec spec = Objects.requireNonNull(command);
@@ -128,10 +135,13 @@ final class SolveOptions {
     return request;
   }
 
-  /** Takes the next word even if it looks like a short option, as "-h = 2" does. */
+  /**
+   * Takes the next argument as a constraint, even if it looks like a short option, as "-h = 2"
+   * does.
+   */
   static final class NextWord implements IParameterConsumer {
     @Override
-    @SuppressWarnings("JdkObsolete") // The parser hands over a Stack.
+    @SuppressWarnings("JdkObsolete") // The parser's interface requires a Stack.
     public void consumeParameters(Stack<String> words, ArgSpec option, CommandSpec spec) {
       if (words.isEmpty() || words.peek().matches("--[a-zA-Z][\\w-]+")) {
         throw new ParameterException(

@@ -17,10 +17,13 @@ import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds strings until they can be printed: in memory at first, then in a temporary file. Its
- * streams are not channels, which the interrupt that stops a run would close.
+ * A queue of strings that is kept in memory at first, and moves to a temporary file when it grows
+ * large. All strings are added before the first is read. It uses streams and not channels, because
+ * the interrupt that stops a run would close a channel.
  */
 final class SpillBuffer implements Closeable {
+
+  /** Up to 4 MB are kept in memory, so that a short trace needs no file. */
   private static final int MAX_BYTES_IN_MEMORY = 1 << 22;
 
   private final ByteArrayOutputStream memory = new ByteArrayOutputStream();
@@ -45,7 +48,9 @@ final class SpillBuffer implements Closeable {
     }
   }
 
-  /** The next string, in the order of adding; after this, none may be added. */
+  /**
+   * Returns the next string, in the order in which they were added. None may be added afterwards.
+   */
   String next() throws IOException {
     if (in == null) {
       out.close();

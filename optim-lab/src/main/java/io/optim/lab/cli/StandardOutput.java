@@ -7,8 +7,9 @@ import java.io.IOException;
 import java.util.Locale;
 
 /**
- * Standard output that reports a failed write, which {@code System.out} hides. A reader that has
- * seen enough, such as {@code head}, is no failure.
+ * Standard output that reports a failed write, which {@code System.out} hides. A broken pipe is not
+ * a failure, since it only means that a reader such as {@code head} has seen enough. The JDK has no
+ * sign of a broken pipe other than the text of its exception.
  */
 final class StandardOutput extends FilterOutputStream {
   StandardOutput() {

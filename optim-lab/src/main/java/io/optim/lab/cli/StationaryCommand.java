@@ -22,6 +22,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/**
+ * The command {@code stationary}, which finds and classifies the stationary points of a function.
+ */
 @Command(
     name = "stationary",
     description =
@@ -94,6 +97,7 @@ final class StationaryCommand implements Callable<Integer> {
     return found.complete() ? 0 : 1;
   }
 
+  /** Returns a line for each degenerate point, and the regions where f is not defined. */
   private static String remarks(StationaryPoints found) {
     return found.points().stream()
             .filter(point -> point.kind() == StationaryPoint.Kind.DEGENERATE)
@@ -106,6 +110,9 @@ final class StationaryCommand implements Callable<Integer> {
                 + "\n");
   }
 
+  /**
+   * Returns the statement that the list is proved complete, or else the regions that are undecided.
+   */
   private static String conclusion(StationaryPoints found, boolean inBox) {
     String count = Numbers.count(found.points().size(), "stationary point");
     if (found.complete()) {
@@ -129,7 +136,7 @@ final class StationaryCommand implements Callable<Integer> {
         + list(found.undecided());
   }
 
-  /** The first few, each on a line. */
+  /** Returns the first few regions, each on a line of its own. */
   static String list(List<Bounds> regions) {
     return regions.stream()
             .limit(MAX_REGIONS_SHOWN)

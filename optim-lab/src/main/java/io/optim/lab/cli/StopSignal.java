@@ -5,19 +5,22 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Turns Ctrl-C, or any other request that the program end, into an interrupt of the work, and gives
- * the work time to print what it has.
+ * Turns Ctrl-C, or any other request to end the process, into an interrupt of the working thread.
+ * It then delays the shutdown, so that the run can print its best point.
  */
 final class StopSignal {
   /**
-   * A run stops before its next call, but a step of its own, such as a factorisation, must end
-   * first.
+   * The longest that the shutdown waits. A run stops before its next evaluation, but a long step of
+   * the method itself, such as a factorisation, must end first.
    */
   private static final int GRACE_SECONDS = 30;
 
   private StopSignal() {}
 
-  /** Does the work, and returns its exit code. After a signal, the code is the signal's. */
+  /**
+   * Does the work, and returns its exit code. After a signal, the process exits with the signal's
+   * code.
+   */
   static int guard(IoWork work) throws IOException {
     Thread worker = Thread.currentThread();
     CountDownLatch printed = new CountDownLatch(1);
@@ -35,7 +38,7 @@ final class StopSignal {
     }
   }
 
-  /** Work that prints. */
+  /** Work that prints its result and returns an exit code. */
   @FunctionalInterface
   interface IoWork {
     int run() throws IOException;
@@ -52,7 +55,10 @@ final class StopSignal {
     }
   }
 
-  /** An exit of our own would race the signal's for the code. With 0, it only waits. */
+  /**
+   * Blocks until the JVM has shut down. Returning would let the command's exit code race with the
+   * signal's, whereas {@code System.exit(0)} only waits once a shutdown has begun.
+   */
   private static void awaitShutdown() {
     System.exit(0);
   }

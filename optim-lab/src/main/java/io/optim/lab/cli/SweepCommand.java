@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** The command {@code sweep}, which repeats the runs for each value of one setting. */
 @Command(
     name = "sweep",
     description = "Study how one setting affects accuracy and cost.",

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
-/** How a study's table is printed. */
+/** The options that choose how the table of a comparison or a sweep is printed. */
 final class TableFormat {
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
@@ -20,6 +20,7 @@ final class TableFormat {
   @Option(names = "--markdown", description = "Print a Markdown table.")
   private boolean markdown;
 
+  /** Refuses more than one format. Commands call this before their work. */
   void check() {
     if (Stream.of(json, csv, markdown).filter(chosen -> chosen).count() > 1) {
       throw new InvalidInputException(
@@ -28,6 +29,7 @@ final class TableFormat {
     }
   }
 
+  /** Returns the study in the chosen format, which by default is its own text. */
   String render(Object study, Table table, Supplier<JsonObject> object) {
     return json
         ? Json.text(object.get())

@@ -10,11 +10,16 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Where a command reads and prints. What it says about its input goes to standard error, and so
- * does progress: on one line, and only for a person watching.
+ * The standard streams of a command. Results go to standard output. The summary of the input,
+ * warnings, errors and progress go to standard error. Progress overwrites a single line, and is
+ * shown only if the terminal is interactive.
  */
 final class Terminal {
+
+  /** The least time between two lines of a run's progress, so that a short run shows none. */
   private static final long PROGRESS_INTERVAL_NANOS = 300_000_000;
+
+  /** A line of progress must fit 80 columns, since a line that wraps cannot be overwritten. */
   private static final int PROGRESS_WIDTH = 78;
 
   private final InputStream in;
@@ -38,7 +43,7 @@ final class Terminal {
     return in;
   }
 
-  /** Standard output, for what is too long to hold. */
+  /** Returns standard output, for text that is too long to build as one string. */
   PrintWriter out() {
     begin();
     clear();
@@ -46,13 +51,17 @@ final class Terminal {
   }
 
   /**
-   * Notes how the input was read. It is said when the work begins, so that a refusal is one line.
+   * Queues a line of the summary of the input. It is printed only when the work begins, so that a
+   * refusal of the input stands alone.
    */
   void willSay(String line) {
     inputSummary.add(line);
   }
 
-  /** Notes a warning. It is given even with a refusal, which it may explain. */
+  /**
+   * Queues a warning, which is a message or its text. A repeated warning is dropped. Warnings are
+   * printed even with a refusal, since they may explain it.
+   */
   void warn(Object warning) {
     warnings.add(MessageRenderer.ENGLISH.render(warning));
   }
@@ -61,14 +70,17 @@ final class Terminal {
     return List.copyOf(warnings);
   }
 
-  /** The input is accepted. */
+  /** Prints the queued summary and warnings. It is called once the input has been accepted. */
   void begin() {
     inputSummary.forEach(this::printToError);
     inputSummary.clear();
     showWarnings();
   }
 
-  /** Whether someone watches, and enough time has passed for another line of progress. */
+  /**
+   * Returns whether the terminal is interactive and enough time has passed for another line of
+   * progress.
+   */
   boolean isDue() {
     return interactive && System.nanoTime() - lastShown >= PROGRESS_INTERVAL_NANOS;
   }

@@ -10,7 +10,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Map;
 
-/** A trace as the last key of a JSON object, with one row in memory at a time. */
+/**
+ * Prints a trace as the last key of a result's JSON object. The result is known only at the end, so
+ * the rows wait in a {@link SpillBuffer}, and a long trace does not fill the heap.
+ */
 final class TraceJson implements Listener {
   private final SpillBuffer buffer;
   private long rows;

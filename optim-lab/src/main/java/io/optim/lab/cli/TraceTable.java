@@ -13,14 +13,17 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * A trace as text or CSV, like {@code Trace}'s, with one row in memory at a time. The columns and
- * their widths are known only at the end, so the rows wait in a spool.
+ * Prints a trace as text or CSV, exactly as {@code Trace} does, without holding it in memory. The
+ * columns and their widths are known only at the end, so the rows wait in a {@link SpillBuffer}.
+ * Each is stored as the index of its layout, then its cells, and then its notes.
  */
 final class TraceTable implements Listener {
   private final SpillBuffer buffer;
   private final boolean csv;
 
-  /** The kinds of row, by their columns: the start, a step, a step of a second stage. */
+  /**
+   * The columns of each kind of row so far, such as the start, a step, or a step of a second stage.
+   */
   private final List<List<String>> layouts = new ArrayList<>();
 
   private final Map<String, Integer> widths = new HashMap<>();

@@ -1,4 +1,7 @@
-/** The command line. Its commands, options and JSON keys are the API; its classes are not. */
+/**
+ * The command line. Its commands, options, exit codes and JSON keys are API, but its classes are
+ * not. Begin with {@code Main}, and then {@code MinimizeCommand}.
+ */
 @NullMarked
 package io.optim.lab.cli;
 

@@ -9,14 +9,15 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One row of a problem's constraints, for tables and pictures.
+ * One scalar constraint lower ≤ c(x) ≤ upper of a problem, for tables and pictures. A {@link
+ * Constraint} may have several such components.
  *
- * @param name its text, or else its place among the multipliers
- * @param constraint what it is part of
- * @param place its place in that
+ * @param name its formula if it was typed, or else a name such as c2(x) with its limits
+ * @param constraint the constraint of which it is a component
+ * @param place its index among that constraint's components
  */
 public record ConstraintRow(String name, Constraint constraint, int place) {
-  /** Every row, in the order of the multipliers. */
+  /** Returns every scalar constraint of a problem, in the order of the multipliers. */
   public static List<ConstraintRow> of(Problem problem) {
     List<ConstraintRow> rows = new ArrayList<>();
     for (Constraint constraint : problem.constraints()) {
@@ -36,24 +37,24 @@ public record ConstraintRow(String name, Constraint constraint, int place) {
     return rows;
   }
 
-  /** A constraint as it was read, if it was typed. */
+  /** Returns the parsed form of a constraint, if it was typed as a formula. */
   public static Optional<Relation> relation(Constraint constraint) {
     return Optional.of(constraint.variables())
         .filter(names -> !names.isEmpty())
         .map(names -> Relation.read(constraint.toString(), names));
   }
 
-  /** Its lower limit. */
+  /** Returns the lower limit of c(x), which may be infinite. */
   public double lower() {
     return constraint.limits().lower(place);
   }
 
-  /** Its upper limit. */
+  /** Returns the upper limit of c(x), which may be infinite. */
   public double upper() {
     return constraint.limits().upper(place);
   }
 
-  /** c(x). */
+  /** Returns c(x). This evaluates every component of the constraint. */
   public double value(double[] x) {
     return constraint.values(x)[place];
   }

@@ -13,14 +13,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What can be told about an objective beyond its values. */
+/**
+ * Finds what an objective offers beyond its values: its formula, the names of its variables, and
+ * its stationary points.
+ */
 public final class Objectives {
   /** The signs and sizes of the eigenvalues classify a point, so a few digits are enough. */
   private static final int EIGENVALUE_DIGITS = 4;
 
   private Objectives() {}
 
-  /** The objective as a formula, if it is one or has one. */
+  /** Returns the objective's formula, if it is a formula or a test function that has one. */
   public static Optional<Formula> formula(Objective f) {
     if (f instanceof TestFunction known) {
       return known.formula();
@@ -28,27 +31,35 @@ public final class Objectives {
     return f instanceof Formula formula ? Optional.of(formula) : Optional.empty();
   }
 
-  /** The name of variable i. */
+  /**
+   * Returns the name of the variable with index i, which is x1, x2 and so on if there is no
+   * formula.
+   */
   public static String variable(Objective f, int i) {
     return formula(f).map(formula -> formula.variables().get(i)).orElse("x" + (i + 1));
   }
 
-  /** The stationary points, through the formula where there is one, so that they can be proved. */
+  /** Finds the stationary points in a box, with the default limit on work. */
   public static StationaryPoints stationaryPoints(Objective f, Bounds box) {
     return stationaryPoints(f, box, Limits.none());
   }
 
-  /** The same within limits. */
+  /**
+   * Finds the stationary points in a box, within the limits. The formula is used if there is one,
+   * since only then can the list be proved complete.
+   */
   public static StationaryPoints stationaryPoints(Objective f, Bounds box, Limits limits) {
     return StationaryPoints.find(formula(f).map(Objective.class::cast).orElse(f), box, limits);
   }
 
-  /** A kind of point as it is written in tables and JSON. */
+  /** Returns the kind of a stationary point as it is written in tables and JSON. */
   public static String kind(StationaryPoint point) {
     return point.kind().name().toLowerCase(Locale.ROOT);
   }
 
-  /** One row a point. */
+  /**
+   * Returns a table with a row for each point, whose coordinates have this many significant digits.
+   */
   public static Table table(StationaryPoints found, int digits) {
     return Table.of(
         List.of("kind", "point", "f", "eigenvalues of the Hessian"),

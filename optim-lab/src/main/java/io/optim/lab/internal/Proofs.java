@@ -7,11 +7,14 @@ import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.internal.WrittenOut;
 import java.util.Optional;
 
-/** Problems as a proof needs them. */
+/** Prepares problems for interval branch and bound, which needs the objective as a formula. */
 public final class Proofs {
   private Proofs() {}
 
-  /** The same problem with its function as a formula, if it has one. */
+  /**
+   * Returns the problem with its objective replaced by that objective's formula, or nothing if it
+   * has none. The goal, the start, the bounds and the constraints are kept.
+   */
   public static Optional<Problem> writtenOut(Problem problem) {
     Optional<Formula> formula =
         problem.objective() instanceof TestFunction known

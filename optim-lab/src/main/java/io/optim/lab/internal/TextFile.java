@@ -11,29 +11,39 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
 /**
- * Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or Windows-1251.
+ * The text of a file, decoded from one of the encodings in which editors save it: UTF-8 or UTF-16,
+ * with or without a byte-order mark, or a Windows code page.
  *
- * @param guessed whether it was taken for a Windows code page only because it is not Unicode
- * @param encoding its name, for the user
+ * @param text the decoded text, without a byte-order mark
+ * @param guessed whether a Windows code page was assumed only because the bytes are not Unicode
+ * @param encoding the name of the encoding, to show to the user
  */
 public record TextFile(String text, boolean guessed, String encoding) {
   private static final Charset CYRILLIC = Charset.forName("windows-1251");
 
-  /** The most that a character of a Java string takes in these encodings. */
+  /** The most bytes that one {@code char} takes in any of these encodings. */
   private static final int BYTES_PER_CHARACTER = 3;
 
   private static final char UNDECODED = '\uFFFD';
 
-  /** One control character in so many is no stray one. The first so many are looked at. */
+  /**
+   * A text may have one control character or zero byte in this many by accident. More mean that the
+   * file is binary, or that it is UTF-16.
+   */
   private static final int BINARY_RATIO = 16;
 
+  /** Only this many characters at the start of a table are searched for control characters. */
   private static final int SAMPLE_LENGTH = 10_000;
 
-  /** Room for a byte-order mark and a last line end. */
+  /** The bytes allowed beyond the limit, for a byte-order mark and a last line end. */
   private static final int EXTRA_BYTES = 16;
 
   /**
-   * Reads the stream, and stops early if it is far past the limit. {@code name} is for messages.
+   * Reads a text that must decode without error as UTF-8, UTF-16 or Windows-1251. It stops reading,
+   * and refuses the stream, once there are more bytes than {@code maxCharacters} characters could
+   * take.
+   *
+   * @param name what a refusal calls the stream
    */
   public static TextFile read(InputStream in, Localizable name, int maxCharacters)
       throws IOException {
@@ -58,8 +68,9 @@ public record TextFile(String text, boolean guessed, String encoding) {
   }
 
   /**
-   * The text of a table, whose numbers are the same in every code page; empty if it is not text. A
-   * byte that fits no character spoils only that one, and padding by NULs is dropped.
+   * Decodes a table leniently, since its numbers are the same in every code page. A byte that fits
+   * no character spoils only that character, and padding by NULs is dropped. Returns nothing if the
+   * bytes are not text.
    */
   public static Optional<TextFile> ofAnyEncoding(byte[] bytes) {
     Charset charset = unicodeOf(bytes);
@@ -70,7 +81,7 @@ public record TextFile(String text, boolean guessed, String encoding) {
             && text.chars().filter(c -> c == UNDECODED).count()
                 > text.chars().filter(c -> c > '~' && c != UNDECODED).count();
     if (guessed) {
-      // A Cyrillic word is all of high bytes, and a Western one has them singly.
+      // Every letter of a Cyrillic word is a high byte, while Western text has them singly.
       charset =
           text.contains(String.valueOf(UNDECODED).repeat(2))
               ? CYRILLIC
@@ -88,7 +99,11 @@ public record TextFile(String text, boolean guessed, String encoding) {
             new TextFile(text.replace("\uFEFF", "").replace("\0", ""), guessed, charset.name()));
   }
 
-  /** With no mark, UTF-16 shows itself by the zero bytes of its ASCII characters. */
+  /**
+   * Returns the Unicode encoding that the bytes seem to have. Without a byte-order mark, UTF-16 is
+   * recognised by the zero bytes of its ASCII characters, which are all at even or all at odd
+   * positions.
+   */
   private static Charset unicodeOf(byte[] bytes) {
     if (begins(bytes, 0xFF, 0xFE) || begins(bytes, 0xFE, 0xFF)) {
       return StandardCharsets.UTF_16;

@@ -1,5 +1,6 @@
 /**
- * What the laboratory can tell about an objective. Not API.
+ * Small helpers that the front ends, the pictures and the reports share: facts about objectives and
+ * constraints, the names of options, text files and shell quoting. Nothing here is API.
  *
  * <p>It may use the library and the studies' tables.
  */

@@ -9,27 +9,35 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 
-/** A process, which outlives neither its call nor the JVM. Nor do the ones that it starts. */
+/**
+ * The process of one call of a program. Unless the call succeeds, the process and its descendants
+ * are killed when this is closed. They are also killed if the JVM shuts down during the call.
+ */
 final class ChildProcess implements AutoCloseable {
   /**
-   * Ctrl-C reaches the program before this JVM has stopped its run. So a failure is believed only
-   * after a while, or a journal would keep it; and after longer if a signal ended the program.
+   * How long to wait before a failed call counts as a failure. Ctrl-C reaches the program before
+   * this JVM has stopped its run, and a journal must not record that as a failure of the function.
    */
   private static final Duration FAILURE_DELAY = Duration.ofMillis(100);
 
+  /** The longer wait that applies if a signal ended the program, or if the JVM is shutting down. */
   private static final Duration SIGNAL_DELAY = Duration.ofSeconds(2);
 
-  /** The exit codes after SIGHUP, SIGINT and SIGTERM. */
+  /** The exit codes of a process that SIGHUP, SIGINT or SIGTERM has ended. */
   private static final Set<Integer> SIGNAL_EXIT_CODES = Set.of(129, 130, 143);
 
   /**
-   * Finding descendants reads the whole table of processes, so it is done once in so many polls.
+   * Finding descendants reads the system's whole table of processes, so it is done only once in
+   * this many polls.
    */
   private static final int POLLS_PER_SCAN = 5;
 
   private final Thread hook = new Thread(this::endWithTheJvm);
 
-  /** They are noted as it runs, since they cannot be found once their parent has gone. */
+  /**
+   * The process and its descendants, parents first. They are recorded while it runs, since a
+   * process can no longer be found as a descendant once its parent has ended.
+   */
   private final Set<ProcessHandle> processTree = new LinkedHashSet<>();
 
   private final Process process;
@@ -54,7 +62,11 @@ final class ChildProcess implements AutoCloseable {
     }
   }
 
-  /** The exit code, or nothing if the time has run out. */
+  /**
+   * Waits for the process to end, and returns its exit code, or nothing if the time runs out.
+   *
+   * @throws CancellationException if the run is stopped meanwhile
+   */
   OptionalInt await(long timeLimitNanos) throws IOException {
     process.getOutputStream().close();
     long begun = System.nanoTime();
@@ -70,12 +82,19 @@ final class ChildProcess implements AutoCloseable {
     return OptionalInt.of(process.exitValue());
   }
 
-  /** Leaves alone what it has started, such as a server for the next call. */
+  /**
+   * Marks the call as a success, so that closing spares what the program started, such as a server
+   * for the next call.
+   */
   void markSucceeded() {
     succeeded = true;
   }
 
-  /** Throws if the failure turns out to be the end of the run. */
+  /**
+   * Waits briefly to see whether a failed call was caused by the end of the run.
+   *
+   * @throws CancellationException if it was
+   */
   void confirmFailure(int exitCode) {
     sleepUnlessCancelled(SIGNAL_EXIT_CODES.contains(exitCode) ? SIGNAL_DELAY : FAILURE_DELAY);
     if (jvmIsEnding) {
@@ -83,7 +102,10 @@ final class ChildProcess implements AutoCloseable {
     }
   }
 
-  /** Gives the run time to be stopped, so that it still has a result. */
+  /**
+   * Waits for the run to be stopped during a shutdown, so that it still has a result. It always
+   * throws {@link CancellationException}.
+   */
   private static void awaitStop() {
     sleepUnlessCancelled(SIGNAL_DELAY);
     throw new CancellationException(ProgramMessages.JVM_ENDING.with().toString());
@@ -116,6 +138,7 @@ final class ChildProcess implements AutoCloseable {
     }
   }
 
+  /** Drops the processes that have ended, and adds the descendants of the others. */
   private void scanDescendants() {
     synchronized (processTree) {
       processTree.removeIf(member -> !member.isAlive());
@@ -127,7 +150,7 @@ final class ChildProcess implements AutoCloseable {
     }
   }
 
-  /** Parents go first, so that they start nothing more. */
+  /** Kills the whole tree, parents first, so that they start no further processes. */
   private void kill() {
     synchronized (processTree) {
       scanDescendants();

@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** A command as words. Nothing but blanks, quotes and a backslash before one of them is special. */
+/**
+ * Splits a command into words, and joins them again. Only blanks, quotes, and a backslash before
+ * one of them are special.
+ */
 final class CommandSplitter {
   private CommandSplitter() {}
 
@@ -42,12 +45,18 @@ final class CommandSplitter {
     return words;
   }
 
-  /** Any other backslash stays, as in a path on Windows. */
+  /**
+   * Returns whether a backslash escapes the next character, within the given quote or within none
+   * (0). Any other backslash is kept, as a path on Windows needs.
+   */
   private static boolean escapes(char next, char quote) {
     return quote == 0 ? next == ' ' || next == '"' || next == '\'' : quote == '"' && next == '"';
   }
 
-  /** A text that splits into the same words. */
+  /**
+   * Returns a command that splits into these words. Journals store this text, so it must not
+   * change.
+   */
   static String join(List<String> words) {
     return words.stream()
         .map(

@@ -9,11 +9,11 @@ import java.nio.file.Files;
 import java.util.List;
 
 /**
- * A temporary file for what a program prints. A pipe would need a thread to drain it, and a
- * grandchild could hold it open.
+ * A temporary file that receives what a program prints. A pipe would need a thread to drain it, and
+ * a process that the program started could hold it open.
  */
 final class OutputCapture implements Closeable {
-  /** Only so many bytes at the end are read. */
+  /** Only this many bytes at the end are read, since only the last lines are needed. */
   private static final int TAIL_BYTES = 1 << 16;
 
   private final File file;
@@ -28,12 +28,15 @@ final class OutputCapture implements Closeable {
     return file;
   }
 
-  /** Where an open file can be deleted, this leaves nothing behind even if the JVM is killed. */
+  /**
+   * Deletes the file's name. On systems that allow this while the file is open, it can still be
+   * read, and nothing is left behind even if the JVM is killed.
+   */
   void unlink() {
     file.delete();
   }
 
-  /** The last lines that are whole and not blank. */
+  /** Returns the last lines that are not blank, without a first one that may have been cut. */
   List<String> lines() throws IOException {
     long size = reader.length();
     byte[] tail = new byte[(int) Math.min(size, TAIL_BYTES)];

@@ -24,20 +24,25 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A program as a function. Each call runs it with the coordinates as further arguments, with every
- * digit, and takes the last line that it prints as the value. No shell runs. Thread-safe.
+ * An outside program as the function to be optimised. Each call runs the program with the
+ * coordinates, at full precision, as further arguments, and takes the last line that it prints as
+ * the value. No shell is involved. Instances are thread-safe.
  *
- * <p>A call fails if the exit code is not 0, the last line is not a number, or its time runs out.
- * It then counts as NaN; but if a run's first call fails, {@link IllegalArgumentException} shows
- * the program's standard error. When the run is stopped or out of time, or the JVM ends, the
- * program and what it has started are killed.
+ * <p>A call fails if the exit code is not 0, if the last line is not a number, or if its time runs
+ * out. A failed call has the value NaN. However, if the first call of a run fails and the program
+ * has never given a value, an {@link IllegalArgumentException} is thrown that shows the program's
+ * standard error. When the run is stopped or out of time, or the JVM ends, the program and the
+ * processes that it has started are killed.
  */
 public final class Program extends Facade<FunctionTraits> implements Objective {
-  /** With Fortran's D for an exponent too. */
+  /** Matches a number in lower case, whose exponent may begin with Fortran's D. */
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([ed][+-]?\\d++)?");
 
+  /** The description of a failure quotes at most this many of the last lines of standard error. */
   private static final int MAX_ERROR_LINES = 20;
+
+  /** A longer line of the program's output is cut short when it is quoted. */
   private static final int MAX_LINE_LENGTH = 300;
 
   private final List<String> words;
@@ -52,14 +57,22 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
   }
 
   /**
-   * A command such as {@code python3 "my model.py"}. Blanks part its words, except within single or
-   * double quotes or after a backslash. Nothing else is special.
+   * Returns the program that a command such as {@code python3 "my model.py"} runs. Blanks separate
+   * the words of the command, except within single or double quotes or after a backslash. No other
+   * character is special.
+   *
+   * @throws IllegalArgumentException if the command is empty or a quote is not closed
    */
   public static Program of(String command) {
     return of(CommandSplitter.split(Checks.present("command", command)));
   }
 
-  /** A command that is split already: the program, and its first arguments. */
+  /**
+   * Returns the program for a command that is already split into the executable and its first
+   * arguments.
+   *
+   * @throws IllegalArgumentException if there is no first word, or it is empty
+   */
   public static Program of(List<String> words) {
     if (Checks.present("words", words).isEmpty() || words.get(0).isEmpty()) {
       throw new InvalidInputException(ProgramMessages.EMPTY_COMMAND);
@@ -67,7 +80,11 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
     return new Program(List.copyOf(words), Long.MAX_VALUE);
   }
 
-  /** This program with a limit on the time of each call. */
+  /**
+   * Returns a copy of this program whose calls fail if they take longer than the limit.
+   *
+   * @throws IllegalArgumentException unless the limit is positive
+   */
   public Program withTimeLimit(Duration limit) {
     long nanos = TimeUnit.NANOSECONDS.convert(Checks.present("limit", limit));
     Checks.require(
@@ -75,15 +92,18 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
     return new Program(words, nanos);
   }
 
-  /** Where and how the first of its failed calls failed, with the end of its standard error. */
+  /**
+   * Describes the first call that failed and was given the value NaN: its point, what went wrong,
+   * and the end of its standard error. The result is empty if there has been no such call.
+   */
   public Optional<String> firstFailure() {
     return Optional.ofNullable(firstFailure.get()).map(Message::toString);
   }
 
   /**
-   * Runs the program.
+   * Runs the program at a point, and returns the value that it prints, or NaN if the call fails.
    *
-   * @throws UncheckedIOException if it cannot be started
+   * @throws UncheckedIOException if the program cannot be started
    */
   @Override
   public double value(double[] x) {
@@ -160,7 +180,7 @@ public final class Program extends Facade<FunctionTraits> implements Objective {
     return line.length() > MAX_LINE_LENGTH ? line.substring(0, MAX_LINE_LENGTH) + " ..." : line;
   }
 
-  /** The command. A journal takes it as its label. */
+  /** Returns the command, which a journal stores to identify the function. */
   @Override
   public String toString() {
     return CommandSplitter.join(words);

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Worked examples from the books, and a report to hand in. */
+/** Runs worked examples from the textbooks, and writes a report such as a student would hand in. */
 class CourseworkTest {
   private static double[] row(Outcome outcome, int k) {
     JsonArray trace = outcome.json().getAsJsonArray("trace");

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** How the commands read their input, and what they say of it. */
+/** Tests how the commands read their input, and what they report about it. */
 class InputTest {
   @ParameterizedTest
   @CsvSource(

@@ -10,7 +10,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.regex.Pattern;
 
-/** What one command printed and returned. */
+/** The exit code of one command, and what it printed to standard output and standard error. */
 record Outcome(int code, String out, String err) {
   static Outcome of(String... args) {
     return of(false, args);

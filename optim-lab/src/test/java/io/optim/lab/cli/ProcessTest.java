@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What only a whole process shows: signals, a full disk, and no fonts. */
+/** Tests what needs a separate process: signals, a full disk, and a system without fonts. */
 @EnabledOnOs(OS.LINUX)
 @Timeout(180)
 class ProcessTest {
@@ -74,7 +74,10 @@ class ProcessTest {
     assertThat(read("err")).endsWith("optim: cannot write to standard output\n");
   }
 
-  /** Notes each call, and hangs with a child at every call after so many. */
+  /**
+   * Returns a command that optimises a script. The script records each call, and after this many
+   * calls hangs with a child process.
+   */
   private ProcessBuilder calibration(int calls) throws IOException {
     Files.writeString(
         folder.resolve("model"),
@@ -140,7 +143,7 @@ class ProcessTest {
     assertThat(read("out")).isEqualTo(resumed);
   }
 
-  /** A terminal signals the program too, which must not count as a failed call. */
+  /** Ctrl-C in a terminal also reaches the program, and that must not count as a failed call. */
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aSignalLeavesNoChildBehind(boolean toTheProgramToo) throws Exception {

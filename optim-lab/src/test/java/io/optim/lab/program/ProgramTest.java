@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @EnabledOnOs(OS.LINUX)
 @Timeout(60)
 class ProgramTest {
-  /** Starts a child that would run for minutes, notes it, and waits for it. */
+  /** A script that starts a long-running child process, records its id, and waits for it. */
   private static final String HANG = "sleep 300 & echo $! >> \"$0.children\"; wait";
 
   @TempDir Path folder;
@@ -57,7 +57,7 @@ class ProgramTest {
   private void assertChildrenEnd() throws Exception {
     assertThat(children()).isNotEmpty();
     for (String id : children()) {
-      // One that has ended, but has no parent to collect it, has no command.
+      // A process that has ended, but that no parent has collected, has no command.
       while (ProcessHandle.of(Long.parseLong(id))
           .flatMap(child -> child.info().command())
           .isPresent()) {

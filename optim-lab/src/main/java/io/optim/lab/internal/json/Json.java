@@ -21,16 +21,19 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The JSON that the commands print. JSON has no NaN or infinity, so those are null. */
+/**
+ * Converts results to the JSON that the commands print and the page reads. JSON has no NaN or
+ * infinity, so such a number becomes null.
+ */
 public final class Json {
   private Json() {}
 
-  /** On one line. */
+  /** Returns the JSON as one line of text, with its nulls. */
   public static String text(JsonElement object) {
     return new GsonBuilder().serializeNulls().disableHtmlEscaping().create().toJson(object);
   }
 
-  /** The end of a run. */
+  /** Converts the result of a run. The key "seed" is present only if the run had one. */
   public static JsonObject of(Result result) {
     JsonObject json = new JsonObject();
     json.addProperty("status", result.status().name());
@@ -57,7 +60,7 @@ public final class Json {
         .orElse(JsonNull.INSTANCE);
   }
 
-  /** The end of a proof. */
+  /** Converts a proof: its result, its bounds on the optimum, and the regions that can hold it. */
   public static JsonObject of(Proof proof) {
     JsonObject json = of(proof.result());
     json.addProperty("proved", proof.proved());
@@ -67,7 +70,7 @@ public final class Json {
     return json;
   }
 
-  /** A row of a trace. */
+  /** Converts one iteration of a trace. Each of the method's details becomes a key. */
   public static JsonObject of(Iteration row) {
     JsonObject json = new JsonObject();
     json.addProperty("k", row.index());
@@ -84,7 +87,9 @@ public final class Json {
     return json;
   }
 
-  /** A list of stationary points. */
+  /**
+   * Converts the stationary points, with the regions that are undecided or where f is undefined.
+   */
   public static JsonObject of(StationaryPoints found) {
     JsonObject json = new JsonObject();
     json.addProperty("complete", found.complete());
@@ -108,14 +113,16 @@ public final class Json {
     return json;
   }
 
-  /** [lo, hi] for each variable. */
+  /** Converts a box to a pair [lower, upper] for each variable. */
   public static JsonArray of(Bounds box) {
     return rows(
         IntStream.range(0, box.dimension())
             .mapToObj(i -> new double[] {box.lower(i), box.upper(i)}));
   }
 
-  /** A result with what a study has measured. */
+  /**
+   * Converts a trial: its result or its failure, and the time and errors that the study measured.
+   */
   public static JsonObject of(Trial trial) {
     JsonObject json = trial.result().map(Json::of).orElseGet(() -> failure(trial.reason()));
     json.addProperty("method", trial.method());
@@ -129,7 +136,10 @@ public final class Json {
     return json;
   }
 
-  /** Every trial. */
+  /**
+   * Converts every trial of a comparison. If there are several functions, each trial has its
+   * formula.
+   */
   public static JsonObject of(Comparison comparison) {
     JsonObject json = new JsonObject();
     boolean several =
@@ -147,7 +157,7 @@ public final class Json {
     return json;
   }
 
-  /** Every row. */
+  /** Converts a sweep, which has a row of trials for each method and value. */
   public static JsonObject of(Sweep sweep) {
     JsonObject json = new JsonObject();
     json.addProperty("setting", sweep.setting());
@@ -166,24 +176,24 @@ public final class Json {
     return json;
   }
 
-  /** A number, or null. */
+  /** Converts a number, which becomes null unless it is finite. */
   public static JsonElement of(double number) {
     return Double.isFinite(number) ? new JsonPrimitive(number) : JsonNull.INSTANCE;
   }
 
-  /** A vector. */
+  /** Converts a vector to an array. */
   public static JsonArray of(double[] vector) {
     return array(Arrays.stream(vector).mapToObj(Json::of));
   }
 
-  /** A list. */
+  /** Collects elements into an array, in order. */
   public static JsonArray array(Stream<? extends JsonElement> elements) {
     JsonArray array = new JsonArray();
     elements.forEachOrdered(array::add);
     return array;
   }
 
-  /** A run that threw. */
+  /** Returns the JSON of a run that threw an exception, and so has neither a result nor a cause. */
   public static JsonObject failure(String reason) {
     JsonObject json = new JsonObject();
     json.addProperty("status", "ERROR");
@@ -192,18 +202,18 @@ public final class Json {
     return json;
   }
 
-  /** Adds a formula and its variables. */
+  /** Adds a formula and the names of its variables to an object. */
   public static void into(JsonObject json, Formula formula) {
     json.addProperty("formula", formula.toString());
     json.add("variables", texts(formula.variables().stream()));
   }
 
-  /** A list of strings. */
+  /** Collects strings into an array. */
   public static JsonArray texts(Stream<String> texts) {
     return array(texts.map(JsonPrimitive::new));
   }
 
-  /** A matrix, or a list of points. */
+  /** Converts a matrix or a list of points to an array of arrays. */
   public static JsonArray rows(Stream<double[]> rows) {
     return array(rows.map(Json::of));
   }

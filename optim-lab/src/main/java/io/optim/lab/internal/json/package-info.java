@@ -1,4 +1,7 @@
-/** Results as JSON, for the command line and the page. */
+/**
+ * Writes results as JSON, for the command line and the page. The keys are API, but the classes are
+ * not. Begin with {@code Json}.
+ */
 @NullMarked
 package io.optim.lab.internal.json;
 

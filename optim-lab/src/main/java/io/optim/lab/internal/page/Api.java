@@ -16,8 +16,19 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
-/** What the page may ask. Each request has the whole form, so the server keeps no state. */
+/**
+ * Routes the page's requests to their endpoints. Each request carries the whole form, so the server
+ * keeps no state beyond the jobs that are running.
+ *
+ * @param defaultWording the language of a request that names none
+ * @param jobs runs the work of each request
+ */
 record Api(Wording defaultWording, Jobs jobs) {
+
+  /**
+   * Answers a request. Asking for a job's progress, or stopping it, is answered at once; any other
+   * request becomes a job.
+   */
   Reply answer(String path, String body) {
     try {
       Fields fields = Fields.of(body);
@@ -35,6 +46,7 @@ record Api(Wording defaultWording, Jobs jobs) {
     }
   }
 
+  /** Does a request's work, and turns bad input or a cancellation into a refusal. */
   private Reply answerOrRefuse(String path, Fields fields, Wording words, Jobs.Job job) {
     try {
       return route(path, fields, words, job);
@@ -81,6 +93,9 @@ record Api(Wording defaultWording, Jobs jobs) {
     return json;
   }
 
+  /**
+   * Returns what the page needs to set itself up: its texts, the methods and the test functions.
+   */
   private static JsonObject catalogue(Wording words) {
     JsonObject json = new JsonObject();
     json.addProperty("language", words.language());
@@ -90,7 +105,10 @@ record Api(Wording defaultWording, Jobs jobs) {
     return json;
   }
 
-  /** The function as it was read, and the settings that the methods take. */
+  /**
+   * Returns the function and the constraints as they were read, and the settings that the chosen
+   * methods take.
+   */
   private static JsonObject reading(Form form, Wording words) {
     ChosenFunction function = form.function();
     JsonObject json = new JsonObject();

@@ -19,9 +19,12 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** The page's run in other forms. */
+/** Exports the page's run as a shell command, a CSV trace or a report. */
 final class ExportEndpoint {
-  /** A trace of more numbers than this is for the command line, which need not hold it. */
+  /**
+   * The page holds a trace in memory, so it refuses one with more numbers than this. The command
+   * line streams its trace, and has no such limit.
+   */
   private static final long MAX_TRACE_NUMBERS = 2_000_000;
 
   private static final List<String> TITLE_PAGE =
@@ -35,6 +38,7 @@ final class ExportEndpoint {
     form = new Form(fields);
   }
 
+  /** Returns the shell command that repeats the page's run. */
   String command() {
     return command(form.methods().size() > 1 ? "compare" : "minimize", Stream.of());
   }
@@ -46,7 +50,9 @@ final class ExportEndpoint {
             .toList());
   }
 
-  /** Every row of one method's run, as {@code minimize --csv} prints them. */
+  /**
+   * Returns the whole trace of the method that the page shows, as {@code minimize --csv} prints it.
+   */
   String csv() {
     String method =
         fields.text("shown").filter(form.methods()::contains).orElse(form.methods().get(0));
@@ -71,7 +77,10 @@ final class ExportEndpoint {
     return trace.toCsv();
   }
 
-  /** The page of the report, or its whole folder as a zip. */
+  /**
+   * Writes the report to a temporary folder, and returns its HTML file or the whole folder as a
+   * zip.
+   */
   Reply report(Wording words, Jobs.Job job) {
     Stream<String> titlePage =
         TITLE_PAGE.stream().flatMap(name -> Form.option(name, fields.text(name).stream()));
@@ -106,14 +115,17 @@ final class ExportEndpoint {
     }
   }
 
-  /** Part of a run would pass for the whole. */
+  /** Throws if the job was stopped, since an export of part of a run would look complete. */
   private static void refuseIfStopped() {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
     }
   }
 
-  /** Each folder comes after what it holds. */
+  /**
+   * Lists a folder and everything in it, each folder after its contents, so that they can be
+   * deleted in order.
+   */
   private static List<Path> contents(Path folder) throws IOException {
     try (Stream<Path> paths = Files.walk(folder)) {
       return paths.sorted(Comparator.reverseOrder()).toList();

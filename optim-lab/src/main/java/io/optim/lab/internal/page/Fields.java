@@ -14,10 +14,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * What a request says. Each field is text as it was typed, or numbers that the page has worked out.
+ * The fields of a request's JSON body. Each is either text as the user typed it, or numbers that
+ * the page has computed.
  */
 record Fields(JsonObject json) {
-  /** More than anyone types, and little enough to draw a function of at once. */
+  /**
+   * The limit on a typed field. It is more than anyone types, and a formula of this length is still
+   * quick to draw.
+   */
   private static final int MAX_CHARACTERS = 5000;
 
   static Fields of(String body) {
@@ -31,7 +35,10 @@ record Fields(JsonObject json) {
     throw new InvalidInputException(PageMessages.NOT_A_JSON_OBJECT);
   }
 
-  /** Empty if it is missing or blank. */
+  /**
+   * Returns a field's text, or nothing if it is missing or blank. A text that is too long is
+   * refused.
+   */
   Optional<String> text(String name) {
     Optional<String> text = longText(name);
     if (text.filter(typed -> typed.length() > MAX_CHARACTERS).isPresent()) {
@@ -42,6 +49,7 @@ record Fields(JsonObject json) {
     return text;
   }
 
+  /** Returns a field's text without the limit on its length, for a table or a file. */
   Optional<String> longText(String name) {
     return Optional.ofNullable(json.get(name))
         .filter(JsonElement::isJsonPrimitive)
@@ -49,12 +57,12 @@ record Fields(JsonObject json) {
         .filter(typed -> !typed.isBlank());
   }
 
-  /** The lines that are not blank. */
+  /** Returns the lines of a field that are not blank. */
   List<String> lines(String name) {
     return text(name).stream().flatMap(String::lines).filter(line -> !line.isBlank()).toList();
   }
 
-  /** Finite numbers, from a list or a list of lists. */
+  /** Returns the numbers of a list or of a list of lists, in order. They must be finite. */
   double[] numbers(String name) {
     double[] numbers =
         Stream.ofNullable(json.get(name))
@@ -69,7 +77,7 @@ record Fields(JsonObject json) {
     return numbers.length == 0 ? numbers : Checks.finiteCopy(literal(name), numbers);
   }
 
-  /** Just so many. */
+  /** Returns the numbers of a field, which must have exactly this many. */
   double[] numbers(String name, int count) {
     double[] numbers = numbers(name);
     Checks.require(

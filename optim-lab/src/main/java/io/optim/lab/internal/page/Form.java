@@ -25,8 +25,8 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /**
- * The page's form as a {@link SolveRequest}. Its fields have the names of the command line's
- * options, and none that names a file or a program is read.
+ * Reads the page's form as a {@link SolveRequest}. Its fields have the names of the command line's
+ * options. No option that names a file or a program is ever read, so a page cannot reach either.
  */
 final class Form {
   /** The settings that the page offers, in its order. */
@@ -57,13 +57,17 @@ final class Form {
           "max-iterations",
           "max-evaluations");
 
-  /** Beyond these, one step could outlast the time limit or fill the heap. */
+  /** With more variables than this, one step could outlast the time limit or fill the heap. */
   private static final int MAX_VARIABLES = 100;
 
+  /**
+   * Larger values of these settings could make one step outlast the time limit or fill the heap.
+   */
   private static final Map<String, Integer> MAX_COUNTS = Map.of("population", 2000, "memory", 1000);
+
   private static final int MAX_CONSTRAINTS = 50;
 
-  /** So that a bookmark shows the same run. */
+  /** The seed is fixed unless one is typed, so that a bookmark shows the same run again. */
   private static final String DEFAULT_SEED = "1";
 
   private final Fields fields;
@@ -71,7 +75,7 @@ final class Form {
   private final ChosenFunction function;
   private final List<String> methods;
 
-  /** Reads the function and the constraints. */
+  /** Parses the function and the constraints, and attributes a syntax error to its field. */
   Form(Fields fields) {
     this.fields = fields;
     Optional<String> name = fields.text("function");
@@ -126,7 +130,7 @@ final class Form {
     return name.equals("seed") ? text.or(() -> Optional.of(DEFAULT_SEED)) : text;
   }
 
-  /** With just these settings, and these methods. */
+  /** Returns a request for these methods that has only the named settings. */
   private SolveRequest request(List<String> chosen, List<String> settings) {
     return new SolveRequest(
         functions,
@@ -141,25 +145,28 @@ final class Form {
         OptionalLong.empty());
   }
 
-  /** Without the settings that no chosen method reads, which the page keeps but hides. */
+  /**
+   * Returns the request for the chosen methods. It leaves out the settings that none of them reads,
+   * which the page hides but still sends.
+   */
   SolveRequest request() {
     return request(methods(), settings());
   }
 
-  /** As the catalogue spells them. */
+  /** Returns the names of the chosen methods as they are listed, or the default method. */
   List<String> methods() {
     return request(methods, List.of()).methods();
   }
 
-  /** The settings that bear on the chosen methods. */
+  /** Returns the names of the settings that the chosen methods read, in the page's order. */
   List<String> settings() {
     List<String> read = methods().stream().flatMap(method -> settingsOf(method).stream()).toList();
     return SETTINGS.stream().filter(read::contains).toList();
   }
 
   /**
-   * Found by building the method: bare, and then with the line search, which has settings of its
-   * own.
+   * Finds the settings that a method reads by building it twice: with no settings, and then with
+   * the chosen line search, which reads settings of its own. Only a global search offers the seed.
    */
   private List<String> settingsOf(String method) {
     List<OptionName> read = new ArrayList<>();
@@ -168,7 +175,7 @@ final class Form {
       try {
         probe.optimizer(method, probe.settings());
       } catch (IllegalArgumentException reportedWhenItRuns) {
-        // What it has read so far is what there is to mend.
+        // The settings that were read before the refusal are those that the user must correct.
       }
       read.addAll(probe.settings().read());
     }
@@ -181,6 +188,10 @@ final class Form {
         .toList();
   }
 
+  /**
+   * Returns the problem. A refusal is attributed to the start if one is given and the box is valid,
+   * and otherwise to the box.
+   */
   Problem problem() {
     SolveRequest request = request();
     return Fault.in(
@@ -189,6 +200,7 @@ final class Form {
         () -> request.problems(function).get(0));
   }
 
+  /** Returns whether the box can be parsed, or is absent and need not be typed. */
   private boolean isBoxValid() {
     try {
       return functions.box(function).isPresent()
@@ -200,7 +212,7 @@ final class Form {
     }
   }
 
-  /** As {@code minimize --prove} does, whatever methods are chosen. */
+  /** Proves the global optimum as {@code minimize --prove} does, whatever methods are chosen. */
   Proof prove() {
     SolveRequest request = request(List.of(), List.of());
     return request.prove(request.problems(function).get(0));
@@ -219,7 +231,7 @@ final class Form {
     return functions.warnings();
   }
 
-  /** The same run as the arguments of a command, after its name. */
+  /** Returns the command-line arguments, after the command's name, that repeat this run. */
   List<String> arguments() {
     Stream<String> what =
         fields
@@ -237,6 +249,7 @@ final class Form {
         .toList();
   }
 
+  /** Returns the arguments that give an option once for each of its values. */
   static Stream<String> option(String name, Stream<String> values) {
     return values.flatMap(value -> Stream.of("--" + name, value));
   }

@@ -12,15 +12,23 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The iterations of a run for the page. A long run keeps its first ones, and of the rest every
- * second, fourth and so on, so that a browser can hold them.
+ * Collects the iterations of a run for the page. So that a browser can hold a long run, it keeps
+ * the first iterations, and of the rest only every second, then every fourth, and so on.
  */
 final class IterationRows implements Listener {
+
+  /** When there are more rows than this, those after the first quarter are thinned out. */
   private static final int MAX_ROWS = 1200;
+
+  /**
+   * The limit on the numbers in all rows together, which lowers the limit on rows if they are wide.
+   */
   private static final int MAX_NUMBERS = 150_000;
+
+  /** Only this many members of a population are sent with each row. */
   private static final int MAX_MEMBERS = 200;
 
-  /** A larger matrix or population is left out. */
+  /** With more variables than this, matrices and populations are left out of the rows. */
   private static final int MAX_VARIABLES = 12;
 
   private final List<JsonObject> kept = new ArrayList<>();
@@ -70,7 +78,7 @@ final class IterationRows implements Listener {
     return row;
   }
 
-  /** With the last iteration, which the run must still have. */
+  /** Returns the rows that were kept, and the run's last iteration if it was not among them. */
   List<JsonObject> upTo(Iteration end) {
     if (lastIndex % stride != 0) {
       kept.add(row(end));

@@ -15,15 +15,15 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The work of the requests, each on a thread of its own. A stop or the time limit interrupts that
- * thread, so that a run ends with what it has; on the server's thread it would close the
- * connection.
+ * Runs the work of each request on a thread of its own. A stop or the time limit interrupts that
+ * thread, so that a run ends with the best that it has. The server's own thread cannot do the work,
+ * since interrupting it would close the connection.
  */
 final class Jobs {
-  /** One page has a few at a time. */
+  /** More jobs than this are refused. One page runs only a few at a time. */
   static final int MAX_CONCURRENT = 32;
 
-  /** Work that does not heed an interrupt within this time is no longer waited for. */
+  /** A job that has not ended this long after its interrupt is no longer waited for. */
   private static final long GRACE_SECONDS = 5;
 
   private final Executor threads;
@@ -31,7 +31,7 @@ final class Jobs {
   private final Semaphore permits = new Semaphore(MAX_CONCURRENT);
   private final Map<String, Job> named = new ConcurrentHashMap<>();
 
-  /** One request's work. */
+  /** The progress of one request's work, and the means to stop it, even before it has a thread. */
   static final class Job {
     volatile String progress = "";
     volatile boolean outOfTime;
@@ -58,11 +58,15 @@ final class Jobs {
     this.limit = limit;
   }
 
-  /** A job that is running, by the name that the page gave it. */
+  /** Finds a running job by the name that the page gave it. */
   Optional<Job> find(String name) {
     return Optional.ofNullable(named.get(name));
   }
 
+  /**
+   * Runs the work as a named job, and waits for its reply. At the time limit the job is stopped,
+   * and its reply is still used if it comes soon enough.
+   */
   Reply run(String name, Wording words, Function<Job, Reply> work) {
     if (!permits.tryAcquire()) {
       return Reply.refusal(503, words.render(PageMessages.TOO_MANY_REQUESTS));

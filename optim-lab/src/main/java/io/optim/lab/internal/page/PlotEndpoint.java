@@ -17,16 +17,22 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
-/** What the page draws of a problem beside its runs. */
+/**
+ * Computes what the page draws besides the runs: level lines, the boundaries of the constraints,
+ * stationary points, and the line search and matrix of one step.
+ */
 final class PlotEndpoint {
+
+  /** The cells along each side of the grid on which level lines and boundaries are traced. */
   private static final int CELLS = 150;
+
   private static final int CURVE_POINTS = 400;
   private static final int ELLIPSE_POINTS = 72;
 
-  /** Segments go to the page as whole numbers, with so many across the window. */
+  /** Coordinates of segments are sent as whole numbers, with this many units across the window. */
   private static final int UNITS = 10_000;
 
-  /** The line is drawn to so many times the step that was taken. */
+  /** The graph of a line search extends to this multiple of the step that was taken. */
   private static final double LINE_EXTENT = 2.2;
 
   private final Problem problem;
@@ -39,6 +45,7 @@ final class PlotEndpoint {
     n = form.function().dimension();
   }
 
+  /** Returns the rectangle that the page shows. */
   private Bounds window() {
     double[] sides = fields.numbers("view", 4);
     Checks.require(
@@ -49,6 +56,7 @@ final class PlotEndpoint {
     return Bounds.of(new double[] {sides[0], sides[2]}, new double[] {sides[1], sides[3]});
   }
 
+  /** Returns the indices of the variables along the horizontal and the vertical axis. */
   private int[] axes() {
     return Arrays.stream(fields.numbers("plane", 2))
         .mapToInt(
@@ -63,7 +71,10 @@ final class PlotEndpoint {
         .toArray();
   }
 
-  /** The level lines, or the graph of one variable; and the constraints. */
+  /**
+   * Returns the level lines in the window, or the graph of a function of one variable, together
+   * with the constraints' boundaries and the infeasible region.
+   */
   JsonObject levelLines() {
     Bounds window = window();
     int[] axes = axes();
@@ -116,7 +127,11 @@ final class PlotEndpoint {
     return json;
   }
 
-  /** Those in the window. A slice has none, since they need not lie in it; nor do constraints. */
+  /**
+   * Returns the stationary points of a formula within the window and the box. The list is empty for
+   * more than two variables, since the points need not lie in the slice that is shown, and for a
+   * constrained problem.
+   */
   JsonObject stationaryPoints() {
     Bounds window = window();
     if (n > 2
@@ -140,7 +155,10 @@ final class PlotEndpoint {
     return Json.of(found);
   }
 
-  /** φ(t) along the line that led to a row, with the search's trials; and the ellipse of its H. */
+  /**
+   * Returns φ(s) = f(x + (s − t) d) along the line on which a step t led to the point x, with its
+   * values at the line search's trial steps. Also returns the ellipse of the iteration's matrix H.
+   */
   JsonObject step() {
     JsonObject json = new JsonObject();
     if (fields.has("d")) {
@@ -172,8 +190,9 @@ final class PlotEndpoint {
   }
 
   /**
-   * The shadow of u'H⁻¹u = 1 on the plane: L (cos a, sin a), where L L' is H's block. Empty unless
-   * that is positive definite.
+   * Returns points of the outline of the ellipsoid u'H⁻¹u = 1, projected on the plane of the axes.
+   * They are L (cos a, sin a), where L is the Cholesky factor of the symmetric part of H's 2 × 2
+   * block. There are none unless that block is positive definite.
    */
   private JsonArray ellipse(double[] h, int[] axes) {
     int i = axes[0];

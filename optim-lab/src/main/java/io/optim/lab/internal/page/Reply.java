@@ -4,8 +4,8 @@ import com.google.gson.JsonObject;
 import io.optim.lab.internal.json.Json;
 import java.nio.charset.StandardCharsets;
 
-/** An answer over HTTP. */
-@SuppressWarnings("ArrayRecordComponent") // Sent once, and never compared.
+/** An HTTP response: its status code, its content type and its body. */
+@SuppressWarnings("ArrayRecordComponent") // A reply is never compared.
 record Reply(int status, String type, byte[] body) {
   static Reply of(JsonObject json) {
     return of(200, json);

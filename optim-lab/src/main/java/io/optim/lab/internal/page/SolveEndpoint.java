@@ -14,8 +14,13 @@ import io.optim.lab.internal.language.Wording;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs each method of a form, for the page. */
+/** Runs each chosen method on the form's problem, and returns the results with their iterations. */
 final class SolveEndpoint {
+
+  /**
+   * The least time between two updates of the progress text, so that a fast run is not slowed by
+   * them.
+   */
   private static final long PROGRESS_INTERVAL_NANOS = 100_000_000;
 
   private final Form form;
@@ -44,7 +49,10 @@ final class SolveEndpoint {
     return json;
   }
 
-  /** A method that refuses the problem, or a setting, does not keep the others from running. */
+  /**
+   * Runs one method. If it refuses the problem or a setting, the refusal becomes its result, so
+   * that the other methods still run.
+   */
   private JsonObject run(String method) {
     JsonObject json;
     try {

@@ -20,9 +20,12 @@ import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The server. It answers only pages of its own, and serves only the files in the jar. */
+/**
+ * The workbench's HTTP server, on the loopback address. It answers only requests from its own page,
+ * and serves only the files in the jar.
+ */
 public final class Workbench implements AutoCloseable {
-  /** Room for a table of 3 MB, in Base64. */
+  /** The limit on a request's body, which admits a table of 3 MB in Base64. */
   static final int MAX_BODY_BYTES = 4 << 20;
 
   private static final Pattern FILE = Pattern.compile("/([a-z]+\\.(html|css|js|svg))");
@@ -34,10 +37,15 @@ public final class Workbench implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final Api api;
 
-  /** Listens on a port, or on any free one for 0. No request may work for longer than the limit. */
+  /**
+   * Starts the server on a port, or on any free one for 0.
+   *
+   * @param words the language of a request that names none
+   * @param limit the longest that one request may work
+   */
   public Workbench(int port, Wording words, Duration limit) throws IOException {
-    // Otherwise each small answer waits 40 ms for an acknowledgement, and a request may take for
-    // ever to arrive.
+    // Without the first property each small answer waits 40 ms for an acknowledgement. Without
+    // the second, a request may take for ever to arrive.
     System.setProperty("sun.net.httpserver.nodelay", "true");
     System.setProperty("sun.net.httpserver.maxReqTime", "20");
     api = new Api(words, new Jobs(threads, limit));
@@ -49,7 +57,7 @@ public final class Workbench implements AutoCloseable {
     server.start();
   }
 
-  /** Where the page is. */
+  /** Returns the address of the page. */
   public URI address() {
     return URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/");
   }
@@ -83,7 +91,7 @@ public final class Workbench implements AutoCloseable {
           ? file(path)
           : refusal(405, PageMessages.WRONG_HTTP_METHOD);
     }
-    // No form on another site can send this type without asking first.
+    // A page on another site cannot send this type without a CORS preflight, which is refused.
     if (!Objects.toString(headers.getFirst("Content-Type"), "").startsWith("application/json")) {
       return refusal(415, PageMessages.WRONG_CONTENT_TYPE);
     }
@@ -93,7 +101,10 @@ public final class Workbench implements AutoCloseable {
         : api.answer(path, new String(body, StandardCharsets.UTF_8));
   }
 
-  /** Another Host is a name that has been pointed here, and another Origin is another site. */
+  /**
+   * Returns whether a request comes from the workbench's own page. A different Host means that
+   * another name has been pointed at this address, and a different Origin means another site.
+   */
   private boolean isSameOrigin(Headers headers) {
     int port = server.getAddress().getPort();
     List<String> hosts = headers.getOrDefault("Host", List.of());

@@ -7,10 +7,18 @@ import io.optim.testfunctions.TestFunction;
 import java.util.List;
 import java.util.Optional;
 
-/** A function with what a front end needs to know of it. */
+/**
+ * A function that the user chose, with what a front end needs to know about it.
+ *
+ * @param name a short name for tables
+ * @param f the function
+ * @param dimension the number of its variables
+ * @param constraints the constraints on those variables
+ * @param names the names of the variables, or an empty list if they are x1, x2 and so on
+ */
 public record ChosenFunction(
     String name, Objective f, int dimension, List<Constraint> constraints, List<String> names) {
-  /** One whose variables are named by its formula, or are x1, x2, .... */
+  /** Takes the names of the variables from the function, if it is a formula. */
   public ChosenFunction(String name, Objective f, int dimension, List<Constraint> constraints) {
     this(
         name,
@@ -20,12 +28,12 @@ public record ChosenFunction(
         f instanceof Formula formula ? formula.variables() : List.of());
   }
 
-  /** The function, if it was typed as a formula. */
+  /** Returns the function if it was typed as a formula. */
   public Optional<Formula> typed() {
     return f instanceof Formula formula ? Optional.of(formula) : Optional.empty();
   }
 
-  /** The function, if it is one of the test functions. */
+  /** Returns the function if it is one of the test functions. */
   public Optional<TestFunction> known() {
     return f instanceof TestFunction known ? Optional.of(known) : Optional.empty();
   }

@@ -15,14 +15,14 @@ import java.util.stream.Stream;
 /**
  * The constraints as they were typed.
  *
- * @param texts one for each
+ * @param texts the text of each constraint
  * @param tolerance the violation that counts as none, if it was given
  */
 public record ConstraintRequest(List<String> texts, Optional<String> tolerance) {
-  /** No constraints. */
+  /** The request of a problem without constraints. */
   public static final ConstraintRequest NONE = new ConstraintRequest(List.of(), Optional.empty());
 
-  /** Refuses a tolerance on nothing. */
+  /** Refuses a tolerance that comes without any constraint. */
   public ConstraintRequest {
     if (texts.isEmpty() && tolerance.isPresent()) {
       throw new InvalidInputException(
@@ -31,7 +31,10 @@ public record ConstraintRequest(List<String> texts, Optional<String> tolerance) 
     }
   }
 
-  /** The formula, in any further variables that the constraints name. */
+  /**
+   * Returns the formula as a function of its own variables and of any others that the constraints
+   * name.
+   */
   Formula withConstraintVariables(String text, Formula alone) {
     List<String> all =
         Unknowns.of(
@@ -43,7 +46,7 @@ public record ConstraintRequest(List<String> texts, Optional<String> tolerance) 
     return all.equals(alone.variables()) ? alone : Formula.parse(text, all.toArray(String[]::new));
   }
 
-  /** The constraints on a function of n variables. */
+  /** Parses the constraints in the variables of f's formula, or else in x1, ..., xn. */
   List<Constraint> on(Objective f, int n) {
     if (texts.isEmpty()) {
       return List.of();
@@ -54,7 +57,7 @@ public record ConstraintRequest(List<String> texts, Optional<String> tolerance) 
             .orElseGet(() -> IntStream.rangeClosed(1, n).mapToObj(i -> "x" + i).toList()));
   }
 
-  /** The constraints on these variables. */
+  /** Parses the constraints in these variables, and gives each the tolerance. */
   List<Constraint> on(List<String> variables) {
     String[] names = variables.toArray(String[]::new);
     return texts.stream()

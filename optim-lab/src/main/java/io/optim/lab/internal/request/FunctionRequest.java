@@ -19,9 +19,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The functions that were asked for, by formula or by name, with their box and constraints. */
+/**
+ * The functions that the user asked for, as formulas, test functions or a program, with their box
+ * and constraints.
+ */
 public final class FunctionRequest {
-  /** The arguments of a command must fit in about 2 MB. */
+  /** Each coordinate is an argument of the program, and a command line must fit in about 2 MB. */
   private static final int MAX_PROGRAM_VARIABLES = 50_000;
 
   /** A longer name would crowd the other columns out of a table. */
@@ -38,7 +41,7 @@ public final class FunctionRequest {
   private final ConstraintRequest constraints;
   private @Nullable List<ChosenFunction> all;
 
-  /** Keeps the text; it is read when a function is first asked for. */
+  /** Stores the texts. They are parsed when a function is first asked for. */
   public FunctionRequest(
       List<String> formulas,
       List<String> variables,
@@ -61,8 +64,8 @@ public final class FunctionRequest {
   }
 
   /**
-   * Takes a program as the function. It has as many variables as the names, the dimension, a start
-   * or the box show.
+   * Makes a program the function. The number of its variables comes from the first of these that is
+   * given: their names, the dimension, a start, or the box.
    */
   public void use(Program program, List<String> starts) {
     if (!formulas.isEmpty() || !functions.isEmpty()) {
@@ -102,18 +105,18 @@ public final class FunctionRequest {
                 variables));
   }
 
-  /** Every formula, and every test function at every size. */
+  /** Returns every formula, and then every test function in every dimension. */
   public List<ChosenFunction> all() {
     all = all == null ? read() : all;
     return all;
   }
 
-  /** Whether there are constraints. */
+  /** Returns whether any constraint was given. */
   public boolean isConstrained() {
     return !constraints.texts().isEmpty();
   }
 
-  /** What may be a slip, though it is accepted. */
+  /** Returns the warnings about input that is accepted but may be a mistake. */
   public List<Message> warnings() {
     List<Message> warnings = new ArrayList<>();
     if (formulas.isEmpty() && !functions.isEmpty() && !variables.isEmpty()) {
@@ -168,7 +171,7 @@ public final class FunctionRequest {
     return Stream.concat(formulas.stream().map(this::typed), known).toList();
   }
 
-  /** The function, for a task that takes just one. */
+  /** Returns the only function, and refuses a request for several. */
   public ChosenFunction one() {
     if (formulas.size() + functions.size() * Math.max(1, dimensions.size()) > 1) {
       throw new InvalidInputException(
@@ -181,7 +184,7 @@ public final class FunctionRequest {
     return all().get(0);
   }
 
-  /** The first test function at another size. */
+  /** Returns the first test function with n variables, for a sweep over the dimension. */
   ChosenFunction inDimension(int n) {
     return known(
         functions.stream()
@@ -193,7 +196,7 @@ public final class FunctionRequest {
         n);
   }
 
-  /** The box that was typed, for this function. */
+  /** Returns the box, if one was typed, with a range for each variable of the function. */
   public Optional<Bounds> box(ChosenFunction function) {
     return Optional.ofNullable(box)
         .map(text -> Typed.box(OptionName.BOX, text, function.dimension()));
@@ -215,7 +218,7 @@ public final class FunctionRequest {
         constraints.on(formula, formula.variables().size()));
   }
 
-  /** A formula as it can stand in a table: on one line, and short. */
+  /** Returns a formula's text on one line, cut short enough to name it in a table. */
   private static String name(String text) {
     return (text.length() > MAX_NAME_LENGTH
             ? text.substring(0, MAX_NAME_LENGTH - "...".length()) + "..."
@@ -236,6 +239,7 @@ public final class FunctionRequest {
         f.name() + (dimensions.isEmpty() ? "" : " (n = " + n + ")"), f, n, constraints.on(f, n));
   }
 
+  /** Returns the test function that has this name and takes this number of parameters. */
   private static TestFunction withParameters(String name, int n, double[] p) {
     return switch (name + p.length) {
       case "rosenbrock3" -> TestFunctions.rosenbrock(p[0], p[1], p[2], n);

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What sets a method up. Each can also be what a sweep varies. */
+/**
+ * The settings of the methods and of their stopping rules. Each has a placeholder for its value, a
+ * help text, and perhaps a shorter alias. A sweep can vary any numeric one.
+ */
 enum Setting {
   LINE_SEARCH(
       "NAME", RequestMessages.LINE_SEARCH_CHOICES.english() + " (default: the method's own)."),
@@ -94,7 +97,7 @@ enum Setting {
     this.alias = alias;
   }
 
-  /** Its name in messages and on the command line. */
+  /** Returns the option that stands for this setting, on the command line and in messages. */
   OptionName option() {
     return new OptionName(name().toLowerCase(Locale.ROOT).replace('_', '-'));
   }
@@ -111,7 +114,10 @@ enum Setting {
         help);
   }
 
-  /** The setting with this option's name, or its symbol in the textbook. */
+  /**
+   * Finds a setting by its option's name, its alias, or its symbol in the textbook, such as ε1, μ0
+   * or M.
+   */
   static Optional<Setting> named(String name) {
     String key =
         name.toLowerCase(Locale.ROOT)

@@ -13,7 +13,8 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * The settings that were given. It notes which are read, so that one without effect can be refused.
+ * The settings that were given, as text. It records which of them have been read, so that one that
+ * no method reads can be refused. Copies share that record. The seed always counts as read.
  */
 public final class Settings {
   private final Map<Setting, String> given;
@@ -24,15 +25,21 @@ public final class Settings {
     this.read = read;
   }
 
-  /** A setting for a front end to offer: its names, a word for its value, and what it does. */
+  /**
+   * A setting as a front end offers it.
+   *
+   * @param names its option, and then any alias
+   * @param label the placeholder for its value in the help
+   * @param help what it does
+   */
   public record Description(List<OptionName> names, String label, String help) {}
 
-  /** Every setting. */
+  /** Describes every setting. */
   public static List<Description> catalogue() {
     return Arrays.stream(Setting.values()).map(Setting::description).toList();
   }
 
-  /** The settings as they were typed, each looked up by its first name. */
+  /** Collects the settings by asking a front end for the text of each option. */
   public static Settings of(Function<OptionName, Optional<String>> typed) {
     Map<Setting, String> given = new EnumMap<>(Setting.class);
     for (Setting setting : Setting.values()) {
@@ -53,12 +60,13 @@ public final class Settings {
     return new Settings(fewer, read);
   }
 
+  /** Returns a setting's text, and records that it was read. So do the accessors that parse it. */
   Optional<String> text(Setting setting) {
     read.add(setting);
     return peek(setting);
   }
 
-  /** Looks at a setting without counting that as a use of it. */
+  /** Returns a setting's text without recording that it was read. */
   Optional<String> peek(Setting setting) {
     return Optional.ofNullable(given.get(setting));
   }
@@ -79,12 +87,15 @@ public final class Settings {
     return text(setting).map(text -> Typed.matrix(setting.option(), text));
   }
 
-  /** The first names of those that the methods built so far have looked for, given or not. */
+  /**
+   * Returns the options that the methods built so far have asked for, whether or not they were
+   * given.
+   */
   public List<OptionName> read() {
     return read.stream().map(Setting::option).toList();
   }
 
-  /** Call it after the methods are built. */
+  /** Refuses the first given setting that nothing has read. Call it after the methods are built. */
   void refuseUnread(Localizable methods) {
     given.keySet().stream()
         .filter(setting -> !read.contains(setting))

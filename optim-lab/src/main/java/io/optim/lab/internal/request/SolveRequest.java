@@ -32,12 +32,18 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What to solve and by which methods, as it was typed. */
+/**
+ * What to solve and by which methods, as it was typed. It builds the problems and the optimizers,
+ * and chooses what was left unsaid: the method, the start, the box and the seed.
+ */
 public final class SolveRequest {
-  /** A seed that is picked is short enough to type again. */
+  /** A seed that is picked is below this, so that it is short enough to type again. */
   private static final int SEED_BOUND = 1_000_000;
 
-  /** With one of these, the default method is the standard descent and not auto. */
+  /**
+   * If one of these settings is given, the default method is the standard descent, or SQP under
+   * constraints, and not the automatic choice.
+   */
   private static final Set<Setting> DESCENT_SETTINGS =
       EnumSet.of(
           Setting.LINE_SEARCH,
@@ -49,7 +55,7 @@ public final class SolveRequest {
           Setting.VALUE_TOLERANCE,
           Setting.STEP_TOLERANCE);
 
-  /** More is a slip of the keyboard, and could exhaust the machine. */
+  /** More threads than this are likely a typing error, and could exhaust the machine. */
   private static final int MAX_THREADS = 1024;
 
   private final Set<Setting> varied = EnumSet.noneOf(Setting.class);
@@ -67,8 +73,8 @@ public final class SolveRequest {
   private @Nullable Executor pool;
 
   /**
-   * If no seed is given, takes the one of a run that is resumed, or picks one for all runs to
-   * share.
+   * Stores the request. If no seed is given, it takes the seed of the run that is being resumed, or
+   * else picks one that all runs share.
    */
   public SolveRequest(
       FunctionRequest function,
@@ -98,24 +104,32 @@ public final class SolveRequest {
                     resumedSeed.orElseGet(() -> new SplittableRandom().nextInt(SEED_BOUND))));
   }
 
-  /** The functions. */
+  /** Returns the functions, with their box and constraints. */
   public FunctionRequest function() {
     return function;
   }
 
-  /** The methods' names, as the catalogue spells them. */
+  /**
+   * Returns the names of the methods as they are listed, or the default method if none was named.
+   */
   public List<String> methods() {
     return methods.isEmpty()
         ? List.of(!asksForDescent() ? "auto" : function.isConstrained() ? "sqp" : "standard")
         : methods.stream().map(Methods::canonical).toList();
   }
 
-  /** Tells of a setting that a sweep will give values to. */
+  /**
+   * Records that a sweep will vary this setting, which then counts as given when the default method
+   * is chosen.
+   */
   void willVary(Setting setting) {
     varied.add(setting);
   }
 
-  /** A limit on iterations is meant for one descent, and would cut a search of the box short. */
+  /**
+   * Returns whether the settings are meant for a descent. With a box and no start, a limit on
+   * iterations counts as such a setting, since it would cut a global search short.
+   */
   private boolean asksForDescent() {
     Predicate<Setting> given =
         setting -> varied.contains(setting) || settings.peek(setting).isPresent();
@@ -123,37 +137,45 @@ public final class SolveRequest {
         || (hasOnlyBox() && given.test(Setting.MAX_ITERATIONS));
   }
 
+  /** Returns whether some function has no start, neither a given one nor a test function's own. */
   private boolean hasOnlyBox() {
     return starts.isEmpty() && function.all().stream().anyMatch(one -> one.known().isEmpty());
   }
 
-  /** Whether any method searches the whole box, so that a spent budget is its usual end. */
+  /**
+   * Returns whether any method searches the whole box, so that reaching a limit is its usual end.
+   */
   public boolean searchesBox() {
     return isGlobal() || (hasOnlyBox() && methods().contains("auto"));
   }
 
-  /** Whether any method is a global search that takes its seed from here. */
+  /**
+   * Returns whether any method, or an inner one, is a random global search, which needs the seed.
+   */
   public boolean isGlobal() {
     return methods().stream().anyMatch(Methods::isGlobal)
         || settings.peek(Setting.INNER).filter(Methods::isGlobal).isPresent();
   }
 
-  /** The settings, which always have a seed. */
+  /** Returns the settings, which always include a seed. */
   public Settings settings() {
     return settings;
   }
 
-  /** The seed, given or picked. */
+  /** Returns the seed, whether it was given or picked. */
   public String seed() {
     return settings.text(Setting.SEED).orElseThrow();
   }
 
-  /** What repeats a study that has a random method in it. */
+  /**
+   * Returns a line with the seed that repeats a study, or an empty string if no method is a global
+   * search.
+   */
   public String seedLine() {
     return isGlobal() ? "Seed " + seed() + ".\n" : "";
   }
 
-  /** Builds one method. */
+  /** Builds one method with these settings. */
   public Optimizer optimizer(String method, Settings chosen) {
     return expression(method, chosen).value();
   }
@@ -170,7 +192,7 @@ public final class SolveRequest {
         function.isConstrained());
   }
 
-  /** Builds every method, and refuses a setting that none of them reads. */
+  /** Builds every method by its name, and refuses a setting that none of them reads. */
   public Map<String, Optimizer> optimizers(Settings chosen) {
     Map<String, Optimizer> built = new LinkedHashMap<>();
     methods().forEach(method -> built.put(method, optimizer(method, chosen)));
@@ -179,8 +201,8 @@ public final class SolveRequest {
   }
 
   /**
-   * The problem from each start. A test function brings its start, and its box if a method needs
-   * one.
+   * Returns the function's problem from each start. A test function supplies its own start if none
+   * is given, and its own box if a method needs one. The problems are built once for each function.
    */
   public List<Problem> problems(ChosenFunction chosen) {
     return problems.computeIfAbsent(chosen, this::buildProblems);
@@ -229,7 +251,7 @@ public final class SolveRequest {
       problem = problem.scaledBy(Typed.scales(OptionName.SCALES, scales.get(), chosen.dimension()));
     }
     if (threads > 1) {
-      // The calling thread works too. The others are daemons, so they end with the program.
+      // The calling thread works too. The pool's threads are daemons, so they need no shutdown.
       pool = pool == null ? new ForkJoinPool(threads - 1) : pool;
       problem = problem.using(pool);
     }
@@ -248,6 +270,7 @@ public final class SolveRequest {
         .toList();
   }
 
+  /** Returns whether the option, or a formula that ends in "-> max", asks for a maximum. */
   private boolean seeksMaximum(ChosenFunction chosen) {
     ParsedFormula.Goal goal =
         chosen
@@ -260,7 +283,7 @@ public final class SolveRequest {
     return maximize || goal == ParsedFormula.Goal.MAXIMUM;
   }
 
-  /** The settings that are accepted, but have no effect. */
+  /** Returns the warnings about settings that are accepted but have no effect. */
   public List<Message> warnings() {
     return seedGiven && !searchesBox()
         ? List.of(
@@ -269,7 +292,7 @@ public final class SolveRequest {
         : List.of();
   }
 
-  /** Proves the global optimum of a problem, in its box or a test function's own. */
+  /** Proves the global optimum of a problem in its box, or else in the test function's own box. */
   public Proof prove(Problem problem, Listener... listeners) {
     Problem written =
         Proofs.writtenOut(problem)
@@ -284,7 +307,7 @@ public final class SolveRequest {
     return builder.prove(boxed, listeners);
   }
 
-  /** Whether methods were named, or polishing was asked for. */
+  /** Returns whether the user named a method or asked for polishing. */
   public boolean choosesMethods() {
     return !methods.isEmpty() || polish;
   }

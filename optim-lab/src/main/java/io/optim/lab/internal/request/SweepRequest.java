@@ -10,18 +10,28 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
-/** A sweep as it is typed: NAME=VALUES, or just {@code start}. */
+/**
+ * A sweep as it was typed: NAME=VALUES, or just {@code start}.
+ *
+ * @param name a numeric setting, {@code dimension} or {@code start}
+ * @param values the list of its values, which is empty for {@code start}
+ */
 public record SweepRequest(String name, String values) {
-  /** How to type one. */
+  /** The help text of the option that asks for a sweep. */
   public static final String HELP =
       "What to vary: NAME=V1,V2,... for any numeric option below (eps1, eps2, M, step, mu, omega,"
           + " population, pc, pm, ...) or dimension; or start, over several --from.";
 
+  /** A start with more coordinates is labelled by its number, to keep the label short. */
   private static final int MAX_LABEL_COORDINATES = 4;
 
+  /** The significant digits of each coordinate in the label of a start. */
   private static final int LABEL_DIGITS = 4;
 
-  /** Reads one. */
+  /**
+   * Splits the text at its first equals sign. The name and the values are checked by {@link
+   * #builder}.
+   */
   public static SweepRequest parse(String text) {
     int equals = text.indexOf('=');
     return equals < 0
@@ -29,7 +39,10 @@ public record SweepRequest(String name, String values) {
         : new SweepRequest(text.substring(0, equals).strip(), text.substring(equals + 1));
   }
 
-  /** The given settings, with this one at its first value if they lack it. */
+  /**
+   * Returns the settings with the varied one at its first value, unless it was given too. Building
+   * the methods from them shows whether any method reads it.
+   */
   private Settings withFirstValue(Settings given) {
     return Setting.named(name)
         .filter(setting -> given.peek(setting).isEmpty())
@@ -37,7 +50,12 @@ public record SweepRequest(String name, String values) {
         .orElse(given);
   }
 
-  /** Checks the input, and returns the sweep, ready to run. */
+  /**
+   * Checks the input, and returns the sweep, ready to run.
+   *
+   * @param seeds the number of runs of a random method at each value, whose seeds count up from the
+   *     request's
+   */
   public Sweep.Builder builder(SolveRequest request, int seeds) {
     Settings given = request.settings();
     Optional<Setting> setting = Setting.named(name);
@@ -78,6 +96,10 @@ public record SweepRequest(String name, String values) {
     return sweep.seeds(seeds);
   }
 
+  /**
+   * Returns a sweep with a problem for each start. The starts are labelled by their coordinates if
+   * those are few and tell them apart, and otherwise by their numbers.
+   */
   private Sweep.Builder fromEachStart(List<Problem> starts, DoubleFunction<List<Problem>> atValue) {
     Sweep.Builder sweep = Sweep.builder(name, numbers());
     List<String> shown =

@@ -13,17 +13,28 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Reads numbers, points, boxes and matrices as people type them, with a decimal point or comma. */
+/**
+ * Parses numbers, points, boxes and matrices as people type them, with a decimal point or a decimal
+ * comma. Each method takes the option that a refusal should name.
+ */
 public final class Typed {
+
+  /**
+   * Separates ranges that may hold decimal commas: a semicolon, a comma and a blank, or a blank
+   * that is not beside a colon.
+   */
   private static final Pattern RANGE_SEPARATOR =
       Pattern.compile(";|,\\s+|(?<=[^:\\s])\\s+(?=[^:\\s])");
 
-  /** A level from here on is in percent; a 2 or a 3 may mean so many sigmas, and is refused. */
+  /**
+   * A confidence level of at least this is taken as a percentage. A level such as 2 or 3 may mean
+   * that many standard deviations, and is refused.
+   */
   private static final double MIN_PERCENT = 50;
 
   private Typed() {}
 
-  /** A number, or a constant formula such as 1/3 or pi/2. */
+  /** Parses a number, an infinity, or a constant formula such as 1/3 or pi/2. */
   public static double number(OptionName option, String text) {
     String plain = text.strip().replace('−', '-').toLowerCase(Locale.ROOT);
     if (plain.matches("[+-]?(inf|infinity|∞)")) {
@@ -37,24 +48,27 @@ public final class Typed {
     }
   }
 
-  /** Reads a number for an option that is spelled with its hyphens. */
+  /** Parses a number for an option that is spelled with its hyphens. */
   public static double number(String option, String text) {
     return number(new OptionName(option.substring(2)), text);
   }
 
-  /** A level of confidence: 0.95, 95 or 95%. */
+  /** Parses a confidence level, written as 0.95, 95 or 95%, and returns it as a fraction. */
   public static double level(OptionName option, String text) {
     double typed = number(option, text.replaceFirst("%\\s*$", ""));
     double level = text.strip().endsWith("%") || typed >= MIN_PERCENT ? typed / 100 : typed;
     return Checks.require(level > 0 && level < 1, option, RequestMessages.CONFIDENCE_LEVEL, level);
   }
 
-  /** Reads a confidence level for an option that is spelled with its hyphens. */
+  /** Parses a confidence level for an option that is spelled with its hyphens. */
   public static double level(String option, String text) {
     return level(new OptionName(option.substring(2)), text);
   }
 
-  /** A whole number, also as 1e5 or 100_000. "1,000" could be one or a thousand, and is refused. */
+  /**
+   * Parses a whole number, which may be written as 1e5 or 100_000. It refuses "1,000", which could
+   * mean one or a thousand.
+   */
   public static long whole(OptionName option, String text) {
     try {
       return new BigDecimal(
@@ -65,6 +79,7 @@ public final class Typed {
     }
   }
 
+  /** Parses a whole number that must fit an {@code int}. */
   static int count(OptionName option, String text) {
     long count = whole(option, text);
     return (int)
@@ -72,7 +87,11 @@ public final class Typed {
             count == (int) count, option, RequestMessages.BELOW_TWO_BILLION, (double) count);
   }
 
-  /** Commas separate numbers, unless semicolons or spaces do: then they are decimal commas. */
+  /**
+   * Parses a list of numbers, which may be in brackets. Commas separate the numbers, unless
+   * semicolons or blanks do, in which case a comma between digits is a decimal comma. A list with a
+   * decimal point and no semicolon has no decimal commas.
+   */
   public static double[] list(OptionName option, String text) {
     String inside =
         text.replace('\u00a0', ' ')
@@ -91,19 +110,19 @@ public final class Typed {
         .toArray();
   }
 
-  /** Reads a list of numbers for an option that is spelled with its hyphens. */
+  /** Parses a list of numbers for an option that is spelled with its hyphens. */
   public static double[] list(String option, String text) {
     return list(new OptionName(option.substring(2)), text);
   }
 
-  /** A point of a function whose dimension is known, so that "0,5" can be one coordinate. */
+  /** Parses a point. If the function has one variable, "0,5" is one coordinate and not two. */
   public static double[] point(OptionName option, String text, int dimension) {
     return dimension == 1 && text.strip().matches("[-+−]?[0-9]+,[0-9]+")
         ? new double[] {number(option, text)}
         : list(option, text);
   }
 
-  /** One positive number for every variable, or one for each. */
+  /** Parses the variables' typical sizes: one positive number for all of them, or one for each. */
   static double[] scales(OptionName option, String text, int dimension) {
     double[] sizes = point(option, text, dimension);
     Arrays.stream(sizes).forEach(size -> Checks.positive(option, size));
@@ -114,7 +133,7 @@ public final class Typed {
     return sizes.length == 1 ? Vectors.filled(dimension, sizes[0]) : sizes;
   }
 
-  /** Rows apart by semicolons, or in brackets. */
+  /** Parses a matrix whose rows are separated by semicolons or enclosed in brackets. */
   public static double[][] matrix(OptionName option, String text) {
     String rows = text.replaceAll("[\\])]\\s*[,;]?\\s*[\\[(]", ";").replaceAll("[\\[\\]()]", "");
     return Pattern.compile(";")
@@ -123,7 +142,9 @@ public final class Typed {
         .toArray(double[][]::new);
   }
 
-  /** LO:HI for every variable, or one for each. An empty side is infinite. */
+  /**
+   * Parses a box: one range LO:HI for all variables, or one for each. An empty side is infinite.
+   */
   public static Bounds box(OptionName option, String text, int dimension) {
     String plain = text.strip().replaceAll("\\s+,", ",");
     List<String> ranges =
@@ -154,7 +175,7 @@ public final class Typed {
     return Bounds.of(lower, upper);
   }
 
-  /** A:B, or [A, B]. */
+  /** Parses an interval, written as A:B or [A, B]. */
   public static Bounds interval(OptionName option, String text) {
     return box(
         option,
@@ -164,12 +185,12 @@ public final class Typed {
         1);
   }
 
-  /** How many ranges a box has, and at least one. */
+  /** Returns the number of ranges in the text of a box, and at least one. */
   static int ranges(String text) {
     return (int) Math.max(1, colons(text));
   }
 
-  /** A time in seconds. */
+  /** Parses a time in seconds, which must be finite and not negative. */
   public static Duration seconds(OptionName option, String text) {
     return Duration.ofNanos((long) (1e9 * Checks.nonNegative(option, number(option, text))));
   }

@@ -1,7 +1,10 @@
 /**
- * From named settings, as text, to problems and optimizers: what every front end shares. Not API.
+ * Turns settings, as they were typed, into problems and optimizers. The command line and the page
+ * share it. Begin with {@code SolveRequest}; {@code MethodDescription} lists the methods, and
+ * {@code Setting} their settings. Nothing here is API.
  *
- * <p>It may use the library and the studies, and knows no front end, neither options nor output.
+ * <p>It may use the library and the studies. It knows neither how a front end parses its input nor
+ * how it prints.
  */
 @NullMarked
 package io.optim.lab.internal.request;

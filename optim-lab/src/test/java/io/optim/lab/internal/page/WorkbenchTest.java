@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The server, through sockets of its own. The JSON here has ' for its quotes. */
+/** Tests the server over plain sockets. The requests use ' for quotes, which the parser accepts. */
 @Timeout(60)
 class WorkbenchTest {
   private static final String BOWL = "formula:'4(x-5)^2+(y-6)^2', from:'8,9'";
