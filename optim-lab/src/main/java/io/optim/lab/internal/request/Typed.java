@@ -48,21 +48,11 @@ public final class Typed {
     }
   }
 
-  /** Parses a number for an option that is spelled with its hyphens. */
-  public static double number(String option, String text) {
-    return number(new OptionName(option.substring(2)), text);
-  }
-
   /** Parses a confidence level, written as 0.95, 95 or 95%, and returns it as a fraction. */
   public static double level(OptionName option, String text) {
     double typed = number(option, text.replaceFirst("%\\s*$", ""));
     double level = text.strip().endsWith("%") || typed >= MIN_PERCENT ? typed / 100 : typed;
     return Checks.require(level > 0 && level < 1, option, RequestMessages.CONFIDENCE_LEVEL, level);
-  }
-
-  /** Parses a confidence level for an option that is spelled with its hyphens. */
-  public static double level(String option, String text) {
-    return level(new OptionName(option.substring(2)), text);
   }
 
   /**
@@ -108,11 +98,6 @@ public final class Typed {
     return Arrays.stream(inside.replaceAll(";$", "").split(separator, -1))
         .mapToDouble(item -> number(option, item))
         .toArray();
-  }
-
-  /** Parses a list of numbers for an option that is spelled with its hyphens. */
-  public static double[] list(String option, String text) {
-    return list(new OptionName(option.substring(2)), text);
   }
 
   /** Parses a point. If the function has one variable, "0,5" is one coordinate and not two. */
