@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.optim.constrained.TextProblem.Derivatives;
+import io.optim.core.Cause;
 import io.optim.core.Constraint;
 import io.optim.core.Problem;
 import io.optim.core.Result;
@@ -97,6 +98,7 @@ class HardConstrainedProblemsTest {
         .allSatisfy(
             result -> {
               assertThat(result.status()).isEqualTo(Status.NO_PROGRESS);
+              assertThat(result.cause()).contains(Cause.INFEASIBLE);
               assertThat(result.feasible()).isFalse();
               assertThat(result.multipliers()).isEmpty();
               assertThat(result.violation())
@@ -114,20 +116,21 @@ class HardConstrainedProblemsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "x1*x2 | 1 1 | x1+x2 = 4 | UNBOUNDED | unbounded",
-        "-x1 | 0 0 | x2-x1^2 = 0 | UNBOUNDED | unbounded",
-        "-x1-x2 | 0 0 | x1-x2 <= 1; x1 >= 0 | UNBOUNDED | unbounded",
-        "exp(-x1) + x2^2 | 1 1 | x2 >= 1 | NO_PROGRESS | infinity",
-        "(x1-2)^2 + (x2-0.5)^2 | 0.3 0.1 | abs(x1)+abs(x2) <= 1 | NO_PROGRESS | kink",
-        "abs(x1-1) + 2abs(x2) | 3 1 | x1+x2 >= 2 | NO_PROGRESS | kink",
-        "x1 | -1 0 | ln(x1) >= 0 | NOT_FINITE | at the start is not finite"
+        "x1*x2 | 1 1 | x1+x2 = 4 | UNBOUNDED | UNBOUNDED | unbounded",
+        "-x1 | 0 0 | x2-x1^2 = 0 | UNBOUNDED | UNBOUNDED | unbounded",
+        "-x1-x2 | 0 0 | x1-x2 <= 1; x1 >= 0 | UNBOUNDED | UNBOUNDED | unbounded",
+        "exp(-x1) + x2^2 | 1 1 | x2 >= 1 | NO_PROGRESS | OPTIMUM_AT_INFINITY | infinity",
+        "(x1-2)^2 + (x2-0.5)^2 | 0.3 0.1 | abs(x1)+abs(x2) <= 1 | NO_PROGRESS | KINK | kink",
+        "abs(x1-1) + 2abs(x2) | 3 1 | x1+x2 >= 2 | NO_PROGRESS | KINK | kink",
+        "x1 | -1 0 | ln(x1) >= 0 | NOT_FINITE | NOT_FINITE | at the start is not finite"
       })
   void saysWhyThereIsNoAnswer(
-      String f, String start, String constraints, Status status, String words) {
+      String f, String start, String constraints, Status status, String cause, String words) {
     assertThat(solved(f, start, null, constraints))
         .allSatisfy(
             result -> {
               assertThat(result.status()).as("%s", result).isEqualTo(status);
+              assertThat(result.cause().map(Cause::name)).as("%s", result).contains(cause);
               assertThat(result.reason()).contains(words);
             });
   }
@@ -155,8 +158,9 @@ class HardConstrainedProblemsTest {
                       return x[0] * x[0] + x[1] * x[1];
                     },
                     5));
-    assertThat(Constrained.standard().solve(disc).reason())
-        .contains("the gradient of constraint[0] looks wrong: gradient[1]");
+    Result result = Constrained.standard().solve(disc);
+    assertThat(result.cause()).contains(Cause.WRONG_GRADIENT);
+    assertThat(result.reason()).contains("the gradient of constraint[0] looks wrong: gradient[1]");
   }
 
   @Test

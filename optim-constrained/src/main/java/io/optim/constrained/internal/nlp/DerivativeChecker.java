@@ -6,6 +6,7 @@ import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.run.Verdicts;
 import java.util.List;
@@ -49,7 +50,7 @@ public final class DerivativeChecker {
             .toArray()) {
       List<Point> probes = probes(nlp, at.x(), j, RELATIVE_STEP * sizes[j]);
       for (int i = first; i < end && !probes.isEmpty(); i++) {
-        double[] given = i < 0 ? at.gradient() : at.jacobian()[i];
+        double[] given = i < 0 ? at.gradient() : Internals.of(at).jacobian().row(i);
         double firstSlope = slope(at, probes.get(0), i, j);
         double secondSlope = slope(at, probes.get(1), i, j);
         double rounding = ROUNDING_ULPS * Math.ulp(value(at, i)) / (RELATIVE_STEP * sizes[j]);

@@ -1,6 +1,8 @@
 package io.optim.constrained.internal.nlp;
 
 import io.optim.core.Point;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
 
 /** A program's functions at one place. Its arrays are lent, and derivatives may cost calls. */
@@ -21,7 +23,7 @@ public interface NlpPoint {
   double[] gradient();
 
   /** The gradients of the rows. */
-  double[][] jacobian();
+  RowMatrix jacobian();
 
   /** Whether each row is within its tolerance. */
   boolean feasible();
@@ -35,18 +37,13 @@ public interface NlpPoint {
   default boolean hasFiniteDerivatives() {
     return isDefined()
         && Vectors.isFinite(point().gradient())
-        && Vectors.isFinite(point().jacobian());
+        && Internals.of(point()).jacobian().isFinite();
   }
 
   /** ∇f − Σ λ_i ∇c_i. */
   default double[] lagrangianGradient(double[] multipliers) {
     double[] sum = gradient().clone();
-    double[][] jacobian = jacobian();
-    for (int i = 0; i < jacobian.length; i++) {
-      if (multipliers[i] != 0) {
-        Vectors.addScaled(sum, -multipliers[i], jacobian[i], sum);
-      }
-    }
+    jacobian().addTransposeTimes(-1, multipliers, sum);
     return sum;
   }
 }

@@ -1,6 +1,7 @@
 package io.optim.constrained.internal.nlp;
 
 import io.optim.core.Evaluator;
+import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Optional;
 
@@ -22,7 +23,7 @@ public interface NonlinearProgram {
   NlpPoint evaluate(double[] x);
 
   /** ∇²f − Σ λ_i ∇²c_i, if the user's functions give their Hessians. */
-  Optional<double[][]> lagrangianHessian(NlpPoint at, double[] multipliers);
+  Optional<RowMatrix> lagrangianHessian(NlpPoint at, double[] multipliers);
 
   /** The sample, bettered as far as needs no call. */
   default NlpPoint resetSlack(NlpPoint point) {

@@ -3,6 +3,8 @@ package io.optim.constrained.internal.nlp;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -14,7 +16,7 @@ public record OriginalNlp(Evaluator evaluator, BoxBounds variableBounds, BoxBoun
   /** A start with no gradient, as at the tip of a cone, is moved by this part of its sizes. */
   private static final double START_PERTURBATION = 1e-6;
 
-  private record EvaluatedPoint(Point point) implements NlpPoint {
+  private record OriginalPoint(Point point) implements NlpPoint {
     @Override
     public double[] x() {
       return point.x();
@@ -36,8 +38,8 @@ public record OriginalNlp(Evaluator evaluator, BoxBounds variableBounds, BoxBoun
     }
 
     @Override
-    public double[][] jacobian() {
-      return point.jacobian();
+    public RowMatrix jacobian() {
+      return Internals.of(point).jacobian();
     }
 
     @Override
@@ -56,7 +58,7 @@ public record OriginalNlp(Evaluator evaluator, BoxBounds variableBounds, BoxBoun
 
   /** An evaluated point as a sample. */
   public static NlpPoint wrap(Point point) {
-    return new EvaluatedPoint(point);
+    return new OriginalPoint(point);
   }
 
   /**
@@ -95,9 +97,9 @@ public record OriginalNlp(Evaluator evaluator, BoxBounds variableBounds, BoxBoun
   }
 
   @Override
-  public Optional<double[][]> lagrangianHessian(NlpPoint at, double[] multipliers) {
+  public Optional<RowMatrix> lagrangianHessian(NlpPoint at, double[] multipliers) {
     return evaluator.hasHessians()
-        ? Optional.of(evaluator.lagrangianHessian(at.point(), 1, multipliers))
+        ? Optional.of(Internals.of(at.point()).lagrangianHessian(1, multipliers))
         : Optional.empty();
   }
 

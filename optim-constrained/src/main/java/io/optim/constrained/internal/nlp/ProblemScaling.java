@@ -1,5 +1,6 @@
 package io.optim.constrained.internal.nlp;
 
+import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -17,11 +18,11 @@ public record ProblemScaling(double[] variables, double[] constraints) {
   public static ProblemScaling at(NonlinearProgram nlp, NlpPoint point, double[] minSizes) {
     double[] sizes = new double[minSizes.length];
     Arrays.setAll(sizes, j -> Vectors.magnitude(point.x()[j], minSizes[j]));
-    double[][] jacobian = point.jacobian();
+    RowMatrix jacobian = point.jacobian();
     double[] violations = nlp.constraintBounds().violations(point.constraints());
-    double[] constraints = new double[jacobian.length];
+    double[] constraints = new double[jacobian.rows()];
     for (int i = 0; i < constraints.length; i++) {
-      double gradientNorm = Vectors.norm(Vectors.product(jacobian[i], sizes));
+      double gradientNorm = Vectors.norm(Vectors.product(jacobian.row(i), sizes));
       constraints[i] =
           gradientNorm > Double.MIN_NORMAL
               ? gradientNorm
@@ -45,9 +46,9 @@ public record ProblemScaling(double[] variables, double[] constraints) {
                 ? 1
                 : Math.min(1, nlp.variableBounds().upper()[j] - nlp.variableBounds().lower()[j]));
     double[] violations = nlp.constraintBounds().violations(start.constraints());
-    double[][] jacobian = start.jacobian();
-    for (int i = -1; i < jacobian.length; i++) {
-      double[] gradient = i < 0 ? start.gradient() : jacobian[i];
+    RowMatrix jacobian = start.jacobian();
+    for (int i = -1; i < jacobian.rows(); i++) {
+      double[] gradient = i < 0 ? start.gradient() : jacobian.row(i);
       double largestTerm =
           Math.max(
               Vectors.maxAbs(Vectors.product(gradient, x)), i < 0 ? 0 : Math.abs(violations[i]));

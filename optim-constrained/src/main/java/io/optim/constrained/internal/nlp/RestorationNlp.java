@@ -2,9 +2,14 @@ package io.optim.constrained.internal.nlp;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.linear.DenseMatrix;
+import io.optim.core.internal.linear.RowMatrix;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The problem of the least violation: min t, with lower − t u ≤ c(x) ≤ upper + t u, where u gives
@@ -27,7 +32,12 @@ public final class RestorationNlp implements NonlinearProgram {
   private final class RelaxedPoint implements NlpPoint {
     private final Point point;
     private final double[] x;
-    private double[][] jacobian = {};
+
+    /**
+     * A copy and not a view, since the main iteration may refine the differences of the shared
+     * point in place.
+     */
+    private @Nullable RowMatrix jacobian;
 
     RelaxedPoint(Point point, double t) {
       this.point = point;
@@ -62,12 +72,11 @@ public final class RestorationNlp implements NonlinearProgram {
     }
 
     @Override
-    public double[][] jacobian() {
-      if (jacobian.length == 0) {
+    public RowMatrix jacobian() {
+      if (jacobian == null) {
+        RowMatrix given = Internals.of(point).jacobian();
         jacobian =
-            IntStream.range(0, sources.length)
-                .mapToObj(k -> appended(point.jacobian()[sources[k]], slackCoefficient(k)))
-                .toArray(double[][]::new);
+            matrix(sources.length, k -> appended(given.row(sources[k]), slackCoefficient(k)));
       }
       return jacobian;
     }
@@ -160,15 +169,17 @@ public final class RestorationNlp implements NonlinearProgram {
   }
 
   @Override
-  public Optional<double[][]> lagrangianHessian(NlpPoint at, double[] multipliers) {
-    return Optional.of(at.point())
-        .filter(any -> evaluator().hasHessians())
-        .map(point -> evaluator().lagrangianHessian(point, 0, originalMultipliers(multipliers)))
-        .map(
-            h ->
-                IntStream.rangeClosed(0, n)
-                    .mapToObj(j -> appended(j < n ? h[j] : new double[n], 0))
-                    .toArray(double[][]::new));
+  public Optional<RowMatrix> lagrangianHessian(NlpPoint at, double[] multipliers) {
+    if (!evaluator().hasHessians()) {
+      return Optional.empty();
+    }
+    RowMatrix given =
+        Internals.of(at.point()).lagrangianHessian(0, originalMultipliers(multipliers));
+    return Optional.of(matrix(n + 1, j -> appended(j < n ? given.row(j) : new double[n], 0)));
+  }
+
+  private RowMatrix matrix(int rows, IntFunction<double[]> row) {
+    return new DenseMatrix(IntStream.range(0, rows).mapToObj(row).toArray(double[][]::new), n + 1);
   }
 
   private double slackCoefficient(int k) {

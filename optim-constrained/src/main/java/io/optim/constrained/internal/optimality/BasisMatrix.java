@@ -3,6 +3,7 @@ package io.optim.constrained.internal.optimality;
 import io.optim.constrained.internal.nlp.NlpPoint;
 import io.optim.constrained.internal.nlp.NonlinearProgram;
 import io.optim.constrained.internal.nlp.ProblemScaling;
+import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,12 +32,12 @@ final class BasisMatrix {
   final int[] constraints;
   final int[] variables;
   private final ProblemScaling scaling;
-  private final double[][] jacobian;
+  private final RowMatrix jacobian;
   private final @Nullable DecompositionSolver direct;
   private final @Nullable DecompositionSolver transposed;
 
   private BasisMatrix(
-      int[] constraints, int[] variables, ProblemScaling scaling, double[][] jacobian) {
+      int[] constraints, int[] variables, ProblemScaling scaling, RowMatrix jacobian) {
     this.constraints = constraints;
     this.variables = variables;
     this.scaling = scaling;
@@ -44,10 +45,11 @@ final class BasisMatrix {
     double[][] square = new double[constraints.length][constraints.length];
     for (int k = 0; k < constraints.length; k++) {
       int i = constraints[k];
+      double[] gradient = jacobian.row(i);
       Arrays.setAll(
           square[k],
           l ->
-              jacobian[i][variables[l]]
+              gradient[variables[l]]
                   * scaling.variables()[variables[l]]
                   / scaling.constraints()[i]);
     }
@@ -85,7 +87,7 @@ final class BasisMatrix {
     int[] constraints = new int[candidates.length];
     int[] pivots = new int[candidates.length];
     for (int i : candidates) {
-      double[] gradient = at.jacobian()[i];
+      double[] gradient = at.jacobian().row(i);
       double[] row = new double[x.length];
       Arrays.setAll(
           row,
@@ -131,7 +133,7 @@ final class BasisMatrix {
             IntStream.range(0, constraints.length)
                 .mapToDouble(
                     k ->
-                        (changes[k] - Vectors.dot(jacobian[constraints[k]], d))
+                        (changes[k] - Vectors.dot(jacobian.row(constraints[k]), d))
                             / scaling.constraints()[constraints[k]])
                 .toArray());
     for (int k = 0; k < constraints.length; k++) {
@@ -147,7 +149,7 @@ final class BasisMatrix {
             Arrays.stream(variables)
                 .mapToDouble(j -> gradient[j] * scaling.variables()[j])
                 .toArray());
-    double[] all = new double[jacobian.length];
+    double[] all = new double[jacobian.rows()];
     for (int k = 0; k < constraints.length; k++) {
       all[constraints[k]] = solved[k] / scaling.constraints()[constraints[k]];
     }

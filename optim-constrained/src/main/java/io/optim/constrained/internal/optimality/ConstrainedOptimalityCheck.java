@@ -6,25 +6,18 @@ import io.optim.constrained.internal.nlp.NonlinearProgram;
 import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
-import io.optim.core.Limits;
-import io.optim.core.Method;
-import io.optim.core.Optimizer;
 import io.optim.core.Point;
 import io.optim.core.Problem;
-import io.optim.core.Status;
-import io.optim.core.Stepper;
-import io.optim.core.Verdict;
 import io.optim.core.internal.convergence.CurvaturePair;
 import io.optim.core.internal.convergence.Finding;
 import io.optim.core.internal.convergence.LowerPoint;
 import io.optim.core.internal.convergence.OptimalityCheck;
 import io.optim.core.internal.convergence.Termination;
 import io.optim.core.internal.convergence.Undecided;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.local.ConvergenceSupervisor;
 import io.optim.core.internal.message.Localizable;
-import io.optim.core.internal.message.Message;
 import io.optim.core.internal.run.Verdicts;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -70,51 +63,26 @@ public final class ConstrainedOptimalityCheck {
                 : examine(start, objectiveScale, stuck));
   }
 
-  /** The judge needs an evaluator, and so gets a run of its own that ends where it starts. */
+  /** Runs the core's check on the reduced problem. It is undecided if that problem is unbounded. */
   private Finding examine(double[] start, double objectiveScale, boolean stuck) {
-    List<Finding> found = new ArrayList<>();
-    Method look =
-        new Method() {
-          @Override
-          public Stepper start(Evaluator f) {
-            Point at = f.newPoint();
-            at.moveTo(elimination.center());
-            at.refineGradient();
-            // A fall of exactly zero would tell the judge that the run has not begun.
-            double first = Math.max(at.value() + objectiveScale, Math.nextUp(at.value()));
-            found.add(
-                new OptimalityCheck(f, first).examine(at, f.newPoint(), Optional.empty(), stuck));
-            return new Still(at);
-          }
-
-          @Override
-          public boolean honoursBounds() {
-            return true;
-          }
-        };
-    Problem problem =
-        elimination.nlp.evaluator().maximizing()
-            ? Problem.maximize(objective)
-            : Problem.minimize(objective);
-    Optimizer.of(look, Limits.none().withIterations(0))
-        .solve(
-            problem
-                .from(elimination.approximateCoordinates(start))
-                .within(elimination.bounds())
-                .scaledBy(elimination.scales()));
-    return found.isEmpty() ? new Undecided(List.of()) : found.get(0);
+    Evaluator evaluator = elimination.nlp.evaluator();
+    Problem reduced =
+        (evaluator.maximizing() ? Problem.maximize(objective) : Problem.minimize(objective))
+            .from(elimination.approximateCoordinates(start))
+            .within(elimination.bounds())
+            .scaledBy(elimination.scales());
+    return Internals.of(evaluator)
+        .withEvaluatorOf(reduced, f -> examineCenter(f, objectiveScale, stuck))
+        .orElse(new Undecided(List.of()));
   }
 
-  private record Still(Point current) implements Stepper {
-    @Override
-    public Optional<Verdict> step() {
-      return Optional.of(Verdicts.of(Status.STOPPED, Message.EMPTY));
-    }
-
-    @Override
-    public double stepSize() {
-      return 0;
-    }
+  private Finding examineCenter(Evaluator f, double objectiveScale, boolean stuck) {
+    Point at = f.newPoint();
+    at.moveTo(elimination.center());
+    at.refineGradient();
+    // A total decrease of exactly zero would tell the check that the run has not begun.
+    double initialValue = Math.max(at.value() + objectiveScale, Math.nextUp(at.value()));
+    return new OptimalityCheck(f, initialValue).examine(at, f.newPoint(), Optional.empty(), stuck);
   }
 
   /** What was found, with any steps in the chart's coordinates. */

@@ -4,6 +4,7 @@ import io.optim.constrained.internal.nlp.NlpPoint;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.function.TwiceDifferentiableObjective;
+import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
@@ -63,7 +64,7 @@ class ReducedObjective implements Objective, FunctionTraits.Source {
         .nlp
         .lagrangianHessian(
             elimination.origin, elimination.basis.multipliers(elimination.origin.gradient()))
-        .filter(hessian -> elimination.coversActiveSet && Vectors.isFinite(hessian))
+        .filter(hessian -> elimination.coversActiveSet && hessian.isFinite())
         .<ReducedObjective>map(hessian -> new WithHessian(elimination, hessian))
         .orElseGet(() -> new WithGradient(elimination));
   }
@@ -179,9 +180,9 @@ class ReducedObjective implements Objective, FunctionTraits.Source {
   /** T' ∇²L T, where T = ∂x/∂y. It is asked for at the origin only. */
   private static final class WithHessian extends WithGradient
       implements TwiceDifferentiableObjective {
-    private final double[][] lagrangian;
+    private final RowMatrix lagrangian;
 
-    WithHessian(VariableElimination elimination, double[][] lagrangian) {
+    WithHessian(VariableElimination elimination, RowMatrix lagrangian) {
       super(elimination);
       this.lagrangian = lagrangian;
     }
@@ -193,7 +194,7 @@ class ReducedObjective implements Objective, FunctionTraits.Source {
         double[] unit = new double[y.length];
         unit[k] = 1;
         tangents[k] = elimination.expandStep(unit, elimination.constraintChanges(unit));
-        double[] product = Vectors.times(lagrangian, tangents[k]);
+        double[] product = lagrangian.times(tangents[k]);
         for (int l = 0; l <= k; l++) {
           hessian[k][l] = ((ReducedObjective) this).sign * Vectors.dot(tangents[l], product);
           hessian[l][k] = hessian[k][l];

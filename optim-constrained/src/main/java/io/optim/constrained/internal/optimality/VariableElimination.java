@@ -215,7 +215,7 @@ final class VariableElimination {
         Vectors.addScaled(
             gradient,
             reduced[l] / scaling.constraints()[basis.constraints[k]],
-            origin.jacobian()[basis.constraints[k]],
+            origin.jacobian().row(basis.constraints[k]),
             gradient);
       }
     }

@@ -14,6 +14,7 @@ import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.internal.convergence.Tolerances;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.MinimumNormStep;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.run.Verdicts;
@@ -171,7 +172,9 @@ public final class AugmentedLagrangian extends OuterIteration {
       double[] x =
           MinimumNormStep.from(
               from.x(),
-              Arrays.stream(active).mapToObj(i -> from.jacobian()[i]).toArray(double[][]::new),
+              Arrays.stream(active)
+                  .mapToObj(Internals.of(from).jacobian()::row)
+                  .toArray(double[][]::new),
               Arrays.stream(active)
                   .mapToDouble(
                       i -> nlp.constraintBounds().bound(i, lambda[i]) - from.constraints()[i])

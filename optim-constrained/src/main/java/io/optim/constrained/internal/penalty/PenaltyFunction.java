@@ -10,6 +10,8 @@ import io.optim.core.Result;
 import io.optim.core.function.BatchObjective;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.TwiceDifferentiableObjective;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
@@ -135,12 +137,15 @@ class PenaltyFunction implements DifferentiableObjective, BatchObjective, Functi
     @Override
     public void hessian(double[] x, double[][] hessian) {
       Point at = evaluate(x);
-      double[][] sum = super.nlp.evaluator().lagrangianHessian(at, 1, multipliers(at));
+      RowMatrix lagrangian = Internals.of(at).lagrangianHessian(1, multipliers(at));
+      for (int j = 0; j < x.length; j++) {
+        System.arraycopy(lagrangian.row(j), 0, hessian[j], 0, x.length);
+      }
       PenaltyBarrierTerm.Expansion[] terms = super.terms(at);
       for (int i = 0; i < terms.length; i++) {
-        Vectors.addOuter(terms[i].curvature(), at.jacobian()[i], sum);
+        Vectors.addOuter(terms[i].curvature(), Internals.of(at).jacobian().row(i), hessian);
       }
-      IntStream.range(0, x.length).forEach(j -> Vectors.scale(super.sign, sum[j], hessian[j]));
+      Arrays.stream(hessian).forEach(row -> Vectors.scale(super.sign, row, row));
     }
   }
 }

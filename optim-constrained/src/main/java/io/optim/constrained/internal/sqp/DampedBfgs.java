@@ -3,6 +3,7 @@ package io.optim.constrained.internal.sqp;
 import io.optim.constrained.internal.nlp.NlpPoint;
 import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.core.internal.convergence.CurvaturePair;
+import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -67,9 +68,11 @@ final class DampedBfgs {
 
   void addStep(NlpPoint from, NlpPoint to, double[] multipliers, ProblemScaling scaling) {
     Map<Integer, double[]> jacobianRows = new TreeMap<>();
+    RowMatrix before = from.jacobian();
+    RowMatrix after = to.jacobian();
     for (int i = 0; i < multipliers.length; i++) {
-      if (!Arrays.equals(to.jacobian()[i], from.jacobian()[i])) {
-        jacobianRows.put(i, Vectors.difference(to.jacobian()[i], from.jacobian()[i]));
+      if (!Arrays.equals(after.row(i), before.row(i))) {
+        jacobianRows.put(i, Vectors.difference(after.row(i), before.row(i)));
       }
     }
     add(

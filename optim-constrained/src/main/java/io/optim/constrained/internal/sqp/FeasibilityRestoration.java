@@ -6,6 +6,8 @@ import io.optim.constrained.internal.nlp.OriginalNlp;
 import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.constrained.internal.nlp.RestorationNlp;
 import io.optim.core.Point;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Localizable;
 import java.util.Arrays;
@@ -111,12 +113,16 @@ final class FeasibilityRestoration {
 
   /** Linear rows that conflict here do so everywhere. */
   private boolean isConflictLinear() {
-    return !Arrays.equals(current().x(), from.x())
-        && Arrays.stream(conflictingConstraints())
-            .allMatch(
-                i ->
-                    Vectors.distance(current().jacobian()[i], from.jacobian()[i])
-                        < LINEARITY_TOLERANCE * Vectors.norm(from.jacobian()[i]));
+    if (Arrays.equals(current().x(), from.x())) {
+      return false;
+    }
+    RowMatrix first = Internals.of(from).jacobian();
+    RowMatrix last = Internals.of(current()).jacobian();
+    return Arrays.stream(conflictingConstraints())
+        .allMatch(
+            i ->
+                Vectors.distance(last.row(i), first.row(i))
+                    < LINEARITY_TOLERANCE * Vectors.norm(first.row(i)));
   }
 
   /** The rows that keep the violation from falling. */

@@ -6,6 +6,7 @@ import io.optim.constrained.internal.nlp.NonlinearProgram;
 import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.constrained.internal.quadratic.QuadraticProgram;
 import io.optim.core.internal.linear.Cholesky;
+import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -58,11 +59,10 @@ final class QpSubproblem {
     this.at = at;
     this.scaling = scaling;
     this.previous = previous;
-    a =
-        Arrays.stream(at.jacobian())
-            .map(row -> Vectors.product(row, scaling.variables()))
-            .toArray(double[][]::new);
+    RowMatrix jacobian = at.jacobian();
+    a = new double[jacobian.rows()][];
     for (int i = 0; i < a.length; i++) {
+      a[i] = Vectors.product(jacobian.row(i), scaling.variables());
       Vectors.scale(1 / scaling.constraints()[i], a[i], a[i]);
     }
     g = Vectors.product(at.gradient(), scaling.variables());
@@ -82,9 +82,10 @@ final class QpSubproblem {
   }
 
   /** Adding ½ ρ (a'p − limit)² for each limit that holds changes neither p nor its multipliers. */
-  private void useIfConvex(double[][] hessian) {
+  private void useIfConvex(RowMatrix given) {
     double[] sizes = scaling.variables();
-    Arrays.setAll(hessian, j -> Vectors.product(hessian[j], sizes));
+    double[][] hessian = new double[sizes.length][];
+    Arrays.setAll(hessian, j -> Vectors.product(given.row(j), sizes));
     IntStream.range(0, g.length).forEach(j -> Vectors.scale(sizes[j], hessian[j], hessian[j]));
     double largestEntry = Arrays.stream(hessian).mapToDouble(Vectors::maxAbs).max().orElse(0);
     BoxBounds bounds = stepBounds(at.constraints());
@@ -135,8 +136,7 @@ final class QpSubproblem {
   Optional<QpSolution> secondOrderCorrection(NlpPoint trial) {
     return solve(
         Vectors.difference(
-            trial.constraints(),
-            Vectors.times(at.jacobian(), Vectors.difference(trial.x(), at.x()))));
+            trial.constraints(), at.jacobian().times(Vectors.difference(trial.x(), at.x()))));
   }
 
   private Optional<QpSolution> solve(double[] c) {
