@@ -31,10 +31,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The global optimum of a formula in a finite box, under any inequalities, by interval branch and
- * bound. Its bounds hold whether or not it has finished. Immutable.
+ * Rigorous bounds on the global optimum of a formula within a finite box and under any inequality
+ * constraints, found by interval branch and bound. The bounds are valid even if the search did not
+ * finish. A proof is immutable.
  */
 public final class Proof {
+  /** The limit on the number of variables. The number of boxes can grow exponentially with it. */
   private static final int MAX_VARIABLES = 100;
 
   /** The distance between the bounds that a proof aims for unless another is set. */
@@ -50,45 +52,49 @@ public final class Proof {
       Result result, IntervalBranchAndBound search, IntervalProblem intervalProblem, double gap) {
     this.result = result;
     this.gap = gap;
+    // The search minimises sign × f. Adding zero turns a negative zero into zero.
     lowerBound = (intervalProblem.sign() > 0 ? search.lowerBound() : -search.upperBound()) + 0.0;
     upperBound = (intervalProblem.sign() > 0 ? search.upperBound() : -search.lowerBound()) + 0.0;
     regions = search.regions();
   }
 
-  /** Proves it to 1e-6, within the usual work of some tens of seconds. */
+  /**
+   * Bounds the optimum to within 1e-6, with a default amount of work that takes up to some tens of
+   * seconds.
+   */
   public static Proof of(Problem problem) {
     return builder().prove(problem);
   }
 
-  /** A builder with those settings. */
+  /** Returns a builder that starts with the settings of {@link #of}. */
   public static Builder builder() {
     return new Builder();
   }
 
-  /** Whether the bounds are within the gap of each other. */
+  /** Returns whether the lower and upper bounds are within the requested gap of each other. */
   public boolean proved() {
     return ProofStepper.isClosed(lowerBound, upperBound, gap);
   }
 
   /**
-   * The optimal value is at least this. For a minimum it is +∞ if it is proved that no point is
-   * feasible; for a maximum, −∞ until one is found.
+   * Returns a lower bound on the optimal value. When minimising, it is +∞ if it was proved that no
+   * point is feasible. When maximising, it is −∞ if no feasible point was found.
    */
   public double lowerBound() {
     return lowerBound;
   }
 
-  /** The optimal value is at most this. */
+  /** Returns an upper bound on the optimal value. */
   public double upperBound() {
     return upperBound;
   }
 
-  /** The best point, and how the search ended. An iteration is the cut of one box. */
+  /** Returns the best point found and how the search ended. Each iteration processes one box. */
   public Result result() {
     return result;
   }
 
-  /** Regions that together hold every point at which the optimum is taken. */
+  /** Returns regions that together contain every point at which the optimum is attained. */
   public List<Bounds> regions() {
     return regions;
   }
@@ -107,26 +113,32 @@ public final class Proof {
     return result + "\n  " + bounds + "\n  " + ProofMessages.REGIONS.with(regions.size());
   }
 
-  /** The settings of a proof. */
+  /** Collects the settings of a proof, and runs it. */
   public static final class Builder {
     private double gap = DEFAULT_GAP;
     private StopRule rule = Stop.converged();
 
     private Builder() {}
 
-    /** How far apart the bounds may be; but never less than 1e-12 of the optimal value is asked. */
+    /**
+     * Sets how far apart the bounds may be for the optimum to count as proved. The default is 1e-6.
+     * A gap below 1e-12 times the magnitude of the optimal value is raised to that.
+     */
     public Builder gap(double gap) {
       this.gap = Checks.positive(literal("gap"), gap);
       return this;
     }
 
-    /** Limits on time, evaluations or iterations, in place of the usual work. */
+    /** Sets limits on time, evaluations or iterations, in place of the default amount of work. */
     public Builder limits(Limits limits) {
       rule = Stop.converged().or(Checks.present("limits", limits));
       return this;
     }
 
-    /** Runs the search, showing each iteration to the listeners. Any start is tried first. */
+    /**
+     * Runs the search, and reports each iteration to the listeners. If the problem has a starting
+     * point, that point is tried first.
+     */
     public Proof prove(Problem problem, Listener... listeners) {
       IntervalProblem intervalProblem = toIntervalProblem(Checks.present("problem", problem));
       IntervalBranchAndBound search = new IntervalBranchAndBound(intervalProblem);
@@ -137,6 +149,7 @@ public final class Proof {
     }
   }
 
+  /** Converts a problem for interval arithmetic, and refuses one that a proof cannot handle. */
   private static IntervalProblem toIntervalProblem(Problem problem) {
     if (!(problem.objective() instanceof Formula formula)) {
       throw new InvalidInputException(ProofMessages.NEEDS_FORMULA);
@@ -172,10 +185,13 @@ public final class Proof {
         new IntervalExtension(formula), problem.maximizing() ? -1 : 1, Box.of(box), inequalities);
   }
 
+  /**
+   * Presents one search as a method, so that the ordinary run loop applies limits and listeners.
+   */
   private record ProofMethod(
       IntervalProblem intervalProblem, IntervalBranchAndBound search, double gap)
       implements Method, Localizable {
-    /** In interval operations, roughly. */
+    /** The default work, as a rough count of interval operations. */
     private static final double DEFAULT_WORK = 5e8;
 
     @Override

@@ -180,7 +180,10 @@ class ProofTest {
     }
   }
 
-  /** Doubles go on through a pole, as in exp(−1/0), where the real function has no value. */
+  /**
+   * Returns whether the real function has a value at x. Floating point may give one even at a pole,
+   * as in exp(−1/0).
+   */
   private static boolean isDefined(Formula f, double[] x) {
     return !new IntervalExtension(f)
         .over(Box.at(x), IntervalExtension.Order.VALUE)

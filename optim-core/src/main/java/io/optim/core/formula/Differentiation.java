@@ -6,15 +6,26 @@ import io.optim.core.formula.internal.Tape;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/** Automatic differentiation of a tape at one point. */
+/**
+ * Automatic differentiation of a tape at one point. The gradient comes from reverse mode, and a
+ * product with the Hessian from forward mode over reverse mode. Throughout, a and b are the
+ * operands of a node.
+ *
+ * <p>The results are right only if the tape is a tree, in which each node has one parent; the
+ * parser makes no other kind. A node whose two operands are the same node is taken to be unary, and
+ * the second-order pass overwrites an operand's entry where a shared node would need a sum.
+ */
 final class Differentiation {
-  /** Beyond so many nodes, a Hessian computes its five partials anew and saves their memory. */
+  /**
+   * Up to this many nodes, the five partial derivatives of each node are cached for the Hessian. On
+   * a longer tape they are recomputed, to save memory.
+   */
   private static final int MAX_CACHED_NODES = 1_000_000;
 
   private final Tape tape;
   private final double[] values;
 
-  /** The forward pass: the value of every node. */
+  /** Runs the forward pass, which computes the value of every node at x. */
   Differentiation(Tape tape, double[] x) {
     this.tape = tape;
     values = new double[tape.size()];
@@ -32,7 +43,7 @@ final class Differentiation {
     return values[values.length - 1];
   }
 
-  /** The reverse pass. Returns the adjoints: ∂f/∂node. */
+  /** Runs the reverse pass and fills in the gradient. Returns the adjoint ∂f/∂v of each node v. */
   double[] gradient(double[] gradient) {
     Arrays.fill(gradient, 0);
     double[] adjoint = new double[values.length];
@@ -49,7 +60,10 @@ final class Differentiation {
     return adjoint;
   }
 
-  /** Row j is the Hessian times e_j. */
+  /**
+   * Fills in row j as the product of the Hessian with the unit vector e_j. The upper triangle is
+   * copied to the lower one, so that the result is exactly symmetric.
+   */
   void hessian(double[][] hessian) {
     SecondOrder secondOrder = new SecondOrder(hessian.length);
     double[] unit = new double[hessian.length];
@@ -67,7 +81,10 @@ final class Differentiation {
     new SecondOrder(v.length).times(v, product);
   }
 
-  /** Each node's first partials, and its second ones weighted by its adjoint. */
+  /**
+   * Multiplies vectors by the Hessian. It holds what does not depend on the vector: each node's
+   * first partial derivatives, and its second ones multiplied by its adjoint.
+   */
   private final class SecondOrder {
     private final IntToDoubleFunction da = cached(Differentiation.this::da);
     private final IntToDoubleFunction db = cached(Differentiation.this::db);
@@ -83,7 +100,7 @@ final class Differentiation {
       dbb = weighted(adjoint, node -> Calculus.dbb(tape, node, a(node), b(node), values[node]));
     }
 
-    /** ∇²f v is the derivative of both passes along v. */
+    /** Computes ∇²f v by differentiating the forward pass and then the reverse pass along v. */
     void times(double[] v, double[] product) {
       for (int node = 0; node < values.length; node++) {
         if (!tape.op(node).isLeaf()) {
@@ -92,7 +109,8 @@ final class Differentiation {
           tangent[node] = tape.op(node) == Op.VARIABLE ? v[tape.left(node)] : 0;
         }
       }
-      // A node has one parent, which is the last to read its tangent: so one array serves both.
+      // Only a node's one parent reads its tangent, so the parent can then reuse that entry for the
+      // tangent of the node's adjoint.
       double[] adjointTangent = tangent;
       adjointTangent[values.length - 1] = 0;
       Arrays.fill(product, 0);
@@ -118,6 +136,7 @@ final class Differentiation {
     return cached(node -> Calculus.times(adjoint[node], partial.applyAsDouble(node)));
   }
 
+  /** Returns a linear combination of the tangents of a node's two operands. */
   private double combine(double leftFactor, double rightFactor, double[] tangent, int node) {
     return Calculus.times(leftFactor, tangent[tape.left(node)])
         + Calculus.times(rightFactor, tangent[tape.right(node)]);
@@ -137,8 +156,8 @@ final class Differentiation {
   }
 
   /**
-   * An operation on one operand has no b. Nothing reads a literal's adjoint, and for an exponent it
-   * would cost a logarithm.
+   * Returns ∂v/∂b, or 0 where it is not needed. A unary operation has no b. The adjoint of a
+   * literal is never read, and for a literal exponent it would cost a logarithm.
    */
   private double db(int node) {
     return tape.right(node) == tape.left(node) || tape.op(tape.right(node)) == Op.NUMBER

@@ -11,12 +11,13 @@ import io.optim.core.internal.facade.Internals;
 import java.util.List;
 
 /**
- * A function typed as text, such as {@code (x2 + x1 - 1)^2 + 2(x1 - 2)^2}, with its exact gradient
- * and Hessian. A gradient costs a small multiple of a value, and a Hessian n gradients. Immutable
- * and thread-safe.
+ * A function that is typed as text, such as {@code (x2 + x1 - 1)^2 + 2(x1 - 2)^2}, with its exact
+ * gradient and Hessian. A gradient costs a small multiple of a value, and the Hessian in n
+ * variables costs about n gradients. A formula is immutable and thread-safe.
  */
 public final class Formula extends Facade<ParsedFormula>
     implements TwiceDifferentiableObjective, HessianProducts {
+  /** An error message lists at most this many variables, since a formula may have thousands. */
   private static final int MAX_LISTED_NAMES = 20;
 
   private Formula(ParsedFormula parsed) {
@@ -24,11 +25,13 @@ public final class Formula extends Facade<ParsedFormula>
   }
 
   /**
-   * Reads a formula in plain text, LaTeX, or the spelling of MATLAB, Python or Java. A point's
-   * coordinates follow the given names or, if there are none, a left side such as {@code f(r, h)
-   * =}, or else the natural order of the variables in the text ({@code x2} before {@code x10}).
+   * Parses a formula that is written in plain text, in LaTeX, or as in MATLAB, Python or Java.
    *
-   * @throws FormulaException if the text is no formula
+   * <p>The given names set the order of a point's coordinates. If no names are given, a left side
+   * such as {@code f(r, h) =} sets the order. Without either, the variables are sorted in natural
+   * order, in which {@code x2} comes before {@code x10}.
+   *
+   * @throws FormulaException if the text is not a valid formula
    */
   public static Formula parse(String text, String... names) {
     try {
@@ -39,23 +42,23 @@ public final class Formula extends Facade<ParsedFormula>
     }
   }
 
-  /** The variables, in the order of a point's coordinates. */
+  /** Returns the names of the variables, in the order of a point's coordinates. */
   public List<String> variables() {
     return parsed().tape().variables();
   }
 
   /**
-   * What was legal in the text but may not mean what it says, such as {@code x2} beside {@code x}:
-   * for each, a sentence on how it was read. At most ten.
+   * Returns up to ten warnings about text that is legal but may not mean what was intended, such as
+   * {@code x2} beside {@code x}. Each is a sentence that says how the text was read.
    */
   public List<String> warnings() {
     return parsed().warnings();
   }
 
   /**
-   * Whether the text asks for the greatest value, as {@code max x - x^2} and {@code x - x^2 -> max}
-   * do. The function is the same either way: the choice of {@code Problem.maximize} is the
-   * caller's.
+   * Returns whether the text asks for a maximum, as {@code max x - x^2} and {@code x - x^2 -> max}
+   * do. That does not change the function's values: it is up to the caller to use {@code
+   * Problem.maximize}.
    */
   public boolean asksForMaximum() {
     return parsed().goal() == ParsedFormula.Goal.MAXIMUM;
@@ -118,7 +121,7 @@ public final class Formula extends Facade<ParsedFormula>
     }
   }
 
-  /** Plain text that parses back to the same function. */
+  /** Returns the formula as plain text that parses back to the same function. */
   @Override
   public String toString() {
     return (parsed().reordered() ? "f(" + String.join(", ", variables()) + ") = " : "")

@@ -5,8 +5,8 @@ import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Message;
 
 /**
- * Text that is no formula. The message has three lines: the cause, the text, and a caret under the
- * place.
+ * Thrown when a text is not a valid formula. The message has three lines: what is wrong, an excerpt
+ * of the text, and a caret under the offending character.
  */
 public final class FormulaException extends InvalidInputException {
   private static final long serialVersionUID = 1;
@@ -14,13 +14,19 @@ public final class FormulaException extends InvalidInputException {
   /** The index of the offending character. */
   private final int position;
 
-  /** A fault in the text at the given index, from 0, for a reader that builds on formulas. */
+  /**
+   * Creates an exception for an error at the given index of the text, counted from 0. It is public
+   * for the sake of parsers that build on formulas.
+   */
   public FormulaException(String text, int position, String cause) {
     super(SyntaxError.describe(text, position, Message.literal(String.valueOf(cause))));
     this.position = position;
   }
 
-  /** The index in the text, from 0, where it goes wrong; the text's length if it ends too soon. */
+  /**
+   * Returns the index of the error in the text, counted from 0. If the text ends too soon, this is
+   * its length.
+   */
   public int position() {
     return position;
   }

@@ -1,4 +1,7 @@
-/** Functions typed as text, with exact derivatives. */
+/**
+ * Functions that are typed as text and have exact derivatives. Begin with {@link
+ * io.optim.core.formula.Formula}.
+ */
 @NullMarked
 package io.optim.core.formula;
 

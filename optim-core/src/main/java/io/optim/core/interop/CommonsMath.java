@@ -17,13 +17,16 @@ import org.apache.commons.math3.optim.ConvergenceChecker;
 import org.apache.commons.math3.optim.PointValuePair;
 import org.apache.commons.math3.optim.nonlinear.scalar.MultivariateOptimizer;
 
-/** Takes Commons Math's functions and matrices, and offers Optim's methods as its optimizers. */
+/**
+ * Converts the functions and matrices of Commons Math 3 into objectives, and lets an {@link
+ * Optimizer} be used where a Commons Math optimizer is expected.
+ */
 public final class CommonsMath {
   private CommonsMath() {}
 
   /**
-   * A function as an objective. A {@link MultivariateDifferentiableFunction} brings its exact
-   * gradient and Hessian.
+   * Returns a function as an objective. If the function is a {@link
+   * MultivariateDifferentiableFunction}, the objective has its exact gradient and Hessian.
    */
   public static Objective objective(MultivariateFunction f) {
     if (Checks.present("f", f) instanceof MultivariateDifferentiableFunction differentiable) {
@@ -32,7 +35,10 @@ public final class CommonsMath {
     return f::value;
   }
 
-  /** A function with its gradient as an objective. */
+  /**
+   * Returns a function and its gradient as an objective. The gradient is not called at a point
+   * where the value is not finite.
+   */
   public static DifferentiableObjective objective(
       MultivariateFunction f, MultivariateVectorFunction gradient) {
     Checks.present("f", f);
@@ -50,29 +56,32 @@ public final class CommonsMath {
     };
   }
 
-  /** A function of derivative structures as an objective with its exact gradient and Hessian. */
+  /**
+   * Returns a function of derivative structures as an objective with an exact gradient and Hessian.
+   */
   public static TwiceDifferentiableObjective objective(MultivariateDifferentiableFunction f) {
     return new DerivativeStructureObjective(Checks.present("f", f));
   }
 
-  /** ½ x'Ax + b'x + c. */
+  /** Returns the quadratic function ½ x'Ax + b'x + c. */
   public static Quadratic quadratic(RealMatrix a, RealVector b, double c) {
     return Quadratic.of(Checks.present("a", a).getData(), Checks.present("b", b).toArray(), c);
   }
 
   /**
-   * The optimizer as one of Commons Math's. It honours {@code ObjectiveFunction}, {@code
-   * ObjectiveFunctionGradient}, {@code GoalType}, {@code InitialGuess}, {@code SimpleBounds},
-   * {@code MaxEval} and {@code MaxIter}. As in that library, it is not thread-safe, remembers its
-   * data between calls, and needs a {@code MaxEval}. A run that fails throws {@link
-   * ConvergenceException}.
+   * Wraps an optimizer as a Commons Math optimizer. The wrapper honours {@code ObjectiveFunction},
+   * {@code ObjectiveFunctionGradient}, {@code GoalType}, {@code InitialGuess}, {@code
+   * SimpleBounds}, {@code MaxEval} and {@code MaxIter}. Like the optimizers of that library, it is
+   * not thread-safe, remembers its data between calls, and needs a {@code MaxEval}. A run that
+   * fails throws {@link ConvergenceException}.
    */
   public static MultivariateOptimizer optimizer(Optimizer optimizer) {
     return new OptimizerAdapter(Checks.present("optimizer", optimizer), null);
   }
 
   /**
-   * The same, also converging as soon as the checker accepts two successive, different iterates.
+   * Wraps an optimizer as {@link #optimizer(Optimizer)} does, and adds a convergence checker. A run
+   * also converges as soon as the checker accepts two successive iterates that differ.
    */
   public static MultivariateOptimizer optimizer(
       Optimizer optimizer, ConvergenceChecker<PointValuePair> checker) {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.apache.commons.math3.analysis.differentiation.MultivariateDifferentiableFunction;
 
-/** Differentiates a function through Commons Math's derivative structures. */
+/** An objective whose exact derivatives come from Commons Math's {@code DerivativeStructure}. */
 record DerivativeStructureObjective(MultivariateDifferentiableFunction f)
     implements TwiceDifferentiableObjective {
   @Override
@@ -31,6 +31,7 @@ record DerivativeStructureObjective(MultivariateDifferentiableFunction f)
     }
   }
 
+  /** Evaluates f at x, with all its derivatives up to the given order. */
   private DerivativeStructure expand(double[] x, int order) {
     return f.value(
         IntStream.range(0, x.length)
@@ -38,6 +39,9 @@ record DerivativeStructureObjective(MultivariateDifferentiableFunction f)
             .toArray(DerivativeStructure[]::new));
   }
 
+  /**
+   * Returns how often each of the n variables occurs in the list, which identifies a derivative.
+   */
   private static int[] orders(int n, int... variables) {
     int[] orders = new int[n];
     Arrays.stream(variables).forEach(i -> orders[i]++);

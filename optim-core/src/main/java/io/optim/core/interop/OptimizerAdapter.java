@@ -27,8 +27,8 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunctionGradient
 import org.jspecify.annotations.Nullable;
 
 /**
- * An {@link Optimizer} behind Commons Math's interface. A spent MaxEval or MaxIter throws that
- * library's exception.
+ * Adapts an {@link Optimizer} to the interface of Commons Math. A run that exceeds {@code MaxEval}
+ * or {@code MaxIter} throws that library's exception.
  */
 final class OptimizerAdapter extends GradientMultivariateOptimizer {
   private final Optimizer optimizer;
@@ -60,7 +60,7 @@ final class OptimizerAdapter extends GradientMultivariateOptimizer {
                     incrementIterationCount();
                   }
                 });
-    // A random search that has spent its own budget has done its job, as CMAESOptimizer's has.
+    // A random search that has used up its own budget has succeeded, as with CMAESOptimizer.
     boolean random = result.seed().isPresent();
     Limits ownLimits = optimizer.limits(result.point().length);
     boolean ownBudgetSpent =
@@ -93,8 +93,9 @@ final class OptimizerAdapter extends GradientMultivariateOptimizer {
   }
 
   /**
-   * Any limit in a rule replaces the method's default ones. Commons Math's "unlimited" is no limit,
-   * and its MaxIter is spent only by the iteration after the last one allowed.
+   * Returns the limits that the caller set. Commons Math's "unlimited" gives no limit here, because
+   * any limit would replace the method's default ones. The limit on iterations is one higher than
+   * {@code MaxIter}, which is exceeded only by the iteration after the last one allowed.
    */
   private Limits callersLimits() {
     Limits limits = Limits.none();
@@ -126,7 +127,9 @@ final class OptimizerAdapter extends GradientMultivariateOptimizer {
   }
 
   /**
-   * A population's best point often stays put for a generation, which would satisfy any checker.
+   * Applies a convergence checker as a stopping rule. It skips an iteration that did not move,
+   * because the best point of a population often stays put for a generation, which would satisfy
+   * any checker.
    */
   private static final class CheckerAdapter implements StopRule.Check {
     private final ConvergenceChecker<PointValuePair> checker;

@@ -1,4 +1,6 @@
-/** Adapters to and from Commons Math 3. */
+/**
+ * Adapters to and from Apache Commons Math 3. Begin with {@link io.optim.core.interop.CommonsMath}.
+ */
 @NullMarked
 package io.optim.core.interop;
 

@@ -12,12 +12,17 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
- * Solves ∇f = 0 by Newton's method, damped so that ‖∇f‖ falls. It is drawn to saddles as to minima.
+ * Solves ∇f = 0 within a box by Newton's method, with backtracking on ‖∇f‖. It converges to saddles
+ * and maxima as readily as to minima. It works in ordinary arithmetic and proves nothing.
  */
 record DampedNewtonSolver(ObjectiveDerivatives derivatives, Bounds box) {
+  /** A start is abandoned after this many Newton steps. */
   private static final int MAX_STEPS = 200;
 
-  /** A step of this part of x changes only its last two digits. */
+  /**
+   * The iteration ends at a step below this fraction of the scale, which changes only two digits of
+   * x.
+   */
   private static final double NEGLIGIBLE_STEP = 1e-14;
 
   /** A point is accepted only if its Newton step is below this fraction of its scale. */
@@ -34,7 +39,9 @@ record DampedNewtonSolver(ObjectiveDerivatives derivatives, Bounds box) {
   /** Backtracking gives up at this fraction of the Newton step, which is after ten trials. */
   private static final double MIN_DAMPING = 1e-3;
 
-  /** The stationary point that a start leads to within the box, if it leads to one. */
+  /**
+   * Returns the stationary point to which the iteration converges from a start, if it converges.
+   */
   Optional<double[]> from(double[] start) {
     double[] x = start;
     double[] g = derivatives.gradient(x);
@@ -52,6 +59,7 @@ record DampedNewtonSolver(ObjectiveDerivatives derivatives, Bounds box) {
       Optional<double[]> next =
           isShort(step, x, NEGLIGIBLE_STEP) ? Optional.empty() : damped(x, step, norm);
       if (next.isEmpty()) {
+        // A short step means nothing if the gradient lies mostly in the Hessian's null space.
         boolean isConsistent =
             matrix.operate(step).getNorm() >= norm / 2 || norm <= GRADIENT_REDUCTION * initialNorm;
         return isConsistent
@@ -71,6 +79,9 @@ record DampedNewtonSolver(ObjectiveDerivatives derivatives, Bounds box) {
         new ArrayRealVector(a).subtract(new ArrayRealVector(b)), a, COINCIDENCE_TOLERANCE);
   }
 
+  /**
+   * Halves the step, projected onto the box, until the gradient's norm falls below {@code norm}.
+   */
   private Optional<double[]> damped(double[] x, RealVector step, double norm) {
     return DoubleStream.iterate(1, t -> t > MIN_DAMPING, t -> t / 2)
         .mapToObj(
@@ -88,7 +99,9 @@ record DampedNewtonSolver(ObjectiveDerivatives derivatives, Bounds box) {
         .allMatch(i -> Math.abs(step.getEntry(i)) <= fraction * scale(x, i));
   }
 
-  /** The coordinate's own, but at least 1 and at most the box's. */
+  /**
+   * Returns the scale of variable i at x, which is max(|x_i|, 1) but at most the width of the box.
+   */
   double scale(double[] x, int i) {
     return Math.min(box.upper(i) - box.lower(i), Vectors.magnitude(x[i], 1));
   }

@@ -6,7 +6,8 @@ import io.optim.core.function.Objective;
 import io.optim.core.function.TwiceDifferentiableObjective;
 
 /**
- * The gradient and Hessian of any objective: its own where it has them, and differences otherwise.
+ * The gradient and the Hessian of any objective. It uses the objective's own derivatives where
+ * there are any, and finite differences otherwise.
  */
 record ObjectiveDerivatives(Objective f) {
 
@@ -34,7 +35,7 @@ record ObjectiveDerivatives(Objective f) {
     return FiniteDifferences.hessian(f, x);
   }
 
-  /** The relative error of {@link #hessian}. */
+  /** Returns the relative error that is assumed of {@link #hessian}. */
   double accuracy() {
     return f instanceof TwiceDifferentiableObjective
         ? EXACT_HESSIAN_ERROR

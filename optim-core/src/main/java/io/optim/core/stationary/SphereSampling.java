@@ -9,16 +9,24 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * The lowest and highest values of f on small spheres around a point, where the Hessian says
- * nothing.
+ * Classifies a degenerate stationary point, where the second-order test cannot decide, by the
+ * lowest and highest values of f on small spheres around it. The outcome is evidence and not a
+ * proof.
  */
 final class SphereSampling {
-  /** As parts of the coordinates' sizes. The least that shows more than rounding decides. */
+  /**
+   * The radii of the spheres, relative to max(|x_i|, 1). The smallest sphere that gives a definite
+   * answer decides.
+   */
   private static final double[] RADII = {1e-3, 1e-2, 1e-1};
 
-  /** A change below this part of f, or of the greatest change on the sphere, may be none. */
+  /** A change in f below this fraction of |f| may be rounding error. */
   private static final double VALUE_TOLERANCE = 1e-14;
 
+  /**
+   * A change in f below this fraction of its range on the sphere counts as none. The noise is
+   * sampled at this fraction of the radius.
+   */
   private static final double SPREAD_TOLERANCE = 1e-10;
 
   /**
@@ -26,9 +34,16 @@ final class SphereSampling {
    */
   private static final int NOISE_MARGIN = 4;
 
+  /** The number of random directions that are sampled on each sphere. */
   private static final int DIRECTIONS = 64;
+
+  /** The number of the best sampled directions from which a compass search starts. */
   private static final int REFINED_DIRECTIONS = 4;
+
+  /** A compass search ends after this many sweeps over the coordinates. */
   private static final int MAX_SWEEPS = 200;
+
+  /** A compass search ends when its step falls to this fraction of the direction's length. */
   private static final double MIN_COMPASS_STEP = 1e-12;
 
   private final Objective f;
@@ -41,6 +56,7 @@ final class SphereSampling {
     centreValue = f.value(x.clone());
   }
 
+  /** Returns the words for what the values around the point show it to be. */
   MessageKey classify() {
     MessageKey found = StationaryMessages.CONSTANT;
     for (double radius : RADII) {
@@ -67,7 +83,8 @@ final class SphereSampling {
   }
 
   /**
-   * Terms that cancel round f by far more than its own last digit, which the smallest steps show.
+   * Estimates the rounding error of f from steps too small to change its true value. When terms
+   * cancel, that error is far larger than the last digit of f.
    */
   private double noise(double radius) {
     return NOISE_MARGIN
@@ -78,6 +95,7 @@ final class SphereSampling {
             .orElse(0);
   }
 
+  /** Returns the k-th random direction. It is seeded by k, so the outcome is reproducible. */
   private double[] direction(int k) {
     SplittableRandom random = new SplittableRandom(k);
     return IntStream.range(0, x.length).mapToDouble(i -> random.nextGaussian()).toArray();
@@ -90,7 +108,10 @@ final class SphereSampling {
     return f.value(at) - centreValue;
   }
 
-  /** The least of sign × the change in f, by a compass search from the best of many directions. */
+  /**
+   * Returns the minimum on the sphere of {@code sign} times the change in f, as found by compass
+   * searches from the best sampled directions.
+   */
   private double minChange(double radius, int sign) {
     return IntStream.range(0, DIRECTIONS)
         .mapToObj(this::direction)

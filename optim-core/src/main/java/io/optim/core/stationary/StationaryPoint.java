@@ -13,9 +13,9 @@ import io.optim.core.internal.message.MessageKey;
 import io.optim.core.internal.proof.Inertia;
 import java.util.Arrays;
 
-/** A point, classified by the eigenvalues of the Hessian there. Immutable. */
+/** A stationary point, classified by the eigenvalues of the Hessian there. It is immutable. */
 public final class StationaryPoint extends Facade<Localizable> {
-  /** What the second-order test says. */
+  /** The outcome of the second-derivative test. */
   public enum Kind {
     /** Every eigenvalue is positive. */
     MINIMUM,
@@ -23,10 +23,16 @@ public final class StationaryPoint extends Facade<Localizable> {
     MAXIMUM,
     /** There are eigenvalues of both signs. */
     SADDLE,
-    /** An eigenvalue is zero to rounding, or the Hessian does not exist: the test cannot decide. */
+    /**
+     * The test cannot decide, because an eigenvalue is zero to within its error or the Hessian does
+     * not exist.
+     */
     DEGENERATE
   }
 
+  /**
+   * The relative error assumed of a point that was not proved, which is right to about six digits.
+   */
   static final double ASSUMED_POINT_ERROR = 1e-6;
 
   private final double[] point;
@@ -43,7 +49,11 @@ public final class StationaryPoint extends Facade<Localizable> {
     this.kind = kind;
   }
 
-  /** {@code doubt} is how far x may be from the true point, in each coordinate. */
+  /**
+   * Classifies x by the eigenvalues of the equilibrated Hessian. The true stationary point may
+   * differ from x by the relative error {@code pointError} in each coordinate. An eigenvalue that
+   * such a shift changes by half or more counts as zero.
+   */
   static StationaryPoint of(ObjectiveDerivatives derivatives, double[] x, double pointError) {
     double value = derivatives.f().value(x.clone());
     double[][] hessian = derivatives.hessian(x);
@@ -91,7 +101,7 @@ public final class StationaryPoint extends Facade<Localizable> {
   }
 
   /**
-   * The same point, of which it is proved that so many eigenvalues are positive and the rest
+   * Returns a copy whose kind is proved, given that this many eigenvalues are positive and the rest
    * negative.
    */
   StationaryPoint proved(int positive) {
@@ -100,7 +110,7 @@ public final class StationaryPoint extends Facade<Localizable> {
         point, value, eigenvalues, proved, StationaryMessages.PROVED.with(name(proved)));
   }
 
-  /** The same point, standing for all those that it hangs together with. */
+  /** Returns a copy that represents a whole curve or surface of stationary points. */
   StationaryPoint asNonIsolated() {
     return new StationaryPoint(
         point,
@@ -111,8 +121,9 @@ public final class StationaryPoint extends Facade<Localizable> {
   }
 
   /**
-   * Classifies a point that is stationary to about six digits; that it is, is not checked. An
-   * eigenvalue whose sign so small an error could change counts as zero.
+   * Classifies a point that the caller knows to be stationary to about six digits. It does not
+   * check that the gradient vanishes. An eigenvalue counts as zero if so small an error in the
+   * point could change its sign.
    */
   public static StationaryPoint classify(Objective f, double... point) {
     Checks.present("f", f).checkDimension(point.length);
@@ -122,29 +133,33 @@ public final class StationaryPoint extends Facade<Localizable> {
         ASSUMED_POINT_ERROR);
   }
 
-  /** The coordinates. */
+  /** Returns a copy of the coordinates. */
   public double[] point() {
     return point.clone();
   }
 
-  /** The function's value. */
+  /** Returns the value of the function at the point. */
   public double value() {
     return value;
   }
 
-  /** The Hessian's eigenvalues, from the lowest; NaN if the Hessian is not finite. */
+  /**
+   * Returns the eigenvalues of the Hessian in ascending order. They are NaN if the Hessian is not
+   * finite.
+   */
   public double[] eigenvalues() {
     return eigenvalues.clone();
   }
 
-  /** The kind of point. */
+  /** Returns whether the point is a minimum, a maximum, a saddle or degenerate. */
   public Kind kind() {
     return kind;
   }
 
   /**
-   * What the point is, in words, and whether that is proved. For a degenerate point it says what
-   * the values around it show, for which it calls f. The wording may change.
+   * Returns a description of the point that says whether its kind is proved. For a degenerate point
+   * it describes what the nearby values show, and calls the function to find them. The wording may
+   * change between releases.
    */
   public String verdict() {
     return Message.of(this).toString();
@@ -160,6 +175,9 @@ public final class StationaryPoint extends Facade<Localizable> {
     return StationaryMessages.POINT.with(name(kind), value, point);
   }
 
+  /**
+   * Returns the eigenvalues of the symmetric part of the Hessian with its rows and columns scaled.
+   */
   private static double[] scaledEigenvalues(double[][] hessian, double[] scale) {
     int n = scale.length;
     double[][] a = new double[n][n];

@@ -26,18 +26,29 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 
-/** The stationary points of a function, in a box or in all of space. Immutable. */
+/**
+ * The stationary points of a function within a box or in all of space, together with what has been
+ * proved about them. It is immutable.
+ */
 public final class StationaryPoints extends Facade<Message> {
+  /**
+   * The limit on the number of variables. The work on each box or Newton step grows as its cube.
+   */
   private static final int MAX_VARIABLES = 100;
 
   /**
-   * What is left around a degenerate point is one region, if it lies within this part of its size.
+   * Undecided boxes are reported as one region if they all lie within this fraction of their
+   * magnitude, as the fragments around a degenerate point do.
    */
   private static final double CLUSTER_TOLERANCE = 1e-2;
 
-  /** A search without a proof has so many starts over n, as each costs more with n. */
+  /**
+   * A search without a proof divides this by the number of variables to get its number of starts,
+   * since each start costs more in higher dimensions.
+   */
   private static final int STARTS_TIMES_VARIABLES = 2000;
 
+  /** A search without a proof has at least this many starts. */
   private static final int MIN_STARTS = 20;
 
   private final List<StationaryPoint> points;
@@ -78,7 +89,9 @@ public final class StationaryPoints extends Facade<Message> {
             points.stream().map(point -> Message.concat("\n  ", point.summary())).toArray()));
   }
 
-  /** Searches all of space, for some seconds at most. */
+  /**
+   * Searches all of space for the stationary points of a formula. It takes some seconds at most.
+   */
   public static StationaryPoints find(Formula f) {
     return find(
         f,
@@ -89,18 +102,21 @@ public final class StationaryPoints extends Facade<Message> {
   }
 
   /**
-   * Searches a box. For a {@link Formula} that takes some seconds at most, the box may be
-   * unbounded, and the list is proved complete by interval arithmetic wherever that is possible.
-   * For any other function it comes from Newton's method at many starts, whose differences may step
-   * just outside the box, and nothing is proved.
+   * Searches a box for the stationary points of a function.
+   *
+   * <p>For a {@link Formula}, the box may be unbounded, the search takes some seconds at most, and
+   * interval arithmetic proves the list complete wherever that is possible. For any other function,
+   * the box must be finite, the points come from Newton's method at many starts, and nothing is
+   * proved. Finite differences may then evaluate the function just outside the box.
    */
   public static StationaryPoints find(Objective f, Bounds box) {
     return find(f, box, Limits.none());
   }
 
   /**
-   * The same within limits, in place of the usual work: on time, and on iterations, each of which
-   * examines one part of the box. They hold for a formula.
+   * Searches a box as {@link #find(Objective, Bounds)} does, but within the given limits in place
+   * of the default amount of work. An iteration or an evaluation is the examination of one part of
+   * the box. The limits apply only if the function is a {@link Formula}.
    */
   public static StationaryPoints find(Objective f, Bounds box, Limits limits) {
     Checks.present("limits", limits);
@@ -128,6 +144,10 @@ public final class StationaryPoints extends Facade<Message> {
         Optional.empty());
   }
 
+  /**
+   * Runs the interval search, and then Newton's method in the bounded regions that it left
+   * undecided.
+   */
   private static StationaryPoints prove(
       IntervalExtension f, DampedNewtonSolver newton, Limits limits) {
     Bounds bounds = newton.box();
@@ -158,6 +178,9 @@ public final class StationaryPoints extends Facade<Message> {
         decided.map(Box::toBounds));
   }
 
+  /**
+   * Classifies the proved point in a tight enclosure, with a proof of its kind if that succeeds.
+   */
   private static StationaryPoint classified(
       IntervalExtension f, DampedNewtonSolver newton, Box tight) {
     StationaryPoint point =
@@ -167,33 +190,40 @@ public final class StationaryPoints extends Facade<Message> {
     return positives.isPresent() ? point.proved(positives.getAsInt()) : point;
   }
 
-  /** The points: minima, maxima, saddles, then degenerate ones, each kind by value. */
+  /**
+   * Returns the points that were found: first the minima, then the maxima, the saddles and the
+   * degenerate points. Points of one kind are in ascending order of value.
+   */
   public List<StationaryPoint> points() {
     return points;
   }
 
-  /** Whether it is proved that these points exist and that the box holds no others. */
+  /**
+   * Returns whether it is proved that the listed points exist and that the box contains no others.
+   */
   public boolean complete() {
     return undecided.isEmpty();
   }
 
   /**
-   * Regions that may hold further points: around a degenerate point, a curve of them, a kink or a
-   * pole, or wherever the work ran out. Points listed in them were found numerically.
+   * Returns the regions that may contain further stationary points. Such regions remain around a
+   * degenerate point, a curve of stationary points, a kink or a pole, and wherever the work ran
+   * out. Listed points that lie in them were found numerically.
    */
   public List<Bounds> undecided() {
     return undecided;
   }
 
   /**
-   * A box within which the list is proved: the whole, if it is {@link #complete()}, or else a cube
-   * around the origin that no undecided region enters.
+   * Returns a box within which the list is proved complete, if there is one. That is the whole box
+   * if the search is {@link #complete()}, and otherwise its part within a cube around the origin
+   * that no undecided region enters.
    */
   public Optional<Bounds> provedWithin() {
     return provedWithin;
   }
 
-  /** Regions that cover the parts of the box where a formula was found to have no value. */
+  /** Returns regions that cover the parts of the box where a formula was found to have no value. */
   public List<Bounds> undefined() {
     return undefined;
   }
@@ -203,6 +233,7 @@ public final class StationaryPoints extends Facade<Message> {
     return Message.of(this).toString();
   }
 
+  /** Runs Newton's method from each start, and classifies the distinct points that it finds. */
   private static List<StationaryPoint> multistart(
       ObjectiveDerivatives derivatives, Bounds box, Stream<double[]> starts) {
     DampedNewtonSolver newton = new DampedNewtonSolver(derivatives, box);

@@ -12,17 +12,27 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The points that Newton's method finds where a proof has left a formula undecided. */
+/**
+ * Looks for stationary points by Newton's method in the regions that the interval search left
+ * undecided. The points that it adds are not proved.
+ */
 final class UnprovedPointSearch {
-  /** So many starts go to each region, and to all. */
+  /** Besides the hull of a cluster, at most this many of its boxes give a start. */
   private static final int MAX_STARTS_PER_CLUSTER = 24;
 
+  /** The limit on the starts in all clusters together, to which one is added for each cluster. */
   private static final int MAX_STARTS = 200;
 
-  /** A point's neighbours are this part of its size away. */
+  /**
+   * The tests for underflow and for a curve of stationary points look this far from a point, as a
+   * fraction of its scale.
+   */
   private static final double NEIGHBOUR_DISTANCE = 0.01;
 
-  /** The values along one curve differ by rounding: this part of the larger, or of 1. */
+  /**
+   * Degenerate points are taken to lie on one curve if their values differ by at most this fraction
+   * of max(|f|, 1), since f is constant along such a curve up to rounding.
+   */
   private static final double VALUE_TOLERANCE = 1e-9;
 
   private final IntervalExtension f;
@@ -46,7 +56,8 @@ final class UnprovedPointSearch {
   }
 
   /**
-   * The proved points, and those in groups of boxes that hang together. Of a curve it keeps one.
+   * Returns the proved points together with those found in the clusters. A curve of stationary
+   * points is represented by one point in each cluster.
    */
   List<StationaryPoint> search(List<List<Box>> clusters) {
     for (List<Box> cluster : clusters) {
@@ -66,6 +77,7 @@ final class UnprovedPointSearch {
     return IntStream.range(0, x.length).mapToDouble(i -> newton.box().clamp(i, x[i])).toArray();
   }
 
+  /** Adds a point that Newton's method found, unless it is already known or is spurious. */
   private void consider(double[] x, List<StationaryPoint> curves) {
     // At a kink the derivatives are a convention, so a zero gradient there proves nothing.
     if (found.stream().anyMatch(point -> newton.coincide(point.point(), x))
@@ -89,7 +101,10 @@ final class UnprovedPointSearch {
     }
   }
 
-  /** Whether ∂f/∂x_i is 0 in doubles along a stretch of x_i on which it is not known to be. */
+  /**
+   * Returns whether ∂f/∂x_i underflows beside x although interval arithmetic does not show it to be
+   * zero there. Such a point only looks stationary.
+   */
   private boolean hasUnderflowed(double[] x, int i) {
     double radius = NEIGHBOUR_DISTANCE * newton.scale(x, i);
     Interval segment = new Interval(x[i] - radius, x[i] + radius);
@@ -101,7 +116,10 @@ final class UnprovedPointSearch {
             .isZero();
   }
 
-  /** Whether Newton's method from a little way off finds another point about as near. */
+  /**
+   * Returns whether Newton's method from a nearby start finds another stationary point at a similar
+   * distance from x, which suggests that x is not isolated.
+   */
   private boolean hasNeighbour(double[] x) {
     return IntStream.range(0, 2 * x.length)
         .takeWhile(k -> budget.hasTime())

@@ -3,7 +3,9 @@ package io.optim.core.formula;
 import io.optim.core.formula.internal.Tape;
 import java.util.List;
 
-/** How each dialect writes a formula in x1 and x2. A and B stand for the operands. */
+/**
+ * Prints a formula in x1 and x2 in each dialect. In the templates, A and B stand for the operands.
+ */
 enum DialectPrinter {
   LATEX(
       "$$f(x) = A \\to \\min$$",

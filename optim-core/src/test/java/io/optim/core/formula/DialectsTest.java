@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What people paste, and the plain text that it means. */
+/** Checks that text pasted from LaTeX, programs and books is read as the intended plain formula. */
 class DialectsTest {
   @ParameterizedTest
   @CsvSource(

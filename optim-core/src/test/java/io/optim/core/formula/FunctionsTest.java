@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The expected values are those of NumPy and SciPy 1.10. */
+/** Checks the built-in functions. The expected values are those of NumPy and SciPy 1.10. */
 class FunctionsTest {
   private static final double PERCENT = 1e-10;
 

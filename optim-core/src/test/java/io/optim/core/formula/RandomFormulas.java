@@ -2,7 +2,7 @@ package io.optim.core.formula;
 
 import java.util.Random;
 
-/** Formulas in x and y that use every operation. */
+/** Generates random formulas in x and y that use every operation. */
 public final class RandomFormulas {
   private static final String[] SMOOTH = {
     "(A + B)",
@@ -84,7 +84,10 @@ public final class RandomFormulas {
 
   private RandomFormulas() {}
 
-  /** A formula that is smooth everywhere or, if {@code wild}, may have kinks, poles and gaps. */
+  /**
+   * Returns a formula that is smooth everywhere or, if {@code nonsmooth} is set, one that may have
+   * kinks, poles and undefined regions.
+   */
   public static Formula of(Random random, boolean nonsmooth) {
     return Formula.parse(text(random, 3, nonsmooth), "x", "y");
   }

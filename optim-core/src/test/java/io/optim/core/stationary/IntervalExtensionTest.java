@@ -40,7 +40,8 @@ class IntervalExtensionTest {
       double[][] hessian = new double[2][2];
       double value = f.valueAndGradient(x, gradient);
       f.hessian(x, hessian);
-      // Doubles go on through a pole or an overflow, where the real function has no value.
+      // Floating point may give a finite value past a pole or an overflow, where the real function
+      // has none.
       if (Double.isFinite(value)
           && new IntervalExtension(f).over(Box.at(x), IntervalExtension.Order.VALUE).isSmooth()
           && !jet.value().isEmpty()) {
@@ -54,7 +55,7 @@ class IntervalExtensionTest {
     }
   }
 
-  /** The doubles being checked are rounded themselves, hence the slack. */
+  /** Asserts containment with some slack, because the number being checked is itself rounded. */
   private static void assertHolds(Interval enclosure, double number, Formula f) {
     double slack = 1e-12 * (1 + Math.abs(number));
     assertThat(

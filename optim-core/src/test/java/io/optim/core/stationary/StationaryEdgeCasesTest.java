@@ -16,7 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Faces, magnitudes, gaps, underflow, all of space, and degenerate points. */
+/**
+ * Checks the search for stationary points on the faces of a box, at extreme magnitudes, with
+ * undefined regions and underflow, in unbounded boxes, and at degenerate points.
+ */
 class StationaryEdgeCasesTest {
   private static final Limits BRIEF = Limits.none().withIterations(4000);
 
@@ -102,7 +105,10 @@ class StationaryEdgeCasesTest {
     }
   }
 
-  /** Every term is of the second order in u and v, which are 0 at the planted point. */
+  /**
+   * Every term is of second order in u and v, which vanish at the planted point, so it is
+   * stationary.
+   */
   @Property(seed = "1", tries = 60)
   void aPlantedPointIsListedOrUndecided(@ForAll long seed) {
     Random random = new Random(seed);

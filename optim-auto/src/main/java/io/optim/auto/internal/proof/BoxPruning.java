@@ -13,36 +13,56 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The tests on one box of a search for the global minimum. Each keeps every minimiser that it has.
+ * Applies the tests of interval branch and bound to one box: feasibility, monotonicity, the cut-off
+ * by the upper bound, a Lagrangian bound, non-convexity, and an interval Newton step. The
+ * constructor runs them all. Each test may shrink or discard the box, but never removes a global
+ * minimiser.
+ *
+ * <p>A variable is called free if it occurs in no constraint that may be active in the box.
  */
 final class BoxPruning {
-  /** So many sweeps estimate the multipliers of a box. Any of the right signs give a true bound. */
+  /**
+   * The number of sweeps that estimate the multipliers. A few are enough, because any multipliers
+   * with the right signs give a valid bound.
+   */
   private static final int MULTIPLIER_SWEEPS = 8;
 
-  /** Beyond this, a step of Newton's method costs more than the cuts that it saves. */
+  /**
+   * With more variables than this, an interval Newton step costs more than the cuts that it saves.
+   */
   private static final int MAX_NEWTON_VARIABLES = 30;
 
-  /** A variable that a face may hold needs no balance, and counts this much in the estimate. */
+  /**
+   * The weight, in the estimate of the multipliers, of a variable whose side touches the boundary
+   * of the domain. It is small because the Lagrangian need not be stationary in a variable at its
+   * bound.
+   */
   private static final double BOUNDARY_WEIGHT = 0.01;
 
   private final IntervalProblem problem;
   private final Box box;
+
+  /** The midpoint of the box. */
   private final double[] m;
+
+  /** The values that the global minimum may still have. */
   private final Interval cutoff;
+
   private final Jet f;
 
-  /** The rows that may be at or beyond a limit somewhere in the box. */
+  /** The constraints that may be active, violated or not smooth somewhere in the box. */
   private final List<ActiveConstraint> active = new ArrayList<>();
 
-  /** What is left of the box; it may be empty. */
+  /** The part of the box that may still contain a global minimiser. It may be empty. */
   Box remainder;
 
-  /** Bounds on f over the points of the box that may be feasible. */
+  /** An enclosure of f over the feasible points of the box that the tests have kept. */
   Interval range;
 
+  /** A constraint's limits, with its enclosures over the box and at the midpoint. */
   private record ActiveConstraint(Interval limits, Jet over, Interval atMiddle) {}
 
-  /** No minimiser has a value above the {@code ceiling}. */
+  /** Prunes a box, given an upper bound on the global minimum. */
   BoxPruning(IntervalProblem problem, Box box, double upperBound) {
     this.problem = problem;
     this.box = box;
@@ -67,6 +87,7 @@ final class BoxPruning {
     }
   }
 
+  /** Returns whether the tests proved that the box contains no global minimiser. */
   boolean isEmpty() {
     return remainder.isEmpty() || range.isEmpty() || range.lo() > cutoff.hi();
   }
@@ -75,6 +96,10 @@ final class BoxPruning {
     remainder = box.with(0, Interval.EMPTY);
   }
 
+  /**
+   * Discards the box if a constraint is violated throughout it, and collects the active
+   * constraints.
+   */
   private void feasibilityTest() {
     for (IntervalProblem.Inequality constraint : problem.constraints()) {
       Jet c = constraint.c().over(box, IntervalExtension.Order.GRADIENT);
@@ -98,14 +123,15 @@ final class BoxPruning {
     }
   }
 
-  /** Whether no constraint that may bind has x_i in it. */
+  /** Returns whether x_i occurs in no constraint that may be active. */
   private boolean isFree(int i) {
     return active.stream().noneMatch(constraint -> constraint.over().dependsOn(i));
   }
 
   /**
-   * The monotonicity test. If f rises with a free x_i, a minimiser lies on the lower face; and if f
-   * is smooth there, on that of the whole.
+   * Applies the monotonicity test. If f increases with a free x_i, a minimiser can lie only on the
+   * lower face of the box, and if it decreases, only on the upper face. If f is also smooth, that
+   * face must lie on the boundary of the domain.
    */
   private void monotonicityTest() {
     for (int i = 0; i < m.length; i++) {
@@ -122,7 +148,11 @@ final class BoxPruning {
     }
   }
 
-  /** For a function that is nowhere above f on the feasible points, or is f itself. */
+  /**
+   * Tightens the range, and removes the parts of the box where f must exceed the upper bound. The
+   * minorant is the mean value form of f itself, or of a function that is at most f at feasible
+   * points.
+   */
   private void cutoffTest(MeanValueForm minorant, boolean isObjective) {
     Interval bounds = minorant.range(remainder);
     range = isObjective ? range.intersect(bounds) : range.from(bounds.lo());
@@ -130,8 +160,9 @@ final class BoxPruning {
   }
 
   /**
-   * L = f − Σ λ (c − its limit) is nowhere above f on the feasible points. With the right λ it is
-   * level at a minimiser, so its bound is sharp to the second order.
+   * Contracts the box by each active constraint, and then applies the cut-off test to the
+   * Lagrangian L = f − Σ λ (c − limit), which is at most f at feasible points. With the right
+   * multipliers L is stationary at a minimiser, so its bound is accurate to second order.
    */
   private void boundByLagrangian(Interval fAtMiddle) {
     List<ActiveConstraint> constraints =
@@ -166,7 +197,11 @@ final class BoxPruning {
     cutoffTest(new MeanValueForm(m, atMiddle, i -> slopes[i]), false);
   }
 
-  /** By least squares on ∇f ≈ Σ λ ∇c, weighted by the sides. */
+  /**
+   * Estimates the multipliers by coordinate descent on the least-squares problem ∇f ≈ Σ λ ∇c, in
+   * which each variable is weighted by the width of its side. A positive multiplier needs a finite
+   * lower limit, and a negative one a finite upper limit.
+   */
   private double[] multipliers(List<ActiveConstraint> constraints) {
     double[] residual = weighted(f);
     double[][] normals =
@@ -209,8 +244,9 @@ final class BoxPruning {
   }
 
   /**
-   * The convexity test: where f is concave in a free x_i, a minimiser lies on a face of the whole.
-   * And Newton's: off those faces, ∂f/∂x_i is 0 at a minimiser.
+   * Applies two tests to the free variables whose sides lie in the interior of the domain. The
+   * non-convexity test discards the box if ∂²f/∂x_i² is negative throughout. The interval Newton
+   * step contracts it to where ∂f/∂x_i can be zero.
    */
   private void secondOrderTests(Jet atMiddle) {
     int[] free = IntStream.range(0, m.length).filter(i -> isInterior(i) && isFree(i)).toArray();
@@ -236,7 +272,10 @@ final class BoxPruning {
     }
   }
 
-  /** How much a side adds to the doubt about f, or about a row that may bind. */
+  /**
+   * Returns the weight of side i for bisection: the sum of its shares in the variation of f and of
+   * each active constraint. Returns NaN if f is not smooth.
+   */
   double weight(int i) {
     double share = shareOf(f, i);
     for (ActiveConstraint constraint : active) {

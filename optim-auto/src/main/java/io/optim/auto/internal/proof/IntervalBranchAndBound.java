@@ -13,17 +13,24 @@ import java.util.PriorityQueue;
 import java.util.stream.Stream;
 
 /**
- * The search for a global minimum. It always cuts the box with the lowest bound, and every
- * minimiser stays in one of its boxes.
+ * Interval branch and bound for a global minimum. The search is best-first: it always processes the
+ * box with the smallest lower bound. Every global minimiser stays within one of the stored boxes.
+ * The upper bound comes from the points that the caller offers.
  */
 public final class IntervalBranchAndBound {
-  /** Off the middle, where a minimiser so often lies that it would be in all 2ⁿ parts. */
+  /**
+   * Sides are cut slightly off centre. A minimiser often lies at the centre of the domain, and
+   * would then belong to all 2ⁿ boxes around it.
+   */
   private static final double CUT_FRACTION = 0.4731;
 
-  /** More boxes than this, times their sides, would fill a small heap. */
+  /**
+   * The search stops when the stored boxes have more sides than this in all, which would fill a
+   * small heap. Each box counts two further sides for its overhead.
+   */
   private static final int MAX_STORED_SIDES = 6_000_000;
 
-  /** Regions within this part of their size are reported as one. */
+  /** Boxes are reported as one region if they all lie within this fraction of their magnitude. */
   private static final double CLUSTER_TOLERANCE = 1e-5;
 
   private final IntervalProblem problem;
@@ -32,17 +39,24 @@ public final class IntervalBranchAndBound {
       new PriorityQueue<>(
           Comparator.comparingDouble(Node::lowerBound).thenComparingLong(node -> -node.sequence()));
 
-  /** Those that need no more cuts, or can take none. */
+  /** The boxes that need no further cut, or are too small for one. */
   private final List<Node> settled = new ArrayList<>();
 
   private double settledLowerBound = Double.POSITIVE_INFINITY;
   private double upperBound = Double.POSITIVE_INFINITY;
   private long nodeCount;
 
-  /** A box, a bound below f on it, and the side to cut, or −1 if it is to be pruned again. */
+  /**
+   * A node of the search tree.
+   *
+   * @param box the part of the domain
+   * @param lowerBound a lower bound on f over the box
+   * @param side the side to cut, or −1 if the box is to be pruned again without a cut
+   * @param sequence the order of creation; among equal bounds the newest node goes first
+   */
   private record Node(Box box, double lowerBound, int side, long sequence) {}
 
-  /** It begins with the whole box. */
+  /** Starts a search whose only box is the whole domain. */
   public IntervalBranchAndBound(IntervalProblem problem) {
     this.problem = problem;
     bisector = new BoxBisector(problem.domain(), CUT_FRACTION);
@@ -50,7 +64,8 @@ public final class IntervalBranchAndBound {
   }
 
   /**
-   * Takes a point as an upper bound, and returns whether it is the best that is proved feasible.
+   * Lowers the upper bound to the value at x if x is provably feasible and better. Returns whether
+   * it did.
    */
   boolean offer(double[] x) {
     double value = problem.provedUpperBound(x);
@@ -59,12 +74,14 @@ public final class IntervalBranchAndBound {
     return isBetter;
   }
 
-  /** The minimum is at most this; +∞ until a feasible point is known. */
+  /** Returns an upper bound on the minimum, which is +∞ until a feasible point is known. */
   public double upperBound() {
     return upperBound;
   }
 
-  /** The minimum is at least this; +∞ if no point is feasible. */
+  /**
+   * Returns a lower bound on the minimum, which is +∞ if it is proved that no point is feasible.
+   */
   public double lowerBound() {
     return Math.min(
         upperBound,
@@ -73,7 +90,10 @@ public final class IntervalBranchAndBound {
             queue.isEmpty() ? Double.POSITIVE_INFINITY : queue.element().lowerBound()));
   }
 
-  /** The middle of the box that is next, unless none is left or there is no room for more. */
+  /**
+   * Returns the midpoint of the box that {@link #step} will process. Returns nothing if no queued
+   * box can contain a minimiser, or if too many boxes are stored.
+   */
   Optional<double[]> next() {
     boolean isFull =
         (queue.size() + settled.size()) * (long) (problem.domain().dimension() + 2)
@@ -83,7 +103,11 @@ public final class IntervalBranchAndBound {
         .map(node -> node.box().middle());
   }
 
-  /** Cuts that box. A part is settled once f is known on it to within the gap. */
+  /**
+   * Cuts the next box and prunes its halves. A box that pruning has shrunk a lot is queued to be
+   * pruned again without a cut. A box is settled once both the values of f on it and the upper
+   * bound are within the gap of its lower bound.
+   */
   void step(double gap) {
     Node node = queue.remove();
     for (Box box :
@@ -115,7 +139,7 @@ public final class IntervalBranchAndBound {
     }
   }
 
-  /** Regions that cover every minimiser. */
+  /** Returns regions that together contain every global minimiser. */
   public List<Bounds> regions() {
     return BoxClusters.of(
             Stream.concat(settled.stream(), queue.stream())

@@ -8,25 +8,35 @@ import io.optim.core.internal.proof.Jet;
 import java.util.List;
 
 /**
- * A problem as intervals see it: sign × f is to be least, with each row within its limits.
+ * A problem in the form that interval branch and bound needs: minimise sign × f over a box, subject
+ * to inequalities.
  *
- * @param sign 1 for a minimum, and −1 for a maximum
+ * @param f the objective
+ * @param sign 1 to minimise f, and −1 to maximise it
+ * @param domain the box to search
+ * @param constraints the inequalities that a feasible point satisfies
  */
 public record IntervalProblem(
     IntervalExtension f, int sign, Box domain, List<Inequality> constraints) {
-  /** So many pushes, each twice as far beyond the limit, take a point from a limit to inside it. */
+  /**
+   * The number of attempts to move a point into the feasible set. Each aims twice as far inside the
+   * limit as the one before, starting from the rounding error of the constraint.
+   */
   private static final int MAX_PROJECTIONS = 40;
 
-  /** c(x) must lie within the limits. */
+  /** The constraint that c(x) lies within the limits. */
   public record Inequality(IntervalExtension c, Interval limits) {}
 
-  /** sign × f. */
+  /** Encloses sign × f over a box. */
   Jet objective(Box box, IntervalExtension.Order order) {
     Jet jet = f.over(box, order);
     return sign > 0 ? jet : jet.negated();
   }
 
-  /** A value that sign × f is proved to take, or go below, at a feasible point; otherwise +∞. */
+  /**
+   * Returns an upper bound on sign × f at x if x is provably feasible and f is defined there, and
+   * otherwise +∞.
+   */
   double provedUpperBound(double[] x) {
     Box point = Box.at(x);
     Jet jet = objective(point, IntervalExtension.Order.VALUE);
@@ -46,7 +56,10 @@ public record IntervalProblem(
         && c.value().hi() <= constraint.limits().hi();
   }
 
-  /** A local method ends within a tolerance of a limit. This moves its point inside, if it can. */
+  /**
+   * Moves a nearly feasible point to where it is provably feasible, or returns it unchanged if that
+   * fails. This is needed because a local method meets its constraints only to within a tolerance.
+   */
   double[] projectToFeasible(double[] point) {
     double[] x = point.clone();
     for (int attempt = 0; attempt < MAX_PROJECTIONS; attempt++) {
@@ -75,7 +88,10 @@ public record IntervalProblem(
     return point;
   }
 
-  /** Moves x along the row's gradient, as far as the box allows, to change the row by so much. */
+  /**
+   * Moves x along the gradient of a constraint, so as to change the constraint's linearisation by
+   * the given amount. The point stays within the domain.
+   */
   private void project(double[] x, Jet c, double change) {
     double[] a = new double[x.length];
     for (int i = 0; i < x.length; i++) {

@@ -16,23 +16,32 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Branch and bound as a run. The middles of its boxes, and local runs from them, give the upper
- * bound.
+ * Drives {@link IntervalBranchAndBound} as an ordinary run, in which each step processes one box.
+ * It supplies the upper bound, from the midpoints of the boxes and from local runs. A local run
+ * starts from the initial point, from a midpoint that improves the upper bound by more than the
+ * gap, and from the midpoint at each step whose number is a power of two.
+ *
+ * <p>The run has two phases. In the first it works to close the gap between the bounds. Once the
+ * gap is closed it goes on cutting, to narrow the regions around the minimisers, and then
+ * converges. It ends in either phase if the search has no next box.
  */
 public final class ProofStepper implements Stepper {
-  /** Intervals cannot bound a value more finely than about this part of it. */
+  /**
+   * The gap is at least this fraction of the value, since intervals cannot bound it much more
+   * tightly.
+   */
   private static final double MIN_RELATIVE_GAP = 1e-12;
 
-  /**
-   * Once the gap is closed, the regions are narrowed by as many cuts again, and at least so many.
-   */
+  /** The second phase has as many steps as the first one took, but at least this many. */
   private static final long MIN_NARROWING_CUTS = 2000;
 
-  /**
-   * A local run gets so many calls, and all together no more than the cuts beside that many runs.
-   */
+  /** The limit on the evaluations of one local run. */
   private static final long LOCAL_EVALUATIONS = 300;
 
+  /**
+   * Local runs may use the evaluations of this many full runs, and then one more evaluation for
+   * each step, so that they do not dominate the work.
+   */
   private static final long INITIAL_LOCAL_RUNS = 10;
 
   private final Evaluator f;
@@ -42,9 +51,11 @@ public final class ProofStepper implements Stepper {
   private Point best;
   private double stepSize;
   private long cuts;
+
+  /** The number of steps after which the gap closed, or −1 while it is open. */
   private long closedAt = -1;
 
-  /** Evaluates the starting point. */
+  /** Evaluates the starting point, and offers it to the search as a first upper bound. */
   public ProofStepper(
       Evaluator f, IntervalProblem problem, IntervalBranchAndBound search, double gap) {
     this.f = f;
@@ -55,7 +66,10 @@ public final class ProofStepper implements Stepper {
     search.offer(best.x());
   }
 
-  /** Returns whether the bounds are within the gap. */
+  /**
+   * Returns whether both bounds are finite and within the gap, or the least relative gap, of each
+   * other.
+   */
   public static boolean isClosed(double lowerBound, double upperBound, double gap) {
     return Double.isFinite(upperBound - lowerBound)
         && upperBound - lowerBound
@@ -98,6 +112,7 @@ public final class ProofStepper implements Stepper {
     return Optional.empty();
   }
 
+  /** Evaluates x, and returns whether it improved the upper bound and so became the best point. */
   private boolean offer(double[] x) {
     Point point = f.points(x).get(0);
     boolean mayBeBetter = point.value() <= search.upperBound() && point.feasible();
@@ -140,7 +155,10 @@ public final class ProofStepper implements Stepper {
     return stepSize;
   }
 
-  /** The lowest value seen may be at a point that is only nearly feasible. */
+  /**
+   * Returns true once a point is proved feasible, so that a run that ends on a limit returns that
+   * point. The lowest value seen may belong to a point that is only nearly feasible.
+   */
   @Override
   public boolean distrustsValues() {
     return Double.isFinite(search.upperBound());

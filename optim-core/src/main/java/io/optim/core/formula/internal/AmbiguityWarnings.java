@@ -14,9 +14,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Collects what is legal in a text, but may not mean what it says. */
+/**
+ * Collects warnings about text that is legal but may not mean what was intended. The scanners add
+ * some as they read, and {@link #checkFormula} adds those that depend on the whole formula. A
+ * repeated warning is kept once.
+ */
 final class AmbiguityWarnings {
-  /** More would not be read. */
+  /** Further warnings are dropped, because nobody would read a longer list. */
   private static final int MAX_WARNINGS = 10;
 
   private final Set<Warning> found = new LinkedHashSet<>();
@@ -33,22 +37,30 @@ final class AmbiguityWarnings {
     }
   }
 
-  /** Notes a variable that was typed with plain digits, which may once have been raised. */
+  /**
+   * Notes a variable that ends in ordinary digits, which may be an exponent that was lost in
+   * copying.
+   */
   void noteNumbered(String name) {
     numbered.add(name);
   }
 
-  /** Notes a name whose bracket was read as an index, and could have been a factor. */
+  /**
+   * Notes a name that is followed by a bracket which was read as an index but could be a factor.
+   */
   void noteBracketed(String stem) {
     bracketed.add(stem);
   }
 
-  /** Notes the spelling of a function that could also be a variable. */
+  /** Notes a word that was read as a function but could also be a variable. */
   void noteCalled(String spelling) {
     called.add(spelling);
   }
 
-  /** 0,5 can mean nothing else; 1,000 can, and so can a number where a list may stand. */
+  /**
+   * Warns of a decimal comma that could mean something else. The comma in 0,5 cannot; that in 1,000
+   * could separate thousands; and where a list is possible a comma could separate arguments.
+   */
   void decimalComma(String number, boolean listPossible) {
     if (!number.startsWith("0,") && (listPossible || number.matches("[0-9]{1,3},[0-9]{3}"))) {
       String shown = Identifiers.shortened(number);
@@ -61,7 +73,12 @@ final class AmbiguityWarnings {
     }
   }
 
-  /** All of them, with those that only the whole formula shows. */
+  /**
+   * Runs the checks that need the whole formula, and returns all the warnings.
+   *
+   * @param declared the names that the left side lists
+   * @param namesWereFound whether the variables were found in the text, and not given by the caller
+   */
   List<String> checkFormula(Tape tape, List<String> declared, boolean namesWereFound) {
     Set<String> names = Set.copyOf(tape.variables());
     declared.forEach(numbered::remove);
@@ -75,13 +92,17 @@ final class AmbiguityWarnings {
     return all();
   }
 
-  /** Those that were noted so far. */
+  /** Returns the warnings so far, as a list that keeps their keys. */
   List<String> all() {
     return new MessageList(
         found.stream().map(warning -> warning.key().with(warning.arguments().toArray())).toList());
   }
 
-  /** x2 is a square if x is there too, or if the numbers before 2 are not. */
+  /**
+   * Warns that a variable such as x2 may be meant as x². That is likely if x occurs too, if neither
+   * x0 nor x1 occurs, or if an index of several digits exceeds the number of variables with its
+   * stem.
+   */
   private void checkLostSuperscripts(List<String> variables, Set<String> names) {
     Map<String, Long> sizes =
         variables.stream().collect(Collectors.groupingBy(Identifiers::stem, Collectors.counting()));
@@ -109,6 +130,9 @@ final class AmbiguityWarnings {
     }
   }
 
+  /**
+   * Warns of a variable whose name also has another role, or which may be a product of two letters.
+   */
   private void checkName(String name, Set<String> names, List<String> declared) {
     if (bracketed.contains(name)) {
       add(AmbiguityMessages.BRACKET_AS_INDEX, name);
@@ -122,6 +146,7 @@ final class AmbiguityWarnings {
     }
   }
 
+  /** Warns of names that occur on only one side of a definition such as {@code f(r, h) = ...}. */
   private void checkLeftSide(List<String> variables, Set<String> names, List<String> declared) {
     Set<String> listed = Set.copyOf(declared);
     Set<String> stems = variables.stream().map(Identifiers::stem).collect(Collectors.toSet());
@@ -151,7 +176,10 @@ final class AmbiguityWarnings {
     }
   }
 
-  /** Among lettered coefficients, an e that is raised to no power may be one of them. */
+  /**
+   * Warns that e may be meant as a coefficient, if the formula has variables other than x, y and z
+   * and uses e other than as the base of an exponential.
+   */
   private void checkEulersNumber(Tape tape) {
     int bare = 0;
     for (int node = 0; node < tape.size(); node++) {
@@ -170,7 +198,11 @@ final class AmbiguityWarnings {
     }
   }
 
-  /** a^(p/q) with an odd q is real for a negative a in print, but not in floating point. */
+  /**
+   * Warns of a power a^(p/q) with an odd q whose base may be negative. Such a power is real in
+   * mathematics, but NaN in floating point. Interval arithmetic tells whether the base may be
+   * negative.
+   */
   private void checkOddRoots(Tape tape) {
     if (IntStream.range(0, tape.size()).noneMatch(node -> isOddRoot(tape, node))) {
       return;
@@ -209,6 +241,7 @@ final class AmbiguityWarnings {
         && tape.number(p) % tape.number(q) != 0;
   }
 
+  /** Returns the operand of a negation, or any other node itself. */
   private static int unsigned(Tape tape, int node) {
     return tape.op(node) == Op.NEGATE ? tape.left(node) : node;
   }

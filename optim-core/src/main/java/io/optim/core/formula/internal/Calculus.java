@@ -4,13 +4,14 @@ import io.optim.core.internal.interval.Interval;
 import io.optim.core.internal.interval.Partials;
 
 /**
- * The value v of a tape's node on its operands a and b, and its partial derivatives: those of
- * arithmetic here, and those of a function from its {@code Builtin}.
+ * The value and the partial derivatives of one node of a tape. In every method, a and b are the
+ * values of the node's operands, and v is the node's own value. The rules for arithmetic are here,
+ * and those for a function come from its {@code Builtin}.
  */
 public final class Calculus {
   private Calculus() {}
 
-  /** v. */
+  /** Returns the value v of a node that is not a leaf. */
   public static double value(Tape tape, int node, double a, double b) {
     return switch (tape.op(node)) {
       case ADD -> a + b;
@@ -23,7 +24,7 @@ public final class Calculus {
     };
   }
 
-  /** ∂v/∂a. */
+  /** Returns ∂v/∂a. */
   public static double da(Tape tape, int node, double a, double b, double v) {
     return switch (tape.op(node)) {
       case ADD, SUBTRACT -> 1;
@@ -35,7 +36,7 @@ public final class Calculus {
     };
   }
 
-  /** ∂v/∂b. */
+  /** Returns ∂v/∂b. */
   public static double db(Tape tape, int node, double a, double b, double v) {
     return switch (tape.op(node)) {
       case ADD -> 1;
@@ -48,7 +49,7 @@ public final class Calculus {
     };
   }
 
-  /** ∂²v/∂a². */
+  /** Returns ∂²v/∂a². */
   public static double daa(Tape tape, int node, double a, double b, double v) {
     return switch (tape.op(node)) {
       case POWER -> times(b * (b - 1), power(a, b - 2));
@@ -57,7 +58,7 @@ public final class Calculus {
     };
   }
 
-  /** ∂²v/∂a∂b. */
+  /** Returns ∂²v/∂a∂b. */
   public static double dab(Tape tape, int node, double a, double b, double v) {
     return switch (tape.op(node)) {
       case MULTIPLY -> 1;
@@ -68,7 +69,7 @@ public final class Calculus {
     };
   }
 
-  /** ∂²v/∂b². */
+  /** Returns ∂²v/∂b². */
   public static double dbb(Tape tape, int node, double a, double b, double v) {
     return switch (tape.op(node)) {
       case DIVIDE -> 2 * v / (b * b);
@@ -78,7 +79,9 @@ public final class Calculus {
     };
   }
 
-  /** All of these over intervals. */
+  /**
+   * Returns enclosures of v and of its partial derivatives when the operands range over intervals.
+   */
   public static Partials over(Tape tape, int node, Interval a, Interval b) {
     return switch (tape.op(node)) {
       case ADD -> Partials.linear(a.plus(b), Interval.ONE, Interval.ONE, true);
@@ -93,8 +96,9 @@ public final class Calculus {
   }
 
   /**
-   * A product in which zero beats NaN and infinity. What does not vary adds nothing to a
-   * derivative: x^2 has one at −3, although ln(−3) is no number.
+   * Returns a·b, except that zero times NaN or infinity is zero. An operand that does not vary must
+   * add nothing to a derivative: x^2 has a derivative at −3, although the term for its exponent
+   * contains ln(−3).
    */
   public static double times(double a, double b) {
     return a == 0 || b == 0 ? 0 : a * b;

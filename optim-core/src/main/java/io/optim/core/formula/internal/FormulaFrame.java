@@ -9,9 +9,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * What stands around the expression, which fills [start, end): a goal such as {@code min} or {@code
- * -> max}, a left side such as {@code f(r, h) =} or {@code @(x)}, and a final semicolon.
+ * The text that surrounds the expression of a formula: a goal such as {@code min} or {@code ->
+ * max}, a left side such as {@code f(r, h) =} or {@code @(x)}, and a final semicolon.
  *
+ * @param start the index at which the expression begins
+ * @param end the index just after the expression
+ * @param goal whether the text asks for a minimum or a maximum
  * @param declared the names in the left side's brackets, in their order
  */
 record FormulaFrame(int start, int end, ParsedFormula.Goal goal, List<String> declared) {
@@ -29,9 +32,16 @@ record FormulaFrame(int start, int end, ParsedFormula.Goal goal, List<String> de
               + NAME
               + ") [-=]>|=|return\\s)");
 
-  /** An ending is looked for among so many last characters that are not blank. */
+  /**
+   * The suffix is sought only within this many characters of the last one that is not blank, so
+   * that a long formula is not scanned for it.
+   */
   private static final int MAX_SUFFIX_LENGTH = 40;
 
+  /**
+   * Finds the frame of a plain text. A leading min or max is no goal if it is among the given
+   * names.
+   */
   static FormulaFrame of(String text, List<String> given) {
     Matcher suffix =
         SUFFIX
@@ -73,7 +83,10 @@ record FormulaFrame(int start, int end, ParsedFormula.Goal goal, List<String> de
         declared);
   }
 
-  /** The variables in natural order, except that the declared ones take their places in turn. */
+  /**
+   * Sorts the variables in natural order, and then rearranges the declared ones among their own
+   * positions into the order of their declaration.
+   */
   List<String> order(List<String> variables) {
     Set<String> present = Set.copyOf(variables);
     Set<String> listed = Set.copyOf(declared);
@@ -92,7 +105,7 @@ record FormulaFrame(int start, int end, ParsedFormula.Goal goal, List<String> de
         .toList();
   }
 
-  /** Whether a bracket with a comma in it opens here, as in {@code min (a, b)}. */
+  /** Returns whether a bracket that holds a list opens at the index, as in {@code min (a, b)}. */
   private static boolean listBegins(String text, int from) {
     int depth = 0;
     for (int i = from; i < text.length() && (depth > 0 || i == from); i++) {
@@ -105,7 +118,9 @@ record FormulaFrame(int start, int end, ParsedFormula.Goal goal, List<String> de
     return false;
   }
 
-  /** A space in the expression stands for any blanks. */
+  /**
+   * Compiles a regular expression in which a space stands for any run of blanks, even an empty one.
+   */
   private static Pattern pattern(String expression) {
     return Pattern.compile(expression.replace(" ", BLANKS));
   }

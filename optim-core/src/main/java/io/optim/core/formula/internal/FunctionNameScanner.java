@@ -7,9 +7,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Finds the words that are functions only where an argument follows them, such as cot, gamma and
- * log2, and the sums and products over an index. Each method adds the tokens and returns where they
- * end, or returns −1.
+ * Scans the words that are functions only where an argument follows them, such as cot, gamma and
+ * log2, and the words that begin a sum or a product over an index. Each scanning method either adds
+ * its tokens and returns the index after them, or returns −1 if the text does not match.
  */
 record FunctionNameScanner(SourceText text, SymbolTable symbols, AmbiguityWarnings warnings) {
   private static final Pattern SERIES =
@@ -20,10 +20,16 @@ record FunctionNameScanner(SourceText text, SymbolTable symbols, AmbiguityWarnin
   private static final Pattern POWER =
       Pattern.compile("\\s*+\\^\\s*+(?:[0-9]++(?![eE][-+]?[0-9])|\\{[0-9]++})");
 
-  /** Print has sec²x, but gamma²x is the square of a variable. */
+  /**
+   * The functions that may carry a power before their argument. Books write sec²x, whereas gamma²x
+   * is taken for the square of a variable times x.
+   */
   private static final Set<String> POWER_BEFORE_ARGUMENT =
       Set.of("cot", "sec", "csc", "sinh", "cosh", "tanh", "coth");
 
+  /**
+   * Scans the beginning of a sum or a product: its name, the opening bracket and the index letter.
+   */
   int series(int start, List<Token> tokens) {
     int end = "sSpPΣΠ".indexOf(text.at(start)) >= 0 ? text.matchEnd(SERIES, start) : -1;
     if (end >= 0) {
@@ -40,7 +46,9 @@ record FunctionNameScanner(SourceText text, SymbolTable symbols, AmbiguityWarnin
     return -1;
   }
 
-  /** log2 x, log_3 x or log_{a} x, perhaps after other factors. */
+  /**
+   * Scans a logarithm with a base, such as log2 x, log_3 x or log_{a} x, and any factors before it.
+   */
   int logarithm(int start, boolean insideBars, List<Token> tokens) {
     int end = text.skip(start, text::isLetter);
     int name = end - Identifiers.LOG.length();
@@ -72,6 +80,10 @@ record FunctionNameScanner(SourceText text, SymbolTable symbols, AmbiguityWarnin
     return baseEnd;
   }
 
+  /**
+   * Scans a function whose name is not reserved. The word's letters end at {@code lettersEnd}, and
+   * any digits after them at {@code wordEnd}.
+   */
   int function(int start, int lettersEnd, int wordEnd, boolean insideBars, List<Token> tokens) {
     String word = text.between(start, wordEnd);
     if (word.length() == 1 || symbols.knows(word) || Identifiers.isReserved(word)) {
@@ -84,8 +96,8 @@ record FunctionNameScanner(SourceText text, SymbolTable symbols, AmbiguityWarnin
       if (!product.isEmpty()
           && lettersEnd == wordEnd
           && product.stream().noneMatch(piece -> piece.kind() == Token.Kind.CONSTANT)) {
-        // Two letters that are both variables are more often their product than sh, ch or th; and
-        // the caller's names come first.
+        // Two letters that are both variables are more often their product than sh, ch or th. A
+        // product of names that the caller gave also takes precedence over the function.
         boolean isProduct =
             word.length() == 2
                 || (!symbols.acceptsNewNames()
@@ -101,7 +113,10 @@ record FunctionNameScanner(SourceText text, SymbolTable symbols, AmbiguityWarnin
     return product.isEmpty() ? embeddedFunction(start, lettersEnd, wordEnd, tokens) : -1;
   }
 
-  /** A function in one word with the factors before it, as in xcot(x), or its argument: ctg2x. */
+  /**
+   * Scans a function that forms one word with the factors before it, as in xcot(x), or with its
+   * argument, as in ctg2x.
+   */
   private int embeddedFunction(int start, int lettersEnd, int wordEnd, List<Token> tokens) {
     for (int name = start + 1; name < wordEnd - 1 && text.opens(wordEnd); name++) {
       if (isFunction(name, wordEnd) && tokens.addAll(symbols.split(start, name, name))) {

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Reads a run of letters. It is a product, as in {@code 2xy} or {@code xsin(y)}, if it splits
- * wholly into known names; otherwise it is one variable, as in {@code rate}.
+ * Scans a run of letters, with any index. The run is an implied product, as in {@code 2xy} or
+ * {@code xsin(y)}, if it splits wholly into known names. Otherwise it is one variable, as in {@code
+ * rate}.
  */
 final class IdentifierScanner {
   private final SourceText text;
@@ -24,7 +25,11 @@ final class IdentifierScanner {
     subscripts = new SubscriptScanner(text, symbols, warnings);
   }
 
-  /** Adds the tokens of the word that begins at {@code start}, and returns where it ends. */
+  /**
+   * Adds the tokens of the word that begins at {@code start}, and returns the index after them. It
+   * tries a series, a logarithm, a function, a computed index, a given name and a product, in that
+   * order.
+   */
   int read(int start, boolean insideBars, List<Token> tokens) {
     int wordEnd =
         text.skip(
@@ -65,6 +70,7 @@ final class IdentifierScanner {
     return end < 0 ? product(start, lettersEnd, tokens) : end;
   }
 
+  /** Scans a word as a product of known names or, failing that, as one variable. */
   private int product(int start, int lettersEnd, List<Token> tokens) {
     int end = indexEnd(lettersEnd);
     boolean called = text.opens(text.skip(end, i -> text.at(i) == ' '));
@@ -74,7 +80,7 @@ final class IdentifierScanner {
             ? symbols.split(start, lettersEnd, lettersEnd)
             : List.of();
     if (endsInFunction(withoutIndex) && !called && text.at(lettersEnd) <= '9') {
-      // In sin2x the digits are the argument's, not an index.
+      // In sin2x the digits begin the argument, and are not an index.
       tokens.addAll(withoutIndex);
       return lettersEnd;
     }
@@ -109,6 +115,7 @@ final class IdentifierScanner {
     return end;
   }
 
+  /** Returns the end of a literal index after the letters, as in x1, x₁, x_1 or x_{1}. */
   private int indexEnd(int lettersEnd) {
     boolean underscore = text.at(lettersEnd) == '_';
     boolean braced = underscore && text.at(lettersEnd + 1) == '{';

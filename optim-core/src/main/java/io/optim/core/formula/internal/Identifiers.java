@@ -12,15 +12,15 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The spellings of functions, constants and variables. */
+/** The spellings of functions, constants and variables, and their canonical forms. */
 final class Identifiers {
   static final String PI = "pi";
   static final String E = "e";
 
-  /** The logarithm that may have a base; without one it is natural. */
+  /** The name of the logarithm that may have a base. Without a base it is the natural logarithm. */
   static final String LOG = "log";
 
-  /** Spellings of a power. */
+  /** This name and {@link #SQR} are written as functions, but are parsed into powers. */
   static final String POW = "pow";
 
   static final String SQR = "sqr";
@@ -29,8 +29,8 @@ final class Identifiers {
   private static final int MAX_QUOTED_LENGTH = 30;
 
   /**
-   * These are functions wherever they stand, even in a run of letters such as xsiny. The set is
-   * closed: a further name would change the meaning of text that has it as a variable.
+   * The names that are functions wherever they stand, even in a run of letters such as xsiny. Do
+   * not add to them: a further name would change the meaning of text that uses it as a variable.
    */
   private static final Set<String> RESERVED =
       Set.of(
@@ -38,7 +38,11 @@ final class Identifiers {
                   + " atan2 sinh cosh tanh min max")
               .split(" "));
 
+  /**
+   * The Cyrillic and Greek letters that look like those at the same positions of {@link #LATIN}.
+   */
   private static final String HOMOGLYPHS = "аеорсухіјѕАВЕКМНОРСТУХΑΒΕΖΗΙΚΜΝΟΡΤΥΧο";
+
   private static final String LATIN = "aeopcyxijsABEKMHOPCTYXABEZHIKMNOPTYXo";
   private static final Map<String, String> FUNCTIONS = spellings();
   private static final List<String> BUILTIN_NAMES =
@@ -58,12 +62,16 @@ final class Identifiers {
     return Map.copyOf(names);
   }
 
-  /** The name of the function that is spelt so, in any case. */
+  /**
+   * Returns the name of the function with this spelling, ignoring case, or null if there is none.
+   */
   static @Nullable String function(String spelling) {
     return FUNCTIONS.get(plain(spelling));
   }
 
-  /** {@link #PI} or {@link #E}, in any case. */
+  /**
+   * Returns {@link #PI} or {@link #E} for a spelling of either, ignoring case, and otherwise null.
+   */
   static @Nullable String constant(String spelling) {
     return switch (plain(spelling)) {
       case PI, "π" -> PI;
@@ -76,7 +84,7 @@ final class Identifiers {
     return RESERVED.contains(plain(spelling));
   }
 
-  /** A function's place in {@link Builtins#ALL}. */
+  /** Returns the index of a function in {@link Builtins#ALL}, or −1 if it is not there. */
   static int builtinIndex(String function) {
     return BUILTIN_NAMES.indexOf(function);
   }
@@ -89,6 +97,7 @@ final class Identifiers {
     };
   }
 
+  /** Returns the names of all functions, separated by spaces, for an error message. */
   static String functions() {
     return String.join(" ", BUILTIN_NAMES) + " log pow sqr";
   }
@@ -115,8 +124,8 @@ final class Identifiers {
   }
 
   /**
-   * One spelling for X1, x_1, x_{1}, x₁ and their look-alikes. A word with no Latin letter keeps
-   * its alphabet.
+   * Returns the one spelling that stands for X1, x_1, x_{1}, x₁ and their look-alikes in other
+   * alphabets. A longer word with no Latin letter keeps its alphabet.
    */
   static String canonical(String name) {
     String plain = name.indexOf('_') < 0 ? name : INDEX.matcher(name).replaceFirst("$1");
@@ -131,6 +140,7 @@ final class Identifiers {
     return new String(letters);
   }
 
+  /** Returns the canonical form of a name of one letter. Only X, Y and Z lose their case. */
   static char fold(char letter) {
     return switch (latin(letter)) {
       case 'X' -> 'x';
@@ -143,12 +153,14 @@ final class Identifiers {
     };
   }
 
-  /** The value of a plain or subscript digit, or −1. */
+  /** Returns the value of an ordinary or subscript digit, or −1 for any other character. */
   static int digit(char c) {
     return c >= '0' && c <= '9' ? c - '0' : c >= '₀' && c <= '₉' ? c - '₀' : -1;
   }
 
-  /** By stem, then by the value of the index: x2 comes before x10. */
+  /**
+   * Sorts names by their stems and then by the values of their indexes, so that x2 precedes x10.
+   */
   static List<String> inNaturalOrder(Collection<String> names) {
     return names.stream()
         .sorted(
@@ -162,6 +174,7 @@ final class Identifiers {
     return text.length() > MAX_QUOTED_LENGTH ? text.substring(0, MAX_QUOTED_LENGTH) + "..." : text;
   }
 
+  /** Returns a name without its trailing digits. */
   static String stem(String name) {
     int end = name.length();
     while (digit(name.charAt(end - 1)) >= 0) {

@@ -9,13 +9,18 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 
-/** Cuts plain text into tokens. */
+/**
+ * Splits plain text into tokens on demand. It tracks the open brackets and bars, because the
+ * meaning of a comma between digits and of a word before a bar depends on them.
+ */
 final class Lexer {
-  /** What a comma between two digits means in a bracket. */
+  /** What a comma between two digits means within a pair of brackets. */
   private enum Comma {
+    /** The comma is a decimal separator. */
     DECIMAL,
-    /** Decimal, though log(a, b) has a base there. */
+    /** The comma is read as a decimal separator, but could introduce the base of log(a, b). */
     AMBIGUOUS,
+    /** The comma separates arguments. */
     SEPARATOR
   }
 
@@ -39,16 +44,16 @@ final class Lexer {
     position = start;
   }
 
-  /** A place to come back to, for the next term of a series. */
+  /** A saved state of the lexer, to which it returns for each term of a series. */
   record Mark(int position, int brackets, boolean insideBars) {}
 
-  /** The place after the last token. */
+  /** Returns the state just after the last token that was delivered. */
   Mark mark() {
     return new Mark(
         pending.isEmpty() ? position : pending.element().position(), commas.size(), insideBars);
   }
 
-  /** Goes back, from the bracket of the mark or from just outside it. */
+  /** Returns to a mark. The lexer must be within the mark's bracket, or have just closed it. */
   void rewind(Mark mark) {
     position = mark.position();
     insideBars = mark.insideBars();
@@ -59,7 +64,7 @@ final class Lexer {
     }
   }
 
-  /** From here on, a comma between digits in this bracket is a decimal one. */
+  /** Makes a comma between digits a decimal separator for the rest of the current bracket. */
   void endList() {
     commas.pop();
     commas.push(Comma.DECIMAL);
@@ -93,6 +98,7 @@ final class Lexer {
     return token;
   }
 
+  /** Adds the next token to the pending ones. A word may add several. */
   private void scan() {
     int end = position;
     position = text.skipBlanks(position);

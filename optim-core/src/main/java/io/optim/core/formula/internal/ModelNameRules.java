@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * How a model's words are read, where any name that is not a column is a parameter. A word is a
- * product only as print has them: a one-letter coefficient before a column or a function, as in mx
- * or Ae^(-kt). So Vmax, xc and x0 are names.
+ * The rules for reading the words of a model, in which any name that is not a column is a
+ * parameter. A word is a product only where a book would print one: a coefficient of one letter
+ * before a column or a function, as in mx or Ae^(-kt). So Vmax, xc and x0 are single names.
  */
 final class ModelNameRules {
   private static final Pattern POWER = Pattern.compile("\\s*+(?:\\^|\\*\\*)");
@@ -25,21 +25,27 @@ final class ModelNameRules {
     this.columns = Set.copyOf(columns);
   }
 
-  /** A parameter keeps the spelling that it first had, if that is plain. */
+  /**
+   * Returns the name of the parameter that a word denotes. That is its first spelling in the text
+   * if this has only Latin letters and digits, and otherwise the canonical spelling.
+   */
   String parameter(String word) {
     return spellings.computeIfAbsent(
         Identifiers.canonical(word),
         canonical -> word.matches("[A-Za-z][A-Za-z0-9]*") ? word : canonical);
   }
 
-  /** Whether the letter at this place is Euler's number: an e that is raised to a power. */
+  /**
+   * Returns whether the letter at index i is Euler's number, which is an e raised to a power.
+   * Unless it is a small e that begins a word, the exponent must not begin with a digit.
+   */
   boolean isEuler(int i) {
     boolean alone = Identifiers.latin(text.at(i)) == 'e' && !text.isLetter(i - 1);
     return Identifiers.E.equals(Identifiers.constant(text.between(i, i + 1)))
         && text.matchEnd(alone ? POWER : VARYING_POWER, i + 1) >= 0;
   }
 
-  /** Whether a word means the product of these pieces. */
+  /** Returns whether a word that splits into these pieces means their product. */
   boolean isProduct(List<Token> pieces) {
     int coefficients = 0;
     for (Token piece : pieces) {

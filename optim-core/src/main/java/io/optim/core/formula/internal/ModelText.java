@@ -12,16 +12,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * What the parser made of a model, such as {@code y = a*exp(-b*x)}.
+ * A parsed model for a fit, such as {@code y = a*exp(-b*x)}.
  *
- * @param tape the right side, in its columns and parameters, in natural order
- * @param left the left side in its one variable, such as y or ln(y), if there is one
+ * @param tape the right side, whose variables are its columns and parameters in natural order
+ * @param left the left side, such as y or ln(y), if there is one; it has exactly one variable
  * @param declared the names in the brackets of a left side such as {@code V(t)}
- * @param warnings what was legal, but may not mean what it says
+ * @param warnings the warnings about text that may not mean what was intended
  */
 public record ModelText(
     Tape tape, Optional<Tape> left, List<String> declared, List<String> warnings) {
-  /** A fit holds a block of rows for each operation: at this limit, 40 MB. */
+  /**
+   * A fit stores the values of a block of data rows for each operation, which takes 40 MB at this
+   * limit.
+   */
   private static final int MAX_OPERATIONS = 10_000;
 
   private static final int MAX_CHARACTERS = 100_000;
@@ -30,8 +33,10 @@ public record ModelText(
   private static final Pattern AMPLITUDE = Pattern.compile("(?<!\\p{L})([aA])(sin|cos)(?!h)");
 
   /**
-   * Reads a model. Any name but those of the columns is a parameter; those that the caller knows of
-   * are never split. Throws {@link SyntaxError}.
+   * Parses a model. Every name that is not a column is a parameter. The given columns and
+   * parameters are never split into products.
+   *
+   * @throws SyntaxError if the text is not a valid model
    */
   public static ModelText read(String typed, List<String> columns, List<String> parameters) {
     if (typed.length() > MAX_CHARACTERS) {
@@ -87,6 +92,9 @@ public record ModelText(
     return new ModelText(tape, left, declared, warnings.all());
   }
 
+  /**
+   * Returns the names, followed by those further ones that are not just other spellings of them.
+   */
   private static List<String> with(List<String> names, List<String> more) {
     Set<String> known = names.stream().map(Identifiers::canonical).collect(Collectors.toSet());
     return Stream.concat(
@@ -95,7 +103,7 @@ public record ModelText(
         .toList();
   }
 
-  /** The first = or ~ outside brackets; −1 if there is none. */
+  /** Returns the index of the first = or ~ outside brackets, or −1 if there is none. */
   private static int separator(String text) {
     SourceText all = new SourceText(text);
     int depth = 0;
@@ -124,6 +132,9 @@ public record ModelText(
     return writer.finish(Identifiers.inNaturalOrder(writer.variables()));
   }
 
+  /**
+   * Warns where asin may mean a·sin, and where a parameter such as x2 may mean a column's square.
+   */
   private static void warnOfAmbiguities(
       String text, Tape tape, List<String> columns, AmbiguityWarnings warnings) {
     Matcher amplitude = AMPLITUDE.matcher(text);
@@ -148,29 +159,29 @@ public record ModelText(
     }
   }
 
-  /** The name on the left side. */
+  /** Returns the name of the variable on the left side, if there is a left side. */
   public Optional<String> response() {
     return left.map(side -> side.variables().get(0));
   }
 
-  /** Whether the left side is a function of the response, such as its logarithm. */
+  /** Returns whether the left side is a function of the response, such as its logarithm. */
   public boolean transforms() {
     return left.filter(side -> side.size() > 1).isPresent();
   }
 
-  /** Whether a column may have this name. */
+  /** Returns whether a column with this name can be mentioned in a model. */
   public static boolean isName(String name) {
     return Identifiers.isVariable(name) && name.length() <= SymbolTable.MAX_NAME_LENGTH;
   }
 
-  /** Whether two spellings are of one name, as b_1 and b1 are. */
+  /** Returns whether two spellings denote one name, as b_1 and b1 do. */
   public static boolean isSameName(String one, String other) {
     return isName(one)
         && isName(other)
         && Identifiers.canonical(one).equals(Identifiers.canonical(other));
   }
 
-  /** The model as it was read, in plain text. */
+  /** Returns the model as it was understood, in plain text. */
   @Override
   public String toString() {
     return left.map(side -> side + " = ").orElse("") + tape;

@@ -1,28 +1,28 @@
 package io.optim.core.formula.internal;
 
-/** The operations of a formula. */
+/** The kinds of node on a {@link Tape}. The operands of a node are called a and b. */
 public enum Op {
-  /** A literal. */
+  /** A numeric literal. */
   NUMBER(5),
-  /** π. */
+  /** The constant π. */
   PI(5),
   /** Euler's number. */
   E(5),
   /** A variable. */
   VARIABLE(5),
-  /** a + b. */
+  /** The sum a + b. */
   ADD(1),
-  /** a − b. */
+  /** The difference a − b. */
   SUBTRACT(1),
-  /** a b. */
+  /** The product a·b. */
   MULTIPLY(2),
-  /** a / b. */
+  /** The quotient a / b. */
   DIVIDE(2),
-  /** −a. */
+  /** The negation −a. */
   NEGATE(3),
-  /** a^b. */
+  /** The power a^b. */
   POWER(4),
-  /** One of the functions. */
+  /** A call of a built-in function. */
   CALL(5);
 
   private final int precedence;
@@ -31,12 +31,14 @@ public enum Op {
     this.precedence = precedence;
   }
 
-  /** Whether it has no operands. */
+  /** Returns whether a node of this kind has no operands. */
   public boolean isLeaf() {
     return this == VARIABLE || this == NUMBER || this == PI || this == E;
   }
 
-  /** How tightly it binds: 1 for a sum, 5 for what never needs brackets. */
+  /**
+   * Returns how tightly the operation binds, from 1 for a sum to 5 for what never needs brackets.
+   */
   public int precedence() {
     return precedence;
   }

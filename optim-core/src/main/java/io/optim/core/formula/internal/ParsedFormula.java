@@ -4,23 +4,23 @@ import io.optim.core.internal.traits.FunctionTraits;
 import java.util.List;
 
 /**
- * What the parser made of a text.
+ * The result of parsing a formula.
  *
  * @param tape the function
- * @param goal what the text asks for
+ * @param goal whether the text asks for a minimum or a maximum
  * @param reordered whether a left side put the variables out of their natural order
- * @param warnings what was legal, but may not mean what it says
+ * @param warnings the warnings about text that may not mean what was intended
  */
 public record ParsedFormula(Tape tape, Goal goal, boolean reordered, List<String> warnings)
     implements FunctionTraits.Source {
 
   /** What a text such as {@code x^2 -> min} asks for. */
   public enum Goal {
-    /** It is only a function. */
+    /** The text only defines a function. */
     UNSAID,
-    /** The least value. */
+    /** The text asks for a minimum. */
     MINIMUM,
-    /** The greatest value. */
+    /** The text asks for a maximum. */
     MAXIMUM
   }
 

@@ -11,7 +11,9 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a formula by recursive descent, once its dialect has been rewritten as {@link PlainText}.
+ * A recursive-descent parser for formulas that have been rewritten as {@link PlainText}. The method
+ * for each rule writes its nodes to the tape and returns the index of their root. {@link
+ * SeriesParser} has the rule for a series.
  *
  * <pre>
  * sum     = product {("+" | "-") product}
@@ -22,10 +24,13 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class Parser {
-  /** The longest text, with its sums written out; and the most operations. */
+  /**
+   * The limit on the length of a formula with its series written out, and on the number of its
+   * operations.
+   */
   public static final int MOST_CHARACTERS = 10_000_000;
 
-  /** Up to here a double holds every whole number. */
+  /** Indexes and limits are clamped to this, up to which a double represents every integer. */
   private static final double MAX_EXACT_INTEGER = 0x1p53;
 
   private final TapeWriter tape = new TapeWriter();
@@ -40,13 +45,17 @@ public final class Parser {
     series = new SeriesParser(this, tokens, tape, symbols.counters(), text.all().length());
   }
 
-  /** Reads plain text from a place to its end. */
+  /** Parses the expression that runs from {@code start} to the end of a plain text. */
   static TapeWriter read(
       SourceText text, int start, SymbolTable symbols, AmbiguityWarnings warnings) {
     return new Parser(text, start, symbols, warnings).expressionToEnd();
   }
 
-  /** Parses the text; with no variables given, it finds them. Throws {@link SyntaxError}. */
+  /**
+   * Parses a formula as it was typed. If no variables are given, they are found in the text.
+   *
+   * @throws SyntaxError if the text is not a valid formula
+   */
   public static ParsedFormula parse(String typed, List<String> variables) {
     checkLength(typed);
     PlainText plain = PlainText.of(typed, variables);
@@ -118,7 +127,10 @@ public final class Parser {
     }
   }
 
-  /** A number begins an implied product only after a bracket: "2 3" and "x 2" are slips. */
+  /**
+   * Returns whether the current token begins the next factor of an implied product. A number does
+   * so only after a closing bracket, since "2 3" and "x 2" are more likely mistakes.
+   */
   private boolean atFactor() {
     return switch (tokens.peek().kind()) {
       case CONSTANT, VARIABLE, STEM, FUNCTION, LOGARITHM, SERIES, OPEN -> true;
@@ -128,7 +140,10 @@ public final class Parser {
     };
   }
 
-  /** One method reads the sign and the power, to keep the stack shallow. */
+  /**
+   * Parses a factor with its signs and its exponent. One method does both, so that each level of
+   * nesting takes fewer stack frames.
+   */
   private int signed() {
     boolean negative = false;
     while (atSign()) {
@@ -170,7 +185,7 @@ public final class Parser {
     };
   }
 
-  /** Writes the present token, and stays on it. */
+  /** Writes the current token to the tape as a leaf, without consuming it. */
   int peekLeaf() {
     Token token = tokens.peek();
     return switch (token.kind()) {
@@ -193,7 +208,10 @@ public final class Parser {
     };
   }
 
-  /** Reads a constant that must be a whole number, and leaves no node of it. */
+  /**
+   * Parses a constant expression that must be an integer, and returns its value. Its nodes are
+   * removed from the tape again. An error message calls the expression {@code what}.
+   */
   long integer(IntSupplier expression, MessageKey what) {
     int position = tokens.peek().position();
     int start = tape.size();
@@ -209,6 +227,7 @@ public final class Parser {
     return (long) Math.max(-MAX_EXACT_INTEGER, Math.min(MAX_EXACT_INTEGER, value));
   }
 
+  /** Parses a variable whose index has to be computed, such as x(1) or x_{i+1}. */
   private int indexed() {
     Token stem = tokens.take();
     boolean square = tokens.peek().text().equals("[");
@@ -242,7 +261,10 @@ public final class Parser {
     return exponent < 0 ? node : tape.add(Op.POWER, node, exponent);
   }
 
-  /** The function for the base just read, if it has its own; the base is then taken back. */
+  /**
+   * Returns log2 or log10 if the base just parsed is that literal, and then removes the base from
+   * the tape. Returns null for any other base.
+   */
   private @Nullable String logarithmForBase(int base) {
     double value = tape.literal(base);
     String function = value == 2 ? "log2" : value == 10 ? "log10" : null;
@@ -252,7 +274,10 @@ public final class Parser {
     return function;
   }
 
-  /** sin^2 x is a square, but sin^-1 x may be the inverse function. */
+  /**
+   * Parses an exponent that stands between a function and its argument, as in sin^2 x. Only an
+   * unsigned literal is accepted, because sin^-1 x may mean the inverse function.
+   */
   private int powerOfFunction(Token name) {
     tokens.take();
     int position = tokens.peek().position();
@@ -263,6 +288,7 @@ public final class Parser {
     return exponent;
   }
 
+  /** Parses the bracketed arguments of a function. A longer list is folded from the left. */
   private int arguments(Token name, String function) {
     if (!tokens.at(Token.Kind.OPEN)) {
       throw tokens.error(
@@ -311,7 +337,10 @@ public final class Parser {
         : tape.call(function, a, b);
   }
 
-  /** As in print, sin 2x is sin(2x), and sin x cos x is a product of two. */
+  /**
+   * Parses an argument without brackets as books mean it: sin 2x is sin(2x), and sin x cos x is a
+   * product of two functions. It refuses an argument whose end is unclear.
+   */
   private int bareArgument(String function) {
     tokens.descend();
     boolean root = function.equals("sqrt");

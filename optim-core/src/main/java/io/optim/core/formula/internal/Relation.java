@@ -12,20 +12,25 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * What the parser made of a constraint, such as {@code 1 <= x*y <= 2}.
+ * A parsed constraint, such as {@code 1 <= x*y <= 2}.
  *
- * @param sides two or three, each in all the variables
- * @param sign what stands between each side and the next
- * @param warnings what was legal, but may not mean what it says
+ * @param sides the two or three sides, each a function of all the variables
+ * @param sign the relation between each side and the next
+ * @param warnings the warnings about text that may not mean what was intended
  */
 public record Relation(List<Tape> sides, Sign sign, List<String> warnings) {
   private static final Pattern SIGN = Pattern.compile("<>|[!~/]=|≠|<=|=<|>=|=>|==|[=<>≤≥⩽⩾≦≧]");
 
-  /** A name that a book gives a constraint, as in g1(x) = x1 + x2 - 1 ≤ 0. */
+  /**
+   * Matches the name that a book gives to a constraint, such as g1(x) in g1(x) = x1 + x2 - 1 ≤ 0.
+   */
   private static final Pattern LABEL =
       Pattern.compile("\\s*+(\\p{L}[\\p{L}0-9₀-₉_{}]*+)\\s*+\\([\\p{L}0-9₀-₉_{},;\\s]*+\\)\\s*+");
 
-  /** A strict inequality counts as the other kind, since no least value lies short of a limit. */
+  /**
+   * The relation between neighbouring sides. A strict inequality is read as a non-strict one, since
+   * a minimum on the boundary would otherwise not be attained.
+   */
   public enum Sign {
     /** The sides are equal. */
     EQUAL(" = "),
@@ -41,7 +46,11 @@ public record Relation(List<Tape> sides, Sign sign, List<String> warnings) {
     }
   }
 
-  /** Reads the text; with no variables given, it finds them. Throws {@link SyntaxError}. */
+  /**
+   * Parses a constraint as it was typed. If no variables are given, they are found in the text.
+   *
+   * @throws SyntaxError if the text is not a valid constraint
+   */
   public static Relation read(String typed, List<String> variables) {
     Parser.checkLength(typed);
     PlainText plain = PlainText.of(typed, variables);
@@ -80,7 +89,10 @@ public record Relation(List<Tape> sides, Sign sign, List<String> warnings) {
     return new Relation(tapes, sign, warnings.all());
   }
 
-  /** The signs outside any brackets. */
+  /**
+   * Returns the relation signs that stand outside all brackets, of which there must be at least
+   * one.
+   */
   private static List<MatchResult> signs(String text) {
     SourceText all = new SourceText(text);
     Matcher sign = SIGN.matcher(text);
@@ -132,18 +144,21 @@ public record Relation(List<Tape> sides, Sign sign, List<String> warnings) {
     };
   }
 
-  /** The variables, in the order of a point's coordinates. */
+  /** Returns the names of the variables, in the order of a point's coordinates. */
   public List<String> variables() {
     return sides.get(0).variables();
   }
 
-  /** Whether side k has no variable in it. */
+  /** Returns whether side k contains no variable. */
   public boolean isConstant(int k) {
     Tape side = sides.get(k);
     return IntStream.range(0, side.size()).noneMatch(node -> side.op(node) == Op.VARIABLE);
   }
 
-  /** The sides from one to another, in plain text. */
+  /**
+   * Returns the plain text of the sides from {@code first} to {@code last} inclusive, with the
+   * signs.
+   */
   public String text(int first, int last) {
     return sides.subList(first, last + 1).stream()
         .map(Tape::toString)

@@ -6,7 +6,8 @@ import java.util.Map;
 import java.util.function.IntSupplier;
 
 /**
- * Writes out a sum or a product over an index, by reading its term once for each value.
+ * Parses a sum or a product over an index, and unrolls it by parsing its term once for each value
+ * of the index. The first form below is sigma notation, and the second is a call.
  *
  * <pre>
  * series = name "_{" letter "=" sum "}^" limit product | name "(" letter "=" sum ".." sum "," sum ")"
@@ -17,7 +18,11 @@ final class SeriesParser {
   private final TokenStream tokens;
   private final TapeWriter tape;
   private final Map<String, Long> counters;
+
+  /** The length that the formula would have with the series so far written out. */
   private long characters;
+
+  /** The number of enclosing series whose range is empty. */
   private int emptyLevels;
 
   SeriesParser(
@@ -33,13 +38,13 @@ final class SeriesParser {
     this.characters = characters;
   }
 
-  /** Whether the term at hand is read only to find its end, because the range is empty. */
+  /** Returns whether the current term is parsed only to find its end, because a range is empty. */
   boolean isSkipping() {
     return emptyLevels > 0;
   }
 
   int read() {
-    // A series takes about twice the stack that a bracket does.
+    // A series takes about twice as much stack as a bracket, so it counts as two levels.
     tokens.descend();
     tokens.descend();
     Token name = tokens.take();
@@ -71,7 +76,10 @@ final class SeriesParser {
     return node;
   }
 
-  /** This and the next stop on the token before the term, which is not to be read yet. */
+  /**
+   * Parses the upper limit in sigma notation. It stops on the token before the term, because the
+   * term must not be scanned until the index is defined.
+   */
   private long superscriptLimit(Token open) {
     tokens.checkCloses(open);
     tokens.take();
@@ -88,6 +96,7 @@ final class SeriesParser {
     return last;
   }
 
+  /** Parses the upper limit in the form of a call, and stops on the comma before the term. */
   private long listedLimit() {
     if (!tokens.at(Token.Kind.COMMA) && !tokens.at(Token.Kind.RANGE)) {
       throw tokens.error(SyntaxMessages.EXPECTED_SYMBOL.with("..", tokens.peek().quoted()));
@@ -100,6 +109,7 @@ final class SeriesParser {
     return last;
   }
 
+  /** Parses the term for each value of the index. An empty sum is 0, and an empty product is 1. */
   private int terms(
       Token name, String letter, long first, long last, Lexer.Mark mark, IntSupplier term) {
     boolean sum = name.text().equals("sum");

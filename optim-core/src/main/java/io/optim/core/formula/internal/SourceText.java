@@ -4,8 +4,9 @@ import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A text that can be read past both its ends, where it holds NUL. */
+/** The text being scanned. Any index may be read, and those beyond either end hold NUL. */
 record SourceText(String all) {
+  /** The hyphens and dashes that are read as a minus sign. */
   static final String MINUSES = "-−–—‐‑";
 
   char at(int i) {
@@ -16,7 +17,10 @@ record SourceText(String all) {
     return all.substring(from, to);
   }
 
-  /** The first index from here on that fails the condition. */
+  /**
+   * Returns the first index at or after {@code from} that fails the condition, or the text's
+   * length.
+   */
   int skip(int from, IntPredicate condition) {
     int end = from;
     while (end < all.length() && condition.test(end)) {
@@ -38,7 +42,7 @@ record SourceText(String all) {
     return at(i) >= '0' && at(i) <= '9';
   }
 
-  /** π is a number, and never part of a name. */
+  /** Returns whether the character is a letter other than π, which is scanned as a constant. */
   boolean isLetter(int i) {
     return Character.isLetter(at(i)) && at(i) != 'π';
   }
@@ -55,7 +59,7 @@ record SourceText(String all) {
     return ")]}".indexOf(at(i)) >= 0;
   }
 
-  /** Where the pattern ends, if it begins here; otherwise −1. */
+  /** Returns the end of a match that begins exactly at {@code from}, or −1 if there is none. */
   int matchEnd(Pattern pattern, int from) {
     Matcher matcher = pattern.matcher(all).region(from, all.length());
     return matcher.lookingAt() ? matcher.end() : -1;

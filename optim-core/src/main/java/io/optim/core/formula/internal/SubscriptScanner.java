@@ -3,12 +3,20 @@ package io.optim.core.formula.internal;
 import java.util.List;
 import java.util.Objects;
 
-/** Finds the indexes that have to be worked out: x(1), x[0], and in a series x_i or x_{i+1}. */
+/**
+ * Scans variables whose index the parser has to compute: x(1), x[0] and, within a series, x_i or
+ * x_{i+1}. The index letter of a series is called its counter.
+ */
 record SubscriptScanner(SourceText text, SymbolTable symbols, AmbiguityWarnings warnings) {
-  /** An index is short, so a longer bracket is not looked into. */
+  /**
+   * A bracket with more characters than this is not taken for an index, which bounds the lookahead.
+   */
   private static final int MAX_INDEX_LENGTH = 100;
 
-  /** Whether "_i" stands here for the index of a series, and does not begin a name's tail. */
+  /**
+   * Returns whether the text at i is an underscore and a counter, and not the rest of a longer
+   * name.
+   */
   boolean counterAt(int i) {
     return text.at(i) == '_'
         && symbols.isCounter(i + 1)
@@ -16,8 +24,9 @@ record SubscriptScanner(SourceText text, SymbolTable symbols, AmbiguityWarnings 
   }
 
   /**
-   * If the word [start, letters) has such an index, adds its tokens, the last of them a stem, and
-   * returns where the index begins. Otherwise −1.
+   * Scans the word from {@code start} to {@code lettersEnd} if it has a computed index. It adds the
+   * word's tokens, up to the stem that takes the index, and returns where scanning goes on. Returns
+   * −1 if the word has no such index.
    */
   int read(int start, int lettersEnd, List<Token> tokens) {
     boolean hasUnderscore = text.at(lettersEnd) == '_';
@@ -53,7 +62,10 @@ record SubscriptScanner(SourceText text, SymbolTable symbols, AmbiguityWarnings 
     return -1;
   }
 
-  /** Whether the bracket holds just a whole number, or arithmetic on a series' counters. */
+  /**
+   * Returns whether the bracket that opens here holds an index: an integer, or arithmetic on
+   * counters. A literal index in braces, as in x_{1}, is part of the name and does not count.
+   */
   private boolean holdsIndex(int open, boolean hasUnderscore) {
     boolean isSurelyIndex = hasUnderscore || text.at(open) == '[';
     boolean hasCounter = false;
@@ -77,6 +89,10 @@ record SubscriptScanner(SourceText text, SymbolTable symbols, AmbiguityWarnings 
         : hasCounter || inside.matches(isSurelyIndex ? " *-?[0-9]+ *" : " *[0-9]+ *");
   }
 
+  /**
+   * Adds the tokens of any leading factors and of the stem, and returns whether the word has a
+   * stem.
+   */
   private boolean stem(int start, int end, boolean hasUnderscore, List<Token> tokens) {
     List<Token> pieces = symbols.split(start, end, end);
     int from = start;

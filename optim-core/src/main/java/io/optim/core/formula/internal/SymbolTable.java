@@ -16,19 +16,26 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The names that a run of letters may split into. The known variables are those that the caller
- * named or, failing that, x, y, z, those of the left side, and each letter that stands alone in the
- * text or beside π. In a model, {@link ModelNameRules} has the last word.
+ * The names into which a run of letters may be split. If the caller named the variables, those are
+ * the known ones. Otherwise they are x, y, z, the names on the left side, and each letter that
+ * stands alone in the text or beside π. In a model, {@link ModelNameRules} decides whether a split
+ * is accepted.
  */
 final class SymbolTable {
+  /** The limit on the length of a name. It also bounds the quadratic work of splitting a word. */
   static final int MAX_NAME_LENGTH = 64;
 
-  /** 2πrh is 2·π·r·h, but a longer run beside π is a word. */
+  /**
+   * Up to this many letters beside π are separate variables, as in 2πrh. A longer run is one word.
+   */
   private static final int MAX_FACTORS_BESIDE_PI = 3;
 
   private final SourceText text;
   private final List<String> given;
+
+  /** Maps each accepted spelling to the name of its variable. */
   private final Map<String, String> known = new HashMap<>();
+
   private final Set<String> givenStems = new HashSet<>();
   private final Map<String, Long> counters = new HashMap<>();
 
@@ -38,7 +45,9 @@ final class SymbolTable {
     this(text, given, declared, null);
   }
 
-  /** For a model, in which the columns are among the given names, and other names may occur. */
+  /**
+   * Returns the table for a model. The given names include the columns, and others may occur too.
+   */
   static SymbolTable ofModel(SourceText text, List<String> given, List<String> columns) {
     return new SymbolTable(text, given, List.of(), new ModelNameRules(text, columns));
   }
@@ -96,7 +105,10 @@ final class SymbolTable {
     }
   }
 
-  /** Whether any name may be a variable, because the caller gave none or it is a model. */
+  /**
+   * Returns whether an unknown name becomes a variable, as it does in a model or if none were
+   * given.
+   */
   boolean acceptsNewNames() {
     return given.isEmpty() || model != null;
   }
@@ -110,7 +122,7 @@ final class SymbolTable {
         || givenStems.contains(Identifiers.stem(Identifiers.canonical(stem + 1)));
   }
 
-  /** The indexes of the sums and products being read, with their present values. */
+  /** Returns the modifiable map from the index of each series being parsed to its current value. */
   Map<String, Long> counters() {
     return counters;
   }
@@ -120,7 +132,10 @@ final class SymbolTable {
         && counters.containsKey(String.valueOf(Identifiers.fold(text.at(i))));
   }
 
-  /** The variable that a whole word names. */
+  /**
+   * Returns the name of the variable that a whole word denotes, and refuses one that is not
+   * allowed.
+   */
   String variable(String word, int position) {
     if (model != null) {
       return Objects.requireNonNullElseGet(
@@ -139,13 +154,15 @@ final class SymbolTable {
   }
 
   /**
-   * The known names that make up [start, end), longest first; empty if there is no such split. What
-   * lies past {@code letters} is an index, and goes with the last name.
+   * Splits the text from {@code start} to {@code end} into known names, preferring the longest name
+   * at each position. Returns an empty list if that is impossible. The text after {@code
+   * lettersEnd} is an index, which belongs to the last name.
    */
   List<Token> split(int start, int end, int lettersEnd) {
     if (end - start > MAX_NAME_LENGTH || start == lettersEnd) {
       return List.of();
     }
+    // For each position, this holds the end of the first name in a split of the rest, or 0.
     int[] next = new int[lettersEnd - start];
     for (int from = lettersEnd - 1; from >= start; from--) {
       next[from - start] = isValidPiece(from, end, start, end) ? end : 0;
@@ -161,7 +178,8 @@ final class SymbolTable {
   }
 
   /**
-   * A function of several arguments is part of a word only if a bracket follows: ymax is a name.
+   * Returns whether a part of a word is a known name. A function of several arguments counts within
+   * a longer word only if a bracket follows it, so that ymax is one name.
    */
   private boolean isValidPiece(int from, int to, int start, int end) {
     Token token = token(from, to);
@@ -172,6 +190,7 @@ final class SymbolTable {
             || text.opens(text.skipBlanks(to)));
   }
 
+  /** Returns the token for a known name, or null if the text between the indexes is not one. */
   @Nullable Token token(int from, int to) {
     String piece = text.between(from, to);
     String canonical = Identifiers.canonical(piece);

@@ -11,10 +11,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * A formula's tree laid out flat, each node after its operands and the root last, so that every
- * walk over it is a loop and no depth can overflow the stack. Immutable.
+ * The expression tree of a formula, stored in arrays in postorder: each node comes after its
+ * operands, and the root comes last. Every traversal is therefore a loop, and no depth of nesting
+ * can overflow the stack. A tape is immutable.
+ *
+ * <p>The code that reads a tape is right only for a tree, in which each node has one parent. The
+ * parser never shares a subexpression, and even gives each occurrence of a variable its own node. A
+ * node whose two operands are the same node is a unary operation.
  */
-@SuppressWarnings("EnumOrdinal") // The codes never leave the process.
+@SuppressWarnings("EnumOrdinal") // The codes are never stored.
 public final class Tape {
   /** Stands for the first operand in a template of {@link #render}. */
   public static final String LEFT = "\1";
@@ -25,7 +30,10 @@ public final class Tape {
   private static final int FIRST_FUNCTION = Op.CALL.ordinal();
   private static final Builtin[] FUNCTIONS = Builtins.ALL.toArray(Builtin[]::new);
 
-  /** A node's code is its place here; the codes from CALL on stand for the functions in turn. */
+  /**
+   * Maps a node's code to its operation. Each built-in function has a code of its own, from that of
+   * {@code CALL} upwards.
+   */
   private static final Op[] OPS =
       IntStream.range(0, FIRST_FUNCTION + FUNCTIONS.length)
           .mapToObj(code -> Op.values()[Math.min(code, FIRST_FUNCTION)])
@@ -37,7 +45,9 @@ public final class Tape {
   private final double[] numbers;
   private final List<String> variables;
 
-  /** For a literal, {@code left} is its place in {@code numbers}. */
+  /**
+   * Wraps the arrays without copying them. For a constant, {@code left} indexes {@code numbers}.
+   */
   Tape(byte[] codes, int[] left, int[] right, double[] numbers, List<String> variables) {
     this.codes = codes;
     this.left = left;
@@ -54,61 +64,69 @@ public final class Tape {
     return (byte) (FIRST_FUNCTION + Identifiers.builtinIndex(function));
   }
 
-  /** Gives the text of one node, with {@link #LEFT} and {@link #RIGHT} where its operands go. */
+  /** A way of writing formulas, such as plain text or LaTeX, given as a template for each node. */
   @FunctionalInterface
   public interface Notation {
-    /** The template of a node, whose parent is −1 at the root. */
+    /**
+     * Returns the text of a node, with {@link Tape#LEFT} and {@link Tape#RIGHT} where its operands
+     * go. The parent of the root is −1.
+     */
     String template(int node, int parent);
   }
 
-  /** The number of nodes. */
+  /** Returns the number of nodes. */
   public int size() {
     return codes.length;
   }
 
-  /** What a node does. */
+  /** Returns the operation of a node. */
   public Op op(int node) {
     return OPS[codes[node]];
   }
 
-  /** The function that a node calls. */
+  /** Returns the function that a {@code CALL} node calls. */
   public Builtin function(int node) {
     return FUNCTIONS[codes[node] - FIRST_FUNCTION];
   }
 
-  /** The node of the first operand; for a variable, its index. */
+  /** Returns the node of the first operand or, for a variable, the index of its coordinate. */
   public int left(int node) {
     return left[node];
   }
 
-  /** The node of the second operand; of the only one, if there is just one. */
+  /** Returns the node of the second operand, which for a unary operation is the first one again. */
   public int right(int node) {
     return right[node];
   }
 
-  /** The value of a literal or a named constant. */
+  /** Returns the value of a literal or of a named constant. */
   public double number(int node) {
     return numbers[left[node]];
   }
 
-  /** The names of the variables, in the order of a point's coordinates. */
+  /** Returns the names of the variables, in the order of a point's coordinates. */
   public List<String> variables() {
     return variables;
   }
 
-  /** The first operand's placeholder, in brackets if the operand binds too loosely. */
+  /** Returns the first operand's placeholder, in the given brackets if precedence requires them. */
   public String leftOperand(int node, String open, String close) {
     int needed = op(node).precedence() + (op(node) == Op.POWER ? 1 : 0);
     return op(left[node]).precedence() < needed ? open + LEFT + close : LEFT;
   }
 
-  /** The second operand's placeholder, in brackets if the operand binds too loosely. */
+  /**
+   * Returns the second operand's placeholder, in the given brackets if precedence requires them.
+   */
   public String rightOperand(int node, String open, String close) {
     int needed = op(node) == Op.POWER ? Op.NEGATE.precedence() : op(node).precedence() + 1;
     return op(right[node]).precedence() < needed ? open + RIGHT + close : RIGHT;
   }
 
-  /** Whether a node is the inner call of min(min(a, b), c), which reads better as min(a, b, c). */
+  /**
+   * Returns whether a node is the inner call in a form such as min(min(a, b), c), which is printed
+   * as min(a, b, c).
+   */
   public boolean continuesList(int node, int parent) {
     return parent >= 0
         && codes[parent] == codes[node]
@@ -116,13 +134,13 @@ public final class Tape {
         && function(node).arguments() == Builtin.Arguments.MANY;
   }
 
-  /** Writes the formula out, in linear time. */
+  /** Writes the formula in a notation, in linear time and without recursion. */
   public String render(Notation notation) {
     record Continuation(int node, String template, int from) {}
     StringBuilder text = new StringBuilder();
     Deque<Continuation> stack = new ArrayDeque<>();
     stack.push(new Continuation(size() - 1, notation.template(size() - 1, -1), 0));
-    // A long sum stacks up one template for each term, and most of them are alike.
+    // A long sum stacks one template for each term. Most are equal, so they share one string.
     Map<String, String> shared = new HashMap<>();
     while (!stack.isEmpty()) {
       Continuation pending = stack.pop();
@@ -142,7 +160,7 @@ public final class Tape {
     return text.toString();
   }
 
-  /** Plain text that parses back to the same tape. */
+  /** Returns the formula as plain text that parses back to the same tape. */
   @Override
   public String toString() {
     return render(

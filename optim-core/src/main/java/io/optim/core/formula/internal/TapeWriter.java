@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Collects nodes into a {@link Tape}. A method that adds a node returns its index. */
+/** Builds a {@link Tape} node by node. Each method that adds a node returns the node's index. */
 final class TapeWriter {
   private final Map<String, Integer> variableIndexes = new HashMap<>();
   private final List<String> names = new ArrayList<>();
@@ -31,7 +31,10 @@ final class TapeWriter {
     return add(op, literals++, 0);
   }
 
-  /** A literal has no sign, so that it prints as it reads. */
+  /**
+   * Adds an integer. A negative one becomes the negation of a literal, as it would if it were
+   * typed, so that the printed formula parses back to the same tape.
+   */
   int integer(long value) {
     int node = constant(Op.NUMBER, Math.abs((double) value));
     return value < 0 ? add(Op.NEGATE, node, node) : node;
@@ -44,7 +47,7 @@ final class TapeWriter {
     return add(Op.VARIABLE, variableIndexes.getOrDefault(name, 0), 0);
   }
 
-  /** An operation on one operand takes it twice. */
+  /** Adds an operation. For a unary one, pass its operand twice. */
   int add(Op op, int first, int second) {
     return add(Tape.code(op), first, second);
   }
@@ -63,7 +66,10 @@ final class TapeWriter {
     return size++;
   }
 
-  /** The value of the last operand, which begins at node {@code from}; NaN if it has a variable. */
+  /**
+   * Evaluates the subtree that was added last, whose first node is {@code from}. Returns NaN if it
+   * contains a variable.
+   */
   double value(int from, int root) {
     Tape tape = new Tape(codes, left, right, numbers, names);
     double[] values = new double[size - from];
@@ -79,24 +85,27 @@ final class TapeWriter {
     return values[root - from];
   }
 
-  /** The number at a node; NaN if it is anything else. */
+  /** Returns the value of a node that is a numeric literal, or NaN for any other node. */
   double literal(int node) {
     return codes[node] == Tape.code(Op.NUMBER) ? numbers[left[node]] : Double.NaN;
   }
 
-  /** Takes back the nodes from this one on. */
+  /** Removes the given node and all later ones. */
   void truncate(int node) {
     size = node;
   }
 
-  /** The variables that occur, in no order. */
+  /** Returns the names of the variables that occur on the tape, in no particular order. */
   List<String> variables() {
     BitSet used = new BitSet();
     IntStream.range(0, size).filter(this::isVariable).forEach(node -> used.set(left[node]));
     return used.stream().mapToObj(names::get).toList();
   }
 
-  /** The tape, with its variables in the given order. */
+  /**
+   * Returns the tape, with its variables in the given order. The writer must not be used
+   * afterwards.
+   */
   Tape finish(List<String> variables) {
     int[] position = new int[names.size()];
     for (int i = 0; i < variables.size(); i++) {

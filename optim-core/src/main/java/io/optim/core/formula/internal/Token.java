@@ -4,14 +4,18 @@ import io.optim.core.formula.internal.dialect.SyntaxMessages;
 import io.optim.core.internal.message.Message;
 
 /**
- * A piece of a formula's text. {@code text} is a number's digits, a name, or the symbol as typed.
+ * A token of a formula.
+ *
+ * @param kind the token's role in the grammar
+ * @param text the digits of a number, a name, or a symbol as it was typed
+ * @param position the index of its first character in the plain text
  */
 record Token(Kind kind, String text, int position) {
   enum Kind {
     NUMBER,
     CONSTANT,
     VARIABLE,
-    /** A name whose index follows. */
+    /** The name of a variable whose index follows and has to be computed. */
     STEM,
     FUNCTION,
     /** A logarithm whose base follows. */
@@ -32,6 +36,7 @@ record Token(Kind kind, String text, int position) {
     END
   }
 
+  /** Returns the token as an error message names it. */
   Message quoted() {
     return kind == Kind.END
         ? SyntaxMessages.END_OF_FORMULA.message()

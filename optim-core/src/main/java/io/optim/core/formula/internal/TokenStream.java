@@ -4,9 +4,12 @@ import io.optim.core.formula.internal.dialect.SyntaxError;
 import io.optim.core.formula.internal.dialect.SyntaxMessages;
 import io.optim.core.internal.message.Localizable;
 
-/** The parser's place among the tokens, and how deeply it is nested. */
+/**
+ * The parser's view of the tokens, with one token of lookahead. It also limits the depth of
+ * nesting.
+ */
 final class TokenStream {
-  /** Deeper nesting could overflow a thread's stack. */
+  /** Nesting deeper than this is refused, because the recursive parser could overflow the stack. */
   private static final int MAX_DEPTH = 500;
 
   private final Lexer lexer;
@@ -38,7 +41,7 @@ final class TokenStream {
     return taken;
   }
 
-  /** Checks that the present token closes this one. */
+  /** Checks that the current token is the bracket or bar that closes the given one. */
   void checkCloses(Token open) {
     String closer = String.valueOf(")]}|".charAt("([{|".indexOf(open.text())));
     if (at(Token.Kind.END)) {
@@ -49,7 +52,7 @@ final class TokenStream {
     }
   }
 
-  /** The place after the present token, where the term of a series begins. */
+  /** Marks the position after the current token, where the term of a series begins. */
   Lexer.Mark markTerm(boolean inBracket) {
     if (inBracket) {
       lexer.endList();
@@ -57,6 +60,7 @@ final class TokenStream {
     return lexer.mark();
   }
 
+  /** Returns to a mark, so that the first token after it becomes the current one. */
   void rewindTo(Lexer.Mark mark) {
     lexer.rewind(mark);
     take();
@@ -72,6 +76,7 @@ final class TokenStream {
     depth--;
   }
 
+  /** Returns an error at the current token, for the caller to throw. */
   SyntaxError error(Localizable problem) {
     return new SyntaxError(problem, token.position());
   }

@@ -4,13 +4,16 @@ import io.optim.core.formula.internal.dialect.PlainText;
 import io.optim.core.formula.internal.dialect.SyntaxError;
 import java.util.List;
 
-/** The variables of a function and its constraints, read as one text would be. */
+/**
+ * Merges the variables of an objective and its constraints, as if they had been parsed as one text.
+ */
 public final class Unknowns {
   private Unknowns() {}
 
   /**
-   * The names that any of them has, in natural order or that of the function's left side. A word
-   * made of letters that are variables elsewhere is their product, as ab is beside a + b = 1.
+   * Returns the distinct names among those found, in the order of the function's left side or else
+   * in natural order. A word whose letters are variables elsewhere is left out, since it means
+   * their product, as ab does beside a + b = 1.
    */
   public static List<String> of(String function, List<String> found) {
     String[] letters =

@@ -3,38 +3,45 @@ package io.optim.core.internal.interval;
 import java.math.BigDecimal;
 
 /**
- * A set of reals [lo, hi], rounded outwards so that it holds the true result of every operation. If
- * lo &gt; hi it is empty: the operation is defined nowhere on its operands.
+ * A closed interval [lo, hi] of real numbers. Every operation rounds outwards, so its result
+ * encloses the exact result for all members of the operands. An interval with lo &gt; hi is empty,
+ * which means that an operation is defined nowhere on its operands.
  */
 public record Interval(double lo, double hi) {
-  /** [0, 0]. */
+  /** The interval that contains only 0. */
   public static final Interval ZERO = of(0);
 
-  /** [1, 1]. */
+  /** The interval that contains only 1. */
   public static final Interval ONE = of(1);
 
-  /** Every real. */
+  /** The whole real line. */
   public static final Interval ALL =
       new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-  /** No real. */
+  /** The empty set. */
   public static final Interval EMPTY =
       new Interval(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
-  /** [0, ∞). */
+  /** The interval [0, ∞). */
   public static final Interval NOT_NEGATIVE = new Interval(0, Double.POSITIVE_INFINITY);
 
-  /** No other decimal of so few digits has the same double. */
+  /**
+   * Distinct decimals of up to this many digits round to distinct doubles. So a double whose exact
+   * decimal form is this short is taken to be the very number that was typed.
+   */
   private static final int EXACT_DIGITS = 15;
 
   private static final int SIGNIFICAND_BITS = 53;
 
-  /** [x, x]. */
+  /** Returns the interval that contains only x. */
   public static Interval of(double x) {
     return new Interval(x, x);
   }
 
-  /** A literal of a formula. One such as 0.1 or π is not a double, and lies just beside one. */
+  /**
+   * Encloses a constant of a formula. A constant such as 0.1 or π is not a double, so it gets the
+   * interval between the neighbours of its rounded value.
+   */
   public static Interval literal(double number) {
     return Double.isFinite(number) && new BigDecimal(number).precision() <= EXACT_DIGITS
         ? of(number)
@@ -42,7 +49,8 @@ public record Interval(double lo, double hi) {
   }
 
   /**
-   * Around two results of an operation that is correct to half an ulp. NaN means nothing is known.
+   * Encloses two end points that were computed to within half an ulp, by moving each outwards to
+   * the next double. An end that is NaN is unknown, and becomes infinite.
    */
   public static Interval outward(double lo, double hi) {
     return new Interval(
@@ -50,68 +58,68 @@ public record Interval(double lo, double hi) {
         Double.isNaN(hi) ? Double.POSITIVE_INFINITY : Math.nextUp(hi));
   }
 
-  /** Whether it holds nothing. */
+  /** Returns whether the interval contains no number. */
   public boolean isEmpty() {
     return lo > hi;
   }
 
-  /** Whether it holds 0 alone. */
+  /** Returns whether the interval contains only 0. */
   public boolean isZero() {
     return lo == 0 && hi == 0;
   }
 
-  /** Whether both ends are finite. */
+  /** Returns whether both ends are finite. */
   public boolean isBounded() {
     return Double.isFinite(lo) && Double.isFinite(hi);
   }
 
-  /** Whether it holds x. */
+  /** Returns whether x lies in the interval. */
   public boolean contains(double x) {
     return lo <= x && x <= hi;
   }
 
-  /** hi − lo. */
+  /** Returns hi − lo, without outward rounding. */
   public double width() {
     return hi - lo;
   }
 
-  /** A point half way. */
+  /** Returns the midpoint of a bounded interval, computed so that it cannot overflow. */
   public double middle() {
     return Math.max(lo, Math.min(hi, lo / 2 + hi / 2));
   }
 
-  /** The largest |x|. */
+  /** Returns the largest absolute value in the interval. */
   public double magnitude() {
     return Math.max(Math.abs(lo), Math.abs(hi));
   }
 
-  /** What both hold. */
+  /** Returns the intersection with another interval. */
   public Interval intersect(Interval other) {
     Interval common = new Interval(Math.max(lo, other.lo), Math.min(hi, other.hi));
     return common.isEmpty() ? EMPTY : common;
   }
 
-  /** The part that is at least {@code least}. */
+  /** Returns the part of the interval that is at least {@code lower}. */
   public Interval from(double lower) {
     return intersect(new Interval(lower, Double.POSITIVE_INFINITY));
   }
 
-  /** The least interval that holds both. */
+  /** Returns the smallest interval that contains both this one and the other. */
   public Interval hull(Interval other) {
     return new Interval(Math.min(lo, other.lo), Math.max(hi, other.hi));
   }
 
-  /** −x. */
+  /** Returns the range of −x. */
   public Interval negate() {
     return new Interval(-hi, -lo);
   }
 
-  /** |x|. */
+  /** Returns the range of |x|. */
   public Interval abs() {
     return isEmpty() ? EMPTY : new Interval(Math.max(0, Math.max(lo, -hi)), magnitude());
   }
 
-  /** x + y. */
+  /** Encloses the sum with another interval. */
   public Interval plus(Interval other) {
     if (isEmpty() || other.isEmpty()) {
       return EMPTY;
@@ -122,17 +130,17 @@ public record Interval(double lo, double hi) {
     return new Interval(sumRoundedDown(lo, other.lo), -sumRoundedDown(-hi, -other.hi));
   }
 
-  /** x − y. */
+  /** Encloses the result of subtracting another interval. */
   public Interval minus(Interval other) {
     return plus(other.negate());
   }
 
-  /** The product. */
+  /** Encloses the product with a number. */
   public Interval times(double c) {
     return times(of(c));
   }
 
-  /** The product. */
+  /** Encloses the product with another interval. */
   public Interval times(Interval other) {
     if (isEmpty() || other.isEmpty()) {
       return EMPTY;
@@ -157,7 +165,10 @@ public record Interval(double lo, double hi) {
         negative && high >= 0 ? 0 : Math.nextUp(high));
   }
 
-  /** It is, if the factors' digits together fit a double. */
+  /**
+   * Returns whether a·b is certainly exact, because the significant bits of both factors fit in one
+   * double and the product neither underflows nor overflows.
+   */
   private static boolean isExactProduct(double a, double b) {
     double size = Math.abs(a * b);
     return (significantBits(a) + significantBits(b) <= SIGNIFICAND_BITS
@@ -172,7 +183,7 @@ public record Interval(double lo, double hi) {
         - Long.numberOfTrailingZeros(Double.doubleToRawLongBits(x) | 1L << (SIGNIFICAND_BITS - 1));
   }
 
-  /** 1/x for every x but 0. */
+  /** Encloses 1/x for every x in the interval other than 0. */
   public Interval reciprocal() {
     if (isEmpty() || isZero()) {
       return EMPTY;
@@ -183,13 +194,14 @@ public record Interval(double lo, double hi) {
     return lo < 0 ? ALL : outward(1 / hi, 1 / Math.abs(lo)).intersect(NOT_NEGATIVE);
   }
 
-  /** x², which is tighter than x x. */
+  /** Encloses x². This is tighter than the product of the interval with itself if it contains 0. */
   public Interval squared() {
     return abs().times(abs());
   }
 
   /**
-   * The rounding error of a sum is itself a double (Knuth's two-sum), so an exact sum stays exact.
+   * Returns a + b rounded towards −∞. Knuth's two-sum gives the rounding error exactly, so an exact
+   * sum is not widened.
    */
   private static double sumRoundedDown(double a, double b) {
     double sum = a + b;
@@ -199,7 +211,10 @@ public record Interval(double lo, double hi) {
         : Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : Math.nextDown(sum);
   }
 
-  /** An infinite end stands for large reals, and zero times those is zero. */
+  /**
+   * Multiplies two end points. An infinite end stands for large real numbers, so zero times it is
+   * zero.
+   */
   private static double product(double a, double b) {
     return a == 0 || b == 0 ? 0 : a * b;
   }

@@ -3,18 +3,19 @@ package io.optim.core.internal.interval;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Elementary functions of intervals. Each holds the function's values on the part of its argument
- * where it is defined.
+ * The elementary functions of intervals. Each result encloses the function's values on the part of
+ * its argument where the function is defined.
  */
 public final class IntervalMath {
-  /** [−1, 1]. */
+  /** The interval [−1, 1]. */
   public static final Interval UNIT = new Interval(-1, 1);
 
-  /** π. */
+  /** An enclosure of π. */
   public static final Interval PI = Interval.outward(Math.PI, Math.PI);
 
   /**
-   * {@link Math} promises 1 ulp for most functions, 2 for atan2 and 2.5 for the hyperbolic ones.
+   * The results of {@link Math} are widened by this many ulps. That is over twice the error that it
+   * allows itself: 1 ulp for most functions, 2 for atan2, and 2.5 for the hyperbolic functions.
    */
   private static final int ERROR_ULPS = 6;
 
@@ -22,48 +23,48 @@ public final class IntervalMath {
 
   private IntervalMath() {}
 
-  /** Of a function that never falls, or never rises. */
+  /** Encloses a function that is monotone on x, by its values at the two ends. */
   public static Interval monotone(DoubleUnaryOperator f, Interval x) {
     return x.isEmpty() ? x : paddedHull(f.applyAsDouble(x.lo()), f.applyAsDouble(x.hi()));
   }
 
-  /** e^x. */
+  /** Encloses e^x. */
   public static Interval exp(Interval x) {
     return monotone(Math::exp, x).intersect(Interval.NOT_NEGATIVE);
   }
 
-  /** ln x. */
+  /** Encloses ln x. */
   public static Interval ln(Interval x) {
     return x.hi() <= 0 ? Interval.EMPTY : monotone(Math::log, x.intersect(Interval.NOT_NEGATIVE));
   }
 
-  /** √x. */
+  /** Encloses √x. */
   public static Interval sqrt(Interval x) {
     return monotone(Math::sqrt, x.intersect(Interval.NOT_NEGATIVE))
         .intersect(Interval.NOT_NEGATIVE);
   }
 
-  /** cosh x. */
+  /** Encloses cosh x. */
   public static Interval cosh(Interval x) {
     return monotone(Math::cosh, x.abs());
   }
 
-  /** sin x. */
+  /** Encloses sin x. */
   public static Interval sin(Interval x) {
     return sinusoid(Math::sin, x, 0.25);
   }
 
-  /** cos x. */
+  /** Encloses cos x. */
   public static Interval cos(Interval x) {
     return sinusoid(Math::cos, x, 0);
   }
 
-  /** tan x. */
+  /** Encloses tan x. The result is the whole line if x may contain a pole. */
   public static Interval tan(Interval x) {
     return cos(x).contains(0) ? Interval.ALL : monotone(Math::tan, x);
   }
 
-  /** x^k for a whole k, which is defined for negative x too. */
+  /** Encloses x^k for an integer k. This power is defined for negative x too. */
   public static Interval power(Interval x, double k) {
     if (k == 0 || k == 1) {
       return k == 0 && !x.isEmpty() ? Interval.ONE : x;
@@ -85,7 +86,7 @@ public final class IntervalMath {
         : x.hi() <= 0 ? power.intersect(Interval.NOT_NEGATIVE.negate()) : power;
   }
 
-  /** x^y for x ≥ 0. It is monotone in each, so the corners bound it. */
+  /** Encloses x^y for x ≥ 0. The power is monotone in each argument, so the corners bound it. */
   public static Interval power(Interval x, Interval y) {
     Interval base = x.intersect(Interval.NOT_NEGATIVE);
     return y.isEmpty()
@@ -95,7 +96,10 @@ public final class IntervalMath {
             .intersect(Interval.NOT_NEGATIVE);
   }
 
-  /** Away from its cut along the negative axis, the angle is extreme at a corner. */
+  /**
+   * Encloses atan2(y, x). Away from the branch cut along the negative x axis, the angle takes its
+   * extreme values at corners.
+   */
   public static Interval atan2(Interval y, Interval x) {
     if (y.contains(0) && x.lo() <= 0) {
       return PI.hull(PI.negate());
@@ -103,7 +107,7 @@ public final class IntervalMath {
     return monotone(v -> Math.atan2(y.lo(), v), x).hull(monotone(v -> Math.atan2(y.hi(), v), x));
   }
 
-  /** ln(1 + x). */
+  /** Encloses ln(1 + x). */
   public static Interval log1p(Interval x) {
     return x.hi() <= -1 ? Interval.EMPTY : monotone(Math::log1p, x.from(-1));
   }
@@ -117,8 +121,8 @@ public final class IntervalMath {
   }
 
   /**
-   * A function of period 2π with its crest at the given fraction of a turn, and its trough half a
-   * turn on.
+   * Encloses sin or cos. The function has its maximum at the fraction {@code peak} of a period, and
+   * its minimum half a period later. It is monotone in between.
    */
   private static Interval sinusoid(DoubleUnaryOperator f, Interval x, double peak) {
     if (x.isEmpty() || !x.isBounded()) {

@@ -7,9 +7,12 @@ import static io.optim.core.internal.interval.Interval.ZERO;
 import java.util.function.IntFunction;
 
 /**
- * One operation on intervals a and b: its value and partial derivatives. It is {@code smooth} if it
- * is twice differentiable throughout. If not, the first partials hold every slope, one-sided ones
- * too, and the second mean nothing.
+ * Enclosures of the value and the partial derivatives of one operation, whose operands a and b
+ * range over intervals.
+ *
+ * <p>The operation is {@code smooth} if it is twice differentiable throughout the intervals. If it
+ * is not, the first derivatives still enclose every slope, including the one-sided ones, but the
+ * second derivatives are meaningless.
  */
 public record Partials(
     Interval value,
@@ -20,10 +23,12 @@ public record Partials(
     Interval dbb,
     boolean smooth) {
 
-  /** Up to here a whole exponent less one or two is still exact. */
+  /**
+   * An exponent counts as an integer only below this, where subtracting 1 or 2 from it is exact.
+   */
   private static final double MAX_INTEGER_EXPONENT = 1e15;
 
-  /** a / b. */
+  /** Returns the enclosures for a / b. */
   public static Partials quotient(Interval a, Interval b) {
     Interval inverse = b.reciprocal();
     Interval square = IntervalMath.power(b, -2);
@@ -37,13 +42,13 @@ public record Partials(
         !b.contains(0));
   }
 
-  /** a^b. */
+  /** Returns the enclosures for a^b. */
   public static Partials power(Interval a, Interval b) {
     Interval ln = a.lo() > 0 ? IntervalMath.ln(a) : ALL;
     boolean isInteger =
         b.width() == 0 && b.lo() == Math.rint(b.lo()) && b.magnitude() < MAX_INTEGER_EXPONENT;
     if (!isInteger && a.lo() < 0 && Math.ceil(b.lo()) <= b.hi()) {
-      // A negative base has a power wherever the exponent happens to be whole.
+      // A negative base has a power only where the exponent is an integer, so nothing is claimed.
       return new Partials(ALL, ALL, ALL, ALL, ALL, ALL, false);
     }
     IntFunction<Interval> reducedPower =
@@ -63,12 +68,12 @@ public record Partials(
         a.lo() > 0 || (isInteger && (b.lo() >= 0 || a.hi() < 0)));
   }
 
-  /** Of an operation with no second derivatives. */
+  /** Returns the enclosures for an operation whose second derivatives are zero. */
   public static Partials linear(Interval value, Interval da, Interval db, boolean smooth) {
     return new Partials(value, da, db, ZERO, ZERO, ZERO, smooth);
   }
 
-  /** Of a function of a alone. */
+  /** Returns the enclosures for a function of a alone. */
   public static Partials unary(Interval value, Interval slope, Interval curvature, boolean smooth) {
     return new Partials(value, slope, ZERO, curvature, ZERO, ZERO, smooth);
   }

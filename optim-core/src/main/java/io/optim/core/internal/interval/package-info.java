@@ -1,4 +1,7 @@
-/** Interval arithmetic with outward rounding. Internal: it may change in any release. */
+/**
+ * Interval arithmetic with outward rounding. Begin with {@code Interval}. This package is internal
+ * and may change in any release.
+ */
 @NullMarked
 package io.optim.core.internal.interval;
 

@@ -10,7 +10,10 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** An interval for each variable. Immutable. */
+/**
+ * An interval vector, which has one interval for each variable. The intervals are called its sides.
+ * A box is immutable.
+ */
 public final class Box {
 
   /** This many significant decimal digits identify any double. */
@@ -22,41 +25,41 @@ public final class Box {
     this.sides = sides;
   }
 
-  /** Of n sides. */
+  /** Returns the box of n sides that the function gives by index. */
   public static Box of(int n, IntFunction<Interval> side) {
     Interval[] sides = new Interval[n];
     Arrays.setAll(sides, side);
     return new Box(sides);
   }
 
-  /** The same as bounds. */
+  /** Returns the box between the given bounds. */
   public static Box of(Bounds bounds) {
     return of(bounds.dimension(), i -> new Interval(bounds.lower(i), bounds.upper(i)));
   }
 
-  /** A point. */
+  /** Returns the box that contains only the point x. */
   public static Box at(double[] x) {
     return of(x.length, i -> Interval.of(x[i]));
   }
 
-  /** The number of sides. */
+  /** Returns the number of sides. */
   public int dimension() {
     return sides.length;
   }
 
-  /** Side i. */
+  /** Returns the interval of variable i. */
   public Interval side(int i) {
     return sides[i];
   }
 
-  /** Its centre, if it is bounded. */
+  /** Returns the midpoint of a bounded box. */
   public double[] middle() {
     double[] middle = new double[sides.length];
     Arrays.setAll(middle, i -> sides[i].middle());
     return middle;
   }
 
-  /** Its point with the fewest digits: 1, not 0.9999999999999999. */
+  /** Returns a point of the box with few decimal digits, such as 1 and not 0.9999999999999999. */
   public double[] shortestDecimal() {
     return Arrays.stream(sides).mapToDouble(Box::shortestDecimal).toArray();
   }
@@ -73,19 +76,22 @@ public final class Box {
         .orElse(side.middle());
   }
 
-  /** With another side i. */
+  /** Returns a copy with one side replaced. */
   public Box with(int index, Interval side) {
     Interval[] changed = sides.clone();
     changed[index] = side;
     return new Box(changed);
   }
 
-  /** What both hold. */
+  /** Returns the intersection with another box, which may be empty. */
   public Box intersect(Box other) {
     return of(dimension(), i -> side(i).intersect(other.side(i)));
   }
 
-  /** Its nearest part within bounds, which it may lie just outside of. */
+  /**
+   * Returns the projection of the box onto the bounds. Unlike the intersection, it is not empty for
+   * a box that lies just outside them.
+   */
   public Box clampedTo(Bounds bounds) {
     return of(
         dimension(),
@@ -96,7 +102,7 @@ public final class Box {
     return of(dimension(), i -> side(i).hull(other.side(i)));
   }
 
-  /** With each side longer at both ends. */
+  /** Returns a copy with each side extended at both ends by its margin. */
   public Box widened(IntToDoubleFunction margin) {
     return of(
         dimension(),
@@ -108,12 +114,12 @@ public final class Box {
     return !every(i -> !side(i).isEmpty());
   }
 
-  /** Whether every end is finite. */
+  /** Returns whether every side is bounded. */
   public boolean isBounded() {
     return every(i -> side(i).isBounded());
   }
 
-  /** Whether they share a point. */
+  /** Returns whether this box and the other have a point in common. */
   public boolean meets(Box other) {
     return every(i -> side(i).lo() <= other.side(i).hi() && other.side(i).lo() <= side(i).hi());
   }
@@ -126,12 +132,12 @@ public final class Box {
     return every(i -> side(i).lo() < other.side(i).lo() && other.side(i).hi() < side(i).hi());
   }
 
-  /** Whether some side is shorter than this part of the other's. */
+  /** Returns whether some side is shorter than the given fraction of that side of the other box. */
   public boolean isShorterThan(double fraction, Box other) {
     return !every(i -> !(side(i).width() < fraction * other.side(i).width()));
   }
 
-  /** The same as bounds. */
+  /** Returns the box as bounds, with any negative zero replaced by zero. */
   public Bounds toBounds() {
     return Bounds.of(
         Arrays.stream(sides).mapToDouble(side -> side.lo() + 0.0).toArray(),

@@ -5,26 +5,36 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 
-/** How boxes are cut: by the size of the numbers in them, and not by that of the whole. */
+/**
+ * Chooses where a box is cut. A side is measured against the magnitude of the numbers in it, and
+ * not against the whole domain, so that a vast or unbounded domain is resolved as finely as a small
+ * one. Near zero it is measured against the variable's unit, which is the domain's magnitude but at
+ * most 1.
+ */
 public final class BoxBisector {
 
   /** The cut fraction that divides a side into equal halves. */
   public static final double MIDPOINT = 0.5;
 
-  /**
-   * A side that is this part of its numbers is not cut again; nor one that is that part of a unit.
-   */
+  /** A side is not cut once its width is at most this fraction of its magnitude. */
   private static final double MIN_RELATIVE_WIDTH = 1e-11;
 
+  /**
+   * A side is not cut once its width is at most this fraction of a unit, which ends the cuts near
+   * 0.
+   */
   private static final double MIN_ABSOLUTE_WIDTH = 1e-30;
 
-  /** A side whose far end is so many times its near one, or a unit, is cut by magnitude. */
+  /**
+   * A side whose far end is at least this many times its scale spans several orders of magnitude.
+   * It is cut geometrically, since halving it would take too many steps.
+   */
   private static final double WIDE_RATIO = 1000;
 
   private final Box domain;
   private final double cutFraction;
 
-  /** Other sides are cut at this part of their length. */
+  /** Creates a bisector that cuts an ordinary side at the given fraction of its width. */
   public BoxBisector(Box domain, double cutFraction) {
     this.domain = domain;
     this.cutFraction = cutFraction;
@@ -45,18 +55,20 @@ public final class BoxBisector {
                 <= Math.max(MIN_RELATIVE_WIDTH * side.magnitude(), MIN_ABSOLUTE_WIDTH * unit(i)));
   }
 
+  /** Returns the distance of side i from zero, but at least the variable's unit. */
   private double scale(Box box, int i) {
     return Math.max(unit(i), box.side(i).abs().lo());
   }
 
-  /** A side's length against its numbers, or a unit. */
+  /** Returns the width of side i divided by its scale. */
   double relativeWidth(Box box, int i) {
     return box.side(i).width() / scale(box, i);
   }
 
   /**
-   * The side to cut, if any can be: one that spans magnitudes, or else the one of the greatest
-   * weight, if the weights tell.
+   * Returns the side to cut, or nothing if every side is indivisible. It chooses the side of the
+   * greatest weight. It chooses the relatively widest side instead if that spans orders of
+   * magnitude, if a weight is not finite, or if no weight is positive.
    */
   public OptionalInt chooseSide(Box box, IntToDoubleFunction weight) {
     int widest = -1;
@@ -80,7 +92,11 @@ public final class BoxBisector {
                 : widest);
   }
 
-  /** Cuts side i in two. */
+  /**
+   * Cuts the box in two across side i. A side that spans orders of magnitude is cut at zero if it
+   * has both signs, and otherwise at the geometric mean of its scale and its far end. If the far
+   * end is infinite, the magnitude of the cut grows as the square of the scale.
+   */
   public List<Box> bisect(Box box, int i) {
     Interval side = box.side(i);
     double scale = scale(box, i);

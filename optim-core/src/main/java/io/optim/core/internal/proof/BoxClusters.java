@@ -8,15 +8,17 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Gathers many boxes into a few regions that cover them. */
+/** Groups the many small boxes that a search leaves into a few clusters that cover them. */
 public final class BoxClusters {
+  /** The boxes are first merged into at most this many, because clustering takes quadratic time. */
   private static final int MAX_PIECES = 512;
 
   private BoxClusters() {}
 
   /**
-   * The boxes in groups that hang together, or that all lie within this {@code near} part of their
-   * size or of 1. Each group has a few pieces that cover its boxes.
+   * Returns the clusters of the boxes, each as a list of pieces that cover its boxes. Neighbouring
+   * boxes belong to one cluster. Two clusters are also merged if each side of their hull is
+   * narrower than {@code tolerance} times the larger of its magnitude and 1.
    */
   public static List<List<Box>> of(List<Box> boxes, double tolerance) {
     List<Box> pieces = cover(boxes, MAX_PIECES);
@@ -32,7 +34,9 @@ public final class BoxClusters {
     return mergeNearby(clusters, tolerance);
   }
 
-  /** The crumbs around a degenerate point are one group, as are groups that all but touch. */
+  /**
+   * Merges clusters whose common hull is small, such as the fragments around a degenerate point.
+   */
   private static List<List<Box>> mergeNearby(List<List<Box>> clusters, double tolerance) {
     List<Box> hulls = new ArrayList<>(clusters.stream().map(BoxClusters::hull).toList());
     for (int i = clusters.size() - 1; i > 0; i--) {
@@ -51,8 +55,8 @@ public final class BoxClusters {
   }
 
   /**
-   * Narrowing leaves gaps between boxes, which count for nothing if they are no wider than the
-   * boxes.
+   * Returns whether two boxes are separated by no more than the width of the narrower one in each
+   * variable. They need not touch, because contraction leaves gaps between boxes.
    */
   private static boolean areNeighbours(Box one, Box other) {
     return one.widened(
@@ -63,7 +67,7 @@ public final class BoxClusters {
         .meets(other);
   }
 
-  /** Up to so many boxes that cover these. */
+  /** Returns at most {@code maxPieces} boxes that together cover the given ones. */
   static List<Box> cover(List<Box> boxes, int maxPieces) {
     List<Box> pieces = new ArrayList<>();
     if (!boxes.isEmpty()) {
@@ -72,12 +76,15 @@ public final class BoxClusters {
     return pieces;
   }
 
-  /** The least box that holds them all. */
+  /** Returns the smallest box that contains all the given ones. */
   public static Box hull(List<Box> boxes) {
     return boxes.stream().reduce(Box::hull).orElseThrow();
   }
 
-  /** Halves the boxes' hull across its longest side, again and again. */
+  /**
+   * Adds a cover of the boxes to {@code pieces}, by recursively dividing them across the longest
+   * side of their hull, and giving each half an equal share of the pieces.
+   */
   private static void divide(List<Box> boxes, int maxPieces, List<Box> pieces) {
     if (boxes.size() <= maxPieces) {
       pieces.addAll(boxes);

@@ -7,26 +7,34 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Searches a vast or unbounded box from the origin outwards, until what lies beyond is seen to be
- * empty.
+ * Searches a vast or unbounded box for stationary points from the origin outwards. It searches the
+ * parts within cubes of growing radius, and stops as soon as it can prove that no stationary point
+ * lies outside the current cube.
  */
 public final class ExpandingCubeSearch {
+  /** The half-widths of the successive cubes. */
   private static final double[] RADII = {
     10, 100, 1e3, 1e4, 1e6, 1e9, 1e12, 1e16, 1e21, 1e50, 1e100
   };
 
-  /** A box within this reach is searched at once. */
+  /** A domain that lies within this radius is small enough to be searched in one go. */
   private static final double DIRECT_RADIUS = 1e4;
 
-  /** With more points than this, f is taken to have no end of them. */
+  /**
+   * An unbounded search stops growing once it has more points than this, since f then probably has
+   * infinitely many.
+   */
   private static final int MAX_POINTS = 50;
 
-  /** The work on what lies beyond a shell, in interval operations. */
+  /** The number of interval operations for each attempt to exclude the outside of a cube. */
   private static final double EXCLUSION_WORK = 1e6;
 
   private ExpandingCubeSearch() {}
 
-  /** What it leaves is among the undecided boxes of the roots. */
+  /**
+   * Runs the search. Whatever it does not decide is left among the undecided boxes of {@code
+   * roots}.
+   */
   public static void search(IntervalExtension f, IntervalNewtonSearch roots, SearchBudget budget) {
     Box domain = roots.domain();
     int n = domain.dimension();
@@ -57,7 +65,7 @@ public final class ExpandingCubeSearch {
     }
   }
 
-  /** The largest of the shells' cubes that no undecided box enters. */
+  /** Returns the largest of the cubes that no undecided box enters, if there is one. */
   public static Optional<Box> largestDecidedCube(List<Box> undecided, int n) {
     return Arrays.stream(RADII)
         .takeWhile(
@@ -75,7 +83,9 @@ public final class ExpandingCubeSearch {
     return Box.of(n, i -> new Interval(-radius, radius));
   }
 
-  /** Slabs that cover the box outside a cube. */
+  /**
+   * Returns slabs that together cover the part of the domain outside the cube of the given radius.
+   */
   private static List<Box> outside(Box domain, double radius) {
     List<Box> slabs = new ArrayList<>();
     Box rest = domain;

@@ -14,18 +14,29 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Tells the sign of a gradient that has underflowed. A formula is a sum of terms u e^a, whose
- * gradients are e^a (∇u + u ∇a); and the greatest e^a can be divided out without being computed.
+ * An exclusion test for boxes on which the gradient underflows, such as the tails of a Gaussian.
+ * The formula is written as a sum of terms u·e^a, whose gradients are e^a (∇u + u ∇a). Dividing by
+ * the dominant e^a keeps the sign of each partial derivative, and needs only the differences of the
+ * exponents, so that factor is never computed.
  */
 final class ExponentialFactoring {
+  /**
+   * The test is skipped for a formula with more terms than this, to bound its cost for each box.
+   */
   private static final int MAX_TERMS = 100;
 
   private final IntervalExtension f;
+
+  /** The terms of the formula, or none if the test does not apply. */
   private final List<Term> terms = new ArrayList<>();
 
-  /** ± a product of factors, and of exponentials by their arguments. An entry ~node divides. */
+  /**
+   * One term, ±u·e^a, given by nodes of the tape. The factors multiply to u, and the exponents add
+   * up to a. An entry that is the complement ~node stands in the denominator.
+   */
   private record Term(boolean negated, List<Integer> factors, List<Integer> exponents) {}
 
+  /** Splits the formula into terms. On the stack, the complement ~node marks a subtracted node. */
   ExponentialFactoring(IntervalExtension f) {
     this.f = f;
     Tape tape = f.tape;
@@ -76,7 +87,8 @@ final class ExponentialFactoring {
   }
 
   /**
-   * Whether no point of the box is stationary, given the plain enclosure, which did not show it.
+   * Returns whether the test proves that the box contains no stationary point. The argument {@code
+   * plain} is the ordinary enclosure over the box, which must show that f is smooth there.
    */
   boolean excludesZero(Box box, Jet plain) {
     if (terms.isEmpty() || !plain.smooth) {
@@ -87,6 +99,7 @@ final class ExponentialFactoring {
     return !box.every(i -> scaledPartial(factorJets, exponentJets, i).contains(0));
   }
 
+  /** Encloses ∂f/∂x_i divided by the dominant exponential among the terms that depend on x_i. */
   private Interval scaledPartial(List<Jet> factorJets, List<Jet> exponentJets, int i) {
     Interval[] slopes = new Interval[terms.size()];
     Arrays.setAll(

@@ -13,16 +13,22 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 
 /**
- * The signs of a symmetric matrix's eigenvalues, which no change of the variables alters
- * (Sylvester).
+ * Determines the inertia of a Hessian, which is the number of its eigenvalues of each sign. By
+ * Sylvester's law of inertia a congruence V'HV does not change it, so the matrix may be scaled and
+ * nearly diagonalised first.
  */
 public final class Inertia {
-  /** Each sweep halves the exponent of what is out of balance. */
+  /**
+   * Each sweep about halves the logarithm of the imbalance, so this many suffice for any doubles.
+   */
   private static final int EQUILIBRATION_SWEEPS = 40;
 
   private Inertia() {}
 
-  /** Scales of rows and columns that bring each row's largest entry near 1 (Ruiz 2001). */
+  /**
+   * Returns scale factors for the rows and columns of a symmetric matrix that bring the largest
+   * entry of each row near 1 (Ruiz 2001).
+   */
   public static double[] equilibrate(double[][] matrix) {
     double[] scale = Vectors.filled(matrix.length, 1);
     for (int sweep = 0; sweep < EQUILIBRATION_SWEEPS; sweep++) {
@@ -40,8 +46,8 @@ public final class Inertia {
   }
 
   /**
-   * How many eigenvalues of the Hessian are positive all over a box, if it is proved that the rest
-   * are negative.
+   * Returns the number of eigenvalues of the Hessian that are positive throughout a box, if it can
+   * be proved that all the others are negative there.
    */
   public static OptionalInt provedPositiveCount(IntervalExtension f, Box box) {
     int n = box.dimension();
@@ -63,7 +69,8 @@ public final class Inertia {
         Arrays.stream(eigenvectors(middle))
             .map(vector -> Vectors.product(vector, scale))
             .toArray(double[][]::new);
-    // V'HV is nearly diagonal. If its diagonal dominates, that has the signs.
+    // V'HV is nearly diagonal. If no Gershgorin disc contains 0, its diagonal has the signs of the
+    // eigenvalues.
     int positives = 0;
     for (int i = 0; i < n; i++) {
       Interval[] hv = new Interval[n];

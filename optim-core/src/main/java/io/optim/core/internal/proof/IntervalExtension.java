@@ -13,33 +13,37 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A formula over boxes. */
+/**
+ * The natural interval extension of a formula and of its first two derivatives. It evaluates the
+ * tape over a box in interval arithmetic, with forward-mode automatic differentiation.
+ */
 public final class IntervalExtension {
-  /** These are continuous at their kinks and cusps. */
+  /** The functions that are continuous even where they are not smooth. */
   private static final List<String> CONTINUOUS_FUNCTIONS =
       List.of("abs", "min", "max", "hypot", "cbrt");
 
   /**
-   * An exponent this near a whole number, as a part of it, is that number if doubles make it so.
+   * A constant exponent counts as an integer if floating point evaluates it to one, and the width
+   * of its enclosure is at most this fraction of it, as rounding alone would make it.
    */
   private static final double INTEGER_TOLERANCE = 1e-14;
 
   final Tape tape;
 
-  /** The value of each node that has no variable in it. */
+  /** The enclosure of each node that depends on no variable, and null for the other nodes. */
   private final @Nullable Interval[] constants;
 
-  /** How many derivatives are wanted. */
+  /** The highest derivative to enclose. */
   public enum Order {
-    /** None. */
+    /** Only the value is enclosed. */
     VALUE,
-    /** The first. */
+    /** The value and the gradient are enclosed. */
     GRADIENT,
-    /** The first and the second. */
+    /** The value, the gradient and the Hessian are enclosed. */
     HESSIAN
   }
 
-  /** Works out the formula's constants. */
+  /** Prepares a formula for evaluation, by enclosing its constant subexpressions once. */
   public IntervalExtension(Formula formula) {
     tape = Internals.of(formula).tape();
     constants = new Interval[tape.size()];
@@ -65,7 +69,11 @@ public final class IntervalExtension {
     }
   }
 
-  /** x^(6/3) is x², and has a value for negative x, as it does when the formula is evaluated. */
+  /**
+   * Replaces the enclosure of a constant exponent by an integer where rounding alone hides one. So
+   * x^(6/3) is x², and is defined for negative x, as it is when the formula is evaluated at a
+   * point.
+   */
   private static @Nullable Interval asExponent(@Nullable Interval exact, double rounded) {
     return exact != null
             && rounded == Math.rint(rounded)
@@ -83,18 +91,24 @@ public final class IntervalExtension {
     return constants[node];
   }
 
-  /** About how many interval operations a box takes, with a step of Newton's method. */
+  /**
+   * Returns a rough count of the interval operations that one box takes: a fixed overhead, a pass
+   * over the tape with n derivatives, and n³ for an interval Newton step.
+   */
   public double cost() {
     double n = tape.variables().size();
     return 300 + tape.size() * (10 + n) + n * n * n;
   }
 
-  /** The formula over a box. */
+  /** Encloses the formula and its derivatives up to the given order over a box. */
   public Jet over(Box box, Order order) {
     return over(tape.size() - 1, box, order);
   }
 
-  /** The part of it that ends in a node. */
+  /**
+   * Encloses the subexpression with the given root. The value is empty as soon as any of its nodes
+   * is defined nowhere in the box.
+   */
   Jet over(int root, Box box, Order order) {
     int first = root;
     while (!tape.op(first).isLeaf()) {
@@ -126,7 +140,7 @@ public final class IntervalExtension {
     }
   }
 
-  /** Each node is an operand once. */
+  /** Removes and returns an operand's jet, which only the operand's one parent needs. */
   private static Jet take(@Nullable Jet[] jets, int index) {
     Jet jet = Objects.requireNonNull(jets[index]);
     jets[index] = null;
@@ -159,6 +173,9 @@ public final class IntervalExtension {
         true);
   }
 
+  /**
+   * Returns whether an operation that is not smooth on these operands is still continuous on them.
+   */
   private boolean isContinuous(int node, Interval a, Interval b) {
     if (tape.op(node) != Op.CALL) {
       return tape.op(node) == Op.POWER && a.lo() >= 0 && b.lo() > 0;

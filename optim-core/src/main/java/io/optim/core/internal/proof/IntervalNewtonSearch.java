@@ -12,25 +12,36 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The stationary points of a formula, by branch and prune. A box is dropped if the gradient's
- * enclosure excludes zero, narrowed by {@link MeanValueForm} and {@link KrawczykOperator}, and
- * otherwise cut. Uniqueness is proved on a slightly inflated box, so a point on a cut is proved
- * from either side, and recognised as the same.
+ * Finds all stationary points of a formula in a box, by branch and prune. A box is discarded if the
+ * enclosure of the gradient excludes zero. Otherwise it is contracted by the {@link MeanValueForm}
+ * and the {@link KrawczykOperator}, and bisected if that is not enough.
+ *
+ * <p>Existence and uniqueness are proved on a slightly inflated box (epsilon-inflation). A point
+ * that lies on a cut is therefore proved from either side, and recognised as the same point.
  */
 public final class IntervalNewtonSearch {
-  /** A bound that was typed, such as pi or 2/3, is within so many ulps of what was meant. */
+  /**
+   * The domain is widened by this many ulps, because a typed bound such as pi or 2/3 is rounded,
+   * and a stationary point may lie exactly on the bound that was meant.
+   */
   private static final int BOUND_ULPS = 4;
 
-  /** A box is inflated by this part, so many times at most. */
+  /** Each inflation extends a side at both ends by this fraction of its width. */
   private static final double INFLATION = 0.1;
 
   /** Each inflation also adds this many ulps, so that a side of zero width grows too. */
   private static final int INFLATION_ULPS = 8;
 
+  /** An attempt to prove uniqueness gives up after this many inflations. */
   private static final int MAX_INFLATIONS = 3;
+
+  /** The enclosure of a proved point is tightened by at most this many Krawczyk iterations. */
   private static final int MAX_TIGHTENINGS = 200;
 
-  /** More boxes than this, times their sides, would fill a small heap. */
+  /**
+   * The search stops when the queued boxes have this many sides in all, which would fill a small
+   * heap.
+   */
   private static final int MAX_QUEUED_SIDES = 4_000_000;
 
   private final IntervalExtension f;
@@ -42,10 +53,13 @@ public final class IntervalNewtonSearch {
   private final List<Root> roots = new ArrayList<>();
   private final List<Box> undecided = new ArrayList<>();
 
-  /** Exactly one stationary point lies in {@code alone}, and it lies in {@code tight}. */
+  /**
+   * A proved root of the gradient. The {@code uniquenessBox} contains exactly one stationary point,
+   * which lies in {@code tight}.
+   */
   private record Root(Box tight, Box uniquenessBox) {}
 
-  /** Nothing is searched yet. A point within rounding of a face will count as inside. */
+  /** Prepares a search of the box. A point within rounding error of a face will count as inside. */
   public IntervalNewtonSearch(IntervalExtension f, Box box, SearchBudget budget) {
     this.f = f;
     this.budget = budget;
@@ -70,19 +84,19 @@ public final class IntervalNewtonSearch {
     return domain;
   }
 
-  /** A narrow box around each point that is proved. */
+  /** Returns a tight enclosure of each stationary point that has been proved so far. */
   public List<Box> proved() {
     return roots.stream().map(Root::tight).filter(domain::meets).toList();
   }
 
-  /** The boxes that may hold others. */
+  /** Returns the modifiable list of the boxes that may contain further stationary points. */
   public List<Box> undecided() {
     return undecided;
   }
 
   /**
-   * Works through some boxes, the large ones first, so that a trouble spot cannot starve the rest.
-   * Returns whether the allowance has lasted.
+   * Searches the boxes breadth first, so that one difficult spot cannot use up the whole budget.
+   * Returns whether it finished; if it did not, the remaining boxes become undecided.
    */
   boolean search(List<Box> boxes) {
     Deque<Box> queue = new ArrayDeque<>(boxes);
@@ -95,7 +109,10 @@ public final class IntervalNewtonSearch {
     return queue.isEmpty();
   }
 
-  /** Whether so many cuts show that some boxes, which may be unbounded, hold no point. */
+  /**
+   * Returns whether bisection proves that the boxes contain no stationary point, after examining at
+   * most {@code cuts} boxes. The boxes may be unbounded.
+   */
   boolean excludes(List<Box> boxes, int cuts) {
     Deque<Box> queue = new ArrayDeque<>(boxes);
     for (int k = 0; k < cuts && !queue.isEmpty() && budget.hasTime(); k++) {
@@ -111,13 +128,16 @@ public final class IntervalNewtonSearch {
     return queue.isEmpty();
   }
 
-  /** Whether a box is seen at once to hold no point. */
+  /** Returns whether the gradient's enclosure alone proves that the box has no stationary point. */
   public boolean excludes(Box box) {
     Jet jet = f.over(box, IntervalExtension.Order.GRADIENT);
     return jet.excludesZero() || factoring.excludesZero(box, jet);
   }
 
-  /** Returns what is left to examine. */
+  /**
+   * Processes one box, and returns the boxes that remain to be searched in its place. A box whose
+   * chosen side has been contracted to less than half is returned uncut, to be contracted again.
+   */
   private List<Box> prune(Box box) {
     if (excludes(box)) {
       return List.of();
@@ -165,7 +185,11 @@ public final class IntervalNewtonSearch {
         : bisector.bisect(remainder, side.getAsInt());
   }
 
-  /** A side's share in the spread of each component of the gradient, summed. It has no units. */
+  /**
+   * Returns the relative smear of each side, as its weight for bisection. Side j contributes |H_ij|
+   * times its width to the range of gradient component i. Its shares of those ranges are summed
+   * over i, so the weight does not depend on the units. The weights are NaN if f is not smooth.
+   */
   private static IntToDoubleFunction smear(Box box, Jet jet) {
     int n = box.dimension();
     double[] shares = Vectors.filled(n, jet.smooth ? 0 : Double.NaN);
@@ -181,6 +205,10 @@ public final class IntervalNewtonSearch {
     return i -> shares[i];
   }
 
+  /**
+   * Tries to prove by epsilon-inflation that the box holds at most one stationary point, and
+   * records that point. Returns whether it succeeded.
+   */
   private boolean proveUnique(Box box) {
     Box inflated = box;
     for (int k = 0; k < MAX_INFLATIONS; k++) {
@@ -204,9 +232,13 @@ public final class IntervalNewtonSearch {
     return false;
   }
 
+  /**
+   * Records a root unless it is already known. Returns false if it cannot tell whether it is known.
+   */
   private boolean add(Root found) {
     List<Root> near = roots.stream().filter(root -> root.tight().meets(found.tight())).toList();
-    // Enclosures that overlap, with neither inside the other's proof, might be one point or two.
+    // Overlapping enclosures are known to hold one point only if one lies in the other's uniqueness
+    // box.
     return near.isEmpty()
         ? roots.add(found)
         : near.stream()
@@ -216,6 +248,7 @@ public final class IntervalNewtonSearch {
                         || found.uniquenessBox().contains(root.tight()));
   }
 
+  /** Applies the Krawczyk operator until no side of the enclosure shrinks by more than 1%. */
   private Box tighten(Box enclosure) {
     Box tight = enclosure;
     for (int k = 0; k < MAX_TIGHTENINGS; k++) {

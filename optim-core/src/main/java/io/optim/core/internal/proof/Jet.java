@@ -4,26 +4,35 @@ import io.optim.core.internal.interval.Interval;
 import io.optim.core.internal.interval.Partials;
 import java.util.Arrays;
 
-/** Intervals that hold a formula's value, gradient and Hessian all over a box. */
+/**
+ * Enclosures of the value, the gradient and the Hessian of an expression f over a box, as
+ * forward-mode automatic differentiation propagates them. Derivatives are stored only for the
+ * variables that occur in f.
+ */
 public final class Jet {
   private static final int[] NO_VARIABLES = {};
   private static final Interval[] NO_ENTRIES = {};
 
-  /** Empty where f is defined nowhere. */
+  /** The enclosure of f, which is empty if f is defined nowhere in the box. */
   Interval value;
 
-  /** Whether f is twice differentiable all over the box. The Hessian holds only then. */
+  /** Whether f is twice differentiable on the whole box. The Hessian is valid only if it is. */
   boolean smooth = true;
 
-  /** Whether f is defined and continuous all over the box. The gradient holds every slope. */
+  /**
+   * Whether f is defined and continuous on the whole box. If so, the gradient encloses every slope.
+   */
   boolean continuous = true;
 
-  /** The variables that it depends on, in order. The derivatives are by their places here. */
+  /** The indexes of the variables in f, in ascending order. The derivatives follow this order. */
   private int[] support;
 
   private Interval[] gradient;
 
-  /** The lower triangle by rows, unless it is all zero or was not asked for. */
+  /**
+   * The lower triangle of the Hessian by rows. It has no entries if it is zero or was not
+   * requested.
+   */
   private Interval[] hessian = NO_ENTRIES;
 
   private Jet(Interval value, int[] support, Interval[] gradient) {
@@ -40,12 +49,12 @@ public final class Jet {
     return new Jet(value, new int[] {i}, new Interval[] {Interval.ONE});
   }
 
-  /** f. */
+  /** Returns the enclosure of f, which is empty if f is defined nowhere in the box. */
   public Interval value() {
     return value;
   }
 
-  /** Whether f is twice differentiable all over the box. */
+  /** Returns whether f is twice differentiable on the whole box. */
   public boolean isSmooth() {
     return smooth;
   }
@@ -55,13 +64,13 @@ public final class Jet {
     return continuous;
   }
 
-  /** ∂f/∂x_i. */
+  /** Returns the enclosure of ∂f/∂x_i. */
   public Interval gradient(int i) {
     int position = Arrays.binarySearch(support, i);
     return position < 0 ? Interval.ZERO : gradient[position];
   }
 
-  /** ∂²f/∂x_i∂x_j. */
+  /** Returns the enclosure of ∂²f/∂x_i∂x_j, which is valid only if f is smooth. */
   public Interval hessian(int i, int j) {
     int row = Arrays.binarySearch(support, Math.max(i, j));
     int column = Arrays.binarySearch(support, Math.min(i, j));
@@ -70,7 +79,7 @@ public final class Jet {
         : hessian[index(row, column)];
   }
 
-  /** Whether no point of the box can be stationary. */
+  /** Returns whether the enclosures prove that no point of the box is stationary. */
   boolean excludesZero() {
     for (Interval component : gradient) {
       if (!component.contains(0)) {
@@ -93,7 +102,7 @@ public final class Jet {
     return negated;
   }
 
-  /** Whether x_i is in the formula. */
+  /** Returns whether the variable x_i occurs in f. */
   public boolean dependsOn(int i) {
     return Arrays.binarySearch(support, i) >= 0;
   }
@@ -109,8 +118,9 @@ public final class Jet {
   }
 
   /**
-   * v(a, b), by ∇v = va ∇a + vb ∇b and ∇²v = va ∇²a + vb ∇²b + vaa ∇a∇a' + vab (∇a∇b' + ∇b∇a') +
-   * vbb ∇b∇b'. It may be made in a's arrays.
+   * Returns the jet of an operation v(a, b) by the chain rule: ∇v = va ∇a + vb ∇b, and ∇²v = va ∇²a
+   * + vb ∇²b + vaa ∇a∇a' + vab (∇a∇b' + ∇b∇a') + vbb ∇b∇b'. The result may reuse the arrays of a,
+   * so a must not be used afterwards.
    */
   static Jet chain(Partials p, Jet a, Jet b, boolean withHessian) {
     int[] support = union(a.support, b.support);
@@ -132,6 +142,9 @@ public final class Jet {
     return v;
   }
 
+  /**
+   * Adds the derivatives of an operand, multiplied by the partial derivative with respect to it.
+   */
   private void add(Interval partial, Jet inner) {
     int[] positions = positionsOf(inner);
     for (int i = 0; i < positions.length; i++) {
@@ -142,7 +155,7 @@ public final class Jet {
     }
   }
 
-  /** Adds c ∇a∇a', or else c (∇a∇b' + ∇b∇a'). */
+  /** Adds c ∇a∇a' to the Hessian if a and b are the same jet, and otherwise c (∇a∇b' + ∇b∇a'). */
   private void addProduct(Interval c, Jet a, Jet b) {
     if (c.isZero()) {
       return;
@@ -168,6 +181,7 @@ public final class Jet {
     }
   }
 
+  /** Returns the position in this jet's support of each variable of an operand. */
   private int[] positionsOf(Jet inner) {
     int[] positions = new int[inner.support.length];
     for (int i = 0, position = 0; i < positions.length; i++) {
@@ -179,7 +193,9 @@ public final class Jet {
     return positions;
   }
 
-  /** The first itself, if it holds the second. */
+  /**
+   * Merges two sorted supports. Returns the first array itself if it already contains the second.
+   */
   private static int[] union(int[] one, int[] other) {
     int[] both = new int[one.length + other.length];
     int count = 0;
@@ -194,7 +210,11 @@ public final class Jet {
     return count == one.length ? one : Arrays.copyOf(both, count);
   }
 
-  /** A partial that exists nowhere, as that of √a at 0, rules nothing out. */
+  /**
+   * Multiplies a partial derivative by a derivative of the operand. A partial derivative that
+   * exists nowhere, like that of √a at 0, is taken to be the whole line, so that it excludes
+   * nothing.
+   */
   private static Interval term(Interval partial, Interval inner) {
     if (partial.lo() == partial.hi() && Math.abs(partial.lo()) == 1) {
       return partial.lo() > 0 ? inner : inner.negate();

@@ -10,12 +10,17 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 
 /**
- * K(X) = m − Y g(m) + (I − Y H(X))(X − m), with m the middle of X and Y ≈ H(m)⁻¹ (Krawczyk 1969).
- * Every stationary point in X is in K(X); and if K(X) lies strictly inside X, there is exactly one.
+ * The Krawczyk operator for the equations g(x) = 0, where g is the gradient and H the Hessian
+ * (Krawczyk 1969): K(X) = m − Y g(m) + (I − Y H(X))(X − m). Here m is the midpoint of the box X,
+ * and Y is an approximate inverse of the midpoint of H(X).
+ *
+ * <p>Every stationary point in X also lies in K(X). If K(X) lies in the interior of X, then X
+ * contains exactly one stationary point.
  */
 public final class KrawczykOperator {
   private KrawczykOperator() {}
 
+  /** Returns K(X) for all the variables, or nothing if the operator does not apply. */
   static Optional<Box> image(IntervalExtension f, Box box) {
     return image(
         box,
@@ -25,8 +30,9 @@ public final class KrawczykOperator {
   }
 
   /**
-   * K(X) for the equations g_i = 0 of the free variables, with the other sides as they are. Empty
-   * if f is not smooth on X, or the middle of its Hessian is singular.
+   * Returns K(X) for the equations g_i = 0 of the free variables, and leaves the other sides
+   * unchanged. Returns nothing if X is unbounded, f is not smooth on X, no variable is free, or the
+   * midpoint of the Hessian is singular.
    */
   public static Optional<Box> image(Box box, Jet overBox, Jet atMiddle, int[] free) {
     int n = box.dimension();

@@ -4,15 +4,16 @@ import io.optim.core.internal.interval.Interval;
 import java.util.function.IntFunction;
 
 /**
- * u(x) ∈ u(m) + Σ s_i (x_i − m_i) for every x of a box, if s holds u's slopes there. Its excess
- * falls as the square of the box's width.
+ * The mean value form of a function u on a box: u(x) ∈ u(m) + Σ s_i (x_i − m_i), where m is a point
+ * of the box and the intervals s_i enclose the slopes of u on it. Its overestimate shrinks as the
+ * square of the box's width.
  */
 public final class MeanValueForm {
   private final double[] m;
   private final Interval atMiddle;
   private final IntFunction<Interval> slope;
 
-  /** Expands u about m. */
+  /** Creates the form from the point m, an enclosure of u(m), and the slopes by variable. */
   public MeanValueForm(double[] m, Interval atMiddle, IntFunction<Interval> slope) {
     this.m = m;
     this.atMiddle = atMiddle;
@@ -23,7 +24,7 @@ public final class MeanValueForm {
     return slope.apply(i).times(box.side(i).minus(Interval.of(m[i])));
   }
 
-  /** u over a part of the box. */
+  /** Encloses u over a part of the original box. */
   public Interval range(Box box) {
     Interval sum = atMiddle;
     for (int i = 0; i < m.length; i++) {
@@ -32,7 +33,10 @@ public final class MeanValueForm {
     return sum;
   }
 
-  /** What is left of a part of the box, where u may lie in the target. It may be empty. */
+  /**
+   * Contracts a part of the original box to where u may lie in the target, by solving the form for
+   * each variable in turn. The result may be empty.
+   */
   public Box contract(Box box, Interval target) {
     Interval[] suffixSums = new Interval[m.length + 1];
     suffixSums[m.length] = Interval.ZERO;

@@ -16,17 +16,26 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A formula multiplied out, to be followed to infinity. With x = u/t, each t^d ∂f/∂x_i of degree d
- * is a polynomial in u and t, on the bounded set where max |u_j| = 1 and t is near 0.
+ * A formula expanded into monomials, used to prove that it has no stationary point far from the
+ * origin. Substitute x = u/t, with max |u_j| = 1 and t > 0. If ∂f/∂x_i has degree d, then t^d
+ * ∂f/∂x_i is a polynomial in u and t with the same sign. The unbounded outside of a cube thus
+ * becomes a bounded set with t near 0, which can be searched by bisection.
  *
- * @param terms the coefficients by the powers of the variables
+ * @param terms the coefficient of each monomial, keyed by the list of the variables' exponents
  */
 record Polynomial(Map<List<Integer>, Interval> terms) {
+  /**
+   * Expansion is abandoned beyond this many monomials, since their number can grow exponentially.
+   */
   private static final int MAX_TERMS = 500;
+
+  /** A power with a higher exponent than this is not expanded. */
   private static final int MAX_DEGREE = 32;
+
+  /** A tape with more nodes than this is not expanded. */
   private static final int MAX_NODES = 5000;
 
-  /** Empty if the formula is none, or too large. */
+  /** Expands a formula. Returns nothing if it is not a polynomial, or is too large. */
   static Optional<Polynomial> of(IntervalExtension f) {
     Tape tape = f.tape;
     int n = tape.variables().size();
@@ -52,6 +61,7 @@ record Polynomial(Map<List<Integer>, Interval> terms) {
     return Optional.ofNullable(expanded.get(tape.size() - 1));
   }
 
+  /** Expands one operation from its expanded operands, or returns null if that is not possible. */
   private static @Nullable Polynomial combine(
       IntervalExtension f, int node, Map<Integer, Polynomial> expanded) {
     Polynomial a = Objects.requireNonNull(expanded.get(f.tape.left(node)));
@@ -112,7 +122,10 @@ record Polynomial(Map<List<Integer>, Interval> terms) {
     return powers.stream().mapToInt(Integer::intValue).sum();
   }
 
-  /** Whether so many cuts show that no point with max |x_j| ≥ reach is stationary. */
+  /**
+   * Returns whether bisection proves that no point with max |x_j| ≥ radius is stationary, after
+   * examining at most {@code maxCuts} boxes. It starts from the 2n faces on which some u_j is ±1.
+   */
   boolean excludesBeyond(double radius, int n, int maxCuts, SearchBudget budget) {
     Box cube =
         Box.of(n + 1, j -> j < n ? IntervalMath.UNIT : new Interval(0, Math.nextUp(1 / radius)));
@@ -135,7 +148,7 @@ record Polynomial(Map<List<Integer>, Interval> terms) {
     return queue.isEmpty();
   }
 
-  /** t^d ∂f/∂x_i over a box of u and t. */
+  /** Encloses t^d ∂f/∂x_i over a box whose sides are u followed by t. */
   private Interval homogeneousPartial(int i, Box box) {
     int n = box.dimension() - 1;
     List<List<Integer>> varying =

@@ -3,9 +3,9 @@ package io.optim.core.internal.proof;
 import io.optim.core.Limits;
 import java.time.Duration;
 
-/** The work that a search of boxes may do. */
+/** The time and the number of boxes that a search for stationary points may still use. */
 public final class SearchBudget {
-  /** In interval operations, roughly: some seconds. */
+  /** The default work, as a rough count of interval operations. It takes some seconds. */
   private static final double DEFAULT_WORK = 1.5e8;
 
   /** A formula with fewer variables than this gets proportionally less of the default work. */
@@ -16,8 +16,8 @@ public final class SearchBudget {
   private long remainingBoxes;
 
   /**
-   * The limits on iterations and evaluations both count boxes. With no limit at all, it is the
-   * usual work.
+   * Starts the clock. The limits on iterations and on evaluations both count boxes. If there is no
+   * limit at all, the number of boxes follows from the default work.
    */
   public SearchBudget(Limits limits, IntervalExtension f) {
 
@@ -27,7 +27,8 @@ public final class SearchBudget {
             limits.maxIterations().orElse(Long.MAX_VALUE),
             limits.maxEvaluations().orElse(Long.MAX_VALUE));
     if (remainingBoxes == Long.MAX_VALUE && maxNanos == Long.MAX_VALUE) {
-      // Few variables need few boxes, so there a long search only means a curve of points.
+      // Few variables need few boxes, so a long search among them only means a curve of stationary
+      // points.
       remainingBoxes =
           (long)
               (DEFAULT_WORK
@@ -36,12 +37,12 @@ public final class SearchBudget {
     }
   }
 
-  /** Whether there is time left, and the thread has not been interrupted. */
+  /** Returns whether time remains and the thread has not been interrupted. */
   public boolean hasTime() {
     return System.nanoTime() - startNanos < maxNanos && !Thread.currentThread().isInterrupted();
   }
 
-  /** Takes one box, if it may. */
+  /** Charges one box to the budget, and returns whether the budget allows it. */
   boolean spend() {
     return remainingBoxes-- > 0 && hasTime();
   }

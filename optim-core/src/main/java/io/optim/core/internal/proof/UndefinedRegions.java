@@ -7,18 +7,24 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
-/** Where a formula has no value. */
+/** Finds the regions of a box in which a formula has no value, by bisection. */
 public final class UndefinedRegions {
-  /** In interval operations. */
+  /** The number of interval operations after which the bisection stops. */
   private static final double MAX_WORK = 1e6;
 
+  /** A region that surrounds points where f is defined is reported as up to this many boxes. */
   private static final int MAX_PIECES = 8;
+
+  /**
+   * A region that ends at 0 is not extended past 0 by less than this, so that it still prints as 0.
+   */
   private static final double NEGLIGIBLE_OVERHANG = 1e-20;
 
   private UndefinedRegions() {}
 
   /**
-   * Regions that cover what it finds to be undefined. Single points, such as poles, are not found.
+   * Returns regions that cover the boxes on which f was proved to be undefined. Isolated points,
+   * such as poles, are not found.
    */
   public static List<Bounds> find(IntervalExtension f, Box domain) {
     BoxBisector bisector = new BoxBisector(domain, BoxBisector.MIDPOINT);
@@ -43,7 +49,7 @@ public final class UndefinedRegions {
     List<Bounds> regions = new ArrayList<>();
     for (List<Box> cluster : BoxClusters.of(undefined, 0)) {
       Box hull = BoxClusters.hull(cluster);
-      // One region says too little of a gap that bends around what is defined.
+      // A single hull would mislead if the cluster bends around points where f is defined.
       boolean enclosesDefined = defined.stream().anyMatch(hull::containsStrictly);
       (enclosesDefined ? BoxClusters.cover(cluster, MAX_PIECES) : List.of(hull))
           .forEach(piece -> regions.add(withBoundary(piece, boundary)));
@@ -51,10 +57,7 @@ public final class UndefinedRegions {
     return regions;
   }
 
-  /**
-   * With the undecided boxes that it meets, but not those that only lie beyond a gap which ends at
-   * 0.
-   */
+  /** Extends a region by the undecided boxes that it touches, along the edge of the domain of f. */
   private static Bounds withBoundary(Box region, List<Box> boundary) {
     Box cover = boundary.stream().filter(region::meets).reduce(region, Box::hull);
     return Box.of(

@@ -5,18 +5,20 @@ import io.optim.core.formula.internal.ModelText;
 import io.optim.core.formula.internal.dialect.SyntaxError;
 import java.util.List;
 
-/** Reads the text of a model, for a fit and for whoever has to find its columns first. */
+/**
+ * Parses the text of a model, both for a fit and for a front end that must find its columns first.
+ */
 public final class Models {
   private Models() {}
 
   /**
-   * The model in these columns. A parameter that the user has mentioned is never split into
-   * letters.
+   * Parses a model over the given columns. A parameter that the user has mentioned elsewhere is
+   * never split into a product of letters.
    *
-   * @throws FormulaException if the text is no model
+   * @throws FormulaException if the text is not a valid model
    */
   public static ModelText read(String text, List<String> columns, List<String> mentioned) {
-    // A spelling such as b_1 is found anyway, and should not rename the parameter.
+    // A spelling such as b_1 is matched anyway, and passing it on would rename the parameter.
     List<String> plain =
         mentioned.stream().filter(name -> ModelText.isName(name) && !name.contains("_")).toList();
     try {

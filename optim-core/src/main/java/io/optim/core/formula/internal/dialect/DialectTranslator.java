@@ -7,8 +7,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pass over the typed text. It rewrites code and print itself, and leaves LaTeX to {@link
- * LatexTranslator}.
+ * Translates typed text into plain text in one pass. It handles the notation of programming
+ * languages and of typeset Unicode itself, and leaves LaTeX to {@link LatexTranslator}, with which
+ * it shares its position in the text.
  */
 final class DialectTranslator {
   private static final String SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -45,7 +46,7 @@ final class DialectTranslator {
     return plain;
   }
 
-  /** Rewrites the next piece of the text. */
+  /** Translates the next character, or the whole construct that begins there. */
   void step() {
     char c = peek(0);
     if ((c == '^' || SUPERSCRIPT_DIGITS.indexOf(c) >= 0)
@@ -73,6 +74,7 @@ final class DialectTranslator {
     }
   }
 
+  /** Skips a prefix such as {@code Math.} or {@code np.}, and returns whether there was one. */
   private boolean skipLibraryPrefix() {
     Matcher prefix = Character.isLetter(peek(1)) || peek(1) == '_' ? match(LIBRARY_PREFIX) : null;
     if (prefix == null || variables.contains(prefix.group() + "PI")) {
@@ -83,7 +85,9 @@ final class DialectTranslator {
     return true;
   }
 
-  /** x^4_1 is x_1^4. */
+  /**
+   * Rewrites a power that precedes an index, so that x^4_1 becomes x_1^4. Returns whether it did.
+   */
   private boolean swapPowerAndIndex() {
     Matcher both = match(POWER_THEN_INDEX);
     if (both == null) {
@@ -132,6 +136,7 @@ final class DialectTranslator {
         start);
   }
 
+  /** Returns the plain text of a run of superscripts, as a power. */
   private static String power(String superscript, int position) {
     String exponent = normalized(superscript);
     if (exponent.equals("−")) {
@@ -142,7 +147,9 @@ final class DialectTranslator {
         : "^(" + exponent.replaceAll("(?<=[\\p{L})])(?=[0-9])", "^") + ")";
   }
 
-  /** The italic, bold and full-width letters of word processors. */
+  /**
+   * Returns whether a character is an italic, bold or full-width form, as word processors produce.
+   */
   private static boolean isStyled(int c) {
     Character.UnicodeBlock block = Character.UnicodeBlock.of(c);
     return Character.UnicodeBlock.MATHEMATICAL_ALPHANUMERIC_SYMBOLS.equals(block)
@@ -174,7 +181,7 @@ final class DialectTranslator {
     plain.write(text, origin);
   }
 
-  /** Moves past the pattern, if the text goes on with it. */
+  /** Consumes a match of the pattern at the current position and returns it, or returns null. */
   @Nullable Matcher take(Pattern pattern) {
     Matcher matcher = match(pattern);
     position = matcher == null ? position : matcher.end();

@@ -16,12 +16,14 @@ public final class Greek {
 
   private Greek() {}
 
-  /** The command for a letter, without its backslash. */
+  /** Returns the LaTeX command for a Greek letter, without its backslash. */
   public static Optional<String> name(int letter) {
     return Optional.of(LETTERS.indexOf(letter)).filter(i -> i >= 0).map(NAMES::get);
   }
 
-  /** The letter for a command, in either of its shapes: phi or varphi. */
+  /**
+   * Returns the letter for a command. Both variants, such as phi and varphi, give the same letter.
+   */
   static Optional<String> letter(String name) {
     return Stream.of(name, "var" + name, name.replaceFirst("^var", ""))
         .map(NAMES::indexOf)

@@ -7,15 +7,15 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Rewrites LaTeX's commands and groups. */
+/** Translates the commands and groups of LaTeX into plain text. */
 final class LatexTranslator {
-  /** Deeper nesting could overflow a thread's stack. */
+  /** Nesting deeper than this is refused, because the recursion could overflow the stack. */
   private static final int MAX_DEPTH = 200;
 
   private static final Pattern BLANKS = Pattern.compile("\\s*+");
   private static final Pattern COMMAND = Pattern.compile("(?s)\\\\([A-Za-z]++|.?)");
 
-  /** What changes only the look. */
+  /** Matches the commands that affect only the layout, each of which becomes a blank. */
   private static final Pattern LAYOUT =
       Pattern.compile(
           "\\\\(?:(?:begin|end)\\{(?:equation|align|aligned|gather|multline|split|displaymath)\\*?}|(?:label|tag)\\{[^{}]{0,99}+}"
@@ -30,7 +30,10 @@ final class LatexTranslator {
   private static final Pattern NAMED_INDEX =
       Pattern.compile("_\\{(?:\\\\(?:text|mathrm)\\{(\\p{L}++)}|\\\\?(\\p{L}++))}");
 
-  /** What may stand under min or max: the variables, but no constraint, which would be lost. */
+  /**
+   * Matches what may stand under min or max, which is a list of variables. A constraint there is
+   * refused, because it would be lost.
+   */
   private static final Pattern GOAL_VARIABLES =
       Pattern.compile(
           "_(?:\\p{L}|\\{[\\p{L}0-9_,"
@@ -48,7 +51,7 @@ final class LatexTranslator {
     this.inDollars = inDollars;
   }
 
-  /** Rewrites the next piece, if it is LaTeX's. */
+  /** Translates the LaTeX construct at the current position, and returns whether there was one. */
   boolean step() {
     int start = text.position();
     char c = text.peek(0);
@@ -137,7 +140,7 @@ final class LatexTranslator {
         || Builtins.ALL.stream().anyMatch(function -> function.spellings().contains(command));
   }
 
-  /** A blank keeps the word apart from a letter or digit after it. */
+  /** Writes a word, followed by a blank if a letter or a digit would otherwise join it. */
   private void word(String word, int start) {
     text.write(Character.isLetterOrDigit(text.peek(0)) ? word + " " : word, start);
   }
@@ -152,7 +155,10 @@ final class LatexTranslator {
     }
   }
 
-  /** An argument is a group, or one character or command: \frac12 is a half. */
+  /**
+   * Translates the argument of a command between two pieces of text. An argument is a group, one
+   * character or one command, so \frac12 is a half.
+   */
   private void argument(String before, String after, int start) {
     text.write(before, start);
     text.take(BLANKS);
@@ -171,6 +177,9 @@ final class LatexTranslator {
     text.write(after, text.position() - 1);
   }
 
+  /**
+   * Translates up to the brace that closes the group opened at {@code open}, and skips that brace.
+   */
   private void restOfGroup(int open) {
     descend();
     for (int inner = 0; inner > 0 || text.peek(0) != '}'; ) {
@@ -180,7 +189,7 @@ final class LatexTranslator {
       char c = text.peek(0);
       int before = text.position();
       text.step();
-      // A step that took more than the brace took its partner too.
+      // Only a step of one character changes the level: a longer one has consumed both braces.
       inner += text.position() != before + 1 ? 0 : c == '{' ? 1 : c == '}' ? -1 : 0;
     }
     text.skip();

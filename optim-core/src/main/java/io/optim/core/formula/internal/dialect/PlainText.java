@@ -3,7 +3,10 @@ package io.optim.core.formula.internal.dialect;
 import java.util.Arrays;
 import java.util.List;
 
-/** A formula in the plain spelling, in which each character knows where it was typed. */
+/**
+ * A formula in plain notation. It maps each character back to the typed text, so that an error can
+ * point at what the user wrote.
+ */
 public final class PlainText {
   private final StringBuilder plain;
   private final int typedLength;
@@ -15,12 +18,12 @@ public final class PlainText {
     origins = new int[typedLength];
   }
 
-  /** Rewrites the text. The caller's names for the variables stay as they are. */
+  /** Translates typed text into plain notation. The given names of variables are left unchanged. */
   public static PlainText of(String typed, List<String> variables) {
     return new DialectTranslator(typed, variables).translate();
   }
 
-  /** The index in the typed text of the character at this index. */
+  /** Returns the index in the typed text of the character at this index of the plain text. */
   public int origin(int index) {
     return index < plain.length() ? origins[index] : typedLength;
   }

@@ -9,15 +9,16 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
 /**
- * All that is known of one function: its spellings, how it is printed, its derivatives and their
- * enclosures. A function of one argument ignores b.
+ * The definition of a function that formulas may call: its spellings, its printed form, its value
+ * and derivatives, and their enclosures over intervals. The arguments are called a and b, and the
+ * value v. A function of one argument ignores b.
  *
- * @param spellings its name, then what else people call it, in lower case
+ * @param spellings the function's name followed by its synonyms, all in lower case
  * @param symbol how it is typeset: a name with an optional {@code _index}, or one of √ ∛ |
- * @param arguments how many it takes
- * @param value v(a, b)
- * @param partials the partial derivatives
- * @param enclosure the same over intervals
+ * @param arguments how many arguments it takes
+ * @param value the function v(a, b)
+ * @param partials its partial derivatives
+ * @param enclosure its value and partial derivatives over intervals
  */
 public record Builtin(
     List<String> spellings,
@@ -30,29 +31,32 @@ public record Builtin(
 
   /** How many arguments a function takes. */
   public enum Arguments {
-    /** f(a). */
+    /** The function takes one argument. */
     ONE,
-    /** f(a, b). */
+    /** The function takes two arguments. */
     TWO,
-    /** f(a, b, c) = f(f(a, b), c). */
+    /** The function takes two or more arguments, and f(a, b, c) means f(f(a, b), c). */
     MANY
   }
 
-  /** A partial derivative at (a, b), given the value v there. */
+  /** One partial derivative of a function. */
   @FunctionalInterface
   public interface Partial {
-    /** Computes it. */
+    /** Returns the derivative at (a, b), where the function has the value v. */
     double at(double a, double b, double v);
   }
 
-  /** ∂v/∂a, ∂v/∂b, ∂²v/∂a², ∂²v/∂a∂b and ∂²v/∂b². */
+  /** The partial derivatives ∂v/∂a, ∂v/∂b, ∂²v/∂a², ∂²v/∂a∂b and ∂²v/∂b². */
   public record PartialDerivatives(Partial da, Partial db, Partial daa, Partial dab, Partial dbb) {
     static PartialDerivatives linear(Partial da, Partial db) {
       return new PartialDerivatives(da, db, ZERO_PARTIAL, ZERO_PARTIAL, ZERO_PARTIAL);
     }
   }
 
-  /** v(a), with v′ and v″ in terms of a and v. */
+  /**
+   * Defines a function of one argument. The spellings are separated by spaces, and the first and
+   * second derivatives are given as functions of a and v.
+   */
   static Builtin unary(
       String spellings,
       DoubleUnaryOperator value,
@@ -86,7 +90,7 @@ public record Builtin(
     return new Builtin(spellings, printedSymbol, arguments, value, partials, enclosure);
   }
 
-  /** The name in plain text. */
+  /** Returns the name by which the function is printed in plain text. */
   public String name() {
     return spellings.get(0);
   }

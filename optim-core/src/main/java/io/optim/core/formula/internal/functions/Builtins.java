@@ -3,9 +3,9 @@ package io.optim.core.formula.internal.functions;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The list of functions. To add one, add its entry to its family. */
+/** The list of built-in functions. To add a function, add its entry to the class of its family. */
 public final class Builtins {
-  /** Every function. */
+  /** Every built-in function. A tape identifies a function by its index in this list. */
   public static final List<Builtin> ALL =
       Stream.of(
               Exponentials.ALL,

@@ -10,7 +10,7 @@ import io.optim.core.internal.interval.Partials;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
-/** Exponentials and logarithms. */
+/** The built-in exponentials and logarithms. */
 final class Exponentials {
   static final List<Builtin> ALL =
       List.of(
@@ -51,7 +51,10 @@ final class Exponentials {
         .printedAs("log_" + base);
   }
 
-  /** Exact at the powers of two, where the quotient may be an ulp off. */
+  /**
+   * Returns the binary logarithm. It is exact at powers of two, where ln a / ln 2 may be an ulp
+   * off.
+   */
   private static double log2(double a) {
     double quotient = Math.log(a) / Math.log(2);
     return Math.pow(2, Math.rint(quotient)) == a ? Math.rint(quotient) : quotient;
@@ -61,6 +64,7 @@ final class Exponentials {
     return Partials.unary(value, IntervalMath.exp(a), IntervalMath.exp(a), true);
   }
 
+  /** Returns the enclosures for the function factor·ln a, whose value the caller has enclosed. */
   private static Partials logarithm(Interval value, Interval a, Interval factor) {
     Interval inverse = a.from(0).reciprocal();
     return Partials.unary(

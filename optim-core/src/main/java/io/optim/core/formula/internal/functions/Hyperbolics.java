@@ -9,9 +9,9 @@ import io.optim.core.internal.interval.IntervalMath;
 import io.optim.core.internal.interval.Partials;
 import java.util.List;
 
-/** The hyperbolic functions and their inverses. */
+/** The built-in hyperbolic functions and their inverses. */
 final class Hyperbolics {
-  /** Beyond this, a² ± 1 is a² to rounding. */
+  /** Above this argument a² ± 1 rounds to a², so both asinh a and acosh a are ln 2a. */
   private static final double LARGE_ARGUMENT = 1e9;
 
   static final List<Builtin> ALL =
@@ -85,7 +85,7 @@ final class Hyperbolics {
 
   private Hyperbolics() {}
 
-  /** ln(a + √(a² + 1)), arranged to keep its digits near 0 and not to overflow. */
+  /** Returns ln(a + √(a² + 1)), in a form that is accurate near 0 and does not overflow. */
   private static double asinh(double a) {
     double size = Math.abs(a);
     return Math.copySign(
@@ -95,7 +95,7 @@ final class Hyperbolics {
         a);
   }
 
-  /** ln(a + √(a² − 1)), arranged to keep its digits near 1 and not to overflow. */
+  /** Returns ln(a + √(a² − 1)), in a form that is accurate near 1 and does not overflow. */
   private static double acosh(double a) {
     return a > LARGE_ARGUMENT
         ? Math.log(a) + Math.log(2)
@@ -106,12 +106,12 @@ final class Hyperbolics {
     return IntervalMath.monotone(Math::sinh, a);
   }
 
-  /** ln(a + √(a² + c)). */
+  /** Encloses ln(a + √(a² + c)), which is asinh a for c = 1 and acosh a for c = −1. */
   private static Interval inverseHyperbolic(Interval a, Interval c) {
     return IntervalMath.ln(a.plus(IntervalMath.sqrt(a.squared().plus(c))));
   }
 
-  /** v′ = 1/√(a² + c) and v″ = −a v′³. */
+  /** Adds to an enclosure v of asinh or acosh its derivatives v′ = 1/√(a² + c) and v″ = −a v′³. */
   private static Partials inverseHyperbolic(Interval v, Interval a, Interval c, boolean smooth) {
     Interval slope = IntervalMath.sqrt(a.squared().plus(c)).reciprocal();
     return Partials.unary(v, slope, a.times(IntervalMath.power(slope, 3)).negate(), smooth);

@@ -10,8 +10,8 @@ import io.optim.core.internal.interval.Partials;
 import java.util.List;
 
 /**
- * Functions with a kink or a jump. There abs and sign have slope 0, and min and max follow their
- * first argument.
+ * The built-in functions that have a kink or a jump. At that point abs and sign are given the
+ * derivative 0, and min and max the derivative of their first argument.
  */
 final class PiecewiseFunctions {
   private static final Builtin.PartialDerivatives SELECTION_PARTIALS =
@@ -61,6 +61,10 @@ final class PiecewiseFunctions {
     return a.lo() > 0 ? ONE : a.hi() < 0 ? ONE.negate() : IntervalMath.UNIT;
   }
 
+  /**
+   * Returns the enclosures for min or max. The function is smooth only if it selects the same
+   * argument throughout the intervals.
+   */
   private static Partials selection(Interval value, boolean alwaysFirst, boolean alwaysSecond) {
     Interval either = new Interval(0, 1);
     return Partials.linear(

@@ -8,7 +8,7 @@ import io.optim.core.internal.interval.IntervalMath;
 import io.optim.core.internal.interval.Partials;
 import java.util.List;
 
-/** Square and cube roots, and the length of a vector. */
+/** The built-in square and cube roots, and the Euclidean norm hypot. */
 final class RootFunctions {
   static final List<Builtin> ALL =
       List.of(
@@ -34,7 +34,7 @@ final class RootFunctions {
                         v, slope, slope.times(a.times(3).reciprocal()).times(-2), !a.contains(0));
                   })
               .printedAs("∛"),
-          // At the origin the slopes are 0, as that of abs is.
+          // At the origin the first derivatives are taken to be 0, like that of abs.
           Builtin.of(
               "hypot",
               Builtin.Arguments.MANY,

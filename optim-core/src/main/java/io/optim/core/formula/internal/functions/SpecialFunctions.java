@@ -11,17 +11,24 @@ import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 
 /**
- * The error and gamma functions. Commons Math states no bound on their errors, so their enclosures
- * hold only what is certain: the range and the derivatives of erf, and nothing of Γ.
+ * The built-in error and gamma functions. Commons Math states no bound on their errors, so their
+ * enclosures use only what is certain. For erf and erfc that is the range and the derivatives, and
+ * for the gamma functions only the positions of the poles.
  */
 final class SpecialFunctions {
-  /** B₂, B₄, ..., B₁₀. */
+  /** The Bernoulli numbers B₂, B₄, ..., B₁₀, for the asymptotic series of ψ and ψ′. */
   private static final double[] BERNOULLI = {1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66};
 
-  /** From here on, the first term left out of the series is below rounding. */
+  /**
+   * The asymptotic series are used from this argument on, where the first omitted term is below the
+   * rounding error.
+   */
   private static final double MIN_ASYMPTOTIC_ARGUMENT = 20;
 
-  /** A power inside Commons Math's Γ overflows near 142, though Γ itself lasts to 171. */
+  /**
+   * Above this magnitude Γ is computed from its logarithm. An intermediate power in Commons Math
+   * overflows near 142, although Γ itself is finite up to 171.
+   */
   private static final double MAX_DIRECT_GAMMA = 140;
 
   static final List<Builtin> ALL =
@@ -58,7 +65,9 @@ final class SpecialFunctions {
     return 2 / Math.sqrt(Math.PI) * Math.exp(-a * a);
   }
 
-  /** Commons Math works from a², which underflows. */
+  /**
+   * Returns erf a. A tiny argument takes the linear term, since Commons Math's a² would underflow.
+   */
   private static double erf(double a) {
     return 1 + a * a == 1 ? a * erfDerivative(0) : Erf.erf(a);
   }
@@ -69,7 +78,9 @@ final class SpecialFunctions {
         : Math.exp(lnGamma(a)) * (a > 0 ? 1 : Math.signum(sinPi(a)));
   }
 
-  /** ln |Γ(a)|, from Γ(a) Γ(1 − a) = π / sin πa where a is negative. */
+  /**
+   * Returns ln |Γ(a)|. A negative argument uses the reflection formula Γ(a) Γ(1 − a) = π / sin πa.
+   */
   private static double lnGamma(double a) {
     return a > 0
         ? Gamma.logGamma(a)
@@ -77,8 +88,9 @@ final class SpecialFunctions {
   }
 
   /**
-   * ψ(a) = ψ(a + 1) − 1/a, and ψ(z) ≈ ln z − 1/2z − Σ B₂ₖ/(2k z²ᵏ). Commons Math's has eight
-   * digits, and recurses once for each unit of a negative argument.
+   * Returns ψ(a), by the recurrence ψ(a) = ψ(a + 1) − 1/a and the series ψ(z) ≈ ln z − 1/(2z) − Σ
+   * B₂ₖ/(2k z²ᵏ). The version in Commons Math has only eight digits, and recurses once for each
+   * unit of a negative argument.
    */
   private static double digamma(double a) {
     if (a < 0) {
@@ -94,7 +106,10 @@ final class SpecialFunctions {
     return sum;
   }
 
-  /** ψ′(a) = ψ′(a + 1) + 1/a², and ψ′(z) ≈ 1/z + 1/2z² + Σ B₂ₖ/z²ᵏ⁺¹. */
+  /**
+   * Returns ψ′(a), by the recurrence ψ′(a) = ψ′(a + 1) + 1/a² and the series ψ′(z) ≈ 1/z + 1/(2z²)
+   * + Σ B₂ₖ/z²ᵏ⁺¹.
+   */
   private static double trigamma(double a) {
     if (a < 0) {
       return square(Math.PI / sinPi(a)) - trigamma(1 - a);
@@ -109,7 +124,7 @@ final class SpecialFunctions {
     return sum;
   }
 
-  /** sin πa, exactly 0 at whole numbers. */
+  /** Returns sin πa, which is exactly 0 at the integers. */
   private static double sinPi(double a) {
     double nearest = Math.rint(a);
     return (nearest % 2 == 0 ? 1 : -1) * Math.sin(Math.PI * (a - nearest));
@@ -123,7 +138,9 @@ final class SpecialFunctions {
     return Partials.unary(range, slope, a.times(slope).times(-2), true);
   }
 
-  /** The poles are at 0, −1, −2, .... */
+  /**
+   * Returns unbounded enclosures, which are smooth unless a contains a pole: 0, −1, −2 and so on.
+   */
   private static Partials gammaEnclosure(Interval a) {
     return Partials.unary(
         Interval.ALL, Interval.ALL, Interval.ALL, Math.ceil(a.lo()) > Math.min(0, a.hi()));

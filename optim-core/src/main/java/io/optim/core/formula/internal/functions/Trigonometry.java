@@ -10,7 +10,7 @@ import io.optim.core.internal.interval.Partials;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
-/** The circular functions and their inverses. */
+/** The built-in trigonometric functions and their inverses. */
 final class Trigonometry {
   static final List<Builtin> ALL =
       List.of(
@@ -103,7 +103,7 @@ final class Trigonometry {
     return 1 / Math.sqrt((1 - a) * (1 + a));
   }
 
-  /** v′ = ±(1 + v²). */
+  /** Adds to an enclosure v of tan or cot its derivatives v′ = ±(1 + v²) and v″ = 2v(1 + v²). */
   private static Partials tangent(Interval v, int sign) {
     Interval secSquared = ONE.plus(v.squared());
     return Partials.unary(
@@ -113,7 +113,9 @@ final class Trigonometry {
         v.isBounded());
   }
 
-  /** v = 1/w for a wave w, so v′ = −w′v² and v″ = v(2v² − 1). */
+  /**
+   * Encloses v = 1/w, where w is cos or sin, with its derivatives v′ = −w′v² and v″ = v(2v² − 1).
+   */
   private static Partials secant(Interval w, Interval dw) {
     Interval v = w.reciprocal();
     Interval square = IntervalMath.power(w, -2);
