@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.optim.core.Bounds;
 import io.optim.core.Limits;
 import io.optim.core.formula.Formula;
+import io.optim.core.internal.message.MessageRenderer;
 import io.optim.core.internal.message.Numbers;
 import java.time.Duration;
 import java.util.Random;
@@ -93,6 +94,16 @@ class StationaryEdgeCasesTest {
     assertThat(found.points()).hasSize(1);
     assertThat(found.points().get(0).kind()).isEqualTo(StationaryPoint.Kind.DEGENERATE);
     assertThat(found.points().get(0).verdict()).startsWith(words).endsWith("(evidence, not proof)");
+  }
+
+  @Test
+  void verdictsKeepTheirKeys() {
+    MessageRenderer russian = MessageRenderer.of("ru");
+    StationaryPoints saddle = find("x*y", 1);
+    assertThat(russian.render(saddle)).startsWith("1 стационарная точка; доказано");
+    assertThat(russian.render(saddle.points().get(0))).isEqualTo("седло, доказано");
+    assertThat(russian.render(StationaryPoint.classify(Formula.parse("x^3"), 0)))
+        .startsWith("не экстремум, судя по значениям");
   }
 
   @Test
