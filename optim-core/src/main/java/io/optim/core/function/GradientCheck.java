@@ -1,7 +1,5 @@
 package io.optim.core.function;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.difference.GradientAudit;
 import io.optim.core.internal.difference.Probes;
@@ -16,8 +14,7 @@ public final class GradientCheck {
     Probes probes = FiniteDifferences.probes(f, x);
     double[] claimed = new double[x.length];
     double value =
-        Checks.finite(
-            literal("f at the point of a gradient check"), f.valueAndGradient(x.clone(), claimed));
+        Checks.finite(FunctionMessages.CHECKED_VALUE, f.valueAndGradient(x.clone(), claimed));
     audit = new GradientAudit(probes, x, value, FiniteDifferences.scale(x), claimed);
     wrongComponent = audit.wrongComponent();
   }
@@ -40,9 +37,9 @@ public final class GradientCheck {
   @Override
   public String toString() {
     if (passed()) {
-      return "the gradient agrees with differences of f";
+      return FunctionMessages.GRADIENT_AGREES.with().toString();
     }
     int i = wrongComponent.getAsInt();
-    return audit.describe(i, i, 1);
+    return audit.message(i, i, 1).toString();
   }
 }

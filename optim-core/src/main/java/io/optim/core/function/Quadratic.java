@@ -1,7 +1,5 @@
 package io.optim.core.function;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.facade.Facade;
 import io.optim.core.internal.linear.Vectors;
@@ -16,13 +14,13 @@ public final class Quadratic extends Facade<FunctionTraits>
 
   private Quadratic(double[][] a, double[] b, double c) {
     super(FunctionTraits.NONE.identifiedBy(FunctionTraits.Identification.VALUES));
-    this.a = Checks.symmetricCopy(literal("the matrix A"), a);
-    this.b = Checks.finiteCopy(literal("the vector b"), b);
-    this.c = Checks.finite(literal("the constant c"), c);
+    this.a = Checks.symmetricCopy(FunctionMessages.MATRIX_A, a);
+    this.b = Checks.finiteCopy(FunctionMessages.VECTOR_B, b);
+    this.c = Checks.finite(FunctionMessages.CONSTANT_C, c);
     Checks.require(
         b.length == a.length,
-        literal("the length of b"),
-        literal(a.length + " to match A"),
+        FunctionMessages.LENGTH_OF_B,
+        FunctionMessages.TO_MATCH_A.with(a.length),
         b.length);
   }
 
@@ -53,6 +51,6 @@ public final class Quadratic extends Facade<FunctionTraits>
 
   @Override
   public void checkDimension(int dimension) {
-    Checks.dimension(literal("the quadratic"), b.length, dimension);
+    Checks.dimension(FunctionMessages.QUADRATIC, b.length, dimension);
   }
 }

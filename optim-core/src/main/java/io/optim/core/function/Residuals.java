@@ -1,7 +1,5 @@
 package io.optim.core.function;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.traits.FunctionTraits;
@@ -34,7 +32,7 @@ public sealed class Residuals implements Objective {
   }
 
   private Residuals(int count, Values values) {
-    Checks.atLeast(literal("the number of residuals"), count, 1);
+    Checks.atLeast(FunctionMessages.RESIDUAL_COUNT, count, 1);
     this.count = count;
     this.values = Checks.present("residuals", values);
   }

@@ -1,0 +1,27 @@
+package io.optim.core.function;
+
+import io.optim.core.internal.message.MessageKey;
+
+/** Names the arguments of functions and of the check of a gradient. */
+enum FunctionMessages implements MessageKey {
+  CHECKED_VALUE("f at the point of a gradient check"),
+  GRADIENT_AGREES("the gradient agrees with differences of f"),
+  MATRIX_A("the matrix A"),
+  VECTOR_B("the vector b"),
+  CONSTANT_C("the constant c"),
+  LENGTH_OF_B("the length of b"),
+  TO_MATCH_A("{0} to match A"),
+  QUADRATIC("the quadratic"),
+  RESIDUAL_COUNT("the number of residuals");
+
+  private final String english;
+
+  FunctionMessages(String english) {
+    this.english = english;
+  }
+
+  @Override
+  public String english() {
+    return english;
+  }
+}
