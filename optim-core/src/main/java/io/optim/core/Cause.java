@@ -1,8 +1,8 @@
 package io.optim.core;
 
 /**
- * Why a run did not converge, for a program to act on. The {@link Status} says how a run ended, the
- * cause says what stood in its way, and {@link Result#reason()} says both in words.
+ * Why a run did not converge, for a program to act on. The {@code Status} says how a run ended, the
+ * cause says what stood in its way, and {@code Result.reason()} says both in words.
  *
  * <p>A cause is the method's diagnosis from the points that it tried, and not a proof. Each
  * constant is the only instance of its kind, so compare them with {@code ==}. Later releases may

@@ -13,9 +13,10 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a method adds to an iteration, by name: the direction {@code d} and step {@code t} that led
- * to it, {@code H}, {@code beta}, {@code mu}, a population and its {@code spread}, and notes such
- * as a restart. Arrays are copied in and out.
+ * What a method tells about an iteration, as named numbers, vectors and matrices, and as notes on
+ * events such as a restart. Common names are {@code d} and {@code t} for the direction and the step
+ * that led to the iterate, {@code H}, {@code beta}, {@code mu}, and a population's {@code spread}.
+ * Arrays are copied when they are recorded and when they are read.
  */
 public final class Details extends Facade<Notes> {
   private final Map<String, Object> entries = new LinkedHashMap<>();
@@ -27,73 +28,73 @@ public final class Details extends Facade<Notes> {
     super(new Notes());
   }
 
-  /** Records a number. */
+  /** Records a number under a name. */
   public void put(String name, double number) {
     entries.put(name, number);
   }
 
-  /** Records a vector. */
+  /** Records a vector under a name. */
   public void put(String name, double[] vector) {
     entries.put(name, vector.clone());
   }
 
-  /** Records a matrix. */
+  /** Records a matrix under a name. */
   public void put(String name, double[][] matrix) {
     entries.put(name, Vectors.copy(matrix));
   }
 
-  /** Records the members of a population, which tables leave out. */
+  /** Records the members of a population. The table of a trace does not show them. */
   public void putPopulation(double[][] members) {
     population = Vectors.copy(members);
   }
 
-  /** Records the steps t that a line search tried, which tables leave out. */
+  /** Records the steps t that a line search tried. The table of a trace does not show them. */
   public void putTrialSteps(double[] steps) {
     trialSteps = steps.clone();
   }
 
-  /** Records an event. */
+  /** Records a note on an event. */
   public void note(String event) {
     Notes.add(this, Message.literal(event));
   }
 
-  /** The names of the numbers, vectors and matrices, in the order they were recorded. */
+  /** Returns the names of the numbers, vectors and matrices, in the order of their recording. */
   public List<String> names() {
     return List.copyOf(entries.keySet());
   }
 
-  /** The number of this name. */
+  /** Returns the number with this name, if there is one. */
   public OptionalDouble number(String name) {
     return entries.get(name) instanceof Double number
         ? OptionalDouble.of(number)
         : OptionalDouble.empty();
   }
 
-  /** The vector of this name. */
+  /** Returns the vector with this name, if there is one. */
   public Optional<double[]> vector(String name) {
     return entries.get(name) instanceof double[] vector
         ? Optional.of(vector.clone())
         : Optional.empty();
   }
 
-  /** The matrix of this name. */
+  /** Returns the matrix with this name, if there is one. */
   public Optional<double[][]> matrix(String name) {
     return entries.get(name) instanceof double[][] matrix
         ? Optional.of(Vectors.copy(matrix))
         : Optional.empty();
   }
 
-  /** The members of the population, if the method has one. */
+  /** Returns the members of the population, if the method has one. */
   public Optional<double[][]> population() {
     return Optional.ofNullable(population).map(Vectors::copy);
   }
 
-  /** The first steps t, up to 100, that the last line search tried along {@code d}, in order. */
+  /** Returns the steps t that the last line search tried along {@code d}, in order, up to 100. */
   public double[] trialSteps() {
     return trialSteps.clone();
   }
 
-  /** The events, in order. */
+  /** Returns the notes on events, in order. */
   public List<String> notes() {
     return Internals.of(this).texts();
   }

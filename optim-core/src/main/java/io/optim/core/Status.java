@@ -1,14 +1,17 @@
 package io.optim.core;
 
-/** How a run ended. {@link Result#reason()} has the figures and, on failure, what to try. */
+/**
+ * How a run ended. A {@code Result} also gives the {@code Cause} of a failure, and a reason in
+ * words.
+ */
 public enum Status {
   /** The point met the stopping rule's test of convergence. */
   CONVERGED,
-  /** The allowed iterations were spent. */
+  /** The limit on iterations was reached. */
   ITERATION_LIMIT,
-  /** The allowed calls of the function were spent. */
+  /** The limit on calls of the function was reached. */
   EVALUATION_LIMIT,
-  /** The allowed time was spent. */
+  /** The limit on running time was reached. */
   TIME_LIMIT,
   /** The caller asked to stop, or the thread was interrupted. */
   STOPPED,

@@ -8,14 +8,15 @@ import java.util.Map;
 import java.util.function.Function;
 
 /**
- * A listener that records a run, to check against a hand calculation. Row k holds the iterate x_k,
- * the direction d and step t that led to it, and H as updated on arrival. It keeps every vector and
- * matrix, so it suits small problems. It holds the last run that it listened to.
+ * A listener that records a run, so that it can be checked against a calculation by hand. Row k
+ * holds the iterate x_k, the direction d and the step t that led to it, and H as it was updated on
+ * arrival. A trace keeps every vector and matrix, so it suits small problems. If it listens to
+ * several runs, it holds the last.
  */
 public final class Trace implements Listener {
   private final List<Iteration> iterations = new ArrayList<>();
 
-  /** An empty trace. */
+  /** Makes an empty trace. */
   public Trace() {}
 
   @Override
@@ -26,17 +27,21 @@ public final class Trace implements Listener {
     iterations.add(Snapshot.of(iteration));
   }
 
-  /** The start and each iteration: entry k has index k. */
+  /** Returns the start and each iteration, so that entry k has the index k. */
   public List<Iteration> iterations() {
     return List.copyOf(iterations);
   }
 
-  /** One row an iteration and one column a number, with all its digits. */
+  /**
+   * Returns CSV with a row for each iteration and a column for each number, with all its digits.
+   */
   public String toCsv() {
     return Tables.csv(rows(TraceCells::numbers));
   }
 
-  /** An aligned table, with ten significant digits and at most twelve entries of a vector. */
+  /**
+   * Returns an aligned table, with ten significant digits and at most twelve entries of a vector.
+   */
   @Override
   public String toString() {
     return Tables.text(rows(TraceCells::readable));

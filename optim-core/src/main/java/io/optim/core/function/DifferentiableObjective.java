@@ -4,7 +4,8 @@ package io.optim.core.function;
 @FunctionalInterface
 public interface DifferentiableObjective extends Objective {
   /**
-   * Returns f(x) and writes ∇f(x) into {@code gradient}, which arrives zeroed. Keep neither array.
+   * Returns f(x), and writes ∇f(x) into {@code gradient}, which arrives zeroed. Do not keep either
+   * array.
    */
   double valueAndGradient(double[] x, double[] gradient);
 

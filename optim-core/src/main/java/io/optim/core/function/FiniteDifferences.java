@@ -11,13 +11,16 @@ import io.optim.core.internal.linear.Vectors;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 
-/** Derivatives from values. A run takes these by itself when the function gives none. */
+/**
+ * Estimates derivatives by finite differences. A run does this by itself when the function gives
+ * none.
+ */
 public final class FiniteDifferences {
   private FiniteDifferences() {}
 
   /**
-   * Forward differences: about eight digits from n + 1 calls. The step is √ε |x_i|; where that is
-   * lost in rounding, central differences take over.
+   * Returns the gradient by forward differences, which give about eight digits from n + 1 calls.
+   * The step is √ε |x_i|. Where that is lost in rounding, central differences are used instead.
    */
   public static double[] forwardGradient(Objective f, double... x) {
     double[] gradient = new double[x.length];
@@ -27,7 +30,10 @@ public final class FiniteDifferences {
     return gradient;
   }
 
-  /** Central differences, each variable's step set by the noise in f: about ten digits. */
+  /**
+   * Returns the gradient by central differences, which give about ten digits. The noise in f sets
+   * the step of each variable.
+   */
   public static double[] centralGradient(Objective f, double... x) {
     double[] gradient = new double[x.length];
     DifferenceGradient differences = differences(f, x);
@@ -36,7 +42,9 @@ public final class FiniteDifferences {
     return gradient;
   }
 
-  /** The Hessian, from differences of the gradient if f gives one and of values otherwise. */
+  /**
+   * Returns the Hessian, from differences of the gradient if f gives one, and of values otherwise.
+   */
   public static double[][] hessian(Objective f, double... x) {
     DifferenceGradient differences = differences(f, x);
     double[][] hessian = new double[x.length][x.length];

@@ -5,7 +5,7 @@ import io.optim.core.internal.difference.GradientAudit;
 import io.optim.core.internal.difference.Probes;
 import java.util.OptionalInt;
 
-/** A function's gradient at one point, compared with central differences of its values. */
+/** Compares a function's gradient at one point with central differences of its values. */
 public final class GradientCheck {
   private final GradientAudit audit;
   private final OptionalInt wrongComponent;
@@ -24,12 +24,14 @@ public final class GradientCheck {
     return new GradientCheck(f, x);
   }
 
-  /** Whether every component agrees to four digits, or as well as the differences can tell. */
+  /**
+   * Returns whether every component agrees to four digits, or as well as the differences can tell.
+   */
   public boolean passed() {
     return wrongComponent.isEmpty();
   }
 
-  /** The index of the component that is furthest off, if the check failed. */
+  /** Returns the index of the component that is furthest off, if the check failed. */
   public OptionalInt wrongComponent() {
     return wrongComponent;
   }

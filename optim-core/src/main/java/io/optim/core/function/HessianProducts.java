@@ -1,7 +1,10 @@
 package io.optim.core.function;
 
-/** A function that multiplies by its Hessian without forming it, as truncated Newton needs. */
+/**
+ * A function that multiplies a vector by its Hessian without forming the matrix. The truncated
+ * Newton method uses such products.
+ */
 public interface HessianProducts extends DifferentiableObjective {
-  /** Writes ∇²f(x) v into {@code product}, which arrives zeroed. Keep none of the arrays. */
+  /** Writes ∇²f(x) v into {@code product}, which arrives zeroed. Do not keep any of the arrays. */
   void hessianTimes(double[] x, double[] v, double[] product);
 }

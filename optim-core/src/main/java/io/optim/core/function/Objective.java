@@ -4,8 +4,8 @@ package io.optim.core.function;
 @FunctionalInterface
 public interface Objective {
   /**
-   * Returns f(x), or NaN or +∞ where f is not defined. The array may be overwritten, but is reused
-   * for later calls: copy it to keep it.
+   * Returns f(x), or NaN or +∞ where f is not defined. The function may overwrite the array. The
+   * array is used again for later calls, so copy it if you want to keep it.
    */
   double value(double[] x);
 

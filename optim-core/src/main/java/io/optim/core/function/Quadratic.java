@@ -5,7 +5,7 @@ import io.optim.core.internal.facade.Facade;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.traits.FunctionTraits;
 
-/** The function ½ x'Ax + b'x + c with a symmetric A. Immutable. */
+/** The function ½ x'Ax + b'x + c with a symmetric matrix A. Instances are immutable. */
 public final class Quadratic extends Facade<FunctionTraits>
     implements TwiceDifferentiableObjective {
   private final double[][] a;
@@ -24,7 +24,7 @@ public final class Quadratic extends Facade<FunctionTraits>
         b.length);
   }
 
-  /** ½ x'Ax + b'x + c. */
+  /** Returns the function ½ x'Ax + b'x + c. The arrays are copied. */
   public static Quadratic of(double[][] a, double[] b, double c) {
     return new Quadratic(a, b, c);
   }

@@ -6,9 +6,9 @@ import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 
 /**
- * A sum of squares f(x) = Σ r_i(x)², given by its residuals. A least-squares method uses them one
- * by one; every other method takes f like any function, with the gradient 2 J'r if the Jacobian is
- * given. Immutable.
+ * A sum of squares f(x) = Σ r_i(x)², given by its residuals r_i. A least-squares method uses the
+ * residuals themselves. Every other method treats f like any function, with the gradient 2 J'r if
+ * the Jacobian J is given. Instances are immutable.
  */
 public sealed class Residuals implements Objective {
   private final int count;
@@ -17,7 +17,7 @@ public sealed class Residuals implements Objective {
   /** Computes the residuals. */
   @FunctionalInterface
   public interface Values {
-    /** Writes each r_i(x), or NaN where it is not defined. Keep neither array. */
+    /** Writes each r_i(x), or NaN where it is not defined. Do not keep either array. */
     void write(double[] x, double[] residuals);
   }
 
@@ -25,8 +25,8 @@ public sealed class Residuals implements Objective {
   @FunctionalInterface
   public interface WithJacobian {
     /**
-     * Writes each r_i(x), and ∂r_i/∂x_j into {@code jacobian[i][j]}, which arrives zeroed. Keep
-     * none of the arrays.
+     * Writes each r_i(x) into {@code residuals[i]}, and ∂r_i/∂x_j into {@code jacobian[i][j]},
+     * which arrives zeroed. Do not keep any of the arrays.
      */
     void write(double[] x, double[] residuals, double[][] jacobian);
   }
@@ -37,22 +37,28 @@ public sealed class Residuals implements Objective {
     this.values = Checks.present("residuals", values);
   }
 
-  /** So many residuals, whose Jacobian is taken by finite differences where it is needed. */
+  /**
+   * Returns a sum of {@code count} squares. A method that needs their Jacobian takes finite
+   * differences.
+   */
   public static Residuals of(int count, Values residuals) {
     return new Residuals(count, residuals);
   }
 
-  /** So many residuals with their Jacobian. One call of the two together is one evaluation. */
+  /**
+   * Returns a sum of {@code count} squares that gives its Jacobian. A call that gives both counts
+   * as one evaluation.
+   */
   public static Residuals of(int count, WithJacobian residuals) {
     return new Differentiable(count, Checks.present("residuals", residuals));
   }
 
-  /** The number of residuals. */
+  /** Returns the number of residuals. */
   public int count() {
     return count;
   }
 
-  /** The residuals at x, which may be overwritten, in a new array. */
+  /** Returns the residuals at x in a new array. The call may overwrite x. */
   public double[] at(double[] x) {
     double[] residuals = new double[count];
     values.write(x, residuals);

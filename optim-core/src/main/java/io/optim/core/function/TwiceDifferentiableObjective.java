@@ -1,7 +1,10 @@
 package io.optim.core.function;
 
-/** A function that also gives its Hessian. */
+/** A function that gives its Hessian as well as its gradient. */
 public interface TwiceDifferentiableObjective extends DifferentiableObjective {
-  /** Writes the whole of ∇²f(x) into {@code hessian}, which arrives zeroed. Keep neither array. */
+  /**
+   * Writes both triangles of ∇²f(x) into {@code hessian}, which arrives zeroed. Do not keep either
+   * array.
+   */
   void hessian(double[] x, double[][] hessian);
 }

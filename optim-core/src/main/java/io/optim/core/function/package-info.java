@@ -1,6 +1,6 @@
 /**
- * Functions to minimise, with as many derivatives as they have, and finite differences for the
- * rest.
+ * The kinds of function that can be minimised, by the derivatives that they give, and finite
+ * differences for those that they do not.
  */
 @NullMarked
 package io.optim.core.function;

@@ -1,11 +1,12 @@
 package io.optim.core.internal;
 
 /**
- * The run that a call of the function belongs to, for a function that waits long for something
- * outside. It goes with the thread, so that it still reaches one which the user has wrapped.
+ * Lets a function that waits long for something outside, such as a program or a cluster, find out
+ * that its run must end. The token belongs to the thread, so it also reaches a function that the
+ * user has wrapped in another.
  */
 public abstract class CancellationToken {
-  /** A function that waits asks this often whether it is still wanted. */
+  /** A function that waits should call {@link #checkpoint()} at this interval. */
   public static final long POLL_MILLIS = 50;
 
   private static final CancellationToken NO_RUN =
@@ -22,15 +23,15 @@ public abstract class CancellationToken {
   private static final ThreadLocal<CancellationToken> CURRENT =
       ThreadLocal.withInitial(() -> NO_RUN);
 
-  /** For the loop and its batches. */
+  /** Makes the token of a run, or of one call in a batch. */
   protected CancellationToken() {}
 
-  /** That of this thread. */
+  /** Returns the token of this thread. Outside any run, it never cancels. */
   public static CancellationToken current() {
     return CURRENT.get();
   }
 
-  /** Oversees this thread during some work. */
+  /** Does some work with this token as the thread's current one. */
   public final void runAsCurrent(Runnable work) {
     CancellationToken before = CURRENT.get();
     CURRENT.set(this);
@@ -42,11 +43,12 @@ public abstract class CancellationToken {
   }
 
   /**
-   * Throws the signal that ends the run, if it has been stopped or its time is up. Clean up, and
-   * let it pass: the call is then neither counted nor recorded.
+   * Throws the exception that ends the run, if the run has been stopped or its time is up. The
+   * function should clean up and let the exception pass. Its call is then neither counted nor
+   * recorded.
    */
   public abstract void checkpoint();
 
-  /** Whether this is the run's first evaluation, counting those that a journal answered. */
+  /** Returns whether this is the run's first evaluation, counting those that a journal answered. */
   public abstract boolean isFirstCall();
 }

@@ -10,12 +10,12 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares numbered items of work with an executor. The caller claims items too, and waits only for
- * those that a running helper has claimed. So an executor that is saturated, shut down or dropping
- * tasks can slow the work, but cannot block it.
+ * Shares the iterations of a loop with an executor. The calling thread claims iterations too, and
+ * waits only for those that a running helper has claimed. So an executor that is saturated, shut
+ * down or dropping tasks can slow the loop, but cannot block it.
  */
 public final class ParallelLoop {
-  /** A helper's item is often about to end, and sleeping for it would cost more than this. */
+  /** A helper's iteration is often about to end, so the caller spins this long before it sleeps. */
   private static final long SPIN_NANOS = 100_000;
 
   private final int count;
@@ -32,32 +32,36 @@ public final class ParallelLoop {
   }
 
   /**
-   * Does the items from 0 to count − 1, with at most so many helpers. None outlives this call. If
-   * any throws, the later ones may be left out, and the exception of the earliest is rethrown.
+   * Runs the iterations from 0 to count − 1, with at most so many helpers. No iteration outlives
+   * this call. If one throws, later ones may be left out, and the exception of the earliest is
+   * rethrown.
    */
   public static void run(Executor executor, int helpers, int count, IntConsumer work) {
     run(executor, helpers, count, work, () -> {});
   }
 
-  /** The same, telling of an interrupt that comes while the caller waits for its helpers. */
+  /**
+   * Runs the iterations as {@link #run(Executor, int, int, IntConsumer)} does, and calls {@code
+   * onInterrupt} if the caller is interrupted while it waits for its helpers.
+   */
   public static void run(
       Executor executor, int helpers, int count, IntConsumer work, Runnable onInterrupt) {
-    ParallelLoop sharing = new ParallelLoop(count, work);
+    ParallelLoop loop = new ParallelLoop(count, work);
     // A task that stays in a queue must not keep the work's data alive.
-    AtomicReference<@Nullable ParallelLoop> open = new AtomicReference<>(sharing);
+    AtomicReference<@Nullable ParallelLoop> open = new AtomicReference<>(loop);
     Runnable helper = () -> Optional.ofNullable(open.get()).ifPresent(ParallelLoop::claimAll);
     try {
-      for (int i = 0; i < helpers && sharing.next.get() < count; i++) {
+      for (int i = 0; i < helpers && loop.next.get() < count; i++) {
         executor.execute(helper);
       }
     } catch (RejectedExecutionException noMoreHelp) {
       // The caller does what the helpers would have done.
     } finally {
-      sharing.claimAll();
-      sharing.await(onInterrupt);
+      loop.claimAll();
+      loop.await(onInterrupt);
       open.set(null);
     }
-    sharing.<RuntimeException>rethrow();
+    loop.<RuntimeException>rethrow();
   }
 
   private void claimAll() {

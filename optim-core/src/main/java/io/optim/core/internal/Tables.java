@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 public final class Tables {
   private Tables() {}
 
-  /** Left-aligned columns, two spaces apart. A cell may have several lines. */
+  /** Returns left-aligned columns, two spaces apart. A cell may have several lines. */
   public static String text(List<List<String>> cells) {
     List<List<String>> rows = cells.stream().flatMap(Tables::lines).toList();
     int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
@@ -21,7 +21,7 @@ public final class Tables {
     return rows.stream().map(row -> text(row, widths)).collect(Collectors.joining());
   }
 
-  /** One row of such a table, given the widths of the columns. */
+  /** Returns one row of an aligned table, given the widths of its columns. */
   public static String text(List<String> cells, int[] widths) {
     StringBuilder text = new StringBuilder();
     for (List<String> row : lines(cells).toList()) {
@@ -34,7 +34,10 @@ public final class Tables {
     return text.toString();
   }
 
-  /** CSV with RFC 4180 quoting. Text that a spreadsheet would run as a formula gets a leading '. */
+  /**
+   * Returns CSV that is quoted by RFC 4180. Text that a spreadsheet would run as a formula gets a
+   * leading apostrophe.
+   */
   public static String csv(List<List<String>> rows) {
     return rows.stream()
         .map(row -> row.stream().map(Tables::csvCell).collect(Collectors.joining(",", "", "\n")))

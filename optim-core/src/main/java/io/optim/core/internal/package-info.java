@@ -1,8 +1,6 @@
 /**
- * Messages for people: checks of arguments, and numbers and tables as text. Nothing in this package
- * or below it is API.
- *
- * <p>It uses nothing else of Optim.
+ * Small utilities that every module uses: checks of arguments, tables as text, a parallel loop, and
+ * the cancellation of slow calls. Nothing in this package or below it is API.
  */
 @NullMarked
 package io.optim.core.internal;
