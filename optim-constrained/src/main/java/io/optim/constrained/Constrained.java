@@ -13,70 +13,86 @@ import io.optim.stopping.Stop;
 import java.util.OptionalDouble;
 
 /**
- * Methods for a problem that is {@linkplain io.optim.core.Problem#subjectTo subject to} smooth
- * constraints.
+ * Creates the methods for a problem that is {@linkplain io.optim.core.Problem#subjectTo subject to}
+ * smooth constraints. The formulas below write an equality as h(x) = 0 and an inequality as g(x) ≥
+ * 0.
  */
 public final class Constrained {
   private Constrained() {}
 
   /**
-   * The method to use when you have no opinion: sequential quadratic programming, or beyond 400
-   * variables an augmented Lagrangian in memory linear in n. It needs no feasible start and no
-   * scaling, honours bounds, and may improve between releases.
+   * Returns the method to use when you have no reason to choose another. It needs neither a
+   * feasible start nor a scaled problem, honours bounds, and may improve between releases.
+   *
+   * <p>Up to 400 variables it is sequential quadratic programming, which stores n × n matrices for
+   * n variables. Beyond that it is an augmented Lagrangian method, whose memory is mostly that of
+   * the constraints' Jacobian. The Jacobian is dense, so m constraints take m × n numbers for each
+   * point that is held.
    */
   public static Optimizer standard() {
     return builder().build();
   }
 
-  /** A builder, to give the standard method another stopping rule. */
+  /** Returns a builder that can give the standard method another stopping rule. */
   public static Builder builder() {
     return new Builder();
   }
 
-  /** Minimises f + r Σ h² + r Σ min(0, g)² as r grows, for h = 0 and g ≥ 0. */
+  /**
+   * Returns the quadratic penalty method, which minimises f + r Σ h² + r Σ min(0, g)² for a growing
+   * sequence of r.
+   */
   public static Sequence exteriorPenalty() {
     return new Sequence(PenaltyBarrierTerm.EXTERIOR);
   }
 
   /**
-   * Minimises f − r Σ ln g as r falls. It takes inequalities only, from a start strictly inside.
+   * Returns the logarithmic barrier method, which minimises f − r Σ ln g for a falling sequence of
+   * r. It takes inequalities only, and the start must satisfy them strictly.
    */
   public static Sequence logarithmicBarrier() {
     return new Sequence(PenaltyBarrierTerm.LOGARITHMIC);
   }
 
-  /** Minimises f + r Σ 1/g as r falls. It takes inequalities only, from a start strictly inside. */
+  /**
+   * Returns the inverse barrier method, which minimises f + r Σ 1/g for a falling sequence of r. It
+   * takes inequalities only, and the start must satisfy them strictly.
+   */
   public static Sequence inverseBarrier() {
     return new Sequence(PenaltyBarrierTerm.INVERSE);
   }
 
   /**
-   * Minimises f − Σ λh + ½ r Σ h², and then sets λ+ = λ − r h, from λ = 0. For g ≥ 0, h is min(g,
-   * λ/r).
+   * Returns the method of multipliers. Each iteration minimises the augmented Lagrangian f − Σ λh +
+   * ½ r Σ h², and then replaces each multiplier λ, which begins at 0, by λ − r h. For an
+   * inequality, min(g, λ/r) takes the place of h.
    */
   public static Sequence methodOfMultipliers() {
     return new Sequence(PenaltyBarrierTerm.MULTIPLIERS);
   }
 
-  /** The settings of the standard method. */
+  /** Collects the settings of the standard method. */
   public static final class Builder {
     private StopRule rule = Stop.converged();
 
     private Builder() {}
 
-    /** The stopping rule, in place of {@link Stop#converged()}. */
+    /** Sets the stopping rule, in place of {@link Stop#converged()}. */
     public Builder stopWhen(StopRule rule) {
       this.rule = Checks.present("rule", rule);
       return this;
     }
 
-    /** The optimizer. Later changes to this builder do not affect it. */
+    /** Returns the optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
       return Optimizer.of(new StandardMethod(), rule);
     }
   }
 
-  /** The settings of a method whose every iteration is a whole minimisation without constraints. */
+  /**
+   * Collects the settings of a penalty, barrier or multiplier method. Each iteration of such a
+   * method is a whole minimisation without constraints, for one value of the parameter r.
+   */
   public static final class Sequence {
     private final PenaltyBarrierTerm term;
     private double r = 1;
@@ -89,15 +105,16 @@ public final class Constrained {
       this.term = term;
     }
 
-    /** The first r; by default 1. */
+    /** Sets the value of r for the first iteration, which must be positive. The default is 1. */
     public Sequence r(double first) {
       r = Checks.positive(literal("r"), first);
       return this;
     }
 
     /**
-     * What r is multiplied by after each iteration, or for a barrier divided by; by default 10.
-     * Only the method of multipliers may keep r as it is.
+     * Sets the factor by which r is multiplied after each iteration or, for a barrier, divided. The
+     * default is 10. It must be above 1, except that the method of multipliers accepts 1, which
+     * keeps r constant.
      */
     public Sequence factor(double change) {
       boolean mayStay = term == PenaltyBarrierTerm.MULTIPLIERS;
@@ -111,8 +128,9 @@ public final class Constrained {
     }
 
     /**
-     * Converged at a feasible point once Σ |λ g|, which estimates the error in f, is at most this.
-     * By default it is 1e-8 of the changes in f.
+     * Sets the tolerance on Σ |λ g|, which estimates the error in f. The method has converged at a
+     * feasible point where that sum is at most the tolerance. The default is 1e-8 times the size of
+     * the changes in f.
      */
     public Sequence gap(double most) {
       gap = OptionalDouble.of(Checks.positive(ConstrainedMessages.GAP, most));
@@ -120,21 +138,21 @@ public final class Constrained {
     }
 
     /**
-     * What does each minimisation, by its own stopping rule, in place of {@link
-     * Descent#standard()}. It must honour any bounds.
+     * Sets the optimizer that does each minimisation, in place of {@link Descent#standard()}. It
+     * stops by its own rule, and must honour any bounds of the problem.
      */
     public Sequence inner(Optimizer optimizer) {
       inner = Checks.present("optimizer", optimizer);
       return this;
     }
 
-    /** The rule for the outer iterations, in place of {@link Stop#converged()}. */
+    /** Sets the stopping rule of the outer iterations, in place of {@link Stop#converged()}. */
     public Sequence stopWhen(StopRule rule) {
       this.rule = Checks.present("rule", rule);
       return this;
     }
 
-    /** The optimizer. Later changes to this builder do not affect it. */
+    /** Returns the optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
       return Optimizer.of(new PenaltyBarrierMethod(term, r, factor, gap, inner), rule);
     }

@@ -9,9 +9,16 @@ import io.optim.core.Stepper;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 
-/** SQP, or beyond its reach an augmented Lagrangian. */
+/**
+ * The standard constrained method, which is SQP unless the problem is too large for dense matrices,
+ * and otherwise an augmented Lagrangian.
+ */
 record StandardMethod() implements Method, Localizable {
-  /** A step of SQP takes n³ operations: at this size, some tens of milliseconds. */
+
+  /**
+   * The most variables for SQP. Its step takes O(n³) operations, which at this size is some tens of
+   * milliseconds.
+   */
   private static final int MAX_SQP_DIMENSION = 400;
 
   @Override

@@ -1,4 +1,7 @@
-/** Methods for equalities and inequalities. Begin with {@link io.optim.constrained.Constrained}. */
+/**
+ * Methods for problems with equality and inequality constraints. Begin with {@link
+ * io.optim.constrained.Constrained}.
+ */
 @NullMarked
 package io.optim.constrained;
 

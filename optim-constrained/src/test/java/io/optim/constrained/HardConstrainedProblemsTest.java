@@ -21,7 +21,10 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Problems that trouble other solvers, each with Hessians, gradients and values alone. */
+/**
+ * Solves problems that trouble other solvers, each with Hessians, with gradients, and with values
+ * alone.
+ */
 class HardConstrainedProblemsTest {
   private static List<Result> solved(String f, String start, String box, String constraints) {
     return Arrays.stream(Derivatives.values())
@@ -39,8 +42,8 @@ class HardConstrainedProblemsTest {
   }
 
   /**
-   * The answers are from the first-order conditions, by hand. Multipliers are left out where they
-   * are not unique.
+   * The expected points are derived from the first-order conditions. Multipliers are left out where
+   * they are not unique.
    */
   @ParameterizedTest(name = "{0}")
   @CsvFileSource(resources = "/minima.txt", delimiter = '|')
@@ -178,7 +181,7 @@ class HardConstrainedProblemsTest {
         .containsExactly(new double[] {-1, -2}, within(5e-3));
   }
 
-  /** max xy with x + y = b is b²/4, whose slope at 4 is 2. */
+  /** The maximum of xy subject to x + y = b is b²/4, whose slope at b = 4 is 2. */
   @ParameterizedTest
   @EnumSource
   void aMaximumHasMultipliersInItsOwnSign(Derivatives given) {
@@ -196,8 +199,8 @@ class HardConstrainedProblemsTest {
   }
 
   /**
-   * It has no multipliers. A difference of (1 − x)³ is off by h², and so places the tip only to
-   * about its step.
+   * No multipliers exist at the tip. A finite difference of (1 − x)³ has an error of h², so it
+   * locates the tip only to about its step h.
    */
   @Test
   void findsTheTipOfACusp() {
@@ -211,8 +214,8 @@ class HardConstrainedProblemsTest {
   }
 
   /**
-   * The feasible lines cross at (1, 0), where the row has no slope, and f falls along the other
-   * one.
+   * The two feasible lines cross at (1, 0), where the constraint's gradient is zero. That point is
+   * the minimum on one line, but f falls along the other.
    */
   @Test
   void leavesADegeneratePointThatIsNoMinimum() {

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each method's iterates, against their closed forms. */
+/** Compares the iterates of each penalty, barrier and multiplier method with their closed forms. */
 class PenaltyBarrierMethodTest {
   private static final TextProblem BOWL =
       new TextProblem("(x1-4)^2 + (x2-4)^2", "0 0", null, "x1+x2 = 5");
@@ -106,7 +106,9 @@ class PenaltyBarrierMethodTest {
     }
   }
 
-  /** 2(x − 4) − λ + r h = 0 with h = 2x − 5 gives h = (3 + λ)/(1 + r). */
+  /**
+   * The stationarity condition 2(x − 4) − λ + r h = 0, with h = 2x − 5, gives h = (3 + λ)/(1 + r).
+   */
   @ParameterizedTest
   @ValueSource(strings = {"x1+x2 = 5", "x1+x2 <= 5"})
   void methodOfMultipliers(String constraint) {
@@ -136,7 +138,7 @@ class PenaltyBarrierMethodTest {
     assertThat(result.violation()).isCloseTo(3.0 / 201, within(1e-9));
   }
 
-  /** −2x² + r min(0, 1 − |x|)² has no minimum until r > 2. */
+  /** The penalty function −2x² + r min(0, 1 − |x|)² has no minimum until r exceeds 2. */
   @Test
   void aPenaltyTooWeakToHoldIsRaised() {
     Result result =

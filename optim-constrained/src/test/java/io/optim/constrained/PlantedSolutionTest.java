@@ -19,10 +19,15 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
-/** Convex problems built around a point and multipliers that meet the first-order conditions. */
+/**
+ * Solves convex problems that are built around a chosen point and chosen multipliers, so that these
+ * meet the first-order conditions.
+ */
 class PlantedSolutionTest {
+
   /**
-   * Rows q‖x − x*‖² + a'(x − x*), in random units: equalities, active upper limits, and idle ones.
+   * A problem with constraints q‖x − x*‖² + a'(x − x*) in random units. They are in turn
+   * equalities, active inequalities and inactive inequalities.
    */
   private static final class PlantedProblem {
     final double[] solution;
@@ -59,7 +64,7 @@ class PlantedSolutionTest {
                           ? random.nextGaussian()
                           : i % 3 == 1 ? -random.nextDouble(0.5, 2) : 0)
               .toArray();
-      // Every fifth variable is pressed against its lower bound.
+      // The lower bound of every fifth variable is active.
       gradientAtSolution = IntStream.range(0, n).mapToDouble(j -> j % 5 == 4 ? 1 : 0).toArray();
       box =
           Bounds.of(
@@ -73,7 +78,7 @@ class PlantedSolutionTest {
                   Vectors.addScaled(gradientAtSolution, lambda[i], normals[i], gradientAtSolution));
     }
 
-    /** With the limits of one row raised. */
+    /** Returns the problem with the bounds of one constraint raised by the given amount. */
     Problem problem(int raised, double by) {
       double[] upper =
           IntStream.range(0, lambda.length)

@@ -13,11 +13,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A problem in x1, x2, ... as text, which can hide its derivatives and fails if it is called
- * outside its box.
+ * A test problem in the variables x1, x2, ..., written as text. It can hide its derivatives from a
+ * method, and it fails the test if it is called outside its bounds.
  */
 record TextProblem(String objective, String start, String box, String constraints) {
-  /** How much of each function a method is given. */
+
+  /** The highest derivatives that a method is given. */
   enum Derivatives {
     HESSIANS,
     GRADIENTS,

@@ -6,13 +6,16 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The least and greatest value of each of some numbers, which may be none. */
-@SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+/**
+ * Lower and upper bounds on each component of a vector, which may hold variables or the values of
+ * constraints. Unlike {@link Bounds}, it may have no components, and it exposes its arrays.
+ */
+@SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
 public record BoxBounds(double[] lower, double[] upper) {
   /** The relative error by which a step that was aimed at a bound may fall short of it. */
   private static final double ROUNDING = 4 * Vectors.EPSILON;
 
-  /** Those of a box, or else no limits on so many numbers. */
+  /** Copies the given bounds or, if there are none, returns {@code count} unbounded components. */
   static BoxBounds of(Optional<Bounds> box, int count) {
     int size = box.map(Bounds::dimension).orElse(count);
     BoxBounds bounds =
@@ -27,12 +30,12 @@ public record BoxBounds(double[] lower, double[] upper) {
     return bounds;
   }
 
-  /** How many numbers there are. */
+  /** Returns the number of components. */
   public int size() {
     return lower.length;
   }
 
-  /** Whether number i has one value only. */
+  /** Returns whether the bounds of component i are equal, as they are for an equality. */
   public boolean isFixed(int i) {
     return lower[i] == upper[i];
   }
@@ -54,14 +57,14 @@ public record BoxBounds(double[] lower, double[] upper) {
     return value == lower[i] || value == upper[i];
   }
 
-  /** The allowed value of number i that is nearest to the given one. */
+  /** Returns the value within the bounds of component i that is nearest to the given one. */
   public double clamp(int i, double value) {
     return Math.max(lower[i], Math.min(upper[i], value));
   }
 
   /**
-   * x + t d, or the nearest allowed point. A step that was aimed at a limit lands on it, whatever
-   * the rounding.
+   * Returns x + t d, projected onto the bounds. A step that was aimed at a bound lands exactly on
+   * it, despite rounding.
    */
   public double[] projectedStep(double[] x, double t, double[] d) {
     double[] moved = new double[x.length];
@@ -76,7 +79,10 @@ public record BoxBounds(double[] lower, double[] upper) {
     return moved;
   }
 
-  /** How far each number is above its range, or negative if below. */
+  /**
+   * Returns the signed violation of each component: positive above its upper bound, negative below
+   * its lower bound, and zero between them.
+   */
   public double[] violations(double[] values) {
     return IntStream.range(0, size()).mapToDouble(i -> values[i] - clamp(i, values[i])).toArray();
   }

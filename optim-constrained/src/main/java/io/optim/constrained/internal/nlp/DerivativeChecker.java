@@ -13,27 +13,33 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Checks the derivatives that the user gave against differences, once a run has failed. */
+/** Compares the derivatives that the user gave with finite differences, once a run has failed. */
 public final class DerivativeChecker {
+
   /**
-   * A given derivative is right if it agrees to this part of its function's change over the
-   * variables' sizes.
+   * The error that a partial derivative may have, as a fraction of how much its function changes
+   * when all variables change by their sizes.
    */
   private static final double RELATIVE_TOLERANCE = 1e-3;
 
-  /** The step, as a part of each variable's size. */
+  /** The step of the differences, as a fraction of the variable's size. */
   private static final double RELATIVE_STEP = 1e-5;
 
-  /** Each variable costs two calls, so a longer gradient is only sampled. */
+  /** Each variable costs two calls, so a longer gradient is sampled at this many even intervals. */
   private static final int MAX_CHECKED_VARIABLES = 40;
 
+  /** The error that rounding may cause in a function's value, in units in the last place. */
   private static final int ROUNDING_ULPS = 4;
 
   private DerivativeChecker() {}
 
-  /** The verdict, unless it is a failure that a wrong derivative explains. */
+  /**
+   * Returns a verdict that names a wrong derivative, if the run made no progress and one is found
+   * at the point. Otherwise returns the given verdict.
+   */
   public static Verdict diagnose(OriginalNlp nlp, Point at, Verdict verdict) {
     Evaluator f = nlp.evaluator();
+    // The functions to check are numbered from first to end − 1, with −1 for the objective.
     int first = f.hasGradient() && !f.hasExactGradient() ? -1 : 0;
     int end = f.hasJacobian() && !f.hasHessians() ? nlp.constraintBounds().size() : 0;
     if (verdict.status() != Status.NO_PROGRESS
@@ -57,7 +63,7 @@ public final class DerivativeChecker {
         boolean isNarrowPeak =
             firstSlope * secondSlope < 0
                 && Math.abs(firstSlope) * RELATIVE_STEP * sizes[j] > Math.abs(value(at, i)) / 2;
-        // At a kink or in noise, the two slopes differ as much from each other.
+        // A kink or noise would make the two slopes disagree with each other just as much.
         if (!isNarrowPeak
             && Math.abs((firstSlope + secondSlope) / 2 - given[j])
                 > 2 * Math.abs(firstSlope - secondSlope)
@@ -70,7 +76,10 @@ public final class DerivativeChecker {
     return verdict;
   }
 
-  /** One on each side or, at a bound, two on the other; none if there is no room. */
+  /**
+   * Evaluates two points that differ from x in variable j: one on each side or, next to a bound,
+   * both on the other side. Returns no points if the bounds are too close for that.
+   */
   private static List<Point> probes(OriginalNlp nlp, double[] x, int j, double h) {
     double[][] points =
         DoubleStream.of(h, -h, 2 * h, -2 * h)
@@ -91,7 +100,7 @@ public final class DerivativeChecker {
     return (value(probe, constraint) - value(at, constraint)) / (probe.x()[j] - at.x()[j]);
   }
 
-  /** Row −1 is f. */
+  /** Returns the value of a constraint, or of the objective for the index −1. */
   private static double value(Point at, int constraint) {
     return constraint < 0 ? at.value() : at.constraints()[constraint];
   }

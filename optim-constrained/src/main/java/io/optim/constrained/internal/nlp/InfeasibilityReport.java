@@ -12,13 +12,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The end of a run that cannot meet its constraints, in words. */
+/** Makes the verdict for a run that ends without meeting its constraints. */
 public final class InfeasibilityReport {
+
+  /** The most constraints that a reason names. Any others are only counted. */
   private static final int MAX_NAMED = 8;
 
   private InfeasibilityReport() {}
 
-  /** That the violation is at its least, by the fault of these rows. */
+  /**
+   * Returns the verdict that the given constraints cannot be met near the point. If the run has
+   * seen a feasible point, the verdict says instead that the method could not get back to one.
+   */
   public static Verdict verdict(OriginalNlp nlp, Point at, int[] constraints) {
     Evaluator f = nlp.evaluator();
     if (f.best().feasible()) {

@@ -5,42 +5,46 @@ import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
 
-/** A program's functions at one place. Its arrays are lent, and derivatives may cost calls. */
+/**
+ * The functions of a {@link NonlinearProgram} at one point. Its arrays are not copies and must not
+ * be changed. Asking for a derivative may cost calls of the user's functions.
+ */
 public interface NlpPoint {
-  /** The user's point behind it. */
+
+  /** Returns the underlying point of the user's problem. */
   Point point();
 
-  /** The variables. */
+  /** Returns the variables of the program. */
   double[] x();
 
-  /** The objective. */
+  /** Returns the value of the objective. */
   double value();
 
-  /** The rows. */
+  /** Returns the values of the constraints. */
   double[] constraints();
 
-  /** The objective's gradient. */
+  /** Returns the gradient of the objective. */
   double[] gradient();
 
-  /** The gradients of the rows. */
+  /** Returns the Jacobian, whose rows are the gradients of the constraints. */
   RowMatrix jacobian();
 
-  /** Whether each row is within its tolerance. */
+  /** Returns whether every constraint is met to within its tolerance. */
   boolean feasible();
 
-  /** Whether every function of the user's has a value. */
+  /** Returns whether the user's objective and all of the user's constraints have finite values. */
   default boolean isDefined() {
     return Double.isFinite(point().value()) && Vectors.isFinite(point().constraints());
   }
 
-  /** Whether each has a gradient too. */
+  /** Returns whether the user's functions have finite values and finite gradients. */
   default boolean hasFiniteDerivatives() {
     return isDefined()
         && Vectors.isFinite(point().gradient())
         && Internals.of(point()).jacobian().isFinite();
   }
 
-  /** ∇f − Σ λ_i ∇c_i. */
+  /** Returns the gradient of the Lagrangian, ∇f − Σ λ_i ∇c_i, as a new array. */
   default double[] lagrangianGradient(double[] multipliers) {
     double[] sum = gradient().clone();
     jacobian().addTransposeTimes(-1, multipliers, sum);

@@ -5,42 +5,47 @@ import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Optional;
 
-/** min f(x) over a box, with limits on some rows c(x). */
+/**
+ * The problem of minimising f(x) subject to bounds on the variables x and on the constraints c(x).
+ * A constraint whose two bounds are equal is an equality. The Lagrangian is f − Σ λ_i c_i, so the
+ * multiplier of an active lower bound is positive, and that of an active upper bound is negative.
+ */
 public interface NonlinearProgram {
-  /** The evaluator behind it. */
+
+  /** Returns the evaluator of the user's problem, through which every call goes. */
   Evaluator evaluator();
 
-  /** The bounds of the variables. */
+  /** Returns the bounds on the variables. */
   BoxBounds variableBounds();
 
-  /** The limits of the rows. */
+  /** Returns the bounds on the values of the constraints. */
   BoxBounds constraintBounds();
 
-  /** The size that variable j has near zero. */
+  /** Returns the size that variable j is taken to have when it is near zero. */
   double scale(int j);
 
-  /** Evaluates at a place within the box. */
+  /** Evaluates the functions at a point within the bounds on the variables. */
   NlpPoint evaluate(double[] x);
 
-  /** ∇²f − Σ λ_i ∇²c_i, if the user's functions give their Hessians. */
+  /** Returns ∇²f − Σ λ_i ∇²c_i, if all of the user's functions give their Hessians. */
   Optional<RowMatrix> lagrangianHessian(NlpPoint at, double[] multipliers);
 
-  /** The sample, bettered as far as needs no call. */
+  /** Returns the point with any slack variable at its best value, which costs no call. */
   default NlpPoint resetSlack(NlpPoint point) {
     return point;
   }
 
-  /** How many of its sizes away the test of convergence may try a variable. */
+  /** Returns how far the optimality check may move a variable, in multiples of its size. */
   default double maxProbeDistance() {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** Whether no first derivative is differenced. */
+  /** Returns whether the user gives every first derivative, so that none is differenced. */
   default boolean hasGivenDerivatives() {
     return evaluator().hasGradient() && evaluator().hasJacobian();
   }
 
-  /** |x_j|, but at least its scale. */
+  /** Returns the larger of |x_j| and the scale of variable j. */
   default double magnitude(double[] x, int j) {
     return Vectors.magnitude(x[j], scale(j));
   }

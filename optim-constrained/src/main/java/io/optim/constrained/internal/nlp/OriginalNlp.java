@@ -10,10 +10,14 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The user's problem. */
+/** The user's problem as a {@link NonlinearProgram}. */
 public record OriginalNlp(Evaluator evaluator, BoxBounds variableBounds, BoxBounds constraintBounds)
     implements NonlinearProgram {
-  /** A start with no gradient, as at the tip of a cone, is moved by this part of its sizes. */
+
+  /**
+   * How far a start that has no gradient, such as the tip of a cone, is moved, as a fraction of
+   * each variable's size.
+   */
   private static final double START_PERTURBATION = 1e-6;
 
   private record OriginalPoint(Point point) implements NlpPoint {
@@ -48,7 +52,7 @@ public record OriginalNlp(Evaluator evaluator, BoxBounds variableBounds, BoxBoun
     }
   }
 
-  /** The problem that an evaluator serves. */
+  /** Returns the program of the problem that the evaluator serves. */
   public static OriginalNlp of(Evaluator evaluator) {
     return new OriginalNlp(
         evaluator,
@@ -56,14 +60,14 @@ public record OriginalNlp(Evaluator evaluator, BoxBounds variableBounds, BoxBoun
         BoxBounds.of(evaluator.constraintLimits(), 0));
   }
 
-  /** An evaluated point as a sample. */
+  /** Returns a view of an evaluated point, without another call. */
   public static NlpPoint wrap(Point point) {
     return new OriginalPoint(point);
   }
 
   /**
-   * The start. Ends the run unless every function has a value and a gradient there, or right beside
-   * it.
+   * Evaluates the starting point. If only a gradient is not finite there, tries a point close by.
+   * Ends the run if neither has finite values and gradients.
    */
   public NlpPoint start() {
     double[] x = IntStream.range(0, evaluator.dimension()).mapToDouble(evaluator::start).toArray();
@@ -103,7 +107,10 @@ public record OriginalNlp(Evaluator evaluator, BoxBounds variableBounds, BoxBoun
         : Optional.empty();
   }
 
-  /** Σ |λ_i (c_i − its limit)|: to first order, how far f is from its value on the limits. */
+  /**
+   * Returns Σ |λ_i (c_i − b_i)|, where b_i is the bound that the sign of λ_i selects. To first
+   * order, this is how far f is from its value on the active constraints.
+   */
   public double complementarityGap(Point at, double[] multipliers) {
     return IntStream.range(0, multipliers.length)
         .filter(i -> multipliers[i] != 0)
@@ -115,13 +122,16 @@ public record OriginalNlp(Evaluator evaluator, BoxBounds variableBounds, BoxBoun
         .sum();
   }
 
-  /** The rows that are outside their limits. */
+  /** Returns the indices of the constraints that are outside their bounds, however slightly. */
   public int[] violated(Point at) {
     double[] violations = constraintBounds.violations(at.constraints());
     return IntStream.range(0, violations.length).filter(i -> violations[i] != 0).toArray();
   }
 
-  /** Shows any multipliers to listeners, in the sign of the user's function. */
+  /**
+   * Adds any multipliers to the details for listeners, with the sign that they have for the user's
+   * function.
+   */
   public void describe(double[] multipliers, Details details) {
     if (multipliers.length > 0) {
       details.put(

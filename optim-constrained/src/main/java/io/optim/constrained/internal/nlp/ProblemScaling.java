@@ -6,15 +6,20 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The units in which steps and violations are measured at one point, so that the user's do not
- * matter.
+ * The scales by which steps and violations are measured at one point, which make a method
+ * independent of the user's units. D stands for the diagonal matrix of the variables' sizes.
  *
  * @param variables the size of each variable
- * @param constraints how much each row changes as the variables change by their sizes; never 0
+ * @param constraints the scale of each constraint, which is ‖D ∇c_i‖ unless that is zero, and
+ *     always positive. A violation divided by it is roughly a relative distance from the
+ *     constraint.
  */
-@SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+@SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
 public record ProblemScaling(double[] variables, double[] constraints) {
-  /** At a sample, where no variable counts as smaller than its floor. */
+
+  /**
+   * Returns the scaling at a point. The size of variable j is |x_j|, but at least its minimum size.
+   */
   public static ProblemScaling at(NonlinearProgram nlp, NlpPoint point, double[] minSizes) {
     double[] sizes = new double[minSizes.length];
     Arrays.setAll(sizes, j -> Vectors.magnitude(point.x()[j], minSizes[j]));
@@ -32,9 +37,10 @@ public record ProblemScaling(double[] variables, double[] constraints) {
   }
 
   /**
-   * The least size of each variable. One that starts small may do so by chance, and is lifted as
-   * far as no function then depends on it more than on the others: to 1 at most, or to the width of
-   * its box.
+   * Returns the least size of each variable, which is its scale if the user gave scales. A variable
+   * may start near zero by accident. So its size is otherwise raised as far as possible without any
+   * function depending on it more than on the other variables, but to no more than 1 or the width
+   * of its bounds.
    */
   public static double[] minSizes(NonlinearProgram nlp, NlpPoint start) {
     double[] x = start.x();
@@ -65,7 +71,7 @@ public record ProblemScaling(double[] variables, double[] constraints) {
     return minSizes;
   }
 
-  /** max |d_j| / size_j. */
+  /** Returns the scaled length of a step, ‖D⁻¹d‖∞. */
   public double stepLength(double[] d) {
     return IntStream.range(0, d.length)
         .mapToDouble(j -> Math.abs(d[j]) / variables[j])
@@ -73,7 +79,7 @@ public record ProblemScaling(double[] variables, double[] constraints) {
         .orElse(0);
   }
 
-  /** The size of a vector of violations. */
+  /** Returns the Euclidean norm of the violations, each divided by its constraint's scale. */
   public double violationNorm(double[] violations) {
     return Vectors.norm(
         IntStream.range(0, constraints.length)
@@ -81,7 +87,10 @@ public record ProblemScaling(double[] variables, double[] constraints) {
             .toArray());
   }
 
-  /** How much a function with this gradient changes as the variables change by their sizes. */
+  /**
+   * Returns ‖D g‖, which is about how much a function with the gradient g changes when the
+   * variables change by their sizes.
+   */
   public double gradientNorm(double[] gradient) {
     return Vectors.norm(Vectors.product(gradient, variables));
   }

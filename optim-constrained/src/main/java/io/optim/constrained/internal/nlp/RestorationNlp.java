@@ -12,23 +12,36 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The problem of the least violation: min t, with lower − t u ≤ c(x) ≤ upper + t u, where u gives
- * each row's unit. The last variable is t, and each finite limit is a row, so every x is feasible
- * with some t.
+ * The elastic problem that feasibility restoration solves, which minimises the largest scaled
+ * violation: min t subject to lower − t u ≤ c(x) ≤ upper + t u and t ≥ 0, where u holds the scales
+ * of the constraints. The slack t is the last variable, and each finite bound of an original
+ * constraint is a constraint here. Every x is feasible for some t.
  */
 public final class RestorationNlp implements NonlinearProgram {
-  /** Much further out, rounding would hide a conflict between the rows. */
+
+  /**
+   * How far the optimality check may move a variable, in multiples of its size. Much further away,
+   * rounding would hide a conflict between the constraints.
+   */
   private static final double MAX_PROBE_DISTANCE = 100;
 
   private final OriginalNlp original;
   private final double[] constraintScales;
+
+  /** The index of the original constraint behind each constraint of this program. */
   private final int[] sources;
+
+  /**
+   * For each constraint of this program, 1 if it relaxes a lower bound and −1 if an upper bound.
+   */
   private final int[] sides;
+
   private final BoxBounds variableBounds;
   private final BoxBounds constraintBounds;
   private final int n;
   private final double initialViolation;
 
+  /** A point of the user's problem together with a value of the slack t. */
   private final class RelaxedPoint implements NlpPoint {
     private final Point point;
     private final double[] x;
@@ -87,7 +100,10 @@ public final class RestorationNlp implements NonlinearProgram {
     }
   }
 
-  /** From an infeasible point, with a unit for each of the user's rows. */
+  /**
+   * Relaxes the user's constraints, each by its given scale. The violation at {@code from}, which
+   * must be infeasible, becomes the scale of t.
+   */
   public RestorationNlp(OriginalNlp original, double[] constraintScales, Point from) {
     this.original = original;
     this.constraintScales = constraintScales;
@@ -114,17 +130,17 @@ public final class RestorationNlp implements NonlinearProgram {
     initialViolation = violation(from);
   }
 
-  /** The unit of each of the user's rows. */
+  /** Returns a copy of the scales of the original constraints. */
   public double[] constraintScales() {
     return constraintScales.clone();
   }
 
-  /** A point, with the least t that it needs. */
+  /** Returns a point of the user's problem with the least t that makes it feasible here. */
   public NlpPoint wrap(Point point) {
     return new RelaxedPoint(point, violation(point));
   }
 
-  /** The multipliers of the user's rows, from those of this program's. */
+  /** Sums the multipliers of this program into one for each original constraint. */
   public double[] originalMultipliers(double[] multipliers) {
     double[] sums = new double[constraintScales.length];
     for (int k = 0; k < sources.length; k++) {
@@ -186,6 +202,7 @@ public final class RestorationNlp implements NonlinearProgram {
     return sides[k] * constraintScales[sources[k]];
   }
 
+  /** Returns the largest scaled violation of the original constraints. */
   private double violation(Point point) {
     double[] violations = original.constraintBounds().violations(point.constraints());
     return IntStream.range(0, constraintScales.length)

@@ -1,4 +1,8 @@
-/** A constrained problem as the methods see it, and the problem of making it feasible. */
+/**
+ * The nonlinear program (NLP) as the constrained methods see it: the user's problem, the problem of
+ * restoring its feasibility, their scaling, and the diagnoses of a failed run. Begin with {@code
+ * NonlinearProgram}.
+ */
 @NullMarked
 package io.optim.constrained.internal.nlp;
 

@@ -17,20 +17,33 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Independent rows, each with a variable that can be solved from them: the square matrix of
- * ∂c_i/∂x_j.
+ * The basis matrix of a variable elimination: the square block ∂c_i/∂x_j of the Jacobian, for
+ * linearly independent constraints i and as many basic variables j. It is scaled, and held as LU
+ * factors.
  */
 final class BasisMatrix {
-  /** A row of which elimination leaves less than this part repeats the others. */
+
+  /**
+   * A constraint depends on the earlier ones if elimination leaves less than this fraction of its
+   * gradient.
+   */
   private static final double RANK_TOLERANCE = 1e-9;
 
+  /** The rank tolerance for gradients that are differenced, and so have larger errors. */
   private static final double DIFFERENCED_RANK_TOLERANCE = 1e-6;
 
-  /** A variable on a bound could move one way only, and is chosen if no other will do. */
+  /**
+   * The weight, in the choice of a pivot, of a variable that is on a bound. Such a variable can
+   * move one way only, so it becomes basic only if no other will do.
+   */
   private static final double MIN_PIVOT_WEIGHT = 1e-3;
 
+  /** The indices of the independent constraints, in the order of the matrix's rows. */
   final int[] constraints;
+
+  /** The indices of the basic variables, in the order of the matrix's columns. */
   final int[] variables;
+
   private final ProblemScaling scaling;
   private final RowMatrix jacobian;
   private final @Nullable DecompositionSolver direct;
@@ -65,7 +78,9 @@ final class BasisMatrix {
   }
 
   /**
-   * Takes each candidate row in turn, by Gaussian elimination over the variables that are not held.
+   * Chooses a basis by Gaussian elimination. The candidate constraints are taken in order, and one
+   * that depends on those before it is skipped. A fixed variable never becomes basic, and one far
+   * from its bounds is preferred.
    */
   static BasisMatrix choose(
       NonlinearProgram nlp,
@@ -119,12 +134,15 @@ final class BasisMatrix {
         at.jacobian());
   }
 
-  /** The same rows and variables at another place. */
+  /** Returns the matrix of the same constraints and variables at another point. */
   BasisMatrix at(NlpPoint other) {
     return new BasisMatrix(constraints, variables, scaling, other.jacobian());
   }
 
-  /** Sets the basic variables of a step d so that, to first order, each row changes as given. */
+  /**
+   * Sets the basic variables of a step d so that, to first order, each constraint of the basis
+   * changes by the given amount.
+   */
   void complete(double[] d, double[] changes) {
     Arrays.stream(variables).forEach(j -> d[j] = 0);
     double[] solved =
@@ -141,7 +159,10 @@ final class BasisMatrix {
     }
   }
 
-  /** The multipliers of all rows, for which ∇f − Σ λ ∇c is zero in the basic variables. */
+  /**
+   * Returns the multipliers for which ∇f − Σ λ_i ∇c_i is zero in the basic variables. A constraint
+   * outside the basis gets zero.
+   */
   double[] multipliers(double[] gradient) {
     double[] solved =
         solve(
@@ -156,7 +177,10 @@ final class BasisMatrix {
     return all;
   }
 
-  /** A singular matrix gives numbers that are not finite. */
+  /**
+   * Solves with the factors, which are null for an empty basis. A singular matrix gives numbers
+   * that are not finite.
+   */
   private static double[] solve(@Nullable DecompositionSolver solver, double[] rightSide) {
     return solver == null
         ? rightSide

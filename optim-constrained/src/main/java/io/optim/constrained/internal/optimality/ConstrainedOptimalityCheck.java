@@ -23,9 +23,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Decides whether a feasible point is a constrained minimum. In a {@link VariableElimination} the
- * constraints are bounds, so the core's {@link OptimalityCheck} can judge the signs of the
- * multipliers, what is left of the gradient, and the curvature, as for any other method.
+ * Decides whether a feasible point is a constrained minimum. In the coordinates y of a {@link
+ * VariableElimination} the active constraints are bounds. So the core's {@link OptimalityCheck},
+ * applied to the {@link ReducedObjective}, tests the signs of the multipliers, the reduced gradient
+ * and the reduced Hessian, as it does for a method without constraints.
  */
 public final class ConstrainedOptimalityCheck {
 
@@ -34,13 +35,13 @@ public final class ConstrainedOptimalityCheck {
   private final Finding finding;
 
   /**
-   * Looks at a point.
+   * Checks a point, which may cost many calls.
    *
-   * @param sides 1 or −1 for each row, and then each variable, whose lower or upper limit holds the
-   *     method's step
-   * @param start where the run began
-   * @param objectiveScale the size of the changes in f on the way
-   * @param stuck whether the method can take no step from here
+   * @param sides the method's working set: for each constraint and then each variable, 1 if its
+   *     lower bound is active, −1 if its upper bound is, and otherwise 0
+   * @param start the point at which the run began
+   * @param objectiveScale the size of the changes in f since the start
+   * @param stuck whether the method can find no step from the point
    */
   public ConstrainedOptimalityCheck(
       NonlinearProgram nlp,
@@ -85,12 +86,16 @@ public final class ConstrainedOptimalityCheck {
     return new OptimalityCheck(f, initialValue).examine(at, f.newPoint(), Optional.empty(), stuck);
   }
 
-  /** What was found, with any steps in the chart's coordinates. */
+  /**
+   * Returns what the check found. Curvature pairs and a final step are in the program's variables.
+   * The step to a lower point follows the curved constraints, so it stays in y: pass it to {@link
+   * #lowerPoint}.
+   */
   public Finding finding() {
     return finding;
   }
 
-  /** The lower point that was found. */
+  /** Returns the lower point that the check found, on the active constraints. */
   public NlpPoint lowerPoint(LowerPoint lower) {
     double[] y = elimination.center();
     Bounds box = elimination.bounds();
@@ -123,8 +128,9 @@ public final class ConstrainedOptimalityCheck {
   }
 
   /**
-   * From a minimum: the judge's last step, and the one onto the limits that hold it. Empty if they
-   * change no printed digit.
+   * Returns the final step from a minimum, which combines the check's Newton step with a step onto
+   * the constraints that are violated or have a multiplier. The array is empty if the step is too
+   * short to be worth a call.
    */
   private double[] finalStep(Termination minimum) {
     double[] step = Arrays.copyOf(minimum.lastStep(), elimination.dimension());
@@ -143,7 +149,7 @@ public final class ConstrainedOptimalityCheck {
         : new double[0];
   }
 
-  /** The multipliers at the point, or at one a last step away. */
+  /** Returns the multipliers at the checked point, or at the end of its final step. */
   public double[] multipliers(NlpPoint at) {
     return elimination.multipliers(at);
   }

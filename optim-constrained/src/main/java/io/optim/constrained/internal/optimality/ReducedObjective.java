@@ -11,31 +11,51 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * f as a function of a chart's y. Each value steps along the tangents and then, as far as that
- * matters, back onto the constraints by Newton's method. Beyond a constraint that the chart does
- * not know, it is never lower than at the origin.
+ * The objective as a function of the coordinates y of a {@link VariableElimination}. An evaluation
+ * steps along the tangents of the active constraints, and then returns to the constraints by
+ * Newton's method on the basic variables.
+ *
+ * <p>A decrease counts only at a point that is feasible. If Newton's method fails, or the point
+ * violates a constraint outside the basis, a decrease from the origin is reported as an equal
+ * increase.
  */
 class ReducedObjective implements Objective, FunctionTraits.Source {
+
+  /** The most Newton corrections in one evaluation, each of which costs a call. */
   private static final int MAX_CORRECTIONS = 8;
 
-  /** What is left to correct may change the step, or the change in f, by this part. */
+  /**
+   * With given derivatives, the corrections stop once the next would alter both the step and the
+   * change in f by less than this fraction.
+   */
   private static final double RELATIVE_ACCURACY = 1e-2;
 
-  /** So many last places of a variable's size are rounding. */
+  /** A correction shorter than this, relative to the variables' sizes, is rounding. */
   private static final double ROUNDING = 16 * Vectors.EPSILON;
 
-  /** Corrections that stop shrinking below this part of the sizes have met noise. */
+  /**
+   * Corrections that stop shrinking below this fraction of the step have met noise, and count as
+   * converged.
+   */
   private static final double NOISE_TOLERANCE = 1e-6;
 
   final VariableElimination elimination;
   final double[] originMultipliers;
   private final double sign;
 
-  /** The last place asked for. */
+  /** The last evaluation, which is kept because the same y is often asked for again. */
   private Projection last;
 
-  /** A sample on the constraints, nearly, with its multipliers and what f would be if exactly. */
-  @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+  /**
+   * The result of evaluating at y.
+   *
+   * @param y the coordinates
+   * @param point the last Newton iterate, which is nearly on the constraints
+   * @param multipliers the multipliers at that point, or at the origin if derivatives are
+   *     differenced
+   * @param value f, corrected to first order for the remaining distance from the constraints
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
   record Projection(double[] y, NlpPoint point, double[] multipliers, double value) {}
 
   private final Projection origin;
@@ -54,12 +74,15 @@ class ReducedObjective implements Objective, FunctionTraits.Source {
     last = origin;
   }
 
-  /** With as many derivatives as the program gives, in the sign of the user's function. */
+  /**
+   * Returns the function with as many derivatives as the program gives. Its values have the sign of
+   * the user's function.
+   */
   static ReducedObjective of(VariableElimination elimination) {
     if (!elimination.nlp.hasGivenDerivatives()) {
       return new ReducedObjective(elimination);
     }
-    // A Hessian would show ways down that a limit outside the chart bars.
+    // If an active constraint is not a bound of y, a Hessian would show descents that it forbids.
     return elimination
         .nlp
         .lagrangianHessian(
@@ -79,6 +102,7 @@ class ReducedObjective implements Objective, FunctionTraits.Source {
     return sign * project(y).value();
   }
 
+  /** Evaluates at y, unless y is the origin or was the last point evaluated. */
   final Projection project(double[] y) {
     if (Arrays.equals(y, origin.y())) {
       return origin;
@@ -134,7 +158,9 @@ class ReducedObjective implements Objective, FunctionTraits.Source {
     }
   }
 
-  /** How far each row of the basis falls short of the change that was asked of it. */
+  /**
+   * Returns how far each constraint of the basis falls short of the change that was asked of it.
+   */
   private double[] residuals(NlpPoint at, double[] changes) {
     double[] from = elimination.origin.constraints();
     double[] c = at.constraints();
@@ -145,7 +171,8 @@ class ReducedObjective implements Objective, FunctionTraits.Source {
   }
 
   /**
-   * Whether no row is violated more than at the origin, beyond what the correction d would change.
+   * Returns whether no constraint outside the basis is violated more than at the origin, apart from
+   * what the remaining correction d could change.
    */
   private boolean satisfiesOtherConstraints(NlpPoint at, double[] d) {
     double[] violations = elimination.nlp.constraintBounds().violations(at.constraints());
@@ -177,7 +204,10 @@ class ReducedObjective implements Objective, FunctionTraits.Source {
     }
   }
 
-  /** T' ∇²L T, where T = ∂x/∂y. It is asked for at the origin only. */
+  /**
+   * Adds the reduced Hessian T' ∇²L T, where T = ∂x/∂y. It is computed for the origin, which is the
+   * only point at which the check asks for it.
+   */
   private static final class WithHessian extends WithGradient
       implements TwiceDifferentiableObjective {
     private final RowMatrix lagrangian;

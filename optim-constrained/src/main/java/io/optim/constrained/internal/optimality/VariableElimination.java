@@ -11,21 +11,29 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * Coordinates around a point in which the active constraints are bounds. Each takes the place of
- * one variable, which is then solved from them. The slope of f along a row's coordinate is its
- * multiplier, and its curvature is the Lagrangian's along the constraints. Coordinates that are
- * fixed, or clearly pressed against a bound, are left out; the others are y.
+ * A change of coordinates around a point, the origin, that turns the active constraints into
+ * bounds. The scaled change in each independent active constraint replaces one basic variable,
+ * which is then solved for. The derivative of f along a constraint's coordinate is its scaled
+ * multiplier, and the curvature of f is that of the Lagrangian along the constraints.
+ *
+ * <p>A coordinate that is fixed, or whose bound is strongly active, is left out. The remaining free
+ * coordinates are called y.
  */
 final class VariableElimination {
-  /** A row is active within this many of its units from a limit. */
+
+  /** A constraint or a bound is active within this scaled distance. */
   private static final double ACTIVE_TOLERANCE = 1e-9;
 
   /**
-   * One that holds the method's step may be as far off as a negligible step, or noise, leaves it.
+   * The scaled distance within which a constraint of the method's working set is active. It is
+   * wider because a negligible step, or noise, may still separate the point from the constraint.
    */
   private static final double WORKING_SET_TOLERANCE = 1e-5;
 
-  /** A pull on a bound is clear from this part of f's change over the variables' sizes. */
+  /**
+   * A bound is strongly active if its scaled multiplier exceeds this fraction of the size of the
+   * changes in f.
+   */
   private static final double STRONGLY_ACTIVE = 1e-6;
 
   final NonlinearProgram nlp;
@@ -33,17 +41,25 @@ final class VariableElimination {
   final ProblemScaling scaling;
   final BasisMatrix basis;
 
-  /** Whether every limit that the origin touches is a bound of the coordinates. */
+  /**
+   * Whether every active constraint and active bound of the origin is a bound of the coordinates.
+   */
   final boolean coversActiveSet;
 
-  /** For each variable, the place in the basis of the row that stands for it, or −1. */
+  /** For each variable, its position in the basis, or −1 if it is not basic. */
   private final int[] basisPositions;
 
+  /** All n coordinates at the origin. That of a constraint is zero. */
   private final double[] center;
+
   private final BoxBounds coordinateBounds;
+
+  /** The indices of the coordinates that make up y. */
   private final int[] free;
 
-  /** {@code sides} tells the rows, and then the variables, that hold the method's step. */
+  /**
+   * Chooses the coordinates, with the arguments that {@link ConstrainedOptimalityCheck} describes.
+   */
   VariableElimination(
       NonlinearProgram nlp,
       NlpPoint origin,
@@ -137,7 +153,10 @@ final class VariableElimination {
     return basisPositions[j] < 0 ? scaling.variables()[j] : 1;
   }
 
-  /** How far row i is above its lower limit (side 1) or below its upper one, in its units. */
+  /**
+   * Returns the scaled distance of constraint i from its lower bound (side 1) or its upper bound
+   * (side −1). It is negative if that bound is violated.
+   */
   private double slack(double[] c, int i, int side) {
     return (side > 0
             ? c[i] - nlp.constraintBounds().lower()[i]
@@ -149,12 +168,15 @@ final class VariableElimination {
     return free.length;
   }
 
-  /** y at the origin. */
+  /** Returns y at the origin, as a new array. */
   double[] center() {
     return Vectors.pick(center, free);
   }
 
-  /** y as far as the variables at another place tell it. */
+  /**
+   * Returns y for another point x without evaluating there. The constraints' coordinates are left
+   * at zero.
+   */
   double[] approximateCoordinates(double[] x) {
     return Arrays.stream(free).mapToDouble(j -> basisPositions[j] < 0 ? x[j] : 0).toArray();
   }
@@ -168,7 +190,7 @@ final class VariableElimination {
     return Arrays.stream(free).mapToDouble(j -> basisPositions[j] < 0 ? nlp.scale(j) : 1).toArray();
   }
 
-  /** ∂f/∂y at a sample whose multipliers are given. */
+  /** Returns ∂f/∂y at a point whose multipliers are given. */
   double[] reducedGradient(NlpPoint at, double[] multipliers) {
     return Vectors.pick(coordinateGradient(at, multipliers), free);
   }
@@ -182,7 +204,7 @@ final class VariableElimination {
     return gradient;
   }
 
-  /** The change in each row of the basis that a step in y asks for. */
+  /** Returns the change in each constraint of the basis that a step in y asks for. */
   double[] constraintChanges(double[] step) {
     double[] changes = new double[basis.constraints.length];
     for (int l = 0; l < free.length; l++) {
@@ -194,7 +216,10 @@ final class VariableElimination {
     return changes;
   }
 
-  /** The step in x that, to first order, makes this one in y and changes the rows as given. */
+  /**
+   * Returns the step in x that moves the nonbasic variables as the step in y does and, to first
+   * order, changes the constraints of the basis as given.
+   */
   double[] expandStep(double[] step, double[] constraintChanges) {
     double[] d = new double[center.length];
     for (int l = 0; l < free.length; l++) {
@@ -204,7 +229,10 @@ final class VariableElimination {
     return d;
   }
 
-  /** A gradient in x that has these slopes in y, and none along the other coordinates. */
+  /**
+   * Returns the gradient in x of a function that has the given gradient in y, and is constant along
+   * the other coordinates.
+   */
   double[] expandGradient(double[] reduced) {
     double[] gradient = new double[center.length];
     for (int l = 0; l < free.length; l++) {
@@ -222,7 +250,7 @@ final class VariableElimination {
     return gradient;
   }
 
-  /** The change that puts each row of the basis on the limit that it is nearest to. */
+  /** Returns the change that puts each constraint of the basis on its nearer bound. */
   double[] changesToBounds() {
     double[] c = origin.constraints();
     return Arrays.stream(basis.constraints)
@@ -232,7 +260,8 @@ final class VariableElimination {
   }
 
   /**
-   * The multipliers at a sample near the origin. One of the wrong sign is rounding, and becomes 0.
+   * Returns the multipliers at a point near the origin. A multiplier of the wrong sign is put down
+   * to rounding, and becomes zero.
    */
   double[] multipliers(NlpPoint at) {
     double[] multipliers = basis.at(at).multipliers(at.gradient());

@@ -1,6 +1,7 @@
 /**
- * The test of convergence: coordinates in which the active constraints are bounds, for the core's
- * judge. Begin with {@code ConstrainedOptimalityCheck}.
+ * The test of convergence for constrained problems. It eliminates variables so that the active
+ * constraints become bounds, and then applies the core's optimality check. Begin with {@code
+ * ConstrainedOptimalityCheck}.
  */
 @NullMarked
 package io.optim.constrained.internal.optimality;

@@ -25,48 +25,66 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The standard method for many variables: the method of multipliers on {@link Descent#standard()},
- * with each row in its own unit. Minimisations are rough until the multipliers have settled, and
- * Newton's method on the active rows takes out the last of the violation.
+ * The augmented Lagrangian method, which is the standard method for many variables. It is the
+ * method of multipliers with {@link Descent#standard()} inside, and with a weight r for each
+ * constraint that follows that constraint's scale.
+ *
+ * <p>The minimisations are inexact until the iterate is nearly feasible and the multipliers have
+ * settled. After an accurate minimisation, Newton's method on the active constraints removes the
+ * remaining violation, and the run ends with the verdict of that minimisation.
  */
 public final class AugmentedLagrangian extends OuterIteration {
-  /** The first r makes a row so many times stiffer than f seems to be. */
-  private static final double INITIAL_PENALTY = 10;
-
-  /** r grows by this whenever a minimisation leaves more than that part of the rows' error. */
-  private static final double PENALTY_GROWTH = 10;
-
-  private static final double REQUIRED_REDUCTION = 0.25;
-
-  /** Beyond this, f has no say, and what is left of the violation is its least. */
-  private static final double MAX_PENALTY = 1e14;
-
-  /** A rough minimisation leaves this part of its first gradient. */
-  private static final double INEXACT_GRADIENT_REDUCTION = 0.03;
 
   /**
-   * Within this part of a typical variable's size from the rows, a point is near them; within that,
-   * on them.
+   * The first penalty parameter, which is the ratio of a term's curvature to the curvature that f
+   * seems to have.
    */
+  private static final double INITIAL_PENALTY = 10;
+
+  /** The factor by which the penalty parameter grows when the residual falls too slowly. */
+  private static final double PENALTY_GROWTH = 10;
+
+  /** The residual falls too slowly if a minimisation leaves more than this fraction of it. */
+  private static final double REQUIRED_REDUCTION = 0.25;
+
+  /**
+   * At this penalty parameter f no longer matters, so any remaining violation cannot be reduced.
+   */
+  private static final double MAX_PENALTY = 1e14;
+
+  /**
+   * An inexact minimisation stops when its gradient has fallen to this fraction of its first norm.
+   */
+  private static final double INEXACT_GRADIENT_REDUCTION = 0.03;
+
+  /** The residual below which the minimisations are accurate, and the run may end. */
   private static final double NEARLY_FEASIBLE = 1e-6;
 
   /**
-   * A minimisation that goes further from the rows than this, and than it began, is done again with
-   * a greater r.
+   * A minimisation is discarded, and repeated with a greater penalty, if it ends further from the
+   * constraints than it began and than this scaled distance.
    */
   private static final double MAX_INFEASIBILITY = 0.1;
 
+  /** The most Newton steps, each of one call, in the projection onto the active constraints. */
   private static final int MAX_NEWTON_STEPS = 4;
 
   private final double[] minSizes;
 
+  /**
+   * The change in f when a typical variable changes by its size, which stands in for the curvature
+   * of f. It is taken at the first iterate whose gradient is not zero.
+   */
   private double objectiveScale;
+
   private double penalty = INITIAL_PENALTY;
+
+  /** The scaled error in feasibility and complementarity after the last minimisation. */
   private double residual = Double.POSITIVE_INFINITY;
 
   private @Nullable Verdict end;
 
-  /** Evaluates the start. */
+  /** Evaluates the starting point. */
   public AugmentedLagrangian(Evaluator f) {
     super(OriginalNlp.of(f));
     minSizes = ProblemScaling.minSizes(nlp, start);
@@ -105,7 +123,7 @@ public final class AugmentedLagrangian extends OuterIteration {
       current = reached;
       double[] next = function.multipliers(current);
       double previousResidual = residual;
-      // (λ − λ+)/r is the violation, or the slack of a row that still bears a multiplier.
+      // (λ − λ+)/r is the violation, or the slack of a constraint that still has a multiplier.
       residual =
           scaling.violationNorm(Vectors.quotient(Vectors.difference(lambda, next), r))
               / Math.sqrt(minSizes.length);
@@ -120,12 +138,13 @@ public final class AugmentedLagrangian extends OuterIteration {
     }
   }
 
-  /** From the rows, in a typical variable's sizes. */
+  /** Returns the distance from the constraints, relative to the size of a typical variable. */
   private double infeasibility(Point at, ProblemScaling scaling) {
     return scaling.violationNorm(nlp.constraintBounds().violations(at.constraints()))
         / Math.sqrt(minSizes.length);
   }
 
+  /** Returns the rule that ends an inexact minimisation. */
   private static StopRule inexactRule() {
     return () -> {
       double[] initialNorm = {0};
@@ -138,6 +157,7 @@ public final class AugmentedLagrangian extends OuterIteration {
     };
   }
 
+  /** Decides, after an accurate or a failed minimisation, whether the run ends and why. */
   private void checkTermination(Result result, ProblemScaling scaling) {
     Optional<Point> projected =
         residual <= NEARLY_FEASIBLE ? projectOntoActiveSet(scaling) : Optional.empty();
@@ -155,7 +175,10 @@ public final class AugmentedLagrangian extends OuterIteration {
     }
   }
 
-  /** The point on the active rows, if it is feasible and a negligible step away. */
+  /**
+   * Projects the iterate onto the active constraints by Newton steps of least norm, which leave
+   * variables on their bounds. Returns the result if it is feasible and a negligible step away.
+   */
   private Optional<Point> projectOntoActiveSet(ProblemScaling scaling) {
     BoxBounds box = nlp.variableBounds();
     int[] active =

@@ -12,13 +12,15 @@ import io.optim.core.internal.message.Message;
 import java.util.OptionalDouble;
 
 /**
- * A method of the textbook: iteration k minimises f plus the terms for r_k, from the last answer.
+ * A textbook penalty, barrier or multiplier method. Iteration k minimises f plus the terms for r_k,
+ * starting from the result of the iteration before.
  *
- * @param term what is added for each row
- * @param initialR r for the first iteration
- * @param factor what r is multiplied by after each, or for a barrier divided by
- * @param gap the Σ |λ_i g_i| at which a feasible point is the answer, if the user has chosen it
- * @param inner what does each minimisation
+ * @param term the term that is added for each constraint
+ * @param initialR the value of r in the first iteration
+ * @param factor the factor by which r is multiplied after each iteration or, for a barrier, divided
+ * @param gap the complementarity gap Σ |λ_i g_i| at which a feasible point has converged, if the
+ *     user has chosen one
+ * @param inner the optimizer that does each minimisation
  */
 public record PenaltyBarrierMethod(
     PenaltyBarrierTerm term, double initialR, double factor, OptionalDouble gap, Optimizer inner)

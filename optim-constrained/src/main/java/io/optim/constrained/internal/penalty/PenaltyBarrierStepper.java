@@ -21,21 +21,31 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a {@link PenaltyBarrierMethod}. */
+/**
+ * One run of a {@link PenaltyBarrierMethod}. It has converged when the inner run has converged at a
+ * feasible point whose complementarity gap is within the tolerance.
+ */
 final class PenaltyBarrierStepper extends OuterIteration {
-  /** The usual gap, as a part of the changes in f. */
+
+  /** The default tolerance on the gap, as a fraction of the size of the changes in f. */
   private static final double DEFAULT_RELATIVE_GAP = 1e-8;
 
   /**
-   * Once r has changed by this factor, f or the terms are lost in the rounding of the other, in any
-   * units.
+   * The run ends once r has changed by this factor. By then either f or the terms are lost in the
+   * rounding of the other, whatever their units.
    */
   private static final double MAX_R_RATIO = 1e40;
 
-  /** Beyond this, a chart of the constraints takes too long. */
+  /**
+   * The most variables for the constrained optimality check, whose dense elimination takes too long
+   * beyond that.
+   */
   private static final int MAX_CHECKED_DIMENSION = 400;
 
-  /** Where f has hardly changed, the gap follows this part of f itself, or of the first r. */
+  /**
+   * If f has hardly changed, this fraction of |f| stands in for the size of its changes. If f is
+   * near zero too, this fraction of the first r stands in for |f|.
+   */
   private static final double MIN_GAP_SCALE = 1e-8;
 
   private final PenaltyBarrierMethod method;
@@ -60,7 +70,7 @@ final class PenaltyBarrierStepper extends OuterIteration {
     PenaltyFunction function =
         PenaltyFunction.of(nlp, method.term(), Vectors.filled(lambda.length, r), lambda);
     innerResult = function.optimize(method.inner(), current);
-    // A penalty that is too weak to hold f may do so at the next r.
+    // An unbounded penalty function may be bounded for the next r, so the iterate stays.
     Point next =
         innerResult.status() == Status.UNBOUNDED ? current : function.evaluate(innerResult.point());
 
@@ -69,6 +79,7 @@ final class PenaltyBarrierStepper extends OuterIteration {
     current = next;
   }
 
+  /** Returns a failure if the method is a barrier and the start is not strictly feasible. */
   private Optional<Verdict> checkStrictlyFeasible() {
     double[] c = current.constraints();
     return IntStream.range(0, c.length)
@@ -85,6 +96,7 @@ final class PenaltyBarrierStepper extends OuterIteration {
                     Status.NOT_FINITE, ConstrainedMessages.START_OUTSIDE_BARRIER.with(name)));
   }
 
+  /** Returns why the run must end after the given inner run, if it must. */
   private Optional<Verdict> terminationAfter(Result result) {
     Verdict innerVerdict =
         Verdicts.withReason(Verdicts.of(result), ConstrainedMessages.INNER_REASON.with(r, result));
@@ -104,7 +116,11 @@ final class PenaltyBarrierStepper extends OuterIteration {
     return Optional.empty();
   }
 
-  /** The walls of P can defeat the inner run's own test at a point that is the answer. */
+  /**
+   * Checks the iterate against the constrained problem itself, and returns a verdict if it is a
+   * minimum. The penalty function is so ill-conditioned near the solution that the inner run's own
+   * test can fail there.
+   */
   private Optional<Verdict> checkOptimality() {
     NlpPoint at = OriginalNlp.wrap(current);
     if (!at.hasFiniteDerivatives() || current.x().length > MAX_CHECKED_DIMENSION) {
@@ -130,13 +146,15 @@ final class PenaltyBarrierStepper extends OuterIteration {
     return Optional.empty();
   }
 
-  /** The size of the changes in f so far. */
+  /** Returns the size of the changes in f since the start. */
   private double objectiveScale() {
     return Math.abs(start.value() - current.value())
         + Vectors.absoluteDot(start.gradient(), Vectors.difference(start.x(), current.x()));
   }
 
-  /** Whether x is feasible, and f within the gap of what the multipliers promise. */
+  /**
+   * Returns whether the iterate is feasible and its complementarity gap is within the tolerance.
+   */
   private boolean isGapClosed() {
     double size = Math.abs(current.value());
     double scale =

@@ -6,11 +6,13 @@ import io.optim.core.internal.message.Message;
 import java.util.function.DoubleFunction;
 
 /**
- * What a method adds to f for one row, whose value c must lie between two limits. Minus its slope,
- * at the minimum of the sum, estimates the row's multiplier.
+ * The term that a penalty, barrier or multiplier method adds to f for one constraint. At the
+ * minimum of the sum, the negated slope of the term estimates the constraint's multiplier. The
+ * formulas write an equality as h = 0 and an inequality as g ≥ 0.
  */
 public enum PenaltyBarrierTerm implements Localizable {
-  /** r h² for h = 0, and r min(0, g)² for g ≥ 0. */
+
+  /** The quadratic penalty, which is r h² or r min(0, g)². */
   EXTERIOR(ConstrainedMessages.EXTERIOR_PENALTY) {
     @Override
     Expansion at(double c, double lower, double upper, double r, double lambda) {
@@ -19,7 +21,7 @@ public enum PenaltyBarrierTerm implements Localizable {
     }
   },
 
-  /** −r ln g. */
+  /** The logarithmic barrier −r ln g. */
   LOGARITHMIC(ConstrainedMessages.LOGARITHMIC_BARRIER) {
     @Override
     Expansion at(double c, double lower, double upper, double r, double lambda) {
@@ -27,7 +29,7 @@ public enum PenaltyBarrierTerm implements Localizable {
     }
   },
 
-  /** r / g. */
+  /** The inverse barrier r / g. */
   INVERSE(ConstrainedMessages.INVERSE_BARRIER) {
     @Override
     Expansion at(double c, double lower, double upper, double r, double lambda) {
@@ -36,7 +38,10 @@ public enum PenaltyBarrierTerm implements Localizable {
     }
   },
 
-  /** −λh + ½ r h² for h = 0; and the same for g ≥ 0, with min(g, λ/r) in place of h. */
+  /**
+   * The term of the augmented Lagrangian, −λh + ½ r h². For an inequality, min(g, λ/r) takes the
+   * place of h.
+   */
   MULTIPLIERS(ConstrainedMessages.METHOD_OF_MULTIPLIERS) {
     @Override
     Expansion at(double c, double lower, double upper, double r, double lambda) {
@@ -55,17 +60,27 @@ public enum PenaltyBarrierTerm implements Localizable {
     this.description = description;
   }
 
-  /** A term with its first two derivatives in c. */
+  /**
+   * The value of a term, with its first and second derivatives with respect to the constraint's
+   * value.
+   */
   record Expansion(double value, double slope, double curvature) {}
 
+  /** Evaluates the term for a constraint whose value c must lie between the two bounds. */
   abstract Expansion at(double c, double lower, double upper, double r, double lambda);
 
-  /** Whether it is finite only inside the limits, so that r falls and does not grow. */
+  /**
+   * Returns whether the term is finite only strictly inside the bounds. The parameter r of such a
+   * term falls, while that of the others grows.
+   */
   public boolean isBarrier() {
     return this == LOGARITHMIC || this == INVERSE;
   }
 
-  /** The sum over the finite limits of a barrier in the distance g from each; +∞ outside them. */
+  /**
+   * Sums a barrier in the distance g over the finite bounds. The value is +∞ unless c is strictly
+   * between them.
+   */
   private static Expansion onEachSide(
       double c, double lower, double upper, DoubleFunction<Expansion> barrier) {
     if (!(c > lower && c < upper)) {

@@ -18,9 +18,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * f plus a {@link PenaltyBarrierTerm} for each row, as a function for an inner optimizer. Its
- * derivatives are put together from those of f and the rows: differences of the sum would straddle
- * its stiff walls.
+ * The function that an inner optimizer minimises: f plus a {@link PenaltyBarrierTerm} for each
+ * constraint. Its derivatives are assembled from those of f and of the constraints, because a
+ * finite difference of the sum would step across the sharp bends of the terms.
  */
 class PenaltyFunction implements DifferentiableObjective, BatchObjective, FunctionTraits.Source {
   private final OriginalNlp nlp;
@@ -31,7 +31,6 @@ class PenaltyFunction implements DifferentiableObjective, BatchObjective, Functi
   private final Point point;
   private boolean evaluated;
 
-  /** With a weight r and a multiplier for each row. */
   private PenaltyFunction(OriginalNlp nlp, PenaltyBarrierTerm term, double[] r, double[] lambda) {
     this.nlp = nlp;
     this.term = term;
@@ -41,6 +40,10 @@ class PenaltyFunction implements DifferentiableObjective, BatchObjective, Functi
     sign = nlp.evaluator().maximizing() ? -1 : 1;
   }
 
+  /**
+   * Returns the function for the given weight r and multiplier λ of each constraint. It has a
+   * Hessian if all of the user's functions do.
+   */
   static PenaltyFunction of(OriginalNlp nlp, PenaltyBarrierTerm term, double[] r, double[] lambda) {
     return nlp.evaluator().hasHessians()
         ? new WithHessian(nlp, term, r, lambda)
@@ -63,7 +66,9 @@ class PenaltyFunction implements DifferentiableObjective, BatchObjective, Functi
         });
   }
 
-  /** Optimises it within the bounds. */
+  /**
+   * Runs the inner optimizer on this function from the given point, within the problem's bounds.
+   */
   final Result optimize(Optimizer inner, Point from) {
     Evaluator f = nlp.evaluator();
     Problem problem =
@@ -73,7 +78,10 @@ class PenaltyFunction implements DifferentiableObjective, BatchObjective, Functi
     return inner.solve(f.bounds().map(problem::within).orElse(problem));
   }
 
-  /** The user's functions at x, in a point that moves on with the next call. */
+  /**
+   * Evaluates the user's functions at x, unless x was the last point. The next call moves the
+   * returned point.
+   */
   final Point evaluate(double[] x) {
     if (!evaluated || !Arrays.equals(x, point.x())) {
       evaluated = true;
@@ -82,14 +90,14 @@ class PenaltyFunction implements DifferentiableObjective, BatchObjective, Functi
     return point;
   }
 
-  /** In the sign of the user's function. */
+  /** Returns the penalty function at an evaluated point, with the sign of the user's function. */
   final double value(Point at) {
     return sign
         * (at.value()
             + Arrays.stream(terms(at)).mapToDouble(PenaltyBarrierTerm.Expansion::value).sum());
   }
 
-  /** Minus the slope of each term. */
+  /** Returns the estimates of the multipliers, which are the negated slopes of the terms. */
   final double[] multipliers(Point at) {
     return Arrays.stream(terms(at)).mapToDouble(each -> -each.slope()).toArray();
   }
@@ -127,7 +135,7 @@ class PenaltyFunction implements DifferentiableObjective, BatchObjective, Functi
     return value;
   }
 
-  /** ∇²f + Σ (p' ∇²c + p'' ∇c ∇c') for the terms p. */
+  /** Adds the Hessian ∇²f + Σ (p' ∇²c + p'' ∇c ∇c'), where p is the term of the constraint c. */
   private static final class WithHessian extends PenaltyFunction
       implements TwiceDifferentiableObjective {
     WithHessian(OriginalNlp nlp, PenaltyBarrierTerm term, double[] r, double[] lambda) {

@@ -1,6 +1,7 @@
 /**
- * Methods that minimise f plus a term for each constraint, again and again. Begin with {@code
- * PenaltyBarrierTerm}.
+ * The penalty, barrier and augmented Lagrangian methods, which solve a sequence of problems without
+ * constraints. Begin with {@code PenaltyBarrierTerm} for the formulas, and {@code OuterIteration}
+ * for the loop.
  */
 @NullMarked
 package io.optim.constrained.internal.penalty;

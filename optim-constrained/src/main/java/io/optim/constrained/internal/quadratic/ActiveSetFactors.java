@@ -6,38 +6,48 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The factors that the dual method keeps: directions q_k with q_k'Bq_l = δ_kl, of which the first
- * meet the active normals N in a triangle, Q'N = R, and the others not at all.
+ * The factors that {@link DualActiveSet} updates as constraints enter and leave the active set. The
+ * columns q_k of Q satisfy Q'BQ = I. For the matrix N of the active normals, the first rows of Q'N
+ * form the upper triangle R and the others are zero, so the last columns of Q span the null space
+ * of the active constraints.
  */
 final class ActiveSetFactors {
+
+  /** The columns of Q. */
   private final double[][] q;
 
-  /** By columns. */
+  /** The columns of R, one for each active constraint. */
   private final List<double[]> r = new ArrayList<>();
 
-  /** Takes the rows of U⁻ᵀ, where B = U'U. */
+  /** Begins with no active constraint. The directions are the columns of U⁻¹, where B = U'U. */
   ActiveSetFactors(double[][] directions) {
     q = directions;
   }
 
-  /** Q'v. */
+  /** Returns Q'v. */
   double[] transform(double[] v) {
     return Arrays.stream(q).mapToDouble(direction -> Vectors.dot(direction, v)).toArray();
   }
 
-  /** Q' e_j. */
+  /** Returns Q'e_j, which is the transformed normal of a bound on variable j. */
   double[] transform(int j) {
     return Arrays.stream(q).mapToDouble(direction -> direction[j]).toArray();
   }
 
-  /** Adds t Σ d_k q_k over the directions that leave the active limits as they are. */
+  /**
+   * Adds t Σ d_k q_k to p, summed over the null space, so that the active constraints stay as they
+   * are.
+   */
   void stepInNullSpace(double t, double[] d, double[] p) {
     for (int k = r.size(); k < q.length; k++) {
       Vectors.addScaled(p, t * d[k], q[k], p);
     }
   }
 
-  /** R⁻¹ d: how much of each active normal there is in the one with these shares. */
+  /**
+   * Returns R⁻¹d for a transformed normal d, which gives that normal's coefficient on each active
+   * normal.
+   */
   double[] backSubstitute(double[] d) {
     double[] x = Arrays.copyOf(d, r.size());
     for (int k = x.length - 1; k >= 0; k--) {
@@ -50,7 +60,10 @@ final class ActiveSetFactors {
     return x;
   }
 
-  /** Moves p by Q R⁻ᵀ gaps, which closes the given gaps to the active limits at the least cost. */
+  /**
+   * Adds Q R⁻ᵀ times the residuals to p. That is the shortest step, in the norm of B, that removes
+   * the given residuals of the active constraints.
+   */
   void correctResiduals(double[] residuals, double[] p) {
     double[] y = new double[residuals.length];
     for (int k = 0; k < y.length; k++) {
@@ -59,7 +72,7 @@ final class ActiveSetFactors {
     }
   }
 
-  /** Adds the normal with these shares, and keeps the array. */
+  /** Makes a constraint active, given its transformed normal. The array becomes a column of R. */
   void add(double[] d) {
     for (int k = q.length - 1; k > r.size(); k--) {
       rotate(k - 1, d, List.of());
@@ -67,6 +80,7 @@ final class ActiveSetFactors {
     r.add(d);
   }
 
+  /** Removes the active constraint at the given position, and makes R triangular again. */
   void drop(int position) {
     r.remove(position);
     for (int k = position; k < r.size(); k++) {
@@ -74,7 +88,7 @@ final class ActiveSetFactors {
     }
   }
 
-  /** The Givens rotation of directions k and k + 1 that makes entry k + 1 of a column zero. */
+  /** Applies to q_k and q_(k+1) the Givens rotation that zeroes entry k + 1 of a column of R. */
   private void rotate(int k, double[] column, List<double[]> laterColumns) {
     if (column[k + 1] == 0) {
       return;

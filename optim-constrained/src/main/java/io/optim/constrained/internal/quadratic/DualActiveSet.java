@@ -11,18 +11,29 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Goldfarb and Idnani's method. From the free minimum, it brings in one violated limit at a time,
- * and drops any whose multiplier would change sign. A limit that only repeats the active ones is
- * passed over.
+ * The dual active-set method of Goldfarb and Idnani (1983) for a strictly convex quadratic program.
+ * It starts at the unconstrained minimum, adds one violated constraint at a time, and drops any
+ * inequality whose multiplier would change sign. A constraint that the active ones already imply is
+ * skipped. The bounds on the variables are treated as constraints m to m + n − 1.
  */
 final class DualActiveSet {
-  /** A limit is met if it is missed by this part of the terms in its row. */
+
+  /**
+   * A constraint is met if its violation is at most this fraction of Σ |a_j p_j|, which is
+   * rounding.
+   */
   private static final double FEASIBILITY_TOLERANCE = 1e-14;
 
-  /** A normal within so many times the rows' accuracy of the active ones may be a repeat. */
+  /**
+   * A normal may depend on the active normals if the sine of its angle to their span is at most
+   * this multiple of the accuracy of A.
+   */
   private static final double DEPENDENCE_FACTOR = 100;
 
-  /** Each limit comes in a few times at most, unless rounding has made a cycle. */
+  /**
+   * Limits the iterations. A constraint enters only a few times, unless rounding has caused a
+   * cycle.
+   */
   private static final int MAX_ADDITIONS_PER_CONSTRAINT = 10;
 
   private final QuadraticProgram qp;
@@ -31,7 +42,7 @@ final class DualActiveSet {
   private final double[] p;
   private final int[] sides;
 
-  /** Each times its side, so that an inequality's is not negative. */
+  /** Each multiplier times its side, so that the multiplier of an inequality is not negative. */
   private final double[] multipliers;
 
   private final List<Integer> active = new ArrayList<>();
@@ -47,6 +58,10 @@ final class DualActiveSet {
     multipliers = new double[sides.length];
   }
 
+  /**
+   * Returns the solution, or empty if B is not positive definite, the constraints are inconsistent,
+   * or the method cycles.
+   */
   static Optional<Solution> solve(QuadraticProgram qp) {
     Cholesky b = new Cholesky(qp.g().length);
     return b.factor(qp.b(), 0) ? new DualActiveSet(qp, b).run() : Optional.empty();
@@ -68,7 +83,10 @@ final class DualActiveSet {
     return Optional.empty();
   }
 
-  /** An equality if any is violated, since it will never be dropped; −1 if all limits are met. */
+  /**
+   * Returns the most violated constraint, or −1 if all are met. Equalities come first, because they
+   * are never dropped.
+   */
   private int mostViolated() {
     int chosen = -1;
     double worst = 0;
@@ -88,7 +106,10 @@ final class DualActiveSet {
     return chosen;
   }
 
-  /** Raises the multiplier of limit i until it is met. Returns false if nothing can meet it. */
+  /**
+   * Raises the multiplier of constraint i until the constraint is met, dropping any that block the
+   * way. Returns false if the constraint cannot be met.
+   */
   private boolean addConstraint(int i) {
     int side = value(i) < qp.lower()[i] ? 1 : -1;
     while (true) {
@@ -124,7 +145,7 @@ final class DualActiveSet {
         sides[i] = side;
         active.add(i);
         factors.add(d);
-        // A far free minimum leaves its rounding behind in p.
+        // If the unconstrained minimum was far away, p still carries its rounding error.
         factors.correctResiduals(
             active.stream().mapToDouble(k -> violation(k, sides[k])).toArray(), p);
         return true;
@@ -137,7 +158,10 @@ final class DualActiveSet {
     }
   }
 
-  /** The place of the active inequality whose multiplier reaches zero first; −1 if none falls. */
+  /**
+   * Returns the position of the active inequality whose multiplier reaches zero first, or −1 if no
+   * multiplier falls.
+   */
   private int blockingConstraint(double[] dualDirection) {
     double threshold = qp.accuracy() * Vectors.maxAbs(dualDirection);
     return IntStream.range(0, dualDirection.length)
@@ -152,8 +176,8 @@ final class DualActiveSet {
   }
 
   /**
-   * How far a sum of active rows may miss its limit, by their error and the rounding of values of
-   * order 1.
+   * Returns the violation that a linear combination of the active constraints can show merely
+   * through the errors in A and the rounding of values of order 1.
    */
   private double roundingBound(double[] dualDirection) {
     return DEPENDENCE_FACTOR

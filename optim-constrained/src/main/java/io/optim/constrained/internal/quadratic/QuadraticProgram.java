@@ -6,33 +6,37 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * min ½ p'Bp + g'p with lower ≤ (Ap, p) ≤ upper. Limits and multipliers are numbered alike: the m
- * rows, and then the n variables.
+ * The problem of minimising ½ p'Bp + g'p subject to lower ≤ (Ap, p) ≤ upper. Every array of bounds,
+ * multipliers or sides lists the m constraints first, and then the n variables.
  *
- * @param b positive definite
+ * @param b the Hessian, which must be positive definite
  * @param g the linear term
- * @param a rows of length 1 at most
- * @param lower of each row and variable
- * @param upper of each row and variable
- * @param accuracy the relative error in the rows, within which one may repeat others
+ * @param a the constraint matrix, whose rows have a norm of at most 1
+ * @param lower the lower bound of each constraint and variable
+ * @param upper the upper bound of each constraint and variable
+ * @param accuracy the relative error in the rows of A, within which they count as linearly
+ *     dependent
  */
-@SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+@SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
 public record QuadraticProgram(
     double[][] b, double[] g, double[][] a, double[] lower, double[] upper, double accuracy) {
+
   /**
-   * The least point.
+   * The minimiser of a quadratic program, with its multipliers and its active set.
    *
-   * @param p the point
-   * @param multipliers such that Bp + g = A'λ + z
-   * @param sides 1 where a lower limit holds p, −1 where an upper one does, and otherwise 0; those
-   *     that hold are independent
+   * @param p the minimiser
+   * @param multipliers λ for the constraints and z for the variables, such that Bp + g = A'λ + z
+   * @param sides 1 where a lower bound is active, −1 where an upper bound is, and otherwise 0. The
+   *     active normals are linearly independent.
    */
-  @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+  @SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
   public record Solution(double[] p, double[] multipliers, int[] sides) {}
 
   /**
-   * The solution; empty if the limits contradict each other. The variables that held an earlier one
-   * stay out of the factorisations for as long as their multipliers allow.
+   * Returns the solution, or empty if the constraints are inconsistent. A variable that is on a
+   * bound in {@code warmStart}, the sides of an earlier solution, is pinned there and left out of
+   * the factorisations. It is released if its multiplier has the wrong sign, or if the smaller
+   * problem has no solution.
    */
   public Optional<Solution> solve(int[] warmStart) {
     int m = a.length;
@@ -59,6 +63,7 @@ public record QuadraticProgram(
     return lower[a.length + j] == upper[a.length + j];
   }
 
+  /** Solves for the other variables, with the pinned ones on the bounds that their signs select. */
   private Optional<Solution> solveWith(int[] pinned) {
     int m = a.length;
     int[] free = IntStream.range(0, g.length).filter(j -> pinned[j] == 0).toArray();
@@ -83,6 +88,10 @@ public record QuadraticProgram(
     return DualActiveSet.solve(reduced).map(partial -> expand(partial, kept, p, pinned));
   }
 
+  /**
+   * Extends a solution for the free variables to all of them, with the multipliers of the pinned
+   * bounds.
+   */
   private Solution expand(Solution partial, int[] kept, double[] p, int[] pinned) {
     int m = a.length;
     double[] multipliers = new double[lower.length];

@@ -1,5 +1,6 @@
 /**
- * Convex quadratic programs, whose rows may depend on each other. Begin with {@code DualActiveSet}.
+ * Solves strictly convex quadratic programs, whose constraints may be linearly dependent. Begin
+ * with {@code QuadraticProgram} for the problem, and {@code DualActiveSet} for the method.
  */
 @NullMarked
 package io.optim.constrained.internal.quadratic;

@@ -13,44 +13,62 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The BFGS estimate B of the Lagrangian's Hessian. It is built afresh from the last steps each
- * time, so that early ones are seen with today's multipliers and units.
+ * The damped BFGS approximation B of the Hessian of the Lagrangian (Powell 1978; Nocedal and
+ * Wright, Procedure 18.2). B is rebuilt from the most recent steps for every subproblem, so that
+ * earlier steps are seen with the present multipliers and scaling. The updates begin from B0 = γ
+ * D⁻², where D holds the sizes of the variables.
  */
 final class DampedBfgs {
-  /** Powell's damping keeps s'y at this part of s'Bs or more. */
+
+  /**
+   * Powell's damping keeps s'y at or above this fraction of s'Bs, so that B stays positive
+   * definite.
+   */
   private static final double DAMPING_THRESHOLD = 0.2;
 
   /**
-   * B0 follows the curvature along the last step, but after the first falls by no more than this.
+   * γ follows the curvature s'y/s's of the last step, but keeps at least this fraction of its
+   * previous value.
    */
   private static final double MIN_GAMMA_RATIO = 0.1;
 
-  /** B0 shrinks by these after a step that showed no curvature, or negative, so that steps grow. */
+  /**
+   * γ is multiplied by this after a step that did not change the gradient, so that the steps grow.
+   */
   private static final double LINEAR_GAMMA_RATIO = 0.01;
 
+  /** γ is multiplied by this after any other step that showed no positive curvature. */
   private static final double CONCAVE_GAMMA_RATIO = 0.5;
 
+  /** The first γ is not measured, so the first step may lower it to as little as this fraction. */
   private static final double MIN_FIRST_GAMMA_RATIO = LINEAR_GAMMA_RATIO * LINEAR_GAMMA_RATIO;
 
+  /** The fewest steps that are kept, however large the Jacobian is. */
   private static final int MIN_CAPACITY = 2;
 
-  /** Beside two for each variable. */
+  /** The steps that are kept are this many, plus two for each variable. */
   private static final int BASE_CAPACITY = 20;
 
+  /** The most steps that are kept. Each costs O(n²) operations whenever B is rebuilt. */
   private static final int MAX_CAPACITY = 60;
 
-  /** Fewer steps are kept if the changes in the Jacobian would take more numbers than this. */
+  /** Fewer steps are kept if their changes in the Jacobian could take more numbers than this. */
   private static final int MAX_STORED_ENTRIES = 4_000_000;
 
   private final Deque<Change> changes = new ArrayDeque<>();
   private final int capacity;
 
-  /** B0 = γ D⁻², where D holds the variables' sizes. */
+  /** The factor γ of B0, or NaN until the first matrix is built. */
   private double gamma = Double.NaN;
 
-  /** A step, with the changes in ∇f and in each ∇c that is not constant. */
-  @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+  /**
+   * A step s, with the change in ∇f and the change in each row of the Jacobian that is not
+   * constant.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
   private record Change(double[] s, double[] gradient, Map<Integer, double[]> jacobianRows) {
+
+    /** Returns the change in the gradient of the Lagrangian for the given multipliers. */
     double[] y(double[] multipliers) {
       double[] y = gradient.clone();
       jacobianRows.forEach((i, row) -> Vectors.addScaled(y, -multipliers[i], row, y));
@@ -66,6 +84,7 @@ final class DampedBfgs {
                 Math.min(MAX_CAPACITY, BASE_CAPACITY + 2 * n), MAX_STORED_ENTRIES / n / (m + 2)));
   }
 
+  /** Stores an accepted step, in place of the oldest if the memory is full. */
   void addStep(NlpPoint from, NlpPoint to, double[] multipliers, ProblemScaling scaling) {
     Map<Integer, double[]> jacobianRows = new TreeMap<>();
     RowMatrix before = from.jacobian();
@@ -84,7 +103,7 @@ final class DampedBfgs {
         scaling);
   }
 
-  /** Takes up curvature that was measured. */
+  /** Stores curvature that the optimality check measured, as if each pair were a step. */
   void adopt(List<CurvaturePair> curvaturePairs, ProblemScaling scaling) {
     curvaturePairs.forEach(
         pair -> add(new Change(pair.s(), pair.y(), Map.of()), new double[0], scaling));
@@ -111,13 +130,16 @@ final class DampedBfgs {
     }
   }
 
-  /** Returns whether there was anything to forget. */
+  /** Discards all steps, and γ with them. */
   void clear() {
     changes.clear();
     gamma = Double.NaN;
   }
 
-  /** D B D. At first it is such that a step down the gradient has about the variables' sizes. */
+  /**
+   * Returns the scaled matrix D B D. The first γ is chosen so that a step of steepest descent is
+   * about as long as the sizes of the variables.
+   */
   double[][] matrix(NlpPoint at, double[] multipliers, ProblemScaling scaling) {
     if (Double.isNaN(gamma)) {
       double norm = scaling.gradientNorm(at.gradient());
@@ -138,8 +160,8 @@ final class DampedBfgs {
   }
 
   /**
-   * B + yy'/s'y − (Bs)(Bs)'/s'Bs, where y is first moved towards Bs if it shows too little
-   * curvature.
+   * Replaces B by B + yy'/s'y − (Bs)(Bs)'/s'Bs. If y shows too little curvature, it is first moved
+   * towards Bs. An update that is not finite is skipped.
    */
   private static void update(double[][] b, double[] s, double[] y) {
     double[] bs = Vectors.times(b, s);

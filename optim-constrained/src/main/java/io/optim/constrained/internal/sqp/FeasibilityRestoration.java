@@ -15,18 +15,35 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Seeks a feasible point by {@link Sqp} on the {@link RestorationNlp} program, with each row in its
- * natural unit. If that ends short of one, it tries a few other starts. Last, it goes on from the
- * best point in the user's units, in which the least violation is reported.
+ * The feasibility restoration phase, which runs {@link Sqp} on the {@link RestorationNlp} to reduce
+ * the violation of the constraints. It goes through up to three stages, and moves to the next when
+ * SQP ends before the caller has what it needs.
+ *
+ * <ol>
+ *   <li>It starts at the point where the main iteration failed, with the constraints scaled.
+ *   <li>It tries a few other starts, unless the conflicting constraints are linear.
+ *   <li>It goes on from the least violated point with the constraints in the user's units, because
+ *       the least violation is reported in those.
+ * </ol>
  */
 final class FeasibilityRestoration {
-  /** A row is at fault if it bears this part of the violation. */
+
+  /**
+   * A violated constraint takes part in the conflict if its scaled multiplier exceeds this fraction
+   * of the largest.
+   */
   private static final double MIN_CONFLICT_SHARE = 1e-6;
 
-  /** Each lies further from the first point, by up to one more of the variables' sizes. */
+  /**
+   * The number of other starts. Start k differs from the first point by up to k times each
+   * variable's size.
+   */
   private static final int MAX_RESTARTS = 3;
 
-  /** Gradients that agree to this part are those of a linear row, even if they are differenced. */
+  /**
+   * A constraint counts as linear if its gradients at two points agree to this fraction, which
+   * allows for the error of differences.
+   */
   private static final double LINEARITY_TOLERANCE = 1e-6;
 
   private final OriginalNlp original;
@@ -40,7 +57,10 @@ final class FeasibilityRestoration {
   private int restarts;
   private boolean unscaled;
 
-  /** Unless it is {@code persistent}, it gives up after its first attempt. */
+  /**
+   * Begins at an infeasible point. Unless it is {@code persistent}, it gives up after the first
+   * stage.
+   */
   FeasibilityRestoration(
       OriginalNlp original,
       Point from,
@@ -61,12 +81,15 @@ final class FeasibilityRestoration {
     return sqp.current().point();
   }
 
-  /** Whether it is still on its first attempt. */
+  /** Returns whether the restoration is still in its first stage. */
   boolean isFirstAttempt() {
     return restarts == 0 && !unscaled;
   }
 
-  /** Returns whether it has moved. If not, the violation is at its least. */
+  /**
+   * Takes a step or moves to another start, and returns false if it can reduce the violation no
+   * further.
+   */
   boolean step() {
     while (sqp.step().isPresent()) {
       if (unscaled || !persistent) {
@@ -92,6 +115,7 @@ final class FeasibilityRestoration {
     sqp = new Sqp(nlp, nlp.wrap(start), notes);
   }
 
+  /** Returns the next of the other starts at which the derivatives are finite, if any is left. */
   private Optional<NlpPoint> nextStart() {
     int n = from.x().length;
     while (restarts++ < MAX_RESTARTS) {
@@ -99,7 +123,7 @@ final class FeasibilityRestoration {
       for (int j = 0; j < n; j++) {
         double step =
             restarts * scaling.variables()[j] * Vectors.irregular((long) restarts * n + j);
-        // Halfway to a bound that is in the way, since the corners are where it gets stuck.
+        // Stop halfway to a bound that is in the way, because SQP tends to get stuck in corners.
         double reached = original.variableBounds().clamp(j, from.x()[j] + step);
         x[j] = reached == from.x()[j] + step ? reached : (reached + from.x()[j]) / 2;
       }
@@ -111,7 +135,10 @@ final class FeasibilityRestoration {
     return Optional.empty();
   }
 
-  /** Linear rows that conflict here do so everywhere. */
+  /**
+   * Returns whether all conflicting constraints seem linear. They then conflict everywhere, and
+   * another start cannot help.
+   */
   private boolean isConflictLinear() {
     if (Arrays.equals(current().x(), from.x())) {
       return false;
@@ -125,7 +152,7 @@ final class FeasibilityRestoration {
                     < LINEARITY_TOLERANCE * Vectors.norm(first.row(i)));
   }
 
-  /** The rows that keep the violation from falling. */
+  /** Returns the indices of the constraints that keep the violation from falling. */
   int[] conflictingConstraints() {
     double[] shares =
         Vectors.product(nlp.originalMultipliers(sqp.multipliers()), nlp.constraintScales());

@@ -9,27 +9,33 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Fletcher and Leyffer's filter: a new point must beat each remembered one in f or in the violation
- * θ, and keep θ under a cap. No penalty has to weigh the two against each other.
+ * The filter of Fletcher and Leyffer (2002), which is a set of pairs of the constraint violation θ
+ * and the objective f. A trial point is acceptable if it improves on every pair in θ or in f, and
+ * its θ is below a cap. No penalty parameter has to weigh the two against each other.
+ *
+ * <p>θ is the norm of the scaled violations, which is roughly the distance from the constraints
+ * relative to the sizes of the variables.
  */
 final class Filter {
-  /** To beat a point is to gain this part of its θ. */
-  private static final double MARGIN = 1e-5;
 
   /**
-   * θ may reach this, which is about a distance in the variables' sizes, or so many times the
-   * first.
+   * To improve on a pair, a point must reduce θ, or the scaled f, by this fraction of the pair's θ.
    */
+  private static final double MARGIN = 1e-5;
+
+  /** The cap on θ, unless the start is further from the constraints. */
   private static final double MAX_VIOLATION = 1;
 
+  /** The cap on θ as a multiple of θ at the start, if that gives a higher cap. */
   private static final double MAX_VIOLATION_GROWTH = 2;
 
   /**
-   * A row's unit follows its gradient once they are this factor apart. Until then, θ stays one
-   * function.
+   * The filter adopts a constraint's present scale only when it differs from the one in use by this
+   * factor. In between, θ stays the same function, so that comparisons of it are consistent.
    */
   private static final double RESCALING_RATIO = 10;
 
+  /** The factor by which {@link #tighten()} lowers the cap. */
   private static final double TIGHTENING = 0.1;
 
   private final BoxBounds constraintBounds;
@@ -39,7 +45,10 @@ final class Filter {
   private double capFactor = 1;
   private double objectiveScale;
 
-  @SuppressWarnings("ArrayRecordComponent") // Lent, and never compared.
+  /**
+   * A pair of the filter. It keeps each violation, so that θ can be recomputed when scales change.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
   private record Entry(double[] violations, double value) {}
 
   Filter(NonlinearProgram nlp, NlpPoint start, ProblemScaling initialScaling) {
@@ -49,7 +58,7 @@ final class Filter {
     rescale(start, initialScaling);
   }
 
-  /** Sees each iterate. */
+  /** Updates the scales of θ and of f for a new iterate. */
   void rescale(NlpPoint at, ProblemScaling currentScaling) {
     double[] scales = scaling.constraints();
     Arrays.setAll(
@@ -62,10 +71,12 @@ final class Filter {
     objectiveScale = currentScaling.gradientNorm(at.gradient());
   }
 
+  /** Returns θ at the point. */
   double violation(NlpPoint at) {
     return scaling.violationNorm(constraintBounds.violations(at.constraints()));
   }
 
+  /** Returns whether the trial point is within the cap and improves on every pair. */
   boolean accepts(NlpPoint trial) {
     double theta = violation(trial);
     return (trial.feasible()
@@ -84,6 +95,7 @@ final class Filter {
                         entry.value()));
   }
 
+  /** Returns whether the trial point improves sufficiently on the other in θ or in f. */
   boolean improvesOn(NlpPoint trial, NlpPoint other) {
     return improvesOn(violation(trial), trial.value(), violation(other), other.value());
   }
@@ -93,6 +105,7 @@ final class Filter {
         || value < otherValue - MARGIN * objectiveScale * Math.min(1, otherTheta);
   }
 
+  /** Adds the point's pair, and removes the pairs that it dominates. */
   void add(NlpPoint at) {
     entries.removeIf(
         entry ->
@@ -101,7 +114,7 @@ final class Filter {
     entries.add(new Entry(constraintBounds.violations(at.constraints()), at.value()));
   }
 
-  /** Forgets the points, and allows less violation from now on. */
+  /** Removes all pairs, and lowers the cap on θ for the rest of the run. */
   void tighten() {
     entries.clear();
     capFactor *= TIGHTENING;

@@ -6,39 +6,64 @@ import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Optional;
 
-/** Backtracks along a plan until the {@link Filter} takes a point, after Wächter and Biegler. */
+/**
+ * The filter line search of Wächter and Biegler. It backtracks along the QP step d until the {@link
+ * Filter} accepts a trial point. If the curvature of the constraints seems to have spoilt the full
+ * step, it first tries one second-order correction. Lengths are relative to the sizes of the
+ * variables.
+ */
 final class FilterLineSearch {
-  /** A step that is meant to lower f must win this part of what the slope promises. */
+
+  /** The fraction of the decrease predicted by the slope that the Armijo condition requires. */
   private static final double ARMIJO = 1e-4;
 
   /**
-   * No first trial moves a variable by more than so many sizes, until such steps have gone well.
+   * The limit on the length of the first trial step, both at the start and after any backtracking.
    */
   private static final double INITIAL_MAX_STEP = 2;
 
+  /** The factor by which that limit grows when a step that it shortened is accepted at once. */
   private static final double MAX_STEP_GROWTH = 10;
 
-  /** A step is cut to between these parts of itself. */
+  /** The least factor by which a rejected step is shortened, which safeguards the interpolation. */
   private static final double MIN_BACKTRACK = 0.1;
 
+  /**
+   * The greatest factor by which a rejected step is shortened. It is also used where interpolation
+   * is impossible.
+   */
   private static final double MAX_BACKTRACK = 0.5;
 
-  /** From an infeasible point, a step cut to this part is not worth going on with. */
+  /**
+   * From a clearly infeasible point, the search gives up below this fraction of its first trial
+   * step, and leaves the rest to feasibility restoration.
+   */
   private static final double MIN_INFEASIBLE_STEP = 1e-2;
 
-  /** So many last places of f's terms are rounding. */
+  /** The relative rounding error that is assumed in f and in θ. */
   private static final double ROUNDING = 8 * Vectors.EPSILON;
 
-  /** A plan this short is near its end, where a whole step may change f by rounding alone. */
+  /**
+   * A QP step shorter than this is close to the solution, where the full step may change f by
+   * rounding alone. A violation below this fraction of the step's length does not make a point
+   * clearly infeasible.
+   */
   private static final double SHORT_STEP = 1e-4;
 
+  /** A second-order correction is tried only if it alters the step by less than this fraction. */
   private static final double MAX_CORRECTION = 0.5;
 
   private final NonlinearProgram nlp;
   private final Filter filter;
   private double maxStep = INITIAL_MAX_STEP;
 
-  /** A point that was accepted, with the part t of the plan that led to it. */
+  /**
+   * The outcome of a successful search.
+   *
+   * @param point the accepted point
+   * @param t the fraction of the QP step that led to it
+   * @param corrected whether the step includes a second-order correction
+   */
   record AcceptedStep(NlpPoint point, double t, boolean corrected) {}
 
   FilterLineSearch(NonlinearProgram nlp, Filter filter) {
@@ -46,6 +71,10 @@ final class FilterLineSearch {
     this.filter = filter;
   }
 
+  /**
+   * Searches along the solution of the subproblem, and returns empty if no trial point is
+   * acceptable.
+   */
   Optional<AcceptedStep> search(
       NlpPoint from, ProblemScaling scaling, QpSubproblem subproblem, QpSolution solution) {
     double length = scaling.stepLength(solution.d());
@@ -91,8 +120,13 @@ final class FilterLineSearch {
   }
 
   /**
-   * A step that promises more in f than θ is worth must keep its word; any other may gain in
-   * either.
+   * Tests a trial point, which the filter must accept. If the predicted decrease in f is large
+   * compared with θ^1.5 (the switching condition), the point must meet the Armijo condition.
+   * Otherwise it must improve on the iterate in θ or in f, and an iterate with θ above zero then
+   * enters the filter.
+   *
+   * <p>A short full step whose effect on f is lost in rounding skips these tests, provided that it
+   * ends at a feasible point or reduces θ.
    */
   private boolean isAcceptable(
       NlpPoint from,
@@ -128,7 +162,9 @@ final class FilterLineSearch {
   }
 
   /**
-   * Whether the rows' curvature is to blame: θ has grown, and without its cost f would have fallen.
+   * Returns whether the curvature of the constraints explains the rejection of the full step (the
+   * Maratos effect): θ has grown, and the second-order change in the Lagrangian is too small to
+   * outweigh the slope of f.
    */
   private boolean isWorthCorrecting(
       NlpPoint from, NlpPoint trial, QpSolution solution, double slope) {
@@ -136,7 +172,9 @@ final class FilterLineSearch {
         && slope + secondOrderChange(from, trial, solution, 1) < Math.max(0, 2 * slope);
   }
 
-  /** The change in the Lagrangian over a step, beyond what its slope explains. */
+  /**
+   * Returns the change in the Lagrangian over the step t d, less the part that its slope predicts.
+   */
   private static double secondOrderChange(
       NlpPoint from, NlpPoint trial, QpSolution solution, double t) {
     return trial.value()
@@ -146,7 +184,10 @@ final class FilterLineSearch {
         - t * Vectors.dot(from.lagrangianGradient(solution.multipliers()), solution.d());
   }
 
-  /** To the least point of the Lagrangian's parabola. */
+  /**
+   * Returns the factor that shortens t to the minimiser of the Lagrangian's quadratic interpolant,
+   * within the safeguards.
+   */
   private static double backtrackingFactor(
       NlpPoint from, NlpPoint trial, QpSolution solution, double t) {
     double minimizer =

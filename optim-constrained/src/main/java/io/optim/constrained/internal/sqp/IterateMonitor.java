@@ -12,27 +12,36 @@ import io.optim.core.internal.run.Verdicts;
 import java.util.Optional;
 
 /**
- * Watches the iterates for a run that circles on one spot, or leaves for infinity along curved
- * constraints.
+ * Watches the iterates of SQP for two failures that no single step reveals: cycling around one
+ * point, and divergence to infinity along curved constraints.
  */
 final class IterateMonitor {
-  /** Of so many iterates, so many may be on the spot where the first was. */
+
+  /**
+   * The number of iterates after which the latest becomes the anchor, and the count of returns
+   * starts again.
+   */
   private static final int WINDOW = 100;
 
+  /** The run is cycling if more iterates of a window than this are at the anchor. */
   private static final int MAX_RETURNS = 45;
 
-  /** The spot is this part of the variables' sizes wide. */
+  /** An iterate is at the anchor within this distance, relative to the sizes of the variables. */
   private static final double RETURN_RADIUS = 1e-6;
 
   /**
-   * A run has left when x has grown this much, while staying this near the rows in the variables'
-   * sizes.
+   * The growth of x, in multiples of its first size, from which the problem may count as unbounded.
+   * At the square of this growth the run ends in any case.
    */
   private static final double DIVERGENT_GROWTH = 1e30;
 
+  /** The problem counts as unbounded only at a point whose scaled violation is below this. */
   private static final double NEARLY_FEASIBLE = 0.1;
 
-  /** Then f is unbounded if it has fallen by so many times its size and slope at the start. */
+  /**
+   * The problem counts as unbounded only if f has fallen by this multiple of the sum of |f| and the
+   * scaled norm of its gradient at the start.
+   */
   private static final double UNBOUNDED_DECREASE = 10;
 
   private final double unboundedValue;
@@ -50,7 +59,7 @@ final class IterateMonitor {
     anchor = start.x();
   }
 
-  /** Sees each iterate, and returns why the run must end if it must. */
+  /** Records an iterate, and returns why the run must end, if it must. */
   Optional<Verdict> check(NonlinearProgram nlp, NlpPoint at, ProblemScaling scaling) {
     double growth = initialScaling.stepLength(at.x());
     if (growth > DIVERGENT_GROWTH

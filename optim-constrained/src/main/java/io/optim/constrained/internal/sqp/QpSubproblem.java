@@ -13,26 +13,34 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * min ∇f'd + ½ d'Bd, with c + J d within its limits and x + d within its box, solved in the units
- * of one point.
+ * The quadratic subproblem of SQP at one iterate: minimise ∇f'd + ½ d'Bd, subject to the bounds on
+ * the linearised constraints c + J d and on x + d. It is solved in the scaled variables p = D⁻¹d,
+ * with the constraints scaled as well.
  */
 final class QpSubproblem {
-  /**
-   * The relative error in a given Jacobian, as a factorisation leaves it, and in a differenced one.
-   */
+
+  /** The relative error that the factorisations leave in a Jacobian that the user gave. */
   private static final double GIVEN_JACOBIAN_ERROR = 1e-11;
 
+  /** The relative error in a Jacobian that is taken by finite differences. */
   private static final double DIFFERENCED_JACOBIAN_ERROR = 1e-7;
 
-  /** This part is added to B's diagonal, so that rounding leaves it positive definite. */
+  /**
+   * The diagonal of the BFGS matrix is raised by this fraction, so that it stays positive definite
+   * despite rounding.
+   */
   private static final double REGULARIZATION = 1e-13;
 
   /**
-   * An exact Hessian is used if it stays positive definite with this part taken off its diagonal.
+   * An exact Hessian is used only if it is still positive definite with this fraction taken off its
+   * diagonal.
    */
   private static final double CONVEXITY_MARGIN = 1e-10;
 
-  /** The weights, beside the Hessian's greatest entry, of the squares that may make it convex. */
+  /**
+   * The weights ρ that are tried in turn to make an exact Hessian convex, as multiples of its
+   * largest entry.
+   */
   private static final double[] CONVEXIFICATION_WEIGHTS = {0, 1, 1e3};
 
   private final NonlinearProgram nlp;
@@ -45,8 +53,9 @@ final class QpSubproblem {
   private boolean exact;
 
   /**
-   * B is the exact Hessian if that is wanted, given and convex along the limits that held the last
-   * plan.
+   * Builds the subproblem. B is the exact Hessian of the Lagrangian if that is to be tried, is
+   * given, and is convex along the constraints that were active in the previous solution. Otherwise
+   * B is the BFGS approximation.
    */
   QpSubproblem(
       NonlinearProgram nlp,
@@ -81,7 +90,11 @@ final class QpSubproblem {
     return exact;
   }
 
-  /** Adding ½ ρ (a'p − limit)² for each limit that holds changes neither p nor its multipliers. */
+  /**
+   * Makes the exact Hessian B, if adding ½ ρ (a'p − bound)² for each active constraint makes the
+   * objective strictly convex. While those constraints stay active, such terms change neither p nor
+   * the multipliers.
+   */
   private void useIfConvex(RowMatrix given) {
     double[] sizes = scaling.variables();
     double[][] hessian = new double[sizes.length][];
@@ -116,8 +129,9 @@ final class QpSubproblem {
   }
 
   /**
-   * The plan; empty if the linearised constraints contradict each other. At a feasible point they
-   * never do.
+   * Returns the solution, or empty if the linearised constraints are inconsistent. At a point that
+   * is feasible within the tolerances, a failure is followed by a second attempt that ignores the
+   * remaining violations, so that d = 0 is feasible.
    */
   Optional<QpSolution> solve() {
     double[] c = at.constraints();
@@ -130,8 +144,8 @@ final class QpSubproblem {
   }
 
   /**
-   * The second-order correction: the plan again, with what the rows' curvature added on the way to
-   * a trial.
+   * Solves the subproblem again, with the constraints shifted by the error that their linearisation
+   * showed at the trial point.
    */
   Optional<QpSolution> secondOrderCorrection(NlpPoint trial) {
     return solve(
@@ -154,7 +168,7 @@ final class QpSubproblem {
             solution -> Vectors.isFinite(solution.d()) && Vectors.isFinite(solution.multipliers()));
   }
 
-  /** Of the scaled step, if the rows have the given values. */
+  /** Returns the bounds on (Ap, p) for the given values of the constraints. */
   private BoxBounds stepBounds(double[] c) {
     int m = a.length;
     BoxBounds bounds = new BoxBounds(new double[m + g.length], new double[m + g.length]);
@@ -169,6 +183,10 @@ final class QpSubproblem {
     return bounds;
   }
 
+  /**
+   * Converts a solution to the program's units. A step to an active bound is made to end exactly on
+   * it.
+   */
   private QpSolution unscale(QuadraticProgram.Solution solution) {
     double[] d = Vectors.product(solution.p(), scaling.variables());
     for (int j = 0; j < d.length; j++) {

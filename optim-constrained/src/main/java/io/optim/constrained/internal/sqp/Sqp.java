@@ -53,15 +53,13 @@ final class Sqp implements SupervisedMethod {
   /** A step improves the violation if it achieves this fraction of the predicted reduction. */
   private static final double SUFFICIENT_VIOLATION_REDUCTION = 0.1;
 
-  /**
-   * A step crawls if it is shorter than this and the line search has cut it to a small fraction.
-   */
+  /** A step crawls if it is shorter than this and is only a small fraction of the QP step. */
   private static final double CRAWLING_LENGTH = 0.1;
 
-  /** The small fraction of {@link #CRAWLING_LENGTH}, for a step to an infeasible point. */
+  /** The fraction of the QP step below which a short step to an infeasible point crawls. */
   private static final double MIN_INFEASIBLE_FRACTION = 0.1;
 
-  /** The small fraction for a step to a feasible point, where harder cuts are tolerated. */
+  /** The fraction of the QP step below which a short step to a feasible point crawls. */
   private static final double MIN_FEASIBLE_FRACTION = 1e-3;
 
   private final NonlinearProgram nlp;

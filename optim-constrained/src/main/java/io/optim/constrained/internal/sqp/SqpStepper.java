@@ -18,30 +18,46 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The steps of SQP, with a second look at any minimum whose multipliers prove nothing. */
+/**
+ * One run of SQP on the user's problem. At a minimum where the constraints are degenerate, the
+ * multipliers prove nothing, so it solves again from points nearby before it claims convergence.
+ */
 public final class SqpStepper implements Stepper {
+
   /**
-   * Multipliers that outweigh ∇f so many times belong to rows whose gradients have vanished, or
-   * cancel.
+   * The constraints are degenerate if the scaled multipliers outweigh ∇f by this factor. That
+   * happens when the gradients of the constraints have vanished, or cancel.
    */
   private static final double DEGENERACY_RATIO = 1e6;
 
-  /** A second look starts this part of the variables' sizes away, on each side. */
+  /** A restart begins up to this fraction of each variable's size from the degenerate point. */
   private static final double PERTURBATION = 0.02;
 
-  /** It has found another minimum if it ends this far off. */
+  /**
+   * A restart has found a different point if it ends further away than this, relative to the sizes
+   * of the variables.
+   */
   private static final double MIN_SEPARATION = 1e-3;
 
+  /** The most degenerate points from which one run restarts. */
   private static final int MAX_RESTARTS = 3;
+
+  /** A restart that has not ended after this many steps is abandoned. */
   private static final int MAX_STEPS_PER_RESTART = 200;
 
   private final OriginalNlp nlp;
+
+  /**
+   * The largest scale that each constraint has had. The present scale would hide a gradient that
+   * has vanished.
+   */
   private final double[] maxConstraintScales;
+
   private SqpWithRestoration solver;
   private double[] step = {};
   private int restarts;
 
-  /** Evaluates the start. */
+  /** Evaluates the starting point. */
   public SqpStepper(Evaluator f) {
     nlp = OriginalNlp.of(f);
     solver = new SqpWithRestoration(nlp, nlp.start());
@@ -69,6 +85,7 @@ public final class SqpStepper implements Stepper {
     return end.map(verdict -> DerivativeChecker.diagnose(nlp, current(), verdict));
   }
 
+  /** Returns whether the multipliers are suspiciously large and a restart is still allowed. */
   private boolean isDegenerate() {
     Sqp sqp = solver.sqp;
     return restarts < MAX_RESTARTS
@@ -76,7 +93,10 @@ public final class SqpStepper implements Stepper {
             > DEGENERACY_RATIO * sqp.scaling().gradientNorm(sqp.current().gradient());
   }
 
-  /** Solves again from beside the point, and returns whether that has found a better minimum. */
+  /**
+   * Solves again from each side of the iterate. Moves to the first better feasible point that this
+   * finds, and returns whether there was one.
+   */
   private boolean restartNearby() {
     ProblemScaling scaling = solver.sqp.scaling();
     double[] x = current().x();

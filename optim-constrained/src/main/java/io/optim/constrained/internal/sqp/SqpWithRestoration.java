@@ -15,19 +15,30 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs {@link Sqp} on the user's problem from one start, and a {@link FeasibilityRestoration}
- * whenever that is blocked.
+ * Alternates between {@link Sqp} on the user's problem and {@link FeasibilityRestoration}, from one
+ * starting point. It is in one of two phases.
+ *
+ * <ul>
+ *   <li><b>Optimisation.</b> If SQP finds no step from an infeasible point, that point enters the
+ *       filter and restoration begins. Any other end of SQP ends the run.
+ *   <li><b>Restoration.</b> Optimisation resumes at a feasible point. During the first stage of the
+ *       restoration it also resumes at a point whose violation is sufficiently lower, which the
+ *       filter accepts, and whose subproblem has a solution. If the restoration fails, optimisation
+ *       resumes at the best feasible point seen, with a tighter filter. If there is no such point,
+ *       or the run has fallen back too often, the run ends.
+ * </ul>
  */
 final class SqpWithRestoration {
-  /** A restoration goes on until this part of the violation is left at most. */
+
+  /** A restoration must bring the violation down to this fraction of its first value. */
   private static final double REQUIRED_REDUCTION = 0.5;
 
-  /** So often may the run go back to a feasible point, after a step led where none is near. */
+  /** How often the run may go back to its best feasible point after a failed restoration. */
   private static final int MAX_FALLBACKS = 4;
 
   final Sqp sqp;
 
-  /** About the last step. */
+  /** The events of the last step. */
   final List<Localizable> notes = new ArrayList<>();
 
   private final OriginalNlp nlp;
@@ -43,7 +54,7 @@ final class SqpWithRestoration {
     monitor = new IterateMonitor(start, sqp.scaling());
   }
 
-  /** Takes a step, or returns why there is none. */
+  /** Takes one step in the present phase and returns empty, or returns why the run must end. */
   Optional<Verdict> step() {
     notes.clear();
     return monitor
@@ -93,6 +104,10 @@ final class SqpWithRestoration {
     return Optional.empty();
   }
 
+  /**
+   * Goes back to the best feasible point after a failed restoration, or returns why the run must
+   * end.
+   */
   private Optional<Verdict> fallBack(FeasibilityRestoration phase) {
     Point best = nlp.evaluator().best();
     if (!best.feasible()) {

@@ -15,8 +15,10 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class QuadraticProgramTest {
+
   /**
-   * For a convex program the first-order conditions prove the answer. Some rows are sums of others.
+   * For a convex program, the first-order conditions prove that a point is the solution. Every
+   * third constraint depends linearly on the two before it.
    */
   @Property(seed = "1", tries = 300)
   void meetsTheFirstOrderConditions(

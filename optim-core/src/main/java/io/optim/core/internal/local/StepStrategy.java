@@ -8,50 +8,69 @@ import io.optim.core.internal.message.Localizable;
 import java.util.List;
 import java.util.Optional;
 
-/** The part of a local method that proposes steps; {@link LocalStepper} supervises it. */
+/**
+ * The part of a local method that proposes steps. A {@link LocalStepper} calls it, and takes care
+ * of convergence and of recovery from a failed search.
+ */
 public interface StepStrategy {
+
   /**
-   * Writes d, leaves {@code to} evaluated at from + t d, and returns t; NaN if it finds no step.
-   * Changes in f up to {@code noise} are known to be rounding.
+   * Searches for a step, writes its direction d into {@link #direction()}, and leaves {@code to}
+   * evaluated at from + t d.
+   *
+   * @param noise the largest change in f that is known to be noise or rounding
+   * @param notes receives the events that listeners should see
+   * @return the step length t, or NaN if no step was found
    */
   double move(Point from, Point to, double noise, List<Localizable> notes);
 
-  /** The array of d. The supervisor writes into it too, for a step that the judge found. */
+  /**
+   * Returns the array that holds d, which must be the same array for the whole run. The stepper
+   * writes into it too, when it takes a step that the optimality check found.
+   */
   double[] direction();
 
-  /** Sees every accepted step, whoever found it. */
+  /** Records an accepted step, whether this strategy or the optimality check found it. */
   default void advance(Point from, Point to, double t) {}
 
-  /** Learns from the last step, which was its own. */
+  /** Updates the model of f after a step that this strategy found. */
   default void update() {}
 
-  /** Forgets what was learnt, and returns whether there was anything to forget. */
+  /** Discards the model of f, and returns whether there was anything to discard. */
   boolean reset();
 
-  /** Takes up a measured model of f, and returns whether it could. A named formula cannot. */
+  /**
+   * Replaces the model of f with curvature that the optimality check measured, and returns whether
+   * it did so. A textbook method declines, because it must follow its formula exactly.
+   */
   default boolean adopt(List<CurvaturePair> curvaturePairs) {
     return false;
   }
 
-  /** Its own model of f, if it offers one. */
+  /** Returns the strategy's approximation of the inverse Hessian, if it offers one to the check. */
   default Optional<InverseHessianApproximation> approximation() {
     return Optional.empty();
   }
 
-  /** Whether its next step should add digits for less than an examination would cost. */
+  /**
+   * Returns whether the next step is expected to add digits for less than an optimality check would
+   * cost, so that the check should wait.
+   */
   default boolean isClosingIn() {
     return false;
   }
 
-  /** Whether a last step from the judge, which changes a printed digit, is worth its call. */
+  /**
+   * Returns whether a final step from the check, which changes a printed digit, is worth its call.
+   */
   default boolean wants(double[] lastStep) {
     return true;
   }
 
-  /** Tells listeners about the last step. */
+  /** Adds the details of the last step for listeners. */
   void describe(Details details);
 
-  /** The estimate of the inverse Hessian, as a new array, if there is one. */
+  /** Returns the estimate of the inverse Hessian as a new array, if there is one. */
   default Optional<double[][]> inverseHessian() {
     return Optional.empty();
   }
