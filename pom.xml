@@ -37,10 +37,11 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <argLine/>
     <commons-math.version>3.6.1</commons-math.version>
-    <coverage.append>false</coverage.append>
     <gson.version>2.15.0</gson.version>
     <slf4j.version>2.0.17</slf4j.version>
     <formatter.version>1.28.0</formatter.version>
+    <tests.excluded>sweep</tests.excluded>
+    <tests.parallel>true</tests.parallel>
   </properties>
 
   <!-- Only Optim's own modules, so that importing the BOM pins nothing else. -->
@@ -178,8 +179,14 @@
         <configuration>
           <!-- The tests are too short to repay the optimising compiler. argLine is JaCoCo's agent. -->
           <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <excludedGroups>${tests.excluded}</excludedGroups>
+          <!-- Classes run side by side, one to a core. A test that changes global state must be @Isolated. -->
           <properties>
             <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = ${tests.parallel}
+              junit.jupiter.execution.parallel.mode.default = same_thread
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = dynamic
               jqwik.database =
               jqwik.reporting.onlyfailures = true
               jqwik.tries.default = 100
@@ -295,29 +302,6 @@
             </executions>
           </plugin>
           <plugin>
-            <groupId>org.jacoco</groupId>
-            <artifactId>jacoco-maven-plugin</artifactId>
-            <version>0.8.16</version>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>prepare-agent</goal>
-                  <goal>report</goal>
-                </goals>
-                <configuration>
-                  <append>${coverage.append}</append>
-                  <includes><include>io/optim/**</include></includes>
-                </configuration>
-              </execution>
-              <!-- In optim-lab this covers every library module, with the contract tests counted in. -->
-              <execution>
-                <id>aggregate</id>
-                <phase>verify</phase>
-                <goals><goal>report-aggregate</goal></goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.4.0</version>
             <executions>
@@ -343,6 +327,31 @@
             <executions>
               <execution>
                 <goals><goal>jar</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Also runs the tests that are tagged "sweep", and measures the coverage of all the tests. -->
+    <profile>
+      <id>sweeps</id>
+      <properties>
+        <tests.excluded/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals><goal>prepare-agent</goal></goals>
+                <configuration>
+                  <append>false</append>
+                  <includes><include>io/optim/**</include></includes>
+                </configuration>
               </execution>
             </executions>
           </plugin>

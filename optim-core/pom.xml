@@ -13,7 +13,6 @@
 
   <properties>
     <module.name>io.optim.core</module.name>
-    <coverage.append>true</coverage.append>
   </properties>
 
   <dependencies>
@@ -28,16 +27,4 @@
       <version>${slf4j.version}</version>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- Every other module waits for this one, so a second core would be idle. -->
-          <forkCount>2</forkCount>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
 </project>

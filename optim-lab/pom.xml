@@ -13,7 +13,6 @@
 
   <properties>
     <module.name>io.optim.lab</module.name>
-    <coverage.append>true</coverage.append>
     <fastexcel.version>0.20.2</fastexcel.version>
   </properties>
 
@@ -116,13 +115,6 @@
 
   <build>
     <plugins>
-      <!-- This module is built last and alone, so its tests take both cores. -->
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <forkCount>2</forkCount>
-        </configuration>
-      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
@@ -167,4 +159,26 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The report covers every library module, with this module's contract tests counted in. -->
+    <profile>
+      <id>sweeps</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>aggregate</id>
+                <phase>verify</phase>
+                <goals><goal>report-aggregate</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

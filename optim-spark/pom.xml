@@ -16,6 +16,8 @@
     <spark.version>4.1.4</spark.version>
     <!-- JaCoCo adds its agent here. -->
     <argLine/>
+    <!-- A JVM can hold only one Spark context. -->
+    <tests.parallel>false</tests.parallel>
   </properties>
 
   <dependencies>
