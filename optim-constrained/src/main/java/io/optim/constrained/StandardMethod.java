@@ -14,7 +14,6 @@ import io.optim.core.internal.message.Message;
  * and otherwise an augmented Lagrangian.
  */
 record StandardMethod() implements Method, Localizable {
-
   /**
    * The most variables for SQP. Its step takes O(n³) operations, which at this size is some tens of
    * milliseconds.

@@ -24,7 +24,6 @@ import org.junit.jupiter.api.Test;
  * meet the first-order conditions.
  */
 class PlantedSolutionTest {
-
   /**
    * A problem with constraints q‖x − x*‖² + a'(x − x*) in random units. They are in turn
    * equalities, active inequalities and inactive inequalities.

@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
  * method, and it fails the test if it is called outside its bounds.
  */
 record TextProblem(String objective, String start, String box, String constraints) {
-
   /** The highest derivatives that a method is given. */
   enum Derivatives {
     HESSIANS,

@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 
 /** Compares the derivatives that the user gave with finite differences, once a run has failed. */
 public final class DerivativeChecker {
-
   /**
    * The error that a partial derivative may have, as a fraction of how much its function changes
    * when all variables change by their sizes.

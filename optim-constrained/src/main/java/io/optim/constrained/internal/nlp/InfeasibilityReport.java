@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 
 /** Makes the verdict for a run that ends without meeting its constraints. */
 public final class InfeasibilityReport {
-
   /** The most constraints that a reason names. Any others are only counted. */
   private static final int MAX_NAMED = 8;
 

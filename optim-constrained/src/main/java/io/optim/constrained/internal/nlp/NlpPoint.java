@@ -10,7 +10,6 @@ import io.optim.core.internal.linear.Vectors;
  * be changed. Asking for a derivative may cost calls of the user's functions.
  */
 public interface NlpPoint {
-
   /** Returns the underlying point of the user's problem. */
   Point point();
 

@@ -11,7 +11,6 @@ import java.util.Optional;
  * multiplier of an active lower bound is positive, and that of an active upper bound is negative.
  */
 public interface NonlinearProgram {
-
   /** Returns the evaluator of the user's problem, through which every call goes. */
   Evaluator evaluator();
 

@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 /** The user's problem as a {@link NonlinearProgram}. */
 public record OriginalNlp(Evaluator evaluator, BoxBounds variableBounds, BoxBounds constraintBounds)
     implements NonlinearProgram {
-
   /**
    * How far a start that has no gradient, such as the tip of a cone, is moved, as a fraction of
    * each variable's size.

@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
 public record ProblemScaling(double[] variables, double[] constraints) {
-
   /**
    * Returns the scaling at a point. The size of variable j is |x_j|, but at least its minimum size.
    */

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * constraint is a constraint here. Every x is feasible for some t.
  */
 public final class RestorationNlp implements NonlinearProgram {
-
   /**
    * How far the optimality check may move a variable, in multiples of its size. Much further away,
    * rounding would hide a conflict between the constraints.
@@ -47,8 +46,8 @@ public final class RestorationNlp implements NonlinearProgram {
     private final double[] x;
 
     /**
-     * A copy and not a view, since the main iteration may refine the differences of the shared
-     * point in place.
+     * The Jacobian as it was when first asked for. It is a copy and not a view, because the main
+     * iteration shares the point and may refine its differences in place.
      */
     private @Nullable RowMatrix jacobian;
 

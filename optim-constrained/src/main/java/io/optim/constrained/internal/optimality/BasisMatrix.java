@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * factors.
  */
 final class BasisMatrix {
-
   /**
    * A constraint depends on the earlier ones if elimination leaves less than this fraction of its
    * gradient.

@@ -20,7 +20,6 @@ import java.util.stream.IntStream;
  * increase.
  */
 class ReducedObjective implements Objective, FunctionTraits.Source {
-
   /** The most Newton corrections in one evaluation, each of which costs a call. */
   private static final int MAX_CORRECTIONS = 8;
 

@@ -20,7 +20,6 @@ import java.util.stream.IntStream;
  * coordinates are called y.
  */
 final class VariableElimination {
-
   /** A constraint or a bound is active within this scaled distance. */
   private static final double ACTIVE_TOLERANCE = 1e-9;
 

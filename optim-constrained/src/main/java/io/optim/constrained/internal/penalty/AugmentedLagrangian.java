@@ -34,7 +34,6 @@ import org.jspecify.annotations.Nullable;
  * remaining violation, and the run ends with the verdict of that minimisation.
  */
 public final class AugmentedLagrangian extends OuterIteration {
-
   /**
    * The first penalty parameter, which is the ratio of a term's curvature to the curvature that f
    * seems to have.

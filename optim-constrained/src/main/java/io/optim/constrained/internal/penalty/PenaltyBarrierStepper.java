@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * feasible point whose complementarity gap is within the tolerance.
  */
 final class PenaltyBarrierStepper extends OuterIteration {
-
   /** The default tolerance on the gap, as a fraction of the size of the changes in f. */
   private static final double DEFAULT_RELATIVE_GAP = 1e-8;
 

@@ -11,7 +11,6 @@ import java.util.function.DoubleFunction;
  * formulas write an equality as h = 0 and an inequality as g ≥ 0.
  */
 public enum PenaltyBarrierTerm implements Localizable {
-
   /** The quadratic penalty, which is r h² or r min(0, g)². */
   EXTERIOR(ConstrainedMessages.EXTERIOR_PENALTY) {
     @Override

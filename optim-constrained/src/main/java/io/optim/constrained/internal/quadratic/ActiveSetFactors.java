@@ -12,7 +12,6 @@ import java.util.List;
  * of the active constraints.
  */
 final class ActiveSetFactors {
-
   /** The columns of Q. */
   private final double[][] q;
 

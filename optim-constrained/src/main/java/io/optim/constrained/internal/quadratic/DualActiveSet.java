@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
  * skipped. The bounds on the variables are treated as constraints m to m + n − 1.
  */
 final class DualActiveSet {
-
   /**
    * A constraint is met if its violation is at most this fraction of Σ |a_j p_j|, which is
    * rounding.

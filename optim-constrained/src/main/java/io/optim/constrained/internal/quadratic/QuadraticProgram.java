@@ -20,7 +20,6 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
 public record QuadraticProgram(
     double[][] b, double[] g, double[][] a, double[] lower, double[] upper, double accuracy) {
-
   /**
    * The minimiser of a quadratic program, with its multipliers and its active set.
    *

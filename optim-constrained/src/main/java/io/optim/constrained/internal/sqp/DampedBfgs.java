@@ -19,7 +19,6 @@ import java.util.TreeMap;
  * D⁻², where D holds the sizes of the variables.
  */
 final class DampedBfgs {
-
   /**
    * Powell's damping keeps s'y at or above this fraction of s'Bs, so that B stays positive
    * definite.
@@ -67,7 +66,6 @@ final class DampedBfgs {
    */
   @SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
   private record Change(double[] s, double[] gradient, Map<Integer, double[]> jacobianRows) {
-
     /** Returns the change in the gradient of the Lagrangian for the given multipliers. */
     double[] y(double[] multipliers) {
       double[] y = gradient.clone();

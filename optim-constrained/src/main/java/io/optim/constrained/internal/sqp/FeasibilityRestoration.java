@@ -27,7 +27,6 @@ import java.util.Optional;
  * </ol>
  */
 final class FeasibilityRestoration {
-
   /**
    * A violated constraint takes part in the conflict if its scaled multiplier exceeds this fraction
    * of the largest.

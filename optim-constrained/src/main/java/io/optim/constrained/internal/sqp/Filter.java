@@ -17,7 +17,6 @@ import java.util.List;
  * relative to the sizes of the variables.
  */
 final class Filter {
-
   /**
    * To improve on a pair, a point must reduce θ, or the scaled f, by this fraction of the pair's θ.
    */

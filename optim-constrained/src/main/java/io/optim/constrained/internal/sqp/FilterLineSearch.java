@@ -13,7 +13,6 @@ import java.util.Optional;
  * variables.
  */
 final class FilterLineSearch {
-
   /** The fraction of the decrease predicted by the slope that the Armijo condition requires. */
   private static final double ARMIJO = 1e-4;
 

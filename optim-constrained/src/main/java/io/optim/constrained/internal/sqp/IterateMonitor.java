@@ -16,7 +16,6 @@ import java.util.Optional;
  * point, and divergence to infinity along curved constraints.
  */
 final class IterateMonitor {
-
   /**
    * The number of iterates after which the latest becomes the anchor, and the count of returns
    * starts again.

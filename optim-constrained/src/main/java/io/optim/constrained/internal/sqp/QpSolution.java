@@ -12,7 +12,6 @@ package io.optim.constrained.internal.sqp;
  */
 @SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
 record QpSolution(double[] d, double[] multipliers, int[] sides, double predictedReduction) {
-
   /** Returns a zero step with no active constraint, for n variables and m constraints. */
   static QpSolution none(int n, int m) {
     return new QpSolution(new double[n], new double[m], new int[m + n], 0);

@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
  * with the constraints scaled as well.
  */
 final class QpSubproblem {
-
   /** The relative error that the factorisations leave in a Jacobian that the user gave. */
   private static final double GIVEN_JACOBIAN_ERROR = 1e-11;
 

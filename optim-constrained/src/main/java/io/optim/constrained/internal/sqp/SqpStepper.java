@@ -23,7 +23,6 @@ import java.util.stream.Stream;
  * multipliers prove nothing, so it solves again from points nearby before it claims convergence.
  */
 public final class SqpStepper implements Stepper {
-
   /**
    * The constraints are degenerate if the scaled multipliers outweigh ∇f by this factor. That
    * happens when the gradients of the constraints have vanished, or cancel.

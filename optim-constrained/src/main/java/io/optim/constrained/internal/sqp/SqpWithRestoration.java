@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 final class SqpWithRestoration {
-
   /** A restoration must bring the violation down to this fraction of its first value. */
   private static final double REQUIRED_REDUCTION = 0.5;
 

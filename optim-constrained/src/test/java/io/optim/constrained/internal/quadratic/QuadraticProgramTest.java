@@ -15,7 +15,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class QuadraticProgramTest {
-
   /**
    * For a convex program, the first-order conditions prove that a point is the solution. Every
    * third constraint depends linearly on the two before it.

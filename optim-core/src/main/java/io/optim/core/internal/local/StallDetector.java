@@ -14,7 +14,6 @@ import java.util.function.DoubleSupplier;
  * optimality check, and many are a stall.
  */
 final class StallDetector {
-
   /**
    * The level steps in a row that call for a check if the gradient is differenced. Such a gradient
    * shows little that the values do not, so a new low of ‖g‖ is no reason to wait.

@@ -13,7 +13,6 @@ import java.util.Optional;
  * of convergence and of recovery from a failed search.
  */
 public interface StepStrategy {
-
   /**
    * Searches for a step, writes its direction d into {@link #direction()}, and leaves {@code to}
    * evaluated at from + t d.
