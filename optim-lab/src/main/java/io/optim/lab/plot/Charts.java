@@ -1,6 +1,11 @@
 package io.optim.lab.plot;
 
+import io.optim.core.Problem;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Numbers;
+import io.optim.lab.internal.language.Wording;
+import io.optim.lab.internal.study.StudyMessages;
 import io.optim.lab.study.Trial;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -11,9 +16,8 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.Marker;
@@ -55,13 +59,12 @@ final class Charts {
   private Charts() {}
 
   /** Fits the legend to the chart, and returns the height that they need. */
-  static int fitLegend(XYChart chart) {
+  static int fitLegend(LocalizedChart chart) {
     List<XYSeries> listed =
         chart.getSeriesCollection().stream().filter(XYSeries::isShowInLegend).toList();
     if (listed.size() > MOST_IN_LEGEND) {
       listed.stream().skip(MOST_IN_LEGEND).forEach(series -> series.setShowInLegend(false));
-      chart.setTitle(
-          chart.getTitle() + " (the legend has " + MOST_IN_LEGEND + " of " + listed.size() + ")");
+      chart.noteTruncatedLegend(MOST_IN_LEGEND, listed.size());
     }
     return Math.max(
         chart.getHeight(), TITLE_ROOM + LEGEND_ROW * Math.min(listed.size(), MOST_IN_LEGEND));
@@ -72,22 +75,17 @@ final class Charts {
     try {
       font.getStringBounds("f", new FontRenderContext(null, true, true));
     } catch (RuntimeException | LinkageError | InternalError e) {
-      throw new UncheckedIOException(
-          new IOException(
-              "pictures need a system font, and Java finds none; on Debian, install fontconfig and"
-                  + " fonts-dejavu-core",
-              e));
+      throw new UncheckedIOException(new IOException(PlotMessages.NO_FONT.message().toString(), e));
     }
   }
 
-  static XYChart blank(String title, String xTitle, String yTitle, int height) {
+  static LocalizedChart blank(
+      Localizable title, Localizable xTitle, Localizable yTitle, int height) {
     Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
     requireFont(font);
-    XYChart chart = new XYChart(900, height);
-    chart.setTitle(title);
+    LocalizedChart chart = new LocalizedChart(900, height, title, xTitle, yTitle);
     chart.getStyler().setLocale(Locale.ROOT);
-    chart.setXAxisTitle(xTitle);
-    chart.setYAxisTitle(yTitle);
+
     XYStyler style = chart.getStyler();
     style.setChartBackgroundColor(Color.WHITE);
     style.setChartTitleFont(font.deriveFont(Font.BOLD, 17));
@@ -108,7 +106,7 @@ final class Charts {
    * decade, so most are left blank where there are many.
    */
   static void horizontalAxis(
-      XYChart chart, boolean logarithmic, int points, double low, double high) {
+      LocalizedChart chart, boolean logarithmic, int points, double low, double high) {
     chart.getStyler().setXAxisLogarithmic(logarithmic);
     if (logarithmic) {
       double stride = Math.ceil((Math.log10(high) - Math.log10(low)) / MOST_DECADES_LABELLED);
@@ -125,7 +123,7 @@ final class Charts {
   }
 
   /** Sets the horizontal axis to a range whose ends are not among the points, with round ticks. */
-  static void roundTicks(XYChart chart, boolean logarithmic, double low, double high) {
+  static void roundTicks(LocalizedChart chart, boolean logarithmic, double low, double high) {
     horizontalAxis(chart, logarithmic, 0, low, high);
     chart.getStyler().setXAxisMin(low).setXAxisMax(high);
   }
@@ -135,11 +133,10 @@ final class Charts {
   }
 
   /** Adds the series of the given rank. Its points must be finite, or NaN for a gap. */
-  static XYSeries line(XYChart chart, String name, int rank, double[] x, double[] y) {
+  static XYSeries line(LocalizedChart chart, Localizable name, int rank, double[] x, double[] y) {
     int[] shown = Thinning.of(x, y);
     return styled(
-        add(
-            chart,
+        chart.add(
             name,
             Arrays.stream(shown).mapToDouble(i -> x[i]).toArray(),
             Arrays.stream(shown).mapToDouble(i -> y[i]).toArray()),
@@ -159,18 +156,11 @@ final class Charts {
     return series;
   }
 
-  static XYSeries dots(XYChart chart, String name, int rank, List<double[]> points) {
+  static XYSeries dots(LocalizedChart chart, Localizable name, int rank, List<double[]> points) {
     XYSeries series =
-        styled(add(chart, name, column(points, 0), column(points, 1)), rank, points.size());
+        styled(chart.add(name, column(points, 0), column(points, 1)), rank, points.size());
     series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
     series.setMarker(MARKERS.get(rank % MARKERS.size()));
-    return series;
-  }
-
-  /** Names may repeat, and XChart's keys may not. */
-  static XYSeries add(XYChart chart, String name, double[] x, double[] y) {
-    XYSeries series = chart.addSeries("series " + chart.getSeriesCollection().size(), x, y);
-    series.setLabel(name.isBlank() ? " " : name);
     return series;
   }
 
@@ -191,34 +181,28 @@ final class Charts {
   }
 
   /** A trial's name in a legend: its method, and its problem and start where those differ. */
-  static String label(Trial trial, List<Trial> among) {
-    Function<Trial, String> start =
-        one ->
-            one.problem()
-                .start()
-                .map(
-                    x ->
-                        x.length > 4
-                            ? "start "
-                                + (1
-                                    + among.stream()
-                                        .map(Trial::problem)
-                                        .distinct()
-                                        .toList()
-                                        .indexOf(one.problem()))
-                            : Numbers.format(x, 3))
-                .orElse("");
-    boolean problems = among.stream().map(Trial::problemName).distinct().count() > 1;
-    boolean starts =
+  static Message label(Trial trial, List<Trial> among) {
+    boolean severalProblems = among.stream().map(Trial::problemName).distinct().count() > 1;
+    boolean severalStarts =
         among.stream()
                 .filter(other -> other.problemName().equals(trial.problemName()))
-                .map(start)
+                .map(other -> start(other, among).toString())
                 .distinct()
                 .count()
             > 1;
-    return trial.method()
-        + (problems ? ", " + trial.problemName() : "")
-        + (starts ? " from " + start.apply(trial) : "");
+    return Message.concat(
+        Wording.text(trial.method()),
+        severalProblems ? ", " + trial.problemName() : "",
+        severalStarts ? Message.concat(" ", start(trial, among)) : Message.EMPTY);
+  }
+
+  private static Message start(Trial trial, List<Trial> among) {
+    Optional<double[]> start = trial.problem().start();
+    if (start.isPresent() && start.get().length > 4) {
+      List<Problem> problems = among.stream().map(Trial::problem).distinct().toList();
+      return StudyMessages.FROM_NUMBERED_START.with(problems.indexOf(trial.problem()) + 1);
+    }
+    return StudyMessages.FROM_POINT.with(start.map(x -> Numbers.format(x, 3)).orElse(""));
   }
 
   private static String tick(double value) {

@@ -1,7 +1,11 @@
 package io.optim.lab.plot;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.message.Numbers;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.leastsquares.Fit;
 import io.optim.leastsquares.Prediction;
 import io.optim.leastsquares.Range;
@@ -14,7 +18,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
@@ -73,8 +76,8 @@ final class FitCharts {
       return Arrays.stream(values).map(value -> value / size).toArray();
     }
 
-    String title(String quantity) {
-      return size == 1 ? quantity : quantity + " / 1e" + Math.round(Math.log10(size));
+    Localizable title(Localizable quantity) {
+      return size == 1 ? quantity : Message.concat(quantity, " / 1e", Math.round(Math.log10(size)));
     }
   }
 
@@ -84,8 +87,7 @@ final class FitCharts {
     sigmas = fit.sigmas().orElse(new double[0]);
     residuals = fit.residuals();
     if (!Vectors.isFinite(residuals)) {
-      throw new IllegalArgumentException(
-          "the model is not finite on all the rows, so there is no curve to draw");
+      throw new InvalidInputException(PlotMessages.MODEL_NOT_FINITE);
     }
     oneColumn = fit.columns().size() == 1;
     x =
@@ -105,39 +107,44 @@ final class FitCharts {
   }
 
   /** With several columns there is no one curve, so the data are set against the model's values. */
-  List<XYChart> draw(double level, String xTitle, String yTitle) {
+  List<LocalizedChart> draw(double level, String xTitle, String yTitle) {
     String title =
         fit.model().length() > LONGEST_TITLE
             ? fit.model().substring(0, LONGEST_TITLE) + " ..."
             : fit.model();
     Unit up = Unit.of(y);
     Unit off = Unit.of(residuals);
-    XYChart upper =
-        chart(title + (fit.converged() ? "" : " (not converged)"), " ", up.title(yTitle), 520);
+    LocalizedChart upper =
+        chart(
+            fit.converged() ? literal(title) : PlotMessages.NOT_CONVERGED.with(title),
+            literal(" "),
+            up.title(literal(yTitle)),
+            520);
     upper.getStyler().setXAxisTitleVisible(false);
     double[] ends = {across.getMin(), across.getMax()};
     if (oneColumn) {
       curve(upper, level, up);
     } else {
       dots(upper, y, sigmas, up);
-      line(upper, "data = model", ends, up.measure(ends));
+      line(upper, PlotMessages.DATA_EQUALS_MODEL, ends, up.measure(ends));
     }
-    XYChart lower =
+    LocalizedChart lower =
         chart(
-            " ",
-            unit.title(oneColumn ? xTitle : "model"),
-            off.title(sigmas.length == 0 ? "residual" : "residual / σ"),
+            literal(" "),
+            unit.title(oneColumn ? literal(xTitle) : PlotMessages.MODEL),
+            off.title(sigmas.length == 0 ? PlotMessages.RESIDUAL : PlotMessages.WEIGHTED_RESIDUAL),
             230);
     lower.getStyler().setChartTitleVisible(false).setLegendVisible(false);
     dots(lower, residuals, new double[0], off);
-    line(lower, "zero", ends, new double[2]);
+    line(lower, Message.EMPTY, ends, new double[2]);
     double reach = Vectors.maxAbs(residuals) > 0 ? Vectors.maxAbs(residuals) / off.size() : 1;
     lower.getStyler().setYAxisMin(-reach).setYAxisMax(reach);
     return List.of(upper, lower);
   }
 
-  private XYChart chart(String title, String xTitle, String yTitle, int height) {
-    XYChart chart = Charts.blank(title, xTitle, yTitle, height);
+  private LocalizedChart chart(
+      Localizable title, Localizable xTitle, Localizable yTitle, int height) {
+    LocalizedChart chart = Charts.blank(title, xTitle, yTitle, height);
     XYStyler style = chart.getStyler();
     style
         .setLegendPosition(Styler.LegendPosition.OutsideS)
@@ -158,7 +165,7 @@ final class FitCharts {
         : span > 0 ? across.getMin() + part * span : across.getMin() + part - 0.5;
   }
 
-  private void curve(XYChart chart, double level, Unit up) {
+  private void curve(LocalizedChart chart, double level, Unit up) {
     double[] at =
         IntStream.rangeClosed(0, CURVE_POINTS)
             .mapToDouble(k -> place((double) k / CURVE_POINTS))
@@ -170,12 +177,12 @@ final class FitCharts {
             + Vectors.maxAbs(sigmas);
     DoubleUnaryOperator shown =
         value -> Math.max(data.getMin() - room, Math.min(data.getMax() + room, value)) / up.size();
-    String percent = Numbers.format(100 * level) + "% ";
+    double percent = 100 * level;
     // With sigmas, where a new row would lie depends on its own.
     if (sigmas.length == 0) {
       band(
           chart,
-          percent + "of new rows",
+          PlotMessages.PREDICTION_BAND.with(percent),
           PREDICTION,
           at,
           curve.stream().map(there -> there.predictionBand(level)).toList(),
@@ -183,7 +190,7 @@ final class FitCharts {
     }
     band(
         chart,
-        percent + "confidence",
+        PlotMessages.CONFIDENCE_BAND.with(percent),
         CONFIDENCE,
         at,
         curve.stream().map(there -> there.confidenceBand(level)).toList(),
@@ -199,13 +206,13 @@ final class FitCharts {
                         : Double.NaN)
             .toArray();
     if (Arrays.stream(values).anyMatch(Double::isFinite)) {
-      line(chart, "fit", at, values);
+      line(chart, PlotMessages.FIT, at, values);
     }
   }
 
   private void band(
-      XYChart chart,
-      String name,
+      LocalizedChart chart,
+      Localizable name,
       Color colour,
       double[] at,
       List<Range> ranges,
@@ -226,7 +233,7 @@ final class FitCharts {
       outlineY[k] = shown.applyAsDouble(ranges.get(known[k]).upper());
       outlineY[outlineX.length - 1 - k] = shown.applyAsDouble(ranges.get(known[k]).lower());
     }
-    XYSeries series = Charts.add(chart, name, unit.measure(outlineX), outlineY);
+    XYSeries series = chart.add(name, unit.measure(outlineX), outlineY);
     series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
     series
         .setMarker(SeriesMarkers.NONE)
@@ -235,21 +242,22 @@ final class FitCharts {
         .setFillColor(colour);
   }
 
-  private void line(XYChart chart, String name, double[] at, double[] values) {
-    Charts.add(chart, name, unit.measure(at), values)
+  private void line(LocalizedChart chart, Localizable name, double[] at, double[] values) {
+    chart
+        .add(name, unit.measure(at), values)
         .setMarker(SeriesMarkers.NONE)
         .setLineColor(Charts.colour(1))
         .setLineStyle(new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
   }
 
-  private void dots(XYChart chart, double[] values, double[] bars, Unit up) {
+  private void dots(LocalizedChart chart, double[] values, double[] bars, Unit up) {
     int[] rows = visible(values);
     UnaryOperator<double[]> picked = all -> Arrays.stream(rows).mapToDouble(i -> all[i]).toArray();
     XYSeries series =
         bars.length > 0 && x.length <= FEW_ROWS
-            ? chart.addSeries("data", unit.measure(x), up.measure(values), up.measure(bars))
-            : chart.addSeries(
-                "data", unit.measure(picked.apply(x)), up.measure(picked.apply(values)));
+            ? chart.add(PlotMessages.DATA, unit.measure(x), up.measure(values), up.measure(bars))
+            : chart.add(
+                PlotMessages.DATA, unit.measure(picked.apply(x)), up.measure(picked.apply(values)));
     series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
     series
         .setMarker(SeriesMarkers.CIRCLE)

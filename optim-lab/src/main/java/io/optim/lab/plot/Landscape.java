@@ -1,15 +1,20 @@
 package io.optim.lab.plot;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Status;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Numbers;
 import io.optim.core.stationary.StationaryPoint;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.analysis.Answers;
+import io.optim.lab.internal.language.Wording;
 import io.optim.lab.internal.terrain.Contours;
 import io.optim.lab.internal.terrain.Slice;
 import io.optim.lab.study.Trial;
@@ -25,7 +30,6 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -54,10 +58,7 @@ final class Landscape {
             .flatMap(trial -> trial.result().stream())
             .min(Answers.bestFirst(problem))
             .map(Result::point)
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "there is no run to draw: " + trials.get(0).reason()));
+            .orElseThrow(() -> new InvalidInputException(PlotMessages.NO_RUN.with(trials.get(0))));
     slice = new Slice(problem, anchor, 0, 1);
     window =
         given
@@ -118,13 +119,13 @@ final class Landscape {
   }
 
   /** A chart with the level lines, or the graph, drawn. */
-  XYChart chart(String title) {
+  LocalizedChart chart(Message title) {
     Objective f = problem.objective();
-    XYChart chart =
+    LocalizedChart chart =
         Charts.blank(
-            title + (anchor.length > 2 ? " (slice through the answer)" : ""),
-            Objectives.variable(f, 0),
-            anchor.length > 1 ? Objectives.variable(f, 1) : "f",
+            anchor.length > 2 ? PlotMessages.SLICE.with(title) : title,
+            literal(Objectives.variable(f, 0)),
+            literal(anchor.length > 1 ? Objectives.variable(f, 1) : "f"),
             640);
     chart.getStyler().setXAxisMin(window.lower(0)).setXAxisMax(window.upper(0));
     chart.getStyler().setPlotContentSize(1);
@@ -187,7 +188,7 @@ final class Landscape {
    * Marks the stationary points in view. A slice shows none, since they need not lie in it; nor do
    * constraints, under which they are no answers.
    */
-  void markStationaryPoints(XYChart chart) {
+  void markStationaryPoints(LocalizedChart chart) {
     if (anchor.length > 2
         || !problem.constraints().isEmpty()
         || Objectives.formula(problem.objective()).isEmpty()) {
@@ -205,7 +206,7 @@ final class Landscape {
             (kind, points) ->
                 Charts.dots(
                         chart,
-                        Objectives.kind(points.get(0)),
+                        Wording.text(Objectives.kind(points.get(0))),
                         0,
                         points.stream().map(point -> place(point.point())).toList())
                     .setMarker(
@@ -215,9 +216,10 @@ final class Landscape {
   }
 
   private static void background(
-      XYChart chart, String name, List<double[]> points, Color colour, boolean listed) {
+      LocalizedChart chart, String name, List<double[]> points, Color colour, boolean listed) {
     if (points.stream().anyMatch(Vectors::isFinite)) {
-      XYSeries series = Charts.add(chart, name, Charts.column(points, 0), Charts.column(points, 1));
+      XYSeries series =
+          chart.add(literal(name), Charts.column(points, 0), Charts.column(points, 1));
       series
           .setMarker(SeriesMarkers.NONE)
           .setLineColor(colour)

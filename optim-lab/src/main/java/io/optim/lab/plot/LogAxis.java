@@ -1,24 +1,24 @@
 package io.optim.lab.plot;
 
+import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.knowm.xchart.XYChart;
 
 /**
  * Series on a logarithmic vertical axis. An exact zero has no place on it, and is drawn at its
  * foot.
  */
 final class LogAxis {
-  private final List<Consumer<XYChart>> series = new ArrayList<>();
+  private final List<Consumer<LocalizedChart>> series = new ArrayList<>();
   private double least = Double.POSITIVE_INFINITY;
   private double most = 0;
   private boolean hasZero;
 
-  void add(String name, int rank, double[] x, double[] y) {
+  void add(Localizable name, int rank, double[] x, double[] y) {
     int[] known = IntStream.range(0, y.length).filter(i -> Double.isFinite(y[i])).toArray();
     for (int i : known) {
       least = y[i] > 0 ? Math.min(least, y[i]) : least;
@@ -40,10 +40,10 @@ final class LogAxis {
   }
 
   /** The logarithms go on a linear axis, because XChart would label every one of thirty decades. */
-  XYChart drawOn(XYChart chart) {
+  LocalizedChart drawOn(LocalizedChart chart) {
     series.forEach(one -> one.accept(chart));
     double foot = foot();
-    boolean zeroAtFoot = hasZero;
+
     chart
         .getStyler()
         .setYAxisMin(foot)
@@ -55,7 +55,9 @@ final class LogAxis {
                 Math.abs(exponent - Math.rint(exponent)) < 1e-9
                     ? Numbers.format(Math.pow(10, Math.rint(exponent)), 2)
                     : Numbers.format(Math.pow(10, exponent), 2));
-    chart.setYAxisTitle(chart.getYAxisTitle() + (zeroAtFoot ? " (0 at the foot)" : ""));
+    if (hasZero) {
+      chart.noteZeroAtBottom();
+    }
     return chart;
   }
 

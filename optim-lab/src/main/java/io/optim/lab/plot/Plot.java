@@ -6,6 +6,9 @@ import io.optim.core.Bounds;
 import io.optim.core.Iteration;
 import io.optim.core.Result;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.lab.internal.language.Wording;
 import io.optim.lab.study.Sweep;
 import io.optim.lab.study.Trial;
@@ -23,7 +26,6 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import org.knowm.xchart.XYChart;
 
 /** A picture: one chart, or several above each other. */
 public final class Plot {
@@ -32,12 +34,13 @@ public final class Plot {
   /** Values that span this factor get a logarithmic axis. */
   private static final double WIDE_SPAN = 100;
 
-  private final List<XYChart> charts;
+  private final List<LocalizedChart> charts;
   private final int[] heights;
 
-  private Plot(List<XYChart> charts) {
+  private Plot(List<LocalizedChart> charts) {
     this.charts = charts;
     heights = charts.stream().mapToInt(Charts::fitLegend).toArray();
+    charts.forEach(chart -> chart.renderTexts(Wording.ENGLISH));
   }
 
   /**
@@ -53,20 +56,16 @@ public final class Plot {
   /** The same over a chosen window: the first two sides of a finite box. */
   public static Plot contours(List<Trial> trials, Bounds window) {
     if (!window.isFinite()) {
-      throw new IllegalArgumentException("the window of a plot must be finite, but runs " + window);
+      throw new InvalidInputException(PlotMessages.WINDOW_NOT_FINITE.with(window));
     }
     return contours(trials, Optional.of(window));
   }
 
   private static Plot contours(List<Trial> trials, Optional<Bounds> window) {
     long functions = trials.stream().map(trial -> trial.problem().objective()).distinct().count();
-    Checks.require(
-        functions == 1,
-        literal("the number of functions in a contour plot"),
-        literal("1"),
-        (double) functions);
+    Checks.require(functions == 1, PlotMessages.FUNCTION_COUNT, literal("1"), (double) functions);
     Landscape landscape = new Landscape(trials, window);
-    XYChart chart = landscape.chart(trials.get(0).problemName());
+    LocalizedChart chart = landscape.chart(literal(trials.get(0).problemName()));
     for (int k = 0; k < trials.size(); k++) {
       List<double[]> path =
           trials.get(k).path().stream()
@@ -91,7 +90,7 @@ public final class Plot {
    * stands in.
    */
   public static Plot convergence(List<Trial> trials) {
-    XYChart chart = Charts.blank("Convergence", "iteration", "|f − f*|", 520);
+
     LogAxis errors = new LogAxis();
     int[] lengths =
         trials.stream()
@@ -102,6 +101,12 @@ public final class Plot {
     // One slow method would otherwise squeeze all the others against the axis.
     boolean logIterations =
         lengths.length > 0 && lengths[lengths.length - 1] > Math.max(300, 20 * lengths[0]);
+    LocalizedChart chart =
+        Charts.blank(
+            PlotMessages.CONVERGENCE,
+            logIterations ? PlotMessages.ITERATION_PLUS_ONE : PlotMessages.ITERATION,
+            literal("|f − f*|"),
+            520);
     for (int k = 0; k < trials.size(); k++) {
       Trial trial = trials.get(k);
       double best =
@@ -118,9 +123,7 @@ public final class Plot {
           IntStream.range(0, gaps.length).mapToDouble(i -> logIterations ? i + 1 : i).toArray(),
           gaps);
     }
-    if (logIterations) {
-      chart.setXAxisTitle("iteration + 1");
-    }
+
     int longest = Arrays.stream(lengths).max().orElse(0);
     Charts.horizontalAxis(
         chart,
@@ -135,22 +138,22 @@ public final class Plot {
   public static Plot sweep(Sweep sweep) {
     return new Plot(
         List.of(
-            sweepChart(sweep, "Accuracy", "|f − f*|", Trial::valueError),
+            sweepChart(sweep, PlotMessages.ACCURACY, literal("|f − f*|"), Trial::valueError),
             sweepChart(
                 sweep,
-                "Cost",
-                "evaluations",
+                PlotMessages.COST,
+                PlotMessages.EVALUATIONS,
                 trial -> trial.result().map(end -> (double) end.evaluations()).orElse(Double.NaN)),
             sweepChart(
                 sweep,
-                "Time",
-                "milliseconds",
+                PlotMessages.TIME,
+                PlotMessages.MILLISECONDS,
                 trial -> trial.time().isZero() ? Double.NaN : trial.time().toNanos() / 1e6)));
   }
 
-  private static XYChart sweepChart(
-      Sweep sweep, String title, String quantity, ToDoubleFunction<Trial> figure) {
-    XYChart chart = Charts.blank(title, sweep.setting(), quantity, 300);
+  private static LocalizedChart sweepChart(
+      Sweep sweep, Localizable title, Localizable quantity, ToDoubleFunction<Trial> figure) {
+    LocalizedChart chart = Charts.blank(title, Wording.text(sweep.setting()), quantity, 300);
     double[] values = sweep.rows().stream().mapToDouble(Sweep.Row::value).sorted().toArray();
     Charts.horizontalAxis(
         chart,
@@ -167,7 +170,7 @@ public final class Plot {
               .sorted(Comparator.comparingDouble(Sweep.Row::value))
               .toList();
       axis.add(
-          method,
+          Message.of(rows.get(0)),
           methods.indexOf(method),
           rows.stream().mapToDouble(Sweep.Row::value).toArray(),
           rows.stream().mapToDouble(row -> row.median(figure)).toArray());
@@ -182,13 +185,13 @@ public final class Plot {
             .filter(row -> row.details().population().isPresent())
             .toList();
     if (generations.isEmpty()) {
-      throw new IllegalArgumentException(
-          trial.method()
-              + " recorded no population; that needs a global method, at most ten variables and at"
-              + " most 200,000 generations");
+      throw new InvalidInputException(
+          PlotMessages.NO_POPULATION.with(Wording.text(trial.method())));
     }
     Landscape landscape = new Landscape(List.of(trial), Optional.empty());
-    XYChart chart = landscape.chart(trial.method() + " on " + trial.problemName());
+    LocalizedChart chart =
+        landscape.chart(
+            PlotMessages.METHOD_ON_PROBLEM.with(Wording.text(trial.method()), trial.problemName()));
     int last = generations.size() - 1;
     int[] shown =
         IntStream.of(
@@ -201,7 +204,7 @@ public final class Plot {
     for (int k = 0; k < shown.length; k++) {
       Charts.dots(
           chart,
-          "generation " + shown[k],
+          PlotMessages.GENERATION.with(shown[k]),
           k,
           Arrays.stream(generations.get(shown[k]).details().population().orElseThrow())
               .map(landscape::place)
@@ -221,14 +224,7 @@ public final class Plot {
   /** Puts this picture's own words into a language, en or ru, and returns it. */
   public Plot language(String language) {
     Wording words = Wording.of(language);
-    for (XYChart chart : charts) {
-      chart.setTitle(words.restate(chart.getTitle()));
-      chart.setXAxisTitle(words.restate(chart.getXAxisTitle()));
-      chart.setYAxisTitle(words.restate(chart.getYAxisTitle()));
-      chart
-          .getSeriesCollection()
-          .forEach(series -> series.setLabel(words.restate(series.getLabel())));
-    }
+    charts.forEach(chart -> chart.renderTexts(words));
     return this;
   }
 
@@ -243,7 +239,7 @@ public final class Plot {
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     graphics.scale(SHARPNESS, SHARPNESS);
     for (int k = 0; k < heights.length; k++) {
-      XYChart chart = charts.get(k);
+      LocalizedChart chart = charts.get(k);
       Graphics2D own = (Graphics2D) graphics.create();
       chart.paint(own, chart.getWidth(), heights[k]);
       own.dispose();

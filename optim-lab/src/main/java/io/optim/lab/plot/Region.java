@@ -1,12 +1,15 @@
 package io.optim.lab.plot;
 
+import static io.optim.core.internal.message.Message.literal;
+
 import io.optim.core.Bounds;
+import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.message.Message;
 import io.optim.lab.internal.ConstraintRow;
 import io.optim.lab.internal.terrain.Slice;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.List;
-import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
@@ -35,29 +38,30 @@ final class Region {
   }
 
   /** Tints the window between two heights. It goes under everything else, so draw it first. */
-  void shade(XYChart chart, double bottom, double top) {
+  void shade(LocalizedChart chart, double bottom, double top) {
     List<double[]> strokes =
         slice.drawnRows().isEmpty()
             ? List.of()
             : Charts.strokes(slice.infeasible(plane(bottom, top), STROKES));
     if (!strokes.isEmpty()) {
-      line(chart, "", strokes, TINT, STROKE_WIDTH).setShowInLegend(false);
+      line(chart, Message.EMPTY, strokes, TINT, STROKE_WIDTH).setShowInLegend(false);
       // One point draws nothing, but its broad line is the key in the legend.
-      line(chart, "infeasible", strokes.subList(0, 1), TINT, 4 * STROKE_WIDTH);
+      line(chart, PlotMessages.INFEASIBLE, strokes.subList(0, 1), TINT, 4 * STROKE_WIDTH);
     }
   }
 
   /** Draws the limits, and names the equalities, which no tint shows. */
-  void outline(XYChart chart, double bottom, double top) {
+  void outline(LocalizedChart chart, double bottom, double top) {
     for (ConstraintRow row : slice.drawnRows()) {
       List<double[]> edge = Charts.strokes(slice.edge(row, plane(bottom, top), Landscape.CELLS));
       boolean equality = row.lower() == row.upper();
       if (!edge.isEmpty()) {
         line(
                 chart,
-                row.name().length() > LONGEST_LABEL
-                    ? row.name().substring(0, LONGEST_LABEL - 3) + "..."
-                    : row.name(),
+                literal(
+                    row.name().length() > LONGEST_LABEL
+                        ? row.name().substring(0, LONGEST_LABEL - 3) + "..."
+                        : row.name()),
                 edge,
                 EDGE,
                 equality ? 2.6f : 1.3f)
@@ -67,8 +71,8 @@ final class Region {
   }
 
   private static XYSeries line(
-      XYChart chart, String name, List<double[]> points, Color colour, float width) {
-    XYSeries series = Charts.add(chart, name, Charts.column(points, 0), Charts.column(points, 1));
+      LocalizedChart chart, Localizable name, List<double[]> points, Color colour, float width) {
+    XYSeries series = chart.add(name, Charts.column(points, 0), Charts.column(points, 1));
     series
         .setMarker(SeriesMarkers.NONE)
         .setLineColor(colour)

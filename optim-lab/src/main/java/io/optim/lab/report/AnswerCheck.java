@@ -143,7 +143,7 @@ record AnswerCheck(Manuscript out, Runs runs) {
                     + " point."
                 : "In the box {0}, interval arithmetic proves that there are exactly {1} stationary"
                     + " points.",
-        out.words.translateOrKeep(box.toString()),
+        out.words.render(box),
         count);
     if (!found.points().isEmpty()) {
       out.table("stationary-" + runs.number(), Objectives.table(found, 8));
@@ -153,10 +153,7 @@ record AnswerCheck(Manuscript out, Runs runs) {
         .forEach(
             point ->
                 out.paragraph(
-                    Numbers.format(point.point(), 8)
-                        + ": "
-                        + out.words.translateOrKeep(point.verdict())
-                        + "."));
+                    Numbers.format(point.point(), 8) + ": " + out.words.render(point) + "."));
     if (!found.undefined().isEmpty()) {
       out.say("f is not defined on a part of that box.");
     }

@@ -196,7 +196,7 @@ final class Conclusion {
     double after = last.median(Trial::valueError);
     return out.words.say(
             "{0}: evaluations from {1} to {2}",
-            out.words.restate(first.label()),
+            out.words.render(first),
             Numbers.format(first.median(calls)),
             Numbers.format(last.median(calls)))
         + (Double.isNaN(before + after)

@@ -3,6 +3,7 @@ package io.optim.lab.report;
 import io.optim.core.Iteration;
 import io.optim.core.Result;
 import io.optim.core.Trace;
+import io.optim.core.internal.message.MessageList;
 import io.optim.core.internal.message.Numbers;
 import io.optim.lab.study.Table;
 import io.optim.lab.study.Trial;
@@ -102,8 +103,8 @@ record IterationTables(Manuscript out, Runs runs, String prefix) {
     columns.put(
         "notes",
         row ->
-            row.details().notes().stream()
-                .map(out.words::translateOrKeep)
+            MessageList.messagesOf(row.details().notes()).stream()
+                .map(out.words::render)
                 .collect(Collectors.joining("; ")));
     columns.values().removeIf(column -> trace.stream().map(column).allMatch(String::isEmpty));
     return Table.of(

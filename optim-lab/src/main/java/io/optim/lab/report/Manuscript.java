@@ -1,5 +1,6 @@
 package io.optim.lab.report;
 
+import io.optim.core.internal.message.MessageList;
 import io.optim.lab.internal.language.Wording;
 import io.optim.lab.plot.Plot;
 import io.optim.lab.study.Table;
@@ -60,7 +61,11 @@ final class Manuscript {
 
   /** Translates the titles, and the cells that are one of the report's words. */
   private Table worded(Table table) {
-    UnaryOperator<List<String>> worded = row -> row.stream().map(words::say).toList();
+    UnaryOperator<List<String>> worded =
+        row ->
+            row instanceof MessageList
+                ? MessageList.messagesOf(row).stream().map(words::render).toList()
+                : row.stream().map(words::say).toList();
     return Table.of(worded.apply(table.header()), table.rows().stream().map(worded).toList());
   }
 

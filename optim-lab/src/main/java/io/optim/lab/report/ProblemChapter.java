@@ -55,8 +55,7 @@ record ProblemChapter(Manuscript out, Runs runs) {
         (starts.isEmpty() ? "" : out.words.say("Start: {0}.", starts) + " ")
             + problem
                 .bounds()
-                .map(
-                    box -> out.words.say("Bounds: {0}.", out.words.translateOrKeep(box.toString())))
+                .map(box -> out.words.say("Bounds: {0}.", out.words.render(box)))
                 .orElse(out.words.say("There are no bounds.")));
   }
 

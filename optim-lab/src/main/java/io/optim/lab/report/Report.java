@@ -193,10 +193,7 @@ public final class Report {
         Table.of(
             List.of("method", "settings"),
             comparison.trials().stream()
-                .map(
-                    trial ->
-                        List.of(
-                            trial.method(), words.translateOrKeep(trial.optimizer().toString())))
+                .map(trial -> List.of(trial.method(), words.render(trial.optimizer())))
                 .distinct()
                 .toList()));
     if (!listing.isBlank()) {
@@ -239,9 +236,7 @@ public final class Report {
             trial ->
                 out.say(
                     "{0} could not run on {1}: {2}.",
-                    words.say(trial.method()),
-                    trial.problemName(),
-                    words.translateOrKeep(trial.reason())));
+                    words.say(trial.method()), trial.problemName(), words.render(trial)));
   }
 
   private static Table part(Table whole, String... titles) {

@@ -30,7 +30,7 @@ final class ReportFolder {
   ReportFolder(Path folder) throws IOException {
     this.folder = folder;
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
-      throw new IOException(folder + " is a file; name a folder for the report");
+      throw new IOException(ReportMessages.NOT_A_FOLDER.with(folder).toString());
     }
     if (Files.exists(folder.resolve(LIST), LinkOption.NOFOLLOW_LINKS)) {
       Matcher entries =
@@ -91,10 +91,7 @@ final class ReportFolder {
   }
 
   private IOException inTheWay(String name) {
-    return new IOException(
-        folder.resolve(name)
-            + " was not written by an earlier report, or has been edited since; move it away, or"
-            + " choose another folder");
+    return new IOException(ReportMessages.FILE_IN_THE_WAY.with(folder.resolve(name)).toString());
   }
 
   private static String hash(byte[] bytes) {

@@ -60,11 +60,12 @@ record Runs(int number, List<Trial> trials, Wording words) {
         .orElse(method);
   }
 
-  /** How a run ended. A reason that cannot be put into the report's language is left out. */
+  /** How a run ended. */
   String ending(Result result) {
     String status = words.say(result.status().name());
     return Character.toUpperCase(status.charAt(0))
         + status.substring(1)
-        + words.translate(result.reason()).map(reason -> ": " + reason).orElse("");
+        + ": "
+        + words.render(result);
   }
 }

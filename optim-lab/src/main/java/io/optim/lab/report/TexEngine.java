@@ -1,5 +1,6 @@
 package io.optim.lab.report;
 
+import io.optim.core.internal.message.Message;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -33,10 +34,7 @@ final class TexEngine {
     }
     throw first != null
         ? first
-        : new IOException(
-            "the HTML and LaTeX files are written, but a PDF needs xelatex, lualatex or pdflatex on"
-                + " the PATH; install TeX Live or MiKTeX (on Debian: apt-get install texlive-xetex"
-                + " fonts-cmu)");
+        : new IOException(ReportMessages.NO_TEX_ENGINE.message().toString());
   }
 
   private static byte[] compile(Map<String, byte[]> files, Path engine) throws IOException {
@@ -87,27 +85,23 @@ final class TexEngine {
     try {
       if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
         throw new IOException(
-            engine.getFileName() + " did not finish in " + MOST_MINUTES + " minutes");
+            ReportMessages.TEX_TIMED_OUT.with(engine.getFileName(), MOST_MINUTES).toString());
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new IOException("interrupted while compiling the report", e);
+      throw new IOException(ReportMessages.TEX_INTERRUPTED.message().toString(), e);
     } finally {
       process.destroy();
     }
     if (process.exitValue() != 0) {
-      String cause =
+      Message cause =
           new String(Files.readAllBytes(output), StandardCharsets.UTF_8)
               .lines()
               .filter(line -> line.startsWith("!"))
               .findFirst()
-              .orElse("exit code " + process.exitValue());
-      throw new IOException(
-          "the HTML and LaTeX files are written, but "
-              + engine.getFileName()
-              + " failed ("
-              + cause
-              + "); a LaTeX package or a font may be missing");
+              .map(Message::literal)
+              .orElse(ReportMessages.EXIT_CODE.with(process.exitValue()));
+      throw new IOException(ReportMessages.TEX_FAILED.with(engine.getFileName(), cause).toString());
     }
   }
 }

@@ -1,12 +1,12 @@
 package io.optim.lab.study;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Numbers;
+import io.optim.lab.internal.study.StudyMessages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -112,7 +112,7 @@ public final class Comparison {
     public Builder method(String name, Optimizer optimizer) {
       if (methods.putIfAbsent(Checks.present("name", name), Checks.present("optimizer", optimizer))
           != null) {
-        throw new IllegalArgumentException("two methods are named '" + name + "'");
+        throw new InvalidInputException(StudyMessages.DUPLICATE_METHOD.with(name));
       }
       return this;
     }
@@ -132,8 +132,8 @@ public final class Comparison {
 
     /** Runs the trials, each several times to time it. */
     public Comparison run() {
-      Checks.atLeast(literal("the number of methods"), methods.size(), 1);
-      Checks.atLeast(literal("the number of problems"), problems.size(), 1);
+      Checks.atLeast(StudyMessages.METHOD_COUNT, methods.size(), 1);
+      Checks.atLeast(StudyMessages.PROBLEM_COUNT, problems.size(), 1);
       List<Trial> trials = new ArrayList<>();
       for (Map.Entry<String, Problem> problem : problems) {
         methods.forEach(

@@ -6,9 +6,15 @@ import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.message.Message;
+import io.optim.core.internal.message.MessageList;
 import io.optim.core.internal.message.Numbers;
+import io.optim.lab.internal.language.Wording;
+import io.optim.lab.internal.study.StudyMessages;
+import io.optim.lab.internal.study.SweepProblems;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,19 +63,7 @@ public final class Sweep {
             "time, ms",
             "f error",
             "x error"),
-        rows.stream()
-            .map(
-                row ->
-                    List.of(
-                        row.label(),
-                        Numbers.format(row.value),
-                        row.status(),
-                        Trial.cell(row.median(trial -> trial.count(Result::iterations)), 10),
-                        Trial.cell(row.median(trial -> trial.count(Result::evaluations)), 10),
-                        Trial.cell(row.median(Trial::milliseconds), 3),
-                        Trial.cell(row.median(Trial::valueError), 2),
-                        Trial.cell(row.median(Trial::pointError), 2)))
-            .toList());
+        rows.stream().map(Row::cells).toList());
   }
 
   /** The table, and then the cause of each row that could not run. */
@@ -101,16 +95,16 @@ public final class Sweep {
   }
 
   /** One method at one value, over its seeds. */
-  public static final class Row {
+  public static final class Row extends Facade<Message> {
     private final String method;
-    private final String problem;
+
     private final double value;
     private final List<Trial> trials = new ArrayList<>();
-    private Optional<String> refusal = Optional.empty();
+    private Optional<Message> refusal = Optional.empty();
 
-    private Row(String method, String problem, double value) {
+    private Row(String method, Message problem, double value) {
+      super(Message.concat(Wording.text(method), problem.toString().isEmpty() ? "" : " ", problem));
       this.method = method;
-      this.problem = problem;
       this.value = value;
     }
 
@@ -121,7 +115,7 @@ public final class Sweep {
 
     /** The method's name, and the problem's if it was given one. */
     public String label() {
-      return problem.isEmpty() ? method : method + " " + problem;
+      return Internals.of(this).toString();
     }
 
     /** The setting's value. */
@@ -140,37 +134,61 @@ public final class Sweep {
           .evaluate(trials.stream().mapToDouble(figure).filter(v -> !Double.isNaN(v)).toArray());
     }
 
-    private Optional<String> error() {
+    private Optional<Message> error() {
       return refusal.or(
           () ->
               trials.stream()
                   .filter(trial -> trial.result().isEmpty())
-                  .map(Trial::reason)
+                  .map(Message::of)
                   .findFirst());
     }
 
-    private String status() {
-      return trials.size() <= 1
-          ? trials.stream().map(Trial::status).findFirst().orElse("ERROR")
-          : trials.stream()
-              .collect(Collectors.groupingBy(Trial::status, TreeMap::new, Collectors.counting()))
-              .entrySet()
-              .stream()
-              .map(count -> count.getValue() + " " + count.getKey())
-              .collect(Collectors.joining(", "));
+    private List<String> cells() {
+      return new MessageList(
+          List.of(
+              Message.of(this),
+              literal(Numbers.format(value)),
+              status(),
+              medianCell(trial -> trial.count(Result::iterations), 10),
+              medianCell(trial -> trial.count(Result::evaluations), 10),
+              medianCell(Trial::milliseconds, 3),
+              medianCell(Trial::valueError, 2),
+              medianCell(Trial::pointError, 2)));
+    }
+
+    private Message medianCell(ToDoubleFunction<Trial> figure, int digits) {
+      return literal(Trial.cell(median(figure), digits));
+    }
+
+    private Message status() {
+      if (trials.size() <= 1) {
+        return Wording.text(trials.stream().map(Trial::status).findFirst().orElse("ERROR"));
+      }
+      Map<String, Long> counts =
+          trials.stream()
+              .collect(Collectors.groupingBy(Trial::status, TreeMap::new, Collectors.counting()));
+      return Message.join(
+          ", ",
+          counts.entrySet().stream()
+              .map(
+                  count ->
+                      StudyMessages.STATUS_COUNT.with(
+                          count.getValue(), Wording.text(count.getKey())))
+              .toList());
     }
   }
 
   /** The plan of a sweep. */
-  public static final class Builder {
+  public static final class Builder extends Facade<SweepProblems> {
     private final String setting;
     private final double[] values;
     private final List<Map.Entry<String, Recipe>> methods = new ArrayList<>();
-    private final Map<String, DoubleFunction<Problem>> problems = new LinkedHashMap<>();
+
     private int seeds = 5;
     private Consumer<String> progress = message -> {};
 
     private Builder(String setting, double[] values) {
+      super(new SweepProblems());
       this.setting = setting;
       this.values = values;
     }
@@ -190,7 +208,8 @@ public final class Sweep {
 
     /** Adds a problem, such as "from (1, 2)", on which every method gets rows of its own. */
     public Builder problem(String name, DoubleFunction<Problem> problem) {
-      problems.put(Checks.present("name", name), Checks.present("problem", problem));
+      Internals.of(this)
+          .add(literal(Checks.present("name", name)), Checks.present("problem", problem));
       return this;
     }
 
@@ -209,17 +228,18 @@ public final class Sweep {
 
     /** Runs the trials. A value that a method refuses is a row, not the end of the study. */
     public Sweep run() {
-      Checks.present("the problem of a sweep", problems.isEmpty() ? null : problems);
-      Checks.atLeast(literal("the number of methods"), methods.size(), 1);
+      List<SweepProblems.NamedProblem> problems = Internals.of(this).all();
+      Checks.present(StudyMessages.SWEEP_PROBLEM, problems.isEmpty() ? null : problems);
+      Checks.atLeast(StudyMessages.METHOD_COUNT, methods.size(), 1);
       int total = methods.size() * problems.size() * values.length;
       List<Row> rows = new ArrayList<>();
       for (Map.Entry<String, Recipe> method : methods) {
-        for (Map.Entry<String, DoubleFunction<Problem>> problem : problems.entrySet()) {
+        for (SweepProblems.NamedProblem problem : problems) {
           for (double value : values) {
-            Row row = new Row(method.getKey(), problem.getKey(), value);
+            Row row = new Row(method.getKey(), problem.name(), value);
             String name = setting + " = " + Numbers.format(value);
             progress.accept((rows.size() + 1) + "/" + total + ": " + row.label() + " with " + name);
-            fill(row, name, method.getValue(), problem.getValue());
+            fill(row, name, method.getValue(), problem.atValue());
             rows.add(row);
           }
         }
@@ -239,7 +259,7 @@ public final class Sweep {
                   seed == 1));
         }
       } catch (IllegalArgumentException refused) {
-        row.refusal = Optional.of(String.valueOf(refused.getMessage()));
+        row.refusal = Optional.of(Message.of(refused));
       }
     }
 

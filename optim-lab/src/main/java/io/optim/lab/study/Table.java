@@ -1,9 +1,9 @@
 package io.optim.lab.study;
 
-import static io.optim.core.internal.message.Message.literal;
-
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.Tables;
+import io.optim.core.internal.message.MessageList;
+import io.optim.lab.internal.study.StudyMessages;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,13 +15,15 @@ public final class Table {
 
   private Table(List<String> header, List<List<String>> rows) {
     this.header = List.copyOf(header);
-    this.rows = rows.stream().map(List::copyOf).toList();
+    // A list of messages is immutable already, and a report translates it by its keys.
+    this.rows =
+        rows.stream().map(row -> row instanceof MessageList ? row : List.copyOf(row)).toList();
     rows.forEach(
         row ->
             Checks.require(
                 row.size() == header.size(),
-                literal("the length of a row"),
-                literal("the header's " + header.size()),
+                StudyMessages.ROW_LENGTH,
+                StudyMessages.HEADER_LENGTH.with(header.size()),
                 row.size()));
   }
 

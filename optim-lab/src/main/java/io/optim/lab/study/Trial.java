@@ -4,7 +4,10 @@ import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Trace;
+import io.optim.core.internal.facade.Facade;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Numbers;
 import io.optim.lab.internal.analysis.ConvergenceOrder;
 import io.optim.lab.internal.analysis.Destination;
@@ -13,14 +16,13 @@ import io.optim.testfunctions.TestFunction;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** One method on one problem from one start. Immutable. */
-public final class Trial {
+public final class Trial extends Facade<Message> {
   private static final long TIMING_NANOS = 200_000_000;
   private static final int MOST_TIMED_RUNS = 50_000;
 
@@ -28,23 +30,44 @@ public final class Trial {
   private final Optimizer optimizer;
   private final String problemName;
   private final Problem problem;
-  private final Recording recording = new Recording();
-  private Optional<Result> result = Optional.empty();
+  private final Recording recording;
+  private final Optional<Result> result;
   private Optional<Result> limit = Optional.empty();
   private ConvergenceOrder convergence = ConvergenceOrder.UNKNOWN;
   private Duration time = Duration.ZERO;
-  private String reason = "";
+
+  /** The result of one run, unless it threw, and its reason or the exception's message. */
+  private record Attempt(Optional<Result> result, Message reason, Recording recording) {
+    static Attempt of(Optimizer optimizer, Problem problem) {
+      Recording recording = new Recording();
+      try {
+        Result end = optimizer.solve(problem, recording);
+        return new Attempt(Optional.of(end), Message.of(end), recording);
+      } catch (RuntimeException failure) {
+        return new Attempt(Optional.empty(), Message.of(failure), recording);
+      }
+    }
+  }
 
   /** Runs it. An exception is kept as the reason, so that the study can go on. */
   Trial(String method, Optimizer optimizer, String problemName, Problem problem, boolean timed) {
+    this(method, optimizer, problemName, problem, Attempt.of(optimizer, problem));
+    result.ifPresent(end -> measure(end, timed));
+  }
+
+  private Trial(
+      String method, Optimizer optimizer, String problemName, Problem problem, Attempt attempt) {
+    super(attempt.reason());
     this.method = method;
     this.optimizer = optimizer;
     this.problemName = problemName;
     this.problem = problem;
+    recording = attempt.recording();
+    result = attempt.result();
+  }
+
+  private void measure(Result end, boolean timed) {
     try {
-      Result end = optimizer.solve(problem, recording);
-      result = Optional.of(end);
-      reason = end.reason();
       time = timed ? medianTime() : time;
       limit = Destination.of(problem, end);
       convergence =
@@ -52,9 +75,9 @@ public final class Trial {
               .filter(found -> !recording.path.isEmpty() && end.seed().isEmpty())
               .map(found -> ConvergenceOrder.of(recording.path, found.point()))
               .orElse(convergence);
-    } catch (RuntimeException failure) {
-      reason =
-          result.isPresent() ? reason : Objects.toString(failure.getMessage(), failure.toString());
+    } catch (RuntimeException ignored) {
+      // The trial has its result. A figure that cannot be measured stays unknown.
+
     }
   }
 
@@ -105,7 +128,7 @@ public final class Trial {
 
   /** The result's reason, or the exception's message. */
   public String reason() {
-    return reason;
+    return Internals.of(this).toString();
   }
 
   /** The median time of a warmed-up run; zero if it was not measured. */

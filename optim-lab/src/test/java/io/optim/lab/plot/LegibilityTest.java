@@ -1,9 +1,11 @@
 package io.optim.lab.plot;
 
+import static io.optim.core.internal.message.Message.literal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.optim.core.Problem;
 import io.optim.core.formula.Formula;
+import io.optim.lab.internal.language.Wording;
 import io.optim.lab.study.Comparison;
 import io.optim.lab.study.Trial;
 import io.optim.quasinewton.Descent;
@@ -19,9 +21,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
-import org.knowm.xchart.XYChart;
 
 class LegibilityTest {
+  private static LocalizedChart blank(String title) {
+    return Charts.blank(literal(title), literal("x"), literal("y"), 300);
+  }
+
   private static BufferedImage picture(String formula, double start) throws IOException {
     Problem problem = Problem.minimize(Formula.parse(formula)).from(start);
     List<Trial> trials =
@@ -44,14 +49,13 @@ class LegibilityTest {
 
   @Test
   void ticksOnALargeOffsetDiffer() {
-    Function<Double, String> label =
-        Charts.blank("", "x", "f", 300).getStyler().getYAxisTickLabelsFormattingFunction();
+    Function<Double, String> label = blank("").getStyler().getYAxisTickLabelsFormattingFunction();
     assertThat(Stream.of(1e6 + 0.1, 0.1 + 0.2).map(label)).containsExactly("1000000.1", "0.3");
   }
 
   @Test
   void ofThirtyDecadesAFewAreLabelled() {
-    XYChart chart = Charts.blank("", "eps", "f", 300);
+    LocalizedChart chart = blank("");
     Charts.horizontalAxis(chart, true, 30, 1e-30, 0.1);
     assertThat(
             IntStream.rangeClosed(1, 30)
@@ -63,15 +67,18 @@ class LegibilityTest {
 
   @Test
   void aChartGrowsWithItsLegendAndSaysWhenThatIsCut() {
-    XYChart chart = Charts.blank("Paths", "x", "y", 300);
+    LocalizedChart chart = blank("Paths");
     IntConsumer add =
-        k -> Charts.line(chart, "path " + k, k, new double[] {0, 1}, new double[] {0, k});
+        k -> Charts.line(chart, literal("path " + k), k, new double[] {0, 1}, new double[] {0, k});
     IntStream.range(0, 32).forEach(add);
     assertThat(Charts.fitLegend(chart))
         .isGreaterThan(32 * 2 * chart.getStyler().getLegendFont().getSize());
     IntStream.range(32, 100).forEach(add);
     Charts.fitLegend(chart);
+    chart.renderTexts(Wording.ENGLISH);
     assertThat(chart.getTitle()).isEqualTo("Paths (the legend has 48 of 100)");
+    chart.renderTexts(Wording.of("ru"));
+    assertThat(chart.getTitle()).isEqualTo("Paths (в легенде 48 из 100)");
   }
 
   @Test

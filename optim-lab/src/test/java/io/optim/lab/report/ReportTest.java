@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.optim.core.Bounds;
 import io.optim.core.Problem;
 import io.optim.core.formula.Formula;
+import io.optim.core.internal.facade.Internals;
 import io.optim.genetic.Genetic;
+import io.optim.lab.internal.study.StudyMessages;
 import io.optim.lab.study.Comparison;
+import io.optim.lab.study.Sweep;
 import io.optim.quasinewton.Descent;
 import io.optim.quasinewton.Marquardt;
 import io.optim.stopping.Stop;
@@ -62,6 +65,28 @@ class ReportTest {
     assertThat(read("tables/comparison.csv")).contains(TITLE);
     assertThat(read("tables/iterations-1-2.md")).hasLineCount(53);
     assertThat(folder.resolve("figures/population-1-2.png")).isNotEmptyFile();
+  }
+
+  @Test
+  void aRussianReportTranslatesFailuresAndTheRowsOfASweep() throws IOException {
+    Problem problem = Problem.minimize(Formula.parse("x^2 + y^2")).from(1, 2);
+    Sweep.Builder sweep =
+        Sweep.builder("eps1", 0.1, 0.01)
+            .method(
+                "dfp",
+                (value, seed) -> Descent.builder().stopWhen(Stop.gradientNorm(value)).build());
+    Internals.of(sweep).add(StudyMessages.FROM_POINT.with("(1, 2)"), value -> problem);
+    Comparison refused =
+        Comparison.builder()
+            .method("marquardt", Marquardt.builder().build())
+            .problem("p", problem.within(Bounds.cube(2, -3, 3)))
+            .run();
+
+    Report.of(refused).sweep(sweep.run()).language("ru").writeTo(folder);
+
+    assertThat(read("report.tex")).contains("не учитывает границы").doesNotContain("honour");
+    assertThat(read("report.html"))
+        .contains("<td>ДФП из (1, 2)</td>", "ДФП из (1, 2): число вычислений");
   }
 
   @Test

@@ -2,100 +2,92 @@ package io.optim.lab.internal.language;
 
 import com.google.gson.Gson;
 import com.google.gson.reflect.TypeToken;
+import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.MessageRenderer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
- * The words of one language, from its resource file. English is the key, and {0}, {1} and so on
- * stand for what is filled in. "texts" are those of reports and the page, "labels" those of
- * pictures that have names in them, and "phrases" the pieces of what the library says: reasons,
- * notes and settings.
+ * The wording of one language. It is immutable, and has two sources:
+ *
+ * <ul>
+ *   <li>{@link #say} looks up a fixed text of a report or of the page by its English, among the
+ *       "texts" of a resource such as {@code ru.json}. The page's scripts use the same texts.
+ *   <li>{@link #render} renders a {@link Message} of the library by its key.
+ * </ul>
  */
 public final class Wording {
-  /** The language of the code. */
+  /** English, in which the code is written, and which therefore needs no resource. */
   public static final Wording ENGLISH = new Wording("en", Map.of());
 
-  private static final Map<String, Wording> LOADED = new ConcurrentHashMap<>();
-  private static final Pattern PLACE = Pattern.compile("\\{([0-9])}");
-
-  /** What fills a place in a phrase: quoted text, a point, an interval, or a word. */
-  private static final String FILLER = "('[^']*'|\\([^()]*\\)|\\[[^\\[\\]]*]|[^\\s,;:()]+)";
-
-  private static final Pattern QUOTED = Pattern.compile("(?<![A-Za-z])'[^']*'");
-  private static final Pattern ENGLISH_WORD = Pattern.compile("\\b[A-Za-z][a-z]+\\b");
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{([0-9])}");
 
   private final String language;
-  private final MessageRenderer renderer;
   private final Map<String, String> texts;
-  private final List<Rule> labels;
-  private final List<Rule> phrases;
+  private final MessageRenderer renderer;
 
-  private record Rule(Pattern english, String own) {}
+  /** Holds the Russian wording, so that its resource is read only when it is first needed. */
+  private static final class Russian {
+    static final Wording WORDING = load("ru");
+  }
 
-  private Wording(String language, Map<String, Map<String, String>> parts) {
+  /** A message argument that is looked up among the fixed texts when it is rendered. */
+  private record FixedText(String english) {
+    @Override
+    public String toString() {
+      return english;
+    }
+  }
+
+  private Wording(String language, Map<String, String> texts) {
     this.language = language;
-    renderer = MessageRenderer.of(language);
-    texts = Map.copyOf(parts.getOrDefault("texts", Map.of()));
-    labels = rules(parts.getOrDefault("labels", Map.of()), "(.*)");
-    phrases = rules(parts.getOrDefault("phrases", Map.of()), FILLER);
+    this.texts = Map.copyOf(texts);
+    renderer =
+        MessageRenderer.of(language)
+            .substituting(
+                argument -> argument instanceof FixedText text ? say(text.english()) : argument);
   }
 
-  /** The longest come first, so that no part of one is taken for another. */
-  private static List<Rule> rules(Map<String, String> entries, String filler) {
-    return entries.keySet().stream()
-        .sorted(Comparator.comparingInt(String::length).reversed())
-        .map(
-            english ->
-                new Rule(
-                    Pattern.compile(
-                        Arrays.stream(PLACE.split(english, -1))
-                            .map(Pattern::quote)
-                            .collect(Collectors.joining(filler, "(?<![A-Za-z])", "(?![A-Za-z])"))),
-                    Objects.requireNonNull(entries.get(english))))
-        .toList();
-  }
-
-  /** By its code: en or ru. */
+  /** Returns the wording of the language whose code is {@code en} or {@code ru}. */
   public static Wording of(String language) {
     return switch (language.strip().toLowerCase(Locale.ROOT)) {
       case "en" -> ENGLISH;
-      case "ru" -> LOADED.computeIfAbsent("ru", Wording::load);
-      default ->
-          throw new IllegalArgumentException(
-              "the language must be en or ru, but is '" + language + "'");
+      case "ru" -> Russian.WORDING;
+      default -> throw new InvalidInputException(LanguageMessages.UNKNOWN_LANGUAGE.with(language));
     };
   }
 
   private static Wording load(String language) {
     try (InputStream in =
         Objects.requireNonNull(Wording.class.getResourceAsStream(language + ".json"))) {
-      Map<String, Map<String, String>> parts =
+      Map<String, Map<String, String>> resource =
           new Gson()
               .fromJson(
                   new String(in.readAllBytes(), StandardCharsets.UTF_8),
                   new TypeToken<Map<String, Map<String, String>>>() {});
-      return new Wording(language, parts);
+      return new Wording(language, Objects.requireNonNull(resource.get("texts")));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** Its code. */
+  /**
+   * Returns a message that {@link #render} looks up among the fixed texts. It serves for names that
+   * arrive as strings, such as that of a method: "dfp" is translated, and a user's own name is not.
+   */
+  public static Message text(String english) {
+    return Message.concat(new FixedText(english));
+  }
+
+  /** Returns the code of the language. */
   public String language() {
     return language;
   }
@@ -110,65 +102,24 @@ public final class Wording {
     return renderer.render(source);
   }
 
-  /** Every text, by its English. */
+  /** Returns the translation of every fixed text, keyed by its English. */
   public Map<String, String> texts() {
     return texts;
   }
 
-  /** A text with its places filled. One that the language lacks stays as it is. */
-  public String say(String english, Object... fillers) {
-    String own = texts.getOrDefault(english, english);
-    return fillers.length == 0 ? own : fill(own, k -> fillers[k].toString());
-  }
-
-  /** The same for a label whose places are filled already. */
-  public String restate(String english) {
-    for (Rule rule : labels) {
-      Matcher found = rule.english().matcher(english);
-      if (found.matches()) {
-        return fill(rule.own(), k -> k == 0 ? restate(found.group(1)) : found.group(k + 1));
-      }
-    }
-    return say(english);
-  }
-
-  /** What the library has said, if every word of it can be put into this language. */
-  public Optional<String> translate(String english) {
-    return phrases.isEmpty() ? Optional.of(english) : translate(english, 0);
-  }
-
-  /** Takes the longest phrase that occurs, and then what lies on each side of it. */
-  private Optional<String> translate(String english, int firstRule) {
-    for (int r = firstRule; r < phrases.size() && !english.isBlank(); r++) {
-      Matcher found = phrases.get(r).english().matcher(english);
-      if (found.find() && !isInQuotes(english, found.start())) {
-        String own = fill(phrases.get(r).own(), k -> found.group(k + 1));
-        Optional<String> after = translate(english.substring(found.end()), r);
-        return translate(english.substring(0, found.start()), r + 1)
-            .flatMap(before -> after.map(rest -> before + own + rest));
-      }
-    }
-    return Optional.of(english)
-        .filter(rest -> !ENGLISH_WORD.matcher(QUOTED.matcher(rest).replaceAll("")).find());
-  }
-
-  /** Quoted text is the user's. */
-  private static boolean isInQuotes(String text, int index) {
-    return QUOTED
-        .matcher(text)
-        .results()
-        .anyMatch(quoted -> quoted.start() < index && index < quoted.end());
-  }
-
-  /** The same, or else the English. */
-  public String translateOrKeep(String english) {
-    return translate(english).orElse(english);
-  }
-
-  private static String fill(String template, IntFunction<String> filler) {
-    return PLACE
-        .matcher(template)
-        .replaceAll(
-            place -> Matcher.quoteReplacement(filler.apply(Integer.parseInt(place.group(1)))));
+  /**
+   * Returns a fixed text in this language, with the arguments in place of {0}, {1} and so on. The
+   * arguments are not translated, and a text that has no translation stays in English.
+   */
+  public String say(String english, Object... arguments) {
+    String pattern = texts.getOrDefault(english, english);
+    return arguments.length == 0
+        ? pattern
+        : PLACEHOLDER
+            .matcher(pattern)
+            .replaceAll(
+                place ->
+                    Matcher.quoteReplacement(
+                        arguments[Integer.parseInt(place.group(1))].toString()));
   }
 }

@@ -1,9 +1,12 @@
 package io.optim.lab.internal.request;
 
 import io.optim.core.Problem;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Numbers;
 import io.optim.lab.internal.OptionName;
+import io.optim.lab.internal.study.StudyMessages;
 import io.optim.lab.study.Sweep;
 import java.util.List;
 import java.util.Optional;
@@ -111,9 +114,13 @@ public record SweepRequest(String name, String values) {
             && starts.get(0).start().map(x -> x.length).orElse(0) <= MAX_LABEL_COORDINATES;
     for (int k = 0; k < starts.size(); k++) {
       int start = k;
-      sweep.problem(
-          starts.size() == 1 ? "" : "from " + (distinguishable ? shown.get(k) : "start " + (k + 1)),
-          value -> atValue.apply(value).get(start));
+      Message label =
+          distinguishable
+              ? StudyMessages.FROM_POINT.with(shown.get(k))
+              : StudyMessages.FROM_NUMBERED_START.with(k + 1);
+      Internals.of(sweep)
+          .add(
+              starts.size() == 1 ? Message.EMPTY : label, value -> atValue.apply(value).get(start));
     }
     return sweep;
   }
