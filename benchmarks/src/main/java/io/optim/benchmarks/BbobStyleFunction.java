@@ -12,8 +12,8 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.QRDecomposition;
 
 /**
- * Functions of ten variables in [−5, 5], of the kinds in the BBOB suite, each shifted and rotated
- * by a seed. The least value is 0.
+ * Functions of ten variables in [−5, 5], of the kinds in the BBOB suite. A seed shifts and rotates
+ * each function, and the least value is always 0.
  */
 enum BbobStyleFunction {
   SPHERE(z -> sum(z, (i, v) -> v * v)),
@@ -106,7 +106,7 @@ enum BbobStyleFunction {
     return Math.sqrt(s) * (1 + Math.pow(Math.sin(50 * Math.pow(s, 0.2)), 2));
   }
 
-  /** Gaussian wells of no common pattern; the deepest is at 0. */
+  /** Evaluates a function of irregularly placed Gaussian wells, of which the deepest is at 0. */
   private static double peaks(double[] z) {
     double highest = 10 * Math.exp(-Vectors.dot(z, z) / 10);
     for (int k = 0; k < CENTRES.length; k++) {

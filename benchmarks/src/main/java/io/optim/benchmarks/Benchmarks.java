@@ -42,8 +42,8 @@ public final class Benchmarks {
   private Benchmarks() {}
 
   /**
-   * Takes the names of parts, as docs/benchmarks.md has them; with none, it runs all that need no
-   * folder.
+   * Runs the benchmarks that the arguments name, as docs/benchmarks.md lists them. With no
+   * arguments, runs all that need no data folder.
    */
   public static void main(String[] args) throws RunnerException, IOException {
     for (String arg : args.length == 0 ? ALL : List.of(args)) {
@@ -85,7 +85,10 @@ public final class Benchmarks {
     }
   }
 
-  /** Counts of calls do not depend on the machine's load, so a missed target is a failure. */
+  /**
+   * Fails the run if a target is missed. Targets on counts of calls can be enforced, since those do
+   * not depend on the machine's load.
+   */
   static void require(boolean met, String target) {
     if (!met) {
       throw new IllegalStateException("the target is missed: " + target);
@@ -101,7 +104,7 @@ public final class Benchmarks {
     }
   }
 
-  /** The rows of a table with tabs, below its heading. */
+  /** Returns the cells of a tab-separated table, without its heading. */
   static List<String[]> rows(String table) {
     return table.lines().skip(1).map(line -> line.split("\t", -1)).toList();
   }
@@ -118,7 +121,7 @@ public final class Benchmarks {
         .toArray();
   }
 
-  /** The bounds of a problem in JSON, where null is none. */
+  /** Returns the bounds of a problem in JSON, where null stands for an absent bound. */
   static Bounds box(JsonObject entry) {
     return Bounds.of(
         numbers(entry.get("lower"), Double.NEGATIVE_INFINITY),

@@ -10,18 +10,18 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * A Moré–Garbow–Hillstrom problem from one start, as one kind of black box. It keeps the true value
- * where the lowest one was seen.
+ * A Moré–Garbow–Hillstrom problem from one start, presented as a black box of a given kind. It
+ * remembers the point at which it returned its lowest value within the budget.
  */
 final class BlackBox implements Objective {
-  /** The size of the ripple and of the noise, as a part of f. */
+  /** The amplitude of the ripple and the deviation of the noise, as a fraction of f. */
   private static final double ROUGHNESS = 1e-3;
 
   private static final int MOST_VARIABLES = 12;
 
   private static final double AT_THE_MINIMUM = 1e-20;
 
-  /** What is done to the sum of squares. */
+  /** The ways in which the sum of squares is made harder. */
   enum Kind {
     SMOOTH,
     FLOAT,
@@ -48,7 +48,10 @@ final class BlackBox implements Objective {
     lowestPoint = start;
   }
 
-  /** From x0 and 10 x0, unless that is the same point or the minimum itself. */
+  /**
+   * Returns the problems from x0 and from 10 x0. A start is left out if it repeats the other, or is
+   * already the minimum.
+   */
   static List<BlackBox> all(Kind kind, int seed) {
     return TestFunctions.moreGarbowHillstrom().stream()
         .filter(f -> f.dimension() <= MOST_VARIABLES)
@@ -69,7 +72,7 @@ final class BlackBox implements Objective {
     return lowestPoint;
   }
 
-  /** The value without any roughness. */
+  /** Returns the value without rounding, ripple or noise. */
   double clean(double[] x) {
     return kind == Kind.KINKS
         ? Arrays.stream(residuals.at(x.clone())).map(Math::abs).sum()
@@ -93,7 +96,10 @@ final class BlackBox implements Objective {
     return value;
   }
 
-  /** Moré and Wild's: a Chebyshev polynomial of a wave in three norms of x. */
+  /**
+   * Returns the deterministic noise of Moré and Wild, a Chebyshev polynomial of an oscillation in
+   * three norms of x.
+   */
   private static double ripple(double[] x) {
     double wave =
         0.9

@@ -31,18 +31,24 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
-/** Five kinds of black box, by values alone and within 100 (n + 1) calls. */
+/** Compares methods that use values alone on five kinds of black box, within 100 (n + 1) calls. */
 final class BlackBoxComparison {
+  /** A run is solved if it leaves at most this fraction of the initial gap to the minimum. */
   private static final double SOLVED = 1e-5;
+
+  /** A claim of success is false if the run leaves more than this fraction of the initial gap. */
   private static final double FALSE = 1e-2;
 
-  /** The peers run with first steps of these parts of max(1, |x0|), and the better counts. */
+  /**
+   * The peers' first steps, as fractions of max(1, |x0|). Each peer runs with both, and its better
+   * score counts.
+   */
   private static final double[] PEER_STEPS = {1, 0.1};
 
   private final Map<String, Double> leastAbsolute = new HashMap<>();
   private final int seed;
 
-  @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
+  @SuppressWarnings("ArrayRecordComponent") // An answer is never compared.
   private record Answer(double[] x, boolean claimed) {}
 
   private record Score(long solved, long falseSuccesses) {}
@@ -165,7 +171,10 @@ final class BlackBoxComparison {
         .orElseThrow();
   }
 
-  /** None is published, so it is min Σ t with −t ≤ r ≤ t, from the least squares. */
+  /**
+   * Returns the least sum of absolute residuals, for which no values are published. It is found by
+   * minimising Σ t subject to −t ≤ r ≤ t, starting from the least-squares solution.
+   */
   private static double leastAbsolute(BlackBox box) {
     Residuals r = box.source.residuals().orElseThrow();
     double[] x = LeastSquares.standard().minimize(r, box.start).point();

@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
-/** The share of targets, from 1e2 down to 1e-8, that each global method reaches within a budget. */
+/**
+ * Measures the share of the target values, from 1e2 down to 1e-8, that each global method reaches
+ * within a budget of calls.
+ */
 final class BudgetComparison {
   private static final int SEEDS = 50;
   private static final int TARGETS = 51;

@@ -4,9 +4,12 @@ import io.optim.core.function.DifferentiableObjective;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** Smooth functions of any even size that cost a few operations a variable, so the solver shows. */
+/**
+ * Smooth functions of any even dimension that cost a few operations per variable, so that the
+ * solver's own time dominates.
+ */
 enum CheapFunction {
-  /** Σ c_i (x_i − 1)² + (x_i − 1)⁴ + (x_i − x_{i−1})², with c_i in [1, 100]: plain and convex. */
+  /** The convex function Σ c_i (x_i − 1)² + (x_i − 1)⁴ + (x_i − x_{i−1})², with c_i in [1, 100]. */
   BOWL("convex bowl") {
     @Override
     DifferentiableObjective of(int n) {
@@ -25,7 +28,7 @@ enum CheapFunction {
     }
   },
 
-  /** Σ (x_i − b_i)²/10 + √(1 + (x_i − x_{i−1})²), for a random signal b. */
+  /** The function Σ (x_i − b_i)²/10 + √(1 + (x_i − x_{i−1})²), which smooths a random signal b. */
   SMOOTHING("smoothing a signal") {
     @Override
     DifferentiableObjective of(int n) {
@@ -47,7 +50,7 @@ enum CheapFunction {
     }
   },
 
-  /** Extended Rosenbrock, from its usual start. */
+  /** The extended Rosenbrock function, from its usual start. */
   VALLEYS("extended Rosenbrock") {
     @Override
     DifferentiableObjective of(int n) {
@@ -66,7 +69,10 @@ enum CheapFunction {
     this.title = title;
   }
 
-  /** It writes every entry of the gradient, as the peers do not zero it. */
+  /**
+   * Returns the function in n variables. It overwrites every entry of the gradient, since the peers
+   * do not clear that array.
+   */
   abstract DifferentiableObjective of(int n);
 
   double[] start(int n) {

@@ -18,16 +18,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * 68 problems of Hock and Schittkowski, beside Hipparchus and the points recorded for SLSQP and
- * Ipopt.
+ * Compares the constrained method on 68 problems of Hock and Schittkowski with Hipparchus, and with
+ * the numbers of points that were recorded for SLSQP and Ipopt.
  */
 final class ConstrainedComparison {
   private static final int STARTS = 10;
 
-  /** The deviation by which a start is moved, as a part of each coordinate. */
+  /** The standard deviation by which a start is perturbed, as a fraction of each coordinate. */
   private static final double SCATTER = 0.3;
 
-  /** How one run went. */
+  /** The outcome of one run, with the number of points at which it evaluated the problem. */
   record Outcome(HockSchittkowski problem, boolean solved, boolean claimed, double points) {}
 
   private record Score(long solved, long falseSuccesses, double ratio) {}
@@ -115,7 +115,7 @@ final class ConstrainedComparison {
         .toArray();
   }
 
-  /** It also hides the Hessian. */
+  /** Returns f multiplied by a factor, with its gradient but without its Hessian. */
   private static DifferentiableObjective times(double factor, DifferentiableObjective f) {
     return (x, gradient) -> {
       double value = f.valueAndGradient(x, gradient);

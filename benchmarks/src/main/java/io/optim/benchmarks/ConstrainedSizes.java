@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Whole solves of larger constrained problems: the first in this JVM, and the median of the next
- * five.
+ * Times whole solves of larger constrained problems. It reports the first solve in this JVM, and
+ * the median of the next five.
  */
 final class ConstrainedSizes {
   private static final int FACTORS = 10;
@@ -52,8 +52,8 @@ final class ConstrainedSizes {
   }
 
   /**
-   * The least variance under a dense covariance, with weights from 0 to 1 that sum to 1, and a
-   * least return.
+   * Returns the problem of the portfolio of least variance under a dense covariance. The weights
+   * lie from 0 to 1 and sum to 1, and the return has a lower limit.
    */
   private static Problem portfolio(int n) {
     SplittableRandom random = new SplittableRandom(1);
@@ -79,7 +79,9 @@ final class ConstrainedSizes {
                 rows, new double[] {1, 0.09}, new double[] {1, Double.POSITIVE_INFINITY}));
   }
 
-  /** A sum of quartics under five dense equalities, four inequalities and a ball. */
+  /**
+   * Returns a sum of quartics subject to five dense equalities, four dense inequalities and a ball.
+   */
   private static Problem tenRows(int n) {
     SplittableRandom random = new SplittableRandom(2);
     double[] centre = random.doubles(n, -1, 2).toArray();

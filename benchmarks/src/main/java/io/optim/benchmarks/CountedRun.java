@@ -10,9 +10,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A run, by default of the standard method, with the call that first reached the answer. */
+/**
+ * The result of a run, with the number of the first call that reached the known answer, or 0 if
+ * none did.
+ */
 record CountedRun(Result result, long solvedAt) {
-  /** Solves a problem with its gradient alone, given its least value and a limit on calls. */
+  /**
+   * Solves a problem by the standard method with its gradient but no Hessian, given its least value
+   * and a limit on calls.
+   */
   static CountedRun of(Problem problem, double least, long budget) {
     return of(Descent.standard(), problem, least, budget);
   }

@@ -15,7 +15,10 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.util.Pair;
 
-/** Whole fits from one start: ours from a formula, and Commons Math's from a Jacobian by hand. */
+/**
+ * The timed work of whole fits from one start. Optim is given a formula, and Commons Math a
+ * handwritten Jacobian.
+ */
 final class FitWorkloads {
   private static final double[] DECAY_START = {3, 0.7, 0.5};
   private static final double[] PEAK_START = {3, 4.4, 1.2, 0.5};
@@ -36,7 +39,10 @@ final class FitWorkloads {
         .toArray();
   }
 
-  /** It reads the formula, copies the data, and finds the errors too. */
+  /**
+   * Returns Optim's fit, which includes parsing the formula, copying the data and computing the
+   * standard errors.
+   */
   static Supplier<double[]> ours(String model, int rows) {
     boolean decay = model.equals("decay");
     double[] x = places(rows);
@@ -54,7 +60,7 @@ final class FitWorkloads {
     };
   }
 
-  /** With its default tolerances, and no errors. */
+  /** Returns Commons Math's fit, with its default tolerances and without standard errors. */
   static Supplier<double[]> commonsMath(String model, int rows) {
     boolean decay = model.equals("decay");
     double[] x = places(rows);
@@ -90,7 +96,10 @@ final class FitWorkloads {
             .toArray();
   }
 
-  /** The work of a name such as optim-fit-peak, once both sides are seen to find the same fit. */
+  /**
+   * Returns the work with a name such as optim-fit-peak, after checking that both libraries find
+   * the same fit.
+   */
   static LongSupplier named(String name, int rows) {
     String model = name.substring(name.lastIndexOf('-') + 1);
     Supplier<double[]> ours = ours(model, rows);

@@ -16,14 +16,18 @@ import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Shifted and rotated multimodal functions in ten variables: accuracy, throughput and threads. */
+/**
+ * Compares global methods on shifted and rotated multimodal functions of ten variables, for
+ * accuracy, throughput and the speed-up from threads.
+ */
 final class GlobalComparison {
   private static final int SEEDS = 20;
 
   private GlobalComparison() {}
 
   static void print() {
-    // Throughput goes first, while the call sites have seen one function, as in a user's program.
+    // Throughput is measured first, while the call sites have seen only one function, as in a
+    // user's program.
     throughput();
     threads();
     Benchmarks.header(
@@ -67,8 +71,8 @@ final class GlobalComparison {
     Benchmarks.header("Rastrigin, one thread", "Million calls a second", "Against Jenetics");
     GlobalSolvers[] solvers = GlobalSolvers.values();
     double[][] rates = new double[solvers.length][SEEDS];
-    // The solvers take turns, so that a slow spell of the machine falls on all. The first half
-    // warms up.
+    // The solvers take turns, so that a slow spell of the machine affects them all. The first half
+    // of the rounds is a warm-up.
     for (int round = 0; round < 2 * SEEDS; round++) {
       for (int k = 0; k < solvers.length; k++) {
         rates[k][round % SEEDS] = rate(solvers[k], round);

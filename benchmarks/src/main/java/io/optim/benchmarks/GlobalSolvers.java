@@ -28,7 +28,9 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
 import org.apache.commons.math3.random.Well19937c;
 
-/** The global methods under comparison, each on one thread and in a cube. */
+/**
+ * The global methods that are compared. Each runs on one thread, in a box whose sides are equal.
+ */
 enum GlobalSolvers {
   DIFFERENTIAL_EVOLUTION("Optim DE") {
     @Override
@@ -50,7 +52,10 @@ enum GlobalSolvers {
           .solve(Problem.minimize(f).within(box));
     }
   },
-  /** Lightly configured: 100 members, tournaments, mean crossover and Gaussian mutation. */
+  /**
+   * Jenetics with little tuning: 100 members, tournament selection, mean crossover and Gaussian
+   * mutation.
+   */
   JENETICS("Jenetics") {
     @Override
     void search(Tally f, Bounds box, int seed) {
@@ -70,7 +75,7 @@ enum GlobalSolvers {
           .forEach(generation -> {});
     }
   },
-  /** Restarted from random points, with the population doubled each time. */
+  /** Commons Math's CMA-ES, restarted from random points with the population doubled each time. */
   CMA_ES("Commons Math CMA-ES") {
     @Override
     void search(Tally f, Bounds box, int seed) {
@@ -102,7 +107,7 @@ enum GlobalSolvers {
     return title;
   }
 
-  /** Keeps the best value within the budget, whatever the solver reports. */
+  /** Counts the calls and records the best value within the budget, whatever the solver reports. */
   static final class Tally implements Objective {
     private final Objective f;
     int calls;
@@ -120,7 +125,9 @@ enum GlobalSolvers {
     }
   }
 
-  /** Commons Math's CMA-ES, restarted with a doubled population. */
+  /**
+   * Runs Commons Math's CMA-ES until the budget is spent, doubling the population at each restart.
+   */
   static void restartedStrategy(Tally f, Bounds box, int seed, int budget) {
     Well19937c random = new Well19937c(seed);
     int n = box.dimension();

@@ -18,7 +18,10 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
-/** How the time and the allocation of a formula, a trace and a plot grow with a tenfold size. */
+/**
+ * Measures how the time and the allocation of a formula, a trace and a plot grow when their size
+ * grows tenfold.
+ */
 final class GrowthTable {
   private static final int SIZE = 10_000;
   private static final int REPEATS = 7;
@@ -69,7 +72,7 @@ final class GrowthTable {
     Benchmarks.row(name, small[0], large[0], small[1], large[1]);
   }
 
-  /** The median milliseconds, and the mean megabytes. */
+  /** Returns the median time in milliseconds, and the mean allocation in megabytes. */
   private static double[] measure(Supplier<Object> work) {
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     double[] millis = new double[REPEATS];

@@ -23,10 +23,14 @@ import org.hipparchus.optim.nonlinear.vector.constrained.InequalityConstraint;
 import org.hipparchus.optim.nonlinear.vector.constrained.SQPOptimizerS;
 import org.hipparchus.optim.nonlinear.vector.constrained.TwiceDifferentiableFunction;
 
-/** Hipparchus's SQP with its defaults. It has no bounds, so they go in as inequalities. */
+/**
+ * Runs the SQP method of Hipparchus with its defaults. That method takes no bounds, so they are
+ * passed as inequalities.
+ */
 final class HipparchusSqp {
   /**
-   * Its subproblem can loop for ever, and heeds no interrupt, so its thread is then left behind.
+   * The time after which a solve is abandoned. Its subproblem can loop for ever and ignores
+   * interrupts, so the thread is left running.
    */
   private static final long PATIENCE_SECONDS = 5;
 
@@ -37,7 +41,10 @@ final class HipparchusSqp {
     this.n = n;
   }
 
-  /** It has no status, so whatever it returns counts as claimed. */
+  /**
+   * Solves a problem. Hipparchus reports no status, so any point that it returns counts as a claim
+   * of success.
+   */
   static ConstrainedComparison.Outcome solve(HockSchittkowski problem) {
     double[] start = problem.start();
     HipparchusSqp run = new HipparchusSqp(start.length);

@@ -10,8 +10,8 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * One of Hock and Schittkowski's problems, with h = 0 and g ≥ 0, its known minima, and the points
- * that peers took.
+ * One of Hock and Schittkowski's problems, with equalities h = 0 and inequalities g ≥ 0. It
+ * includes the known minima, and the number of points that each peer evaluated.
  */
 record HockSchittkowski(JsonObject entry) {
   private static final double TOLERANCE = 1e-6;
@@ -45,7 +45,10 @@ record HockSchittkowski(JsonObject entry) {
     return Benchmarks.box(entry);
   }
 
-  /** Empty if the peer did not solve it. */
+  /**
+   * Returns the number of points that a peer evaluated, or nothing if the peer did not solve the
+   * problem.
+   */
   OptionalDouble points(String peer) {
     JsonElement points = entry.getAsJsonObject("peer_points").get(peer);
     return points.isJsonNull() ? OptionalDouble.empty() : OptionalDouble.of(points.getAsDouble());

@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** What a journal of a million calls costs to write and to resume. */
+/** Measures the cost of writing and of resuming a journal of a million calls. */
 final class JournalTable {
   private static final int CALLS = 1_000_000;
 

@@ -7,7 +7,10 @@ import io.optim.quasinewton.Descent;
 import io.optim.quasinewton.Directions;
 import io.optim.testfunctions.internal.LargeProblems;
 
-/** Problems of 1,000 to 20,000 variables, against the calls recorded for SciPy's L-BFGS-B. */
+/**
+ * Compares the standard method with the calls that were recorded for SciPy's L-BFGS-B, on problems
+ * of 1,000 to 20,000 variables.
+ */
 final class LargeComparison {
   private static final int BUDGET = 10_000;
 
@@ -45,7 +48,10 @@ final class LargeComparison {
     }
   }
 
-  /** Each of its products with the Hessian is one call. */
+  /**
+   * Returns the call at which truncated Newton reached the answer. Each of its Hessian-vector
+   * products counts as one call.
+   */
   private static String truncatedNewton(Problem problem, double least) {
     Optimizer method = Descent.builder().direction(Directions.newtonCg()).build();
     CountedRun run = CountedRun.of(method, problem, least, BUDGET);

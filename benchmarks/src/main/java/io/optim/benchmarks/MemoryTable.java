@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** What L-BFGS and a fit allocate, and how the time of L-BFGS grows with n. */
+/** Measures what L-BFGS and a fit allocate, and how the time of L-BFGS grows with n. */
 final class MemoryTable {
   private static final int FILLING = 15;
   private static final int MEASURED = 30;

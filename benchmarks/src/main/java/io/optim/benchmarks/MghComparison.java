@@ -15,12 +15,16 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
- * The Moré–Garbow–Hillstrom set: runs solved, calls against SciPy's L-BFGS-B, and false successes.
+ * Compares local methods on the Moré–Garbow–Hillstrom problems, by the runs that they solve, their
+ * calls relative to SciPy's L-BFGS-B, and their false successes.
  */
 final class MghComparison {
   private static final int LBFGSB = 3;
 
-  /** Rows of problem, scale, and the calls of SciPy's BFGS, L-BFGS-B and CG; 0 where it failed. */
+  /**
+   * The recorded runs. Each holds the problem's number, the scale of its start, and the calls of
+   * SciPy's BFGS, L-BFGS-B and CG, with 0 for a failure.
+   */
   private static final List<int[]> RUNS = recordedRuns();
 
   private MghComparison() {}

@@ -9,11 +9,17 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** One of the 105 runs, as a function that counts its calls and notes the first that solves it. */
+/**
+ * The function of one of the 105 Moré–Garbow–Hillstrom runs. It counts its calls, and records the
+ * first that solves the problem.
+ */
 final class MghRun implements DifferentiableObjective {
   private static final int BUDGET = 10_000;
 
-  /** A limit at infinity, or a saddle, that also counts as a solution. */
+  /**
+   * Further values that count as solutions, by problem number. Each is a limit at infinity or a
+   * saddle.
+   */
   private static final Map<Integer, Double> OTHER_VALUES =
       Map.of(8, 17.42869333333, 15, 0.001027343048695, 18, 0.0056556499255);
 
@@ -44,12 +50,15 @@ final class MghRun implements DifferentiableObjective {
     return calls;
   }
 
-  /** The call that solved the run, or 0. */
+  /** Returns the number of the call that solved the problem, or 0 if none has. */
   int solvedAt() {
     return solvedAt;
   }
 
-  /** A value and a gradient asked for separately at one point count as one call. */
+  /**
+   * Evaluates the function. Consecutive requests at the same point count as one call, since some
+   * libraries ask for the value and the gradient separately.
+   */
   @Override
   public double valueAndGradient(double[] x, double[] gradient) {
     // Smile can ask about one point for ever, so repeats have a limit too.
@@ -63,8 +72,8 @@ final class MghRun implements DifferentiableObjective {
   }
 
   /**
-   * Whether an answer is neither a listed solution nor stationary: some |g_i| &gt; 1e-4 max(1,
-   * |f|).
+   * Returns whether an answer is neither a listed solution nor stationary. A point is not
+   * stationary if some |g_i| &gt; 1e-4 max(1, |f|).
    */
   boolean isFalseSuccess(double[] answer) {
     double[] gradient = new double[answer.length];

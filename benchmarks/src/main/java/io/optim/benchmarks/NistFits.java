@@ -9,14 +9,19 @@ import io.optim.leastsquares.LeastSquares;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** NIST's sets as least squares: from both starts, and from none. */
+/**
+ * Fits NIST's nonlinear regressions by least squares, from both published starts and with no start.
+ */
 final class NistFits {
-  /** Commons Math's evaluations on all 54 runs, with tolerances of 1e-15. */
+  /** The total evaluations of Commons Math on all 54 runs, with tolerances of 1e-15. */
   private static final int PEER_EVALUATIONS = 3746;
 
   private NistFits() {}
 
-  /** What so many runs came to. */
+  /**
+   * Counts the runs whose parameters and errors agree with the certified ones, and totals their
+   * evaluations.
+   */
   private static final class Score {
     int values;
     int errors;

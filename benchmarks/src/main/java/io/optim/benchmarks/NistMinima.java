@@ -7,7 +7,10 @@ import io.optim.quasinewton.Descent;
 import java.util.ArrayList;
 import java.util.List;
 
-/** NIST's 27 nonlinear regressions from both starts, as plain minimisations with a gradient. */
+/**
+ * Solves NIST's 27 nonlinear regressions from both starts, as general minimisations with a
+ * gradient.
+ */
 final class NistMinima {
   private NistMinima() {}
 

@@ -15,9 +15,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * One of NIST's nonlinear regressions, with its certified answer. The parameters are b1, b2, ....
+ * One of NIST's nonlinear regressions, with its certified answer. The parameters are named b1, b2
+ * and so on.
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
+@SuppressWarnings("ArrayRecordComponent") // A set is never compared.
 record NistSet(
     String model,
     List<double[]> starts,
@@ -30,10 +31,16 @@ record NistSet(
   private static final int LINES_BEFORE_DATA = 60;
   private static final double SIX_DIGITS = 1e-6;
 
-  /** Lanczos1's certified sum is 1e-25, which is the rounding of its data. */
+  /**
+   * The absolute tolerance on a sum of squares. The certified sum of Lanczos1 is 1e-25, which is
+   * only the rounding of its data.
+   */
   private static final double ZERO = 1e-22;
 
-  /** The folder holds {@code nist/NAME.dat}, and {@code nist.tsv} with models, starts and sums. */
+  /**
+   * Reads every set from a folder that holds {@code nist/NAME.dat}, and {@code nist.tsv} with the
+   * models, starts and sums.
+   */
   static List<NistSet> all(Path folder) throws IOException {
     List<NistSet> sets = new ArrayList<>();
     for (String[] cells : Benchmarks.rows(Files.readString(folder.resolve("nist.tsv")))) {

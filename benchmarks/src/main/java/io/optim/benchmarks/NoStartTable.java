@@ -16,7 +16,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Common models on seeded data, in usual and in odd units: is the best fit found with no start? */
+/**
+ * Counts how often a fit with no start finds the best parameters. It uses common models on random
+ * data, in ordinary and in extreme units.
+ */
 final class NoStartTable {
   private static final int SEEDS = 20;
   private static final double[] NOISES = {0.001, 0.01, 0.04};
@@ -50,7 +53,10 @@ final class NoStartTable {
     Benchmarks.require(found >= 0.99 * passes.size(), "99% of the fits with no start");
   }
 
-  /** A model on its data, for true parameters that it draws and writes down. */
+  /**
+   * Draws true parameters into {@code truth}, and returns a fit of the model to noisy data that are
+   * generated from them.
+   */
   private static FitBuilder made(String[] cells, int seed, Map<String, Double> truth) {
     SplittableRandom random = new SplittableRandom(31L * cells[0].hashCode() + seed);
     ToDoubleFunction<String> unit =

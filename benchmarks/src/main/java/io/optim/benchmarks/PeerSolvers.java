@@ -22,11 +22,17 @@ import scala.Tuple2;
 import smile.math.BFGS;
 import smile.math.DifferentiableMultivariateFunction;
 
-/** The other libraries' local methods. Each returns its answer if it claims success. */
+/**
+ * Runs the local methods of other libraries. Each method returns its answer only if the library
+ * claims success.
+ */
 final class PeerSolvers {
   private PeerSolvers() {}
 
-  /** Dense BFGS if {@code memory} is 0. Smile has no status: whatever it returns is its answer. */
+  /**
+   * Runs Smile's L-BFGS, or its dense BFGS if {@code memory} is 0. Smile reports no status, so any
+   * point that it returns is its answer.
+   */
   static double[] smile(
       DifferentiableObjective f, double[] start, int memory, double tolerance, int iterations) {
     DifferentiableMultivariateFunction function =
@@ -53,7 +59,10 @@ final class PeerSolvers {
     return x;
   }
 
-  /** Polak–Ribière, until ‖g‖ is below the tolerance. It throws when it fails. */
+  /**
+   * Runs Commons Math's Polak–Ribière method until ‖g‖ is below the tolerance. The method throws an
+   * exception when it fails.
+   */
   static double[] commonsMath(DifferentiableObjective f, double[] start, double tolerance) {
     double[] unused = new double[start.length];
     double[] gradient = new double[start.length];
@@ -84,7 +93,10 @@ final class PeerSolvers {
         : Optional.empty();
   }
 
-  /** Java source cannot implement this Scala trait, but a lambda can be bound to it. */
+  /**
+   * Adapts f to Breeze's DiffFunction. Java source cannot implement that Scala trait, but a lambda
+   * can be bound to it at run time.
+   */
   @SuppressWarnings("unchecked")
   private static DiffFunction<DenseVector<Object>> diffFunction(DifferentiableObjective f) {
     MethodType calculate = MethodType.methodType(Tuple2.class, Object.class);

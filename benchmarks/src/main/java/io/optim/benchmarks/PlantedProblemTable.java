@@ -6,7 +6,10 @@ import io.optim.testfunctions.internal.PlantedProblem;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** How often the standard method's verdict is wrong, on problems whose answers are known. */
+/**
+ * Counts how often the standard method reports the wrong status, on problems whose answers are
+ * known by construction.
+ */
 final class PlantedProblemTable {
   private static final int PROBLEMS = 2000;
   private static final int MOST_FALSE = 3;
@@ -18,7 +21,7 @@ final class PlantedProblemTable {
 
   private record Run(int derivatives, boolean solved, boolean converged, long calls) {}
 
-  /** Runs the problems from the given seed on. */
+  /** Runs the problems with consecutive seeds from the given one, and prints the counts. */
   static void print(int firstSeed) {
     List<Run> runs =
         IntStream.range(firstSeed, firstSeed + PROBLEMS)

@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** How long the proofs take. */
+/** Measures how long the proofs of global minima and of stationary points take. */
 final class ProofTable {
   private static final int SHIFTS = 5;
   private static final int ASSIGNMENTS = 25;
 
-  /** The published minima have this many places. */
+  /** The tolerance on a minimum, since the published values have four decimal places. */
   private static final double PUBLISHED = 1e-4;
 
   private record Case(Formula f, Bounds box, double least) {

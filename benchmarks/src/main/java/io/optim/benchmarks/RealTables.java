@@ -9,11 +9,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Files as instruments and people saved them: each must give its known straight line. */
+/**
+ * Reads data files as instruments and people saved them, and checks that each gives its known
+ * straight line.
+ */
 final class RealTables {
   private RealTables() {}
 
-  /** The folder holds {@code tables/}, and {@code tables.tsv} with each file's columns and line. */
+  /**
+   * Checks the files in a folder that holds {@code tables/}, and {@code tables.tsv} with the
+   * columns and the line of each file.
+   */
   static void print(Path folder) throws IOException {
     List<String[]> files = Benchmarks.rows(Files.readString(folder.resolve("tables.tsv")));
     int right = 0;

@@ -7,7 +7,10 @@ import io.optim.core.formula.Formula;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** 180 problems of the CUTEst collection, against the calls recorded for SciPy's L-BFGS-B. */
+/**
+ * Compares the standard method with the calls that were recorded for SciPy's L-BFGS-B, on 180
+ * problems of the CUTEst collection.
+ */
 final class SmoothComparison {
   private static final int BUDGET = 3000;
   private static final int LEAST_SOLVED = 157;
@@ -15,7 +18,10 @@ final class SmoothComparison {
 
   private SmoothComparison() {}
 
-  /** Our run, with the peer's call that solved it (or 0) and all its calls. */
+  /**
+   * Optim's run on one problem, with the number of the call at which the peer solved it (or 0) and
+   * the peer's total calls.
+   */
   private record Row(CountedRun ours, int peerSolvedAt, int peerCalls, boolean peerCan) {}
 
   static void print() {

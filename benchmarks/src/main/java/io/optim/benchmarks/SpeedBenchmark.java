@@ -11,7 +11,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** The JMH benchmark: one workload in each forked JVM, with its function's time taken off. */
+/**
+ * The JMH benchmark. Each forked JVM runs one workload, and the time spent in the function is
+ * subtracted.
+ */
 @State(Scope.Thread)
 public class SpeedBenchmark {
   /** The solver and the dimension, as {@code solver:n}. */
@@ -20,17 +23,17 @@ public class SpeedBenchmark {
 
   private Workloads.@Nullable Workload prepared;
 
-  /** What one measurement adds up. */
+  /** The counters that one measurement accumulates. */
   @State(Scope.Thread)
   @AuxCounters(AuxCounters.Type.EVENTS)
   public static class Totals {
-    /** The time outside the function. */
+    /** The time spent outside the function, in nanoseconds. */
     public long solverNanos;
 
-    /** The iterations or solves. */
+    /** The number of iterations or solves that were done. */
     public long units;
 
-    /** Begins a measurement. */
+    /** Resets the counters before a measurement. */
     @Setup(Level.Iteration)
     public void clear() {
       solverNanos = 0;

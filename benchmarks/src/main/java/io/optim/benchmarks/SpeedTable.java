@@ -15,8 +15,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 import org.openjdk.jmh.util.ListStatistics;
 
 /**
- * Runs {@link SpeedBenchmark} for us and for the fastest peer, and prints times with 99% confidence
- * intervals.
+ * Runs {@link SpeedBenchmark} for Optim and for the fastest peer, and prints the times with 99%
+ * confidence intervals.
  */
 final class SpeedTable {
   private record Row(String title, String ours, String peer, double target) {}
@@ -76,7 +76,8 @@ final class SpeedTable {
   }
 
   private static ListStatistics measure(String workload) throws RunnerException {
-    // With less room, collecting the last solve's long vectors would take a core from this one.
+    // With a smaller heap, collecting the last solve's long vectors would take a core away from the
+    // current solve.
     String heap = workload.endsWith(":1000000") ? "4g" : "1g";
     OptionsBuilder options = new OptionsBuilder();
     options

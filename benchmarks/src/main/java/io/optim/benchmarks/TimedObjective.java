@@ -4,7 +4,8 @@ import io.optim.core.function.TwiceDifferentiableObjective;
 import java.util.SplittableRandom;
 
 /**
- * A function that adds up the time spent in it, so that the solver's own time can be told apart.
+ * A function that accumulates the time spent in it, so that the solver's own time can be found by
+ * subtraction.
  */
 final class TimedObjective implements TwiceDifferentiableObjective {
   private final TwiceDifferentiableObjective f;
@@ -15,7 +16,10 @@ final class TimedObjective implements TwiceDifferentiableObjective {
     this.f = f;
   }
 
-  /** A start from which chained Rosenbrock stays hard for thousands of iterations. */
+  /**
+   * Returns a start from which the chained Rosenbrock function stays hard for thousands of
+   * iterations.
+   */
   static double[] randomStart(int n) {
     return new SplittableRandom(1).doubles(n, -2, 2).toArray();
   }

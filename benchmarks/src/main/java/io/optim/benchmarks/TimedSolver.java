@@ -9,21 +9,30 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** One library on one problem: how long its solves take, and how good their answer is. */
+/** Measures one library on one problem: how long its solves take, and how good their answer is. */
 final class TimedSolver {
-  /** It warms up in rounds of this length, until the JIT has been all but idle for one. */
+  /**
+   * The length of a round of warm-up. Rounds continue until the JIT has been nearly idle for a
+   * whole round.
+   */
   private static final long WARM_UP_NANOS = 1_000_000_000;
 
   private static final long IDLE_JIT_MILLIS = 50;
   private static final int MOST_WARM_UPS = 20;
 
-  /** Shorter solves are repeated for so long, so that the clock's grain does not show. */
+  /**
+   * The least duration of a sample. Shorter solves are repeated, so that the clock's resolution
+   * does not matter.
+   */
   private static final long SAMPLE_NANOS = 100_000_000;
 
-  /** A longer solve warms itself up, and is timed once. */
+  /** A solve that takes longer than this warms itself up, and is timed only once. */
   private static final double LONGEST_REPEATED_MILLIS = 10_000;
 
-  /** An answer with a steeper slope is none, however fast. */
+  /**
+   * A solve counts as failed, however fast it was, if a component of its final gradient exceeds
+   * this.
+   */
   private static final double STEEPEST_ANSWER = 1e-2;
 
   private final String name;
@@ -32,7 +41,7 @@ final class TimedSolver {
   private final List<Double> samples = new ArrayList<>();
   private double slope = Double.NaN;
 
-  /** A solve has ended with no answer. */
+  /** Signals that a solve has ended without an answer. */
   static final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1;
   }

@@ -12,20 +12,23 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 
-/** The time from the call to the answer: the default method, with no settings, beside each peer. */
+/**
+ * Compares the time of a whole solve by the default method, with no settings, with that of each
+ * peer.
+ */
 final class WholeSolves {
   private static final double PEER_TOLERANCE = 1e-6;
   private static final int PEER_MEMORY = 10;
   private static final int ROUNDS = 5;
 
-  /** A peer that needs more has stalled. */
+  /** The limit on a peer's calls. A peer that needs more has stalled. */
   private static final int PEER_CALLS = 2000;
 
   private static final int MILLION = 1_000_000;
 
   private WholeSolves() {}
 
-  /** Up to so many variables. */
+  /** Prints the comparison for the problems with at most {@code most} variables. */
   static void print(int most) {
     Benchmarks.header(
         "ms (greatest slope left)",
@@ -59,7 +62,7 @@ final class WholeSolves {
     List<TimedSolver> peers = peers(f, start);
     ours.forEach(TimedSolver::warmUp);
     peers.forEach(TimedSolver::warmUp);
-    // Taking turns spreads a change in the machine's load over them all.
+    // The solvers take turns, so that a change in the machine's load affects them all.
     for (int round = 0; round < ROUNDS; round++) {
       ours.forEach(TimedSolver::measure);
       peers.forEach(TimedSolver::measure);

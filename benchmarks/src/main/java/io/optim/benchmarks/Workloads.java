@@ -16,12 +16,15 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 
-/** The timed pieces of work, by name. Each returns how many iterations or solves it did. */
+/**
+ * Creates the timed pieces of work by name. Each piece returns the number of iterations or solves
+ * that it did.
+ */
 final class Workloads {
   private static final int ITERATIONS = 100;
   private static final double TOLERANCE = 1e-6;
 
-  /** Work, and the function whose time is to be taken off. */
+  /** A piece of work, with the function whose time is subtracted from it. */
   record Workload(TimedObjective f, LongSupplier work) {}
 
   private Workloads() {}

@@ -17,7 +17,8 @@ public final class Calibration {
   private Calibration() {}
 
   /**
-   * The temperature each minute, from the rate of cooling per second and the room's temperature.
+   * Returns the temperature at each minute, given the rate of cooling per second and the
+   * temperature of the room.
    */
   private static double[] simulate(double rate, double room) {
     return DoubleStream.iterate(90, t -> t - 60 * rate * (t - room)).limit(MINUTES).toArray();

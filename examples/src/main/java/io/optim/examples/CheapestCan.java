@@ -7,7 +7,10 @@ import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.function.Objective;
 
-/** A constrained problem: the radius and height of the can of 330 ml that takes least metal. */
+/**
+ * Solves a constrained problem: it finds the radius and height of the 330 ml can that takes the
+ * least metal.
+ */
 public final class CheapestCan {
   static final double MILLILITRES = 330;
 
@@ -24,7 +27,10 @@ public final class CheapestCan {
                 .subjectTo(Constraint.equalTo(volume, MILLILITRES)));
   }
 
-  /** Prints the can, and the multiplier: the metal that one more millilitre would take. */
+  /**
+   * Prints the can and the Lagrange multiplier, which is the metal that one more millilitre would
+   * take.
+   */
   public static void main(String[] args) {
     Result can = solve();
     System.out.println(can);

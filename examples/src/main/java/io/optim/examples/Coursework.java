@@ -10,7 +10,9 @@ import io.optim.quasinewton.Descent;
 import io.optim.quasinewton.Directions;
 import io.optim.stopping.Stop;
 
-/** DFP with an exact search and the textbook's stopping rule, with every iteration shown. */
+/**
+ * Runs DFP with an exact line search and the textbook's stopping rule, and shows every iteration.
+ */
 public final class Coursework {
   private Coursework() {}
 

@@ -3,8 +3,8 @@ package io.optim.examples;
 import io.optim.leastsquares.Fit;
 
 /**
- * Fits the Michaelis–Menten law, with errors and no starting values. The data are Treloar's (1974)
- * for cells treated with puromycin, as printed by Bates and Watts (1988).
+ * Fits the Michaelis–Menten law without starting values, and gives standard errors. The data are
+ * Treloar's (1974) for cells treated with puromycin, as printed by Bates and Watts (1988).
  */
 public final class EnzymeFit {
   private EnzymeFit() {}

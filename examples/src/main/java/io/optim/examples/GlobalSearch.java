@@ -13,7 +13,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
-/** Differential evolution on two threads, on a function with about 100,000 local minima. */
+/** Runs differential evolution on two threads, for a function with about 100,000 local minima. */
 public final class GlobalSearch {
   private GlobalSearch() {}
 

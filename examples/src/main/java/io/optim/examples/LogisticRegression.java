@@ -6,7 +6,7 @@ import io.optim.quasinewton.Descent;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** A regularised logistic regression with 100,000 sparse features, on synthetic data. */
+/** Fits a regularised logistic regression with 100,000 sparse features to synthetic data. */
 public final class LogisticRegression implements DifferentiableObjective {
   static final int FEATURES = 100_000;
 
@@ -24,7 +24,7 @@ public final class LogisticRegression implements DifferentiableObjective {
     Arrays.setAll(labels, k -> Math.copySign(1, score(truth, k)));
   }
 
-  /** Σ ln(1 + e^(−label × score)) + ½ penalty ‖w‖². */
+  /** Returns the loss Σ ln(1 + e^(−label × score)) + ½ penalty ‖w‖², and writes its gradient. */
   @Override
   public double valueAndGradient(double[] w, double[] gradient) {
     double loss = 0;

@@ -5,7 +5,9 @@ import io.optim.core.Result;
 import io.optim.core.function.Objective;
 import java.util.Random;
 
-/** A loss that is measured with a random error, and so never gives the same value twice. */
+/**
+ * Minimises a loss that is measured with a random error, and so never gives the same value twice.
+ */
 public final class NoisyExperiment {
   static final double NOISE = 1e-3;
 

@@ -14,11 +14,14 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A direction and a stopping rule of the user's own, through the interfaces that Optim's use. */
+/**
+ * Defines a direction and a stopping rule of the user's own, through the interfaces that Optim's
+ * built-in ones implement.
+ */
 public final class OwnParts {
   private OwnParts() {}
 
-  /** Barzilai and Borwein's direction: d = −(s's / s'y) g. */
+  /** The direction of Barzilai and Borwein, d = −(s's / s'y) g. */
   private static final class Spectral implements Direction.State {
     private double scale = 1;
 
@@ -43,7 +46,7 @@ public final class OwnParts {
     }
   }
 
-  /** Converged once the gradient is a billionth of what it was at the start. */
+  /** Reports convergence once the norm of the gradient is a billionth of its value at the start. */
   private static final class RelativeGradient implements StopRule.Check {
     private double first;
 

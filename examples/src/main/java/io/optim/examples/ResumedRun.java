@@ -8,7 +8,8 @@ import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * A slow run with a journal. Stop it with Ctrl-C and start it again: no finished call is redone.
+ * Records a slow run in a journal. Stop the program with Ctrl-C and start it again, and no finished
+ * call is repeated.
  */
 public final class ResumedRun {
   private static final long NANOS_PER_CALL = 50_000_000;
@@ -19,12 +20,15 @@ public final class ResumedRun {
     return 100 * Math.pow(x[1] - x[0] * x[0], 2) + Math.pow(1 - x[0], 2);
   }
 
-  /** The label names the model: a journal cannot see a change in Java code. */
+  /**
+   * Minimises f with a journal. The label names the version of the model, since a journal cannot
+   * detect a change in Java code.
+   */
   static Result solve(Objective f, Path journal) {
     return Optim.auto().solve(Problem.minimize(f).from(-1.2, 1).recordedIn(journal, "valley, v1"));
   }
 
-  /** Runs, or goes on, with the file valley.journal in the current folder. */
+  /** Starts or resumes the run, with the file valley.journal in the current folder. */
   public static void main(String[] args) {
     Objective slow =
         x -> {

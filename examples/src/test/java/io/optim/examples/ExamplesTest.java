@@ -60,7 +60,7 @@ class ExamplesTest {
     assertThat(result.point()).containsExactly(new double[] {1, -2}, within(1e-7));
   }
 
-  /** The figures of Bates and Watts, to the digits that they print. */
+  /** The expected values are those of Bates and Watts, to the digits that they print. */
   @Test
   void theEnzymeFitMatchesTheBook() {
     Fit fit = EnzymeFit.solve();
@@ -70,7 +70,7 @@ class ExamplesTest {
     assertThat(fit.error("Vmax")).isCloseTo(6.95, within(5e-3));
   }
 
-  /** By Lagrange, h = 2r, and the multiplier is 2/r. */
+  /** The Lagrange conditions give h = 2r, and the multiplier 2/r. */
   @Test
   void theCheapestCanIsAsTallAsItIsWide() {
     double radius = Math.cbrt(CheapestCan.MILLILITRES / (2 * Math.PI));

@@ -6,17 +6,19 @@ import io.optim.core.internal.Checks;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 
-/** Shortens the first step until it passes Armijo's test (1966), φ(t) − φ(0) ≤ c t φ'(0). */
+/**
+ * The backtracking line search, which shortens the first step until it meets the sufficient
+ * decrease condition of Armijo (1966), φ(t) − φ(0) ≤ c t φ'(0).
+ */
 record ArmijoBacktracking(Localizable name, double c, Contraction contraction)
     implements LineSearch, Localizable {
-
   /** The usual constant of the sufficient decrease condition. */
   static final double DEFAULT_C1 = 1e-4;
 
   /** Each trial of Fletcher's search is at least this fraction of the last. */
   private static final double MIN_CONTRACTION = 0.1;
 
-  /** Gives the step to try after t has failed. */
+  /** Chooses the step to try after t has been rejected. */
   @FunctionalInterface
   interface Contraction {
     double after(Line line, double t);
@@ -32,7 +34,10 @@ record ArmijoBacktracking(Localizable name, double c, Contraction contraction)
     return new ArmijoBacktracking(LineSearchMessages.BACKTRACKING, c, (line, t) -> factor * t);
   }
 
-  /** Fletcher (1970): max(0.1 t, the cubic's minimiser). */
+  /**
+   * Returns the search of Fletcher (1970), whose next trial is the minimiser of the interpolating
+   * cubic, but at least 0.1 t.
+   */
   static ArmijoBacktracking byCubic() {
     return new ArmijoBacktracking(
         LineSearchMessages.FLETCHER_SEARCH,

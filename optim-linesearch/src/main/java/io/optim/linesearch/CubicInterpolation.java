@@ -4,10 +4,12 @@ import io.optim.core.internal.message.Message;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Davidon's search (1959): double the step until the minimum is passed, then go to the minimiser of
- * the cubic through φ and φ' at both ends. Bisection steps in when that fails to halve the bracket.
+ * The line search of Davidon (1959). It doubles the step until it has passed a minimum, and then
+ * repeatedly moves to the minimiser of the cubic that matches φ and φ' at both ends. It bisects
+ * instead whenever two trials have failed to halve the interval.
  */
 final class CubicInterpolation implements IntervalReduction {
+  /** The search ends at a slope below this fraction of the slope at the interval's lower end. */
   private static final double ZERO_SLOPE = 1e-10;
 
   @Override
@@ -35,7 +37,10 @@ final class CubicInterpolation implements IntervalReduction {
     return stillDecreases(a, b) ? upper : narrow(line, a, b, precision);
   }
 
-  /** Slopes can locate a minimum whose values differ by rounding alone. */
+  /**
+   * Accepts a value that is higher by rounding alone, since slopes can locate a minimum that the
+   * values cannot show.
+   */
   @Override
   public boolean accepts(LineSample origin, LineSample end) {
     return !end.isAbove(origin);
@@ -74,7 +79,7 @@ final class CubicInterpolation implements IntervalReduction {
     if (b.slope() >= 0 && !b.isAbove(a) && !(Math.abs(a.slope()) < b.slope())) {
       return b.t();
     }
-    // With no turn of the slope in sight, only a lower value is evidence of a step down.
+    // If the slope has not changed sign, only a lower value shows that a step is downhill.
     return b.slope() >= 0 || a.value() < lower.value() ? a.t() : lower.t();
   }
 

@@ -4,23 +4,30 @@ import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 
 /**
- * Solves φ'(t) = 0 for the first local minimiser along the ray, by Newton steps t − φ'/φ''. The
- * first of them, −g'd / d'∇²f d, is the answer for a quadratic.
+ * The exact line search, which solves φ'(t) = 0 for the first local minimiser along the line. It
+ * takes Newton steps t − φ'/φ'', safeguarded by bisection, and shortens any advance that might step
+ * over a minimum. The first Newton step, −g'd / d'∇²f d, is already the answer for a quadratic.
  */
 final class ExactLineSearch implements LineSearch, Localizable {
   private static final int MAX_ITERATIONS = 400;
+
+  /** The number of points at which the slope of an interpolant is checked for a hidden minimum. */
   private static final int SCAN_POINTS = 32;
 
   /**
-   * Once a Newton step is this small a part of t, the next change in φ is near its rounding, which
-   * cancellation can make far larger than its last digits. From there only slopes are believed.
+   * A trial is close to the root once its Newton step is at most this fraction of t. The next
+   * change in φ is then near its rounding error, which cancellation can make far larger than the
+   * last digits of φ, so only slopes are used from there on.
    */
   private static final double CLOSE_TO_ROOT = 1e-6;
 
-  /** Newton's steps shrink at least this fast, even at a minimum as flat as t⁴'s. */
+  /**
+   * Each Newton step should be at most this fraction of the last, which holds even at a minimum as
+   * flat as that of t⁴.
+   */
   private static final double CONTRACTION = 0.75;
 
-  /** A slope of this part of the first is zero, but for rounding. */
+  /** A slope below this fraction of |φ'(0)| is zero up to rounding. */
   private static final double ZERO_SLOPE = 1e-15;
 
   /** A trial within this fraction of t from the lower end is too near to hide a minimum. */
@@ -41,7 +48,7 @@ final class ExactLineSearch implements LineSearch, Localizable {
   /** The fraction of the advance that is kept when φ is not finite at the trial. */
   private static final double RETREAT_FROM_UNDEFINED = 0.25;
 
-  /** φ, φ' and φ'' at one step. */
+  /** The values of φ, φ' and φ'' at one step length. */
   private record SecondOrderSample(LineSample sample, double curvature) {
     static SecondOrderSample at(Line line, double t) {
       LineSample sample = LineSample.at(line, t);
@@ -66,6 +73,10 @@ final class ExactLineSearch implements LineSearch, Localizable {
     return ExactLineSearch::search;
   }
 
+  /**
+   * Returns the first minimiser, or NaN. The search keeps a lower end a, where φ still decreases,
+   * and an upper end, which is infinite until a trial increases φ or has a positive slope.
+   */
   private static double search(Line line) {
     double resolution = line.resolution();
     SecondOrderSample origin = SecondOrderSample.at(line, 0);
@@ -112,7 +123,10 @@ final class ExactLineSearch implements LineSearch, Localizable {
     return a.sample().value() < origin.sample().value() ? a.t() : Double.NaN;
   }
 
-  /** Newton steps, until the rounding of the slopes keeps them from shrinking. */
+  /**
+   * Takes Newton steps from a point close to the root, until rounding in the slopes keeps them from
+   * shrinking.
+   */
   private static double polish(
       Line line, SecondOrderSample close, SecondOrderSample origin, double precision) {
     SecondOrderSample best = close;
@@ -127,7 +141,10 @@ final class ExactLineSearch implements LineSearch, Localizable {
     return best.t();
   }
 
-  /** The slope must have fallen too: across a kink, a huge curvature also makes the step short. */
+  /**
+   * Returns whether both the Newton step and the slope are small. A short step is not enough, since
+   * the huge curvature across a kink also gives one.
+   */
   private static boolean isClose(SecondOrderSample at, SecondOrderSample origin) {
     return Math.abs(at.newtonStep()) <= CLOSE_TO_ROOT * at.t()
         && Math.abs(at.slope()) <= -CLOSE_TO_ROOT * origin.slope();
@@ -143,9 +160,10 @@ final class ExactLineSearch implements LineSearch, Localizable {
   }
 
   /**
-   * How much of the way from a to b can be taken without stepping over a minimum. The quintic that
-   * matches both jets is exact for polynomials up to degree five; if it strays far from the cubic
-   * that matches only values and slopes, the stride is too long to judge.
+   * Returns the fraction of the way from a to b that can be taken without stepping over a minimum.
+   * The test uses the quintic that matches φ, φ' and φ'' at both ends, which is exact for
+   * polynomials up to degree five. If the quintic is far from the cubic that matches only φ and φ',
+   * the interval is too long for either to be trusted, and is halved.
    */
   private static double safeFraction(SecondOrderSample a, SecondOrderSample b, double firstSlope) {
     if (!b.sample().isFinite()) {
@@ -158,8 +176,8 @@ final class ExactLineSearch implements LineSearch, Localizable {
         || Math.abs(a.slope()) + Math.abs(b.slope()) < -FLAT_SLOPE * firstSlope) {
       return 1;
     }
-    // In u = (t − a)/h, the cubic is p1 u + p2 u² + p3 u³, and the quintic adds u²(1 − u)²(q0 + q1
-    // u).
+    // With u = (t − a)/h, the cubic is p1 u + p2 u² + p3 u³. The quintic adds to it the term u²(1 −
+    // u)²(q0 + q1 u).
     double p1 = h * a.slope();
     double p2 = 3 * rise - 2 * p1 - h * b.slope();
     double p3 = rise - p1 - p2;

@@ -4,11 +4,11 @@ import io.optim.core.internal.message.Message;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Golden section search (Kiefer 1953): one new value an iteration, and the last interval's
- * midpoint.
+ * The golden section search of Kiefer (1953). Each iteration needs one new value, and the answer is
+ * the midpoint of the last interval.
  */
 final class GoldenSection implements IntervalReduction {
-  /** (√5 − 1)/2: the longer part of a unit length. */
+  /** The longer part of a golden section of the unit interval, (√5 − 1)/2. */
   static final double INVERSE_GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
   @Override

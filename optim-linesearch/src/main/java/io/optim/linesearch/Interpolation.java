@@ -1,8 +1,10 @@
 package io.optim.linesearch;
 
-/** The minimisers of the polynomials that fit samples of φ; NaN where there is none. */
+/**
+ * Computes the minimisers of polynomials that interpolate samples of φ. A result may be NaN or
+ * infinite if the polynomial has no minimiser.
+ */
 final class Interpolation {
-
   /** The last three digits of a value are assumed to be rounding error. */
   private static final double RELATIVE_ROUNDING = 1e-13;
 
@@ -14,14 +16,15 @@ final class Interpolation {
 
   private Interpolation() {}
 
-  /** Changes in a value that are smaller than this may be rounding alone. */
+  /** Returns the largest change in a value that may be rounding error alone. */
   static double rounding(double value) {
     return RELATIVE_ROUNDING * Math.abs(value);
   }
 
   /**
-   * The cubic through both values and slopes (Davidon 1959): with z = 3(φa − φb)/(b − a) + φa' +
-   * φb' and w = ±√(z² − φa'φb'), its minimum is at a + (b − a)(w + z − φa')/(φb' − φa' + 2w).
+   * Returns the minimiser of the cubic that matches the values and slopes at a and b (Davidon
+   * 1959). With z = 3(φa − φb)/(b − a) + φa' + φb' and w = ±√(z² − φa'φb'), the minimiser is a + (b
+   * − a)(w + z − φa')/(φb' − φa' + 2w).
    */
   static double cubic(LineSample a, LineSample b) {
     double width = b.t() - a.t();
@@ -30,7 +33,10 @@ final class Interpolation {
     return a.t() + width * ((w + z - a.slope()) / (b.slope() - a.slope() + 2 * w));
   }
 
-  /** √(z² − pq), rescaled only if the squares leave the range of doubles. */
+  /**
+   * Returns √(z² − pq). The arguments are rescaled only if their squares are near overflow or
+   * underflow.
+   */
   private static double root(double z, double p, double q) {
     double square = z * z - p * q;
     if (Math.abs(square) > MIN_SAFE_SQUARE && Math.abs(square) < MAX_SAFE_SQUARE) {
@@ -40,18 +46,20 @@ final class Interpolation {
     return scale * Math.sqrt((z / scale) * (z / scale) - (p / scale) * (q / scale));
   }
 
-  /** The parabola through the value and slope at a and the value at b. */
+  /**
+   * Returns the vertex of the parabola that matches the value and slope at a and the value at b.
+   */
   static double quadratic(LineSample a, LineSample b) {
     double width = b.t() - a.t();
     return a.t() + width / 2 * (a.slope() / (a.slope() - (b.value() - a.value()) / width));
   }
 
-  /** The zero of the straight line through both slopes. */
+  /** Returns the zero of the straight line through the slopes at a and b. */
   static double secant(LineSample a, LineSample b) {
     return a.t() + (b.t() - a.t()) * (a.slope() / (a.slope() - b.slope()));
   }
 
-  /** The parabola through three values. */
+  /** Returns the minimiser of the parabola through three values, or NaN if it is not convex. */
   static double parabola(LineSample a, LineSample b, LineSample c) {
     double left = (b.value() - a.value()) / (b.t() - a.t());
     double right = (c.value() - b.value()) / (c.t() - b.t());

@@ -4,16 +4,20 @@ import io.optim.core.internal.message.Localizable;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * How an {@link IntervalSearch} closes in. {@code precision} gives the width that will do near t.
+ * The algorithm by which an {@link IntervalSearch} narrows its interval. In each method, {@code
+ * precision} gives the width of interval that is small enough near a given t.
  */
 interface IntervalReduction extends Localizable {
-  /** The minimiser on [a, b]. */
+  /** Returns the minimiser on [a, b]. */
   double between(Line line, double a, double b, DoubleUnaryOperator precision);
 
-  /** The minimiser in a bracket found by expansion, or NaN. */
+  /**
+   * Brackets a minimum by expanding from the first step, and returns the minimiser, or NaN if no
+   * bracket is found.
+   */
   double fromOrigin(Line line, DoubleUnaryOperator precision);
 
-  /** Whether the end of the search counts as a step down. */
+  /** Returns whether the point at which the search ended is acceptable as a descent step. */
   default boolean accepts(LineSample origin, LineSample end) {
     return end.value() < origin.value();
   }

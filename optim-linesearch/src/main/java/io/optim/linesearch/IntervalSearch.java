@@ -7,11 +7,10 @@ import io.optim.core.internal.message.Message;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A search that narrows an interval around a minimum: your own, or one that it finds by expanding
- * from the first step. Immutable.
+ * A line search that narrows an interval around a minimum. The interval is either given by {@link
+ * #on}, or found by expanding from the first step. Instances are immutable.
  */
 public final class IntervalSearch extends Facade<Message> implements LineSearch {
-
   /** About √ε, which is as closely as values alone can locate a smooth minimum. */
   private static final double DEFAULT_RELATIVE_TOLERANCE = 1e-8;
 
@@ -36,7 +35,10 @@ public final class IntervalSearch extends Facade<Message> implements LineSearch 
     this.tolerance = tolerance;
   }
 
-  /** This search on [a, b]. A descent method uses the part of it where t ≥ 0. */
+  /**
+   * Returns a copy of this search that is confined to [a, b]. A descent method uses only the part
+   * of the interval where t ≥ 0.
+   */
   public IntervalSearch on(double a, double b) {
     Checks.require(
         Checks.finite(LineSearchMessages.INTERVAL_START, a)
@@ -47,7 +49,10 @@ public final class IntervalSearch extends Facade<Message> implements LineSearch 
     return new IntervalSearch(reduction, a, b, tolerance);
   }
 
-  /** This search, ending once t is known to within the tolerance. The default is 1e-8 |t|. */
+  /**
+   * Returns a copy of this search that ends once t is known to within an absolute tolerance. The
+   * default tolerance is 1e-8 |t|.
+   */
   public IntervalSearch tolerance(double absolute) {
     return new IntervalSearch(
         reduction, lower, upper, Checks.positive(LineSearchMessages.TOLERANCE, absolute));
@@ -59,7 +64,7 @@ public final class IntervalSearch extends Facade<Message> implements LineSearch 
       LineSample origin = LineSample.valueAt(line, 0);
       double t = search(line);
       if (tolerance > 0 && lower <= 0 && !(t > 0 && line.value(t) < origin.value())) {
-        // The whole descent is shorter than the tolerance.
+        // Any decrease lies nearer to 0 than the tolerance, so search again without it.
         t = new IntervalSearch(reduction, lower, upper, 0).search(line);
       }
       return t > 0 && reduction.accepts(origin, LineSample.valueAt(line, t)) ? t : Double.NaN;
@@ -76,7 +81,7 @@ public final class IntervalSearch extends Facade<Message> implements LineSearch 
     return a < b ? reduction.between(line, a, b, precision(line)) : b;
   }
 
-  /** How closely to locate a minimum near a given t. */
+  /** Returns the function that gives, for each t, how closely to locate a minimum near t. */
   private DoubleUnaryOperator precision(Line line) {
     double floor = Math.max(tolerance, line.resolution());
     double relative = tolerance > 0 ? MIN_RELATIVE_TOLERANCE : DEFAULT_RELATIVE_TOLERANCE;

@@ -1,17 +1,17 @@
 package io.optim.linesearch;
 
 /**
- * The function φ(t) = f(x + t d) that a search minimises. Where f is not defined, φ is +∞. Asking
- * again about 0 or about the latest t costs nothing.
+ * The function φ(t) = f(x + t d) that a line search minimises. Where f is not defined, φ is +∞.
+ * Asking again about t = 0 or about the most recent t costs no further call of f.
  */
 public interface Line {
-  /** φ(t). */
+  /** Returns the value φ(t). */
   double value(double t);
 
-  /** φ'(t). */
+  /** Returns the slope φ'(t). */
   double slope(double t);
 
-  /** φ''(t); by default from two slopes. */
+  /** Returns the curvature φ''(t). The default estimates it from two slopes. */
   default double curvature(double t) {
     double slope = slope(t);
     // The step is a millionth of t, but long enough for about seven digits of it to survive in x.
@@ -21,23 +21,26 @@ public interface Line {
     return (slope(beside) - slope) / (beside - t);
   }
 
-  /** The step to try first: positive, and at most {@link #maxStep()}. */
+  /** Returns the step to try first, which is positive and at most {@link #maxStep()}. */
   double firstStep();
 
-  /** The longest step that the bounds allow; may be infinite. */
+  /** Returns the longest step that the bounds allow, which may be infinite. */
   double maxStep();
 
-  /** The change in t below which x + t d stays the same doubles. */
+  /** Returns the change in t below which x + t d rounds to the same point. */
   double resolution();
 
-  /** The change in φ that may be rounding alone; by default, the last three digits of φ(0). */
+  /**
+   * Returns the largest change in φ that may be rounding error alone. The default is the size of
+   * the last three digits of φ(0).
+   */
   default double rounding() {
     return Interpolation.rounding(value(0));
   }
 
-  /** A copy of x. */
+  /** Returns a copy of the point x at which the line starts. */
   double[] origin();
 
-  /** A copy of d. */
+  /** Returns a copy of the direction d. */
   double[] direction();
 }

@@ -2,7 +2,7 @@ package io.optim.linesearch;
 
 import io.optim.core.internal.message.Numbers;
 
-/** The end of a search that was used alone. */
+/** The result of minimising a function of one variable with a {@link LineSearch}. */
 public final class LineMinimum {
   private final double point;
   private final double value;
@@ -16,22 +16,28 @@ public final class LineMinimum {
     this.converged = converged;
   }
 
-  /** Where the search ended; 0 if it found no step. */
+  /**
+   * Returns the point at which the search ended. If the search found no step, this is 0, or the
+   * point of its interval that is nearest to 0.
+   */
   public double point() {
     return point;
   }
 
-  /** The function's value there. */
+  /** Returns the value of the function at {@link #point()}. */
   public double value() {
     return value;
   }
 
-  /** The calls of the function, not counting those of its derivative. */
+  /** Returns the number of calls of the function, not counting those of its derivative. */
   public long evaluations() {
     return evaluations;
   }
 
-  /** Whether the search accepted the point. Not so if the function falls without end. */
+  /**
+   * Returns whether the search accepted the point. It does not if the function decreases without
+   * limit.
+   */
   public boolean converged() {
     return converged;
   }

@@ -1,12 +1,18 @@
 package io.optim.linesearch;
 
-/** φ and φ' at one step. The slope is NaN if it was not asked for, and where φ is not finite. */
+/**
+ * The value φ(t) and the slope φ'(t) at one step length. The slope is NaN if it was not asked for,
+ * or if the value is not finite.
+ */
 record LineSample(double t, double value, double slope) {
   static LineSample valueAt(Line line, double t) {
     return new LineSample(t, line.value(t), Double.NaN);
   }
 
-  /** A step whose slope is not finite counts as outside the domain. */
+  /**
+   * Evaluates φ and φ' at t. A point whose slope is not finite counts as outside the domain, and is
+   * given the value +∞.
+   */
   static LineSample at(Line line, double t) {
     double value = line.value(t);
     double slope = Double.isFinite(value) ? line.slope(t) : Double.NaN;
@@ -19,7 +25,7 @@ record LineSample(double t, double value, double slope) {
     return Double.isFinite(value);
   }
 
-  /** Whether this value is above the other's by more than rounding can explain. */
+  /** Returns whether this value exceeds the other's by more than rounding error. */
   boolean isAbove(LineSample other) {
     return value > other.value + Interpolation.rounding(other.value);
   }

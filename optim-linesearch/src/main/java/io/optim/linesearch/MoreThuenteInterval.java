@@ -1,7 +1,24 @@
 package io.optim.linesearch;
 
-/** The interval of uncertainty of Moré and Thuente (1994), and their choice of the next trial. */
+/**
+ * The interval of uncertainty of Moré and Thuente (1994), with their choice of the next trial step.
+ * One end, {@code best}, is the lowest trial so far. Two flags hold the state, and each is set
+ * once:
+ *
+ * <ul>
+ *   <li>Until a minimiser is {@code bracketed}, the trials extrapolate. A trial that is higher than
+ *       the best, has a slope of the opposite sign, or is not finite gives a bracket, and all later
+ *       trials lie inside it.
+ *   <li>In the first stage, trials may be compared by the auxiliary function ψ(t) = φ(t) − c1 t
+ *       φ'(0). The {@code secondStage}, which uses φ alone, begins at a trial with sufficient
+ *       decrease and a slope that is not negative.
+ * </ul>
+ */
 final class MoreThuenteInterval {
+  /**
+   * The interval is bisected unless two trials shrink it below this fraction of its width. A trial
+   * also goes at most this fraction of the way to the far end.
+   */
   private static final double REQUIRED_CONTRACTION = 0.66;
 
   /** Before a minimum is bracketed, each advance is at least this many times the last. */
@@ -25,6 +42,8 @@ final class MoreThuenteInterval {
   private boolean secondStage;
   private double lastWidth = Double.POSITIVE_INFINITY;
   private double widthBefore = Double.POSITIVE_INFINITY;
+
+  /** The fraction of the advance that was kept after the last trial that was not finite. */
   private double retreat = INITIAL_RETREAT;
 
   MoreThuenteInterval(double slope0, double c1) {
@@ -44,7 +63,7 @@ final class MoreThuenteInterval {
   /** Narrows the interval with a trial that was not accepted, and returns the next step to try. */
   double next(LineSample trial) {
     if (!trial.isFinite()) {
-      // Nothing to interpolate: back off, and faster each time in a row.
+      // There is nothing to interpolate, so retreat, and further after each such trial in a row.
       other = trial;
       bracketed = true;
       retreat = Math.max(retreat / 2, MIN_RETREAT);
@@ -53,7 +72,7 @@ final class MoreThuenteInterval {
     retreat = INITIAL_RETREAT;
     boolean decreased = trial.value() <= armijoSlope * trial.t();
     secondStage |= decreased && trial.slope() >= 0;
-    // In the first stage, a lower but insufficient value is judged on ψ(t) = φ(t) − c1 t φ'(0).
+    // In the first stage, a lower value without sufficient decrease is compared by ψ.
     double slopeOffset =
         !secondStage && !decreased && trial.value() <= best.value() ? armijoSlope : 0;
     LineSample low = auxiliary(best, slopeOffset);
@@ -75,6 +94,7 @@ final class MoreThuenteInterval {
     return bracketed ? safeguarded(t) : t;
   }
 
+  /** Returns the next step when the trial is higher than the best point. */
   private static double afterIncrease(LineSample low, LineSample current) {
     double cubic = Interpolation.cubic(low, current);
     double quadratic = Interpolation.quadratic(low, current);
@@ -83,7 +103,10 @@ final class MoreThuenteInterval {
         : (cubic + quadratic) / 2;
   }
 
-  /** The trial is lower and φ still falls beyond it. */
+  /**
+   * Returns the next step when the trial is lower than the best point and φ still decreases beyond
+   * it.
+   */
   private double extrapolate(LineSample low, LineSample current, LineSample far) {
     double advance = current.t() - low.t();
     double limit = bracketed ? far.t() : current.t() + MAX_EXTRAPOLATION * advance;
@@ -103,7 +126,10 @@ final class MoreThuenteInterval {
     return advance > 0 ? Math.min(cap, nearer) : Math.max(cap, nearer);
   }
 
-  /** Bisects if t is outside the interval, or two trials have not shrunk it enough. */
+  /**
+   * Returns t, or the midpoint if t is outside the interval or two trials have not shrunk the
+   * interval enough.
+   */
   private double safeguarded(double t) {
     boolean slow = width() >= REQUIRED_CONTRACTION * widthBefore;
     widthBefore = lastWidth;

@@ -4,7 +4,10 @@ import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import java.util.function.ToDoubleFunction;
 
-/** Takes the step that a formula gives, with no test. */
+/**
+ * Takes the step length that a formula gives, as far as the bounds allow, without testing for a
+ * decrease.
+ */
 record PrescribedStep(Localizable name, ToDoubleFunction<Line> formula)
     implements LineSearch, Localizable {
   @Override

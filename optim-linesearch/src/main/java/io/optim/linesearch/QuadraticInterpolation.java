@@ -4,8 +4,9 @@ import io.optim.core.internal.message.Message;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Powell's three-point fit (1964), from values alone: the minimum of the parabola through a bracket
- * replaces one of its points. A golden section steps in when that fails to halve the bracket.
+ * The line search of Powell (1964), which uses values only. The minimiser of the parabola through
+ * the three points of a bracket replaces one of them. A golden section step is taken instead
+ * whenever two trials have failed to halve the bracket.
  */
 final class QuadraticInterpolation implements IntervalReduction {
   @Override
@@ -47,7 +48,7 @@ final class QuadraticInterpolation implements IntervalReduction {
         t = best.t() + (1 - GoldenSection.INVERSE_GOLDEN_RATIO) * longerSide;
       }
       if (Math.abs(t - best.t()) < precision.applyAsDouble(t)) {
-        // The fit agrees with the best point; a value just beside it confirms that.
+        // The parabola agrees with the best point, so confirm it with a value just beside it.
         t = best.t() + Math.copySign(precision.applyAsDouble(best.t()), longerSide);
       }
       widthBefore = lastWidth;

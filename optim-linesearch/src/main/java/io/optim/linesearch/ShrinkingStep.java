@@ -5,7 +5,8 @@ import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 
 /**
- * Keeps t from one iteration to the next, and divides it whenever f would rise, down to a floor.
+ * Keeps the step length from one iteration to the next, and divides it by a factor whenever f would
+ * increase, but not below a floor.
  */
 record ShrinkingStep(double first, double factor, double floor) implements LineSearch, Localizable {
   ShrinkingStep {

@@ -7,20 +7,26 @@ import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 
 /**
- * The search of Moré and Thuente (1994) for a step with φ(t) − φ(0) ≤ c1 t φ'(0) and |φ'(t)| ≤ c2
- * |φ'(0)|. Values are kept relative to φ(0).
+ * The line search of Moré and Thuente (1994). It finds a step that meets the strong Wolfe
+ * conditions: sufficient decrease, φ(t) − φ(0) ≤ c1 t φ'(0), and curvature, |φ'(t)| ≤ c2 |φ'(0)|.
+ * Samples hold their values relative to φ(0), and {@link MoreThuenteInterval} chooses each trial.
  */
 record StrongWolfeSearch(double c1, double c2)
     implements LineSearch, LineSearch.State, Localizable {
   private static final int MAX_TRIALS = 200;
 
-  /** An interval of this part of t holds no step that is any better. */
+  /**
+   * The search ends when its interval is this fraction of t, since it then holds no better step.
+   */
   private static final double MIN_RELATIVE_WIDTH = 1e-10;
 
-  /** Shorter steps will not change a value that so many trials have left exactly as it was. */
+  /**
+   * The search ends after this many trials in a row leave φ exactly as at 0, since shorter steps
+   * will not change it either.
+   */
   private static final int MAX_TIES = 3;
 
-  /** The resolution costs a pass over x, so it is asked for only after so many trials. */
+  /** The line's resolution costs a pass over x, so it is asked for only after this many trials. */
   private static final int TRIALS_BEFORE_RESOLUTION = 3;
 
   StrongWolfeSearch {
@@ -39,12 +45,16 @@ record StrongWolfeSearch(double c1, double c2)
     double value0 = line.value(0);
     double slope0 = line.slope(0);
     double t = line.firstStep();
-    // Most searches end here. Keeping the rest apart lets the JIT inline this much.
+    // Most searches end here. The rest is a separate method, so that the JIT can inline this one.
     boolean accepted =
         line.value(t) - value0 <= c1 * t * slope0 && Math.abs(line.slope(t)) <= -c2 * slope0;
     return accepted ? t : zoom(line, value0, slope0);
   }
 
+  /**
+   * Brackets and then narrows an interval of acceptable steps. If no step meets both conditions,
+   * returns the best step that decreases φ, or NaN if there is none.
+   */
   private double zoom(Line line, double value0, double slope0) {
     double t = line.firstStep();
     MoreThuenteInterval interval = null;
@@ -75,8 +85,9 @@ record StrongWolfeSearch(double c1, double c2)
   }
 
   /**
-   * φ(t) − φ(0), with φ'(t). Where rounding hides that change, the trapezoid rule gives it from the
-   * slopes, as in the approximate Wolfe conditions of Hager and Zhang (2005).
+   * Returns the sample of φ(t) − φ(0) and φ'(t). If rounding hides the change in φ, the trapezoid
+   * rule estimates it from the slopes, as in the approximate Wolfe conditions of Hager and Zhang
+   * (2005).
    */
   private static LineSample relativeSample(Line line, double t, double value0, double slope0) {
     LineSample sample = LineSample.at(line, t);

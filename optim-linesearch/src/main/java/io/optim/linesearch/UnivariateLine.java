@@ -7,8 +7,15 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A function of one variable as a line from 0, in the direction +1 or −1. */
+/**
+ * Presents a function of one variable as a {@link Line} from 0, in the direction +1 or −1, so that
+ * a line search can be used alone. Values are cached, and slopes are differenced unless a
+ * derivative is given.
+ */
 final class UnivariateLine implements Line {
+  /**
+   * The longest step. A search that reaches it has not converged, since f seems unbounded below.
+   */
   private static final double MAX_STEP = 1e30;
 
   /** If the slope at 0 is zero, the values this far to each side show which way is downhill. */

@@ -1,4 +1,7 @@
-/** Searches for the minimum of a function of one variable, for a descent method or alone. */
+/**
+ * Line searches, which choose the step length of a descent method, or minimise a function of one
+ * variable by themselves. Begin with {@link io.optim.linesearch.LineSearches}.
+ */
 @NullMarked
 package io.optim.linesearch;
 

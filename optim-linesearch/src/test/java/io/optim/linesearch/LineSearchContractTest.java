@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What every line search promises. */
+/** Checks the behaviour that every line search must have. */
 class LineSearchContractTest {
   private enum Promise {
     EXACT,
@@ -87,7 +87,7 @@ class LineSearchContractTest {
         .isNaN();
   }
 
-  /** 1e17 + φ rounds to steps of 16, so the first trial cannot show a change. */
+  /** The sum 1e17 + φ rounds to multiples of 16, so the first trial cannot show a change. */
   @ParameterizedTest
   @MethodSource("exact")
   void aFirstStepTooShortToShowIsLengthened(LineSearch search) {

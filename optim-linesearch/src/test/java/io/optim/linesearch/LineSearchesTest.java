@@ -26,7 +26,10 @@ class LineSearchesTest {
         LineSearches.quadraticInterpolation());
   }
 
-  /** By hand: [0, 10] → [0, 6.18] → [0, 3.82] → [1.46, 3.82] → [2.36, 3.82] → [2.36, 3.26]. */
+  /**
+   * The intervals, worked by hand, are [0, 10] → [0, 6.18] → [0, 3.82] → [1.46, 3.82] → [2.36,
+   * 3.82] → [2.36, 3.26].
+   */
   @Test
   void goldenSectionFollowsTheHandCalculation() {
     LineMinimum found =
@@ -50,7 +53,10 @@ class LineSearchesTest {
     assertThatThrownBy(() -> search.on(2, 1)).hasMessageContaining("above its start 2");
   }
 
-  /** Functions 1 and 2 of Moré and Thuente (1994); the figures are those of SciPy's DCSRCH. */
+  /**
+   * Uses functions 1 and 2 of Moré and Thuente (1994). The expected figures are those of SciPy's
+   * DCSRCH.
+   */
   @ParameterizedTest
   @CsvSource({
     "1, 1e-3, 1.365, 6",
@@ -93,7 +99,10 @@ class LineSearchesTest {
     assertThat(Math.abs(line.slope(t))).isLessThanOrEqualTo(6 * c2);
   }
 
-  /** φ' = (t − a)(t − b)(t − c) has its first minimum at a, however much deeper the one at c is. */
+  /**
+   * With φ' = (t − a)(t − b)(t − c), the first minimum is at a, however much deeper the one at c
+   * is.
+   */
   @Property(seed = "5", tries = 300)
   void analyticStopsAtTheFirstMinimum(@ForAll long seed) {
     Random random = new Random(seed);

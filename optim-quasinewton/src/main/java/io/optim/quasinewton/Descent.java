@@ -12,28 +12,35 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Methods that step along a direction: x+ = x + t d. */
+/**
+ * Creates line search methods, which choose a direction d and a step length t, and move from x to
+ * x+ = x + t d. Use {@link #standard()} for the default method, or {@link #builder()} to combine a
+ * {@link Direction}, a {@link Restart} and a {@link LineSearch} of your choice.
+ */
 public final class Descent {
   private Descent() {}
 
   /**
-   * The method to use when you have no opinion. It chooses by the problem's size and derivatives,
-   * honours bounds, and may improve between releases.
+   * Returns the recommended method for a smooth function. It chooses its directions by the size of
+   * the problem and the derivatives that the function gives, and it honours bounds. Its steps may
+   * change between releases.
    */
   public static Optimizer standard() {
     return builder().build();
   }
 
-  /** A builder whose defaults give {@link #standard()}. */
+  /** Returns a builder whose defaults give {@link #standard()}. */
   public static Builder builder() {
     return new Builder();
   }
 
   /**
-   * A builder set to Fletcher's method (1970): his switching update and inexact search, and the
-   * Fletcher–Powell first step from your lower estimate of the minimum (in a maximisation, your
-   * upper estimate of the maximum). Whatever the stopping rule, a run ends as {@code UNBOUNDED} if
-   * f passes it.
+   * Returns a builder that is set to Fletcher's method (1970). The method combines {@link
+   * Directions#fletcher()}, {@link LineSearches#fletcher()} and {@link FirstStep#fletcherPowell}.
+   * Whatever the stopping rule, a run ends as {@code UNBOUNDED} if f passes the estimate.
+   *
+   * @param estimate a lower estimate of the minimum or, in a maximisation, an upper estimate of the
+   *     maximum
    */
   public static Builder fletcher(double estimate) {
     Builder builder =
@@ -57,45 +64,53 @@ public final class Descent {
 
     private Builder() {}
 
-    /** The direction, which brings the line search and the restart that suit it. */
+    /**
+     * Sets the direction. The direction also supplies the line search, the first step and the
+     * restart, unless they are set on this builder.
+     */
     public Builder direction(Direction direction) {
       this.direction = Checks.present("direction", direction);
       return this;
     }
 
-    /** The restart, in place of the direction's. */
+    /** Sets the restart rule, in place of the direction's own. */
     public Builder restart(Restart restart) {
       this.restart = Checks.present("restart", restart);
       return this;
     }
 
     /**
-     * The line search, in place of the direction's. Its first trial is 1 unless you say otherwise.
+     * Sets the line search, in place of the direction's own. The search then tries t = 1 first,
+     * unless {@link #firstStep} is set too.
      */
     public Builder lineSearch(LineSearch lineSearch) {
       this.lineSearch = Checks.present("lineSearch", lineSearch);
       return this;
     }
 
-    /** The step that the line search tries first. */
+    /** Sets the rule for the step length that the line search tries first. */
     public Builder firstStep(FirstStep firstStep) {
       this.firstStep = Checks.present("firstStep", firstStep);
       return this;
     }
 
-    /** H0 for a variable-metric direction: symmetric and positive definite. */
+    /**
+     * Sets the initial estimate H0 of the inverse Hessian, which is copied and must be symmetric
+     * and positive definite. Only the default direction and the variable-metric ones, such as DFP
+     * and BFGS, take a matrix; {@link #build()} refuses it for any other.
+     */
     public Builder initialMatrix(double[][] matrix) {
       this.initialMatrix = new InitialMatrix(matrix);
       return this;
     }
 
-    /** The stopping rule, in place of {@link Stop#converged()}. */
+    /** Sets the stopping rule, in place of {@link Stop#converged()}. */
     public Builder stopWhen(StopRule rule) {
       this.rule = Checks.present("rule", rule);
       return this;
     }
 
-    /** The optimizer. Later changes to this builder do not affect it. */
+    /** Returns the optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
       FirstStep defaultFirstStep = lineSearch == null ? direction.firstStep() : FirstStep.unit();
       DescentMethod method =

@@ -11,13 +11,13 @@ import io.optim.quasinewton.internal.stepping.InitialStepLength;
 import io.optim.quasinewton.internal.stepping.LineSearchStep;
 import io.optim.quasinewton.internal.stepping.StepState;
 
-/** A descent method is its parts. */
+/** A line search method, made of a direction, a restart rule, a line search and a first step. */
 record DescentMethod(
     Direction direction, Restart restart, LineSearch lineSearch, FirstStep firstStep)
     implements Method, Localizable {
   @Override
   public Stepper start(Evaluator f) {
-    // The direction goes first, to refuse a misfit before the function is called.
+    // The direction starts first, so that it can refuse the problem before f is called.
     Direction.State state = direction.start(f);
     InitialStepLength initialStep =
         (line, t, slope) -> firstStep.along(line, f.maximizing(), t, slope);

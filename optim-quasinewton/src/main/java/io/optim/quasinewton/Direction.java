@@ -8,55 +8,59 @@ import io.optim.linesearch.LineSearches;
 import java.util.Optional;
 
 /**
- * A way to choose where to search: an immutable description, which makes fresh state for each run.
+ * A rule that chooses the search direction d of a descent method. A direction is immutable, and
+ * creates a new {@link State} for each run. {@link Directions} has the standard ones.
  */
 @FunctionalInterface
 public interface Direction {
-  /** One run's use of a direction; it may learn from the steps taken. */
+  /** The state of a direction during one run, which may learn from the steps that are taken. */
   @FunctionalInterface
   interface State {
     /**
-     * Writes the direction at a point into d, which still holds the previous one. The gradient is
-     * the point's, with zeros for any variables that bounds hold still.
+     * Computes the search direction at a point.
+     *
+     * @param at the current iterate
+     * @param gradient the gradient at that point, with zeros for any variables that bounds hold
+     * @param d the array that receives the direction; on entry it holds the previous direction
      */
     void compute(Point at, double[] gradient, double[] d);
 
-    /** Learns from an accepted step. */
+    /** Updates the state with an accepted step. */
     default void update(Step step) {}
 
-    /** Forgets what was learnt: a restart. */
+    /** Restarts the direction, by discarding what it has learnt from earlier steps. */
     default void reset() {}
 
-    /** Tells listeners about the last direction and update. */
+    /** Records details of the last direction and update, for listeners and traces. */
     default void describe(Details details) {}
 
-    /** The estimate of the inverse Hessian, as a new array, if there is one. */
+    /** Returns the estimate of the inverse Hessian as a new array, if the direction keeps one. */
     default Optional<double[][]> inverseHessian() {
       return Optional.empty();
     }
   }
 
-  /** Makes the state for one run. */
+  /** Creates the state for one run. */
   State start(Evaluator f);
 
-  /** The line search that suits this direction; by default, strong Wolfe. */
+  /** Returns the line search that suits this direction. The default is a strong Wolfe search. */
   default LineSearch lineSearch() {
     return LineSearches.strongWolfe();
   }
 
-  /** The first trial step that suits {@link #lineSearch()}; by default, 1. */
+  /** Returns the first trial step that suits {@link #lineSearch()}. The default is t = 1. */
   default FirstStep firstStep() {
     return FirstStep.unit();
   }
 
-  /** The restart that suits this direction; by default, none. */
+  /** Returns the restart rule that suits this direction. The default is {@link Restart#never()}. */
   default Restart restart() {
     return Restart.never();
   }
 
   /**
-   * Whether it can work within bounds. That holds if d = −Hg for some positive-definite H, and
-   * {@link State#compute} may be called more than once at a point.
+   * Returns whether this direction can be used within bounds. That requires that d = −Hg for some
+   * positive-definite H, and that {@link State#compute} may be called more than once at a point.
    */
   default boolean honoursBounds() {
     return false;

@@ -23,80 +23,107 @@ import io.optim.quasinewton.internal.classical.VariableMetric;
 import java.util.Optional;
 
 /**
- * The named directions, each exactly its formula. Here s = x+ − x, y = g+ − g and ' is a transpose.
+ * Creates the classical search directions, each of which follows its published formula exactly.
+ *
+ * <p>In the formulas, g is the gradient, H is the estimate of the inverse Hessian, a plus marks a
+ * quantity after the step, s = x+ − x, y = g+ − g, and ' is a transpose. The conjugate gradient
+ * methods take d+ = −g+ + β d, and the variable-metric methods take d = −H'g.
  */
 public final class Directions {
-  /** The most pairs that L-BFGS may be asked to keep. */
+  /** The largest number of pairs that L-BFGS may be asked to keep. */
   private static final int MAX_MEMORY = 1000;
 
   private Directions() {}
 
-  /** d = −g. */
+  /** Returns the direction of steepest descent, d = −g. */
   public static Direction steepestDescent() {
     return new SteepestDescent();
   }
 
   /**
-   * Conjugate gradients with β = g+'g+ / g'g (Fletcher and Reeves 1964). Brings Powell's restart.
+   * Returns the conjugate gradient direction with β = g+'g+ / g'g (Fletcher and Reeves 1964). Its
+   * default restart is {@link Restart#powell()}.
    */
   public static Direction fletcherReeves() {
     return new NonlinearConjugateGradient(new FletcherReeves());
   }
 
-  /** Conjugate gradients with β = g+'y / g'g (Polak and Ribière 1969). */
+  /** Returns the conjugate gradient direction with β = g+'y / g'g (Polak and Ribière 1969). */
   public static Direction polakRibiere() {
     return new NonlinearConjugateGradient(new PolakRibiere());
   }
 
-  /** Conjugate gradients with β = max(g+'y / g'g, 0) (Gilbert and Nocedal 1992). */
+  /**
+   * Returns the conjugate gradient direction with β = max(g+'y / g'g, 0) (Gilbert and Nocedal
+   * 1992).
+   */
   public static Direction polakRibierePlus() {
     return new NonlinearConjugateGradient(new PolakRibierePlus());
   }
 
-  /** H+ = H + ss'/s'y − (Hy)(Hy)'/y'Hy. */
+  /**
+   * Returns the Davidon–Fletcher–Powell direction, whose update is H+ = H + ss'/s'y −
+   * (Hy)(Hy)'/y'Hy.
+   */
   public static Direction dfp() {
     return metric(new Dfp());
   }
 
-  /** H+ = (I − sy'/s'y) H (I − ys'/s'y) + ss'/s'y. */
+  /** Returns the BFGS direction, whose update is H+ = (I − sy'/s'y) H (I − ys'/s'y) + ss'/s'y. */
   public static Direction bfgs() {
     return metric(new Bfgs());
   }
 
-  /** Broyden's symmetric rank-one update with ω = 1. */
+  /** Returns the direction of Broyden's symmetric rank-one (SR1) update, with ω = 1. */
   public static Direction broyden() {
     return broyden(1);
   }
 
-  /** H+ = H + uu'/u'y with u = s/ω − Hy. */
+  /**
+   * Returns the direction of the symmetric rank-one update H+ = H + uu'/u'y, where u = s/ω − Hy.
+   * The factor ω must be positive.
+   */
   public static Direction broyden(double omega) {
     Checks.positive(literal("omega"), omega);
     return metric(new SymmetricRankOne(omega));
   }
 
-  /** H+ = H + (s − Hy)s'/s'y. Brings a restart every n steps. */
+  /**
+   * Returns Pearson's second direction, whose update is H+ = H + (s − Hy)s'/s'y. By default it
+   * restarts every n steps.
+   */
   public static Direction pearson2() {
     return metric(new Pearson2());
   }
 
-  /** H+ = H + (s − Hy)(H'y)'/y'Hy. Brings a restart every n steps. */
+  /**
+   * Returns Pearson's third direction, whose update is H+ = H + (s − Hy)(H'y)'/y'Hy. By default it
+   * restarts every n steps.
+   */
   public static Direction pearson3() {
     return metric(new Pearson3());
   }
 
-  /** BFGS when s'y ≥ y'Hy, otherwise DFP. For his whole method see {@link Descent#fletcher}. */
+  /**
+   * Returns Fletcher's direction, which uses the BFGS update when s'y ≥ y'Hy and the DFP update
+   * otherwise. {@link Descent#fletcher} adds his line search and first step.
+   */
   public static Direction fletcher() {
     return metric(new FletcherSwitch());
   }
 
-  /** H+ = (1 − φ) DFP + φ BFGS. H stays positive definite for φ ≥ 0. */
+  /**
+   * Returns a direction of the Broyden family, whose update is H+ = (1 − φ) DFP + φ BFGS. The
+   * matrix stays positive definite for φ ≥ 0.
+   */
   public static Direction broydenFamily(double phi) {
     Checks.finite(literal("phi"), phi);
     return metric(new BroydenFamily(phi));
   }
 
   /**
-   * BFGS from the last {@code memory} pairs (s, y) and H0 = (s'y/y'y) I, in O(memory × n) space.
+   * Returns the limited-memory BFGS direction, which applies the last {@code memory} pairs (s, y)
+   * to H0 = (s'y/y'y) I. The memory must be from 1 to 1000, and takes O(memory × n) space.
    */
   public static Direction lbfgs(int memory) {
     Checks.require(
@@ -107,15 +134,18 @@ public final class Directions {
     return new Lbfgs(memory);
   }
 
-  /** Solves ∇²f d = −g, after shifting ∇²f until it is positive definite. */
+  /**
+   * Returns Newton's direction, which solves ∇²f d = −g. If ∇²f is not positive definite, a
+   * multiple of the identity is added until it is.
+   */
   public static Direction newton() {
     return new ModifiedNewton();
   }
 
   /**
-   * Truncated Newton: solves ∇²f d = −g roughly, by conjugate gradients. The products ∇²f v come
-   * from {@link io.optim.core.function.HessianProducts}, a small Hessian, or differences of
-   * gradients.
+   * Returns the truncated Newton direction, which solves ∇²f d = −g approximately by conjugate
+   * gradients. The products ∇²f v come from {@link io.optim.core.function.HessianProducts}, from
+   * the Hessian of a small problem, or else from differences of gradients.
    */
   public static Direction newtonCg() {
     return new TruncatedNewton();

@@ -10,17 +10,23 @@ import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import io.optim.linesearch.Line;
 
-/** The step that a line search tries first. Immutable. */
+/** A rule for the step length t that a line search tries first. Instances are immutable. */
 public final class FirstStep extends Facade<Message> {
   private static final FirstStep UNIT =
       new FirstStep(literal("1"), (line, sign, lastStep, lastSlope) -> 1);
 
-  /** A slope that has all but vanished would otherwise ask for an endless step. */
+  /**
+   * The largest ratio of a first trial to the previous step. Without a limit, a slope near zero
+   * would ask for an arbitrarily long step.
+   */
   private static final double MAX_GROWTH = 100;
 
   private final Formula formula;
 
-  /** The line shows sign × f. The last search's t and g'd are NaN if there was none. */
+  /**
+   * Computes a first trial. The values along the line are those of sign × f. The last two arguments
+   * are t and g'd of the previous search, or NaN if there was none.
+   */
   @FunctionalInterface
   private interface Formula {
     double of(Line line, double sign, double lastStep, double lastSlope);
@@ -31,14 +37,17 @@ public final class FirstStep extends Facade<Message> {
     this.formula = formula;
   }
 
-  /** t = 1. */
+  /** Returns the rule t = 1, which suits Newton and quasi-Newton directions. */
   public static FirstStep unit() {
     return UNIT;
   }
 
   /**
-   * t = min(1, 2(f_low − f)/g'd), after Fletcher and Powell (1963), from your lower estimate of the
-   * minimum; in a maximisation, your upper estimate of the maximum. Once f has passed it, t = 1.
+   * Returns the rule t = min(1, 2(f_low − f)/g'd) of Fletcher and Powell (1963). Once f has passed
+   * the estimate f_low, the rule gives t = 1.
+   *
+   * @param estimate a lower estimate of the minimum or, in a maximisation, an upper estimate of the
+   *     maximum
    */
   public static FirstStep fletcherPowell(double estimate) {
     Checks.finite(DescentMessages.OPTIMUM_ESTIMATE, estimate);
@@ -49,8 +58,9 @@ public final class FirstStep extends Facade<Message> {
   }
 
   /**
-   * For directions that have no natural length: a move of length 1 at first, and then the t that
-   * expects the same decrease t g'd as the last step, but at most 100 times that step.
+   * Returns a rule for directions that have no natural length, such as steepest descent. The first
+   * trial of a run moves a distance of 1. Each later one predicts the same decrease t g'd as the
+   * previous step did, but its t is at most 100 times the previous t.
    */
   public static FirstStep fromLastStep() {
     return new FirstStep(
@@ -61,6 +71,7 @@ public final class FirstStep extends Facade<Message> {
                 : lastStep * Math.min(MAX_GROWTH, lastSlope / line.slope(0)));
   }
 
+  /** Returns the first trial along a line, or 1 if the formula gives no positive finite step. */
   double along(Line line, boolean maximizing, double lastStep, double lastSlope) {
     double t = formula.of(line, maximizing ? -1 : 1, lastStep, lastSlope);
     return t > 0 && Double.isFinite(t) ? t : 1;

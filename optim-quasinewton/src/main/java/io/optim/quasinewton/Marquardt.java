@@ -15,11 +15,15 @@ import io.optim.quasinewton.internal.classical.MarquardtStep;
 import io.optim.stopping.Stop;
 
 /**
- * Marquardt's method as the textbooks give it: x+ = x − (∇²f + μI)⁻¹ g. If f falls the step is
- * accepted and μ halved; otherwise μ is doubled and the step tried again. It refuses bounds.
+ * Creates Marquardt's method in its textbook form, x+ = x − (∇²f + μI)⁻¹ g. If the step decreases
+ * f, it is accepted and the damping μ is halved. Otherwise μ is doubled and the step is computed
+ * again. The method refuses a problem with bounds.
  */
 public final class Marquardt {
-  /** A factor nearer 1 could take millions of factorisations, and no call, for one step. */
+  /**
+   * The smallest factor by which a failure may raise μ. With a factor nearer 1, one step could take
+   * millions of factorisations without a single call of f.
+   */
   private static final double MIN_INCREASE = 1.01;
 
   private static final double DEFAULT_DECREASE = 0.5;
@@ -27,12 +31,12 @@ public final class Marquardt {
 
   private Marquardt() {}
 
-  /** A builder with μ0 = 1e4 and the default stopping rule. */
+  /** Returns a builder with μ0 = 1e4 and the default stopping rule. */
   public static Builder builder() {
     return new Builder();
   }
 
-  /** The settings of Marquardt's method. */
+  /** Collects the settings of Marquardt's method. Every setting has a default. */
   public static final class Builder {
     private double mu = 1e4;
     private double down = DEFAULT_DECREASE;
@@ -41,15 +45,17 @@ public final class Marquardt {
 
     private Builder() {}
 
-    /** μ0, the first damping. */
+    /** Sets the initial damping μ0, which must be positive. */
     public Builder mu(double mu) {
       this.mu = Checks.positive(literal("mu"), mu);
       return this;
     }
 
     /**
-     * What multiplies μ after a step that is accepted, and after one that is not: by default ½ and
-     * 2.
+     * Sets the factors by which the damping μ changes.
+     *
+     * @param down the factor after an accepted step, strictly between 0 and 1; the default is ½
+     * @param up the factor after a rejected step, at least 1.01; the default is 2
      */
     public Builder factors(double down, double up) {
       this.down =
@@ -67,13 +73,13 @@ public final class Marquardt {
       return this;
     }
 
-    /** The stopping rule, in place of {@link Stop#converged()}. */
+    /** Sets the stopping rule, in place of {@link Stop#converged()}. */
     public Builder stopWhen(StopRule rule) {
       this.rule = Checks.present("rule", rule);
       return this;
     }
 
-    /** The optimizer. Later changes to this builder do not affect it. */
+    /** Returns the optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
       return Optimizer.of(new MarquardtMethod(mu, down, up), rule);
     }

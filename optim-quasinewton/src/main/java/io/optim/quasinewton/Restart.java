@@ -3,31 +3,46 @@ package io.optim.quasinewton;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
 
-/** When a direction forgets what it has learnt: H returns to H0, or β is 0. Must keep no state. */
+/**
+ * A rule that decides when a direction discards what it has learnt. A restart sets H back to H0 in
+ * a variable-metric method, and β to 0 in a conjugate gradient method. Runs share the rule, so it
+ * must keep no state.
+ */
 @FunctionalInterface
 public interface Restart {
-  /** Whether to restart at the end of the given step. */
+  /** Returns whether the direction should restart after the given step. */
   boolean isDue(Step step);
 
-  /** Only when a direction does not descend, or its search fails. */
+  /**
+   * Returns the rule that never asks for a restart. The method still restarts when a direction does
+   * not descend or its line search fails.
+   */
   static Restart never() {
     return NamedRestart.NEVER;
   }
 
-  /** At k = n, 2n, ..., where n is the number of variables. */
+  /**
+   * Returns the rule that restarts after steps n, 2n and so on, where n is the number of variables.
+   */
   static Restart everyNSteps() {
     return new NamedRestart(
         DescentMessages.RESTART_EVERY_N_STEPS, step -> step.index() % step.direction().length == 0);
   }
 
-  /** At k = K, 2K, .... */
+  /**
+   * Returns the rule that restarts whenever the number of steps taken is a multiple of {@code
+   * steps}.
+   */
   static Restart every(int steps) {
     Checks.atLeast(DescentMessages.RESTART_PERIOD, steps, 1);
     return new NamedRestart(
         DescentMessages.PERIODIC_RESTART.with(steps), step -> step.index() % steps == 0);
   }
 
-  /** When successive gradients are far from orthogonal: |g+'g| ≥ 0.2 g+'g+ (Powell 1977). */
+  /**
+   * Returns the rule of Powell (1977), which restarts when successive gradients are far from
+   * orthogonal: |g+'g| ≥ 0.2 g+'g+.
+   */
   static Restart powell() {
     return new NamedRestart(
         DescentMessages.POWELL_RESTART,

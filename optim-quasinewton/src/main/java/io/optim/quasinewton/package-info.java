@@ -1,6 +1,7 @@
 /**
- * Local methods: a direction, a restart and a line search make a descent; Marquardt damps Newton's
- * step.
+ * Local methods for smooth functions. {@link io.optim.quasinewton.Descent} combines a direction, a
+ * restart rule and a line search into a method, and {@link io.optim.quasinewton.Marquardt} takes
+ * damped Newton steps.
  */
 @NullMarked
 package io.optim.quasinewton;

@@ -26,9 +26,9 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What the default method costs until its run ends. */
+/** Limits the number of calls that the default method makes before its run ends. */
 class DescentEvaluationCountTest {
-  /** What a peer's count is allowed for confirming, beside a factor of three. */
+  /** The calls that are allowed for confirming a minimum, on top of three times a peer's count. */
   private static final int CONFIRMING = 25;
 
   private static void assertEndsWithin(
@@ -219,7 +219,10 @@ class DescentEvaluationCountTest {
     assertEndsWithin(300, 0, 1e-5, gradient(f, new double[n]).variants(2));
   }
 
-  /** On a slow tail, the last steps' gain is no bound on what is left. */
+  /**
+   * When convergence is slow, the decrease in the last steps does not bound the decrease that
+   * remains.
+   */
   @Test
   void aSlowTailIsFollowedToTheAnswer() {
     Problem chain = LargeProblems.named("singular chain");

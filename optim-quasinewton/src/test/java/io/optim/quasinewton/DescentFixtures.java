@@ -8,7 +8,7 @@ import io.optim.core.StopRule;
 import io.optim.linesearch.LineSearches;
 import java.util.stream.Stream;
 
-/** The lists of parts that feed the tests. */
+/** The directions, methods and helpers that the tests share. */
 final class DescentFixtures {
   private DescentFixtures() {}
 

@@ -27,14 +27,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Inputs that break other optimisers. Each stands for a kind of fault. */
+/** Tests inputs that break other optimisers. Each input stands for a kind of fault. */
 class DescentHardCasesTest {
   private static final String METHODS = "io.optim.quasinewton.DescentFixtures#methods";
   private static final double INF = Double.POSITIVE_INFINITY;
   private static final TestFunction ROS = TestFunctions.named("rosenbrock");
   private static final Optimizer STANDARD = Descent.standard();
 
-  /** The function with its Hessian, with its gradient only, and with values only. */
+  /**
+   * Returns the function in three forms: with its Hessian, with its gradient only, and with values
+   * only.
+   */
   private static List<Objective> forms(DifferentiableObjective f) {
     return List.of(f, (DifferentiableObjective) f::valueAndGradient, (Objective) f::value);
   }

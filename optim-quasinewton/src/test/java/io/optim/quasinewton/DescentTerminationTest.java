@@ -28,7 +28,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Kinds of input on which a default method claims too much, or too little. */
+/**
+ * Tests the kinds of input on which a default method is apt to claim a false success, or to miss a
+ * true one.
+ */
 class DescentTerminationTest {
   private static void assertEnds(ProblemVariants problem, Status status) {
     assertThat(problem.solved()).allMatch(run -> run.result().status() == status);
@@ -257,7 +260,10 @@ class DescentTerminationTest {
         .endsWith("x[4] = 0 and 3 more");
   }
 
-  /** The fall from these starts is so great that any gain in the valley is a tiny part of it. */
+  /**
+   * The total decrease from these starts is so large that any further decrease in the valley is a
+   * tiny fraction of it.
+   */
   @ParameterizedTest
   @ValueSource(doubles = {1e3, 1e5})
   void aFarStartExcusesNothing(double far) {

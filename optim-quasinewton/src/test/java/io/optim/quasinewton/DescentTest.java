@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DescentTest {
-  /** Strictly convex, with its minimum at (1, −2, 0.5). */
+  /** A strictly convex function, with its minimum at (1, −2, 0.5). */
   private static final Formula CONVEX =
       Formula.parse("cosh(x - 1) + 0.6(y + 2)^2 + 0.4(z - 0.5)^2 + 0.1(x + y + 2z)^2");
 

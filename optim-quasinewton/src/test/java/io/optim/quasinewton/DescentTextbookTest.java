@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Coursework problems whose answers were computed independently. */
+/** Tests coursework problems whose answers were computed independently. */
 class DescentTextbookTest {
   private static final TestFunction QUADRATIC = TestFunctions.named("quadratic-4");
   private static final double[] QUADRATIC_MINIMUM = {0.9890625, 0.657421875, 0.6078125, -1.30625};

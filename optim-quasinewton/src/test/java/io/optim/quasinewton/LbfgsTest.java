@@ -29,7 +29,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 
 class LbfgsTest {
-  /** The two-loop recursion as it is printed, on whole vectors. */
+  /** Computes the direction by the two-loop recursion as it is published, on whole vectors. */
   private static double[] plainDirection(List<Iteration> rows, int k, int memory) {
     int oldest = Math.max(0, k - memory);
     RealVector q = gradient(rows, k).mapMultiply(-1);

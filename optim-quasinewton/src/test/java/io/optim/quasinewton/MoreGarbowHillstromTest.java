@@ -22,9 +22,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The standard method on the 105 runs, against the counts recorded for SciPy 1.17.1. */
+/**
+ * Compares the standard method on the 105 runs with the counts that were recorded for SciPy 1.17.1.
+ */
 class MoreGarbowHillstromTest {
-  /** A limit at infinity, or a saddle, that the benchmark also counts as a solution. */
+  /**
+   * Further values that the benchmark counts as solutions. Each is a limit at infinity or a saddle.
+   */
   private static final Map<Integer, Double> OTHER_VALUES =
       Map.of(8, 17.42869333333, 15, 0.001027343048695, 18, 0.0056556499255);
 

@@ -16,9 +16,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The default method on problems whose answers are known by construction. */
+/** Tests the default method on problems whose answers are known by construction. */
 class PlantedProblemsTest {
-  /** The benchmark runs 2,000 and allows 3 false successes and 5 silent ones; these are others. */
+  /**
+   * The benchmark runs 2,000 problems, and allows 3 false successes and 5 solutions that are not
+   * reported as converged. This test uses other seeds.
+   */
   @Test
   void verdictsAreTrueAndRegularMinimaAreExact() {
     List<String> falseSuccesses = new ArrayList<>();

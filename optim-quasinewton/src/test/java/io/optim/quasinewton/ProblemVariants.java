@@ -15,7 +15,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * A problem as it is stated, and again with its variables in other orders and from nearby starts.
+ * Solves a problem as it is stated, and again with its variables in other orders and from nearby
+ * starts.
  */
 final class ProblemVariants {
   private static final double RELATIVE_PERTURBATION = 0.02;
@@ -27,7 +28,7 @@ final class ProblemVariants {
   private Bounds box;
   private double[] scales;
 
-  /** A run, with its point in the stated order. */
+  /** The result of one variant, with its point in the original order of the variables. */
   record Outcome(int variant, Result result, double[] x) {
     @Override
     public String toString() {
@@ -41,7 +42,7 @@ final class ProblemVariants {
     exact = new boolean[start.length];
   }
 
-  /** With all the derivatives that f has. */
+  /** Returns the variants of a function with all the derivatives that it has. */
   static ProblemVariants of(Objective f, double... start) {
     return new ProblemVariants(f, start);
   }
@@ -73,13 +74,19 @@ final class ProblemVariants {
     return this;
   }
 
-  /** These coordinates are what makes the start hard. A zero always stays as it is. */
+  /**
+   * Keeps these coordinates of the start unperturbed, because they are what makes it hard. A zero
+   * is never perturbed.
+   */
   ProblemVariants keeping(int... coordinates) {
     Arrays.stream(coordinates).forEach(i -> exact[i] = true);
     return this;
   }
 
-  /** Variant 0 is as stated; odd ones are permuted, and those from 2 on start nearby. */
+  /**
+   * Solves every variant. Variant 0 is the problem as stated, the odd variants permute the
+   * variables, and those from 2 on perturb the start.
+   */
   List<Outcome> solved() {
     return IntStream.range(0, variants).mapToObj(this::solve).toList();
   }

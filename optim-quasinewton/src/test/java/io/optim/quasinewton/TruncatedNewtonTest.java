@@ -41,7 +41,9 @@ class TruncatedNewtonTest {
     return trace.iterations().get(1).details().vector("d").orElseThrow();
   }
 
-  /** g = (1, 100): one step gives d = −(g'g / g'Hg) g, and leaves a hundredth of the residual. */
+  /**
+   * With g = (1, 100), one step gives d = −(g'g / g'Hg) g, and leaves a hundredth of the residual.
+   */
   @ParameterizedTest
   @MethodSource("sourcesOfProducts")
   void stopsOnceHalfTheResidualIsGone(Objective f) {
@@ -50,7 +52,7 @@ class TruncatedNewtonTest {
         .containsExactly(new double[] {-alpha, -100 * alpha}, within(1e-3));
   }
 
-  /** g = (100, 100): one step leaves 98% of the residual, and two give Newton's step, −x. */
+  /** With g = (100, 100), one step leaves 98% of the residual, and two give Newton's step, −x. */
   @ParameterizedTest
   @MethodSource("sourcesOfProducts")
   void takesNewtonsStepAfterNInnerOnes(Objective f) {
@@ -84,7 +86,10 @@ class TruncatedNewtonTest {
     assertThat(chain.products).isGreaterThan(result.iterations());
   }
 
-  /** Σ cosh(x_i − 1) + 5 Σ (x_i − x_{i−1})², with x_{−1} = 1. It spoils the arrays it is given. */
+  /**
+   * The function Σ cosh(x_i − 1) + 5 Σ (x_i − x_{i−1})², with x_{−1} = 1. It overwrites the arrays
+   * that it is given.
+   */
   private static final class Chain implements HessianProducts {
     private long products;
 

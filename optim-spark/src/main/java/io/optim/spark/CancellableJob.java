@@ -10,13 +10,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.spark.api.java.JavaRDD;
 
-/** Runs a job for as long as the run wants it. */
+/** Runs a Spark job, and cancels it if the optimisation is stopped or reaches its time limit. */
 final class CancellableJob {
   private CancellableJob() {}
 
   /**
-   * Does some work with Spark, where an interrupt may surface from any call. An unchecked exception
-   * of the user's function is thrown as itself.
+   * Does work with Spark, and unwraps its failures. An unchecked exception of the user's function
+   * is thrown as itself. An interrupt, which may surface from any call to Spark, cancels the run.
    */
   static <T> T run(Callable<T> work) {
     try {
@@ -38,7 +38,7 @@ final class CancellableJob {
     }
   }
 
-  /** The elements, in order. */
+  /** Collects the elements in order, and checks for cancellation while it waits for them. */
   static <T> List<T> collect(JavaRDD<T> elements) throws ExecutionException, InterruptedException {
     Future<List<T>> job = elements.collectAsync();
     try {
@@ -54,7 +54,10 @@ final class CancellableJob {
     }
   }
 
-  /** Spark refuses work from a thread that is interrupted, so the interrupt waits. */
+  /**
+   * Runs a clean-up with the thread's interrupt flag cleared, and then restores the flag. Spark
+   * refuses work from an interrupted thread.
+   */
   static void cleanUp(Runnable work) {
     boolean interrupted = Thread.interrupted();
     try {

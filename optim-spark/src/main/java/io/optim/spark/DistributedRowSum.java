@@ -15,16 +15,22 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
-/** The driver's side of a {@link RowSum}. */
+/**
+ * The implementation of {@link RowSum} on the driver. It broadcasts x, runs one job over the rows,
+ * and adds the terms that are computed locally.
+ */
 final class DistributedRowSum<T> implements RowSum, FunctionTraits.Source {
   private final JavaRDD<T> rows;
   private final Loss<T> loss;
   private final List<DifferentiableObjective> terms;
 
-  /** The pass that gave the shape, which also serves as the evaluation that follows it. */
+  /**
+   * The pass that estimated the scaling, which is kept to serve as the next evaluation if that is
+   * at the same point.
+   */
   private final AtomicReference<@Nullable Pass> cachedPass = new AtomicReference<>();
 
-  @SuppressWarnings("ArrayRecordComponent") // Never compared as a whole.
+  @SuppressWarnings("ArrayRecordComponent") // A pass is never compared as a whole.
   private record Pass(double[] x, PartialSum sums) {}
 
   DistributedRowSum(JavaRDD<T> rows, Loss<T> loss, List<DifferentiableObjective> terms) {

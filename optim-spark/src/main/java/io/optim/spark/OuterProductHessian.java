@@ -7,25 +7,34 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 
 /**
- * A guess of a sum's Hessian from its rows' gradients: B = Σ g g' / (2 mean |ℓ|). That is
- * Gauss–Newton's for squared errors of one size, and for a log-likelihood it is Fisher's
- * information up to a factor.
+ * Estimates the Hessian of a sum of losses ℓ from the gradients g of its rows, as B = Σ g g' / (2
+ * mean |ℓ|). For squared errors of equal size this is the Gauss–Newton matrix, and for a
+ * log-likelihood it is the Fisher information up to a factor.
  */
 final class OuterProductHessian {
-  /** With fewer rows for each variable, the correlations are mostly chance. */
+  /**
+   * The fewest rows per variable for which correlations are estimated. With fewer, they are mostly
+   * sampling error.
+   */
   private static final int MIN_ROWS_PER_VARIABLE = 10;
 
-  /** Correlations are shrunk by this part, so that collinear features leave B invertible. */
+  /**
+   * Correlations are shrunk towards zero by this fraction, so that collinear features leave B
+   * invertible.
+   */
   private static final double SHRINKAGE = 1e-4;
 
   private final PartialSum sums;
 
-  /** The rows' part of B_jj. */
+  /** The contribution of the rows to the diagonal of B, without that of the added terms. */
   private final double[] rowDiagonal;
 
   private final double[] diagonal;
 
-  /** The terms that are added to the sum count by their own curvature along the axes. */
+  /**
+   * Estimates the diagonal of B at x. The terms that are added on the driver contribute their own
+   * curvature along each axis, from a difference of their gradients.
+   */
   OuterProductHessian(PartialSum sums, double[] x, DifferentiableObjective terms) {
     this.sums = sums;
     int n = x.length;
@@ -51,12 +60,17 @@ final class OuterProductHessian {
     }
   }
 
-  /** The step in a variable that changes a row's loss by about its own size. */
+  /**
+   * Returns the step in a variable that changes the loss of a row by about the size of that loss.
+   */
   private double scale(double curvature) {
     return Math.sqrt(sums.absoluteLoss / (2 * curvature));
   }
 
-  /** Writes the scales and B⁻¹, as far as the rows show them. */
+  /**
+   * Writes the variables' scales and B⁻¹. Either is left unchanged if the rows do not determine it,
+   * and B⁻¹ is not computed if its array is empty.
+   */
   void write(double[] scales, double[][] inverse) {
     if (!Vectors.isFinite(rowDiagonal)
         || !Arrays.stream(diagonal).map(this::scale).allMatch(s -> s > 0 && Double.isFinite(s))) {
@@ -84,8 +98,8 @@ final class OuterProductHessian {
       }
       correlations[j][j] = 1;
     }
-    // The core's Cholesky adds in another order and multiplies by reciprocals of the pivots, so it
-    // would change the last bits of the inverse, and with them every point of a recorded run.
+    // The core's Cholesky class adds in another order and multiplies by reciprocals of the pivots.
+    // It would change the last bits of this inverse, and so the points of every run.
     double[][] inverted =
         new CholeskyDecomposition(new Array2DRowRealMatrix(correlations, false))
             .getSolver()

@@ -2,43 +2,51 @@ package io.optim.spark;
 
 import java.io.Serializable;
 
-/** The sums over some rows of their losses ℓ and gradients g. */
+/** The sums of the losses ℓ and the gradients g over some of the rows. */
 final class PartialSum implements Serializable {
   private static final long serialVersionUID = 1;
 
   /**
-   * Products cost n times the rest. So they are taken of this many rows for each variable, then of
-   * as many more at every second row, at every fourth, and so on, with weights to match.
+   * Sets the size of the sample for the outer products g g', which cost n times as much as the
+   * other sums. With m equal to this number times n, the sample takes the first m rows, then m rows
+   * at a stride of two, then m at a stride of four, and so on. Each row is weighted by its stride.
    */
   private static final int SAMPLES_PER_VARIABLE = 50;
 
-  /** How much is summed beside ℓ; each includes the ones before. */
+  /**
+   * Selects the sums that are computed besides that of ℓ. Each constant includes those before it.
+   */
   enum Depth {
     GRADIENT,
     SQUARES,
     PRODUCTS
   }
 
-  /** Its place among its level of the tree. */
+  /** The position of this sum within its level of the {@link ReductionTree}. */
   int index;
 
   long count;
 
-  /** Σ |ℓ|. */
+  /** The sum of the absolute losses, Σ |ℓ|. */
   double absoluteLoss;
 
-  /** Σ g. */
+  /** The sum of the gradients, Σ g. */
   final double[] gradient;
 
-  /** Σ g_j². */
+  /** The sum Σ g_j² for each variable j, or an empty array if it was not asked for. */
   final double[] squares;
 
-  /** The lower triangle of about Σ g g'. */
+  /**
+   * The lower triangle of a sampled estimate of Σ g g', or an empty array if it was not asked for.
+   */
   final double[][] products;
 
   private double value;
 
-  /** What rounding has taken from the value, which would be noise to the line search. */
+  /**
+   * The rounding error of {@link #value}. Left uncorrected, it would appear as noise to the line
+   * search.
+   */
   private double compensation;
 
   private long sampled;
@@ -53,7 +61,7 @@ final class PartialSum implements Serializable {
     }
   }
 
-  /** Σ ℓ. */
+  /** Returns the sum of the losses, Σ ℓ. */
   double value() {
     return Double.isFinite(value) ? value + compensation : value;
   }
@@ -77,7 +85,7 @@ final class PartialSum implements Serializable {
     count++;
   }
 
-  /** Adds the sums over other rows to these. */
+  /** Adds the sums over other rows to these sums, and returns this object. */
   PartialSum merge(PartialSum other) {
     count += other.count;
     absoluteLoss += other.absoluteLoss;
@@ -91,7 +99,7 @@ final class PartialSum implements Serializable {
     return this;
   }
 
-  /** Neumaier's compensated sum. */
+  /** Adds a term to the value by Neumaier's compensated summation. */
   private void addValue(double term) {
     double sum = value + term;
     compensation += Math.abs(value) >= Math.abs(term) ? (value - sum) + term : (term - sum) + value;

@@ -9,7 +9,10 @@ import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 
-/** What an executor does in a pass: it adds up one partition. */
+/**
+ * The task that an executor runs in each pass, which sums the losses and gradients of one
+ * partition.
+ */
 record PartitionSum<T>(RowSum.Loss<T> loss, Broadcast<double[]> shared, PartialSum.Depth depth)
     implements Function2<Integer, Iterator<T>, Iterator<PartialSum>> {
   @Override

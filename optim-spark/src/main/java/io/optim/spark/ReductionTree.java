@@ -8,16 +8,22 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
- * Adds partial sums in a tree that depends only on their number. Spark's own reductions add them as
- * they arrive, so their last bits change from job to job.
+ * Adds partial sums in a tree whose shape depends only on their number. Spark's own reductions add
+ * the sums in the order of their arrival, so their last bits change from job to job.
  */
 final class ReductionTree {
-  /** No machine holds more partial sums than this. Each further level costs a shuffle. */
+  /**
+   * The most partial sums that one machine holds and adds. Each further level of the tree costs a
+   * shuffle.
+   */
   static final int FAN_IN = 32;
 
   private ReductionTree() {}
 
-  /** The sum of one partial from each partition, in one job; empty if there are none. */
+  /**
+   * Adds one partial sum from each partition, in a single job. The result is empty if there are no
+   * partitions.
+   */
   static Optional<PartialSum> sum(JavaRDD<PartialSum> leaves)
       throws ExecutionException, InterruptedException {
     JavaRDD<PartialSum> level = leaves;

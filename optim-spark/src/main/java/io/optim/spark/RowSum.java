@@ -8,13 +8,14 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 
 /**
- * f(x) = Σ loss(row, x) over distributed rows, with its gradient. An evaluation is one job, which a
- * stop or a time limit cancels. The bits repeat as long as each partition has the same rows in the
- * same order. Cache the rows, or each job computes them again.
+ * The function f(x) = Σ loss(row, x) over distributed rows, with its gradient. Each evaluation is
+ * one Spark job, which a stop or a time limit cancels. Results repeat bit for bit as long as each
+ * partition has the same rows in the same order. Cache the rows, or each job computes them again.
  *
  * <p>The first pass of a run also measures how the rows' gradients vary. The standard methods take
- * the variables' scales and correlations from that, so features need not be standardised. Wrapping
- * the sum in a function of your own hides this: use {@link #plus}.
+ * the variables' scales and correlations from that pass, so features need not be standardised. They
+ * cannot do so if the sum is wrapped in a function of your own, so add further terms with {@link
+ * #plus}.
  */
 public sealed interface RowSum extends DifferentiableObjective permits DistributedRowSum {
   /**
@@ -31,17 +32,20 @@ public sealed interface RowSum extends DifferentiableObjective permits Distribut
     double valueAndGradient(T row, double[] x, double[] gradient);
   }
 
-  /** The sum over the rows of an RDD. */
+  /** Returns the sum of a loss over the rows of an RDD. */
   static <T> RowSum over(JavaRDD<T> rows, Loss<T> loss) {
     return new DistributedRowSum<>(
         Checks.present("rows", rows), Checks.present("loss", loss), List.of());
   }
 
-  /** The sum over the rows of a Dataset. */
+  /** Returns the sum of a loss over the rows of a Dataset. */
   static <T> RowSum over(Dataset<T> rows, Loss<T> loss) {
     return over(Checks.present("rows", rows).javaRDD(), loss);
   }
 
-  /** This sum with a term that is computed on the driver, such as a penalty on the size of x. */
+  /**
+   * Returns this sum plus a term that is computed on the driver, such as a penalty on the size of
+   * x.
+   */
   RowSum plus(DifferentiableObjective term);
 }

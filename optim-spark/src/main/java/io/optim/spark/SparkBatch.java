@@ -6,7 +6,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** A costly function whose points are spread over a cluster: a generation, or a difference. */
+/**
+ * Evaluates a costly function at many points at once on a Spark cluster. A batch may be a
+ * generation of a population method, or the points of a finite-difference gradient.
+ */
 public final class SparkBatch {
   /** With this property set, cancelling a job interrupts the threads of its tasks. */
   private static final String INTERRUPT_ON_CANCEL = "spark.job.interruptOnCancel";
@@ -21,8 +24,8 @@ public final class SparkBatch {
   }
 
   /**
-   * The function with one job for a batch, and one task for each of its points. A stop or a time
-   * limit cancels the job, and interrupts its calls.
+   * Returns an objective that runs one job for each batch, with one task for each point. A stop or
+   * a time limit cancels the job, and interrupts the calls that are running.
    */
   public static BatchObjective of(JavaSparkContext context, Function f) {
     Checks.present("context", context);

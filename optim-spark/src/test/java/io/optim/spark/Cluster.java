@@ -45,7 +45,8 @@ final class Cluster implements BeforeAllCallback {
   }
 
   /**
-   * Stops it after the last test. If the JVM ended first, the workers would start new executors.
+   * Registers the session to be stopped after the last test. If the JVM ended first, the workers
+   * would start new executors.
    */
   @Override
   public void beforeAll(ExtensionContext tests) {
@@ -73,7 +74,7 @@ final class Cluster implements BeforeAllCallback {
         .getOrCreate();
   }
 
-  /** The jobs so far, as Spark counts them. */
+  /** Returns the number of jobs so far, as Spark counts them. */
   static int jobs() throws TimeoutException {
     SESSION.sparkContext().listenerBus().waitUntilEmpty();
     return JOBS.get();

@@ -100,7 +100,7 @@ class ClusterTest {
   @Test
   void releasesX() throws Exception {
     RowSum.over(upTo(2, 2), (k, x, gradient) -> 0).value(new double[1]);
-    // Ids are given in turn: x, then the tasks' code, then this.
+    // Broadcast ids are given in turn to x, to the tasks' code, and to this broadcast.
     long id = Cluster.CONTEXT.broadcast(0).id() - 2;
     while (Cluster.SESSION
         .sparkContext()
@@ -193,7 +193,7 @@ class ClusterTest {
     assertThat(Cluster.jobs() - before).isEqualTo(3);
   }
 
-  /** Each would take ten minutes. */
+  /** Returns functions of which each call would take ten minutes. */
   static Stream<Objective> endless() {
     return Stream.of(
         RowSum.over(upTo(12_000, 2), (k, x, gradient) -> pause(100)),

@@ -18,7 +18,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Logistic regression beside MLlib. It prints the rows of the table in docs/benchmarks.md. */
+/**
+ * Compares a logistic regression with MLlib's, and prints the rows of the table in
+ * docs/benchmarks.md.
+ */
 @ExtendWith(Cluster.class)
 class MllibComparisonTest {
   private static final int N = 100;

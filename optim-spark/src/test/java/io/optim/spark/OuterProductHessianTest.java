@@ -14,7 +14,9 @@ class OuterProductHessianTest {
   private final double[] scales = new double[2];
   private final double[][] inverse = new double[2][2];
 
-  /** Rows (a'x − 1)² at x = 0, whose Hessian is 2 Σ a a'. */
+  /**
+   * Estimates the scaling from rows with the loss (a'x − 1)² at x = 0, whose Hessian is 2 Σ a a'.
+   */
   private void measure(int count, IntFunction<double[]> a, DifferentiableObjective terms) {
     PartialSum sums = new PartialSum(0, 2, PartialSum.Depth.PRODUCTS);
     for (int k = 0; k < count; k++) {
@@ -23,7 +25,7 @@ class OuterProductHessianTest {
     new OuterProductHessian(sums, new double[2], terms).write(scales, inverse);
   }
 
-  /** Σ a a' = 1000 (3, 100; 100, 10000), from a sample of the rows. */
+  /** Here Σ a a' = 1000 (3, 100; 100, 10000), and the estimate uses only a sample of the rows. */
   @Test
   void isTheHessianOfSquaredErrors() {
     measure(3000, k -> new double[] {1, k % 3 == 0 ? 100 : 0}, NO_TERMS);

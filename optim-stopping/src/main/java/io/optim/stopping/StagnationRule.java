@@ -9,7 +9,10 @@ import io.optim.core.internal.message.Message;
 import io.optim.core.internal.run.Verdicts;
 import java.util.Optional;
 
-/** Converged when the best value has not improved by more than a tolerance for a while. */
+/**
+ * Reports convergence when the best value has not improved by more than a tolerance for a number of
+ * iterations in a row. An infeasible iterate resets the count.
+ */
 record StagnationRule(int iterations, double tolerance) implements StopRule, Localizable {
   StagnationRule {
     Checks.atLeast(StopMessages.STAGNATION_ITERATIONS, iterations, 1);

@@ -4,7 +4,10 @@ import io.optim.core.StopRule;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 
-/** A rule without state, with words for it. */
+/**
+ * A stopping rule whose check keeps no state, together with the description that reports show for
+ * it.
+ */
 record StatelessRule(Message description, StopRule.Check check) implements StopRule, Localizable {
   @Override
   public Check start() {

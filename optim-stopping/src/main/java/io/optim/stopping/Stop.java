@@ -15,19 +15,25 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** The stopping rules. Norms are Euclidean; s is the last step, from x to x+. */
+/**
+ * Creates the standard stopping rules. In their descriptions, s = x+ − x is the last step, f and f+
+ * are the values at its ends, g is the gradient, and norms are Euclidean.
+ */
 public final class Stop {
   private Stop() {}
 
   /**
-   * The method's own test of convergence, which is its default rule. Use it to keep that test in a
-   * rule of your own: {@code Stop.converged().or(Stop.evaluations(500))}.
+   * Returns the method's own test of convergence, which is its default rule. Use it to keep that
+   * test in a rule of your own, as in {@code Stop.converged().or(Stop.evaluations(500))}.
    */
   public static StopRule converged() {
     return new MethodConvergenceRule();
   }
 
-  /** Converged when ‖g‖ &lt; tolerance, leaving out components that press against a bound. */
+  /**
+   * Returns a rule that converges when ‖g‖ &lt; tolerance. The norm leaves out the components that
+   * push a variable against its bound.
+   */
   public static StopRule gradientNorm(double tolerance) {
     return new ThresholdRule(
         StopMessages.GRADIENT_NORM,
@@ -37,7 +43,7 @@ public final class Stop {
         true);
   }
 
-  /** Converged when ‖s‖ &lt; tolerance. */
+  /** Returns a rule that converges when ‖s‖ &lt; tolerance. */
   public static StopRule stepSize(double tolerance) {
     return new ThresholdRule(
         StopMessages.STEP_SIZE,
@@ -47,7 +53,7 @@ public final class Stop {
         false);
   }
 
-  /** Converged when |f+ − f| &lt; tolerance. */
+  /** Returns a rule that converges when |f+ − f| &lt; tolerance. */
   public static StopRule valueChange(double tolerance) {
     return new ThresholdRule(
         StopMessages.VALUE_CHANGE,
@@ -57,7 +63,7 @@ public final class Stop {
         false);
   }
 
-  /** Converged when |f+ − f| &lt; tolerance × max(|f|, |f+|). */
+  /** Returns a rule that converges when |f+ − f| &lt; tolerance × max(|f|, |f+|). */
   public static StopRule relativeValueChange(double tolerance) {
     return new ThresholdRule(
         StopMessages.RELATIVE_VALUE_CHANGE,
@@ -67,7 +73,10 @@ public final class Stop {
         false);
   }
 
-  /** Converged when f is at most the target; in a maximisation, at least. */
+  /**
+   * Returns a rule that converges when f is at most the target or, in a maximisation, at least the
+   * target.
+   */
   public static StopRule targetValue(double target) {
     Checks.finite(StopMessages.TARGET_VALUE, target);
     return new StatelessRule(
@@ -82,35 +91,41 @@ public final class Stop {
   }
 
   /**
-   * Converged when so many iterations in a row have not bettered the best value by more than the
-   * tolerance.
+   * Returns a rule that converges when the given number of iterations in a row have not improved
+   * the best value by more than the tolerance.
    */
   public static StopRule stagnation(int iterations, double tolerance) {
     return new StagnationRule(iterations, tolerance);
   }
 
-  /** Ends the run after so many accepted steps. */
+  /** Returns a rule that ends the run after the given number of accepted steps. */
   public static StopRule iterations(long most) {
     return Limits.none().withIterations(most);
   }
 
   /**
-   * Ends the run after so many calls of the function, even inside a line search or a generation.
+   * Returns a rule that ends the run after the given number of calls of the function, even within a
+   * line search or a generation.
    */
   public static StopRule evaluations(long most) {
     return Limits.none().withEvaluations(most);
   }
 
   /**
-   * Ends the run at the first call of the function that would begin after this much running time.
+   * Returns a rule that ends the run at the first call of the function that would begin after the
+   * given running time.
    */
   public static StopRule time(Duration most) {
     return Limits.none().withTime(most);
   }
 
   /**
-   * Ends the run when your condition holds, with the description as its reason and the status you
-   * choose: {@code CONVERGED} for a test of success, {@code STOPPED} for a cancellation.
+   * Returns a rule that ends the run when your own condition holds.
+   *
+   * @param description the text that describes the rule, and becomes the reason of the result
+   * @param status the status of the result, such as {@code CONVERGED} for a test of success or
+   *     {@code STOPPED} for a cancellation
+   * @param condition the test, which sees the start and then every iteration
    */
   public static StopRule when(String description, Status status, Predicate<Iteration> condition) {
     Message reason = literal(Checks.present("description", description));
@@ -120,13 +135,17 @@ public final class Stop {
         reason, iteration -> condition.test(iteration) ? verdict : Optional.empty());
   }
 
-  /** The textbook rule with δ = ε2. */
+  /** Returns the rule of {@link #textbook(double, double, long, double)} with δ = ε2. */
   public static StopRule textbook(double epsilon1, double epsilon2, long maxIterations) {
     return textbook(
         epsilon1, epsilon2, maxIterations, Checks.nonNegative(literal("epsilon2"), epsilon2));
   }
 
-  /** In this order: ‖g‖ &lt; ε1; or k ≥ M; or ‖s‖ &lt; δ and |f+ − f| &lt; ε2 twice in a row. */
+  /**
+   * Returns the textbook's rule, which makes three tests in order. The run converges if ‖g‖ &lt;
+   * ε1. Otherwise it ends if it has taken {@code maxIterations} steps. Otherwise it converges if
+   * both ‖s‖ &lt; δ and |f+ − f| &lt; ε2 have held for two steps in a row.
+   */
   public static StopRule textbook(
       double epsilon1, double epsilon2, long maxIterations, double delta) {
     return gradientNorm(epsilon1)

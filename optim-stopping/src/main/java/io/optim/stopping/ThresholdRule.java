@@ -10,7 +10,10 @@ import io.optim.core.internal.run.Verdicts;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** Converged when a measure of the iteration falls below a tolerance. NaN never does. */
+/**
+ * Reports convergence when a measure of the iteration is below a tolerance. A measure that is NaN
+ * never is. The key {@code reason} takes the measure and the tolerance as its arguments.
+ */
 record ThresholdRule(
     MessageKey name,
     MessageKey reason,

@@ -1,4 +1,7 @@
-/** Stopping rules, to combine with {@code and}, {@code or} and {@code inARow}. */
+/**
+ * The standard stopping rules, which {@link io.optim.stopping.Stop} creates. Combine them with the
+ * methods {@code and}, {@code or} and {@code inARow} of a rule.
+ */
 @NullMarked
 package io.optim.stopping;
 

@@ -24,7 +24,10 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class StopTest {
-  /** On x² from 1: x_k = 2^−k, g_k = 2 x_k, ‖s_k‖ = x_k and |f_k − f_{k−1}| = 3 × 4^−k. */
+  /**
+   * A method that halves x. On x² from 1 it gives x_k = 2^−k, g_k = 2 x_k, ‖s_k‖ = x_k and |f_k −
+   * f_{k−1}| = 3 × 4^−k.
+   */
   private record Halving(boolean usesGradient) implements Method {
     @Override
     public Stepper start(Evaluator f) {

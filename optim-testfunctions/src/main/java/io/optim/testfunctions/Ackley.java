@@ -5,8 +5,8 @@ import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 
 /**
- * 20 − 20 exp(−r/5) + e − exp(c), where r² is the mean of x_i² and c the mean of cos 2πx_i. The
- * first term has a cusp at 0, where its derivatives are taken as zero.
+ * Ackley's function, 20 − 20 exp(−r/5) + e − exp(c), where r² is the mean of x_i² and c is the mean
+ * of cos 2πx_i. The term in r has a cusp at 0, where its derivatives are taken as zero.
  */
 record Ackley() implements TwiceDifferentiableObjective {
   private static final double TWO_PI = 2 * Math.PI;
@@ -47,7 +47,7 @@ record Ackley() implements TwiceDifferentiableObjective {
     return Math.sqrt(Vectors.dot(x, x) / x.length);
   }
 
-  /** The gradient of the first term, divided by x. */
+  /** Returns the scalar by which x is multiplied to give the gradient of the term in r. */
   private static double radialFactor(double[] x) {
     double r = radius(x);
     return r == 0 ? 0 : 4 * Math.exp(-r / 5) / (x.length * r);

@@ -4,7 +4,10 @@ import io.optim.core.function.TwiceDifferentiableObjective;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 
-/** 1 + Σ x_i²/4000 − Π cos(x_i/√i). The cosine of a double is never 0, so tangents are safe. */
+/**
+ * Griewank's function, 1 + Σ x_i²/4000 − Π cos(x_i/√i). Its derivatives are written with tangents,
+ * which are finite because the cosine of a double is never exactly 0.
+ */
 record Griewank() implements TwiceDifferentiableObjective {
   @Override
   public double value(double[] x) {

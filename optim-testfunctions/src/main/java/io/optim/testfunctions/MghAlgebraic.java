@@ -4,11 +4,14 @@ import static java.lang.Math.exp;
 import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 
-/** The residuals of the small Moré–Garbow–Hillstrom problems that hold no data. x1 is x[0]. */
+/**
+ * The residuals of the small Moré–Garbow–Hillstrom problems that contain no data. The paper's x1 is
+ * x[0] here.
+ */
 final class MghAlgebraic {
   private MghAlgebraic() {}
 
-  /** Problems 1 and 21. */
+  /** Writes the residuals of Rosenbrock's function and its extension, problems 1 and 21. */
   static void rosenbrock(double[] x, SumOfSquares.Sum sum) {
     for (int i = 0; i < x.length; i += 2) {
       sum.r(10 * (x[i + 1] - x[i] * x[i])).d(i, -20 * x[i]).d(i + 1, 10).dd(i, i, -20);
@@ -74,7 +77,7 @@ final class MghAlgebraic {
     sum.r(x[2]).d(2, 1);
   }
 
-  /** Problems 13 and 22. */
+  /** Writes the residuals of Powell's singular function and its extension, problems 13 and 22. */
   static void powellSingular(double[] x, SumOfSquares.Sum sum) {
     double c = sqrt(10);
     for (int i = 0; i < x.length; i += 4) {

@@ -11,8 +11,13 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The starts and minima of the Moré–Garbow–Hillstrom problems that take any n. */
+/**
+ * The starting points and minima of the Moré–Garbow–Hillstrom problems whose dimension n can vary.
+ */
 final class MghFamilies {
+  /**
+   * The solution at n = 10 that the discrete boundary value and integral equation problems share.
+   */
   private static final double[] DISCRETE_SOLUTION = {
     -0.04316498,
     -0.08157716,
@@ -34,7 +39,7 @@ final class MghFamilies {
         .flatMap(List::stream);
   }
 
-  /** Problems 20 to 24. */
+  /** Returns problems 20 to 24. */
   private static List<FunctionFamily> extendedAndPenalties() {
     return List.of(
         family(
@@ -89,7 +94,7 @@ final class MghFamilies {
                         0.3691644))));
   }
 
-  /** Problems 25 to 27. */
+  /** Returns problems 25 to 27. */
   private static List<FunctionFamily> denseSystems() {
     return List.of(
         family(
@@ -131,7 +136,7 @@ final class MghFamilies {
             n -> List.of(everywhere(0, n, 1), onAxis(1, n, n - 1, n + 1))));
   }
 
-  /** Problems 28 to 31. */
+  /** Returns problems 28 to 31. */
   private static List<FunctionFamily> bandedAndIntegral() {
     return List.of(
         family(
@@ -188,7 +193,7 @@ final class MghFamilies {
                     -0.5864693)));
   }
 
-  /** Problems 32 to 35. */
+  /** Returns problems 32 to 35. */
   private static List<FunctionFamily> linearAndChebyquad() {
     return List.of(
         family(
@@ -237,7 +242,10 @@ final class MghFamilies {
                     : ifKnown(n <= 9, at(0))));
   }
 
-  /** {@code start} gives x_j from j, counted from 1, and n. */
+  /**
+   * Returns a family whose starting point has the coordinates x_j = start(j, n), with j counted
+   * from 1.
+   */
   private static FunctionFamily family(
       String name,
       int usualDimension,
@@ -283,7 +291,10 @@ final class MghFamilies {
     return j / (n + 1) * (j / (n + 1) - 1);
   }
 
-  /** A system of equations has the minimum 0 at any size; its place is recorded for one. */
+  /**
+   * Returns the minimum of a system of equations, whose value is 0 in every dimension. Its point is
+   * known only in the dimension of {@code recorded}.
+   */
   private static List<Minimum> root(int n, double... recorded) {
     return List.of(n == recorded.length ? at(0, recorded) : at(0));
   }

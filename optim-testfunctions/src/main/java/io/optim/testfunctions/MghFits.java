@@ -6,7 +6,10 @@ import static java.lang.Math.pow;
 
 import java.util.regex.Pattern;
 
-/** The residuals of the Moré–Garbow–Hillstrom problems that fit a model to data. x1 is x[0]. */
+/**
+ * The residuals of the Moré–Garbow–Hillstrom problems that fit a model to data. The paper's x1 is
+ * x[0] here.
+ */
 final class MghFits {
   private static final double[] BARD =
       numbers("0.14 0.18 0.22 0.25 0.29 0.32 0.35 0.39 0.37 0.58 0.73 0.96 1.34 2.1 4.39");
@@ -67,7 +70,10 @@ final class MghFits {
     }
   }
 
-  /** r = e^(−z) − t with z = |y − x2|^x3 / x1, differentiated through ln z. */
+  /**
+   * Writes the residuals r = e^(−z) − t with z = |y − x2|^x3 / x1. The derivatives are taken
+   * through ln z.
+   */
   static void gulf(double[] x, SumOfSquares.Sum sum) {
     for (int i = 1; i <= 99; i++) {
       double t = i / 100.0;
@@ -149,13 +155,16 @@ final class MghFits {
     }
   }
 
-  /** The derivatives of sign × x_a exp(−t x_b). */
+  /** Adds the derivatives of the term sign × x_a exp(−t x_b) to the current residual. */
   private static void decay(double[] x, double sign, double t, int a, int b, SumOfSquares.Sum sum) {
     double e = sign * exp(-t * x[b]);
     sum.d(a, e).d(b, -t * x[a] * e).dd(a, b, -t * e).dd(b, b, t * t * x[a] * e);
   }
 
-  /** The derivatives of sign × x_a exp(−k x_b u²), where u = t − x_c. */
+  /**
+   * Adds the derivatives of the term sign × x_a exp(−k x_b u²), where u = t − x_c, to the current
+   * residual.
+   */
   private static void bell(
       double[] x, double sign, double k, double u, int[] abc, SumOfSquares.Sum sum) {
     int a = abc[0];

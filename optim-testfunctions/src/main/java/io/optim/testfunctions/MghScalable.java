@@ -8,7 +8,10 @@ import static java.lang.Math.sin;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/** The residuals of the Moré–Garbow–Hillstrom problems that take any n. x1 is x[0]. */
+/**
+ * The residuals of the Moré–Garbow–Hillstrom problems whose dimension n can vary. The paper's x1 is
+ * x[0] here.
+ */
 final class MghScalable {
   private static final double PENALTY = Math.sqrt(1e-5);
 
@@ -128,7 +131,10 @@ final class MghScalable {
     }
   }
 
-  /** The three linear problems have m = 2n residuals. */
+  /**
+   * Writes the residuals of the linear problem of full rank. All three linear problems have m = 2n
+   * residuals here.
+   */
   static void linearFullRank(double[] x, SumOfSquares.Sum sum) {
     int n = x.length;
     double shared = -total(n, j -> x[j]) / n - 1;
@@ -149,7 +155,10 @@ final class MghScalable {
         x, j -> j == 0 || j == x.length - 1 ? 0 : j + 1, i -> i == 2 * x.length - 1 ? 0 : i, sum);
   }
 
-  /** Chebyshev's recurrence, and its first two derivatives in z = 2x − 1. */
+  /**
+   * Writes the Chebyquad residuals. The Chebyshev polynomials in z = 2x − 1 and their first two
+   * derivatives come from the three-term recurrence.
+   */
   static void chebyquad(double[] x, SumOfSquares.Sum sum) {
     int n = x.length;
     double[][] before = new double[n][];
@@ -172,7 +181,7 @@ final class MghScalable {
     }
   }
 
-  /** r_i = row_i Σ column_j x_j − 1. */
+  /** Writes the 2n residuals r_i = row_i Σ column_j x_j − 1. */
   private static void rankOne(
       double[] x, IntToDoubleFunction column, IntToDoubleFunction row, SumOfSquares.Sum sum) {
     double s = total(x.length, j -> column.applyAsDouble(j) * x[j]);
@@ -182,7 +191,7 @@ final class MghScalable {
     }
   }
 
-  /** r = Σ w_j x_j² − target. */
+  /** Writes the residual r = Σ w_j x_j² − target. */
   private static void weightedSquares(
       double[] x, IntToDoubleFunction w, double target, SumOfSquares.Sum sum) {
     sum.r(total(x.length, j -> w.applyAsDouble(j) * x[j] * x[j]) - target);
@@ -231,7 +240,7 @@ final class MghScalable {
     return product;
   }
 
-  /** x[i], and 0 beyond either end. */
+  /** Returns x[i], or 0 if i is beyond either end of the array. */
   private static double at(double[] x, int i) {
     return i >= 0 && i < x.length ? x[i] : 0;
   }

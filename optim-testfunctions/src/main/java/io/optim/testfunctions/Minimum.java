@@ -3,7 +3,7 @@ package io.optim.testfunctions;
 import io.optim.core.internal.message.Numbers;
 import java.util.Optional;
 
-/** A known minimum of a test function. Immutable. */
+/** A known minimum of a test function. Instances are immutable. */
 public final class Minimum {
   private final double value;
   private final double[] point;
@@ -13,17 +13,20 @@ public final class Minimum {
     this.point = point;
   }
 
-  /** A minimum at the given point; with no coordinates, one whose place is not recorded. */
+  /** Returns a minimum at the given point. With no coordinates, its location is not recorded. */
   static Minimum at(double value, double... point) {
     return new Minimum(value, point);
   }
 
-  /** The function's value there. */
+  /** Returns the value of the function at the minimum. */
   public double value() {
     return value;
   }
 
-  /** A minimiser, to at least seven digits, if one is recorded. It need not be unique. */
+  /**
+   * Returns a minimiser, to at least seven digits, if one is recorded. The minimiser need not be
+   * unique.
+   */
   public Optional<double[]> point() {
     return point.length == 0 ? Optional.empty() : Optional.of(point.clone());
   }

@@ -21,7 +21,7 @@ final class MoreGarbowHillstrom {
     return Stream.concat(fixed, MghFamilies.all()).toList();
   }
 
-  /** Problems 1 to 10. */
+  /** Returns problems 1 to 10. */
   private static List<TestFunction> smallFixed() {
     return List.of(
         of("mgh-rosenbrock", MghAlgebraic::rosenbrock, x(-1.2, 1), at(0, 1, 1)),
@@ -61,7 +61,7 @@ final class MoreGarbowHillstrom {
             at(87.94585517085, 0.005609636, 6181.346, 345.2236)));
   }
 
-  /** Problems 11 to 19. */
+  /** Returns problems 11 to 19. */
   private static List<TestFunction> largerFixed() {
     return List.of(
         of("gulf", MghFits::gulf, x(5, 2.5, 0.15), at(0, 50, 25, 1.5)),
@@ -103,7 +103,10 @@ final class MoreGarbowHillstrom {
                 5.675341)));
   }
 
-  /** The paper gives no boxes; this one reaches twice as far as the start and the best minimum. */
+  /**
+   * Returns a problem with its three starts and a box. The paper gives no boxes, so each side
+   * reaches twice as far from 0 as the start and the best minimum do, and at least to ±2.
+   */
   static TestFunction of(
       String name, SumOfSquares.Residuals residuals, double[] start, Minimum... minima) {
     double[] best = Arrays.stream(minima).findFirst().flatMap(Minimum::point).orElse(start);

@@ -17,7 +17,7 @@ final class MultimodalFunctions {
 
   private MultimodalFunctions() {}
 
-  /** Σ [x² + 10 − 10 cos 2πx]. */
+  /** Returns Rastrigin's function, Σ [x² + 10 − 10 cos 2πx]. */
   static TestFunction rastrigin(int n) {
     SeparableFunction f =
         new SeparableFunction(
@@ -27,7 +27,7 @@ final class MultimodalFunctions {
     return of("rastrigin", f, n, 5.12, 0, 0);
   }
 
-  /** ½ Σ [x⁴ − 16x² + 5x]. */
+  /** Returns the Styblinski–Tang function, ½ Σ [x⁴ − 16x² + 5x]. */
   static TestFunction styblinskiTang(int n) {
     SeparableFunction f =
         new SeparableFunction(
@@ -38,8 +38,9 @@ final class MultimodalFunctions {
   }
 
   /**
-   * Σ [418.98... − x sin √|x|]. Beyond ±500 the formula has deeper minima, which a shift or a
-   * rotation would bring into the box; so there a parabola rises from the value at the edge.
+   * Returns Schwefel's function, Σ [418.98... − x sin √|x|]. Beyond ±500 the formula has deeper
+   * minima, which a shift or a rotation would bring into the box. Each term is therefore continued
+   * there by a parabola that rises from its value at the edge.
    */
   static TestFunction schwefel(int n) {
     SeparableFunction f =
@@ -64,8 +65,8 @@ final class MultimodalFunctions {
   }
 
   /**
-   * With w = 1 + (x − 1)/4: sin² πw_1 + Σ_{i&lt;n} (w_i − 1)² [1 + 10 sin²(πw_i + 1)] + (w_n − 1)²
-   * [1 + sin² 2πw_n].
+   * Returns Levy's function, sin² πw_1 + Σ_{i&lt;n} (w_i − 1)² [1 + 10 sin²(πw_i + 1)] + (w_n − 1)²
+   * [1 + sin² 2πw_n], where w = 1 + (x − 1)/4.
    */
   static TestFunction levy(int n) {
     return of(
@@ -80,7 +81,11 @@ final class MultimodalFunctions {
         0);
   }
 
-  /** A derivative in u = w − 1 of u² p, where p = 1 + c sin²(ku + phase), plus sin² πu at i = 0. */
+  /**
+   * Returns the derivative of the given order, with respect to u = w − 1, of one term of Levy's
+   * function. The term is u² p with p = 1 + c sin²(ku + phase), and the first term also has sin²
+   * πu.
+   */
   private static double levy(double x, int i, int n, int order) {
     double u = (x - 1) / 4;
     boolean last = i == n - 1;

@@ -5,8 +5,9 @@ import io.optim.core.function.Quadratic;
 import io.optim.core.internal.message.Numbers;
 import java.util.Optional;
 
-/** Writes a small quadratic out term by term. */
+/** Writes a small quadratic function as a formula, term by term. */
 final class QuadraticFormula {
+  /** With more variables the quadratic has too many terms to be written out. */
   private static final int MAX_VARIABLES = 4;
 
   private QuadraticFormula() {}

@@ -10,14 +10,20 @@ import java.util.Random;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.QRDecomposition;
 
-/** Seeded positive-definite quadratics ½ (x − m)'A(x − m), with a minimiser m in [−1, 1]ⁿ. */
+/**
+ * Creates random positive-definite quadratics ½ (x − m)'A(x − m) from a seed. The minimiser m lies
+ * in [−1, 1]ⁿ.
+ */
 final class RandomQuadratics {
   /** With a larger condition number the matrix would be singular to double precision. */
   private static final double MAX_CONDITION = 1e15;
 
   private RandomQuadratics() {}
 
-  /** A = LL'. The entries below L's diagonal shrink with n, or A would be singular to rounding. */
+  /**
+   * Returns a quadratic with A = LL' for a random triangular L. The entries below the diagonal of L
+   * shrink as n grows, since A would otherwise be singular to within rounding.
+   */
   static TestFunction ofFactor(int n, long seed) {
     Checks.atLeast(TestFunctionMessages.QUADRATIC_DIMENSION, n, 1);
     Checks.heapHolds(TestFunctionMessages.DENSE_QUADRATIC, n, 4);
@@ -32,7 +38,10 @@ final class RandomQuadratics {
     return of("random-quadratic", l, random);
   }
 
-  /** A = Q Λ Q' with eigenvalues spaced geometrically from 1 to the condition number. */
+  /**
+   * Returns a quadratic with A = Q Λ Q', whose eigenvalues are spaced geometrically from 1 to the
+   * condition number.
+   */
   static TestFunction ofCondition(int n, double condition, long seed) {
     Checks.atLeast(TestFunctionMessages.CONDITIONED_QUADRATIC_DIMENSION, n, 2);
     Checks.heapHolds(TestFunctionMessages.DENSE_QUADRATIC, n, 4);
@@ -49,7 +58,7 @@ final class RandomQuadratics {
     return of("conditioned-quadratic", l, random);
   }
 
-  /** An orthogonal matrix: the Q of a Gaussian one. */
+  /** Returns a random orthogonal matrix, the factor Q of a matrix with Gaussian entries. */
   static double[][] rotation(int n, Random random) {
     double[][] gaussian = new double[n][n];
     for (double[] row : gaussian) {

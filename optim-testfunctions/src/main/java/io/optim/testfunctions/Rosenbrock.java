@@ -13,9 +13,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 
-/** Σ [a (x_i² − x_{i+1})² + b (x_i − 1)²] + f0, over i &lt; n. */
+/**
+ * The chained Rosenbrock function, Σ [a (x_i² − x_{i+1})² + b (x_i − 1)²] + f0, where the sum is
+ * over i &lt; n.
+ */
 record Rosenbrock(double a, double b, double f0) implements TwiceDifferentiableObjective {
-  /** a, b, f0 and n of the 25 coursework assignments. */
+  /** The parameters a, b, f0 and n of each of the 25 coursework assignments. */
   private static final int[][] ASSIGNMENTS = {
     {50, 2, 10, 2}, {150, 2, 100, 3}, {80, 3, 110, 2}, {250, 2, 50, 2}, {70, 5, 30, 3},
     {30, 2, 80, 4}, {250, 2, 300, 2}, {158, 2, 40, 2}, {500, 2, 10, 2}, {350, 2, 110, 2},

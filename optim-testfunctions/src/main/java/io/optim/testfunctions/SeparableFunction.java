@@ -3,7 +3,10 @@ package io.optim.testfunctions;
 import io.optim.core.function.TwiceDifferentiableObjective;
 import java.util.Arrays;
 
-/** Σ φ_i(x_i), given by the term and its first two derivatives. */
+/**
+ * A separable function Σ φ_i(x_i), which is given by its term φ and the term's first two
+ * derivatives.
+ */
 record SeparableFunction(Term term, Term slope, Term curvature)
     implements TwiceDifferentiableObjective {
   /** A function of x_i, which may also depend on i and n. */

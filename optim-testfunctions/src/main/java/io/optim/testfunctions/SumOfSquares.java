@@ -8,10 +8,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * f = Σ r², with ∇f = 2 Σ r ∇r and ∇²f = 2 Σ (∇r ∇r' + r ∇²r), from the residuals' own derivatives.
+ * A sum of squares f = Σ r². Its derivatives ∇f = 2 Σ r ∇r and ∇²f = 2 Σ (∇r ∇r' + r ∇²r) are
+ * assembled from those of the residuals.
  */
 record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective {
-  /** Writes each residual at x, followed by its derivatives that are not zero. */
+  /** Writes each residual at x, followed by those of its derivatives that are not zero. */
   @FunctionalInterface
   interface Residuals {
     void write(double[] x, Sum sum);
@@ -32,7 +33,7 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
     sum.addOuterProduct();
   }
 
-  /** The residuals themselves, for a least-squares method. */
+  /** Returns the residuals with their Jacobian, for a least-squares method. */
   io.optim.core.function.Residuals terms(int n) {
     return io.optim.core.function.Residuals.of(
         jacobianRows(new double[n]).size(),
@@ -45,7 +46,7 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
         });
   }
 
-  /** Each residual's gradient, followed by its value. */
+  /** Returns one array for each residual, which holds its gradient followed by its value. */
   private List<double[]> jacobianRows(double[] x) {
     Sum sum = new Sum(new double[x.length], new double[0][]);
     List<double[]> rows = new ArrayList<>();
@@ -54,7 +55,10 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
     return rows;
   }
 
-  /** Collects residuals: {@code sum.r(value).d(j, ∂r/∂x_j).dd(j, k, ∂²r/∂x_j∂x_k)}. */
+  /**
+   * Accumulates residuals and their derivatives, which are written as {@code sum.r(value).d(j,
+   * ∂r/∂x_j).dd(j, k, ∂²r/∂x_j∂x_k)}.
+   */
   static final class Sum {
     private final double[] gradient;
     private final double[][] hessian;
@@ -69,7 +73,7 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
       this.residualGradient = new double[hessian.length];
     }
 
-    /** Begins a residual. */
+    /** Begins a new residual with the given value. */
     Sum r(double r) {
       addOuterProduct();
       residual = r;
@@ -81,7 +85,7 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
       return this;
     }
 
-    /** Adds to a first derivative of the residual. */
+    /** Adds to the derivative of the current residual with respect to x_j. */
     Sum d(int j, double partial) {
       gradient[j] += 2 * residual * partial;
       if (jacobianRows != null) {
@@ -93,7 +97,10 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
       return this;
     }
 
-    /** Adds to a second derivative of the residual, and to its mirror image. */
+    /**
+     * Adds to the second derivative of the current residual with respect to x_j and x_k, in both
+     * triangles of the Hessian.
+     */
     Sum dd(int j, int k, double partial) {
       if (wantsSecond()) {
         hessian[j][k] += 2 * residual * partial;
@@ -103,12 +110,14 @@ record SumOfSquares(Residuals residuals) implements TwiceDifferentiableObjective
     }
 
     /**
-     * Whether second derivatives are being collected; if not, long loops over them can be left out.
+     * Returns whether second derivatives are being collected. If not, a caller can skip its loops
+     * over them.
      */
     boolean wantsSecond() {
       return residualGradient.length > 0;
     }
 
+    /** Finishes the current residual by adding 2 ∇r ∇r' to the Hessian. */
     private void addOuterProduct() {
       for (int j = 0; j < residualGradient.length; j++) {
         if (residualGradient[j] != 0) {

@@ -20,7 +20,8 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A function with its gradient and Hessian, standard starts, a box and its known minima. Immutable.
+ * A test function with its gradient and Hessian, its standard starting points, a box, and its known
+ * minima. Instances are immutable, and come from {@link TestFunctions}.
  */
 public final class TestFunction extends Facade<FunctionTraits>
     implements TwiceDifferentiableObjective {
@@ -44,32 +45,41 @@ public final class TestFunction extends Facade<FunctionTraits>
     this.minima = minima;
   }
 
-  /** The name under which {@link TestFunctions#named} finds it, if it has standard parameters. */
+  /**
+   * Returns the name of the function. If the function has its standard parameters, {@link
+   * TestFunctions#named} finds it by this name.
+   */
   public String name() {
     return name;
   }
 
-  /** The number of variables. */
+  /** Returns the number of variables. */
   public int dimension() {
     return box.dimension();
   }
 
-  /** The standard starts, the most usual first. */
+  /** Returns copies of the standard starting points, with the most usual one first. */
   public List<double[]> starts() {
     return starts.stream().map(double[]::clone).toList();
   }
 
-  /** A box for global searches and pictures. It holds the first start and a best known minimum. */
+  /**
+   * Returns a box for global searches and plots, which contains the first start and a best known
+   * minimum.
+   */
   public Bounds box() {
     return box;
   }
 
-  /** The known minima, the lowest first; empty for a size at which none has been published. */
+  /**
+   * Returns the known minima, with the lowest first. The list is empty in a dimension for which
+   * none has been published.
+   */
   public List<Minimum> minima() {
     return minima;
   }
 
-  /** The same function as a formula, if it is short enough to write out. */
+  /** Returns this function as a formula, if it is short enough to be written out. */
   public Optional<Formula> formula() {
     if (function instanceof Rosenbrock rosenbrock) {
       return rosenbrock.formula(dimension());
@@ -80,21 +90,24 @@ public final class TestFunction extends Facade<FunctionTraits>
     return function instanceof Formula formula ? Optional.of(formula) : Optional.empty();
   }
 
-  /** Its terms with their Jacobian, if it is given as a sum of squares and has not been moved. */
+  /**
+   * Returns the residuals with their Jacobian, if this function is defined as a sum of squares and
+   * has not been shifted or rotated.
+   */
   public Optional<Residuals> residuals() {
     return function instanceof SumOfSquares squares
         ? Optional.of(squares.terms(dimension()))
         : Optional.empty();
   }
 
-  /** The problem of minimising this function from its first start, without bounds. */
+  /** Returns the problem of minimising this function from its first start, without bounds. */
   public Problem problem() {
     return Problem.minimize(this).from(starts.get(0));
   }
 
   /**
-   * This function moved, so that its best minimum lies at a random place in the middle four fifths
-   * of the box. A search that favours the centre gains nothing there.
+   * Returns this function shifted so that its best minimum lies at a random point in the middle
+   * four fifths of the box. A search that favours the centre of the box then has no advantage.
    */
   public TestFunction shifted(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -103,7 +116,9 @@ public final class TestFunction extends Facade<FunctionTraits>
     return moved(", shifted", target, null);
   }
 
-  /** This function turned at random about its best minimum, so that its variables interact. */
+  /**
+   * Returns this function rotated at random about its best minimum, so that its variables interact.
+   */
   public TestFunction rotated(long seed) {
     return moved(
         ", rotated", bestPoint(), RandomQuadratics.rotation(dimension(), new Random(seed)));

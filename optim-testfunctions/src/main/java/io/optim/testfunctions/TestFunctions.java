@@ -8,7 +8,6 @@ import java.util.Locale;
 
 /** The catalogue of test functions. */
 public final class TestFunctions {
-
   /** A known name is suggested if it contains this many leading characters of an unknown one. */
   private static final int STEM_LENGTH = 3;
 
@@ -39,49 +38,61 @@ public final class TestFunctions {
     return List.copyOf(all);
   }
 
-  /** Every name that {@link #named} knows. */
+  /** Returns the name of every function in the catalogue, as {@link #named} takes it. */
   public static List<String> names() {
     return ALL.stream().map(FunctionFamily::name).toList();
   }
 
   /**
-   * The function of this name, at its usual size. Case and punctuation do not matter, and {@code
-   * mgh-1} to {@code mgh-35} name the Moré–Garbow–Hillstrom problems by number.
+   * Returns the function with this name in its usual dimension. Case and punctuation do not matter,
+   * and {@code mgh-1} to {@code mgh-35} name the Moré–Garbow–Hillstrom problems by number.
    */
   public static TestFunction named(String name) {
     return family(name).usual();
   }
 
-  /** The function of this name in so many variables, if it takes that many. */
+  /**
+   * Returns the function with this name in the given dimension.
+   *
+   * @throws IllegalArgumentException if the name is unknown, or the function does not allow that
+   *     dimension
+   */
   public static TestFunction named(String name, int dimension) {
     return family(name).inDimension().apply(dimension);
   }
 
-  /** Σ [a (x_i² − x_{i+1})² + b (x_i − 1)²] + f0, whose minimum is f0 at (1, ..., 1). */
+  /**
+   * Returns the Rosenbrock function Σ [a (x_i² − x_{i+1})² + b (x_i − 1)²] + f0, whose minimum is
+   * f0 at (1, ..., 1).
+   */
   public static TestFunction rosenbrock(double a, double b, double f0, int dimension) {
     return new Rosenbrock(a, b, f0).in("rosenbrock", dimension);
   }
 
   /**
-   * One of the 25 Rosenbrock assignments, also named {@code rosenbrock-1} to {@code rosenbrock-25}.
+   * Returns one of the 25 Rosenbrock assignments, which are also named {@code rosenbrock-1} to
+   * {@code rosenbrock-25}.
    */
   public static TestFunction assignment(int number) {
     return Rosenbrock.assignment(number);
   }
 
-  /** A positive-definite quadratic with A = LL' for a random triangular L. */
+  /** Returns a positive-definite quadratic whose Hessian is LL' for a random triangular L. */
   public static TestFunction randomQuadratic(int dimension, long seed) {
     return RandomQuadratics.ofFactor(dimension, seed);
   }
 
-  /** A randomly turned quadratic whose eigenvalues run from 1 to the condition number. */
+  /**
+   * Returns a randomly rotated quadratic whose Hessian has eigenvalues from 1 to the condition
+   * number.
+   */
   public static TestFunction conditionedQuadratic(int dimension, double condition, long seed) {
     return RandomQuadratics.ofCondition(dimension, condition, seed);
   }
 
   /**
-   * The 35 Moré–Garbow–Hillstrom problems in their order, each with the starts x0, 10 x0 and 100
-   * x0.
+   * Returns the 35 Moré–Garbow–Hillstrom problems in their published order, each with the starts
+   * x0, 10 x0 and 100 x0.
    */
   public static List<TestFunction> moreGarbowHillstrom() {
     return MGH.stream().map(FunctionFamily::usual).toList();

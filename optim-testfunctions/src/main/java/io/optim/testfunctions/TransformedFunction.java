@@ -7,7 +7,8 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * f(z) at z = anchor + R(x − target): the function's point {@code anchor} moved to {@code target}.
+ * A function that has been shifted and perhaps rotated. Its value at x is f(z) with z = anchor +
+ * R(x − target), so the point {@code anchor} of the original function lies at {@code target}.
  */
 final class TransformedFunction implements TwiceDifferentiableObjective {
   private final TwiceDifferentiableObjective f;
@@ -26,7 +27,7 @@ final class TransformedFunction implements TwiceDifferentiableObjective {
     this.rotation = rotation == null ? null : new Array2DRowRealMatrix(rotation);
   }
 
-  /** The x that corresponds to z. */
+  /** Returns the point x that corresponds to the point z of the original function. */
   double[] fromOriginal(double[] z) {
     double[] x = new double[z.length];
     Vectors.addScaled(z, -1, anchor, x);

@@ -1,6 +1,6 @@
 /**
- * Standard problems with known answers, found by name in {@link
- * io.optim.testfunctions.TestFunctions}.
+ * Standard problems with known answers, which {@link io.optim.testfunctions.TestFunctions} finds by
+ * name.
  */
 @NullMarked
 package io.optim.testfunctions;

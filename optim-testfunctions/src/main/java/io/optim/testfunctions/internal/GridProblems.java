@@ -7,17 +7,26 @@ import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 
-/** Problems on a square grid whose edge is held at zero. */
+/**
+ * Large problems with bounds, whose variables are the heights of a membrane over a square grid. The
+ * edge of the grid is held at zero.
+ */
 final class GridProblems {
   private GridProblems() {}
 
-  /** A term in the difference between two neighbours; it returns the value and writes the slope. */
+  /**
+   * The energy of the edge between two neighbours, as a function of the difference in their
+   * heights. It returns the value, and writes the derivative into slope[0].
+   */
   @FunctionalInterface
   private interface EdgeEnergy {
     double at(double difference, double[] slope);
   }
 
-  /** Elastic torsion: a loaded membrane, within the distance to the edge, from its upper bound. */
+  /**
+   * Returns the elastic torsion problem. A loaded membrane may be displaced by at most the distance
+   * to the edge, and starts at its upper bound.
+   */
   static Problem torsion(int side) {
     double h = 1.0 / (side - 1);
     double[] distanceToEdge =
@@ -28,7 +37,7 @@ final class GridProblems {
         .within(Bounds.of(below, distanceToEdge));
   }
 
-  /** A membrane that is pressed onto a wavy obstacle. */
+  /** Returns the problem of a membrane that is pressed onto a wavy obstacle. */
   static Problem obstacle(int side) {
     double h = 1.0 / (side - 1);
     double[] floor = field(side, (i, j) -> Math.sin(3.2 * i * h) * Math.sin(3.3 * j * h));
@@ -36,13 +45,19 @@ final class GridProblems {
         side, floor, membrane(side, GridProblems::spring, field(side, (i, j) -> h * h)));
   }
 
-  /** A membrane that stays above zero under a load of both signs, like the oil in a bearing. */
+  /**
+   * Returns the problem of a membrane that stays above zero under a load of both signs, as the
+   * pressure of the oil in a bearing does.
+   */
   static Problem bearing(int side) {
     double[] load = field(side, (i, j) -> Math.sin(2 * Math.PI * i / (side - 1)) / side / side);
     return aboveObstacle(side, new double[side * side], membrane(side, GridProblems::spring, load));
   }
 
-  /** A surface of least length along the grid's lines, over a block. */
+  /**
+   * Returns the problem of the surface over a block that has the least length along the lines of
+   * the grid.
+   */
   static Problem surface(int side) {
     double h = 1.0 / (side - 1);
     EdgeEnergy length =
@@ -67,7 +82,10 @@ final class GridProblems {
     return Problem.minimize(f).from(new double[side * side]).within(Bounds.of(floor, ceiling));
   }
 
-  /** ½ Σ link(x_a − x_b) over each inner point a and its four neighbours b, less load'x. */
+  /**
+   * Returns the function ½ Σ energy(x_a − x_b) − load'x, where the sum is over each interior point
+   * a and its four neighbours b.
+   */
   private static DifferentiableObjective membrane(int side, EdgeEnergy energy, double[] load) {
     return (x, g) -> {
       double[] slope = new double[1];
@@ -86,7 +104,7 @@ final class GridProblems {
     };
   }
 
-  /** The values inside the grid, with zeros on its edge. */
+  /** Returns the given values at the interior points of the grid, with zeros on its edge. */
   private static double[] field(int side, DoubleBinaryOperator inside) {
     double[] values = new double[side * side];
     for (int i = 1; i < side - 1; i++) {

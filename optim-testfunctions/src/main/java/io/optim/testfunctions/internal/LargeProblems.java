@@ -7,17 +7,22 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** Problems of a thousand variables and more, with gradients, of the kinds that people bring. */
+/**
+ * Problems with gradients and a thousand variables or more, of the kinds that arise in practice.
+ */
 public final class LargeProblems {
   private LargeProblems() {}
 
-  /** A term in two variables; it returns its value and adds its slopes to g. */
+  /**
+   * A term of a sum that depends on two variables. It returns its value, and adds its derivatives
+   * to g.
+   */
   @FunctionalInterface
   private interface Term {
     double at(double[] x, double[] g, int i);
   }
 
-  /** The problem of this name. */
+  /** Returns the problem with this name. */
   public static Problem named(String name) {
     return switch (name) {
       case "torsion" -> GridProblems.torsion(60);
@@ -39,7 +44,7 @@ public final class LargeProblems {
     };
   }
 
-  /** (x_i² + x_j²)² − 4x_i + 3. */
+  /** Evaluates the term (x_i² + x_j²)² − 4x_i + 3. */
   private static double quartic(double[] x, double[] g, int i, int j) {
     double squares = x[i] * x[i] + x[j] * x[j];
     g[i] += 4 * squares * x[i] - 4;
@@ -47,7 +52,10 @@ public final class LargeProblems {
     return squares * squares - 4 * x[i] + 3;
   }
 
-  /** 100 (x_j − x_i²)² + (x_i − a)², where j = i + 1 and a runs from 1 to 2. */
+  /**
+   * Evaluates the term 100 (x_j − x_i²)² + (x_i − a)², where j = i + 1, and a rises from 1 to 2
+   * with i.
+   */
   private static double valley(double[] x, double[] g, int i) {
     double across = x[i + 1] - x[i] * x[i];
     double along = x[i] - 1 - (double) i / x.length;
@@ -56,7 +64,7 @@ public final class LargeProblems {
     return 100 * across * across + along * along;
   }
 
-  /** (x_i − sin i)⁴ + (x_i − sin i − x_j + sin j)², where j = i + 1. */
+  /** Evaluates the term (x_i − sin i)⁴ + (x_i − sin i − x_j + sin j)², where j = i + 1. */
   private static double singular(double[] x, double[] g, int i) {
     double u = x[i] - Math.sin(i);
     double gap = u - x[i + 1] + Math.sin(i + 1);
@@ -78,8 +86,9 @@ public final class LargeProblems {
   }
 
   /**
-   * ½ z'Λz − b'z from zero, with z = Qx. The eigenvalues are spaced geometrically from 1, and Q
-   * turns random pairs of coordinates until each eigenvector is spread over all of them.
+   * Returns the problem of minimising ½ z'Λz − b'z with z = Qx, from x = 0. The eigenvalues are
+   * spaced geometrically from 1. Q is a product of reflections in random pairs of coordinates,
+   * enough to spread each eigenvector over all the variables.
    */
   private static Problem rotatedQuadratic(int n, double condition) {
     Random random = new Random(n);
@@ -104,7 +113,7 @@ public final class LargeProblems {
     return Problem.minimize(f).from(new double[n]);
   }
 
-  /** A reflection in the plane of two coordinates, and so its own inverse. */
+  /** Applies a reflection in the plane of two coordinates, which is its own inverse. */
   private static void reflect(double[] v, int i, int j) {
     double sum = (v[i] + v[j]) / Math.sqrt(2);
     v[j] = (v[i] - v[j]) / Math.sqrt(2);

@@ -18,15 +18,22 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A seeded problem whose answer is known by construction: f = offset + scale × (shape(Qu) + m'u),
- * where u_i = (x_i − centre_i) / unit_i and Q is a rotation. A variable with m_i ≠ 0 has a bound at
- * its centre, which holds it there. Units and scale run from 1e-6 to 1e6.
+ * A random problem whose minimum is known by construction. The function is f = offset + scale ×
+ * (shape(Qu) + m'u), where u_i = (x_i − centre_i) / unit_i and Q is a rotation. A variable with m_i
+ * ≠ 0 has an active bound at its centre, with the multiplier m_i. The units and the scale range
+ * from 1e-6 to 1e6.
  */
 public final class PlantedProblem {
-  /** An answer is right if it leaves this much of the start's excess, or of 1 if that is less. */
+  /**
+   * A point solves the problem if its excess over the minimum is at most this fraction of the
+   * start's excess, or of 1 if that is less.
+   */
   private static final double RELATIVE_EXCESS = 1e-6;
 
-  /** No method can see an excess below some units in the last place of the offset. */
+  /**
+   * The excess may also be this many units in the last place of the offset, since no method can
+   * resolve less.
+   */
   private static final double OFFSET_ULPS = 100;
 
   private final long seed;
@@ -46,7 +53,10 @@ public final class PlantedProblem {
   private final double[] upper;
   private final double[] start;
 
-  /** The problem of this number. Any 15 in a row have each shape with each kind of derivative. */
+  /**
+   * Creates the problem for a seed. Any 15 consecutive seeds give every shape with every number of
+   * derivatives.
+   */
   public PlantedProblem(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     this.seed = seed;
@@ -55,7 +65,8 @@ public final class PlantedProblem {
     variant = random.nextInt(6);
     shapeDimension = random.nextInt(10) == 0 ? random.nextInt(13, 41) : random.nextInt(1, 13);
     boolean bounded = random.nextInt(3) == 0;
-    // A bound across a shape that is not convex could make a new minimum, so it gets new variables.
+    // A bound could give a nonconvex shape a new minimum, so such a shape gets extra variables to
+    // carry the bounds.
     n = shapeDimension + (bounded && !shape.isConvex() ? random.nextInt(1, 4) : 0);
     scale = random.nextBoolean() ? 1 : logUniform(random, -6, 6);
     offset = random.nextBoolean() ? 0 : scale * logUniform(random, 0, 6) * sign(random);
@@ -103,17 +114,17 @@ public final class PlantedProblem {
     return new QRDecomposition(new Array2DRowRealMatrix(gaussian, false)).getQ().getData();
   }
 
-  /** Its shape. */
+  /** Returns the shape of the function. */
   public PlantedShape shape() {
     return shape;
   }
 
-  /** How many derivatives the function gives: 0, 1 or 2. */
+  /** Returns how many derivatives the function gives: 0, 1 or 2. */
   public int derivatives() {
     return derivatives;
   }
 
-  /** The function, its start and its bounds. */
+  /** Returns the problem of minimising the function from its start, within its bounds. */
   public Problem problem() {
     TwiceDifferentiableObjective withHessian =
         new TwiceDifferentiableObjective() {
@@ -133,20 +144,23 @@ public final class PlantedProblem {
     return Problem.minimize(f).from(start).within(Bounds.of(lower, upper));
   }
 
-  /** Whether f at x is as good as the least. */
+  /** Returns whether f(x) is near enough to the minimum for the problem to count as solved. */
   public boolean isSolvedAt(double[] x) {
     double first = excess(start, new double[n], null);
     return excess(x, new double[n], null)
         <= RELATIVE_EXCESS * Math.min(1, first) + OFFSET_ULPS * Math.ulp(offset) / scale;
   }
 
-  /** For a bowl or a valley: the greatest error in x, as a part of |x_i| or of its unit if more. */
+  /**
+   * Returns the largest error in a coordinate of x, relative to the larger of that coordinate's
+   * true magnitude and its unit. The result is meaningful only for a bowl or a valley.
+   */
   public double error(double[] x) {
     return Vectors.maxAbs(
         vector(n, i -> (x[i] - centre[i]) / Vectors.magnitude(centre[i], units[i])));
   }
 
-  /** (f − offset) / scale, with the derivatives of f itself. */
+  /** Returns the excess (f − offset) / scale, and writes the derivatives of f itself. */
   private double excess(double[] x, double[] gradient, double @Nullable [][] hessian) {
     double[] u = vector(n, i -> (x[i] - centre[i]) / units[i]);
     double[] z = vector(shapeDimension, k -> Vectors.dot(rotation[k], u, 0, shapeDimension));

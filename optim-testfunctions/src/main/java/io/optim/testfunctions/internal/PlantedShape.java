@@ -1,19 +1,25 @@
 package io.optim.testfunctions.internal;
 
 /**
- * A function of z with the least value 0, and no local minimum above that. It is a sum of terms in
- * one coordinate each, except that a valley joins its coordinates in pairs.
+ * The shape of a planted problem, which is a function of z whose local minima all have the value 0.
+ * Each shape is a sum of terms in one coordinate, except that a valley couples its coordinates in
+ * pairs.
  */
 public enum PlantedShape {
-  /** Strictly convex: z², cosh z − 1 or √(1 + z²) − 1. */
+  /** A strictly convex bowl, whose terms are z², cosh z − 1 or √(1 + z²) − 1. */
   BOWL,
   /** A curved valley, a² + w (b − a²)², for each pair (a, b). */
   VALLEY,
-  /** z⁴ or z⁶ in every other coordinate, so that the Hessian is singular at the minimum. */
+  /**
+   * A bowl with z⁴ or z⁶ in every other coordinate, so that the Hessian is singular at the minimum.
+   */
   SINGULAR,
-  /** (z² − 1)² in the first coordinate, with a start on its ridge z = 0. */
+  /** A double well (z² − 1)² in the first coordinate, with the start on its ridge z = 0. */
   SADDLE,
-  /** 3z⁴ − 4z³ + 1 in the first coordinate, with a start behind its inflection z = 0. */
+  /**
+   * The term 3z⁴ − 4z³ + 1 in the first coordinate, with the start on the far side of its
+   * inflection z = 0 from the minimum.
+   */
   INFLECTION;
 
   private static final int BOWL_TERMS = 3;
@@ -22,7 +28,10 @@ public enum PlantedShape {
     return this == BOWL || this == SINGULAR;
   }
 
-  /** Returns the value, and writes the derivatives. The variant chooses among the terms. */
+  /**
+   * Returns the value at z, and adds the derivatives to the arrays. The variant chooses among the
+   * possible terms.
+   */
   double at(double[] z, double[] weights, int variant, double[] gradient, double[][] hessian) {
     double sum = 0;
     for (int k = 0; k < z.length; k++) {
@@ -48,7 +57,7 @@ public enum PlantedShape {
     return sum;
   }
 
-  /** A term with its first and second derivative. */
+  /** Returns the term for coordinate k, followed by its first and second derivatives. */
   private double[] term(int k, double z, int variant) {
     double zz = z * z;
     if (this == SADDLE && k == 0) {

@@ -8,26 +8,29 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 
-/** Fits of a linear model to seeded sparse data, from zero. */
+/** Large problems that fit a linear model to random sparse data, starting from zero. */
 final class RegressionProblems {
   private static final int NONZEROS_PER_ROW = 20;
   private static final int ROWS_PER_VARIABLE = 4;
 
   private RegressionProblems() {}
 
-  /** The loss of a prediction z, given the true z and a normal draw; it writes its slope in z. */
+  /**
+   * The loss of a prediction z, given its true value and a standard normal draw for the noise. It
+   * writes its derivative with respect to z into slope[0].
+   */
   @FunctionalInterface
   private interface Loss {
     double at(double z, double truth, double draw, double[] slope);
   }
 
-  /** Least squares on features that share a common part, over x ≥ 0. */
+  /** Returns least squares subject to x ≥ 0, on features that share a common mean. */
   static Problem nonNegative(int n) {
     return fit(n, 1, 0, RegressionProblems::square)
         .within(Bounds.cube(n, 0, Double.POSITIVE_INFINITY));
   }
 
-  /** Least squares on features whose sizes span two decades. */
+  /** Returns least squares on features whose sizes span two decades. */
   static Problem unevenSquares(int n) {
     return fit(n, 0, 2, RegressionProblems::square);
   }
@@ -56,7 +59,7 @@ final class RegressionProblems {
         });
   }
 
-  /** A smoothed absolute error, on data with heavy tails. */
+  /** Returns a fit by a smoothed absolute error, on data whose noise has heavy tails. */
   static Problem robust(int n) {
     return fit(
         n,
@@ -75,7 +78,10 @@ final class RegressionProblems {
     return slope[0] * slope[0] / 2;
   }
 
-  /** Σ loss(a'x) + ‖x‖² / 200, where each entry of a is normal about a mean, times its unit. */
+  /**
+   * Returns the problem of minimising Σ loss(a'x) + ‖x‖² / 200 over the rows a. Each nonzero entry
+   * of a row is a normal variate with the given mean, multiplied by the unit of its column.
+   */
   private static Problem fit(int n, double mean, double decades, Loss loss) {
     Random random = new Random(n);
     int rows = ROWS_PER_VARIABLE * n;

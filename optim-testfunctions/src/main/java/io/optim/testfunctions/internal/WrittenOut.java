@@ -9,13 +9,17 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Test functions as formulas, for proofs: also those with many minima, shifted or not. */
+/**
+ * Gives test functions as formulas, for proofs by interval arithmetic. Beyond what {@link
+ * TestFunction#formula()} covers, it writes out the Rastrigin, Ackley, Griewank and Levy functions,
+ * whether or not they are shifted.
+ */
 public final class WrittenOut {
   private static final List<String> NAMES = List.of("rastrigin", "ackley", "griewank", "levy");
 
   private WrittenOut() {}
 
-  /** Empty if it has none. */
+  /** Returns the formula of a test function, or nothing if it has none. */
   public static Optional<Formula> of(TestFunction f) {
     String name = f.name().replace(", shifted", "");
     if (!NAMES.contains(name)) {

@@ -1,7 +1,8 @@
 /**
- * Problems for Optim's own tests and benchmarks. Not API.
+ * Generated problems for Optim's own tests and benchmarks, and formulas of test functions for
+ * proofs. This package is not API.
  *
- * <p>It may use the core, and nothing else of this module.
+ * <p>It may use the core and {@code TestFunction}.
  */
 @NullMarked
 package io.optim.testfunctions.internal;

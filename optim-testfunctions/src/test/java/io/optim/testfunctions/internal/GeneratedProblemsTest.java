@@ -14,7 +14,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GeneratedProblemsTest {
-  /** The slope along a direction, by central differences, is g'v; that of g is Bv. */
+  /**
+   * Checks by central differences along a direction v that the slope of f is g'v, and that the
+   * slope of g is the Hessian times v.
+   */
   private static void assertDerivatives(Problem problem) {
     DifferentiableObjective f = (DifferentiableObjective) problem.objective();
     double[] x = problem.start().orElseThrow();

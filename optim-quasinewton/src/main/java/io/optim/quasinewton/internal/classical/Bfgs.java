@@ -5,8 +5,8 @@ import io.optim.core.internal.message.Message;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
 /**
- * H+ = (I − sy'/s'y) H (I − ys'/s'y) + ss'/s'y, multiplied out. Broyden, Fletcher, Goldfarb, Shanno
- * (1970).
+ * The update of Broyden, Fletcher, Goldfarb and Shanno (1970), H+ = (I − sy'/s'y) H (I − ys'/s'y) +
+ * ss'/s'y. The product is multiplied out into three rank-one terms.
  */
 public record Bfgs() implements UpdateFormula {
   @Override

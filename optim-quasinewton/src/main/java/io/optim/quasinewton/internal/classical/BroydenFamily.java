@@ -3,7 +3,7 @@ package io.optim.quasinewton.internal.classical;
 import io.optim.core.internal.message.Localizable;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
-/** H+ = (1 − φ) DFP + φ BFGS. Broyden (1967). */
+/** The one-parameter family of updates of Broyden (1967), H+ = (1 − φ) DFP + φ BFGS. */
 public record BroydenFamily(double phi) implements UpdateFormula {
   @Override
   public boolean addTo(LowRankUpdate h, SecantTerms v) {

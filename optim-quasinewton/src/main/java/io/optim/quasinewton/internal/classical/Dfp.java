@@ -3,7 +3,10 @@ package io.optim.quasinewton.internal.classical;
 import io.optim.core.internal.message.Localizable;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
-/** H+ = H + ss'/s'y − (Hy)(Hy)'/y'Hy. Davidon (1959), Fletcher and Powell (1963). */
+/**
+ * The update of Davidon (1959) and of Fletcher and Powell (1963), H+ = H + ss'/s'y −
+ * (Hy)(Hy)'/y'Hy.
+ */
 public record Dfp() implements UpdateFormula {
   @Override
   public boolean addTo(LowRankUpdate h, SecantTerms v) {

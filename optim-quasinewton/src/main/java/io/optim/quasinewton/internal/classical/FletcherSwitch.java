@@ -3,7 +3,7 @@ package io.optim.quasinewton.internal.classical;
 import io.optim.core.internal.message.Localizable;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
-/** BFGS when s'y ≥ y'Hy, otherwise DFP. Fletcher (1970). */
+/** The switching update of Fletcher (1970), which is BFGS when s'y ≥ y'Hy and DFP otherwise. */
 public record FletcherSwitch() implements UpdateFormula {
   @Override
   public boolean addTo(LowRankUpdate h, SecantTerms v) {

@@ -7,13 +7,19 @@ import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 
-/** Products ∇²f v at the points of one run, from the best source that the function offers. */
+/**
+ * Computes products ∇²f v during one run. It uses the function's own products if there are any,
+ * then its Hessian if that is small, and otherwise differences of gradients.
+ */
 @FunctionalInterface
 interface HessianVectorProducts {
-  /** Beyond this, a whole Hessian costs more than the gradients that it would save. */
+  /**
+   * The most variables for which the Hessian is formed. With more, the matrix costs more than the
+   * gradients that it would save.
+   */
   int MAX_DENSE_DIMENSION = 500;
 
-  /** The map that writes ∇²f v, at this point, into its second argument. */
+  /** Returns an operator that takes v and writes the product ∇²f(x) v into its second argument. */
   BiConsumer<double[], double[]> at(Point x);
 
   static HessianVectorProducts of(Evaluator f) {
@@ -32,8 +38,9 @@ interface HessianVectorProducts {
   }
 
   /**
-   * (g(x + hv) − g(x)) / h. The relative move is the root of g's relative error, which is ε for a
-   * given gradient and √ε for a differenced one.
+   * Returns products by the forward difference (g(x + hv) − g(x)) / h. The relative step is the
+   * square root of the gradient's relative error, which is ε for a given gradient and √ε for a
+   * differenced one.
    */
   private static HessianVectorProducts byDifferences(Evaluator f) {
     double relativeStep = Math.sqrt(f.hasGradient() ? Vectors.EPSILON : Math.sqrt(Vectors.EPSILON));

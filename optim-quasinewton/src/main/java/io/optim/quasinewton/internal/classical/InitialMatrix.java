@@ -6,7 +6,10 @@ import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Numbers;
 import io.optim.quasinewton.Direction;
 
-/** A user's H0, known to be symmetric and positive definite. */
+/**
+ * The user's initial estimate H0 of the inverse Hessian, checked to be symmetric and positive
+ * definite.
+ */
 public final class InitialMatrix {
   /** A refusal prints a matrix with at most this many rows, so that the message stays readable. */
   private static final int MAX_PRINTED_SIZE = 6;
@@ -26,7 +29,9 @@ public final class InitialMatrix {
     }
   }
 
-  /** The direction with this H0, unless it keeps no matrix. */
+  /**
+   * Returns the direction with this matrix as its H0, and refuses a direction that keeps no matrix.
+   */
   public Direction givenTo(Direction direction) {
     if (direction instanceof TakesInitialMatrix metric) {
       return metric.from(this);
@@ -34,7 +39,10 @@ public final class InitialMatrix {
     throw new InvalidInputException(DirectionMessages.MATRIX_NOT_USED.with(direction));
   }
 
-  /** The entries, to be read only, for a problem in n variables. */
+  /**
+   * Returns the entries, which must not be changed. Refuses a problem that does not have the
+   * matrix's dimension.
+   */
   public double[][] forDimension(int n) {
     if (entries.length != n) {
       throw new InvalidInputException(

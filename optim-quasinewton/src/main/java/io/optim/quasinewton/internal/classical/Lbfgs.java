@@ -15,8 +15,9 @@ import io.optim.quasinewton.internal.stepping.SlopeExchange;
 import java.util.function.DoubleSupplier;
 
 /**
- * L-BFGS (Nocedal 1980; Liu and Nocedal 1989): d = −Hg, where H is γI updated by BFGS with the last
- * m pairs (s, y), and γ = s'y/y'y of the newest. At first γ = 1/‖g‖; a restart keeps γ.
+ * The limited-memory BFGS direction d = −Hg (Nocedal 1980; Liu and Nocedal 1989). H is γI updated
+ * by BFGS with the last m pairs (s, y), where γ = s'y/y'y of the newest pair. Before the first pair
+ * γ = 1/‖g‖, and a restart keeps γ. A pair whose s'y is not positive is skipped.
  */
 public record Lbfgs(int memory) implements Direction, Localizable {
   @Override

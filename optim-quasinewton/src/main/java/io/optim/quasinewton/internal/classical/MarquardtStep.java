@@ -11,9 +11,11 @@ import io.optim.core.internal.message.Localizable;
 import java.util.Arrays;
 import java.util.List;
 
-/** The step of Marquardt's method. */
+/**
+ * The step of Marquardt's method, d = −(∇²f + μI)⁻¹ g. The damping μ is raised until the matrix is
+ * positive definite and the step decreases f.
+ */
 public final class MarquardtStep implements StepStrategy {
-
   /** A change in f of up to this many units in the last place may be rounding alone. */
   private static final double ROUNDING_ULPS = 4;
 
@@ -30,8 +32,8 @@ public final class MarquardtStep implements StepStrategy {
   private double acceptedMu;
 
   /**
-   * Steps from the first damping μ, which a success multiplies by one factor and a failure by the
-   * other.
+   * Creates the state of a run with the initial damping {@code mu}. An accepted step multiplies the
+   * damping by {@code down}, and a rejected one by {@code up}.
    */
   public MarquardtStep(Evaluator f, double mu, double down, double up) {
     this.down = down;
@@ -74,7 +76,10 @@ public final class MarquardtStep implements StepStrategy {
     return Double.NaN;
   }
 
-  /** Where rounding hides the change in f, the trapezoid rule gives it from the gradients. */
+  /**
+   * Evaluates the trial point x + d, and returns whether it decreases f. If rounding hides the
+   * change in f, the trapezoid rule estimates that change from the gradients at both ends.
+   */
   private boolean decreases(Point from, Point to, double noise) {
     to.moveTo(from, 1, d);
     if (to.value() < from.value()) {

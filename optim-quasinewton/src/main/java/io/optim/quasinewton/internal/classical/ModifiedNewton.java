@@ -12,10 +12,11 @@ import io.optim.core.internal.message.Notes;
 import io.optim.quasinewton.Direction;
 
 /**
- * Solves (∇²f + μI) d = −g, where μ is 0 if ∇²f is positive definite and is doubled until it is.
+ * Newton's direction with Hessian modification, which solves (∇²f + μI) d = −g. The shift μ is 0 if
+ * ∇²f is positive definite, and is otherwise doubled until the Cholesky factorisation succeeds. If
+ * no finite shift is enough, d = −g.
  */
 public record ModifiedNewton() implements Direction, Localizable {
-
   /** The first shift leaves every diagonal entry at least this fraction of the largest entry. */
   private static final double SHIFT_MARGIN = 1e-3;
 
@@ -61,7 +62,7 @@ public record ModifiedNewton() implements Direction, Localizable {
       }
     }
 
-    /** Enough to make the diagonal positive, and a thousandth of the largest entry more. */
+    /** Returns the first shift to try, which makes every diagonal entry positive by a margin. */
     private double firstShift() {
       double largest = 0;
       double lowestDiagonal = 0;

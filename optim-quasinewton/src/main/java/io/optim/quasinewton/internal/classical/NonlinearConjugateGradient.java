@@ -13,17 +13,20 @@ import io.optim.quasinewton.FirstStep;
 import io.optim.quasinewton.Restart;
 import io.optim.quasinewton.Step;
 
-/** d+ = −g+ + β d; a variant is its formula for β. */
+/**
+ * The nonlinear conjugate gradient direction, d+ = −g+ + β d. Its variants differ only in their
+ * formula for β.
+ */
 public record NonlinearConjugateGradient(Beta formula) implements Direction, Localizable {
   /** A formula for β. */
   public interface Beta {
-    /** β from g'g, g+'g+ and g+'y. */
+    /** Returns β, given the products g'g, g+'g+ and g+'y. */
     double of(double gg, double gNextGNext, double gNextY);
 
-    /** Its name in messages. */
+    /** Returns the name of the method in messages. */
     Localizable name();
 
-    /** The restart that suits it. */
+    /** Returns the restart rule that suits this formula. */
     default Restart restart() {
       return Restart.never();
     }
@@ -39,7 +42,9 @@ public record NonlinearConjugateGradient(Beta formula) implements Direction, Loc
     return new ConjugateState();
   }
 
-  /** Conjugacy needs a close search. */
+  /**
+   * Returns a tight search, since the directions are conjugate only if the search is nearly exact.
+   */
   @Override
   public LineSearch lineSearch() {
     return LineSearches.strongWolfe(
@@ -76,7 +81,7 @@ public record NonlinearConjugateGradient(Beta formula) implements Direction, Loc
         }
       }
       beta = b;
-      // The previous direction is gone: a second attempt at this point starts afresh.
+      // The previous d is now overwritten, so a second call at this point must use β = 0.
       nextBeta = 0;
     }
 

@@ -3,7 +3,7 @@ package io.optim.quasinewton.internal.classical;
 import io.optim.core.internal.message.Localizable;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
-/** H+ = H + (s − Hy)s'/s'y. Pearson (1969). */
+/** The second update of Pearson (1969), H+ = H + (s − Hy)s'/s'y. It does not keep H symmetric. */
 public record Pearson2() implements UpdateFormula {
   @Override
   public boolean addTo(LowRankUpdate h, SecantTerms v) {

@@ -3,7 +3,9 @@ package io.optim.quasinewton.internal.classical;
 import io.optim.core.internal.message.Localizable;
 import io.optim.quasinewton.internal.kernel.LowRankUpdate;
 
-/** H+ = H + (s − Hy)(H'y)'/y'Hy. Pearson (1969). */
+/**
+ * The third update of Pearson (1969), H+ = H + (s − Hy)(H'y)'/y'Hy. It does not keep H symmetric.
+ */
 public record Pearson3() implements UpdateFormula {
   @Override
   public boolean addTo(LowRankUpdate h, SecantTerms v) {

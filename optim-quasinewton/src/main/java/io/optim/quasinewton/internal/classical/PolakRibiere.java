@@ -2,7 +2,7 @@ package io.optim.quasinewton.internal.classical;
 
 import io.optim.core.internal.message.Localizable;
 
-/** β = g+'y / g'g. Polak and Ribière (1969). */
+/** The conjugate gradient formula of Polak and Ribière (1969), β = g+'y / g'g. */
 public record PolakRibiere() implements NonlinearConjugateGradient.Beta {
   @Override
   public double of(double gg, double gNextGNext, double gNextY) {

@@ -2,7 +2,7 @@ package io.optim.quasinewton.internal.classical;
 
 import io.optim.core.internal.message.Localizable;
 
-/** β = max(g+'y / g'g, 0). Gilbert and Nocedal (1992). */
+/** The conjugate gradient formula PR+ of Gilbert and Nocedal (1992), β = max(g+'y / g'g, 0). */
 public record PolakRibierePlus() implements NonlinearConjugateGradient.Beta {
   @Override
   public double of(double gg, double gNextGNext, double gNextY) {

@@ -7,7 +7,7 @@ import io.optim.core.internal.message.Message;
 import io.optim.quasinewton.Direction;
 import io.optim.quasinewton.FirstStep;
 
-/** d = −g. Cauchy (1847). */
+/** The direction of steepest descent, d = −g (Cauchy 1847). */
 public record SteepestDescent() implements Direction, Localizable {
   @Override
   public State start(Evaluator f) {

@@ -12,14 +12,21 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 
 /**
- * Solves ∇²f d = −g by conjugate gradients from d = 0, until the residual is below η‖g‖ (Dembo and
- * Steihaug 1983). η = min(½, √(‖g‖/‖g0‖)) makes the order of convergence 1.5, in any unit of f. A
- * direction without positive curvature ends the solve early; if it is the first, d = −g.
+ * The truncated Newton, or Newton–CG, direction of Dembo and Steihaug (1983). It solves ∇²f d = −g
+ * by conjugate gradients from d = 0, until the residual is below η‖g‖. The forcing term η = min(½,
+ * √(‖g‖/‖g0‖)) gives convergence of order 1.5, whatever the unit of f.
+ *
+ * <p>The inner iteration ends early at a direction without positive curvature. If that is its first
+ * direction, d = −g.
  */
 public record TruncatedNewton() implements Direction, Localizable {
+  /** The largest η, so that every inner solve at least halves the residual. */
   private static final double MAX_FORCING_TERM = 0.5;
 
-  /** n steps are enough in exact arithmetic; rounding spoils the conjugacy. */
+  /**
+   * Limits the inner iteration to this multiple of n steps. In exact arithmetic n steps are enough,
+   * but rounding spoils the conjugacy.
+   */
   private static final int MAX_STEPS_PER_VARIABLE = 4;
 
   @Override
@@ -60,7 +67,7 @@ public record TruncatedNewton() implements Direction, Localizable {
       steps = 0;
       nonPositiveCurvature = false;
       if (norm >= Double.MIN_NORMAL) {
-        // The solve is for −g/‖g‖, so that no square overflows.
+        // The right side is normalised to −g/‖g‖, so that no square overflows.
         Vectors.scale(-1 / norm, g, r);
         solve(products.at(at), Math.min(MAX_FORCING_TERM, Math.sqrt(norm / initialNorm)), d);
       }

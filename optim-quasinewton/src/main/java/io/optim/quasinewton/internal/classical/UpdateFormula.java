@@ -11,15 +11,15 @@ public interface UpdateFormula {
   /** Adds the terms and returns true, or returns false to skip the update. */
   boolean addTo(LowRankUpdate h, SecantTerms v);
 
-  /** Its name in messages. */
+  /** Returns the name of the update in messages. */
   Localizable name();
 
-  /** Whether it keeps H symmetric. */
+  /** Returns whether the update keeps H symmetric. */
   default boolean symmetric() {
     return true;
   }
 
-  /** Whether it does well with a rough line search. */
+  /** Returns whether the update works well with an inexact line search. */
   default boolean toleratesInexactSearch() {
     return false;
   }

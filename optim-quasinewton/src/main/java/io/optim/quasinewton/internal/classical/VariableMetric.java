@@ -17,10 +17,12 @@ import io.optim.quasinewton.internal.kernel.DenseInverseHessian;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** d = −H'g, where H estimates the inverse Hessian and is updated after every step. */
+/**
+ * The variable-metric, or quasi-Newton, direction d = −H'g. H is a dense estimate of the inverse
+ * Hessian, which an {@link UpdateFormula} changes after every step.
+ */
 public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> initial)
     implements TakesInitialMatrix, Localizable {
-
   /**
    * Hy is taken as Hg+ − Hg only if y'y exceeds this fraction of g+'g+, so that the difference
    * loses about two digits at most.
@@ -47,7 +49,10 @@ public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> init
             : WolfeParameters.TIGHT_CURVATURE);
   }
 
-  /** Pearson's matrices drift from symmetry, and degrade unless they are renewed. */
+  /**
+   * Returns a restart every n steps for Pearson's updates, whose matrices drift from symmetry and
+   * degrade unless they are reset. The symmetric updates need no restart.
+   */
   @Override
   public Restart restart() {
     return formula.symmetric() ? Restart.never() : Restart.everyNSteps();
@@ -76,7 +81,9 @@ public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> init
     private final double[] hy;
     private final double[] hty;
 
-    /** The gradient whose product with H' is in hg. */
+    /**
+     * The gradient array g for which {@code hg} holds H'g, or null if {@code hg} is out of date.
+     */
     private double @Nullable [] cachedGradient;
 
     private boolean skipped;
@@ -99,8 +106,9 @@ public record VariableMetric(UpdateFormula formula, Optional<InitialMatrix> init
     }
 
     /**
-     * A symmetric H is read once an iteration: Hy = Hg+ − Hg, and H+g+ follows from Hg+ in O(n).
-     * That difference is not used when the gradient has hardly changed, as it would cancel.
+     * Updates H. A symmetric H is read only once in an iteration, since Hy = Hg+ − Hg and the
+     * product H+g+ follows from Hg+ in O(n). If the gradient has hardly changed, that difference
+     * would cancel, so Hy is computed directly.
      */
     @Override
     public void update(Step step) {

@@ -1,8 +1,9 @@
 /**
- * The textbook: one direction or update to a file, each exactly its formula. Not API.
+ * The classical directions and updates, one to a file, each of which follows its published formula
+ * exactly. This package is not API. Begin with {@code VariableMetric} and {@code UpdateFormula}.
  *
- * <p>It may use the contracts, {@code kernel} and {@code stepping}, and knows nothing of the
- * default method.
+ * <p>It may use the public interfaces, {@code kernel} and {@code stepping}, and does not depend on
+ * the default direction.
  */
 @NullMarked
 package io.optim.quasinewton.internal.classical;

@@ -2,16 +2,19 @@ package io.optim.quasinewton.internal.kernel;
 
 import io.optim.core.internal.linear.Vectors;
 
-/** Loops over one chunk of many vectors, three vectors at a time. */
+/**
+ * Computes inner products and linear combinations of many vectors over one chunk of their entries.
+ * The loops take three vectors at a time, which share the loads of the other operand.
+ */
 final class BlockedProducts {
   private static final int WIDTH = 3;
 
-  /** The room that {@link #multiply} needs beyond its results, for running sums. */
+  /** The number of entries that {@link #multiply} needs after its results, for running sums. */
   static final int SCRATCH = WIDTH * InnerProducts.LANES;
 
   private BlockedProducts() {}
 
-  /** out[i] = rows[i]'v over [from, to), for i below {@code count}. */
+  /** Sets out[i] = vectors[i]'v over the entries [from, to), for each i below {@code count}. */
   static void multiply(double[][] vectors, int count, double[] v, int from, int to, double[] out) {
     int end = to - (to - from) % InnerProducts.LANES;
     int i = 0;
@@ -31,7 +34,10 @@ final class BlockedProducts {
     }
   }
 
-  /** out = c base + Σ weights[i] rows[i] over [from, to), for i below a positive {@code count}. */
+  /**
+   * Sets out = c base + Σ weights[i] vectors[i] over the entries [from, to). The sum is over i
+   * below {@code count}, which must be positive.
+   */
   static void combine(
       double c,
       double[] base,
@@ -44,14 +50,14 @@ final class BlockedProducts {
     for (int i = 0; i < count; i += WIDTH) {
       double factor = i == 0 ? c : 1;
       double[] sum = i == 0 ? base : out;
-      // A short last block is filled up with its first row, at a weight of zero.
+      // An incomplete last block is padded with its first vector, at a weight of zero.
       double[] u = vectors[i];
       double[] v = i + 1 < count ? vectors[i + 1] : u;
       double[] w = i + 2 < count ? vectors[i + 2] : u;
       double ofU = weights[i];
       double ofV = i + 1 < count ? weights[i + 1] : 0;
       double ofW = i + 2 < count ? weights[i + 2] : 0;
-      // JDK 17 vectorises this sum from left to right, but not in pairs.
+      // JDK 17 vectorises this sum as written, from left to right, but not if it is added in pairs.
       for (int j = from; j < to; j++) {
         out[j] = factor * sum[j] + ofU * u[j] + ofV * v[j] + ofW * w[j];
       }

@@ -4,18 +4,21 @@ import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 
 /**
- * A matrix H that changes by low-rank corrections; only its lower triangle is kept if it is
- * symmetric. A correction waits for the next product and is applied to each row just before that
- * row is used, so an iteration reads H once. Nothing is allocated after construction.
+ * The dense matrix H of a variable-metric method, which changes by low-rank corrections. Only the
+ * lower triangle is stored if H is symmetric.
+ *
+ * <p>A correction is applied lazily, during the next product, to each row just before that row is
+ * used. An iteration therefore reads H only once. Corrections and products allocate nothing.
  */
 public final class DenseInverseHessian {
+  /** Rows below this index are too short for vectorised loops to repay their set-up. */
   private static final int SHORT_ROW = 12;
 
   private final double[][] rows;
   private final boolean symmetric;
   private final LowRankUpdate pending;
 
-  /** The n × n zero matrix. */
+  /** Creates the n × n zero matrix. */
   public DenseInverseHessian(int n, boolean symmetric) {
     this.symmetric = symmetric;
     rows = new double[n][];
@@ -25,7 +28,7 @@ public final class DenseInverseHessian {
     pending = new LowRankUpdate(n);
   }
 
-  /** Makes H the identity. */
+  /** Sets H to the identity. */
   public void setIdentity() {
     pending.clear();
     for (int i = 0; i < rows.length; i++) {
@@ -34,7 +37,7 @@ public final class DenseInverseHessian {
     }
   }
 
-  /** Makes H a copy of the matrix. */
+  /** Sets H to a copy of the matrix. */
   public void set(double[][] matrix) {
     pending.clear();
     for (int i = 0; i < rows.length; i++) {
@@ -42,12 +45,15 @@ public final class DenseInverseHessian {
     }
   }
 
-  /** The correction to add terms to. It must be empty, as it is after every product. */
+  /**
+   * Returns the pending correction, to which an update adds its terms. The correction must be empty
+   * before an update, as it is after every product.
+   */
   public LowRankUpdate correction() {
     return pending;
   }
 
-  /** out = Hv. */
+  /** Sets out = Hv. */
   public void multiply(double[] v, double[] out) {
     boolean corrected = preparePending();
     for (int i = 0; i < rows.length; i++) {
@@ -67,7 +73,7 @@ public final class DenseInverseHessian {
     pending.clear();
   }
 
-  /** out = H'v. */
+  /** Sets out = H'v. */
   public void multiplyTransposed(double[] v, double[] out) {
     if (symmetric) {
       multiply(v, out);
@@ -84,7 +90,10 @@ public final class DenseInverseHessian {
     pending.clear();
   }
 
-  /** H in full. Looking changes nothing, so a listener cannot alter a run's bits. */
+  /**
+   * Returns a full copy of H with any pending correction applied. The correction stays pending, so
+   * a listener that reads H cannot change the bits of a run.
+   */
   public double[][] toArray() {
     boolean corrected = preparePending();
     double[][] full = new double[rows.length][];
@@ -100,7 +109,10 @@ public final class DenseInverseHessian {
     return full;
   }
 
-  /** On a short row, one plain loop beats three that are set up for vectors. */
+  /**
+   * Corrects a row of a symmetric H and multiplies by it in one plain loop, which is faster on a
+   * short row than three vectorised loops.
+   */
   private void correctAndMultiplyShortRow(int i, double[] v, double[] out) {
     double[] row = rows[i];
     double sum = 0;
@@ -113,6 +125,7 @@ public final class DenseInverseHessian {
     out[i] = sum + row[i] * v[i];
   }
 
+  /** Makes the pending correction ready to apply, and returns whether there is one. */
   private boolean preparePending() {
     if (!pending.isEmpty()) {
       pending.zeroUnusedTerm();

@@ -8,9 +8,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The last pairs (s, y) of a limited-memory method, by age, and the BFGS matrix H that they make of
- * an H0. Products with H go by {@link TwoLoopRecursion}, unless the pairs can outnumber the
- * variables: their table of products would then be larger than they are, and full of cancellation.
+ * The most recent pairs (s, y) of a limited-memory method, and the BFGS approximation H of the
+ * inverse Hessian that they define together with an initial matrix H0. Pairs are indexed by age, so
+ * s_0 and y_0 are the newest.
+ *
+ * <p>Products with H normally use {@link TwoLoopRecursion}, which caches the products s_i'y_j. If
+ * the pairs can be as many as the variables, that table would be larger than the pairs and would
+ * suffer from cancellation, so {@link #plainTwoLoop} is used instead.
  */
 public final class LbfgsHistory {
   private static final double[] UNUSED = {};
@@ -18,21 +22,21 @@ public final class LbfgsHistory {
   private final int n;
   private final Chunks chunks;
 
-  /** A pair's arrays are made when it is first filled. */
+  /** The steps by age. The arrays of a pair are allocated when they are first filled. */
   private final double[][] s;
 
   private final double[][] y;
   private final double[] sy;
   private final double[] alpha;
 
-  /** s'y and y'y of the pair that was last added. */
+  /** The products s'y and y'y of the last pair, at the time when it was added. */
   private final double[] newestProducts = new double[2];
 
   private final @Nullable TwoLoopRecursion recursion;
   private int limit;
   private int size;
 
-  /** An empty history of vectors of length n, with room for so many pairs. */
+  /** Creates an empty history that can hold {@code capacity} pairs of vectors of length n. */
   public LbfgsHistory(int n, int capacity, Chunks chunks) {
     this.n = n;
     this.chunks = chunks;
@@ -46,22 +50,25 @@ public final class LbfgsHistory {
     limit = capacity;
   }
 
-  /** How many pairs it holds. */
+  /** Returns the number of pairs that are stored. */
   public int size() {
     return size;
   }
 
-  /** Whether the next pair will take the place of the oldest. */
+  /** Returns whether the next pair will replace the oldest. */
   public boolean isFull() {
     return size == limit;
   }
 
-  /** Keeps so many pairs from now on, but no fewer than it holds, and no more than it can. */
+  /**
+   * Sets the number of pairs to keep from now on, clamped between the current size and the
+   * capacity.
+   */
   public void setLimit(int pairs) {
     limit = Math.max(size, Math.min(pairs, s.length));
   }
 
-  /** Forgets every pair. */
+  /** Discards every pair. */
   public void clear() {
     size = 0;
     if (recursion != null) {
@@ -69,27 +76,27 @@ public final class LbfgsHistory {
     }
   }
 
-  /** The step of an age, 0 being the newest. It is lent. */
+  /** Returns the step s of the given age. The array is not a copy. */
   public double[] s(int age) {
     return s[age];
   }
 
-  /** Its change in the gradient. It is lent. */
+  /** Returns the change y in the gradient of the given age. The array is not a copy. */
   public double[] y(int age) {
     return y[age];
   }
 
-  /** Their product. */
+  /** Returns the product s'y of the pair of the given age. */
   public double sy(int age) {
     return sy[age];
   }
 
-  /** y'y of the newest pair, as it was added. */
+  /** Returns y'y of the newest pair, at the time when it was added. */
   public double newestYy() {
     return newestProducts[1];
   }
 
-  /** Adds the step between two points. */
+  /** Adds the pair s = x+ − x and y = g+ − g of the step between two points. */
   public void add(Point from, Point to) {
     double[] g = from.gradient();
     double[] gNext = to.gradient();
@@ -134,7 +141,7 @@ public final class LbfgsHistory {
     sy[0] = newestProducts[0];
   }
 
-  /** Takes the newest pair out again. One that made way for it does not return. */
+  /** Removes the newest pair. If that pair replaced the oldest, the oldest is not restored. */
   public void dropNewest() {
     rotateBackward(s, size);
     rotateBackward(y, size);
@@ -144,7 +151,7 @@ public final class LbfgsHistory {
     }
   }
 
-  /** y_0 ← c y_0. */
+  /** Multiplies the newest y by c. */
   public void scaleNewest(double c) {
     chunks.forEachBackwards((from, to) -> Vectors.scale(c, y[0], y[0], from, to));
     sy[0] *= c;
@@ -153,7 +160,10 @@ public final class LbfgsHistory {
     }
   }
 
-  /** s_0 ← s_0 − a s_1 and y_0 ← y_0 − b y_1, whose product is given. */
+  /**
+   * Replaces s_0 by s_0 − a s_1 and y_0 by y_0 − b y_1. The caller supplies the product s_0'y_0 of
+   * the new vectors.
+   */
   public void subtractPrevious(double a, double b, double product) {
     chunks.addScaled(-a, s[1], s[0]);
     chunks.addScaled(-b, y[1], y[0]);
@@ -163,12 +173,12 @@ public final class LbfgsHistory {
     }
   }
 
-  /** s_1'y_0. */
+  /** Returns s_1'y_0, the product of the previous step with the newest change in the gradient. */
   public double previousTimesNewest() {
     return recursion == null ? chunks.dot(s[1], y[0]) : recursion.previousTimesNewest();
   }
 
-  /** s_0'g at a point. */
+  /** Returns s_0'g, the product of the newest step with the gradient at a point. */
   public double newestSlope(Point at) {
     return recursion != null && recursion.isCachedAt(at)
         ? recursion.stepsTimesGradient(size, at)[0]
@@ -176,8 +186,8 @@ public final class LbfgsHistory {
   }
 
   /**
-   * Writes d = −Hg for a point's gradient, or for what bounds leave of it. Returns g'd if that came
-   * for nothing, and otherwise NaN.
+   * Writes d = −Hg, where g is the point's gradient or its part in the free variables. Returns the
+   * slope g'd if the recursion gave it at no extra cost, and otherwise NaN.
    */
   public double searchDirection(Point at, double[] g, DiagonalOperator h0, double[] d) {
     if (recursion != null && size > 0 && g == at.gradient()) {
@@ -187,7 +197,7 @@ public final class LbfgsHistory {
     return Double.NaN;
   }
 
-  /** out = −Hv. */
+  /** Sets out = −Hv for a diagonal H0. */
   public void multiplyNegated(double[] v, DiagonalOperator h0, double[] out) {
     if (recursion != null && size > 0) {
       recursion.multiplyNegated(size, v, recursion.stepsTimes(size, v), h0, out);
@@ -196,7 +206,10 @@ public final class LbfgsHistory {
     }
   }
 
-  /** out = −Hv by the two-loop recursion (Nocedal 1980); {@code h0} multiplies by any H0. */
+  /**
+   * Sets out = −Hv by the two-loop recursion as Nocedal (1980) gives it. The operator {@code h0}
+   * multiplies its argument in place by H0, which need not be diagonal.
+   */
   public void plainTwoLoop(double[] v, Consumer<double[]> h0, double[] out) {
     Vectors.scale(-1, v, out);
     for (int i = 0; i < size; i++) {
@@ -209,7 +222,10 @@ public final class LbfgsHistory {
     }
   }
 
-  /** Moves the first rows one place on, and the last of them to the front. */
+  /**
+   * Rotates the first {@code count} vectors by one place, so that the last of them comes to the
+   * front.
+   */
   static void rotateForward(double[][] vectors, int count) {
     double[] oldest = vectors[count - 1];
     System.arraycopy(vectors, 0, vectors, 1, count - 1);

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A change H+ = H + Σ c u v' whose terms have at most two different right factors v. Terms that
- * share one are merged, so that a kernel applies all of them as H + l1 r1' + l2 r2'.
+ * A correction H+ = H + Σ c u v' whose terms have at most two different right factors v. Terms that
+ * share a right factor are merged, so that one pass over H applies them all as H + l1 r1' + l2 r2'.
  */
 public final class LowRankUpdate {
   final double[] left1;
@@ -24,7 +24,7 @@ public final class LowRankUpdate {
     right2 = new double[n];
   }
 
-  /** Adds c u v'. Right factors are told apart by identity. */
+  /** Adds the term c u v'. Two right factors count as equal only if they are the same array. */
   public LowRankUpdate add(double c, double[] u, double[] v) {
     if (v == source1) {
       Vectors.addScaled(left1, c, u, left1);
@@ -42,7 +42,7 @@ public final class LowRankUpdate {
     return this;
   }
 
-  /** Turns the product Hv into H+v, in O(n). */
+  /** Replaces {@code product}, which holds Hv, by H+v in O(n) operations. */
   public void updateProduct(double[] v, double[] product) {
     if (isEmpty()) {
       return;
@@ -59,7 +59,7 @@ public final class LowRankUpdate {
     return source1 == null;
   }
 
-  /** Makes the second term zero if there was only one. */
+  /** Sets the second term to zero if the correction has only one. */
   void zeroUnusedTerm() {
     if (source2 == null) {
       Arrays.fill(left2, 0);
@@ -71,7 +71,7 @@ public final class LowRankUpdate {
     return left1[i] * right1[j] + left2[i] * right2[j];
   }
 
-  /** Writes the first {@code length} entries of row i of H+, given that row of H. */
+  /** Adds the correction to the first {@code length} entries of row i of H, in place. */
   void applyToRow(int i, double[] row, int length) {
 
     double a = left1[i];

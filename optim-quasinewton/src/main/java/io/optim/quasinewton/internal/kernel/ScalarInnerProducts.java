@@ -1,6 +1,9 @@
 package io.optim.quasinewton.internal.kernel;
 
-/** Twelve sums at once, which hide the latency of addition and still fit in the registers. */
+/**
+ * Computes the inner products in plain Java. Its twelve independent sums hide the latency of
+ * addition, and still fit in the registers.
+ */
 final class ScalarInnerProducts implements InnerProducts {
   @Override
   public void sum(

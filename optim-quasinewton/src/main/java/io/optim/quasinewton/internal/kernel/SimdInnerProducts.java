@@ -8,22 +8,28 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The products by the Vector API, in a JVM started with {@code --add-modules jdk.incubator.vector}.
- * The API is reached through constant method handles, which the JIT inlines. So nothing links to an
- * incubating module, and neither the build nor a JVM without it has cause to warn.
+ * Computes the inner products with the Vector API, in a JVM that was started with {@code
+ * --add-modules jdk.incubator.vector}. The API is reached through constant method handles, which
+ * the JIT inlines. No class therefore links to the incubating module, and neither the build nor a
+ * JVM without that module prints a warning.
  */
 final class SimdInnerProducts implements InnerProducts {
   private static final String MODULE = "jdk.incubator.vector";
   private static final @Nullable Api API = Api.find();
 
-  /** The methods of a DoubleVector of four lanes. The JIT takes a record's fields as constants. */
+  /**
+   * The methods of a DoubleVector with four lanes. The JIT treats a record's fields as constants.
+   */
   private record Api(
       MethodHandle zero,
       MethodHandle load,
       MethodHandle store,
       MethodHandle add,
       MethodHandle mul) {
-    /** Null without the module, or if registers are too narrow: it would then be emulated. */
+    /**
+     * Returns the handles, or null if the module is absent. Also returns null if the registers are
+     * too narrow for four lanes, since the API would then be emulated.
+     */
     static @Nullable Api find() {
       try {
         Class<?> doubles = Class.forName(MODULE + ".DoubleVector");
@@ -60,7 +66,10 @@ final class SimdInnerProducts implements InnerProducts {
     return API != null;
   }
 
-  /** A fused multiply-add would be faster, but would not give the scalar loop's bits. */
+  /**
+   * Multiplies and adds separately. A fused multiply-add would be faster, but would not give the
+   * same bits as the scalar loop.
+   */
   @Override
   public void sum(
       double[] a, double[] b, double[] c, double[] v, int from, int to, double[] lanes, int at) {

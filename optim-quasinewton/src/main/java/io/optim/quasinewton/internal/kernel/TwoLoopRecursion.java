@@ -6,13 +6,24 @@ import io.optim.core.internal.linear.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The two-loop recursion, rearranged to read 3m vectors from memory in place of 4m. Beside the
- * products with g and r, both loops need only the s_i'y_j of older steps with newer changes, which
- * are kept. So the pairs are swept three times: for S'g; for r = H0 (−g − Yα) and Y'r together; and
- * for d = r + Sw. The first sweep also gives the new products, as S'y = S'g+ − S'g.
+ * The L-BFGS two-loop recursion, rearranged to read 3m vectors from memory instead of the 4m of
+ * {@link LbfgsHistory#plainTwoLoop}. Pairs are indexed by age, and S and Y are the matrices whose
+ * columns are the steps and the changes in the gradient.
+ *
+ * <p>Apart from products with g and r, both loops need only the products s_i'y_j of older steps
+ * with newer changes, and those are cached. A direction then takes three passes over the pairs:
+ *
+ * <ol>
+ *   <li>The first computes S'g. It also gives the products to cache, as S'y = S'g+ − S'g.
+ *   <li>The second computes r = H0 (−g − Yα) and Y'r together.
+ *   <li>The third computes d = r + Sw.
+ * </ol>
  */
 final class TwoLoopRecursion {
-  /** A sum of products stands for a sweep if this part of its terms is left: it keeps 12 digits. */
+  /**
+   * A sum of known products replaces a pass over the vectors only if it is at least this fraction
+   * of the size of its terms. The sum then keeps 12 digits.
+   */
   private static final double CANCELLATION_LIMIT = 1e-4;
 
   private final Chunks chunks;
@@ -20,10 +31,13 @@ final class TwoLoopRecursion {
   private final double[][] y;
   private final double[] sy;
 
-  /** cross[i][k] = s_{i+k}'y_i for k ≥ 1, by age. So a row stays as it is while its pair ages. */
+  /**
+   * The products cross[i][k] = s_{i+k}'y_i for k ≥ 1. Since k is a difference of ages, a row need
+   * not change as its pair grows older.
+   */
   private final double[][] cross;
 
-  /** The changes y, followed by g. */
+  /** The vectors that the second pass multiplies by r: the changes y, followed by g. */
   private final double[][] changesAndGradient;
 
   private final double[] weights;
@@ -31,12 +45,15 @@ final class TwoLoopRecursion {
   private double[] stepsTimesOther;
   private double[] stepsTimesGradient;
 
-  /** The g of withGradient = S'g. A point's array is used again, so f there is kept too. */
+  /**
+   * The gradient g for which {@code stepsTimesGradient} holds S'g. Points reuse their arrays, so
+   * the value of f is cached too, to tell whether the array still belongs to the same point.
+   */
   private double @Nullable [] cachedGradient;
 
   private double cachedValue;
 
-  /** The sweeps over pairs that the caller owns, and keeps by age. */
+  /** Creates the recursion over arrays of pairs that the caller owns and keeps in order of age. */
   TwoLoopRecursion(Chunks chunks, double[][] s, double[][] y, double[] sy) {
     this.chunks = chunks;
     this.s = s;
@@ -51,13 +68,16 @@ final class TwoLoopRecursion {
     stepsTimesGradient = new double[length];
   }
 
-  /** Enters the newest of so many pairs. */
+  /** Caches the products for a pair that has just been added, and has made {@code size} pairs. */
   void addNewest(int size) {
     invalidateGradient();
     fillRow(size, newRow(size));
   }
 
-  /** The same for a pair that is the whole step between two points. */
+  /**
+   * Caches the products for a new pair that is the whole step between two points. If S'g is known
+   * at the first point, S'y follows as a difference without a further pass.
+   */
   void addNewest(int size, Point from, Point to) {
     boolean cached = size == 1 || isCachedAt(from);
     double[] before = stepsTimesGradient;
@@ -65,7 +85,8 @@ final class TwoLoopRecursion {
     stepsTimesOther = before;
     cacheGradient(size, to);
     double[] row = newRow(size);
-    // The errors of these products enter every later direction, so half as many digits may go.
+    // Errors in these products enter every later direction, so the difference may lose only half as
+    // many digits as a slope may.
     if (cached && sy[0] > Math.sqrt(CANCELLATION_LIMIT) * Math.abs(stepsTimesGradient[0])) {
       for (int age = 1; age < size; age++) {
         row[age] = stepsTimesGradient[age] - before[age - 1];
@@ -86,18 +107,18 @@ final class TwoLoopRecursion {
     return cross[0];
   }
 
-  /** Follows {@link LbfgsHistory#dropNewest}, which has left so many pairs. */
+  /** Updates the cache after {@link LbfgsHistory#dropNewest}, which has left {@code size} pairs. */
   void dropNewest(int size) {
     invalidateGradient();
     LbfgsHistory.rotateBackward(cross, size + 1);
   }
 
-  /** Follows y_0 ← c y_0. */
+  /** Updates the cache after y_0 has been multiplied by c. */
   void scaleNewest(double c) {
     Vectors.scale(c, cross[0], cross[0]);
   }
 
-  /** Follows s_0 ← s_0 − a s_1 and y_0 ← y_0 − b y_1. */
+  /** Updates the cache after s_0 has become s_0 − a s_1, and y_0 has become y_0 − b y_1. */
   void subtractPrevious(int size, double a, double b) {
     stepsTimesGradient[0] -= a * stepsTimesGradient[1];
     for (int k = 1; k < size; k++) {
@@ -105,12 +126,12 @@ final class TwoLoopRecursion {
     }
   }
 
-  /** s_1'y_0. */
+  /** Returns the cached product s_1'y_0. */
   double previousTimesNewest() {
     return cross[0][1];
   }
 
-  /** S'g at a point. */
+  /** Returns S'g for the gradient at a point, from the cache if it is there. */
   double[] stepsTimesGradient(int size, Point at) {
     if (!isCachedAt(at)) {
       cacheGradient(size, at);
@@ -118,7 +139,7 @@ final class TwoLoopRecursion {
     return stepsTimesGradient;
   }
 
-  /** S'v, until the next call. */
+  /** Returns S'v, in an array that the next call overwrites. */
   double[] stepsTimes(int size, double[] v) {
     multiplyS(size, v, stepsTimesOther);
     return stepsTimesOther;
@@ -142,9 +163,10 @@ final class TwoLoopRecursion {
     chunks.sums((from, to, sums) -> BlockedProducts.multiply(s, size, v, from, to, sums), out);
   }
 
-  /** Writes d = −Hg, given S'g. Returns g'd, or NaN if its terms cancel too much. */
+  /** Writes d = −Hg, given sg = S'g. Returns the slope g'd, or NaN if its terms cancel too much. */
   double multiplyNegated(int size, double[] g, double[] sg, DiagonalOperator h0, double[] d) {
-    // Newest to oldest: α_i = s_i'q / s_i'y_i, where q = −g − Σ α_j y_j over the newer j.
+    // The first loop runs from the newest pair to the oldest. It stores −α_i, where
+    // α_i = s_i'q / s_i'y_i and q = −g − Σ α_j y_j over the newer j.
     for (int i = 0; i < size; i++) {
       double sq = -sg[i];
       for (int newer = 0; newer < i; newer++) {
@@ -161,7 +183,8 @@ final class TwoLoopRecursion {
           BlockedProducts.multiply(changesAndGradient, size + 1, d, from, to, sums);
         },
         changesTimesR);
-    // Oldest to newest: w_i = α_i − y_i'p / s_i'y_i, where p = r + Σ w_j s_j over the older j.
+    // The second loop runs from the oldest pair to the newest. It stores
+    // w_i = α_i − y_i'p / s_i'y_i, where p = r + Σ w_j s_j over the older j.
     double slope = changesTimesR[size];
     double magnitude = Math.abs(slope);
     for (int i = size - 1; i >= 0; i--) {

@@ -4,35 +4,53 @@ import io.optim.core.internal.linear.Chunks;
 import io.optim.core.internal.linear.Vectors;
 
 /**
- * A diagonal estimate D of the inverse Hessian. Two compete: one that starts from the guessed
- * {@link TypicalSizes} and learns from each step, and a plain multiple of the identity. The one
- * that has lately predicted the steps better is used, so a guess that they contradict is dropped.
+ * A diagonal estimate D of the inverse Hessian, which serves as the H0 of {@link ScaledBfgs}.
+ *
+ * <p>Two estimates are maintained. The diagonal estimate starts from the {@link TypicalSizes} of
+ * the variables, and is updated after each step. The scalar estimate is a multiple of the identity,
+ * or of the squares of the user's scales. The estimate that has recently predicted the steps better
+ * is used, so that a guess of the sizes is dropped if the steps contradict it.
  */
 final class DiagonalScaling {
-  /** The first trial moves no variable by more than this fraction of its size. */
+  /** The first trial step changes no variable by more than this fraction of its typical size. */
   private static final double FIRST_RELATIVE_STEP = 0.25;
 
-  /** A step's verdict on the two counts this much less with each later one. */
+  /**
+   * The weight of a step in the comparison of the estimates decays by this factor with each later
+   * step.
+   */
   private static final double FORGETTING_FACTOR = 0.9;
 
-  /** The plain one must be ahead by a factor of e, as a change of H0 has its own cost. */
+  /**
+   * The scalar estimate is used only if it is better by a factor of e to this power, since a change
+   * of H0 has a cost of its own.
+   */
   private static final double SWITCHING_MARGIN = 1;
 
-  /** Keeps 1 − s_i² B_ii / s'Bs above zero, whatever its rounding. */
+  /**
+   * Replaces the 1 in 1 − s_i² B_ii / s'Bs, so that rounding cannot make that term zero or
+   * negative.
+   */
   private static final double JUST_ABOVE_ONE = 1 + 8 * Vectors.EPSILON;
 
   private final TypicalSizes sizes;
   private final Chunks chunks;
 
-  /** The learnt D, but for its factor, which thus costs no pass of its own. */
+  /** The diagonal estimate without its factor. Keeping the factor apart saves a pass to rescale. */
   private final double[] diagonal;
 
-  /** y'Dy and s'D⁻¹s of the learnt one, and then of the plain one, without their factors. */
+  /**
+   * The sums y'Dy and s'D⁻¹s of the diagonal estimate, followed by those of the scalar estimate.
+   * They leave out the factors.
+   */
   private final double[] sums = new double[4];
 
   private double diagonalFactor;
   private double scalarFactor;
+
+  /** The discounted sum, over the steps, of ln(diagonal mismatch / scalar mismatch). */
   private double scalarAdvantage;
+
   private boolean initialized;
 
   DiagonalScaling(TypicalSizes sizes, Chunks chunks, int n) {
@@ -47,7 +65,7 @@ final class DiagonalScaling {
         : diagonalFactor * diagonal[i];
   }
 
-  /** v ← c D v over [from, to). */
+  /** Multiplies the entries [from, to) of v by c D, in place. */
   void multiply(double c, double[] v, int from, int to) {
     if (usesScalar()) {
       double factor = c * scalarFactor;
@@ -66,7 +84,10 @@ final class DiagonalScaling {
     return scalarAdvantage > SWITCHING_MARGIN;
   }
 
-  /** Makes the first guess, D_ii ∝ size_i², unless there is an estimate already. */
+  /**
+   * Makes the initial estimate, with D_ii proportional to size_i², unless there is an estimate
+   * already.
+   */
   void initialize(double[] g) {
     if (initialized) {
       return;
@@ -87,10 +108,13 @@ final class DiagonalScaling {
   }
 
   /**
-   * Scores both by y'Dy s'D⁻¹s, which is least when Dy is parallel to s. Then takes the diagonal of
-   * the BFGS update of B = (y'Dy/s'y) D⁻¹ (Gilbert and Lemaréchal 1989), and scales both so that
-   * y'Dy = s'y, as the secant equation would have it. Returns the better score over (s'y)², which
-   * is 1/cos² of the angle between Dy and s.
+   * Updates both estimates with a pair (s, y), and returns the smaller of their mismatches before
+   * the update. The mismatch (y'Dy)(s'D⁻¹s)/(s'y)² is 1/cos² of the angle between Dy and s, and so
+   * is least when they are parallel.
+   *
+   * <p>The diagonal estimate becomes the inverse of the diagonal of the BFGS update of B =
+   * (y'Dy/s'y) D⁻¹ (Gilbert and Lemaréchal 1989). Both estimates are then scaled so that y'Dy =
+   * s'y, as the secant equation implies.
    */
   double update(double[] s, double[] y, double sy) {
     chunks.sums((from, to, out) -> mismatchSums(s, y, from, to, out), sums);
@@ -126,7 +150,10 @@ final class DiagonalScaling {
     out[3] = scalarSbs;
   }
 
-  /** 1/D+ = (scale/D)(1 − s²/(D s'D⁻¹s)) + y²/s'y, entry by entry. Returns y'D+ y. */
+  /**
+   * Applies 1/D+ = (scale/D)(1 − s²/(D s'D⁻¹s)) + y²/s'y to each entry in [from, to), and returns
+   * those entries' share of y'D+ y.
+   */
   private double updateDiagonal(
       double[] s, double[] y, double scale, double inverseSbs, double inverseSy, int from, int to) {
     double[] d = diagonal;

@@ -3,44 +3,57 @@ package io.optim.quasinewton.internal.standard;
 import io.optim.core.Evaluator;
 
 /**
- * How many pairs the standard method keeps. With many variables each pair costs time in every step,
- * and saves calls only on a hard problem. So the memory starts short, and grows on signs of one.
+ * Chooses how many pairs (s, y) the default direction keeps. With many variables, each pair costs
+ * time in every step but saves calls only on a hard problem. The memory of a large problem
+ * therefore starts short. It becomes long for good after a stiff step or slow progress, and is also
+ * long while s'y decreases fast.
  */
 final class MemoryLength {
   /**
-   * Up to this size the memory holds 2n pairs. That is a whole matrix, at O(n²) a step, whose H0
-   * can still be revised.
+   * The most variables for which the memory holds at least 2n pairs. Those amount to a full matrix,
+   * at O(n²) operations a step, whose H0 can still be revised.
    */
   private static final int MAX_FULL_MEMORY_DIMENSION = 500;
 
-  /** From this size on, the solver's own time weighs enough for the memory to start short. */
+  /**
+   * The fewest variables for which the memory starts short, because the solver's own time then
+   * matters.
+   */
   private static final int MIN_ADAPTIVE_DIMENSION = 1000;
 
-  /** Within bounds a long memory saves a quarter of the calls, and so pays for longer. */
+  /**
+   * The fewest variables for which the memory starts short if there are bounds. A long memory then
+   * saves a quarter of the calls, and so pays on larger problems.
+   */
   private static final int MIN_ADAPTIVE_DIMENSION_WITH_BOUNDS = 10_001;
 
-  /** With fewer pairs, even a well-conditioned problem ends with a steeper slope. */
+  /**
+   * The length of a short memory. With fewer pairs, even a well-conditioned problem ends with a
+   * larger gradient.
+   */
   private static final int SHORT_MEMORY = 8;
 
+  /** The length of a long memory, unless the vectors are very short or very long. */
   private static final int LONG_MEMORY = 30;
 
-  /** The memory grows until it has so many entries of s, which makes 32 MB of pairs. */
+  /** Limits the total number of entries in the steps s, so that the pairs take about 32 MB. */
   private static final int MAX_ENTRIES = 2_000_000;
 
-  /** However long the vectors, it may grow to this. */
+  /** The memory may grow to this many pairs, however long the vectors are. */
   private static final int MIN_CAPACITY = 10;
 
-  /** A run is slow if its s'y takes more steps than this to lose a digit. */
+  /** A run counts as slow if s'y takes more steps than this to decrease tenfold. */
   private static final int MAX_STEPS_PER_DECADE = 20;
 
   private static final double DECADE = 10;
 
-  /** A step has met a stiff direction if 1/cos² of the angle between H0 y and s is above this. */
+  /** A step has met a stiff direction if 1/cos² of the angle between H0 y and s exceeds this. */
   private static final double STIFF_MISMATCH = 1e3;
 
   /**
-   * While s'y shrinks by this factor a step, the run is about to end, or is using up a few stiff
-   * directions. Their pairs will be needed as soon as it turns to the others.
+   * Progress counts as fast while s'y has shrunk by at least this factor per step, on average since
+   * the first step. The run is then either about to end, or minimising along a few stiff
+   * directions, whose pairs it will need as soon as it turns to the other directions.
    */
   private static final double FAST_RATE = 0.3;
 
@@ -65,7 +78,9 @@ final class MemoryLength {
     return capacity;
   }
 
-  /** Sees a step's s'y, and its 1/cos². */
+  /**
+   * Records a step's curvature s'y, and its mismatch as {@link DiagonalScaling#update} returns it.
+   */
   void observe(double curvature, double mismatch) {
     fastCurvature = Double.isNaN(fastCurvature) ? curvature : FAST_RATE * fastCurvature;
     isFast = curvature < fastCurvature;
@@ -76,7 +91,7 @@ final class MemoryLength {
     isLong |= mismatch > STIFF_MISMATCH || ++stepsSinceDecade > MAX_STEPS_PER_DECADE;
   }
 
-  /** The pairs to keep. */
+  /** Returns the number of pairs to keep at present. */
   int length() {
     return isLong || isFast ? capacity : SHORT_MEMORY;
   }

@@ -5,12 +5,21 @@ import io.optim.core.internal.linear.Vectors;
 import io.optim.quasinewton.internal.kernel.DiagonalOperator;
 import io.optim.quasinewton.internal.kernel.LbfgsHistory;
 
-/** The newest pair of a history, set against the older ones. */
+/**
+ * Compares the newest pair (s, y) of an L-BFGS history with the older pairs, in order to scale H0
+ * and to make successive steps conjugate.
+ */
 final class NewestPairCorrection {
-  /** Two steps are of one parabola if s_i'y_j and s_j'y_i agree this closely. */
+  /**
+   * Two steps count as lying on one quadratic if s_i'y_j and s_j'y_i differ by at most this
+   * fraction of the geometric mean of the steps' curvatures.
+   */
   private static final double MAX_ASYMMETRY = 0.01;
 
-  /** A pair that would keep less of its s'y when it is made conjugate would keep only errors. */
+  /**
+   * A pair is made conjugate only if more than this fraction of its s'y remains. A smaller
+   * remainder would consist of errors.
+   */
   private static final double MIN_REMAINING_CURVATURE = 1e-4;
 
   private final Chunks chunks;
@@ -24,8 +33,9 @@ final class NewestPairCorrection {
   }
 
   /**
-   * The factor on H0 for which the older pairs would give the newest its y'Hy = s'y. They account
-   * for Σ α² s'y of it, and H0 acts only on the rest q of y.
+   * Returns the factor on H0 for which the matrix H of the older pairs would satisfy y'Hy = s'y for
+   * the newest pair. The older pairs contribute Σ α² s'y to y'Hy, and H0 acts only on the residual
+   * q of y that the first loop of the recursion leaves.
    */
   double scalingFactor(DiagonalOperator h0) {
     int n = pairs.y(0).length;
@@ -50,8 +60,9 @@ final class NewestPairCorrection {
   }
 
   /**
-   * Where f is a parabola, makes the newest pair conjugate to the one before it. That is the pair
-   * which an exact search would have given, so a quadratic ends in about n steps of one call each.
+   * Makes the newest pair conjugate to the previous pair, if f is nearly quadratic over both steps.
+   * The result is the pair that an exact line search would have given, so a quadratic is minimised
+   * in about n steps of one call each.
    */
   void conjugate() {
     if (pairs.size() < 2) {

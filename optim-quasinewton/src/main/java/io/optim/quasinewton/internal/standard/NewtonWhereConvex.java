@@ -15,7 +15,11 @@ import io.optim.quasinewton.internal.stepping.CurvatureExchange;
 import java.util.List;
 import java.util.Optional;
 
-/** Newton's direction where the Hessian is positive definite, and a quasi-Newton one elsewhere. */
+/**
+ * The default direction for a small problem with a Hessian. It is Newton's direction where the
+ * Hessian is positive definite, and that of {@link ScaledBfgs} elsewhere and for one step after a
+ * restart.
+ */
 final class NewtonWhereConvex
     implements Direction.State, CurvatureExchange, InverseHessianApproximation {
   private final Evaluator f;
@@ -42,7 +46,10 @@ final class NewtonWhereConvex
     }
   }
 
-  /** Factors the Hessian in the variables that bounds do not hold. */
+  /**
+   * Factors the Hessian in the free variables, and returns whether it is positive definite. The
+   * rows and columns of variables that bounds hold are replaced by those of the identity.
+   */
   private boolean factor(Point at, double[] gradient) {
     f.hessian(at, hessian);
     for (int i = 0; i < gradient.length; i++) {

@@ -21,31 +21,54 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * BFGS from a {@link LbfgsHistory}, made frugal with calls in three ways. H0 is a {@link
- * DiagonalScaling}. Each y is rescaled by the values of f, so that it gives the curvature at the
- * step's end, not its middle. And no first trial moves a variable by more than twice its size,
- * which keeps exponential models off their plateaus.
+ * The default quasi-Newton direction, which is L-BFGS with these changes to save calls of f:
+ *
+ * <ul>
+ *   <li>The initial matrix H0 is a {@link DiagonalScaling} instead of a multiple of the identity.
+ *   <li>Each y is rescaled using the values of f, so that it gives the curvature at the end of the
+ *       step instead of at its middle.
+ *   <li>No first trial changes a variable by more than twice its size, which keeps exponential
+ *       models off their plateaus.
+ *   <li>{@link NewestPairCorrection} makes successive pairs conjugate where f is quadratic, and
+ *       {@link MemoryLength} chooses how many pairs to keep.
+ * </ul>
  */
 final class ScaledBfgs
     implements Direction.State, SlopeExchange, CurvatureExchange, InverseHessianApproximation {
+  /** The largest change in a variable at t = 1, as a multiple of the variable's typical size. */
   private static final double MAX_RELATIVE_STEP = 2;
 
-  /** The cubic that rescales y is trusted up to this factor, either way. */
+  /**
+   * The cubic model may multiply or divide y by at most this factor, beyond which it is not
+   * trusted.
+   */
   private static final double MAX_RESCALING = 3;
 
-  /** A fall below this part of f is mostly rounding, and gives no cubic. */
+  /** A decrease below this fraction of |f| is mostly rounding, so no cubic is fitted to it. */
   private static final double MIN_RELATIVE_DECREASE = 1e-10;
 
-  /** f is a parabola along a step if the cubic changes its curvature by less than this. */
+  /**
+   * The function counts as quadratic along a step if the cubic changes its curvature by less than
+   * this fraction.
+   */
   private static final double QUADRATIC_TOLERANCE = 0.01;
 
-  /** A step fell short if the minimum along it lay this many times further. */
+  /**
+   * A step undershoots if the minimum along its line is more than this many times as far away as
+   * the step or the first trial.
+   */
   private static final double UNDERSHOOT_RATIO = 2;
 
-  /** A smaller factor is within the scatter of its estimate. */
+  /**
+   * H0 is enlarged only by a factor above this, since a smaller one is within the scatter of its
+   * estimate.
+   */
   private static final double MIN_H0_FACTOR = 10;
 
+  /** The direction restarts after this many pairs in a row without positive curvature. */
   private static final int MAX_SKIPPED_UPDATES = 3;
+
+  /** The most variables for which H is formed as a dense matrix, to be given in the result. */
   private static final int MAX_REPORTED_DIMENSION = 100;
 
   private final Evaluator f;
@@ -54,15 +77,24 @@ final class ScaledBfgs
   private final LbfgsHistory pairs;
   private final NewestPairCorrection newest;
 
-  /** Made at the first slope. The units outlive a restart, or no variable would ever cross zero. */
+  /**
+   * The typical sizes, which are estimated at the first nonzero gradient. They survive a restart,
+   * since a variable whose size followed it towards zero could never cross zero.
+   */
   private @Nullable TypicalSizes sizes;
 
   private @Nullable DiagonalScaling diagonal;
 
-  /** The user's H0, or the function's guess, which serves until the memory overflows. */
+  /**
+   * The user's H0 or the function's own estimate of it, or null if there is none. It replaces the
+   * diagonal until the memory overflows or the direction restarts.
+   */
   private double @Nullable [][] denseH0;
 
-  /** A guess is known only up to a factor, which each step sets so that y'H0 y = s'y. */
+  /**
+   * Whether any dense H0 is the function's estimate. Such an estimate is known only up to a factor,
+   * which each step sets so that y'H0 y = s'y.
+   */
   private final boolean noUserH0;
 
   private int skips;
@@ -99,7 +131,7 @@ final class ScaledBfgs
     }
   }
 
-  /** Shortens d until it moves no variable by more than twice its size. */
+  /** Shortens d, if necessary, so that it changes no variable by more than twice its size. */
   void limitStep(double[] x, double[] d) {
     double relativeStep = sizes == null ? 0 : sizes.maxRelativeStep(x, d, MAX_RELATIVE_STEP);
     if (relativeStep > MAX_RELATIVE_STEP) {
@@ -154,13 +186,17 @@ final class ScaledBfgs
       refineNewest(step, Objects.requireNonNull(diagonal));
     } else {
       pairs.dropNewest();
-      // Where f keeps curving downwards, the old pairs would hold the steps short for ever.
+      // If the curvature stays negative, the old pairs would keep the steps short for ever.
       if (++skips >= MAX_SKIPPED_UPDATES) {
         reset();
       }
     }
   }
 
+  /**
+   * Rescales the newest y, updates H0 and the length of the memory with the pair, and then makes
+   * the pair conjugate to the previous one.
+   */
   private void refineNewest(Step step, DiagonalScaling scaling) {
     double curvature = pairs.sy(0);
     double endSlope = pairs.newestSlope(step.to());
@@ -181,8 +217,10 @@ final class ScaledBfgs
   }
 
   /**
-   * One stiff direction dominates every y, and so makes the diagonal far too small for all the
-   * others. Once a step has fallen short, its size is taken from what the pairs leave unexplained.
+   * Returns the factor by which to enlarge the diagonal H0, or 1. A single stiff direction
+   * dominates every y, and so makes the diagonal far too small for all the other directions. After
+   * a step that undershoots, the scale is therefore taken from the curvature that the older pairs
+   * do not explain.
    */
   private double estimateH0Factor(DiagonalScaling scaling) {
     double factor = newest.scalingFactor((v, from, to) -> scaling.multiply(1, v, from, to));
@@ -194,9 +232,9 @@ final class ScaledBfgs
   }
 
   /**
-   * The curvature at x+ of the cubic through both values and slopes, as a multiple of s'y: 1 + (6(f
-   * − f+) + 3(g + g+)'s)/s'y, after Biggs (1971) and Zhang, Deng and Chen (1999). It is 1 for a
-   * quadratic.
+   * Returns the curvature at x+ of the cubic through both values and slopes, as a multiple of s'y.
+   * The multiple is 1 + (6(f − f+) + 3(g + g+)'s)/s'y, after Biggs (1971) and Zhang, Deng and Chen
+   * (1999), and equals 1 for a quadratic.
    */
   private double endCurvature(Step step, double slopes, double curvature) {
     double decrease = step.from().value() - step.to().value();
@@ -208,7 +246,10 @@ final class ScaledBfgs
         1 / MAX_RESCALING, Math.min(MAX_RESCALING, 1 + (6 * decrease + 3 * slopes) / curvature));
   }
 
-  /** Whether no held variable moved, so that s accounts for the change in f. */
+  /**
+   * Returns whether no variable that a bound holds has moved, so that s accounts for the whole
+   * change in f.
+   */
   private static boolean movedOnlyFreeVariables(Step step) {
     double[] s = step.s();
     for (int i = 0; i < s.length; i++) {
@@ -250,7 +291,7 @@ final class ScaledBfgs
     return known ? Optional.of(matrixOf(f.dimension(), this::multiplyNegated)) : Optional.empty();
   }
 
-  /** The symmetric H of a map that writes −Hv. */
+  /** Returns the symmetric matrix H, given an operator that writes −Hv. */
   static double[][] matrixOf(int n, BiConsumer<double[], double[]> negatedProduct) {
     double[][] h = new double[n][n];
     double[] unit = new double[n];

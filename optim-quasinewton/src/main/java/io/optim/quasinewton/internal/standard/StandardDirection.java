@@ -9,10 +9,16 @@ import io.optim.quasinewton.internal.classical.InitialMatrix;
 import io.optim.quasinewton.internal.classical.TakesInitialMatrix;
 import java.util.Optional;
 
-/** The direction of {@code Descent.standard()}, chosen by the problem's size and derivatives. */
+/**
+ * The direction of {@code Descent.standard()}. It is {@link NewtonWhereConvex} for a small problem
+ * with a Hessian and no initial matrix, and {@link ScaledBfgs} otherwise.
+ */
 public record StandardDirection(Optional<InitialMatrix> initial)
     implements TakesInitialMatrix, Localizable {
-  /** Up to this size, a Hessian is cheap next to the calls that it saves. */
+  /**
+   * The most variables for which Newton's direction is used. Up to this size a Hessian is cheap
+   * compared with the calls that it saves.
+   */
   private static final int MAX_NEWTON_DIMENSION = 100;
 
   @Override

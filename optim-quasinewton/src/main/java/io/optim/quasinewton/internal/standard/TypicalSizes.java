@@ -7,22 +7,37 @@ import java.util.Arrays;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
 
-/** How large each variable is taken to be: as the user says, or else as the start suggests. */
+/**
+ * The typical size of each variable. The sizes are the user's scales if there are any, and are
+ * otherwise estimated from the starting point and its gradient.
+ */
 final class TypicalSizes {
-  /** The variance of ln|x| that chance alone gives coordinates of one unit, and a little more. */
+  /**
+   * A little more than the variance of ln|x_i| among random coordinates that share one unit. A
+   * smaller variance is no evidence of different units.
+   */
   private static final double RANDOM_LOG_VARIANCE = 1.5;
 
-  /** A coordinate is seldom smaller than this part of its unit by chance. */
+  /**
+   * A random coordinate is seldom smaller than this fraction of its unit. An estimated size above 1
+   * is therefore limited to the coordinate divided by this.
+   */
   private static final double MIN_FRACTION_OF_SIZE = 0.01;
 
-  /** Sizes further apart would overflow when they are squared and multiplied. */
+  /**
+   * The smallest ratio of one size to the largest. Sizes further apart would overflow when they are
+   * squared and multiplied.
+   */
   private static final double MIN_SIZE_RATIO = 1e-30;
 
   private final Chunks chunks;
   private final double @Nullable [] given;
   private final double[] sizes;
 
-  /** From the user's scales, or a guess from a point and its gradient. */
+  /**
+   * Takes the sizes from the user's scales, or else estimates them from a point x and its gradient
+   * g.
+   */
   TypicalSizes(Evaluator f, Chunks chunks, double[] x, double[] g) {
     this.chunks = chunks;
     sizes = new double[x.length];
@@ -40,7 +55,7 @@ final class TypicalSizes {
           x[i] == 0 ? Math.min(1, largest) : Vectors.magnitude(x[i], MIN_SIZE_RATIO * largest);
       smallest = sizes[i] < smallest ? sizes[i] : smallest;
     }
-    // No variance exceeds the square of half the range, and this test spares 2n logarithms.
+    // No variance exceeds the square of half the range, so this test can save 2n logarithms.
     boolean alike = Math.log(largest / smallest) / 2 <= Math.sqrt(RANDOM_LOG_VARIANCE);
     double weight = alike ? 0 : weightOfCoordinates(g);
     for (int i = 0; i < x.length; i++) {
@@ -50,9 +65,11 @@ final class TypicalSizes {
   }
 
   /**
-   * A small coordinate may mean small units, or be small by chance. If units, its gradient is large
-   * to match, and ln|g_i| falls with ln|x_i| at a slope near −1; if chance, that slope is near 0.
-   * Returns twice the fitted fall, within [0, 1], but nothing if chance explains the spread.
+   * Returns a weight from 0 to 1 for the evidence that the coordinates' magnitudes reflect their
+   * units. A coordinate may be small because its unit is small, or by accident. In the first case
+   * its gradient is correspondingly large, so the regression of ln|g_i| on ln|x_i| has a slope near
+   * −1. In the second case the slope is near 0. The weight is −2 times the slope, clamped to [0,
+   * 1], and fades to 0 as the variance of ln|x_i| approaches that of random coordinates.
    */
   private double weightOfCoordinates(double[] g) {
     SimpleRegression line = new SimpleRegression();
@@ -72,14 +89,14 @@ final class TypicalSizes {
     return sizes[i];
   }
 
-  /** The unit of variable i if every guess is dropped. */
+  /** Returns the user's scale for variable i, or 1 if there are no scales. */
   double givenScale(int i) {
     return given == null ? 1 : given[i];
   }
 
   /**
-   * max |d_i| / size_i, or {@code floor} if that is more. A variable's size is the largest that it
-   * has had.
+   * Returns the maximum of |d_i| / size_i, or {@code floor} if that is larger. Each size is first
+   * raised to |x_i|, so that it is never below a value that the variable has had.
    */
   double maxRelativeStep(double[] x, double[] d, double floor) {
     return chunks.max((from, to) -> maxRelativeStep(x, d, floor, from, to));

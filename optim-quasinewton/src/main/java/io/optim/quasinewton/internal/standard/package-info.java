@@ -1,7 +1,8 @@
 /**
- * The default direction and its heuristics, which are free to improve. Not API.
+ * The default direction and its heuristics, which may change between releases. This package is not
+ * API. Begin with {@code StandardDirection} and {@code ScaledBfgs}.
  *
- * <p>It may use the contracts and every other room.
+ * <p>It may use the public interfaces and every other internal package of this module.
  */
 @NullMarked
 package io.optim.quasinewton.internal.standard;

@@ -5,22 +5,33 @@ import io.optim.core.Point;
 import io.optim.quasinewton.Direction;
 
 /**
- * Makes a direction feasible, by an active-set method after Bertsekas (1982). A variable is held if
- * its gradient presses it against a bound that it is on, or almost on; it then goes straight to
- * that bound, and the direction is computed for the others alone. The expected step is projected on
- * the box, so that many bounds can be reached in one iteration, and the search runs along a
- * straight segment.
+ * Makes a search direction feasible for the bounds, by an active-set method after Bertsekas (1982).
+ *
+ * <p>A variable is active if it is on or near a bound and its gradient pushes it against that
+ * bound. An active variable moves straight to its bound, and the direction is computed for the free
+ * variables alone. The expected step is then projected onto the box, so that one iteration can
+ * reach many bounds while the line search still runs along a straight segment.
  */
 final class ActiveSet {
-  /** "Almost on" a bound: within this fraction of the variable's step. */
+  /**
+   * A variable is near a bound if it would reach the bound within this fraction of the expected
+   * step.
+   */
   private static final double NEARLY_ACTIVE = 0.1;
 
+  /** The most times that the direction is computed again after further variables become active. */
   private static final int MAX_ROUNDS = 3;
 
-  /** A step of this part of the reach went all the way, but for the tolerance of its search. */
+  /**
+   * A step of at least this fraction of the expected step counts as a full one, which allows for
+   * the tolerance of the line search.
+   */
   private static final double FULL_STEP = 0.99;
 
-  /** The reach then grows so much, up to 1, to recover soon from one short step. */
+  /**
+   * After a full step the expected step grows by this factor, up to 1, so that it soon recovers
+   * from one short step.
+   */
   private static final double EXPANSION = 4;
 
   /** A projected direction is used if it keeps at least this fraction of the slope g'd. */
@@ -31,7 +42,8 @@ final class ActiveSet {
   private final double[] freeGradient;
 
   /**
-   * The t that the search is expected to accept. Judging by t = 1 would jam an unscaled direction.
+   * The step length t that the line search is expected to accept. Assuming t = 1 would make far too
+   * many variables active for a direction that is not scaled.
    */
   private double expectedStep = 1;
 
@@ -43,8 +55,8 @@ final class ActiveSet {
   }
 
   /**
-   * Writes a d for which x + reach × d is in the box, and returns the longest step along it that
-   * is.
+   * Writes a direction d for which x + expectedStep × d is in the box, and returns the largest t
+   * for which x + t d is in the box.
    */
   double computeDirection(Direction.State direction, Point at, double[] d) {
     double[] x = at.x();
@@ -71,7 +83,7 @@ final class ActiveSet {
     return maxStep;
   }
 
-  /** Expects the next step to be like this one, or longer if this one went all the way. */
+  /** Expects the next step to have the accepted length t, or to be longer if t was a full step. */
   void updateExpectedStep(double t) {
     expectedStep = t < FULL_STEP * expectedStep ? t : Math.min(EXPANSION * t, Math.max(1, t));
   }
@@ -80,11 +92,17 @@ final class ActiveSet {
     expectedStep = 1;
   }
 
-  /** The gradient last given to the direction: zero for held variables. */
+  /**
+   * Returns the gradient that the direction was last given, which is zero in the active variables.
+   */
   double[] freeGradient() {
     return freeGradient;
   }
 
+  /**
+   * Activates the free variables that descend towards a near bound, and returns whether there were
+   * any.
+   */
   private boolean activateNearBounds(double[] x, double[] g, double[] d) {
     boolean changed = false;
     for (int i = 0; i < x.length; i++) {
@@ -100,8 +118,8 @@ final class ActiveSet {
   }
 
   /**
-   * 1 if the projected step still descends well; otherwise the fraction that reaches the first
-   * bound.
+   * Returns 1 if the projected step keeps enough of its slope. Otherwise returns the fraction of
+   * the step at which the first descending variable reaches its bound.
    */
   private double shorteningFactor(double[] x, double[] g, double[] d) {
     double slope = 0;
@@ -125,7 +143,7 @@ final class ActiveSet {
     return Math.abs(change) > Math.abs(limit) ? limit : change;
   }
 
-  /** The signed distance to the bound on the side that the change heads for. */
+  /** Returns the signed distance from x_i to the bound towards which the change points. */
   private double distanceToBound(double[] x, int i, double change) {
     return (change > 0 ? box.upper(i) : box.lower(i)) - x[i];
   }

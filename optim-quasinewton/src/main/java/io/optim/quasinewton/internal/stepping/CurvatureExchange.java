@@ -5,11 +5,18 @@ import io.optim.core.internal.convergence.InverseHessianApproximation;
 import java.util.List;
 import java.util.Optional;
 
-/** A direction that follows no fixed formula, and so trades models of f with the judge. */
+/**
+ * The state of a direction that follows no fixed formula, and so may exchange curvature information
+ * with the optimality check. Only the default direction implements this interface, which also
+ * enables {@link ProjectedSearch} and {@link FiniteDifferenceGuard}.
+ */
 public interface CurvatureExchange {
-  /** Learns the curvature that was measured. */
+  /** Updates the approximation with curvature pairs that the optimality check has measured. */
   void adopt(List<CurvaturePair> curvaturePairs);
 
-  /** Its own model, once it has learnt anything. */
+  /**
+   * Returns the direction's approximation of the inverse Hessian, once it has any curvature
+   * information.
+   */
   Optional<InverseHessianApproximation> approximation();
 }

@@ -5,17 +5,24 @@ import io.optim.core.Point;
 import io.optim.core.internal.convergence.VariableScaling;
 
 /**
- * Keeps a search from asking differenced slopes, at n calls or more each, for what they cannot
- * tell. Only a direction that is free to improve has it: a named method searches as its formula
- * says.
+ * Keeps a line search from asking finite differences for more accuracy than they have, since each
+ * differenced slope costs n calls or more. Only the default direction uses this guard, because a
+ * named method must search as its formula says.
  */
 final class FiniteDifferenceGuard {
-  /** A forward difference is the slope half a step away, which misleads below this part of x. */
+  /**
+   * The smallest step, relative to x, that forward differences can resolve. A forward difference
+   * gives the slope half a difference step away, which misleads on shorter steps.
+   */
   private static final double FORWARD_RESOLUTION = 1e-5;
 
-  /** Differences become central before a step that spans fewer such resolutions. */
+  /** Central differences are used from the first step that spans at most this many resolutions. */
   private static final double MIN_RESOLUTIONS_PER_STEP = 10;
 
+  /**
+   * The smallest change in t that is tried once the model has been updated. If such a model
+   * overshoots by more, the cause is the differences or the noise.
+   */
   private static final double MIN_STEP_OF_UPDATED_MODEL = 0.01;
 
   private final Evaluator f;
@@ -28,7 +35,8 @@ final class FiniteDifferenceGuard {
   }
 
   /**
-   * Sharpens the gradient if d is too short for forward differences, and returns whether it did.
+   * Refines the gradient by central differences if d is too short for forward ones, and returns
+   * whether it did so.
    */
   boolean switchToCentralIfNeeded(Point at) {
     if (!forward
@@ -41,8 +49,8 @@ final class FiniteDifferenceGuard {
   }
 
   /**
-   * The change in t that is not worth a trial, along a line of this slope and with this noise. If a
-   * model that has learnt something is wrong by more, the slopes or the noise are to blame.
+   * Returns the smallest change in t that is worth a trial, on a line with the given slope and
+   * noise.
    */
   double resolution(Point at, double slope, double noise, boolean hasUpdates) {
     double floor =
@@ -54,7 +62,10 @@ final class FiniteDifferenceGuard {
         : floor;
   }
 
-  /** A failed search is followed by central differences, and by a new measure of the noise. */
+  /**
+   * Records that the search failed, after which the run switches to central differences and
+   * measures the noise again.
+   */
   void searchFailed() {
     forward = false;
   }

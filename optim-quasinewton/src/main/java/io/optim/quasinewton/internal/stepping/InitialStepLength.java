@@ -2,12 +2,12 @@ package io.optim.quasinewton.internal.stepping;
 
 import io.optim.linesearch.Line;
 
-/** Chooses the step that a search tries first. */
+/** Chooses the step length that a line search tries first. */
 @FunctionalInterface
 public interface InitialStepLength {
   /**
-   * A positive t along a line that falls at 0. The last search's t and slope at 0 are NaN if there
-   * was none.
+   * Returns a positive t for a line whose slope at 0 is negative. The other arguments are the
+   * accepted step and the initial slope of the previous search, or NaN if there was none.
    */
   double along(Line line, double lastStep, double lastSlope);
 }

@@ -18,13 +18,21 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A descent step: a direction, perhaps after a restart, and then a line search. */
+/**
+ * One iteration of a line search method. It restarts the direction if that is due, computes a
+ * descent direction that respects the bounds, and searches along it. If the direction does not
+ * descend, the direction is restarted and computed once more.
+ */
 public final class LineSearchStep implements StepStrategy {
-  /** Finishes the job of a search by values when f is too flat for them to show a decrease. */
+  /**
+   * The search that is tried after the chosen one fails. It works from slopes, and so can succeed
+   * where f is too flat for its values to show a decrease.
+   */
   private static final LineSearch SLOPE_SEARCH = LineSearches.strongWolfe(1e-4, 0.1);
 
   /**
-   * A search by slopes may gain up to so many roundings; more, and the first search was at fault.
+   * The largest decrease, in rounding errors of f, that is accepted from the search by slopes. A
+   * larger decrease shows that the first search failed for a reason other than rounding.
    */
   private static final double MAX_HIDDEN_DECREASE = 100;
 
@@ -40,15 +48,21 @@ public final class LineSearchStep implements StepStrategy {
   private final Step step;
   private final SearchLine line;
   private final double[] d;
+
+  /** Whether the direction has been updated since the last restart. */
   private boolean hasUpdates;
+
   private boolean restartDue;
 
-  /** Where the last search ended. The judge may take a step of its own instead. */
+  /**
+   * The value of f at which the last search ended. The optimality check may take a step of its own
+   * instead, which is recognised by its different value.
+   */
   private double searchedValue = Double.NaN;
 
   private boolean stepIsFromSearch;
 
-  /** Joins one run's parts. */
+  /** Combines the parts of one run. This object updates {@code step} after every iteration. */
   public LineSearchStep(
       Evaluator f,
       Direction.State direction,
@@ -105,6 +119,10 @@ public final class LineSearchStep implements StepStrategy {
     return t;
   }
 
+  /**
+   * Searches with a differenced gradient, and gives up at once if even the full step of an updated
+   * model is too short to resolve.
+   */
   private double searchWithDifferences(
       FiniteDifferenceGuard guard, Point from, Point to, double noise) {
     if (guard.switchToCentralIfNeeded(from) && !findDescentDirection(from, to)) {
@@ -119,6 +137,7 @@ public final class LineSearchStep implements StepStrategy {
     return t;
   }
 
+  /** Computes d, prepares the line along it, and returns whether d is a descent direction. */
   private boolean findDescentDirection(Point from, Point to) {
     double maxStep = Double.POSITIVE_INFINITY;
     if (activeSet == null) {
@@ -130,7 +149,10 @@ public final class LineSearchStep implements StepStrategy {
     return line.begin(from, to, slope, maxStep, firstStep);
   }
 
-  /** No direction descends from such a point, so a restart would lose H for nothing. */
+  /**
+   * Returns whether the gradient is zero in the free variables. No direction descends from such a
+   * point, so a restart would discard H for nothing.
+   */
   private boolean isStationary(Point at) {
     return Vectors.maxAbs(activeSet == null ? at.gradient() : activeSet.freeGradient()) == 0;
   }
@@ -154,7 +176,7 @@ public final class LineSearchStep implements StepStrategy {
     } else {
       slopeExchange.update(step, () -> step.length() * (line.slope(step.length()) - line.slope(0)));
     }
-    // The default direction has a natural length, and a bend to go beyond it.
+    // The default direction always expects t = 1, and the projected search can go beyond that.
     if (activeSet != null && projectedSearch == null) {
       activeSet.updateExpectedStep(step.length());
     }

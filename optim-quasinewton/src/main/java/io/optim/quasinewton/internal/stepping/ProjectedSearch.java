@@ -5,13 +5,18 @@ import io.optim.core.Point;
 import io.optim.core.internal.linear.Vectors;
 
 /**
- * Goes on from where a search met its first bound, along x + t d bent onto the box, for as long as
- * f falls steeply. One step can then reach any number of bounds.
+ * Continues a line search that has reached its first bound, along the projection of x + t d onto
+ * the box. The step is expanded for as long as f decreases steeply, so that one step can reach any
+ * number of bounds.
  */
 final class ProjectedSearch {
-  /** The search would have gone on too at this part of its first slope. */
+  /**
+   * The search continues while the slope is steeper than this fraction of the initial slope, as a
+   * Wolfe search with this c2 would.
+   */
   private static final double CURVATURE_CONDITION = 0.9;
 
+  /** The factor by which t first grows. The factor doubles after each successful trial. */
   private static final double FIRST_EXPANSION = 4;
 
   private final Bounds box;
@@ -22,7 +27,10 @@ final class ProjectedSearch {
     this.d = d;
   }
 
-  /** Leaves {@code to} at the lowest point, which was at t, and returns its t. */
+  /**
+   * Extends the step t, at which {@code to} is evaluated. Leaves {@code to} at the lowest point
+   * found, and returns the step length of that point.
+   */
   double extend(Point from, Point to, double t) {
     double best = t;
     for (double expansion = FIRST_EXPANSION; isSteep(from, to); expansion *= 2) {
@@ -34,14 +42,14 @@ final class ProjectedSearch {
       }
       best *= expansion;
     }
-    // The trace shows the step as it was taken.
+    // Make d the chord of the projected path, so that a trace shows the step as it was taken.
     for (int i = 0; best != t && i < d.length; i++) {
       d[i] = (to.x()[i] - from.x()[i]) / best;
     }
     return best;
   }
 
-  /** Whether the variables that can still move have kept their slope. */
+  /** Returns whether the slope is still steep in the variables that have not reached a bound. */
   private boolean isSteep(Point from, Point to) {
     double initialSlope = 0;
     double currentSlope = 0;

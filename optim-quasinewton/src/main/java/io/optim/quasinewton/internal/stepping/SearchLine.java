@@ -8,11 +8,18 @@ import io.optim.core.internal.linear.Vectors;
 import io.optim.linesearch.Line;
 import java.util.Arrays;
 
-/** The line x + t d of a descent, evaluated into one trial point that is used again and again. */
+/**
+ * The function φ(t) = f(x + t d) of a descent method. One instance serves every line search of a
+ * run, and evaluates all its trials into one reused point.
+ */
 final class SearchLine implements Line {
+  /** The most trial steps of one search that are recorded for listeners. */
   private static final int MAX_RECORDED_TRIALS = 100;
 
-  /** With more variables, a Hessian costs more than a difference of slopes. */
+  /**
+   * The most variables for which φ'' is taken from the Hessian. With more, a Hessian costs more
+   * than a difference of slopes.
+   */
   private static final int MAX_HESSIAN_DIMENSION = 1000;
 
   /** A step shorter than this, relative to x, is lost when it is added to x. */
@@ -45,8 +52,8 @@ final class SearchLine implements Line {
   }
 
   /**
-   * Sets out along the present d, whose slope may be known or NaN, and returns whether f falls that
-   * way.
+   * Starts a new line along the current d, and returns whether d is a descent direction. The
+   * argument {@code slope} is g'd, or NaN if it has yet to be computed.
    */
   boolean begin(
       Point from, Point scratch, double slope, double longest, InitialStepLength initialStep) {
@@ -62,8 +69,8 @@ final class SearchLine implements Line {
   }
 
   /**
-   * Leaves the trial point at t or, if f or its gradient is not finite there, short of it. Returns
-   * the step taken, or NaN if x did not move.
+   * Moves the trial point to the proposed step, which is halved until f and its slope are finite.
+   * Returns the step that was taken, or NaN if there is none that changes x.
    */
   double accept(double proposed) {
     double t = Math.min(proposed, maxStep);
@@ -101,7 +108,10 @@ final class SearchLine implements Line {
     return trialSlope;
   }
 
-  /** d'∇²f d, if the function gives a Hessian small enough to be worth asking for. */
+  /**
+   * Returns d'∇²f d if the function gives a Hessian that is small enough, and otherwise a
+   * difference of slopes.
+   */
   @Override
   public double curvature(double t) {
     if (!f.hasHessian() || d.length > MAX_HESSIAN_DIMENSION) {
@@ -144,14 +154,16 @@ final class SearchLine implements Line {
   }
 
   /**
-   * Sets the rounding of f as measured, which cancellation can make far larger than its last
-   * digits.
+   * Sets the measured noise in f, which cancellation can make far larger than the last digits of f.
    */
   void setNoise(double measured) {
     noise = measured;
   }
 
-  /** Tells the search along the present line not to narrow its interval beyond this. */
+  /**
+   * Raises the resolution of the current line to at least {@code floor}, so that the search does
+   * not narrow its interval further.
+   */
   void raiseResolution(double floor) {
     resolution = Math.max(resolution(), floor);
   }
@@ -186,7 +198,7 @@ final class SearchLine implements Line {
     }
   }
 
-  /** The steps that were tried along the present d. */
+  /** Returns the step lengths that were tried along the current line, in order. */
   double[] trialSteps() {
     return Arrays.copyOf(tried, trials);
   }

@@ -65,7 +65,10 @@ class InnerProductsTest {
     return lines;
   }
 
-  /** Prints the products in use, the bytes of a register, and the bits of a solve. */
+  /**
+   * Prints the implementation that is in use, the size of a vector register in bytes, and the
+   * result of a solve.
+   */
   static final class Solve {
     private Solve() {}
 

@@ -15,7 +15,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
-/** Each tuned loop against its plain form in Commons Math. */
+/** Compares each tuned loop with its plain form in Commons Math. */
 class KernelsTest {
   @Property(seed = "10")
   void correctionsAndProductsMatchPlainMatrices(

@@ -19,7 +19,7 @@ import org.apache.commons.math3.linear.RealVector;
 class LbfgsHistoryTest {
   private record Pair(RealVector s, RealVector y) {}
 
-  /** With n on either side of the capacity, this covers both the sweeps and the recursion. */
+  /** With n on either side of the capacity, this covers both forms of the two-loop recursion. */
   @Property(seed = "21", tries = 150)
   void afterAnyChangesItIsTheBfgsMatrixOfItsPairs(
       @ForAll long seed,
@@ -79,7 +79,9 @@ class LbfgsHistoryTest {
     }
   }
 
-  /** H+ = V'HV + ss'/s'y, where V = I − ys'/s'y. */
+  /**
+   * Returns the BFGS matrix of the pairs, by the update H+ = V'HV + ss'/s'y with V = I − ys'/s'y.
+   */
   private static RealMatrix bfgs(double[] h0, List<Pair> newestFirst) {
     RealMatrix h = MatrixUtils.createRealDiagonalMatrix(h0);
     for (int age = newestFirst.size() - 1; age >= 0; age--) {
