@@ -400,6 +400,9 @@
                 <excludes>
                   <exclude>io.optim.*.internal</exclude>
                   <exclude>io.optim.lab.cli</exclude>
+                  <!-- These interfaces were package-private. Their nested records only look public. -->
+                  <exclude>io.optim.leastsquares.Specification</exclude>
+                  <exclude>io.optim.lab.report.Markup</exclude>
                 </excludes>
               </parameter>
             </configuration>
