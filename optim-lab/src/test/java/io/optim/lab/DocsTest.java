@@ -2,6 +2,7 @@ package io.optim.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.optim.core.Cause;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -10,11 +11,13 @@ import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -113,6 +116,26 @@ class DocsTest {
                         .results()
                         .map(claim -> claim.group(1)))
                 .toList());
+  }
+
+  @Test
+  void everyCauseIsInTheManual() throws IOException {
+    assertThat(Files.readString(Path.of("../docs/stopping.md")))
+        .contains(
+            Stream.of(Cause.class.getFields()).map(cause -> "`" + cause.getName() + "`").toList());
+  }
+
+  @Test
+  void everyClassThatTheArchitectureNamesExists() throws IOException {
+    List<String> named =
+        Pattern.compile("`([A-Z]\\w+)(?<!Test)[`.]")
+            .matcher(Files.readString(Path.of("../docs/architecture.md")))
+            .results()
+            .map(name -> name.group(1))
+            .toList();
+    assertThat(named)
+        .hasSizeGreaterThan(40)
+        .isSubsetOf(SourceTree.FILES.stream().map(SourceTree::typeName).toList());
   }
 
   @ParameterizedTest
