@@ -1,139 +1,126 @@
 package io.optim.lab;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
-import java.util.Arrays;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
+/** Holds the code to the layers in {@code architecture.txt}, and to the rules on names and API. */
 class ArchitectureTest {
   private static final JavaClasses ALL =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("io.optim");
 
-  /** The types of a root package that stand above its module's rooms. The rest stand below. */
-  private static final Set<String> FACTORIES =
-      Set.of(
-          "core.Optimizer",
-          "core.Polish",
-          "core.Multistart",
-          "core.Trace",
-          "quasinewton.Descent",
-          "quasinewton.DescentMethod",
-          "quasinewton.Directions",
-          "quasinewton.Marquardt",
-          "quasinewton.StepOwner");
+  private static final Set<String> CORE_UTILITIES =
+      Set.of("core.internal.facade", "core.internal.message", "core.internal");
 
-  @ParameterizedTest
-  @CsvSource({
-    "core, core",
-    "stopping, core",
-    "linesearch, core",
-    "testfunctions, core",
-    "quasinewton, core stopping linesearch",
-    "genetic, core stopping",
-    "leastsquares, core stopping",
-    "constrained, core stopping quasinewton",
-    "derivativefree, core stopping",
-    "auto, core stopping quasinewton leastsquares constrained derivativefree genetic"
-  })
-  void aModuleUsesOnlyWhatTheDesignAllows(String module, String uses) {
-    Stream<String> ours =
-        Arrays.stream((module + " " + uses).split(" ")).map(name -> "io.optim." + name + "..");
-    classes()
-        .that()
-        .resideInAPackage("io.optim." + module + "..")
-        .should()
-        .onlyDependOnClassesThat()
-        .resideInAnyPackage(
-            Stream.concat(
-                    ours,
-                    Stream.of(
-                        "java..",
-                        "org.apache.commons.math3..",
-                        "org.slf4j..",
-                        "org.jspecify..",
-                        ""))
-                .toArray(String[]::new))
-        .check(ALL);
+  private static final Map<String, Set<String>> MODULE_RULES = new HashMap<>();
+  private static final Map<String, Set<String>> PACKAGE_RULES = new LinkedHashMap<>();
+
+  /** The layer of each type or package that has been assigned to one. */
+  private static final Map<String, String> LAYERS = new HashMap<>();
+
+  static {
+    String module = "";
+    for (String line :
+        SourceTree.read(Path.of("src/test/resources/architecture.txt")).lines().toList()) {
+      if (line.isBlank() || line.startsWith("#")) {
+        continue;
+      }
+      List<String> words = List.of(line.replaceAll("[\\[\\]:=]", " ").strip().split(" +"));
+      if (line.startsWith("[")) {
+        module = words.get(0);
+        MODULE_RULES.put(module, Set.copyOf(words));
+        continue;
+      }
+      String prefix = module + ".";
+      List<String> names = words.stream().map(word -> prefix + word).toList();
+      if (line.contains("=")) {
+        names.stream().skip(1).forEach(member -> LAYERS.put(member, names.get(0)));
+      } else {
+        PACKAGE_RULES.put(names.get(0), new HashSet<>(names));
+      }
+    }
+    PACKAGE_RULES.forEach(
+        (name, allowed) -> {
+          if (name.startsWith("core.") && !CORE_UTILITIES.contains(name)) {
+            allowed.addAll(CORE_UTILITIES);
+          }
+        });
   }
 
-  /** What each room may use of its own module; "contracts" is the lower layer of its root. */
-  @ParameterizedTest
-  @CsvSource({
-    "core, internal, ''",
-    "core, internal.linear, internal",
-    "core, internal.interval, ''",
-    "core, internal.squares, ''",
-    "core, internal.journal, ''",
-    "core, internal.constraint, function internal internal.linear",
-    "core, internal.proof, contracts internal internal.interval internal.linear formula"
-        + " formula.internal formula.internal.functions",
-    "core, internal.trace, contracts internal",
-    "core, formula.internal.functions, internal.interval",
-    "core, formula.internal.dialect, formula.internal.functions",
-    "core, internal.difference, internal internal.linear",
-    "core, internal.convergence, contracts internal internal.linear internal.difference",
-    "core, internal.local, contracts internal.linear internal.convergence",
-    "quasinewton, contracts, ''",
-    "quasinewton, internal.kernel, ''",
-    "quasinewton, internal.stepping, contracts",
-    "quasinewton, internal.classical, contracts internal.kernel internal.stepping",
-    "quasinewton, internal.standard, contracts internal.kernel internal.stepping"
-        + " internal.classical",
-    "leastsquares, internal.solver, ''",
-    "leastsquares, internal.model, ''",
-    "leastsquares, internal.search, internal.solver internal.model",
-    "leastsquares, internal.statistics, internal.solver internal.model",
-    "constrained, internal.quadratic, ''",
-    "constrained, internal.program, ''",
-    "constrained, internal.chart, internal.program",
-    "constrained, internal.sqp, internal.program internal.quadratic internal.chart",
-    "constrained, internal.sequence, internal.program internal.chart",
-    "derivativefree, internal, ''",
-    "derivativefree, internal.direct, internal",
-    "derivativefree, internal.model, internal",
-    "derivativefree, internal.standard, internal internal.direct internal.model",
-    "testfunctions, internal, contracts",
-    "lab, internal, study",
-    "lab, internal.analysis, ''",
-    "lab, internal.language, ''",
-    "lab, internal.typeset, ''",
-    "lab, internal.terrain, internal",
-    "lab, internal.json, internal study",
-    "lab, internal.table, internal",
-    "lab, data, internal.table",
-    "lab, internal.request, internal internal.table study program",
-    "lab, program, ''"
-  })
-  void aRoomUsesOnlyWhatItsDescriptionAllows(String module, String room, String uses) {
-    String prefix = "io.optim." + module + ".";
-    List<JavaClass> inside =
-        ALL.stream().filter(type -> roomOf(type).equals(prefix + room)).toList();
-    assertThat(inside).isNotEmpty();
+  @Test
+  void everyPackageHasARuleAndADescription() {
+    assertThat(types().map(ArchitectureTest::layerOf).distinct())
+        .containsExactlyInAnyOrderElementsOf(PACKAGE_RULES.keySet());
+    assertThat(ALL).allMatch(type -> ALL.contain(type.getPackageName() + ".package-info"));
+  }
+
+  @Test
+  void eachModuleAndPackageUsesOnlyWhatItsRuleAllows() {
     assertThat(
-            inside.stream()
+            types()
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-                .map(dependency -> roomOf(dependency.getTargetClass().getBaseComponentType()))
-                .filter(used -> used.startsWith(prefix))
-                .map(used -> used.substring(prefix.length()))
+                .filter(
+                    use ->
+                        !isAllowed(
+                            use.getOriginClass(), use.getTargetClass().getBaseComponentType()))
+                .map(
+                    use ->
+                        use.getOriginClass().getName() + " uses " + use.getTargetClass().getName())
                 .distinct())
-        .isSubsetOf((room + " " + uses).split(" "));
+        .isEmpty();
+  }
+
+  private static boolean isAllowed(JavaClass user, JavaClass used) {
+    String module = moduleOf(user);
+    if (!used.getName().startsWith("io.optim.")) {
+      return module.equals("lab")
+          || used.isPrimitive()
+          || used.getName()
+              .matches("(java|org\\.apache\\.commons\\.math3|org\\.slf4j|org\\.jspecify)\\..*");
+    }
+    return moduleOf(used).equals(module)
+        ? PACKAGE_RULES.getOrDefault(layerOf(user), Set.of()).contains(layerOf(used))
+        : MODULE_RULES.get(module).contains(moduleOf(used));
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    SliceAssignment layers =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            return ALL.contain(type.getName())
+                ? SliceIdentifier.of(layerOf(type))
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return "packages and layers";
+          }
+        };
+    slices().assignedFrom(layers).should().beFreeOfCycles().check(ALL);
   }
 
   @Test
@@ -148,48 +135,58 @@ class ArchitectureTest {
   }
 
   @Test
-  void roomsHaveNoCyclesAndEachIsDescribed() {
-    SliceAssignment rooms =
-        new SliceAssignment() {
-          @Override
-          public SliceIdentifier getIdentifierOf(JavaClass type) {
-            return ALL.contain(type.getName())
-                ? SliceIdentifier.of(roomOf(type))
-                : SliceIdentifier.ignore();
-          }
-
-          @Override
-          public String getDescription() {
-            return "rooms";
-          }
-        };
-    slices().assignedFrom(rooms).should().beFreeOfCycles().check(ALL);
-    assertThat(ALL).allMatch(type -> ALL.contain(type.getPackageName() + ".package-info"));
-  }
-
-  /** A type's package, with a module's root split into its two layers. */
-  private static String roomOf(JavaClass type) {
-    String name = type.getPackageName();
-    if (!name.matches("io\\.optim\\.\\w+")) {
-      return name;
-    }
-    String outermost = type.getName().substring("io.optim.".length()).replaceFirst("\\$.*", "");
-    return name + (FACTORIES.contains(outermost) ? ".factories" : ".contracts");
+  void noInternalTypeShowsInTheApi() {
+    assertThat(
+            types()
+                .filter(type -> isVisible(type) && !isInternal(type))
+                .flatMap(type -> type.getAllMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                // A constructor is not inherited, so that of an internal superclass does not show.
+                .filter(
+                    member -> !(member.getName().equals("<init>") && isInternal(member.getOwner())))
+                .flatMap(member -> member.getAllInvolvedRawTypes().stream()))
+        .isNotEmpty()
+        .noneMatch(ArchitectureTest::isInternal);
   }
 
   @Test
-  void noInternalTypeShowsInTheApi() {
-    List<JavaClass> api =
-        ALL.stream()
-            .filter(type -> isVisible(type) && !type.getPackageName().contains(".internal"))
-            .toList();
+  void noStaticFieldCanBeReassigned() {
     assertThat(
-            api.stream()
-                .flatMap(type -> type.getCodeUnits().stream())
-                .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
-                .flatMap(unit -> unit.getAllInvolvedRawTypes().stream()))
-        .isNotEmpty()
-        .noneMatch(type -> type.getPackageName().contains(".internal"));
+            types()
+                .flatMap(type -> type.getFields().stream())
+                .filter(field -> field.getModifiers().contains(JavaModifier.STATIC))
+                .filter(field -> !field.getModifiers().contains(JavaModifier.FINAL))
+                .map(JavaField::getFullName))
+        .isEmpty();
+  }
+
+  @Test
+  void eachClassNameIsUsedOnce() {
+    Map<String, Long> counts =
+        SourceTree.FILES.stream()
+            .collect(Collectors.groupingBy(SourceTree::typeName, Collectors.counting()));
+    assertThat(counts.keySet().stream().filter(name -> counts.get(name) > 1))
+        .containsExactly("package-info");
+  }
+
+  private static Stream<JavaClass> types() {
+    return ALL.stream().filter(type -> !type.getSimpleName().equals("package-info"));
+  }
+
+  private static String moduleOf(JavaClass type) {
+    return type.getName().split("\\.")[2];
+  }
+
+  /** Returns the layer to which a type or its package is assigned, or else the package. */
+  private static String layerOf(JavaClass type) {
+    String outermost = type.getName().substring("io.optim.".length()).replaceFirst("\\$.*", "");
+    String name = outermost.substring(0, outermost.lastIndexOf('.'));
+    return LAYERS.getOrDefault(
+        outermost, LAYERS.getOrDefault(name, name.contains(".") ? name : name + ".root"));
+  }
+
+  private static boolean isInternal(JavaClass type) {
+    return type.getPackageName().matches("io\\.optim\\..*\\.internal.*");
   }
 
   private static boolean isVisible(JavaClass type) {

@@ -7,9 +7,9 @@ import io.optim.core.internal.local.LocalStepper;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import io.optim.linesearch.LineSearch;
+import io.optim.quasinewton.internal.StepState;
 import io.optim.quasinewton.internal.stepping.InitialStepLength;
 import io.optim.quasinewton.internal.stepping.LineSearchStep;
-import io.optim.quasinewton.internal.stepping.StepState;
 
 /** A line search method, made of a direction, a restart rule, a line search and a first step. */
 record DescentMethod(

@@ -3,7 +3,7 @@ package io.optim.quasinewton;
 import io.optim.core.Point;
 import io.optim.core.internal.facade.Facade;
 import io.optim.core.internal.facade.Internals;
-import io.optim.quasinewton.internal.stepping.StepState;
+import io.optim.quasinewton.internal.StepState;
 
 /**
  * The step just taken, x+ = x + t d, as a {@link Direction} or a {@link Restart} sees it. The step

@@ -3,6 +3,7 @@ package io.optim.testfunctions.internal;
 import io.optim.core.Problem;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.InvalidInputException;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -40,7 +41,7 @@ public final class LargeProblems {
       case "chain of quartics" -> sum(20_000, 1, 2, (x, g, i) -> quartic(x, g, i, i + 1));
       case "pairs of valleys" -> sum(1000, 2, -1.2, LargeProblems::valley);
       case "singular chain" -> sum(1000, 1, 3, LargeProblems::singular);
-      default -> throw new IllegalArgumentException("no large problem is named '" + name + "'");
+      default -> throw new InvalidInputException(LargeProblemMessages.UNKNOWN_NAME.with(name));
     };
   }
 

@@ -3,6 +3,7 @@ package io.optim.quasinewton.internal.stepping;
 import io.optim.core.Bounds;
 import io.optim.core.Point;
 import io.optim.quasinewton.Direction;
+import io.optim.quasinewton.internal.StepState;
 
 /**
  * Makes a search direction feasible for the bounds, by an active-set method after Bertsekas (1982).

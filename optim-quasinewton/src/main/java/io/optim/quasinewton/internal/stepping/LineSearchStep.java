@@ -14,6 +14,7 @@ import io.optim.linesearch.LineSearches;
 import io.optim.quasinewton.Direction;
 import io.optim.quasinewton.Restart;
 import io.optim.quasinewton.Step;
+import io.optim.quasinewton.internal.StepState;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

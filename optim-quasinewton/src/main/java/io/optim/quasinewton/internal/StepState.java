@@ -1,10 +1,10 @@
-package io.optim.quasinewton.internal.stepping;
+package io.optim.quasinewton.internal;
 
 import io.optim.core.Point;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The last step of a run, x+ = x + t d. This package writes it, and directions and restart rules
+ * The last step of a run, x+ = x + t d. The descent writes it, and directions and restart rules
  * read it through the public {@code Step}. One instance is reused for every step of a run.
  */
 public final class StepState {
@@ -25,7 +25,8 @@ public final class StepState {
     d = new double[dimension];
   }
 
-  void advance(Point previous, Point next, double t) {
+  /** Records the next step, which went from one point to another with the length t. */
+  public void advance(Point previous, Point next, double t) {
     from = previous;
     to = next;
     length = t;
@@ -34,7 +35,7 @@ public final class StepState {
   }
 
   /** Shares the flags of the variables that bounds hold, whose entries of s and y are zero. */
-  void setActive(boolean[] variables) {
+  public void setActive(boolean[] variables) {
     active = variables;
   }
 
