@@ -56,6 +56,25 @@ final class Charts {
   /** Up to so many points each may have its own tick; more would crowd the axis. */
   private static final int FEW_POINTS = 16;
 
+  /** A start with more coordinates is labelled by its number, to keep the legend narrow. */
+  private static final int MAX_LABEL_COORDINATES = 4;
+
+  private static final int LABEL_DIGITS = 3;
+
+  /** The digits of a label on a logarithmic axis, which hide the rounding of a power of ten. */
+  private static final int DECADE_DIGITS = 6;
+
+  /** The width of every chart. All sizes are in pixels, before the picture is enlarged. */
+  private static final int WIDTH = 900;
+
+  static final int MARKER_SIZE = 7;
+  private static final float LINE_WIDTH = 1.8f;
+  private static final float TITLE_FONT_SIZE = 17;
+  private static final int AXIS_FONT_SIZE = 15;
+  private static final float LEGEND_FONT_SIZE = 14;
+  private static final float TICK_FONT_SIZE = 13;
+  private static final Color GRID_COLOUR = new Color(0xE4E4E4);
+
   private Charts() {}
 
   /** Fits the legend to the chart, and returns the height that they need. */
@@ -81,20 +100,20 @@ final class Charts {
 
   static LocalizedChart blank(
       Localizable title, Localizable xTitle, Localizable yTitle, int height) {
-    Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
+    Font font = new Font(Font.SANS_SERIF, Font.PLAIN, AXIS_FONT_SIZE);
     requireFont(font);
-    LocalizedChart chart = new LocalizedChart(900, height, title, xTitle, yTitle);
+    LocalizedChart chart = new LocalizedChart(WIDTH, height, title, xTitle, yTitle);
     chart.getStyler().setLocale(Locale.ROOT);
 
     XYStyler style = chart.getStyler();
     style.setChartBackgroundColor(Color.WHITE);
-    style.setChartTitleFont(font.deriveFont(Font.BOLD, 17));
-    style.setLegendFont(font.deriveFont(14f));
+    style.setChartTitleFont(font.deriveFont(Font.BOLD, TITLE_FONT_SIZE));
+    style.setLegendFont(font.deriveFont(LEGEND_FONT_SIZE));
     style.setLegendBorderColor(Color.WHITE);
     style.setAxisTitleFont(font);
-    style.setAxisTickLabelsFont(font.deriveFont(13f));
-    style.setPlotGridLinesColor(new Color(0xE4E4E4));
-    style.setMarkerSize(7);
+    style.setAxisTickLabelsFont(font.deriveFont(TICK_FONT_SIZE));
+    style.setPlotGridLinesColor(GRID_COLOUR);
+    style.setMarkerSize(MARKER_SIZE);
 
     style.setYAxisTickLabelsFormattingFunction(Charts::tick);
     return chart;
@@ -113,7 +132,10 @@ final class Charts {
       chart
           .getStyler()
           .setXAxisTickLabelsFormattingFunction(
-              value -> Math.rint(Math.log10(value)) % stride == 0 ? Numbers.format(value, 6) : " ");
+              value ->
+                  Math.rint(Math.log10(value)) % stride == 0
+                      ? Numbers.format(value, DECADE_DIGITS)
+                      : " ");
     } else if (points <= FEW_POINTS) {
       chart.getStyler().setXAxisTickLabelsFormattingFunction(Charts::tick);
     } else {
@@ -148,7 +170,7 @@ final class Charts {
     Color colour = colour(rank);
     float[] dashes = rank % 2 == 0 ? new float[] {1, 0} : new float[] {7, 3};
     series.setLineStyle(
-        new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+        new BasicStroke(LINE_WIDTH, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
     series.setLineColor(colour);
     series.setMarkerColor(colour);
     series.setMarker(
@@ -198,11 +220,12 @@ final class Charts {
 
   private static Message start(Trial trial, List<Trial> among) {
     Optional<double[]> start = trial.problem().start();
-    if (start.isPresent() && start.get().length > 4) {
+    if (start.isPresent() && start.get().length > MAX_LABEL_COORDINATES) {
       List<Problem> problems = among.stream().map(Trial::problem).distinct().toList();
       return StudyMessages.FROM_NUMBERED_START.with(problems.indexOf(trial.problem()) + 1);
     }
-    return StudyMessages.FROM_POINT.with(start.map(x -> Numbers.format(x, 3)).orElse(""));
+    return StudyMessages.FROM_POINT.with(
+        start.map(x -> Numbers.format(x, LABEL_DIGITS)).orElse(""));
   }
 
   private static String tick(double value) {

@@ -43,6 +43,12 @@ final class FitCharts {
   private static final double MARGIN = 0.02;
 
   private static final double HEADROOM = 0.5;
+  private static final int DATA_HEIGHT = 520;
+  private static final int RESIDUALS_HEIGHT = 230;
+  private static final int SMALL_MARKER_SIZE = 3;
+  private static final float CURVE_WIDTH = 1.6f;
+  private static final float BAND_OUTLINE_WIDTH = 0.1f;
+
   private static final int AXIS_WIDTH = 105;
   private static final int LONGEST_TITLE = 85;
   private static final Color CONFIDENCE = new Color(0xF2B48A);
@@ -119,7 +125,7 @@ final class FitCharts {
             fit.converged() ? literal(title) : PlotMessages.NOT_CONVERGED.with(title),
             literal(" "),
             up.title(literal(yTitle)),
-            520);
+            DATA_HEIGHT);
     upper.getStyler().setXAxisTitleVisible(false);
     double[] ends = {across.getMin(), across.getMax()};
     if (oneColumn) {
@@ -133,7 +139,7 @@ final class FitCharts {
             literal(" "),
             unit.title(oneColumn ? literal(xTitle) : PlotMessages.MODEL),
             off.title(sigmas.length == 0 ? PlotMessages.RESIDUAL : PlotMessages.WEIGHTED_RESIDUAL),
-            230);
+            RESIDUALS_HEIGHT);
     lower.getStyler().setChartTitleVisible(false).setLegendVisible(false);
     dots(lower, residuals, new double[0], off);
     line(lower, Message.EMPTY, ends, new double[2]);
@@ -150,7 +156,7 @@ final class FitCharts {
         .setLegendPosition(Styler.LegendPosition.OutsideS)
         .setLegendLayout(Styler.LegendLayout.Horizontal)
         .setYAxisLeftWidthHint(AXIS_WIDTH);
-    style.setMarkerSize(x.length <= FEW_ROWS ? 7 : 3);
+    style.setMarkerSize(x.length <= FEW_ROWS ? Charts.MARKER_SIZE : SMALL_MARKER_SIZE);
     style.setErrorBarsColorSeriesColor(true);
     Charts.roundTicks(
         chart, logarithmic, place(-MARGIN) / unit.size(), place(1 + MARGIN) / unit.size());
@@ -238,7 +244,7 @@ final class FitCharts {
     series
         .setMarker(SeriesMarkers.NONE)
         .setLineColor(colour)
-        .setLineWidth(0.1f)
+        .setLineWidth(BAND_OUTLINE_WIDTH)
         .setFillColor(colour);
   }
 
@@ -247,7 +253,7 @@ final class FitCharts {
         .add(name, unit.measure(at), values)
         .setMarker(SeriesMarkers.NONE)
         .setLineColor(Charts.colour(1))
-        .setLineStyle(new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        .setLineStyle(new BasicStroke(CURVE_WIDTH, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
   }
 
   private void dots(LocalizedChart chart, double[] values, double[] bars, Unit up) {

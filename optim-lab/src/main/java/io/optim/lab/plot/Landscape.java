@@ -46,6 +46,27 @@ final class Landscape {
   /** So many windows of a thousand pixels still fit an int. */
   private static final double FARTHEST_WINDOWS = 1e6;
 
+  /** A window around the paths has a margin of this fraction of their extent along each axis. */
+  private static final double MARGIN_OF_SPAN = 0.2;
+
+  /** The margin is at least this fraction of the upper coordinate, for paths that hardly move. */
+  private static final double MARGIN_OF_SIZE = 0.1;
+
+  /** The fraction of the plot area that a graph fills, so that its extremes clear the frame. */
+  private static final double GRAPH_CONTENT_SIZE = 0.94;
+
+  /** The grey, out of 255, of the best level line. The others fade over the range below. */
+  private static final int DARKEST_GREY = 95;
+
+  private static final int GREY_RANGE = 120;
+
+  /** One in this many level lines is drawn thicker and is listed in the legend. */
+  private static final int LISTED_LEVEL_INTERVAL = 5;
+
+  private static final float LISTED_LINE_WIDTH = 1.4f;
+  private static final float LINE_WIDTH = 0.8f;
+  private static final int HEIGHT = 640;
+
   private final Problem problem;
   private final double[] anchor;
   private final Bounds window;
@@ -98,8 +119,8 @@ final class Landscape {
     IntToDoubleFunction margin =
         i ->
             Math.max(
-                0.2 * (high.applyAsDouble(i) - low.applyAsDouble(i)),
-                (high.applyAsDouble(i) > low.applyAsDouble(i) ? 0.1 : 1)
+                MARGIN_OF_SPAN * (high.applyAsDouble(i) - low.applyAsDouble(i)),
+                (high.applyAsDouble(i) > low.applyAsDouble(i) ? MARGIN_OF_SIZE : 1)
                     * Math.abs(high.applyAsDouble(i)));
     return plane(
         i -> low.applyAsDouble(i) - margin.applyAsDouble(i),
@@ -126,7 +147,7 @@ final class Landscape {
             anchor.length > 2 ? PlotMessages.SLICE.with(title) : title,
             literal(Objectives.variable(f, 0)),
             literal(anchor.length > 1 ? Objectives.variable(f, 1) : "f"),
-            640);
+            HEIGHT);
     chart.getStyler().setXAxisMin(window.lower(0)).setXAxisMax(window.upper(0));
     chart.getStyler().setPlotContentSize(1);
     Region region = new Region(slice, window);
@@ -145,7 +166,7 @@ final class Landscape {
         region.outline(chart, heights.getMin(), heights.getMax());
       }
       background(chart, "f", graph, Color.GRAY, true);
-      chart.getStyler().setPlotContentSize(0.94);
+      chart.getStyler().setPlotContentSize(GRAPH_CONTENT_SIZE);
       return chart;
     }
     chart
@@ -157,13 +178,13 @@ final class Landscape {
     Contours contours = new Contours(slice::value, window, CELLS);
     double[] levels = contours.levels(problem.maximizing());
     for (int k = 0; k < levels.length; k++) {
-      int grey = 95 + 120 * k / levels.length;
+      int grey = DARKEST_GREY + GREY_RANGE * k / levels.length;
       background(
           chart,
           "f = " + Numbers.exact(levels[k]),
           Charts.strokes(contours.segments(levels[k])),
           new Color(grey, grey, grey),
-          k % 5 == 0);
+          k % LISTED_LEVEL_INTERVAL == 0);
     }
     region.outline(chart, window.lower(1), window.upper(1));
     return chart;
@@ -223,13 +244,16 @@ final class Landscape {
       series
           .setMarker(SeriesMarkers.NONE)
           .setLineColor(colour)
-          .setLineStyle(new BasicStroke(listed ? 1.4f : 0.8f))
+          .setLineStyle(new BasicStroke(listed ? LISTED_LINE_WIDTH : LINE_WIDTH))
           .setShowInLegend(listed);
     }
   }
 
   /** XChart has one marker size for a whole chart. */
   private static final class Enlarged extends Marker {
+    /** The marker is painted again at this offset in pixels, which thickens its lines. */
+    private static final double OFFSET = 0.7;
+
     private final Marker shape;
 
     Enlarged(Marker shape) {
@@ -239,7 +263,7 @@ final class Landscape {
     @Override
     public void paint(Graphics2D graphics, double x, double y, int size) {
       shape.paint(graphics, x, y, 2 * size);
-      shape.paint(graphics, x + 0.7, y + 0.7, 2 * size);
+      shape.paint(graphics, x + OFFSET, y + OFFSET, 2 * size);
     }
   }
 }

@@ -13,6 +13,15 @@ import java.util.stream.IntStream;
  * foot.
  */
 final class LogAxis {
+
+  /** A tick whose exponent is this near a whole number is labelled as that power of ten. */
+  private static final double DECADE_TOLERANCE = 1e-9;
+
+  /** The exponent at the bottom of the axis if no value is positive: below the rounding of 1. */
+  private static final int DEFAULT_BOTTOM = -17;
+
+  private static final int TICK_DIGITS = 2;
+
   private final List<Consumer<LocalizedChart>> series = new ArrayList<>();
   private double least = Double.POSITIVE_INFINITY;
   private double most = 0;
@@ -52,9 +61,9 @@ final class LogAxis {
         .getStyler()
         .setYAxisTickLabelsFormattingFunction(
             exponent ->
-                Math.abs(exponent - Math.rint(exponent)) < 1e-9
-                    ? Numbers.format(Math.pow(10, Math.rint(exponent)), 2)
-                    : Numbers.format(Math.pow(10, exponent), 2));
+                Math.abs(exponent - Math.rint(exponent)) < DECADE_TOLERANCE
+                    ? Numbers.format(Math.pow(10, Math.rint(exponent)), TICK_DIGITS)
+                    : Numbers.format(Math.pow(10, exponent), TICK_DIGITS));
     if (hasZero) {
       chart.noteZeroAtBottom();
     }
@@ -62,6 +71,8 @@ final class LogAxis {
   }
 
   private double foot() {
-    return Double.isFinite(least) ? Math.floor(Math.log10(least)) - (hasZero ? 1 : 0) : -17;
+    return Double.isFinite(least)
+        ? Math.floor(Math.log10(least)) - (hasZero ? 1 : 0)
+        : DEFAULT_BOTTOM;
   }
 }

@@ -34,6 +34,22 @@ public final class Plot {
   /** Values that span this factor get a logarithmic axis. */
   private static final double WIDE_SPAN = 100;
 
+  /** Iterations get a logarithmic axis only if the longest run has more than this many. */
+  private static final int LONG_RUN_ITERATIONS = 300;
+
+  /** The longest run must also be more than this many times as long as the shortest. */
+  private static final int LONG_RUN_RATIO = 20;
+
+  /**
+   * Between generation 0 and the last, N, a population is shown at N to this power and to the next,
+   * which favours the early generations.
+   */
+  private static final double EARLY_GENERATION_EXPONENT = 0.35;
+
+  private static final double MIDDLE_GENERATION_EXPONENT = 0.6;
+  private static final int CONVERGENCE_HEIGHT = 520;
+  private static final int SWEEP_HEIGHT = 300;
+
   private final List<LocalizedChart> charts;
   private final int[] heights;
 
@@ -100,13 +116,15 @@ public final class Plot {
             .toArray();
     // One slow method would otherwise squeeze all the others against the axis.
     boolean logIterations =
-        lengths.length > 0 && lengths[lengths.length - 1] > Math.max(300, 20 * lengths[0]);
+        lengths.length > 0
+            && lengths[lengths.length - 1]
+                > Math.max(LONG_RUN_ITERATIONS, LONG_RUN_RATIO * lengths[0]);
     LocalizedChart chart =
         Charts.blank(
             PlotMessages.CONVERGENCE,
             logIterations ? PlotMessages.ITERATION_PLUS_ONE : PlotMessages.ITERATION,
             literal("|f − f*|"),
-            520);
+            CONVERGENCE_HEIGHT);
     for (int k = 0; k < trials.size(); k++) {
       Trial trial = trials.get(k);
       double best =
@@ -153,7 +171,8 @@ public final class Plot {
 
   private static LocalizedChart sweepChart(
       Sweep sweep, Localizable title, Localizable quantity, ToDoubleFunction<Trial> figure) {
-    LocalizedChart chart = Charts.blank(title, Wording.text(sweep.setting()), quantity, 300);
+    LocalizedChart chart =
+        Charts.blank(title, Wording.text(sweep.setting()), quantity, SWEEP_HEIGHT);
     double[] values = sweep.rows().stream().mapToDouble(Sweep.Row::value).sorted().toArray();
     Charts.horizontalAxis(
         chart,
@@ -196,8 +215,8 @@ public final class Plot {
     int[] shown =
         IntStream.of(
                 0,
-                (int) Math.round(Math.pow(last, 0.35)),
-                (int) Math.round(Math.pow(last, 0.6)),
+                (int) Math.round(Math.pow(last, EARLY_GENERATION_EXPONENT)),
+                (int) Math.round(Math.pow(last, MIDDLE_GENERATION_EXPONENT)),
                 last)
             .distinct()
             .toArray();

@@ -23,6 +23,10 @@ final class Region {
 
   private static final float STROKE_WIDTH = 3.4f;
 
+  private static final float LEGEND_KEY_WIDTH = 4 * STROKE_WIDTH;
+  private static final float EQUALITY_WIDTH = 2.6f;
+  private static final float INEQUALITY_WIDTH = 1.3f;
+
   private static final int LONGEST_LABEL = 24;
 
   private final Slice slice;
@@ -46,7 +50,7 @@ final class Region {
     if (!strokes.isEmpty()) {
       line(chart, Message.EMPTY, strokes, TINT, STROKE_WIDTH).setShowInLegend(false);
       // One point draws nothing, but its broad line is the key in the legend.
-      line(chart, PlotMessages.INFEASIBLE, strokes.subList(0, 1), TINT, 4 * STROKE_WIDTH);
+      line(chart, PlotMessages.INFEASIBLE, strokes.subList(0, 1), TINT, LEGEND_KEY_WIDTH);
     }
   }
 
@@ -60,11 +64,11 @@ final class Region {
                 chart,
                 literal(
                     row.name().length() > LONGEST_LABEL
-                        ? row.name().substring(0, LONGEST_LABEL - 3) + "..."
+                        ? row.name().substring(0, LONGEST_LABEL - "...".length()) + "..."
                         : row.name()),
                 edge,
                 EDGE,
-                equality ? 2.6f : 1.3f)
+                equality ? EQUALITY_WIDTH : INEQUALITY_WIDTH)
             .setShowInLegend(equality);
       }
     }

@@ -14,6 +14,7 @@ import io.optim.core.stationary.StationaryPoints;
 import io.optim.lab.internal.ConstraintRow;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.Proofs;
+import io.optim.lab.internal.language.Wording;
 import io.optim.lab.study.Table;
 import io.optim.lab.study.Trial;
 import io.optim.quasinewton.Descent;
@@ -30,7 +31,7 @@ import java.util.stream.Stream;
  */
 record AnswerCheck(Manuscript out, Runs runs) {
   /** An answer within this part of its size from an optimum is classified as that. */
-  static final double NEAR_AN_OPTIMUM = 1e-2;
+  private static final double NEAR_AN_OPTIMUM = 1e-2;
 
   private static final int MOST_FOR_A_PROOF = 4;
   private static final int MOST_FOR_A_GLOBAL_PROOF = 10;
@@ -42,6 +43,18 @@ record AnswerCheck(Manuscript out, Runs runs) {
   private static final double REACHED = 1e-4;
 
   private static final int MOST_FOR_A_HESSIAN = 200;
+
+  /** The most coordinates of a point that are printed in one cell of a table. */
+  private static final int MAX_COORDINATES_SHOWN = 6;
+
+  /**
+   * Without bounds, stationary points are sought in a cube about the origin that reaches this many
+   * times as far as the largest coordinate of any start or answer.
+   */
+  private static final double BOX_MARGIN = 1.5;
+
+  /** That largest coordinate is taken to be at least this, so that the cube is never tiny. */
+  private static final double MIN_BOX_EXTENT = 3;
 
   void write() {
     Problem problem = runs.problem();
@@ -79,10 +92,10 @@ record AnswerCheck(Manuscript out, Runs runs) {
           out.words.say(
                   "Interval branch and bound proves that the global optimum in the box lies between"
                       + " {0} and {1}, and is reached at {2}.",
-                  lower, upper, Numbers.format(proof.result().point(), 7))
+                  lower, upper, Numbers.format(proof.result().point(), Digits.ANSWER))
               + " "
               + out.words.say(
-                  best.feasible() && miss <= REACHED * Math.max(1, Math.abs(best.value()))
+                  best.feasible() && miss <= REACHED * Vectors.magnitude(best.value(), 1)
                       ? "The best run has reached it."
                       : "No run has reached it."));
     } else if (Double.isFinite(proof.upperBound() - proof.lowerBound())) {
@@ -108,9 +121,9 @@ record AnswerCheck(Manuscript out, Runs runs) {
   private void stationaryPoints(Problem problem, Formula f) {
     double reach =
         Math.ceil(
-            1.5
+            BOX_MARGIN
                 * Math.max(
-                    3,
+                    MIN_BOX_EXTENT,
                     runs.trials().stream()
                         .flatMap(
                             trial ->
@@ -146,14 +159,17 @@ record AnswerCheck(Manuscript out, Runs runs) {
         out.words.render(box),
         count);
     if (!found.points().isEmpty()) {
-      out.table("stationary-" + runs.number(), Objectives.table(found, 8));
+      out.table("stationary-" + runs.number(), Objectives.table(found, Digits.STATIONARY_POINT));
     }
     found.points().stream()
         .filter(point -> point.kind() == StationaryPoint.Kind.DEGENERATE)
         .forEach(
             point ->
                 out.paragraph(
-                    Numbers.format(point.point(), 8) + ": " + out.words.render(point) + "."));
+                    Numbers.format(point.point(), Digits.STATIONARY_POINT)
+                        + ": "
+                        + out.words.render(point)
+                        + "."));
     if (!found.undefined().isEmpty()) {
       out.say("f is not defined on a part of that box.");
     }
@@ -176,7 +192,7 @@ record AnswerCheck(Manuscript out, Runs runs) {
             : Optional.empty();
     return List.of(
         runs.title(trial),
-        x.length > 6 ? out.words.say("{0} coordinates", x.length) : Numbers.format(x, 7),
+        pointCell(out.words, x),
         there.bounds().map(box -> box.contains(x)).orElse(true) ? "yes" : "no",
         gradientNorm(there),
         point
@@ -189,10 +205,22 @@ record AnswerCheck(Manuscript out, Runs runs) {
         point
             .map(
                 p ->
-                    trial.pointError() <= NEAR_AN_OPTIMUM * Math.max(1, Vectors.norm(x))
+                    trial.pointError() <= nearDistance(x)
                         ? Objectives.kind(p)
                         : "not near an optimum")
             .orElse(inside ? "too many variables" : "on a bound"));
+  }
+
+  /** Returns the distance from x within which another point counts as the same optimum. */
+  static double nearDistance(double[] x) {
+    return NEAR_AN_OPTIMUM * Vectors.magnitude(Vectors.norm(x), 1);
+  }
+
+  /** Returns a point as a cell of a table, or only its dimension if it has too many coordinates. */
+  static String pointCell(Wording words, double[] x) {
+    return x.length > MAX_COORDINATES_SHOWN
+        ? words.say("{0} coordinates", x.length)
+        : Numbers.format(x, Digits.ANSWER);
   }
 
   /** At the problem's start, without the components that press against a bound. */

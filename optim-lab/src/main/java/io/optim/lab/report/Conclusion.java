@@ -75,11 +75,11 @@ final class Conclusion {
 
   private void agreement(Runs runs, Trial best) {
     double[] x = end(best).point();
-    double near = AnswerCheck.NEAR_AN_OPTIMUM * Math.max(1, Vectors.norm(x));
+    double near = AnswerCheck.nearDistance(x);
     Predicate<Trial> isElsewhere = trial -> Vectors.distance(end(trial).point(), x) > near;
     say(
         "The best answer is x* = {0}, where f = {1}.",
-        Numbers.format(x, 7), Numbers.format(end(best).value()));
+        Numbers.format(x, Digits.ANSWER), Numbers.format(end(best).value()));
     List<Trial> converged = runs.converged();
     if (converged.size() > 1 && converged.stream().noneMatch(isElsewhere)) {
       say(
@@ -89,7 +89,7 @@ final class Conclusion {
                   .mapToDouble(trial -> Vectors.distance(end(trial).point(), x))
                   .max()
                   .orElse(0),
-              2));
+              Digits.ESTIMATE));
     }
     converged.stream()
         .filter(isElsewhere)
@@ -98,7 +98,7 @@ final class Conclusion {
                 say(
                     "{0} stopped elsewhere: at {1}, where f = {2}.",
                     runs.title(trial),
-                    Numbers.format(end(trial).point(), 7),
+                    Numbers.format(end(trial).point(), Digits.ANSWER),
                     Numbers.format(end(trial).value())));
   }
 
@@ -108,19 +108,19 @@ final class Conclusion {
         "The fewest iterations were taken by {0} ({1}), and the most by {2} ({3}).",
         trial -> end(trial).iterations(),
         1,
-        10);
+        Digits.COUNT);
     extremes(
         runs,
         "The fewest evaluations were taken by {0} ({1}), and the most by {2} ({3}).",
         trial -> end(trial).evaluations(),
         1,
-        10);
+        Digits.COUNT);
     extremes(
         runs,
         "The least time was taken by {0} ({1} ms), and the most by {2} ({3} ms).",
         trial -> trial.time().toNanos() / 1e6,
         CLEARLY_FASTER,
-        2);
+        Digits.ESTIMATE);
     if (converged.stream()
             .map(trial -> List.of(end(trial).iterations(), end(trial).evaluations()))
             .distinct()
@@ -159,11 +159,13 @@ final class Conclusion {
       if (trial.order() == 1) {
         say(
             "{0} converges linearly: each step multiplies the error by about {1}.",
-            runs.title(trial), Numbers.format(trial.rate(), trial.rate() > NEARLY_ONE ? 5 : 2));
+            runs.title(trial),
+            Numbers.format(
+                trial.rate(), trial.rate() > NEARLY_ONE ? Digits.SLOW_RATE : Digits.ESTIMATE));
       } else if (trial.order() > 1) {
         say(
             "{0} converges with an order of about {1}.",
-            runs.title(trial), Numbers.format(trial.order(), 2));
+            runs.title(trial), Numbers.format(trial.order(), Digits.ESTIMATE));
       }
     }
   }
@@ -204,7 +206,8 @@ final class Conclusion {
             : ", "
                 + out.words.say(
                     "error in f from {0} to {1}",
-                    Numbers.format(before, 2), Numbers.format(after, 2)))
+                    Numbers.format(before, Digits.ESTIMATE),
+                    Numbers.format(after, Digits.ESTIMATE)))
         + ".";
   }
 }

@@ -20,8 +20,6 @@ record ConstraintCheck(
   /** A row is active if a step of this part of the variables' sizes would take it to a limit. */
   private static final double NEAR = 1e-6;
 
-  private static final int MOST_COORDINATES = 6;
-
   void write() {
     out.say(
         "An answer must meet every constraint, and the gradient of L = f − Σ λ c must be near zero,"
@@ -45,14 +43,10 @@ record ConstraintCheck(
   private List<String> summary(Trial trial) {
     Result end = trial.result().orElseThrow();
     double[] x = end.point();
-    boolean near =
-        end.feasible()
-            && trial.pointError() <= AnswerCheck.NEAR_AN_OPTIMUM * Math.max(1, Vectors.norm(x));
+    boolean near = end.feasible() && trial.pointError() <= AnswerCheck.nearDistance(x);
     return List.of(
         title.apply(trial),
-        x.length > MOST_COORDINATES
-            ? out.words.say("{0} coordinates", x.length)
-            : Numbers.format(x, 7),
+        AnswerCheck.pointCell(out.words, x),
         end.feasible() ? "yes" : "no",
         Numbers.brief(end.violation()),
         end.multipliers().map(lambda -> stationarity(trial.problem(), x, lambda)).orElse(""),
@@ -90,9 +84,11 @@ record ConstraintCheck(
               return List.of(
                   title.apply(trial),
                   row.name(),
-                  Numbers.format(c[i], 7),
+                  Numbers.format(c[i], Digits.ANSWER),
                   touches || (!within && end.feasible()) ? "yes" : within ? "no" : "violated",
-                  end.multipliers().map(lambda -> Numbers.format(lambda[i], 6)).orElse(""));
+                  end.multipliers()
+                      .map(lambda -> Numbers.format(lambda[i], Digits.MULTIPLIER))
+                      .orElse(""));
             });
   }
 
@@ -102,7 +98,7 @@ record ConstraintCheck(
     for (int j = 0; j < x.length; j++) {
       double[] moved = x.clone();
       double step =
-          NEAR * Math.max(Math.abs(x[j]), Vectors.typicalSize(problem.start().orElse(x)[j]));
+          NEAR * Vectors.magnitude(x[j], Vectors.typicalSize(problem.start().orElse(x)[j]));
       moved[j] += step;
       moved[j] =
           problem.bounds().filter(box -> !box.contains(moved)).isPresent()

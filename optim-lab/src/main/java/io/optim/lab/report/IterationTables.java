@@ -22,6 +22,7 @@ import java.util.stream.Stream;
  */
 record IterationTables(Manuscript out, Runs runs, String prefix) {
   private static final int MOST_ROWS = 40;
+  private static final int FIRST_ROWS = 30;
   private static final int LAST_ROWS = 5;
 
   void write() {
@@ -52,7 +53,7 @@ record IterationTables(Manuscript out, Runs runs, String prefix) {
         rows.size() <= MOST_ROWS
             ? rows
             : Stream.of(
-                    rows.subList(0, MOST_ROWS - LAST_ROWS - 5),
+                    rows.subList(0, FIRST_ROWS),
                     List.of(
                         whole.header().stream()
                             .map(title -> title.equals("k") ? "..." : "")
@@ -75,10 +76,19 @@ record IterationTables(Manuscript out, Runs runs, String prefix) {
             .toList());
   }
 
+  /** Returns the digits of a detail. In a search by sections, a, b, y and z are values of x. */
+  private static int digits(String detail) {
+    return switch (detail) {
+      case "P" -> Digits.PENALIZED_VALUE;
+      case "a", "b", "y", "z" -> Digits.ANSWER;
+      default -> Digits.SHORT;
+    };
+  }
+
   private Table traced(List<Iteration> trace) {
     Map<String, Function<Iteration, String>> columns = new LinkedHashMap<>();
     columns.put("k", row -> Long.toString(row.index()));
-    columns.put("x", row -> Numbers.format(row.point(), 6));
+    columns.put("x", row -> Numbers.format(row.point(), Digits.ITERATE));
     columns.put("f", row -> Numbers.format(row.value()));
     columns.put(
         "gradient norm",
@@ -92,14 +102,16 @@ record IterationTables(Manuscript out, Runs runs, String prefix) {
           name,
           row ->
               row.details().number(name).stream()
-                  .mapToObj(
-                      v ->
-                          Numbers.format(v, name.equals("P") ? 10 : name.matches("[abyz]") ? 7 : 4))
+                  .mapToObj(v -> Numbers.format(v, digits(name)))
                   .collect(Collectors.joining()));
     }
     columns.put(
         "lambda",
-        row -> row.details().vector("lambda").map(lambda -> Numbers.format(lambda, 4)).orElse(""));
+        row ->
+            row.details()
+                .vector("lambda")
+                .map(lambda -> Numbers.format(lambda, Digits.SHORT))
+                .orElse(""));
     columns.put(
         "notes",
         row ->

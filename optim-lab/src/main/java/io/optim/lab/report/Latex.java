@@ -46,6 +46,23 @@ final class Latex implements Markup {
   /** About how many characters of a table's type fit across the page. */
   private static final double LINE = 108;
 
+  /** The space between two columns. This and the widths below are in characters, as the line is. */
+  private static final double COLUMN_GAP = 1.9;
+
+  /** The narrowing of columns stops below this width, even if the table still does not fit. */
+  private static final double MIN_COLUMN_WIDTH = 4;
+
+  /** The widest columns are narrowed in steps of this size. */
+  private static final double WIDTH_STEP = 0.5;
+
+  private static final double CAPITAL_WIDTH = 1.5;
+  private static final double PUNCTUATION_WIDTH = 0.7;
+  private static final double CYRILLIC_WIDTH = 1.12;
+  private static final double DEFAULT_WIDTH = 1.03;
+
+  /** The first Cyrillic code point. Every character beyond it is measured as Cyrillic. */
+  private static final int CYRILLIC_BLOCK = 0x400;
+
   /** Inside a word, after every 30 characters that are not at its end. */
   private static final Pattern LONG_RUN = Pattern.compile("\\S{30}\\p{M}*+(?=\\S)");
 
@@ -109,10 +126,13 @@ final class Latex implements Markup {
                         .max()
                         .orElseThrow())
             .toArray();
-    double room = LINE - 1.9 * widths.length;
+    double room = LINE - COLUMN_GAP * widths.length;
     double cap =
-        DoubleStream.iterate(room, c -> c - 0.5)
-            .filter(c -> c < 4 || Arrays.stream(widths).map(w -> Math.min(w, c)).sum() <= room)
+        DoubleStream.iterate(room, c -> c - WIDTH_STEP)
+            .filter(
+                c ->
+                    c < MIN_COLUMN_WIDTH
+                        || Arrays.stream(widths).map(w -> Math.min(w, c)).sum() <= room)
             .findFirst()
             .orElseThrow();
     String columns =
@@ -136,13 +156,17 @@ final class Latex implements Markup {
   }
 
   private static double width(String cell) {
-    return cell.chars()
-        .mapToDouble(
-            c ->
-                Character.isUpperCase(c)
-                    ? 1.5
-                    : ".,() -".indexOf(c) >= 0 ? 0.7 : c > 0x400 ? 1.12 : 1.03)
-        .sum();
+    return cell.chars().mapToDouble(Latex::characterWidth).sum();
+  }
+
+  private static double characterWidth(int c) {
+    if (Character.isUpperCase(c)) {
+      return CAPITAL_WIDTH;
+    }
+    if (".,() -".indexOf(c) >= 0) {
+      return PUNCTUATION_WIDTH;
+    }
+    return c > CYRILLIC_BLOCK ? CYRILLIC_WIDTH : DEFAULT_WIDTH;
   }
 
   private static String row(List<String> cells) {

@@ -84,7 +84,7 @@ record ProblemChapter(Manuscript out, Runs runs) {
         end.converged()
             ? "x* = {0}, where f = {1}. This is the best point at which a run converged ({2})."
             : "No run converged. The best point reached is x = {0}, where f = {1} ({2}).",
-        Numbers.format(end.point(), 7),
+        Numbers.format(end.point(), Digits.ANSWER),
         Numbers.format(end.value()),
         runs.title(best));
     if (!end.feasible()) {

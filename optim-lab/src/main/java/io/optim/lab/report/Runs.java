@@ -56,7 +56,7 @@ record Runs(int number, List<Trial> trials, Wording words) {
         .problem()
         .start()
         .filter(start -> several)
-        .map(start -> words.say("{0} from {1}", method, Numbers.format(start, 4)))
+        .map(start -> words.say("{0} from {1}", method, Numbers.format(start, Digits.SHORT)))
         .orElse(method);
   }
 

@@ -21,6 +21,12 @@ import java.util.stream.Stream;
  * Immutable.
  */
 public final class Comparison {
+
+  /** A start with more coordinates is cut short in the table, to keep its column narrow. */
+  private static final int MAX_START_COORDINATES = 4;
+
+  private static final int START_DIGITS = 4;
+
   private final List<Trial> trials;
 
   private Comparison(List<Trial> trials) {
@@ -70,21 +76,22 @@ public final class Comparison {
             .start()
             .map(
                 x ->
-                    x.length > 4
-                        ? Numbers.format(Arrays.copyOf(x, 3), 4).replace(")", ", ...)")
-                        : Numbers.format(x, 4))
+                    x.length > MAX_START_COORDINATES
+                        ? Numbers.format(Arrays.copyOf(x, MAX_START_COORDINATES - 1), START_DIGITS)
+                            .replace(")", ", ...)")
+                        : Numbers.format(x, START_DIGITS))
             .orElse(""),
         trial.method(),
         trial.status(),
-        Trial.cell(trial.count(Result::iterations), 10),
-        Trial.cell(trial.count(Result::evaluations), 10),
-        Trial.cell(trial.milliseconds(), 3),
-        Trial.cell(trial.count(Result::value), 10),
-        Trial.cell(trial.valueError(), 2),
-        Trial.cell(trial.pointError(), 2),
-        Trial.cell(trial.order(), 3),
-        Trial.cell(trial.rate(), 3),
-        Trial.cell(trial.count(Result::violation), 2));
+        Trial.cell(trial.count(Result::iterations), Trial.FULL_DIGITS),
+        Trial.cell(trial.count(Result::evaluations), Trial.FULL_DIGITS),
+        Trial.cell(trial.milliseconds(), Trial.ESTIMATE_DIGITS),
+        Trial.cell(trial.count(Result::value), Trial.FULL_DIGITS),
+        Trial.cell(trial.valueError(), Trial.ERROR_DIGITS),
+        Trial.cell(trial.pointError(), Trial.ERROR_DIGITS),
+        Trial.cell(trial.order(), Trial.ESTIMATE_DIGITS),
+        Trial.cell(trial.rate(), Trial.ESTIMATE_DIGITS),
+        Trial.cell(trial.count(Result::violation), Trial.ERROR_DIGITS));
   }
 
   /** The table, and then the reason of each run that did not converge. */

@@ -149,11 +149,11 @@ public final class Sweep {
               Message.of(this),
               literal(Numbers.format(value)),
               status(),
-              medianCell(trial -> trial.count(Result::iterations), 10),
-              medianCell(trial -> trial.count(Result::evaluations), 10),
-              medianCell(Trial::milliseconds, 3),
-              medianCell(Trial::valueError, 2),
-              medianCell(Trial::pointError, 2)));
+              medianCell(trial -> trial.count(Result::iterations), Trial.FULL_DIGITS),
+              medianCell(trial -> trial.count(Result::evaluations), Trial.FULL_DIGITS),
+              medianCell(Trial::milliseconds, Trial.ESTIMATE_DIGITS),
+              medianCell(Trial::valueError, Trial.ERROR_DIGITS),
+              medianCell(Trial::pointError, Trial.ERROR_DIGITS)));
     }
 
     private Message medianCell(ToDoubleFunction<Trial> figure, int digits) {
@@ -180,11 +180,13 @@ public final class Sweep {
 
   /** The plan of a sweep. */
   public static final class Builder extends Facade<SweepProblems> {
+    private static final int DEFAULT_SEEDS = 5;
+
     private final String setting;
     private final double[] values;
     private final List<Map.Entry<String, Recipe>> methods = new ArrayList<>();
 
-    private int seeds = 5;
+    private int seeds = DEFAULT_SEEDS;
     private Consumer<String> progress = message -> {};
 
     private Builder(String setting, double[] values) {

@@ -23,7 +23,24 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** One method on one problem from one start. Immutable. */
 public final class Trial extends Facade<Message> {
+
+  /** The significant digits of a count, or of f, in a table. */
+  static final int FULL_DIGITS = 10;
+
+  /** The significant digits of a time, or of an order or rate of convergence, in a table. */
+  static final int ESTIMATE_DIGITS = 3;
+
+  /** The significant digits of an error or a violation in a table. */
+  static final int ERROR_DIGITS = 2;
+
   private static final long TIMING_NANOS = 200_000_000;
+
+  /** A slow run is still repeated this often, which leaves three times for the median. */
+  private static final int MIN_TIMED_RUNS = 6;
+
+  /** No repeat begins after this time, however few there have been. */
+  private static final long MAX_TIMING_NANOS = 10 * TIMING_NANOS;
+
   private static final int MOST_TIMED_RUNS = 50_000;
 
   private final String method;
@@ -85,7 +102,8 @@ public final class Trial extends Facade<Message> {
   private Duration medianTime() {
     List<Long> nanos = new ArrayList<>();
     for (long total = 0;
-        nanos.size() < MOST_TIMED_RUNS && total < (nanos.size() < 6 ? 10 : 1) * TIMING_NANOS; ) {
+        nanos.size() < MOST_TIMED_RUNS
+            && total < (nanos.size() < MIN_TIMED_RUNS ? MAX_TIMING_NANOS : TIMING_NANOS); ) {
       long begun = System.nanoTime();
       optimizer.solve(problem);
       nanos.add(System.nanoTime() - begun);

@@ -43,6 +43,9 @@ public record ConvergenceOrder(double order, double rate) {
   /** Their ln e must keep within this part of its fall from a line, beside a zigzag. */
   private static final double STRAIGHT = 0.08;
 
+  /** For a tail of fewer steps, that tolerance is reduced in proportion. */
+  private static final double FULL_TOLERANCE_STEPS = 4.0 * LEAST_STEPS;
+
   /** A minimiser at zero is taken to have this part of the way there as its size. */
   private static final double PART_OF_WAY = 1e-3;
 
@@ -121,7 +124,7 @@ public record ConvergenceOrder(double order, double rate) {
     double room =
         STRAIGHT
             * (means[0] - means[means.length - 1])
-            * Math.min(1, means.length / (4.0 * LEAST_STEPS));
+            * Math.min(1, means.length / FULL_TOLERANCE_STEPS);
     return IntStream.range(0, means.length)
         .allMatch(k -> Math.abs(means[k] - line.predict(k)) < room);
   }

@@ -17,6 +17,14 @@ public final class Contours {
   /** The share of the window below level k grows as this power of k. */
   private static final double CROWDING = 2.2;
 
+  /**
+   * This is added to the number of levels, so that the last level stays short of the worst value.
+   */
+  private static final double LAST_LEVEL_OFFSET = 0.3;
+
+  /** A double has no more significant digits, so rounding to more would change nothing. */
+  private static final int DOUBLE_DIGITS = 17;
+
   private final Mesh mesh;
 
   /** On a grid of so many cells each way. */
@@ -32,7 +40,7 @@ public final class Contours {
     double[] sorted = mesh.sortedValues();
     double[] marks =
         IntStream.rangeClosed(0, sorted.length == 0 ? -1 : LEVELS + 1)
-            .mapToDouble(k -> Math.min(1, Math.pow(k / (LEVELS + 0.3), CROWDING)))
+            .mapToDouble(k -> Math.min(1, Math.pow(k / (LEVELS + LAST_LEVEL_OFFSET), CROWDING)))
             .map(share -> sorted[(int) ((maximizing ? 1 - share : share) * (sorted.length - 1))])
             .distinct()
             .toArray();
@@ -58,7 +66,7 @@ public final class Contours {
     BigDecimal exact = new BigDecimal(value);
     BigDecimal size = new BigDecimal(Math.max(Math.abs(low), Math.abs(high)));
     int first = size.precision() - size.scale();
-    for (int k = first; k > first - 17; k--) {
+    for (int k = first; k > first - DOUBLE_DIGITS; k--) {
       for (int digit : new int[] {10, 5, 2}) {
         BigDecimal unit = BigDecimal.valueOf(digit, 1 - k);
         double round = exact.divide(unit, 0, RoundingMode.HALF_UP).multiply(unit).doubleValue();

@@ -18,6 +18,12 @@ import java.util.stream.Collectors;
 public final class Typesetting {
   private static final Pattern INDEXED = Pattern.compile("(.*?)_?\\{?([0-9]*)}?");
 
+  /** A function of more variables is written as f(x). */
+  private static final int MAX_LISTED_VARIABLES = 6;
+
+  /** Only this many variables are inspected for a long name, since every product repeats that. */
+  private static final int MAX_INSPECTED_NAMES = 50;
+
   private final Notation notation;
   private final Tape tape;
   private final Widths widths;
@@ -72,7 +78,7 @@ public final class Typesetting {
     Tape tape = Internals.of(formula).tape();
     Typesetting setter = new Typesetting(notation, tape, Widths.of(tape));
     String arguments =
-        formula.variables().size() > 6
+        formula.variables().size() > MAX_LISTED_VARIABLES
             ? notation.variable("x")
             : formula.variables().stream()
                 .map(setter::variable)
@@ -111,13 +117,13 @@ public final class Typesetting {
               + notation.operator(op == Op.ADD ? '+' : '−')
               + right(node);
       case MULTIPLY ->
-          bracketIf(precedence(tape.left(node)) == 1, tape.left(node), LEFT)
+          bracketIf(isSum(tape.left(node)), tape.left(node), LEFT)
               + (isLong ? notation.breakPoint() : "")
               + (isLong || needsDot(node) ? notation.operator('·') : "")
               + right(node);
       case DIVIDE ->
           isLong
-              ? bracketIf(precedence(tape.left(node)) == 1, tape.left(node), LEFT)
+              ? bracketIf(isSum(tape.left(node)), tape.left(node), LEFT)
                   + notation.breakPoint()
                   + notation.operator('/')
                   + bracketIf(
@@ -134,7 +140,7 @@ public final class Typesetting {
 
   private String right(int node) {
     int right = tape.right(node);
-    return bracketIf(precedence(right) == 1 || startsNegative(right), right, RIGHT);
+    return bracketIf(isSum(right) || startsNegative(right), right, RIGHT);
   }
 
   private String power(int node) {
@@ -183,7 +189,7 @@ public final class Typesetting {
     return tape.op(first) == Op.NUMBER
         || tape.op(first) == Op.DIVIDE
         || tape.variables().stream()
-            .limit(50)
+            .limit(MAX_INSPECTED_NAMES)
             .anyMatch(name -> name.length() > 1 && Character.isLetter(name.charAt(1)));
   }
 
@@ -207,6 +213,10 @@ public final class Typesetting {
     return parts.matches() && !parts.group(2).isEmpty()
         ? notation.subscript(notation.variable(parts.group(1)), notation.number(parts.group(2)))
         : notation.variable(name);
+  }
+
+  private boolean isSum(int node) {
+    return precedence(node) == Op.ADD.precedence();
   }
 
   private int precedence(int node) {
