@@ -210,7 +210,8 @@ public final class Plot {
     Landscape landscape = new Landscape(List.of(trial), Optional.empty());
     LocalizedChart chart =
         landscape.chart(
-            PlotMessages.METHOD_ON_PROBLEM.with(Wording.text(trial.method()), trial.problemName()));
+            Message.concat(
+                Wording.text(trial.method()), Wording.text(" on "), trial.problemName()));
     int last = generations.size() - 1;
     int[] shown =
         IntStream.of(

@@ -14,7 +14,6 @@ enum PlotMessages implements MessageKey {
   MILLISECONDS("milliseconds"),
   INFEASIBLE("infeasible"),
   GENERATION("generation {0}"),
-  METHOD_ON_PROBLEM("{0} on {1}"),
   ZERO_AT_BOTTOM("{0} (0 at the foot)"),
   SLICE("{0} (slice through the answer)"),
   LEGEND_TRUNCATED("{0} (the legend has {1} of {2})"),
