@@ -40,21 +40,21 @@ final class Charts {
           SeriesMarkers.TRIANGLE_UP,
           SeriesMarkers.DIAMOND,
           SeriesMarkers.TRIANGLE_DOWN);
-  private static final int MOST_MARKED = 150;
+  private static final int MAX_MARKED_POINTS = 150;
 
   /** Enough to tell ticks apart on a large offset, and too few to show their rounding. */
   private static final int TICK_DIGITS = 14;
 
   /** A longer legend would not be read, and its styles repeat. */
-  private static final int MOST_IN_LEGEND = 48;
+  private static final int MAX_LEGEND_ENTRIES = 48;
 
-  private static final int MOST_DECADES_LABELLED = 8;
+  private static final int MAX_LABELLED_DECADES = 8;
 
-  private static final int LEGEND_ROW = 27;
-  private static final int TITLE_ROOM = 60;
+  private static final int LEGEND_ROW_HEIGHT = 27;
+  private static final int TITLE_HEIGHT = 60;
 
   /** Up to so many points each may have its own tick; more would crowd the axis. */
-  private static final int FEW_POINTS = 16;
+  private static final int MAX_POINTS_WITH_OWN_TICKS = 16;
 
   /** A start with more coordinates is labelled by its number, to keep the legend narrow. */
   private static final int MAX_LABEL_COORDINATES = 4;
@@ -81,12 +81,13 @@ final class Charts {
   static int fitLegend(LocalizedChart chart) {
     List<XYSeries> listed =
         chart.getSeriesCollection().stream().filter(XYSeries::isShowInLegend).toList();
-    if (listed.size() > MOST_IN_LEGEND) {
-      listed.stream().skip(MOST_IN_LEGEND).forEach(series -> series.setShowInLegend(false));
-      chart.noteTruncatedLegend(MOST_IN_LEGEND, listed.size());
+    if (listed.size() > MAX_LEGEND_ENTRIES) {
+      listed.stream().skip(MAX_LEGEND_ENTRIES).forEach(series -> series.setShowInLegend(false));
+      chart.noteTruncatedLegend(MAX_LEGEND_ENTRIES, listed.size());
     }
     return Math.max(
-        chart.getHeight(), TITLE_ROOM + LEGEND_ROW * Math.min(listed.size(), MOST_IN_LEGEND));
+        chart.getHeight(),
+        TITLE_HEIGHT + LEGEND_ROW_HEIGHT * Math.min(listed.size(), MAX_LEGEND_ENTRIES));
   }
 
   /** With no font, Java fails deep inside its first drawing, and each system in its own way. */
@@ -128,7 +129,7 @@ final class Charts {
       LocalizedChart chart, boolean logarithmic, int points, double low, double high) {
     chart.getStyler().setXAxisLogarithmic(logarithmic);
     if (logarithmic) {
-      double stride = Math.ceil((Math.log10(high) - Math.log10(low)) / MOST_DECADES_LABELLED);
+      double stride = Math.ceil((Math.log10(high) - Math.log10(low)) / MAX_LABELLED_DECADES);
       chart
           .getStyler()
           .setXAxisTickLabelsFormattingFunction(
@@ -136,7 +137,7 @@ final class Charts {
                   Math.rint(Math.log10(value)) % stride == 0
                       ? Numbers.format(value, DECADE_DIGITS)
                       : " ");
-    } else if (points <= FEW_POINTS) {
+    } else if (points <= MAX_POINTS_WITH_OWN_TICKS) {
       chart.getStyler().setXAxisTickLabelsFormattingFunction(Charts::tick);
     } else {
       // An end half a step further on is not evenly spaced, and so brings round ticks.
@@ -150,44 +151,44 @@ final class Charts {
     chart.getStyler().setXAxisMin(low).setXAxisMax(high);
   }
 
-  static Color colour(int rank) {
-    return COLOURS.get(rank % COLOURS.size());
+  static Color colour(int index) {
+    return COLOURS.get(index % COLOURS.size());
   }
 
   /** Adds the series of the given rank. Its points must be finite, or NaN for a gap. */
-  static XYSeries line(LocalizedChart chart, Localizable name, int rank, double[] x, double[] y) {
-    int[] shown = Thinning.of(x, y);
+  static XYSeries line(LocalizedChart chart, Localizable name, int index, double[] x, double[] y) {
+    int[] shown = Decimation.of(x, y);
     return styled(
         chart.add(
             name,
             Arrays.stream(shown).mapToDouble(i -> x[i]).toArray(),
             Arrays.stream(shown).mapToDouble(i -> y[i]).toArray()),
-        rank,
+        index,
         x.length);
   }
 
-  private static XYSeries styled(XYSeries series, int rank, int points) {
-    Color colour = colour(rank);
-    float[] dashes = rank % 2 == 0 ? new float[] {1, 0} : new float[] {7, 3};
+  private static XYSeries styled(XYSeries series, int index, int points) {
+    Color colour = colour(index);
+    float[] dashes = index % 2 == 0 ? new float[] {1, 0} : new float[] {7, 3};
     series.setLineStyle(
         new BasicStroke(LINE_WIDTH, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
     series.setLineColor(colour);
     series.setMarkerColor(colour);
     series.setMarker(
-        points <= MOST_MARKED ? MARKERS.get(rank % MARKERS.size()) : SeriesMarkers.NONE);
+        points <= MAX_MARKED_POINTS ? MARKERS.get(index % MARKERS.size()) : SeriesMarkers.NONE);
     return series;
   }
 
-  static XYSeries dots(LocalizedChart chart, Localizable name, int rank, List<double[]> points) {
+  static XYSeries dots(LocalizedChart chart, Localizable name, int index, List<double[]> points) {
     XYSeries series =
-        styled(chart.add(name, column(points, 0), column(points, 1)), rank, points.size());
+        styled(chart.add(name, column(points, 0), column(points, 1)), index, points.size());
     series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
-    series.setMarker(MARKERS.get(rank % MARKERS.size()));
+    series.setMarker(MARKERS.get(index % MARKERS.size()));
     return series;
   }
 
   /** Segments as the points of one series: two ends, then a NaN that lifts the pen. */
-  static List<double[]> strokes(List<double[]> segments) {
+  static List<double[]> polyline(List<double[]> segments) {
     return segments.stream()
         .flatMap(
             s ->

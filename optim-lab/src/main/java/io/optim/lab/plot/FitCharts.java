@@ -35,9 +35,9 @@ final class FitCharts {
   private static final int FEW_ROWS = 200;
 
   /** x gets a logarithmic axis if it spans this factor, with half the rows in this first part. */
-  private static final double WIDE = 100;
+  private static final double LOG_AXIS_RATIO = 100;
 
-  private static final double CROWDED = 0.1;
+  private static final double CROWDED_FRACTION = 0.1;
 
   /** The axes reach this part beyond the data; a band or a pole may add up to the second. */
   private static final double MARGIN = 0.02;
@@ -50,7 +50,7 @@ final class FitCharts {
   private static final float BAND_OUTLINE_WIDTH = 0.1f;
 
   private static final int AXIS_WIDTH = 105;
-  private static final int LONGEST_TITLE = 85;
+  private static final int MAX_TITLE_LENGTH = 85;
   private static final Color CONFIDENCE = new Color(0xF2B48A);
   private static final Color PREDICTION = new Color(0xFCEBDD);
 
@@ -61,24 +61,25 @@ final class FitCharts {
   private final double[] residuals;
   private final boolean oneColumn;
   private final boolean logarithmic;
-  private final DoubleSummaryStatistics across;
-  private final Unit unit;
+  private final DoubleSummaryStatistics xRange;
+  private final Unit xUnit;
 
   /** A power of a thousand that an axis counts in. XChart finds no ticks on a very short axis. */
   private record Unit(double size) {
     /** Values from the first up to the second are shown as they are. */
-    private static final double LEAST_PLAIN = 1e-3;
+    private static final double MIN_UNSCALED_SPAN = 1e-3;
 
-    private static final double GREATEST_PLAIN = 1e6;
+    private static final double MAX_UNSCALED_SPAN = 1e6;
 
     static Unit of(double[] values) {
       double span =
           Arrays.stream(values).max().orElseThrow() - Arrays.stream(values).min().orElseThrow();
-      boolean plain = span < Double.MIN_NORMAL || (span >= LEAST_PLAIN && span < GREATEST_PLAIN);
-      return new Unit(plain ? 1 : Math.pow(1000, Math.floor(Math.log10(span) / 3)));
+      boolean unscaled =
+          span < Double.MIN_NORMAL || (span >= MIN_UNSCALED_SPAN && span < MAX_UNSCALED_SPAN);
+      return new Unit(unscaled ? 1 : Math.pow(1000, Math.floor(Math.log10(span) / 3)));
     }
 
-    double[] measure(double[] values) {
+    double[] scale(double[] values) {
       return Arrays.stream(values).map(value -> value / size).toArray();
     }
 
@@ -102,49 +103,51 @@ final class FitCharts {
             : IntStream.range(0, y.length)
                 .mapToDouble(i -> y[i] - residuals[i] * (sigmas.length == 0 ? 1 : sigmas[i]))
                 .toArray();
-    across = Arrays.stream(x).summaryStatistics();
+    xRange = Arrays.stream(x).summaryStatistics();
     logarithmic =
         oneColumn
-            && across.getMin() > 0
-            && across.getMax() >= WIDE * across.getMin()
-            && Arrays.stream(x).filter(at -> at < CROWDED * across.getMax()).count() * 2
+            && xRange.getMin() > 0
+            && xRange.getMax() >= LOG_AXIS_RATIO * xRange.getMin()
+            && Arrays.stream(x).filter(at -> at < CROWDED_FRACTION * xRange.getMax()).count() * 2
                 >= x.length;
-    unit = logarithmic ? new Unit(1) : Unit.of(x);
+    xUnit = logarithmic ? new Unit(1) : Unit.of(x);
   }
 
   /** With several columns there is no one curve, so the data are set against the model's values. */
   List<LocalizedChart> draw(double level, String xTitle, String yTitle) {
     String title =
-        fit.model().length() > LONGEST_TITLE
-            ? fit.model().substring(0, LONGEST_TITLE) + " ..."
+        fit.model().length() > MAX_TITLE_LENGTH
+            ? fit.model().substring(0, MAX_TITLE_LENGTH) + " ..."
             : fit.model();
-    Unit up = Unit.of(y);
-    Unit off = Unit.of(residuals);
+    Unit yUnit = Unit.of(y);
+    Unit residualUnit = Unit.of(residuals);
     LocalizedChart upper =
         chart(
             fit.converged() ? literal(title) : PlotMessages.NOT_CONVERGED.with(title),
             literal(" "),
-            up.title(literal(yTitle)),
+            yUnit.title(literal(yTitle)),
             DATA_HEIGHT);
     upper.getStyler().setXAxisTitleVisible(false);
-    double[] ends = {across.getMin(), across.getMax()};
+    double[] ends = {xRange.getMin(), xRange.getMax()};
     if (oneColumn) {
-      curve(upper, level, up);
+      curve(upper, level, yUnit);
     } else {
-      dots(upper, y, sigmas, up);
-      line(upper, PlotMessages.DATA_EQUALS_MODEL, ends, up.measure(ends));
+      dots(upper, y, sigmas, yUnit);
+      line(upper, PlotMessages.DATA_EQUALS_MODEL, ends, yUnit.scale(ends));
     }
     LocalizedChart lower =
         chart(
             literal(" "),
-            unit.title(oneColumn ? literal(xTitle) : PlotMessages.MODEL),
-            off.title(sigmas.length == 0 ? PlotMessages.RESIDUAL : PlotMessages.WEIGHTED_RESIDUAL),
+            xUnit.title(oneColumn ? literal(xTitle) : PlotMessages.MODEL),
+            residualUnit.title(
+                sigmas.length == 0 ? PlotMessages.RESIDUAL : PlotMessages.WEIGHTED_RESIDUAL),
             RESIDUALS_HEIGHT);
     lower.getStyler().setChartTitleVisible(false).setLegendVisible(false);
-    dots(lower, residuals, new double[0], off);
+    dots(lower, residuals, new double[0], residualUnit);
     line(lower, Message.EMPTY, ends, new double[2]);
-    double reach = Vectors.maxAbs(residuals) > 0 ? Vectors.maxAbs(residuals) / off.size() : 1;
-    lower.getStyler().setYAxisMin(-reach).setYAxisMax(reach);
+    double limit =
+        Vectors.maxAbs(residuals) > 0 ? Vectors.maxAbs(residuals) / residualUnit.size() : 1;
+    lower.getStyler().setYAxisMin(-limit).setYAxisMax(limit);
     return List.of(upper, lower);
   }
 
@@ -159,30 +162,32 @@ final class FitCharts {
     style.setMarkerSize(x.length <= FEW_ROWS ? Charts.MARKER_SIZE : SMALL_MARKER_SIZE);
     style.setErrorBarsColorSeriesColor(true);
     Charts.roundTicks(
-        chart, logarithmic, place(-MARGIN) / unit.size(), place(1 + MARGIN) / unit.size());
+        chart, logarithmic, xAt(-MARGIN) / xUnit.size(), xAt(1 + MARGIN) / xUnit.size());
     return chart;
   }
 
   /** The x at this part of the way across the data. */
-  private double place(double part) {
-    double span = across.getMax() - across.getMin();
+  private double xAt(double fraction) {
+    double span = xRange.getMax() - xRange.getMin();
     return logarithmic
-        ? across.getMin() * Math.pow(across.getMax() / across.getMin(), part)
-        : span > 0 ? across.getMin() + part * span : across.getMin() + part - 0.5;
+        ? xRange.getMin() * Math.pow(xRange.getMax() / xRange.getMin(), fraction)
+        : span > 0 ? xRange.getMin() + fraction * span : xRange.getMin() + fraction - 0.5;
   }
 
-  private void curve(LocalizedChart chart, double level, Unit up) {
+  private void curve(LocalizedChart chart, double level, Unit yUnit) {
     double[] at =
         IntStream.rangeClosed(0, CURVE_POINTS)
-            .mapToDouble(k -> place((double) k / CURVE_POINTS))
+            .mapToDouble(k -> xAt((double) k / CURVE_POINTS))
             .toArray();
     List<Prediction> curve = Arrays.stream(at).mapToObj(fit::at).toList();
     DoubleSummaryStatistics data = Arrays.stream(y).summaryStatistics();
-    double room =
+    double headroom =
         HEADROOM * (data.getMax() > data.getMin() ? data.getMax() - data.getMin() : 1)
             + Vectors.maxAbs(sigmas);
-    DoubleUnaryOperator shown =
-        value -> Math.max(data.getMin() - room, Math.min(data.getMax() + room, value)) / up.size();
+    DoubleUnaryOperator clip =
+        value ->
+            Math.max(data.getMin() - headroom, Math.min(data.getMax() + headroom, value))
+                / yUnit.size();
     double percent = 100 * level;
     // With sigmas, where a new row would lie depends on its own.
     if (sigmas.length == 0) {
@@ -191,24 +196,24 @@ final class FitCharts {
           PlotMessages.PREDICTION_BAND.with(percent),
           PREDICTION,
           at,
-          curve.stream().map(there -> there.predictionBand(level)).toList(),
-          shown);
+          curve.stream().map(prediction -> prediction.predictionBand(level)).toList(),
+          clip);
     }
     band(
         chart,
         PlotMessages.CONFIDENCE_BAND.with(percent),
         CONFIDENCE,
         at,
-        curve.stream().map(there -> there.confidenceBand(level)).toList(),
-        shown);
-    dots(chart, y, sigmas, up);
+        curve.stream().map(prediction -> prediction.confidenceBand(level)).toList(),
+        clip);
+    dots(chart, y, sigmas, yUnit);
     double[] values =
         curve.stream()
             .mapToDouble(Prediction::value)
             .map(
                 value ->
-                    shown.applyAsDouble(value) == value / up.size()
-                        ? value / up.size()
+                    clip.applyAsDouble(value) == value / yUnit.size()
+                        ? value / yUnit.size()
                         : Double.NaN)
             .toArray();
     if (Arrays.stream(values).anyMatch(Double::isFinite)) {
@@ -222,7 +227,7 @@ final class FitCharts {
       Color colour,
       double[] at,
       List<Range> ranges,
-      DoubleUnaryOperator shown) {
+      DoubleUnaryOperator clip) {
     int[] known =
         IntStream.range(0, at.length)
             .filter(k -> Double.isFinite(ranges.get(k).upper() - ranges.get(k).lower()))
@@ -236,10 +241,10 @@ final class FitCharts {
     for (int k = 0; k < known.length; k++) {
       outlineX[k] = at[known[k]];
       outlineX[outlineX.length - 1 - k] = at[known[k]];
-      outlineY[k] = shown.applyAsDouble(ranges.get(known[k]).upper());
-      outlineY[outlineX.length - 1 - k] = shown.applyAsDouble(ranges.get(known[k]).lower());
+      outlineY[k] = clip.applyAsDouble(ranges.get(known[k]).upper());
+      outlineY[outlineX.length - 1 - k] = clip.applyAsDouble(ranges.get(known[k]).lower());
     }
-    XYSeries series = chart.add(name, unit.measure(outlineX), outlineY);
+    XYSeries series = chart.add(name, xUnit.scale(outlineX), outlineY);
     series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
     series
         .setMarker(SeriesMarkers.NONE)
@@ -250,20 +255,20 @@ final class FitCharts {
 
   private void line(LocalizedChart chart, Localizable name, double[] at, double[] values) {
     chart
-        .add(name, unit.measure(at), values)
+        .add(name, xUnit.scale(at), values)
         .setMarker(SeriesMarkers.NONE)
         .setLineColor(Charts.colour(1))
         .setLineStyle(new BasicStroke(CURVE_WIDTH, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
   }
 
-  private void dots(LocalizedChart chart, double[] values, double[] bars, Unit up) {
+  private void dots(LocalizedChart chart, double[] values, double[] bars, Unit yUnit) {
     int[] rows = visible(values);
     UnaryOperator<double[]> picked = all -> Arrays.stream(rows).mapToDouble(i -> all[i]).toArray();
     XYSeries series =
         bars.length > 0 && x.length <= FEW_ROWS
-            ? chart.add(PlotMessages.DATA, unit.measure(x), up.measure(values), up.measure(bars))
+            ? chart.add(PlotMessages.DATA, xUnit.scale(x), yUnit.scale(values), yUnit.scale(bars))
             : chart.add(
-                PlotMessages.DATA, unit.measure(picked.apply(x)), up.measure(picked.apply(values)));
+                PlotMessages.DATA, xUnit.scale(picked.apply(x)), yUnit.scale(picked.apply(values)));
     series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
     series
         .setMarker(SeriesMarkers.CIRCLE)
@@ -273,17 +278,17 @@ final class FitCharts {
 
   /** The rows that do not fall on one that is drawn already. So an outlier is never thinned out. */
   private int[] visible(double[] values) {
-    DoubleSummaryStatistics down = Arrays.stream(values).summaryStatistics();
+    DoubleSummaryStatistics yRange = Arrays.stream(values).summaryStatistics();
     BitSet taken = new BitSet();
     IntStream.Builder rows = IntStream.builder();
     for (int i = 0; i < x.length; i++) {
-      double right =
+      double xFraction =
           logarithmic
-              ? Math.log(x[i] / across.getMin()) / Math.log(across.getMax() / across.getMin())
-              : (x[i] - across.getMin()) / (across.getMax() - across.getMin());
+              ? Math.log(x[i] / xRange.getMin()) / Math.log(xRange.getMax() / xRange.getMin())
+              : (x[i] - xRange.getMin()) / (xRange.getMax() - xRange.getMin());
       int cell =
-          ((int) (CELLS * right)) * (CELLS + 1)
-              + (int) (CELLS * (values[i] - down.getMin()) / (down.getMax() - down.getMin()));
+          ((int) (CELLS * xFraction)) * (CELLS + 1)
+              + (int) (CELLS * (values[i] - yRange.getMin()) / (yRange.getMax() - yRange.getMin()));
       if (!taken.get(cell) || x.length <= FEW_ROWS) {
         taken.set(cell);
         rows.add(i);

@@ -23,15 +23,15 @@ final class LogAxis {
   private static final int TICK_DIGITS = 2;
 
   private final List<Consumer<LocalizedChart>> series = new ArrayList<>();
-  private double least = Double.POSITIVE_INFINITY;
-  private double most = 0;
+  private double minPositive = Double.POSITIVE_INFINITY;
+  private double max = 0;
   private boolean hasZero;
 
-  void add(Localizable name, int rank, double[] x, double[] y) {
+  void add(Localizable name, int index, double[] x, double[] y) {
     int[] known = IntStream.range(0, y.length).filter(i -> Double.isFinite(y[i])).toArray();
     for (int i : known) {
-      least = y[i] > 0 ? Math.min(least, y[i]) : least;
-      most = Math.max(most, y[i]);
+      minPositive = y[i] > 0 ? Math.min(minPositive, y[i]) : minPositive;
+      max = Math.max(max, y[i]);
       hasZero |= y[i] == 0;
     }
     if (known.length > 0) {
@@ -40,23 +40,23 @@ final class LogAxis {
               Charts.line(
                   chart,
                   name,
-                  rank,
+                  index,
                   Arrays.stream(known).mapToDouble(i -> x[i]).toArray(),
                   Arrays.stream(known)
-                      .mapToDouble(i -> y[i] > 0 ? Math.log10(y[i]) : foot())
+                      .mapToDouble(i -> y[i] > 0 ? Math.log10(y[i]) : bottom())
                       .toArray()));
     }
   }
 
   /** The logarithms go on a linear axis, because XChart would label every one of thirty decades. */
   LocalizedChart drawOn(LocalizedChart chart) {
-    series.forEach(one -> one.accept(chart));
-    double foot = foot();
+    series.forEach(drawing -> drawing.accept(chart));
+    double bottom = bottom();
 
     chart
         .getStyler()
-        .setYAxisMin(foot)
-        .setYAxisMax(Math.max(foot + 1, most > 0 ? Math.ceil(Math.log10(most)) : 0));
+        .setYAxisMin(bottom)
+        .setYAxisMax(Math.max(bottom + 1, max > 0 ? Math.ceil(Math.log10(max)) : 0));
     chart
         .getStyler()
         .setYAxisTickLabelsFormattingFunction(
@@ -70,9 +70,9 @@ final class LogAxis {
     return chart;
   }
 
-  private double foot() {
-    return Double.isFinite(least)
-        ? Math.floor(Math.log10(least)) - (hasZero ? 1 : 0)
+  private double bottom() {
+    return Double.isFinite(minPositive)
+        ? Math.floor(Math.log10(minPositive)) - (hasZero ? 1 : 0)
         : DEFAULT_BOTTOM;
   }
 }

@@ -29,10 +29,10 @@ import javax.imageio.ImageIO;
 
 /** A picture: one chart, or several above each other. */
 public final class Plot {
-  private static final double SHARPNESS = 1.5;
+  private static final double SCALE = 1.5;
 
   /** Values that span this factor get a logarithmic axis. */
-  private static final double WIDE_SPAN = 100;
+  private static final double LOG_AXIS_RATIO = 100;
 
   /** Iterations get a logarithmic axis only if the longest run has more than this many. */
   private static final int LONG_RUN_ITERATIONS = 300;
@@ -80,13 +80,13 @@ public final class Plot {
   private static Plot contours(List<Trial> trials, Optional<Bounds> window) {
     long functions = trials.stream().map(trial -> trial.problem().objective()).distinct().count();
     Checks.require(functions == 1, PlotMessages.FUNCTION_COUNT, literal("1"), (double) functions);
-    Landscape landscape = new Landscape(trials, window);
-    LocalizedChart chart = landscape.chart(literal(trials.get(0).problemName()));
+    ContourChart contours = new ContourChart(trials, window);
+    LocalizedChart chart = contours.chart(literal(trials.get(0).problemName()));
     for (int k = 0; k < trials.size(); k++) {
       List<double[]> path =
           trials.get(k).path().stream()
-              .map(landscape::place)
-              .takeWhile(landscape::canDraw)
+              .map(contours::project)
+              .takeWhile(contours::canDraw)
               .toList();
       if (!path.isEmpty()) {
         Charts.line(
@@ -97,7 +97,7 @@ public final class Plot {
             Charts.column(path, 1));
       }
     }
-    landscape.markStationaryPoints(chart);
+    contours.markStationaryPoints(chart);
     return new Plot(List.of(chart));
   }
 
@@ -161,7 +161,8 @@ public final class Plot {
                 sweep,
                 PlotMessages.COST,
                 PlotMessages.EVALUATIONS,
-                trial -> trial.result().map(end -> (double) end.evaluations()).orElse(Double.NaN)),
+                trial ->
+                    trial.result().map(result -> (double) result.evaluations()).orElse(Double.NaN)),
             sweepChart(
                 sweep,
                 PlotMessages.TIME,
@@ -176,7 +177,7 @@ public final class Plot {
     double[] values = sweep.rows().stream().mapToDouble(Sweep.Row::value).sorted().toArray();
     Charts.horizontalAxis(
         chart,
-        values[0] > 0 && values[values.length - 1] >= WIDE_SPAN * values[0],
+        values[0] > 0 && values[values.length - 1] >= LOG_AXIS_RATIO * values[0],
         values.length,
         values[0],
         values[values.length - 1]);
@@ -207,9 +208,9 @@ public final class Plot {
       throw new InvalidInputException(
           PlotMessages.NO_POPULATION.with(Wording.text(trial.method())));
     }
-    Landscape landscape = new Landscape(List.of(trial), Optional.empty());
+    ContourChart contours = new ContourChart(List.of(trial), Optional.empty());
     LocalizedChart chart =
-        landscape.chart(
+        contours.chart(
             Message.concat(
                 Wording.text(trial.method()), Wording.text(" on "), trial.problemName()));
     int last = generations.size() - 1;
@@ -227,7 +228,7 @@ public final class Plot {
           PlotMessages.GENERATION.with(shown[k]),
           k,
           Arrays.stream(generations.get(shown[k]).details().population().orElseThrow())
-              .map(landscape::place)
+              .map(contours::project)
               .toList());
     }
     return new Plot(List.of(chart));
@@ -252,12 +253,12 @@ public final class Plot {
   public byte[] toPng() {
     BufferedImage image =
         new BufferedImage(
-            (int) (SHARPNESS * charts.get(0).getWidth()),
-            (int) (SHARPNESS * Arrays.stream(heights).sum()),
+            (int) (SCALE * charts.get(0).getWidth()),
+            (int) (SCALE * Arrays.stream(heights).sum()),
             BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    graphics.scale(SHARPNESS, SHARPNESS);
+    graphics.scale(SCALE, SCALE);
     for (int k = 0; k < heights.length; k++) {
       LocalizedChart chart = charts.get(k);
       Graphics2D own = (Graphics2D) graphics.create();

@@ -29,20 +29,20 @@ import java.util.stream.Stream;
  * The check of one problem's answers, against its stationary points and the conditions for an
  * optimum.
  */
-record AnswerCheck(Manuscript out, Runs runs) {
+record AnswerCheck(ReportContent out, ProblemTrials runs) {
   /** An answer within this part of its size from an optimum is classified as that. */
-  private static final double NEAR_AN_OPTIMUM = 1e-2;
+  private static final double OPTIMUM_RADIUS = 1e-2;
 
-  private static final int MOST_FOR_A_PROOF = 4;
-  private static final int MOST_FOR_A_GLOBAL_PROOF = 10;
+  private static final int MAX_VARIABLES_FOR_STATIONARY_POINTS = 4;
+  private static final int MAX_VARIABLES_FOR_GLOBAL_PROOF = 10;
 
   /** A few seconds at most. */
-  private static final int MOST_CUTS = 20_000;
+  private static final int MAX_PROOF_ITERATIONS = 20_000;
 
   /** A run has reached the optimum if its value is within this part of it, or of 1. */
-  private static final double REACHED = 1e-4;
+  private static final double OPTIMAL_VALUE_TOLERANCE = 1e-4;
 
-  private static final int MOST_FOR_A_HESSIAN = 200;
+  private static final int MAX_VARIABLES_FOR_HESSIAN = 200;
 
   /** The most coordinates of a point that are printed in one cell of a table. */
   private static final int MAX_COORDINATES_SHOWN = 6;
@@ -61,18 +61,18 @@ record AnswerCheck(Manuscript out, Runs runs) {
     Proofs.writtenOut(problem).filter(AnswerCheck::isProvable).ifPresent(this::globalOptimum);
     if (problem.constraints().isEmpty()) {
       Objectives.formula(problem.objective())
-          .filter(f -> f.variables().size() <= MOST_FOR_A_PROOF)
+          .filter(f -> f.variables().size() <= MAX_VARIABLES_FOR_STATIONARY_POINTS)
           .ifPresent(f -> stationaryPoints(problem, f));
-      check(runs.ran());
+      check(runs.withResult());
     } else {
-      new ConstraintCheck(out, runs.number(), runs.ran(), runs::title).write();
+      new ConstraintCheck(out, runs.number(), runs.withResult(), runs::title).write();
     }
   }
 
   private static boolean isProvable(Problem problem) {
     return problem
             .bounds()
-            .filter(box -> box.isFinite() && box.dimension() <= MOST_FOR_A_GLOBAL_PROOF)
+            .filter(box -> box.isFinite() && box.dimension() <= MAX_VARIABLES_FOR_GLOBAL_PROOF)
             .isPresent()
         && ConstraintRow.of(problem).stream()
             .allMatch(row -> row.lower() < row.upper() && !row.constraint().formulas().isEmpty());
@@ -82,12 +82,12 @@ record AnswerCheck(Manuscript out, Runs runs) {
     Result best = runs.best().flatMap(Trial::result).orElseThrow();
     Proof proof =
         Proof.builder()
-            .limits(Limits.none().withIterations(MOST_CUTS))
+            .limits(Limits.none().withIterations(MAX_PROOF_ITERATIONS))
             .prove(problem.from(best.point()));
     String lower = Numbers.exact(proof.lowerBound());
     String upper = Numbers.exact(proof.upperBound());
     if (proof.proved()) {
-      double miss = Math.abs(best.value() - proof.result().value());
+      double gap = Math.abs(best.value() - proof.result().value());
       out.paragraph(
           out.words.say(
                   "Interval branch and bound proves that the global optimum in the box lies between"
@@ -95,7 +95,8 @@ record AnswerCheck(Manuscript out, Runs runs) {
                   lower, upper, Numbers.format(proof.result().point(), Digits.ANSWER))
               + " "
               + out.words.say(
-                  best.feasible() && miss <= REACHED * Vectors.magnitude(best.value(), 1)
+                  best.feasible()
+                          && gap <= OPTIMAL_VALUE_TOLERANCE * Vectors.magnitude(best.value(), 1)
                       ? "The best run has reached it."
                       : "No run has reached it."));
     } else if (Double.isFinite(proof.upperBound() - proof.lowerBound())) {
@@ -106,7 +107,7 @@ record AnswerCheck(Manuscript out, Runs runs) {
     }
   }
 
-  private void check(List<Trial> ran) {
+  private void check(List<Trial> trials) {
     out.say(
         "An answer must lie within the bounds and have a gradient near zero, apart from components"
             + " that press against a bound. The signs of the Hessian's eigenvalues then tell its"
@@ -115,11 +116,11 @@ record AnswerCheck(Manuscript out, Runs runs) {
         "check-" + runs.number(),
         Table.of(
             List.of("method", "x", "feasible", "gradient norm", "eigenvalues", "second-order test"),
-            ran.stream().map(this::check).toList()));
+            trials.stream().map(this::check).toList()));
   }
 
   private void stationaryPoints(Problem problem, Formula f) {
-    double reach =
+    double halfWidth =
         Math.ceil(
             BOX_MARGIN
                 * Math.max(
@@ -144,7 +145,7 @@ record AnswerCheck(Manuscript out, Runs runs) {
             .orElse(
                 problem.objective() instanceof TestFunction known
                     ? known.box()
-                    : Bounds.cube(f.variables().size(), -reach, reach));
+                    : Bounds.cube(f.variables().size(), -halfWidth, halfWidth));
     StationaryPoints found = StationaryPoints.find(f, box);
     int count = found.points().size();
     out.say(
@@ -177,9 +178,9 @@ record AnswerCheck(Manuscript out, Runs runs) {
 
   private List<String> check(Trial trial) {
     double[] x = trial.result().orElseThrow().point();
-    Problem there = trial.problem().from(x);
+    Problem atAnswer = trial.problem().from(x);
     boolean inside =
-        there
+        atAnswer
             .bounds()
             .map(
                 box ->
@@ -187,14 +188,14 @@ record AnswerCheck(Manuscript out, Runs runs) {
                         .allMatch(i -> box.lower(i) < x[i] && x[i] < box.upper(i)))
             .orElse(true);
     Optional<StationaryPoint> point =
-        inside && x.length <= MOST_FOR_A_HESSIAN
-            ? Optional.of(StationaryPoint.classify(there.objective(), x))
+        inside && x.length <= MAX_VARIABLES_FOR_HESSIAN
+            ? Optional.of(StationaryPoint.classify(atAnswer.objective(), x))
             : Optional.empty();
     return List.of(
         runs.title(trial),
         pointCell(out.words, x),
-        there.bounds().map(box -> box.contains(x)).orElse(true) ? "yes" : "no",
-        gradientNorm(there),
+        atAnswer.bounds().map(box -> box.contains(x)).orElse(true) ? "yes" : "no",
+        gradientNorm(atAnswer),
         point
             .map(StationaryPoint::eigenvalues)
             .map(
@@ -213,7 +214,7 @@ record AnswerCheck(Manuscript out, Runs runs) {
 
   /** Returns the distance from x within which another point counts as the same optimum. */
   static double nearDistance(double[] x) {
-    return NEAR_AN_OPTIMUM * Vectors.magnitude(Vectors.norm(x), 1);
+    return OPTIMUM_RADIUS * Vectors.magnitude(Vectors.norm(x), 1);
   }
 
   /** Returns a point as a cell of a table, or only its dimension if it has too many coordinates. */
@@ -224,9 +225,9 @@ record AnswerCheck(Manuscript out, Runs runs) {
   }
 
   /** At the problem's start, without the components that press against a bound. */
-  static String gradientNorm(Problem there) {
+  static String gradientNorm(Problem atAnswer) {
     Trace probe = new Trace();
-    Descent.builder().stopWhen(Stop.iterations(0)).build().solve(there, probe);
+    Descent.builder().stopWhen(Stop.iterations(0)).build().solve(atAnswer, probe);
     return probe.iterations().stream()
         .map(row -> Numbers.brief(row.gradientNorm()))
         .findFirst()

@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 
 /** The check of the answers to a problem with constraints. */
 record ConstraintCheck(
-    Manuscript out, int number, List<Trial> trials, Function<Trial, String> title) {
+    ReportContent out, int number, List<Trial> trials, Function<Trial, String> title) {
   /** A row is active if a step of this part of the variables' sizes would take it to a limit. */
-  private static final double NEAR = 1e-6;
+  private static final double ACTIVE_DISTANCE = 1e-6;
 
   void write() {
     out.say(
@@ -37,19 +37,19 @@ record ConstraintCheck(
         "constraints-" + number,
         Table.of(
             List.of("method", "constraint", "value", "active", "multiplier"),
-            trials.stream().flatMap(this::rows).toList()));
+            trials.stream().flatMap(this::constraintRows).toList()));
   }
 
   private List<String> summary(Trial trial) {
-    Result end = trial.result().orElseThrow();
-    double[] x = end.point();
-    boolean near = end.feasible() && trial.pointError() <= AnswerCheck.nearDistance(x);
+    Result result = trial.result().orElseThrow();
+    double[] x = result.point();
+    boolean near = result.feasible() && trial.pointError() <= AnswerCheck.nearDistance(x);
     return List.of(
         title.apply(trial),
         AnswerCheck.pointCell(out.words, x),
-        end.feasible() ? "yes" : "no",
-        Numbers.brief(end.violation()),
-        end.multipliers().map(lambda -> stationarity(trial.problem(), x, lambda)).orElse(""),
+        result.feasible() ? "yes" : "no",
+        Numbers.brief(result.violation()),
+        result.multipliers().map(lambda -> stationarity(trial.problem(), x, lambda)).orElse(""),
         !near ? "not near an optimum" : trial.problem().maximizing() ? "maximum" : "minimum");
   }
 
@@ -57,57 +57,62 @@ record ConstraintCheck(
   private static String stationarity(Problem problem, double[] x, double[] lambda) {
     Objective lagrangian =
         at -> problem.objective().value(at.clone()) - Vectors.dot(lambda, values(problem, at));
-    Problem free =
+    Problem unconstrained =
         (problem.maximizing() ? Problem.maximize(lagrangian) : Problem.minimize(lagrangian))
             .from(x);
-    return AnswerCheck.gradientNorm(problem.bounds().map(free::within).orElse(free));
+    return AnswerCheck.gradientNorm(
+        problem.bounds().map(unconstrained::within).orElse(unconstrained));
   }
 
   private static double[] values(Problem problem, double[] x) {
     return problem.constraints().stream()
-        .flatMapToDouble(one -> Arrays.stream(one.values(x)))
+        .flatMapToDouble(constraint -> Arrays.stream(constraint.values(x)))
         .toArray();
   }
 
-  private Stream<List<String>> rows(Trial trial) {
-    Result end = trial.result().orElseThrow();
-    List<ConstraintRow> rows = ConstraintRow.of(trial.problem());
-    double[] c = values(trial.problem(), end.point());
-    double[] reach = reach(trial.problem(), end.point(), c);
+  private Stream<List<String>> constraintRows(Trial trial) {
+    Result result = trial.result().orElseThrow();
+    List<ConstraintRow> constraints = ConstraintRow.of(trial.problem());
+    double[] c = values(trial.problem(), result.point());
+    double[] tolerances = activityTolerances(trial.problem(), result.point(), c);
     return IntStream.range(0, c.length)
         .mapToObj(
             i -> {
-              ConstraintRow row = rows.get(i);
-              boolean within = c[i] >= row.lower() && c[i] <= row.upper();
-              boolean touches =
-                  Math.min(Math.abs(c[i] - row.lower()), Math.abs(c[i] - row.upper())) <= reach[i];
+              ConstraintRow constraint = constraints.get(i);
+              boolean within = c[i] >= constraint.lower() && c[i] <= constraint.upper();
+              boolean atLimit =
+                  Math.min(Math.abs(c[i] - constraint.lower()), Math.abs(c[i] - constraint.upper()))
+                      <= tolerances[i];
               return List.of(
                   title.apply(trial),
-                  row.name(),
+                  constraint.name(),
                   Numbers.format(c[i], Digits.ANSWER),
-                  touches || (!within && end.feasible()) ? "yes" : within ? "no" : "violated",
-                  end.multipliers()
+                  atLimit || (!within && result.feasible()) ? "yes" : within ? "no" : "violated",
+                  result
+                      .multipliers()
                       .map(lambda -> Numbers.format(lambda[i], Digits.MULTIPLIER))
                       .orElse(""));
             });
   }
 
   /** How much each row changes as each variable in turn takes a small step within the bounds. */
-  private static double[] reach(Problem problem, double[] x, double[] c) {
-    double[] reach = new double[c.length];
+  private static double[] activityTolerances(Problem problem, double[] x, double[] c) {
+    double[] tolerances = new double[c.length];
     for (int j = 0; j < x.length; j++) {
       double[] moved = x.clone();
       double step =
-          NEAR * Vectors.magnitude(x[j], Vectors.typicalSize(problem.start().orElse(x)[j]));
+          ACTIVE_DISTANCE
+              * Vectors.magnitude(x[j], Vectors.typicalSize(problem.start().orElse(x)[j]));
       moved[j] += step;
       moved[j] =
           problem.bounds().filter(box -> !box.contains(moved)).isPresent()
               ? problem.bounds().get().clamp(j, x[j] - step)
               : moved[j];
-      double[] there = values(problem, moved);
+      double[] perturbed = values(problem, moved);
       Arrays.setAll(
-          reach, i -> reach[i] + (Double.isFinite(there[i]) ? Math.abs(there[i] - c[i]) : 0));
+          tolerances,
+          i -> tolerances[i] + (Double.isFinite(perturbed[i]) ? Math.abs(perturbed[i] - c[i]) : 0));
     }
-    return reach;
+    return tolerances;
   }
 }

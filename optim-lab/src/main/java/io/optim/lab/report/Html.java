@@ -51,15 +51,15 @@ final class Html implements Markup {
   }
 
   @Override
-  public void titlePage(TitlePage front) {
+  public void titlePage(TitlePage titlePage) {
     page.append(HEAD.replace("%s", words.language()))
-        .append(element("title", front.title()))
+        .append(element("title", titlePage.title()))
         .append("\n<style>\n")
         .append(STYLE)
         .append("</style>\n</head>\n<body>\n<header>");
-    front.above().forEach(this::paragraph);
-    page.append(element("h1", front.title()));
-    front.below().forEach(this::paragraph);
+    titlePage.above().forEach(this::paragraph);
+    page.append(element("h1", titlePage.title()));
+    titlePage.below().forEach(this::paragraph);
     page.append("</header>\n");
   }
 

@@ -20,8 +20,8 @@ import java.util.stream.Stream;
  *
  * @param prefix what tells its headings from another problem's
  */
-record IterationTables(Manuscript out, Runs runs, String prefix) {
-  private static final int MOST_ROWS = 40;
+record IterationTables(ReportContent out, ProblemTrials runs, String prefix) {
+  private static final int MAX_ROWS = 40;
   private static final int FIRST_ROWS = 30;
   private static final int LAST_ROWS = 5;
 
@@ -41,16 +41,16 @@ record IterationTables(Manuscript out, Runs runs, String prefix) {
     List<List<String>> rows = whole.rows();
     out.heading(2, "{0}", prefix + runs.title(trial));
     out.paragraph(
-        runs.ending(result)
+        runs.termination(result)
             + "."
             + (result.seed().isPresent()
                 ? " " + out.words.say("Seed {0}.", result.seed().getAsLong())
                 : "")
-            + (rows.size() > MOST_ROWS
+            + (rows.size() > MAX_ROWS
                 ? " " + out.words.say("Every row is in {0}.", "tables/" + name + ".csv")
                 : ""));
     List<List<String>> shown =
-        rows.size() <= MOST_ROWS
+        rows.size() <= MAX_ROWS
             ? rows
             : Stream.of(
                     rows.subList(0, FIRST_ROWS),
@@ -61,8 +61,8 @@ record IterationTables(Manuscript out, Runs runs, String prefix) {
                     rows.subList(rows.size() - LAST_ROWS, rows.size()))
                 .flatMap(List::stream)
                 .toList();
-    out.show(Table.of(whole.header(), shown));
-    out.data(name, whole);
+    out.showTable(Table.of(whole.header(), shown));
+    out.saveTable(name, whole);
     if (!trace.iterations().isEmpty()) {
       out.file("tables/" + name.replace("iterations", "trace") + ".csv", trace.toCsv());
     }

@@ -44,7 +44,7 @@ final class Latex implements Markup {
       """;
 
   /** About how many characters of a table's type fit across the page. */
-  private static final double LINE = 108;
+  private static final double LINE_WIDTH = 108;
 
   /** The space between two columns. This and the widths below are in characters, as the line is. */
   private static final double COLUMN_GAP = 1.9;
@@ -64,7 +64,7 @@ final class Latex implements Markup {
   private static final int CYRILLIC_BLOCK = 0x400;
 
   /** Inside a word, after every 30 characters that are not at its end. */
-  private static final Pattern LONG_RUN = Pattern.compile("\\S{30}\\p{M}*+(?=\\S)");
+  private static final Pattern LONG_WORD_PIECE = Pattern.compile("\\S{30}\\p{M}*+(?=\\S)");
 
   private final StringBuilder document = new StringBuilder(PREAMBLE);
 
@@ -73,14 +73,14 @@ final class Latex implements Markup {
   }
 
   @Override
-  public void titlePage(TitlePage front) {
+  public void titlePage(TitlePage titlePage) {
     document.append("\\begin{titlepage}\n\\centering\n\\vspace*{0pt}\n");
-    large(front.above());
+    large(titlePage.above());
     document
         .append("\\vspace{\\stretch{2}}\n{\\LARGE\\bfseries ")
-        .append(escape(front.title()))
+        .append(escape(titlePage.title()))
         .append("\\par}\n\\vspace{2cm}\n");
-    large(front.below());
+    large(titlePage.below());
     document.append("\\vspace*{\\stretch{3}}\n\\end{titlepage}\n");
   }
 
@@ -126,23 +126,23 @@ final class Latex implements Markup {
                         .max()
                         .orElseThrow())
             .toArray();
-    double room = LINE - COLUMN_GAP * widths.length;
-    double cap =
-        DoubleStream.iterate(room, c -> c - WIDTH_STEP)
+    double available = LINE_WIDTH - COLUMN_GAP * widths.length;
+    double maxWidth =
+        DoubleStream.iterate(available, c -> c - WIDTH_STEP)
             .filter(
                 c ->
                     c < MIN_COLUMN_WIDTH
-                        || Arrays.stream(widths).map(w -> Math.min(w, c)).sum() <= room)
+                        || Arrays.stream(widths).map(w -> Math.min(w, c)).sum() <= available)
             .findFirst()
             .orElseThrow();
     String columns =
         Arrays.stream(widths)
             .mapToObj(
                 w ->
-                    w <= cap
+                    w <= maxWidth
                         ? "l"
                         : ">{\\raggedright\\arraybackslash}p{"
-                            + Numbers.brief(cap / LINE)
+                            + Numbers.brief(maxWidth / LINE_WIDTH)
                             + "\\linewidth}")
             .collect(Collectors.joining());
     document
@@ -203,8 +203,8 @@ final class Latex implements Markup {
   private static String breakable(String line) {
     StringJoiner pieces = new StringJoiner("\\allowbreak%\n");
     int from = 0;
-    for (Matcher run = LONG_RUN.matcher(line); run.find(); from = run.end()) {
-      pieces.add(spaced(line.substring(from, run.end())));
+    for (Matcher piece = LONG_WORD_PIECE.matcher(line); piece.find(); from = piece.end()) {
+      pieces.add(spaced(line.substring(from, piece.end())));
     }
     return pieces.add(spaced(line.substring(from))).toString();
   }

@@ -27,7 +27,7 @@ final class LatexText {
           """);
 
   /** Any other character with a plainer form, such as an italic 𝑥, is set as that form. */
-  private static final String KEPT = "\u00a0№…¼½¾´¨";
+  private static final String NOT_DECOMPOSED = "\u00a0№…¼½¾´¨";
 
   private LatexText() {}
 
@@ -54,7 +54,7 @@ final class LatexText {
       return "\\ensuremath{" + command.get() + "}";
     }
     String plain = Normalizer.normalize(Character.toString(c), Normalizer.Form.NFKC);
-    if (!plain.equals(Character.toString(c)) && KEPT.indexOf(c) < 0) {
+    if (!plain.equals(Character.toString(c)) && NOT_DECOMPOSED.indexOf(c) < 0) {
       String name = Objects.requireNonNullElse(Character.getName(c), "");
       boolean raised = name.contains("SUPERSCRIPT") || name.startsWith("MODIFIER LETTER");
       return name.contains("SUBSCRIPT")

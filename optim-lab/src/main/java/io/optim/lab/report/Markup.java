@@ -10,7 +10,7 @@ interface Markup {
   /** A title, with the lines above and below it. */
   record TitlePage(List<String> above, String title, List<String> below) {}
 
-  void titlePage(TitlePage front);
+  void titlePage(TitlePage titlePage);
 
   void heading(int level, String text);
 

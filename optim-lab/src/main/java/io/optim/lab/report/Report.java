@@ -123,8 +123,8 @@ public final class Report {
     }
   }
 
-  private Manuscript compose() {
-    Manuscript out = new Manuscript(words);
+  private ReportContent compose() {
+    ReportContent out = new ReportContent(words);
     out.add(markup -> markup.titlePage(titlePage()));
     out.heading(1, "Aim");
     out.paragraph(
@@ -133,10 +133,10 @@ public final class Report {
             : words.say(
                 "To solve the problem by each method, to check the answers, and to compare the"
                     + " methods' speed of convergence and cost."));
-    List<Runs> problems = problems();
+    List<ProblemTrials> problems = problems();
     boolean several = problems.size() > 1;
-    problems.forEach(runs -> new ProblemChapter(out, runs).write());
-    compare(out);
+    problems.forEach(runs -> new ProblemSection(out, runs).write());
+    comparisonSection(out);
     for (int k = 1; k <= sweeps.size(); k++) {
       Sweep sweep = sweeps.get(k - 1);
       String setting = words.say(sweep.setting());
@@ -144,15 +144,16 @@ public final class Report {
       out.figure("sweep-" + k, Plot.sweep(sweep), "Accuracy and cost against {0}.", setting);
       out.table("sweep-" + k, sweep.table());
     }
-    for (Runs runs : problems.stream().filter(one -> !one.ran().isEmpty()).toList()) {
+    for (ProblemTrials runs :
+        problems.stream().filter(one -> !one.withResult().isEmpty()).toList()) {
       out.heading(
           1, "{0}", words.say("Check of the answer") + (several ? ". " + runs.title() : ""));
       new AnswerCheck(out, runs).write();
     }
     out.heading(1, "Conclusion");
-    Conclusion conclusion = new Conclusion(out);
-    problems.forEach(runs -> conclusion.on(runs, several));
-    sweeps.forEach(conclusion::on);
+    ConclusionSection conclusion = new ConclusionSection(out);
+    problems.forEach(runs -> conclusion.write(runs, several));
+    sweeps.forEach(conclusion::write);
     appendix(out, problems);
     return out;
   }
@@ -166,12 +167,12 @@ public final class Report {
             .toList());
   }
 
-  private Stream<String> line(String english, String filler) {
-    return filler.isBlank() ? Stream.of() : Stream.of(words.say(english, filler));
+  private Stream<String> line(String english, String argument) {
+    return argument.isBlank() ? Stream.of() : Stream.of(words.say(english, argument));
   }
 
-  private List<Runs> problems() {
-    List<Runs> problems = new ArrayList<>();
+  private List<ProblemTrials> problems() {
+    List<ProblemTrials> problems = new ArrayList<>();
     comparison.trials().stream()
         .collect(
             Collectors.groupingBy(
@@ -182,11 +183,12 @@ public final class Report {
                         trial.problem().constraints()),
                 LinkedHashMap::new,
                 Collectors.toList()))
-        .forEach((key, trials) -> problems.add(new Runs(problems.size() + 1, trials, words)));
+        .forEach(
+            (key, trials) -> problems.add(new ProblemTrials(problems.size() + 1, trials, words)));
     return problems;
   }
 
-  private void appendix(Manuscript out, List<Runs> problems) {
+  private void appendix(ReportContent out, List<ProblemTrials> problems) {
     out.heading(1, "Appendix: settings");
     out.table(
         "methods",
@@ -215,15 +217,15 @@ public final class Report {
   /**
    * The comparison is too wide for a page, so it is shown as two tables, without constant columns.
    */
-  private void compare(Manuscript out) {
+  private void comparisonSection(ReportContent out) {
     Table whole = comparison.table();
     out.heading(1, "Comparison");
-    out.data("comparison", whole);
-    out.show(part(whole, "status", "iterations", "evaluations", "time, ms"));
+    out.saveTable("comparison", whole);
+    out.showTable(selectColumns(whole, "status", "iterations", "evaluations", "time, ms"));
     out.say(
         "Time is the median of warmed-up runs. Evaluations count the calls of the function, with or"
             + " without its gradient.");
-    out.show(part(whole, "f", "f error", "x error", "order", "rate"));
+    out.showTable(selectColumns(whole, "f", "f error", "x error", "order", "rate"));
     out.say(
         "The x error is the distance to the optimum that each run was approaching; it is blank"
             + " where the standard method does not reach that optimum from the run's answer in as"
@@ -239,7 +241,7 @@ public final class Report {
                     words.say(trial.method()), trial.problemName(), words.render(trial)));
   }
 
-  private static Table part(Table whole, String... titles) {
+  private static Table selectColumns(Table whole, String... titles) {
     Stream<String> varying =
         Stream.of("problem", "start")
             .filter(

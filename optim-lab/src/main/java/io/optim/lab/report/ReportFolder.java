@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
  * removed.
  */
 final class ReportFolder {
-  static final String LIST = ".optim-report";
+  static final String MANIFEST = ".optim-report";
   private static final Pattern ENTRY =
       Pattern.compile("([0-9a-f]{64})\\s+((?:figures/|tables/)?[\\w-]+\\.\\w+)");
 
@@ -32,15 +32,16 @@ final class ReportFolder {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new IOException(ReportMessages.NOT_A_FOLDER.with(folder).toString());
     }
-    if (Files.exists(folder.resolve(LIST), LinkOption.NOFOLLOW_LINKS)) {
+    if (Files.exists(folder.resolve(MANIFEST), LinkOption.NOFOLLOW_LINKS)) {
       Matcher entries =
           ENTRY.matcher(
-              new String(Files.readAllBytes(folder.resolve(LIST)), StandardCharsets.ISO_8859_1));
+              new String(
+                  Files.readAllBytes(folder.resolve(MANIFEST)), StandardCharsets.ISO_8859_1));
       while (entries.find()) {
         hashes.put(entries.group(2), entries.group(1));
       }
       if (hashes.isEmpty()) {
-        throw inTheWay(LIST);
+        throw inTheWay(MANIFEST);
       }
     }
   }
@@ -51,7 +52,7 @@ final class ReportFolder {
       requireFree(name);
     }
     for (String name : List.copyOf(hashes.keySet())) {
-      if (!files.containsKey(name) && isOurs(name)) {
+      if (!files.containsKey(name) && isUnedited(name)) {
         Files.delete(folder.resolve(name));
       }
     }
@@ -70,7 +71,7 @@ final class ReportFolder {
     } finally {
       if (!hashes.isEmpty()) {
         Files.write(
-            folder.resolve(LIST),
+            folder.resolve(MANIFEST),
             hashes.entrySet().stream()
                 .map(entry -> entry.getValue() + "  " + entry.getKey())
                 .toList());
@@ -79,12 +80,12 @@ final class ReportFolder {
   }
 
   void requireFree(String name) throws IOException {
-    if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS) && !isOurs(name)) {
+    if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS) && !isUnedited(name)) {
       throw inTheWay(name);
     }
   }
 
-  private boolean isOurs(String name) throws IOException {
+  private boolean isUnedited(String name) throws IOException {
     Path file = folder.resolve(name);
     return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
         && hash(Files.readAllBytes(file)).equals(hashes.get(name));

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  */
 final class TexEngine {
   private static final List<String> ENGINES = List.of("xelatex", "lualatex", "pdflatex");
-  private static final int MOST_MINUTES = 5;
+  private static final int MAX_MINUTES = 5;
 
   private TexEngine() {}
 
@@ -83,9 +83,9 @@ final class TexEngine {
             .redirectOutput(output.toFile())
             .start();
     try {
-      if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
+      if (!process.waitFor(MAX_MINUTES, TimeUnit.MINUTES)) {
         throw new IOException(
-            ReportMessages.TEX_TIMED_OUT.with(engine.getFileName(), MOST_MINUTES).toString());
+            ReportMessages.TEX_TIMED_OUT.with(engine.getFileName(), MAX_MINUTES).toString());
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -83,15 +83,15 @@ public final class Comparison {
             .orElse(""),
         trial.method(),
         trial.status(),
-        Trial.cell(trial.count(Result::iterations), Trial.FULL_DIGITS),
-        Trial.cell(trial.count(Result::evaluations), Trial.FULL_DIGITS),
+        Trial.cell(trial.figure(Result::iterations), Trial.FULL_DIGITS),
+        Trial.cell(trial.figure(Result::evaluations), Trial.FULL_DIGITS),
         Trial.cell(trial.milliseconds(), Trial.ESTIMATE_DIGITS),
-        Trial.cell(trial.count(Result::value), Trial.FULL_DIGITS),
+        Trial.cell(trial.figure(Result::value), Trial.FULL_DIGITS),
         Trial.cell(trial.valueError(), Trial.ERROR_DIGITS),
         Trial.cell(trial.pointError(), Trial.ERROR_DIGITS),
         Trial.cell(trial.order(), Trial.ESTIMATE_DIGITS),
         Trial.cell(trial.rate(), Trial.ESTIMATE_DIGITS),
-        Trial.cell(trial.count(Result::violation), Trial.ERROR_DIGITS));
+        Trial.cell(trial.figure(Result::violation), Trial.ERROR_DIGITS));
   }
 
   /** The table, and then the reason of each run that did not converge. */

@@ -149,8 +149,8 @@ public final class Sweep {
               Message.of(this),
               literal(Numbers.format(value)),
               status(),
-              medianCell(trial -> trial.count(Result::iterations), Trial.FULL_DIGITS),
-              medianCell(trial -> trial.count(Result::evaluations), Trial.FULL_DIGITS),
+              medianCell(trial -> trial.figure(Result::iterations), Trial.FULL_DIGITS),
+              medianCell(trial -> trial.figure(Result::evaluations), Trial.FULL_DIGITS),
               medianCell(Trial::milliseconds, Trial.ESTIMATE_DIGITS),
               medianCell(Trial::valueError, Trial.ERROR_DIGITS),
               medianCell(Trial::pointError, Trial.ERROR_DIGITS)));
@@ -266,7 +266,7 @@ public final class Sweep {
     }
 
     private static boolean isRandom(Trial trial) {
-      return trial.result().filter(end -> end.seed().isPresent()).isPresent();
+      return trial.result().filter(result -> result.seed().isPresent()).isPresent();
     }
   }
 }

@@ -41,27 +41,27 @@ public final class Trial extends Facade<Message> {
   /** No repeat begins after this time, however few there have been. */
   private static final long MAX_TIMING_NANOS = 10 * TIMING_NANOS;
 
-  private static final int MOST_TIMED_RUNS = 50_000;
+  private static final int MAX_TIMED_RUNS = 50_000;
 
   private final String method;
   private final Optimizer optimizer;
   private final String problemName;
   private final Problem problem;
-  private final Recording recording;
+  private final TrialRecorder recorder;
   private final Optional<Result> result;
-  private Optional<Result> limit = Optional.empty();
+  private Optional<Result> optimum = Optional.empty();
   private ConvergenceOrder convergence = ConvergenceOrder.UNKNOWN;
   private Duration time = Duration.ZERO;
 
   /** The result of one run, unless it threw, and its reason or the exception's message. */
-  private record Attempt(Optional<Result> result, Message reason, Recording recording) {
+  private record Attempt(Optional<Result> result, Message reason, TrialRecorder recorder) {
     static Attempt of(Optimizer optimizer, Problem problem) {
-      Recording recording = new Recording();
+      TrialRecorder recorder = new TrialRecorder();
       try {
-        Result end = optimizer.solve(problem, recording);
-        return new Attempt(Optional.of(end), Message.of(end), recording);
+        Result answer = optimizer.solve(problem, recorder);
+        return new Attempt(Optional.of(answer), Message.of(answer), recorder);
       } catch (RuntimeException failure) {
-        return new Attempt(Optional.empty(), Message.of(failure), recording);
+        return new Attempt(Optional.empty(), Message.of(failure), recorder);
       }
     }
   }
@@ -69,7 +69,7 @@ public final class Trial extends Facade<Message> {
   /** Runs it. An exception is kept as the reason, so that the study can go on. */
   Trial(String method, Optimizer optimizer, String problemName, Problem problem, boolean timed) {
     this(method, optimizer, problemName, problem, Attempt.of(optimizer, problem));
-    result.ifPresent(end -> measure(end, timed));
+    result.ifPresent(answer -> measure(answer, timed));
   }
 
   private Trial(
@@ -79,18 +79,18 @@ public final class Trial extends Facade<Message> {
     this.optimizer = optimizer;
     this.problemName = problemName;
     this.problem = problem;
-    recording = attempt.recording();
+    recorder = attempt.recorder();
     result = attempt.result();
   }
 
-  private void measure(Result end, boolean timed) {
+  private void measure(Result answer, boolean timed) {
     try {
       time = timed ? medianTime() : time;
-      limit = Destination.of(problem, end);
+      optimum = Destination.of(problem, answer);
       convergence =
-          limit
-              .filter(found -> !recording.path.isEmpty() && end.seed().isEmpty())
-              .map(found -> ConvergenceOrder.of(recording.path, found.point()))
+          optimum
+              .filter(found -> !recorder.path.isEmpty() && answer.seed().isEmpty())
+              .map(found -> ConvergenceOrder.of(recorder.path, found.point()))
               .orElse(convergence);
     } catch (RuntimeException ignored) {
       // The trial has its result. A figure that cannot be measured stays unknown.
@@ -102,7 +102,7 @@ public final class Trial extends Facade<Message> {
   private Duration medianTime() {
     List<Long> nanos = new ArrayList<>();
     for (long total = 0;
-        nanos.size() < MOST_TIMED_RUNS
+        nanos.size() < MAX_TIMED_RUNS
             && total < (nanos.size() < MIN_TIMED_RUNS ? MAX_TIMING_NANOS : TIMING_NANOS); ) {
       long begun = System.nanoTime();
       optimizer.solve(problem);
@@ -156,18 +156,18 @@ public final class Trial extends Facade<Message> {
 
   /** f at the start and after each iteration. */
   public double[] values() {
-    return recording.values.stream().mapToDouble(Double::doubleValue).toArray();
+    return recorder.values.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   /** The iterates, up to five million coordinates in all. */
   public List<double[]> path() {
-    return recording.path.stream().map(double[]::clone).toList();
+    return recorder.path.stream().map(double[]::clone).toList();
   }
 
   /** The full trace; empty beyond ten variables or 200,000 iterations. */
   public Trace trace() {
     Trace copy = new Trace();
-    recording.trace.iterations().forEach(copy::onIteration);
+    recorder.trace.iterations().forEach(copy::onIteration);
     return copy;
   }
 
@@ -176,7 +176,7 @@ public final class Trial extends Facade<Message> {
    * evaluations than the trial took, or 200; NaN if it reaches none.
    */
   public double pointError() {
-    return limit
+    return optimum
         .map(found -> Vectors.distance(found.point(), result.orElseThrow().point()))
         .orElse(Double.NaN);
   }
@@ -199,13 +199,13 @@ public final class Trial extends Facade<Message> {
                     || best.point().filter(problem.bounds().get()::contains).isPresent())
         .map(Minimum::value)
         .findFirst()
-        .or(() -> limit.map(Result::value))
+        .or(() -> optimum.map(Result::value))
         .orElse(Double.NaN);
   }
 
   /** |f − f*|, or NaN. */
   public double valueError() {
-    return result.map(end -> Math.abs(end.value() - optimalValue())).orElse(Double.NaN);
+    return result.map(answer -> Math.abs(answer.value() - optimalValue())).orElse(Double.NaN);
   }
 
   /** The estimated order of convergence: 1 is linear, 2 quadratic. NaN if the run shows none. */
@@ -219,7 +219,7 @@ public final class Trial extends Facade<Message> {
   }
 
   String status() {
-    return result.map(end -> end.status().name()).orElse("ERROR");
+    return result.map(answer -> answer.status().name()).orElse("ERROR");
   }
 
   /** A figure for a table, where one that is not known is left blank. */
@@ -231,7 +231,7 @@ public final class Trial extends Facade<Message> {
     return time.isZero() ? Double.NaN : time.toNanos() / 1e6;
   }
 
-  double count(ToDoubleFunction<Result> counter) {
-    return result.map(counter::applyAsDouble).orElse(Double.NaN);
+  double figure(ToDoubleFunction<Result> getter) {
+    return result.map(getter::applyAsDouble).orElse(Double.NaN);
   }
 }

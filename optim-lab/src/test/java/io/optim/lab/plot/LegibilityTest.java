@@ -87,7 +87,7 @@ class LegibilityTest {
     double[] y = new double[x.length];
     y[123_456] = 1;
     y[654_321] = -1;
-    assertThat(Thinning.of(x, y))
+    assertThat(Decimation.of(x, y))
         .hasSizeLessThan(10_000)
         .isSorted()
         .contains(0, 1, 2, 123_456, 654_321, 999_999);

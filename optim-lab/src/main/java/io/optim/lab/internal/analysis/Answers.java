@@ -10,8 +10,8 @@ public final class Answers {
 
   /** Those that converged, then those that are feasible; each by their values. */
   public static Comparator<Result> bestFirst(Problem problem) {
-    return Comparator.comparing((Result end) -> !end.converged())
-        .thenComparing(end -> !end.feasible())
-        .thenComparingDouble(end -> problem.maximizing() ? -end.value() : end.value());
+    return Comparator.comparing((Result result) -> !result.converged())
+        .thenComparing(result -> !result.feasible())
+        .thenComparingDouble(result -> problem.maximizing() ? -result.value() : result.value());
   }
 }

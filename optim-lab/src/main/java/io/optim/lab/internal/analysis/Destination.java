@@ -10,16 +10,16 @@ import java.util.Optional;
 /** The optimum x* that a run was approaching. */
 public final class Destination {
   /** The search for it may cost what the run did, or this much if the run was very short. */
-  private static final int LEAST_CALLS = 200;
+  private static final int MIN_EVALUATIONS = 200;
 
   private Destination() {}
 
   /** Where the standard method converges from the run's answer, if it does. */
-  public static Optional<Result> of(Problem problem, Result end) {
+  public static Optional<Result> of(Problem problem, Result result) {
     return Optional.of(
             (problem.constraints().isEmpty() ? Descent.standard() : Constrained.standard())
-                .orStopWhen(Stop.evaluations(Math.max(LEAST_CALLS, end.evaluations())))
-                .solve(problem.from(end.point())))
+                .orStopWhen(Stop.evaluations(Math.max(MIN_EVALUATIONS, result.evaluations())))
+                .solve(problem.from(result.point())))
         .filter(Result::converged);
   }
 }

@@ -1,7 +1,7 @@
 package io.optim.lab.internal.terrain;
 
 import io.optim.core.Bounds;
-import io.optim.lab.internal.terrain.Mesh.Node;
+import io.optim.lab.internal.terrain.SnappedGrid.Node;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ public final class Contours {
   private static final int LEVELS = 16;
 
   /** The share of the window below level k grows as this power of k. */
-  private static final double CROWDING = 2.2;
+  private static final double QUANTILE_EXPONENT = 2.2;
 
   /**
    * This is added to the number of levels, so that the last level stays short of the worst value.
@@ -25,11 +25,11 @@ public final class Contours {
   /** A double has no more significant digits, so rounding to more would change nothing. */
   private static final int DOUBLE_DIGITS = 17;
 
-  private final Mesh mesh;
+  private final SnappedGrid grid;
 
   /** On a grid of so many cells each way. */
   public Contours(DoubleBinaryOperator f, Bounds window, int cells) {
-    mesh = new Mesh(f, window, cells);
+    grid = new SnappedGrid(f, window, cells);
   }
 
   /**
@@ -37,21 +37,28 @@ public final class Contours {
    * steps in f would spend every line on the walls of a narrow valley and none on its floor.
    */
   public double[] levels(boolean maximizing) {
-    double[] sorted = mesh.sortedValues();
-    double[] marks =
+    double[] sorted = grid.sortedValues();
+    double[] quantiles =
         IntStream.rangeClosed(0, sorted.length == 0 ? -1 : LEVELS + 1)
-            .mapToDouble(k -> Math.min(1, Math.pow(k / (LEVELS + LAST_LEVEL_OFFSET), CROWDING)))
-            .map(share -> sorted[(int) ((maximizing ? 1 - share : share) * (sorted.length - 1))])
+            .mapToDouble(
+                k -> Math.min(1, Math.pow(k / (LEVELS + LAST_LEVEL_OFFSET), QUANTILE_EXPONENT)))
+            .map(
+                fraction ->
+                    sorted[(int) ((maximizing ? 1 - fraction : fraction) * (sorted.length - 1))])
             .distinct()
             .toArray();
-    if (marks.length == 2) {
-      return new double[] {roundest(marks[0] / 2 + marks[1] / 2, marks[0], marks[1])};
+    if (quantiles.length == 2) {
+      return new double[] {
+        roundest(quantiles[0] / 2 + quantiles[1] / 2, quantiles[0], quantiles[1])
+      };
     }
-    return IntStream.range(1, marks.length - 1)
+    return IntStream.range(1, quantiles.length - 1)
         .mapToDouble(
             k ->
                 roundest(
-                    marks[k], marks[k - 1] / 2 + marks[k] / 2, marks[k] / 2 + marks[k + 1] / 2))
+                    quantiles[k],
+                    quantiles[k - 1] / 2 + quantiles[k] / 2,
+                    quantiles[k] / 2 + quantiles[k + 1] / 2))
         .distinct()
         .toArray();
   }
@@ -81,14 +88,14 @@ public final class Contours {
   /** The segments of one level, each as x1, y1, x2, y2. */
   public List<double[]> segments(double level) {
     List<double[]> segments = new ArrayList<>();
-    Node[][] at = mesh.nodes;
-    for (int i = 0; i < mesh.cells; i++) {
-      for (int j = 0; j < mesh.cells; j++) {
+    Node[][] at = grid.nodes;
+    for (int i = 0; i < grid.cells; i++) {
+      for (int j = 0; j < grid.cells; j++) {
         boolean above = at[i][j].value() > level;
         if (above != at[i + 1][j].value() > level
             || above != at[i][j + 1].value() > level
             || above != at[i + 1][j + 1].value() > level) {
-          cross(
+          addCellSegments(
               new Node[] {at[i][j], at[i + 1][j], at[i + 1][j + 1], at[i][j + 1]}, level, segments);
         }
       }
@@ -96,7 +103,7 @@ public final class Contours {
     return segments;
   }
 
-  private static void cross(Node[] corners, double level, List<double[]> segments) {
+  private static void addCellSegments(Node[] corners, double level, List<double[]> segments) {
     double sum = Arrays.stream(corners).mapToDouble(Node::value).sum();
     List<double[]> ends = new ArrayList<>();
     for (int edge = 0; edge < corners.length && Double.isFinite(sum); edge++) {
@@ -107,8 +114,8 @@ public final class Contours {
       }
     }
     // With four ends, two opposite corners are joined: those on one fold, or else as the middle is.
-    int folds = Arrays.stream(corners).mapToInt(Node::fold).sum();
-    boolean middleAbove = Math.abs(folds) >= 2 ? folds > 0 : sum / corners.length > level;
+    int extrema = Arrays.stream(corners).mapToInt(Node::extremum).sum();
+    boolean middleAbove = Math.abs(extrema) >= 2 ? extrema > 0 : sum / corners.length > level;
     int shift = middleAbove == corners[0].value() > level ? 0 : 1;
     for (int k = 0; k < ends.size(); k += 2) {
       double[] from = ends.get(k + shift);
@@ -118,14 +125,17 @@ public final class Contours {
   }
 
   private static double[] crossing(Node low, Node high, double level) {
-    double share = (level - low.value()) / (high.value() - low.value());
+    double fraction = (level - low.value()) / (high.value() - low.value());
     // Straight across a floor or a crest, f changes as the square of the distance.
-    if ((low.x() == high.x() || low.y() == high.y()) && (low.fold() == 0 || high.fold() == 0)) {
-      share =
-          low.fold() < 0 ? Math.sqrt(share) : high.fold() > 0 ? 1 - Math.sqrt(1 - share) : share;
+    if ((low.x() == high.x() || low.y() == high.y())
+        && (low.extremum() == 0 || high.extremum() == 0)) {
+      fraction =
+          low.extremum() < 0
+              ? Math.sqrt(fraction)
+              : high.extremum() > 0 ? 1 - Math.sqrt(1 - fraction) : fraction;
     }
     return new double[] {
-      low.x() + share * (high.x() - low.x()), low.y() + share * (high.y() - low.y())
+      low.x() + fraction * (high.x() - low.x()), low.y() + fraction * (high.y() - low.y())
     };
   }
 }

@@ -16,19 +16,19 @@ import java.util.stream.IntStream;
  */
 public final class Slice {
   /** More edges could not be told apart, and each costs a pass over the window. */
-  private static final int MOST_EDGES = 12;
+  private static final int MAX_DRAWN_CONSTRAINTS = 12;
 
   private final Problem problem;
   private final double[] anchor;
-  private final int across;
-  private final int up;
+  private final int xIndex;
+  private final int yIndex;
 
   /** Through the anchor, along the variables of these indices. */
-  public Slice(Problem problem, double[] anchor, int across, int up) {
+  public Slice(Problem problem, double[] anchor, int xIndex, int yIndex) {
     this.problem = problem;
     this.anchor = anchor.clone();
-    this.across = across;
-    this.up = up;
+    this.xIndex = xIndex;
+    this.yIndex = yIndex;
   }
 
   /** f, or NaN outside the bounds and where it is not finite. */
@@ -47,8 +47,8 @@ public final class Slice {
       throw new CancellationException("the thread was interrupted");
     }
     double[] point = anchor.clone();
-    point[Math.min(up, point.length - 1)] = y;
-    point[across] = x;
+    point[Math.min(yIndex, point.length - 1)] = y;
+    point[xIndex] = x;
     return point;
   }
 
@@ -58,13 +58,13 @@ public final class Slice {
 
   /** The rows of the constraints whose limits are drawn. */
   public List<ConstraintRow> drawnRows() {
-    return ConstraintRow.of(problem).stream().limit(MOST_EDGES).toList();
+    return ConstraintRow.of(problem).stream().limit(MAX_DRAWN_CONSTRAINTS).toList();
   }
 
   /** The segments along which a row is at a limit. */
-  public List<double[]> edge(ConstraintRow row, Bounds window, int cells) {
-    Contours values = new Contours((x, y) -> valueOf(row::value, x, y), window, cells);
-    return DoubleStream.of(row.lower(), row.upper())
+  public List<double[]> edge(ConstraintRow constraint, Bounds window, int cells) {
+    Contours values = new Contours((x, y) -> valueOf(constraint::value, x, y), window, cells);
+    return DoubleStream.of(constraint.lower(), constraint.upper())
         .filter(Double::isFinite)
         .distinct()
         .boxed()
@@ -75,33 +75,34 @@ public final class Slice {
   /** Upright segments, in so many columns, which cover where an inequality or a bound fails. */
   public List<double[]> infeasible(Bounds window, int columns) {
     int steps = anchor.length == 1 ? 1 : columns;
-    List<double[]> strokes = new ArrayList<>();
+    List<double[]> segments = new ArrayList<>();
     for (int i = 0; i < columns; i++) {
       double x = window.interpolate(0, (i + 0.5) / columns);
       double from = Double.NaN;
       for (int j = 0; j <= steps; j++) {
-        boolean fails = j < steps && fails(point(x, window.interpolate(1, (j + 0.5) / steps)));
+        boolean violated =
+            j < steps && isViolated(point(x, window.interpolate(1, (j + 0.5) / steps)));
         double y = window.interpolate(1, (double) j / steps);
-        if (!fails && !Double.isNaN(from)) {
-          strokes.add(new double[] {x, from, x, y});
+        if (!violated && !Double.isNaN(from)) {
+          segments.add(new double[] {x, from, x, y});
         }
-        from = !fails ? Double.NaN : Double.isNaN(from) ? y : from;
+        from = !violated ? Double.NaN : Double.isNaN(from) ? y : from;
       }
     }
-    return strokes;
+    return segments;
   }
 
-  private boolean fails(double[] x) {
+  private boolean isViolated(double[] x) {
     return !isInBox(x)
         || problem.constraints().stream()
             .anyMatch(
-                one -> {
-                  double[] c = one.values(x);
+                constraint -> {
+                  double[] c = constraint.values(x);
                   return IntStream.range(0, c.length)
                       .anyMatch(
                           k ->
-                              one.limits().lower(k) < one.limits().upper(k)
-                                  && c[k] != one.limits().clamp(k, c[k]));
+                              constraint.limits().lower(k) < constraint.limits().upper(k)
+                                  && c[k] != constraint.limits().clamp(k, c[k]));
                 });
   }
 }

@@ -26,9 +26,9 @@ public final class Typesetting {
 
   private final Notation notation;
   private final Tape tape;
-  private final Widths widths;
+  private final PrintedWidths widths;
 
-  private Typesetting(Notation notation, Tape tape, Widths widths) {
+  private Typesetting(Notation notation, Tape tape, PrintedWidths widths) {
     this.notation = notation;
     this.tape = tape;
     this.widths = widths;
@@ -76,17 +76,17 @@ public final class Typesetting {
   /** f(variables) = the formula. */
   public static String equation(Formula formula, Notation notation) {
     Tape tape = Internals.of(formula).tape();
-    Typesetting setter = new Typesetting(notation, tape, Widths.of(tape));
+    Typesetting typesetting = new Typesetting(notation, tape, PrintedWidths.of(tape));
     String arguments =
         formula.variables().size() > MAX_LISTED_VARIABLES
             ? notation.variable("x")
             : formula.variables().stream()
-                .map(setter::variable)
+                .map(typesetting::variable)
                 .collect(Collectors.joining(notation.operator(',')));
     return notation.variable("f")
         + notation.bracket('(', arguments, ')')
         + notation.operator('=')
-        + tape.render(setter::template);
+        + tape.render(typesetting::template);
   }
 
   /** The sides of a constraint, with its sign between them. */
@@ -98,7 +98,7 @@ public final class Typesetting {
           case AT_LEAST -> '≥';
         };
     return relation.sides().stream()
-        .map(side -> side.render(new Typesetting(notation, side, Widths.of(side))::template))
+        .map(side -> side.render(new Typesetting(notation, side, PrintedWidths.of(side))::template))
         .collect(Collectors.joining(notation.operator(sign)));
   }
 

@@ -61,7 +61,7 @@ class ConvergenceOrderTest {
   }
 
   @Test
-  void showsNoneForWhatHasNone() {
+  void findsNoOrderWhereThereIsNone() {
     assertThat(of(IntStream.range(1, 2000).mapToDouble(k -> 1.0 / k), 0).order()).isNaN();
     assertThat(of(DoubleStream.of(1, 0.9, 0.8, 0.7, 0.6, 0.5, 0), 0).order()).isNaN();
     assertThat(of(DoubleStream.of(1, 0.1), 0).order()).isNaN();
@@ -71,7 +71,7 @@ class ConvergenceOrderTest {
 
   /** Steps that gain anything from nothing to three digits, at random. */
   @Test
-  void seldomFindsOneInChance() {
+  void seldomFindsAnOrderInRandomSteps() {
     Random random = new Random(1);
     assertThat(
             IntStream.range(0, 1000)

@@ -14,13 +14,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ContoursTest {
-  private static Contours of(String text, double reach) {
+  private static Contours of(String text, double halfWidth) {
     Formula f = Formula.parse(text, "x", "y");
-    return new Contours((x, y) -> f.value(new double[] {x, y}), Bounds.cube(2, -reach, reach), 260);
+    return new Contours(
+        (x, y) -> f.value(new double[] {x, y}), Bounds.cube(2, -halfWidth, halfWidth), 260);
   }
 
   @Test
-  void linesLieOnTheirLevelAndCrowdTowardsTheFloor() {
+  void linesLieOnTheirLevelAndCrowdTowardsTheOptimum() {
     Contours contours = of("x^2 + y^2", 2);
     assertThat(contours.segments(1))
         .hasSizeGreaterThan(200)

@@ -14,9 +14,9 @@ import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** The constraints in a picture: a tint where an inequality fails, and a line along each limit. */
-final class Region {
+final class ConstraintOverlay {
   private static final Color TINT = new Color(0xF3E3DC);
-  private static final Color EDGE = new Color(0x8C4A2F);
+  private static final Color BOUNDARY = new Color(0x8C4A2F);
 
   /** The tint is so many upright strokes, each wide enough to meet the next. */
   private static final int STROKES = 300;
@@ -27,17 +27,17 @@ final class Region {
   private static final float EQUALITY_WIDTH = 2.6f;
   private static final float INEQUALITY_WIDTH = 1.3f;
 
-  private static final int LONGEST_LABEL = 24;
+  private static final int MAX_LABEL_LENGTH = 24;
 
   private final Slice slice;
   private final Bounds window;
 
-  Region(Slice slice, Bounds window) {
+  ConstraintOverlay(Slice slice, Bounds window) {
     this.slice = slice;
     this.window = window;
   }
 
-  private Bounds plane(double bottom, double top) {
+  private Bounds rectangle(double bottom, double top) {
     return Bounds.of(new double[] {window.lower(0), bottom}, new double[] {window.upper(0), top});
   }
 
@@ -46,7 +46,7 @@ final class Region {
     List<double[]> strokes =
         slice.drawnRows().isEmpty()
             ? List.of()
-            : Charts.strokes(slice.infeasible(plane(bottom, top), STROKES));
+            : Charts.polyline(slice.infeasible(rectangle(bottom, top), STROKES));
     if (!strokes.isEmpty()) {
       line(chart, Message.EMPTY, strokes, TINT, STROKE_WIDTH).setShowInLegend(false);
       // One point draws nothing, but its broad line is the key in the legend.
@@ -56,18 +56,19 @@ final class Region {
 
   /** Draws the limits, and names the equalities, which no tint shows. */
   void outline(LocalizedChart chart, double bottom, double top) {
-    for (ConstraintRow row : slice.drawnRows()) {
-      List<double[]> edge = Charts.strokes(slice.edge(row, plane(bottom, top), Landscape.CELLS));
-      boolean equality = row.lower() == row.upper();
-      if (!edge.isEmpty()) {
+    for (ConstraintRow constraint : slice.drawnRows()) {
+      List<double[]> boundary =
+          Charts.polyline(slice.edge(constraint, rectangle(bottom, top), ContourChart.CELLS));
+      boolean equality = constraint.lower() == constraint.upper();
+      if (!boundary.isEmpty()) {
         line(
                 chart,
                 literal(
-                    row.name().length() > LONGEST_LABEL
-                        ? row.name().substring(0, LONGEST_LABEL - "...".length()) + "..."
-                        : row.name()),
-                edge,
-                EDGE,
+                    constraint.name().length() > MAX_LABEL_LENGTH
+                        ? constraint.name().substring(0, MAX_LABEL_LENGTH - "...".length()) + "..."
+                        : constraint.name()),
+                boundary,
+                BOUNDARY,
                 equality ? EQUALITY_WIDTH : INEQUALITY_WIDTH)
             .setShowInLegend(equality);
       }

@@ -4,17 +4,17 @@ import io.optim.core.formula.internal.Tape;
 import io.optim.core.internal.message.Numbers;
 
 /** About how many characters wide each part of a formula is in print. */
-final class Widths {
+final class PrintedWidths {
   /** A part wider than this may not fit a line of a page, once it is bracketed and signed. */
-  private static final int LINE = 60;
+  private static final int MAX_UNBROKEN_WIDTH = 60;
 
   private final int[] widths;
 
-  private Widths(int[] widths) {
+  private PrintedWidths(int[] widths) {
     this.widths = widths;
   }
 
-  static Widths of(Tape tape) {
+  static PrintedWidths of(Tape tape) {
     int[] widths = new int[tape.size()];
     for (int node = 0; node < widths.length; node++) {
       int a = tape.op(node).isLeaf() ? 0 : widths[tape.left(node)];
@@ -33,11 +33,11 @@ final class Widths {
             case CALL -> tape.function(node).name().length() + "()".length() + a + b;
           };
     }
-    return new Widths(widths);
+    return new PrintedWidths(widths);
   }
 
   /** Whether the part has to be broken into lines. Whatever holds such a part is long too. */
   boolean isLong(int node) {
-    return widths[node] > LINE;
+    return widths[node] > MAX_UNBROKEN_WIDTH;
   }
 }

@@ -8,17 +8,17 @@ import java.util.stream.IntStream;
  * Chooses the points of a long series that a picture can show. XChart's time grows with the square
  * of their number where they are evenly spaced.
  */
-final class Thinning {
+final class Decimation {
   /** About one run of points for each pixel across. */
-  private static final int RUNS = 1000;
+  private static final int BUCKETS = 1000;
 
   /** Of each run: its first point, and its extremes in x and in y. */
-  private static final int KEPT_OF_A_RUN = 5;
+  private static final int KEPT_PER_BUCKET = 5;
 
   /** A run is at most one in so many of the points before it, so the first are all kept. */
-  private static final int POINTS_BEFORE = 100;
+  private static final int GROWTH_DIVISOR = 100;
 
-  private Thinning() {}
+  private Decimation() {}
 
   /**
    * The indexes to draw. The runs grow geometrically at first, since the early iterations are the
@@ -26,12 +26,12 @@ final class Thinning {
    */
   static int[] of(double[] x, double[] y) {
     int n = x.length;
-    if (n <= RUNS * KEPT_OF_A_RUN) {
+    if (n <= BUCKETS * KEPT_PER_BUCKET) {
       return IntStream.range(0, n).toArray();
     }
     BitSet kept = new BitSet();
     for (int from = 0; from < n; ) {
-      int to = Math.min(n, from + 1 + Math.min(n / RUNS, from / POINTS_BEFORE));
+      int to = Math.min(n, from + 1 + Math.min(n / BUCKETS, from / GROWTH_DIVISOR));
       kept.set(from);
       for (double[] values : List.of(x, y)) {
         int low = from;

@@ -12,22 +12,22 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** What the figures of a report show, in words. */
-final class Conclusion {
+final class ConclusionSection {
   /** The times of short runs differ by this factor from one measurement to the next. */
-  private static final double CLEARLY_FASTER = 1.5;
+  private static final double SIGNIFICANT_TIME_RATIO = 1.5;
 
   /** A rate above this needs more digits, or it would read as 1. */
-  private static final double NEARLY_ONE = 0.99;
+  private static final double SLOW_RATE = 0.99;
 
-  private final Manuscript out;
+  private final ReportContent out;
   private final List<String> sentences = new ArrayList<>();
 
-  Conclusion(Manuscript out) {
+  ConclusionSection(ReportContent out) {
     this.out = out;
   }
 
-  private void say(String english, Object... fillers) {
-    sentences.add(out.words.say(english, fillers));
+  private void say(String english, Object... arguments) {
+    sentences.add(out.words.say(english, arguments));
   }
 
   private void endParagraph() {
@@ -37,11 +37,11 @@ final class Conclusion {
     sentences.clear();
   }
 
-  private static Result end(Trial trial) {
+  private static Result result(Trial trial) {
     return trial.result().orElseThrow();
   }
 
-  void on(Runs runs, boolean named) {
+  void write(ProblemTrials runs, boolean named) {
     if (named) {
       sentences.add(runs.title() + ".");
     }
@@ -50,15 +50,15 @@ final class Conclusion {
       say("Runs that converged: {0} of {1}.", converged.size(), runs.trials().size());
     }
     runs.best().filter(converged::contains).ifPresent(best -> agreement(runs, best));
-    runs.ran().stream()
+    runs.withResult().stream()
         .filter(trial -> !converged.contains(trial))
         .forEach(
             trial ->
                 say(
                     "{0} did not converge ({1}), and ended at f = {2}.",
                     runs.title(trial),
-                    out.words.say(end(trial).status().name()),
-                    Numbers.format(end(trial).value())));
+                    out.words.say(result(trial).status().name()),
+                    Numbers.format(result(trial).value())));
     endParagraph();
     if (converged.size() > 1) {
       costs(runs, converged);
@@ -67,26 +67,26 @@ final class Conclusion {
           only ->
               say(
                   "Iterations: {0}; evaluations: {1}.",
-                  end(only).iterations(), end(only).evaluations()));
+                  result(only).iterations(), result(only).evaluations()));
     }
     orders(runs);
     endParagraph();
   }
 
-  private void agreement(Runs runs, Trial best) {
-    double[] x = end(best).point();
+  private void agreement(ProblemTrials runs, Trial best) {
+    double[] x = result(best).point();
     double near = AnswerCheck.nearDistance(x);
-    Predicate<Trial> isElsewhere = trial -> Vectors.distance(end(trial).point(), x) > near;
+    Predicate<Trial> isElsewhere = trial -> Vectors.distance(result(trial).point(), x) > near;
     say(
         "The best answer is x* = {0}, where f = {1}.",
-        Numbers.format(x, Digits.ANSWER), Numbers.format(end(best).value()));
+        Numbers.format(x, Digits.ANSWER), Numbers.format(result(best).value()));
     List<Trial> converged = runs.converged();
     if (converged.size() > 1 && converged.stream().noneMatch(isElsewhere)) {
       say(
           "The others are within {0} of it.",
           Numbers.format(
               converged.stream()
-                  .mapToDouble(trial -> Vectors.distance(end(trial).point(), x))
+                  .mapToDouble(trial -> Vectors.distance(result(trial).point(), x))
                   .max()
                   .orElse(0),
               Digits.ESTIMATE));
@@ -98,70 +98,74 @@ final class Conclusion {
                 say(
                     "{0} stopped elsewhere: at {1}, where f = {2}.",
                     runs.title(trial),
-                    Numbers.format(end(trial).point(), Digits.ANSWER),
-                    Numbers.format(end(trial).value())));
+                    Numbers.format(result(trial).point(), Digits.ANSWER),
+                    Numbers.format(result(trial).value())));
   }
 
-  private void costs(Runs runs, List<Trial> converged) {
+  private void costs(ProblemTrials runs, List<Trial> converged) {
     extremes(
         runs,
         "The fewest iterations were taken by {0} ({1}), and the most by {2} ({3}).",
-        trial -> end(trial).iterations(),
+        trial -> result(trial).iterations(),
         1,
         Digits.COUNT);
     extremes(
         runs,
         "The fewest evaluations were taken by {0} ({1}), and the most by {2} ({3}).",
-        trial -> end(trial).evaluations(),
+        trial -> result(trial).evaluations(),
         1,
         Digits.COUNT);
     extremes(
         runs,
         "The least time was taken by {0} ({1} ms), and the most by {2} ({3} ms).",
         trial -> trial.time().toNanos() / 1e6,
-        CLEARLY_FASTER,
+        SIGNIFICANT_TIME_RATIO,
         Digits.ESTIMATE);
     if (converged.stream()
-            .map(trial -> List.of(end(trial).iterations(), end(trial).evaluations()))
+            .map(trial -> List.of(result(trial).iterations(), result(trial).evaluations()))
             .distinct()
             .count()
         == 1) {
       say(
           "Iterations: {0}; evaluations: {1}.",
-          end(converged.get(0)).iterations(), end(converged.get(0)).evaluations());
+          result(converged.get(0)).iterations(), result(converged.get(0)).evaluations());
     }
   }
 
   /** Names every run at each extreme of a figure, if those differ by more than a factor. */
   private void extremes(
-      Runs runs, String english, ToDoubleFunction<Trial> figure, double factor, int digits) {
-    double least = runs.converged().stream().mapToDouble(figure).min().orElseThrow();
-    double most = runs.converged().stream().mapToDouble(figure).max().orElseThrow();
-    if (most > factor * least) {
+      ProblemTrials runs,
+      String english,
+      ToDoubleFunction<Trial> figure,
+      double factor,
+      int digits) {
+    double min = runs.converged().stream().mapToDouble(figure).min().orElseThrow();
+    double max = runs.converged().stream().mapToDouble(figure).max().orElseThrow();
+    if (max > factor * min) {
       say(
           english,
-          names(runs, trial -> figure.applyAsDouble(trial) == least),
-          Numbers.format(least, digits),
-          names(runs, trial -> figure.applyAsDouble(trial) == most),
-          Numbers.format(most, digits));
+          names(runs, trial -> figure.applyAsDouble(trial) == min),
+          Numbers.format(min, digits),
+          names(runs, trial -> figure.applyAsDouble(trial) == max),
+          Numbers.format(max, digits));
     }
   }
 
-  private static String names(Runs runs, Predicate<Trial> which) {
+  private static String names(ProblemTrials runs, Predicate<Trial> which) {
     return runs.converged().stream()
         .filter(which)
         .map(runs::title)
         .collect(Collectors.joining(", "));
   }
 
-  private void orders(Runs runs) {
-    for (Trial trial : runs.ran()) {
+  private void orders(ProblemTrials runs) {
+    for (Trial trial : runs.withResult()) {
       if (trial.order() == 1) {
         say(
             "{0} converges linearly: each step multiplies the error by about {1}.",
             runs.title(trial),
             Numbers.format(
-                trial.rate(), trial.rate() > NEARLY_ONE ? Digits.SLOW_RATE : Digits.ESTIMATE));
+                trial.rate(), trial.rate() > SLOW_RATE ? Digits.SLOW_RATE : Digits.ESTIMATE));
       } else if (trial.order() > 1) {
         say(
             "{0} converges with an order of about {1}.",
@@ -170,9 +174,9 @@ final class Conclusion {
     }
   }
 
-  void on(Sweep sweep) {
+  void write(Sweep sweep) {
     ToDoubleFunction<Trial> calls =
-        trial -> trial.result().map(end -> (double) end.evaluations()).orElse(Double.NaN);
+        trial -> trial.result().map(result -> (double) result.evaluations()).orElse(Double.NaN);
     double from = sweep.rows().get(0).value();
     double to = sweep.rows().get(sweep.rows().size() - 1).value();
     for (Sweep.Row first :

@@ -15,13 +15,13 @@ import java.util.function.UnaryOperator;
 /**
  * The one model of a report: its content in order, for any {@link Markup}, and the files beside it.
  */
-final class Manuscript {
+final class ReportContent {
   private final List<Consumer<Markup>> content = new ArrayList<>();
   private final Map<String, byte[]> files = new LinkedHashMap<>();
 
   final Wording words;
 
-  Manuscript(Wording words) {
+  ReportContent(Wording words) {
     this.words = words;
   }
 
@@ -30,12 +30,12 @@ final class Manuscript {
   }
 
   /** In the report's language; the fillers stay as they are. */
-  void heading(int level, String english, Object... fillers) {
-    add(markup -> markup.heading(level, words.say(english, fillers)));
+  void heading(int level, String english, Object... arguments) {
+    add(markup -> markup.heading(level, words.say(english, arguments)));
   }
 
-  void say(String english, Object... fillers) {
-    paragraph(words.say(english, fillers));
+  void say(String english, Object... arguments) {
+    paragraph(words.say(english, arguments));
   }
 
   /** As it is given. */
@@ -44,40 +44,41 @@ final class Manuscript {
   }
 
   void table(String name, Table table) {
-    show(table);
-    data(name, table);
+    showTable(table);
+    saveTable(name, table);
   }
 
-  void show(Table table) {
-    add(markup -> markup.table(worded(table)));
+  void showTable(Table table) {
+    add(markup -> markup.table(translate(table)));
   }
 
   /** Saves a table as CSV and Markdown. The byte-order mark makes spreadsheets read UTF-8. */
-  void data(String name, Table table) {
-    Table worded = worded(table);
-    file("tables/" + name + ".csv", "\uFEFF" + worded.toCsv());
-    file("tables/" + name + ".md", worded.toMarkdown());
+  void saveTable(String name, Table table) {
+    Table translated = translate(table);
+    file("tables/" + name + ".csv", "\uFEFF" + translated.toCsv());
+    file("tables/" + name + ".md", translated.toMarkdown());
   }
 
   /** Translates the titles, and the cells that are one of the report's words. */
-  private Table worded(Table table) {
-    UnaryOperator<List<String>> worded =
+  private Table translate(Table table) {
+    UnaryOperator<List<String>> translated =
         row ->
             row instanceof MessageList
                 ? MessageList.messagesOf(row).stream().map(words::render).toList()
                 : row.stream().map(words::say).toList();
-    return Table.of(worded.apply(table.header()), table.rows().stream().map(worded).toList());
+    return Table.of(
+        translated.apply(table.header()), table.rows().stream().map(translated).toList());
   }
 
   void file(String name, String text) {
     files.put(name, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  void figure(String name, Plot plot, String caption, Object... fillers) {
+  void figure(String name, Plot plot, String caption, Object... arguments) {
     String file = "figures/" + name + ".png";
     byte[] png = plot.language(words.language()).toPng();
     files.put(file, png);
-    add(markup -> markup.figure(file, png, words.say(caption, fillers)));
+    add(markup -> markup.figure(file, png, words.say(caption, arguments)));
   }
 
   /** Every file of the report, by its path within the folder. */

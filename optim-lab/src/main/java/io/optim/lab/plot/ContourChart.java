@@ -38,13 +38,13 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
  * A function seen over its first two variables, the others held at the best answer; or, if n = 1,
  * its graph.
  */
-final class Landscape {
+final class ContourChart {
   static final int CELLS = 260;
 
   private static final int GRAPH_POINTS = 600;
 
   /** So many windows of a thousand pixels still fit an int. */
-  private static final double FARTHEST_WINDOWS = 1e6;
+  private static final double MAX_DISTANCE_IN_WINDOWS = 1e6;
 
   /** A window around the paths has a margin of this fraction of their extent along each axis. */
   private static final double MARGIN_OF_SPAN = 0.2;
@@ -72,7 +72,7 @@ final class Landscape {
   private final Bounds window;
   private final Slice slice;
 
-  Landscape(List<Trial> trials, Optional<Bounds> given) {
+  ContourChart(List<Trial> trials, Optional<Bounds> given) {
     problem = trials.get(0).problem();
     anchor =
         trials.stream()
@@ -83,18 +83,18 @@ final class Landscape {
     slice = new Slice(problem, anchor, 0, 1);
     window =
         given
-            .map(box -> plane(box::lower, box::upper))
+            .map(box -> paddedWindow(box::lower, box::upper))
             .or(
                 () ->
                     problem
                         .bounds()
                         .filter(Bounds::isFinite)
-                        .map(box -> plane(box::lower, box::upper)))
-            .orElseGet(() -> around(trials));
+                        .map(box -> paddedWindow(box::lower, box::upper)))
+            .orElseGet(() -> windowAround(trials));
   }
 
   /** Around the paths; a run that flew off adds only its start. */
-  private Bounds around(List<Trial> trials) {
+  private Bounds windowAround(List<Trial> trials) {
     List<double[]> points =
         trials.stream()
             .flatMap(
@@ -104,8 +104,8 @@ final class Landscape {
                             trial
                                     .result()
                                     .filter(
-                                        end ->
-                                            end.status() != Status.UNBOUNDED
+                                        result ->
+                                            result.status() != Status.UNBOUNDED
                                                 && !Double.isNaN(trial.pointError()))
                                     .isPresent()
                                 ? Long.MAX_VALUE
@@ -122,12 +122,12 @@ final class Landscape {
                 MARGIN_OF_SPAN * (high.applyAsDouble(i) - low.applyAsDouble(i)),
                 (high.applyAsDouble(i) > low.applyAsDouble(i) ? MARGIN_OF_SIZE : 1)
                     * Math.abs(high.applyAsDouble(i)));
-    return plane(
+    return paddedWindow(
         i -> low.applyAsDouble(i) - margin.applyAsDouble(i),
         i -> high.applyAsDouble(i) + margin.applyAsDouble(i));
   }
 
-  private Bounds plane(IntToDoubleFunction lower, IntToDoubleFunction upper) {
+  private Bounds paddedWindow(IntToDoubleFunction lower, IntToDoubleFunction upper) {
     IntToDoubleFunction pad = i -> lower.applyAsDouble(i) < upper.applyAsDouble(i) ? 0 : 1;
     int axes = Math.min(2, anchor.length);
     return Bounds.of(
@@ -150,11 +150,12 @@ final class Landscape {
             HEIGHT);
     chart.getStyler().setXAxisMin(window.lower(0)).setXAxisMax(window.upper(0));
     chart.getStyler().setPlotContentSize(1);
-    Region region = new Region(slice, window);
+    ConstraintOverlay constraints = new ConstraintOverlay(slice, window);
     if (anchor.length == 1) {
       List<double[]> graph =
           IntStream.rangeClosed(0, GRAPH_POINTS)
-              .mapToObj(k -> place(new double[] {window.interpolate(0, (double) k / GRAPH_POINTS)}))
+              .mapToObj(
+                  k -> project(new double[] {window.interpolate(0, (double) k / GRAPH_POINTS)}))
               .toList();
       DoubleSummaryStatistics heights =
           graph.stream()
@@ -162,8 +163,8 @@ final class Landscape {
               .filter(Double::isFinite)
               .summaryStatistics();
       if (heights.getCount() > 0) {
-        region.shade(chart, heights.getMin(), heights.getMax());
-        region.outline(chart, heights.getMin(), heights.getMax());
+        constraints.shade(chart, heights.getMin(), heights.getMax());
+        constraints.outline(chart, heights.getMin(), heights.getMax());
       }
       background(chart, "f", graph, Color.GRAY, true);
       chart.getStyler().setPlotContentSize(GRAPH_CONTENT_SIZE);
@@ -174,7 +175,7 @@ final class Landscape {
         .setYAxisMin(window.lower(1))
         .setYAxisMax(window.upper(1))
         .setPlotGridLinesVisible(false);
-    region.shade(chart, window.lower(1), window.upper(1));
+    constraints.shade(chart, window.lower(1), window.upper(1));
     Contours contours = new Contours(slice::value, window, CELLS);
     double[] levels = contours.levels(problem.maximizing());
     for (int k = 0; k < levels.length; k++) {
@@ -182,27 +183,27 @@ final class Landscape {
       background(
           chart,
           "f = " + Numbers.exact(levels[k]),
-          Charts.strokes(contours.segments(levels[k])),
+          Charts.polyline(contours.segments(levels[k])),
           new Color(grey, grey, grey),
           k % LISTED_LEVEL_INTERVAL == 0);
     }
-    region.outline(chart, window.lower(1), window.upper(1));
+    constraints.outline(chart, window.lower(1), window.upper(1));
     return chart;
   }
 
   /** Where a point of the problem goes in the picture. */
-  double[] place(double[] x) {
+  double[] project(double[] x) {
     return x.length > 1 ? x : new double[] {x[0], slice.value(x[0], 0)};
   }
 
   /** Whether a place is near enough the window; Java's drawing overflows far outside it. */
-  boolean canDraw(double[] place) {
-    return Double.isFinite(place[1])
+  boolean canDraw(double[] position) {
+    return Double.isFinite(position[1])
         && IntStream.range(0, window.dimension())
             .allMatch(
                 i ->
-                    Math.abs(place[i] - window.lower(i))
-                        < FARTHEST_WINDOWS * (window.upper(i) - window.lower(i)));
+                    Math.abs(position[i] - window.lower(i))
+                        < MAX_DISTANCE_IN_WINDOWS * (window.upper(i) - window.lower(i)));
   }
 
   /**
@@ -229,9 +230,9 @@ final class Landscape {
                         chart,
                         Wording.text(Objectives.kind(points.get(0))),
                         0,
-                        points.stream().map(point -> place(point.point())).toList())
+                        points.stream().map(point -> project(point.point())).toList())
                     .setMarker(
-                        new Enlarged(
+                        new EnlargedMarker(
                             markers.get(List.of(StationaryPoint.Kind.values()).indexOf(kind))))
                     .setMarkerColor(Color.BLACK));
   }
@@ -250,13 +251,13 @@ final class Landscape {
   }
 
   /** XChart has one marker size for a whole chart. */
-  private static final class Enlarged extends Marker {
+  private static final class EnlargedMarker extends Marker {
     /** The marker is painted again at this offset in pixels, which thickens its lines. */
     private static final double OFFSET = 0.7;
 
     private final Marker shape;
 
-    Enlarged(Marker shape) {
+    EnlargedMarker(Marker shape) {
       this.shape = shape;
     }
 

@@ -16,13 +16,13 @@ import java.util.Optional;
  *
  * @param number its place in the report, from 1
  */
-record Runs(int number, List<Trial> trials, Wording words) {
+record ProblemTrials(int number, List<Trial> trials, Wording words) {
   Problem problem() {
     return trials.get(0).problem();
   }
 
   /** Those that did not throw. */
-  List<Trial> ran() {
+  List<Trial> withResult() {
     return trials.stream().filter(trial -> trial.result().isPresent()).toList();
   }
 
@@ -34,7 +34,7 @@ record Runs(int number, List<Trial> trials, Wording words) {
 
   /** The best answer, among those that converged if any did. */
   Optional<Trial> best() {
-    return ran().stream()
+    return withResult().stream()
         .min(
             Comparator.comparing(
                 trial -> trial.result().orElseThrow(), Answers.bestFirst(problem())));
@@ -61,7 +61,7 @@ record Runs(int number, List<Trial> trials, Wording words) {
   }
 
   /** How a run ended. */
-  String ending(Result result) {
+  String termination(Result result) {
     String status = words.say(result.status().name());
     return Character.toUpperCase(status.charAt(0))
         + status.substring(1)

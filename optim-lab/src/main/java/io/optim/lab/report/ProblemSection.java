@@ -15,15 +15,15 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The part of a report that states one problem, and gives its answer and its pictures. */
-record ProblemChapter(Manuscript out, Runs runs) {
+record ProblemSection(ReportContent out, ProblemTrials runs) {
   void write() {
     out.heading(1, "{0}", runs.title());
-    state(runs.problem());
+    statement(runs.problem());
     runs.best()
         .ifPresentOrElse(this::answer, () -> out.say("No method could run on this problem."));
   }
 
-  private void state(Problem problem) {
+  private void statement(Problem problem) {
     Optional<Formula> formula = Objectives.formula(problem.objective());
     String task =
         out.words.say(problem.maximizing() ? "Maximise the function" : "Minimise the function");
@@ -78,33 +78,33 @@ record ProblemChapter(Manuscript out, Runs runs) {
   }
 
   private void answer(Trial best) {
-    Result end = best.result().orElseThrow();
+    Result result = best.result().orElseThrow();
     out.heading(2, "Answer");
     out.say(
-        end.converged()
+        result.converged()
             ? "x* = {0}, where f = {1}. This is the best point at which a run converged ({2})."
             : "No run converged. The best point reached is x = {0}, where f = {1} ({2}).",
-        Numbers.format(end.point(), Digits.ANSWER),
-        Numbers.format(end.value()),
+        Numbers.format(result.point(), Digits.ANSWER),
+        Numbers.format(result.value()),
         runs.title(best));
-    if (!end.feasible()) {
-      out.say("It violates a constraint by {0}.", Numbers.brief(end.violation()));
+    if (!result.feasible()) {
+      out.say("It violates a constraint by {0}.", Numbers.brief(result.violation()));
     }
-    pictures(runs.ran());
+    pictures(runs.withResult());
   }
 
-  private void pictures(List<Trial> ran) {
+  private void pictures(List<Trial> trials) {
     out.figure(
         "contours-" + runs.number(),
-        Plot.contours(ran),
-        ran.get(0).problem().constraints().isEmpty()
+        Plot.contours(trials),
+        trials.get(0).problem().constraints().isEmpty()
             ? "The function and the path of each method."
             : "The function, the constraints and the path of each method.");
     out.figure(
         "convergence-" + runs.number(),
-        Plot.convergence(ran),
+        Plot.convergence(trials),
         "The error in f at each iteration, on a logarithmic scale.");
-    for (Trial trial : ran) {
+    for (Trial trial : trials) {
       if (trial.trace().iterations().stream()
           .findFirst()
           .flatMap(row -> row.details().population())
