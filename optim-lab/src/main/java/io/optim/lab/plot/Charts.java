@@ -23,7 +23,7 @@ import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** The look that all charts share. Series differ in marker and dash as well as in colour. */
+/** The style that all charts share. Series differ in marker and dashes as well as in colour. */
 final class Charts {
   /**
    * Okabe and Ito's palette for colour-blind readers, without the yellow that vanishes on white.
@@ -40,12 +40,19 @@ final class Charts {
           SeriesMarkers.TRIANGLE_UP,
           SeriesMarkers.DIAMOND,
           SeriesMarkers.TRIANGLE_DOWN);
+
+  /** A line with more points is drawn without markers. */
   private static final int MAX_MARKED_POINTS = 150;
 
-  /** Enough to tell ticks apart on a large offset, and too few to show their rounding. */
+  /**
+   * The digits of a tick's label: enough to tell ticks apart on a large offset, and too few to show
+   * their rounding errors.
+   */
   private static final int TICK_DIGITS = 14;
 
-  /** A longer legend would not be read, and its styles repeat. */
+  /**
+   * A legend is cut after this many entries. A longer one would not be read, and its styles repeat.
+   */
   private static final int MAX_LEGEND_ENTRIES = 48;
 
   private static final int MAX_LABELLED_DECADES = 8;
@@ -53,7 +60,7 @@ final class Charts {
   private static final int LEGEND_ROW_HEIGHT = 27;
   private static final int TITLE_HEIGHT = 60;
 
-  /** Up to so many points each may have its own tick; more would crowd the axis. */
+  /** Up to this many points may each have a tick of their own. More would crowd the axis. */
   private static final int MAX_POINTS_WITH_OWN_TICKS = 16;
 
   /** A start with more coordinates is labelled by its number, to keep the legend narrow. */
@@ -77,7 +84,7 @@ final class Charts {
 
   private Charts() {}
 
-  /** Fits the legend to the chart, and returns the height that they need. */
+  /** Cuts a legend that is too long, and returns the height that the chart and its legend need. */
   static int fitLegend(LocalizedChart chart) {
     List<XYSeries> listed =
         chart.getSeriesCollection().stream().filter(XYSeries::isShowInLegend).toList();
@@ -90,7 +97,10 @@ final class Charts {
         TITLE_HEIGHT + LEGEND_ROW_HEIGHT * Math.min(listed.size(), MAX_LEGEND_ENTRIES));
   }
 
-  /** With no font, Java fails deep inside its first drawing, and each system in its own way. */
+  /**
+   * Fails with a clear message if the system has no font. Java would otherwise fail deep inside its
+   * first drawing, and in a different way on each system.
+   */
   private static void requireFont(Font font) {
     try {
       font.getStringBounds("f", new FontRenderContext(null, true, true));
@@ -121,9 +131,9 @@ final class Charts {
   }
 
   /**
-   * Sets the scale of the horizontal axis. Given a label format, XChart labels every one of equally
-   * spaced points, which suits a few of them and crowds many. On a logarithmic axis it labels every
-   * decade, so most are left blank where there are many.
+   * Sets the scale and the ticks of the horizontal axis. Given a label format, XChart labels every
+   * one of equally spaced points, which suits a few points and crowds many. On a logarithmic axis
+   * it labels every decade, so most labels are left blank if there are many decades.
    */
   static void horizontalAxis(
       LocalizedChart chart, boolean logarithmic, int points, double low, double high) {
@@ -140,7 +150,7 @@ final class Charts {
     } else if (points <= MAX_POINTS_WITH_OWN_TICKS) {
       chart.getStyler().setXAxisTickLabelsFormattingFunction(Charts::tick);
     } else {
-      // An end half a step further on is not evenly spaced, and so brings round ticks.
+      // Extending the axis by half a step breaks the even spacing, so XChart picks round ticks.
       chart.getStyler().setXAxisMax(high + (high - low) / points / 2);
     }
   }
@@ -155,7 +165,10 @@ final class Charts {
     return COLOURS.get(index % COLOURS.size());
   }
 
-  /** Adds the series of the given rank. Its points must be finite, or NaN for a gap. */
+  /**
+   * Adds a line in the style with the given index. Its coordinates must be finite, or NaN for a
+   * gap.
+   */
   static XYSeries line(LocalizedChart chart, Localizable name, int index, double[] x, double[] y) {
     int[] shown = Decimation.of(x, y);
     return styled(
@@ -187,7 +200,10 @@ final class Charts {
     return series;
   }
 
-  /** Segments as the points of one series: two ends, then a NaN that lifts the pen. */
+  /**
+   * Returns the points of one series that draws all the segments. Each segment gives its two ends,
+   * and then a point with a NaN, which breaks the line.
+   */
   static List<double[]> polyline(List<double[]> segments) {
     return segments.stream()
         .flatMap(
@@ -203,7 +219,10 @@ final class Charts {
     return points.stream().mapToDouble(point -> point[i]).toArray();
   }
 
-  /** A trial's name in a legend: its method, and its problem and start where those differ. */
+  /**
+   * Returns a trial's label in a legend: its method, and also its problem and its start if those
+   * differ among the trials.
+   */
   static Message label(Trial trial, List<Trial> among) {
     boolean severalProblems = among.stream().map(Trial::problemName).distinct().count() > 1;
     boolean severalStarts =

@@ -13,12 +13,17 @@ import java.util.List;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** The constraints in a picture: a tint where an inequality fails, and a line along each limit. */
+/**
+ * Draws a problem's constraints on a contour chart. It tints the region where an inequality is
+ * violated, and draws a line where each constraint is at a limit.
+ */
 final class ConstraintOverlay {
   private static final Color TINT = new Color(0xF3E3DC);
   private static final Color BOUNDARY = new Color(0x8C4A2F);
 
-  /** The tint is so many upright strokes, each wide enough to meet the next. */
+  /**
+   * The tint consists of vertical strokes in this many columns, each wide enough to meet the next.
+   */
   private static final int STROKES = 300;
 
   private static final float STROKE_WIDTH = 3.4f;
@@ -41,7 +46,10 @@ final class ConstraintOverlay {
     return Bounds.of(new double[] {window.lower(0), bottom}, new double[] {window.upper(0), top});
   }
 
-  /** Tints the window between two heights. It goes under everything else, so draw it first. */
+  /**
+   * Tints the infeasible region between two heights. Call this before drawing anything else, since
+   * later series cover earlier ones.
+   */
   void shade(LocalizedChart chart, double bottom, double top) {
     List<double[]> strokes =
         slice.drawnRows().isEmpty()
@@ -49,12 +57,12 @@ final class ConstraintOverlay {
             : Charts.polyline(slice.infeasible(rectangle(bottom, top), STROKES));
     if (!strokes.isEmpty()) {
       line(chart, Message.EMPTY, strokes, TINT, STROKE_WIDTH).setShowInLegend(false);
-      // One point draws nothing, but its broad line is the key in the legend.
+      // A series of one point draws nothing, but its broad line serves as the key in the legend.
       line(chart, PlotMessages.INFEASIBLE, strokes.subList(0, 1), TINT, LEGEND_KEY_WIDTH);
     }
   }
 
-  /** Draws the limits, and names the equalities, which no tint shows. */
+  /** Draws the constraints' boundaries. Equalities have no tint, so the legend names them. */
   void outline(LocalizedChart chart, double bottom, double top) {
     for (ConstraintRow constraint : slice.drawnRows()) {
       List<double[]> boundary =

@@ -35,15 +35,20 @@ import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /**
- * A function seen over its first two variables, the others held at the best answer; or, if n = 1,
- * its graph.
+ * Draws the level lines of a function over its first two variables, with the other variables held
+ * at the best answer. For a function of one variable, it draws the graph.
  */
 final class ContourChart {
+
+  /** The number of cells along each side of the grid on which level lines are traced. */
   static final int CELLS = 260;
 
   private static final int GRAPH_POINTS = 600;
 
-  /** So many windows of a thousand pixels still fit an int. */
+  /**
+   * A point is not drawn beyond this many window widths. With a window of a thousand pixels, its
+   * pixel coordinates then still fit an int.
+   */
   private static final double MAX_DISTANCE_IN_WINDOWS = 1e6;
 
   /** A window around the paths has a margin of this fraction of their extent along each axis. */
@@ -93,7 +98,10 @@ final class ContourChart {
             .orElseGet(() -> windowAround(trials));
   }
 
-  /** Around the paths; a run that flew off adds only its start. */
+  /**
+   * Returns a window around the paths. A run that was unbounded, or that approached no known
+   * optimum, contributes only its start.
+   */
   private Bounds windowAround(List<Trial> trials) {
     List<double[]> points =
         trials.stream()
@@ -127,6 +135,7 @@ final class ContourChart {
         i -> high.applyAsDouble(i) + margin.applyAsDouble(i));
   }
 
+  /** Returns a window with these limits. A side of zero length is extended by 1 at each end. */
   private Bounds paddedWindow(IntToDoubleFunction lower, IntToDoubleFunction upper) {
     IntToDoubleFunction pad = i -> lower.applyAsDouble(i) < upper.applyAsDouble(i) ? 0 : 1;
     int axes = Math.min(2, anchor.length);
@@ -139,7 +148,7 @@ final class ContourChart {
             .toArray());
   }
 
-  /** A chart with the level lines, or the graph, drawn. */
+  /** Returns a chart of the level lines, or of the graph, with any constraints. */
   LocalizedChart chart(Message title) {
     Objective f = problem.objective();
     LocalizedChart chart =
@@ -191,12 +200,12 @@ final class ContourChart {
     return chart;
   }
 
-  /** Where a point of the problem goes in the picture. */
+  /** Returns the position of a point of the problem. Its first two coordinates are those drawn. */
   double[] project(double[] x) {
     return x.length > 1 ? x : new double[] {x[0], slice.value(x[0], 0)};
   }
 
-  /** Whether a place is near enough the window; Java's drawing overflows far outside it. */
+  /** Returns whether a position is near enough to the window. Java 2D overflows far outside it. */
   boolean canDraw(double[] position) {
     return Double.isFinite(position[1])
         && IntStream.range(0, window.dimension())
@@ -207,8 +216,8 @@ final class ContourChart {
   }
 
   /**
-   * Marks the stationary points in view. A slice shows none, since they need not lie in it; nor do
-   * constraints, under which they are no answers.
+   * Marks the stationary points of a formula within the window. None are marked on a slice, since
+   * they need not lie in its plane, or under constraints, where they are not the answers.
    */
   void markStationaryPoints(LocalizedChart chart) {
     if (anchor.length > 2
@@ -250,7 +259,7 @@ final class ContourChart {
     }
   }
 
-  /** XChart has one marker size for a whole chart. */
+  /** A marker of twice the usual size. XChart itself has one marker size for a whole chart. */
   private static final class EnlargedMarker extends Marker {
     /** The marker is painted again at this offset in pixels, which thickens its lines. */
     private static final double OFFSET = 0.7;

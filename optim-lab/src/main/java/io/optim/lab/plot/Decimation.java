@@ -5,24 +5,26 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Chooses the points of a long series that a picture can show. XChart's time grows with the square
- * of their number where they are evenly spaced.
+ * Min-max decimation, which reduces a long series to the points that a picture can show. The series
+ * is split into buckets of consecutive points, and the extremes of each bucket are kept. XChart's
+ * time would otherwise grow with the square of the number of evenly spaced points.
  */
 final class Decimation {
-  /** About one run of points for each pixel across. */
+  /** The number of full-sized buckets in a series, about one for each pixel across. */
   private static final int BUCKETS = 1000;
 
-  /** Of each run: its first point, and its extremes in x and in y. */
+  /** A bucket keeps up to five points: its first, and those with the least and greatest x and y. */
   private static final int KEPT_PER_BUCKET = 5;
 
-  /** A run is at most one in so many of the points before it, so the first are all kept. */
+  /** A bucket grows by one point for every so many before it, so the first points are all kept. */
   private static final int GROWTH_DIVISOR = 100;
 
   private Decimation() {}
 
   /**
-   * The indexes to draw. The runs grow geometrically at first, since the early iterations are the
-   * long steps of a path and the wide part of a logarithmic axis.
+   * Returns the indices of the points to draw, in order. The buckets grow geometrically at first,
+   * since the early iterations are the long steps of a path and the wide part of a logarithmic
+   * axis.
    */
   static int[] of(double[] x, double[] y) {
     int n = x.length;

@@ -23,26 +23,41 @@ import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** The data with the curve and its bands, and the residuals below on the same horizontal axis. */
+/**
+ * The two charts of a fit, which share their horizontal axis. The upper one shows the data with the
+ * fitted curve and its bands, and the lower one shows the residuals.
+ */
 final class FitCharts {
-  /** About one for each pixel across. */
+  /** The curve is sampled at this many intervals, about one for each pixel across. */
   private static final int CURVE_POINTS = 1200;
 
-  /** Of the rows in one of so many cells across and down, one is drawn. */
+  /** Large data are thinned on a grid of this many cells each way, to one row in each cell. */
   private static final int CELLS = 400;
 
-  /** With more rows the markers shrink, and error bars would hide one another. */
+  /**
+   * With more rows than this, the markers shrink and the error bars, which would overlap, are
+   * omitted.
+   */
   private static final int FEW_ROWS = 200;
 
-  /** x gets a logarithmic axis if it spans this factor, with half the rows in this first part. */
+  /**
+   * A positive x may get a logarithmic axis if its largest value is this many times its smallest.
+   */
   private static final double LOG_AXIS_RATIO = 100;
 
+  /**
+   * For a logarithmic axis, half of the rows must also lie below this fraction of the largest x.
+   */
   private static final double CROWDED_FRACTION = 0.1;
 
-  /** The axes reach this part beyond the data; a band or a pole may add up to the second. */
+  /** The horizontal axis extends beyond the data by this fraction of their range, on each side. */
   private static final double MARGIN = 0.02;
 
+  /**
+   * A band or a pole of the curve is cut off at this fraction of the data's range beyond the data.
+   */
   private static final double HEADROOM = 0.5;
+
   private static final int DATA_HEIGHT = 520;
   private static final int RESIDUALS_HEIGHT = 230;
   private static final int SMALL_MARKER_SIZE = 3;
@@ -64,9 +79,12 @@ final class FitCharts {
   private final DoubleSummaryStatistics xRange;
   private final Unit xUnit;
 
-  /** A power of a thousand that an axis counts in. XChart finds no ticks on a very short axis. */
+  /**
+   * The unit in which an axis counts, which is a power of a thousand. XChart finds no ticks on an
+   * axis whose range is very short.
+   */
   private record Unit(double size) {
-    /** Values from the first up to the second are shown as they are. */
+    /** Values whose span lies between this limit and the next are shown without scaling. */
     private static final double MIN_UNSCALED_SPAN = 1e-3;
 
     private static final double MAX_UNSCALED_SPAN = 1e6;
@@ -113,7 +131,10 @@ final class FitCharts {
     xUnit = logarithmic ? new Unit(1) : Unit.of(x);
   }
 
-  /** With several columns there is no one curve, so the data are set against the model's values. */
+  /**
+   * Returns the two charts. A model of several columns has no single curve, so the data are then
+   * plotted against the model's values.
+   */
   List<LocalizedChart> draw(double level, String xTitle, String yTitle) {
     String title =
         fit.model().length() > MAX_TITLE_LENGTH
@@ -166,7 +187,7 @@ final class FitCharts {
     return chart;
   }
 
-  /** The x at this part of the way across the data. */
+  /** Returns the x that lies the given fraction of the way across the data, along the axis. */
   private double xAt(double fraction) {
     double span = xRange.getMax() - xRange.getMin();
     return logarithmic
@@ -189,7 +210,7 @@ final class FitCharts {
             Math.max(data.getMin() - headroom, Math.min(data.getMax() + headroom, value))
                 / yUnit.size();
     double percent = 100 * level;
-    // With sigmas, where a new row would lie depends on its own.
+    // Data with sigmas get no prediction band, since a new row's scatter depends on its own sigma.
     if (sigmas.length == 0) {
       band(
           chart,
@@ -235,7 +256,7 @@ final class FitCharts {
     if (known.length == 0) {
       return;
     }
-    // Out along the upper edge, and back along the lower.
+    // The outline runs forward along the upper edge, and back along the lower edge.
     double[] outlineX = new double[2 * known.length];
     double[] outlineY = new double[outlineX.length];
     for (int k = 0; k < known.length; k++) {
@@ -276,7 +297,10 @@ final class FitCharts {
         .setLineColor(Charts.colour(0));
   }
 
-  /** The rows that do not fall on one that is drawn already. So an outlier is never thinned out. */
+  /**
+   * Returns the indices of the rows to draw. Of many rows, only the first in each cell of a grid is
+   * drawn, so an outlier is never dropped.
+   */
   private int[] visible(double[] values) {
     DoubleSummaryStatistics yRange = Arrays.stream(values).summaryStatistics();
     BitSet taken = new BitSet();

@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * Series on a logarithmic vertical axis. An exact zero has no place on it, and is drawn at its
- * foot.
+ * Collects series and draws them on a logarithmic vertical axis. An exact zero has no logarithm, so
+ * it is drawn at the bottom of the axis.
  */
 final class LogAxis {
 
@@ -48,7 +48,10 @@ final class LogAxis {
     }
   }
 
-  /** The logarithms go on a linear axis, because XChart would label every one of thirty decades. */
+  /**
+   * Draws the series on the chart, and returns the chart. Their logarithms are plotted on a linear
+   * axis, because XChart's logarithmic axis would label every one of thirty decades.
+   */
   LocalizedChart drawOn(LocalizedChart chart) {
     series.forEach(drawing -> drawing.accept(chart));
     double bottom = bottom();
@@ -70,6 +73,7 @@ final class LogAxis {
     return chart;
   }
 
+  /** Returns the exponent at the bottom of the axis, one decade lower if zeros are drawn there. */
   private double bottom() {
     return Double.isFinite(minPositive)
         ? Math.floor(Math.log10(minPositive)) - (hasZero ? 1 : 0)

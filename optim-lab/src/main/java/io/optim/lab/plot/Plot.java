@@ -27,11 +27,19 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 
-/** A picture: one chart, or several above each other. */
+/**
+ * A picture of runs, of a sweep or of a fit, which holds one chart or several above each other.
+ * Make one with a static method, and get its image from {@link #toPng}. No display is needed.
+ */
 public final class Plot {
+
+  /** The image has this many pixels for each pixel of a chart's layout, which makes it sharper. */
   private static final double SCALE = 1.5;
 
-  /** Values that span this factor get a logarithmic axis. */
+  /**
+   * A setting gets a logarithmic axis if its largest value is at least this many times its
+   * smallest.
+   */
   private static final double LOG_AXIS_RATIO = 100;
 
   /** Iterations get a logarithmic axis only if the longest run has more than this many. */
@@ -60,16 +68,23 @@ public final class Plot {
   }
 
   /**
-   * Level lines with each trial's path and, for a formula, the stationary points; or with
-   * constraints, a tint on what is infeasible. The trials must share one function. Beyond two
-   * variables it is a slice through the best answer, with the paths projected on it; for one
-   * variable, the graph.
+   * Draws the level lines of a function with the path of each trial. The stationary points of a
+   * formula are marked. If there are constraints, the infeasible region is tinted instead.
+   *
+   * <p>With more than two variables, the plot is a slice through the best answer along the first
+   * two, and the paths are projected on it. With one variable, it is the graph of the function.
+   *
+   * @throws IllegalArgumentException if the trials do not share one function, or none has a result
    */
   public static Plot contours(List<Trial> trials) {
     return contours(trials, Optional.empty());
   }
 
-  /** The same over a chosen window: the first two sides of a finite box. */
+  /**
+   * Draws level lines and paths as {@link #contours(List)} does, over a chosen window.
+   *
+   * @param window a finite box, whose first two sides give the ranges of the axes
+   */
   public static Plot contours(List<Trial> trials, Bounds window) {
     if (!window.isFinite()) {
       throw new InvalidInputException(PlotMessages.WINDOW_NOT_FINITE.with(window));
@@ -102,8 +117,8 @@ public final class Plot {
   }
 
   /**
-   * |f − f*| against the iteration, on a log scale. Where f* is not known, the run's best value
-   * stands in.
+   * Draws each trial's error |f − f*| against the iteration, on a logarithmic scale. Where the
+   * optimal value f* is not known, the value of the trial's result is used in its place.
    */
   public static Plot convergence(List<Trial> trials) {
 
@@ -114,7 +129,7 @@ public final class Plot {
             .filter(length -> length > 0)
             .sorted()
             .toArray();
-    // One slow method would otherwise squeeze all the others against the axis.
+    // On a linear axis, one slow method would squeeze all the others against the left edge.
     boolean logIterations =
         lengths.length > 0
             && lengths[lengths.length - 1]
@@ -152,7 +167,7 @@ public final class Plot {
     return new Plot(List.of(errors.drawOn(chart)));
   }
 
-  /** A sweep's median error, evaluations and time against its setting. */
+  /** Draws a sweep's median error, evaluations and time against its setting, in three charts. */
   public static Plot sweep(Sweep sweep) {
     return new Plot(
         List.of(
@@ -198,7 +213,11 @@ public final class Plot {
     return axis.drawOn(chart);
   }
 
-  /** A global method's population at four of its generations, over the level lines. */
+  /**
+   * Draws a global method's population at up to four of its generations, over the level lines.
+   *
+   * @throws IllegalArgumentException if the trial recorded no population
+   */
   public static Plot population(Trial trial) {
     List<Iteration> generations =
         trial.trace().iterations().stream()
@@ -235,21 +254,29 @@ public final class Plot {
   }
 
   /**
-   * A fit: the data, the curve with its bands at a level such as 0.95, and the residuals below. A
-   * model of several columns has its own values along the horizontal axis.
+   * Draws the data of a fit with the fitted curve and its bands, and the residuals below them. For
+   * a model of several columns, the horizontal axis shows the model's values.
+   *
+   * @param level the confidence level of the bands, such as 0.95
+   * @throws IllegalArgumentException if the model is not finite on every row
    */
   public static Plot fit(Fit fit, double level, String xTitle, String yTitle) {
     return new Plot(new FitCharts(fit).draw(level, xTitle, yTitle));
   }
 
-  /** Puts this picture's own words into a language, en or ru, and returns it. */
+  /**
+   * Sets the language of this plot's titles and legends, and returns this plot.
+   *
+   * @param language {@code en}, which is the default, or {@code ru}
+   * @throws IllegalArgumentException if the language is neither
+   */
   public Plot language(String language) {
     Wording words = Wording.of(language);
     charts.forEach(chart -> chart.renderTexts(words));
     return this;
   }
 
-  /** The picture as a PNG file's bytes, 1350 pixels wide. */
+  /** Returns the bytes of a PNG file of this plot, which is 1350 pixels wide. */
   public byte[] toPng() {
     BufferedImage image =
         new BufferedImage(

@@ -1,4 +1,7 @@
-/** Pictures of runs and studies, drawn without a display. */
+/**
+ * Pictures of runs, sweeps and fits, drawn without a display. Start with {@link
+ * io.optim.lab.plot.Plot}.
+ */
 @NullMarked
 package io.optim.lab.plot;
 

@@ -26,22 +26,32 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The check of one problem's answers, against its stationary points and the conditions for an
- * optimum.
+ * The section of a report that checks the answers to one problem. It proves the global optimum and
+ * lists the stationary points where that is affordable, and tests each answer against the
+ * conditions for an optimum.
  */
 record AnswerCheck(ReportContent out, ProblemTrials runs) {
-  /** An answer within this part of its size from an optimum is classified as that. */
+  /**
+   * An answer is classified only if it lies within this fraction of max(‖x‖, 1) from an optimum.
+   */
   private static final double OPTIMUM_RADIUS = 1e-2;
 
+  /**
+   * Interval searches grow quickly with the dimension, so this limit and the next keep them short.
+   */
   private static final int MAX_VARIABLES_FOR_STATIONARY_POINTS = 4;
+
   private static final int MAX_VARIABLES_FOR_GLOBAL_PROOF = 10;
 
-  /** A few seconds at most. */
+  /** The limit on the iterations of branch and bound, which take a few seconds at most. */
   private static final int MAX_PROOF_ITERATIONS = 20_000;
 
-  /** A run has reached the optimum if its value is within this part of it, or of 1. */
+  /**
+   * A run has reached the global optimum if its f is within this fraction of max(|f|, 1) from it.
+   */
   private static final double OPTIMAL_VALUE_TOLERANCE = 1e-4;
 
+  /** The second-order test needs the eigenvalues of a dense Hessian, so larger problems omit it. */
   private static final int MAX_VARIABLES_FOR_HESSIAN = 200;
 
   /** The most coordinates of a point that are printed in one cell of a table. */
@@ -69,6 +79,10 @@ record AnswerCheck(ReportContent out, ProblemTrials runs) {
     }
   }
 
+  /**
+   * Returns whether the box is finite and has few variables, and every constraint is an inequality
+   * given by formulas.
+   */
   private static boolean isProvable(Problem problem) {
     return problem
             .bounds()
@@ -78,6 +92,7 @@ record AnswerCheck(ReportContent out, ProblemTrials runs) {
             .allMatch(row -> row.lower() < row.upper() && !row.constraint().formulas().isEmpty());
   }
 
+  /** Writes the bounds that interval branch and bound proves on the global optimum. */
   private void globalOptimum(Problem problem) {
     Result best = runs.best().flatMap(Trial::result).orElseThrow();
     Proof proof =
@@ -119,6 +134,10 @@ record AnswerCheck(ReportContent out, ProblemTrials runs) {
             trials.stream().map(this::check).toList()));
   }
 
+  /**
+   * Lists the stationary points within the problem's bounds. If those are not finite, it searches a
+   * test function's usual box, or else a cube that holds the starts and the answers.
+   */
   private void stationaryPoints(Problem problem, Formula f) {
     double halfWidth =
         Math.ceil(
@@ -176,6 +195,7 @@ record AnswerCheck(ReportContent out, ProblemTrials runs) {
     }
   }
 
+  /** Returns the row of the table that tests one trial's answer. */
   private List<String> check(Trial trial) {
     double[] x = trial.result().orElseThrow().point();
     Problem atAnswer = trial.problem().from(x);
@@ -224,7 +244,10 @@ record AnswerCheck(ReportContent out, ProblemTrials runs) {
         : Numbers.format(x, Digits.ANSWER);
   }
 
-  /** At the problem's start, without the components that press against a bound. */
+  /**
+   * Returns the norm of the projected gradient at the problem's start, as a cell of a table. It is
+   * read from a descent that takes no step.
+   */
   static String gradientNorm(Problem atAnswer) {
     Trace probe = new Trace();
     Descent.builder().stopWhen(Stop.iterations(0)).build().solve(atAnswer, probe);

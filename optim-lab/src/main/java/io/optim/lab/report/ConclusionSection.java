@@ -11,12 +11,17 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
-/** What the figures of a report show, in words. */
+/**
+ * The conclusion of a report, which puts the figures of the comparison and the sweeps into words.
+ */
 final class ConclusionSection {
-  /** The times of short runs differ by this factor from one measurement to the next. */
+  /**
+   * Times are compared only if they differ by more than this factor, since those of short runs vary
+   * as much from one measurement to the next.
+   */
   private static final double SIGNIFICANT_TIME_RATIO = 1.5;
 
-  /** A rate above this needs more digits, or it would read as 1. */
+  /** A rate of convergence above this is printed with more digits, or it would read as 1. */
   private static final double SLOW_RATE = 0.99;
 
   private final ReportContent out;
@@ -41,6 +46,7 @@ final class ConclusionSection {
     return trial.result().orElseThrow();
   }
 
+  /** Writes the conclusions on one problem, beginning with its title if {@code named} is set. */
   void write(ProblemTrials runs, boolean named) {
     if (named) {
       sentences.add(runs.title() + ".");
@@ -73,6 +79,7 @@ final class ConclusionSection {
     endParagraph();
   }
 
+  /** States the best answer, and which of the other runs that converged ended elsewhere. */
   private void agreement(ProblemTrials runs, Trial best) {
     double[] x = result(best).point();
     double near = AnswerCheck.nearDistance(x);
@@ -132,7 +139,10 @@ final class ConclusionSection {
     }
   }
 
-  /** Names every run at each extreme of a figure, if those differ by more than a factor. */
+  /**
+   * Names the runs with the least and the greatest value of a figure, if the greatest exceeds the
+   * least by more than the given factor.
+   */
   private void extremes(
       ProblemTrials runs,
       String english,
@@ -174,6 +184,7 @@ final class ConclusionSection {
     }
   }
 
+  /** Writes how each method's cost and error change from a sweep's first value to its last. */
   void write(Sweep sweep) {
     ToDoubleFunction<Trial> calls =
         trial -> trial.result().map(result -> (double) result.evaluations()).orElse(Double.NaN);

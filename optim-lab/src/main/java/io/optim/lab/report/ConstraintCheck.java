@@ -14,10 +14,16 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The check of the answers to a problem with constraints. */
+/**
+ * The tables of a report that test the answers to a constrained problem for feasibility and for
+ * stationarity of the Lagrangian, and show which constraints are active.
+ */
 record ConstraintCheck(
     ReportContent out, int number, List<Trial> trials, Function<Trial, String> title) {
-  /** A row is active if a step of this part of the variables' sizes would take it to a limit. */
+  /**
+   * A constraint counts as active if moving the variables by this fraction of their magnitudes
+   * could take it to one of its limits.
+   */
   private static final double ACTIVE_DISTANCE = 1e-6;
 
   void write() {
@@ -53,7 +59,10 @@ record ConstraintCheck(
         !near ? "not near an optimum" : trial.problem().maximizing() ? "maximum" : "minimum");
   }
 
-  /** By differences of L, so that it does not rest on what the method computed. */
+  /**
+   * Returns the norm of the gradient of the Lagrangian L = f − λᵀc at x. The gradient is found by
+   * finite differences, so that the check does not rest on what the method computed.
+   */
   private static String stationarity(Problem problem, double[] x, double[] lambda) {
     Objective lagrangian =
         at -> problem.objective().value(at.clone()) - Vectors.dot(lambda, values(problem, at));
@@ -95,7 +104,10 @@ record ConstraintCheck(
             });
   }
 
-  /** How much each row changes as each variable in turn takes a small step within the bounds. */
+  /**
+   * Returns, for each constraint, the distance from a limit within which it counts as active. That
+   * is the sum of its changes as each variable in turn takes a small step within the bounds.
+   */
   private static double[] activityTolerances(Problem problem, double[] x, double[] c) {
     double[] tolerances = new double[c.length];
     for (int j = 0; j < x.length; j++) {

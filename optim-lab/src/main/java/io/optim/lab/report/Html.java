@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** One page that needs no network: MathML for the formula, and the pictures inside it. */
+/**
+ * Writes a report as one HTML page that needs no network. Formulas are MathML, and the pictures are
+ * embedded in the page.
+ */
 final class Html implements Markup {
   private static final String STYLE =
       """

@@ -16,12 +16,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The table of each run on one problem.
+ * The appendix of a report that has a table of iterations for each run on one problem.
  *
- * @param prefix what tells its headings from another problem's
+ * @param prefix the text before each heading, which tells the runs on different problems apart
  */
 record IterationTables(ReportContent out, ProblemTrials runs, String prefix) {
+
+  /** A longer table is shown by its first and last rows only. Its CSV file has every row. */
   private static final int MAX_ROWS = 40;
+
   private static final int FIRST_ROWS = 30;
   private static final int LAST_ROWS = 5;
 
@@ -68,6 +71,7 @@ record IterationTables(ReportContent out, ProblemTrials runs, String prefix) {
     }
   }
 
+  /** Returns the table of a run that was too large to trace, of which only f is known. */
   private static Table valuesOnly(double[] values) {
     return Table.of(
         List.of("k", "f"),
@@ -85,6 +89,7 @@ record IterationTables(ReportContent out, ProblemTrials runs, String prefix) {
     };
   }
 
+  /** Returns the table of a traced run, without the columns that its method leaves empty. */
   private Table traced(List<Iteration> trace) {
     Map<String, Function<Iteration, String>> columns = new LinkedHashMap<>();
     columns.put("k", row -> Long.toString(row.index()));

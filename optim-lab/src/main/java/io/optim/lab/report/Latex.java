@@ -17,7 +17,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A LaTeX document for XeLaTeX, LuaLaTeX or pdfLaTeX, with its pictures in files beside it. */
+/**
+ * Writes a report as a LaTeX document for XeLaTeX, LuaLaTeX or pdfLaTeX. The pictures are in files
+ * beside the document.
+ */
 final class Latex implements Markup {
   private static final String PREAMBLE =
       """
@@ -43,10 +46,10 @@ final class Latex implements Markup {
       \\begin{document}
       """;
 
-  /** About how many characters of a table's type fit across the page. */
+  /** The approximate number of characters that fit across the page in the font of a table. */
   private static final double LINE_WIDTH = 108;
 
-  /** The space between two columns. This and the widths below are in characters, as the line is. */
+  /** The space between two columns. This and the widths below are measured in characters. */
   private static final double COLUMN_GAP = 1.9;
 
   /** The narrowing of columns stops below this width, even if the table still does not fit. */
@@ -63,7 +66,7 @@ final class Latex implements Markup {
   /** The first Cyrillic code point. Every character beyond it is measured as Cyrillic. */
   private static final int CYRILLIC_BLOCK = 0x400;
 
-  /** Inside a word, after every 30 characters that are not at its end. */
+  /** Matches 30 characters of a word, with any combining marks, unless they end the word. */
   private static final Pattern LONG_WORD_PIECE = Pattern.compile("\\S{30}\\p{M}*+(?=\\S)");
 
   private final StringBuilder document = new StringBuilder(PREAMBLE);
@@ -105,7 +108,7 @@ final class Latex implements Markup {
     text.lines().forEach(line -> document.append(escape(line)).append("\n\n"));
   }
 
-  /** Inline mathematics, because TeX breaks that between terms by itself. */
+  /** Sets the formula as inline mathematics, because TeX breaks that between terms by itself. */
   @Override
   public void mathematics(Function<Typesetting.Notation, String> line) {
     document
@@ -114,7 +117,7 @@ final class Latex implements Markup {
         .append("$\n\\end{center}\n");
   }
 
-  /** If the columns are too wide for the page, the widest are narrowed and wrap. */
+  /** Writes a table. If it is too wide for the page, its widest columns are narrowed and wrap. */
   @Override
   public void table(Table table) {
     double[] widths =
@@ -185,7 +188,10 @@ final class Latex implements Markup {
         .append("}\n\\end{figure}\n");
   }
 
-  /** Escaped text, not verbatim: that could be ended by the listing itself, and does not wrap. */
+  /**
+   * Writes a listing as escaped text. A verbatim environment would not wrap, and could be ended by
+   * the listing itself.
+   */
   @Override
   public void listing(String text) {
     document.append("\\begin{flushleft}\\ttfamily\\small\\setlength{\\parskip}{0pt}\n");
@@ -199,7 +205,10 @@ final class Latex implements Markup {
     document.append("\\end{flushleft}\n");
   }
 
-  /** A long word, such as a formula, may break between its pieces; the source's line does too. */
+  /**
+   * Escapes a line of a listing, and lets a long word such as a formula break between its pieces.
+   * The line of the LaTeX source is broken there too.
+   */
   private static String breakable(String line) {
     StringJoiner pieces = new StringJoiner("\\allowbreak%\n");
     int from = 0;
@@ -218,6 +227,7 @@ final class Latex implements Markup {
     return document + "\\end{document}\n";
   }
 
+  /** The notation of TeX's mathematics mode. */
   private record Tex() implements Typesetting.Notation {
     @Override
     public String number(String digits) {
@@ -282,7 +292,10 @@ final class Latex implements Markup {
       return (bracket == '(' ? "\\bigl" : "\\bigr") + bracket;
     }
 
-    /** TeX breaks after an operator by itself; the source gets lines that its buffer can hold. */
+    /**
+     * Returns a newline. TeX breaks after an operator by itself, but the lines of the source must
+     * be short enough for its input buffer.
+     */
     @Override
     public String breakPoint() {
       return "\n";

@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Turns plain text into LaTeX that prints the same. */
+/** Escapes plain text so that LaTeX prints it as it was typed. */
 final class LatexText {
-  /** Pairs of a symbol and its command in mathematics. Text fonts lack most of them. */
+  /** The command in mathematics mode for each of these symbols, most of which text fonts lack. */
   private static final Map<Integer, String> SYMBOLS =
       symbols(
           """
@@ -26,7 +26,10 @@ final class LatexText {
           ℓ \\ell  ℏ \\hbar  ϕ \\phi  ϵ \\epsilon  ϑ \\vartheta  ϱ \\varrho  ς \\varsigma  ο o  ˆ \\hat{}
           """);
 
-  /** Any other character with a plainer form, such as an italic 𝑥, is set as that form. */
+  /**
+   * These characters are kept as they are. Any other character with a compatibility form in Unicode
+   * (NFKC), such as an italic 𝑥, is replaced by that form.
+   */
   private static final String NOT_DECOMPOSED = "\u00a0№…¼½¾´¨";
 
   private LatexText() {}

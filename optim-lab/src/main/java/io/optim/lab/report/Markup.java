@@ -5,7 +5,10 @@ import io.optim.lab.study.Table;
 import java.util.List;
 import java.util.function.Function;
 
-/** A document format. All text that it is given is plain, and must come out as typed. */
+/**
+ * A format in which a report is written. All text passed to it is plain, and must be escaped so
+ * that it comes out as typed.
+ */
 interface Markup {
   /** A title, with the lines above and below it. */
   record TitlePage(List<String> above, String title, List<String> below) {}
@@ -16,14 +19,16 @@ interface Markup {
 
   void paragraph(String text);
 
-  /** A line of mathematics, which the caller sets in the format's notation. */
+  /** Writes a line of mathematics, which the function sets in this format's notation. */
   void mathematics(Function<Typesetting.Notation, String> line);
 
   void table(Table table);
 
+  /** Writes a figure. A format may embed the picture's bytes, or refer to its file. */
   void figure(String file, byte[] png, String caption);
 
   void listing(String text);
 
+  /** Returns the text of the whole document. */
   String finish();
 }

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** The part of a report that states one problem, and gives its answer and its pictures. */
+/** The section of a report that states one problem, and gives its best answer and its pictures. */
 record ProblemSection(ReportContent out, ProblemTrials runs) {
   void write() {
     out.heading(1, "{0}", runs.title());
@@ -59,6 +59,7 @@ record ProblemSection(ReportContent out, ProblemTrials runs) {
                 .orElse(out.words.say("There are no bounds.")));
   }
 
+  /** Typesets the constraints that were given as text, and lists the others by their names. */
   private void constraints(Problem problem) {
     if (!problem.constraints().isEmpty()) {
       out.say("subject to");

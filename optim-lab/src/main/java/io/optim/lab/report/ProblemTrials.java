@@ -12,16 +12,16 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The trials of one problem, from all its starts.
+ * The trials of one problem, by every method and from every start.
  *
- * @param number its place in the report, from 1
+ * @param number the problem's position in the report, counted from 1
  */
 record ProblemTrials(int number, List<Trial> trials, Wording words) {
   Problem problem() {
     return trials.get(0).problem();
   }
 
-  /** Those that did not throw. */
+  /** Returns the trials that did not end in an exception. */
   List<Trial> withResult() {
     return trials.stream().filter(trial -> trial.result().isPresent()).toList();
   }
@@ -32,7 +32,7 @@ record ProblemTrials(int number, List<Trial> trials, Wording words) {
         .toList();
   }
 
-  /** The best answer, among those that converged if any did. */
+  /** Returns the trial with the best answer, among those that converged if any did. */
   Optional<Trial> best() {
     return withResult().stream()
         .min(
@@ -40,7 +40,10 @@ record ProblemTrials(int number, List<Trial> trials, Wording words) {
                 trial -> trial.result().orElseThrow(), Answers.bestFirst(problem())));
   }
 
-  /** A problem that is named by its own formula is better read typeset. */
+  /**
+   * Returns the problem's heading. A problem named by a formula with powers is given by its number
+   * instead, since the formula reads better typeset.
+   */
   String title() {
     String name = trials.get(0).problemName();
     return problem().objective() instanceof Formula && name.contains("^")
@@ -48,7 +51,7 @@ record ProblemTrials(int number, List<Trial> trials, Wording words) {
         : words.say("Problem: {0}", name);
   }
 
-  /** A trial's method, and its start if there are several. */
+  /** Returns the name of a trial's method, followed by its start if there are several starts. */
   String title(Trial trial) {
     boolean several = trials.stream().map(Trial::problem).distinct().count() > 1;
     String method = words.say(trial.method());
@@ -60,7 +63,7 @@ record ProblemTrials(int number, List<Trial> trials, Wording words) {
         .orElse(method);
   }
 
-  /** How a run ended. */
+  /** Returns a result's status and reason, as a sentence without its full stop. */
   String termination(Result result) {
     String status = words.say(result.status().name());
     return Character.toUpperCase(status.charAt(0))

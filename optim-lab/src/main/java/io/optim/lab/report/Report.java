@@ -17,7 +17,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A report on a comparison, and on any sweeps. Set its parts, then write it. */
+/**
+ * A report on a comparison of methods and on any number of sweeps, written as HTML and LaTeX. Start
+ * with {@link #of}, set the parts that you need, and call {@link #writeTo}. Each setter changes
+ * this report and returns it.
+ *
+ * <p>All text given to a report is plain text, and comes out as typed in every format.
+ */
 public final class Report {
   private final Comparison comparison;
   private final List<Sweep> sweeps = new ArrayList<>();
@@ -35,67 +41,73 @@ public final class Report {
     this.comparison = comparison;
   }
 
-  /** A report on the comparison, with a plain title and aim. */
+  /** Returns a report on the comparison, with a default title and aim. */
   public static Report of(Comparison comparison) {
     return new Report(Checks.present("comparison", comparison));
   }
 
-  /** The title. Like all text here it is plain: it comes out as typed in every format. */
+  /** Sets the title. */
   public Report title(String title) {
     this.title = Checks.present("title", title);
     return this;
   }
 
-  /** Adds a line under the title: an author, or a date. */
+  /** Adds a line under the title, such as an author or a date. */
   public Report author(String line) {
     authors.add(Checks.present("line", line));
     return this;
   }
 
-  /** The institution, at the top of the title page. It may have several lines. */
+  /** Sets the institution, which heads the title page and may have several lines. */
   public Report institution(String institution) {
     this.institution = Checks.present("institution", institution);
     return this;
   }
 
-  /** The author's group. */
+  /** Sets the author's study group, which is shown on the title page. */
   public Report group(String group) {
     this.group = Checks.present("group", group);
     return this;
   }
 
-  /** The teacher who takes the report. */
+  /** Sets the teacher to whom the report is handed in, who is shown on the title page. */
   public Report teacher(String teacher) {
     this.teacher = Checks.present("teacher", teacher);
     return this;
   }
 
-  /** The language of the report's own words: en, which is the default, or ru. */
+  /**
+   * Sets the language of the text that the report writes by itself.
+   *
+   * @param language {@code en}, which is the default, or {@code ru}
+   * @throws IllegalArgumentException if the language is neither
+   */
   public Report language(String language) {
     words = Wording.of(Checks.present("language", language));
     return this;
   }
 
-  /** The aim of the work. */
+  /** Sets the aim of the work, which is the first section of the report. */
   public Report aim(String aim) {
     this.aim = Checks.present("aim", aim);
     return this;
   }
 
-  /** Adds a study of one setting. */
+  /** Adds a section on the effect of one setting. */
   public Report sweep(Sweep sweep) {
     sweeps.add(Checks.present("sweep", sweep));
     return this;
   }
 
-  /** The command or the source code that reproduces the report. */
+  /** Sets the command or the source code that reproduces the report, which an appendix shows. */
   public Report listing(String listing) {
     this.listing = Checks.present("listing", listing);
     return this;
   }
 
   /**
-   * Whether to compile {@code report.pdf} too, with the TeX engine on the PATH. By default, not.
+   * Sets whether {@code report.pdf} is compiled too, by a TeX engine on the PATH. By default it is
+   * not.
    */
   public Report pdf(boolean wanted) {
     this.pdf = wanted;
@@ -103,11 +115,12 @@ public final class Report {
   }
 
   /**
-   * Writes {@code report.html}, {@code report.tex}, {@code figures/} and {@code tables/}. It
-   * replaces only files that an earlier report wrote and that nobody has edited.
+   * Writes {@code report.html}, {@code report.tex}, {@code figures/} and {@code tables/} into a
+   * folder. An existing file is replaced only if an earlier report wrote it and nobody has edited
+   * it since.
    *
-   * @throws IOException if another file is in the way, and then nothing is written; or if the PDF
-   *     cannot be compiled, and then the rest is
+   * @throws IOException if any other file is in the way, in which case nothing is written; or if
+   *     the PDF cannot be compiled, in which case the other files have been written
    */
   public void writeTo(Path folder) throws IOException {
     ReportFolder target = new ReportFolder(folder);
@@ -171,6 +184,7 @@ public final class Report {
     return argument.isBlank() ? Stream.of() : Stream.of(words.say(english, argument));
   }
 
+  /** Groups the trials by problem. Trials that differ only in their starts share a group. */
   private List<ProblemTrials> problems() {
     List<ProblemTrials> problems = new ArrayList<>();
     comparison.trials().stream()
@@ -214,9 +228,7 @@ public final class Report {
             new IterationTables(out, runs, problems.size() > 1 ? runs.title() + ". " : "").write());
   }
 
-  /**
-   * The comparison is too wide for a page, so it is shown as two tables, without constant columns.
-   */
+  /** Writes the comparison as two tables, since the whole table is too wide for a page. */
   private void comparisonSection(ReportContent out) {
     Table whole = comparison.table();
     out.heading(1, "Comparison");
@@ -241,6 +253,9 @@ public final class Report {
                     words.say(trial.method()), trial.problemName(), words.render(trial)));
   }
 
+  /**
+   * Returns the method's column and the named ones, after the problem and the start if those vary.
+   */
   private static Table selectColumns(Table whole, String... titles) {
     Stream<String> varying =
         Stream.of("problem", "start")

@@ -13,7 +13,8 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
- * The one model of a report: its content in order, for any {@link Markup}, and the files beside it.
+ * The content of a report, independent of its format. It collects the blocks of the document in
+ * order, to be written later to each {@link Markup}, and the files of the tables and pictures.
  */
 final class ReportContent {
   private final List<Consumer<Markup>> content = new ArrayList<>();
@@ -29,20 +30,22 @@ final class ReportContent {
     content.add(block);
   }
 
-  /** In the report's language; the fillers stay as they are. */
+  /** Adds a heading in the report's language. The arguments are not translated. */
   void heading(int level, String english, Object... arguments) {
     add(markup -> markup.heading(level, words.say(english, arguments)));
   }
 
+  /** Adds a paragraph in the report's language. The arguments are not translated. */
   void say(String english, Object... arguments) {
     paragraph(words.say(english, arguments));
   }
 
-  /** As it is given. */
+  /** Adds a paragraph without translating it. */
   void paragraph(String text) {
     add(markup -> markup.paragraph(text));
   }
 
+  /** Shows a table in the document, and saves it in files of the given name. */
   void table(String name, Table table) {
     showTable(table);
     saveTable(name, table);
@@ -52,14 +55,17 @@ final class ReportContent {
     add(markup -> markup.table(translate(table)));
   }
 
-  /** Saves a table as CSV and Markdown. The byte-order mark makes spreadsheets read UTF-8. */
+  /** Saves a table as CSV and as Markdown. The byte-order mark makes spreadsheets read UTF-8. */
   void saveTable(String name, Table table) {
     Table translated = translate(table);
     file("tables/" + name + ".csv", "\uFEFF" + translated.toCsv());
     file("tables/" + name + ".md", translated.toMarkdown());
   }
 
-  /** Translates the titles, and the cells that are one of the report's words. */
+  /**
+   * Translates a table. A row of messages is rendered by its keys. In any other row, each cell that
+   * is one of the fixed texts is replaced by its translation.
+   */
   private Table translate(Table table) {
     UnaryOperator<List<String>> translated =
         row ->
@@ -81,7 +87,7 @@ final class ReportContent {
     add(markup -> markup.figure(file, png, words.say(caption, arguments)));
   }
 
-  /** Every file of the report, by its path within the folder. */
+  /** Renders the documents, and returns every file of the report by its path within the folder. */
   Map<String, byte[]> files() {
     file("report.html", render(new Html(words)));
     file("report.tex", render(new Latex(words)));

@@ -15,9 +15,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Writes a report's files without harming any others. A list in the folder records the SHA-256 of
- * each file written, in the format of sha256sum; only a file that still matches it is replaced or
- * removed.
+ * Writes a report's files without harming any others. A manifest in the folder records the SHA-256
+ * hash of each file written, in the format of sha256sum. A file is replaced or removed only if it
+ * still has that hash.
  */
 final class ReportFolder {
   static final String MANIFEST = ".optim-report";
@@ -46,7 +46,7 @@ final class ReportFolder {
     }
   }
 
-  /** Replaces the earlier report, or writes nothing at all. */
+  /** Replaces the earlier report's files. If another file is in the way, nothing is written. */
   void replaceWith(Map<String, byte[]> files) throws IOException {
     for (String name : files.keySet()) {
       requireFree(name);
@@ -60,6 +60,9 @@ final class ReportFolder {
     add(files);
   }
 
+  /**
+   * Writes files, and records in the manifest those that were written even if a later one fails.
+   */
   void add(Map<String, byte[]> files) throws IOException {
     try {
       for (Map.Entry<String, byte[]> file : files.entrySet()) {
@@ -79,6 +82,7 @@ final class ReportFolder {
     }
   }
 
+  /** Throws if a file of this name exists, unless an earlier report wrote it and it is unedited. */
   void requireFree(String name) throws IOException {
     if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS) && !isUnedited(name)) {
       throw inTheWay(name);

@@ -13,15 +13,16 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/**
- * Compiles a report with the first TeX engine on a search path that can, in a folder of its own.
- */
+/** Compiles a report to PDF in a temporary folder, with a TeX engine found on a search path. */
 final class TexEngine {
   private static final List<String> ENGINES = List.of("xelatex", "lualatex", "pdflatex");
+
+  /** The time limit on one pass of an engine, so that one that hangs does not block the caller. */
   private static final int MAX_MINUTES = 5;
 
   private TexEngine() {}
 
+  /** Returns the PDF from the first engine that succeeds, or throws the first engine's failure. */
   static byte[] compile(Map<String, byte[]> files, String searchPath) throws IOException {
     IOException first = null;
     for (Path engine : find(searchPath)) {

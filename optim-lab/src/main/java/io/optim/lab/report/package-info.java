@@ -1,4 +1,7 @@
-/** Reports to hand in: one model, written as a self-contained HTML page and as a LaTeX project. */
+/**
+ * Reports on comparisons and sweeps, written as a self-contained HTML page and as a LaTeX project.
+ * Start with {@link io.optim.lab.report.Report}.
+ */
 @NullMarked
 package io.optim.lab.report;
 

@@ -17,8 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Every method on every problem from every start. A run that fails is a row like any other.
- * Immutable.
+ * The results of running every method on every problem from every start. A run that fails, or that
+ * throws an exception, is recorded like any other. A comparison is immutable.
  */
 public final class Comparison {
 
@@ -33,17 +33,20 @@ public final class Comparison {
     this.trials = List.copyOf(trials);
   }
 
-  /** An empty plan: add methods and problems. */
+  /** Returns a builder with no methods and no problems. */
   public static Builder builder() {
     return new Builder();
   }
 
-  /** The trials: by problem, then by start, then by method. */
+  /** Returns the trials, ordered by problem, then by start, then by method. */
   public List<Trial> trials() {
     return trials;
   }
 
-  /** One row a trial. If there are constraints, the last column has the violation. */
+  /**
+   * Returns a table with a row for each trial. If any problem has constraints, a last column gives
+   * the violation.
+   */
   public Table table() {
     List<String> header =
         List.of(
@@ -94,7 +97,7 @@ public final class Comparison {
         Trial.cell(trial.figure(Result::violation), Trial.ERROR_DIGITS));
   }
 
-  /** The table, and then the reason of each run that did not converge. */
+  /** Returns the table as text, followed by the reason of each run that did not converge. */
   @Override
   public String toString() {
     return table()
@@ -107,7 +110,7 @@ public final class Comparison {
             .collect(Collectors.joining());
   }
 
-  /** The plan of a comparison. */
+  /** Collects the methods and the problems of a comparison, and runs it. */
   public static final class Builder {
     private final Map<String, Optimizer> methods = new LinkedHashMap<>();
     private final List<Map.Entry<String, Problem>> problems = new ArrayList<>();
@@ -115,7 +118,7 @@ public final class Comparison {
 
     private Builder() {}
 
-    /** Adds a method under a name of its own. */
+    /** Adds a method under a name that no other method of this comparison has. */
     public Builder method(String name, Optimizer optimizer) {
       if (methods.putIfAbsent(Checks.present("name", name), Checks.present("optimizer", optimizer))
           != null) {
@@ -124,20 +127,22 @@ public final class Comparison {
       return this;
     }
 
-    /** Adds a problem, to be solved from each of the starts or, if there are none, from its own. */
+    /**
+     * Adds a problem, to be solved from each of the starts, or from its own start if none is given.
+     */
     public Builder problem(String name, Problem problem, double[]... starts) {
       (starts.length == 0 ? Stream.of(problem) : Arrays.stream(starts).map(problem::from))
           .forEach(posed -> problems.add(Map.entry(name, posed)));
       return this;
     }
 
-    /** Tells a consumer what is about to run. */
+    /** Sets a consumer that is given a line of text before each trial, which says what will run. */
     public Builder progress(Consumer<String> progress) {
       this.progress = Checks.present("progress", progress);
       return this;
     }
 
-    /** Runs the trials, each several times to time it. */
+    /** Runs the trials and returns the comparison. Each run is repeated to measure its time. */
     public Comparison run() {
       Checks.atLeast(StudyMessages.METHOD_COUNT, methods.size(), 1);
       Checks.atLeast(StudyMessages.PROBLEM_COUNT, problems.size(), 1);

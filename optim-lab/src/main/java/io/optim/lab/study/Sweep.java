@@ -25,7 +25,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
-/** The effect of one setting on accuracy and cost. Immutable. */
+/**
+ * The results of running methods at several values of one setting, which show how that setting
+ * affects accuracy and cost. A sweep is immutable.
+ */
 public final class Sweep {
   private final String setting;
   private final List<Row> rows;
@@ -35,23 +38,26 @@ public final class Sweep {
     this.rows = List.copyOf(rows);
   }
 
-  /** A plan to try each value of the named setting. To vary the start, number the starts. */
+  /**
+   * Returns a builder of a sweep that tries each of the values of the named setting. To vary the
+   * starting point, number the starts and pass those numbers as the values.
+   */
   public static Builder builder(String setting, double... values) {
     return new Builder(
         Checks.present("setting", setting), Checks.finiteCopy(literal("values"), values));
   }
 
-  /** The setting's name. */
+  /** Returns the name of the setting that was varied. */
   public String setting() {
     return setting;
   }
 
-  /** The rows: by method, then by problem, then by value. */
+  /** Returns the rows, ordered by method, then by problem, then by value. */
   public List<Row> rows() {
     return rows;
   }
 
-  /** One line a row, with medians over the seeds. */
+  /** Returns a table of the rows, whose figures are medians over the seeds. */
   public Table table() {
     return Table.of(
         List.of(
@@ -66,7 +72,7 @@ public final class Sweep {
         rows.stream().map(Row::cells).toList());
   }
 
-  /** The table, and then the cause of each row that could not run. */
+  /** Returns the table as text, followed by the reason of each row that could not run. */
   @Override
   public String toString() {
     return table()
@@ -87,14 +93,19 @@ public final class Sweep {
             .collect(Collectors.joining());
   }
 
-  /** Makes a method for a value of the setting. */
+  /** Builds a method for a value of the setting. */
   @FunctionalInterface
   public interface Recipe {
-    /** The optimizer. A random one must use the seed, which counts from 1; others ignore it. */
+    /**
+     * Returns the optimizer for a value of the setting. A random method must use the seed, which
+     * counts from 1, and any other method ignores it.
+     */
     Optimizer build(double value, long seed);
   }
 
-  /** One method at one value, over its seeds. */
+  /**
+   * The trials of one method on one problem at one value of the setting, with one trial per seed.
+   */
   public static final class Row extends Facade<Message> {
     private final String method;
 
@@ -108,32 +119,39 @@ public final class Sweep {
       this.value = value;
     }
 
-    /** The method's name. */
+    /** Returns the name of the method. */
     public String method() {
       return method;
     }
 
-    /** The method's name, and the problem's if it was given one. */
+    /** Returns the name of the method, followed by that of the problem if the problem has one. */
     public String label() {
       return Internals.of(this).toString();
     }
 
-    /** The setting's value. */
+    /** Returns the value of the setting. */
     public double value() {
       return value;
     }
 
-    /** One trial a seed; just one if the method is not random, and none if it refused the value. */
+    /**
+     * Returns one trial for each seed. A method that is not random has only one trial, and a method
+     * that refused the value has none.
+     */
     public List<Trial> trials() {
       return List.copyOf(trials);
     }
 
-    /** The median of a figure over the trials that have it, or NaN. */
+    /**
+     * Returns the median of a figure over the trials for which it is not NaN, or NaN if there are
+     * none.
+     */
     public double median(ToDoubleFunction<Trial> figure) {
       return new Median()
           .evaluate(trials.stream().mapToDouble(figure).filter(v -> !Double.isNaN(v)).toArray());
     }
 
+    /** Returns why the method refused the value, or else the first exception of its trials. */
     private Optional<Message> error() {
       return refusal.or(
           () ->
@@ -143,6 +161,7 @@ public final class Sweep {
                   .findFirst());
     }
 
+    /** Returns this row's cells in English, in a list that keeps their messages for a report. */
     private List<String> cells() {
       return new MessageList(
           List.of(
@@ -160,6 +179,7 @@ public final class Sweep {
       return literal(Trial.cell(median(figure), digits));
     }
 
+    /** Returns the status of the only trial, or how many trials ended with each status. */
     private Message status() {
       if (trials.size() <= 1) {
         return Wording.text(trials.stream().map(Trial::status).findFirst().orElse("ERROR"));
@@ -178,7 +198,7 @@ public final class Sweep {
     }
   }
 
-  /** The plan of a sweep. */
+  /** Collects the methods and the problems of a sweep, and runs it. */
   public static final class Builder extends Facade<SweepProblems> {
     private static final int DEFAULT_SEEDS = 5;
 
@@ -195,40 +215,47 @@ public final class Sweep {
       this.values = values;
     }
 
-    /** Adds a method. */
+    /** Adds a method, which the recipe builds anew for each value and each seed. */
     public Builder method(String name, Recipe recipe) {
       methods.add(Map.entry(name, recipe));
       return this;
     }
 
     /**
-     * The problem at each value; the same one, unless the start or the dimension is what varies.
+     * Sets the problem as a function of the setting's value. The function may ignore the value,
+     * unless the setting is part of the problem, as the start and the dimension are.
      */
     public Builder problem(DoubleFunction<Problem> problem) {
       return problem("", problem);
     }
 
-    /** Adds a problem, such as "from (1, 2)", on which every method gets rows of its own. */
+    /**
+     * Adds a named problem, on which every method gets rows of its own. The name, such as "from (1,
+     * 2)", follows the method's name in their labels.
+     */
     public Builder problem(String name, DoubleFunction<Problem> problem) {
       Internals.of(this)
           .add(literal(Checks.present("name", name)), Checks.present("problem", problem));
       return this;
     }
 
-    /** How many seeds a random method is run with. The default is 5. */
+    /** Sets the number of seeds with which a random method is run. The default is 5. */
     public Builder seeds(int seeds) {
       Checks.atLeast(literal("seeds"), seeds, 1);
       this.seeds = seeds;
       return this;
     }
 
-    /** Tells a consumer what is about to run. */
+    /** Sets a consumer that is given a line of text before each row, which says what will run. */
     public Builder progress(Consumer<String> progress) {
       this.progress = Checks.present("progress", progress);
       return this;
     }
 
-    /** Runs the trials. A value that a method refuses is a row, not the end of the study. */
+    /**
+     * Runs the trials and returns the sweep. A value that a method refuses gives a row without
+     * trials, and the sweep goes on.
+     */
     public Sweep run() {
       List<SweepProblems.NamedProblem> problems = Internals.of(this).all();
       Checks.present(StudyMessages.SWEEP_PROBLEM, problems.isEmpty() ? null : problems);
@@ -249,6 +276,9 @@ public final class Sweep {
       return new Sweep(setting, rows);
     }
 
+    /**
+     * Runs a row's trials. Only the first is timed, and only a random method gets more than one.
+     */
     private void fill(Row row, String name, Recipe recipe, DoubleFunction<Problem> problem) {
       try {
         for (int seed = 1; seed == 1 || (seed <= seeds && isRandom(row.trials.get(0))); seed++) {

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Rows of text under a header, for people, spreadsheets and documents. Immutable. */
+/**
+ * An immutable table of text with a header, which can be printed as aligned columns, as CSV or as
+ * Markdown.
+ */
 public final class Table {
   private final List<String> header;
   private final List<List<String>> rows;
@@ -27,27 +30,34 @@ public final class Table {
                 row.size()));
   }
 
-  /** A table whose rows are each as long as the header. */
+  /**
+   * Returns a table with the given header and rows.
+   *
+   * @throws IllegalArgumentException if a row is not as long as the header
+   */
   public static Table of(List<String> header, List<List<String>> rows) {
     return new Table(header, rows);
   }
 
-  /** The titles of the columns. */
+  /** Returns the titles of the columns. */
   public List<String> header() {
     return header;
   }
 
-  /** The cells, row by row. */
+  /** Returns the cells, row by row. */
   public List<List<String>> rows() {
     return rows;
   }
 
-  /** CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+  /**
+   * Returns the table as CSV. Text that a spreadsheet would run as a formula gets a leading
+   * apostrophe.
+   */
   public String toCsv() {
     return Tables.csv(lines());
   }
 
-  /** A Markdown table, with markup in the cells escaped. */
+  /** Returns the table as Markdown, with any markup in the cells escaped. */
   public String toMarkdown() {
     List<String> lines =
         lines().stream()
@@ -67,7 +77,7 @@ public final class Table {
         + String.join("", lines.subList(1, lines.size()));
   }
 
-  /** Aligned columns. */
+  /** Returns the table as text in aligned columns. */
   @Override
   public String toString() {
     return Tables.text(lines());

@@ -21,7 +21,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
-/** One method on one problem from one start. Immutable. */
+/**
+ * One run of a method on a problem from one start, with its time, its path, its errors and its
+ * estimated order of convergence. A trial is immutable.
+ */
 public final class Trial extends Facade<Message> {
 
   /** The significant digits of a count, or of f, in a table. */
@@ -33,6 +36,7 @@ public final class Trial extends Facade<Message> {
   /** The significant digits of an error or a violation in a table. */
   static final int ERROR_DIGITS = 2;
 
+  /** A run is repeated for this long to measure its time. */
   private static final long TIMING_NANOS = 200_000_000;
 
   /** A slow run is still repeated this often, which leaves three times for the median. */
@@ -66,7 +70,7 @@ public final class Trial extends Facade<Message> {
     }
   }
 
-  /** Runs it. An exception is kept as the reason, so that the study can go on. */
+  /** Runs the trial. An exception becomes its reason, so that the rest of the study can go on. */
   Trial(String method, Optimizer optimizer, String problemName, Problem problem, boolean timed) {
     this(method, optimizer, problemName, problem, Attempt.of(optimizer, problem));
     result.ifPresent(answer -> measure(answer, timed));
@@ -83,6 +87,7 @@ public final class Trial extends Facade<Message> {
     result = attempt.result();
   }
 
+  /** Times the run, finds the optimum that it was approaching, and estimates how fast it did so. */
   private void measure(Result answer, boolean timed) {
     try {
       time = timed ? medianTime() : time;
@@ -98,7 +103,10 @@ public final class Trial extends Facade<Message> {
     }
   }
 
-  /** Repeats the run without listeners; the first half of the repeats is the warm-up. */
+  /**
+   * Repeats the run without listeners, and returns the median time of the second half of the
+   * repeats. The first half warms up the JVM.
+   */
   private Duration medianTime() {
     List<Long> nanos = new ArrayList<>();
     for (long total = 0;
@@ -119,52 +127,52 @@ public final class Trial extends Facade<Message> {
                         .toArray())));
   }
 
-  /** The method's name. */
+  /** Returns the name of the method. */
   public String method() {
     return method;
   }
 
-  /** The method. */
+  /** Returns the optimizer that was run. */
   public Optimizer optimizer() {
     return optimizer;
   }
 
-  /** The problem's name. */
+  /** Returns the name of the problem. */
   public String problemName() {
     return problemName;
   }
 
-  /** The problem, with this trial's start. */
+  /** Returns the problem, with this trial's start. */
   public Problem problem() {
     return problem;
   }
 
-  /** The result, unless the run ended in an exception. */
+  /** Returns the result, which is empty if the run ended in an exception. */
   public Optional<Result> result() {
     return result;
   }
 
-  /** The result's reason, or the exception's message. */
+  /** Returns the result's reason, or the message of the exception that ended the run. */
   public String reason() {
     return Internals.of(this).toString();
   }
 
-  /** The median time of a warmed-up run; zero if it was not measured. */
+  /** Returns the median time of a warmed-up run, or zero if the time was not measured. */
   public Duration time() {
     return time;
   }
 
-  /** f at the start and after each iteration. */
+  /** Returns the values of f at the start and after each iteration. */
   public double[] values() {
     return recorder.values.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  /** The iterates, up to five million coordinates in all. */
+  /** Returns the iterates, from the start until they hold five million coordinates in all. */
   public List<double[]> path() {
     return recorder.path.stream().map(double[]::clone).toList();
   }
 
-  /** The full trace; empty beyond ten variables or 200,000 iterations. */
+  /** Returns the full trace, which is empty beyond ten variables or 200,000 iterations. */
   public Trace trace() {
     Trace copy = new Trace();
     recorder.trace.iterations().forEach(copy::onIteration);
@@ -172,8 +180,9 @@ public final class Trial extends Facade<Message> {
   }
 
   /**
-   * ‖x − x*‖, where x* is the optimum that the standard method reaches from the answer, in no more
-   * evaluations than the trial took, or 200; NaN if it reaches none.
+   * Returns the distance ‖x − x*‖ from the answer x to the optimum x* that the standard method
+   * reaches from x. That method may take as many evaluations as the trial did, or 200 if that is
+   * more. If it does not converge, the distance is NaN.
    */
   public double pointError() {
     return optimum
@@ -182,8 +191,9 @@ public final class Trial extends Facade<Message> {
   }
 
   /**
-   * f*: a test function's best known minimum, if the bounds allow it, and otherwise f(x*); NaN if
-   * neither is known.
+   * Returns the optimal value f*. That is a test function's best known minimum, if the problem
+   * minimises it without constraints and within bounds that hold the minimum. Otherwise it is f at
+   * the x* of {@link #pointError}, or NaN if that is not known either.
    */
   public double optimalValue() {
     Stream<Minimum> known =
@@ -203,17 +213,23 @@ public final class Trial extends Facade<Message> {
         .orElse(Double.NaN);
   }
 
-  /** |f − f*|, or NaN. */
+  /** Returns the error |f − f*| of the answer, or NaN if there is no result or f* is not known. */
   public double valueError() {
     return result.map(answer -> Math.abs(answer.value() - optimalValue())).orElse(Double.NaN);
   }
 
-  /** The estimated order of convergence: 1 is linear, 2 quadratic. NaN if the run shows none. */
+  /**
+   * Returns the estimated order of convergence, where 1 is linear and 2 is quadratic, or NaN if the
+   * run shows none.
+   */
   public double order() {
     return convergence.order();
   }
 
-  /** The mean ratio of successive errors ‖x_k − x*‖ near the end of the run, or NaN. */
+  /**
+   * Returns the geometric mean of the ratios of successive errors ‖x_k − x*‖ near the end of the
+   * run, or NaN if the run shows no rate.
+   */
   public double rate() {
     return convergence.rate();
   }
@@ -222,7 +238,7 @@ public final class Trial extends Facade<Message> {
     return result.map(answer -> answer.status().name()).orElse("ERROR");
   }
 
-  /** A figure for a table, where one that is not known is left blank. */
+  /** Formats a figure for a table. A figure that is not known is left blank. */
   static String cell(double figure, int digits) {
     return Double.isNaN(figure) ? "" : Numbers.format(figure, digits);
   }

@@ -7,14 +7,19 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What a study keeps of a run: every value, the path while it fits, and a full trace if it is
- * small.
+ * The listener that records a trial. It keeps f at every iteration, the iterates up to a limit on
+ * their total size, and a full trace if the run is small.
  */
 final class TrialRecorder implements Listener {
   private static final int MAX_TRACED_VARIABLES = 10;
+
+  /** Iterates are no longer kept once they hold this many coordinates in all, which is 40 MB. */
   private static final long MAX_PATH_COORDINATES = 5_000_000;
 
-  /** A row takes about a kilobyte. A longer trace is dropped whole, since a part would mislead. */
+  /**
+   * The most iterations that are traced, each of which takes about a kilobyte. The trace of a
+   * longer run is dropped entirely, since a part of it would mislead.
+   */
   private static final long MAX_TRACED_ITERATIONS = 200_000;
 
   final List<Double> values = new ArrayList<>();

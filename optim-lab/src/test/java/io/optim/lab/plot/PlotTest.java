@@ -53,7 +53,7 @@ class PlotTest {
             .trials();
     for (Plot plot : List.of(Plot.contours(trials), Plot.convergence(trials))) {
       BufferedImage image = ImageIO.read(new ByteArrayInputStream(plot.toPng()));
-      // The first series is Okabe and Ito's blue; the legend lies to the right of this part.
+      // The first series is Okabe and Ito's blue. The legend lies to the right of these pixels.
       assertThat(image.getRGB(0, 0, 1080, image.getHeight(), null, 0, 1080)).contains(0xFF0072B2);
     }
     assertThatThrownBy(() -> Plot.population(trials.get(0))).hasMessageContaining("no population");

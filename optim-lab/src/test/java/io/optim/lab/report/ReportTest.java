@@ -116,7 +116,7 @@ class ReportTest {
         .hasMessageContaining("is a file");
   }
 
-  /** The list as the first release wrote it; the hash is that of "abc" in FIPS 180. */
+  /** The manifest is in the first release's format. The hash is that of "abc" in FIPS 180. */
   @Test
   void aStoredListIsUnderstood() throws IOException {
     Files.writeString(folder.resolve("report.html"), "abc");

@@ -24,7 +24,9 @@ class TypesettingTest {
         .contains("\\sqrt[3]{x}", "\\operatorname{log}_{2}", "\\Gamma", "\\operatorname{cot}");
   }
 
-  /** TeX breaks a line only outside braces. */
+  /**
+   * TeX breaks a line only outside braces, so all braces must be closed in the middle of the sum.
+   */
   @ParameterizedTest
   @ValueSource(
       strings = {"(#)/(1 + x)", "1/(#)", "sqrt(#)", "|#|", "(#)^2", "2^(#)", "-(#)x", "max(#, 1)"})

@@ -16,7 +16,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class StudyTest {
-  /** With t = 0.1 on 4(x1 − 5)² + (x2 − 6)², the slower error shrinks by 1 − 2t a step. */
+
   @Test
   void theSearchForTheOptimumCostsNoMoreThanTheTrialAllows() {
     TestFunction f = TestFunctions.named("rosenbrock", 2000);
@@ -37,6 +37,7 @@ class StudyTest {
     assertThat(trial.pointError()).isNaN();
   }
 
+  /** With t = 0.1 on 4(x1 − 5)² + (x2 − 6)², each step multiplies the slower error by 1 − 2t. */
   @Test
   void aComparisonMeasuresEachRunAndSurvivesAFailure() {
     Comparison comparison =

@@ -4,11 +4,14 @@ import io.optim.core.Problem;
 import io.optim.core.Result;
 import java.util.Comparator;
 
-/** The ranking of several answers to one problem. */
+/** Ranks several results of one problem. */
 public final class Answers {
   private Answers() {}
 
-  /** Those that converged, then those that are feasible; each by their values. */
+  /**
+   * Returns the order that puts converged results first, then feasible ones, and ranks the results
+   * within each group by their values.
+   */
   public static Comparator<Result> bestFirst(Problem problem) {
     return Comparator.comparing((Result result) -> !result.converged())
         .thenComparing(result -> !result.feasible())

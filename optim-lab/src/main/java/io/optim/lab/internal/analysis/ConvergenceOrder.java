@@ -6,50 +6,69 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
- * How the errors e_k = ‖x_k − x*‖ of a run fall. Each figure is NaN unless the run shows it.
+ * The order and the rate of convergence of a run, estimated from its errors e_k = ‖x_k − x*‖. Each
+ * is NaN unless the run shows it clearly. The decrement of a step is ln e_k − ln e_{k+1}, which is
+ * constant under linear convergence, and grows by a factor of about p at each step under order p.
  *
- * @param order p in e_{k+1} ≈ C e_k^p
- * @param rate the mean of e_{k+1}/e_k
+ * @param order the exponent p in e_{k+1} ≈ C e_k^p
+ * @param rate the geometric mean of e_{k+1}/e_k near the end of the run
  */
 public record ConvergenceOrder(double order, double rate) {
-  /** Neither figure. */
+  /** The estimate for a run that shows neither an order nor a rate. */
   public static final ConvergenceOrder UNKNOWN = new ConvergenceOrder(Double.NaN, Double.NaN);
 
-  /** Smaller errors, as a part of x*, would measure only its own rounding. */
+  /** Errors below this fraction of ‖x*‖ are ignored, since they would measure only its rounding. */
   private static final double RELATIVE_ERROR_FLOOR = 1e-12;
 
   /**
-   * Above the first order, the last two gains must each grow by this factor, and fit a line so
-   * well.
+   * For a superlinear order, each of the last two decrements must grow by more than this factor.
    */
   private static final double MIN_GROWTH = 1.3;
 
-  /** A gain that grows by more is a lucky step: no method here has such an order. */
+  /**
+   * A decrement that grows by more than this is a lucky step, since no method here has such an
+   * order.
+   */
   private static final double MAX_GROWTH = 3.5;
 
+  /** For a superlinear order, the regression of ln e_{k+1} on ln e_k must have an R² above this. */
   private static final double MIN_R_SQUARED = 0.96;
 
-  /** The next error must be as foretold, unless it is within this part of the floor. */
+  /**
+   * The first error below the floor must agree with the regression too, unless it is less than this
+   * fraction of the floor.
+   */
   private static final double NEGLIGIBLE_FRACTION = 2e-3;
 
-  /** And the last step must divide the error by this, or the growth of its gains may be chance. */
+  /**
+   * For a superlinear order, the last step must divide the error by more than this, or the growth
+   * of the decrements may be accidental.
+   */
   private static final double MIN_LAST_REDUCTION = 100;
 
-  /** The first order takes so many steps to show, which together divide the error by so much. */
+  /** Linear convergence is recognised only over at least this many steps. */
   private static final int MIN_LINEAR_STEPS = 4;
 
+  /** Those steps together must divide the error by at least this factor. */
   private static final double MIN_LINEAR_REDUCTION = 3;
 
-  /** Their ln e must keep within this part of its fall from a line, beside a zigzag. */
+  /**
+   * Under linear convergence, the smoothed ln e_k must stay within this fraction of its total
+   * decrease from a straight line.
+   */
   private static final double LINEARITY_TOLERANCE = 0.08;
 
   /** For a tail of fewer steps, that tolerance is reduced in proportion. */
   private static final double FULL_TOLERANCE_STEPS = 4.0 * MIN_LINEAR_STEPS;
 
-  /** A minimiser at zero is taken to have this part of the way there as its size. */
+  /**
+   * For the floor, ‖x*‖ counts as at least this fraction of the first error, since x* may be zero.
+   */
   private static final double MIN_SIZE_FRACTION = 1e-3;
 
-  /** Of a path towards a minimiser. */
+  /**
+   * Estimates the order and the rate from the iterates of a run and the minimiser they approach.
+   */
   public static ConvergenceOrder of(List<double[]> path, double[] minimizer) {
     double floor =
         RELATIVE_ERROR_FLOOR
@@ -66,7 +85,8 @@ public record ConvergenceOrder(double order, double rate) {
     if (last < 2) {
       return UNKNOWN;
     }
-    // The tail is the second half of the fall on a log scale, and at least two steps.
+    // The estimate uses the tail of the run: the second half of the decrease in ln e, and at least
+    // two steps.
     int first = last - 2;
     while (first > 0 && logErrors[first - 1] < (logErrors[0] + logErrors[last]) / 2) {
       first--;
@@ -80,7 +100,8 @@ public record ConvergenceOrder(double order, double rate) {
     if (!Double.isNaN(order)) {
       return new ConvergenceOrder(order, rate);
     }
-    // A run that hardly moved, and then jumped to the answer, shows no rate either.
+    // The run jumped if it reached the floor although two more steps at this rate would have left
+    // it far above. One that hardly moved before its jump shows no rate either.
     boolean jumped =
         last + 1 < path.size()
             && logErrors[last] + 2 * Math.log(rate)
@@ -94,7 +115,11 @@ public record ConvergenceOrder(double order, double rate) {
             rate);
   }
 
-  /** The slope of ln e_{k+1} on ln e_k over the last three steps, if all bear it out. */
+  /**
+   * Returns the slope of ln e_{k+1} against ln e_k over the last three steps, or NaN unless all
+   * three show superlinear convergence. The first error below the floor is {@code next}, or 0 if it
+   * is to be ignored.
+   */
   private static double superlinearOrder(double[] logErrors, double next) {
     int last = logErrors.length - 1;
     if (last < 3) {
@@ -116,7 +141,10 @@ public record ConvergenceOrder(double order, double rate) {
         : Double.NaN;
   }
 
-  /** The mean of neighbours takes out a zigzag, such as that of steepest descent. */
+  /**
+   * Returns whether ln e_k falls along a straight line from the given step on. Neighbouring values
+   * are averaged first, which removes a zigzag such as that of steepest descent.
+   */
   private static boolean isLinear(double[] logErrors, int first) {
     int last = logErrors.length - 1;
     if (first < 0 || logErrors[first] - logErrors[last] < Math.log(MIN_LINEAR_REDUCTION)) {
@@ -128,7 +156,7 @@ public record ConvergenceOrder(double order, double rate) {
             .toArray();
     SimpleRegression line = new SimpleRegression();
     IntStream.range(0, means.length).forEach(k -> line.addData(k, means[k]));
-    // A short run is soon straight by chance, so it is held to less.
+    // A short tail is easily straight by accident, so its tolerance is smaller.
     double tolerance =
         LINEARITY_TOLERANCE
             * (means[0] - means[means.length - 1])

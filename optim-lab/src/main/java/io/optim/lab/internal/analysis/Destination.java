@@ -7,14 +7,16 @@ import io.optim.quasinewton.Descent;
 import io.optim.stopping.Stop;
 import java.util.Optional;
 
-/** The optimum x* that a run was approaching. */
+/** Finds the optimum x* that a run was approaching, against which its errors are measured. */
 public final class Destination {
-  /** The search for it may cost what the run did, or this much if the run was very short. */
+  /**
+   * The search may take as many evaluations as the run did, or this many if the run was shorter.
+   */
   private static final int MIN_EVALUATIONS = 200;
 
   private Destination() {}
 
-  /** Where the standard method converges from the run's answer, if it does. */
+  /** Runs the standard method from a result's point, and returns its result if it converges. */
   public static Optional<Result> of(Problem problem, Result result) {
     return Optional.of(
             (problem.constraints().isEmpty() ? Descent.standard() : Constrained.standard())

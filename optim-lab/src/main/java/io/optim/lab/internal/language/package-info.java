@@ -1,4 +1,7 @@
-/** The wording of reports and the page in each language. */
+/**
+ * The fixed texts of reports and of the page in each language, together with the renderer of the
+ * library's messages in that language.
+ */
 @NullMarked
 package io.optim.lab.internal.language;
 

@@ -1,4 +1,7 @@
-/** What comparisons and sweeps share with the front ends: their labels and a sweep's problems. */
+/**
+ * The messages of comparisons and sweeps, and the list through which a front end gives a sweep
+ * problems with translatable names.
+ */
 @NullMarked
 package io.optim.lab.internal.study;
 

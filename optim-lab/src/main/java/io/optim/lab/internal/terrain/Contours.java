@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
-/** Level lines of a function, by marching squares. */
+/** Traces the level lines of a function of two variables, by marching squares. */
 public final class Contours {
   private static final int LEVELS = 16;
 
-  /** The share of the window below level k grows as this power of k. */
+  /** The fraction of the window in which f is better than level k grows as this power of k. */
   private static final double QUANTILE_EXPONENT = 2.2;
 
   /**
@@ -27,14 +27,15 @@ public final class Contours {
 
   private final SnappedGrid grid;
 
-  /** On a grid of so many cells each way. */
+  /** Samples a function over a window, on a grid with the given number of cells along each side. */
   public Contours(DoubleBinaryOperator f, Bounds window, int cells) {
     grid = new SnappedGrid(f, window, cells);
   }
 
   /**
-   * Round levels near quantiles of the values, crowded towards the best and beginning there. Equal
-   * steps in f would spend every line on the walls of a narrow valley and none on its floor.
+   * Returns the levels to draw, best first. They are round numbers near quantiles of the sampled
+   * values, and lie closer together near the best value. Equal steps in f would put every line on
+   * the walls of a narrow valley, and none on its floor.
    */
   public double[] levels(boolean maximizing) {
     double[] sorted = grid.sortedValues();
@@ -64,8 +65,8 @@ public final class Contours {
   }
 
   /**
-   * The multiple of the largest 10ᵏ, or 5 or 2 times that, which lies near a value and between two
-   * others.
+   * Returns the roundest number near a value that lies strictly between two others. It rounds the
+   * value to a multiple of 10, 5 or 2 times a power of ten, and tries the largest unit first.
    */
   private static double roundest(double value, double one, double other) {
     double low = Math.min(one, other);
@@ -85,7 +86,7 @@ public final class Contours {
     return value;
   }
 
-  /** The segments of one level, each as x1, y1, x2, y2. */
+  /** Returns the segments of one level line, each as the array {x1, y1, x2, y2}. */
   public List<double[]> segments(double level) {
     List<double[]> segments = new ArrayList<>();
     Node[][] at = grid.nodes;
@@ -103,6 +104,9 @@ public final class Contours {
     return segments;
   }
 
+  /**
+   * Adds the segments of a level within one cell. A cell with a value that is not finite has none.
+   */
   private static void addCellSegments(Node[] corners, double level, List<double[]> segments) {
     double sum = Arrays.stream(corners).mapToDouble(Node::value).sum();
     List<double[]> ends = new ArrayList<>();
@@ -113,7 +117,9 @@ public final class Contours {
         ends.add(p.value() > level ? crossing(q, p, level) : crossing(p, q, level));
       }
     }
-    // With four ends, two opposite corners are joined: those on one fold, or else as the middle is.
+    // Four crossings are ambiguous, and one pair of opposite corners must stay connected. That is
+    // the pair on one valley or ridge, if there is such a pair, and otherwise the pair on the same
+    // side of the level as the mean of the corners.
     int extrema = Arrays.stream(corners).mapToInt(Node::extremum).sum();
     boolean middleAbove = Math.abs(extrema) >= 2 ? extrema > 0 : sum / corners.length > level;
     int shift = middleAbove == corners[0].value() > level ? 0 : 1;
@@ -124,9 +130,10 @@ public final class Contours {
     }
   }
 
+  /** Returns the point at which the level crosses the edge between a lower and a higher node. */
   private static double[] crossing(Node low, Node high, double level) {
     double fraction = (level - low.value()) / (high.value() - low.value());
-    // Straight across a floor or a crest, f changes as the square of the distance.
+    // Straight across a valley or a ridge, f changes as the square of the distance from it.
     if ((low.x() == high.x() || low.y() == high.y())
         && (low.extremum() == 0 || high.extremum() == 0)) {
       fraction =

@@ -11,11 +11,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A problem over two of its variables, the others held at a point. With one variable, nothing
- * depends on the second coordinate.
+ * A problem restricted to two of its variables, with the others held at an anchor point. If the
+ * problem has one variable, nothing depends on the second coordinate.
  */
 public final class Slice {
-  /** More edges could not be told apart, and each costs a pass over the window. */
+  /**
+   * The most constraints whose boundaries are drawn. More could not be told apart, and each costs a
+   * pass over the window.
+   */
   private static final int MAX_DRAWN_CONSTRAINTS = 12;
 
   private final Problem problem;
@@ -23,7 +26,7 @@ public final class Slice {
   private final int xIndex;
   private final int yIndex;
 
-  /** Through the anchor, along the variables of these indices. */
+  /** Creates the slice through the anchor along the variables with the given indices. */
   public Slice(Problem problem, double[] anchor, int xIndex, int yIndex) {
     this.problem = problem;
     this.anchor = anchor.clone();
@@ -31,7 +34,7 @@ public final class Slice {
     this.yIndex = yIndex;
   }
 
-  /** f, or NaN outside the bounds and where it is not finite. */
+  /** Returns f at a point of the slice, or NaN outside the bounds and where f is not finite. */
   public double value(double x, double y) {
     return valueOf(problem.objective()::value, x, y);
   }
@@ -56,12 +59,12 @@ public final class Slice {
     return problem.bounds().map(box -> box.contains(point)).orElse(true);
   }
 
-  /** The rows of the constraints whose limits are drawn. */
+  /** Returns the constraints whose boundaries are drawn. */
   public List<ConstraintRow> drawnRows() {
     return ConstraintRow.of(problem).stream().limit(MAX_DRAWN_CONSTRAINTS).toList();
   }
 
-  /** The segments along which a row is at a limit. */
+  /** Returns the segments along which a constraint is at one of its limits. */
   public List<double[]> edge(ConstraintRow constraint, Bounds window, int cells) {
     Contours values = new Contours((x, y) -> valueOf(constraint::value, x, y), window, cells);
     return DoubleStream.of(constraint.lower(), constraint.upper())
@@ -72,7 +75,10 @@ public final class Slice {
         .toList();
   }
 
-  /** Upright segments, in so many columns, which cover where an inequality or a bound fails. */
+  /**
+   * Returns vertical segments, in the given number of columns, that cover the region where an
+   * inequality or a bound is violated.
+   */
   public List<double[]> infeasible(Bounds window, int columns) {
     int steps = anchor.length == 1 ? 1 : columns;
     List<double[]> segments = new ArrayList<>();

@@ -6,22 +6,25 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A function's values on a grid whose nodes have slid onto the floors of valleys and the crests of
- * ridges. A plain grid hits a narrow valley here and there, and breaks its level lines into specks.
+ * A function's values on a grid whose nodes are moved onto nearby valley floors and ridges. A
+ * regular grid hits a narrow valley only here and there, which breaks its level lines into specks.
  */
 final class SnappedGrid {
   private static final double GOLDEN = (3 - Math.sqrt(5)) / 2;
 
-  /** So many golden sections find the floor to a thousandth of a cell. */
+  /**
+   * This many steps of golden-section search locate an extremum to about a thousandth of a cell.
+   */
   private static final int SECTIONS = 15;
 
   final int cells;
   final Node[][] nodes;
 
   /**
-   * A place and its value.
+   * A node of the grid with the function's value there.
    *
-   * @param extremum −1 on a floor, 1 on a crest, and otherwise 0
+   * @param extremum −1 if the node was moved to a minimum along one axis, 1 if it was moved to a
+   *     maximum, and otherwise 0
    */
   record Node(double x, double y, double value, int extremum) {}
 
@@ -47,7 +50,7 @@ final class SnappedGrid {
     }
   }
 
-  /** The finite values of the plain grid, in order. */
+  /** Returns the finite values on the regular grid, in ascending order. */
   double[] sortedValues() {
     return Arrays.stream(regular)
         .flatMapToDouble(Arrays::stream)
@@ -56,7 +59,11 @@ final class SnappedGrid {
         .toArray();
   }
 
-  /** A node slides along the axis on which it is the sharper extremum. */
+  /**
+   * Returns node (i, j). If its value is an extremum among its neighbours along an axis, the node
+   * is moved to the true extremum along that axis. Of two such axes, the more sharply curved is
+   * used.
+   */
   private Node node(int i, int j) {
     double x = coordinate(0, i);
     double y = coordinate(1, j);
@@ -89,14 +96,16 @@ final class SnappedGrid {
     return new Node(x, y, regular[i][j], 0);
   }
 
-  /** The second difference if the middle value is an extremum, and otherwise 0. */
+  /** Returns the second difference if the middle value is an extremum, and otherwise 0. */
   private static double curvatureAtExtremum(double before, double here, double after) {
     double secondDifference = before - 2 * here + after;
     boolean extreme = (here < before && here <= after) || (here > before && here >= after);
     return extreme && Double.isFinite(secondDifference) ? secondDifference : 0;
   }
 
-  /** Where φ is least between −1 and 1, given that φ(0) is below both ends. */
+  /**
+   * Returns a minimiser of φ between −1 and 1, given that φ(0) is below the values at both ends.
+   */
   private static double goldenSection(DoubleUnaryOperator phi, double atZero) {
     double a = -1;
     double b = 1;

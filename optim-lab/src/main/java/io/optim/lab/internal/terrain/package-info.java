@@ -1,4 +1,7 @@
-/** A function over a window: its level lines, and where its constraints fail. */
+/**
+ * The geometry of contour plots: the level lines of a function over a window, and the region where
+ * its constraints are violated.
+ */
 @NullMarked
 package io.optim.lab.internal.terrain;
 

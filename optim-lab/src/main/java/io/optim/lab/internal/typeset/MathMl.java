@@ -2,18 +2,18 @@ package io.optim.lab.internal.typeset;
 
 import java.util.function.Function;
 
-/** The notation of web pages. */
+/** The notation of MathML, in which web pages show formulas. */
 public final class MathMl implements Typesetting.Notation {
   private static final String MATH = "<math displaystyle=\"true\">";
 
   private MathMl() {}
 
-  /** A line of mathematics as markup. */
+  /** Returns the MathML of a line of mathematics, which the function sets in this notation. */
   public static String of(Function<Typesetting.Notation, String> line) {
     return MATH + line.apply(new MathMl()) + "</math>";
   }
 
-  /** Plain text as markup. */
+  /** Escapes plain text for use in an element or an attribute. */
   public static String escape(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
@@ -21,7 +21,7 @@ public final class MathMl implements Typesetting.Notation {
         .replace("\"", "&quot;");
   }
 
-  /** An element that holds plain text. */
+  /** Returns an element that holds the escaped text. */
   public static String element(String tag, String text) {
     return "<" + tag + ">" + escape(text) + "</" + tag + ">";
   }
@@ -82,7 +82,10 @@ public final class MathMl implements Typesetting.Notation {
     return "<mo stretchy=\"false\">" + bracket + "</mo>";
   }
 
-  /** Browsers do not break a line inside one math element. The empty mi keeps a minus binary. */
+  /**
+   * Ends the math element and begins another, since browsers do not break a line inside one. The
+   * empty {@code mi} element keeps a following minus sign binary.
+   */
   @Override
   public String breakPoint() {
     return "</math><wbr>" + MATH + "<mi></mi>";

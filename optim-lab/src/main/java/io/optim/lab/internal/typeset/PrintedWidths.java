@@ -3,9 +3,9 @@ package io.optim.lab.internal.typeset;
 import io.optim.core.formula.internal.Tape;
 import io.optim.core.internal.message.Numbers;
 
-/** About how many characters wide each part of a formula is in print. */
+/** The approximate printed width, in characters, of each subexpression of a formula. */
 final class PrintedWidths {
-  /** A part wider than this may not fit a line of a page, once it is bracketed and signed. */
+  /** A wider subexpression may not fit a line of a page, once it has its brackets and its sign. */
   private static final int MAX_UNBROKEN_WIDTH = 60;
 
   private final int[] widths;
@@ -36,7 +36,10 @@ final class PrintedWidths {
     return new PrintedWidths(widths);
   }
 
-  /** Whether the part has to be broken into lines. Whatever holds such a part is long too. */
+  /**
+   * Returns whether a subexpression must be able to break across lines. Any expression that
+   * contains such a subexpression is long too.
+   */
   boolean isLong(int node) {
     return widths[node] > MAX_UNBROKEN_WIDTH;
   }

@@ -14,8 +14,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Sets a formula as mathematics, given the shapes of one notation. */
+/**
+ * Typesets formulas and constraints. This class decides on brackets, fractions and line breaks, and
+ * a {@link Notation} supplies the markup.
+ */
 public final class Typesetting {
+
+  /** Splits a name such as x1, x_1 or x_{1} into its stem and its index. */
   private static final Pattern INDEXED = Pattern.compile("(.*?)_?\\{?([0-9]*)}?");
 
   /** A function of more variables is written as f(x). */
@@ -34,46 +39,46 @@ public final class Typesetting {
     this.widths = widths;
   }
 
-  /** The shapes of a notation; the arguments are already in it. */
+  /** The markup of one output format. Arguments that are subexpressions are markup already. */
   public interface Notation {
-    /** Digits, with any sign. */
+    /** Sets a number, which may have a sign. */
     String number(String digits);
 
-    /** A name in italics. */
+    /** Sets a name in italics. */
     String variable(String name);
 
-    /** An upright name, with any index. */
+    /** Sets a function's name upright, with an index unless that is empty. */
     String function(String name, String index);
 
-    /** A sign or a comma. */
+    /** Sets an operator, a relation's sign or a comma. */
     String operator(char symbol);
 
-    /** Brackets that grow with what they hold. */
+    /** Sets an expression in brackets that grow to its height. */
     String bracket(char open, String inside, char close);
 
-    /** One part above another. */
+    /** Sets a fraction with a horizontal bar. */
     String fraction(String above, String below);
 
-    /** A raised exponent. */
+    /** Sets a base with a raised exponent. */
     String power(String base, String exponent);
 
-    /** A lowered index. */
+    /** Sets a base with a lowered index. */
     String subscript(String base, String index);
 
-    /** A square root. */
+    /** Sets a square root with a radical sign. */
     String root(String inside);
 
-    /** A cube root. */
+    /** Sets a cube root with a radical sign. */
     String cubeRoot(String inside);
 
-    /** A bracket alone, so that the line may break between it and its partner. */
+    /** Sets a single bracket, so that the line may break between it and its partner. */
     String looseBracket(char bracket);
 
-    /** A place between two terms where the line may break. */
+    /** Returns the markup for a place between two terms where the line may break. */
     String breakPoint();
   }
 
-  /** f(variables) = the formula. */
+  /** Typesets the equation f(variables) = formula. */
   public static String equation(Formula formula, Notation notation) {
     Tape tape = Internals.of(formula).tape();
     Typesetting typesetting = new Typesetting(notation, tape, PrintedWidths.of(tape));
@@ -89,7 +94,7 @@ public final class Typesetting {
         + tape.render(typesetting::template);
   }
 
-  /** The sides of a constraint, with its sign between them. */
+  /** Typesets the sides of a constraint, with its sign between them. */
   public static String relation(Relation relation, Notation notation) {
     char sign =
         switch (relation.sign()) {
@@ -102,7 +107,11 @@ public final class Typesetting {
         .collect(Collectors.joining(notation.operator(sign)));
   }
 
-  /** What is too long for a line is set in a row, with brackets that a line may break between. */
+  /**
+   * Returns the markup of one node, in which {@code LEFT} and {@code RIGHT} stand for its operands.
+   * A subexpression that is too long for a line is set without fraction bars and radicals, and with
+   * single brackets, so that the line can break inside it.
+   */
   private String template(int node, int parent) {
     Op op = tape.op(node);
     boolean isLong = widths.isLong(node);
@@ -180,7 +189,10 @@ public final class Typesetting {
     };
   }
 
-  /** Side by side, two numbers would read as one, and so would a long name and its neighbour. */
+  /**
+   * Returns whether a product needs a dot. Without one, two numbers would read as a single number,
+   * and a name of several letters would merge with its neighbour.
+   */
   private boolean needsDot(int node) {
     int first = tape.right(node);
     while (tape.op(first) == Op.POWER || tape.op(first) == Op.MULTIPLY) {

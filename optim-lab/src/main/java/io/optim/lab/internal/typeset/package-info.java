@@ -1,4 +1,7 @@
-/** Formulas as mathematics. */
+/**
+ * The typesetting of formulas as mathematics, for reports and for the page. Begin with {@code
+ * Typesetting}.
+ */
 @NullMarked
 package io.optim.lab.internal.typeset;
 

@@ -69,7 +69,7 @@ class ConvergenceOrderTest {
     assertThat(of(DoubleStream.of(1, 0.9, 1e-3, 9e-4, 8e-4, 1e-9), 0).order()).isNaN();
   }
 
-  /** Steps that gain anything from nothing to three digits, at random. */
+  /** Each step reduces the error by a random factor between 1 and 1000. */
   @Test
   void seldomFindsAnOrderInRandomSteps() {
     Random random = new Random(1);

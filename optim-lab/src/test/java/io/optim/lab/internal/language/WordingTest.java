@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 class WordingTest {
   private static final Wording RUSSIAN = Wording.of("ru");
 
-  /** A text that the code hands to say, or that the page marks for it. */
+  /** Matches a text that the code passes to {@code say}, or that the page marks for translation. */
   private static final Pattern SAID =
       Pattern.compile(
           "\\bsay\\(\\s*\"([^\"]+)\"\\s*[,)]|data-say\\s*>([^<]+)<|aria-label=\"([^\"]+)\"");
