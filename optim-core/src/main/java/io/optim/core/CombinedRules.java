@@ -2,7 +2,7 @@ package io.optim.core;
 
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.Optional;
 
 /**

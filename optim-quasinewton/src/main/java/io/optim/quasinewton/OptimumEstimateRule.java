@@ -5,7 +5,7 @@ import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.Optional;
 
 /**

@@ -10,7 +10,7 @@ import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.convergence.MethodConvergenceRule;
 import io.optim.core.internal.message.Message;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Predicate;

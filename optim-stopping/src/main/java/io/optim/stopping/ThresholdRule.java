@@ -6,7 +6,7 @@ import io.optim.core.internal.Checks;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.MessageKey;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 

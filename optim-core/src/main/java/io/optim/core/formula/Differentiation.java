@@ -1,6 +1,6 @@
 package io.optim.core.formula;
 
-import io.optim.core.formula.internal.Calculus;
+import io.optim.core.formula.internal.DerivativeRules;
 import io.optim.core.formula.internal.Op;
 import io.optim.core.formula.internal.Tape;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ final class Differentiation {
     for (int node = 0; node < values.length; node++) {
       Op op = tape.op(node);
       if (!op.isLeaf()) {
-        values[node] = Calculus.value(tape, node, a(node), b(node));
+        values[node] = DerivativeRules.value(tape, node, a(node), b(node));
       } else {
         values[node] = op == Op.VARIABLE ? x[tape.left(node)] : tape.number(node);
       }
@@ -53,8 +53,8 @@ final class Differentiation {
       if (op == Op.VARIABLE) {
         gradient[tape.left(node)] += adjoint[node];
       } else if (!op.isLeaf()) {
-        adjoint[tape.left(node)] += Calculus.times(adjoint[node], da(node));
-        adjoint[tape.right(node)] += Calculus.times(adjoint[node], db(node));
+        adjoint[tape.left(node)] += DerivativeRules.times(adjoint[node], da(node));
+        adjoint[tape.right(node)] += DerivativeRules.times(adjoint[node], db(node));
       }
     }
     return adjoint;
@@ -95,9 +95,15 @@ final class Differentiation {
 
     SecondOrder(int dimension) {
       double[] adjoint = gradient(new double[dimension]);
-      daa = weighted(adjoint, node -> Calculus.daa(tape, node, a(node), b(node), values[node]));
-      dab = weighted(adjoint, node -> Calculus.dab(tape, node, a(node), b(node), values[node]));
-      dbb = weighted(adjoint, node -> Calculus.dbb(tape, node, a(node), b(node), values[node]));
+      daa =
+          weighted(
+              adjoint, node -> DerivativeRules.daa(tape, node, a(node), b(node), values[node]));
+      dab =
+          weighted(
+              adjoint, node -> DerivativeRules.dab(tape, node, a(node), b(node), values[node]));
+      dbb =
+          weighted(
+              adjoint, node -> DerivativeRules.dbb(tape, node, a(node), b(node), values[node]));
     }
 
     /** Computes ∇²f v by differentiating the forward pass and then the reverse pass along v. */
@@ -119,10 +125,10 @@ final class Differentiation {
           product[tape.left(node)] += adjointTangent[node];
         } else if (!tape.op(node).isLeaf()) {
           double leftTangent =
-              Calculus.times(adjointTangent[node], da.applyAsDouble(node))
+              DerivativeRules.times(adjointTangent[node], da.applyAsDouble(node))
                   + combine(daa.applyAsDouble(node), dab.applyAsDouble(node), tangent, node);
           double rightTangent =
-              Calculus.times(adjointTangent[node], db.applyAsDouble(node))
+              DerivativeRules.times(adjointTangent[node], db.applyAsDouble(node))
                   + combine(dab.applyAsDouble(node), dbb.applyAsDouble(node), tangent, node);
           adjointTangent[tape.right(node)] = rightTangent;
           adjointTangent[tape.left(node)] =
@@ -133,13 +139,13 @@ final class Differentiation {
   }
 
   private IntToDoubleFunction weighted(double[] adjoint, IntToDoubleFunction partial) {
-    return cached(node -> Calculus.times(adjoint[node], partial.applyAsDouble(node)));
+    return cached(node -> DerivativeRules.times(adjoint[node], partial.applyAsDouble(node)));
   }
 
   /** Returns a linear combination of the tangents of a node's two operands. */
   private double combine(double leftFactor, double rightFactor, double[] tangent, int node) {
-    return Calculus.times(leftFactor, tangent[tape.left(node)])
-        + Calculus.times(rightFactor, tangent[tape.right(node)]);
+    return DerivativeRules.times(leftFactor, tangent[tape.left(node)])
+        + DerivativeRules.times(rightFactor, tangent[tape.right(node)]);
   }
 
   private IntToDoubleFunction cached(IntToDoubleFunction partial) {
@@ -152,7 +158,7 @@ final class Differentiation {
   }
 
   private double da(int node) {
-    return Calculus.da(tape, node, a(node), b(node), values[node]);
+    return DerivativeRules.da(tape, node, a(node), b(node), values[node]);
   }
 
   /**
@@ -162,7 +168,7 @@ final class Differentiation {
   private double db(int node) {
     return tape.right(node) == tape.left(node) || tape.op(tape.right(node)) == Op.NUMBER
         ? 0
-        : Calculus.db(tape, node, a(node), b(node), values[node]);
+        : DerivativeRules.db(tape, node, a(node), b(node), values[node]);
   }
 
   private double a(int node) {

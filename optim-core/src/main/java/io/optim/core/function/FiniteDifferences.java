@@ -6,7 +6,7 @@ import io.optim.core.internal.Checks;
 import io.optim.core.internal.difference.DifferenceGradient;
 import io.optim.core.internal.difference.DifferenceHessian;
 import io.optim.core.internal.difference.DifferenceTable;
-import io.optim.core.internal.difference.Probes;
+import io.optim.core.internal.difference.StencilEvaluator;
 import io.optim.core.internal.linear.Vectors;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -56,11 +56,11 @@ public final class FiniteDifferences {
             return gradient;
           };
       DifferenceHessian.fromGradients(
-          Probes.of(f::value), gradientAt, x, gradientAt.apply(x), scale(x), hessian);
+          StencilEvaluator.of(f::value), gradientAt, x, gradientAt.apply(x), scale(x), hessian);
     } else {
       double value = f.value(x.clone());
       DifferenceHessian.fromValues(
-          Probes.of(f::value),
+          StencilEvaluator.of(f::value),
           x,
           differences.hessianSteps(x, value, () -> noise(f, x, value)),
           hessian);
@@ -68,9 +68,9 @@ public final class FiniteDifferences {
     return hessian;
   }
 
-  static Probes probes(Objective f, double[] x) {
+  static StencilEvaluator stencil(Objective f, double[] x) {
     Checks.present("f", f).checkDimension(Checks.finiteCopy(literal("x"), x).length);
-    return Probes.of(f::value);
+    return StencilEvaluator.of(f::value);
   }
 
   static IntToDoubleFunction scale(double[] x) {
@@ -78,10 +78,10 @@ public final class FiniteDifferences {
   }
 
   private static DifferenceGradient differences(Objective f, double[] x) {
-    return new DifferenceGradient(probes(f, x), x, scale(x));
+    return new DifferenceGradient(stencil(f, x), x, scale(x));
   }
 
   private static double noise(Objective f, double[] x, double value) {
-    return DifferenceTable.noise(Probes.of(f::value), x, value, scale(x));
+    return DifferenceTable.noise(StencilEvaluator.of(f::value), x, value, scale(x));
   }
 }

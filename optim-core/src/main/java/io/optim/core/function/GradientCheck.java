@@ -2,7 +2,7 @@ package io.optim.core.function;
 
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.difference.GradientAudit;
-import io.optim.core.internal.difference.Probes;
+import io.optim.core.internal.difference.StencilEvaluator;
 import java.util.OptionalInt;
 
 /** Compares a function's gradient at one point with central differences of its values. */
@@ -11,11 +11,11 @@ public final class GradientCheck {
   private final OptionalInt wrongComponent;
 
   private GradientCheck(DifferentiableObjective f, double[] x) {
-    Probes probes = FiniteDifferences.probes(f, x);
+    StencilEvaluator stencil = FiniteDifferences.stencil(f, x);
     double[] claimed = new double[x.length];
     double value =
         Checks.finite(FunctionMessages.CHECKED_VALUE, f.valueAndGradient(x.clone(), claimed));
-    audit = new GradientAudit(probes, x, value, FiniteDifferences.scale(x), claimed);
+    audit = new GradientAudit(stencil, x, value, FiniteDifferences.scale(x), claimed);
     wrongComponent = audit.wrongComponent();
   }
 

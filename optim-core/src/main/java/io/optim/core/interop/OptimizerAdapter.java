@@ -9,7 +9,7 @@ import io.optim.core.Result;
 import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.function.Objective;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.exception.ConvergenceException;

@@ -5,7 +5,7 @@ import io.optim.core.Evaluator;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
 import io.optim.core.internal.message.Localizable;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 
 /** The ways of ending a run that all derivative-free methods share. */
 public final class SearchTermination {

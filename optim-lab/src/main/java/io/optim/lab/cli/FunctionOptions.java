@@ -134,7 +134,7 @@ final class FunctionOptions {
     Localizable name =
         file.equals(STANDARD_INPUT) ? CommandLineMessages.STANDARD_INPUT : Message.literal(file);
     try (InputStream in = file.equals(STANDARD_INPUT) ? terminal.in() : new FileInputStream(file)) {
-      TextFile read = TextFile.read(in, name, Parser.MOST_CHARACTERS);
+      TextFile read = TextFile.read(in, name, Parser.MAX_CHARACTERS);
       if (read.guessed()) {
         terminal.warn(CommandLineMessages.NOT_UNICODE.with(name));
       }

@@ -12,7 +12,7 @@ import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Notes;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import io.optim.genetic.CmaEs;
 import io.optim.genetic.DifferentialEvolution;
 import io.optim.stopping.Stop;

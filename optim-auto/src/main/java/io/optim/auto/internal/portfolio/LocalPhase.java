@@ -9,7 +9,7 @@ import io.optim.core.Status;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Message;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import io.optim.derivativefree.DerivativeFree;
 import io.optim.derivativefree.internal.standard.HybridMethod;
 import io.optim.genetic.CmaEs;

@@ -9,7 +9,7 @@ import io.optim.core.Stage;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;

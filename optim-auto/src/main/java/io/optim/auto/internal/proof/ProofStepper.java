@@ -10,7 +10,7 @@ import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.MessageKey;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import io.optim.quasinewton.Descent;
 import java.util.Optional;
 import java.util.stream.IntStream;

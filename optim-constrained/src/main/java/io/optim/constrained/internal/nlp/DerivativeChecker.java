@@ -8,7 +8,7 @@ import io.optim.core.Status;
 import io.optim.core.Verdict;
 import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -53,11 +53,11 @@ public final class DerivativeChecker {
             .map(k -> (int) ((long) k * (sizes.length - 1) / (MAX_CHECKED_VARIABLES - 1)))
             .distinct()
             .toArray()) {
-      List<Point> probes = probes(nlp, at.x(), j, RELATIVE_STEP * sizes[j]);
-      for (int i = first; i < end && !probes.isEmpty(); i++) {
+      List<Point> stencil = stencil(nlp, at.x(), j, RELATIVE_STEP * sizes[j]);
+      for (int i = first; i < end && !stencil.isEmpty(); i++) {
         double[] given = i < 0 ? at.gradient() : Internals.of(at).jacobian().row(i);
-        double firstSlope = slope(at, probes.get(0), i, j);
-        double secondSlope = slope(at, probes.get(1), i, j);
+        double firstSlope = slope(at, stencil.get(0), i, j);
+        double secondSlope = slope(at, stencil.get(1), i, j);
         double rounding = ROUNDING_ULPS * Math.ulp(value(at, i)) / (RELATIVE_STEP * sizes[j]);
         boolean isNarrowPeak =
             firstSlope * secondSlope < 0
@@ -79,7 +79,7 @@ public final class DerivativeChecker {
    * Evaluates two points that differ from x in variable j: one on each side or, next to a bound,
    * both on the other side. Returns no points if the bounds are too close for that.
    */
-  private static List<Point> probes(OriginalNlp nlp, double[] x, int j, double h) {
+  private static List<Point> stencil(OriginalNlp nlp, double[] x, int j, double h) {
     double[][] points =
         DoubleStream.of(h, -h, 2 * h, -2 * h)
             .map(step -> x[j] + step)

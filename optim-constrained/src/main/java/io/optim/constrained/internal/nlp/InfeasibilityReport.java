@@ -7,7 +7,7 @@ import io.optim.core.Point;
 import io.optim.core.Verdict;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.MessageKey;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

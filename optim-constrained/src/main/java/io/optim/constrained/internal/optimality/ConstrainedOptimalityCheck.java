@@ -8,8 +8,8 @@ import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.Problem;
+import io.optim.core.internal.convergence.CheckOutcome;
 import io.optim.core.internal.convergence.CurvaturePair;
-import io.optim.core.internal.convergence.Finding;
 import io.optim.core.internal.convergence.LowerPoint;
 import io.optim.core.internal.convergence.OptimalityCheck;
 import io.optim.core.internal.convergence.Termination;
@@ -17,7 +17,7 @@ import io.optim.core.internal.convergence.Undecided;
 import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.local.ConvergenceSupervisor;
 import io.optim.core.internal.message.Localizable;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +32,7 @@ public final class ConstrainedOptimalityCheck {
 
   private final VariableElimination elimination;
   private final ReducedObjective objective;
-  private final Finding finding;
+  private final CheckOutcome finding;
 
   /**
    * Checks a point, which may cost many calls.
@@ -65,7 +65,7 @@ public final class ConstrainedOptimalityCheck {
   }
 
   /** Runs the core's check on the reduced problem. It is undecided if that problem is unbounded. */
-  private Finding examine(double[] start, double objectiveScale, boolean stuck) {
+  private CheckOutcome examine(double[] start, double objectiveScale, boolean stuck) {
     Evaluator evaluator = elimination.nlp.evaluator();
     Problem reduced =
         (evaluator.maximizing() ? Problem.maximize(objective) : Problem.minimize(objective))
@@ -77,13 +77,13 @@ public final class ConstrainedOptimalityCheck {
         .orElse(new Undecided(List.of()));
   }
 
-  private Finding examineCenter(Evaluator f, double objectiveScale, boolean stuck) {
+  private CheckOutcome examineCenter(Evaluator f, double objectiveScale, boolean stuck) {
     Point at = f.newPoint();
     at.moveTo(elimination.center());
     at.refineGradient();
     // A total decrease of exactly zero would tell the check that the run has not begun.
     double initialValue = Math.max(at.value() + objectiveScale, Math.nextUp(at.value()));
-    return new OptimalityCheck(f, initialValue).examine(at, f.newPoint(), Optional.empty(), stuck);
+    return new OptimalityCheck(f, initialValue).check(at, f.newPoint(), Optional.empty(), stuck);
   }
 
   /**
@@ -91,7 +91,7 @@ public final class ConstrainedOptimalityCheck {
    * The step to a lower point follows the curved constraints, so it stays in y: pass it to {@link
    * #lowerPoint}.
    */
-  public Finding finding() {
+  public CheckOutcome finding() {
     return finding;
   }
 
@@ -104,7 +104,7 @@ public final class ConstrainedOptimalityCheck {
   }
 
   /** Converts a finding's curvature pairs and final step from y to the program's variables. */
-  private Finding toVariables(Finding reduced) {
+  private CheckOutcome toVariables(CheckOutcome reduced) {
     if (reduced instanceof Undecided undecided) {
       return new Undecided(toVariables(undecided.curvaturePairs()));
     }
@@ -133,7 +133,7 @@ public final class ConstrainedOptimalityCheck {
    * short to be worth a call.
    */
   private double[] finalStep(Termination minimum) {
-    double[] step = Arrays.copyOf(minimum.lastStep(), elimination.dimension());
+    double[] step = Arrays.copyOf(minimum.finalStep(), elimination.dimension());
     double[] changes = elimination.changesToBounds();
     double[] stepChanges = elimination.constraintChanges(step);
     double[] violations =

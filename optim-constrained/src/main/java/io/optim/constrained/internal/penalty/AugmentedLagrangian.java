@@ -17,7 +17,7 @@ import io.optim.core.internal.convergence.Tolerances;
 import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.MinimumNormStep;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import io.optim.quasinewton.Descent;
 import java.util.Arrays;
 import java.util.Optional;

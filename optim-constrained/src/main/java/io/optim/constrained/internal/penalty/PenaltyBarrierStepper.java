@@ -14,7 +14,7 @@ import io.optim.core.Verdict;
 import io.optim.core.internal.convergence.Termination;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Notes;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;

@@ -8,7 +8,7 @@ import io.optim.core.Cause;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.Optional;
 
 /**

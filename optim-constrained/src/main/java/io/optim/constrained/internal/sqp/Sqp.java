@@ -7,8 +7,8 @@ import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.constrained.internal.optimality.ConstrainedOptimalityCheck;
 import io.optim.core.Cause;
 import io.optim.core.Verdict;
+import io.optim.core.internal.convergence.CheckOutcome;
 import io.optim.core.internal.convergence.CurvaturePair;
-import io.optim.core.internal.convergence.Finding;
 import io.optim.core.internal.convergence.LowerPoint;
 import io.optim.core.internal.convergence.Termination;
 import io.optim.core.internal.convergence.Tolerances;
@@ -16,7 +16,7 @@ import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.local.ConvergenceSupervisor;
 import io.optim.core.internal.local.SupervisedMethod;
 import io.optim.core.internal.message.Localizable;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -166,7 +166,7 @@ final class Sqp implements SupervisedMethod {
    * time, so that a slow approach to the minimum does not pay for a check at every step.
    */
   @Override
-  public Optional<Finding> checkIfDue() {
+  public Optional<CheckOutcome> checkIfDue() {
     if (stepsUntilCheck > 0
         || !current.feasible()
         || qpSolution().filter(this::isNegligible).isEmpty()) {
@@ -177,7 +177,7 @@ final class Sqp implements SupervisedMethod {
   }
 
   @Override
-  public Finding checkAfterFailure() {
+  public CheckOutcome checkAfterFailure() {
     poorSteps = 0;
     if (!current.feasible()) {
       Verdict blocked =
@@ -351,7 +351,7 @@ final class Sqp implements SupervisedMethod {
         Math.abs(start.value() - current.value()), scaling.gradientNorm(current.gradient()));
   }
 
-  private Finding check(boolean stuck) {
+  private CheckOutcome check(boolean stuck) {
     int[] sides = qpSolution().orElse(previous).sides();
     lastCheck =
         new ConstrainedOptimalityCheck(

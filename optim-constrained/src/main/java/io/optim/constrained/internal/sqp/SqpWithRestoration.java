@@ -8,7 +8,7 @@ import io.optim.core.Cause;
 import io.optim.core.Point;
 import io.optim.core.Verdict;
 import io.optim.core.internal.message.Localizable;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

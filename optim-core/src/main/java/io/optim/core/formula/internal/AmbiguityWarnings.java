@@ -221,7 +221,7 @@ final class AmbiguityWarnings {
         add(AmbiguityMessages.ODD_ROOT_OF_NEGATIVE);
         return;
       }
-      ranges.put(node, Calculus.over(tape, node, a, b).value());
+      ranges.put(node, DerivativeRules.over(tape, node, a, b).value());
     }
   }
 

@@ -76,7 +76,7 @@ record FormulaFrame(int start, int end, ParsedFormula.Goal goal, List<String> de
         start,
         end,
         goal == null
-            ? ParsedFormula.Goal.UNSAID
+            ? ParsedFormula.Goal.UNSPECIFIED
             : goal.equalsIgnoreCase("min")
                 ? ParsedFormula.Goal.MINIMUM
                 : ParsedFormula.Goal.MAXIMUM,

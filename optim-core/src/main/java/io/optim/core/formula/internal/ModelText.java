@@ -57,7 +57,7 @@ public record ModelText(
         FormulaFrame.of(
             sign < 0 ? text : text.substring(0, sign) + "=" + text.substring(sign + 1),
             List.of("min", "max"));
-    if (frame.goal() != ParsedFormula.Goal.UNSAID) {
+    if (frame.goal() != ParsedFormula.Goal.UNSPECIFIED) {
       throw new SyntaxError(
           SyntaxMessages.MODEL_WITH_GOAL, frame.end() < text.length() ? frame.end() : 0);
     }

@@ -17,7 +17,7 @@ public record ParsedFormula(Tape tape, Goal goal, boolean reordered, List<String
   /** What a text such as {@code x^2 -> min} asks for. */
   public enum Goal {
     /** The text only defines a function. */
-    UNSAID,
+    UNSPECIFIED,
     /** The text asks for a minimum. */
     MINIMUM,
     /** The text asks for a maximum. */

@@ -28,7 +28,7 @@ public final class Parser {
    * The limit on the length of a formula with its series written out, and on the number of its
    * operations.
    */
-  public static final int MOST_CHARACTERS = 10_000_000;
+  public static final int MAX_CHARACTERS = 10_000_000;
 
   /** Indexes and limits are clamped to this, up to which a double represents every integer. */
   private static final double MAX_EXACT_INTEGER = 0x1p53;
@@ -87,8 +87,8 @@ public final class Parser {
   }
 
   static void checkLength(String typed) {
-    if (typed.length() > MOST_CHARACTERS) {
-      throw new SyntaxError(SyntaxMessages.TOO_LONG, MOST_CHARACTERS);
+    if (typed.length() > MAX_CHARACTERS) {
+      throw new SyntaxError(SyntaxMessages.TOO_LONG, MAX_CHARACTERS);
     }
   }
 
@@ -164,7 +164,7 @@ public final class Parser {
   }
 
   private int atom() {
-    if (tape.size() > MOST_CHARACTERS) {
+    if (tape.size() > MAX_CHARACTERS) {
       throw tokens.error(SyntaxMessages.TOO_MANY_OPERATIONS);
     }
     return switch (tokens.peek().kind()) {

@@ -126,7 +126,7 @@ final class SeriesParser {
     }
     double addedCharacters =
         (double) (last - first) * (tokens.peek().position() - mark.position() + 1);
-    if (characters + addedCharacters > Parser.MOST_CHARACTERS) {
+    if (characters + addedCharacters > Parser.MAX_CHARACTERS) {
       throw new SyntaxError(
           sum ? SyntaxMessages.SUM_TOO_LONG : SyntaxMessages.PRODUCT_TOO_LONG, name.position());
     }

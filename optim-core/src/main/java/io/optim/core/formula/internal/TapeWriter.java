@@ -80,7 +80,8 @@ final class TapeWriter {
       values[node - from] =
           tape.op(node).isLeaf()
               ? tape.number(node)
-              : Calculus.value(tape, node, values[left[node] - from], values[right[node] - from]);
+              : DerivativeRules.value(
+                  tape, node, values[left[node] - from], values[right[node] - from]);
     }
     return values[root - from];
   }

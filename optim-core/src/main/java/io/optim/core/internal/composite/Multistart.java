@@ -17,7 +17,7 @@ import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.random.SobolSequenceGenerator;

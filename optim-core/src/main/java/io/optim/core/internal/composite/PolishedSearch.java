@@ -17,7 +17,7 @@ import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Notes;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.Optional;
 
 /**

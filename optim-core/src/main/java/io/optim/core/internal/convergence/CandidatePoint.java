@@ -175,7 +175,7 @@ final class CandidatePoint {
 
   /** Returns the relative length of a step, max |v_i| / size_i. */
   double length(double[] v) {
-    return chunks.max((from, to) -> Vectors.greatestRatio(v, sizes, 0, from, to));
+    return chunks.max((from, to) -> Vectors.maxRatio(v, sizes, 0, from, to));
   }
 
   /** Returns the negated projected gradient. */

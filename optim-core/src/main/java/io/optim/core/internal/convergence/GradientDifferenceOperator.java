@@ -3,7 +3,7 @@ package io.optim.core.internal.convergence;
 import io.optim.core.Bounds;
 import io.optim.core.Point;
 import io.optim.core.internal.difference.DifferenceHessian;
-import io.optim.core.internal.difference.Probes;
+import io.optim.core.internal.difference.StencilEvaluator;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -45,8 +45,8 @@ final class GradientDifferenceOperator implements HessianOperator {
   static void writeHessian(CandidatePoint candidate, double[][] hessian) {
     double[] x = candidate.at.x();
     Optional<Bounds> box = candidate.f.bounds();
-    Probes free =
-        new Probes(
+    StencilEvaluator free =
+        new StencilEvaluator(
             candidate.f::values,
             i ->
                 candidate.isFree(i)

@@ -11,4 +11,4 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
 public record LowerPoint(double[] step, boolean escape, List<CurvaturePair> curvaturePairs)
-    implements Finding {}
+    implements CheckOutcome {}

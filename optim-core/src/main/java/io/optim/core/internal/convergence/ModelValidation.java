@@ -84,7 +84,7 @@ final class ModelValidation {
   /**
    * Tests the remaining directions and returns the outcome, given the result of {@link #alongStep}.
    */
-  Finding validate(LineProfile stepProfile) {
+  CheckOutcome validate(LineProfile stepProfile) {
     LineProfile worst =
         stepProfile.shape() == Shape.LOWER ? stepProfile : stepProfile.worse(alongRegular());
     worst = worst.shape() == Shape.LOWER ? worst : worst.worse(alongUncertain());
@@ -106,7 +106,7 @@ final class ModelValidation {
   }
 
   /** Returns convergence, unless a pole, a hidden saddle or noise makes the values unreliable. */
-  private Finding conclude(Shape shape) {
+  private CheckOutcome conclude(Shape shape) {
     if ((criterion == Criterion.NOISE || !candidate.f.hasGradient())
         && candidate.isSensitiveToRounding()) {
       return terminations.pole();

@@ -59,7 +59,7 @@ public final class OptimalityCheck {
   }
 
   /** Returns whether variable i has equal bounds, or is on a bound that blocks descent. */
-  public static boolean isHeld(Evaluator f, Point at, int i) {
+  public static boolean isBoundActive(Evaluator f, Point at, int i) {
     return CandidatePoint.isBinding(f, at, i);
   }
 
@@ -93,7 +93,7 @@ public final class OptimalityCheck {
    * @param stalled whether the method can take no step from the point, in which case noise may
    *     excuse a Newton step that is not negligible
    */
-  public Finding examine(
+  public CheckOutcome check(
       Point at,
       Point scratch,
       Optional<InverseHessianApproximation> inverseHessian,
@@ -103,7 +103,7 @@ public final class OptimalityCheck {
       return new Terminations(candidate)
           .converged(Terminations.Criterion.STEP, false, new double[0]);
     }
-    Finding outcome = examine(candidate, inverseHessian, stalled);
+    CheckOutcome outcome = check(candidate, inverseHessian, stalled);
     if (outcome instanceof LowerPoint lower && lower.curvaturePairs().isEmpty()) {
       schedule.reset();
     }
@@ -111,13 +111,13 @@ public final class OptimalityCheck {
   }
 
   /** Chooses the model by the dimension and the derivatives at hand, and applies the criteria. */
-  private Finding examine(
+  private CheckOutcome check(
       CandidatePoint candidate,
       Optional<InverseHessianApproximation> inverseHessian,
       boolean stalled) {
     int n = f.dimension();
     boolean canFollowGradient = inverseHessian.isPresent() && f.hasGradient();
-    Function<LocalModel, Finding> decide =
+    Function<LocalModel, CheckOutcome> decide =
         model -> criteria.decide(candidate, model, stalled, canFollowGradient);
     if (f.hasHessian() && n <= DenseModel.MAX_VARIABLES) {
       return decide.apply(new DenseModel(candidate));

@@ -26,7 +26,7 @@ final class SaddleEscape {
    * decrease. If the slope at x accounts for it, the curvature was overestimated, and the method
    * gets a curvature pair. Otherwise x is a saddle, unless the user's gradient proves wrong.
    */
-  static Finding along(CandidatePoint candidate, double[] step) {
+  static CheckOutcome along(CandidatePoint candidate, double[] step) {
     double t = 1;
     double change = candidate.change(t, step);
     while (candidate.length(step) * t * EXPANSION_FACTOR <= 1) {

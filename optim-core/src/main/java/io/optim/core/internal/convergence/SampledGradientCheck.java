@@ -3,7 +3,7 @@ package io.optim.core.internal.convergence;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.internal.difference.GradientAudit;
-import io.optim.core.internal.difference.Probes;
+import io.optim.core.internal.difference.StencilEvaluator;
 import io.optim.core.internal.message.Message;
 import java.util.Arrays;
 import java.util.Optional;
@@ -44,13 +44,13 @@ final class SampledGradientCheck {
           }
           return f.values(whole)[0];
         };
-    Probes probes =
-        new Probes(
+    StencilEvaluator stencil =
+        new StencilEvaluator(
             batch -> Arrays.stream(batch).mapToDouble(value).toArray(),
             k -> f.bounds().map(box -> box.lower(checked[k])).orElse(Double.NEGATIVE_INFINITY),
             k -> f.bounds().map(box -> box.upper(checked[k])).orElse(Double.POSITIVE_INFINITY));
     GradientAudit audit =
-        new GradientAudit(probes, x, at.value(), k -> f.scale(checked[k]), claimed);
+        new GradientAudit(stencil, x, at.value(), k -> f.scale(checked[k]), claimed);
     return audit.wrongComponent().stream()
         .mapToObj(k -> audit.message(k, checked[k], f.maximizing() ? -1 : 1))
         .findFirst();

@@ -8,19 +8,19 @@ import io.optim.core.Verdict;
  *
  * @param verdict the status, the cause and the reason
  * @param conclusive false if a restart of the method may still get further
- * @param lastStep a Newton step that values of f have confirmed, or an empty array; taking it costs
- *     one evaluation and improves the last digits of x
+ * @param finalStep a Newton step that values of f have confirmed, or an empty array; taking it
+ *     costs one evaluation and improves the last digits of x
  */
 @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
-public record Termination(Verdict verdict, boolean conclusive, double[] lastStep)
-    implements Finding {
-  /** Creates a termination without a last step. */
+public record Termination(Verdict verdict, boolean conclusive, double[] finalStep)
+    implements CheckOutcome {
+  /** Creates a termination without a final step. */
   Termination(Verdict verdict, boolean conclusive) {
     this(verdict, conclusive, new double[0]);
   }
 
-  /** Returns this termination without its last step, for use once that is taken or declined. */
-  public Termination withoutLastStep() {
+  /** Returns this termination without its final step, for use once that is taken or declined. */
+  public Termination withoutFinalStep() {
     return new Termination(verdict, conclusive);
   }
 

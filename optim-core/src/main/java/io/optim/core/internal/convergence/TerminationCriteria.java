@@ -42,7 +42,7 @@ final class TerminationCriteria {
    * Returns the outcome if the model and the values along its Newton step settle it, or empty if a
    * better model is needed.
    */
-  Optional<Finding> decideIfClear(CandidatePoint candidate, LocalModel model) {
+  Optional<CheckOutcome> decideIfClear(CandidatePoint candidate, LocalModel model) {
     Optional<Criterion> criterion = criterionMet(candidate, model);
     if (criterion.isEmpty()) {
       return isLongStepBelowNoise(candidate, model.newton())
@@ -74,7 +74,7 @@ final class TerminationCriteria {
    * @param canFollowGradient whether the method can go on by its gradient where values of f show no
    *     decrease
    */
-  Finding decide(
+  CheckOutcome decide(
       CandidatePoint candidate, LocalModel model, boolean stalled, boolean canFollowGradient) {
     Optional<Criterion> criterion = criterionMet(candidate, model);
     if (criterion.isPresent()) {
@@ -100,7 +100,7 @@ final class TerminationCriteria {
    * backtracking finds a lower point, or noise hides the predicted reduction, or the model is wrong
    * because of a wrong gradient, a kink or the edge of the domain.
    */
-  private Finding decideByNoise(
+  private CheckOutcome decideByNoise(
       CandidatePoint candidate, LocalModel model, boolean canFollowGradient) {
     Optional<double[]> lower = backtrack(candidate, model.newton());
     if (lower.isPresent()) {
@@ -121,7 +121,7 @@ final class TerminationCriteria {
                     : DIFFERENCED_MODEL_ERROR * candidate.noise.significantRise());
     if (!(regularStep.predictedReduction() + model.uncertainReduction() <= undetectable)) {
       Terminations terminations = new Terminations(candidate);
-      Optional<Finding> mismatch =
+      Optional<CheckOutcome> mismatch =
           SampledGradientCheck.find(candidate).map(terminations::wrongGradient);
       // Rounding that the noise estimate missed can still hide the reduction of a short step.
       boolean mayBeRounding =

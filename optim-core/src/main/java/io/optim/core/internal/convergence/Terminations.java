@@ -4,7 +4,7 @@ import io.optim.core.Cause;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.MessageKey;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 
 /**
  * Makes each {@link Termination} that the optimality check can reach, with its cause and its
@@ -36,9 +36,9 @@ record Terminations(CandidatePoint candidate) {
    * Reports convergence.
    *
    * @param flat whether some curvature could not be told from zero
-   * @param lastStep a Newton step that the method may still take, or an empty array
+   * @param finalStep a Newton step that the method may still take, or an empty array
    */
-  Finding converged(Criterion criterion, boolean flat, double[] lastStep) {
+  CheckOutcome converged(Criterion criterion, boolean flat, double[] finalStep) {
     Localizable why =
         candidate.noise.exceedsRounding(candidate)
             ? ConvergenceMessages.LOST_IN_NOISE.with(candidate.noise.deviation())
@@ -50,14 +50,14 @@ record Terminations(CandidatePoint candidate) {
         && candidate.inverseHessian.filter(InverseHessianApproximation::hasFullRank).isEmpty()) {
       reason = ConvergenceMessages.NOT_UNIQUE.with(reason);
     }
-    return new Termination(Verdicts.converged(reason), true, lastStep);
+    return new Termination(Verdicts.converged(reason), true, finalStep);
   }
 
   /**
    * Reports that no step lowers f although the model predicts a reduction. The cause is the edge of
    * the domain if a trial value was not finite, else noise if that is strong, and else a kink.
    */
-  Finding noDescent() {
+  CheckOutcome noDescent() {
     MessageKey noStep =
         candidate.f.maximizing()
             ? ConvergenceMessages.NO_STEP_RAISES
@@ -74,41 +74,41 @@ record Terminations(CandidatePoint candidate) {
     return inconclusive(Cause.KINK, ConvergenceMessages.KINK_OR_JUMP.with(noStep));
   }
 
-  Finding wrongGradient(Message mismatch) {
+  CheckOutcome wrongGradient(Message mismatch) {
     return conclusive(
         Cause.WRONG_GRADIENT, ConvergenceMessages.CORRECT_THE_GRADIENT.with(mismatch));
   }
 
   /** Reports that values along a line show f to approach an asymptote. */
-  Finding asymptote() {
+  CheckOutcome asymptote() {
     return conclusive(Cause.OPTIMUM_AT_INFINITY, ConvergenceMessages.ASYMPTOTE);
   }
 
   /** Reports that x keeps growing while f has stopped decreasing. */
-  Finding divergingIterates() {
+  CheckOutcome divergingIterates() {
     return conclusive(Cause.OPTIMUM_AT_INFINITY, ConvergenceMessages.DIVERGING_ITERATES);
   }
 
   /** Reports negative curvature along which the rounding of f hides every decrease. */
-  Finding hiddenSaddle() {
+  CheckOutcome hiddenSaddle() {
     return conclusive(Cause.SADDLE, ConvergenceMessages.HIDDEN_SADDLE);
   }
 
   /** Reports that f is sensitive to the last digits of x. */
-  Finding pole() {
+  CheckOutcome pole() {
     return conclusive(Cause.POLE, ConvergenceMessages.POLE);
   }
 
   /** Reports that f is level in every direction tried from the start. */
-  Finding levelStart() {
+  CheckOutcome levelStart() {
     return conclusive(Cause.PLATEAU, ConvergenceMessages.LEVEL_START);
   }
 
-  private static Finding conclusive(Cause cause, Localizable reason) {
+  private static CheckOutcome conclusive(Cause cause, Localizable reason) {
     return new Termination(Verdicts.noProgress(cause, reason), true);
   }
 
-  private static Finding inconclusive(Cause cause, Localizable reason) {
+  private static CheckOutcome inconclusive(Cause cause, Localizable reason) {
     return new Termination(Verdicts.noProgress(cause, reason), false);
   }
 }

@@ -6,7 +6,7 @@
  * <p>Read the classes in this order:
  *
  * <ol>
- *   <li>{@code OptimalityCheck} is the entry point, and returns a {@code Finding}. {@code
+ *   <li>{@code OptimalityCheck} is the entry point, and returns a {@code CheckOutcome}. {@code
  *       CheckSchedule} and {@code StepHistory} decide when a check is worth its cost.
  *   <li>{@code Tolerances} says what is negligible. {@code CandidatePoint} and {@code NoiseBound}
  *       hold what is known about the point.

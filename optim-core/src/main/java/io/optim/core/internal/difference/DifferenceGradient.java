@@ -51,7 +51,7 @@ public final class DifferenceGradient {
    */
   private static final double ERROR_SAFETY_FACTOR = 10;
 
-  private final Probes probes;
+  private final StencilEvaluator stencil;
   private final int[] movable;
   private final double[] start;
   private final IntToDoubleFunction scale;
@@ -73,11 +73,11 @@ public final class DifferenceGradient {
   /**
    * Prepares the differences for a run, given its start and the size of each variable near zero.
    */
-  public DifferenceGradient(Probes probes, double[] start, IntToDoubleFunction scale) {
-    this.probes = probes;
+  public DifferenceGradient(StencilEvaluator stencil, double[] start, IntToDoubleFunction scale) {
+    this.stencil = stencil;
     this.start = start;
     this.scale = scale;
-    movable = probes.bounds().movable(start.length);
+    movable = stencil.bounds().movable(start.length);
     secondDifferences = new double[start.length];
     lastForward = Vectors.filled(start.length, Double.NaN);
   }
@@ -109,7 +109,7 @@ public final class DifferenceGradient {
     boolean first = Double.isNaN(lastForward[0]);
     System.arraycopy(x, 0, lastForward, 0, x.length);
     double[] values =
-        probes.around(
+        stencil.around(
             x, movable.length, (point, k) -> point[movable[k]] = forwardPoint(x, movable[k]));
     Arrays.fill(gradient, 0);
     double rounding = FORWARD_SAFETY_FACTOR * Vectors.EPSILON * Math.abs(f);
@@ -229,12 +229,12 @@ public final class DifferenceGradient {
   }
 
   private boolean isBinding(double[] x, int i, double slope) {
-    return (slope > 0 ? probes.bounds().below(x, i) : probes.bounds().above(x, i)) == 0;
+    return (slope > 0 ? stencil.bounds().below(x, i) : stencil.bounds().above(x, i)) == 0;
   }
 
   /** Evaluates f at two points for each of the variables, at the given fraction of its step. */
   private double[] stencilValues(double[] x, int[] indices, double fraction) {
-    return probes.around(
+    return stencil.around(
         x,
         2 * indices.length,
         (moved, k) -> moved[indices[k / 2]] = point(x, indices[k / 2], fraction, k % 2));
@@ -258,11 +258,11 @@ public final class DifferenceGradient {
   }
 
   private double point(double[] x, int i, double fraction, int which) {
-    return probes.bounds().stencilCoordinate(x, i, fraction * steps[i].length(), which);
+    return stencil.bounds().stencilCoordinate(x, i, fraction * steps[i].length(), which);
   }
 
   private double forwardPoint(double[] x, int i) {
-    return probes.bounds().forwardCoordinate(x, i, FORWARD_STEP * size(x, i));
+    return stencil.bounds().forwardCoordinate(x, i, FORWARD_STEP * size(x, i));
   }
 
   /**

@@ -56,20 +56,20 @@ public final class DifferenceHessian {
    * the matrix is then made symmetric.
    */
   public static void fromGradients(
-      Probes probes,
+      StencilEvaluator stencil,
       UnaryOperator<double[]> gradientAt,
       double[] x,
       double[] gradient,
       IntToDoubleFunction scale,
       double[][] hessian) {
-    int[] movable = probes.bounds().movable(x.length);
+    int[] movable = stencil.bounds().movable(x.length);
     double[] moved = x.clone();
     boolean[] longStep = new boolean[x.length];
     for (int j : movable) {
       double h =
           GRADIENT_STEP * Vectors.magnitude(x[j], MIN_FRACTION_OF_SCALE * scale.applyAsDouble(j));
       for (double factor : STEP_FACTORS) {
-        moved[j] = probes.bounds().forwardCoordinate(x, j, factor * h);
+        moved[j] = stencil.bounds().forwardCoordinate(x, j, factor * h);
         double[] there = gradientAt.apply(moved);
         for (int i : movable) {
           hessian[j][i] = (there[i] - gradient[i]) / (moved[j] - x[j]);
@@ -100,38 +100,39 @@ public final class DifferenceHessian {
    * + f(x − u) ≈ u'Hu. Then H_ii = D(u_i) / h_i², and H_ij = (D(u_i + u_j) − D(u_i) − D(u_j)) / (2
    * h_i h_j). Near a bound, the centre of the differences moves inwards until the steps fit.
    */
-  public static void fromValues(Probes probes, double[] x, double[] steps, double[][] hessian) {
-    int[] movable = probes.bounds().movable(x.length);
+  public static void fromValues(
+      StencilEvaluator stencil, double[] x, double[] steps, double[][] hessian) {
+    int[] movable = stencil.bounds().movable(x.length);
     double[] centre = x.clone();
     double[] h = new double[x.length];
     for (int i : movable) {
       h[i] =
           Math.min(
               Math.max(steps[i], MIN_STEP_ULPS * Math.ulp(x[i])),
-              (probes.bounds().above(x, i) + probes.bounds().below(x, i)) / 2);
+              (stencil.bounds().above(x, i) + stencil.bounds().below(x, i)) / 2);
       centre[i] =
-          probes
+          stencil
               .bounds()
               .inside(
                   i,
                   x[i]
-                      + Math.max(0, h[i] - probes.bounds().below(x, i))
-                      - Math.max(0, h[i] - probes.bounds().above(x, i)));
+                      + Math.max(0, h[i] - stencil.bounds().below(x, i))
+                      - Math.max(0, h[i] - stencil.bounds().above(x, i)));
       h[i] = (centre[i] + h[i]) - centre[i];
     }
-    double f = probes.around(centre, 1, (point, k) -> {})[0];
+    double f = stencil.around(centre, 1, (point, k) -> {})[0];
     double[] axial = new double[x.length];
     for (int row = 0; row < movable.length; row++) {
       int i = movable[row];
       double[] values =
-          probes.around(
+          stencil.around(
               centre,
               2 * (row + 1),
               (point, k) -> {
                 int j = movable[k / 2];
                 double sign = k % 2 == 0 ? 1 : -1;
-                point[i] = probes.bounds().inside(i, centre[i] + sign * h[i]);
-                point[j] = probes.bounds().inside(j, centre[j] + sign * h[j]);
+                point[i] = stencil.bounds().inside(i, centre[i] + sign * h[i]);
+                point[j] = stencil.bounds().inside(j, centre[j] + sign * h[j]);
               });
       axial[i] = (values[2 * row] - f) + (values[2 * row + 1] - f);
       hessian[i][i] = beyondRounding(axial[i], f) / (h[i] * h[i]);

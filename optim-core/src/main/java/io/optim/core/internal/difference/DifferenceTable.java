@@ -71,18 +71,19 @@ public final class DifferenceTable {
    * result is at least half a unit in the last place of f. The spacing is widened while f does not
    * change, and then narrowed until the differences look like noise.
    */
-  public static double noise(Probes probes, double[] x, double f, IntToDoubleFunction scale) {
+  public static double noise(
+      StencilEvaluator stencil, double[] x, double f, IntToDoubleFunction scale) {
     // The table leaves out x itself, because a run that ends on a kink or a jump would otherwise
     // take that for noise.
     DoubleFunction<DifferenceTable> tableAt =
         spacing -> {
-          double[] head = valuesAlongLine(probes, x, scale, spacing, 0, INITIAL_POINTS);
+          double[] head = valuesAlongLine(stencil, x, scale, spacing, 0, INITIAL_POINTS);
           boolean constant =
               Double.isFinite(head[0]) && Arrays.stream(head).allMatch(value -> value == head[0]);
           double[] tail =
               constant
                   ? Vectors.filled(POINTS - INITIAL_POINTS, head[0])
-                  : valuesAlongLine(probes, x, scale, spacing, INITIAL_POINTS, POINTS);
+                  : valuesAlongLine(stencil, x, scale, spacing, INITIAL_POINTS, POINTS);
           return new DifferenceTable(
               DoubleStream.concat(Arrays.stream(head), Arrays.stream(tail)).toArray());
         };
@@ -190,8 +191,13 @@ public final class DifferenceTable {
    * near.
    */
   private static double[] valuesAlongLine(
-      Probes probes, double[] x, IntToDoubleFunction scale, double spacing, int from, int to) {
-    return probes.around(
+      StencilEvaluator stencil,
+      double[] x,
+      IntToDoubleFunction scale,
+      double spacing,
+      int from,
+      int to) {
+    return stencil.around(
         x,
         to - from,
         (point, k) -> {
@@ -200,8 +206,10 @@ public final class DifferenceTable {
                 spacing
                     * Vectors.magnitude(x[i], scale.applyAsDouble(i))
                     * Math.abs(Vectors.irregular(i));
-            if (Math.min(probes.room().above(x, i), probes.room().below(x, i)) > POINTS * step) {
-              point[i] = probes.room().inside(i, x[i] + (from + k + 1) * Math.copySign(step, x[i]));
+            if (Math.min(stencil.bounds().above(x, i), stencil.bounds().below(x, i))
+                > POINTS * step) {
+              point[i] =
+                  stencil.bounds().inside(i, x[i] + (from + k + 1) * Math.copySign(step, x[i]));
             }
           }
         });

@@ -21,11 +21,11 @@ public final class GradientAudit {
    * @param claimed the gradient to be checked
    */
   public GradientAudit(
-      Probes probes, double[] x, double f, IntToDoubleFunction scale, double[] claimed) {
+      StencilEvaluator stencil, double[] x, double f, IntToDoubleFunction scale, double[] claimed) {
     this.claimed = claimed;
     differenced = new double[x.length];
-    DifferenceGradient differences = new DifferenceGradient(probes, x, scale);
-    differences.calibrate(x, f, DifferenceTable.noise(probes, x, f, scale), differenced);
+    DifferenceGradient differences = new DifferenceGradient(stencil, x, scale);
+    differences.calibrate(x, f, DifferenceTable.noise(stencil, x, f, scale), differenced);
     errorBounds = differences.errorBounds(x, f, differenced);
   }
 
@@ -63,10 +63,5 @@ public final class GradientAudit {
    */
   public Message message(int i, int index, double sign) {
     return DifferenceMessages.WRONG_GRADIENT.with(index, sign * claimed[i], sign * differenced[i]);
-  }
-
-  /** Returns the English text of {@link #message}. */
-  public String describe(int i, int index, double sign) {
-    return message(i, index, sign).toString();
   }
 }

@@ -5,7 +5,7 @@ import io.optim.core.internal.difference.DifferenceGradient;
 import io.optim.core.internal.difference.DifferenceHessian;
 import io.optim.core.internal.difference.DifferenceJacobian;
 import io.optim.core.internal.difference.DifferenceTable;
-import io.optim.core.internal.difference.Probes;
+import io.optim.core.internal.difference.StencilEvaluator;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DifferencedDerivatives {
   private final EvaluationContext context;
-  private final Probes probes;
+  private final StencilEvaluator stencil;
   private final @Nullable ConstraintDifferences constrained;
   private @Nullable DifferenceGradient gradients;
   private @Nullable DifferenceJacobian residualJacobians;
@@ -25,8 +25,8 @@ final class DifferencedDerivatives {
 
   DifferencedDerivatives(EvaluationContext context) {
     this.context = context;
-    probes =
-        new Probes(
+    stencil =
+        new StencilEvaluator(
             points -> context.caller().values(points).values(), context::lower, context::upper);
     ConstraintSet constraints = context.problem().constraints();
     constrained = constraints == null ? null : new ConstraintDifferences(context, constraints);
@@ -37,7 +37,7 @@ final class DifferencedDerivatives {
     OptionalDouble known =
         gradients == null ? OptionalDouble.empty() : gradients.noiseNear(point.value());
     return known.orElseGet(
-        () -> DifferenceTable.noise(probes, point.x(), point.value(), context::scale));
+        () -> DifferenceTable.noise(stencil, point.x(), point.value(), context::scale));
   }
 
   /** Writes the gradient, and returns whether the differences' steps were chosen for this point. */
@@ -99,13 +99,13 @@ final class DifferencedDerivatives {
               : Vectors.filled(x.length, Double.NaN);
         };
     DifferenceHessian.fromGradients(
-        probes, gradientAt, point.x(), point.gradient(), context::scale, hessian);
+        stencil, gradientAt, point.x(), point.gradient(), context::scale, hessian);
   }
 
   /** Writes the Hessian from second differences of the function's values. */
   void hessianFromValues(EvaluatedPoint point, double[][] hessian) {
     DifferenceHessian.fromValues(
-        probes,
+        stencil,
         point.x(),
         gradients().hessianSteps(point.x(), point.value(), point::noise),
         hessian);
@@ -114,7 +114,7 @@ final class DifferencedDerivatives {
   /** The differencer holds several vectors, so it is made on first use. */
   private DifferenceGradient gradients() {
     if (gradients == null) {
-      gradients = new DifferenceGradient(probes, context.start(), context::scale);
+      gradients = new DifferenceGradient(stencil, context.start(), context::scale);
     }
     return gradients;
   }

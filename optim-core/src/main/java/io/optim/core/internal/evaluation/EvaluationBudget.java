@@ -2,8 +2,8 @@ package io.optim.core.internal.evaluation;
 
 import io.optim.core.Limits;
 import io.optim.core.Status;
-import io.optim.core.internal.run.RunMessages;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.RunMessages;
+import io.optim.core.internal.verdict.Verdicts;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

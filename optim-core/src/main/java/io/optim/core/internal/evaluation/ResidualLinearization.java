@@ -71,7 +71,7 @@ final class ResidualLinearization {
   void factorColumns(double[][] columns, double[] gradient) {
     Arrays.setAll(gradient, j -> 2 * Vectors.dot(columns[j], residuals));
     columns[n] = residuals.clone();
-    IncrementalQr.fold(clearedTriangle(), columns, residuals.length);
+    IncrementalQr.addColumnBlock(clearedTriangle(), columns, residuals.length);
     factored = true;
   }
 
@@ -88,7 +88,7 @@ final class ResidualLinearization {
           }
           block[n][i] = residuals[from + i];
         }
-        IncrementalQr.fold(triangle, block, rows);
+        IncrementalQr.addColumnBlock(triangle, block, rows);
       }
       factored = true;
     }

@@ -5,8 +5,8 @@ import io.optim.core.internal.constraint.ConstraintSet;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.MessageKey;
-import io.optim.core.internal.run.RunMessages;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.RunMessages;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.function.IntPredicate;
 
 /** Evaluates the start of a method that needs finite values and gradients there. */

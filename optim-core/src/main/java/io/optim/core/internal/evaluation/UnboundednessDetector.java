@@ -4,8 +4,8 @@ import io.optim.core.Bounds;
 import io.optim.core.Cause;
 import io.optim.core.Status;
 import io.optim.core.internal.message.Message;
-import io.optim.core.internal.run.RunMessages;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.RunMessages;
+import io.optim.core.internal.verdict.Verdicts;
 import org.jspecify.annotations.Nullable;
 
 /** Ends a run in which f reaches −∞, or whose best point leaves for infinity. */

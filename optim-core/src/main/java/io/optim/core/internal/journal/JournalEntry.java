@@ -14,10 +14,10 @@ public final class JournalEntry {
    * The most numbers in a line. At up to 25 characters a number, such a line still fits in an array
    * and in a usual heap.
    */
-  public static final int MOST_NUMBERS = 10_000_000;
+  public static final int MAX_NUMBERS = 10_000_000;
 
   /** The length of the longest line, with a comma after each number. */
-  static final int MAX_LINE_BYTES = 26 * MOST_NUMBERS;
+  static final int MAX_LINE_BYTES = 26 * MAX_NUMBERS;
 
   private final String text;
   private final long call;

@@ -58,7 +58,7 @@ public final class JournalFile {
             file,
             new JournalScanner.Visitor() {
               @Override
-              public void heading(JournalHeader found) {
+              public void header(JournalHeader found) {
                 Optional<Message> difference = found.differenceFrom(header);
                 if (difference.isPresent()) {
                   throw ofAnotherProblem(file.path(), difference.get());
@@ -105,11 +105,6 @@ public final class JournalFile {
    */
   public static IllegalArgumentException ofAnotherProblem(Path path, Localizable evidence) {
     return new InvalidInputException(JournalFileMessages.OF_ANOTHER_PROBLEM.with(path, evidence));
-  }
-
-  /** Returns that refusal for evidence that has no key. */
-  public static IllegalArgumentException ofAnotherProblem(Path path, String evidence) {
-    return ofAnotherProblem(path, Message.literal(evidence));
   }
 
   /** Returns the seeds that the journal held when it was opened. */

@@ -33,7 +33,7 @@ public final class JournalScanner {
   /** Receives the contents of a journal in the order of the file. */
   public interface Visitor {
     /** Receives the header once it is complete. */
-    void heading(JournalHeader header);
+    void header(JournalHeader header);
 
     /** Receives a call, with the offset and the length in bytes of its line. */
     void call(JournalEntry line, long offset, int length);
@@ -133,8 +133,8 @@ public final class JournalScanner {
     } catch (NumberFormatException e) {
       return false;
     }
-    visitor.heading(header);
-    return dimension > 0 && dimension <= JournalEntry.MOST_NUMBERS;
+    visitor.header(header);
+    return dimension > 0 && dimension <= JournalEntry.MAX_NUMBERS;
   }
 
   private boolean parseCall(byte[] bytes, int from, int length) {

@@ -30,7 +30,7 @@ public final class IncrementalQr {
    * Updates R with a block of the given number of rows. The block is stored by columns, and is
    * overwritten.
    */
-  public static void fold(double[][] r, double[][] columns, int rows) {
+  public static void addColumnBlock(double[][] r, double[][] columns, int rows) {
     for (int j = 0; j < r.length; j++) {
       double[] v = columns[j];
       double squares = Vectors.dot(v, v, 0, rows);
@@ -58,14 +58,14 @@ public final class IncrementalQr {
   }
 
   /** Updates R with a block that is stored by rows, such as another triangular factor. */
-  public static void foldRows(double[][] r, double[][] rows) {
+  public static void addRows(double[][] r, double[][] rows) {
     double[][] columns = new double[r.length][rows.length];
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < r.length; j++) {
         columns[j][i] = rows[i][j];
       }
     }
-    fold(r, columns, rows.length);
+    addColumnBlock(r, columns, rows.length);
   }
 
   /** Returns column j of R, which has the same norm as column j of A. */

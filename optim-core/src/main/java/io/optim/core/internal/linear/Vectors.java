@@ -133,7 +133,7 @@ public final class Vectors {
    * Returns the larger of {@code floor} and max |v_i| / sizes_i over the indices [from, to), or NaN
    * if an entry is NaN. To save time, it divides only when it finds a new maximum.
    */
-  public static double greatestRatio(double[] v, double[] sizes, double floor, int from, int to) {
+  public static double maxRatio(double[] v, double[] sizes, double floor, int from, int to) {
     double greatest = floor;
     for (int i = from; i < to; i++) {
       if (!(Math.abs(v[i]) <= greatest * sizes[i])) {

@@ -3,12 +3,12 @@ package io.optim.core.internal.local;
 import io.optim.core.Cause;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
-import io.optim.core.internal.convergence.Finding;
+import io.optim.core.internal.convergence.CheckOutcome;
 import io.optim.core.internal.convergence.LowerPoint;
 import io.optim.core.internal.convergence.Termination;
 import io.optim.core.internal.convergence.Undecided;
 import io.optim.core.internal.message.Localizable;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +60,7 @@ public final class ConvergenceSupervisor {
   private final List<Localizable> notes;
 
   /** The finding at the present iterate, or null if the iterate is unchecked. */
-  private @Nullable Finding finding;
+  private @Nullable CheckOutcome finding;
 
   private int restarts;
 
@@ -128,7 +128,7 @@ public final class ConvergenceSupervisor {
   }
 
   private Optional<Verdict> recover() {
-    Finding found = method.checkAfterFailure();
+    CheckOutcome found = method.checkAfterFailure();
     finding = found;
     if (found instanceof LowerPoint lower && jump(lower)) {
       return Optional.empty();
@@ -174,12 +174,12 @@ public final class ConvergenceSupervisor {
 
   /** Takes any final step, or else ends the run. The verdict holds at either end of that step. */
   private Optional<Verdict> terminate(Termination end) {
-    boolean moved = hasFinalStep(end) && method.takeFinalStep(end.lastStep());
+    boolean moved = hasFinalStep(end) && method.takeFinalStep(end.finalStep());
     if (moved) {
       notes.add(LocalMessages.FINAL_NEWTON_STEP);
       recordStep();
     }
-    finding = end.withoutLastStep();
+    finding = end.withoutFinalStep();
     return moved ? Optional.empty() : Optional.of(end.verdict());
   }
 
@@ -189,6 +189,6 @@ public final class ConvergenceSupervisor {
   }
 
   private static boolean hasFinalStep(Termination end) {
-    return end.lastStep().length > 0;
+    return end.finalStep().length > 0;
   }
 }

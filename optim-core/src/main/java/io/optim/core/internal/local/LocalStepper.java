@@ -6,8 +6,8 @@ import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
+import io.optim.core.internal.convergence.CheckOutcome;
 import io.optim.core.internal.convergence.CurvaturePair;
-import io.optim.core.internal.convergence.Finding;
 import io.optim.core.internal.convergence.InverseHessianApproximation;
 import io.optim.core.internal.convergence.LowerPoint;
 import io.optim.core.internal.convergence.OptimalityCheck;
@@ -16,7 +16,7 @@ import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Notes;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -120,18 +120,19 @@ public final class LocalStepper implements Stepper, SupervisedMethod {
   }
 
   @Override
-  public Optional<Finding> checkIfDue() {
+  public Optional<CheckOutcome> checkIfDue() {
     Optional<InverseHessianApproximation> approximation = strategy.approximation();
     boolean idle = approximation.isPresent() && stallDetector.isIdling();
     boolean due =
         moved
-            ? optimalityCheck.isDue(trial, current, approximation, idle) && !strategy.isClosingIn()
+            ? optimalityCheck.isDue(trial, current, approximation, idle)
+                && !strategy.isConvergingFast()
             : isStationary();
     return due ? Optional.of(check(idle)) : Optional.empty();
   }
 
   @Override
-  public Finding checkAfterFailure() {
+  public CheckOutcome checkAfterFailure() {
     return stallDetector.hasDiverged(current)
         ? new Termination(
             Verdicts.noProgress(Cause.DIVERGENCE, LocalMessages.DIVERGED), true, new double[0])
@@ -145,7 +146,7 @@ public final class LocalStepper implements Stepper, SupervisedMethod {
 
   @Override
   public boolean search() {
-    double t = strategy.move(current, trial, stallDetector.noise(), notes);
+    double t = strategy.search(current, trial, stallDetector.noise(), notes);
     if (Double.isNaN(t)) {
       return false;
     }
@@ -245,23 +246,23 @@ public final class LocalStepper implements Stepper, SupervisedMethod {
    * Runs the optimality check, and drops a final step that is not worth its calls. A textbook
    * method, which offers no approximation, takes only its own steps and so gets no final one.
    */
-  private Finding check(boolean stuck) {
+  private CheckOutcome check(boolean stuck) {
     refineGradient();
     Optional<InverseHessianApproximation> approximation = strategy.approximation();
-    Finding found = optimalityCheck.examine(current, trial, approximation, stuck);
+    CheckOutcome found = optimalityCheck.check(current, trial, approximation, stuck);
     double minStep =
         f.hasGradient() ? ConvergenceSupervisor.MIN_FINAL_STEP : MIN_FINAL_STEP_BY_DIFFERENCES;
     return found instanceof Termination end
             && (approximation.isEmpty()
-                || VariableScaling.length(f, current.x(), end.lastStep()) < minStep
-                || !strategy.wants(end.lastStep()))
-        ? end.withoutLastStep()
+                || VariableScaling.length(f, current.x(), end.finalStep()) < minStep
+                || !strategy.wantsFinalStep(end.finalStep()))
+        ? end.withoutFinalStep()
         : found;
   }
 
   /** Returns whether the projected gradient is exactly zero. */
   private boolean isStationary() {
     return IntStream.range(0, f.dimension())
-        .allMatch(i -> current.gradient()[i] == 0 || OptimalityCheck.isHeld(f, current, i));
+        .allMatch(i -> current.gradient()[i] == 0 || OptimalityCheck.isBoundActive(f, current, i));
   }
 }

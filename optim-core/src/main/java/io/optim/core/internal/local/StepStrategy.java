@@ -21,7 +21,7 @@ public interface StepStrategy {
    * @param notes receives the events that listeners should see
    * @return the step length t, or NaN if no step was found
    */
-  double move(Point from, Point to, double noise, List<Localizable> notes);
+  double search(Point from, Point to, double noise, List<Localizable> notes);
 
   /**
    * Returns the array that holds d, which must be the same array for the whole run. The stepper
@@ -55,14 +55,14 @@ public interface StepStrategy {
    * Returns whether the next step is expected to add digits for less than an optimality check would
    * cost, so that the check should wait.
    */
-  default boolean isClosingIn() {
+  default boolean isConvergingFast() {
     return false;
   }
 
   /**
    * Returns whether a final step from the check, which changes a printed digit, is worth its call.
    */
-  default boolean wants(double[] lastStep) {
+  default boolean wantsFinalStep(double[] finalStep) {
     return true;
   }
 

@@ -1,7 +1,7 @@
 package io.optim.core.internal.local;
 
+import io.optim.core.internal.convergence.CheckOutcome;
 import io.optim.core.internal.convergence.CurvaturePair;
-import io.optim.core.internal.convergence.Finding;
 import io.optim.core.internal.convergence.LowerPoint;
 import java.util.List;
 import java.util.Optional;
@@ -26,13 +26,13 @@ public interface SupervisedMethod {
    * Runs the optimality check if a cheap test suggests that the iterate may be a minimum. A finding
    * carries a final step only if the method wants to take it.
    */
-  Optional<Finding> checkIfDue();
+  Optional<CheckOutcome> checkIfDue();
 
   /**
    * Runs the optimality check at an iterate from which no step was found. A method that knows the
    * check to be pointless, as at an infeasible point, returns a conclusive termination instead.
    */
-  Finding checkAfterFailure();
+  CheckOutcome checkAfterFailure();
 
   /** Returns whether recent steps achieved so little that another search would be wasted. */
   boolean isStalled();

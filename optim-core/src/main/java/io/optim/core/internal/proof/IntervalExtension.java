@@ -1,7 +1,7 @@
 package io.optim.core.internal.proof;
 
 import io.optim.core.formula.Formula;
-import io.optim.core.formula.internal.Calculus;
+import io.optim.core.formula.internal.DerivativeRules;
 import io.optim.core.formula.internal.Op;
 import io.optim.core.formula.internal.Tape;
 import io.optim.core.formula.internal.functions.Builtin;
@@ -63,8 +63,8 @@ public final class IntervalExtension {
       Interval a = constants[tape.left(node)];
       Interval b = constants[right];
       if (a != null && b != null) {
-        rounded[node] = Calculus.value(tape, node, rounded[tape.left(node)], rounded[right]);
-        constants[node] = Calculus.over(tape, node, a, b).value();
+        rounded[node] = DerivativeRules.value(tape, node, rounded[tape.left(node)], rounded[right]);
+        constants[node] = DerivativeRules.over(tape, node, a, b).value();
       }
     }
   }
@@ -157,7 +157,7 @@ public final class IntervalExtension {
                 && b.value.lo() >= 2
                 && b.value.lo() < Integer.MAX_VALUE
             ? integerPower(a.value, b.value.lo())
-            : Calculus.over(tape, node, a.value, b.value);
+            : DerivativeRules.over(tape, node, a.value, b.value);
     boolean smooth = p.smooth() && !(isPower && !fixedExponent && a.value.lo() <= 0);
     Jet v = Jet.chain(p, a, b, order == Order.HESSIAN);
     v.smooth = a.smooth && b.smooth && smooth;

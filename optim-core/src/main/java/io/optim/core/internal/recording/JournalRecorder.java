@@ -136,9 +136,9 @@ public final class JournalRecorder {
   }
 
   private static void checkSize(long numbers) {
-    if (numbers > JournalEntry.MOST_NUMBERS) {
+    if (numbers > JournalEntry.MAX_NUMBERS) {
       throw new InvalidInputException(
-          RecordingMessages.TOO_MANY_NUMBERS.with(JournalEntry.MOST_NUMBERS, numbers));
+          RecordingMessages.TOO_MANY_NUMBERS.with(JournalEntry.MAX_NUMBERS, numbers));
     }
   }
 }

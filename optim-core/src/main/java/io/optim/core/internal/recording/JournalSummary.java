@@ -17,7 +17,7 @@ public final class JournalSummary implements JournalScanner.Visitor {
   private double bestViolation;
 
   @Override
-  public void heading(JournalHeader header) {
+  public void header(JournalHeader header) {
     sign = header.get(ProblemIdentity.GOAL).equals(ProblemIdentity.MAXIMUM) ? -1 : 1;
     constrained = !header.get(ProblemIdentity.CONSTRAINTS).isEmpty();
   }

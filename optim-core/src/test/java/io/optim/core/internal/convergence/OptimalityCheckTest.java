@@ -46,7 +46,7 @@ class OptimalityCheckTest {
   @Test
   void offersTheRemainingNewtonStep() {
     Problem problem = minimize("(x-1)^2+3(y-2)^2", Derivatives.HESSIAN).from(5, 5);
-    assertThat(termination(problem, 1 + 1e-7, 2 - 2e-7).lastStep())
+    assertThat(termination(problem, 1 + 1e-7, 2 - 2e-7).finalStep())
         .containsExactly(new double[] {-1e-7, 2e-7}, within(1e-14));
   }
 
@@ -214,19 +214,19 @@ class OptimalityCheckTest {
   }
 
   private static Termination termination(Problem problem, double... x) {
-    Finding outcome = examine(problem, true, x);
+    CheckOutcome outcome = examine(problem, true, x);
     assertThat(outcome).isInstanceOf(Termination.class);
     return (Termination) outcome;
   }
 
   /** Examines x as if a run had come there from the problem's start. */
-  private static Finding examine(Problem problem, boolean stalled, double... x) {
-    List<Finding> outcomes = new ArrayList<>();
+  private static CheckOutcome examine(Problem problem, boolean stalled, double... x) {
+    List<CheckOutcome> outcomes = new ArrayList<>();
     withEvaluator(
         problem,
         f -> {
           OptimalityCheck check = new OptimalityCheck(f, f.startingPoint().value());
-          outcomes.add(check.examine(pointAt(f, x), f.newPoint(), Optional.empty(), stalled));
+          outcomes.add(check.check(pointAt(f, x), f.newPoint(), Optional.empty(), stalled));
         });
     return outcomes.get(0);
   }

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class DifferenceTableTest {
   private static double noise(ToDoubleFunction<double[]> f, double... x) {
-    return DifferenceTable.noise(Probes.of(f), x, f.applyAsDouble(x), i -> 1);
+    return DifferenceTable.noise(StencilEvaluator.of(f), x, f.applyAsDouble(x), i -> 1);
   }
 
   @ParameterizedTest

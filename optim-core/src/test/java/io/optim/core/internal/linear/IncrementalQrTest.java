@@ -29,7 +29,7 @@ class IncrementalQrTest {
       double[][] columns = new double[width][];
       Arrays.setAll(
           columns, j -> Arrays.stream(a[j], first, first + count).map(v -> v * units[j]).toArray());
-      IncrementalQr.fold(r, columns, count);
+      IncrementalQr.addColumnBlock(r, columns, count);
     }
     for (int j = 0; j < width; j++) {
       for (int k = 0; k < width; k++) {
@@ -47,7 +47,7 @@ class IncrementalQrTest {
   @Test
   void keepsWhatTheNormalEquationsLose() {
     double[][] r = new double[2][2];
-    IncrementalQr.foldRows(r, new double[][] {{1, 1}, {1e-10, 0}, {0, 1e-10}});
+    IncrementalQr.addRows(r, new double[][] {{1, 1}, {1e-10, 0}, {0, 1e-10}});
     assertThat(Math.abs(r[1][1])).isCloseTo(Math.sqrt(2) * 1e-10, within(1e-20));
   }
 }

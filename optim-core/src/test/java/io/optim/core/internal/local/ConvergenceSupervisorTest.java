@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.optim.core.Cause;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
+import io.optim.core.internal.convergence.CheckOutcome;
 import io.optim.core.internal.convergence.CurvaturePair;
-import io.optim.core.internal.convergence.Finding;
 import io.optim.core.internal.convergence.LowerPoint;
 import io.optim.core.internal.convergence.Termination;
 import io.optim.core.internal.convergence.Undecided;
 import io.optim.core.internal.local.SupervisedMethod.Jump;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,13 +31,14 @@ class ConvergenceSupervisorTest {
   private static final List<CurvaturePair> PAIRS =
       List.of(CurvaturePair.of(new double[] {1}, new double[] {2}));
 
-  private static final Finding MINIMUM = new Termination(CONVERGED, true, new double[0]);
-  private static final Finding NEAR_MINIMUM = new Termination(CONVERGED, true, new double[] {1e-8});
-  private static final Finding FAILURE = new Termination(KINK, true, new double[0]);
-  private static final Finding SUSPICION = new Termination(KINK, false, new double[0]);
-  private static final Finding UNDECIDED = new Undecided(PAIRS);
-  private static final Finding SADDLE = new LowerPoint(new double[] {1}, true, List.of());
-  private static final Finding LOWER = new LowerPoint(new double[] {1}, false, PAIRS);
+  private static final CheckOutcome MINIMUM = new Termination(CONVERGED, true, new double[0]);
+  private static final CheckOutcome NEAR_MINIMUM =
+      new Termination(CONVERGED, true, new double[] {1e-8});
+  private static final CheckOutcome FAILURE = new Termination(KINK, true, new double[0]);
+  private static final CheckOutcome SUSPICION = new Termination(KINK, false, new double[0]);
+  private static final CheckOutcome UNDECIDED = new Undecided(PAIRS);
+  private static final CheckOutcome SADDLE = new LowerPoint(new double[] {1}, true, List.of());
+  private static final CheckOutcome LOWER = new LowerPoint(new double[] {1}, false, PAIRS);
 
   private final ScriptedMethod method = new ScriptedMethod();
   private final List<Localizable> notes = new ArrayList<>();
@@ -46,8 +47,8 @@ class ConvergenceSupervisorTest {
   /** Logs what it is asked to do. Its searches succeed unless the script says otherwise. */
   private static final class ScriptedMethod implements SupervisedMethod {
     final List<String> log = new ArrayList<>();
-    final Queue<Finding> due = new ArrayDeque<>();
-    Finding afterFailure = UNDECIDED;
+    final Queue<CheckOutcome> due = new ArrayDeque<>();
+    CheckOutcome afterFailure = UNDECIDED;
     Jump jump = Jump.TAKEN;
     int failingSearches;
     boolean stalled;
@@ -62,12 +63,12 @@ class ConvergenceSupervisorTest {
     }
 
     @Override
-    public Optional<Finding> checkIfDue() {
+    public Optional<CheckOutcome> checkIfDue() {
       return logged("check?", Optional.ofNullable(due.poll()));
     }
 
     @Override
-    public Finding checkAfterFailure() {
+    public CheckOutcome checkAfterFailure() {
       return logged("check", afterFailure);
     }
 
@@ -120,7 +121,7 @@ class ConvergenceSupervisorTest {
   }
 
   /** Puts the supervisor into the state of the finding, and returns its test of convergence. */
-  private Optional<Verdict> find(Finding finding) {
+  private Optional<Verdict> find(CheckOutcome finding) {
     method.due.add(finding);
     Optional<Verdict> convergence = supervisor.convergence();
     method.log.clear();
@@ -198,7 +199,7 @@ class ConvergenceSupervisorTest {
 
   @Test
   void aJumpTakesThePlaceOfASearch() {
-    for (Finding lower : List.of(SADDLE, LOWER)) {
+    for (CheckOutcome lower : List.of(SADDLE, LOWER)) {
       find(lower);
       assertThat(supervisor.step()).isEmpty();
       assertThat(method.log).containsExactly("jump");
@@ -248,7 +249,7 @@ class ConvergenceSupervisorTest {
   void recoveryActsOnAnythingConclusiveWithoutARestart() {
     method.stalled = true;
     List<Optional<Verdict>> ends = new ArrayList<>();
-    for (Finding finding : List.of(SADDLE, NEAR_MINIMUM, MINIMUM, FAILURE)) {
+    for (CheckOutcome finding : List.of(SADDLE, NEAR_MINIMUM, MINIMUM, FAILURE)) {
       method.afterFailure = finding;
       ends.add(supervisor.step());
     }

@@ -11,7 +11,7 @@ import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.message.InvalidInputException;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.SearchTermination;

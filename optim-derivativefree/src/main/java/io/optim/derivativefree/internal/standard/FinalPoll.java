@@ -7,7 +7,7 @@ import io.optim.core.Point;
 import io.optim.core.Verdict;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.SearchTermination;

@@ -7,7 +7,7 @@ import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import io.optim.genetic.internal.GeneticMessages;
 import java.util.Arrays;
 import java.util.Optional;

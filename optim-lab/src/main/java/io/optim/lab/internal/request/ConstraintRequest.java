@@ -2,7 +2,7 @@ package io.optim.lab.internal.request;
 
 import io.optim.core.Constraint;
 import io.optim.core.formula.Formula;
-import io.optim.core.formula.internal.Unknowns;
+import io.optim.core.formula.internal.SharedVariables;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.lab.internal.Objectives;
@@ -37,7 +37,7 @@ public record ConstraintRequest(List<String> texts, Optional<String> tolerance) 
    */
   Formula withConstraintVariables(String text, Formula alone) {
     List<String> all =
-        Unknowns.of(
+        SharedVariables.of(
             text,
             Stream.concat(
                     alone.variables().stream(),

@@ -276,7 +276,7 @@ public final class SolveRequest {
         chosen
             .typed()
             .map(formula -> Internals.of(formula).goal())
-            .orElse(ParsedFormula.Goal.UNSAID);
+            .orElse(ParsedFormula.Goal.UNSPECIFIED);
     if (maximize && goal == ParsedFormula.Goal.MINIMUM) {
       throw new InvalidInputException(RequestMessages.CONFLICTING_GOAL.with(OptionName.MAXIMIZE));
     }

@@ -1,6 +1,6 @@
 package io.optim.leastsquares.internal.model;
 
-import io.optim.core.formula.internal.Calculus;
+import io.optim.core.formula.internal.DerivativeRules;
 import io.optim.core.formula.internal.Op;
 import io.optim.core.formula.internal.Tape;
 import io.optim.core.internal.linear.Vectors;
@@ -105,7 +105,7 @@ final class FormulaBlock implements Curve.Block {
           BlockArithmetic.power(a, integerExponent(node), v, rows);
         } else {
           for (int i = 0; i < rows; i++) {
-            v[i] = Calculus.value(tape, node, a[i], b[i]);
+            v[i] = DerivativeRules.value(tape, node, a[i], b[i]);
           }
         }
       }
@@ -173,14 +173,14 @@ final class FormulaBlock implements Curve.Block {
               scalars[tape.left(parent)],
               scalars[tape.right(parent)],
               scalars[parent]);
-      factors[node] = Calculus.times(factors[node], partial);
+      factors[node] = DerivativeRules.times(factors[node], partial);
     } else if (zeroAbsorbs || !propagateByBlock(node, parent, other, rows)) {
       double[] a = values[tape.left(parent)];
       double[] b = values[tape.right(parent)];
       double[] out = buffer(node);
       for (int i = 0; i < rows; i++) {
         out[i] =
-            Calculus.times(
+            DerivativeRules.times(
                 adjoints[parent][i], partial(parent, isLeft, a[i], b[i], values[parent][i]));
       }
       adjoints[node] = out;
@@ -188,7 +188,9 @@ final class FormulaBlock implements Curve.Block {
   }
 
   private double partial(int node, boolean byLeft, double a, double b, double v) {
-    return byLeft ? Calculus.da(tape, node, a, b, v) : Calculus.db(tape, node, a, b, v);
+    return byLeft
+        ? DerivativeRules.da(tape, node, a, b, v)
+        : DerivativeRules.db(tape, node, a, b, v);
   }
 
   /**

@@ -1,6 +1,6 @@
 package io.optim.leastsquares.internal.model;
 
-import io.optim.core.formula.internal.Calculus;
+import io.optim.core.formula.internal.DerivativeRules;
 import io.optim.core.formula.internal.Op;
 import io.optim.core.formula.internal.Tape;
 import java.util.List;
@@ -122,6 +122,6 @@ public final class FormulaCurve implements Curve {
     if (tape.op(node).isLeaf()) {
       return parameterAt[node] >= 0 ? parameters[parameterAt[node]] : tape.number(node);
     }
-    return Calculus.value(tape, node, values[tape.left(node)], values[tape.right(node)]);
+    return DerivativeRules.value(tape, node, values[tape.left(node)], values[tape.right(node)]);
   }
 }

@@ -81,7 +81,7 @@ public final class ResidualEvaluator {
     double cost = costs[0];
     for (int k = 1; k < count; k++) {
       cost += costs[k];
-      IncrementalQr.foldRows(triangle, triangles[k]);
+      IncrementalQr.addRows(triangle, triangles[k]);
     }
     return cost;
   }
@@ -151,7 +151,7 @@ public final class ResidualEvaluator {
       r[i] = root;
     }
     double cost = Vectors.dot(r, r, 0, rows);
-    IncrementalQr.fold(triangle, columns, rows);
+    IncrementalQr.addColumnBlock(triangle, columns, rows);
     return cost;
   }
 }

@@ -5,7 +5,7 @@ import io.optim.core.Cause;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.Verdict;
-import io.optim.core.internal.run.Verdicts;
+import io.optim.core.internal.verdict.Verdicts;
 import io.optim.leastsquares.internal.model.FitProblem;
 import io.optim.leastsquares.internal.model.FormulaCurve;
 import io.optim.leastsquares.internal.model.Observations;

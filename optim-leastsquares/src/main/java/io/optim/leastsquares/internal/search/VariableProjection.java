@@ -111,7 +111,7 @@ final class VariableProjection {
       Arrays.setAll(
           columns,
           k -> projectOut(IncrementalQr.column(fullTriangle, linear.length + k), linearColumns));
-      IncrementalQr.fold(triangle, columns, fullTriangle.length);
+      IncrementalQr.addColumnBlock(triangle, columns, fullTriangle.length);
       return cost;
     }
 

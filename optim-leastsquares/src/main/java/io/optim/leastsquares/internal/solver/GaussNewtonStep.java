@@ -28,7 +28,7 @@ public final class GaussNewtonStep implements StepStrategy {
   }
 
   @Override
-  public double move(Point from, Point to, double noise, List<Localizable> notes) {
+  public double search(Point from, Point to, double noise, List<Localizable> notes) {
     if (!LinearizedProblem.isFinite(from)) {
       return Double.NaN;
     }

@@ -104,7 +104,7 @@ public final class LevenbergMarquardt implements StepStrategy {
    * the step or its predicted reduction is lost in rounding, even with an accurate Jacobian.
    */
   @Override
-  public double move(Point from, Point to, double noise, List<Localizable> notes) {
+  public double search(Point from, Point to, double noise, List<Localizable> notes) {
     if (!LinearizedProblem.isFinite(from)) {
       return Double.NaN;
     }
@@ -125,7 +125,7 @@ public final class LevenbergMarquardt implements StepStrategy {
           predicted > rounding
               || (first && predicted > 0 && predicted < MAX_PREDICTION_RATIO * lastPredicted);
       if (!worthTrying || !(VariableScaling.fineLength(f, from.x(), d) > MIN_STEP_LENGTH)) {
-        return switchToCentralDifferences() ? move(from, to, noise, notes) : Double.NaN;
+        return switchToCentralDifferences() ? search(from, to, noise, notes) : Double.NaN;
       }
       to.moveTo(from, 1, d);
       double length = model.length(d);
@@ -253,18 +253,18 @@ public final class LevenbergMarquardt implements StepStrategy {
   }
 
   @Override
-  public boolean isClosingIn() {
+  public boolean isConvergingFast() {
     double maxLength =
         switchToCentralDifferences()
             ? 1
             : FAST_CONTRACTION * VariableScaling.fineLength(f, current.x(), d);
     double[] next = new double[d.length];
     approximation().orElseThrow().multiplyNegated(current.gradient(), next);
-    return wants(next) && VariableScaling.fineLength(f, current.x(), next) < maxLength;
+    return wantsFinalStep(next) && VariableScaling.fineLength(f, current.x(), next) < maxLength;
   }
 
   @Override
-  public boolean wants(double[] step) {
+  public boolean wantsFinalStep(double[] step) {
     boolean resolved =
         -Vectors.dot(current.gradient(), step) > MIN_RESOLVED_REDUCTION * current.value();
     return VariableScaling.fineLength(f, current.x(), step)

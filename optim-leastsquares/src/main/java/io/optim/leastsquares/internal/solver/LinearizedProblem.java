@@ -50,7 +50,7 @@ final class LinearizedProblem {
   /** Returns the indices of the variables that are not held on a bound. */
   static int[] freeVariables(Evaluator f, Point at) {
     return IntStream.range(0, f.dimension())
-        .filter(j -> !OptimalityCheck.isHeld(f, at, j))
+        .filter(j -> !OptimalityCheck.isBoundActive(f, at, j))
         .toArray();
   }
 

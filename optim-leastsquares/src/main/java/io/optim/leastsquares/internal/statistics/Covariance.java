@@ -1,7 +1,7 @@
 package io.optim.leastsquares.internal.statistics;
 
 import io.optim.core.Status;
-import io.optim.core.formula.internal.Calculus;
+import io.optim.core.formula.internal.DerivativeRules;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.leastsquares.internal.model.FitProblem;
@@ -161,7 +161,7 @@ public final class Covariance {
     double[] components = new double[terms.size()];
     for (int k = 0; k < components.length; k++) {
       for (int j = 0; j < free.length; j++) {
-        components[k] += Calculus.times(terms.get(k)[j], gradient[j]);
+        components[k] += DerivativeRules.times(terms.get(k)[j], gradient[j]);
       }
     }
     return exists() ? Vectors.norm(components) : Double.NaN;

@@ -47,7 +47,7 @@ public final class MarquardtStep implements StepStrategy {
   }
 
   @Override
-  public double move(Point from, Point to, double noise, List<Localizable> notes) {
+  public double search(Point from, Point to, double noise, List<Localizable> notes) {
     f.hessian(from, hessian);
     if (!Vectors.isFinite(hessian)) {
       Arrays.stream(hessian).forEach(row -> Arrays.fill(row, 0));

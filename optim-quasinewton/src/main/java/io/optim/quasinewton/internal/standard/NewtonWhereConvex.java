@@ -53,7 +53,7 @@ final class NewtonWhereConvex
   private boolean factor(Point at, double[] gradient) {
     f.hessian(at, hessian);
     for (int i = 0; i < gradient.length; i++) {
-      if (gradient[i] != at.gradient()[i] || OptimalityCheck.isHeld(f, at, i)) {
+      if (gradient[i] != at.gradient()[i] || OptimalityCheck.isBoundActive(f, at, i)) {
         for (int j = 0; j < gradient.length; j++) {
           hessian[i][j] = i == j ? 1 : 0;
           hessian[j][i] = hessian[i][j];

@@ -106,6 +106,6 @@ final class TypicalSizes {
     for (int i = from; i < to; i++) {
       sizes[i] = Vectors.magnitude(x[i], sizes[i]);
     }
-    return Vectors.greatestRatio(d, sizes, floor, from, to);
+    return Vectors.maxRatio(d, sizes, floor, from, to);
   }
 }

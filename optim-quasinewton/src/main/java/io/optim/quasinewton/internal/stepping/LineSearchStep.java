@@ -88,7 +88,7 @@ public final class LineSearchStep implements StepStrategy {
   }
 
   @Override
-  public double move(Point from, Point to, double noise, List<Localizable> notes) {
+  public double search(Point from, Point to, double noise, List<Localizable> notes) {
     line.setNoise(noise);
     if (restartDue) {
       reset();

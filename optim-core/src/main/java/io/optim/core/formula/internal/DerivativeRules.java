@@ -8,8 +8,8 @@ import io.optim.core.internal.interval.Partials;
  * values of the node's operands, and v is the node's own value. The rules for arithmetic are here,
  * and those for a function come from its {@code Builtin}.
  */
-public final class Calculus {
-  private Calculus() {}
+public final class DerivativeRules {
+  private DerivativeRules() {}
 
   /** Returns the value v of a node that is not a leaf. */
   public static double value(Tape tape, int node, double a, double b) {

@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
  * Evaluates the points of a finite-difference stencil in batches, and knows the bounds that they
  * must respect.
  */
-public final class Probes {
+public final class StencilEvaluator {
   /** The most coordinates in one batch (8 MB), so that memory stays linear in n. */
   private static final int MAX_BATCH_COORDINATES = 1 << 20;
 
@@ -24,7 +24,7 @@ public final class Probes {
    * Wraps a function that evaluates batches within the given bounds. The function must not change
    * the points.
    */
-  public Probes(
+  public StencilEvaluator(
       Function<double[][], double[]> function,
       IntToDoubleFunction lower,
       IntToDoubleFunction upper) {
@@ -33,13 +33,13 @@ public final class Probes {
   }
 
   /** Wraps a function that evaluates batches and has no bounds. */
-  public Probes(Function<double[][], double[]> function) {
+  public StencilEvaluator(Function<double[][], double[]> function) {
     this(function, i -> Double.NEGATIVE_INFINITY, i -> Double.POSITIVE_INFINITY);
   }
 
   /** Wraps a function of one point that has no bounds. Each call gets a fresh array. */
-  public static Probes of(ToDoubleFunction<double[]> function) {
-    return new Probes(
+  public static StencilEvaluator of(ToDoubleFunction<double[]> function) {
+    return new StencilEvaluator(
         points -> Arrays.stream(points).map(double[]::clone).mapToDouble(function).toArray());
   }
 
@@ -63,10 +63,6 @@ public final class Probes {
   }
 
   DifferenceBounds bounds() {
-    return bounds;
-  }
-
-  DifferenceBounds room() {
     return bounds;
   }
 }

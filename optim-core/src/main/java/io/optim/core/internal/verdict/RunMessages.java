@@ -1,4 +1,4 @@
-package io.optim.core.internal.run;
+package io.optim.core.internal.verdict;
 
 import io.optim.core.internal.message.MessageKey;
 

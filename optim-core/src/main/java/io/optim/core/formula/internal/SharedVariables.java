@@ -7,8 +7,8 @@ import java.util.List;
 /**
  * Merges the variables of an objective and its constraints, as if they had been parsed as one text.
  */
-public final class Unknowns {
-  private Unknowns() {}
+public final class SharedVariables {
+  private SharedVariables() {}
 
   /**
    * Returns the distinct names among those found, in the order of the function's left side or else
