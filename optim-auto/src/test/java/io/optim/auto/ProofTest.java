@@ -19,6 +19,7 @@ import io.optim.testfunctions.internal.WrittenOut;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -154,6 +155,7 @@ class ProofTest {
   }
 
   @Property(seed = "1", tries = 300)
+  @Tag("sweep")
   void noSampledValueIsBelowTheBound(@ForAll long seed) {
     Random random = new Random(seed);
     Formula f = Formula.parse(random(random, 3), "x", "y");

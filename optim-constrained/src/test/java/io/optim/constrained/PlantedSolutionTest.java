@@ -16,6 +16,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
@@ -149,6 +150,7 @@ class PlantedSolutionTest {
   }
 
   @Property(seed = "3", tries = 5)
+  @Tag("sweep")
   void manyVariablesGoToTheAugmentedLagrangian(
       @ForAll long seed, @ForAll @IntRange(min = 401, max = 1500) int n) {
     PlantedProblem planted = new PlantedProblem(seed, n, 10);

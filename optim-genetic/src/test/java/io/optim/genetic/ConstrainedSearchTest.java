@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -38,6 +39,7 @@ class ConstrainedSearchTest {
   /** The values are the published best. */
   @ParameterizedTest(name = "{0}")
   @CsvFileSource(resources = "/constrained.txt", delimiter = '|')
+  @Tag("sweep")
   void nineteenOfTwentySeedsFindTheBest(
       String title, double best, String lower, String upper, String f, String constraints) {
     Problem problem = problem(f, lower, upper, constraints);

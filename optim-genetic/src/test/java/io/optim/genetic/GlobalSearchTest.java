@@ -16,6 +16,7 @@ import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,6 +57,7 @@ class GlobalSearchTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"rastrigin", "ackley", "levy"})
+  @Tag("sweep")
   void shiftedMultimodalFunctionsAreSolved(String name) {
     int evolved = 0;
     int bred = 0;

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -26,6 +27,7 @@ class CoverageTest {
   /** With 8 rows, a normal quantile in place of Student's would cover 89%. */
   @ParameterizedTest
   @CsvSource({"none, 8", "true, 8", "relative, 8", "huber, 200", "soft-l1, 200"})
+  @Tag("sweep")
   void intervalsAndBandsCover(String kind, int rows) {
     double[] x = even(0, 10, rows);
     double[] sigmas =

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -79,6 +80,7 @@ class DescentEvaluationCountTest {
   /** L-BFGS-B's least values, and its calls to reach them, were recorded with SciPy 1.10.1. */
   @ParameterizedTest
   @CsvFileSource(resources = "/large-scipy.csv", numLinesToSkip = 1)
+  @Tag("sweep")
   void aLargeRunEndsSoonAfterThePeerHasItsAnswer(String name, double least, int peer) {
     Problem problem = LargeProblems.named(name);
     Trace first = new Trace();
@@ -235,6 +237,7 @@ class DescentEvaluationCountTest {
   }
 
   @Test
+  @Tag("sweep")
   void scalesMakeUpForAStartAtZero() {
     int n = 100;
     Random random = new Random(1);

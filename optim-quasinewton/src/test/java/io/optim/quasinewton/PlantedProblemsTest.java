@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -23,6 +24,7 @@ class PlantedProblemsTest {
    * reported as converged. This test uses other seeds.
    */
   @Test
+  @Tag("sweep")
   void verdictsAreTrueAndRegularMinimaAreExact() {
     List<String> falseSuccesses = new ArrayList<>();
     List<String> failures = new ArrayList<>();
@@ -44,6 +46,7 @@ class PlantedProblemsTest {
 
   @ParameterizedTest
   @MethodSource("io.optim.quasinewton.DescentFixtures#methods")
+  @Tag("sweep")
   void noMethodClaimsAFalseSuccess(Optimizer method) {
     for (int seed = 200_000; seed < 200_045; seed++) {
       PlantedProblem planted = new PlantedProblem(seed);

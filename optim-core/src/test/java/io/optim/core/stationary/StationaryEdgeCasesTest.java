@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -121,6 +122,7 @@ class StationaryEdgeCasesTest {
    * stationary.
    */
   @Property(seed = "1", tries = 60)
+  @Tag("sweep")
   void aPlantedPointIsListedOrUndecided(@ForAll long seed) {
     Random random = new Random(seed);
     String[] terms = {

@@ -27,12 +27,14 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @EnabledOnOs(OS.LINUX)
 @Timeout(60)
+@Isolated("Its programs have time limits, which other tests must not eat into.")
 class ProgramTest {
   /** A script that starts a long-running child process, records its id, and waits for it. */
   private static final String HANG = "sleep 300 & echo $! >> \"$0.children\"; wait";
