@@ -17,7 +17,7 @@ final class BlackBox implements Objective {
   /** The amplitude of the ripple and the deviation of the noise, as a fraction of f. */
   private static final double ROUGHNESS = 1e-3;
 
-  private static final int MOST_VARIABLES = 12;
+  private static final int MAX_VARIABLES = 12;
 
   private static final double AT_THE_MINIMUM = 1e-20;
 
@@ -54,7 +54,7 @@ final class BlackBox implements Objective {
    */
   static List<BlackBox> all(Kind kind, int seed) {
     return TestFunctions.moreGarbowHillstrom().stream()
-        .filter(f -> f.dimension() <= MOST_VARIABLES)
+        .filter(f -> f.dimension() <= MAX_VARIABLES)
         .flatMap(
             f ->
                 f.starts().stream()

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
  */
 final class PlantedProblemTable {
   private static final int PROBLEMS = 2000;
-  private static final int MOST_FALSE = 3;
-  private static final int MOST_SILENT = 5;
+  private static final int MAX_FALSE = 3;
+  private static final int MAX_SILENT = 5;
 
   private static final List<String> KINDS = List.of("values", "a gradient", "a Hessian");
 
@@ -46,8 +46,8 @@ final class PlantedProblemTable {
           Benchmarks.median(some.stream().mapToDouble(Run::calls).toArray()));
     }
     Benchmarks.require(
-        count(runs, false, true) <= MOST_FALSE && count(runs, true, false) <= MOST_SILENT,
-        MOST_FALSE + " false successes and " + MOST_SILENT + " silent ones at most");
+        count(runs, false, true) <= MAX_FALSE && count(runs, true, false) <= MAX_SILENT,
+        MAX_FALSE + " false successes and " + MAX_SILENT + " silent ones at most");
   }
 
   private static Run run(int seed) {

@@ -7,7 +7,7 @@ import io.optim.core.formula.Formula;
 import io.optim.core.stationary.StationaryPoints;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
-import io.optim.testfunctions.internal.WrittenOut;
+import io.optim.testfunctions.internal.TestFunctionFormulas;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,7 +22,7 @@ final class ProofTable {
 
   private record Case(Formula f, Bounds box, double least) {
     static Case of(TestFunction f) {
-      return new Case(WrittenOut.of(f).orElseThrow(), f.box(), f.minima().get(0).value());
+      return new Case(TestFunctionFormulas.of(f).orElseThrow(), f.box(), f.minima().get(0).value());
     }
   }
 

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
  */
 final class SmoothComparison {
   private static final int BUDGET = 3000;
-  private static final int LEAST_SOLVED = 157;
-  private static final double MOST_CALLS = 1.35;
+  private static final int MIN_SOLVED = 157;
+  private static final double MAX_CALLS = 1.35;
 
   private SmoothComparison() {}
 
@@ -69,8 +69,8 @@ final class SmoothComparison {
         "",
         "");
     Benchmarks.require(
-        solved >= LEAST_SOLVED && all <= MOST_CALLS,
-        LEAST_SOLVED + " solved, in " + MOST_CALLS + " of the calls");
+        solved >= MIN_SOLVED && all <= MAX_CALLS,
+        MIN_SOLVED + " solved, in " + MAX_CALLS + " of the calls");
   }
 
   private static Row run(JsonObject entry) {

@@ -18,7 +18,7 @@ final class TimedSolver {
   private static final long WARM_UP_NANOS = 1_000_000_000;
 
   private static final long IDLE_JIT_MILLIS = 50;
-  private static final int MOST_WARM_UPS = 20;
+  private static final int MAX_WARM_UPS = 20;
 
   /**
    * The least duration of a sample. Shorter solves are repeated, so that the clock's resolution
@@ -55,7 +55,7 @@ final class TimedSolver {
   void warmUp() {
     try {
       CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
-      for (int round = 0; round < MOST_WARM_UPS; round++) {
+      for (int round = 0; round < MAX_WARM_UPS; round++) {
         long compiling = jit.getTotalCompilationTime();
         double millis = sample(WARM_UP_NANOS);
         if (millis > LONGEST_REPEATED_MILLIS) {

@@ -15,7 +15,7 @@ import io.optim.core.internal.proof.Box;
 import io.optim.core.internal.proof.IntervalExtension;
 import io.optim.testfunctions.TestFunction;
 import io.optim.testfunctions.TestFunctions;
-import io.optim.testfunctions.internal.WrittenOut;
+import io.optim.testfunctions.internal.TestFunctionFormulas;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -97,7 +97,7 @@ class ProofTest {
   @ValueSource(strings = {"rastrigin", "levy", "griewank", "ackley"})
   void findsAShiftedMinimumAmongMany(String name) {
     TestFunction f = TestFunctions.named(name, 4).shifted(1);
-    Formula formula = WrittenOut.of(f).orElseThrow();
+    Formula formula = TestFunctionFormulas.of(f).orElseThrow();
     double[] anywhere = {0.3, -1.7, 2.2, 4.1};
     assertThat(formula.value(anywhere)).isCloseTo(f.value(anywhere), within(1e-10));
     Proof proof = Proof.of(Problem.minimize(formula).within(f.box()));

@@ -7,8 +7,8 @@ import io.optim.core.internal.message.MessageRenderer;
 import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.json.FitOutput;
 import io.optim.lab.internal.json.Json;
+import io.optim.lab.internal.request.ArgumentParser;
 import io.optim.lab.internal.request.FitRequest;
-import io.optim.lab.internal.request.Typed;
 import io.optim.lab.internal.table.ColumnSelection;
 import io.optim.lab.plot.Plot;
 import io.optim.leastsquares.Fit;
@@ -139,7 +139,7 @@ final class FitCommand implements Callable<Integer> {
             fixed,
             Optional.ofNullable(loss));
     request.check();
-    double confidenceLevel = Typed.level(new OptionName("level"), level);
+    double confidenceLevel = ArgumentParser.level(new OptionName("level"), level);
     Optional.ofNullable(out).ifPresent(PlotCommand::requirePng);
     if (profile && loss != null) {
       throw new InvalidInputException(
@@ -159,7 +159,7 @@ final class FitCommand implements Callable<Integer> {
    * otherwise each occurrence of the option is.
    */
   private List<double[]> places(int arguments) {
-    Stream<double[]> lists = places.stream().map(text -> Typed.list(AT, text));
+    Stream<double[]> lists = places.stream().map(text -> ArgumentParser.list(AT, text));
     List<double[]> found =
         (arguments > 1
                 ? lists

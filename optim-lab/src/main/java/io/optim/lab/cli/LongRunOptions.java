@@ -5,7 +5,7 @@ import io.optim.core.Problem;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Numbers;
 import io.optim.lab.internal.OptionName;
-import io.optim.lab.internal.request.Typed;
+import io.optim.lab.internal.request.ArgumentParser;
 import io.optim.lab.program.Program;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,7 +58,7 @@ final class LongRunOptions {
                 callSeconds == null
                     ? program
                     : program.withTimeLimit(
-                        Typed.seconds(OptionName.MAX_CALL_SECONDS, callSeconds)));
+                        ArgumentParser.seconds(OptionName.MAX_CALL_SECONDS, callSeconds)));
   }
 
   /** Returns a start as it was typed, but replaces "best" by the journal's best point. */

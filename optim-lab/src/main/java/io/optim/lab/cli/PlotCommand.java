@@ -3,8 +3,8 @@ package io.optim.lab.cli;
 import io.optim.core.Bounds;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.lab.internal.OptionName;
+import io.optim.lab.internal.request.ArgumentParser;
 import io.optim.lab.internal.request.SolveRequest;
-import io.optim.lab.internal.request.Typed;
 import io.optim.lab.plot.Plot;
 import io.optim.lab.study.Comparison;
 import io.optim.lab.study.Trial;
@@ -73,7 +73,8 @@ final class PlotCommand implements Callable<Integer> {
     }
     requirePng(out);
     int axes = Math.min(2, request.function().one().dimension());
-    Optional<Bounds> shown = Optional.ofNullable(window).map(text -> Typed.box(WINDOW, text, axes));
+    Optional<Bounds> shown =
+        Optional.ofNullable(window).map(text -> ArgumentParser.box(WINDOW, text, axes));
     Comparison comparison = request.compare(terminal::progress);
     List<Trial> trials = comparison.trials();
     terminal.progress("drawing");

@@ -8,10 +8,10 @@ import io.optim.core.stationary.StationaryPoints;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.OptionName;
 import io.optim.lab.internal.json.Json;
+import io.optim.lab.internal.request.ArgumentParser;
 import io.optim.lab.internal.request.ChosenFunction;
 import io.optim.lab.internal.request.ConstraintRequest;
 import io.optim.lab.internal.request.FunctionRequest;
-import io.optim.lab.internal.request.Typed;
 import io.optim.testfunctions.TestFunction;
 import java.util.List;
 import java.util.Optional;
@@ -72,11 +72,13 @@ final class StationaryCommand implements Callable<Integer> {
     Limits limits =
         seconds == null
             ? Limits.none()
-            : Limits.none().withTime(Typed.seconds(new OptionName("max-seconds"), seconds));
+            : Limits.none()
+                .withTime(ArgumentParser.seconds(new OptionName("max-seconds"), seconds));
     limits =
         iterations == null
             ? limits
-            : limits.withIterations(Typed.whole(new OptionName("max-iterations"), iterations));
+            : limits.withIterations(
+                ArgumentParser.whole(new OptionName("max-iterations"), iterations));
     InputSummary.function(terminal, "Stationary points of", function);
     InputSummary.box(terminal, box);
     terminal.progress("searching");

@@ -4,7 +4,7 @@ import io.optim.core.Constraint;
 import io.optim.core.Problem;
 import io.optim.core.formula.Formula;
 import io.optim.testfunctions.TestFunction;
-import io.optim.testfunctions.internal.WrittenOut;
+import io.optim.testfunctions.internal.TestFunctionFormulas;
 import java.util.Optional;
 
 /** Prepares problems for interval branch and bound, which needs the objective as a formula. */
@@ -18,7 +18,7 @@ public final class Proofs {
   public static Optional<Problem> writtenOut(Problem problem) {
     Optional<Formula> formula =
         problem.objective() instanceof TestFunction known
-            ? WrittenOut.of(known)
+            ? TestFunctionFormulas.of(known)
             : Objectives.formula(problem.objective());
     return formula
         .map(f -> problem.maximizing() ? Problem.maximize(f) : Problem.minimize(f))

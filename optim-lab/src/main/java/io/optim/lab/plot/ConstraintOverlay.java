@@ -5,8 +5,8 @@ import static io.optim.core.internal.message.Message.literal;
 import io.optim.core.Bounds;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
-import io.optim.lab.internal.ConstraintRow;
-import io.optim.lab.internal.terrain.Slice;
+import io.optim.lab.internal.NamedConstraint;
+import io.optim.lab.internal.contour.Slice;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.List;
@@ -52,7 +52,7 @@ final class ConstraintOverlay {
    */
   void shade(LocalizedChart chart, double bottom, double top) {
     List<double[]> strokes =
-        slice.drawnRows().isEmpty()
+        slice.drawnConstraints().isEmpty()
             ? List.of()
             : Charts.polyline(slice.infeasible(rectangle(bottom, top), STROKES));
     if (!strokes.isEmpty()) {
@@ -64,7 +64,7 @@ final class ConstraintOverlay {
 
   /** Draws the constraints' boundaries. Equalities have no tint, so the legend names them. */
   void outline(LocalizedChart chart, double bottom, double top) {
-    for (ConstraintRow constraint : slice.drawnRows()) {
+    for (NamedConstraint constraint : slice.drawnConstraints()) {
       List<double[]> boundary =
           Charts.polyline(slice.edge(constraint, rectangle(bottom, top), ContourChart.CELLS));
       boolean equality = constraint.lower() == constraint.upper();

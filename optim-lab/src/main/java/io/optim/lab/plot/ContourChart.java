@@ -13,10 +13,10 @@ import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Numbers;
 import io.optim.core.stationary.StationaryPoint;
 import io.optim.lab.internal.Objectives;
-import io.optim.lab.internal.analysis.Answers;
+import io.optim.lab.internal.analysis.ResultRanking;
+import io.optim.lab.internal.contour.Contours;
+import io.optim.lab.internal.contour.Slice;
 import io.optim.lab.internal.language.Wording;
-import io.optim.lab.internal.terrain.Contours;
-import io.optim.lab.internal.terrain.Slice;
 import io.optim.lab.study.Trial;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -82,7 +82,7 @@ final class ContourChart {
     anchor =
         trials.stream()
             .flatMap(trial -> trial.result().stream())
-            .min(Answers.bestFirst(problem))
+            .min(ResultRanking.bestFirst(problem))
             .map(Result::point)
             .orElseThrow(() -> new InvalidInputException(PlotMessages.NO_RUN.with(trials.get(0))));
     slice = new Slice(problem, anchor, 0, 1);

@@ -11,7 +11,7 @@ import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Numbers;
 import io.optim.core.stationary.StationaryPoint;
 import io.optim.core.stationary.StationaryPoints;
-import io.optim.lab.internal.ConstraintRow;
+import io.optim.lab.internal.NamedConstraint;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.Proofs;
 import io.optim.lab.internal.language.Wording;
@@ -88,7 +88,7 @@ record AnswerCheck(ReportContent out, ProblemTrials runs) {
             .bounds()
             .filter(box -> box.isFinite() && box.dimension() <= MAX_VARIABLES_FOR_GLOBAL_PROOF)
             .isPresent()
-        && ConstraintRow.of(problem).stream()
+        && NamedConstraint.of(problem).stream()
             .allMatch(row -> row.lower() < row.upper() && !row.constraint().formulas().isEmpty());
   }
 

@@ -5,7 +5,7 @@ import io.optim.core.Result;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Numbers;
-import io.optim.lab.internal.ConstraintRow;
+import io.optim.lab.internal.NamedConstraint;
 import io.optim.lab.study.Table;
 import io.optim.lab.study.Trial;
 import java.util.Arrays;
@@ -81,13 +81,13 @@ record ConstraintCheck(
 
   private Stream<List<String>> constraintRows(Trial trial) {
     Result result = trial.result().orElseThrow();
-    List<ConstraintRow> constraints = ConstraintRow.of(trial.problem());
+    List<NamedConstraint> constraints = NamedConstraint.of(trial.problem());
     double[] c = values(trial.problem(), result.point());
     double[] tolerances = activityTolerances(trial.problem(), result.point(), c);
     return IntStream.range(0, c.length)
         .mapToObj(
             i -> {
-              ConstraintRow constraint = constraints.get(i);
+              NamedConstraint constraint = constraints.get(i);
               boolean within = c[i] >= constraint.lower() && c[i] <= constraint.upper();
               boolean atLimit =
                   Math.min(Math.abs(c[i] - constraint.lower()), Math.abs(c[i] - constraint.upper()))

@@ -5,7 +5,7 @@ import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.message.Numbers;
-import io.optim.lab.internal.ConstraintRow;
+import io.optim.lab.internal.NamedConstraint;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.typeset.Typesetting;
 import io.optim.lab.plot.Plot;
@@ -65,15 +65,15 @@ record ProblemSection(ReportContent out, ProblemTrials runs) {
       out.say("subject to");
     }
     problem.constraints().stream()
-        .flatMap(constraint -> ConstraintRow.relation(constraint).stream())
+        .flatMap(constraint -> NamedConstraint.relation(constraint).stream())
         .forEach(
             relation ->
                 out.add(
                     markup ->
                         markup.mathematics(notation -> Typesetting.relation(relation, notation))));
-    ConstraintRow.of(problem).stream()
+    NamedConstraint.of(problem).stream()
         .filter(row -> row.constraint().variables().isEmpty())
-        .map(ConstraintRow::name)
+        .map(NamedConstraint::name)
         .reduce((some, next) -> some + ", " + next)
         .ifPresent(out::paragraph);
   }

@@ -4,7 +4,7 @@ import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.message.Numbers;
-import io.optim.lab.internal.analysis.Answers;
+import io.optim.lab.internal.analysis.ResultRanking;
 import io.optim.lab.internal.language.Wording;
 import io.optim.lab.study.Trial;
 import java.util.Comparator;
@@ -37,7 +37,7 @@ record ProblemTrials(int number, List<Trial> trials, Wording words) {
     return withResult().stream()
         .min(
             Comparator.comparing(
-                trial -> trial.result().orElseThrow(), Answers.bestFirst(problem())));
+                trial -> trial.result().orElseThrow(), ResultRanking.bestFirst(problem())));
   }
 
   /**

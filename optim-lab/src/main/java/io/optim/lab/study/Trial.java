@@ -10,7 +10,7 @@ import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Numbers;
 import io.optim.lab.internal.analysis.ConvergenceOrder;
-import io.optim.lab.internal.analysis.Destination;
+import io.optim.lab.internal.analysis.ReferenceOptimum;
 import io.optim.testfunctions.Minimum;
 import io.optim.testfunctions.TestFunction;
 import java.time.Duration;
@@ -91,7 +91,7 @@ public final class Trial extends Facade<Message> {
   private void measure(Result answer, boolean timed) {
     try {
       time = timed ? medianTime() : time;
-      optimum = Destination.of(problem, answer);
+      optimum = ReferenceOptimum.of(problem, answer);
       convergence =
           optimum
               .filter(found -> !recorder.path.isEmpty() && answer.seed().isEmpty())

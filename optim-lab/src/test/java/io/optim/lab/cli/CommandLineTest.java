@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import io.optim.lab.internal.OptionName;
+import io.optim.lab.internal.request.ArgumentParser;
 import io.optim.lab.internal.request.Methods;
-import io.optim.lab.internal.request.Typed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -234,7 +234,7 @@ class CommandLineTest {
         "0.5 , -1.5"
       })
   void pointsAreReadAsTyped(String text) {
-    assertThat(Typed.list(OptionName.FROM, text)).containsExactly(0.5, -1.5);
+    assertThat(ArgumentParser.list(OptionName.FROM, text)).containsExactly(0.5, -1.5);
   }
 
   @ParameterizedTest
@@ -248,7 +248,8 @@ class CommandLineTest {
         "0.5 : inf , -1 : 1.5"
       })
   void boxesAreReadAsTyped(String text) {
-    assertThat(Typed.box(OptionName.BOX, text, 2)).hasToString("from (0.5, -1) to (Infinity, 1.5)");
+    assertThat(ArgumentParser.box(OptionName.BOX, text, 2))
+        .hasToString("from (0.5, -1) to (Infinity, 1.5)");
   }
 
   @Test

@@ -9,7 +9,7 @@ import io.optim.core.Problem;
 import io.optim.core.Trace;
 import io.optim.core.formula.Formula;
 import io.optim.lab.internal.OptionName;
-import io.optim.lab.internal.request.Typed;
+import io.optim.lab.internal.request.ArgumentParser;
 import io.optim.quasinewton.Descent;
 import io.optim.quasinewton.Directions;
 import io.optim.stopping.Stop;
@@ -47,7 +47,7 @@ class InputTest {
     JsonObject json = Outcome.ofLine("minimize --json " + arguments).json();
     assertThat(json.get("status").getAsString()).isEqualTo("CONVERGED");
     assertThat(Outcome.numbers(json.get("point")))
-        .containsExactly(Typed.list(OptionName.FROM, point), within(1e-6));
+        .containsExactly(ArgumentParser.list(OptionName.FROM, point), within(1e-6));
   }
 
   @ParameterizedTest

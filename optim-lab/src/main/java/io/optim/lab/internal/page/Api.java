@@ -3,7 +3,7 @@ package io.optim.lab.internal.page;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import io.optim.auto.Proof;
-import io.optim.lab.internal.ConstraintRow;
+import io.optim.lab.internal.NamedConstraint;
 import io.optim.lab.internal.Objectives;
 import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.language.Wording;
@@ -128,7 +128,7 @@ record Api(Wording defaultWording, Jobs jobs) {
         "constraints",
         Json.texts(
             function.constraints().stream()
-                .flatMap(constraint -> ConstraintRow.relation(constraint).stream())
+                .flatMap(constraint -> NamedConstraint.relation(constraint).stream())
                 .map(relation -> MathMl.of(notation -> Typesetting.relation(relation, notation)))));
     json.add("warnings", Json.texts(form.warnings().stream().map(words::render)));
     json.add("settings", Json.texts(form.settings().stream()));

@@ -60,16 +60,16 @@ record FitEndpoint(Fields fields) {
             option("bound").stream().toList(),
             List.of(),
             option("loss"));
-    Fault.in(
+    FieldException.in(
         "model",
         model,
         () -> {
           request.check();
           return request;
         });
-    TableLayout table = Fault.in("table", "", this::table);
+    TableLayout table = FieldException.in("table", "", this::table);
     FitRequest.Prepared prepared =
-        Fault.in("model", model, () -> request.on(table, FitRequestMessages.TABLE));
+        FieldException.in("model", model, () -> request.on(table, FitRequestMessages.TABLE));
     Fit fit = prepared.builder().solve();
     JsonObject json =
         new FitOutput(fit, LEVEL, false, List.of()).json(prepared.warnings(), words.renderer());

@@ -8,6 +8,7 @@ import io.optim.core.formula.Formula;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.message.Message;
 import io.optim.lab.internal.OptionName;
+import io.optim.lab.internal.request.ArgumentParser;
 import io.optim.lab.internal.request.ChosenFunction;
 import io.optim.lab.internal.request.ConstraintRequest;
 import io.optim.lab.internal.request.FunctionRequest;
@@ -15,7 +16,6 @@ import io.optim.lab.internal.request.JavaExpression;
 import io.optim.lab.internal.request.Methods;
 import io.optim.lab.internal.request.Settings;
 import io.optim.lab.internal.request.SolveRequest;
-import io.optim.lab.internal.request.Typed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -87,9 +87,10 @@ final class Form {
         PageMessages.AT_MOST.with(MAX_CONSTRAINTS),
         constraints.size());
     if (name.isEmpty()) {
-      Fault.in("formula", formula, () -> Formula.parse(formula));
+      FieldException.in("formula", formula, () -> Formula.parse(formula));
     }
-    constraints.forEach(text -> Fault.in("subject-to", text, () -> Constraint.parse(text)));
+    constraints.forEach(
+        text -> FieldException.in("subject-to", text, () -> Constraint.parse(text)));
     functions =
         new FunctionRequest(
             name.isEmpty() ? List.of(formula) : List.of(),
@@ -101,7 +102,7 @@ final class Form {
             null,
             fields.text("box").orElse(null),
             new ConstraintRequest(constraints, Optional.empty()));
-    function = Fault.in(constraints.isEmpty() ? "formula" : "", "", functions::one);
+    function = FieldException.in(constraints.isEmpty() ? "formula" : "", "", functions::one);
     Checks.require(
         function.dimension() <= MAX_VARIABLES,
         PageMessages.NUMBER_OF_VARIABLES,
@@ -123,7 +124,7 @@ final class Form {
     Integer max = MAX_COUNTS.get(name);
     if (max != null && text.isPresent()) {
       OptionName option = new OptionName(name);
-      long count = Typed.whole(option, text.get());
+      long count = ArgumentParser.whole(option, text.get());
       Checks.require(
           count <= max, option, PageMessages.AT_MOST_ON_THE_PAGE.with(max), (double) count);
     }
@@ -194,7 +195,7 @@ final class Form {
    */
   Problem problem() {
     SolveRequest request = request();
-    return Fault.in(
+    return FieldException.in(
         fields.text("from").isPresent() && isBoxValid() ? "from" : "box",
         "",
         () -> request.problems(function).get(0));

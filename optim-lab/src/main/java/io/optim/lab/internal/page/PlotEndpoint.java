@@ -9,9 +9,9 @@ import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Numbers;
 import io.optim.core.stationary.StationaryPoints;
 import io.optim.lab.internal.Objectives;
+import io.optim.lab.internal.contour.Contours;
+import io.optim.lab.internal.contour.Slice;
 import io.optim.lab.internal.json.Json;
-import io.optim.lab.internal.terrain.Contours;
-import io.optim.lab.internal.terrain.Slice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -99,7 +99,7 @@ final class PlotEndpoint {
     json.add(
         "edges",
         Json.array(
-            slice.drawnRows().stream()
+            slice.drawnConstraints().stream()
                 .map(
                     constraint ->
                         line(constraint.name(), slice.edge(constraint, window, CELLS), window))));

@@ -21,9 +21,10 @@ record RefusalRenderer(Wording words, Map<String, String> labels) {
   JsonObject json(IllegalArgumentException refusal) {
     JsonObject json = new JsonObject();
     json.addProperty(
-        "field", refusal instanceof Fault fault ? fault.field() : firstOption(refusal));
+        "field", refusal instanceof FieldException fault ? fault.field() : firstOption(refusal));
     String text = text(refusal);
-    if (refusal instanceof Fault fault && fault.getCause() instanceof FormulaException syntax) {
+    if (refusal instanceof FieldException fault
+        && fault.getCause() instanceof FormulaException syntax) {
       json.addProperty("text", fault.text());
       json.addProperty("position", syntax.position());
       // The further lines quote the formula and point at the error, which the page does itself.

@@ -7,8 +7,8 @@ import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Run;
 import io.optim.core.internal.message.Numbers;
-import io.optim.lab.internal.analysis.Answers;
-import io.optim.lab.internal.analysis.Destination;
+import io.optim.lab.internal.analysis.ReferenceOptimum;
+import io.optim.lab.internal.analysis.ResultRanking;
 import io.optim.lab.internal.json.Json;
 import io.optim.lab.internal.language.Wording;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ final class SolveEndpoint {
     problem.start().ifPresent(start -> json.add("start", Json.of(start)));
     problem.bounds().ifPresent(box -> json.add("box", Json.of(box)));
     results.stream()
-        .min(Answers.bestFirst(problem))
+        .min(ResultRanking.bestFirst(problem))
         .ifPresent(best -> json.add("best", Json.of(best.point())));
     return json;
   }
@@ -78,7 +78,7 @@ final class SolveEndpoint {
             : Thread.currentThread().isInterrupted()
                 ? words.say("stopped by you")
                 : words.render(end));
-    double optimum = Destination.of(problem, end).orElse(end).value();
+    double optimum = ReferenceOptimum.of(problem, end).orElse(end).value();
     List<JsonObject> kept = run.current().map(rows::upTo).orElse(List.of());
     for (JsonObject row : kept) {
       double value = row.get("value").isJsonNull() ? Double.NaN : row.get("value").getAsDouble();

@@ -68,7 +68,7 @@ public record ConstraintRequest(List<String> texts, Optional<String> tolerance) 
                     .map(
                         text ->
                             constraint.tolerance(
-                                Typed.number(OptionName.FEASIBILITY_TOLERANCE, text)))
+                                ArgumentParser.number(OptionName.FEASIBILITY_TOLERANCE, text)))
                     .orElse(constraint))
         .toList();
   }

@@ -119,7 +119,7 @@ final class DescentSettings {
 
   private static double[] dampingFactors(String text) {
     OptionName option = Setting.MU_FACTORS.option();
-    double[] factors = Typed.list(option, text);
+    double[] factors = ArgumentParser.list(option, text);
     Checks.require(
         factors.length == 2,
         RequestMessages.NUMBER_OF.with(option),
@@ -198,7 +198,7 @@ final class DescentSettings {
     JavaExpression<IntervalSearch> plain = JavaExpression.call(search, LineSearches.class, method);
     JavaExpression<IntervalSearch> configured =
         s.text(Setting.INTERVAL)
-            .map(text -> Typed.interval(Setting.INTERVAL.option(), text))
+            .map(text -> ArgumentParser.interval(Setting.INTERVAL.option(), text))
             .map(t -> plain.then(search.on(t.lower(0), t.upper(0)), "on", t.lower(0), t.upper(0)))
             .orElse(plain)
             .set("tolerance", IntervalSearch::tolerance, s.number(Setting.SEARCH_TOLERANCE));
@@ -214,7 +214,7 @@ final class DescentSettings {
         if (!when.matches("-?[0-9]+")) {
           throw Setting.RESTART.unknown(when, RequestMessages.RESTART_CHOICES);
         }
-        int steps = Typed.count(Setting.RESTART.option(), when);
+        int steps = ArgumentParser.count(Setting.RESTART.option(), when);
         yield JavaExpression.call(Restart.every(steps), Restart.class, "every", steps);
       }
     };

@@ -196,8 +196,10 @@ public record FitRequest(
   }
 
   private void configure(FitBuilder builder) {
-    settings(START, starts).forEach((name, text) -> builder.start(name, Typed.number(START, text)));
-    settings(FIX, fixed).forEach((name, text) -> builder.fix(name, Typed.number(FIX, text)));
+    settings(START, starts)
+        .forEach((name, text) -> builder.start(name, ArgumentParser.number(START, text)));
+    settings(FIX, fixed)
+        .forEach((name, text) -> builder.fix(name, ArgumentParser.number(FIX, text)));
     settings(BOUND, bounds)
         .forEach(
             (name, text) -> {
@@ -208,8 +210,12 @@ public record FitRequest(
               }
               builder.bound(
                   name,
-                  sides[0].isBlank() ? Double.NEGATIVE_INFINITY : Typed.number(BOUND, sides[0]),
-                  sides[1].isBlank() ? Double.POSITIVE_INFINITY : Typed.number(BOUND, sides[1]));
+                  sides[0].isBlank()
+                      ? Double.NEGATIVE_INFINITY
+                      : ArgumentParser.number(BOUND, sides[0]),
+                  sides[1].isBlank()
+                      ? Double.POSITIVE_INFINITY
+                      : ArgumentParser.number(BOUND, sides[1]));
             });
     loss.map(FitRequest::loss).ifPresent(builder::loss);
   }
@@ -255,6 +261,6 @@ public record FitRequest(
     if (parts.length < 2) {
       throw new InvalidInputException(FitRequestMessages.LOSS_WITHOUT_SCALE.with(LOSS, parts[0]));
     }
-    return kind.apply(Typed.number(LOSS, parts[1]));
+    return kind.apply(ArgumentParser.number(LOSS, parts[1]));
   }
 }

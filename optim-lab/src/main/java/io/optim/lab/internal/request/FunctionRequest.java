@@ -80,9 +80,9 @@ public final class FunctionRequest {
     int n =
         Stream.of(
                 Stream.of(variables.size()).filter(size -> size > 0),
-                dimensions.stream().map(text -> Typed.count(OptionName.DIMENSION, text)),
-                starts.stream().map(text -> Typed.list(OptionName.FROM, text).length),
-                Stream.ofNullable(box).map(Typed::ranges))
+                dimensions.stream().map(text -> ArgumentParser.count(OptionName.DIMENSION, text)),
+                starts.stream().map(text -> ArgumentParser.list(OptionName.FROM, text).length),
+                Stream.ofNullable(box).map(ArgumentParser::ranges))
             .flatMap(counts -> counts)
             .findFirst()
             .orElseThrow(
@@ -167,7 +167,7 @@ public final class FunctionRequest {
                     dimensions.isEmpty()
                         ? Stream.of(known(name, TestFunctions.named(name).dimension()))
                         : dimensions.stream()
-                            .map(n -> known(name, Typed.count(OptionName.DIMENSION, n))));
+                            .map(n -> known(name, ArgumentParser.count(OptionName.DIMENSION, n))));
     return Stream.concat(formulas.stream().map(this::typed), known).toList();
   }
 
@@ -199,7 +199,7 @@ public final class FunctionRequest {
   /** Returns the box, if one was typed, with a range for each variable of the function. */
   public Optional<Bounds> box(ChosenFunction function) {
     return Optional.ofNullable(box)
-        .map(text -> Typed.box(OptionName.BOX, text, function.dimension()));
+        .map(text -> ArgumentParser.box(OptionName.BOX, text, function.dimension()));
   }
 
   private ChosenFunction typed(String text) {
@@ -232,7 +232,7 @@ public final class FunctionRequest {
     f =
         parameters == null
             ? f
-            : withParameters(f.name(), n, Typed.list(OptionName.PARAMETERS, parameters));
+            : withParameters(f.name(), n, ArgumentParser.list(OptionName.PARAMETERS, parameters));
     f = shift == null ? f : f.shifted(shift);
     f = rotation == null ? f : f.rotated(rotation);
     return new ChosenFunction(

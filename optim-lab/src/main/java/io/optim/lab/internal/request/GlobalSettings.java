@@ -37,7 +37,7 @@ final class GlobalSettings {
 
     double parameter(double byDefault) {
       return text.contains(":")
-          ? Typed.number(setting.option(), text.substring(text.indexOf(':') + 1))
+          ? ArgumentParser.number(setting.option(), text.substring(text.indexOf(':') + 1))
           : byDefault;
     }
 
@@ -133,7 +133,7 @@ final class GlobalSettings {
       case "rank" -> JavaExpression.call(Selection.rank(), Selection.class, "rank");
       case "tournament" -> {
         int size =
-            Typed.count(
+            ArgumentParser.count(
                 Setting.SELECTION.option(),
                 Numbers.exact(given.parameter(DEFAULT_TOURNAMENT_SIZE)));
         yield JavaExpression.call(Selection.tournament(size), Selection.class, "tournament", size);

@@ -72,19 +72,19 @@ public final class Settings {
   }
 
   Optional<Double> number(Setting setting) {
-    return text(setting).map(text -> Typed.number(setting.option(), text));
+    return text(setting).map(text -> ArgumentParser.number(setting.option(), text));
   }
 
   Optional<Long> whole(Setting setting) {
-    return text(setting).map(text -> Typed.whole(setting.option(), text));
+    return text(setting).map(text -> ArgumentParser.whole(setting.option(), text));
   }
 
   Optional<Integer> count(Setting setting) {
-    return text(setting).map(text -> Typed.count(setting.option(), text));
+    return text(setting).map(text -> ArgumentParser.count(setting.option(), text));
   }
 
   Optional<double[][]> matrix(Setting setting) {
-    return text(setting).map(text -> Typed.matrix(setting.option(), text));
+    return text(setting).map(text -> ArgumentParser.matrix(setting.option(), text));
   }
 
   /**

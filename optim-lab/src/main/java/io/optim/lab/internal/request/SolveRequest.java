@@ -248,7 +248,9 @@ public final class SolveRequest {
             .orElse(bare)
             .subjectTo(chosen.constraints().toArray(Constraint[]::new));
     if (scales.isPresent()) {
-      problem = problem.scaledBy(Typed.scales(OptionName.SCALES, scales.get(), chosen.dimension()));
+      problem =
+          problem.scaledBy(
+              ArgumentParser.scales(OptionName.SCALES, scales.get(), chosen.dimension()));
     }
     if (threads > 1) {
       // The calling thread works too. The pool's threads are daemons, so they need no shutdown.
@@ -265,7 +267,7 @@ public final class SolveRequest {
               .orElse(problem));
     }
     return starts.stream()
-        .map(text -> Typed.point(OptionName.FROM, text, chosen.dimension()))
+        .map(text -> ArgumentParser.point(OptionName.FROM, text, chosen.dimension()))
         .map(problem::from)
         .toList();
   }

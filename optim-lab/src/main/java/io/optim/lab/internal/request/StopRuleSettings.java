@@ -113,7 +113,7 @@ final class StopRuleSettings {
   private static Optional<JavaExpression<StopRule>> budget(Settings s) {
     Optional<JavaExpression<StopRule>> time =
         s.text(Setting.MAX_SECONDS)
-            .map(text -> Typed.seconds(Setting.MAX_SECONDS.option(), text))
+            .map(text -> ArgumentParser.seconds(Setting.MAX_SECONDS.option(), text))
             .map(limit -> JavaExpression.call(limit, Duration.class, "ofNanos", limit.toNanos()))
             .map(limit -> JavaExpression.call(Stop.time(limit.value()), Stop.class, "time", limit));
     return Stream.of(stop("evaluations", Stop::evaluations, s.whole(Setting.MAX_EVALUATIONS)), time)

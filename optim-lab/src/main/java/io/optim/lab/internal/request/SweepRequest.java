@@ -68,11 +68,15 @@ public record SweepRequest(String name, String values) {
     if (setting.isPresent()) {
       sweep = fromEachStart(problems, value -> problems);
     } else if (name.equals("dimension")) {
-      request.function().inDimension(Typed.count(OptionName.VARY, Numbers.exact(numbers()[0])));
+      request
+          .function()
+          .inDimension(ArgumentParser.count(OptionName.VARY, Numbers.exact(numbers()[0])));
       sweep =
           fromEachStart(
               problems,
-              n -> request.problemsInDimension(Typed.count(OptionName.VARY, Numbers.exact(n))));
+              n ->
+                  request.problemsInDimension(
+                      ArgumentParser.count(OptionName.VARY, Numbers.exact(n))));
     } else if (name.equals("start") && values.isEmpty()) {
       sweep =
           Sweep.builder(
@@ -130,6 +134,6 @@ public record SweepRequest(String name, String values) {
       throw new InvalidInputException(
           RequestMessages.SWEEP_NEEDS_VALUES.with(OptionName.VARY, name));
     }
-    return Typed.list(OptionName.VARY, values);
+    return ArgumentParser.list(OptionName.VARY, values);
   }
 }

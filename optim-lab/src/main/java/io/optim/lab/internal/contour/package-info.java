@@ -3,6 +3,6 @@
  * its constraints are violated.
  */
 @NullMarked
-package io.optim.lab.internal.terrain;
+package io.optim.lab.internal.contour;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,8 @@
-package io.optim.lab.internal.terrain;
+package io.optim.lab.internal.contour;
 
 import io.optim.core.Bounds;
 import io.optim.core.Problem;
-import io.optim.lab.internal.ConstraintRow;
+import io.optim.lab.internal.NamedConstraint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -60,12 +60,12 @@ public final class Slice {
   }
 
   /** Returns the constraints whose boundaries are drawn. */
-  public List<ConstraintRow> drawnRows() {
-    return ConstraintRow.of(problem).stream().limit(MAX_DRAWN_CONSTRAINTS).toList();
+  public List<NamedConstraint> drawnConstraints() {
+    return NamedConstraint.of(problem).stream().limit(MAX_DRAWN_CONSTRAINTS).toList();
   }
 
   /** Returns the segments along which a constraint is at one of its limits. */
-  public List<double[]> edge(ConstraintRow constraint, Bounds window, int cells) {
+  public List<double[]> edge(NamedConstraint constraint, Bounds window, int cells) {
     Contours values = new Contours((x, y) -> valueOf(constraint::value, x, y), window, cells);
     return DoubleStream.of(constraint.lower(), constraint.upper())
         .filter(Double::isFinite)

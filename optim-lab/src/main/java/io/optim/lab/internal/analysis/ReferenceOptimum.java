@@ -8,13 +8,13 @@ import io.optim.stopping.Stop;
 import java.util.Optional;
 
 /** Finds the optimum x* that a run was approaching, against which its errors are measured. */
-public final class Destination {
+public final class ReferenceOptimum {
   /**
    * The search may take as many evaluations as the run did, or this many if the run was shorter.
    */
   private static final int MIN_EVALUATIONS = 200;
 
-  private Destination() {}
+  private ReferenceOptimum() {}
 
   /** Runs the standard method from a result's point, and returns its result if it converges. */
   public static Optional<Result> of(Problem problem, Result result) {

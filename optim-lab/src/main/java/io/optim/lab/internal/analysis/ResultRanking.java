@@ -5,8 +5,8 @@ import io.optim.core.Result;
 import java.util.Comparator;
 
 /** Ranks several results of one problem. */
-public final class Answers {
-  private Answers() {}
+public final class ResultRanking {
+  private ResultRanking() {}
 
   /**
    * Returns the order that puts converged results first, then feasible ones, and ranks the results

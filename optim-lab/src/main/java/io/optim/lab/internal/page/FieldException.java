@@ -5,13 +5,13 @@ import io.optim.core.internal.message.Message;
 import java.util.function.Supplier;
 
 /** A refusal that arose while one field was read, so that the page can show it at that field. */
-final class Fault extends InvalidInputException {
+final class FieldException extends InvalidInputException {
   private static final long serialVersionUID = 1;
 
   private final String field;
   private final String text;
 
-  private Fault(String field, String text, IllegalArgumentException cause) {
+  private FieldException(String field, String text, IllegalArgumentException cause) {
     super(Message.of(cause), cause);
     this.field = field;
     this.text = text;
@@ -22,7 +22,7 @@ final class Fault extends InvalidInputException {
     try {
       return reading.get();
     } catch (IllegalArgumentException e) {
-      throw new Fault(field, text, e);
+      throw new FieldException(field, text, e);
     }
   }
 

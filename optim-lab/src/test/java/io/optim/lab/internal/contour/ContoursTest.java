@@ -1,4 +1,4 @@
-package io.optim.lab.internal.terrain;
+package io.optim.lab.internal.contour;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

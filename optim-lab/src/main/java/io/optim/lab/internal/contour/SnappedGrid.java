@@ -1,4 +1,4 @@
-package io.optim.lab.internal.terrain;
+package io.optim.lab.internal.contour;
 
 import io.optim.core.Bounds;
 import java.util.Arrays;

@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
  * TestFunction#formula()} covers, it writes out the Rastrigin, Ackley, Griewank and Levy functions,
  * whether or not they are shifted.
  */
-public final class WrittenOut {
+public final class TestFunctionFormulas {
   private static final List<String> NAMES = List.of("rastrigin", "ackley", "griewank", "levy");
 
-  private WrittenOut() {}
+  private TestFunctionFormulas() {}
 
   /** Returns the formula of a test function, or nothing if it has none. */
   public static Optional<Formula> of(TestFunction f) {

@@ -1,7 +1,7 @@
-package io.optim.lab.internal.terrain;
+package io.optim.lab.internal.contour;
 
 import io.optim.core.Bounds;
-import io.optim.lab.internal.terrain.SnappedGrid.Node;
+import io.optim.lab.internal.contour.SnappedGrid.Node;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
  * Parses numbers, points, boxes and matrices as people type them, with a decimal point or a decimal
  * comma. Each method takes the option that a refusal should name.
  */
-public final class Typed {
+public final class ArgumentParser {
 
   /**
    * Separates ranges that may hold decimal commas: a semicolon, a comma and a blank, or a blank
@@ -32,7 +32,7 @@ public final class Typed {
    */
   private static final double MIN_PERCENT = 50;
 
-  private Typed() {}
+  private ArgumentParser() {}
 
   /** Parses a number, an infinity, or a constant formula such as 1/3 or pi/2. */
   public static double number(OptionName option, String text) {

@@ -14,12 +14,12 @@ import java.util.Optional;
  *
  * @param name its formula if it was typed, or else a name such as c2(x) with its limits
  * @param constraint the constraint of which it is a component
- * @param place its index among that constraint's components
+ * @param index its index among that constraint's components
  */
-public record ConstraintRow(String name, Constraint constraint, int place) {
+public record NamedConstraint(String name, Constraint constraint, int index) {
   /** Returns every scalar constraint of a problem, in the order of the multipliers. */
-  public static List<ConstraintRow> of(Problem problem) {
-    List<ConstraintRow> rows = new ArrayList<>();
+  public static List<NamedConstraint> of(Problem problem) {
+    List<NamedConstraint> all = new ArrayList<>();
     for (Constraint constraint : problem.constraints()) {
       int size = constraint.limits().dimension();
       Optional<Relation> typed = relation(constraint);
@@ -28,13 +28,13 @@ public record ConstraintRow(String name, Constraint constraint, int place) {
             typed.isEmpty()
                 ? Numbers.between(
                     constraint.limits().lower(k),
-                    "c" + (rows.size() + 1) + "(x)",
+                    "c" + (all.size() + 1) + "(x)",
                     constraint.limits().upper(k))
                 : size == 1 ? constraint.toString() : typed.get().text(k, k + 1);
-        rows.add(new ConstraintRow(name, constraint, k));
+        all.add(new NamedConstraint(name, constraint, k));
       }
     }
-    return rows;
+    return all;
   }
 
   /** Returns the parsed form of a constraint, if it was typed as a formula. */
@@ -46,16 +46,16 @@ public record ConstraintRow(String name, Constraint constraint, int place) {
 
   /** Returns the lower limit of c(x), which may be infinite. */
   public double lower() {
-    return constraint.limits().lower(place);
+    return constraint.limits().lower(index);
   }
 
   /** Returns the upper limit of c(x), which may be infinite. */
   public double upper() {
-    return constraint.limits().upper(place);
+    return constraint.limits().upper(index);
   }
 
   /** Returns c(x). This evaluates every component of the constraint. */
   public double value(double[] x) {
-    return constraint.values(x)[place];
+    return constraint.values(x)[index];
   }
 }
