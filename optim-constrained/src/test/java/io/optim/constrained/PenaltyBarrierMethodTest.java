@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.optim.constrained.TextProblem.Derivatives;
+import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Constraint;
 import io.optim.core.Iteration;
 import io.optim.core.Optimizer;
@@ -187,5 +189,18 @@ class PenaltyBarrierMethodTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Constrained.inverseBarrier().r(0))
         .withMessageContaining("r must be positive");
+  }
+
+  @Test
+  void aConstraintThatTheBoxRulesOutIsTheCauseWhateverTheInnerRunSays() {
+    Problem problem =
+        Problem.minimize(Formula.parse("x^2 + y^2"))
+            .from(0, 0)
+            .within(Bounds.cube(2, -3, 4))
+            .subjectTo(Constraint.parse("x >= 10"));
+    assertThat(Constrained.exteriorPenalty().build().solve(problem).cause())
+        .hasValue(Cause.INFEASIBLE);
+    assertThat(Constrained.methodOfMultipliers().build().solve(problem).cause())
+        .hasValue(Cause.INFEASIBLE);
   }
 }

@@ -21,8 +21,11 @@ public final class Cause {
   /** A value or a derivative was NaN or infinite at a point that the method could not avoid. */
   public static final Cause NOT_FINITE = new Cause("NOT_FINITE");
 
-  /** No point was found that meets the constraints, or the method could not get back to one. */
+  /** No point was found that meets the constraints. */
   public static final Cause INFEASIBLE = new Cause("INFEASIBLE");
+
+  /** The method had a feasible point, which the result holds, but left it and found no way back. */
+  public static final Cause LOST_FEASIBILITY = new Cause("LOST_FEASIBILITY");
 
   /** The function or a constraint seems to have a kink or a jump at the point. */
   public static final Cause KINK = new Cause("KINK");

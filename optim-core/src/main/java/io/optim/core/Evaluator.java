@@ -66,10 +66,10 @@ public final class Evaluator extends Facade<EvaluatorInternals> {
   }
 
   /** Returns the name by which a reason should refer to the constraint with this index. */
-  public String constraintName(int row) {
+  public String constraintName(int index) {
     return Objects.requireNonNull(
             context.problem().constraints(), CoreMessages.NO_CONSTRAINTS.message())
-        .name(row);
+        .name(index);
   }
 
   /** Returns whether the user gave a start. If not, the start is the centre of the box. */
@@ -198,8 +198,8 @@ public final class Evaluator extends Facade<EvaluatorInternals> {
    * Evaluates a batch of points within the bounds, and returns each with its objective value and
    * its constraint violation.
    */
-  public List<Point> points(double[]... places) {
-    return context.points(places).stream().map(Point::new).toList();
+  public List<Point> points(double[]... points) {
+    return context.points(points).stream().map(Point::new).toList();
   }
 
   /**

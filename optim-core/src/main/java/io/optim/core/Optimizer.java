@@ -5,6 +5,7 @@ import static io.optim.core.internal.message.Message.literal;
 import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.access.OptimizerInternals;
 import io.optim.core.internal.composite.Multistart;
 import io.optim.core.internal.composite.PolishedSearch;
 import io.optim.core.internal.composite.SharedLimits;
@@ -21,12 +22,12 @@ import java.util.stream.IntStream;
  * A method together with its stopping rule. Instances are immutable and thread-safe, so one can be
  * built once and used to solve many problems.
  */
-public final class Optimizer extends Facade<Message> {
+public final class Optimizer extends Facade<OptimizerInternals> {
   private final Method method;
   private final StopRule rule;
 
   private Optimizer(Method method, StopRule rule) {
-    super(CoreMessages.OPTIMIZER.with(method, rule));
+    super(new Access(method, rule));
     this.method = Checks.present("method", method);
     this.rule = Checks.present("rule", rule);
     if (rule.needsGradient() && !method.usesGradient()) {
@@ -122,18 +123,21 @@ public final class Optimizer extends Facade<Message> {
     return new Stage(new Run(method, rule, extra, problem, enclosing, new Listener[0]), enclosing);
   }
 
-  /**
-   * Returns the limits of a run with this many variables. They are those of the stopping rule, or
-   * the method's default ones if the rule has none.
-   */
-  public Limits limits(int dimension) {
-    Checks.atLeast(literal("dimension"), dimension, 1);
-    return rule.limits().isNone() ? method.defaultLimits(dimension) : rule.limits();
-  }
-
   @Override
   public String toString() {
-    return Internals.of(this).toString();
+    return Message.of(this).toString();
+  }
+
+  private record Access(Method method, StopRule rule) implements OptimizerInternals {
+    @Override
+    public Message message() {
+      return CoreMessages.OPTIMIZER.with(method, rule);
+    }
+
+    @Override
+    public Limits limits(int dimension) {
+      return rule.limits().isNone() ? method.defaultLimits(dimension) : rule.limits();
+    }
   }
 
   private record Stages(Optimizer optimizer) implements StageFactory {

@@ -9,8 +9,8 @@ import io.optim.core.internal.facade.Internals;
  * A point as a method sees it, with the value and the derivatives of the functions there. The value
  * and the gradient are negated in a maximisation, and a value of NaN is given as +∞.
  *
- * <p>A point from {@code Evaluator.newPoint()} can be moved again and again without allocating. The
- * arrays that a point returns are its own and change when it moves, so only read them.
+ * <p>A point from {@code Evaluator.newPoint()} can be moved again and again, and reuses its
+ * vectors. The arrays that a point returns are its own and change when it moves, so only read them.
  */
 public final class Point extends Facade<EvaluatedPoint> {
   Point(EvaluatedPoint content) {

@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * drive a run, but any thread may {@link #stop()} it.
  */
 public final class Run {
-  /** At a minimum a rule is shown up to so many steps of length zero, so that a streak can end. */
+  /**
+   * At a minimum a rule is shown up to this many steps of length zero, so that a streak can end.
+   */
   private static final int MAX_NULL_STEPS = 100;
 
   /** Steps that call nothing would never reach a limit on evaluations, so this many end the run. */

@@ -49,7 +49,9 @@ public interface StopRule {
     return new CombinedRules.Both(this, Checks.present("other", other));
   }
 
-  /** Returns a rule that holds when this one has held at so many consecutive iterations. */
+  /**
+   * Returns a rule that holds when this one has held at the given number of consecutive iterations.
+   */
   default StopRule inARow(int times) {
     Checks.atLeast(literal("times"), times, 1);
     return times == 1 ? this : new CombinedRules.InARow(this, times);

@@ -2,6 +2,7 @@ package io.optim.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.optim.core.internal.facade.Internals;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
@@ -20,8 +21,11 @@ class LimitsTest {
 
   @Test
   void anOptimizerHasItsRulesLimitsOrElseItsMethods() {
-    assertThat(Downhill.optimizer().limits(1000).maxIterations()).hasValue(200 * 1000);
-    Limits given = Downhill.optimizer().orStopWhen(Limits.none().withEvaluations(9)).limits(1000);
+    assertThat(Internals.of(Downhill.optimizer()).limits(1000).maxIterations())
+        .hasValue(200 * 1000);
+    Limits given =
+        Internals.of(Downhill.optimizer().orStopWhen(Limits.none().withEvaluations(9)))
+            .limits(1000);
     assertThat(given.maxEvaluations()).hasValue(9);
     assertThat(given.maxIterations()).isEmpty();
   }

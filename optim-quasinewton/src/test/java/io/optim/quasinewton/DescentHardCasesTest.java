@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
@@ -262,7 +263,9 @@ class DescentHardCasesTest {
   void kinksPlateausAndEdgesAreReportedAsSuch() {
     for (Objective f : forms(Formula.parse("10|x - y| + (x + y - 2)^2"))) {
       Result result = STANDARD.minimize(f, 5, -1);
-      assertThat(!result.converged() || result.value() < 1e-6).as("%s", result).isTrue();
+      assertThat(result.cause().map(Cause.KINK::equals).orElse(result.value() < 1e-6))
+          .as("%s", result)
+          .isTrue();
     }
     assertThat(STANDARD.minimize(x -> 4, 1, 2).reason()).contains("level");
     assertThat(

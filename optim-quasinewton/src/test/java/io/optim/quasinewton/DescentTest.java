@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Optimizer;
 import io.optim.core.Problem;
 import io.optim.core.Result;
@@ -234,6 +235,7 @@ class DescentTest {
             .build()
             .minimize(Formula.parse("x^2"), 1);
     assertThat(result.reason()).contains("diverged");
+    assertThat(result.cause()).hasValue(Cause.DIVERGENCE);
     assertThat(result.point()).containsExactly(1);
   }
 

@@ -9,6 +9,7 @@ import io.optim.core.Result;
 import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.function.Objective;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.verdict.Verdicts;
 import java.util.Arrays;
 import java.util.Optional;
@@ -62,7 +63,7 @@ final class OptimizerAdapter extends GradientMultivariateOptimizer {
                 });
     // A random search that has used up its own budget has succeeded, as with CMAESOptimizer.
     boolean random = result.seed().isPresent();
-    Limits ownLimits = optimizer.limits(result.point().length);
+    Limits ownLimits = Internals.of(optimizer).limits(result.point().length);
     boolean ownBudgetSpent =
         random
             && (result.iterations() >= ownLimits.maxIterations().orElse(Long.MAX_VALUE)

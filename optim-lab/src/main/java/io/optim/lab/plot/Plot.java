@@ -230,8 +230,7 @@ public final class Plot {
     ContourChart contours = new ContourChart(List.of(trial), Optional.empty());
     LocalizedChart chart =
         contours.chart(
-            Message.concat(
-                Wording.text(trial.method()), Wording.text(" on "), trial.problemName()));
+            PlotMessages.METHOD_ON_PROBLEM.with(Wording.text(trial.method()), trial.problemName()));
     int last = generations.size() - 1;
     int[] shown =
         IntStream.of(

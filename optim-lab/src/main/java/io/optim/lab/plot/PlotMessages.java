@@ -35,7 +35,8 @@ enum PlotMessages implements MessageKey {
   FUNCTION_COUNT("the number of functions in a contour plot"),
   NO_POPULATION(
       "{0} recorded no population; that needs a global method, at most ten variables and at most"
-          + " 200,000 generations");
+          + " 200,000 generations"),
+  METHOD_ON_PROBLEM("{0} on {1}");
 
   private final String english;
 

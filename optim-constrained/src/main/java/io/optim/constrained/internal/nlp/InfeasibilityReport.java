@@ -26,7 +26,7 @@ public final class InfeasibilityReport {
   public static Verdict verdict(OriginalNlp nlp, Point at, int[] constraints) {
     Evaluator f = nlp.evaluator();
     if (f.best().feasible()) {
-      return Verdicts.noProgress(Cause.INFEASIBLE, ConstrainedMessages.LOST_FEASIBILITY);
+      return Verdicts.noProgress(Cause.LOST_FEASIBILITY, ConstrainedMessages.LOST_FEASIBILITY);
     }
     List<?> names =
         Arrays.stream(constraints).limit(MAX_NAMED).mapToObj(f::constraintName).toList();

@@ -6,6 +6,7 @@ import io.optim.constrained.internal.nlp.NlpPoint;
 import io.optim.constrained.internal.nlp.OriginalNlp;
 import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.constrained.internal.optimality.ConstrainedOptimalityCheck;
+import io.optim.core.Cause;
 import io.optim.core.Details;
 import io.optim.core.Point;
 import io.optim.core.Result;
@@ -13,6 +14,7 @@ import io.optim.core.Status;
 import io.optim.core.Verdict;
 import io.optim.core.internal.convergence.Termination;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Notes;
 import io.optim.core.internal.verdict.Verdicts;
 import java.util.Arrays;
@@ -97,8 +99,12 @@ final class PenaltyBarrierStepper extends OuterIteration {
 
   /** Returns why the run must end after the given inner run, if it must. */
   private Optional<Verdict> terminationAfter(Result result) {
+    Message reason = ConstrainedMessages.INNER_REASON.with(r, result);
+    // If no point has been feasible, the inner run has failed on a penalty that cannot vanish.
     Verdict innerVerdict =
-        Verdicts.withReason(Verdicts.of(result), ConstrainedMessages.INNER_REASON.with(r, result));
+        result.status() == Status.NO_PROGRESS && !nlp.evaluator().best().feasible()
+            ? Verdicts.noProgress(Cause.INFEASIBLE, reason)
+            : Verdicts.withReason(Verdicts.of(result), reason);
     boolean gapClosed = isGapClosed() && result.status() != Status.UNBOUNDED;
     if (gapClosed && !result.converged()) {
       return Optional.of(

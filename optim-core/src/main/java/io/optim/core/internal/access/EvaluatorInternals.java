@@ -16,9 +16,4 @@ public interface EvaluatorInternals {
    * own. The outcome is empty if the subproblem proved unbounded, or the thread was interrupted.
    */
   <T> Optional<T> withEvaluatorOf(Problem subproblem, Function<Evaluator, T> work);
-
-  /** Returns a copy of the inverse Hessian that the function estimated, up to a factor. */
-  default Optional<double[][]> initialInverseHessian() {
-    return context().initialInverseHessian();
-  }
 }

@@ -1,4 +1,4 @@
-/** The part of an {@code Evaluator} that only the library's own methods see. */
+/** The parts of an {@code Evaluator} and of an {@code Optimizer} that only the library sees. */
 @NullMarked
 package io.optim.core.internal.access;
 

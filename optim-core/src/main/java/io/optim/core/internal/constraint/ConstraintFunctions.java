@@ -32,7 +32,8 @@ public interface ConstraintFunctions {
   default void addHessians(double[] x, double[] weights, double[][] sum) {}
 
   /**
-   * Returns whether they are the library's own, and so are cheap and give the same values again.
+   * Returns whether the functions are the library's own, and so are cheap and give the same values
+   * again.
    */
   default boolean isRecomputable() {
     return false;

@@ -21,7 +21,9 @@ final class ConstraintDifferences {
   /** The functions that give no gradient. */
   private final int[] differenced;
 
-  /** They share their steps, so each is multiplied by a power of two that brings it near 1. */
+  /**
+   * The functions share their steps, so each is multiplied by a power of two that brings it near 1.
+   */
   private final double[] weights;
 
   private boolean central;

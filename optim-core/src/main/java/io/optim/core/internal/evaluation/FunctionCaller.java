@@ -20,9 +20,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes every call of the user's functions in a run. A call is allowed by the budget, made or
- * recalled from the journal, turned to the sign of a minimisation, counted, and offered to the
- * incumbent. A method sees +∞ in place of any value that is not finite.
+ * Makes every evaluation of a run, or has a {@link BatchEvaluation} make it. A call is allowed by
+ * the budget, made or recalled from the journal, turned to the sign of a minimisation, counted, and
+ * offered to the incumbent. A method sees +∞ in place of any value that is not finite.
  */
 final class FunctionCaller {
   private static final double[] NO_CONSTRAINTS = {};

@@ -12,7 +12,7 @@ import java.util.Objects;
  * and the triangular factor R of [J r] = QR. Neither matrix is allocated before it is needed.
  */
 final class ResidualLinearization {
-  /** So many rows of J are factored at a time, which keeps them in the cache. */
+  /** This many rows of J are factored at a time, which keeps them in the cache. */
   private static final int BLOCK_ROWS = 256;
 
   private final Capabilities capabilities;

@@ -10,7 +10,7 @@ public class InvalidInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
   /** The arguments need not be serializable, so only the English text survives serialization. */
-  private final transient @Nullable Message message;
+  private transient @Nullable Message message;
 
   /** Refuses an input for the given reason. */
   public InvalidInputException(Localizable reason) {
@@ -24,14 +24,20 @@ public class InvalidInputException extends IllegalArgumentException {
     message = reason.message();
   }
 
-  /**
-   * Returns the reason with its key. A subclass whose public constructor takes only English text is
-   * given the key afterwards, as a cause that is {@link Localizable} and states the same reason.
-   */
   final Message keyedMessage() {
-    if (getCause() instanceof Localizable keyed) {
-      return keyed.message();
-    }
     return message == null ? Message.literal(String.valueOf(getMessage())) : message;
+  }
+
+  final void setKeyedMessage(Message keyed) {
+    message = keyed;
+  }
+
+  /** A stack trace names the public class that a caller can catch, and not this internal one. */
+  @Override
+  @SuppressWarnings("OverrideThrowableToString") // The message itself is not changed.
+  public String toString() {
+    return getClass() == InvalidInputException.class
+        ? IllegalArgumentException.class.getName() + ": " + getMessage()
+        : super.toString();
   }
 }

@@ -22,6 +22,9 @@ public final class Message implements Localizable, Supplier<String> {
 
   private final Object[] arguments;
 
+  /** The English text once it has been rendered. Two threads may both render it, harmlessly. */
+  private @Nullable String english;
+
   Message(@Nullable MessageKey key, Object[] arguments) {
     this.key = key;
     this.arguments = arguments;
@@ -72,6 +75,15 @@ public final class Message implements Localizable, Supplier<String> {
         : concat((Localizable) () -> literal(String.valueOf(text.get())));
   }
 
+  /**
+   * Makes this the key of an exception whose public constructor takes only English text, and
+   * returns the exception. Its text must be this message's.
+   */
+  public <E extends InvalidInputException> E attachTo(E refusal) {
+    refusal.setKeyedMessage(this);
+    return refusal;
+  }
+
   @Nullable MessageKey key() {
     return key;
   }
@@ -92,6 +104,11 @@ public final class Message implements Localizable, Supplier<String> {
 
   @Override
   public String toString() {
-    return MessageRenderer.ENGLISH.render(this);
+    String text = english;
+    if (text == null) {
+      text = MessageRenderer.ENGLISH.render(this);
+      english = text;
+    }
+    return text;
   }
 }

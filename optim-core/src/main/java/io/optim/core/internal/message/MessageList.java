@@ -1,14 +1,18 @@
 package io.optim.core.internal.message;
 
+import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.List;
+import java.util.RandomAccess;
 
 /**
  * An immutable list of English texts that remembers the messages behind them. The public API
  * returns one for warnings and notes, so that a front end can still translate them.
  */
-public final class MessageList extends AbstractList<String> {
-  private final List<Message> messages;
+public final class MessageList extends AbstractList<String> implements RandomAccess, Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final transient List<Message> messages;
 
   /** Copies the messages. */
   public MessageList(List<? extends Localizable> messages) {
@@ -30,5 +34,10 @@ public final class MessageList extends AbstractList<String> {
   @Override
   public int size() {
     return messages.size();
+  }
+
+  /** The arguments need not be serializable, so only the English texts are serialized. */
+  private Object writeReplace() {
+    return List.copyOf(this);
   }
 }

@@ -59,7 +59,8 @@ public final class MessageRenderer {
    * is how a front end names its own field in place of a command-line option.
    */
   public MessageRenderer substituting(UnaryOperator<Object> function) {
-    return new MessageRenderer(language, translations, function);
+    return new MessageRenderer(
+        language, translations, argument -> substitution.apply(function.apply(argument)));
   }
 
   /** Returns the text of a message, or of anything else that can be a message's argument. */
@@ -94,9 +95,9 @@ public final class MessageRenderer {
         : wordForm(((Number) argument).longValue(), place.group(3).split("\\|", -1));
   }
 
-  private static String number(Object value, int digits) {
+  private String number(Object value, int digits) {
     return value instanceof double[] vector
-        ? Numbers.format(vector, digits)
+        ? Numbers.format(vector, digits, this)
         : Numbers.format(((Number) value).doubleValue(), digits);
   }
 

@@ -36,12 +36,17 @@ public final class Numbers {
 
   /** Returns a point with the given number of significant digits. A long one is cut short. */
   public static String format(double[] vector, int digits) {
+    return format(vector, digits, MessageRenderer.ENGLISH);
+  }
+
+  static String format(double[] vector, int digits, MessageRenderer language) {
     StringJoiner text = new StringJoiner(", ", "(", ")");
     for (int i = 0; i < Math.min(vector.length, MAX_COORDINATES); i++) {
       text.add(format(vector[i], digits));
     }
     if (vector.length > MAX_COORDINATES) {
-      text.add("... " + (vector.length - MAX_COORDINATES) + " more");
+      text.add(
+          language.render(NumberMessages.MORE_COORDINATES.with(vector.length - MAX_COORDINATES)));
     }
     return text.toString();
   }

@@ -1,5 +1,5 @@
 /**
- * Everything that the library says to people, as keys with arguments. Begin with {@code
+ * Reasons, warnings, refusals and descriptions, as keys with arguments. Begin with {@code
  * MessageKey}; {@code MessageRenderer} is the only place where a message becomes text.
  */
 @NullMarked

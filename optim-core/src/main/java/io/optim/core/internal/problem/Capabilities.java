@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a problem's functions offer beyond their values. It is worked out once, when the problem is
- * made, and is the only place where a run looks at the type of a function. Each of the first five
- * components is the objective itself if it has that type, and null otherwise.
+ * made, and is the only place where a run looks at the type of the objective. Each of the first
+ * five components is the objective itself if it has that type, and null otherwise.
  *
  * @param gradient the objective, if it gives its gradient
  * @param hessian the objective, if it gives its Hessian
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param residuals the objective, if it is a sum of squares that gives its terms
  * @param batch the objective, if it takes many points at once
  * @param traits what one of the library's own functions adds
- * @param constraintGradients how many of the constraints give their gradients
+ * @param constraintGradients whether the constraints give their gradients
  * @param constraintHessians whether every constraint gives its Hessian
  */
 public record Capabilities(
@@ -35,10 +35,10 @@ public record Capabilities(
     ConstraintGradients constraintGradients,
     boolean constraintHessians) {
   /**
-   * How many of the constraints give their gradients. With no constraints, all do and none does.
+   * Whether any, and whether all, of the constraints give their gradients.
    *
-   * @param any whether at least one does
-   * @param all whether every one does
+   * @param any true if at least one does
+   * @param all true if none lacks one, and so also if there are no constraints
    */
   public record ConstraintGradients(boolean any, boolean all) {}
 

@@ -26,7 +26,7 @@ final class ProblemIdentity {
   static final String MAXIMUM = "maximum";
   static final String CONSTRAINTS = "constraints";
 
-  /** So many recorded calls, spread over the journal, are computed again. */
+  /** This many recorded calls, spread over the journal, are computed again. */
   private static final int RECOMPUTED_CALLS = 32;
 
   /** Another JVM may round a value differently by this fraction of it. */

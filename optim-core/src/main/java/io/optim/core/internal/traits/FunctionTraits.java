@@ -45,7 +45,7 @@ public record FunctionTraits(
    * toString()}, which must therefore stay the same in every release.
    */
   public enum Identification {
-    /** It cannot recognise the function. */
+    /** The journal cannot recognise the function. */
     NONE,
     /** The function's text serves as the label, unless the user gave one. */
     LABEL,

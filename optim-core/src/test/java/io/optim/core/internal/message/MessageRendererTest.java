@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import io.optim.core.Bounds;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
+import io.optim.core.formula.Formula;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -78,6 +79,12 @@ class MessageRendererTest {
                 .substituting(argument -> argument == option ? "Bounds" : argument)
                 .render(message))
         .isEqualTo("give [Bounds]");
+    assertThat(
+            RUSSIAN
+                .substituting(argument -> argument.equals("Bounds") ? "Границы" : argument)
+                .substituting(argument -> argument == option ? "Bounds" : argument)
+                .render(message))
+        .isEqualTo("give [Границы]");
     assertThat(message).hasToString("give [--box]");
   }
 
@@ -94,13 +101,35 @@ class MessageRendererTest {
     Throwable refusal =
         assertThatIllegalArgumentException().isThrownBy(() -> Bounds.cube(0, 0, 1)).actual();
     assertThat(RUSSIAN.render(refusal)).isEqualTo("dimension: ожидается не меньше 1, а задано 0");
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(refusal);
-    }
-    Object copy = new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    assertThat(refusal)
+        .hasToString("java.lang.IllegalArgumentException: dimension must be at least 1, but is 0");
+    Object copy = serialized(refusal);
     assertThat(RUSSIAN.render(copy)).isEqualTo("dimension must be at least 1, but is 0");
     assertThat(RUSSIAN.render(new ArithmeticException()))
         .isEqualTo("java.lang.ArithmeticException");
+  }
+
+  @Test
+  void warningsAreAnOrdinarySerializableList() throws Exception {
+    List<String> warnings = Formula.parse("x + x2").warnings();
+    assertThat(warnings).isNotEmpty().isEqualTo(serialized(warnings));
+  }
+
+  @Test
+  void aSyntaxErrorKeepsItsKeyAndHasNoInternalCause() {
+    Throwable refusal =
+        assertThatIllegalArgumentException()
+            .isThrownBy(() -> Formula.parse("(x"))
+            .withNoCause()
+            .actual();
+    assertThat(RUSSIAN.render(refusal)).contains("не закрыта");
+  }
+
+  private static Object serialized(Object value) throws Exception {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(value);
+    }
+    return new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
   }
 }

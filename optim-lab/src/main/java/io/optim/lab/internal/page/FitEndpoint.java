@@ -72,7 +72,8 @@ record FitEndpoint(Fields fields) {
         FieldException.in("model", model, () -> request.on(table, FitRequestMessages.TABLE));
     Fit fit = prepared.builder().solve();
     JsonObject json =
-        new FitOutput(fit, LEVEL, false, List.of()).json(prepared.warnings(), words.renderer());
+        new FitOutput(fit, LEVEL, false, List.of())
+            .json(prepared.warnings(), new RefusalRenderer(words, FieldLabels.FIT).renderer());
     json.add(
         "reading",
         Json.texts(

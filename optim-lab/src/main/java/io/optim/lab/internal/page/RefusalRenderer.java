@@ -36,7 +36,12 @@ record RefusalRenderer(Wording words, Map<String, String> labels) {
 
   /** Returns the refusal's text in the page's language. */
   String text(IllegalArgumentException refusal) {
-    return words.renderer().substituting(this::asField).render(refusal);
+    return renderer().render(refusal);
+  }
+
+  /** Returns a renderer that names the fields of the tab, for its warnings too. */
+  MessageRenderer renderer() {
+    return words.renderer().substituting(this::asField);
   }
 
   private Object asField(Object argument) {

@@ -108,7 +108,7 @@ final class ScaledBfgs
     pairs = new LbfgsHistory(f.dimension(), memory.capacity(), chunks);
     newest = new NewestPairCorrection(chunks, pairs);
     noUserH0 = initial == null;
-    denseH0 = noUserH0 ? Internals.of(f).initialInverseHessian().orElse(null) : initial;
+    denseH0 = noUserH0 ? Internals.of(f).context().initialInverseHessian().orElse(null) : initial;
   }
 
   @Override

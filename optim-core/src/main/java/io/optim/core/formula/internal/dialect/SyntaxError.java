@@ -42,15 +42,10 @@ public final class SyntaxError extends RuntimeException implements Localizable {
     return new SyntaxError(this, plain.origin(position));
   }
 
-  /**
-   * Returns the public exception for this error in the given text. The exception's constructor
-   * takes only English, so the keyed message travels as its cause, where {@link Message#of} finds
-   * it.
-   */
+  /** Returns the public exception for this error in the given text. */
   public FormulaException toFormulaException(String text) {
-    FormulaException refusal = new FormulaException(text, position, message().toString());
-    refusal.initCause(new SyntaxError(describe(text, position, message()), position));
-    return refusal;
+    return describe(text, position, message())
+        .attachTo(new FormulaException(text, position, message().toString()));
   }
 
   private static String excerpt(String text, int position) {
