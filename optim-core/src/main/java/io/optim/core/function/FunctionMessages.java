@@ -12,7 +12,10 @@ enum FunctionMessages implements MessageKey {
   LENGTH_OF_B("the length of b"),
   TO_MATCH_A("{0} to match A"),
   QUADRATIC("the quadratic"),
-  RESIDUAL_COUNT("the number of residuals");
+  RESIDUAL_COUNT("the number of residuals"),
+  JACOBIAN_TOO_LARGE(
+      "the Jacobian of {0} residuals in {1} variables needs {2} MB, but the heap holds {3} MB; give"
+          + " the residuals without it, or their sum of squares with its gradient");
 
   private final String english;
 

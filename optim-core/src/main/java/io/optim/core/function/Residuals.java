@@ -2,6 +2,7 @@ package io.optim.core.function;
 
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 
@@ -76,18 +77,29 @@ public sealed class Residuals implements Objective {
     private final WithJacobian both;
 
     Differentiable(int count, WithJacobian both) {
-      super(count, (x, residuals) -> both.write(x, residuals, new double[count][x.length]));
+      super(count, (x, residuals) -> both.write(x, residuals, newJacobian(count, x.length)));
       this.both = both;
     }
 
     @Override
     public double valueAndGradient(double[] x, double[] gradient) {
-      return evaluate(x, new double[count()], new double[count()][x.length], gradient);
+      return evaluate(x, new double[count()], newJacobian(count(), x.length), gradient);
     }
 
     @Override
     public FunctionTraits traits() {
       return FunctionTraits.NONE.withResidualJacobian(this::evaluate);
+    }
+
+    /** Allocates J, which every call needs, or refuses a J that the heap cannot hold. */
+    private static double[][] newJacobian(int m, int n) {
+      double bytes = Checks.arrayBytes(m, n) + Checks.arrayBytes(1, m);
+      if (!Checks.fitsHeap(bytes)) {
+        throw new InvalidInputException(
+            FunctionMessages.JACOBIAN_TOO_LARGE.with(
+                m, n, Math.round(bytes / 1e6), Checks.heapMegabytes()));
+      }
+      return new double[m][n];
     }
 
     private double evaluate(

@@ -16,6 +16,14 @@ public final class Checks {
   /** Matrices may fill this fraction of the heap, which leaves some for the rest of a run. */
   private static final double USABLE_HEAP = 0.9;
 
+  /** The header of an array, and the reference to it. */
+  private static final int ARRAY_OVERHEAD_BYTES = 24;
+
+  /** The default collector divides the heap into about this many regions, of at least 1 MB. */
+  private static final int HEAP_REGIONS = 2048;
+
+  private static final long MIN_REGION_BYTES = 1 << 20;
+
   private Checks() {}
 
   /** Returns the value of the Java parameter with this name, unless it is null. */
@@ -119,13 +127,35 @@ public final class Checks {
   /** Refuses at once to build n × n matrices that the heap cannot hold. */
   public static void heapHolds(Localizable method, int n, double matrices) {
     double bytes = matrices * Double.BYTES * n * n;
-    if (bytes > NEGLIGIBLE_BYTES && bytes > USABLE_HEAP * Runtime.getRuntime().maxMemory()) {
+    if (!fitsHeap(bytes)) {
       throw new InvalidInputException(
-          CheckMessages.HEAP_TOO_SMALL.with(
-              method,
-              Math.round(bytes / 1e6),
-              n,
-              Math.round(Runtime.getRuntime().maxMemory() / 1e6)));
+          CheckMessages.HEAP_TOO_SMALL.with(method, Math.round(bytes / 1e6), n, heapMegabytes()));
     }
+  }
+
+  /** Returns whether the heap can hold this many bytes beside the rest of a run. */
+  public static boolean fitsHeap(double bytes) {
+    return bytes <= NEGLIGIBLE_BYTES || bytes <= USABLE_HEAP * Runtime.getRuntime().maxMemory();
+  }
+
+  /** Returns the size of the heap, for a refusal. */
+  public static long heapMegabytes() {
+    return Math.round(Runtime.getRuntime().maxMemory() / 1e6);
+  }
+
+  /**
+   * Returns the bytes of the heap that so many arrays of doubles take. A short array is mostly its
+   * header. A long one lies within one region of the heap, or else takes whole regions.
+   */
+  public static double arrayBytes(double arrays, double length) {
+    double bytes = Double.BYTES * length + ARRAY_OVERHEAD_BYTES;
+    if (arrays * bytes <= NEGLIGIBLE_BYTES) {
+      return arrays * bytes;
+    }
+    long share = Runtime.getRuntime().maxMemory() / HEAP_REGIONS;
+    double region = Math.max(MIN_REGION_BYTES, Long.highestOneBit(share));
+    return arrays
+        * region
+        * (bytes > region ? Math.ceil(bytes / region) : 1 / Math.floor(region / bytes));
   }
 }

@@ -10,7 +10,10 @@ public enum LeastSquaresMessages implements MessageKey {
   RANK_DEFICIENT("J has rank {0}"),
   SECOND_ORDER_CORRECTION("corrected for a curved valley"),
   AUGMENTED_MODEL("with the residuals' curvature"),
-  SMALL_DECREASE("little gain");
+  SMALL_DECREASE("little gain"),
+  TOO_LARGE(
+      "{0} needs {1} MB for {2} residuals in {3} variables, but the heap holds {4} MB; use"
+          + " Optim.auto() or L-BFGS, which keep no dense factors");
 
   private final String english;
 
