@@ -35,7 +35,9 @@ enum CoreMessages implements MessageKey {
       "the stopping rule '{0}' needs a gradient, which {1} does not use; stop on evaluations, a"
           + " target value or stagnation"),
   RUN_IS_BUSY("the run is inside a step, or a step ended in an exception; start a new run"),
-  CAUSE_OF_CONVERGENCE("a verdict of convergence has no cause, but was given {0}");
+  CAUSE_OF_CONVERGENCE("a verdict of convergence has no cause, but was given {0}"),
+  L1_WEIGHT_COUNT("the number of L1 weights"),
+  ONE_OR_ONE_FOR_EACH("1 or {0}, one for each variable");
 
   private final String english;
 

@@ -8,13 +8,11 @@ import io.optim.core.internal.evaluation.Incumbent;
 import io.optim.core.internal.evaluation.StartingPoint;
 import io.optim.core.internal.facade.Facade;
 import io.optim.core.internal.facade.Internals;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Executor;
-import java.util.function.Function;
 
 /**
  * A method's only access to the user's functions. It counts the calls, enforces the limits and the
@@ -30,17 +28,16 @@ public final class Evaluator extends Facade<EvaluatorInternals> {
 
   private record Access(EvaluationContext context) implements EvaluatorInternals {
     @Override
-    public <T> Optional<T> withEvaluatorOf(Problem subproblem, Function<Evaluator, T> work) {
-      EvaluationContext inner =
+    public Evaluator evaluatorOf(Problem subproblem, Limits limits) {
+      return new Evaluator(
+          subproblem,
           new EvaluationContext(
-              Internals.of(subproblem), subproblem.firstPoint(), Limits.none(), false, null);
-      List<T> outcome = new ArrayList<>();
-      try {
-        inner.execute(() -> outcome.add(work.apply(new Evaluator(subproblem, inner))));
-      } finally {
-        inner.close();
-      }
-      return outcome.stream().findFirst();
+              Internals.of(subproblem), subproblem.firstPoint(), limits, false, null));
+    }
+
+    @Override
+    public Point pointOf(EvaluatedPoint content) {
+      return new Point(content);
     }
   }
 

@@ -6,6 +6,7 @@ import io.optim.core.function.DifferentiableObjective;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.access.OptimizerInternals;
+import io.optim.core.internal.composite.L1Splitting;
 import io.optim.core.internal.composite.Multistart;
 import io.optim.core.internal.composite.PolishedSearch;
 import io.optim.core.internal.composite.SharedLimits;
@@ -16,6 +17,7 @@ import io.optim.core.internal.facade.Facade;
 import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Message;
+import io.optim.core.internal.problem.L1Term;
 import java.util.stream.IntStream;
 
 /**
@@ -61,7 +63,14 @@ public final class Optimizer extends Facade<OptimizerInternals> {
     for (Listener listener : copy) {
       Checks.present("listener", listener);
     }
-    return new Run(method, rule, Limits.none(), Checks.present("problem", problem), null, copy);
+    L1Term l1 = Internals.of(Checks.present("problem", problem)).l1();
+    return new Run(
+        l1 == null ? method : new L1Splitting(method, l1),
+        rule,
+        Limits.none(),
+        problem,
+        null,
+        copy);
   }
 
   /** Returns this optimizer with one more way to stop, such as a budget, beside its own rule. */

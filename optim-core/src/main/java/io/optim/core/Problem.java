@@ -10,6 +10,7 @@ import io.optim.core.internal.facade.Facade;
 import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Message;
+import io.optim.core.internal.problem.L1Term;
 import io.optim.core.internal.problem.ProblemDefinition;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -46,6 +47,10 @@ public final class Problem extends Facade<ProblemDefinition> {
     if (bounds != null) {
       Checks.dimension(CoreMessages.BOX, bounds.dimension(), n);
     }
+    L1Term l1 = definition.l1();
+    if (l1 != null) {
+      checkWeightCount(l1, n);
+    }
     double[] scales = definition.scales();
     if (scales != null) {
       Checks.require(
@@ -54,6 +59,14 @@ public final class Problem extends Facade<ProblemDefinition> {
           CoreMessages.ONE_FOR_EACH_VARIABLE.with(n),
           scales.length);
     }
+  }
+
+  private static void checkWeightCount(L1Term term, int n) {
+    Checks.require(
+        term.size() == 1 || term.size() == n,
+        CoreMessages.L1_WEIGHT_COUNT,
+        CoreMessages.ONE_OR_ONE_FOR_EACH.with(n),
+        term.size());
   }
 
   /** Returns the problem of finding the least value of f. */
@@ -109,6 +122,34 @@ public final class Problem extends Facade<ProblemDefinition> {
     }
     ConstraintSet set = new ConstraintSet(objective(), all.stream().map(Internals::of).toList());
     return new Problem(definition().withConstraints(set), all);
+  }
+
+  /**
+   * Returns this problem with the term Σ w_i |x_i| added to its function, or subtracted from one
+   * that is maximised, as in the lasso. Leave the term out of your own function, which should be
+   * smooth. A method that uses gradients then sets variables to exactly zero.
+   *
+   * <p>Values and gradients in results and iterations include the term, and the gradient is the
+   * subgradient of least norm. The method must keep to bounds, since it works on the positive and
+   * the negative part of each variable. A second call adds its weights to the first's.
+   *
+   * @param weights one w for all the variables, or a w_i for each; a weight of 0 leaves one out
+   */
+  public Problem plusL1(double... weights) {
+    Message name = literal("weights");
+    double[] copy = Checks.finiteCopy(name, weights);
+    for (int i = 0; i < copy.length; i++) {
+      if (copy[i] < 0) {
+        Checks.nonNegative(Checks.element(name, i), copy[i]);
+      }
+    }
+    L1Term added = new L1Term(copy);
+    L1Term before = definition().l1();
+    if (before != null && before.size() > 1) {
+      checkWeightCount(added, before.size());
+    }
+    return new Problem(
+        definition().withL1(before == null ? added : before.plus(added)), constraints);
   }
 
   /**

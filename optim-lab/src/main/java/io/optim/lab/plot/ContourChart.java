@@ -7,6 +7,7 @@ import io.optim.core.Problem;
 import io.optim.core.Result;
 import io.optim.core.Status;
 import io.optim.core.function.Objective;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Message;
@@ -217,11 +218,13 @@ final class ContourChart {
 
   /**
    * Marks the stationary points of a formula within the window. None are marked on a slice, since
-   * they need not lie in its plane, or under constraints, where they are not the answers.
+   * they need not lie in its plane, or under constraints or an L1 term, where they are not the
+   * answers.
    */
   void markStationaryPoints(LocalizedChart chart) {
     if (anchor.length > 2
         || !problem.constraints().isEmpty()
+        || Internals.of(problem).l1() != null
         || Objectives.formula(problem.objective()).isEmpty()) {
       return;
     }

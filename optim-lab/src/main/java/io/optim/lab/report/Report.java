@@ -1,11 +1,14 @@
 package io.optim.lab.report;
 
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.message.InvalidInputException;
 import io.optim.lab.internal.language.Wording;
 import io.optim.lab.plot.Plot;
 import io.optim.lab.study.Comparison;
 import io.optim.lab.study.Sweep;
 import io.optim.lab.study.Table;
+import io.optim.lab.study.Trial;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,7 +46,12 @@ public final class Report {
 
   /** Returns a report on the comparison, with a default title and aim. */
   public static Report of(Comparison comparison) {
-    return new Report(Checks.present("comparison", comparison));
+    for (Trial trial : Checks.present("comparison", comparison).trials()) {
+      if (Internals.of(trial.problem()).l1() != null) {
+        throw new InvalidInputException(ReportMessages.L1_TERM.with(trial.problemName()));
+      }
+    }
+    return new Report(comparison);
   }
 
   /** Sets the title. */

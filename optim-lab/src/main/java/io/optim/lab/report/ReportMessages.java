@@ -17,7 +17,10 @@ enum ReportMessages implements MessageKey {
   TEX_FAILED(
       "the HTML and LaTeX files are written, but {0} failed ({1}); a LaTeX package or a font may be"
           + " missing"),
-  EXIT_CODE("exit code {0}");
+  EXIT_CODE("exit code {0}"),
+  L1_TERM(
+      "a report cannot state or check the L1 term of {0}; write the term into the formula, with"
+          + " abs");
 
   private final String english;
 

@@ -200,6 +200,7 @@ public final class Trial extends Facade<Message> {
         problem.objective() instanceof TestFunction f
                 && !problem.maximizing()
                 && problem.constraints().isEmpty()
+                && Internals.of(problem).l1() == null
             ? f.minima().stream().limit(1)
             : Stream.empty();
     return known

@@ -16,7 +16,15 @@ enum CompositeMessages implements MessageKey {
   POLISH_WITHOUT_BOUNDS(
       "{0} cannot honour the bounds {1}; polish with the standard method, BFGS or L-BFGS"),
   POLISH_ENDED("{0}; polishing then ended because {1}"),
-  POLISHING("polishing");
+  POLISHING("polishing"),
+  L1_NEEDS_BOUNDS(
+      "{0} cannot honour an L1 term, which needs a method that keeps to bounds; use the standard"
+          + " method, BFGS or L-BFGS"),
+  L1_IS_NOT_A_SQUARE(
+      "{0} minimises a sum of squares, and cannot honour an L1 term; use the standard descent"
+          + " method"),
+  L1_FAILURE(
+      "{0} (for the L1 term, the variables were split into their positive and negative parts)");
 
   private final String english;
 

@@ -78,6 +78,11 @@ public final class ConstraintSet {
     return blockIndexes.length;
   }
 
+  /** Returns the blocks, in order. */
+  public List<ConstraintBlock> blocks() {
+    return blocks;
+  }
+
   /** Returns the limits of each constraint. */
   public Bounds limits() {
     return limits;

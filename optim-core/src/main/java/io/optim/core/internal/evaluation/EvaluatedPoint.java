@@ -5,6 +5,7 @@ import io.optim.core.internal.constraint.ConstraintState;
 import io.optim.core.internal.constraint.JacobianBuffer;
 import io.optim.core.internal.linear.DenseMatrix;
 import io.optim.core.internal.linear.RowMatrix;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -148,6 +149,12 @@ public final class EvaluatedPoint {
     context().caller().evaluate(this, origin, t, d);
   }
 
+  /** Gives a detached point its gradient. */
+  public void setGradient(double[] known) {
+    gradient = known;
+    hasGradient = true;
+  }
+
   boolean hasConstraintState() {
     return constraintState != null;
   }
@@ -180,6 +187,14 @@ public final class EvaluatedPoint {
     noise = Double.NaN;
     refined = false;
     hasGradient = context().capabilities().hasAllGradients();
+  }
+
+  /** Marks the point as one at which no function was called, and so has no value or gradient. */
+  void setUndefined(ConstraintState unknown) {
+    setEvaluated(Double.POSITIVE_INFINITY, unknown);
+    Arrays.fill(gradient, Double.NaN);
+    hasGradient = true;
+    refined = true;
   }
 
   private EvaluationContext context() {

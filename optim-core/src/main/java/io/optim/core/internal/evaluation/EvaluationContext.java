@@ -17,9 +17,11 @@ import io.optim.core.internal.problem.Capabilities;
 import io.optim.core.internal.problem.ProblemDefinition;
 import io.optim.core.internal.recording.JournalRecorder;
 import io.optim.core.internal.traits.FunctionTraits;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -68,14 +70,14 @@ public final class EvaluationContext {
     if (parent == null) {
       ProblemDefinition.JournalLocation location = problem.journal();
       budget = new EvaluationBudget(limits, null);
-      incumbent = new Incumbent(start, unknown, null);
+      incumbent = new Incumbent(start, unknown, problem.l1(), null);
       feasibility = constraints == null ? null : new FeasibilityTolerances(constraints);
       scaling = InitialScaling.NONE;
       journal = location == null ? null : new JournalRecorder(problem, location, start.length);
       seeds = new RunSeeds(null, journal, enclosingSeeds);
     } else {
       budget = new EvaluationBudget(limits, parent.budget);
-      incumbent = new Incumbent(start, unknown, parent.incumbent);
+      incumbent = new Incumbent(start, unknown, problem.l1(), parent.incumbent);
       feasibility = parent.feasibility;
       scaling = parent.scaling;
       journal = parent.journal;
@@ -98,6 +100,19 @@ public final class EvaluationContext {
     } finally {
       budget.stopwatch().pause();
     }
+  }
+
+  /**
+   * Does some of a subproblem's work, and returns its outcome. If a call ends the subproblem's run,
+   * the run that it serves ends with the same verdict.
+   */
+  public <T> T executeWithin(EvaluationContext served, Supplier<T> work) {
+    List<T> outcome = new ArrayList<>(1);
+    Optional<Verdict> end = execute(() -> outcome.add(work.get()));
+    if (end.isPresent()) {
+      throw new RunTermination(served.budget, end.get());
+    }
+    return outcome.get(0);
   }
 
   /** Asks the function to estimate its scaling, if it can and no enclosing run has asked. */
@@ -208,7 +223,7 @@ public final class EvaluationContext {
   private void checkWithinBounds(double[][] points) {
     for (double[] x : points) {
       Checks.dimension(EvaluationMessages.THE_PROBLEM, start.length, x.length);
-      if (box != null && !box.contains(x)) {
+      if (box != null && !box.contains(x) && !FunctionCaller.hasNaN(x)) {
         throw new InvalidInputException(EvaluationMessages.OUTSIDE_BOUNDS.with(x.clone(), box));
       }
     }
@@ -216,8 +231,12 @@ public final class EvaluationContext {
 
   /** Writes the objective's Hessian: its own, or else differences of its gradients or values. */
   public void hessian(EvaluatedPoint point, double[][] hessian) {
+    boolean undefined = FunctionCaller.hasNaN(point.x());
     for (double[] row : hessian) {
-      Arrays.fill(row, 0);
+      Arrays.fill(row, undefined ? Double.NaN : 0);
+    }
+    if (undefined) {
+      return;
     }
     TwiceDifferentiableObjective given = capabilities().hessian();
     if (given != null) {
@@ -249,7 +268,7 @@ public final class EvaluationContext {
       Arrays.stream(hessian).forEach(row -> Vectors.scale(w, row, row));
     }
     ConstraintSet constraints = problem.constraints();
-    if (constraints != null) {
+    if (constraints != null && !FunctionCaller.hasNaN(point.x())) {
       constraints.addHessians(
           point.x(), Arrays.stream(multipliers).map(lambda -> -lambda).toArray(), hessian);
     }

@@ -15,7 +15,6 @@ import io.optim.core.internal.traits.FunctionTraits;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * Makes every evaluation of a run, or has a {@link BatchEvaluation} make it. A call is allowed by
  * the budget, made or recalled from the journal, turned to the sign of a minimisation, counted, and
  * offered to the incumbent. A method sees +∞ in place of any value that is not finite.
+ *
+ * <p>A point with a NaN coordinate never reaches the user's code. It is not counted, and a method
+ * sees it as a point where no function is defined.
  */
 final class FunctionCaller {
   private static final double[] NO_CONSTRAINTS = {};
@@ -80,7 +82,10 @@ final class FunctionCaller {
     double[] x = target.x();
     double[] gradient = target.gradientBuffer();
     incumbent.release(x);
-    projectedStep.write(origin, t, d, x, gradient);
+    if (!projectedStep.write(origin, t, d, x, gradient)) {
+      target.setUndefined(unknownState());
+      return;
+    }
     JournalRecorder recorder = recorder();
     double value = sign * (recorder == null ? call(target) : recallOrCall(recorder, target));
     if (sign < 0) {
@@ -152,14 +157,52 @@ final class FunctionCaller {
 
   /** Evaluates a batch of points within the bounds, and returns their values and constraints. */
   BatchValues values(double[][] points) {
-    return run(points, new BatchEvaluation(problem, budget, recorder(), points, false));
+    double[][] defined = withoutNaN(points);
+    BatchValues found =
+        run(defined, new BatchEvaluation(problem, budget, recorder(), defined, false));
+    if (defined.length == points.length) {
+      return found;
+    }
+    BatchValues all =
+        new BatchValues(new double[points.length], new ConstraintState[points.length]);
+    for (int k = 0, next = 0; k < points.length; k++) {
+      boolean called = !hasNaN(points[k]);
+      all.values()[k] = called ? found.values()[next] : Double.POSITIVE_INFINITY;
+      all.states()[k] = called ? found.states()[next++] : unknownState();
+    }
+    return all;
   }
 
   /** Evaluates a batch of points within the bounds, and returns the residuals at each. */
   double[][] residuals(double[][] points) {
-    BatchEvaluation batch = new BatchEvaluation(problem, budget, recorder(), points, true);
-    run(points, batch);
-    return IntStream.range(0, points.length).mapToObj(batch::residuals).toArray(double[][]::new);
+    double[][] defined = withoutNaN(points);
+    BatchEvaluation batch = new BatchEvaluation(problem, budget, recorder(), defined, true);
+    run(defined, batch);
+    double[][] residuals = new double[points.length][];
+    for (int k = 0, next = 0; k < points.length; k++) {
+      residuals[k] =
+          hasNaN(points[k])
+              ? Vectors.filled(Objects.requireNonNull(capabilities.residuals()).count(), Double.NaN)
+              : batch.residuals(next++);
+    }
+    return residuals;
+  }
+
+  static boolean hasNaN(double[] x) {
+    return Double.isNaN(Vectors.dot(x, x));
+  }
+
+  private static double[][] withoutNaN(double[][] points) {
+    for (double[] point : points) {
+      if (hasNaN(point)) {
+        return Arrays.stream(points).filter(x -> !hasNaN(x)).toArray(double[][]::new);
+      }
+    }
+    return points;
+  }
+
+  private ConstraintState unknownState() {
+    return constraints == null ? ConstraintState.UNCONSTRAINED : constraints.unknownState();
   }
 
   private BatchValues run(double[][] points, BatchEvaluation batch) {
@@ -215,6 +258,10 @@ final class FunctionCaller {
   void hessianTimes(HessianProducts f, double[] x, double[] v, double[] product) {
     budget.checkNotStopped();
     System.arraycopy(x, 0, argument, 0, argument.length);
+    if (hasNaN(x) || hasNaN(v)) {
+      Arrays.fill(product, Double.NaN);
+      return;
+    }
     Arrays.fill(product, 0);
     f.hessianTimes(argument, v.clone(), product);
     if (sign < 0) {

@@ -1,17 +1,20 @@
 package io.optim.core.internal.evaluation;
 
 import io.optim.core.internal.constraint.ConstraintState;
+import io.optim.core.internal.problem.L1Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The best point that a run has evaluated, ranked by feasibility and then by value. Until a value
- * is finite, it is the first point. A stage also offers its points to the enclosing run.
+ * The best point that a run has evaluated, ranked by feasibility and then by value, any L1 term
+ * included. Until a value is finite, it is the first point. A stage also offers its points to the
+ * enclosing run.
  *
  * <p>The incumbent borrows a method's array for as long as that stays unchanged, which in a descent
  * saves copying every iterate.
  */
 public final class Incumbent {
   private final @Nullable Incumbent parent;
+  private final @Nullable L1Term l1;
   private double[] x;
   private double value = Double.NaN;
   private ConstraintState state;
@@ -22,7 +25,9 @@ public final class Incumbent {
 
   private double @Nullable [] ownCopy;
 
-  Incumbent(double[] start, ConstraintState unknown, @Nullable Incumbent parent) {
+  Incumbent(
+      double[] start, ConstraintState unknown, @Nullable L1Term l1, @Nullable Incumbent parent) {
+    this.l1 = l1;
     x = start;
     state = unknown;
     this.parent = parent;
@@ -52,10 +57,12 @@ public final class Incumbent {
    * Takes a point if it is better, and returns whether it was. If the array is {@code borrowed}, it
    * must stay unchanged until {@link #release} is told.
    */
-  boolean offer(double[] point, double pointValue, ConstraintState pointState, boolean borrowed) {
+  boolean offer(
+      double[] point, double functionValue, ConstraintState pointState, boolean borrowed) {
     if (parent != null) {
-      parent.offer(point, pointValue, pointState, false);
+      parent.offer(point, functionValue, pointState, false);
     }
+    double pointValue = l1 == null ? functionValue : functionValue + l1.value(point);
     int rank = pointState.compareFeasibility(state);
     boolean better =
         Double.isFinite(pointValue)

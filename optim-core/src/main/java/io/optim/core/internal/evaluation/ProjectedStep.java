@@ -22,9 +22,17 @@ final class ProjectedStep {
     chunks = new Chunks(argument.length, executor);
   }
 
-  /** Writes the point into x and into the argument, and sets the gradient to zero. */
-  void write(double[] origin, double t, double[] d, double[] x, double[] gradient) {
-    chunks.forEach((from, to) -> write(origin, t, d, x, gradient, from, to));
+  /**
+   * Writes the point into x and into the argument, and sets the gradient to zero. Returns false if
+   * a coordinate is NaN, which x'x shows while each chunk is still in the cache.
+   */
+  boolean write(double[] origin, double t, double[] d, double[] x, double[] gradient) {
+    return !Double.isNaN(
+        chunks.sum(
+            (from, to) -> {
+              write(origin, t, d, x, gradient, from, to);
+              return Vectors.dot(x, x, from, to);
+            }));
   }
 
   private void write(

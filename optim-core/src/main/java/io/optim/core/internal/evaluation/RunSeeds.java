@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the seeds of a run's random methods, and remembers the one that repeats the run. */
-public final class RunSeeds {
+public final class RunSeeds implements FunctionTraits.SeedSource {
   /** Fresh seeds lie below this, so that they are short enough to type again. */
   private static final int SEED_BOUND = 1_000_000_000;
 
@@ -29,6 +29,7 @@ public final class RunSeeds {
   }
 
   /** Returns a fresh seed, or the recorded one if the run is being resumed. */
+  @Override
   public long choose() {
     long fresh = new SplittableRandom().nextInt(SEED_BOUND);
     if (recorder != null && recorder.isOpen()) {
@@ -38,6 +39,7 @@ public final class RunSeeds {
   }
 
   /** Takes note of the seed that a method uses, here and in every enclosing run. */
+  @Override
   public void report(long seed) {
     remember(seed);
     if (enclosing != null) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param objective the function
  * @param maximizing whether its greatest value is sought
+ * @param l1 the L1 term, which is added to a minimised function and subtracted from a maximised one
  * @param constraints the constraints, if there are any
  * @param capabilities what the objective and the constraints offer beyond their values
  * @param start the user's start, which may lie outside the bounds
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public record ProblemDefinition(
     Objective objective,
     boolean maximizing,
+    @Nullable L1Term l1,
     @Nullable ConstraintSet constraints,
     Capabilities capabilities,
     double @Nullable [] start,
@@ -42,7 +44,7 @@ public record ProblemDefinition(
   /** Returns the problem of an objective alone. */
   public static ProblemDefinition of(Objective f, boolean maximizing) {
     return new ProblemDefinition(
-        f, maximizing, null, Capabilities.of(f, null), null, null, null, null, null);
+        f, maximizing, null, null, Capabilities.of(f, null), null, null, null, null, null);
   }
 
   /** Returns this problem with these constraints in place of any that it has. */
@@ -50,8 +52,24 @@ public record ProblemDefinition(
     return new ProblemDefinition(
         objective,
         maximizing,
+        l1,
         set,
         Capabilities.of(objective, set),
+        start,
+        bounds,
+        scales,
+        executor,
+        journal);
+  }
+
+  /** Returns this problem with this L1 term in place of any that it has. */
+  public ProblemDefinition withL1(L1Term term) {
+    return new ProblemDefinition(
+        objective,
+        maximizing,
+        term,
+        constraints,
+        capabilities,
         start,
         bounds,
         scales,
@@ -62,25 +80,52 @@ public record ProblemDefinition(
   /** Returns this problem with another start. */
   public ProblemDefinition withStart(double[] x) {
     return new ProblemDefinition(
-        objective, maximizing, constraints, capabilities, x, bounds, scales, executor, journal);
+        objective, maximizing, l1, constraints, capabilities, x, bounds, scales, executor, journal);
   }
 
   /** Returns this problem with other bounds. */
   public ProblemDefinition withBounds(Bounds box) {
     return new ProblemDefinition(
-        objective, maximizing, constraints, capabilities, start, box, scales, executor, journal);
+        objective,
+        maximizing,
+        l1,
+        constraints,
+        capabilities,
+        start,
+        box,
+        scales,
+        executor,
+        journal);
   }
 
   /** Returns this problem with other scales. */
   public ProblemDefinition withScales(double[] sizes) {
     return new ProblemDefinition(
-        objective, maximizing, constraints, capabilities, start, bounds, sizes, executor, journal);
+        objective,
+        maximizing,
+        l1,
+        constraints,
+        capabilities,
+        start,
+        bounds,
+        sizes,
+        executor,
+        journal);
   }
 
   /** Returns this problem with another executor. */
   public ProblemDefinition withExecutor(Executor threads) {
     return new ProblemDefinition(
-        objective, maximizing, constraints, capabilities, start, bounds, scales, threads, journal);
+        objective,
+        maximizing,
+        l1,
+        constraints,
+        capabilities,
+        start,
+        bounds,
+        scales,
+        threads,
+        journal);
   }
 
   /** Returns this problem with another journal. */
@@ -88,6 +133,7 @@ public record ProblemDefinition(
     return new ProblemDefinition(
         objective,
         maximizing,
+        l1,
         constraints,
         capabilities,
         start,

@@ -96,6 +96,11 @@ public record FunctionTraits(
         false, subproblem, Identification.NONE, i -> "x[" + i + "]", null, null, null, null);
   }
 
+  /** Returns the traits of a subproblem whose gradient is no surer than the user's. */
+  public static FunctionTraits subproblemOf(SeedSource seeds) {
+    return plain(true).withSeeds(seeds);
+  }
+
   /** Returns the traits that a function states, or {@link #NONE}. */
   public static FunctionTraits of(Object function) {
     return Internals.find(function, Source.class)

@@ -2,6 +2,9 @@ package io.optim.lab.internal.contour;
 
 import io.optim.core.Bounds;
 import io.optim.core.Problem;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.problem.L1Term;
+import io.optim.core.internal.problem.ProblemDefinition;
 import io.optim.lab.internal.NamedConstraint;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +39,14 @@ public final class Slice {
 
   /** Returns f at a point of the slice, or NaN outside the bounds and where f is not finite. */
   public double value(double x, double y) {
-    return valueOf(problem.objective()::value, x, y);
+    return valueOf(this::objectiveValue, x, y);
+  }
+
+  private double objectiveValue(double[] point) {
+    ProblemDefinition definition = Internals.of(problem);
+    L1Term l1 = definition.l1();
+    double term = l1 == null ? 0 : definition.sign() * l1.value(point);
+    return problem.objective().value(point) + term;
   }
 
   private double valueOf(ToDoubleFunction<double[]> function, double x, double y) {
