@@ -1,13 +1,18 @@
 package io.optim.core.internal.linear;
 
+import io.optim.core.internal.CancellationToken;
+
 /**
  * The shortest step d, in scaled variables, that solves the linear equations Jd = b. It is d = D
  * A'(A A')⁻¹ b with A = J D, where the diagonal matrix D holds the sizes of the variables.
+ *
+ * <p>With more equations than variables it is the least-squares step D (A'A)⁻¹ A'b instead. The two
+ * forms agree once both are regularised, and the one with the smaller matrix is used.
  */
 public final class MinimumNormStep {
   /**
-   * The regularisation that is added to the unit diagonal of A A', so that the equations may be
-   * redundant or inconsistent.
+   * The regularisation that is added to the diagonal of A A' or A'A, as a fraction of its mean, so
+   * that the equations may be redundant or inconsistent. The rows of A have unit length.
    */
   private static final double RIDGE = 1e-12;
 
@@ -16,6 +21,9 @@ public final class MinimumNormStep {
    * round took out of bounds, and costs a factorisation.
    */
   private static final int MAX_ROUNDS = 6;
+
+  /** A short row costs less than a look at the clock, so this many share one. */
+  private static final int ROWS_BETWEEN_CHECKPOINTS = 32;
 
   private MinimumNormStep() {}
 
@@ -60,19 +68,30 @@ public final class MinimumNormStep {
   /** Returns d without regard to the bounds, or zero if the Jacobian is not finite. */
   private static double[] step(double[][] jacobian, double[] changes, double[] sizes) {
     int m = jacobian.length;
+    int n = sizes.length;
     double[][] a = new double[m][];
     double[] b = new double[m];
-    double[][] gram = new double[m][m];
     for (int i = 0; i < m; i++) {
       a[i] = Vectors.product(jacobian[i], sizes);
       double norm = Vectors.norm(a[i]);
       Vectors.scale(norm > 0 ? 1 / norm : 0, a[i], a[i]);
       b[i] = norm > 0 ? -changes[i] / norm : 0;
+    }
+    double[] d = m <= n ? underdetermined(a, b, n) : overdetermined(a, b, n);
+    return Vectors.isFinite(d) ? Vectors.product(d, sizes) : new double[n];
+  }
+
+  /** Returns −A'(A A')⁻¹ b, and overwrites b. */
+  private static double[] underdetermined(double[][] a, double[] b, int n) {
+    int m = a.length;
+    double[][] gram = new double[m][m];
+    for (int i = 0; i < m; i++) {
+      CancellationToken.current().checkpoint();
       for (int k = 0; k <= i; k++) {
         gram[k][i] = Vectors.dot(a[k], a[i]);
       }
     }
-    double[] d = new double[sizes.length];
+    double[] d = new double[n];
     Cholesky factors = new Cholesky(m);
     if (factors.factor(gram, RIDGE)) {
       factors.solveNegated(b, b);
@@ -80,6 +99,25 @@ public final class MinimumNormStep {
         Vectors.addScaled(d, b[i], a[i], d);
       }
     }
-    return Vectors.isFinite(d) ? Vectors.product(d, sizes) : new double[sizes.length];
+    return d;
+  }
+
+  /** Returns −(A'A)⁻¹ A'b. */
+  private static double[] overdetermined(double[][] a, double[] b, int n) {
+    double[][] gram = new double[n][n];
+    double[] projection = new double[n];
+    for (int i = 0; i < a.length; i++) {
+      if (i % ROWS_BETWEEN_CHECKPOINTS == 0) {
+        CancellationToken.current().checkpoint();
+      }
+      Vectors.addOuter(1, a[i], gram);
+      Vectors.addScaled(projection, b[i], a[i], projection);
+    }
+    double[] d = new double[n];
+    Cholesky factors = new Cholesky(n);
+    if (factors.factor(gram, RIDGE * a.length / n)) {
+      factors.solveNegated(projection, d);
+    }
+    return d;
   }
 }
