@@ -210,9 +210,7 @@ final class AmbiguityWarnings {
     Map<Integer, Interval> ranges = new HashMap<>();
     for (int node = 0; node < tape.size(); node++) {
       if (tape.op(node).isLeaf()) {
-        ranges.put(
-            node,
-            tape.op(node) == Op.VARIABLE ? Interval.ALL : Interval.literal(tape.number(node)));
+        ranges.put(node, tape.op(node) == Op.VARIABLE ? Interval.ALL : tape.enclosure(node));
         continue;
       }
       Interval a = Objects.requireNonNull(ranges.remove(tape.left(node)));

@@ -8,6 +8,7 @@ import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.MessageKey;
 import java.util.List;
 import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -194,7 +195,7 @@ public final class Parser {
         if (Double.isInfinite(value)) {
           throw tokens.error(SyntaxMessages.NUMBER_TOO_LARGE.with(token.quoted()));
         }
-        yield tape.constant(Op.NUMBER, value);
+        yield tape.literal(token.text(), value);
       }
       case CONSTANT ->
           token.text().equals(Identifiers.PI)
@@ -215,7 +216,24 @@ public final class Parser {
   long integer(IntSupplier expression, MessageKey what) {
     int position = tokens.peek().position();
     int start = tape.size();
-    double value = tape.value(start, expression.getAsInt());
+    int root = expression.getAsInt();
+    double value = tape.value(start, root);
+    Tape nodes = tape.view();
+    if (value == Math.rint(value)
+        && IntStream.rangeClosed(start, root).anyMatch(nodes::losesDigits)) {
+      // Rounding may have made an integer of it, or another integer.
+      value =
+          ExactConstants.value(nodes, root)
+              .filter(ExactConstants::isInteger)
+              .orElseThrow(
+                  () ->
+                      new SyntaxError(
+                          SyntaxMessages.NOT_INTEGER.with(
+                              what, Identifiers.shortened(nodes.text(root))),
+                          position))
+              .getNumerator()
+              .doubleValue();
+    }
     tape.truncate(start);
     if (value != Math.rint(value)) {
       throw new SyntaxError(
@@ -266,7 +284,7 @@ public final class Parser {
    * the tape. Returns null for any other base.
    */
   private @Nullable String logarithmForBase(int base) {
-    double value = tape.literal(base);
+    double value = tape.view().losesDigits(base) ? Double.NaN : tape.literalValue(base);
     String function = value == 2 ? "log2" : value == 10 ? "log10" : null;
     if (function != null) {
       tape.truncate(base);
@@ -282,7 +300,7 @@ public final class Parser {
     tokens.take();
     int position = tokens.peek().position();
     int exponent = tokens.at(Token.Kind.NUMBER) || tokens.at(Token.Kind.OPEN) ? atom() : -1;
-    if (exponent < 0 || Double.isNaN(tape.literal(exponent))) {
+    if (exponent < 0 || Double.isNaN(tape.literalValue(exponent))) {
       throw new SyntaxError(SyntaxMessages.POWER_BEFORE_ARGUMENT.with(name.text()), position);
     }
     return exponent;

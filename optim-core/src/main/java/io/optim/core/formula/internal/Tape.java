@@ -2,13 +2,16 @@ package io.optim.core.formula.internal;
 
 import io.optim.core.formula.internal.functions.Builtin;
 import io.optim.core.formula.internal.functions.Builtins;
+import io.optim.core.internal.interval.Interval;
 import io.optim.core.internal.message.Numbers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The expression tree of a formula, stored in arrays in postorder: each node comes after its
@@ -43,16 +46,28 @@ public final class Tape {
   private final int[] left;
   private final int[] right;
   private final double[] numbers;
+
+  /** The text of each literal whose double prints as another number. It may end early. */
+  private final @Nullable String[] typed;
+
   private final List<String> variables;
 
   /**
-   * Wraps the arrays without copying them. For a constant, {@code left} indexes {@code numbers}.
+   * Wraps the arrays without copying them. For a constant, {@code left} indexes {@code numbers} and
+   * {@code typed}.
    */
-  Tape(byte[] codes, int[] left, int[] right, double[] numbers, List<String> variables) {
+  Tape(
+      byte[] codes,
+      int[] left,
+      int[] right,
+      double[] numbers,
+      @Nullable String[] typed,
+      List<String> variables) {
     this.codes = codes;
     this.left = left;
     this.right = right;
     this.numbers = numbers;
+    this.typed = typed;
     this.variables = variables;
   }
 
@@ -104,6 +119,25 @@ public final class Tape {
     return numbers[left[node]];
   }
 
+  /** Returns whether a node is a literal with more digits than its double keeps. */
+  public boolean losesDigits(int node) {
+    return op(node) == Op.NUMBER && left[node] < typed.length && typed[left[node]] != null;
+  }
+
+  /** Returns a text for a literal that has exactly the value that was typed. */
+  public String digits(int node) {
+    return losesDigits(node)
+        ? Objects.requireNonNull(typed[left[node]])
+        : Numbers.exact(number(node));
+  }
+
+  /** Encloses the exact value of a literal or of a named constant. */
+  public Interval enclosure(int node) {
+    return losesDigits(node)
+        ? Interval.outward(number(node), number(node))
+        : Interval.literal(number(node));
+  }
+
   /** Returns the names of the variables, in the order of a point's coordinates. */
   public List<String> variables() {
     return variables;
@@ -136,10 +170,14 @@ public final class Tape {
 
   /** Writes the formula in a notation, in linear time and without recursion. */
   public String render(Notation notation) {
+    return render(size() - 1, notation);
+  }
+
+  private String render(int root, Notation notation) {
     record Continuation(int node, String template, int from) {}
     StringBuilder text = new StringBuilder();
     Deque<Continuation> stack = new ArrayDeque<>();
-    stack.push(new Continuation(size() - 1, notation.template(size() - 1, -1), 0));
+    stack.push(new Continuation(root, notation.template(root, -1), 0));
     // A long sum stacks one template for each term. Most are equal, so they share one string.
     Map<String, String> shared = new HashMap<>();
     while (!stack.isEmpty()) {
@@ -163,10 +201,16 @@ public final class Tape {
   /** Returns the formula as plain text that parses back to the same tape. */
   @Override
   public String toString() {
+    return text(size() - 1);
+  }
+
+  /** Returns the plain text of the subexpression with the given root. */
+  String text(int root) {
     return render(
+        root,
         (node, parent) ->
             switch (op(node)) {
-              case NUMBER -> Numbers.exact(number(node));
+              case NUMBER -> digits(node);
               case PI -> "pi";
               case E -> "e";
               case VARIABLE -> variables.get(left[node]);

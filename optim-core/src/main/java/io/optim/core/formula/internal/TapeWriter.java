@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link Tape} node by node. Each method that adds a node returns the node's index. */
 final class TapeWriter {
@@ -16,6 +17,7 @@ final class TapeWriter {
   private int[] left = new int[16];
   private int[] right = new int[16];
   private double[] numbers = new double[16];
+  private @Nullable String[] typed = {};
   private int size;
   private int literals;
 
@@ -29,6 +31,21 @@ final class TapeWriter {
     }
     numbers[literals] = value;
     return add(op, literals++, 0);
+  }
+
+  /** Adds a literal, and keeps its text if its double would print as another number. */
+  int literal(String text, double value) {
+    int node = constant(Op.NUMBER, value);
+    if (!ExactConstants.isPrintedAs(text, value)) {
+      typed = typed.length < numbers.length ? Arrays.copyOf(typed, numbers.length) : typed;
+      typed[left[node]] = text;
+    }
+    return node;
+  }
+
+  /** Returns the nodes so far as a tape, which is valid until the next one is added. */
+  Tape view() {
+    return new Tape(codes, left, right, numbers, typed, names);
   }
 
   /**
@@ -71,7 +88,7 @@ final class TapeWriter {
    * contains a variable.
    */
   double value(int from, int root) {
-    Tape tape = new Tape(codes, left, right, numbers, names);
+    Tape tape = view();
     double[] values = new double[size - from];
     for (int node = from; node < size; node++) {
       if (tape.op(node) == Op.VARIABLE) {
@@ -87,7 +104,7 @@ final class TapeWriter {
   }
 
   /** Returns the value of a node that is a numeric literal, or NaN for any other node. */
-  double literal(int node) {
+  double literalValue(int node) {
     return codes[node] == Tape.code(Op.NUMBER) ? numbers[left[node]] : Double.NaN;
   }
 
@@ -119,7 +136,7 @@ final class TapeWriter {
     IntStream.range(0, size)
         .filter(this::isVariable)
         .forEach(node -> left[node] = position[left[node]]);
-    return new Tape(codes, left, right, Arrays.copyOf(numbers, literals), variables);
+    return new Tape(codes, left, right, Arrays.copyOf(numbers, literals), typed, variables);
   }
 
   private boolean isVariable(int node) {

@@ -27,7 +27,7 @@ public record Interval(double lo, double hi) {
 
   /**
    * Distinct decimals of up to this many digits round to distinct doubles. So a double whose exact
-   * decimal form is this short is taken to be the very number that was typed.
+   * decimal form is this short is the very number that it prints as.
    */
   private static final int EXACT_DIGITS = 15;
 
@@ -39,8 +39,8 @@ public record Interval(double lo, double hi) {
   }
 
   /**
-   * Encloses a constant of a formula. A constant such as 0.1 or π is not a double, so it gets the
-   * interval between the neighbours of its rounded value.
+   * Encloses a double and the decimal that it prints as. A constant such as 0.1 or π is not a
+   * double, so it gets the interval between the neighbours of its rounded value.
    */
   public static Interval literal(double number) {
     return Double.isFinite(number) && new BigDecimal(number).precision() <= EXACT_DIGITS

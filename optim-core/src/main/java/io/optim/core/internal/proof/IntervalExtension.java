@@ -2,6 +2,7 @@ package io.optim.core.internal.proof;
 
 import io.optim.core.formula.Formula;
 import io.optim.core.formula.internal.DerivativeRules;
+import io.optim.core.formula.internal.ExactConstants;
 import io.optim.core.formula.internal.Op;
 import io.optim.core.formula.internal.Tape;
 import io.optim.core.formula.internal.functions.Builtin;
@@ -9,8 +10,10 @@ import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.interval.Interval;
 import io.optim.core.internal.interval.IntervalMath;
 import io.optim.core.internal.interval.Partials;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +26,9 @@ public final class IntervalExtension {
       List.of("abs", "min", "max", "hypot", "cbrt");
 
   /**
-   * A constant exponent counts as an integer if floating point evaluates it to one, and the width
-   * of its enclosure is at most this fraction of it, as rounding alone would make it.
+   * A constant exponent that rational arithmetic cannot evaluate counts as an integer if floating
+   * point evaluates it to one, and the width of its enclosure is at most this fraction of it, as
+   * rounding alone would make it.
    */
   private static final double INTEGER_TOLERANCE = 1e-14;
 
@@ -32,6 +36,9 @@ public final class IntervalExtension {
 
   /** The enclosure of each node that depends on no variable, and null for the other nodes. */
   private final @Nullable Interval[] constants;
+
+  /** The constant nodes that contain a literal with more digits than its double keeps. */
+  private final BitSet losesDigits = new BitSet();
 
   /** The highest derivative to enclose. */
   public enum Order {
@@ -45,41 +52,76 @@ public final class IntervalExtension {
 
   /** Prepares a formula for evaluation, by enclosing its constant subexpressions once. */
   public IntervalExtension(Formula formula) {
-    tape = Internals.of(formula).tape();
+    this(Internals.of(formula).tape());
+  }
+
+  /** Prepares a tape for evaluation, by enclosing its constant subexpressions once. */
+  public IntervalExtension(Tape tape) {
+    this.tape = tape;
+
     constants = new Interval[tape.size()];
     double[] rounded = new double[tape.size()];
     for (int node = 0; node < tape.size(); node++) {
       if (tape.op(node).isLeaf()) {
         if (tape.op(node) != Op.VARIABLE) {
           rounded[node] = tape.number(node);
-          constants[node] = Interval.literal(rounded[node]);
+          constants[node] = tape.enclosure(node);
+          losesDigits.set(node, tape.losesDigits(node));
         }
         continue;
       }
       int right = isUnary(node) ? tape.left(node) : tape.right(node);
       if (tape.op(node) == Op.POWER) {
-        constants[right] = asExponent(constants[right], rounded[right]);
+        constants[right] = asExponent(right, rounded[right]);
       }
       Interval a = constants[tape.left(node)];
       Interval b = constants[right];
       if (a != null && b != null) {
         rounded[node] = DerivativeRules.value(tape, node, rounded[tape.left(node)], rounded[right]);
-        constants[node] = DerivativeRules.over(tape, node, a, b).value();
+        losesDigits.set(node, losesDigits.get(tape.left(node)) || losesDigits.get(right));
+        constants[node] = fold(node, a, b);
       }
     }
+  }
+
+  /** Encloses an operation on constants, or returns null to leave that to the jets. */
+  private @Nullable Interval fold(int node, Interval a, Interval b) {
+    Partials p = DerivativeRules.over(tape, node, a, b);
+    if (!losesDigits.get(node)) {
+      return p.value();
+    }
+    // The lost digits may put an operand outside the domain, which only a jet can record.
+    boolean isDefined = p.smooth() || isContinuous(node, a, b);
+    return ExactConstants.value(tape, node)
+        .map(ExactConstants::enclosure)
+        .orElse(isDefined ? p.value() : null);
+  }
+
+  /** Returns whether a literal has more digits than the formula's values in doubles can show. */
+  public boolean losesDigits() {
+    return !losesDigits.isEmpty();
   }
 
   /**
    * Replaces the enclosure of a constant exponent by an integer where rounding alone hides one. So
    * x^(6/3) is x², and is defined for negative x, as it is when the formula is evaluated at a
-   * point.
+   * point. An exponent that only rounds to an integer, such as 2 + 1e-17, keeps its enclosure.
    */
-  private static @Nullable Interval asExponent(@Nullable Interval exact, double rounded) {
-    return exact != null
-            && rounded == Math.rint(rounded)
-            && exact.width() <= INTEGER_TOLERANCE * Math.abs(rounded)
-        ? Interval.of(rounded)
-        : exact;
+  private @Nullable Interval asExponent(int node, double rounded) {
+    Interval enclosure = constants[node];
+    if (enclosure == null
+        || enclosure.width() == 0
+        || !Double.isFinite(rounded)
+        || rounded != Math.rint(rounded)) {
+      return enclosure;
+    }
+    boolean isInteger =
+        ExactConstants.value(tape, node)
+            .map(new BigFraction(rounded)::equals)
+            .orElse(
+                !losesDigits.get(node)
+                    && enclosure.width() <= INTEGER_TOLERANCE * Math.abs(rounded));
+    return isInteger ? Interval.of(rounded) : enclosure;
   }
 
   boolean isUnary(int node) {
@@ -123,6 +165,9 @@ public final class IntervalExtension {
       } else if (tape.op(node) == Op.VARIABLE) {
         Interval side = box.side(tape.left(node));
         jet = order == Order.VALUE ? Jet.constant(side) : Jet.variable(tape.left(node), side);
+      } else if (tape.left(node) < first) {
+        // The nodes of log(a, b) are a, b, ln a and ln b, so ln a lies among those of ln b.
+        continue;
       } else {
         Jet a = take(jets, tape.left(node) - first);
         jet =
