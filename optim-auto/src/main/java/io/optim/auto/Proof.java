@@ -3,11 +3,11 @@ package io.optim.auto;
 import static io.optim.core.internal.message.Message.literal;
 
 import io.optim.auto.internal.proof.IntervalBranchAndBound;
+import io.optim.auto.internal.proof.IntervalInequality;
 import io.optim.auto.internal.proof.IntervalProblem;
 import io.optim.auto.internal.proof.ProofMessages;
 import io.optim.auto.internal.proof.ProofStepper;
 import io.optim.core.Bounds;
-import io.optim.core.Constraint;
 import io.optim.core.Evaluator;
 import io.optim.core.Limits;
 import io.optim.core.Listener;
@@ -19,7 +19,6 @@ import io.optim.core.Stepper;
 import io.optim.core.StopRule;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Checks;
-import io.optim.core.internal.interval.Interval;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
@@ -27,7 +26,6 @@ import io.optim.core.internal.message.Numbers;
 import io.optim.core.internal.proof.Box;
 import io.optim.core.internal.proof.IntervalExtension;
 import io.optim.stopping.Stop;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -145,6 +143,8 @@ public final class Proof {
       Result result =
           Optimizer.of(new ProofMethod(intervalProblem, search, gap), rule)
               .solve(problem, listeners);
+      // A limit may have ended a local run before its best point could lower the upper bound.
+      search.offerNear(result.point());
       return new Proof(result, search, intervalProblem, gap);
     }
   }
@@ -164,23 +164,10 @@ public final class Proof {
         ProofMessages.VARIABLE_COUNT,
         ProofMessages.AT_MOST.with(MAX_VARIABLES),
         box.dimension());
-    List<IntervalProblem.Inequality> inequalities = new ArrayList<>();
-    for (Constraint constraint : problem.constraints()) {
-      Bounds limits = constraint.limits();
-      List<Formula> formulas = constraint.formulas();
-      for (int k = 0; k < limits.dimension(); k++) {
-        if (formulas.isEmpty() || limits.lower(k) == limits.upper(k)) {
-          throw new InvalidInputException(
-              formulas.isEmpty()
-                  ? ProofMessages.CONSTRAINT_IS_CODE.with(constraint)
-                  : ProofMessages.CONSTRAINT_IS_EQUALITY.with(constraint));
-        }
-        inequalities.add(
-            new IntervalProblem.Inequality(
-                new IntervalExtension(formulas.get(k)),
-                new Interval(limits.lower(k), limits.upper(k))));
-      }
-    }
+    List<IntervalInequality> inequalities =
+        problem.constraints().stream()
+            .flatMap(constraint -> IntervalInequality.of(constraint).stream())
+            .toList();
     return new IntervalProblem(
         new IntervalExtension(formula), problem.maximizing() ? -1 : 1, Box.of(box), inequalities);
   }

@@ -154,10 +154,7 @@ class RecordedPromisesTest {
       assertThat(result.status()).isEqualTo(Status.EVALUATION_LIMIT);
       assertThat(result.evaluations()).isEqualTo(budget).isEqualTo(journal.evaluations());
       assertThat(result.value()).isEqualTo(bowl(method, 1).value(result.point()));
-      // A proof returns the best point that it has verified, which may not be the best one seen.
-      if (!method.has(NEEDS_FORMULA)) {
-        assertThat(journal.bestValue()).hasValue(result.value());
-      }
+      assertThat(journal.bestValue()).hasValue(result.value());
     }
     Result late = method.solve(Limits.none().withTime(Duration.ZERO), minimizing(method));
     assertThat(late.status()).isEqualTo(Status.TIME_LIMIT);

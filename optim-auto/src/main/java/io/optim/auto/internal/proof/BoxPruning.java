@@ -59,7 +59,7 @@ final class BoxPruning {
   /** An enclosure of f over the feasible points of the box that the tests have kept. */
   Interval range;
 
-  /** A constraint's limits, with its enclosures over the box and at the midpoint. */
+  /** A constraint's outer limits, with its enclosures over the box and at the midpoint. */
   private record ActiveConstraint(Interval limits, Jet over, Interval atMiddle) {}
 
   /** Prunes a box, given an upper bound on the global minimum. */
@@ -101,20 +101,21 @@ final class BoxPruning {
    * constraints.
    */
   private void feasibilityTest() {
-    for (IntervalProblem.Inequality constraint : problem.constraints()) {
+    for (IntervalInequality constraint : problem.constraints()) {
       Jet c = constraint.c().over(box, IntervalExtension.Order.GRADIENT);
-      if (c.value().intersect(constraint.limits()).isEmpty()) {
+      if (c.value().intersect(constraint.outer()).isEmpty()) {
         discard();
         return;
       }
       boolean isStrictlySatisfied =
-          (c.value().lo() > constraint.limits().lo() || Double.isInfinite(constraint.limits().lo()))
-              && (c.value().hi() < constraint.limits().hi()
-                  || Double.isInfinite(constraint.limits().hi()));
+          (c.value().lo() > constraint.inner().lo()
+                  || constraint.inner().lo() == Double.NEGATIVE_INFINITY)
+              && (c.value().hi() < constraint.inner().hi()
+                  || constraint.inner().hi() == Double.POSITIVE_INFINITY);
       if (!(c.isSmooth() && isStrictlySatisfied)) {
         active.add(
             new ActiveConstraint(
-                constraint.limits(),
+                constraint.outer(),
                 c,
                 c.isContinuous()
                     ? constraint.c().over(Box.at(m), IntervalExtension.Order.VALUE).value()

@@ -74,6 +74,11 @@ public final class IntervalBranchAndBound {
     return isBetter;
   }
 
+  /** Offers a provably feasible point at or near x, without a call of the function. */
+  public void offerNear(double[] x) {
+    offer(problem.projectToFeasible(x));
+  }
+
   /** Returns an upper bound on the minimum, which is +∞ until a feasible point is known. */
   public double upperBound() {
     return upperBound;

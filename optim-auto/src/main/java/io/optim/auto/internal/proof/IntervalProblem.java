@@ -1,6 +1,5 @@
 package io.optim.auto.internal.proof;
 
-import io.optim.core.internal.interval.Interval;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.proof.Box;
 import io.optim.core.internal.proof.IntervalExtension;
@@ -17,15 +16,12 @@ import java.util.List;
  * @param constraints the inequalities that a feasible point satisfies
  */
 public record IntervalProblem(
-    IntervalExtension f, int sign, Box domain, List<Inequality> constraints) {
+    IntervalExtension f, int sign, Box domain, List<IntervalInequality> constraints) {
   /**
    * The number of attempts to move a point into the feasible set. Each aims twice as far inside the
    * limit as the one before, starting from the rounding error of the constraint.
    */
   private static final int MAX_PROJECTIONS = 40;
-
-  /** The constraint that c(x) lies within the limits. */
-  public record Inequality(IntervalExtension c, Interval limits) {}
 
   /** Encloses sign × f over a box. */
   Jet objective(Box box, IntervalExtension.Order order) {
@@ -44,16 +40,9 @@ public record IntervalProblem(
             && constraints.stream()
                 .allMatch(
                     constraint ->
-                        isSatisfied(
-                            constraint, constraint.c().over(point, IntervalExtension.Order.VALUE)))
+                        constraint.isMet(constraint.c().over(point, IntervalExtension.Order.VALUE)))
         ? jet.value().hi()
         : Double.POSITIVE_INFINITY;
-  }
-
-  private static boolean isSatisfied(Inequality constraint, Jet c) {
-    return c.isContinuous()
-        && constraint.limits().lo() <= c.value().lo()
-        && c.value().hi() <= constraint.limits().hi();
   }
 
   /**
@@ -64,14 +53,14 @@ public record IntervalProblem(
     double[] x = point.clone();
     for (int attempt = 0; attempt < MAX_PROJECTIONS; attempt++) {
       boolean feasible = true;
-      for (Inequality constraint : constraints) {
+      for (IntervalInequality constraint : constraints) {
         Jet c = constraint.c().over(Box.at(x), IntervalExtension.Order.GRADIENT);
-        if (!isSatisfied(constraint, c)) {
+        if (!constraint.isMet(c)) {
           feasible = false;
           double correction =
-              c.value().lo() < constraint.limits().lo()
-                  ? constraint.limits().lo() - c.value().lo()
-                  : constraint.limits().hi() - c.value().hi();
+              c.value().lo() < constraint.inner().lo()
+                  ? constraint.inner().lo() - c.value().lo()
+                  : constraint.inner().hi() - c.value().hi();
           project(
               x,
               c,

@@ -55,6 +55,9 @@ public final class ProofStepper implements Stepper {
   /** The number of steps after which the gap closed, or −1 while it is open. */
   private long closedAt = -1;
 
+  /** The lowest value seen before the local run in progress, or −∞ if there is no such run. */
+  private double beforeLocalRun = Double.NEGATIVE_INFINITY;
+
   /** Evaluates the starting point, and offers it to the search as a first upper bound. */
   public ProofStepper(
       Evaluator f, IntervalProblem problem, IntervalBranchAndBound search, double gap) {
@@ -115,17 +118,20 @@ public final class ProofStepper implements Stepper {
   /** Evaluates x, and returns whether it improved the upper bound and so became the best point. */
   private boolean offer(double[] x) {
     Point point = f.points(x).get(0);
-    boolean mayBeBetter = point.value() <= search.upperBound() && point.feasible();
+    boolean mayBeBetter =
+        (point.value() <= search.upperBound() || problem.f().losesDigits()) && point.feasible();
     boolean isBetter = mayBeBetter && search.offer(x);
     best = isBetter ? point : best;
     return isBetter;
   }
 
   private void descendFrom(double[] x) {
+    beforeLocalRun = f.best().value();
     Stage local =
         (problem.constraints().isEmpty() ? Descent.standard() : Constrained.standard())
             .stage(f, Limits.none().withEvaluations(LOCAL_EVALUATIONS), x);
     offer(problem.projectToFeasible(local.finish().point()));
+    beforeLocalRun = Double.NEGATIVE_INFINITY;
   }
 
   @Override
@@ -156,11 +162,16 @@ public final class ProofStepper implements Stepper {
   }
 
   /**
-   * Returns true once a point is proved feasible, so that a run that ends on a limit returns that
-   * point. The lowest value seen may belong to a point that is only nearly feasible.
+   * Returns whether a run that ends now should return the best point that is proved feasible, since
+   * the lowest value seen belongs to one that is only nearly so. A local run that is cut short has
+   * not been followed by such a point, so what it gained beyond the gap is kept.
    */
   @Override
   public boolean distrustsValues() {
-    return Double.isFinite(search.upperBound());
+    Point lowest = f.best();
+    return Double.isFinite(search.upperBound())
+        && !problem.constraints().isEmpty()
+        && lowest.value() >= beforeLocalRun - gap
+        && !Double.isFinite(problem.provedUpperBound(lowest.x()));
   }
 }
