@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A journal that a run has opened and locked. It replays the calls that the file held when it was
@@ -36,6 +37,7 @@ public final class JournalFile {
    */
   private final StringBuilder pending = new StringBuilder();
 
+  private String function = "";
   private String columns = "";
 
   /** The offset at which the next line is written. */
@@ -59,6 +61,7 @@ public final class JournalFile {
             new JournalScanner.Visitor() {
               @Override
               public void header(JournalHeader found) {
+                function = found.get(JournalHeader.FUNCTION);
                 Optional<Message> difference = found.differenceFrom(header);
                 if (difference.isPresent()) {
                   throw ofAnotherProblem(file.path(), difference.get());
@@ -112,12 +115,16 @@ public final class JournalFile {
     return seeds;
   }
 
+  /** Returns the text of the function that the journal was begun with, or the empty string. */
+  public String function() {
+    return function;
+  }
+
   /** Returns up to the given number of recorded calls, spread evenly from the first to the last. */
-  public List<JournalEntry> sample(int maxCount) {
+  public Stream<JournalEntry> sample(int maxCount) {
     int count = Math.min(maxCount, index.size());
     return IntStream.range(0, count)
-        .mapToObj(k -> readEntry((int) (k * (index.size() - 1L) / Math.max(1, count - 1))))
-        .toList();
+        .mapToObj(k -> readEntry((int) (k * (index.size() - 1L) / Math.max(1, count - 1))));
   }
 
   /** Returns a recorded call of the given kind at x that this run has not replayed yet, if any. */

@@ -21,7 +21,7 @@ public final class JournalHeader {
   /** The key of the number of variables. */
   public static final String VARIABLES = "variables";
 
-  /** The key of the function's name, which is there for readers and is not compared. */
+  /** The key of the function's text, which need not match, since a formula may be rewritten. */
   public static final String FUNCTION = "function";
 
   static final String TITLE = "# Optim journal: version ";

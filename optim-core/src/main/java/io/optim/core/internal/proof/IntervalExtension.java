@@ -13,6 +13,7 @@ import io.optim.core.internal.interval.Partials;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,9 @@ public final class IntervalExtension {
   private static final List<String> CONTINUOUS_FUNCTIONS =
       List.of("abs", "min", "max", "hypot", "cbrt");
 
+  /** The functions whose values have no enclosure but their whole range. */
+  private static final List<String> LOOSE_FUNCTIONS = List.of("erf", "erfc", "gamma", "lgamma");
+
   /**
    * A constant exponent that rational arithmetic cannot evaluate counts as an integer if floating
    * point evaluates it to one, and the width of its enclosure is at most this fraction of it, as
@@ -33,6 +37,7 @@ public final class IntervalExtension {
   private static final double INTEGER_TOLERANCE = 1e-14;
 
   final Tape tape;
+  private final boolean isTight;
 
   /** The enclosure of each node that depends on no variable, and null for the other nodes. */
   private final @Nullable Interval[] constants;
@@ -58,6 +63,12 @@ public final class IntervalExtension {
   /** Prepares a tape for evaluation, by enclosing its constant subexpressions once. */
   public IntervalExtension(Tape tape) {
     this.tape = tape;
+    isTight =
+        IntStream.range(0, tape.size())
+            .noneMatch(
+                node ->
+                    tape.op(node) == Op.CALL
+                        && LOOSE_FUNCTIONS.contains(tape.function(node).name()));
 
     constants = new Interval[tape.size()];
     double[] rounded = new double[tape.size()];
@@ -122,6 +133,11 @@ public final class IntervalExtension {
                 !losesDigits.get(node)
                     && enclosure.width() <= INTEGER_TOLERANCE * Math.abs(rounded));
     return isInteger ? Interval.of(rounded) : enclosure;
+  }
+
+  /** Returns whether the enclosure at a point is only as wide as rounding makes it. */
+  public boolean isTight() {
+    return isTight;
   }
 
   boolean isUnary(int node) {

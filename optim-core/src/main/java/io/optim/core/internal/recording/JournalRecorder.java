@@ -4,6 +4,7 @@ import io.optim.core.internal.constraint.ConstraintSet;
 import io.optim.core.internal.constraint.FeasibilityTolerances;
 import io.optim.core.internal.journal.JournalEntry;
 import io.optim.core.internal.journal.JournalFile;
+import io.optim.core.internal.journal.JournalHeader;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.problem.ProblemDefinition;
 import java.util.Arrays;
@@ -39,6 +40,7 @@ public final class JournalRecorder {
 
   private final JournalFile file;
   private final @Nullable ConstraintSet constraints;
+  private final JournalAudit audit;
   private int seedsReplayed;
   private boolean hasSeed;
   private boolean open = true;
@@ -49,10 +51,17 @@ public final class JournalRecorder {
     checkSize(dimension + 1L);
     constraints = problem.constraints();
     ProblemIdentity identity = new ProblemIdentity(problem, location, dimension);
-    file = JournalFile.open(location.path(), identity.header(), identity.columnNames());
+    JournalHeader header = identity.header();
+    audit = new JournalAudit(problem);
+    file = JournalFile.open(location.path(), header, identity.columnNames());
     hasSeed = !file.seeds().isEmpty();
     try {
-      identity.checkValues(file);
+      audit
+          .contradiction(file, header.get(JournalHeader.FUNCTION))
+          .ifPresent(
+              evidence -> {
+                throw JournalFile.ofAnotherProblem(location.path(), evidence);
+              });
     } catch (RuntimeException refusal) {
       file.close();
       throw refusal;
@@ -79,7 +88,8 @@ public final class JournalRecorder {
 
   /**
    * Looks for a recorded answer to a call. If there is one, writes the constraints' values and the
-   * further arrays that the kind names, and returns f.
+   * further arrays that the kind names, and returns f. An answer that the library's own functions
+   * do not give now is passed over, and leaves the arrays zeroed.
    */
   public Optional<Double> recall(
       long call, String kind, double[] x, double[] constraintValues, double[]... arrays) {
@@ -88,14 +98,19 @@ public final class JournalRecorder {
             + x.length
             + constraintValues.length
             + Arrays.stream(arrays).mapToLong(array -> array.length).sum());
-    return file.recall(call, kind, x)
-        .map(
-            entry -> {
-              double[] valueAndViolation = new double[constraintValues.length == 0 ? 1 : 2];
-              entry.read(valueAndViolation, constraintValues);
-              entry.read(arrays);
-              return valueAndViolation[0];
-            });
+    for (Optional<JournalEntry> entry = file.recall(call, kind, x);
+        entry.isPresent();
+        entry = file.recall(call, kind, x)) {
+      double[] valueAndViolation = new double[constraintValues.length == 0 ? 1 : 2];
+      entry.get().read(valueAndViolation, constraintValues);
+      entry.get().read(arrays);
+      if (audit.mayReplay(kind, x, valueAndViolation[0], constraintValues, arrays)) {
+        return Optional.of(valueAndViolation[0]);
+      }
+      Arrays.fill(constraintValues, 0);
+      Arrays.stream(arrays).forEach(array -> Arrays.fill(array, 0));
+    }
+    return Optional.empty();
   }
 
   /** Appends a call that began at the given {@link System#nanoTime()}. It is thread-safe. */

@@ -4,36 +4,22 @@ import io.optim.core.Bounds;
 import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
 import io.optim.core.internal.constraint.ConstraintSet;
-import io.optim.core.internal.journal.JournalEntry;
-import io.optim.core.internal.journal.JournalFile;
 import io.optim.core.internal.journal.JournalHeader;
-import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Numbers;
 import io.optim.core.internal.problem.ProblemDefinition;
 import io.optim.core.internal.traits.FunctionTraits;
-import java.util.Arrays;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Tells the journal of one problem from that of another: by a header of facts and, for the
- * library's own functions, by computing some recorded values again.
+ * The facts in a journal's header, which tell one problem from another. {@link JournalAudit}
+ * compares the functions themselves.
  */
 final class ProblemIdentity {
   static final String GOAL = "goal";
   static final String MAXIMUM = "maximum";
   static final String CONSTRAINTS = "constraints";
-
-  /** This many recorded calls, spread over the journal, are computed again. */
-  private static final int RECOMPUTED_CALLS = 32;
-
-  /** Another JVM may round a value differently by this fraction of it. */
-  private static final double RELATIVE_TOLERANCE = 1e-9;
-
-  /** Where terms cancel, it may also differ by this fraction of the largest recorded value. */
-  private static final double CANCELLATION_TOLERANCE = 1e-14;
 
   /** Bounds are stored with all their digits, since the shortest text differs between JVMs. */
   private static final int EXACT_DIGITS = 17;
@@ -93,49 +79,5 @@ final class ProblemIdentity {
 
   private static Stream<String> names(String letter, int count) {
     return IntStream.rangeClosed(1, count).mapToObj(i -> letter + i);
-  }
-
-  /** Refuses a journal whose values differ from those of the problem's recomputable functions. */
-  void checkValues(JournalFile file) {
-    ConstraintSet constraints = problem.constraints();
-    List<JournalEntry> entries =
-        file.sample(RECOMPUTED_CALLS).stream()
-            .filter(entry -> entry.kind().startsWith(JournalRecorder.VALUES))
-            .toList();
-    // An entry holds f and, if there are constraints, the violation and their values.
-    double[][] recorded =
-        new double[entries.size()][constraints == null ? 1 : 2 + constraints.size()];
-    IntStream.range(0, entries.size()).forEach(k -> entries.get(k).read(recorded[k]));
-    if (problem.capabilities().traits().isRecomputable()) {
-      double[] now =
-          entries.stream().mapToDouble(entry -> problem.objective().value(entry.x())).toArray();
-      compare("f", entries, column(recorded, 0), now);
-    }
-    if (constraints != null) {
-      double[][] now =
-          entries.stream().map(entry -> constraints.recompute(entry.x())).toArray(double[][]::new);
-      IntStream.range(0, constraints.size())
-          .filter(constraints::isRecomputable)
-          .forEach(
-              i -> compare(constraints.name(i), entries, column(recorded, 2 + i), column(now, i)));
-    }
-  }
-
-  private static double[] column(double[][] table, int k) {
-    return Arrays.stream(table).mapToDouble(cells -> cells[k]).toArray();
-  }
-
-  private void compare(String name, List<JournalEntry> entries, double[] recorded, double[] now) {
-    double largest = Vectors.maxAbs(Arrays.stream(recorded).filter(Double::isFinite).toArray());
-    for (int k = 0; k < recorded.length; k++) {
-      double tolerance =
-          RELATIVE_TOLERANCE * Math.abs(recorded[k]) + CANCELLATION_TOLERANCE * largest;
-      if (Double.compare(now[k], recorded[k]) != 0
-          && !(Double.isFinite(recorded[k]) && Math.abs(now[k] - recorded[k]) <= tolerance)) {
-        throw JournalFile.ofAnotherProblem(
-            location.path(),
-            RecordingMessages.OTHER_VALUE.with(entries.get(k).x(), recorded[k], name, now[k]));
-      }
-    }
   }
 }
