@@ -121,6 +121,16 @@ class ProofDigitsTest {
     assertThat(StationaryPoints.find(f, Bounds.cube(1, 1, 4)).points()).hasSize(1);
   }
 
+  @Test
+  void aLooseEnclosureDoesNotHideTheBestPoint() {
+    // Intervals know only the range of erf, so they rank the points by cosh y alone.
+    Problem problem =
+        Problem.minimize(Formula.parse("erf(x) + cosh(y)"))
+            .within(Bounds.cube(2, -3, 3))
+            .subjectTo(Constraint.parse("x^2 + y^2 <= 4"));
+    assertThat(briefly(problem).result().value()).isCloseTo(0.004677735, within(1e-6));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"", "x + y <= 9", "x^2 + y^2 <= 17"})
   void aLimitInsideALocalRunKeepsTheBestPoint(String constraint, @TempDir Path folder) {

@@ -55,9 +55,6 @@ public final class ProofStepper implements Stepper {
   /** The number of steps after which the gap closed, or −1 while it is open. */
   private long closedAt = -1;
 
-  /** The lowest value seen before the local run in progress, or −∞ if there is no such run. */
-  private double beforeLocalRun = Double.NEGATIVE_INFINITY;
-
   /** Evaluates the starting point, and offers it to the search as a first upper bound. */
   public ProofStepper(
       Evaluator f, IntervalProblem problem, IntervalBranchAndBound search, double gap) {
@@ -126,12 +123,10 @@ public final class ProofStepper implements Stepper {
   }
 
   private void descendFrom(double[] x) {
-    beforeLocalRun = f.best().value();
     Stage local =
         (problem.constraints().isEmpty() ? Descent.standard() : Constrained.standard())
             .stage(f, Limits.none().withEvaluations(LOCAL_EVALUATIONS), x);
     offer(problem.projectToFeasible(local.finish().point()));
-    beforeLocalRun = Double.NEGATIVE_INFINITY;
   }
 
   @Override
@@ -162,16 +157,16 @@ public final class ProofStepper implements Stepper {
   }
 
   /**
-   * Returns whether a run that ends now should return the best point that is proved feasible, since
-   * the lowest value seen belongs to one that is only nearly so. A local run that is cut short has
-   * not been followed by such a point, so what it gained beyond the gap is kept.
+   * Returns whether a run that ends now should return the best point that is proved feasible. It
+   * should if the lowest value seen is within the gap of that point's, and belongs to a point that
+   * is only nearly feasible.
    */
   @Override
   public boolean distrustsValues() {
     Point lowest = f.best();
     return Double.isFinite(search.upperBound())
         && !problem.constraints().isEmpty()
-        && lowest.value() >= beforeLocalRun - gap
+        && best.value() - lowest.value() <= gapTolerance(gap, best.value())
         && !Double.isFinite(problem.provedUpperBound(lowest.x()));
   }
 }
