@@ -7,6 +7,7 @@ import io.optim.core.internal.linear.Chunks;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -102,6 +103,22 @@ final class CandidatePoint {
             : IntStream.range(0, free.length).filter(i -> !free[i]).toArray();
   }
 
+  /** Copies a candidate, and fixes the given variables as well. */
+  CandidatePoint(CandidatePoint other, IntPredicate held) {
+    f = other.f;
+    at = other.at;
+    scratch = other.scratch;
+    noise = other.noise;
+    chunks = other.chunks;
+    inverseHessian = other.inverseHessian;
+    totalDecrease = other.totalDecrease;
+    negligibleReduction = other.negligibleReduction;
+    sizes = other.sizes;
+    free = other.free.clone();
+    IntStream.range(0, free.length).filter(held).forEach(i -> free[i] = false);
+    fixed = IntStream.range(0, free.length).filter(i -> !free[i]).toArray();
+  }
+
   /**
    * Marks as free the variables without a binding bound and, in a small problem, also those whose
    * bound is only weakly active.
@@ -164,9 +181,9 @@ final class CandidatePoint {
     return free.length - fixed.length;
   }
 
-  /** Returns entry i of the projected gradient, which is zero at a binding bound. */
+  /** Returns entry i of the projected gradient, which is zero if it is fixed or its bound binds. */
   double slope(int i) {
-    return isBinding(f, at, i) ? 0 : at.gradient()[i];
+    return !free[i] || isBinding(f, at, i) ? 0 : at.gradient()[i];
   }
 
   double size(int i) {
@@ -258,6 +275,23 @@ final class CandidatePoint {
     scratch.moveTo(at, t, v);
     sawNonFinite |= !Double.isFinite(scratch.value());
     return scratch.value() - at.value();
+  }
+
+  /** Returns g's for the step s to the last trial point. */
+  double firstOrderChange() {
+    double[] g = at.gradient();
+    double[] x = at.x();
+    double[] trial = scratch.x();
+    double sum = 0;
+    for (int i = 0; i < g.length; i++) {
+      sum += g[i] * (trial[i] - x[i]);
+    }
+    return sum;
+  }
+
+  /** Returns the largest reduction that a negligible step may leave. */
+  double acceptedReduction() {
+    return Tolerances.acceptedReduction(at.value(), totalDecrease);
   }
 
   /** Returns whether a change in f is a large enough decrease to show that x is not a minimum. */

@@ -23,8 +23,8 @@ enum ConvergenceMessages implements MessageKey {
       "{0} by more than the noise in f, of about {1,1}, which hides whether this is an optimum;"
           + " average several values, or use a global method"),
   KINK_OR_JUMP(
-      "{0} although its gradient is not zero: f may have a kink or a jump here; smooth it, or use a"
-          + " global method"),
+      "{0} although its gradient is not zero: f may have a kink or a jump here; smooth it, give a"
+          + " sum of absolute values of the variables by Problem.plusL1, or use a global method"),
   CORRECT_THE_GRADIENT("{0}; correct it, unless f has a kink here"),
   ASYMPTOTE(
       "f has levelled off only because x has gone so far, so its best value may lie at infinity;"

@@ -105,7 +105,7 @@ final class ModelValidation {
     };
   }
 
-  /** Returns convergence, unless a pole, a hidden saddle or noise makes the values unreliable. */
+  /** Returns convergence, unless a pole, a hidden saddle, noise or a kink belies the model. */
   private CheckOutcome conclude(Shape shape) {
     if ((criterion == Criterion.NOISE || !candidate.f.hasGradient())
         && candidate.isSensitiveToRounding()) {
@@ -119,8 +119,38 @@ final class ModelValidation {
     if (shape == Shape.SMOOTH && candidate.noise.exceedsRounding(candidate)) {
       return terminations.noDescent();
     }
+    LineProfile downhill = alongGradient(shape);
+    if (downhill.shape() == Shape.LOWER) {
+      return SaddleEscape.along(candidate, downhill.step());
+    }
+    if (downhill.shape() == Shape.KINK) {
+      return SampledGradientCheck.find(candidate)
+          .map(terminations::wrongGradient)
+          .orElseGet(terminations::kink);
+    }
     return terminations.converged(
         criterion, model.isSingular(), shape == Shape.QUADRATIC ? newton.v() : new double[0]);
+  }
+
+  /**
+   * Tests for a kink, unless the model rules one out. Two things speak against a kink: that f
+   * matches the model, and that differences of a given gradient leave a negligible reduction, since
+   * across a kink they leave about the change in f over the difference step. A model of many
+   * variables is measured in only a few directions, and so needs both.
+   */
+  private LineProfile alongGradient(Shape shape) {
+    boolean matches = shape == Shape.QUADRATIC;
+    boolean negligible = criterion == Criterion.STEP && candidate.f.hasGradient();
+    if (candidate.dimension() <= DenseModel.MAX_VARIABLES
+        ? matches || negligible
+        : matches && negligible) {
+      return LineProfile.of(shape);
+    }
+    return KinkCheck.profile(
+        candidate,
+        criterion == Criterion.PROGRESS
+            ? Tolerances.largeScaleProgressTolerance(candidate.at.value(), candidate.totalDecrease)
+            : candidate.acceptedReduction());
   }
 
   /**

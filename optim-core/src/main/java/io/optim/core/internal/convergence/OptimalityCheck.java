@@ -1,8 +1,11 @@
 package io.optim.core.internal.convergence;
 
+import io.optim.core.Cause;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -42,6 +45,10 @@ public final class OptimalityCheck {
    * products are tried, at half the cost of the Hessian.
    */
   private static final int VARIABLES_PER_PRODUCT = 4;
+
+  /** The causes that are inferred from a misfit between f and its quadratic model. */
+  private static final Set<Cause> MISFITS =
+      Set.of(Cause.KINK, Cause.NOISE, Cause.DOMAIN_BOUNDARY, Cause.WRONG_GRADIENT, Cause.SADDLE);
 
   private final Evaluator f;
   private final double firstValue;
@@ -99,15 +106,57 @@ public final class OptimalityCheck {
       Optional<InverseHessianApproximation> inverseHessian,
       boolean stalled) {
     CandidatePoint candidate = new CandidatePoint(f, at, scratch, firstValue, inverseHessian);
-    if (candidate.freeCount() == 0) {
-      return new Terminations(candidate)
-          .converged(Terminations.Criterion.STEP, false, new double[0]);
-    }
+
     CheckOutcome outcome = check(candidate, inverseHessian, stalled);
+    if (isMisfit(outcome)) {
+      outcome = checkApartFromBounds(candidate, stalled).orElse(outcome);
+    }
+    if (outcome instanceof Termination end && isMisfit(end) && (stalled || end.conclusive())) {
+      outcome = diagnose(candidate, end);
+    }
     if (outcome instanceof LowerPoint lower && lower.curvaturePairs().isEmpty()) {
       schedule.reset();
     }
     return outcome;
+  }
+
+  private static boolean isMisfit(CheckOutcome outcome) {
+    return outcome instanceof Termination end
+        && end.verdict().cause().filter(MISFITS::contains).isPresent();
+  }
+
+  /** Tests the variables that are very near their bounds by values, and the others by a model. */
+  private Optional<CheckOutcome> checkApartFromBounds(CandidatePoint candidate, boolean stalled) {
+    return f.bounds()
+        .map(box -> new NearBoundCheck(candidate, box))
+        .filter(NearBoundCheck::applies)
+        .map(
+            near ->
+                near.findLower()
+                    .<CheckOutcome>map(step -> new LowerPoint(step, true, List.of()))
+                    .orElseGet(
+                        () ->
+                            check(
+                                new CandidatePoint(candidate, near::contains),
+                                candidate.inverseHessian,
+                                stalled)));
+  }
+
+  /**
+   * Names the singularity or the kinks that lie behind a failure, if there are any. Many kinks
+   * close together look like noise in a table of differences.
+   */
+  private static Termination diagnose(CandidatePoint candidate, Termination failure) {
+    Termination found =
+        SingularityCheck.find(candidate)
+            .orElseGet(
+                () ->
+                    failure.verdict().cause().equals(Optional.of(Cause.NOISE))
+                            && KinkCheck.profile(candidate, candidate.acceptedReduction()).shape()
+                                == LineProfile.Shape.KINK
+                        ? new Terminations(candidate).kink()
+                        : failure);
+    return new Termination(found.verdict(), failure.conclusive());
   }
 
   /** Chooses the model by the dimension and the derivatives at hand, and applies the criteria. */
@@ -116,6 +165,10 @@ public final class OptimalityCheck {
       Optional<InverseHessianApproximation> inverseHessian,
       boolean stalled) {
     int n = f.dimension();
+    if (candidate.freeCount() == 0) {
+      return new Terminations(candidate)
+          .converged(Terminations.Criterion.STEP, false, new double[0]);
+    }
     boolean canFollowGradient = inverseHessian.isPresent() && f.hasGradient();
     Function<LocalModel, CheckOutcome> decide =
         model -> criteria.decide(candidate, model, stalled, canFollowGradient);
@@ -153,6 +206,8 @@ public final class OptimalityCheck {
         candidate.totalDecrease == 0
             ? PRODUCTS_AT_START
             : (int) Math.min(n, BASE_PRODUCTS + PRODUCTS_PER_GRADIENT * gradients);
+    // Among many variables, the call of the test for a kink takes the place of one product.
+    budget -= n > DenseModel.MAX_VARIABLES ? 1 : 0;
     return new KrylovModel(
         candidate,
         new GradientDifferenceOperator(candidate),

@@ -50,7 +50,7 @@ final class SaddleEscape {
             ? Optional.empty()
             : SampledGradientCheck.find(candidate);
     return mismatch
-        .map(new Terminations(candidate)::wrongGradient)
+        .<CheckOutcome>map(new Terminations(candidate)::wrongGradient)
         .orElseGet(() -> new LowerPoint(s, true, List.of()));
   }
 }

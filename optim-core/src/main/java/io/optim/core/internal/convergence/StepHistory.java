@@ -84,6 +84,13 @@ final class StepHistory {
    */
   private static final int PAIRS_PER_VARIABLE = 2;
 
+  /**
+   * Among many variables, the growth of x is measured once in this many steps, since it costs a
+   * pass over x. The most recent steps of the shortest run that is tested still include a
+   * measurement.
+   */
+  private static final int GROWTH_INTERVAL = MIN_WINDOW / RECENT_STEPS_DIVISOR;
+
   private final Evaluator f;
   private final double firstValue;
   private final Deque<CurvaturePair> recent = new ArrayDeque<>(0);
@@ -108,7 +115,10 @@ final class StepHistory {
     largeScale |= hasApproximation && n >= MIN_LARGE_DIMENSION;
     values = steps < values.length ? values : Arrays.copyOf(values, 2 * steps + MIN_WINDOW);
     growths = growths.length == values.length ? growths : Arrays.copyOf(growths, values.length);
-    growths[steps] = n <= DenseModel.MAX_VARIABLES ? growth(to.x()) : 0;
+    growths[steps] =
+        n <= DenseModel.MAX_VARIABLES || steps % GROWTH_INTERVAL == 0
+            ? growth(to.x())
+            : growths[steps - 1];
     values[steps++] = to.value();
     if (n > DenseModel.MAX_VARIABLES || !hasApproximation || f.hasHessian()) {
       return;
@@ -200,8 +210,13 @@ final class StepHistory {
 
   /** Returns the largest reduction over the window at which the run counts as having slowed. */
   double progressTolerance(double value) {
-    return largeScale
-        ? Tolerances.largeScaleProgressTolerance(value, firstValue - value)
+    if (largeScale) {
+      return Tolerances.largeScaleProgressTolerance(value, firstValue - value);
+    }
+    // Without the whole Hessian, a singular minimum of zero is approached only sublinearly, so the
+    // reduction may never become small beside f itself.
+    return f.dimension() > DenseModel.MAX_VARIABLES
+        ? Tolerances.negligibleReduction(value, firstValue - value)
         : Tolerances.progressTolerance(value, firstValue - value);
   }
 

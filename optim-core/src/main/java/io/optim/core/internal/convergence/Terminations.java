@@ -38,7 +38,7 @@ record Terminations(CandidatePoint candidate) {
    * @param flat whether some curvature could not be told from zero
    * @param finalStep a Newton step that the method may still take, or an empty array
    */
-  CheckOutcome converged(Criterion criterion, boolean flat, double[] finalStep) {
+  Termination converged(Criterion criterion, boolean flat, double[] finalStep) {
     Localizable why =
         candidate.noise.exceedsRounding(candidate)
             ? ConvergenceMessages.LOST_IN_NOISE.with(candidate.noise.deviation())
@@ -57,58 +57,71 @@ record Terminations(CandidatePoint candidate) {
    * Reports that no step lowers f although the model predicts a reduction. The cause is the edge of
    * the domain if a trial value was not finite, else noise if that is strong, and else a kink.
    */
-  CheckOutcome noDescent() {
-    MessageKey noStep =
-        candidate.f.maximizing()
-            ? ConvergenceMessages.NO_STEP_RAISES
-            : ConvergenceMessages.NO_STEP_LOWERS;
+  Termination noDescent() {
+
     if (candidate.sawNonFinite()) {
-      return inconclusive(
-          Cause.DOMAIN_BOUNDARY, ConvergenceMessages.NOT_FINITE_BEYOND.with(noStep));
+      return domainBoundary();
     }
     if (candidate.noise.exceedsRounding(candidate)) {
       return inconclusive(
           Cause.NOISE,
-          ConvergenceMessages.HIDDEN_BY_NOISE.with(noStep, candidate.noise.deviation()));
+          ConvergenceMessages.HIDDEN_BY_NOISE.with(noStep(), candidate.noise.deviation()));
     }
-    return inconclusive(Cause.KINK, ConvergenceMessages.KINK_OR_JUMP.with(noStep));
+    return kink();
   }
 
-  CheckOutcome wrongGradient(Message mismatch) {
+  /** Reports that f is not finite just beyond the point. */
+  Termination domainBoundary() {
+    return inconclusive(
+        Cause.DOMAIN_BOUNDARY, ConvergenceMessages.NOT_FINITE_BEYOND.with(noStep()));
+  }
+
+  /** Reports that no step lowers f although its gradient is not negligible. */
+  Termination kink() {
+    return inconclusive(Cause.KINK, ConvergenceMessages.KINK_OR_JUMP.with(noStep()));
+  }
+
+  private MessageKey noStep() {
+    return candidate.f.maximizing()
+        ? ConvergenceMessages.NO_STEP_RAISES
+        : ConvergenceMessages.NO_STEP_LOWERS;
+  }
+
+  Termination wrongGradient(Message mismatch) {
     return conclusive(
         Cause.WRONG_GRADIENT, ConvergenceMessages.CORRECT_THE_GRADIENT.with(mismatch));
   }
 
   /** Reports that values along a line show f to approach an asymptote. */
-  CheckOutcome asymptote() {
+  Termination asymptote() {
     return conclusive(Cause.OPTIMUM_AT_INFINITY, ConvergenceMessages.ASYMPTOTE);
   }
 
   /** Reports that x keeps growing while f has stopped decreasing. */
-  CheckOutcome divergingIterates() {
+  Termination divergingIterates() {
     return conclusive(Cause.OPTIMUM_AT_INFINITY, ConvergenceMessages.DIVERGING_ITERATES);
   }
 
   /** Reports negative curvature along which the rounding of f hides every decrease. */
-  CheckOutcome hiddenSaddle() {
+  Termination hiddenSaddle() {
     return conclusive(Cause.SADDLE, ConvergenceMessages.HIDDEN_SADDLE);
   }
 
   /** Reports that f is sensitive to the last digits of x. */
-  CheckOutcome pole() {
+  Termination pole() {
     return conclusive(Cause.POLE, ConvergenceMessages.POLE);
   }
 
   /** Reports that f is level in every direction tried from the start. */
-  CheckOutcome levelStart() {
+  Termination levelStart() {
     return conclusive(Cause.PLATEAU, ConvergenceMessages.LEVEL_START);
   }
 
-  private static CheckOutcome conclusive(Cause cause, Localizable reason) {
+  private static Termination conclusive(Cause cause, Localizable reason) {
     return new Termination(Verdicts.noProgress(cause, reason), true);
   }
 
-  private static CheckOutcome inconclusive(Cause cause, Localizable reason) {
+  private static Termination inconclusive(Cause cause, Localizable reason) {
     return new Termination(Verdicts.noProgress(cause, reason), false);
   }
 }

@@ -70,7 +70,12 @@ public final class Tolerances {
         return false;
       }
     }
-    return reduction <= RELATIVE_REDUCTION * referenceDecrease(at.value(), totalDecrease);
+    return reduction <= acceptedReduction(at.value(), totalDecrease);
+  }
+
+  /** Returns the largest reduction that a negligible step may leave. */
+  static double acceptedReduction(double value, double totalDecrease) {
+    return RELATIVE_REDUCTION * referenceDecrease(value, totalDecrease);
   }
 
   /** Returns a reduction that is negligible even for a function that approaches zero. */

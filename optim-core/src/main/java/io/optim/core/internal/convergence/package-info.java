@@ -14,7 +14,10 @@
  *       a {@code KrylovModel} from Hessian-vector products.
  *   <li>{@code TerminationCriteria} tests the model's Newton step.
  *   <li>{@code ModelValidation} tests the model, by a {@code ParabolaCheck} where the curvature is
- *       positive and by a {@code LogarithmicScan} elsewhere.
+ *       positive and by a {@code LogarithmicScan} elsewhere. {@code KinkCheck} tests that the
+ *       gradient is negligible.
+ *   <li>After a failure, {@code NearBoundCheck} and {@code SingularityCheck} look for places where
+ *       no quadratic model can fit.
  *   <li>{@code Terminations} gives each outcome its cause and its reason.
  * </ol>
  *
