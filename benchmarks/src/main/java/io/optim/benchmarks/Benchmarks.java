@@ -24,6 +24,7 @@ public final class Benchmarks {
           "smooth",
           "large",
           "planted",
+          "generated",
           "no-start",
           "constrained",
           "black-box",
@@ -52,6 +53,8 @@ public final class Benchmarks {
         case "smooth" -> SmoothComparison.print();
         case "large" -> LargeComparison.print();
         case "planted" -> PlantedProblemTable.print(value.isEmpty() ? 0 : Integer.parseInt(value));
+        case "generated" ->
+            GeneratedProblemTable.print(value.isEmpty() ? 0 : Long.parseLong(value));
         case "no-start" -> NoStartTable.print(value.isEmpty() ? 0 : Integer.parseInt(value));
         case "constrained" ->
             ConstrainedComparison.print(value.isEmpty() ? 0 : Integer.parseInt(value));
