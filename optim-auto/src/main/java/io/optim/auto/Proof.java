@@ -19,6 +19,7 @@ import io.optim.core.Stepper;
 import io.optim.core.StopRule;
 import io.optim.core.formula.Formula;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
@@ -153,6 +154,9 @@ public final class Proof {
   private static IntervalProblem toIntervalProblem(Problem problem) {
     if (!(problem.objective() instanceof Formula formula)) {
       throw new InvalidInputException(ProofMessages.NEEDS_FORMULA);
+    }
+    if (Internals.of(problem).l1() != null) {
+      throw new InvalidInputException(ProofMessages.L1_TERM);
     }
     Bounds box =
         problem

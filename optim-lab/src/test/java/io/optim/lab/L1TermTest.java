@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import io.optim.auto.Optim;
+import io.optim.auto.Proof;
 import io.optim.constrained.Constrained;
 import io.optim.core.Bounds;
 import io.optim.core.Cause;
@@ -254,6 +255,9 @@ class L1TermTest {
         .isThrownBy(() -> LeastSquares.standard().solve(squares))
         .withMessageContaining("L1 term");
     assertThat(Optim.auto().solve(squares).point()).containsExactly(new double[] {2}, within(1e-6));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Proof.builder().prove(SHRUNK.within(Bounds.cube(3, -5, 5))))
+        .withMessageContaining("plusL1");
     Comparison comparison =
         Comparison.builder().method("standard", Descent.standard()).problem("bowl", SHRUNK).run();
     assertThat(comparison.trials().get(0).optimalValue()).isCloseTo(8.25, within(1e-10));

@@ -22,7 +22,8 @@ public enum ProofMessages implements MessageKey {
   CONSTRAINT_IS_CODE("a proof takes inequalities that are formulas, but '{0}' is given as code"),
   CONSTRAINT_IS_EQUALITY(
       "a proof takes inequalities that are formulas, but '{0}' is an equality; solve it for a"
-          + " variable");
+          + " variable"),
+  L1_TERM("a proof cannot take the term of plusL1; write it into the formula, with abs");
 
   private final String english;
 

@@ -1,7 +1,6 @@
 package io.optim.lab.internal.typeset;
 
 import io.optim.core.formula.internal.Tape;
-import io.optim.core.internal.message.Numbers;
 
 /** The approximate printed width, in characters, of each subexpression of a formula. */
 final class PrintedWidths {
@@ -24,7 +23,7 @@ final class PrintedWidths {
               : widths[tape.right(node)];
       widths[node] =
           switch (tape.op(node)) {
-            case NUMBER -> Numbers.exact(tape.number(node)).length();
+            case NUMBER -> tape.digits(node).length();
             case PI, E -> 1;
             case VARIABLE -> tape.variables().get(tape.left(node)).length();
             case ADD, SUBTRACT -> a + " + ".length() + b;

@@ -9,7 +9,6 @@ import io.optim.core.formula.internal.Relation;
 import io.optim.core.formula.internal.Tape;
 import io.optim.core.formula.internal.functions.Builtin;
 import io.optim.core.internal.facade.Internals;
-import io.optim.core.internal.message.Numbers;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -116,7 +115,7 @@ public final class Typesetting {
     Op op = tape.op(node);
     boolean isLong = widths.isLong(node);
     return switch (op) {
-      case NUMBER -> number(tape.number(node));
+      case NUMBER -> number(tape.digits(node));
       case PI -> notation.variable("π");
       case E -> notation.variable("e");
       case VARIABLE -> variable(tape.variables().get(tape.left(node)));
@@ -161,8 +160,7 @@ public final class Typesetting {
     if (widths.isLong(base)) {
       return notation.looseBracket('(') + LEFT + notation.power(notation.looseBracket(')'), RIGHT);
     }
-    boolean scientific =
-        tape.op(base) == Op.NUMBER && Numbers.exact(tape.number(base)).contains("e");
+    boolean scientific = tape.op(base) == Op.NUMBER && tape.digits(base).contains("e");
     return notation.power(
         bracketIf(precedence(base) <= Op.POWER.precedence() || scientific, base, LEFT), RIGHT);
   }
@@ -210,8 +208,7 @@ public final class Typesetting {
         || (tape.op(node) == Op.MULTIPLY && tape.op(tape.left(node)) == Op.NEGATE);
   }
 
-  private String number(double value) {
-    String text = Numbers.exact(value);
+  private String number(String text) {
     int e = text.indexOf('e');
     return e < 0
         ? notation.number(text)
