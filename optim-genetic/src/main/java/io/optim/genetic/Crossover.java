@@ -71,7 +71,7 @@ public interface Crossover {
       for (int i = 0; i < a.length; i++) {
         if (a[i] != b[i] && random.nextBoolean()) {
           double u = random.nextDouble();
-          double beta = Math.pow(u <= 0.5 ? 2 * u : 1 / (2 * (1 - u)), exponent);
+          double beta = StrictMath.pow(u <= 0.5 ? 2 * u : 1 / (2 * (1 - u)), exponent);
           double mean = a[i] / 2 + b[i] / 2;
           double half = beta * (a[i] - b[i]) / 2;
           a[i] = mean - half;

@@ -48,9 +48,10 @@ public interface Mutation {
     double exponent = 1 / (Checks.nonNegative(literal("eta"), eta) + 1);
     return (genes, box, random) -> {
       int i = random.nextInt(genes.length);
-      double u = random.nextDouble(-1, 1);
+      double u = 2 * random.nextDouble() - 1;
       genes[i] +=
-          Math.copySign(1 - Math.pow(Math.abs(u), exponent), u) * (box.upper(i) - box.lower(i));
+          Math.copySign(1 - StrictMath.pow(Math.abs(u), exponent), u)
+              * (box.upper(i) - box.lower(i));
     };
   }
 }

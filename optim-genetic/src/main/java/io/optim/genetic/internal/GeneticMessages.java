@@ -34,7 +34,9 @@ public enum GeneticMessages implements MessageKey {
   FITNESS("a fitness"),
   NUMBER_OF_FITNESSES("the number of fitnesses"),
   SIZE_OF_POPULATION("the population's size"),
-  TOURNAMENT_SIZE("the size of a tournament");
+  TOURNAMENT_SIZE("the size of a tournament"),
+  ALL_VALUES_EQUAL(
+      "f had the same value at every point that was tried; narrow the box, or search for longer");
 
   private final String english;
 

@@ -16,6 +16,7 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * CMA-ES with restarts after Hansen's BIPOP scheme. The restarts alternate between two regimes:
@@ -102,15 +103,17 @@ public final class BipopCmaEs extends Population {
   private double initialValue = Double.NaN;
   private double agreedValue = Double.NaN;
   private int agreeingRuns;
+  private @Nullable Member bestAtRestart;
 
   /** Evaluates the start, if there is one, and the first generation. */
   public BipopCmaEs(PopulationContext context, OptionalInt chosenSize, double sigma) {
     super(context);
     n = context.box().dimension();
     Checks.heapHolds(literal("CMA-ES"), n, 3);
+    context.chooseSamplingBox(x -> true);
     units = context.units();
     transform = new BoundTransform(context.box(), units);
-    initialSize = chosenSize.orElse(4 + (int) (3 * Math.log(n)));
+    initialSize = chosenSize.orElse(4 + (int) (3 * StrictMath.log(n)));
     initialSigma = sigma;
     size = initialSize;
     context.start().ifPresent(start -> evaluate(new Member[] {new Member(start)}));
@@ -120,11 +123,7 @@ public final class BipopCmaEs extends Population {
 
   private SearchDistribution distributionAround(double[] x, double sigma) {
     return new SearchDistribution(
-        IntStream.range(0, n)
-            .mapToDouble(j -> units[j] == 0 ? 0 : transform.fromBox(j, x[j]) / units[j])
-            .toArray(),
-        sigma,
-        size);
+        IntStream.range(0, n).mapToDouble(j -> transform.fromBox(j, x[j])).toArray(), sigma, size);
   }
 
   @Override
@@ -162,11 +161,8 @@ public final class BipopCmaEs extends Population {
         double[] step = y[k];
         for (int j = 0; j < n; j++) {
           step[j] +=
-              units[j] == 0
-                  ? 0
-                  : transform.shift(j, unbounded(j, step), drawn[k][j], members[k].genes()[j])
-                      / units[j]
-                      / distribution.sigma();
+              transform.shift(j, unbounded(j, step), drawn[k][j], members[k].genes()[j])
+                  / distribution.sigma();
         }
         z[k] = distribution.whiten(step);
         y[k] = distribution.transform(z[k]);
@@ -175,8 +171,8 @@ public final class BipopCmaEs extends Population {
     int[] order = Ranking.order(Member.values(members));
     distribution.update(z, y, order);
     for (int j = 0; j < n; j++) {
-      if (units[j] > 0 && Double.isFinite(context.box().upper(j) - context.box().lower(j))) {
-        distribution.limitDeviation(j, Math.max(initialSigma, MAX_DEVIATION));
+      if (Double.isFinite(transform.range(j))) {
+        distribution.limitDeviation(j, Math.max(initialSigma, MAX_DEVIATION) * transform.range(j));
       }
     }
     recordGeneration(members[order[0]]);
@@ -193,7 +189,7 @@ public final class BipopCmaEs extends Population {
 
   /** Returns coordinate j of the sample m + σy, before it is mapped into the box. */
   private double unbounded(int j, double[] y) {
-    return units[j] * (distribution.mean[j] + distribution.sigma() * y[j]);
+    return distribution.mean[j] + distribution.sigma() * y[j];
   }
 
   private void recordGeneration(Member generationBest) {
@@ -207,6 +203,20 @@ public final class BipopCmaEs extends Population {
     if (recentValues.size() > historyLength(n, size)) {
       recentValues.removeFirst();
     }
+  }
+
+  @Override
+  protected boolean hasContracted() {
+    return shouldRestart();
+  }
+
+  /**
+   * Returns whether the best member comes from a run that has ended. Within a run it may be a lucky
+   * draw, since the distribution keeps no member.
+   */
+  @Override
+  protected boolean makesWholeAttempts() {
+    return best() == bestAtRestart;
   }
 
   private boolean shouldRestart() {
@@ -243,6 +253,7 @@ public final class BipopCmaEs extends Population {
         (Math.abs(bestValue - agreedValue) <= margin ? agreeingRuns : 0)
             + (recentValues.getLast() <= bestValue + margin || best().violation() > 0 ? 1 : 0);
     agreedValue = bestValue;
+    bestAtRestart = best();
     evaluationsByRegime[smallRegime ? 1 : 0] +=
         context.evaluator().evaluations() - evaluationsAtRestart;
     evaluationsAtRestart = context.evaluator().evaluations();
@@ -253,9 +264,10 @@ public final class BipopCmaEs extends Population {
         smallRegime
             ? (int)
                 (initialSize
-                    * Math.pow(
-                        Math.pow(POPULATION_GROWTH, growths - 1), Math.pow(random.nextDouble(), 2)))
-            : (int) (initialSize * Math.pow(POPULATION_GROWTH, growths));
+                    * StrictMath.pow(
+                        StrictMath.pow(POPULATION_GROWTH, growths - 1),
+                        StrictMath.pow(random.nextDouble(), 2)))
+            : (int) (initialSize * StrictMath.pow(POPULATION_GROWTH, growths));
     // A population that is too large to converge in the remaining evaluations would waste them.
     size =
         (int)
@@ -265,10 +277,13 @@ public final class BipopCmaEs extends Population {
                     size,
                     context.evaluator().remainingEvaluations().orElse(Long.MAX_VALUE)
                         / (EXPECTED_GENERATIONS + EXPECTED_GENERATIONS_PER_VARIABLE * n)));
+    size = Math.max(initialSize, Math.min(size, context.maxMembers()));
     distribution =
         distributionAround(
             context.box().isFinite() ? context.uniformPoint() : best().genes(),
-            smallRegime ? initialSigma * Math.pow(10, -2 * random.nextDouble()) : initialSigma);
+            smallRegime
+                ? initialSigma * StrictMath.pow(10, -2 * random.nextDouble())
+                : initialSigma);
     recentValues.clear();
     runBest = Double.POSITIVE_INFINITY;
     stagnantInRun = 0;

@@ -1,43 +1,63 @@
 package io.optim.genetic.internal.cmaes;
 
 import io.optim.core.Bounds;
+import java.util.Arrays;
 
 /**
- * A smooth map from unbounded coordinates onto a box. It is the identity in the interior, a
- * parabola next to each bound, and mirrored beyond. A minimum on a bound thereby becomes an
- * ordinary smooth minimum.
- *
- * @param box the bounds, which may be infinite
- * @param units the range of each variable, or its size if the range is infinite
+ * A smooth map from unbounded coordinates onto a box. It is linear in the interior, a parabola next
+ * to each bound, and mirrored beyond. A minimum on a bound thereby becomes an ordinary smooth
+ * minimum. The unbounded coordinates are in the unit of each variable, so that none overflows.
  */
-@SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never compared.
-record BoundTransform(Bounds box, double[] units) {
+final class BoundTransform {
   /** Each parabola covers this fraction of the variable's unit inside the box. */
   private static final double MARGIN = 0.05;
 
+  private final Bounds box;
+  private final double[] units;
+
+  /** The bounds divided by the units, which are infinite for a fixed variable. */
+  private final double[] lower;
+
+  private final double[] upper;
+
+  /** Creates the map for bounds that may be infinite. The unit of a fixed variable is 0. */
+  BoundTransform(Bounds box, double[] units) {
+    this.box = box;
+    this.units = units;
+    lower = new double[units.length];
+    upper = new double[units.length];
+    Arrays.setAll(lower, j -> units[j] == 0 ? Double.NEGATIVE_INFINITY : box.lower(j) / units[j]);
+    Arrays.setAll(upper, j -> units[j] == 0 ? Double.POSITIVE_INFINITY : box.upper(j) / units[j]);
+  }
+
+  /** Returns the range of variable j in its unit, which is +∞ if nothing limits the coordinate. */
+  double range(int j) {
+    return upper[j] - lower[j];
+  }
+
   /** Maps the unbounded coordinate u of variable j into the box. */
   double toBox(int j, double u) {
-    double margin = MARGIN * units[j];
-    double lower = box.lower(j);
-    double upper = box.upper(j);
-    double v = u >= lower + margin && u <= upper - margin ? u : mirrored(j, u);
-    if (v < lower + margin) {
-      v = lower + Math.pow(v - (lower - margin), 2) / (4 * margin);
-    } else if (v > upper - margin) {
-      v = upper - Math.pow(v - (upper + margin), 2) / (4 * margin);
+    double v = mirrored(j, u);
+    if (v < lower[j] + MARGIN) {
+      return box.clamp(j, box.lower(j) + units[j] * parabola(v - (lower[j] - MARGIN)));
     }
-    return margin == 0 ? lower : box.clamp(j, v);
+    if (v > upper[j] - MARGIN) {
+      return box.clamp(j, box.upper(j) - units[j] * parabola(v - (upper[j] + MARGIN)));
+    }
+    return box.clamp(j, units[j] * v);
+  }
+
+  private static double parabola(double fromVertex) {
+    return fromVertex * fromVertex / (4 * MARGIN);
   }
 
   /** Returns the unbounded coordinate nearest to the box that maps to x. */
   double fromBox(int j, double x) {
-    double margin = MARGIN * units[j];
-    if (x < box.lower(j) + margin) {
-      return box.lower(j) - margin + 2 * Math.sqrt(margin * (x - box.lower(j)));
+    double v = units[j] == 0 ? 0 : x / units[j];
+    if (v < lower[j] + MARGIN) {
+      return lower[j] - MARGIN + 2 * Math.sqrt(MARGIN * (v - lower[j]));
     }
-    return x > box.upper(j) - margin
-        ? box.upper(j) + margin - 2 * Math.sqrt(margin * (box.upper(j) - x))
-        : x;
+    return v > upper[j] - MARGIN ? upper[j] + MARGIN - 2 * Math.sqrt(MARGIN * (upper[j] - v)) : v;
   }
 
   /**
@@ -45,29 +65,28 @@ record BoundTransform(Bounds box, double[] units) {
    * the box to another. The sign is reversed where u lies in a mirror image.
    */
   double shift(int j, double u, double from, double to) {
-    double probeStep = MARGIN * MARGIN * units[j];
     return from == to
         ? 0
-        : Math.signum(mirrored(j, u + probeStep) - mirrored(j, u))
+        : Math.signum(mirrored(j, u + MARGIN * MARGIN) - mirrored(j, u))
             * (fromBox(j, to) - fromBox(j, from));
   }
 
   /** Returns whether u maps into the box without being mirrored. */
   boolean isUnmirrored(int j, double u) {
-    return units[j] == 0
-        || (u >= box.lower(j) - MARGIN * units[j] && u <= box.upper(j) + MARGIN * units[j]);
+    return u >= lower[j] - MARGIN && u <= upper[j] + MARGIN;
   }
 
   /** Reflects u into the box, which is widened by the margin on each side. */
   private double mirrored(int j, double u) {
-    double low = box.lower(j) - MARGIN * units[j];
-    double high = box.upper(j) + MARGIN * units[j];
-    if (u >= low && u <= high) {
+    if (isUnmirrored(j, u)) {
       return u;
     }
-    if (Double.isInfinite(high - low)) {
-      return u < low ? 2 * low - u : 2 * high - u;
-    }
-    return low + Math.abs(Math.IEEEremainder(u - low, 2 * (high - low)));
+    double low = lower[j] - MARGIN;
+    double high = upper[j] + MARGIN;
+    // One reflection is tried first, since the remainder would lose u against a far bound.
+    double reflected = u < low ? low + (low - u) : high - (u - high);
+    return isUnmirrored(j, reflected)
+        ? reflected
+        : low + Math.abs(Math.IEEEremainder(u - low, 2 * (high - low)));
   }
 }

@@ -52,7 +52,7 @@ final class SearchDistribution {
     mu = lambda / 2;
     weights =
         IntStream.rangeClosed(1, lambda)
-            .mapToDouble(i -> Math.log((lambda + 1) / 2.0) - Math.log(i))
+            .mapToDouble(i -> StrictMath.log((lambda + 1) / 2.0) - StrictMath.log(i))
             .toArray();
     double positiveSum = Arrays.stream(weights, 0, mu).sum();
     double negativeSum = -Arrays.stream(weights, mu, lambda).sum();
@@ -132,7 +132,7 @@ final class SearchDistribution {
     Vectors.addScaled(sigmaPath, Math.sqrt(cSigma * (2 - cSigma) * muEff), meanZ, sigmaPath);
     double length = Vectors.norm(sigmaPath);
     boolean hSigma =
-        length / Math.sqrt(1 - Math.pow(1 - cSigma, 2.0 * ++generation))
+        length / Math.sqrt(1 - StrictMath.pow(1 - cSigma, 2.0 * ++generation))
             < (1.4 + 2.0 / (n + 1)) * expectedNorm;
     Vectors.scale(1 - cC, covariancePath, covariancePath);
     Vectors.addScaled(
@@ -149,7 +149,7 @@ final class SearchDistribution {
           cMu * weights[i] * (weights[i] < 0 && squaredNorm > 0 ? n / squaredNorm : 1),
           y[order[i]]);
     }
-    sigma *= Math.exp(Math.min(1, cSigma / dSigma * (length / expectedNorm - 1)));
+    sigma *= StrictMath.exp(Math.min(1, cSigma / dSigma * (length / expectedNorm - 1)));
     // With many variables C changes slowly, and factoring it costs O(n³), so that is done less
     // often.
     if (generation % (1 + n / 20) == 0) {

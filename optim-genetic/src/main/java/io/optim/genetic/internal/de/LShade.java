@@ -59,6 +59,7 @@ public final class LShade extends Population {
   public LShade(PopulationContext context, OptionalInt chosenSize) {
     super(context);
     context.requireFiniteBox();
+    context.chooseSamplingBox(x -> true);
     this.chosenSize = chosenSize;
     members = populate(context.start());
   }

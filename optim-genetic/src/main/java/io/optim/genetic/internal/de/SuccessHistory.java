@@ -33,7 +33,7 @@ final class SuccessHistory {
     int slot = random.nextInt(MEMORY_SIZE);
     double scale;
     do {
-      scale = scales[slot] + SPREAD * Math.tan(Math.PI * (random.nextDouble() - 0.5));
+      scale = scales[slot] + SPREAD * nextCauchy(random);
     } while (scale <= 0);
     return new Parameters(
         Math.min(1, scale), Math.max(0, Math.min(1, rates[slot] + SPREAD * random.nextGaussian())));
@@ -49,6 +49,20 @@ final class SuccessHistory {
       scales[next] = lehmerMean(k -> tried[k].scale(), improvements, largest);
       rates[next] = lehmerMean(k -> tried[k].rate(), improvements, largest);
       next = (next + 1) % MEMORY_SIZE;
+    }
+  }
+
+  /**
+   * Draws x/y for a point that is uniform in the unit half disc, which is the tangent of a uniform
+   * angle.
+   */
+  private static double nextCauchy(RandomGenerator random) {
+    while (true) {
+      double x = 2 * random.nextDouble() - 1;
+      double y = 1 - random.nextDouble();
+      if (x * x + y * y <= 1) {
+        return x / y;
+      }
     }
   }
 

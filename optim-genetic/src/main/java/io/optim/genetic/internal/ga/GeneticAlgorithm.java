@@ -43,6 +43,7 @@ public final class GeneticAlgorithm extends Population {
     super(context);
     context.requireFiniteBox();
     this.settings = settings;
+    context.chooseSamplingBox(this::isAllowed);
     members = initialPopulation();
     evaluate(members);
   }
@@ -170,7 +171,7 @@ public final class GeneticAlgorithm extends Population {
   private Member mutant(Member parent) {
     for (int attempt = 0; attempt < MAX_RETRIES; attempt++) {
       double[] genes = parent.genes().clone();
-      settings.mutation().mutate(genes, context.box(), random);
+      settings.mutation().mutate(genes, context.samplingBox(), random);
       if (confineAndTest(genes, parent)) {
         return child(genes, parent);
       }
@@ -182,6 +183,14 @@ public final class GeneticAlgorithm extends Population {
   private boolean confineAndTest(double[] genes, Member parent) {
     context.confine(genes, parent.genes());
     return isAllowed(genes);
+  }
+
+  /**
+   * Returns false for the textbook form, whose members become copies of one point by drift alone.
+   */
+  @Override
+  protected boolean gathersOnlyAtMinima() {
+    return !settings.textbook();
   }
 
   @Override

@@ -3,13 +3,16 @@ package io.optim.genetic.internal.population;
 import io.optim.core.Bounds;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
+import io.optim.core.internal.CancellationToken;
 import io.optim.core.internal.linear.MinimumNormStep;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -40,6 +43,18 @@ final class BroydenRepair {
 
   /** The weight of each repair in the moving average of the rate of success. */
   private static final double SMOOTHING = 0.02;
+
+  /** The repairs that run together hold at most this many entries of Jacobians, which is 32 MB. */
+  private static final long MAX_JACOBIAN_ENTRIES = 1 << 22;
+
+  /** The memory that a constraint takes in a repair beside its gradient, counted in entries. */
+  private static final int ENTRIES_PER_ROW = 16;
+
+  /** With more targets than this for each variable, a step that aims at them all meets none. */
+  private static final int MAX_TARGETS_PER_VARIABLE = 4;
+
+  /** A step at the most violated inequality goes this many times the distance to its limit. */
+  private static final double OVER_RELAXATION = 1.5;
 
   private final Evaluator f;
   private final Bounds box;
@@ -75,7 +90,20 @@ final class BroydenRepair {
                     attempt.needsRepair()
                         && random.nextDouble() < Math.max(MIN_PROBABILITY, 2 * successRate))
             .toList();
-    List<Attempt> active = chosen;
+    long entries = (long) limits.dimension() * (widths.length + ENTRIES_PER_ROW);
+    int groupSize = (int) Math.max(1, MAX_JACOBIAN_ENTRIES / entries);
+    for (int from = 0; from < chosen.size(); from += groupSize) {
+      repairTogether(
+          chosen.subList(from, Math.min(chosen.size(), from + groupSize)), reference, allowed);
+    }
+    chosen.forEach(
+        attempt -> successRate += SMOOTHING * ((attempt.best.feasible() ? 1 : 0) - successRate));
+    return attempts.stream().map(attempt -> attempt.best).toList();
+  }
+
+  private void repairTogether(
+      List<Attempt> group, Optional<Point> reference, Predicate<double[]> allowed) {
+    List<Attempt> active = group;
     for (int round = 0; round < MAX_ROUNDS && !active.isEmpty(); round++) {
       active =
           active.stream()
@@ -91,9 +119,7 @@ final class BroydenRepair {
         active.get(k).update(reached.get(k));
       }
     }
-    chosen.forEach(
-        attempt -> successRate += SMOOTHING * ((attempt.best.feasible() ? 1 : 0) - successRate));
-    return attempts.stream().map(attempt -> attempt.best).toList();
+    group.forEach(Attempt::release);
   }
 
   /** The repair of one point. */
@@ -109,11 +135,19 @@ final class BroydenRepair {
     private double[][] approximateJacobian = {};
     private double[] target = {};
     private boolean stale;
+    private boolean overdetermined;
     private int jacobianCount;
 
     Attempt(Point start) {
       best = start;
       current = start;
+    }
+
+    /** Frees what only the steps need. */
+    void release() {
+      approximateJacobian = new double[0][];
+      targetValues.clear();
+      current = best;
     }
 
     boolean needsRepair() {
@@ -125,6 +159,7 @@ final class BroydenRepair {
      * Jacobian beyond the limit.
      */
     boolean computeTarget(Optional<Point> reference) {
+      CancellationToken.current().checkpoint();
       if (approximateJacobian.length == 0 && reference.isPresent()) {
         approximateJacobian = Vectors.copy(reference.get().jacobian());
       } else if (approximateJacobian.length == 0 || stale) {
@@ -138,6 +173,10 @@ final class BroydenRepair {
       IntStream.range(0, c.length)
           .filter(i -> c[i] != limits.clamp(i, c[i]) || limits.lower(i) == limits.upper(i))
           .forEach(i -> targetValues.put(i, limits.clamp(i, c[i])));
+      overdetermined |= targetValues.size() > MAX_TARGETS_PER_VARIABLE * widths.length;
+      if (overdetermined) {
+        aimAtMostViolated(c);
+      }
       target =
           MinimumNormStep.from(
               current.x(),
@@ -150,6 +189,29 @@ final class BroydenRepair {
               widths,
               box::clamp);
       return !Arrays.equals(target, current.x());
+    }
+
+    /**
+     * Keeps as targets only the equalities and the inequality whose limit is furthest away. This is
+     * the relaxation method of Agmon, Motzkin and Schoenberg (1954), which steps beyond that limit.
+     */
+    private void aimAtMostViolated(double[] c) {
+      IntToDoubleFunction distance =
+          i ->
+              Math.abs(limits.clamp(i, c[i]) - c[i])
+                  / Vectors.norm(Vectors.product(approximateJacobian[i], widths));
+      Optional<Integer> furthest =
+          targetValues.keySet().stream()
+              .filter(
+                  i ->
+                      limits.lower(i) < limits.upper(i)
+                          && Double.isFinite(distance.applyAsDouble(i)))
+              .max(Comparator.comparingDouble(distance::applyAsDouble));
+      targetValues.keySet().removeIf(i -> limits.lower(i) < limits.upper(i));
+      furthest.ifPresent(
+          i ->
+              targetValues.put(
+                  i, limits.clamp(i, c[i] + OVER_RELAXATION * (limits.clamp(i, c[i]) - c[i]))));
     }
 
     /**

@@ -45,6 +45,13 @@ public final class Member {
     return member;
   }
 
+  /** Returns the member at a point that has been evaluated. */
+  static Member of(Point evaluated) {
+    Member member = new Member(evaluated.x());
+    member.assign(evaluated);
+    return member;
+  }
+
   /** Returns the coordinates, which the caller must not change. */
   public double[] genes() {
     return genes;

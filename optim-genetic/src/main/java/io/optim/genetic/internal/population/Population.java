@@ -56,6 +56,25 @@ public abstract class Population {
         : Double.isFinite(one.value);
   }
 
+  /**
+   * Returns whether the members have contracted as far as they will, and are about to be replaced.
+   */
+  protected boolean hasContracted() {
+    return false;
+  }
+
+  /** Returns whether a small spread of the members is evidence of a minimum. */
+  protected boolean gathersOnlyAtMinima() {
+    return true;
+  }
+
+  /**
+   * Returns whether a generation that does not beat the best member counts towards a stagnation.
+   */
+  protected boolean makesWholeAttempts() {
+    return true;
+  }
+
   /** Returns whether f may be evaluated at the point. */
   protected boolean isAllowed(double[] genes) {
     return true;

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -30,11 +29,17 @@ public final class PopulationContext {
    */
   private static final double GENE_TOLERANCE = 1e-8;
 
+  /**
+   * The most values of constraints that the members of a growing population hold, which is 32 MB.
+   */
+  private static final int MAX_CONSTRAINT_VALUES = 1 << 22;
+
   private final Evaluator f;
   private final Bounds box;
   final long seed;
   final RandomGenerator random;
-  private final Optional<BroydenRepair> repair;
+  private Bounds samplingBox;
+  private Optional<BroydenRepair> repair = Optional.empty();
 
   PopulationContext(Evaluator f, OptionalLong givenSeed) {
     this.f = f;
@@ -44,8 +49,32 @@ public final class PopulationContext {
                 () ->
                     Bounds.cube(f.dimension(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
     seed = givenSeed.orElseGet(f::chooseSeed);
-    random = new SplittableRandom(seed);
+    random = new PortableRandom(seed);
+    samplingBox = box;
+  }
+
+  /**
+   * Chooses the {@link SamplingBox}, by calls of f at allowed points if the box is vast. A
+   * population does so before it draws or evaluates a member.
+   */
+  public void chooseSamplingBox(Predicate<double[]> allowed) {
+    samplingBox = SamplingBox.of(f, box, random, allowed);
     repair = f.constraintLimits().map(limits -> new BroydenRepair(f, box, limits, units()));
+  }
+
+  /**
+   * Returns the box from which random points are drawn. It is the whole box unless that is vast.
+   */
+  public Bounds samplingBox() {
+    return samplingBox;
+  }
+
+  /**
+   * Returns the size beyond which a population must not grow, since each member holds its
+   * constraints.
+   */
+  public int maxMembers() {
+    return MAX_CONSTRAINT_VALUES / f.constraintLimits().map(Bounds::dimension).orElse(1);
   }
 
   /** Returns the evaluator of the run. */
@@ -68,21 +97,24 @@ public final class PopulationContext {
     }
   }
 
-  /** Returns the range of each variable, or its size at the start if the range is infinite. */
+  /**
+   * Returns the range of each variable in the sampling box, or its size at the start if the range
+   * is infinite.
+   */
   public double[] units() {
     return IntStream.range(0, f.dimension())
         .mapToDouble(
             j ->
-                Double.isFinite(box.upper(j) - box.lower(j))
-                    ? box.upper(j) - box.lower(j)
+                Double.isFinite(box.lower(j)) && Double.isFinite(box.upper(j))
+                    ? Math.min(samplingBox.upper(j) - samplingBox.lower(j), Double.MAX_VALUE)
                     : Vectors.magnitude(f.start(j), f.scale(j)))
         .toArray();
   }
 
-  /** Draws a point uniformly from the box, which must be finite. */
+  /** Draws a point uniformly from the sampling box, which must be finite. */
   public double[] uniformPoint() {
     double[] x = new double[box.dimension()];
-    Arrays.setAll(x, i -> box.interpolate(i, random.nextDouble()));
+    Arrays.setAll(x, i -> samplingBox.interpolate(i, random.nextDouble()));
     return x;
   }
 
