@@ -42,7 +42,12 @@ public final class Optim {
 
     /**
      * Sets the stopping rule. The default is {@link Stop#converged()}. If the rule limits the
-     * evaluations, a global search divides that budget among its methods and spends it.
+     * evaluations, a global search divides that budget among its methods and spends it. A global
+     * search meets a tolerance only at the end of a round.
+     *
+     * <p>A rule on the gradient applies to the function's own gradient, or else to differences. At
+     * a minimum that has none, as at a kink or in noise, the run ends with the cause {@code
+     * RULE_NOT_MET}.
      */
     public Builder stopWhen(StopRule rule) {
       this.rule = Checks.present("rule", rule);
@@ -51,7 +56,7 @@ public final class Optim {
 
     /** Returns the optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      return Optimizer.of(new AutomaticMethod(seed), rule);
+      return Optimizer.of(new AutomaticMethod(seed, rule.needsGradient()), rule);
     }
   }
 }

@@ -4,6 +4,9 @@ import io.optim.core.internal.evaluation.EvaluatedPoint;
 import io.optim.core.internal.evaluation.EvaluationContext;
 import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.progress.IterationInternals;
+import io.optim.core.internal.progress.KktResidual;
+import io.optim.core.internal.progress.StagedStepper;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -11,7 +14,7 @@ import java.util.Optional;
  * A view of a run's current state, which computes only what is asked of it. It stays in this
  * package because {@link Iteration} is sealed.
  */
-final class LiveIteration implements Iteration {
+final class LiveIteration implements Iteration, IterationInternals {
   private final Stepper stepper;
   private final EvaluationContext context;
   private final double sign;
@@ -62,31 +65,37 @@ final class LiveIteration implements Iteration {
 
   @Override
   public Optional<double[]> gradient() {
-    EvaluatedPoint current = current();
-    if (!current.hasGradient()) {
-      return Optional.empty();
-    }
-    double[] gradient = new double[context.dimension()];
-    Vectors.scale(sign, current.gradient(), gradient);
-    return Optional.of(gradient);
+    return StagedStepper.iterateWithGradient(stepper)
+        .map(
+            at -> {
+              double[] gradient = new double[context.dimension()];
+              Vectors.scale(sign, at.gradient(), gradient);
+              return gradient;
+            });
   }
 
   @Override
   public double gradientNorm() {
-    EvaluatedPoint current = current();
-    if (!current.hasGradient()) {
-      return Double.NaN;
-    }
-    double[] g = current.gradient();
-    Bounds box = context.box();
-    if (box == null) {
-      return Vectors.norm(g);
-    }
-    double squares = 0;
-    for (int i = 0; i < g.length; i++) {
-      squares += current.x()[i] == (g[i] > 0 ? box.lower(i) : box.upper(i)) ? 0 : g[i] * g[i];
-    }
-    return Math.sqrt(squares);
+    return StagedStepper.iterateWithGradient(stepper)
+        .map(at -> KktResidual.projectedNorm(at.gradient(), at.x(), context.box()))
+        .orElse(Double.NaN);
+  }
+
+  @Override
+  public double kktResidual() {
+    return context.problem().constraints() == null
+        ? gradientNorm()
+        : KktResidual.of(stepper, context);
+  }
+
+  @Override
+  public Stepper source() {
+    return StagedStepper.innermost(stepper);
+  }
+
+  @Override
+  public boolean isNullStep() {
+    return nullStep;
   }
 
   @Override

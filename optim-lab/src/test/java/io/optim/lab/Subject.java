@@ -49,6 +49,10 @@ record Subject(
     NEEDS_FORMULA,
     /** It does not evaluate the start. */
     IGNORES_START,
+    /** It takes a rule on the gradient. Without this trait it must refuse one. */
+    TAKES_GRADIENT_RULES,
+    /** It has no test of convergence, and its population never meets a tolerance. */
+    NEVER_SETTLES,
     /** It runs several stages, each of which keeps its own stopping rule. */
     COMPOSED
   }
@@ -72,6 +76,12 @@ record Subject(
 
   Subject maximizingWith(Function<StopRule, Optimizer> builder) {
     return new Subject(with, builder, dimension, traits);
+  }
+
+  Subject also(Trait trait) {
+    Set<Trait> all = EnumSet.of(trait);
+    all.addAll(traits);
+    return new Subject(with, forMaximum, dimension, all);
   }
 
   Subject inVariables(int count) {

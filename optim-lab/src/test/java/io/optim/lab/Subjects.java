@@ -63,7 +63,12 @@ final class Subjects {
 
   /** Lists every implementation, and again at a large size each that has a path for one. */
   static Stream<Subject> all() {
-    return Stream.of(smooth(), byValues(), global(), constrained(), large())
+    return Stream.of(
+            smooth().map(method -> method.also(Trait.TAKES_GRADIENT_RULES)),
+            byValues(),
+            global(),
+            constrained(),
+            large())
         .flatMap(Function.identity());
   }
 
@@ -93,7 +98,10 @@ final class Subjects {
 
   private static Subject auto() {
     return Subject.of(
-        rule -> Optim.builder().stopWhen(rule).build(), HONOURS_BOUNDS, HONOURS_CONSTRAINTS);
+        rule -> Optim.builder().stopWhen(rule).build(),
+        Trait.TAKES_GRADIENT_RULES,
+        HONOURS_BOUNDS,
+        HONOURS_CONSTRAINTS);
   }
 
   private static Stream<Subject> smooth() {
@@ -152,7 +160,8 @@ final class Subjects {
     return Stream.of(
         Subject.proof(),
         Subject.of(rule -> Genetic.builder().seed(1).stopWhen(rule).build(), inABox),
-        Subject.of(rule -> Genetic.textbook().seed(1).stopWhen(rule).build(), inABox),
+        Subject.of(rule -> Genetic.textbook().seed(1).stopWhen(rule).build(), inABox)
+            .also(Trait.NEVER_SETTLES),
         Subject.of(rule -> DifferentialEvolution.builder().seed(1).stopWhen(rule).build(), inABox),
         Subject.of(
             rule -> CmaEs.builder().seed(1).stopWhen(rule).build(),

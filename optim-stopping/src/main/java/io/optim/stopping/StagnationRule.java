@@ -6,12 +6,14 @@ import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
-import io.optim.core.internal.verdict.Verdicts;
+import io.optim.core.internal.progress.IterationInternals;
+import io.optim.core.internal.progress.ProgressMeter;
 import java.util.Optional;
 
 /**
  * Reports convergence when the best value has not improved by more than a tolerance for a number of
- * iterations in a row. An infeasible iterate resets the count.
+ * iterations in a row. An infeasible iterate resets the count. So does an improvement in the mean
+ * value of a population, whose best member may be a lucky one that the others have yet to reach.
  */
 record StagnationRule(int iterations, double tolerance) implements StopRule, Localizable {
   StagnationRule {
@@ -22,23 +24,31 @@ record StagnationRule(int iterations, double tolerance) implements StopRule, Loc
   @Override
   public Check start() {
     return new Check() {
+      private final ProgressMeter meter = new ProgressMeter();
       private double best = Double.POSITIVE_INFINITY;
+      private double bestMean = Double.POSITIVE_INFINITY;
       private long stagnantIterations;
 
       @Override
       public Optional<Verdict> test(Iteration iteration) {
-        double value = iteration.maximizing() ? -iteration.value() : iteration.value();
+        meter.observe(iteration);
+        double sign = iteration.maximizing() ? -1 : 1;
+        double value = sign * iteration.value();
+        double mean = sign * meter.meanValue();
         if (!iteration.feasible()) {
           stagnantIterations = 0;
-        } else if (value < best - tolerance) {
-          best = value;
+        } else if (iteration instanceof IterationInternals live && live.isNullStep()) {
+          stagnantIterations = iterations;
+        } else if (value < best - tolerance || mean < bestMean - tolerance) {
+          best = value < best - tolerance ? value : best;
+          bestMean = mean < bestMean - tolerance ? mean : bestMean;
           stagnantIterations = 0;
-        } else {
+        } else if (meter.wasAttempt() || meter.valueChange() <= tolerance) {
           stagnantIterations++;
         }
         return stagnantIterations < iterations
-            ? Optional.empty()
-            : Optional.of(Verdicts.converged(StagnationRule.this));
+            ? meter.verdictIfNotMet()
+            : Optional.of(meter.verdictIfMet(StagnationRule.this));
       }
     };
   }

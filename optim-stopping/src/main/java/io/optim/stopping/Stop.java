@@ -10,6 +10,7 @@ import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.convergence.MethodConvergenceRule;
 import io.optim.core.internal.message.Message;
+import io.optim.core.internal.progress.ProgressMeter;
 import io.optim.core.internal.verdict.Verdicts;
 import java.time.Duration;
 import java.util.Optional;
@@ -18,6 +19,12 @@ import java.util.function.Predicate;
 /**
  * Creates the standard stopping rules. In their descriptions, s = x+ − x is the last step, f and f+
  * are the values at its ends, g is the gradient, and norms are Euclidean.
+ *
+ * <p>An iteration that leaves x where it was is not a step, and meets no tolerance unless the
+ * method's own test of convergence is passed. A search by values alone can also barely move by
+ * luck. So its change in f is the greatest over its last n + 2 moves, and over the members of a
+ * population. Its ‖s‖ is the size of its simplex, interval, pattern or population, or else the
+ * longest of those moves.
  */
 public final class Stop {
   private Stop() {}
@@ -32,25 +39,17 @@ public final class Stop {
 
   /**
    * Returns a rule that converges when ‖g‖ &lt; tolerance. The norm leaves out the components that
-   * push a variable against its bound.
+   * push a variable against its bound. Under constraints, g is the gradient of the Lagrangian, and
+   * the sum of |multiplier × slack| must be below the tolerance too.
    */
   public static StopRule gradientNorm(double tolerance) {
-    return new ThresholdRule(
-        StopMessages.GRADIENT_NORM,
-        StopMessages.GRADIENT_NORM_BELOW,
-        Iteration::gradientNorm,
-        tolerance,
-        true);
+    return new GradientRule(tolerance);
   }
 
   /** Returns a rule that converges when ‖s‖ &lt; tolerance. */
   public static StopRule stepSize(double tolerance) {
     return new ThresholdRule(
-        StopMessages.STEP_SIZE,
-        StopMessages.STEP_SIZE_BELOW,
-        Iteration::stepSize,
-        tolerance,
-        false);
+        StopMessages.STEP_SIZE, StopMessages.STEP_SIZE_BELOW, ProgressMeter::stepSize, tolerance);
   }
 
   /** Returns a rule that converges when |f+ − f| &lt; tolerance. */
@@ -58,9 +57,8 @@ public final class Stop {
     return new ThresholdRule(
         StopMessages.VALUE_CHANGE,
         StopMessages.VALUE_CHANGE_BELOW,
-        iteration -> Math.abs(iteration.valueChange()),
-        tolerance,
-        false);
+        ProgressMeter::valueChange,
+        tolerance);
   }
 
   /** Returns a rule that converges when |f+ − f| &lt; tolerance × max(|f|, |f+|). */
@@ -68,9 +66,8 @@ public final class Stop {
     return new ThresholdRule(
         StopMessages.RELATIVE_VALUE_CHANGE,
         StopMessages.RELATIVE_VALUE_CHANGE_BELOW,
-        Stop::relativeChange,
-        tolerance,
-        false);
+        ProgressMeter::relativeValueChange,
+        tolerance);
   }
 
   /**
@@ -92,7 +89,9 @@ public final class Stop {
 
   /**
    * Returns a rule that converges when the given number of iterations in a row have not improved
-   * the best value by more than the tolerance.
+   * the best value by more than the tolerance. The mean value of a population must not have
+   * improved either. An iteration of a simplex, an interval or pattern search, or a run of CMA-ES
+   * that holds the best point, counts only if its change in f is within the tolerance.
    */
   public static StopRule stagnation(int iterations, double tolerance) {
     return new StagnationRule(iterations, tolerance);
@@ -151,13 +150,5 @@ public final class Stop {
     return gradientNorm(epsilon1)
         .or(iterations(maxIterations))
         .or(stepSize(delta).and(valueChange(epsilon2)).inARow(2));
-  }
-
-  private static double relativeChange(Iteration iteration) {
-    double change = iteration.valueChange();
-    return change == 0
-        ? 0
-        : Math.abs(change)
-            / Math.max(Math.abs(iteration.value()), Math.abs(iteration.value() - change));
   }
 }

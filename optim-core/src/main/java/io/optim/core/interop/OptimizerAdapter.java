@@ -10,7 +10,7 @@ import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.function.Objective;
 import io.optim.core.internal.facade.Internals;
-import io.optim.core.internal.verdict.Verdicts;
+import io.optim.core.internal.progress.ProgressMeter;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.exception.ConvergenceException;
@@ -128,13 +128,12 @@ final class OptimizerAdapter extends GradientMultivariateOptimizer {
   }
 
   /**
-   * Applies a convergence checker as a stopping rule. It skips an iteration that did not move,
-   * because the best point of a population often stays put for a generation, which would satisfy
-   * any checker.
+   * Applies a convergence checker as a stopping rule. The checker must accept the iterate against
+   * each of the points that a {@link ProgressMeter} chooses.
    */
   private static final class CheckerAdapter implements StopRule.Check {
     private final ConvergenceChecker<PointValuePair> checker;
-    private @Nullable PointValuePair previous;
+    private final ProgressMeter meter = new ProgressMeter();
 
     CheckerAdapter(ConvergenceChecker<PointValuePair> checker) {
       this.checker = checker;
@@ -142,15 +141,17 @@ final class OptimizerAdapter extends GradientMultivariateOptimizer {
 
     @Override
     public Optional<Verdict> test(Iteration iteration) {
-      PointValuePair before = previous;
-      previous = new PointValuePair(iteration.point(), iteration.value());
+      meter.observe(iteration);
+      int index = Math.toIntExact(iteration.index());
+      PointValuePair current = new PointValuePair(iteration.point(), iteration.value());
       boolean converged =
-          before != null
-              && iteration.stepSize() > 0
-              && checker.converged(Math.toIntExact(iteration.index()), before, previous);
+          !meter.references().isEmpty()
+              && meter.references().stream()
+                  .map(other -> new PointValuePair(other.getPointRef(), other.getValue()))
+                  .allMatch(other -> checker.converged(index, other, current));
       return converged
-          ? Optional.of(Verdicts.converged(InteropMessages.CHECKER_SATISFIED))
-          : Optional.empty();
+          ? Optional.of(meter.verdictIfMet(InteropMessages.CHECKER_SATISFIED))
+          : meter.verdictIfNotMet();
     }
   }
 }

@@ -13,8 +13,9 @@ import java.util.Optional;
  * otherwise searches the whole box.
  *
  * @param seed the seed of the random numbers of any global search
+ * @param needsGradient whether the stopping rule reads the gradient
  */
-public record AutomaticMethod(long seed) implements Method, Localizable {
+public record AutomaticMethod(long seed, boolean needsGradient) implements Method, Localizable {
   /**
    * The default limit on iterations. The phases end by themselves, so it only ends a global search
    * whose stopping rule is never met.
@@ -25,9 +26,17 @@ public record AutomaticMethod(long seed) implements Method, Localizable {
 
   @Override
   public Stepper start(Evaluator f) {
-    return f.hasStart()
-        ? new LocalPhase(f, Optional.empty(), Long.MAX_VALUE, true, seed)
-        : new GlobalPortfolio(f, seed);
+    Stepper search =
+        f.hasStart()
+            ? new LocalPhase(f, Optional.empty(), Long.MAX_VALUE, true, seed)
+            : new GlobalPortfolio(f, seed);
+    return new AutomaticStepper(f, search, needsGradient);
+  }
+
+  /** Returns true, since a rule on the gradient is given one wherever the minimum has one. */
+  @Override
+  public boolean usesGradient() {
+    return true;
   }
 
   @Override

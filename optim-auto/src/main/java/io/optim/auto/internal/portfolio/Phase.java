@@ -9,6 +9,7 @@ import io.optim.core.Stage;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.progress.StagedStepper;
 import io.optim.core.internal.verdict.Verdicts;
 import java.util.LinkedHashSet;
 import java.util.Optional;
@@ -18,7 +19,7 @@ import java.util.Set;
  * Runs another optimizer as one phase of a run, within a share of the evaluations, and presents it
  * as a {@link Stepper}.
  */
-class Phase implements Stepper {
+class Phase implements Stepper, StagedStepper {
   final Evaluator f;
 
   /** The methods that have run in this phase, in order. */
@@ -81,6 +82,11 @@ class Phase implements Stepper {
       return Optional.empty();
     }
     return Optional.of(Verdicts.of(stage.finish()));
+  }
+
+  @Override
+  public final Optional<Stepper> stageStepper() {
+    return stage.stepper();
   }
 
   @Override

@@ -15,7 +15,12 @@ import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.problem.L1Term;
+import io.optim.core.internal.progress.KktResidual;
+import io.optim.core.internal.progress.ReformulatedStepper;
+import io.optim.core.internal.progress.SearchRegion;
+import io.optim.core.internal.progress.StagedStepper;
 import io.optim.core.internal.verdict.Verdicts;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -69,7 +74,7 @@ public record L1Splitting(Method method, L1Term term) implements Method, Localiz
   }
 
   /** Shows the run on the split variables as one on the user's. */
-  private static final class SplitStepper implements Stepper {
+  private static final class SplitStepper implements Stepper, ReformulatedStepper {
     private final Evaluator f;
     private final SplitVariables variables;
     private final EvaluationContext smooth;
@@ -95,9 +100,8 @@ public record L1Splitting(Method method, L1Term term) implements Method, Localiz
       EvaluatedPoint point =
           EvaluatedPoint.detached(
               x, z.value() - variables.excess(z.x()), smooth.constraintStateOf(z));
-      if (z.hasGradient()) {
-        point.setGradient(variables.leastSubgradient(x, z.gradient()));
-      }
+      StagedStepper.iterateWithGradient(stepper)
+          .ifPresent(at -> point.setGradient(variables.leastSubgradient(x, at.gradient())));
       return Internals.of(f).pointOf(point);
     }
 
@@ -149,6 +153,47 @@ public record L1Splitting(Method method, L1Term term) implements Method, Localiz
     @Override
     public boolean distrustsValues() {
       return stepper.distrustsValues();
+    }
+
+    @Override
+    public double kktResidual() {
+      return KktResidual.of(stepper, smooth);
+    }
+
+    @Override
+    public Optional<SearchRegion> region() {
+      return SearchRegion.of(stepper).map(SplitRegion::new);
+    }
+
+    /** Passes on the region of the method, whose calls of f must be made in the smooth run. */
+    private final class SplitRegion implements SearchRegion {
+      private final SearchRegion region;
+
+      SplitRegion(SearchRegion region) {
+        this.region = region;
+      }
+
+      @Override
+      public double regionSize() {
+        return region.regionSize();
+      }
+
+      @Override
+      public List<Point> members() {
+        return region.members().stream()
+            .map(z -> Point.of(variables.join(z.x()), z.value() - variables.excess(z.x())))
+            .toList();
+      }
+
+      @Override
+      public boolean makesWholeAttempts() {
+        return region.makesWholeAttempts();
+      }
+
+      @Override
+      public Optional<Verdict> objection() {
+        return inSmoothRun(region::objection);
+      }
     }
   }
 }

@@ -17,6 +17,7 @@ import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
+import io.optim.core.internal.progress.SearchRegion;
 import io.optim.core.internal.verdict.Verdicts;
 import java.util.Arrays;
 import java.util.Optional;
@@ -82,7 +83,7 @@ public record Multistart(StageFactory optimizer, int starts) implements Method, 
     return message().toString();
   }
 
-  private final class MultistartStepper implements Stepper {
+  private final class MultistartStepper implements Stepper, SearchRegion {
     private final Evaluator f;
     private final EvaluationContext context;
     private final Bounds box;
@@ -111,10 +112,7 @@ public record Multistart(StageFactory optimizer, int starts) implements Method, 
     public Optional<Verdict> step() {
       if (bestResult != null
           && (finishedRuns == starts || bestResult.status() == Status.UNBOUNDED)) {
-        return Optional.of(
-            Verdicts.withReason(
-                Verdicts.of(bestResult),
-                CompositeMessages.BEST_OF_STARTS.with(finishedRuns, bestResult)));
+        return Optional.of(verdictOf(bestResult));
       }
       Stage run =
           finishedRuns == 0 && f.hasStart()
@@ -153,6 +151,29 @@ public record Multistart(StageFactory optimizer, int starts) implements Method, 
       double[] x = sobol.nextVector();
       Arrays.setAll(x, i -> box.interpolate(i, x[i]));
       return x;
+    }
+
+    /** Returns +∞, since one run that gains little says nothing about the next. */
+    @Override
+    public double regionSize() {
+      return Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public boolean makesWholeAttempts() {
+      return true;
+    }
+
+    @Override
+    public Optional<Verdict> objection() {
+      return Optional.ofNullable(bestResult)
+          .filter(result -> !result.converged())
+          .map(this::verdictOf);
+    }
+
+    private Verdict verdictOf(Result result) {
+      return Verdicts.withReason(
+          Verdicts.of(result), CompositeMessages.BEST_OF_STARTS.with(finishedRuns, result));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.optim.core.internal.composite;
 
+import io.optim.core.Cause;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Limits;
@@ -17,6 +18,7 @@ import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Notes;
+import io.optim.core.internal.progress.StagedStepper;
 import io.optim.core.internal.verdict.Verdicts;
 import java.util.Optional;
 
@@ -69,7 +71,7 @@ public record PolishedSearch(StageFactory global, StageFactory local)
     return message().toString();
   }
 
-  private final class PolishStepper implements Stepper {
+  private final class PolishStepper implements Stepper, StagedStepper {
     private final Evaluator f;
     private final Stage first;
     private Stage stage;
@@ -108,9 +110,15 @@ public record PolishedSearch(StageFactory global, StageFactory local)
       return Optional.empty();
     }
 
-    /** A polish that makes no progress, as at a kink, leaves the first stage's verdict in force. */
+    /**
+     * A polish that makes no progress, as at a kink, leaves the first stage's verdict in force,
+     * unless it has found a pole.
+     */
     private Verdict end(Result last) {
-      polishFailed = stage != first && last.status() == Status.NO_PROGRESS;
+      polishFailed =
+          stage != first
+              && last.status() == Status.NO_PROGRESS
+              && !last.cause().equals(Optional.of(Cause.POLE));
       Verdict verdict = Verdicts.of(last);
       if (polishFailed) {
         Result unpolished = first.finish();
@@ -121,6 +129,11 @@ public record PolishedSearch(StageFactory global, StageFactory local)
       }
       current = stage.current();
       return verdict;
+    }
+
+    @Override
+    public Optional<Stepper> stageStepper() {
+      return stage.stepper();
     }
 
     @Override

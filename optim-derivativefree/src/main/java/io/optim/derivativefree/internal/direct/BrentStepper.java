@@ -9,9 +9,11 @@ import io.optim.core.Point;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.convergence.PoleCheck;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Notes;
+import io.optim.core.internal.progress.SearchRegion;
 import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.SearchTermination;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * if that is safe, and otherwise makes a golden section step. Each iteration evaluates f once. The
  * variables a, b, x, w, v and u have Brent's names.
  */
-public final class BrentStepper implements Stepper {
+public final class BrentStepper implements Stepper, SearchRegion {
   /** A golden section step covers this fraction of the larger part of the interval. */
   private static final double GOLDEN_FRACTION = (3 - Math.sqrt(5)) / 2;
 
@@ -40,6 +42,7 @@ public final class BrentStepper implements Stepper {
   private static final double BRACKETING_GROWTH = 2;
 
   private final Evaluator f;
+  private final PoleCheck poleCheck;
   private final Bounds bounds;
 
   /** The ends of the interval [a, b] that brackets the minimum. */
@@ -73,6 +76,7 @@ public final class BrentStepper implements Stepper {
         literal("1"),
         f.dimension());
     this.f = f;
+    poleCheck = new PoleCheck(f);
     bounds = BoundedSteps.bounds(f);
     a = bounds.lower(0);
     b = bounds.upper(0);
@@ -174,12 +178,24 @@ public final class BrentStepper implements Stepper {
       return Optional.empty();
     }
     return Optional.of(
-        SearchTermination.noLowerPoint(
-            f, valuesVaried, DerivativeFreeMessages.INTERVAL_IS_A_POINT));
+        poleCheck.review(
+            SearchTermination.noLowerPoint(
+                f, valuesVaried, DerivativeFreeMessages.INTERVAL_IS_A_POINT)));
   }
 
   private Point evaluate(double position) {
-    return BoundedSteps.evaluate(f, new double[] {bounds.clamp(0, position)});
+    return poleCheck.record(BoundedSteps.evaluate(f, new double[] {bounds.clamp(0, position)}));
+  }
+
+  /** Returns the length of the interval, which is +∞ until a minimum is bracketed. */
+  @Override
+  public double regionSize() {
+    return b - a;
+  }
+
+  @Override
+  public Optional<Verdict> objection() {
+    return poleCheck.failure();
   }
 
   @Override

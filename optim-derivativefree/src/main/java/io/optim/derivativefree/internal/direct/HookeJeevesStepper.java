@@ -6,10 +6,12 @@ import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
+import io.optim.core.internal.convergence.PoleCheck;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Notes;
+import io.optim.core.internal.progress.SearchRegion;
 import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.SearchTermination;
@@ -19,7 +21,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** One run of Hooke and Jeeves's pattern search. Each iteration finds a new base point. */
-public final class HookeJeevesStepper implements Stepper {
+public final class HookeJeevesStepper implements Stepper, SearchRegion {
   /** The search ends when steps of at most this fraction of the variables' sizes fail. */
   private static final double STEP_TOLERANCE = 1e-9;
 
@@ -27,6 +29,7 @@ public final class HookeJeevesStepper implements Stepper {
   private static final double ROUNDING = 1e-14;
 
   private final Evaluator f;
+  private final PoleCheck poleCheck;
   private final Bounds bounds;
   private final double[] steps;
   private final double acceleration;
@@ -46,11 +49,12 @@ public final class HookeJeevesStepper implements Stepper {
   public HookeJeevesStepper(
       Evaluator f, Point start, double[] steps, double acceleration, double reduction) {
     this.f = f;
+    poleCheck = new PoleCheck(f);
     this.steps = steps;
     this.acceleration = acceleration;
     this.reduction = reduction;
     bounds = BoundedSteps.bounds(f);
-    base = start;
+    base = poleCheck.record(start);
     lastMove = new double[steps.length];
   }
 
@@ -78,8 +82,9 @@ public final class HookeJeevesStepper implements Stepper {
       if (!isNewBase(found)) {
         if (VariableScaling.length(f, base.x(), steps) <= STEP_TOLERANCE) {
           return Optional.of(
-              SearchTermination.noLowerPoint(
-                  f, valuesVaried, DerivativeFreeMessages.NO_AXIS_STEP_IS_BETTER));
+              poleCheck.review(
+                  SearchTermination.noLowerPoint(
+                      f, valuesVaried, DerivativeFreeMessages.NO_AXIS_STEP_IS_BETTER)));
         }
         Vectors.scale(1 / reduction, steps, steps);
         notes.add(DerivativeFreeMessages.STEPS_REDUCED);
@@ -87,7 +92,7 @@ public final class HookeJeevesStepper implements Stepper {
     }
     notes.add(byPattern ? DerivativeFreeMessages.PATTERN_MOVE : DerivativeFreeMessages.EXPLORATION);
     lastMove = Vectors.difference(found.x(), base.x());
-    base = found;
+    base = poleCheck.record(found);
     return Optional.empty();
   }
 
@@ -106,18 +111,33 @@ public final class HookeJeevesStepper implements Stepper {
    */
   private Point explore(Point from) {
     Point best = from;
+    Point highest = from;
     for (double[] axis : BoundedSteps.coordinateSteps(steps)) {
       for (int side : new int[] {1, -1}) {
         double[] x = BoundedSteps.projectedStep(bounds, best.x(), side, axis);
         Point trial = Arrays.equals(x, best.x()) ? best : BoundedSteps.evaluate(f, x);
         valuesVaried |= trial.value() != best.value();
+        highest =
+            Double.isFinite(trial.value()) && trial.value() > highest.value() ? trial : highest;
         if (trial.value() < best.value()) {
           best = trial;
           break;
         }
       }
     }
+    poleCheck.record(highest);
     return best;
+  }
+
+  /** Returns the longer of the last move and the vector of steps Δ. */
+  @Override
+  public double regionSize() {
+    return Math.max(stepSize(), Vectors.norm(steps));
+  }
+
+  @Override
+  public Optional<Verdict> objection() {
+    return poleCheck.failure();
   }
 
   @Override

@@ -5,9 +5,11 @@ import io.optim.core.Evaluator;
 import io.optim.core.Point;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
+import io.optim.core.internal.convergence.PoleCheck;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Localizable;
 import io.optim.core.internal.message.Notes;
+import io.optim.core.internal.progress.SearchRegion;
 import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.SearchTermination;
@@ -20,13 +22,14 @@ import java.util.Optional;
  * a collapsed one is checked by steps along each axis. If one of them is lower, the method restarts
  * there with a new simplex.
  */
-public final class NelderMeadStepper implements Stepper {
+public final class NelderMeadStepper implements Stepper, SearchRegion {
   /**
    * The steps of the check, and the edges of a new simplex, as a fraction of the variables' sizes.
    */
   private static final double POLL_STEP = 1e-4;
 
   private final Evaluator f;
+  private final PoleCheck poleCheck;
   private final NelderMeadSimplex.Coefficients coefficients;
   private final double highestInitialValue;
   private NelderMeadSimplex simplex;
@@ -36,8 +39,10 @@ public final class NelderMeadStepper implements Stepper {
   public NelderMeadStepper(
       Evaluator f, List<Point> vertices, NelderMeadSimplex.Coefficients coefficients) {
     this.f = f;
+    poleCheck = new PoleCheck(f);
     this.coefficients = coefficients;
     simplex = new NelderMeadSimplex(f, vertices, coefficients);
+    vertices.forEach(poleCheck::record);
     highestInitialValue = vertices.stream().mapToDouble(Point::value).max().orElseThrow();
   }
 
@@ -55,10 +60,12 @@ public final class NelderMeadStepper implements Stepper {
       Point lowest = BoundedSteps.poll(f, current(), POLL_STEP);
       if (!(lowest.value() < current().value())) {
         return Optional.of(
-            SearchTermination.noLowerPoint(
-                f,
-                current().value() < highestInitialValue || simplex.vertices().length == 1,
-                DerivativeFreeMessages.SIMPLEX_IS_A_POINT));
+            withEvidence()
+                .review(
+                    SearchTermination.noLowerPoint(
+                        f,
+                        current().value() < highestInitialValue || simplex.vertices().length == 1,
+                        DerivativeFreeMessages.SIMPLEX_IS_A_POINT)));
       }
       simplex =
           new NelderMeadSimplex(
@@ -67,6 +74,7 @@ public final class NelderMeadStepper implements Stepper {
                   f, lowest, BoundedSteps.stepLengths(f, lowest.x(), POLL_STEP)),
               coefficients);
     }
+    poleCheck.record(current());
     // The best vertex often stays in place, so the size of the simplex serves as the step size.
     stepSize =
         Arrays.stream(simplex.vertices())
@@ -74,6 +82,29 @@ public final class NelderMeadStepper implements Stepper {
             .max()
             .orElseThrow();
     return Optional.empty();
+  }
+
+  /** Returns the greatest distance of a vertex from the best one. */
+  @Override
+  public double regionSize() {
+    return stepSize;
+  }
+
+  @Override
+  public Optional<Verdict> objection() {
+    return withEvidence().failure();
+  }
+
+  /**
+   * Returns the check for a pole, with a point near the best one. A vertex that has landed on a
+   * pole by luck stays the best, so no iterate is near it, and the worst vertex is evaluated again.
+   */
+  private PoleCheck withEvidence() {
+    double[][] vertices = simplex.vertices();
+    if (vertices.length > 1 && !poleCheck.hasSampleNear(current(), POLL_STEP)) {
+      poleCheck.record(BoundedSteps.evaluate(f, vertices[vertices.length - 1]));
+    }
+    return poleCheck;
   }
 
   @Override

@@ -10,7 +10,9 @@ import io.optim.core.Point;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.convergence.PoleCheck;
 import io.optim.core.internal.message.InvalidInputException;
+import io.optim.core.internal.progress.SearchRegion;
 import io.optim.core.internal.verdict.Verdicts;
 import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
@@ -22,7 +24,7 @@ import java.util.OptionalDouble;
  * One run of a golden section, dichotomous or Fibonacci search. Iteration k reports the interval
  * [a, b] after k cuts, and the points y and z that decide the next cut.
  */
-public final class SectionStepper implements Stepper {
+public final class SectionStepper implements Stepper, SearchRegion {
   /** The default final width, as a fraction of the initial interval. */
   private static final double DEFAULT_RELATIVE_WIDTH = 1e-6;
 
@@ -33,6 +35,7 @@ public final class SectionStepper implements Stepper {
   private static final double DEFAULT_RELATIVE_OFFSET = 0.1;
 
   private final Evaluator f;
+  private final PoleCheck poleCheck;
   private final SectionRule section;
   private final double width;
   private final double offset;
@@ -62,6 +65,7 @@ public final class SectionStepper implements Stepper {
       throw new InvalidInputException(DerivativeFreeMessages.NEEDS_FINITE_INTERVAL.with(section));
     }
     this.f = f;
+    poleCheck = new PoleCheck(f);
     this.section = section;
     this.width = width.orElse(Math.max(DEFAULT_RELATIVE_WIDTH * (b - a), Double.MIN_NORMAL));
     this.offset = offset.orElse(DEFAULT_RELATIVE_OFFSET * this.width);
@@ -89,7 +93,7 @@ public final class SectionStepper implements Stepper {
   }
 
   private Point evaluate(double x) {
-    return BoundedSteps.evaluate(f, new double[] {Math.max(a, Math.min(b, x))});
+    return poleCheck.record(BoundedSteps.evaluate(f, new double[] {Math.max(a, Math.min(b, x))}));
   }
 
   @Override
@@ -134,9 +138,21 @@ public final class SectionStepper implements Stepper {
     boolean uncut = f.evaluations() == 1;
     return ended
         ? Optional.of(
-            SearchTermination.noLowerPoint(
-                f, valuesVaried || uncut, DerivativeFreeMessages.INTERVAL_IS_SHORT.with(a, b)))
+            poleCheck.review(
+                SearchTermination.noLowerPoint(
+                    f, valuesVaried || uncut, DerivativeFreeMessages.INTERVAL_IS_SHORT.with(a, b))))
         : Optional.empty();
+  }
+
+  /** Returns the length of the interval. */
+  @Override
+  public double regionSize() {
+    return b - a;
+  }
+
+  @Override
+  public Optional<Verdict> objection() {
+    return poleCheck.failure();
   }
 
   @Override
