@@ -44,6 +44,16 @@ public interface ConstraintFunctions {
     return List.of();
   }
 
+  /**
+   * Returns the number of rows, each with an entry for every variable, that the functions hold or
+   * that their values alone need. By default, functions with a Jacobian write it in every call.
+   *
+   * @param count the number of functions
+   */
+  default int denseRows(int count) {
+    return hasJacobian() ? count : 0;
+  }
+
   /** Refuses a number of variables that the functions do not take. */
   default void checkDimension(int dimension) {}
 }

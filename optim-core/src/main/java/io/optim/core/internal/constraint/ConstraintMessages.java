@@ -24,7 +24,10 @@ public enum ConstraintMessages implements MessageKey {
   JACOBIAN_ROW("a row of the Jacobian"),
   DIFFERENT_VARIABLES(
       "the formulas of a problem must have the same variables, but one has [{0}] and another [{1}];"
-          + " name them all in each, as in parse(text, \"x\", \"y\")");
+          + " name them all in each, as in parse(text, \"x\", \"y\")"),
+  HEAP_TOO_SMALL(
+      "the dense matrices of {0} {0|constraint|constraints} on {1} {1|variable|variables} take {2}"
+          + " MB, but the heap holds {3} MB; raise it with -Xmx, or use fewer constraints");
 
   private final String english;
 

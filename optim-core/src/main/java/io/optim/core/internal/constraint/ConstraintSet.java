@@ -119,9 +119,26 @@ public final class ConstraintSet {
         .toArray();
   }
 
-  /** Refuses a number of variables that some constraint does not take. */
+  /** Refuses a number of variables that some constraint does not take, or the heap cannot hold. */
   public void checkDimension(int dimension) {
     blocks.forEach(block -> block.functions().checkDimension(dimension));
+    requireHeap(bytes(dimension), size(), dimension);
+  }
+
+  /** Returns the memory of the dense matrices that any method needs to evaluate the constraints. */
+  public double bytes(int dimension) {
+    return Checks.arrayBytes(
+        blocks.stream().mapToDouble(block -> block.functions().denseRows(block.size())).sum(),
+        dimension);
+  }
+
+  /** Refuses m constraints on n variables if the heap cannot hold their matrices. */
+  static void requireHeap(double bytes, int m, int n) {
+    if (!Checks.fitsHeap(bytes)) {
+      throw new InvalidInputException(
+          ConstraintMessages.HEAP_TOO_SMALL.with(
+              m, n, Math.round(bytes / 1e6), Checks.heapMegabytes()));
+    }
   }
 
   /** Returns the text of constraint i in quotes, or else its place among the multipliers. */

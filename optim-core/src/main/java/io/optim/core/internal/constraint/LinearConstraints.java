@@ -15,10 +15,19 @@ import java.util.stream.IntStream;
 public final class LinearConstraints implements ConstraintFunctions {
   private final double[][] a;
 
+  /**
+   * The rows of the copy, and the distinct rows of the matrix that the caller is likely to keep.
+   */
+  private final int heldRows;
+
   /** Copies a finite matrix that has at least one row. */
   public LinearConstraints(double[][] rows) {
     a = new double[Checks.present(ConstraintMessages.MATRIX, rows).length][];
     Checks.atLeast(ConstraintMessages.MATRIX_ROW_COUNT, a.length, 1);
+    // Arrays are equal only if they are the same.
+    heldRows = a.length + (int) Arrays.stream(rows).distinct().count();
+    int n = Checks.present(Checks.element(literal("matrix"), 0), rows[0]).length;
+    ConstraintSet.requireHeap(Checks.arrayBytes(heldRows, n), a.length, n);
     for (int i = 0; i < a.length; i++) {
       a[i] = Checks.finiteCopy(Checks.element(literal("matrix"), i), rows[i]);
       Checks.require(
@@ -68,6 +77,11 @@ public final class LinearConstraints implements ConstraintFunctions {
                     .collect(Collectors.joining(" + ")))
         .map(text -> Formula.parse(text))
         .toList();
+  }
+
+  @Override
+  public int denseRows(int count) {
+    return heldRows;
   }
 
   @Override

@@ -66,6 +66,11 @@ public record ScalarConstraints(List<? extends Objective> functions)
   }
 
   @Override
+  public int denseRows(int count) {
+    return 0;
+  }
+
+  @Override
   public void checkDimension(int dimension) {
     functions.forEach(function -> function.checkDimension(dimension));
   }
