@@ -10,6 +10,7 @@ import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
 import io.optim.quasinewton.Descent;
 import io.optim.stopping.Stop;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -27,7 +28,8 @@ public final class Constrained {
    * <p>Up to 400 variables it is sequential quadratic programming, which stores n × n matrices for
    * n variables. Beyond that it is an augmented Lagrangian method, whose memory is mostly that of
    * the constraints' Jacobian. The Jacobian is dense, so m constraints take m × n numbers for each
-   * point that is held.
+   * point that is held. The augmented Lagrangian holds fewer, and so also serves if the heap is too
+   * small for the other method. A problem that fits neither is refused.
    */
   public static Optimizer standard() {
     return builder().build();
@@ -98,7 +100,7 @@ public final class Constrained {
     private double r = 1;
     private double factor = 10;
     private OptionalDouble gap = OptionalDouble.empty();
-    private Optimizer inner = Descent.standard();
+    private Optional<Optimizer> inner = Optional.empty();
     private StopRule rule = Stop.converged();
 
     private Sequence(PenaltyBarrierTerm term) {
@@ -142,7 +144,7 @@ public final class Constrained {
      * stops by its own rule, and must honour any bounds of the problem.
      */
     public Sequence inner(Optimizer optimizer) {
-      inner = Checks.present("optimizer", optimizer);
+      inner = Optional.of(Checks.present("optimizer", optimizer));
       return this;
     }
 
@@ -154,7 +156,15 @@ public final class Constrained {
 
     /** Returns the optimizer. Later changes to this builder do not affect it. */
     public Optimizer build() {
-      return Optimizer.of(new PenaltyBarrierMethod(term, r, factor, gap, inner), rule);
+      return Optimizer.of(
+          new PenaltyBarrierMethod(
+              term,
+              r,
+              factor,
+              gap,
+              inner.orElseGet(Descent::standard),
+              gap.isEmpty() && inner.isEmpty()),
+          rule);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.optim.constrained;
 
 import io.optim.constrained.internal.ConstrainedMessages;
+import io.optim.constrained.internal.JacobianMemory;
 import io.optim.constrained.internal.penalty.AugmentedLagrangian;
 import io.optim.constrained.internal.sqp.SqpStepper;
 import io.optim.core.Evaluator;
@@ -22,7 +23,11 @@ record StandardMethod() implements Method, Localizable {
 
   @Override
   public Stepper start(Evaluator f) {
-    return f.dimension() <= MAX_SQP_DIMENSION ? new SqpStepper(f) : new AugmentedLagrangian(f);
+    if (f.dimension() <= MAX_SQP_DIMENSION && JacobianMemory.SQP.fits(f)) {
+      return new SqpStepper(f);
+    }
+    JacobianMemory.SEQUENTIAL.require(this, f);
+    return new AugmentedLagrangian(f);
   }
 
   @Override

@@ -66,7 +66,15 @@ public enum ConstrainedMessages implements MessageKey {
   WRONG_CONSTRAINT_GRADIENT(
       "the gradient of {0} looks wrong: gradient[{1}] is {2,6}, but differences give {3,6}; correct"
           + " it"),
-  NEEDS_RESTORATION("no step was found from an infeasible point");
+  NEEDS_RESTORATION("no step was found from an infeasible point"),
+  NOT_STATIONARY(
+      "the inner run has converged, but f still improves along the constraints; go on from the"
+          + " returned point, or rescale the variables"),
+  HEAP_TOO_SMALL(
+      "{0} needs {1} MB of dense matrices for {2} {2|constraint|constraints} on {3}"
+          + " {3|variable|variables}, but the heap holds {4} MB; raise it with -Xmx, or {5}"),
+  USE_FEWER_CONSTRAINTS("use fewer constraints, and give limits on single variables as bounds"),
+  GIVE_GRADIENTS("give every gradient, since finite differences take part of that");
 
   private final String english;
 

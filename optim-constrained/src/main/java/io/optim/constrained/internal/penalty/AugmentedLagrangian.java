@@ -1,7 +1,6 @@
 package io.optim.constrained.internal.penalty;
 
 import io.optim.constrained.internal.ConstrainedMessages;
-import io.optim.constrained.internal.nlp.BoxBounds;
 import io.optim.constrained.internal.nlp.DerivativeChecker;
 import io.optim.constrained.internal.nlp.NlpPoint;
 import io.optim.constrained.internal.nlp.OriginalNlp;
@@ -9,20 +8,15 @@ import io.optim.constrained.internal.nlp.ProblemScaling;
 import io.optim.core.Cause;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
-import io.optim.core.Result;
 import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.Verdict;
 import io.optim.core.internal.convergence.Tolerances;
-import io.optim.core.internal.facade.Internals;
-import io.optim.core.internal.linear.MinimumNormStep;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.verdict.Verdicts;
 import io.optim.quasinewton.Descent;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The augmented Lagrangian method, which is the standard method for many variables. It is the
@@ -31,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The minimisations are inexact until the iterate is nearly feasible and the multipliers have
  * settled. After an accurate minimisation, Newton's method on the active constraints removes the
- * remaining violation, and the run ends with the verdict of that minimisation.
+ * remaining violation. The run has converged if that minimisation has, and if the point then passes
+ * the {@link FirstOrderCheck}.
  */
 public final class AugmentedLagrangian extends OuterIteration {
   /**
@@ -65,53 +60,55 @@ public final class AugmentedLagrangian extends OuterIteration {
    */
   private static final double MAX_INFEASIBILITY = 0.1;
 
-  /** The most Newton steps, each of one call, in the projection onto the active constraints. */
-  private static final int MAX_NEWTON_STEPS = 4;
+  /** The method starts afresh when the scale of f has fallen by this factor. */
+  private static final double MAX_SCALE_RATIO = 10;
+
+  /** The step over which the curvature of f is measured, as a fraction of each variable's size. */
+  private static final double CURVATURE_STEP = 1e-4;
+
+  /** The run ends when this many points have failed the first-order check. */
+  private static final int MAX_FAILED_CHECKS = 3;
 
   private final double[] minSizes;
 
-  /**
-   * The change in f when a typical variable changes by its size, which stands in for the curvature
-   * of f. It is taken at the first iterate whose gradient is not zero.
-   */
+  /** The scale of f on which the weights rest, which is 0 until f has shown one. */
   private double objectiveScale;
 
   private double penalty = INITIAL_PENALTY;
 
-  /** The scaled error in feasibility and complementarity after the last minimisation. */
-  private double residual = Double.POSITIVE_INFINITY;
+  /**
+   * The error of each constraint after the last minimisation: its violation, or its slack if it
+   * still has a multiplier.
+   */
+  private double[] errors;
 
-  private @Nullable Verdict end;
+  private int failedChecks;
 
   /** Evaluates the starting point. */
   public AugmentedLagrangian(Evaluator f) {
     super(OriginalNlp.of(f));
     minSizes = ProblemScaling.minSizes(nlp, start);
-  }
-
-  @Override
-  Optional<Verdict> termination() {
-    return Optional.ofNullable(end);
+    errors = Vectors.filled(lambda.length, Double.POSITIVE_INFINITY);
   }
 
   @Override
   void minimize() {
     ProblemScaling scaling = ProblemScaling.at(nlp, OriginalNlp.wrap(current), minSizes);
-    objectiveScale =
-        objectiveScale > 0
-            ? objectiveScale
-            : scaling.gradientNorm(current.gradient()) / Math.sqrt(minSizes.length);
+    rescale(scaling);
     double[] r =
         Arrays.stream(scaling.constraints())
             .map(scale -> penalty * (objectiveScale > 0 ? objectiveScale : 1) / scale / scale)
             .toArray();
     PenaltyFunction function = PenaltyFunction.of(nlp, PenaltyBarrierTerm.MULTIPLIERS, r, lambda);
-    boolean exact = residual <= NEARLY_FEASIBLE || lambda.length == 0 || penalty >= MAX_PENALTY;
-    Result result =
-        function.optimize(
-            exact ? Descent.standard() : Descent.standard().orStopWhen(inexactRule()), current);
+    double previousResidual = distance(errors, scaling);
+    boolean exact = previousResidual <= NEARLY_FEASIBLE || penalty >= MAX_PENALTY;
+    PenaltyMinimizer.InnerResult result =
+        solve(function, exact ? Descent.standard() : Descent.standard().orStopWhen(inexactRule()));
+    if (end != null) {
+      return;
+    }
 
-    Point reached = function.evaluate(result.point());
+    Point reached = function.evaluate(result.x());
     boolean diverged =
         result.status() == Status.UNBOUNDED
             || infeasibility(reached, scaling)
@@ -121,26 +118,59 @@ public final class AugmentedLagrangian extends OuterIteration {
     } else {
       current = reached;
       double[] next = function.multipliers(current);
-      double previousResidual = residual;
-      // (λ − λ+)/r is the violation, or the slack of a constraint that still has a multiplier.
-      residual =
-          scaling.violationNorm(Vectors.quotient(Vectors.difference(lambda, next), r))
-              / Math.sqrt(minSizes.length);
+      errors = Vectors.quotient(Vectors.difference(lambda, next), r);
       lambda = next;
+      double residual = distance(errors, scaling);
+      boolean slow =
+          residual > REQUIRED_REDUCTION * previousResidual && (exact || residual > NEARLY_FEASIBLE);
       if (exact || result.status() == Status.NOT_FINITE) {
         checkTermination(result, scaling);
       }
-      penalty *=
-          residual > REQUIRED_REDUCTION * previousResidual && (exact || residual > NEARLY_FEASIBLE)
-              ? PENALTY_GROWTH
-              : 1;
+      penalty *= slow ? PENALTY_GROWTH : 1;
+    }
+  }
+
+  /**
+   * Measures the scale of f at the iterate, and starts afresh if it is far below the one in use.
+   * Weights and multipliers from a distant point would make the minimisations so ill-conditioned
+   * that they could not move along the constraints.
+   *
+   * <p>The scale is the change in f when a typical variable changes by its size, as its slope or
+   * its curvature predicts, whichever is more.
+   */
+  private void rescale(ProblemScaling scaling) {
+    if (lambda.length == 0) {
+      return;
+    }
+    double[] d = new double[minSizes.length];
+    Arrays.setAll(d, j -> scaling.variables()[j] * Vectors.irregular(j));
+    Point beside =
+        nlp.evaluate(nlp.variableBounds().projectedStep(current.x(), CURVATURE_STEP, d)).point();
+    double curvature =
+        Double.isFinite(beside.value())
+            ? scaling.gradientNorm(Vectors.difference(beside.gradient(), current.gradient()))
+                / CURVATURE_STEP
+            : 0;
+    double scale =
+        Math.max(
+                scaling.gradientNorm(current.gradient()),
+                Double.isFinite(curvature) ? curvature : 0)
+            / Math.sqrt(minSizes.length);
+    if (scale > 0 && (objectiveScale == 0 || MAX_SCALE_RATIO * scale < objectiveScale)) {
+      objectiveScale = scale;
+      penalty = INITIAL_PENALTY;
+      lambda = new double[lambda.length];
     }
   }
 
   /** Returns the distance from the constraints, relative to the size of a typical variable. */
   private double infeasibility(Point at, ProblemScaling scaling) {
-    return scaling.violationNorm(nlp.constraintBounds().violations(at.constraints()))
-        / Math.sqrt(minSizes.length);
+    return distance(nlp.constraintBounds().violations(at.constraints()), scaling);
+  }
+
+  /** Returns the distance that errors in the constraints amount to, in the same measure. */
+  private double distance(double[] constraintErrors, ProblemScaling scaling) {
+    return scaling.violationNorm(constraintErrors) / Math.sqrt(minSizes.length);
   }
 
   /** Returns the rule that ends an inexact minimisation. */
@@ -157,14 +187,33 @@ public final class AugmentedLagrangian extends OuterIteration {
   }
 
   /** Decides, after an accurate or a failed minimisation, whether the run ends and why. */
-  private void checkTermination(Result result, ProblemScaling scaling) {
-    Optional<Point> projected =
-        residual <= NEARLY_FEASIBLE ? projectOntoActiveSet(scaling) : Optional.empty();
-    if (projected.isPresent()
-        || result.status() == Status.UNBOUNDED
-        || result.status() == Status.NOT_FINITE) {
-      current = projected.orElse(current);
-      end = DerivativeChecker.diagnose(nlp, current, Verdicts.of(result));
+  private void checkTermination(PenaltyMinimizer.InnerResult result, ProblemScaling scaling) {
+    if (result.status() == Status.UNBOUNDED || result.status() == Status.NOT_FINITE) {
+      end = isUnboundedButInfeasible(result) ? infeasible() : result.verdict();
+      return;
+    }
+    Optional<NlpPoint> projected =
+        distance(errors, scaling) <= NEARLY_FEASIBLE
+            ? new NewtonProjection(nlp)
+                .ontoActiveSet(OriginalNlp.wrap(current), lambda, scaling, Tolerances.STEP)
+            : Optional.empty();
+    if (projected.isPresent()) {
+      current = projected.get().point();
+      FirstOrderCheck check = new FirstOrderCheck(nlp, start, projected.get(), lambda);
+      lambda = check.multipliers();
+      boolean diverging = isDiverging();
+      if (!diverging && check.passes()) {
+        end = DerivativeChecker.diagnose(nlp, current, result.verdict());
+      } else if (++failedChecks == MAX_FAILED_CHECKS) {
+        end =
+            diverging
+                ? minimizer.optimumAtInfinity(current.x())
+                : result.converged()
+                    ? notStationary()
+                    : DerivativeChecker.diagnose(nlp, current, result.verdict());
+      } else {
+        penalty = INITIAL_PENALTY;
+      }
     } else if (penalty >= MAX_PENALTY) {
       end =
           current.feasible()
@@ -172,47 +221,6 @@ public final class AugmentedLagrangian extends OuterIteration {
                   Cause.DEGENERATE_CONSTRAINTS, ConstrainedMessages.MULTIPLIERS_DO_NOT_SETTLE)
               : infeasible();
     }
-  }
-
-  /**
-   * Projects the iterate onto the active constraints by Newton steps of least norm, which leave
-   * variables on their bounds. Returns the result if it is feasible and a negligible step away.
-   */
-  private Optional<Point> projectOntoActiveSet(ProblemScaling scaling) {
-    BoxBounds box = nlp.variableBounds();
-    int[] active =
-        IntStream.range(0, lambda.length)
-            .filter(i -> lambda[i] != 0 || nlp.constraintBounds().isFixed(i))
-            .toArray();
-    Point at = current;
-    for (int k = 0; k < MAX_NEWTON_STEPS && active.length > 0 && (k == 0 || !at.feasible()); k++) {
-      Point from = at;
-      double[] sizes =
-          IntStream.range(0, minSizes.length)
-              .mapToDouble(j -> box.isOnBound(j, from.x()[j]) ? 0 : scaling.variables()[j])
-              .toArray();
-      double[] x =
-          MinimumNormStep.from(
-              from.x(),
-              Arrays.stream(active)
-                  .mapToObj(Internals.of(from).jacobian()::row)
-                  .toArray(double[][]::new),
-              Arrays.stream(active)
-                  .mapToDouble(
-                      i -> nlp.constraintBounds().bound(i, lambda[i]) - from.constraints()[i])
-                  .toArray(),
-              sizes,
-              box::clamp);
-      if (scaling.stepLength(Vectors.difference(x, current.x())) > Tolerances.STEP) {
-        return Optional.empty();
-      }
-      NlpPoint next = nlp.evaluate(x);
-      if (!next.hasFiniteDerivatives()) {
-        break;
-      }
-      at = next.point();
-    }
-    return Optional.of(at).filter(Point::feasible);
   }
 
   @Override

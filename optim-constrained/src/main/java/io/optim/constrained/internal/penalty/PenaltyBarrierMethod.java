@@ -1,6 +1,7 @@
 package io.optim.constrained.internal.penalty;
 
 import io.optim.constrained.internal.ConstrainedMessages;
+import io.optim.constrained.internal.JacobianMemory;
 import io.optim.constrained.internal.nlp.OriginalNlp;
 import io.optim.core.Evaluator;
 import io.optim.core.Method;
@@ -21,12 +22,20 @@ import java.util.OptionalDouble;
  * @param gap the complementarity gap Σ |λ_i g_i| at which a feasible point has converged, if the
  *     user has chosen one
  * @param inner the optimizer that does each minimisation
+ * @param checked whether convergence needs the first-order conditions too, as it does unless the
+ *     user has chosen the accuracy
  */
 public record PenaltyBarrierMethod(
-    PenaltyBarrierTerm term, double initialR, double factor, OptionalDouble gap, Optimizer inner)
+    PenaltyBarrierTerm term,
+    double initialR,
+    double factor,
+    OptionalDouble gap,
+    Optimizer inner,
+    boolean checked)
     implements Method, Localizable {
   @Override
   public Stepper start(Evaluator f) {
+    JacobianMemory.SEQUENTIAL.require(term, f);
     OriginalNlp nlp = OriginalNlp.of(f);
     for (int i = 0; term.isBarrier() && i < nlp.constraintBounds().size(); i++) {
       if (nlp.constraintBounds().isFixed(i)) {

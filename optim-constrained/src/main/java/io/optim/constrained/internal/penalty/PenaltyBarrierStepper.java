@@ -9,7 +9,6 @@ import io.optim.constrained.internal.optimality.ConstrainedOptimalityCheck;
 import io.optim.core.Cause;
 import io.optim.core.Details;
 import io.optim.core.Point;
-import io.optim.core.Result;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
 import io.optim.core.internal.convergence.Termination;
@@ -25,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a {@link PenaltyBarrierMethod}. It has converged when the inner run has converged at a
- * feasible point whose complementarity gap is within the tolerance.
+ * feasible point whose complementarity gap is within the tolerance, unless the {@link
+ * FirstOrderCheck} refutes that.
  */
 final class PenaltyBarrierStepper extends OuterIteration {
   /** The default tolerance on the gap, as a fraction of the size of the changes in f. */
@@ -53,7 +53,10 @@ final class PenaltyBarrierStepper extends OuterIteration {
   private double r = Double.NaN;
   private double penalizedValue;
 
-  private @Nullable Result innerResult;
+  private PenaltyMinimizer.@Nullable InnerResult innerResult;
+
+  /** Whether the iterate has failed the first-order check, although the inner run converged. */
+  private boolean refuted;
 
   PenaltyBarrierStepper(PenaltyBarrierMethod method, OriginalNlp nlp) {
     super(nlp);
@@ -62,7 +65,8 @@ final class PenaltyBarrierStepper extends OuterIteration {
 
   @Override
   Optional<Verdict> termination() {
-    return innerResult == null ? checkStrictlyFeasible() : terminationAfter(innerResult);
+    return super.termination()
+        .or(() -> innerResult == null ? checkStrictlyFeasible() : terminationAfter(innerResult));
   }
 
   @Override
@@ -70,14 +74,25 @@ final class PenaltyBarrierStepper extends OuterIteration {
     r = innerResult == null ? method.initialR() : method.nextR(r);
     PenaltyFunction function =
         PenaltyFunction.of(nlp, method.term(), Vectors.filled(lambda.length, r), lambda);
-    innerResult = function.optimize(method.inner(), current);
+    innerResult = solve(function, method.inner());
     // An unbounded penalty function may be bounded for the next r, so the iterate stays.
     Point next =
-        innerResult.status() == Status.UNBOUNDED ? current : function.evaluate(innerResult.point());
+        innerResult.status() == Status.UNBOUNDED ? current : function.evaluate(innerResult.x());
 
     lambda = next == current ? lambda : function.multipliers(next);
     penalizedValue = function.value(next);
     current = next;
+    if (end == null && innerResult.status() != Status.UNBOUNDED && isGapClosed() && isDiverging()) {
+      end = minimizer.optimumAtInfinity(current.x());
+    }
+    NlpPoint at = OriginalNlp.wrap(current);
+    refuted =
+        end == null
+            && method.checked()
+            && innerResult.converged()
+            && isGapClosed()
+            && at.hasFiniteDerivatives()
+            && !new FirstOrderCheck(nlp, start, at, lambda).passes();
   }
 
   /** Returns a failure if the method is a barrier and the start is not strictly feasible. */
@@ -98,14 +113,17 @@ final class PenaltyBarrierStepper extends OuterIteration {
   }
 
   /** Returns why the run must end after the given inner run, if it must. */
-  private Optional<Verdict> terminationAfter(Result result) {
-    Message reason = ConstrainedMessages.INNER_REASON.with(r, result);
+  private Optional<Verdict> terminationAfter(PenaltyMinimizer.InnerResult result) {
+    Message reason = ConstrainedMessages.INNER_REASON.with(r, result.verdict());
     // If no point has been feasible, the inner run has failed on a penalty that cannot vanish.
     Verdict innerVerdict =
         result.status() == Status.NO_PROGRESS && !nlp.evaluator().best().feasible()
             ? Verdicts.noProgress(Cause.INFEASIBLE, reason)
-            : Verdicts.withReason(Verdicts.of(result), reason);
+            : Verdicts.withReason(result.verdict(), reason);
     boolean gapClosed = isGapClosed() && result.status() != Status.UNBOUNDED;
+    if (refuted) {
+      return Optional.of(checkOptimality().orElseGet(this::notStationary));
+    }
     if (gapClosed && !result.converged()) {
       return Optional.of(
           checkOptimality()
@@ -116,7 +134,11 @@ final class PenaltyBarrierStepper extends OuterIteration {
         || Math.max(r / method.initialR(), method.initialR() / r) >= MAX_R_RATIO
         || (lambda.length == 0 && !gapClosed)) {
       return Optional.of(
-          gapClosed ? converged(result) : result.converged() ? infeasible() : innerVerdict);
+          gapClosed
+              ? converged(result)
+              : result.converged() || isUnboundedButInfeasible(result)
+                  ? infeasible()
+                  : innerVerdict);
     }
     return Optional.empty();
   }
@@ -171,15 +193,16 @@ final class PenaltyBarrierStepper extends OuterIteration {
             <= method.gap().orElse(DEFAULT_RELATIVE_GAP * scale);
   }
 
-  private Verdict converged(Result result) {
+  private Verdict converged(PenaltyMinimizer.InnerResult result) {
     return Verdicts.converged(
-        ConstrainedMessages.GAP_CLOSED.with(nlp.complementarityGap(current, lambda), r, result));
+        ConstrainedMessages.GAP_CLOSED.with(
+            nlp.complementarityGap(current, lambda), r, result.verdict()));
   }
 
   @Override
   public Optional<Verdict> convergence() {
     return Optional.ofNullable(innerResult)
-        .filter(result -> result.converged() && isGapClosed())
+        .filter(result -> result.converged() && isGapClosed() && !refuted && end == null)
         .map(this::converged);
   }
 

@@ -69,11 +69,11 @@ class PenaltyFunction implements DifferentiableObjective, BatchObjective, Functi
   /**
    * Runs the inner optimizer on this function from the given point, within the problem's bounds.
    */
-  final Result optimize(Optimizer inner, Point from) {
+  final Result optimize(Optimizer inner, double[] from) {
     Evaluator f = nlp.evaluator();
     Problem problem =
         (f.maximizing() ? Problem.maximize(this) : Problem.minimize(this))
-            .from(from.x())
+            .from(from)
             .scaledBy(IntStream.range(0, f.dimension()).mapToDouble(f::scale).toArray());
     return inner.solve(f.bounds().map(problem::within).orElse(problem));
   }
@@ -95,6 +95,11 @@ class PenaltyFunction implements DifferentiableObjective, BatchObjective, Functi
     return sign
         * (at.value()
             + Arrays.stream(terms(at)).mapToDouble(PenaltyBarrierTerm.Expansion::value).sum());
+  }
+
+  /** Evaluates the function without derivatives, with the sign of a minimisation. */
+  final double minimand(double[] x) {
+    return sign * value(x);
   }
 
   /** Returns the estimates of the multipliers, which are the negated slopes of the terms. */
