@@ -48,7 +48,7 @@ public final class GaussNewton {
               halves
                   ? LeastSquaresMessages.GAUSS_NEWTON_WITH_HALVING
                   : LeastSquaresMessages.GAUSS_NEWTON,
-              false,
+              true,
               (f, start) -> new GaussNewtonStep(f, halves)),
           rule);
     }

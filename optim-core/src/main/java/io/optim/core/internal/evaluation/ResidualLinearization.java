@@ -11,7 +11,7 @@ import java.util.Objects;
  * The residuals r and their Jacobian J at one point, in the form in which the function gives them,
  * and the triangular factor R of [J r] = QR. Neither matrix is allocated before it is needed.
  */
-final class ResidualLinearization {
+public final class ResidualLinearization {
   /** This many rows of J are factored at a time, which keeps them in the cache. */
   private static final int BLOCK_ROWS = 256;
 
@@ -25,6 +25,13 @@ final class ResidualLinearization {
   ResidualLinearization(Capabilities capabilities, int n) {
     this.capabilities = capabilities;
     this.n = n;
+  }
+
+  /**
+   * Returns the residuals at a point of a least-squares run. The array is shared, so only read it.
+   */
+  public static double[] residualsAt(EvaluatedPoint point) {
+    return Objects.requireNonNull(point.linearization()).residuals;
   }
 
   /** Calls the function and returns ‖r‖². It writes the gradient if the function gives J or R. */

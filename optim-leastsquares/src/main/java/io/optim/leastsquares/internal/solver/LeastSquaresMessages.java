@@ -13,7 +13,11 @@ public enum LeastSquaresMessages implements MessageKey {
   SMALL_DECREASE("little gain"),
   TOO_LARGE(
       "{0} needs {1} MB for {2} residuals in {3} variables, but the heap holds {4} MB; use"
-          + " Optim.auto() or L-BFGS, which keep no dense factors");
+          + " Optim.auto() or L-BFGS, which keep no dense factors"),
+  LEFT_PLATEAU("left a plateau"),
+  SATURATED(
+      "some residuals have saturated: they are level here, but smaller further away; start nearer"
+          + " the solution");
 
   private final String english;
 

@@ -9,7 +9,6 @@ import io.optim.core.StopRule;
 import io.optim.core.function.Residuals;
 import io.optim.core.internal.Checks;
 import io.optim.core.internal.facade.Internals;
-import io.optim.core.internal.local.LocalStepper;
 import io.optim.core.internal.local.StepStrategy;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Localizable;
@@ -18,14 +17,14 @@ import java.util.function.BiFunction;
 
 /**
  * A least-squares method, which is a {@link StepStrategy} under the supervision of a {@link
- * LocalStepper}.
+ * LeastSquaresStepper}.
  *
  * @param name the name by which reports and refusals call the method
- * @param honoursBounds whether the steps stay within bounds
+ * @param textbook whether the method takes only the steps of its formula, which know no bounds
  * @param strategies makes the strategy for a run, given the evaluator and the start
  */
 public record LeastSquaresMethod(
-    Localizable name, boolean honoursBounds, BiFunction<Evaluator, Point, StepStrategy> strategies)
+    Localizable name, boolean textbook, BiFunction<Evaluator, Point, StepStrategy> strategies)
     implements Method, Localizable {
   /**
    * The most unknowns for which the method is chosen unasked. A step costs at least 2n³ operations,
@@ -52,7 +51,7 @@ public record LeastSquaresMethod(
   public static Optimizer standard(StopRule rule) {
     return Optimizer.of(
         new LeastSquaresMethod(
-            LeastSquaresMessages.LEVENBERG_MARQUARDT, true, LevenbergMarquardt::new),
+            LeastSquaresMessages.LEVENBERG_MARQUARDT, false, LevenbergMarquardt::new),
         rule);
   }
 
@@ -92,7 +91,12 @@ public record LeastSquaresMethod(
               f.dimension(),
               Checks.heapMegabytes()));
     }
-    return new LocalStepper(f, start -> strategies.apply(f, start));
+    return new LeastSquaresStepper(f, strategies, !textbook);
+  }
+
+  @Override
+  public boolean honoursBounds() {
+    return !textbook;
   }
 
   @Override

@@ -1,0 +1,271 @@
+package io.optim.leastsquares.internal.solver;
+
+import io.optim.core.Evaluator;
+import io.optim.core.Point;
+import io.optim.core.internal.convergence.VariableScaling;
+import io.optim.core.internal.evaluation.ResidualLinearization;
+import io.optim.core.internal.facade.Internals;
+import io.optim.core.internal.linear.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The residuals at a point that are not zero, and yet hardly depend on x, as tanh x at 30. If J
+ * also has directions that it does not see, a step along one of them may end the saturation and
+ * lower these residuals. The point then lies on a plateau, which the values of f alone can hide:
+ * the other residuals rise along a straight line, and tanh² is the same at −30.
+ */
+final class SaturatedResiduals {
+  /** A change is negligible below this fraction of the residuals, for a step of x's own size. */
+  private static final double INSENSITIVITY = 1e-2;
+
+  /** A singular value below this fraction of the largest may be the error of a differenced J. */
+  private static final double RANK_TOLERANCE = 1e-7;
+
+  /** A singular value above this fraction of the largest is clearly no such error. */
+  private static final double CLEAR_RANK_TOLERANCE = 1e-4;
+
+  /** Noise in the saturated residuals seldom falls by this fraction of f along one direction. */
+  private static final double SIGNIFICANT_FALL = 0.25;
+
+  /**
+   * The relative step that measures how the residuals depend on x, and with which a scan begins.
+   */
+  private static final double SHORT_STEP = 1e-4;
+
+  /** A scan ends at this relative step. */
+  private static final double LONG_STEP = 1e3;
+
+  /** The ratio of successive steps. A dip is missed only if it spans less than this ratio. */
+  private static final double STEP_RATIO = 1.5;
+
+  /** A residual has left its plateau when it has changed by this fraction of itself. */
+  private static final double MIN_CHANGE = 0.5;
+
+  /** After a greater change than this, the step may have gone far beyond the residual's zero. */
+  private static final double MAX_CHANGE = 1.2;
+
+  /** The bisections that look for a change between those two. A jump has none. */
+  private static final int BISECTIONS = 30;
+
+  /** A sum of squares changes by less than this fraction of itself through rounding. */
+  private static final double ROUNDING = 100 * Vectors.EPSILON;
+
+  /** The most singular directions that are scanned, since each may cost 80 calls. */
+  private static final int MAX_DIRECTIONS = 10;
+
+  private final Evaluator f;
+  private final Point at;
+  private final double[] r;
+  private final double[] sizes;
+  private final Point probe;
+  private final int[] saturated;
+
+  /** A point of the plateau, and a direction in which to look for its edge. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Ray(double[] origin, double[] direction) {}
+
+  private SaturatedResiduals(Evaluator f, Point at, double[] sizes) {
+    this.f = f;
+    this.at = at;
+    this.sizes = sizes;
+    r = residuals(at);
+    probe = f.newPoint();
+    double[] near = afterShortStep(Vectors::irregular);
+    saturated =
+        IntStream.range(0, r.length)
+            .filter(
+                i ->
+                    r[i] * r[i] > ROUNDING * at.value()
+                        && Math.abs(near[i] - r[i]) < INSENSITIVITY * SHORT_STEP * Math.abs(r[i]))
+            .toArray();
+  }
+
+  /**
+   * Returns the saturated residuals, if there are any and J may be nearly singular. It makes one
+   * call, and none if every column of J has a clear part that the earlier ones do not span.
+   */
+  static Optional<SaturatedResiduals> at(Evaluator f, Point at) {
+    if (!f.hasResiduals() || at.value() == 0 || !LinearizedProblem.isFinite(at)) {
+      return Optional.empty();
+    }
+    double[] sizes = new double[f.dimension()];
+    Arrays.setAll(sizes, j -> VariableScaling.of(f, at.x(), j));
+    double[] norms = ScaledSvd.norms(at.triangle());
+    return IntStream.range(0, sizes.length)
+            .anyMatch(
+                j ->
+                    isOneSided(f, at, j)
+                        || isNegligible(
+                            at, Math.abs(at.triangle()[j][j]) * sizes[j], norms[j] * sizes[j]))
+        ? Optional.of(new SaturatedResiduals(f, at, sizes))
+            .filter(found -> found.saturated.length > 0)
+        : Optional.empty();
+  }
+
+  private static boolean isNegligible(Point at, double change, double largest) {
+    return change <= INSENSITIVITY * Math.sqrt(at.value()) + RANK_TOLERANCE * largest;
+  }
+
+  /**
+   * Returns whether column j is differenced from a bound. Its step grows until it sees a change, so
+   * on a plateau it may show a slope of the wrong sign from far away.
+   */
+  private static boolean isOneSided(Evaluator f, Point at, int j) {
+    return !f.hasGradient()
+        && f.bounds()
+            .filter(box -> (at.x()[j] == box.lower(j)) != (at.x()[j] == box.upper(j)))
+            .isPresent();
+  }
+
+  /** Returns the residuals after a short step with these weights, turned away from the bounds. */
+  private double[] afterShortStep(IntToDoubleFunction weights) {
+    double[] x = at.x();
+    double[] step = new double[x.length];
+    Arrays.setAll(step, j -> SHORT_STEP * weights.applyAsDouble(j) * sizes[j]);
+    f.bounds()
+        .ifPresent(
+            box ->
+                Arrays.setAll(
+                    step, j -> box.clamp(j, x[j] + step[j]) == x[j] ? -step[j] : step[j]));
+    probe.moveTo(at, 1, step);
+    return residuals(probe);
+  }
+
+  /**
+   * Returns rays along the directions that J does not see, the least seen first. The run may have
+   * drifted far along them, so one ray leads back towards the start, and the others also leave from
+   * the start.
+   */
+  List<Ray> rays() {
+    int n = sizes.length;
+    ScaledSvd jacobian = localJacobian();
+    double[] toStart = new double[n];
+    Arrays.setAll(toStart, j -> (f.start(j) - at.x()[j]) / sizes[j]);
+    double[] back = new double[n];
+    List<double[]> directions = new ArrayList<>();
+    for (int k = jacobian.count() - 1;
+        k >= 0 && isNegligible(at, jacobian.value(k), jacobian.value(0));
+        k--) {
+      double[] v = jacobian.step(k);
+      Vectors.addScaled(back, Vectors.dot(jacobian.rightVector(k), toStart), v, back);
+      if (jacobian.count() - k <= MAX_DIRECTIONS) {
+        directions.add(v);
+        directions.add(Arrays.stream(v).map(entry -> -entry).toArray());
+      }
+    }
+    List<Ray> rays = new ArrayList<>(List.of(new Ray(at.x(), back)));
+    directions.forEach(v -> rays.add(new Ray(at.x(), v)));
+    if (VariableScaling.length(f, at.x(), back) > SHORT_STEP) {
+      double[] start = IntStream.range(0, n).mapToDouble(f::start).toArray();
+      directions.forEach(v -> rays.add(new Ray(start, v)));
+    }
+    return rays;
+  }
+
+  /** Decomposes J without the slopes that a short step denies. */
+  private ScaledSvd localJacobian() {
+    int n = sizes.length;
+    double[][] triangle = Vectors.copy(at.triangle());
+    for (int j = 0; j < n; j++) {
+      int axis = j;
+      if (isOneSided(f, at, j)
+          && isNegligible(
+              at, Vectors.distance(afterShortStep(i -> i == axis ? 1 : 0), r) / SHORT_STEP, 0)) {
+        Arrays.stream(triangle).forEach(row -> row[axis] = 0);
+      }
+    }
+    return decompose(at, triangle);
+  }
+
+  /**
+   * Follows a ray until the saturated residuals change, and returns the point on the way at which
+   * their sum of squares is least, if it has fallen.
+   */
+  Optional<Point> edgeAlong(Ray ray) {
+    double length = VariableScaling.length(f, ray.origin(), ray.direction());
+    if (!(length > 0 && Double.isFinite(length))) {
+      return Optional.empty();
+    }
+    double[] edge = null;
+    double[] last = ray.origin();
+    double greatestFall = ROUNDING * Arrays.stream(saturated).mapToDouble(i -> r[i] * r[i]).sum();
+    double inside = 0;
+    double outside = Double.POSITIVE_INFINITY;
+    // The steps are powers of the ratio, so that one of them is the whole way back to the start.
+    double t =
+        Math.pow(STEP_RATIO, Math.floor(Math.log(SHORT_STEP / length) / Math.log(STEP_RATIO)));
+    for (int bisections = 0; t * length < LONG_STEP && bisections < BISECTIONS; ) {
+      Internals.of(probe).moveTo(ray.origin(), t, ray.direction());
+      double change = change(probe);
+      if (fall(probe) > greatestFall && Double.isFinite(probe.value())) {
+        greatestFall = fall(probe);
+        edge = probe.x().clone();
+      }
+      if (change < MIN_CHANGE && !Arrays.equals(probe.x(), last)) {
+        inside = t;
+      } else if (change < MAX_CHANGE || inside == 0) {
+        break;
+      } else {
+        outside = t;
+      }
+      last = probe.x().clone();
+      bisections += outside == Double.POSITIVE_INFINITY ? 0 : 1;
+      t = bisections == 0 ? STEP_RATIO * t : (inside + outside) / 2;
+    }
+    if (edge == null) {
+      return Optional.empty();
+    }
+    probe.moveTo(edge);
+    return Optional.of(probe);
+  }
+
+  /**
+   * Returns whether an edge shows that the point lies on a plateau, even if f is higher there. A
+   * model with a redundant parameter also has null directions, along which the noise in its tails
+   * may fall by chance. But that fall is small, and J has no greater rank at its end.
+   */
+  boolean showsPlateau(Point edge) {
+    return fall(edge) > SIGNIFICANT_FALL * at.value()
+        || (LinearizedProblem.isFinite(edge)
+            && rank(edge, CLEAR_RANK_TOLERANCE) > rank(at, RANK_TOLERANCE));
+  }
+
+  /** Returns the rank of J, without the singular values that are also tiny beside the residuals. */
+  private int rank(Point point, double tolerance) {
+    ScaledSvd jacobian = decompose(point, point.triangle());
+    double least = tolerance * Math.max(jacobian.value(0), Math.sqrt(at.value()));
+    return (int)
+        IntStream.range(0, jacobian.count()).filter(k -> jacobian.value(k) > least).count();
+  }
+
+  /** Decomposes J in units of the variables' sizes at a point. */
+  private ScaledSvd decompose(Point point, double[][] triangle) {
+    double[] scales = new double[sizes.length];
+    Arrays.setAll(scales, j -> 1 / VariableScaling.of(f, point.x(), j));
+    return new ScaledSvd(triangle, IntStream.range(0, scales.length).toArray(), scales);
+  }
+
+  /** Returns the greatest relative change of a saturated residual. */
+  private double change(Point point) {
+    double[] there = residuals(point);
+    return Arrays.stream(saturated)
+        .mapToDouble(i -> Math.abs(there[i] / r[i] - 1))
+        .max()
+        .orElseThrow();
+  }
+
+  /** Returns the fall in the sum of squares of the saturated residuals. */
+  private double fall(Point point) {
+    double[] there = residuals(point);
+    return Arrays.stream(saturated).mapToDouble(i -> (r[i] - there[i]) * (r[i] + there[i])).sum();
+  }
+
+  private static double[] residuals(Point point) {
+    return ResidualLinearization.residualsAt(Internals.of(point));
+  }
+}
