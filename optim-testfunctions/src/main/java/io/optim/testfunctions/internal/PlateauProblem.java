@@ -29,6 +29,9 @@ public final class PlateauProblem {
   /** A path is followed in this many steps, until one leaves the bounds. */
   private static final int PATH_STEPS = 200;
 
+  /** A dense step factors J again at each bound that it meets, which takes too long beyond this. */
+  private static final int MAX_BOUNDED_DIMENSION = 100;
+
   private final long seed;
   private final PlateauShape shape;
   private final boolean hasJacobian;
@@ -98,7 +101,7 @@ public final class PlateauProblem {
 
   /** Draws no bounds, or a box around the start and the centre. The start may lie on a side. */
   private Bounds drawBounds(SplittableRandom random) {
-    boolean bounded = random.nextInt(3) == 0;
+    boolean bounded = random.nextInt(3) == 0 && n <= MAX_BOUNDED_DIMENSION;
     IntToDoubleFunction margin =
         j ->
             !bounded

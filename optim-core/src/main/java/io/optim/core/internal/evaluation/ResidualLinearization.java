@@ -1,5 +1,6 @@
 package io.optim.core.internal.evaluation;
 
+import io.optim.core.internal.linear.Checkpoints;
 import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.problem.Capabilities;
@@ -89,6 +90,7 @@ public final class ResidualLinearization {
       double[][] block = new double[n + 1][Math.min(BLOCK_ROWS, residuals.length)];
       for (int from = 0; from < residuals.length; from += BLOCK_ROWS) {
         int rows = Math.min(BLOCK_ROWS, residuals.length - from);
+        Checkpoints.before((long) rows * n * n);
         for (int i = 0; i < rows; i++) {
           for (int j = 0; j < n; j++) {
             block[j][i] = jacobian[from + i][j];

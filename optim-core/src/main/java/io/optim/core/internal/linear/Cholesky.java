@@ -21,6 +21,7 @@ public final class Cholesky {
   public boolean factor(double[][] a, double mu) {
     int n = u.length;
     for (int k = 0; k < n; k++) {
+      Checkpoints.before((long) k * (n - k));
       double[] row = u[k];
       System.arraycopy(a[k], k, row, k, n - k);
       row[k] += mu;
@@ -87,6 +88,7 @@ public final class Cholesky {
   public double[][] inverseColumns() {
     double[][] columns = new double[u.length][u.length];
     for (int k = 0; k < u.length; k++) {
+      Checkpoints.before((long) k * k);
       double[] column = columns[k];
       column[k] = 1;
       for (int p = 0; p < k; p++) {

@@ -32,6 +32,7 @@ public final class IncrementalQr {
    */
   public static void addColumnBlock(double[][] r, double[][] columns, int rows) {
     for (int j = 0; j < r.length; j++) {
+      Checkpoints.before((long) rows * (r.length - j));
       double[] v = columns[j];
       double squares = Vectors.dot(v, v, 0, rows);
       double unit = 1;

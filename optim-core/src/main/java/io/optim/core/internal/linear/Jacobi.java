@@ -27,6 +27,7 @@ final class Jacobi {
     for (int sweep = 0; rotated && sweep < MAX_SWEEPS; sweep++) {
       rotated = false;
       for (int i = 0; i < n; i++) {
+        Checkpoints.before((long) n * (n - i));
         for (int j = i + 1; j < n; j++) {
           if (Math.abs(a[i][j])
               > UNIT_ROUNDOFF * Math.sqrt(Math.abs(a[i][i])) * Math.sqrt(Math.abs(a[j][j]))) {

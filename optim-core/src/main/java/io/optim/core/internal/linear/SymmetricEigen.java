@@ -17,6 +17,9 @@ public final class SymmetricEigen {
    */
   private static final int MAX_JACOBI_SIZE = 200;
 
+  /** Commons Math cannot be interrupted, but up to this size it takes a tenth of a second. */
+  private static final int MAX_UNINTERRUPTED_SIZE = 200;
+
   private final IntToDoubleFunction values;
   private final IntFunction<double[]> vectors;
 
@@ -30,6 +33,10 @@ public final class SymmetricEigen {
    * rounding. It uses the QL iteration, or Jacobi's method if that does not converge.
    */
   public static SymmetricEigen of(double[][] a) {
+    if (a.length > MAX_UNINTERRUPTED_SIZE) {
+      TridiagonalQl ql = new TridiagonalQl(a);
+      return new SymmetricEigen(ql::value, ql::vector);
+    }
     try {
       // The shift keeps the QL iteration's relative test of convergence attainable when λ is 0.
       EigenDecomposition shifted =

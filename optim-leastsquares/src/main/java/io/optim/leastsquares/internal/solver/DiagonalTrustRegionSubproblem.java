@@ -1,5 +1,6 @@
 package io.optim.leastsquares.internal.solver;
 
+import io.optim.core.internal.linear.Checkpoints;
 import io.optim.core.internal.linear.SymmetricEigen;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
@@ -15,13 +16,7 @@ import java.util.Optional;
  * may be indefinite: it shifts the eigenvalues, bisects on ln μ, and treats the hard case. The two
  * stop at different μ, so neither can replace the other without changing the steps.
  */
-final class DiagonalTrustRegionSubproblem {
-  /** A step may exceed the radius by this factor, since the radius itself is only a rough guide. */
-  private static final double RADIUS_SLACK = 1.01;
-
-  /** A safeguard on Newton's method for μ, which usually needs about five iterations. */
-  private static final int MAX_NEWTON_ITERATIONS = 60;
-
+final class DiagonalTrustRegionSubproblem implements QuadraticSubproblem {
   private final int n;
   private final double[][] directions;
   private final double[] gradient;
@@ -64,6 +59,7 @@ final class DiagonalTrustRegionSubproblem {
     DiagonalTrustRegionSubproblem gaussNewton = of(jacobian, r, count);
     double[][] hessian = new double[count][count];
     for (int k = 0; k < count; k++) {
+      Checkpoints.before((long) count * count);
       double[] product = s.times(gaussNewton.directions[k]);
       gaussNewton.gradient[k] += Vectors.dot(product, b);
       for (int l = 0; l <= k; l++) {
@@ -78,6 +74,7 @@ final class DiagonalTrustRegionSubproblem {
     SymmetricEigen eigen = SymmetricEigen.graded(hessian);
     DiagonalTrustRegionSubproblem model = new DiagonalTrustRegionSubproblem(gaussNewton.n, count);
     for (int k = 0; k < count; k++) {
+      Checkpoints.before((long) count * count);
       model.directions[k] = gaussNewton.combine(eigen.vector(k));
       model.gradient[k] = Vectors.dot(eigen.vector(k), gaussNewton.gradient);
       model.eigenvalues[k] = eigen.value(k);
@@ -92,7 +89,8 @@ final class DiagonalTrustRegionSubproblem {
    * Returns the minimiser within the radius. Its coordinates are p_k = −g_k / (λ_k + μ), for the
    * smallest μ ≥ 0 that makes the step short enough.
    */
-  double[] solve(double radius) {
+  @Override
+  public double[] solve(double radius) {
     double[] p = new double[gradient.length];
     mu = 0;
     for (int k = 0; k < p.length; k++) {
@@ -114,13 +112,14 @@ final class DiagonalTrustRegionSubproblem {
     return combine(p);
   }
 
-  /** Returns μ of the last step. */
-  double damping() {
+  @Override
+  public double damping() {
     return mu;
   }
 
   /** Writes −Hv, where H = Σ q q' / 2λ is the inverse of the model's Hessian. */
-  void multiplyNegated(double[] v, double[] out) {
+  @Override
+  public void multiplyNegated(double[] v, double[] out) {
     double[] p = new double[gradient.length];
     Arrays.setAll(p, k -> -Vectors.dot(directions[k], v) / (2 * eigenvalues[k]));
     System.arraycopy(combine(p), 0, out, 0, n);

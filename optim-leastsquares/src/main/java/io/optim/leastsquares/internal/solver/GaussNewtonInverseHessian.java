@@ -23,7 +23,7 @@ final class GaussNewtonInverseHessian implements InverseHessianApproximation {
   private final Evaluator f;
   private final Point at;
   private final @Nullable ResidualCurvature curvature;
-  private @Nullable DiagonalTrustRegionSubproblem model;
+  private @Nullable QuadraticSubproblem model;
 
   GaussNewtonInverseHessian(Evaluator f, Point at, @Nullable ResidualCurvature curvature) {
     this.f = f;
@@ -33,6 +33,12 @@ final class GaussNewtonInverseHessian implements InverseHessianApproximation {
 
   @Override
   public void multiplyNegated(double[] v, double[] out) {
+    if (model == null) {
+      model =
+          factored(curvature)
+              .or(() -> curvature == null ? Optional.empty() : factored(null))
+              .orElse(null);
+    }
     if (model == null) {
       ScaledSvd jacobian = jacobian();
       double[] r = IncrementalQr.column(at.triangle(), v.length);
@@ -48,16 +54,29 @@ final class GaussNewtonInverseHessian implements InverseHessianApproximation {
 
   @Override
   public boolean hasFullRank() {
+    if (factored(null).isPresent()) {
+      return true;
+    }
     ScaledSvd jacobian = jacobian();
     return jacobian.count() > 0
         && jacobian.rank(f.hasExactGradient() ? EXACT_RANK_TOLERANCE : RANK_TOLERANCE)
             == jacobian.count();
   }
 
+  /** Returns the model of a large problem, if it is clearly convex. */
+  private Optional<QuadraticSubproblem> factored(@Nullable ResidualCurvature s) {
+    int n = f.dimension();
+    double[] scales = ScaledSvd.usable(ScaledSvd.norms(at.triangle()));
+    return CholeskySubproblem.of(
+        at.triangle(), columns(), scales, new double[n + 1], s, new double[n]);
+  }
+
   private ScaledSvd jacobian() {
-    boolean finite = LinearizedProblem.isFinite(at);
-    return ScaledSvd.balanced(
-        at.triangle(), finite ? LinearizedProblem.freeVariables(f, at) : new int[0]);
+    return ScaledSvd.balanced(at.triangle(), columns());
+  }
+
+  private int[] columns() {
+    return LinearizedProblem.isFinite(at) ? LinearizedProblem.freeVariables(f, at) : new int[0];
   }
 
   @Override

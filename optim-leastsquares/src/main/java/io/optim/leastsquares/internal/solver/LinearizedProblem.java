@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The trust-region subproblem of least squares at one point, with bounds. It minimises ‖J d + r‖²,
  * optionally plus d'Sd, subject to ‖D d‖ ≤ radius and to x + d lying within the bounds. This class
- * handles the bounds, and {@link DiagonalTrustRegionSubproblem} the radius.
+ * handles the bounds, and a {@link QuadraticSubproblem} the radius.
  */
 final class LinearizedProblem {
   private final Evaluator f;
@@ -23,7 +23,7 @@ final class LinearizedProblem {
   private final double[] r;
   private final double[] scales;
   private final int[] free;
-  private final ScaledSvd freeColumns;
+  private @Nullable ScaledSvd freeColumns;
   private double damping;
   private boolean augmented;
 
@@ -34,7 +34,6 @@ final class LinearizedProblem {
     triangle = at.triangle();
     r = IncrementalQr.column(triangle, scales.length);
     free = freeVariables(f, at);
-    freeColumns = new ScaledSvd(triangle, free, scales);
   }
 
   /**
@@ -65,10 +64,10 @@ final class LinearizedProblem {
     double[] d = new double[scales.length];
     double[] fixedStep = new double[d.length];
     int[] moving = free;
-    ScaledSvd jacobian = freeColumns;
+
     augmented = s != null;
     for (double remainingRadius = radius; moving.length > 0 && remainingRadius > 0; ) {
-      DiagonalTrustRegionSubproblem subproblem = diagonalize(jacobian, s, fixedStep);
+      QuadraticSubproblem subproblem = subproblem(moving, s, fixedStep);
       double[] target = subproblem.solve(remainingRadius);
       damping = subproblem.damping();
       Vectors.addScaled(target, 1, fixedStep, target);
@@ -78,7 +77,6 @@ final class LinearizedProblem {
       }
       fixedStep[blocking] = d[blocking];
       moving = Arrays.stream(moving).filter(j -> j != blocking).toArray();
-      jacobian = new ScaledSvd(triangle, moving, scales);
       remainingRadius = radius * Math.sqrt(1 - Math.pow(length(fixedStep) / radius, 2));
     }
     return d;
@@ -88,16 +86,34 @@ final class LinearizedProblem {
    * Returns the subproblem in the variables that still move, given the step of the fixed ones. It
    * omits S if the model would not be convex with it.
    */
-  private DiagonalTrustRegionSubproblem diagonalize(
-      ScaledSvd jacobian, @Nullable ResidualCurvature s, double[] fixedStep) {
-    double[] shiftedResiduals = IncrementalQr.times(triangle, fixedStep);
-    Vectors.addScaled(shiftedResiduals, 1, r, shiftedResiduals);
-    Optional<DiagonalTrustRegionSubproblem> withS =
-        s != null && augmented
-            ? DiagonalTrustRegionSubproblem.augmented(jacobian, shiftedResiduals, s, fixedStep)
-            : Optional.empty();
-    augmented = withS.isPresent();
-    return withS.orElseGet(() -> DiagonalTrustRegionSubproblem.linear(jacobian, shiftedResiduals));
+  private QuadraticSubproblem subproblem(
+      int[] moving, @Nullable ResidualCurvature s, double[] fixedStep) {
+    double[] shifted = IncrementalQr.times(triangle, fixedStep);
+    Vectors.addScaled(shifted, 1, r, shifted);
+    if (s != null && augmented) {
+      Optional<? extends QuadraticSubproblem> withS =
+          CholeskySubproblem.isLarge(moving)
+              ? CholeskySubproblem.of(triangle, moving, scales, shifted, s, fixedStep)
+              : DiagonalTrustRegionSubproblem.augmented(
+                  decomposition(moving), shifted, s, fixedStep);
+      if (withS.isPresent()) {
+        return withS.get();
+      }
+    }
+    augmented = false;
+    return CholeskySubproblem.of(triangle, moving, scales, shifted, null, fixedStep)
+        .orElseGet(() -> DiagonalTrustRegionSubproblem.linear(decomposition(moving), shifted));
+  }
+
+  /** Decomposes some of the free columns. That of them all is kept for the next radius. */
+  private ScaledSvd decomposition(int[] moving) {
+    if (moving.length < free.length) {
+      return new ScaledSvd(triangle, moving, scales);
+    }
+    if (freeColumns == null) {
+      freeColumns = new ScaledSvd(triangle, free, scales);
+    }
+    return freeColumns;
   }
 
   /**

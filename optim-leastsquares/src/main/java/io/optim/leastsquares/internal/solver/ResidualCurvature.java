@@ -30,6 +30,11 @@ final class ResidualCurvature {
     return Vectors.dot(v, times(v));
   }
 
+  /** Returns row j of S, which the caller must not change. */
+  double[] row(int j) {
+    return matrix[j];
+  }
+
   double diagonal(int j) {
     return matrix[j][j];
   }

@@ -1,6 +1,8 @@
 package io.optim.leastsquares.internal.solver;
 
+import io.optim.core.internal.linear.Checkpoints;
 import io.optim.core.internal.linear.IncrementalQr;
+import io.optim.core.internal.linear.JacobiSvd;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -17,6 +19,11 @@ public final class ScaledSvd {
    */
   public static final double ROUNDING = 1e-14;
 
+  /**
+   * Commons Math cannot be interrupted, but up to this many columns it takes a tenth of a second.
+   */
+  private static final int MAX_UNINTERRUPTED_SIZE = 200;
+
   private final int n;
   private final int[] columns;
   private final double[] scales;
@@ -32,19 +39,25 @@ public final class ScaledSvd {
     this.n = triangle.length - 1;
     this.columns = columns;
     this.scales = scales;
-    double[][] scaled = new double[n + 1][columns.length];
+    double[][] scaled = new double[columns.length][n + 1];
     for (int i = 0; i <= n; i++) {
       for (int k = 0; k < columns.length; k++) {
-        scaled[i][k] = triangle[i][columns[k]] / scales[columns[k]];
+        scaled[k][i] = triangle[i][columns[k]] / scales[columns[k]];
       }
     }
-    SingularValueDecomposition svd =
-        columns.length == 0
-            ? null
-            : new SingularValueDecomposition(new Array2DRowRealMatrix(scaled, false));
-    sigma = svd == null ? new double[0] : svd.getSingularValues();
-    u = svd == null ? new double[0][] : svd.getUT().getData();
-    v = svd == null ? new double[0][] : svd.getVT().getData();
+    if (columns.length == 0 || columns.length > MAX_UNINTERRUPTED_SIZE) {
+      JacobiSvd svd = new JacobiSvd(scaled);
+      sigma = svd.values();
+      u = svd.leftVectors();
+      v = svd.rightVectors();
+    } else {
+      Checkpoints.before((long) n * columns.length * columns.length);
+      SingularValueDecomposition svd =
+          new SingularValueDecomposition(new Array2DRowRealMatrix(scaled, false).transpose());
+      sigma = svd.getSingularValues();
+      u = svd.getUT().getData();
+      v = svd.getVT().getData();
+    }
   }
 
   /** Decomposes the given columns with each scaled to length 1, so that units do not matter. */
