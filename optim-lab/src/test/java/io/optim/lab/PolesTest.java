@@ -3,6 +3,7 @@ package io.optim.lab;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.optim.auto.Optim;
 import io.optim.core.Bounds;
 import io.optim.core.Cause;
 import io.optim.core.Optimizer;
@@ -54,6 +55,16 @@ class PolesTest {
   private static void assertPole(Result result) {
     if (result.status() != Status.UNBOUNDED && result.point()[0] < 0.9999) {
       assertThat(result.cause()).as("%s", result).contains(Cause.POLE);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1/(x-0.3)", "tan(3x)", "ln(abs(x-0.3))", "-1/sqrt(abs(x+0.27))"})
+  void theAutomaticMethodTakesNoPoleForNoise(String text) {
+    Formula f = Formula.parse(text);
+    Problem problem = Problem.minimize(x -> f.value(x)).within(Bounds.cube(1, -1, 1));
+    for (Problem posed : List.of(problem, problem.from(-0.137), problem.from(-0.15))) {
+      assertPole(Optim.auto().solve(posed));
     }
   }
 

@@ -7,6 +7,7 @@ import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
+import io.optim.core.internal.convergence.PoleCheck;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.progress.SearchRegion;
 import io.optim.core.internal.progress.StagedStepper;
@@ -27,9 +28,13 @@ import org.jspecify.annotations.Nullable;
  * none. For such a rule, a method with gradients goes on from the minimum while it finds steps.
  */
 final class AutomaticStepper implements Stepper, StagedStepper, SearchRegion {
+  /** Beyond this many variables no search by values is started, so no iterate needs to be kept. */
+  private static final int MAX_POLE_CHECK_DIMENSION = 200;
+
   private final Evaluator f;
   private final Stepper search;
   private final boolean needsGradient;
+  private final PoleCheck poleCheck;
 
   /** The verdict of convergence that the search has given on its present point, if any. */
   private Optional<Verdict> minimum = Optional.empty();
@@ -47,6 +52,7 @@ final class AutomaticStepper implements Stepper, StagedStepper, SearchRegion {
     this.f = f;
     this.search = search;
     this.needsGradient = needsGradient;
+    poleCheck = new PoleCheck(f);
     atStationaryStart =
         StagedStepper.iterateWithGradient(search)
             .filter(start -> Vectors.maxAbs(start.gradient()) == 0)
@@ -70,14 +76,17 @@ final class AutomaticStepper implements Stepper, StagedStepper, SearchRegion {
           .step()
           .flatMap(end -> end.status() == Status.UNBOUNDED ? Optional.of(end) : minimum);
     }
-    Optional<Verdict> end = needsGradient ? search.convergence() : Optional.empty();
+    Optional<Verdict> end = needsGradient ? searchVerdict() : Optional.empty();
     if (end.isEmpty()) {
       double[] from = search.current().x();
-      end = search.step();
+      if (f.dimension() <= MAX_POLE_CHECK_DIMENSION && search.current().feasible()) {
+        poleCheck.record(search.current());
+      }
+      end = search.step().map(this::checkedForPole);
       minimum = minimum.filter(any -> Arrays.equals(from, search.current().x()));
     }
     minimum =
-        end.or(search::convergence)
+        end.or(this::searchVerdict)
             .filter(verdict -> verdict.status() == Status.CONVERGED)
             .or(() -> minimum);
     // In noise, differences say nothing about the gradient.
@@ -86,6 +95,22 @@ final class AutomaticStepper implements Stepper, StagedStepper, SearchRegion {
       return Optional.empty();
     }
     return end;
+  }
+
+  private Optional<Verdict> searchVerdict() {
+    return search.convergence().map(this::checkedForPole);
+  }
+
+  /**
+   * Reviews the verdict of a search by values, which can take the steepness of a pole for noise or
+   * for a kink. A method that ends with a gradient has made a test of its own.
+   */
+  private Verdict checkedForPole(Verdict verdict) {
+    boolean byValues =
+        search instanceof Phase
+            ? StagedStepper.iterateWithGradient(search).isEmpty() && search.multipliers().isEmpty()
+            : !f.hasGradient();
+    return byValues ? poleCheck.review(verdict) : verdict;
   }
 
   private Phase.NamedOptimizer refiningMethod() {
@@ -101,7 +126,7 @@ final class AutomaticStepper implements Stepper, StagedStepper, SearchRegion {
 
   @Override
   public Optional<Verdict> convergence() {
-    return minimum.or(search::convergence);
+    return minimum.or(this::searchVerdict);
   }
 
   @Override
