@@ -3,6 +3,7 @@ package io.optim.constrained.internal.optimality;
 import io.optim.constrained.internal.nlp.NlpPoint;
 import io.optim.constrained.internal.nlp.NonlinearProgram;
 import io.optim.constrained.internal.nlp.ProblemScaling;
+import io.optim.core.internal.CancellationToken;
 import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
 import java.util.ArrayList;
@@ -101,6 +102,7 @@ final class BasisMatrix {
     int[] constraints = new int[candidates.length];
     int[] pivots = new int[candidates.length];
     for (int i : candidates) {
+      CancellationToken.current().checkpoint();
       double[] gradient = at.jacobian().row(i);
       double[] row = new double[x.length];
       Arrays.setAll(

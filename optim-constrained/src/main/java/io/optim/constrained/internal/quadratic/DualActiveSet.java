@@ -1,6 +1,7 @@
 package io.optim.constrained.internal.quadratic;
 
 import io.optim.constrained.internal.quadratic.QuadraticProgram.Solution;
+import io.optim.core.internal.CancellationToken;
 import io.optim.core.internal.linear.Cholesky;
 import io.optim.core.internal.linear.Vectors;
 import java.util.ArrayList;
@@ -110,21 +111,20 @@ final class DualActiveSet {
    * way. Returns false if the constraint cannot be met.
    */
   private boolean addConstraint(int i) {
-    int side = value(i) < qp.lower()[i] ? 1 : -1;
+    int side = violatedSide(i);
     while (true) {
-      double[] d = i < m ? factors.transform(qp.a()[i]) : factors.transform(i - m);
-      Vectors.scale(side, d, d);
+      double[] d = transformedNormal(i, side);
       double curvature = Vectors.dot(d, d, active.size(), d.length);
-      double sine = curvature == 0 ? 0 : Math.sqrt(curvature / Vectors.dot(d, d));
       double[] dualDirection = factors.backSubstitute(d);
-      if (multipliers[i] == 0
-          && sine <= DEPENDENCE_FACTOR * qp.accuracy()
-          && violation(i, side) <= roundingBound(dualDirection)) {
+      if (multipliers[i] == 0 && isRedundant(i, side, d)) {
         redundant.set(i);
+        if (redundant.cardinality() > p.length) {
+          markAllRedundant();
+        }
         return true;
       }
       double fullStep =
-          sine <= qp.accuracy()
+          sine(d) <= qp.accuracy()
               ? Double.POSITIVE_INFINITY
               : Math.max(0, violation(i, side)) / curvature;
       int blocking = blockingConstraint(dualDirection);
@@ -155,6 +155,46 @@ final class DualActiveSet {
       factors.drop(blocking);
       redundant.clear();
     }
+  }
+
+  /**
+   * Marks every violated constraint that the active ones imply. Where thousands of constraints meet
+   * at one vertex, finding them one at a time would take O(m²) operations.
+   */
+  private void markAllRedundant() {
+    for (int i = 0; i < sides.length; i++) {
+      int side = violatedSide(i);
+      if (sides[i] == 0
+          && !redundant.get(i)
+          && violation(i, side) > 0
+          && isRedundant(i, side, transformedNormal(i, side))) {
+        redundant.set(i);
+      }
+    }
+  }
+
+  /** Returns whether a normal depends on the active ones, and its violation is only rounding. */
+  private boolean isRedundant(int i, int side, double[] d) {
+    return sine(d) <= DEPENDENCE_FACTOR * qp.accuracy()
+        && violation(i, side) <= roundingBound(factors.backSubstitute(d));
+  }
+
+  /** Returns Q' times the normal of a side of constraint i. A time limit or a stop acts here. */
+  private double[] transformedNormal(int i, int side) {
+    CancellationToken.current().checkpoint();
+    double[] d = i < m ? factors.transform(qp.a()[i]) : factors.transform(i - m);
+    Vectors.scale(side, d, d);
+    return d;
+  }
+
+  /** Returns the sine of the angle between a transformed normal and the span of the active ones. */
+  private double sine(double[] d) {
+    double curvature = Vectors.dot(d, d, active.size(), d.length);
+    return curvature == 0 ? 0 : Math.sqrt(curvature / Vectors.dot(d, d));
+  }
+
+  private int violatedSide(int i) {
+    return value(i) < qp.lower()[i] ? 1 : -1;
   }
 
   /**

@@ -1,11 +1,14 @@
 package io.optim.constrained.internal.quadratic;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.optim.core.internal.CancellationToken;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -73,5 +76,37 @@ class QuadraticProgramTest {
                     1e-11)
                 .solve(new int[4]))
         .isEmpty();
+  }
+
+  /** Each of the three bounds enters the active set in an iteration of its own. */
+  @Test
+  void aRunThatMustEndStopsTheSolverBetweenIterations() {
+    QuadraticProgram program =
+        new QuadraticProgram(
+            new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}},
+            new double[3],
+            new double[0][],
+            new double[] {1, 1, 1},
+            new double[] {2, 2, 2},
+            1e-11);
+    CancellationToken token =
+        new CancellationToken() {
+          private int checkpoints;
+
+          @Override
+          public void checkpoint() {
+            if (++checkpoints == 3) {
+              throw new CancellationException();
+            }
+          }
+
+          @Override
+          public boolean isFirstCall() {
+            return false;
+          }
+        };
+    assertThatThrownBy(
+            () -> token.runAsCurrent(() -> assertThat(program.solve(new int[3])).isEmpty()))
+        .isInstanceOf(CancellationException.class);
   }
 }
