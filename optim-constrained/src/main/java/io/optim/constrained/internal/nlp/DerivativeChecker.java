@@ -10,10 +10,11 @@ import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.verdict.Verdicts;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Compares the derivatives that the user gave with finite differences, once a run has failed. */
+/** Compares the derivatives that the user gave with finite differences, once a run falters. */
 public final class DerivativeChecker {
   /**
    * The error that a partial derivative may have, as a fraction of how much its function changes
@@ -30,6 +31,9 @@ public final class DerivativeChecker {
   /** The error that rounding may cause in a function's value, in units in the last place. */
   private static final int ROUNDING_ULPS = 4;
 
+  /** A discrepancy is real only if halving the step changes it by less than this fraction. */
+  private static final double MAX_STEP_DEPENDENCE = 0.1;
+
   private DerivativeChecker() {}
 
   /**
@@ -37,14 +41,17 @@ public final class DerivativeChecker {
    * at the point. Otherwise returns the given verdict.
    */
   public static Verdict diagnose(OriginalNlp nlp, Point at, Verdict verdict) {
+    return verdict.status() == Status.NO_PROGRESS ? findError(nlp, at).orElse(verdict) : verdict;
+  }
+
+  /** Returns a verdict that names a wrong derivative, if one is found at the point. */
+  public static Optional<Verdict> findError(OriginalNlp nlp, Point at) {
     Evaluator f = nlp.evaluator();
     // The functions to check are numbered from first to end − 1, with −1 for the objective.
     int first = f.hasGradient() && !f.hasExactGradient() ? -1 : 0;
     int end = f.hasJacobian() && !f.hasHessians() ? nlp.constraintBounds().size() : 0;
-    if (verdict.status() != Status.NO_PROGRESS
-        || first == end
-        || !OriginalNlp.wrap(at).hasFiniteDerivatives()) {
-      return verdict;
+    if (first == end || !OriginalNlp.wrap(at).hasFiniteDerivatives()) {
+      return Optional.empty();
     }
     double[] sizes =
         IntStream.range(0, f.dimension()).mapToDouble(j -> nlp.magnitude(at.x(), j)).toArray();
@@ -67,12 +74,27 @@ public final class DerivativeChecker {
             && Math.abs((firstSlope + secondSlope) / 2 - given[j])
                 > 2 * Math.abs(firstSlope - secondSlope)
                     + rounding
-                    + RELATIVE_TOLERANCE * Vectors.absoluteDot(given, sizes) / sizes[j]) {
-          return wrongGradient(f, i, j, given[j], (firstSlope + secondSlope) / 2);
+                    + RELATIVE_TOLERANCE * Vectors.absoluteDot(given, sizes) / sizes[j]
+            && isConfirmed(nlp, at, i, j, (firstSlope + secondSlope) / 2, given[j])) {
+          return Optional.of(wrongGradient(f, i, j, given[j], (firstSlope + secondSlope) / 2));
         }
       }
     }
-    return verdict;
+    return Optional.empty();
+  }
+
+  /**
+   * Returns whether half the step gives nearly the same slope. Where the whole gradient vanishes,
+   * as that of x³ does at zero, the differences show only their own error, which falls as h².
+   */
+  private static boolean isConfirmed(
+      OriginalNlp nlp, Point at, int constraint, int j, double differenced, double given) {
+    double halved =
+        stencil(nlp, at.x(), j, RELATIVE_STEP * nlp.magnitude(at.x(), j) / 2).stream()
+            .mapToDouble(probe -> slope(at, probe, constraint, j))
+            .average()
+            .orElse(differenced);
+    return Math.abs(halved - differenced) < MAX_STEP_DEPENDENCE * Math.abs(differenced - given);
   }
 
   /**

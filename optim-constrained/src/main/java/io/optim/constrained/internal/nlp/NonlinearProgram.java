@@ -44,6 +44,11 @@ public interface NonlinearProgram {
     return evaluator().hasGradient() && evaluator().hasJacobian();
   }
 
+  /** Returns the size by which a step in variable j is measured at x, given its least size. */
+  default double size(double[] x, int j, double minSize) {
+    return Vectors.magnitude(x[j], minSize);
+  }
+
   /** Returns the larger of |x_j| and the scale of variable j. */
   default double magnitude(double[] x, int j) {
     return Vectors.magnitude(x[j], scale(j));

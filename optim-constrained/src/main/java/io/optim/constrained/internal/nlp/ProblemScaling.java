@@ -21,7 +21,7 @@ public record ProblemScaling(double[] variables, double[] constraints) {
    */
   public static ProblemScaling at(NonlinearProgram nlp, NlpPoint point, double[] minSizes) {
     double[] sizes = new double[minSizes.length];
-    Arrays.setAll(sizes, j -> Vectors.magnitude(point.x()[j], minSizes[j]));
+    Arrays.setAll(sizes, j -> nlp.size(point.x(), j, minSizes[j]));
     RowMatrix jacobian = point.jacobian();
     double[] violations = nlp.constraintBounds().violations(point.constraints());
     double[] constraints = new double[jacobian.rows()];

@@ -39,8 +39,9 @@ final class Filter {
 
   private final BoxBounds constraintBounds;
   private final ProblemScaling scaling;
-  private final double[] initialViolations;
+
   private final List<Entry> entries = new ArrayList<>();
+  private double[] initialViolations;
   private double capFactor = 1;
   private double objectiveScale;
 
@@ -117,6 +118,12 @@ final class Filter {
   void tighten() {
     entries.clear();
     capFactor *= TIGHTENING;
+  }
+
+  /** Removes all pairs, and sets the cap on θ as if the run began at the given point. */
+  void beginAt(NlpPoint start) {
+    entries.clear();
+    initialViolations = constraintBounds.violations(start.constraints());
   }
 
   void clear() {

@@ -10,6 +10,7 @@ import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -67,12 +68,7 @@ final class QpSubproblem {
     this.at = at;
     this.scaling = scaling;
     this.previous = previous;
-    RowMatrix jacobian = at.jacobian();
-    a = new double[jacobian.rows()][];
-    for (int i = 0; i < a.length; i++) {
-      a[i] = Vectors.product(jacobian.row(i), scaling.variables());
-      Vectors.scale(1 / scaling.constraints()[i], a[i], a[i]);
-    }
+    a = scaledJacobian(at, scaling);
     g = Vectors.product(at.gradient(), scaling.variables());
     if (tryExactHessian) {
       nlp.lagrangianHessian(at, previous.multipliers()).ifPresent(this::useIfConvex);
@@ -83,6 +79,46 @@ final class QpSubproblem {
         b[j][j] *= 1 + REGULARIZATION;
       }
     }
+  }
+
+  /**
+   * Returns the direction nearest to d along which the bounds and the linearised constraints allow
+   * a step of any length. That is the projection of d onto their recession cone.
+   */
+  static Optional<double[]> nearestRecessionDirection(
+      NonlinearProgram nlp, NlpPoint at, ProblemScaling scaling, double[] d) {
+    double[][] identity = new double[d.length][d.length];
+    double[] g = new double[d.length];
+    for (int j = 0; j < d.length; j++) {
+      identity[j][j] = 1;
+      g[j] = -d[j] / scaling.variables()[j];
+    }
+    double[] lower = recessionLimits(nlp.constraintBounds().lower(), nlp.variableBounds().lower());
+    double[] upper = recessionLimits(nlp.constraintBounds().upper(), nlp.variableBounds().upper());
+    return new QuadraticProgram(
+            identity, g, scaledJacobian(at, scaling), lower, upper, jacobianError(nlp))
+        .solve(new int[lower.length])
+        .map(solution -> Vectors.product(solution.p(), scaling.variables()));
+  }
+
+  private static double[] recessionLimits(double[] ofConstraints, double[] ofVariables) {
+    return DoubleStream.concat(Arrays.stream(ofConstraints), Arrays.stream(ofVariables))
+        .map(limit -> Double.isFinite(limit) ? 0 : limit)
+        .toArray();
+  }
+
+  private static double[][] scaledJacobian(NlpPoint at, ProblemScaling scaling) {
+    RowMatrix jacobian = at.jacobian();
+    double[][] a = new double[jacobian.rows()][];
+    for (int i = 0; i < a.length; i++) {
+      a[i] = Vectors.product(jacobian.row(i), scaling.variables());
+      Vectors.scale(1 / scaling.constraints()[i], a[i], a[i]);
+    }
+    return a;
+  }
+
+  private static double jacobianError(NonlinearProgram nlp) {
+    return nlp.evaluator().hasJacobian() ? GIVEN_JACOBIAN_ERROR : DIFFERENCED_JACOBIAN_ERROR;
   }
 
   boolean usesExactHessian() {
@@ -154,13 +190,7 @@ final class QpSubproblem {
 
   private Optional<QpSolution> solve(double[] c) {
     BoxBounds bounds = stepBounds(c);
-    return new QuadraticProgram(
-            b,
-            g,
-            a,
-            bounds.lower(),
-            bounds.upper(),
-            nlp.evaluator().hasJacobian() ? GIVEN_JACOBIAN_ERROR : DIFFERENCED_JACOBIAN_ERROR)
+    return new QuadraticProgram(b, g, a, bounds.lower(), bounds.upper(), jacobianError(nlp))
         .solve(previous.sides())
         .map(this::unscale)
         .filter(

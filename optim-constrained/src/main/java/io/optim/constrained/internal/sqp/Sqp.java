@@ -41,6 +41,9 @@ final class Sqp implements SupervisedMethod {
   /** A change in f below this fraction of {@link #objectiveScale()} is negligible. */
   private static final double NEGLIGIBLE_REDUCTION = 1e-12;
 
+  /** The multiple of ‖D ∇f‖ at the start up to which it counts in {@link #objectiveScale()}. */
+  private static final double MAX_GRADIENT_GROWTH = 1e6;
+
   /** Forward differences are too inaccurate for a step shorter than this, so central ones begin. */
   private static final double CENTRAL_DIFFERENCE_STEP = 1e-4;
 
@@ -65,6 +68,7 @@ final class Sqp implements SupervisedMethod {
   private final NonlinearProgram nlp;
   private final NlpPoint start;
   private final double[] minSizes;
+  private final double maxGradientNorm;
   private final DampedBfgs bfgs;
   private final Filter filter;
   private final FilterLineSearch lineSearch;
@@ -97,6 +101,7 @@ final class Sqp implements SupervisedMethod {
     current = start;
     minSizes = ProblemScaling.minSizes(nlp, start);
     scaling = ProblemScaling.at(nlp, start, minSizes);
+    maxGradientNorm = MAX_GRADIENT_GROWTH * scaling.gradientNorm(start.gradient());
     bfgs = new DampedBfgs(minSizes.length, nlp.constraintBounds().size());
     filter = new Filter(nlp, start, scaling);
     lineSearch = new FilterLineSearch(nlp, filter);
@@ -135,6 +140,11 @@ final class Sqp implements SupervisedMethod {
     return qpSolution().isPresent();
   }
 
+  /** Returns the scaled length of the QP step from the iterate, or zero if there is none. */
+  double qpStepLength() {
+    return qpSolution().map(found -> scaling.stepLength(found.d())).orElse(0.0);
+  }
+
   /** Makes the given point the iterate, without updating the Hessian approximation. */
   void moveTo(NlpPoint next) {
     current = next;
@@ -144,6 +154,11 @@ final class Sqp implements SupervisedMethod {
     stepFraction = Double.NaN;
     madeProgress = false;
     supervisor.discardFinding();
+  }
+
+  /** Makes the next step begin with the check that follows a failed search. */
+  void markStalled() {
+    poorSteps = MAX_POOR_STEPS;
   }
 
   /** Returns a verdict if the iterate is a minimum from which no final step remains. */
@@ -301,12 +316,22 @@ final class Sqp implements SupervisedMethod {
     return solution;
   }
 
-  /** Returns whether the step to the iterate improved neither f nor the violation, or crawled. */
+  /**
+   * Returns whether the step to the iterate improved neither f nor the violation, or crawled. If
+   * the rounding of f hides the predicted reduction, a differenced gradient is mostly error. The
+   * steps then only repair the violations that they cause, which is no improvement.
+   */
   private boolean isPoorStep(NlpPoint from) {
+    double rounding = ROUNDING * Math.abs(current.value());
+    boolean followsRounding =
+        !nlp.evaluator().hasGradient()
+            && from.feasible()
+            && previous.predictedReduction() <= rounding;
     boolean improved =
-        from.value() - current.value() > ROUNDING * Math.abs(current.value())
-            || filter.violation(current)
-                < filter.violation(from) * (1 - SUFFICIENT_VIOLATION_REDUCTION * stepFraction);
+        from.value() - current.value() > rounding
+            || (!followsRounding
+                && filter.violation(current)
+                    < filter.violation(from) * (1 - SUFFICIENT_VIOLATION_REDUCTION * stepFraction));
     boolean crawled =
         stepFraction < (current.feasible() ? MIN_FEASIBLE_FRACTION : MIN_INFEASIBLE_FRACTION)
             && scaling.stepLength(Vectors.difference(current.x(), from.x())) < CRAWLING_LENGTH;
@@ -314,7 +339,7 @@ final class Sqp implements SupervisedMethod {
   }
 
   /** Changes to central differences for the rest of the run, and returns whether it did so now. */
-  private boolean refineDerivatives() {
+  boolean refineDerivatives() {
     if (refined) {
       return false;
     }
@@ -344,11 +369,13 @@ final class Sqp implements SupervisedMethod {
 
   /**
    * Returns the size of the changes in f. The total decrease alone would not do, because under
-   * constraints f may have risen, or have come back to its first value.
+   * constraints f may have risen, or have come back to its first value. The gradient counts only up
+   * to a multiple of its first size, because beside a pole it far exceeds any change in f.
    */
   private double objectiveScale() {
     return Math.max(
-        Math.abs(start.value() - current.value()), scaling.gradientNorm(current.gradient()));
+        Math.abs(start.value() - current.value()),
+        Math.min(maxGradientNorm, scaling.gradientNorm(current.gradient())));
   }
 
   private CheckOutcome check(boolean stuck) {
