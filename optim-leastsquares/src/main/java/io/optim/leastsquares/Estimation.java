@@ -22,7 +22,8 @@ import java.util.stream.IntStream;
  *
  * @param solution where the optimizer ended
  * @param covariance the covariance of the parameters there
- * @param warnings a warning if the user's start was replaced, and otherwise none
+ * @param warnings a warning if the user's start was replaced or should have been, and otherwise
+ *     none
  */
 record Estimation(FitSolution solution, Covariance covariance, List<Localizable> warnings) {
   /** Two fits whose costs differ by less than this fraction count as the same minimum. */
@@ -69,6 +70,9 @@ record Estimation(FitSolution solution, Covariance covariance, List<Localizable>
         || Arrays.stream(varied).allMatch(j -> Double.isNaN(start[j]))) {
       return first;
     }
+    if (problem.budget().ending().isPresent()) {
+      return first.withoutSearch(problem);
+    }
     double[] noStart = FitProblem.place(start, varied, Vectors.filled(varied.length, Double.NaN));
     Estimation second =
         of(
@@ -85,7 +89,17 @@ record Estimation(FitSolution solution, Covariance covariance, List<Localizable>
                 && !second.isUnreliable()
                 && after <= before * (1 + MIN_RELATIVE_IMPROVEMENT))
         ? second
-        : first;
+        : first.withoutSearch(problem);
+  }
+
+  /**
+   * Returns this fit from the user's start, with a warning if the search for a better was cut
+   * short.
+   */
+  private Estimation withoutSearch(FitProblem problem) {
+    return problem.budget().ending().isPresent()
+        ? new Estimation(solution, covariance, List.of(FitMessages.SEARCH_CUT_SHORT))
+        : this;
   }
 
   /**
@@ -100,8 +114,10 @@ record Estimation(FitSolution solution, Covariance covariance, List<Localizable>
                 Optional.of(FitSolution.from(problem, warmStart.parameters(), optimizer))
                     .filter(
                         end ->
-                            end.run().converged()
-                                && warmStart.agreesWith(end.triangle(), problem.data().rows())));
+                            end.run().status() == Status.STOPPED
+                                || (end.run().converged()
+                                    && warmStart.agreesWith(
+                                        end.triangle(), problem.data().rows()))));
   }
 
   private static Estimation of(

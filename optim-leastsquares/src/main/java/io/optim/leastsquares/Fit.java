@@ -140,7 +140,7 @@ public final class Fit {
    * Returns the profile-likelihood interval of a parameter at a level such as 0.95. It holds the
    * values at which the parameter can be fixed, with the others fitted again, before the sum of
    * squares rises by more than the level allows. Unlike {@link #interval}, it suits a model that is
-   * far from linear. It costs some tens of fits.
+   * far from linear. It costs some tens of fits, and is NaN if the thread is interrupted.
    *
    * @throws IllegalStateException if the fit has a robust loss, which is not a likelihood
    */
@@ -156,9 +156,14 @@ public final class Fit {
     }
     int j = model.indexOf(parameter);
     double allowedIncrease = Math.pow(t * covariance.scatter(), 2);
-    return new Range(
-        ProfileLikelihood.end(solution, j, allowedIncrease, -halfWidth),
-        ProfileLikelihood.end(solution, j, allowedIncrease, halfWidth));
+    Range profile =
+        new Range(
+            ProfileLikelihood.end(solution, j, allowedIncrease, -halfWidth),
+            ProfileLikelihood.end(solution, j, allowedIncrease, halfWidth));
+    // An interrupt ends each refit at its start, which would make the interval too narrow.
+    return Thread.currentThread().isInterrupted()
+        ? Range.around(value(parameter), Double.NaN)
+        : profile;
   }
 
   /** Returns the covariance matrix, in the order of {@link #parameters()}. */

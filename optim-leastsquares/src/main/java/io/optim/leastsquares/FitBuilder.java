@@ -1,10 +1,13 @@
 package io.optim.leastsquares;
 
 import io.optim.core.Bounds;
+import io.optim.core.Limits;
 import io.optim.core.Optimizer;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.InvalidInputException;
+import io.optim.leastsquares.internal.model.FitBudget;
 import io.optim.leastsquares.internal.model.FitProblem;
 import io.optim.leastsquares.internal.model.RobustLoss;
 import java.util.Arrays;
@@ -109,7 +112,8 @@ public final class FitBuilder {
   /**
    * Sets the optimizer, to choose another method or other limits. The default is {@link
    * LeastSquares#standard()} with a limit of 300 (n + 1) evaluations for n parameters. The
-   * optimizer's limits do not apply to the search for a start; interrupt the thread to end that.
+   * optimizer's limits on time and evaluations hold for the whole fit, with any search for a start,
+   * and so does an interrupt. The fit then returns the best point so far.
    */
   public FitBuilder solvedBy(Optimizer other) {
     optimizer = Optional.of(Checks.present("optimizer", other));
@@ -161,7 +165,9 @@ public final class FitBuilder {
             loss.map(Loss::robustLoss).orElse(RobustLoss.SQUARES),
             box,
             executor,
-            new AtomicLong());
+            new AtomicLong(),
+            new FitBudget(
+                optimizer.map(chosen -> Internals.of(chosen).limits(n)).orElse(Limits.none())));
     checkRows(problem.varied().length, problem.data().rows());
     return new Fit(resolved, Estimation.of(problem, start, optimizer, trueSigmas), loss);
   }

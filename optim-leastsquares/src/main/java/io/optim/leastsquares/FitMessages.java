@@ -53,7 +53,10 @@ enum FitMessages implements MessageKey {
           + " weights, give them as relative"),
   SERIAL_CORRELATION(
       "each residual is much like the next (correlation {0,2}), so the model misses a pattern or"
-          + " the rows are not independent; the errors are then too small");
+          + " the rows are not independent; the errors are then too small"),
+  SEARCH_CUT_SHORT(
+      "the given start may have led to no sound fit, and a limit or a stop ended the search for a"
+          + " better");
 
   private final String english;
 

@@ -10,15 +10,22 @@ public final class Checkpoints {
   private Checkpoints() {}
 
   /**
-   * Throws the signal of the thread's run if that must end, before a piece of work of about this
-   * many operations. A run's first call is never cut short, so that its result has a value.
+   * Calls {@link #now} before a piece of work of about this many operations, unless it is short.
    */
   public static void before(long operations) {
     if (operations >= MIN_OPERATIONS) {
-      CancellationToken token = CancellationToken.current();
-      if (!token.isFirstCall()) {
-        token.checkpoint();
-      }
+      now();
+    }
+  }
+
+  /**
+   * Throws the signal of the thread's run if that must end. A run's first call is never cut short,
+   * so that its result has a value.
+   */
+  public static void now() {
+    CancellationToken token = CancellationToken.current();
+    if (!token.isFirstCall()) {
+      token.checkpoint();
     }
   }
 }

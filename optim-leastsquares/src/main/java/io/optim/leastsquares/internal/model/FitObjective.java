@@ -80,7 +80,7 @@ public final class FitObjective extends ParameterSubsetObjective {
    * thread-safe, so call it only after the run has ended.
    */
   public double[][] triangle(double[] x) {
-    if (cache.stream().noneMatch(entry -> Arrays.equals(entry.x(), x))) {
+    if (!hasTriangle(x)) {
       factor(x, new double[x.length + 1][x.length + 1]);
     }
     return cache.stream()
@@ -88,5 +88,10 @@ public final class FitObjective extends ParameterSubsetObjective {
         .findFirst()
         .orElseThrow()
         .triangle();
+  }
+
+  /** Returns whether {@link #triangle} would cost no evaluation. */
+  public boolean hasTriangle(double[] x) {
+    return cache.stream().anyMatch(entry -> Arrays.equals(entry.x(), x));
   }
 }

@@ -10,8 +10,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 
 /**
- * A model with the data, loss and bounds of its fit. Only the count of evaluations is mutable, and
- * the copies that {@link #on} and {@link #with(RobustLoss)} make share it.
+ * A model with the data, loss and bounds of its fit. Only the count of evaluations and the budget
+ * are mutable, and the copies that {@link #on} and {@link #with(RobustLoss)} make share them.
  *
  * @param curve the model
  * @param data the rows that the model is fitted to
@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
  * @param bounds the bounds of all the parameters, where equal bounds fix a parameter
  * @param executor the threads that the user offered
  * @param evaluations how often the model has been evaluated, on these data or on a sample of them
+ * @param budget the limits of the whole fit
  */
 public record FitProblem(
     Curve curve,
@@ -26,15 +27,16 @@ public record FitProblem(
     RobustLoss loss,
     Bounds bounds,
     Optional<Executor> executor,
-    AtomicLong evaluations) {
+    AtomicLong evaluations,
+    FitBudget budget) {
   /** Returns a copy of this problem with other data. */
   public FitProblem on(Observations other) {
-    return new FitProblem(curve, other, loss, bounds, executor, evaluations);
+    return new FitProblem(curve, other, loss, bounds, executor, evaluations, budget);
   }
 
   /** Returns a copy of this problem with another loss. */
   public FitProblem with(RobustLoss other) {
-    return new FitProblem(curve, data, other, bounds, executor, evaluations);
+    return new FitProblem(curve, data, other, bounds, executor, evaluations, budget);
   }
 
   /** Returns the indices of the parameters that are not fixed. */

@@ -2,6 +2,7 @@ package io.optim.leastsquares.internal.model;
 
 import io.optim.core.Bounds;
 import io.optim.core.internal.difference.DifferenceJacobian;
+import io.optim.core.internal.linear.Checkpoints;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -63,7 +64,12 @@ public record LambdaCurve(
       }
     }
 
+    /** Makes every call of the model. It gives NaN, and no call, at NaN or outside the bounds. */
     private double[] values(double[] p, double[][] columns, int from, int rows) {
+      if (!bounds.contains(p)) {
+        return Vectors.filled(rows, Double.NaN);
+      }
+      Checkpoints.now();
       double[] values = new double[rows];
       double[] x = new double[columns.length];
       double[] copy = new double[p.length];

@@ -1,6 +1,7 @@
 package io.optim.leastsquares.internal.model;
 
 import io.optim.core.internal.ParallelLoop;
+import io.optim.core.internal.linear.Checkpoints;
 import io.optim.core.internal.linear.IncrementalQr;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
@@ -55,6 +56,7 @@ public final class ResidualEvaluator {
    * counts as one evaluation.
    */
   public double factor(double[] parameters, int[] wanted, double[][] triangle) {
+    problem.budget().charge();
     problem.evaluations().incrementAndGet();
     int rows = problem.data().rows();
     int length = Math.max(MIN_CHUNK_ROWS, (rows / MAX_CHUNKS / BLOCK_ROWS + 1) * BLOCK_ROWS);
@@ -93,6 +95,7 @@ public final class ResidualEvaluator {
 
   /** Returns (y − model)/σ for every row. */
   public double[] residuals(double[] parameters) {
+    problem.budget().charge();
     double[] residuals = new double[problem.data().rows()];
     visit(
         parameters,
@@ -114,6 +117,7 @@ public final class ResidualEvaluator {
     double[] r = columns[wanted.length];
     space.block().moveTo(parameters, wanted);
     for (int from = first; from < first + count; from += BLOCK_ROWS) {
+      Checkpoints.now();
       int rows = Math.min(BLOCK_ROWS, first + count - from);
       space.block().evaluate(data.columns(), from, rows, r, columns);
       System.arraycopy(data.observed(), from, space.buffer(), 0, rows);

@@ -9,6 +9,7 @@ import io.optim.leastsquares.internal.model.Observations;
 import io.optim.leastsquares.internal.model.RobustLoss;
 import io.optim.leastsquares.internal.solver.LeastSquaresMethod;
 import io.optim.stopping.Stop;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -35,18 +36,31 @@ public final class InitialGuess {
 
   private InitialGuess() {}
 
-  /** Returns values for all the parameters. Given values that are not NaN guide the search. */
+  /**
+   * Returns finite values for all the parameters. Given values that are not NaN guide the search.
+   * If the fit's budget ends the search, they are those of the best point so far.
+   */
   public static double[] complete(FitProblem problem, double[] given) {
+    double[] ones = new double[given.length];
+    Arrays.setAll(ones, j -> problem.bounds().clamp(j, Double.isNaN(given[j]) ? 1 : given[j]));
+    LowestTrial lowest = new LowestTrial(ones);
+    List<double[]> found = new ArrayList<>();
+    problem.budget().limit(() -> found.add(search(problem, given, lowest)));
+    return found.stream().filter(Vectors::isFinite).findFirst().orElseGet(lowest::parameters);
+  }
+
+  private static double[] search(FitProblem problem, double[] given, LowestTrial lowest) {
     FitProblem sample = problem.on(problem.data().sample(SAMPLE_ROWS));
     double thinning = (double) problem.data().rows() / sample.data().rows();
     FitProblem plain = sample.with(RobustLoss.SQUARES);
-    double[] found = new InitialGuessSearch(plain, given, thinning).best();
+    double[] found = new InitialGuessSearch(plain, given, thinning, lowest).best();
     if (!problem.loss().isRobust()) {
       return found;
     }
+    // Costs with other weights cannot be compared with the first search's, so they are kept apart.
+    FitProblem downweighted = plain.on(withOutliersDownweighted(sample.data()));
     double[] robustFound =
-        new InitialGuessSearch(plain.on(withOutliersDownweighted(sample.data())), given, thinning)
-            .best();
+        new InitialGuessSearch(downweighted, given, thinning, new LowestTrial(found)).best();
     return Stream.of(found, robustFound)
         .map(start -> refine(sample, start))
         .min(Comparator.comparingDouble(TrialFit::cost))

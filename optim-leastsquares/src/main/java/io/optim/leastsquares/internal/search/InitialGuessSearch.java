@@ -110,7 +110,7 @@ final class InitialGuessSearch {
    * Prepares a search on a sample in which each row stands for {@code thinning} rows of the table.
    * The given values that are not NaN are part of every fresh start.
    */
-  InitialGuessSearch(FitProblem problem, double[] given, double thinning) {
+  InitialGuessSearch(FitProblem problem, double[] given, double thinning, LowestTrial lowest) {
     this.problem = problem;
     this.given = given;
     this.thinning = thinning;
@@ -125,7 +125,8 @@ final class InitialGuessSearch {
     // The first point of the sequence is a corner of the cube, so it is skipped.
     sobol.nextVector();
     if (problem.curve() instanceof FormulaCurve formula) {
-      projection = new VariableProjection(problem, LinearParameters.of(formula, problem.varied()));
+      projection =
+          new VariableProjection(problem, LinearParameters.of(formula, problem.varied()), lowest);
       sampler = new FormulaSampler(formula, data, projection.nonlinear());
     } else {
       ParameterSampler any =
@@ -133,7 +134,9 @@ final class InitialGuessSearch {
       projection =
           new VariableProjection(
               problem,
-              LinearParameters.of(problem, () -> draw(any, any.order(), given, dataFeatures)));
+              LinearParameters.of(
+                  problem, () -> draw(any, any.order(), given, dataFeatures), lowest),
+              lowest);
       sampler = new BlackBoxSampler(data, Arrays.stream(projection.nonlinear()).boxed().toList());
     }
     drawn = Arrays.stream(sampler.order()).filter(j -> Double.isNaN(given[j])).toArray();
@@ -165,9 +168,7 @@ final class InitialGuessSearch {
             * (sampler instanceof BlackBoxSampler ? BLACK_BOX_STALL_FACTOR : 1);
     DataFeatures residualFeatures = dataFeatures;
     for (int round = 0, stallRounds = 0;
-        stallRounds < maxStallRounds
-            && problem.evaluations().get() < limit
-            && !Thread.currentThread().isInterrupted();
+        stallRounds < maxStallRounds && problem.evaluations().get() < limit;
         round++, stallRounds++) {
       boolean redrawAll = round % 2 == 0 || drawn.length == 1 || Double.isInfinite(best.cost());
       for (TrialFit start :

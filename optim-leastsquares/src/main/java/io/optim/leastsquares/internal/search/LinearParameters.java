@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -50,10 +51,16 @@ final class LinearParameters {
   }
 
   /** Returns linear parameters of any model, found from its values at the supplied points. */
-  static int[] of(FitProblem problem, Supplier<double[]> points) {
+  static int[] of(FitProblem problem, Supplier<double[]> points, LowestTrial lowest) {
     ResidualEvaluator evaluator = new ResidualEvaluator(problem);
+    UnaryOperator<double[]> residuals =
+        point -> {
+          double[] r = evaluator.residuals(point);
+          lowest.offer(new TrialFit(point, Vectors.dot(r, r)));
+          return r;
+        };
     return maximalSet(
-        Arrays.stream(problem.varied()).boxed(), set -> isAffine(evaluator, set, points));
+        Arrays.stream(problem.varied()).boxed(), set -> isAffine(residuals, set, points));
   }
 
   /** Adds each parameter in turn, and keeps it if the model is still linear in the set. */
@@ -97,7 +104,7 @@ final class LinearParameters {
    * are always the mean of those at the ends.
    */
   private static boolean isAffine(
-      ResidualEvaluator evaluator, List<Integer> set, Supplier<double[]> points) {
+      UnaryOperator<double[]> residuals, List<Integer> set, Supplier<double[]> points) {
     boolean hasEffect = false;
     for (int trial = 0; trial < TRIALS; trial++) {
       double[] one = points.get();
@@ -108,9 +115,9 @@ final class LinearParameters {
         other[j] = drawn[j];
         middle[j] = one[j] / 2 + drawn[j] / 2;
       }
-      double[] a = evaluator.residuals(one);
-      double[] b = evaluator.residuals(other);
-      double[] secondDifference = evaluator.residuals(middle);
+      double[] a = residuals.apply(one);
+      double[] b = residuals.apply(other);
+      double[] secondDifference = residuals.apply(middle);
       Arrays.setAll(secondDifference, i -> a[i] - 2 * secondDifference[i] + b[i]);
       double size = Vectors.norm(a) + Vectors.norm(b);
       if (Vectors.norm(secondDifference) > LINEARITY_TOLERANCE * size) {

@@ -1,5 +1,6 @@
 package io.optim.leastsquares.internal.search;
 
+import io.optim.core.internal.linear.Checkpoints;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -88,6 +89,7 @@ final class Periodogram {
     double[] ones = Vectors.filled(real.length, 1);
     double[] power = new double[count];
     for (int k = 1; k < count; k++) {
+      Checkpoints.before(10L * real.length);
       for (int i = 0; i < real.length; i++) {
         double rotated = real[i] * cos[i] - imaginary[i] * sin[i];
         imaginary[i] = real[i] * sin[i] + imaginary[i] * cos[i];

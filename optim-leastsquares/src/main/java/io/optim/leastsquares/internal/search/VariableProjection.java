@@ -24,11 +24,13 @@ final class VariableProjection {
 
   private final FitProblem problem;
   private final ResidualEvaluator evaluator;
+  private final LowestTrial lowest;
   private final int[] linear;
   private final int[] nonlinear;
   private final int[] all;
 
-  VariableProjection(FitProblem problem, int[] linear) {
+  VariableProjection(FitProblem problem, int[] linear, LowestTrial lowest) {
+    this.lowest = lowest;
     this.problem = problem;
     this.linear = linear;
     evaluator = new ResidualEvaluator(problem);
@@ -71,7 +73,8 @@ final class VariableProjection {
       Vectors.addScaled(r, 1, IncrementalQr.times(triangle, step), r);
       free = inside.length == free.length ? new int[0] : inside;
     }
-    return new TrialFit(base, Vectors.isFinite(base) ? Vectors.dot(r, r) : Double.NaN);
+    return lowest.offer(
+        new TrialFit(base, Vectors.isFinite(base) ? Vectors.dot(r, r) : Double.NaN));
   }
 
   private boolean isInside(int j, double value) {
@@ -98,6 +101,7 @@ final class VariableProjection {
       double[][] fullTriangle = new double[all.length + 1][all.length + 1];
       double cost =
           Vectors.isFinite(point) ? evaluator.factor(point, all, fullTriangle) : Double.NaN;
+      lowest.offer(new TrialFit(point, cost));
       if (!Vectors.isFinite(fullTriangle)) {
         return Double.NaN;
       }

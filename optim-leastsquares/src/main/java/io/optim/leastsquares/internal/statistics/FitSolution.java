@@ -1,11 +1,18 @@
 package io.optim.leastsquares.internal.statistics;
 
 import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Optimizer;
 import io.optim.core.Result;
+import io.optim.core.Verdict;
+import io.optim.core.internal.linear.Vectors;
+import io.optim.leastsquares.internal.model.FitBudget;
 import io.optim.leastsquares.internal.model.FitObjective;
 import io.optim.leastsquares.internal.model.FitProblem;
 import io.optim.leastsquares.internal.model.ResidualEvaluator;
+import io.optim.leastsquares.internal.solver.SingleEvaluation;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The point at which a run on a {@link FitProblem} ended, with what the statistics need from there.
@@ -24,16 +31,47 @@ public record FitSolution(
     double[][] triangle,
     Result run,
     boolean startedOnPlateau) {
-  /** Runs the optimizer from a start that holds all the parameters. */
+  /**
+   * Runs the optimizer from a start that holds all the parameters, within what is left of the fit's
+   * budget. If that runs out, the result names the limit of the whole fit.
+   */
   public static FitSolution from(FitProblem problem, double[] start, Optimizer optimizer) {
+    FitBudget budget = problem.budget();
+    if (budget.isUntouched()) {
+      return run(problem, start, optimizer);
+    }
+    double[] best = start;
+    Optional<Verdict> ending = budget.ending();
+    if (ending.isEmpty()) {
+      FitSolution end = run(problem, start, optimizer.orStopWhen(budget.remaining()));
+      ending = budget.ending();
+      if (ending.isEmpty() || !end.run.cause().equals(Optional.of(Cause.LIMIT))) {
+        return end;
+      }
+      best = end.parameters;
+    }
+    return run(problem, best, SingleEvaluation.endingWith(ending.get()));
+  }
+
+  /** A run that was cut short has no errors, so its triangle is NaN unless it is at hand. */
+  private static FitSolution run(FitProblem problem, double[] start, Optimizer optimizer) {
     FitObjective objective = new FitObjective(problem, problem.varied(), start);
     Result run = objective.minimize(optimizer);
+    double[] x = run.point();
     return new FitSolution(
         problem,
-        objective.parameters(run.point()),
-        objective.triangle(run.point()),
+        objective.parameters(x),
+        isCutShort(run) && !objective.hasTriangle(x)
+            ? Stream.generate(() -> Vectors.filled(x.length + 1, Double.NaN))
+                .limit(x.length + 1L)
+                .toArray(double[][]::new)
+            : objective.triangle(x),
         run,
         objective.startedOnPlateau(FitProblem.pick(start, problem.varied())));
+  }
+
+  private static boolean isCutShort(Result run) {
+    return run.cause().filter(cause -> cause == Cause.LIMIT || cause == Cause.STOPPED).isPresent();
   }
 
   /** Returns the value of the minimised cost. */
