@@ -154,6 +154,16 @@ class PenaltyBarrierMethodTest {
     assertThat(result.point()[0]).isCloseTo(1, within(1e-7));
   }
 
+  /** The barrier −r ln x falls for ever, but f levels off. */
+  @ParameterizedTest
+  @CsvSource({"HESSIANS, 0", "GRADIENTS, 5", "VALUES, 50"})
+  void aBarrierThatAloneIsUnboundedDoesNotMakeTheProblemSo(Derivatives given, int depth) {
+    Problem problem =
+        new TextProblem("1/x1 + (x2-1)^2 - " + depth, "2 1.1", null, "x1 >= 1").problem(given);
+    assertThat(Constrained.logarithmicBarrier().build().solve(problem).status())
+        .isNotEqualTo(Status.UNBOUNDED);
+  }
+
   @Test
   void aCircleOfMinimaIsAnAnswer() {
     Result result =

@@ -114,12 +114,6 @@ final class PenaltyBarrierStepper extends OuterIteration {
 
   /** Returns why the run must end after the given inner run, if it must. */
   private Optional<Verdict> terminationAfter(PenaltyMinimizer.InnerResult result) {
-    Message reason = ConstrainedMessages.INNER_REASON.with(r, result.verdict());
-    // If no point has been feasible, the inner run has failed on a penalty that cannot vanish.
-    Verdict innerVerdict =
-        result.status() == Status.NO_PROGRESS && !nlp.evaluator().best().feasible()
-            ? Verdicts.noProgress(Cause.INFEASIBLE, reason)
-            : Verdicts.withReason(result.verdict(), reason);
     boolean gapClosed = isGapClosed() && result.status() != Status.UNBOUNDED;
     if (refuted) {
       return Optional.of(checkOptimality().orElseGet(this::notStationary));
@@ -127,7 +121,7 @@ final class PenaltyBarrierStepper extends OuterIteration {
     if (gapClosed && !result.converged()) {
       return Optional.of(
           checkOptimality()
-              .orElseGet(() -> DerivativeChecker.diagnose(nlp, current, innerVerdict)));
+              .orElseGet(() -> DerivativeChecker.diagnose(nlp, current, innerVerdict(result))));
     }
     if (result.status() == Status.STOPPED
         || result.status() == Status.NOT_FINITE
@@ -138,9 +132,22 @@ final class PenaltyBarrierStepper extends OuterIteration {
               ? converged(result)
               : result.converged() || isUnboundedButInfeasible(result)
                   ? infeasible()
-                  : innerVerdict);
+                  : innerVerdict(result));
     }
     return Optional.empty();
+  }
+
+  /** Returns the verdict of an inner run in the terms of the problem. */
+  private Verdict innerVerdict(PenaltyMinimizer.InnerResult result) {
+    // A barrier may fall for ever where f only levels off.
+    if (result.status() == Status.UNBOUNDED && method.term().isBarrier() && lambda.length > 0) {
+      return minimizer.optimumAtInfinity(result.x());
+    }
+    Message reason = ConstrainedMessages.INNER_REASON.with(r, result.verdict());
+    // If no point has been feasible, the inner run has failed on a penalty that cannot vanish.
+    return result.status() == Status.NO_PROGRESS && !nlp.evaluator().best().feasible()
+        ? Verdicts.noProgress(Cause.INFEASIBLE, reason)
+        : Verdicts.withReason(result.verdict(), reason);
   }
 
   /**

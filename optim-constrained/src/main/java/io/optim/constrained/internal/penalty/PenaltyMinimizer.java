@@ -45,6 +45,11 @@ final class PenaltyMinimizer {
   /** The factor between steps along a ray. P is still falling if its fall at least doubles. */
   private static final double EXPANSION = 4;
 
+  /**
+   * The least fall on the last 15/16 of a ray, as a fraction of |f|. It is 0.04 for −ln x at 1e30.
+   */
+  private static final double MIN_LATE_FALL = 0.01;
+
   /** The most times that one minimisation starts again from the end of a ray. */
   private static final int MAX_RESTARTS = 20;
 
@@ -203,6 +208,9 @@ final class PenaltyMinimizer {
   boolean isProblemUnbounded(double[] x) {
 
     double low = nlp.evaluator().values(x)[0];
+    if (!isStillFalling(x, low)) {
+      return false;
+    }
     Optional<Double> far =
         new NewtonProjection(nlp)
             .ontoFeasibleSet(x, minSizes)
@@ -212,6 +220,15 @@ final class PenaltyMinimizer {
         && feasibleNearStart()
             .filter(near -> far.get() < Math.min(near.value(), (near.value() + low) / 2))
             .isPresent();
+  }
+
+  /** Returns whether f itself is negative and still falling at x, and not just a barrier. */
+  private boolean isStillFalling(double[] x, double value) {
+    double[] earlier = earlierIterate(x).orElse(path.get(0));
+    double[] between =
+        nlp.variableBounds()
+            .projectedStep(earlier, 1 / (EXPANSION * EXPANSION), Vectors.difference(x, earlier));
+    return value < 0 && nlp.evaluator().values(between)[0] - value > MIN_LATE_FALL * -value;
   }
 
   /** Returns the feasible point to which Newton's method leads from the start, if there is one. */
