@@ -1,19 +1,15 @@
 package io.optim.constrained.internal.penalty;
 
-import io.optim.constrained.internal.ConstrainedMessages;
 import io.optim.constrained.internal.nlp.BoxBounds;
 import io.optim.constrained.internal.nlp.DerivativeChecker;
 import io.optim.constrained.internal.nlp.NlpPoint;
 import io.optim.constrained.internal.nlp.OriginalNlp;
 import io.optim.constrained.internal.nlp.ProblemScaling;
-import io.optim.core.Cause;
 import io.optim.core.Point;
-import io.optim.core.Verdict;
 import io.optim.core.internal.CancellationToken;
 import io.optim.core.internal.linear.DenseMatrix;
 import io.optim.core.internal.linear.RowMatrix;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.verdict.Verdicts;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -116,18 +112,7 @@ final class FirstOrderCheck {
     return at.feasible()
         && gap <= RELATIVE_GAP * objectiveScale
         && isStationary()
-        && gradientsAgreeWithValues();
-  }
-
-  /**
-   * Returns whether differences bear out the given gradients. A gradient of zeros would otherwise
-   * pass.
-   */
-  private boolean gradientsAgreeWithValues() {
-    Verdict undiagnosed = Verdicts.noProgress(Cause.STALLED, ConstrainedMessages.NOT_STATIONARY);
-    return DerivativeChecker.diagnose(nlp, at.point(), undiagnosed)
-        .cause()
-        .equals(undiagnosed.cause());
+        && DerivativeChecker.findError(nlp, at.point()).isEmpty();
   }
 
   /**
