@@ -5,6 +5,7 @@ import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.MessageKey;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -97,7 +98,8 @@ final class SphereSampling {
 
   /** Returns the k-th random direction. It is seeded by k, so the outcome is reproducible. */
   private double[] direction(int k) {
-    SplittableRandom random = new SplittableRandom(k);
+    // Of the JDK's generators, only Random has normal deviates whose algorithm is specified.
+    Random random = new Random(new SplittableRandom(k).nextLong());
     return IntStream.range(0, x.length).mapToDouble(i -> random.nextGaussian()).toArray();
   }
 
