@@ -28,6 +28,9 @@ final class DivergenceMonitor {
   /** A ray is sought whenever x has grown by this factor, which few bounded problems ever ask. */
   private static final double GROWTH_BETWEEN_SEARCHES = 1e3;
 
+  /** The most searches. The boxes of a later one would be so far out that rounding spoils them. */
+  private static final int MAX_SEARCHES = 3;
+
   /** No ray is sought if the constraints let less than this fraction of the path go on for ever. */
   private static final double MIN_OPEN_SHARE = 0.01;
 
@@ -57,6 +60,8 @@ final class DivergenceMonitor {
 
   private double[] smallestSizes;
 
+  private int searches;
+
   DivergenceMonitor(OriginalNlp nlp, NlpPoint start, ProblemScaling initialScaling) {
     this.nlp = nlp;
     unboundedValue =
@@ -85,7 +90,9 @@ final class DivergenceMonitor {
               Cause.OPTIMUM_AT_INFINITY, ConstrainedMessages.OPTIMUM_AT_INFINITY.with(growth)));
     }
     boolean due =
-        baseScaling.stepLength(at.x()) > GROWTH_BETWEEN_SEARCHES && at.value() < base.value();
+        searches < MAX_SEARCHES
+            && baseScaling.stepLength(at.x()) > GROWTH_BETWEEN_SEARCHES
+            && at.value() < base.value();
     Optional<Point> end =
         due && isOpen(at, scaling)
             ? BoxContinuation.ray(nlp, base, baseScaling.variables())
@@ -102,6 +109,7 @@ final class DivergenceMonitor {
       smallestSizes = scaling.variables();
     }
 
+    searches += due ? 1 : 0;
     return end.map(point -> unbounded(point.x()));
   }
 
