@@ -121,7 +121,7 @@ final class DivergenceMonitor {
     return verdict.status() == Status.CONVERGED
             && at.value() < smallest.value()
             && growth(at) > MIN_NARROW_GROWTH
-            && new RaySearch(nlp, smallest, smallestSizes).isNarrow(at.point())
+            && new RaySearch(nlp, smallest, smallestSizes).isUnresolved(at)
         ? Verdicts.noProgress(
             Cause.OPTIMUM_AT_INFINITY, ConstrainedMessages.OPTIMUM_AT_INFINITY.with(growth(at)))
         : verdict;

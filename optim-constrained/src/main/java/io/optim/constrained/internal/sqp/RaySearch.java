@@ -85,6 +85,24 @@ record RaySearch(OriginalNlp nlp, NlpPoint from, double[] sizes) {
     return Optional.of(last);
   }
 
+  /**
+   * Returns whether a point of the ray is in a valley that doubles cannot resolve. That holds if
+   * the valley of f is narrow, or if x is huge and a constraint is far from linear over the error
+   * in d.
+   */
+  boolean isUnresolved(NlpPoint at) {
+    return isNarrow(at.point()) || (growth(at.point()) > HUGE && hasNarrowConstraint(at));
+  }
+
+  private boolean hasNarrowConstraint(NlpPoint at) {
+    Point beside = beside(at.point());
+    double[] linear = at.jacobian().times(Vectors.difference(beside.x(), at.x()));
+    double[] actual = Vectors.difference(beside.constraints(), at.constraints());
+    double[] scales = ProblemScaling.at(nlp, at, sizes).constraints();
+    return IntStream.range(0, scales.length)
+        .anyMatch(i -> Math.abs(actual[i] - linear[i]) > DIRECTION_ERROR * scales[i]);
+  }
+
   /** Returns whether every violation is less than the error in d could cause. */
   private boolean meetsConstraints(Point trial) {
     if (trial.feasible() || !Vectors.isFinite(trial.constraints())) {
@@ -102,7 +120,7 @@ record RaySearch(OriginalNlp nlp, NlpPoint from, double[] sizes) {
   }
 
   /** Returns whether the error in d could undo the whole decrease along the ray. */
-  boolean isNarrow(Point at) {
+  private boolean isNarrow(Point at) {
     return beside(at).value() >= from.value();
   }
 

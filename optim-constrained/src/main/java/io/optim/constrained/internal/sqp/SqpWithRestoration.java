@@ -112,6 +112,9 @@ final class SqpWithRestoration {
     Verdict kink = kink(ConstrainedMessages.CYCLING);
     boolean giveUp = crawls++ >= MAX_CRAWLS;
     Point best = nlp.evaluator().best();
+    if (giveUp && !best.feasible()) {
+      return Optional.of(InfeasibilityReport.verdict(nlp, best, nlp.violated(best)));
+    }
     if (best.feasible() && resumeAt(best)) {
       sqp.filter().tighten();
       notes.add(ConstrainedMessages.BACK_TO_FEASIBLE);
