@@ -42,10 +42,10 @@ public final class BoundedSteps {
         .toArray();
   }
 
-  /** Returns the projection of x + t d onto the bounds. */
+  /** Returns the projection of x + t d onto the bounds. A variable stays where its step is NaN. */
   public static double[] projectedStep(Bounds bounds, double[] x, double t, double[] d) {
     return IntStream.range(0, x.length)
-        .mapToDouble(j -> bounds.clamp(j, x[j] + t * d[j]))
+        .mapToDouble(j -> Double.isNaN(x[j] + t * d[j]) ? x[j] : bounds.clamp(j, x[j] + t * d[j]))
         .toArray();
   }
 

@@ -75,7 +75,13 @@ public enum DerivativeFreeMessages implements MessageKey {
   NUMBER_OF_VARIABLES_FOR("the number of variables for {0}"),
   NEEDS_FINITE_INTERVAL("{0} needs finite bounds, as its first interval"),
   OFFSET("the offset"),
-  BELOW_THE_WIDTH("below the width");
+  BELOW_THE_WIDTH("below the width"),
+  STALLED_ON_KINK(
+      "the search along a kink of f has stalled, so the point may not be the best; give a sum of"
+          + " absolute values of the variables by Problem.plusL1, or smooth the kink"),
+  SEARCHES_STALLED(
+      "the searches have stalled before closing in on a point; rescale the variables, or try"
+          + " another method");
 
   private final String english;
 

@@ -70,7 +70,7 @@ final class LocalPhase extends Phase {
 
   private static final NamedOptimizer DERIVATIVE_FREE_AT_KINK =
       new NamedOptimizer(
-          DERIVATIVE_FREE.name(), Optimizer.of(HybridMethod.startingAtKink(), Stop.converged()));
+          DERIVATIVE_FREE.name(), Optimizer.of(HybridMethod.afterDescent(true), Stop.converged()));
 
   private final long seed;
   private final boolean allowsFallback;

@@ -1,5 +1,6 @@
 package io.optim.derivativefree.internal.model;
 
+import io.optim.core.internal.CancellationToken;
 import io.optim.core.internal.linear.SymmetricEigen;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
@@ -30,9 +31,11 @@ record QuadraticModel(double c, double[] g, double[][] h) {
 
   /**
    * Decomposes a symmetric matrix, which is read from its lower triangle and scaled to entries of
-   * at most 1 first.
+   * at most 1 first. Every loop over models passes here, so this is where a stop or a time limit is
+   * noticed between calls of f.
    */
   static Eigensystem eigensystem(double[][] matrix) {
+    CancellationToken.current().checkpoint();
     int n = matrix.length;
     double size =
         Math.max(

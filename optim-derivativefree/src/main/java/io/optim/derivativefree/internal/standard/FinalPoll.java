@@ -83,11 +83,14 @@ final class FinalPoll {
     neighbours = probe.neighbours();
   }
 
+  /** Returns the close samples, and then the far ones. */
+  Stream<Point> samples() {
+    return Stream.concat(neighbours.stream(), sides.stream().flatMap(Optional::stream));
+  }
+
   /** Returns the lowest of the samples, or the centre if there are none. */
   Point lowest() {
-    return Stream.concat(neighbours.stream(), sides.stream().flatMap(Optional::stream))
-        .min(Comparator.comparingDouble(Point::value))
-        .orElse(centre);
+    return samples().min(Comparator.comparingDouble(Point::value)).orElse(centre);
   }
 
   /**

@@ -14,16 +14,20 @@ public final class HybridMethod {
   /** Returns the method behind {@code DerivativeFree.standard()}. */
   public static Method standard() {
     return new DerivativeFreeMethod(
-        DerivativeFreeMessages.STANDARD_METHOD, f -> new HybridSearch(f, false));
+        DerivativeFreeMessages.STANDARD_METHOD,
+        f -> new HybridSearch(f, new KinkRestarts(f, false, false)));
   }
 
   /**
-   * Returns the variant for a start that is known to lie on a kink, where a quadratic model would
-   * waste evaluations. It begins with Shor's r-algorithm instead, unless it finds a ripple. The
-   * automatic choice of a method uses it when descent has reached a kink.
+   * Returns the variant that takes over when descent has failed. Along a kink it uses the gradient
+   * that the function gives, which saves n calls in each iteration.
+   *
+   * @param startsOnKink whether the start is known to lie on a kink, where a quadratic model would
+   *     waste evaluations; the method then begins with Shor's r-algorithm, unless it finds a ripple
    */
-  public static Method startingAtKink() {
+  public static Method afterDescent(boolean startsOnKink) {
     return new DerivativeFreeMethod(
-        DerivativeFreeMessages.STANDARD_METHOD, f -> new HybridSearch(f, true));
+        DerivativeFreeMessages.STANDARD_METHOD,
+        f -> new HybridSearch(f, new KinkRestarts(f, startsOnKink, f.hasGradient())));
   }
 }

@@ -1,5 +1,6 @@
 package io.optim.derivativefree.internal.standard;
 
+import io.optim.core.Cause;
 import io.optim.core.Details;
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
@@ -7,8 +8,11 @@ import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.convergence.PoleCheck;
+import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Notes;
+import io.optim.core.internal.verdict.Verdicts;
 import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
 import io.optim.derivativefree.internal.LocalSearch;
@@ -18,7 +22,6 @@ import io.optim.derivativefree.internal.direct.NelderMeadSimplex;
 import io.optim.derivativefree.internal.direct.ShorRAlgorithm;
 import io.optim.derivativefree.internal.model.NoiseTracker;
 import io.optim.derivativefree.internal.model.TrustRegionSearch;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -31,24 +34,22 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>{@code INITIAL} goes to {@code RIPPLE_TRUST_REGION} if f has a ripple. Otherwise it goes to
- *       {@code R_ALGORITHM} if the start is known to be on a kink, or if f is neither smooth nor
- *       noisy there, and to {@code TRUST_REGION} in the other cases.
+ *       {@code R_ALGORITHM} if the iterate is on a kink, and to {@code TRUST_REGION} if it is not.
  *   <li>{@code RIPPLE_TRUST_REGION} goes to {@code TRUST_REGION}.
- *   <li>{@code TRUST_REGION} goes to {@code R_ALGORITHM} if f is neither smooth nor noisy at the
- *       iterate, and otherwise ends the round.
- *   <li>{@code R_ALGORITHM} ends the round if f is smooth at the iterate. Otherwise it restarts if
- *       it has lowered f markedly, and goes to {@code SIMPLEX} if it has not.
+ *   <li>{@code TRUST_REGION} goes to {@code R_ALGORITHM} on a kink, and otherwise ends the round.
+ *   <li>{@code R_ALGORITHM} ends the round if it has contracted or f is smooth at the iterate, and
+ *       otherwise goes to {@code SIMPLEX}.
  *   <li>{@code SIMPLEX} ends the round.
  * </ul>
  *
- * <p>A new round begins in {@code RIPPLE_TRUST_REGION} if f has a ripple, and otherwise in {@code
- * TRUST_REGION}. With too many variables for a model, every round begins in {@code R_ALGORITHM},
- * and smoothness is not tested.
+ * <p>A new round begins in {@code R_ALGORITHM} if the last has contracted on a kink, or if there
+ * are too many variables for a model, and otherwise in {@code TRUST_REGION}. Away from a kink, a
+ * ripple leads to {@code RIPPLE_TRUST_REGION} instead.
  *
  * <p>After two rounds in succession without a significant decrease, one with narrow and one with
- * wide initial steps, a {@link FinalPoll} examines the iterate. In noise, trust-region searches
- * from two perturbed starts follow. If any of these finds a lower point, the machine returns to
- * {@code INITIAL} there. Otherwise the run ends with the verdict of the poll.
+ * wide initial steps, a {@link FinalPoll} examines the iterate. On a kink, success also needs the
+ * evidence of {@link KinkRestarts}, and in noise that of {@link PerturbedRestarts}. If any of these
+ * finds a lower point, the search goes on from there.
  */
 final class HybridSearch implements Stepper {
   /**
@@ -78,20 +79,29 @@ final class HybridSearch implements Stepper {
    */
   private static final int MAX_MODEL_DIMENSION = 60;
 
-  /**
-   * The r-algorithm restarts if it has lowered f by this fraction of |f| or of the total decrease,
-   * whichever is less.
-   */
-  private static final double R_ALGORITHM_RESTART_DECREASE = 1e-3;
-
   /** Noise or a ripple below this fraction of |f| hides no slope that matters. */
   private static final double NEGLIGIBLE_NOISE = 1e-6;
 
   /** A simplex ends after this many times n + 1 evaluations without a decrease. */
   private static final int SIMPLEX_STAGNATION_EVALUATIONS = 30;
 
-  /** The perturbed starts are up to this fraction of the variables' sizes from the iterate. */
-  private static final double PERTURBATION = 0.5;
+  /** The most n × n matrices that a run holds. Most are the samples of the final poll. */
+  private static final int MATRICES = 16;
+
+  /**
+   * A lower point within this fraction of the variables' sizes shows a slope that the models have
+   * missed, as they do beside the apex of a cone.
+   */
+  private static final double MISSED_STEP = 1e-3;
+
+  /** More trust-region searches than this that gain but do not finish suggest a hidden kink. */
+  private static final int MAX_GAINING_MODELS = 3;
+
+  /**
+   * Many kinks can pass for a ripple, so from a start on a kink the search that smooths a ripple
+   * ends after this many times n + 1 evaluations. A later round takes up a true ripple again.
+   */
+  private static final int RIPPLE_EVALUATIONS_AT_KINK = 100;
 
   private enum State {
     /** No search has run yet from the start, or from the point of a restart. */
@@ -112,6 +122,8 @@ final class HybridSearch implements Stepper {
 
   private final Evaluator f;
   private final Point start;
+  private final KinkRestarts kinks;
+  private final PoleCheck poleCheck;
   private Point current;
   private @Nullable NoiseTracker noise;
   private @Nullable LocalSearch search;
@@ -122,20 +134,18 @@ final class HybridSearch implements Stepper {
   private double estimatedValue;
 
   private double valueAtRoundStart;
-  private boolean startsOnKink;
-  private double valueAtSearchStart;
+
   private int failedRounds;
+  private int gainingModels;
   private double stepSize;
 
-  /**
-   * Evaluates the start. If it is known to be on a kink, the first search is not the ordinary
-   * trust-region search.
-   */
-  HybridSearch(Evaluator f, boolean startsOnKink) {
-    this.startsOnKink = startsOnKink;
-    Checks.heapHolds(DerivativeFreeMessages.DERIVATIVE_FREE_METHOD, f.dimension(), 4);
+  /** Evaluates the start. */
+  HybridSearch(Evaluator f, KinkRestarts kinks) {
+    this.kinks = kinks;
+    Checks.heapHolds(DerivativeFreeMessages.DERIVATIVE_FREE_METHOD, f.dimension(), MATRICES);
     this.f = f;
-    start = BoundedSteps.evaluateStart(f);
+    poleCheck = new PoleCheck(f);
+    start = poleCheck.record(BoundedSteps.evaluateStart(f));
     current = start;
     estimatedValue = start.value();
     valueAtRoundStart = estimatedValue;
@@ -163,6 +173,10 @@ final class HybridSearch implements Stepper {
     while (true) {
       boolean active =
           search != null
+              && !(state == State.RIPPLE_TRUST_REGION
+                  && kinks.isAtKink()
+                  && !kinks.hasRun()
+                  && f.evaluations() > RIPPLE_EVALUATIONS_AT_KINK * (f.dimension() + 1L))
               && search.step()
               && !(state == State.SIMPLEX && stagnation.hasStagnated(search.best().value(), 0));
       Point from = current;
@@ -180,11 +194,11 @@ final class HybridSearch implements Stepper {
       if (!active && current == from && !startNextSearch(noise)) {
         Optional<Verdict> end = confirmOrMove(noise);
         if (end.isPresent()) {
-          return end;
+          return poleCheck.failure().or(() -> end);
         }
       }
       if (current != from) {
-        stepSize = Vectors.distance(from.x(), current.x());
+        stepSize = Vectors.distance(from.x(), poleCheck.record(current).x());
         return Optional.empty();
       }
     }
@@ -196,53 +210,73 @@ final class HybridSearch implements Stepper {
    */
   private boolean startNextSearch(NoiseTracker tracker) {
     boolean usesModel = f.dimension() <= MAX_MODEL_DIMENSION;
-    boolean rippleChecked = state == State.RIPPLE_TRUST_REGION || state == State.INITIAL;
-    if (state == State.TRUST_REGION) {
-      tracker.refresh(current);
-    }
+    boolean gained =
+        valueAtRoundStart - estimatedValue > significantDecrease(tracker) + kinks.resolution();
     if (state == State.INITIAL && usesModel && tryRippleSearch(tracker)) {
-      startsOnKink = false;
       return true;
     }
-    if (state == State.R_ALGORITHM && usesModel && new LocalProbe(f, current).isSmooth()) {
-      state = State.SIMPLEX;
+    if (state == State.TRUST_REGION) {
+      tracker.refresh(current);
+      gainingModels += gained ? 1 : 0;
     }
-    if (startsOnKink
-        || (state == State.R_ALGORITHM
-            && valueAtSearchStart - estimatedValue
-                > R_ALGORITHM_RESTART_DECREASE
-                        * Math.min(start.value() - estimatedValue, Math.abs(estimatedValue))
-                    + significantDecrease(tracker))) {
-      startsOnKink = false;
-      return begin(State.R_ALGORITHM, new ShorRAlgorithm(f, current, initialSteps(1)));
+    if ((state == State.INITIAL || state == State.TRUST_REGION)
+        && (!usesModel || isOnKink(tracker, gained))) {
+      return beginRAlgorithm(tracker);
     }
+    if (state == State.INITIAL || state == State.RIPPLE_TRUST_REGION) {
+      return beginTrustRegion(tracker);
+    }
+    boolean smooth =
+        state == State.R_ALGORITHM && usesModel && new LocalProbe(f, current).isSmooth();
     if (state == State.R_ALGORITHM) {
-      stagnation = new StagnationDetector(f, SIMPLEX_STAGNATION_EVALUATIONS, current.value());
-      return begin(
-          State.SIMPLEX,
-          new NelderMeadSimplex(
-              f,
-              NelderMeadSimplex.around(f, current, initialSteps(SIMPLEX_RADIUS_DIVISOR)),
-              NelderMeadSimplex.Coefficients.adaptedTo(f.dimension())));
-    }
-    if (state != State.SIMPLEX
-        && state != State.RIPPLE_TRUST_REGION
-        && (!usesModel || (!tracker.isNoisy() && !new LocalProbe(f, current).isSmooth()))) {
-      return begin(State.R_ALGORITHM, new ShorRAlgorithm(f, current, initialSteps(1)));
-    }
-    if (state != State.INITIAL && state != State.RIPPLE_TRUST_REGION) {
-      failedRounds =
-          valueAtRoundStart - estimatedValue > significantDecrease(tracker) ? 0 : failedRounds + 1;
-      valueAtRoundStart = estimatedValue;
-      if (failedRounds >= ROUND_RADII.length) {
-        return false;
+      kinks.record(gained, smooth);
+      if (!smooth && !kinks.isAtKink()) {
+        return beginSimplex();
       }
     }
-    return usesModel
-        ? (!rippleChecked && tryRippleSearch(tracker))
-            || begin(
-                State.TRUST_REGION, new TrustRegionSearch(f, current, initialSteps(1), tracker))
-        : begin(State.R_ALGORITHM, new ShorRAlgorithm(f, current, initialSteps(1)));
+    if (gained) {
+      kinks.forgetEvidence();
+    }
+    failedRounds = gained ? 0 : failedRounds + 1;
+    valueAtRoundStart = estimatedValue;
+    if (failedRounds >= ROUND_RADII.length || kinks.isExhausted()) {
+      return false;
+    }
+    return (kinks.isAtKink() || !usesModel)
+        ? (smooth && tryRippleSearch(tracker)) || beginRAlgorithm(tracker)
+        : tryRippleSearch(tracker) || beginTrustRegion(tracker);
+  }
+
+  /** Tests for a kink by four values, and thoroughly if the models keep gaining without an end. */
+  private boolean isOnKink(NoiseTracker tracker, boolean gained) {
+    return kinks.isAtKink()
+        || (!tracker.isNoisy() && !new LocalProbe(f, current).isSmooth())
+        || (gained && gainingModels > MAX_GAINING_MODELS && findsKink(tracker));
+  }
+
+  private boolean findsKink(NoiseTracker tracker) {
+    return kinks.findsKink(current, significantDecrease(tracker) + Math.ulp(estimatedValue));
+  }
+
+  private boolean beginTrustRegion(NoiseTracker tracker) {
+    kinks.setAtKink(false);
+    return begin(State.TRUST_REGION, new TrustRegionSearch(f, current, initialSteps(1), tracker));
+  }
+
+  private boolean beginRAlgorithm(NoiseTracker tracker) {
+    return begin(
+        State.R_ALGORITHM,
+        kinks.start(current, failedRounds > 0, tracker.at(current), this::negligibleDecrease));
+  }
+
+  private boolean beginSimplex() {
+    stagnation = new StagnationDetector(f, SIMPLEX_STAGNATION_EVALUATIONS, current.value());
+    return begin(
+        State.SIMPLEX,
+        new NelderMeadSimplex(
+            f,
+            NelderMeadSimplex.around(f, current, initialSteps(SIMPLEX_RADIUS_DIVISOR)),
+            NelderMeadSimplex.Coefficients.adaptedTo(f.dimension())));
   }
 
   /**
@@ -261,7 +295,7 @@ final class HybridSearch implements Stepper {
 
   private boolean begin(State next, LocalSearch nextSearch) {
     state = next;
-    valueAtSearchStart = estimatedValue;
+
     search = nextSearch;
     return true;
   }
@@ -273,10 +307,12 @@ final class HybridSearch implements Stepper {
 
   /** Returns the least decrease that counts as progress and not as noise. */
   private double significantDecrease(NoiseTracker tracker) {
-    return SIGNIFICANT_DEVIATIONS * tracker.at(current)
-        + MIN_RELATIVE_DECREASE
-            * Math.min(
-                Math.max(0, start.value() - estimatedValue), Math.max(1, Math.abs(estimatedValue)));
+    return SIGNIFICANT_DEVIATIONS * tracker.at(current) + negligibleDecrease(estimatedValue);
+  }
+
+  private double negligibleDecrease(double value) {
+    return MIN_RELATIVE_DECREASE
+        * Math.min(Math.max(0, start.value() - value), Math.max(1, Math.abs(value)));
   }
 
   /**
@@ -287,68 +323,51 @@ final class HybridSearch implements Stepper {
     double deviation = tracker.at(current);
     double noiseBound = 2 * SIGNIFICANT_DEVIATIONS * deviation;
     FinalPoll poll = new FinalPoll(f, start, current, noiseBound);
+    poll.samples().forEach(poleCheck::record);
     Point lowest = poll.lowest();
-    if (restartIfLower(lowest, lowest.value(), significantDecrease(tracker) + noiseBound)) {
+    if (lowest.value()
+        < estimatedValue - significantDecrease(tracker) - noiseBound - kinks.resolution()) {
+      restartAt(lowest, lowest.value());
       return Optional.empty();
     }
     Verdict verdict = poll.verdict(estimatedValue, tracker.isNoisy() ? deviation : 0);
+    if (verdict.status() == Status.CONVERGED && !kinks.isConfirmed()) {
+      if (kinks.hasFailed()) {
+        return Optional.of(
+            findsKink(tracker)
+                ? Verdicts.noProgress(Cause.KINK, DerivativeFreeMessages.STALLED_ON_KINK)
+                : Verdicts.noProgress(Cause.STALLED, DerivativeFreeMessages.SEARCHES_STALLED));
+      }
+      if (findsKink(tracker)) {
+        failedRounds = 0;
+        beginRAlgorithm(tracker);
+        return Optional.empty();
+      }
+    }
     boolean inDoubt =
         verdict.status() == Status.CONVERGED
             && deviation > NEGLIGIBLE_NOISE * Math.abs(estimatedValue)
             && tracker.isNoisy()
             && f.dimension() <= MAX_MODEL_DIMENSION;
-    return inDoubt && improvesFromPerturbedStart(significantDecrease(tracker))
-        ? Optional.empty()
-        : Optional.of(verdict);
+    Optional<TrustRegionSearch> lower =
+        inDoubt
+            ? PerturbedRestarts.findLower(f, current, estimatedValue - significantDecrease(tracker))
+            : Optional.empty();
+    lower.ifPresent(region -> restartAt(region.best(), region.estimatedValue()));
+    return lower.isPresent() ? Optional.empty() : Optional.of(verdict);
   }
 
-  /**
-   * Runs a trust-region search from either side of the iterate, and restarts from its result if
-   * that is lower by the margin. Returns whether it has restarted. In noise, a flat saddle or the
-   * floor of a curved valley looks like a minimum from the point itself, but a search from one side
-   * may end elsewhere.
-   */
-  private boolean improvesFromPerturbedStart(double margin) {
-    double[] perturbation = BoundedSteps.stepLengths(f, current.x(), PERTURBATION);
-    Arrays.setAll(perturbation, j -> perturbation[j] * Vectors.irregular(j));
-    for (Point from :
-        f.points(
-            BoundedSteps.twoSidedPoints(BoundedSteps.bounds(f), current.x(), perturbation)
-                .toArray(double[][]::new))) {
-      if (Double.isFinite(from.value())) {
-        TrustRegionSearch region =
-            new TrustRegionSearch(
-                f,
-                from,
-                BoundedSteps.stepLengths(f, from.x(), ROUND_RADII[0]),
-                new NoiseTracker(at -> new LocalProbe(f, at).noiseDeviation(), from));
-        boolean active = true;
-        while (active && region.estimatedValue() >= estimatedValue - margin) {
-          active = region.step();
-        }
-        if (restartIfLower(region.best(), region.estimatedValue(), margin)) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  /**
-   * Restarts the state machine at the point if its value is lower by the margin, and returns
-   * whether it has.
-   */
-  private boolean restartIfLower(Point point, double pointValue, double margin) {
-    if (pointValue >= estimatedValue - margin) {
-      return false;
-    }
+  /** Restarts the state machine at a lower point. */
+  private void restartAt(Point point, double pointValue) {
+    double[] step = Vectors.difference(point.x(), current.x());
+    kinks.forgetEvidence();
+    kinks.setAtKink(VariableScaling.length(f, point.x(), step) < MISSED_STEP);
     current = point;
     estimatedValue = pointValue;
     failedRounds = 0;
     search = null;
     state = State.INITIAL;
     valueAtRoundStart = estimatedValue;
-    return true;
   }
 
   @Override

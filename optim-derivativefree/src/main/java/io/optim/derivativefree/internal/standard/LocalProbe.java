@@ -25,6 +25,12 @@ record LocalProbe(Evaluator f, Point centre) {
   /** Noise below this fraction of the change in f over that step is taken for rounding error. */
   private static final double ROUNDING = 1e-10;
 
+  /** Kinks can pass for noise of at most this fraction of the change in f over that step. */
+  private static final double MAX_KINK_DEVIATION = 1e-3;
+
+  /** Two estimates of the same noise differ by less than this factor. */
+  private static final double MIN_NOISE_RATIO = 30;
+
   /** The step to the nearest neighbours, which reveal a boundary of the domain of f. */
   private static final double NEIGHBOUR_STEP = 1e-7;
 
@@ -175,15 +181,29 @@ record LocalProbe(Evaluator f, Point centre) {
   /**
    * Returns the standard deviation of the noise. Returns 0 if the noise is only the rounding error
    * of the terms of f, which may be far larger than f itself.
+   *
+   * <p>Several kinks close to the centre look like faint noise. Unless rounding explains it, such
+   * noise is therefore measured again a step aside, where only true noise is as large.
    */
   double noiseDeviation() {
     double[] d = BoundedSteps.stepLengths(f, centre.x(), PROBE_STEP);
     Arrays.setAll(d, j -> d[j] * Vectors.irregular(j));
     double deviation = centre.noise();
-    double change =
-        Math.abs(
-            f.values(BoundedSteps.twoSidedPoints(BoundedSteps.bounds(f), centre.x(), d).get(0))[0]
-                - centre.value());
-    return Double.isFinite(change) && deviation < ROUNDING * change ? 0 : deviation;
+    Point aside =
+        BoundedSteps.evaluate(
+            f, BoundedSteps.twoSidedPoints(BoundedSteps.bounds(f), centre.x(), d).get(0));
+    double change = Math.abs(aside.value() - centre.value());
+    if (!Double.isFinite(change)) {
+      return deviation;
+    }
+    boolean mayBeKinks =
+        deviation >= ROUNDING * change
+            && deviation < MAX_KINK_DEVIATION * change
+            && deviation > MIN_NOISE_RATIO * Math.ulp(centre.value())
+            && (float) centre.value() != centre.value();
+    if (mayBeKinks && MIN_NOISE_RATIO * aside.noise() < deviation) {
+      deviation = aside.noise();
+    }
+    return deviation < ROUNDING * change ? 0 : deviation;
   }
 }
