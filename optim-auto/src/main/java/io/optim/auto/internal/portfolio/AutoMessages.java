@@ -25,7 +25,12 @@ enum AutoMessages implements MessageKey {
   BEST_IN_THE_BOX("the best in the box, after {0}: {1}"),
   BY_DIFFERENTIAL_EVOLUTION("differential evolution"),
   CMA_ES("CMA-ES"),
-  BY_CMA_ES("CMA-ES");
+  BY_CMA_ES("CMA-ES"),
+  WITH_EARLIER_FINDING("{0}; an earlier search had ended so: {1}"),
+  KINK_IN_MANY_VARIABLES(
+      "the steps keep ending on kinks of f, which no method here follows among more than {0}"
+          + " variables; give a sum of absolute values of the variables by Problem.plusL1, or"
+          + " smooth the kinks");
 
   private final String english;
 

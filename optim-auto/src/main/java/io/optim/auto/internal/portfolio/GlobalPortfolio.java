@@ -9,6 +9,7 @@ import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Stepper;
 import io.optim.core.Verdict;
+import io.optim.core.internal.Checks;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.message.Notes;
@@ -70,6 +71,12 @@ final class GlobalPortfolio implements Stepper {
    */
   private static final double MIN_RELATIVE_IMPROVEMENT = 1e-9;
 
+  /**
+   * Differential evolution holds up to this many points, as members, trials and archive. It is left
+   * out if the heap cannot hold them.
+   */
+  private static final int MAX_DE_POINTS = 12_000;
+
   private final Evaluator f;
   private final Bounds box;
   private final SplittableRandom random;
@@ -96,6 +103,9 @@ final class GlobalPortfolio implements Stepper {
    * one.
    */
   private @Nullable Verdict bestVerdict;
+
+  /** The first local search's finding that the gradient is wrong, or null if there was none. */
+  private @Nullable Verdict wrongGradient;
 
   private boolean roundEnded;
   private double stepSize;
@@ -143,13 +153,15 @@ final class GlobalPortfolio implements Stepper {
                     budget.cmaEsEnd()));
     pendingPhases.add(
         () ->
-            populationPhase(
-                MethodName.DIFFERENTIAL_EVOLUTION,
-                DifferentialEvolution.builder()
-                    .seed(random.nextLong())
-                    .stopWhen(Stop.evaluations(Long.MAX_VALUE - 1))
-                    .build(),
-                budget.searchEnd()));
+            !Checks.fitsHeap(Checks.arrayBytes(MAX_DE_POINTS, f.dimension()))
+                ? Optional.empty()
+                : populationPhase(
+                    MethodName.DIFFERENTIAL_EVOLUTION,
+                    DifferentialEvolution.builder()
+                        .seed(random.nextLong())
+                        .stopWhen(Stop.evaluations(Long.MAX_VALUE - 1))
+                        .build(),
+                    budget.searchEnd()));
     pendingPhases.add(
         () ->
             bestHasConverged() || !Double.isFinite(best.value())
@@ -246,6 +258,9 @@ final class GlobalPortfolio implements Stepper {
     methodsRun.addAll(phase.methodsRun);
     while (end.isPresent()) {
       updateBest(end);
+      if (wrongGradient == null && end.get().cause().equals(Optional.of(Cause.WRONG_GRADIENT))) {
+        wrongGradient = end.get();
+      }
       if (end.get().status() == Status.UNBOUNDED) {
         return end;
       }
@@ -304,8 +319,15 @@ final class GlobalPortfolio implements Stepper {
         Objects.requireNonNullElseGet(
             bestVerdict,
             () -> Verdicts.noProgress(Cause.STALLED, AutoMessages.NO_LOCAL_METHOD_FINISHED));
+    Message reason = AutoMessages.BEST_IN_THE_BOX.with(List.copyOf(methodsRun), last);
+    boolean told =
+        last.cause().equals(Optional.of(Cause.WRONG_GRADIENT))
+            || (bestPhase instanceof LocalPhase local && local.foundWrongGradient());
     return Verdicts.withReason(
-        last, AutoMessages.BEST_IN_THE_BOX.with(List.copyOf(methodsRun), last));
+        last,
+        wrongGradient == null || told
+            ? reason
+            : AutoMessages.WITH_EARLIER_FINDING.with(reason, wrongGradient));
   }
 
   @Override

@@ -10,10 +10,10 @@ import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Message;
 import io.optim.core.internal.verdict.Verdicts;
-import io.optim.derivativefree.DerivativeFree;
 import io.optim.derivativefree.internal.standard.HybridMethod;
 import io.optim.genetic.CmaEs;
 import io.optim.leastsquares.LeastSquares;
+import io.optim.leastsquares.internal.solver.LeastSquaresMethod;
 import io.optim.quasinewton.Descent;
 import io.optim.stopping.Stop;
 import java.util.ArrayList;
@@ -32,12 +32,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>The first method fails at a feasible point, for a cause that suggests that f is not smooth.
- *   <li>A step with differenced gradients and no constraints ends on a kink.
- *   <li>Such a search converges to a minimum that is only part of a ripple.
+ *   <li>Without constraints, a step with differenced gradients ends on a kink, or many steps with
+ *       given ones do.
+ *   <li>A search with differenced gradients converges to a minimum that is only part of a ripple.
  * </ul>
  *
- * <p>In place of descent, a function whose values are random goes to the derivative-free method at
- * once.
+ * <p>In place of descent, a function whose values are random or rounded goes to the derivative-free
+ * method at once. With too many variables for a fallback, a long run that kinks hold back ends with
+ * that cause.
  */
 final class LocalPhase extends Phase {
   /**
@@ -59,6 +61,14 @@ final class LocalPhase extends Phase {
   private static final int MAX_SMOOTH_TRIALS = 2;
 
   /**
+   * A run is long after this many times n + 1 evaluations, which is about the cost of the fallback.
+   */
+  private static final int LONG_RUN_EVALUATIONS = 200;
+
+  /** So many of its steps must then end on kinks, since one may end in a sharp but smooth bend. */
+  private static final int LONG_RUN_KINKS = 10;
+
+  /**
    * The failures that another method may mend. None can mend a pole, the boundary of the domain, or
    * an optimum at infinity.
    */
@@ -66,14 +76,20 @@ final class LocalPhase extends Phase {
       Set.of(Cause.KINK, Cause.NOISE, Cause.PLATEAU, Cause.STALLED);
 
   private static final NamedOptimizer DERIVATIVE_FREE =
-      new NamedOptimizer(MethodName.DERIVATIVE_FREE, DerivativeFree.standard());
+      new NamedOptimizer(
+          MethodName.DERIVATIVE_FREE,
+          Optimizer.of(HybridMethod.afterDescent(false), Stop.converged()));
 
   private static final NamedOptimizer DERIVATIVE_FREE_AT_KINK =
       new NamedOptimizer(
           DERIVATIVE_FREE.name(), Optimizer.of(HybridMethod.afterDescent(true), Stop.converged()));
 
   private final long seed;
+  private final long evaluationsAtStart;
   private final boolean allowsFallback;
+
+  /** Whether only the number of variables rules out the fallback. */
+  private final boolean tooLargeForFallback;
 
   /** The iterates of the first method, which give the direction of the check for a ripple. */
   private final List<double[]> iterates = new ArrayList<>();
@@ -83,6 +99,8 @@ final class LocalPhase extends Phase {
 
   /** Whether the last step ended on a kink, so that the next one belongs to the fallback. */
   private boolean kinkDetected;
+
+  private int stepsOntoKinks;
 
   /**
    * Starts the first method. Unless the fallback is allowed, the phase ends when that method does.
@@ -95,6 +113,8 @@ final class LocalPhase extends Phase {
       long seed) {
     super(f, firstMethod(f, from, allowsFallback), from, evaluationLimit);
     this.seed = seed;
+    tooLargeForFallback = allowsFallback && f.dimension() > MAX_FALLBACK_DIMENSION;
+    evaluationsAtStart = f.evaluations();
     this.allowsFallback =
         allowsFallback
             && f.dimension() <= MAX_FALLBACK_DIMENSION
@@ -106,13 +126,13 @@ final class LocalPhase extends Phase {
     if (f.constraintLimits().isPresent()) {
       return new NamedOptimizer(MethodName.CONSTRAINED, Constrained.standard());
     }
-    if (f.hasResiduals() && !f.maximizing()) {
+    if (f.hasResiduals() && !f.maximizing() && LeastSquaresMethod.suitsSize(f)) {
       return new NamedOptimizer(MethodName.LEAST_SQUARES, LeastSquares.standard());
     }
     if (allowsFallback && !f.hasGradient() && f.dimension() <= MAX_FALLBACK_DIMENSION) {
       double[] x =
           from.orElseGet(() -> IntStream.range(0, f.dimension()).mapToDouble(f::start).toArray());
-      if (NonsmoothnessChecks.isStochastic(f, x)) {
+      if (NonsmoothnessChecks.hasInexactValues(f, x)) {
         return DERIVATIVE_FREE;
       }
     }
@@ -125,19 +145,23 @@ final class LocalPhase extends Phase {
     Point from = current();
     Optional<Verdict> end =
         kinkDetected
-            ? Optional.of(Verdicts.noProgress(Cause.KINK, AutoMessages.KINK))
+            ? Optional.of(
+                Verdicts.noProgress(
+                    Cause.KINK,
+                    tooLargeForFallback
+                        ? AutoMessages.KINK_IN_MANY_VARIABLES.with(MAX_FALLBACK_DIMENSION)
+                        : AutoMessages.KINK))
             : super.step();
-    NamedOptimizer derivativeFree = kinkDetected ? DERIVATIVE_FREE_AT_KINK : DERIVATIVE_FREE;
+    NamedOptimizer derivativeFree =
+        end.flatMap(Verdict::cause).equals(Optional.of(Cause.KINK))
+            ? DERIVATIVE_FREE_AT_KINK
+            : DERIVATIVE_FREE;
     kinkDetected = false;
     if (allowsFallback && firstVerdict == null) {
       iterates.add(current().x());
       if (end.isEmpty()) {
         kinkDetected =
-            !f.hasGradient()
-                && f.constraintLimits().isEmpty()
-                && f.evaluations() - before > f.dimension() + MAX_SMOOTH_TRIALS
-                && NonsmoothnessChecks.isAtKink(
-                    f, current(), Vectors.difference(current().x(), from.x()));
+            f.constraintLimits().isEmpty() && isHeldByKink(from, f.evaluations() - before);
       } else if (hasEvaluationsLeft() && needsFallback(end.get())) {
         firstVerdict = end.get();
         switchTo(
@@ -148,7 +172,43 @@ final class LocalPhase extends Phase {
         end = super.step();
       }
     }
+    if (tooLargeForFallback && end.isEmpty()) {
+      kinkDetected =
+          f.constraintLimits().isEmpty()
+              && isLongRun()
+              && isHeldByKink(from, f.evaluations() - before);
+    }
     return end.map(this::withMethodNames);
+  }
+
+  /**
+   * Returns whether the last step, which took so many evaluations, shows that a kink holds the
+   * first method back. One clear kink does so if the gradients are differences. Descent often
+   * follows a kink well with subgradients, and a faint one may be noise, so these count only in a
+   * long run.
+   */
+  private boolean isHeldByKink(Point from, long evaluations) {
+    long n = f.dimension();
+    boolean longRun = isLongRun();
+    if (f.hasGradient()
+        ? !longRun || evaluations <= MAX_SMOOTH_TRIALS
+        : evaluations <= n + MAX_SMOOTH_TRIALS) {
+      return false;
+    }
+    NonsmoothnessChecks.Kink kink =
+        NonsmoothnessChecks.kinkAt(f, current(), Vectors.difference(current().x(), from.x()));
+    stepsOntoKinks += longRun && kink != NonsmoothnessChecks.Kink.NONE ? 1 : 0;
+    return stepsOntoKinks >= LONG_RUN_KINKS
+        || (kink == NonsmoothnessChecks.Kink.CLEAR && !f.hasGradient() && !tooLargeForFallback);
+  }
+
+  private boolean isLongRun() {
+    return f.evaluations() - evaluationsAtStart > LONG_RUN_EVALUATIONS * (f.dimension() + 1L);
+  }
+
+  /** Returns whether the fallback has taken over from a method that found the gradient wrong. */
+  boolean foundWrongGradient() {
+    return firstVerdict != null && firstVerdict.cause().equals(Optional.of(Cause.WRONG_GRADIENT));
   }
 
   private boolean needsFallback(Verdict end) {

@@ -5,6 +5,8 @@ import io.optim.core.Point;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.difference.SecondDifferences;
 import io.optim.core.internal.linear.Vectors;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -35,12 +37,61 @@ final class NonsmoothnessChecks {
   /** The check for a kink reaches this fraction of the last step to either side. */
   private static final double KINK_STEP_FRACTION = 0.5;
 
+  /** A forward difference of values with this many digits keeps only about four. */
+  private static final MathContext FEW_DIGITS = new MathContext(9);
+
+  /** The step of the check for rounded values, as a fraction of the variables' sizes. */
+  private static final double ROUNDING_STEP = 1e-3;
+
+  /**
+   * Up to this many variables, the derivative-free method fits a whole quadratic, and needs fewer
+   * rounded values than descent with central differences.
+   */
+  private static final int MAX_ROUNDED_DIMENSION = 14;
+
+  /** The narrow second difference is an eighth of the wide one at a kink, and as large in noise. */
+  private static final double MAX_FAINT_RATIO = 0.2;
+
+  /** The evidence that a step has ended on a kink. */
+  enum Kink {
+    NONE,
+
+    /** The second differences are those of a kink, but so small beside f that they may be noise. */
+    FAINT,
+    CLEAR
+  }
+
   private NonsmoothnessChecks() {}
 
-  /** Evaluates f twice at x, and returns whether the values differ. */
-  static boolean isStochastic(Evaluator f, double[] x) {
-    double[] values = f.values(x, x);
-    return Math.abs(values[0] - values[1]) > REPEATABILITY * Math.abs(values[0]);
+  /**
+   * Evaluates f twice, and returns whether its values are random or, with few variables, rounded.
+   *
+   * <p>Random values differ at one point. A value with few digits may be due to a round x, so the
+   * second call is then made at an irregular point nearby, where only a rounded value has as few.
+   */
+  static boolean hasInexactValues(Evaluator f, double[] x) {
+    double first = f.values(x)[0];
+    if (f.dimension() > MAX_ROUNDED_DIMENSION || !hasFewDigits(first)) {
+      return Math.abs(f.values(x)[0] - first) > REPEATABILITY * Math.abs(first);
+    }
+    double[] nearby = new double[x.length];
+    for (int j = 0; j < x.length; j++) {
+      double step = ROUNDING_STEP * VariableScaling.of(f, x, j) * Vectors.irregular(j);
+      nearby[j] = clamp(f, j, clamp(f, j, x[j] + step) == x[j] + step ? x[j] + step : x[j] - step);
+    }
+    double second = f.values(nearby)[0];
+    return second != first && hasFewDigits(second);
+  }
+
+  /** Returns whether a value has the digits of a float, or of a short decimal number. */
+  private static boolean hasFewDigits(double value) {
+    return Double.isFinite(value)
+        && ((float) value == value
+            || new BigDecimal(value).round(FEW_DIGITS).doubleValue() == value);
+  }
+
+  private static double clamp(Evaluator f, int j, double coordinate) {
+    return f.bounds().map(bounds -> bounds.clamp(j, coordinate)).orElse(coordinate);
   }
 
   /**
@@ -86,18 +137,26 @@ final class NonsmoothnessChecks {
 
   /**
    * Returns whether a step has ended on a kink, judging by the second differences along it. Unlike
-   * the derivative-free method's test for smoothness, this one needs positive evidence of a kink,
-   * so it ignores differences that are small compared with f.
+   * the derivative-free method's test for smoothness, this one needs positive evidence of a kink.
    */
-  static boolean isAtKink(Evaluator f, Point point, double[] step) {
+  static Kink kinkAt(Evaluator f, Point point, double[] step) {
     double[][] points =
         SecondDifferences.stencil(t -> along(point.x(), t * KINK_STEP_FRACTION, step));
     if (leavesBounds(f, points)) {
-      return false;
+      return Kink.NONE;
     }
     SecondDifferences second = SecondDifferences.of(point.value(), f.values(points));
-    return second.narrow() > second.kinkThreshold()
-        && second.wide() > Math.sqrt(REPEATABILITY) * Math.abs(point.value());
+    double size = Math.abs(point.value());
+    if (!(second.narrow() > second.kinkThreshold())) {
+      return Kink.NONE;
+    }
+    if (second.wide() > Math.sqrt(REPEATABILITY) * size) {
+      return Kink.CLEAR;
+    }
+    return second.narrow() > REPEATABILITY * size
+            && second.narrow() < MAX_FAINT_RATIO * second.wide()
+        ? Kink.FAINT
+        : Kink.NONE;
   }
 
   private static double[] along(double[] x, double t, double[] d) {
