@@ -121,7 +121,7 @@ public final class KinkedProblem {
     if (percentile < 95) {
       return random.nextInt(61, 201);
     }
-    return percentile < 99 ? random.nextInt(201, 400) : random.nextInt(1000, 1300);
+    return percentile < 99 ? random.nextInt(201, 260) : random.nextInt(1000, 1300);
   }
 
   /** Returns the problem, whose bounds, if it has any, are not active at the minimum. */
