@@ -15,13 +15,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Tests the verdicts at kinks, poles, singular minima and bounds on which f is not finite. */
+/** Tests the verdicts at kinks, poles, plateaus, singular minima and singular bounds. */
 class DescentSingularitiesTest {
   private static List<ProblemVariants> forms(String text, double... start) {
     Formula f = Formula.parse(text);
@@ -124,6 +125,37 @@ class DescentSingularitiesTest {
         .allMatch(run -> convergedTo(run, 0, 1e-8));
   }
 
+  /** One variable starts where its residual has saturated, and the others lie in a bowl. */
+  @ParameterizedTest
+  @CsvSource({"tanh, 17", "tanh, 50", "decay, 26", "decay, 60"})
+  void onePlateauAmongManyVariablesIsLeft(String kind, double first) {
+    boolean tanh = kind.equals("tanh");
+    DoubleUnaryOperator residual = tanh ? Math::tanh : u -> Math.expm1(-u);
+    DifferentiableObjective f =
+        (x, g) -> {
+          double r = residual.applyAsDouble(x[0]);
+          g[0] = 2 * r * (tanh ? 1 - r * r : -Math.exp(-x[0]));
+          double sum = r * r;
+          for (int i = 1; i < x.length; i++) {
+            g[i] = 2 * (x[i] - 1) / (1 + i % 50);
+            sum += g[i] * (x[i] - 1) / 2;
+          }
+          return sum;
+        };
+    for (int n : new int[] {3, 60, 300, 1200}) {
+      double[] start = normal(new Random(n), n);
+      start[0] = first;
+      assertThat(gradient(f, start).variants(4).solved())
+          .allMatch(run -> convergedTo(run, 0, 1e-6));
+    }
+  }
+
+  @Test
+  void aNarrowWellIsFoundFromTheTailOfItsSlope() {
+    Formula f = Formula.parse("1 - exp(-100*(x-3)^2) + (y-1)^2");
+    assertThat(gradient(f, 4.5, 2).solved()).allMatch(run -> convergedTo(run, 0, 1e-9));
+  }
+
   /** The term y (a + ln y) has its minimum −exp(−a − 1) at y = exp(−a − 1). */
   @ParameterizedTest
   @ValueSource(ints = {18, 22, 26, 30, 34, 60})
@@ -167,7 +199,7 @@ class DescentSingularitiesTest {
           }
           return sum;
         };
-    assertThat(gradient(powell, normal(new Random(1), 600)).solved())
+    assertThat(gradient(powell, normal(new Random(1), 600)).variants(4).solved())
         .allMatch(run -> convergedTo(run, 0, 1e-12) && run.result().iterations() < 20_000);
   }
 

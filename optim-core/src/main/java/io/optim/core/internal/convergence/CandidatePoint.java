@@ -195,6 +195,11 @@ final class CandidatePoint {
     return chunks.max((from, to) -> Vectors.maxRatio(v, sizes, 0, from, to));
   }
 
+  /** Returns whether a direction has neither underflowed nor overflowed, as it may on a plateau. */
+  boolean isInRange(double[] v) {
+    return Double.isFinite(chunks.dot(v, v)) && length(v) >= Double.MIN_NORMAL;
+  }
+
   /** Returns the negated projected gradient. */
   double[] descent() {
     double[] descent = times(-1, at.gradient());

@@ -1,5 +1,6 @@
 package io.optim.core.internal.convergence;
 
+import io.optim.core.internal.CancellationToken;
 import io.optim.core.internal.linear.SymmetricEigen;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -59,6 +60,7 @@ final class CriticalCone {
       if (face.isEmpty() || !tried.add(face)) {
         continue;
       }
+      CancellationToken.current().checkpoint();
       work += Math.pow(face.cardinality(), 3);
       DirectionalModel lowest = lowest(face);
       if (lowest.curvature() >= -error) {

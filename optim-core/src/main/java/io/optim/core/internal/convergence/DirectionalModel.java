@@ -11,6 +11,11 @@ record DirectionalModel(double[] v, double slope, double curvature) {
     return new DirectionalModel(p, slope, -slope);
   }
 
+  /** Returns the model along a direction in which no slope or curvature is known. */
+  static DirectionalModel flat(double[] v) {
+    return new DirectionalModel(v, 0, 0);
+  }
+
   /** Returns the decrease in f that the model predicts, provided that v is a Newton step. */
   double predictedReduction() {
     return -slope / 2;

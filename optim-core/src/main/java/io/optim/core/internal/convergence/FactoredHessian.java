@@ -1,5 +1,6 @@
 package io.optim.core.internal.convergence;
 
+import io.optim.core.internal.CancellationToken;
 import io.optim.core.internal.linear.Cholesky;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
@@ -54,6 +55,8 @@ final class FactoredHessian implements HessianOperator, InverseHessianApproximat
 
   @Override
   public void multiply(double[] v, double expected, double[] out) {
+    // These products call no function, so nothing else would notice a time limit or a stop.
+    CancellationToken.current().checkpoint();
     double[] scaled = new double[v.length];
     Arrays.setAll(scaled, i -> scaling[i] == 0 ? 0 : v[i] / scaling[i]);
     Arrays.setAll(out, i -> scaling[i] == 0 ? 0 : Vectors.dot(a[i], scaled) / scaling[i]);

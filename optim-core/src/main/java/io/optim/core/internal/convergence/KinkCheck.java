@@ -51,12 +51,16 @@ final class KinkCheck {
   static LineProfile profile(CandidatePoint candidate, double tolerance) {
     double[] v = steepestDescent(candidate);
     double allowed = tolerance + candidate.noise.assumedBound();
+    if (-FIRST_STEP * Vectors.dot(candidate.at.gradient(), v) <= allowed) {
+      // Not even the slope alone promises a reduction.
+      return LineProfile.of(Shape.SMOOTH);
+    }
     double t = FIRST_STEP;
     double previous = Double.POSITIVE_INFINITY;
     int kinkContractions = 0;
     int smoothContractions = 0;
     boolean kinked = false;
-    for (int k = 0; k < MAX_STEPS && Vectors.maxAbs(v) > 0; k++, t /= CONTRACTION) {
+    for (int k = 0; k < MAX_STEPS; k++, t /= CONTRACTION) {
       double change = candidate.change(t, v);
       if (candidate.isLower(change, tolerance)) {
         return LineProfile.lower(t, v, change);

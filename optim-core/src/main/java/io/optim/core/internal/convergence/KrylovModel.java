@@ -2,6 +2,7 @@ package io.optim.core.internal.convergence;
 
 import io.optim.core.internal.linear.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -92,6 +93,9 @@ final class KrylovModel implements LocalModel {
 
   /** A direction whose curvature was found to be negative or possibly zero. */
   private @Nullable DirectionalModel uncertain;
+
+  /** A direction in the variables on which f has shown almost no dependence. */
+  private @Nullable DirectionalModel level;
 
   private boolean searched;
   private boolean complete;
@@ -208,6 +212,9 @@ final class KrylovModel implements LocalModel {
         curvature > 0
             ? new DirectionalModel(p, Vectors.dot(candidate.at.gradient(), p), curvature)
             : null;
+    if (!complete) {
+      level = PlateauSearch.levelDirection(candidate, p, first, this::irregular).orElse(null);
+    }
   }
 
   /**
@@ -241,6 +248,10 @@ final class KrylovModel implements LocalModel {
       conjugate(v);
       candidate.chunks.addScaled(1 / minCurvature, v, p);
     }
+    if (!Vectors.isFinite(p)) {
+      uncertain = DirectionalModel.flat(candidate.irregularDirection());
+      Arrays.fill(p, 0);
+    }
     return DirectionalModel.ofNewtonStep(p, CandidatePoint.times(-1, candidate.descent()));
   }
 
@@ -266,6 +277,10 @@ final class KrylovModel implements LocalModel {
         return rho <= target;
       }
       conjugate(v);
+      if (!candidate.isInRange(v)) {
+        uncertain = DirectionalModel.flat(candidate.irregularDirection());
+        return false;
+      }
       double[] y = spare == null ? new double[v.length] : spare.y();
       spare = null;
       hessian.multiply(v, preconditioner == null ? Double.NaN : rho, y);
@@ -339,13 +354,18 @@ final class KrylovModel implements LocalModel {
   @Override
   public List<DirectionalModel> uncertainDirections() {
     finishSearch();
-    return Stream.ofNullable(uncertain).toList();
+    return Stream.ofNullable(uncertain != null ? uncertain : level).toList();
   }
 
   @Override
   public List<DirectionalModel> regularDirections() {
     finishSearch();
     return Stream.ofNullable(flattest).toList();
+  }
+
+  @Override
+  public boolean isInsensitive(int i) {
+    return level != null && level.v()[i] != 0;
   }
 
   @Override

@@ -66,6 +66,23 @@ final class LogarithmicScan {
    */
   private static final double CANCELLATION_ERROR = 8 * Vectors.EPSILON;
 
+  /** The shortest and the longest relative step of the fine scan across a plateau. */
+  private static final double MIN_FINE_STEP = 1e-2;
+
+  private static final double MAX_FINE_STEP = 10;
+
+  /**
+   * The ratio of successive steps of the fine scan. A term such as tanh² x is level on both sides
+   * of its dip, which from x = 50 spans a ratio of only 2.
+   */
+  private static final double FINE_FACTOR = 1.5;
+
+  /**
+   * A slope below this fraction of the rounding of f is no rounding error of terms that cancel, but
+   * the tail of a term that has saturated.
+   */
+  private static final double MAX_TAIL_SLOPE = 1e-6;
+
   private final CandidatePoint candidate;
   private final LocalModel model;
   private final double[] v;
@@ -181,6 +198,25 @@ final class LogarithmicScan {
                     Math.abs(v[j]) / candidate.size(j) > Math.abs(v[i]) / candidate.size(i) ? j : i)
             .orElseThrow();
     return candidate.allows(dominant, Math.copySign(Double.MAX_VALUE, t * v[dominant]));
+  }
+
+  /**
+   * Returns whether the line crosses a plateau. Every value was level, yet a slope shows that f
+   * depends on the variables somewhere.
+   */
+  boolean sawPlateau() {
+    double[] g = candidate.at.gradient();
+    double slope =
+        unit * IntStream.range(0, v.length).mapToDouble(i -> Math.abs(g[i] * v[i])).sum();
+    return level && slope > 0 && slope <= MAX_TAIL_SLOPE * candidate.noise.assumedBound();
+  }
+
+  /** Scans both sides in many small steps, for a dip that the coarse steps have passed over. */
+  LineProfile profileFinely() {
+    for (double t = MIN_FINE_STEP; t < MAX_FINE_STEP && !foundLower(); t *= FINE_FACTOR) {
+      changesOnBothSides(t * unit);
+    }
+    return foundLower() ? LineProfile.lower(bestStep, v, bestChange) : LineProfile.of(Shape.SMOOTH);
   }
 
   /** Returns whether f was level at every pair of opposite points that was tried. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tests a model that claims convergence against values of f. It looks along the Newton step, the
@@ -54,6 +55,9 @@ final class ModelValidation {
   /** Whether f has been level along every direction scanned so far. */
   private boolean level = true;
 
+  /** The first scan that has met a plateau. Only it is repeated finely, since that is costly. */
+  private @Nullable LogarithmicScan plateau;
+
   ModelValidation(CandidatePoint candidate, LocalModel model, Criterion criterion) {
     this.candidate = candidate;
     this.model = model;
@@ -91,6 +95,9 @@ final class ModelValidation {
     boolean flat = !model.uncertainDirections().isEmpty();
     if (worst.shape() != Shape.LOWER && (flat || worst.shape() != Shape.QUADRATIC)) {
       worst = worst.worse(towardsStart());
+    }
+    if (plateau != null && worst.shape() != Shape.LOWER) {
+      worst = worst.worse(plateau.profileFinely());
     }
     boolean levelStart =
         flat && level && candidate.totalDecrease == 0 && model.regularDirections().isEmpty();
@@ -239,6 +246,7 @@ final class ModelValidation {
     LogarithmicScan scan = new LogarithmicScan(candidate, model, v, candidate.negligibleReduction);
     LineProfile profile = inFull ? scan.profile() : scan.profileIfAsymmetric();
     level &= scan.wasLevel();
+    plateau = plateau == null && scan.sawPlateau() ? scan : plateau;
     return profile;
   }
 

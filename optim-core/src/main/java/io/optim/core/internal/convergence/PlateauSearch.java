@@ -1,5 +1,9 @@
 package io.optim.core.internal.convergence;
 
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -23,7 +27,47 @@ final class PlateauSearch {
    */
   private static final double SUFFICIENT_DECREASE = 0.01;
 
+  /** A variable's slope or curvature is slight below this fraction of the total decrease. */
+  private static final double SLIGHT_FRACTION = 1e-8;
+
+  /** Conjugate gradients seldom leave an entry of Bp below this fraction of r_i by accident. */
+  private static final double UNSOLVED_FRACTION = 1e-6;
+
   private PlateauSearch() {}
+
+  /**
+   * Returns a direction that moves every free variable on which f has shown almost no dependence,
+   * if there is one. A few products miss such a variable among many others, but its row of B shows
+   * in any product: (Bp)_i is invisible in f, or is slight and has stayed far below r_i.
+   *
+   * @param p an approximate solution of Bp = r, where r has an entry for every free variable
+   * @param product Bp
+   */
+  static Optional<DirectionalModel> levelDirection(
+      CandidatePoint candidate, double[] p, double[] product, IntToDoubleFunction r) {
+    double invisible = candidate.noise.assumedBound() + candidate.negligibleReduction;
+    double slight =
+        invisible
+            + SLIGHT_FRACTION
+                * Tolerances.referenceDecrease(candidate.at.value(), candidate.totalDecrease);
+    double length = candidate.length(p);
+    double[] g = candidate.at.gradient();
+    IntPredicate isLevel =
+        i -> {
+          double change = Math.abs(product[i]) * candidate.size(i);
+          return change <= slight * length
+              && candidate.isFree(i)
+              && Math.abs(g[i]) * candidate.size(i) <= slight
+              && (change <= invisible * length
+                  || Math.abs(product[i]) <= UNSOLVED_FRACTION * Math.abs(r.applyAsDouble(i)));
+        };
+    if (!(length > 0) || IntStream.range(0, p.length).noneMatch(isLevel)) {
+      return Optional.empty();
+    }
+    double[] v = candidate.irregularDirection();
+    Arrays.setAll(v, i -> isLevel.test(i) ? v[i] : 0);
+    return Optional.of(DirectionalModel.flat(v));
+  }
 
   /**
    * Rescales the variables to which f is insensitive by growing factors, until the decrease is

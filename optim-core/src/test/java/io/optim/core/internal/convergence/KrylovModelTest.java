@@ -6,13 +6,16 @@ import static io.optim.core.internal.convergence.ConvergenceFixtures.pointAt;
 import static io.optim.core.internal.convergence.ConvergenceFixtures.quadratic;
 import static io.optim.core.internal.convergence.ConvergenceFixtures.withEvaluator;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.optim.core.Problem;
+import io.optim.core.internal.CancellationToken;
 import io.optim.core.internal.convergence.ConvergenceFixtures.Derivatives;
 import io.optim.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -52,6 +55,67 @@ class KrylovModelTest {
           assertThat(model.uncertainDirections()).hasSize(1);
           double[] v = model.uncertainDirections().get(0).v();
           assertThat(Vectors.dot(v, Vectors.times(b, v)) / Vectors.dot(v, v)).isLessThan(1e-9);
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-320, 1e308, Double.POSITIVE_INFINITY, Double.NaN})
+  void aPreconditionerOutOfRangeLeavesTheDecisionToValues(double h) {
+    int n = 12;
+    InverseHessianApproximation preconditioner =
+        new InverseHessianApproximation() {
+          @Override
+          public void multiplyNegated(double[] v, double[] out) {
+            Vectors.scale(-h, v, out);
+          }
+
+          @Override
+          public double diagonal(int i) {
+            return h;
+          }
+        };
+    double[] x = Vectors.filled(n, 1);
+    withEvaluator(
+        Problem.minimize(quadratic(diagonal(n, i -> 0))).from(x),
+        f -> {
+          HessianOperator zero =
+              (v, expected, out) -> {
+                assertThat(Vectors.isFinite(v)).isTrue();
+                Arrays.fill(out, 0);
+              };
+          KrylovModel model =
+              new KrylovModel(
+                  candidate(f, x), zero, Optional.of(preconditioner), new StepHistory(f, 0), 30);
+          assertThat(Vectors.isFinite(model.newton().v())).isTrue();
+          assertThat(model.uncertainDirections())
+              .singleElement()
+              .matches(direction -> Vectors.isFinite(direction.v()));
+        });
+  }
+
+  @Test
+  void aStopIsNoticedBetweenProductsWithAGivenHessian() {
+    CancellationToken stopped =
+        new CancellationToken() {
+          @Override
+          public void checkpoint() {
+            throw new CancellationException();
+          }
+
+          @Override
+          public boolean isFirstCall() {
+            return false;
+          }
+        };
+    withEvaluator(
+        minimize("x^2 - y^2", Derivatives.HESSIAN).from(0, 0),
+        f -> {
+          FactoredHessian hessian = new FactoredHessian(candidate(f, 0, 0));
+          assertThatThrownBy(
+                  () ->
+                      stopped.runAsCurrent(
+                          () -> hessian.multiply(new double[] {1, 1}, 1, new double[2])))
+              .isInstanceOf(CancellationException.class);
         });
   }
 
