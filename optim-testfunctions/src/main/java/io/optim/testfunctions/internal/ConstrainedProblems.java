@@ -13,6 +13,9 @@ public final class ConstrainedProblems implements ProblemGenerator {
   /** No run gets more calls than this, so that a large problem by values stays cheap. */
   private static final long MAX_CALLS = 200_000;
 
+  /** The budget from 301 to 400 variables, where each step of SQP factors a large dense matrix. */
+  private static final long MAX_GRADIENTS_OF_LARGE_SQP = 900;
+
   /** Creates the generator, which has no state. */
   public ConstrainedProblems() {}
 
@@ -29,7 +32,9 @@ public final class ConstrainedProblems implements ProblemGenerator {
 
   /** Runs the optimizer on the problem, within the budget. */
   public static Result solve(Optimizer optimizer, PlantedKktProblem planted) {
-    long calls = MAX_GRADIENTS * (planted.hasGradients() ? 1 : planted.dimension() + 1);
+    int n = planted.dimension();
+    long gradients = n > 300 && n <= 400 ? MAX_GRADIENTS_OF_LARGE_SQP : MAX_GRADIENTS;
+    long calls = gradients * (planted.hasGradients() ? 1 : n + 1);
     return optimizer
         .orStopWhen(Limits.none().withEvaluations(Math.min(calls, MAX_CALLS)))
         .solve(planted.problem());
