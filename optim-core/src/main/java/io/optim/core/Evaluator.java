@@ -180,7 +180,8 @@ public final class Evaluator extends Facade<EvaluatorInternals> {
 
   /**
    * Evaluates the start, with its gradient. The run ends as {@link Status#NOT_FINITE} if the value
-   * or the gradient of any function is not finite there.
+   * or the gradient of any function is not finite there. A start on a bound is first moved a little
+   * inside, if that helps.
    */
   public Point startingPoint() {
     return new Point(StartingPoint.of(context));

@@ -110,6 +110,16 @@ class L1TermTest {
     assertThat(result.evaluations()).isLessThanOrEqualTo(300);
   }
 
+  @Test
+  void aLargeProblemWithNearlyAsManyNonzerosAsRowsHasTheSameZerosToo() {
+    Lasso lasso = new Lasso(1200, 2);
+    double[] expected = lasso.byCoordinateDescent(0.02);
+    Result result = Optim.auto().solve(Problem.minimize(lasso).plusL1(0.02).from(new double[1200]));
+    assertThat(result.converged()).as("%s", result).isTrue();
+    assertThat(result.point()).containsExactly(expected, within(1e-6));
+    assertThat(zeros(result.point())).isEqualTo(zeros(expected));
+  }
+
   private static int[] zeros(double[] x) {
     return IntStream.range(0, x.length).filter(j -> x[j] == 0).toArray();
   }

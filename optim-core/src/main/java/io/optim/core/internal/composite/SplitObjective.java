@@ -84,7 +84,7 @@ class SplitObjective implements Objective, FunctionTraits.Source {
 
   @Override
   public FunctionTraits traits() {
-    FunctionTraits traits = FunctionTraits.subproblemOf(Internals.of(f).context().seeds());
+    FunctionTraits traits = FunctionTraits.ofL1Splitting(Internals.of(f).context().seeds());
     return f.hasExactGradient() ? traits.withExactGradient() : traits;
   }
 

@@ -2,7 +2,9 @@ package io.optim.core.internal.convergence;
 
 import io.optim.core.Evaluator;
 import io.optim.core.Point;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.linear.Vectors;
+import io.optim.core.internal.traits.FunctionTraits;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -112,7 +114,7 @@ final class StepHistory {
    */
   void record(Point from, Point to, boolean hasApproximation) {
     int n = f.dimension();
-    largeScale |= hasApproximation && n >= MIN_LARGE_DIMENSION;
+    largeScale |= hasApproximation && n >= MIN_LARGE_DIMENSION && !needsExactZeros();
     values = steps < values.length ? values : Arrays.copyOf(values, 2 * steps + MIN_WINDOW);
     growths = growths.length == values.length ? growths : Arrays.copyOf(growths, values.length);
     growths[steps] =
@@ -226,5 +228,11 @@ final class StepHistory {
    */
   boolean isLargeScale() {
     return largeScale;
+  }
+
+  /** The criterion for large problems leaves x four digits, too few to tell which entries are 0. */
+  private boolean needsExactZeros() {
+    return Internals.of(f).context().capabilities().traits().origin()
+        == FunctionTraits.Origin.L1_SPLITTING;
   }
 }

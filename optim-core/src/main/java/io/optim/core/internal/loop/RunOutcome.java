@@ -115,7 +115,9 @@ public record RunOutcome(
     }
     Bounds box = context.box();
     FunctionTraits traits = context.capabilities().traits();
-    if (verdict.status() != Status.CONVERGED || box == null || traits.subproblem()) {
+    if (verdict.status() != Status.CONVERGED
+        || box == null
+        || traits.origin() != FunctionTraits.Origin.USER) {
       return verdict;
     }
     // Finding them takes a pass over x, which waits until somebody reads the reason.

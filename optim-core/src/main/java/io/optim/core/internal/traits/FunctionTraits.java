@@ -10,8 +10,7 @@ import org.jspecify.annotations.Nullable;
  * another can pass on all of that one's traits as one value.
  *
  * @param exactGradient whether the gradient is known to be right, so that it is never audited
- * @param subproblem whether a method has built the function from the user's, who therefore does not
- *     know its variables or their bounds
+ * @param origin who wrote the function
  * @param identification how a journal tells this function from another
  * @param variableNames the name of each variable in messages
  * @param seeds where a random method gets its seed, if not from its own run
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FunctionTraits(
     boolean exactGradient,
-    boolean subproblem,
+    Origin origin,
     Identification identification,
     IntFunction<String> variableNames,
     @Nullable SeedSource seeds,
@@ -29,10 +28,20 @@ public record FunctionTraits(
     @Nullable ResidualJacobian residualJacobian,
     @Nullable ResidualQr residualQr) {
   /** The traits of a function that the user wrote. */
-  public static final FunctionTraits NONE = plain(false);
+  public static final FunctionTraits NONE = plain(Origin.USER);
 
   /** The traits of a function that a method has built from the user's. */
-  public static final FunctionTraits SUBPROBLEM = plain(true).withExactGradient();
+  public static final FunctionTraits SUBPROBLEM = plain(Origin.SUBPROBLEM).withExactGradient();
+
+  /** Who wrote a function. The user does not know the variables or the bounds of a derived one. */
+  public enum Origin {
+    /** The user wrote the function, or chose it from the library. */
+    USER,
+    /** A method has derived the function from the user's. */
+    SUBPROBLEM,
+    /** The function stands for one with an L1 term, so its active bounds are the answer's zeros. */
+    L1_SPLITTING
+  }
 
   /** A function that states its traits. */
   public interface Source {
@@ -91,14 +100,14 @@ public record FunctionTraits(
     double factor(double[] x, double[][] triangle);
   }
 
-  private static FunctionTraits plain(boolean subproblem) {
+  private static FunctionTraits plain(Origin origin) {
     return new FunctionTraits(
-        false, subproblem, Identification.NONE, i -> "x[" + i + "]", null, null, null, null);
+        false, origin, Identification.NONE, i -> "x[" + i + "]", null, null, null, null);
   }
 
-  /** Returns the traits of a subproblem whose gradient is no surer than the user's. */
-  public static FunctionTraits subproblemOf(SeedSource seeds) {
-    return plain(true).withSeeds(seeds);
+  /** Returns the traits of a function in split variables, which shares the seeds of its run. */
+  public static FunctionTraits ofL1Splitting(SeedSource seeds) {
+    return plain(Origin.L1_SPLITTING).withSeeds(seeds);
   }
 
   /** Returns the traits that a function states, or {@link #NONE}. */
@@ -118,47 +127,26 @@ public record FunctionTraits(
   /** Returns these traits with a gradient that is known to be right. */
   public FunctionTraits withExactGradient() {
     return new FunctionTraits(
-        true,
-        subproblem,
-        identification,
-        variableNames,
-        seeds,
-        scaling,
-        residualJacobian,
-        residualQr);
+        true, origin, identification, variableNames, seeds, scaling, residualJacobian, residualQr);
   }
 
   /** Returns these traits with the given way for a journal to recognise the function. */
   public FunctionTraits identifiedBy(Identification way) {
     return new FunctionTraits(
-        exactGradient,
-        subproblem,
-        way,
-        variableNames,
-        seeds,
-        scaling,
-        residualJacobian,
-        residualQr);
+        exactGradient, origin, way, variableNames, seeds, scaling, residualJacobian, residualQr);
   }
 
   /** Returns these traits with names for the variables. */
   public FunctionTraits withVariableNames(IntFunction<String> names) {
     return new FunctionTraits(
-        exactGradient,
-        subproblem,
-        identification,
-        names,
-        seeds,
-        scaling,
-        residualJacobian,
-        residualQr);
+        exactGradient, origin, identification, names, seeds, scaling, residualJacobian, residualQr);
   }
 
   /** Returns these traits with the seeds of an enclosing run. */
   public FunctionTraits withSeeds(SeedSource source) {
     return new FunctionTraits(
         exactGradient,
-        subproblem,
+        origin,
         identification,
         variableNames,
         source,
@@ -171,7 +159,7 @@ public record FunctionTraits(
   public FunctionTraits withScaling(ScalingEstimator estimator) {
     return new FunctionTraits(
         exactGradient,
-        subproblem,
+        origin,
         identification,
         variableNames,
         seeds,
@@ -183,26 +171,12 @@ public record FunctionTraits(
   /** Returns these traits with a Jacobian of the residuals. */
   public FunctionTraits withResidualJacobian(ResidualJacobian jacobian) {
     return new FunctionTraits(
-        exactGradient,
-        subproblem,
-        identification,
-        variableNames,
-        seeds,
-        scaling,
-        jacobian,
-        residualQr);
+        exactGradient, origin, identification, variableNames, seeds, scaling, jacobian, residualQr);
   }
 
   /** Returns these traits with a QR factor of the residuals and their Jacobian. */
   public FunctionTraits withResidualQr(ResidualQr qr) {
     return new FunctionTraits(
-        exactGradient,
-        subproblem,
-        identification,
-        variableNames,
-        seeds,
-        scaling,
-        residualJacobian,
-        qr);
+        exactGradient, origin, identification, variableNames, seeds, scaling, residualJacobian, qr);
   }
 }
