@@ -8,6 +8,7 @@ import io.optim.constrained.internal.penalty.PenaltyBarrierTerm;
 import io.optim.core.Optimizer;
 import io.optim.core.StopRule;
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.facade.Internals;
 import io.optim.quasinewton.Descent;
 import io.optim.stopping.Stop;
 import java.util.Optional;
@@ -163,7 +164,10 @@ public final class Constrained {
               factor,
               gap,
               inner.orElseGet(Descent::standard),
-              gap.isEmpty() && inner.isEmpty()),
+              gap.isEmpty()
+                  && inner
+                      .map(given -> Internals.of(given).convergesToFullAccuracy())
+                      .orElse(true)),
           rule);
     }
   }

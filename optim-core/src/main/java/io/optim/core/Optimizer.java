@@ -147,6 +147,11 @@ public final class Optimizer extends Facade<OptimizerInternals> {
     public Limits limits(int dimension) {
       return rule.limits().isNone() ? method.defaultLimits(dimension) : rule.limits();
     }
+
+    @Override
+    public boolean convergesToFullAccuracy() {
+      return method.usesGradient() && rule instanceof MethodConvergenceRule;
+    }
   }
 
   private record Stages(Optimizer optimizer) implements StageFactory {

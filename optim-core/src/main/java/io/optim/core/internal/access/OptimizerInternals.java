@@ -7,4 +7,7 @@ import io.optim.core.internal.message.Localizable;
 public interface OptimizerInternals extends Localizable {
   /** Returns the limits of a run: those of the stopping rule, or else the method's default ones. */
   Limits limits(int dimension);
+
+  /** Returns whether the method uses gradients and ends by its own test of convergence alone. */
+  boolean convergesToFullAccuracy();
 }

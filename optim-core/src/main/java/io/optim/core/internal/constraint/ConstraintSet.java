@@ -107,18 +107,6 @@ public final class ConstraintSet {
     return block(i).functions().isRecomputable();
   }
 
-  /**
-   * Returns the values of the recomputable constraints and 0 for the others, which stay uncalled.
-   */
-  public double[] recompute(double[] x) {
-    return blocks.stream()
-        .map(
-            block ->
-                block.functions().isRecomputable() ? block.values(x) : new double[block.size()])
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
-  }
-
   /** Refuses a number of variables that some constraint does not take, or the heap cannot hold. */
   public void checkDimension(int dimension) {
     blocks.forEach(block -> block.functions().checkDimension(dimension));
