@@ -38,6 +38,26 @@ class SaturatedResidualsTest {
   }
 
   @Test
+  void followsACurvedValleyToTheEdgeOfItsPlateau() {
+    for (int k = 0; k < 6; k++) {
+      int a = k % 2;
+      Residuals f =
+          Residuals.of(
+              2,
+              (x, r) -> {
+                r[0] = Math.tanh(x[a]);
+                r[1] = Math.tanh(x[1 - a] + x[a] * x[a] / 20);
+              });
+      double[] start = new double[2];
+      start[a] = 40 + 2 * k;
+      start[1 - a] = 0.5 - start[a] * start[a] / 20;
+      Result result = LeastSquares.standard().minimize(f, start);
+      assertThat(result.converged()).as("%s", result).isTrue();
+      assertThat(result.point()).containsExactly(new double[2], within(1e-6));
+    }
+  }
+
+  @Test
   void gaussNewtonKeepsToItsStepsAndClaimsNoMinimum() {
     Residuals f =
         Residuals.of(

@@ -13,6 +13,8 @@ import io.optim.core.internal.local.StepStrategy;
 import io.optim.core.internal.message.Notes;
 import io.optim.core.internal.verdict.Verdicts;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -106,16 +108,28 @@ final class LeastSquaresStepper implements Stepper {
     return onPlateau;
   }
 
+  /**
+   * Tries straight rays, and then, if doubt remains and nothing lower was found, the curved
+   * valleys.
+   */
   private void searchForEdges(SaturatedResiduals saturated) {
-    for (SaturatedResiduals.Ray ray : saturated.rays()) {
+    List<SaturatedResiduals.Ray> rays = saturated.rays();
+    boolean suspect = saturated.dominate();
+    for (int k = 0; k < rays.size() && lower == null && (leavesPlateaus || !onPlateau); k++) {
+      SaturatedResiduals.Ray ray = rays.get(k);
       Optional<Point> edge = saturated.edgeAlong(ray);
-      onPlateau = onPlateau || edge.filter(saturated::showsPlateau).isPresent();
+      suspect |= edge.isPresent();
+      onPlateau = onPlateau || edge.filter(point -> saturated.showsPlateau(ray, point)).isPresent();
       lower = leavesPlateaus ? edge.flatMap(this::descendFrom).orElse(null) : null;
-      onPlateau |= lower != null;
-      if (lower != null || (onPlateau && !leavesPlateaus)) {
-        return;
+    }
+    for (int k = 0; k < rays.size() && lower == null && leavesPlateaus && suspect; k++) {
+      if (Arrays.equals(rays.get(k).origin(), current().x())) {
+        lower =
+            ValleyContinuation.lowerPoint(f, current(), rays.get(k).direction(), saturated)
+                .orElse(null);
       }
     }
+    onPlateau |= lower != null;
   }
 
   /**

@@ -30,7 +30,10 @@ final class SaturatedResiduals {
   private static final double CLEAR_RANK_TOLERANCE = 1e-4;
 
   /** Noise in the saturated residuals seldom falls by this fraction of f along one direction. */
-  private static final double SIGNIFICANT_FALL = 0.25;
+  private static final double SIGNIFICANT_FALL = 0.45;
+
+  /** Beyond this share of f, the other residuals are as good as solved. */
+  private static final double DOMINANT_SHARE = 0.99;
 
   /**
    * The relative step that measures how the residuals depend on x, and with which a scan begins.
@@ -52,6 +55,9 @@ final class SaturatedResiduals {
   /** The bisections that look for a change between those two. A jump has none. */
   private static final int BISECTIONS = 30;
 
+  /** The halvings of the ratio's logarithm that locate the bottom of a dip to a few per cent. */
+  private static final int REFINEMENTS = 4;
+
   /** A sum of squares changes by less than this fraction of itself through rounding. */
   private static final double ROUNDING = 100 * Vectors.EPSILON;
 
@@ -65,9 +71,15 @@ final class SaturatedResiduals {
   private final Point probe;
   private final int[] saturated;
 
-  /** A point of the plateau, and a direction in which to look for its edge. */
+  /**
+   * A line along which to look for the edge of the plateau.
+   *
+   * @param origin the iterate, or the start of the run
+   * @param direction a direction that J does not see at the iterate
+   * @param watched the saturated residuals that have much the same values at the origin
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Ray(double[] origin, double[] direction) {}
+  record Ray(double[] origin, double[] direction, int[] watched) {}
 
   private SaturatedResiduals(Evaluator f, Point at, double[] sizes) {
     this.f = f;
@@ -158,11 +170,13 @@ final class SaturatedResiduals {
         directions.add(Arrays.stream(v).map(entry -> -entry).toArray());
       }
     }
-    List<Ray> rays = new ArrayList<>(List.of(new Ray(at.x(), back)));
-    directions.forEach(v -> rays.add(new Ray(at.x(), v)));
-    if (VariableScaling.length(f, at.x(), back) > SHORT_STEP) {
+    List<Ray> rays = new ArrayList<>(List.of(new Ray(at.x(), back, saturated)));
+    directions.forEach(v -> rays.add(new Ray(at.x(), v, saturated)));
+    if (Vectors.maxAbs(toStart) > SHORT_STEP) {
       double[] start = IntStream.range(0, n).mapToDouble(f::start).toArray();
-      directions.forEach(v -> rays.add(new Ray(start, v)));
+      probe.moveTo(start);
+      int[] watched = Arrays.stream(saturated).filter(i -> change(probe, i) < MIN_CHANGE).toArray();
+      directions.forEach(v -> rays.add(new Ray(start, v, watched)));
     }
     return rays;
   }
@@ -188,12 +202,12 @@ final class SaturatedResiduals {
    */
   Optional<Point> edgeAlong(Ray ray) {
     double length = VariableScaling.length(f, ray.origin(), ray.direction());
-    if (!(length > 0 && Double.isFinite(length))) {
+    if (!(length > 0 && Double.isFinite(length)) || ray.watched().length == 0) {
       return Optional.empty();
     }
-    double[] edge = null;
+    double edge = 0;
     double[] last = ray.origin();
-    double greatestFall = ROUNDING * Arrays.stream(saturated).mapToDouble(i -> r[i] * r[i]).sum();
+    double greatestFall = ROUNDING * squares(ray.watched());
     double inside = 0;
     double outside = Double.POSITIVE_INFINITY;
     // The steps are powers of the ratio, so that one of them is the whole way back to the start.
@@ -201,10 +215,10 @@ final class SaturatedResiduals {
         Math.pow(STEP_RATIO, Math.floor(Math.log(SHORT_STEP / length) / Math.log(STEP_RATIO)));
     for (int bisections = 0; t * length < LONG_STEP && bisections < BISECTIONS; ) {
       Internals.of(probe).moveTo(ray.origin(), t, ray.direction());
-      double change = change(probe);
-      if (fall(probe) > greatestFall && Double.isFinite(probe.value())) {
-        greatestFall = fall(probe);
-        edge = probe.x().clone();
+      double change = change(probe, ray.watched());
+      if (fall(probe, ray.watched()) > greatestFall && Double.isFinite(probe.value())) {
+        greatestFall = fall(probe, ray.watched());
+        edge = t;
       }
       if (change < MIN_CHANGE && !Arrays.equals(probe.x(), last)) {
         inside = t;
@@ -217,11 +231,26 @@ final class SaturatedResiduals {
       bisections += outside == Double.POSITIVE_INFINITY ? 0 : 1;
       t = bisections == 0 ? STEP_RATIO * t : (inside + outside) / 2;
     }
-    if (edge == null) {
-      return Optional.empty();
+    return edge == 0 ? Optional.empty() : Optional.of(deepest(ray, edge, greatestFall));
+  }
+
+  /** Improves a step that may only have grazed a narrow dip, by ever smaller ratios either way. */
+  private Point deepest(Ray ray, double step, double fallThere) {
+    double best = step;
+    double greatestFall = fallThere;
+    double ratio = STEP_RATIO;
+    for (int k = 0; k < REFINEMENTS && greatestFall <= SIGNIFICANT_FALL * at.value(); k++) {
+      ratio = Math.sqrt(ratio);
+      for (double t : new double[] {best * ratio, best / ratio}) {
+        Internals.of(probe).moveTo(ray.origin(), t, ray.direction());
+        if (fall(probe, ray.watched()) > greatestFall && Double.isFinite(probe.value())) {
+          greatestFall = fall(probe, ray.watched());
+          best = t;
+        }
+      }
     }
-    probe.moveTo(edge);
-    return Optional.of(probe);
+    Internals.of(probe).moveTo(ray.origin(), best, ray.direction());
+    return probe;
   }
 
   /**
@@ -229,8 +258,8 @@ final class SaturatedResiduals {
    * model with a redundant parameter also has null directions, along which the noise in its tails
    * may fall by chance. But that fall is small, and J has no greater rank at its end.
    */
-  boolean showsPlateau(Point edge) {
-    return fall(edge) > SIGNIFICANT_FALL * at.value()
+  boolean showsPlateau(Ray ray, Point edge) {
+    return fall(edge, ray.watched()) > SIGNIFICANT_FALL * at.value()
         || (LinearizedProblem.isFinite(edge)
             && rank(edge, CLEAR_RANK_TOLERANCE) > rank(at, RANK_TOLERANCE));
   }
@@ -244,25 +273,41 @@ final class SaturatedResiduals {
   }
 
   /** Decomposes J in units of the variables' sizes at a point. */
-  private ScaledSvd decompose(Point point, double[][] triangle) {
+  ScaledSvd decompose(Point point, double[][] triangle) {
     double[] scales = new double[sizes.length];
     Arrays.setAll(scales, j -> 1 / VariableScaling.of(f, point.x(), j));
     return new ScaledSvd(triangle, IntStream.range(0, scales.length).toArray(), scales);
   }
 
-  /** Returns the greatest relative change of a saturated residual. */
-  private double change(Point point) {
+  /**
+   * Returns whether the saturated residuals make up most of f, which noise in tails seldom does.
+   */
+  boolean dominate() {
+    return squares(saturated) > DOMINANT_SHARE * at.value();
+  }
+
+  private double squares(int[] watched) {
+    return Arrays.stream(watched).mapToDouble(i -> r[i] * r[i]).sum();
+  }
+
+  /** Returns whether the residuals are still on their plateaus at a point. */
+  boolean areUnchangedAt(Point point) {
+    return change(point, saturated) < MIN_CHANGE;
+  }
+
+  /** Returns the greatest relative change among some residuals. */
+  private double change(Point point, int... watched) {
     double[] there = residuals(point);
-    return Arrays.stream(saturated)
+    return Arrays.stream(watched)
         .mapToDouble(i -> Math.abs(there[i] / r[i] - 1))
         .max()
         .orElseThrow();
   }
 
-  /** Returns the fall in the sum of squares of the saturated residuals. */
-  private double fall(Point point) {
+  /** Returns the fall in the sum of squares of some residuals. */
+  private double fall(Point point, int[] watched) {
     double[] there = residuals(point);
-    return Arrays.stream(saturated).mapToDouble(i -> (r[i] - there[i]) * (r[i] + there[i])).sum();
+    return Arrays.stream(watched).mapToDouble(i -> (r[i] - there[i]) * (r[i] + there[i])).sum();
   }
 
   private static double[] residuals(Point point) {
