@@ -35,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>{@code INITIAL} goes to {@code RIPPLE_TRUST_REGION} if f has a ripple. Otherwise it goes to
  *       {@code R_ALGORITHM} if the iterate is on a kink, and to {@code TRUST_REGION} if it is not.
- *   <li>{@code RIPPLE_TRUST_REGION} goes to {@code TRUST_REGION}.
+ *   <li>{@code RIPPLE_TRUST_REGION} goes to {@code TRUST_REGION}, or to {@code R_ALGORITHM} if it
+ *       has begun and ended on a kink.
  *   <li>{@code TRUST_REGION} goes to {@code R_ALGORITHM} on a kink, and otherwise ends the round.
  *   <li>{@code R_ALGORITHM} ends the round if it has contracted or f is smooth at the iterate, and
  *       otherwise goes to {@code SIMPLEX}.
@@ -224,7 +225,9 @@ final class HybridSearch implements Stepper {
       return beginRAlgorithm(tracker);
     }
     if (state == State.INITIAL || state == State.RIPPLE_TRUST_REGION) {
-      return beginTrustRegion(tracker);
+      return (kinks.isAtKink() && !new LocalProbe(f, current).isSmooth())
+          ? beginRAlgorithm(tracker)
+          : beginTrustRegion(tracker);
     }
     boolean smooth =
         state == State.R_ALGORITHM && usesModel && new LocalProbe(f, current).isSmooth();
