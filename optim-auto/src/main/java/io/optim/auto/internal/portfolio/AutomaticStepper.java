@@ -12,6 +12,7 @@ import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.progress.SearchRegion;
 import io.optim.core.internal.progress.StagedStepper;
 import io.optim.leastsquares.LeastSquares;
+import io.optim.leastsquares.internal.solver.LeastSquaresMethod;
 import io.optim.quasinewton.Descent;
 import io.optim.stopping.Stop;
 import java.util.Arrays;
@@ -117,7 +118,7 @@ final class AutomaticStepper implements Stepper, StagedStepper, SearchRegion {
     if (f.constraintLimits().isPresent()) {
       return new Phase.NamedOptimizer(MethodName.CONSTRAINED, Constrained.standard());
     }
-    return f.hasResiduals() && !f.maximizing()
+    return f.hasResiduals() && !f.maximizing() && LeastSquaresMethod.suitsSize(f)
         ? new Phase.NamedOptimizer(
             MethodName.LEAST_SQUARES, LeastSquares.builder().stopWhen(Stop.gradientNorm(0)).build())
         : new Phase.NamedOptimizer(

@@ -160,8 +160,7 @@ final class LocalPhase extends Phase {
     if (allowsFallback && firstVerdict == null) {
       iterates.add(current().x());
       if (end.isEmpty()) {
-        kinkDetected =
-            f.constraintLimits().isEmpty() && isHeldByKink(from, f.evaluations() - before);
+        kinkDetected = isDescent() && isHeldByKink(from, f.evaluations() - before);
       } else if (hasEvaluationsLeft() && needsFallback(end.get())) {
         firstVerdict = end.get();
         switchTo(
@@ -173,10 +172,7 @@ final class LocalPhase extends Phase {
       }
     }
     if (tooLargeForFallback && end.isEmpty()) {
-      kinkDetected =
-          f.constraintLimits().isEmpty()
-              && isLongRun()
-              && isHeldByKink(from, f.evaluations() - before);
+      kinkDetected = isDescent() && isLongRun() && isHeldByKink(from, f.evaluations() - before);
     }
     return end.map(this::withMethodNames);
   }
@@ -200,6 +196,14 @@ final class LocalPhase extends Phase {
     stepsOntoKinks += longRun && kink != NonsmoothnessChecks.Kink.NONE ? 1 : 0;
     return stepsOntoKinks >= LONG_RUN_KINKS
         || (kink == NonsmoothnessChecks.Kink.CLEAR && !f.hasGradient() && !tooLargeForFallback);
+  }
+
+  /**
+   * Only descent is watched for kinks. To that test the edge of a plateau looks like a kink, and
+   * least squares, which sees each residual, can tell the two apart.
+   */
+  private boolean isDescent() {
+    return methodsRun.contains(MethodName.DESCENT);
   }
 
   private boolean isLongRun() {
@@ -228,6 +232,11 @@ final class LocalPhase extends Phase {
    * and so reports a wrong gradient only where the function is smooth.
    */
   private boolean suggestsNonsmoothness(Cause cause) {
+    if (cause == Cause.PLATEAU && methodsRun.contains(MethodName.LEAST_SQUARES)) {
+      // The values of f cannot show that a residual has saturated, so they would pass for a
+      // minimum.
+      return false;
+    }
     return NONSMOOTH_CAUSES.contains(cause)
         || (cause == Cause.WRONG_GRADIENT && f.constraintLimits().isEmpty());
   }
