@@ -127,7 +127,8 @@ public final class Problem extends Facade<ProblemDefinition> {
   /**
    * Returns this problem with the term Σ w_i |x_i| added to its function, or subtracted from one
    * that is maximised, as in the lasso. Leave the term out of your own function, which should be
-   * smooth. A method that uses gradients then sets variables to exactly zero.
+   * smooth. A method that uses gradients then sets variables to exactly zero, and a search by
+   * values nearly so.
    *
    * <p>Values and gradients in results and iterations include the term, and the gradient is the
    * subgradient of least norm. The method must keep to bounds, since it works on the positive and

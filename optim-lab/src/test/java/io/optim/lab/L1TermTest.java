@@ -22,7 +22,9 @@ import io.optim.core.function.Objective;
 import io.optim.core.function.Residuals;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.derivativefree.DerivativeFree;
+import io.optim.derivativefree.NelderMead;
 import io.optim.genetic.DifferentialEvolution;
+import io.optim.genetic.Genetic;
 import io.optim.lab.report.Report;
 import io.optim.lab.study.Comparison;
 import io.optim.leastsquares.LeastSquares;
@@ -268,6 +270,13 @@ class L1TermTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Proof.builder().prove(SHRUNK.within(Bounds.cube(3, -5, 5))))
         .withMessageContaining("plusL1");
+    Problem boxed = SHRUNK.within(Bounds.cube(3, -5, 5));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Genetic.builder().feasibleWhen(x -> x[0] >= 0).build().solve(boxed))
+        .withMessageContaining("plusL1");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> NelderMead.builder().steps(1, 1, 1).build().solve(SHRUNK))
+        .withMessageContaining("L1 term");
     Comparison comparison =
         Comparison.builder().method("standard", Descent.standard()).problem("bowl", SHRUNK).run();
     assertThat(comparison.trials().get(0).optimalValue()).isCloseTo(8.25, within(1e-10));

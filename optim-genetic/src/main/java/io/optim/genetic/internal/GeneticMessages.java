@@ -36,7 +36,10 @@ public enum GeneticMessages implements MessageKey {
   SIZE_OF_POPULATION("the population's size"),
   TOURNAMENT_SIZE("the size of a tournament"),
   ALL_VALUES_EQUAL(
-      "f had the same value at every point that was tried; narrow the box, or search for longer");
+      "f had the same value at every point that was tried; narrow the box, or search for longer"),
+  FEASIBILITY_TEST_WITH_L1(
+      "feasibleWhen cannot be combined with plusL1, which changes the variables; add the absolute"
+          + " values to your function instead");
 
   private final String english;
 

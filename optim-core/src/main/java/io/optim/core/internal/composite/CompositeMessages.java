@@ -24,7 +24,10 @@ enum CompositeMessages implements MessageKey {
       "{0} minimises a sum of squares, and cannot honour an L1 term; use the standard descent"
           + " method"),
   L1_FAILURE(
-      "{0} (for the L1 term, the variables were split into their positive and negative parts)");
+      "{0} (for the L1 term, the variables were split into their positive and negative parts)"),
+  L1_WRONG_GRADIENT(
+      "the gradient looks wrong; it must be that of f without the L1 term, and GradientCheck shows"
+          + " which component is off");
 
   private final String english;
 

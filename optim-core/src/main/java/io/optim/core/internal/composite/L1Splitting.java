@@ -1,5 +1,6 @@
 package io.optim.core.internal.composite;
 
+import io.optim.core.Cause;
 import io.optim.core.Evaluator;
 import io.optim.core.Limits;
 import io.optim.core.Method;
@@ -90,7 +91,12 @@ public record L1Splitting(Method method, L1Term term) implements Method, Localiz
           Internals.of(f)
               .evaluatorOf(SplitObjective.problem(f, variables), context.budget().limits());
       smooth = Internals.of(inner).context();
-      stepper = smooth.executeWithin(context, () -> method.start(inner));
+      try {
+        stepper = smooth.executeWithin(context, () -> method.start(inner));
+      } catch (InvalidInputException refusal) {
+        // A refusal of the method's settings counts the split variables.
+        throw new InvalidInputException(CompositeMessages.L1_FAILURE.with(refusal), refusal);
+      }
       current = iterate();
     }
 
@@ -125,6 +131,9 @@ public record L1Splitting(Method method, L1Term term) implements Method, Localiz
 
     /** The reason for a failure may name a component of the split variables. */
     private static Verdict explained(Verdict end) {
+      if (end.cause().equals(Optional.of(Cause.WRONG_GRADIENT))) {
+        return Verdicts.withReason(end, CompositeMessages.L1_WRONG_GRADIENT);
+      }
       return end.status() == Status.NO_PROGRESS
           ? Verdicts.withReason(end, CompositeMessages.L1_FAILURE.with(end))
           : end;

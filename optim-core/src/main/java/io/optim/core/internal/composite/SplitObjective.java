@@ -30,7 +30,7 @@ class SplitObjective implements Objective, FunctionTraits.Source {
   final SplitVariables variables;
   final double sign;
 
-  /** The point of the latest call, at which a run asks for the constraints next. */
+  /** The point of the latest call. A run always calls the constraints right after the objective. */
   Point last;
 
   private SplitObjective(Evaluator f, SplitVariables variables) {

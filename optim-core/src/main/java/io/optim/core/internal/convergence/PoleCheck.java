@@ -187,8 +187,7 @@ public final class PoleCheck {
           double[] changes =
               sides.stream().mapToDouble(side -> Math.abs(side.value() - value)).toArray();
           // One side may be level with the centre, or land on a pole. So the rise now is that of
-          // the
-          // greater side, and it is compared with earlier ones of the lesser.
+          // the greater side, and it is compared with earlier ones of the lesser.
           rise = Math.max(rise, Vectors.maxAbs(changes));
           largestRise = Math.max(largestRise, Arrays.stream(changes).min().orElse(0));
           centre =

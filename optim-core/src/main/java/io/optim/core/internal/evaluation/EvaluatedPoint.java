@@ -193,6 +193,12 @@ public final class EvaluatedPoint {
   void setUndefined(ConstraintState unknown) {
     setEvaluated(Double.POSITIVE_INFINITY, unknown);
     Arrays.fill(gradient, Double.NaN);
+    if (jacobian != null) {
+      jacobian.clear();
+    }
+    if (linearization != null) {
+      Arrays.fill(linearization.residuals(), Double.NaN);
+    }
     hasGradient = true;
     refined = true;
   }

@@ -1,8 +1,10 @@
 package io.optim.genetic.internal.ga;
 
 import io.optim.core.internal.Checks;
+import io.optim.core.internal.facade.Internals;
 import io.optim.core.internal.message.InvalidInputException;
 import io.optim.core.internal.message.Localizable;
+import io.optim.core.internal.traits.FunctionTraits;
 import io.optim.genetic.internal.GeneticMessages;
 import io.optim.genetic.internal.population.Member;
 import io.optim.genetic.internal.population.Population;
@@ -41,6 +43,10 @@ public final class GeneticAlgorithm extends Population {
   /** Draws and evaluates the initial population. */
   public GeneticAlgorithm(GeneticSettings settings, PopulationContext context) {
     super(context);
+    FunctionTraits traits = Internals.of(context.evaluator()).context().capabilities().traits();
+    if (settings.feasible().isPresent() && traits.origin() == FunctionTraits.Origin.L1_SPLITTING) {
+      throw new InvalidInputException(GeneticMessages.FEASIBILITY_TEST_WITH_L1);
+    }
     context.requireFiniteBox();
     this.settings = settings;
     context.chooseSamplingBox(this::isAllowed);

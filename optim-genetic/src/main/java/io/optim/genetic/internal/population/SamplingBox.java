@@ -40,9 +40,9 @@ final class SamplingBox {
 
   /** Returns the box itself, without a call of f, unless one of its ranges is vast. */
   static Bounds of(Evaluator f, Bounds box, RandomGenerator random, Predicate<double[]> allowed) {
-    SamplingBox ladder = new SamplingBox(f, box);
-    return IntStream.range(0, f.dimension()).anyMatch(ladder::isVast)
-        ? ladder.choose(random, allowed)
+    SamplingBox sampling = new SamplingBox(f, box);
+    return IntStream.range(0, f.dimension()).anyMatch(sampling::isVast)
+        ? sampling.choose(random, allowed)
         : box;
   }
 
