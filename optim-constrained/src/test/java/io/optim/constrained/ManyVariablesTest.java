@@ -105,6 +105,39 @@ class ManyVariablesTest {
     assertThat(result.evaluations()).isLessThan(1000);
   }
 
+  /** Returns g(x / units). */
+  private static DifferentiableObjective inUnits(DifferentiableObjective g, double[] units) {
+    return (x, gradient) -> {
+      double value = g.valueAndGradient(Vectors.quotient(x, units), gradient);
+      Arrays.setAll(gradient, j -> gradient[j] / units[j]);
+      return value;
+    };
+  }
+
+  /** At the centre of the ball only its curvature shows the scale of the constraint. */
+  @ParameterizedTest
+  @CsvSource({
+    "401, 7, 0, 0, 1800",
+    "420, 7, 0, 0, 1800",
+    "420, 7, 123, 0, 1800",
+    "401, 7, 0, 1e-5, 1800",
+    "401, 5, 0, 0, 450"
+  })
+  void aLevelConstraintInUnevenUnitsTakesFewCalls(
+      int n, int decades, int shift, double start, int calls) {
+    double[] centre = centre(n, shift);
+    double[] units = new double[n];
+    Arrays.setAll(units, j -> Math.pow(10, (j + shift) % n % decades - decades / 2));
+    Problem problem =
+        Problem.minimize(inUnits(bowl(centre, 1), units))
+            .from(Vectors.filled(n, start))
+            .subjectTo(Constraint.atMost(inUnits(bowl(new double[n], 1), units), 400));
+    Result result = Constrained.standard().orStopWhen(Stop.evaluations(calls)).solve(problem);
+    assertThat(result.converged()).as("%s", result).isTrue();
+    assertThat(result.value())
+        .isCloseTo(Math.pow(Vectors.norm(centre) - 20, 2), withinPercentage(1e-6));
+  }
+
   /** So large an r makes the circle a valley too narrow for any descent to follow. */
   @ParameterizedTest
   @ValueSource(doubles = {1e14, 1e18, 1e24})

@@ -63,7 +63,7 @@ public final class AugmentedLagrangian extends OuterIteration {
   /** The method starts afresh when the scale of f has fallen by this factor. */
   private static final double MAX_SCALE_RATIO = 10;
 
-  /** The step over which the curvature of f is measured, as a fraction of each variable's size. */
+  /** The step over which curvatures are measured, as a fraction of each variable's size. */
   private static final double CURVATURE_STEP = 1e-4;
 
   /** The run ends when this many points have failed the first-order check. */
@@ -94,11 +94,7 @@ public final class AugmentedLagrangian extends OuterIteration {
   @Override
   void minimize() {
     ProblemScaling scaling = ProblemScaling.at(nlp, OriginalNlp.wrap(current), minSizes);
-    rescale(scaling);
-    double[] r =
-        Arrays.stream(scaling.constraints())
-            .map(scale -> penalty * (objectiveScale > 0 ? objectiveScale : 1) / scale / scale)
-            .toArray();
+    double[] r = weights(scaling);
     PenaltyFunction function = PenaltyFunction.of(nlp, PenaltyBarrierTerm.MULTIPLIERS, r, lambda);
     double previousResidual = distance(errors, scaling);
     boolean exact = previousResidual <= NEARLY_FEASIBLE || penalty >= MAX_PENALTY;
@@ -131,31 +127,50 @@ public final class AugmentedLagrangian extends OuterIteration {
   }
 
   /**
-   * Measures the scale of f at the iterate, and starts afresh if it is far below the one in use.
-   * Weights and multipliers from a distant point would make the minimisations so ill-conditioned
-   * that they could not move along the constraints.
+   * Returns the weight r of each constraint, which is the penalty parameter times the scale of f
+   * over the square of the constraint's scale.
    *
-   * <p>The scale is the change in f when a typical variable changes by its size, as its slope or
-   * its curvature predicts, whichever is more.
+   * <p>The scale of a function is its change when the variables change by their sizes, as its slope
+   * or its curvature predicts, whichever is more. The constraints must be measured as f is, or one
+   * that is level at the iterate would get far too great a weight.
    */
-  private void rescale(ProblemScaling scaling) {
-    if (lambda.length == 0) {
-      return;
+  private double[] weights(ProblemScaling scaling) {
+    double[] r = new double[lambda.length];
+    if (r.length == 0) {
+      return r;
     }
     double[] d = new double[minSizes.length];
     Arrays.setAll(d, j -> scaling.variables()[j] * Vectors.irregular(j));
-    Point beside =
-        nlp.evaluate(nlp.variableBounds().projectedStep(current.x(), CURVATURE_STEP, d)).point();
-    double curvature =
-        Double.isFinite(beside.value())
-            ? scaling.gradientNorm(Vectors.difference(beside.gradient(), current.gradient()))
-                / CURVATURE_STEP
-            : 0;
-    double scale =
+    NlpPoint at = OriginalNlp.wrap(current);
+    NlpPoint probe = nlp.evaluate(nlp.variableBounds().projectedStep(at.x(), CURVATURE_STEP, d));
+    NlpPoint beside = probe.isDefined() ? probe : at;
+    rescale(
         Math.max(
-                scaling.gradientNorm(current.gradient()),
-                Double.isFinite(curvature) ? curvature : 0)
-            / Math.sqrt(minSizes.length);
+                scaling.gradientNorm(at.gradient()),
+                curvature(at.gradient(), beside.gradient(), scaling))
+            / Math.sqrt(minSizes.length));
+    for (int i = 0; i < r.length; i++) {
+      double scale =
+          Math.max(
+              scaling.constraints()[i],
+              curvature(at.jacobian().row(i), beside.jacobian().row(i), scaling));
+      r[i] = penalty * (objectiveScale > 0 ? objectiveScale : 1) / scale / scale;
+    }
+    return r;
+  }
+
+  /** Returns the scaled change of a gradient per unit of step, or 0 if that is not finite. */
+  private static double curvature(double[] gradient, double[] beside, ProblemScaling scaling) {
+    double curvature = scaling.gradientNorm(Vectors.difference(beside, gradient)) / CURVATURE_STEP;
+    return Double.isFinite(curvature) ? curvature : 0;
+  }
+
+  /**
+   * Starts afresh if the scale of f for a typical variable is far below the one in use. Weights and
+   * multipliers from a distant point would make the minimisations so ill-conditioned that they
+   * could not move along the constraints.
+   */
+  private void rescale(double scale) {
     if (scale > 0 && (objectiveScale == 0 || MAX_SCALE_RATIO * scale < objectiveScale)) {
       objectiveScale = scale;
       penalty = INITIAL_PENALTY;
