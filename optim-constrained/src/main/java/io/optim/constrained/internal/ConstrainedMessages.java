@@ -74,7 +74,10 @@ public enum ConstrainedMessages implements MessageKey {
       "{0} needs {1} MB of dense matrices for {2} {2|constraint|constraints} on {3}"
           + " {3|variable|variables}, but the heap holds {4} MB; raise it with -Xmx, or {5}"),
   USE_FEWER_CONSTRAINTS("use fewer constraints, and give limits on single variables as bounds"),
-  GIVE_GRADIENTS("give every gradient, since finite differences take part of that");
+  GIVE_GRADIENTS("give every gradient, since finite differences take part of that"),
+  CANNOT_BE_CHECKED(
+      "the inner run has converged, but a gradient is not finite there, so the point cannot be"
+          + " checked; keep the variables away from it by bounds");
 
   private final String english;
 

@@ -233,13 +233,18 @@ final class FirstOrderCheck {
                 + Vectors.absoluteDot(lambda, at.constraints())
                 + Vectors.absoluteDot(lambda, scaling.constraints()));
     double tolerance = RELATIVE_GAIN * objectiveScale + NOISE_DEVIATIONS * rounding;
-    for (double t = Math.max(2 * tolerance / slope, Vectors.EPSILON); t <= 1; t *= STEP_RATIO) {
+    double shortest = Math.max(2 * tolerance / slope, Vectors.EPSILON);
+    for (double t = shortest; t <= 1; t *= STEP_RATIO) {
       Point trial = nlp.evaluator().points(nlp.variableBounds().projectedStep(at.x(), t, d)).get(0);
       double gain =
           at.value()
               - trial.value()
               - Vectors.dot(lambda, Vectors.difference(at.constraints(), trial.constraints()));
-      if (!(gain >= -tolerance)) {
+      if (Double.isNaN(gain) || gain == Double.NEGATIVE_INFINITY) {
+        // A trial at which L is not defined shows nothing, so only shorter ones can be evidence.
+        return t > shortest;
+      }
+      if (gain < -tolerance) {
         return true;
       }
       if (gain > tolerance

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a {@link PenaltyBarrierMethod}. It has converged when the inner run has converged at a
- * feasible point whose complementarity gap is within the tolerance, unless the {@link
- * FirstOrderCheck} refutes that.
+ * feasible point whose complementarity gap is within the tolerance, if it also passes the {@link
+ * FirstOrderCheck}.
  */
 final class PenaltyBarrierStepper extends OuterIteration {
   /** The default tolerance on the gap, as a fraction of the size of the changes in f. */
@@ -55,7 +55,7 @@ final class PenaltyBarrierStepper extends OuterIteration {
 
   private PenaltyMinimizer.@Nullable InnerResult innerResult;
 
-  /** Whether the iterate has failed the first-order check, although the inner run converged. */
+  /** Whether the iterate has not passed the first-order check, although the inner run converged. */
   private boolean refuted;
 
   PenaltyBarrierStepper(PenaltyBarrierMethod method, OriginalNlp nlp) {
@@ -91,8 +91,7 @@ final class PenaltyBarrierStepper extends OuterIteration {
             && method.checked()
             && innerResult.converged()
             && isGapClosed()
-            && at.hasFiniteDerivatives()
-            && !new FirstOrderCheck(nlp, start, at, lambda).passes();
+            && !(at.hasFiniteDerivatives() && new FirstOrderCheck(nlp, start, at, lambda).passes());
   }
 
   /** Returns a failure if the method is a barrier and the start is not strictly feasible. */
@@ -115,6 +114,9 @@ final class PenaltyBarrierStepper extends OuterIteration {
   /** Returns why the run must end after the given inner run, if it must. */
   private Optional<Verdict> terminationAfter(PenaltyMinimizer.InnerResult result) {
     boolean gapClosed = isGapClosed() && result.status() != Status.UNBOUNDED;
+    if (refuted && !OriginalNlp.wrap(current).hasFiniteDerivatives()) {
+      return Optional.of(Verdicts.of(Status.NOT_FINITE, ConstrainedMessages.CANNOT_BE_CHECKED));
+    }
     if (refuted) {
       return Optional.of(checkOptimality().orElseGet(this::notStationary));
     }
