@@ -77,7 +77,8 @@ public enum ConstrainedMessages implements MessageKey {
   GIVE_GRADIENTS("give every gradient, since finite differences take part of that"),
   CANNOT_BE_CHECKED(
       "the inner run has converged, but a gradient is not finite there, so the point cannot be"
-          + " checked; keep the variables away from it by bounds");
+          + " checked; keep the variables away from it by bounds"),
+  RAY_LEADS_FURTHER("the ray that continues the path leads further");
 
   private final String english;
 

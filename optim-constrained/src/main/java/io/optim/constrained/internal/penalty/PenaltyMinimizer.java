@@ -1,10 +1,10 @@
 package io.optim.constrained.internal.penalty;
 
 import io.optim.constrained.internal.ConstrainedMessages;
+import io.optim.constrained.internal.nlp.Growth;
 import io.optim.constrained.internal.nlp.NlpPoint;
 import io.optim.constrained.internal.nlp.OriginalNlp;
 import io.optim.constrained.internal.nlp.ProblemScaling;
-import io.optim.core.Cause;
 import io.optim.core.Iteration;
 import io.optim.core.Optimizer;
 import io.optim.core.Result;
@@ -29,9 +29,6 @@ final class PenaltyMinimizer {
 
   /** A ray is followed again after this further growth. */
   private static final double GROWTH_BETWEEN_RAYS = 10;
-
-  /** The growth at which P is unbounded if it is still falling, as in any run. */
-  private static final double DIVERGENT_GROWTH = 1e30;
 
   /** The least growth at which P is unbounded if only rounding keeps it from falling. */
   private static final double MIN_UNBOUNDED_GROWTH = 1e10;
@@ -131,7 +128,7 @@ final class PenaltyMinimizer {
       RayEnd end = follow(p, x);
       if (end != null && (end.unbounded || end.t > EXPANSION)) {
         interruption = end;
-        return Optional.of(Verdicts.of(Status.STOPPED, ConstrainedMessages.INNER_TOLERANCE_MET));
+        return Optional.of(Verdicts.of(Status.STOPPED, ConstrainedMessages.RAY_LEADS_FURTHER));
       }
     }
     return Optional.empty();
@@ -169,7 +166,7 @@ final class PenaltyMinimizer {
       }
       last = trial;
       fall = trialFall;
-      if (t > 1 && growth(last) > DIVERGENT_GROWTH) {
+      if (t > 1 && growth(last) > Growth.DIVERGENT) {
         return new RayEnd(last, t, true);
       }
     }
@@ -185,8 +182,7 @@ final class PenaltyMinimizer {
 
   /** Returns the verdict that x has grown greatly without reaching a minimum. */
   Verdict optimumAtInfinity(double[] x) {
-    return Verdicts.noProgress(
-        Cause.OPTIMUM_AT_INFINITY, ConstrainedMessages.OPTIMUM_AT_INFINITY.with(growth(x)));
+    return Growth.optimumAtInfinity(growth(x));
   }
 
   /** Returns how much P changes if x is off by the error of a ray, or 0 if it becomes infinite. */
@@ -238,8 +234,7 @@ final class PenaltyMinimizer {
 
   /** Returns the verdict that f was still falling at x. */
   Verdict unbounded(double[] x) {
-    return Verdicts.of(
-        Status.UNBOUNDED, ConstrainedMessages.UNBOUNDED_ALONG_CONSTRAINTS.with(growth(x)));
+    return Growth.unbounded(growth(x));
   }
 
   private double growth(double[] x) {

@@ -1,15 +1,13 @@
 package io.optim.constrained.internal.sqp;
 
-import io.optim.constrained.internal.ConstrainedMessages;
+import io.optim.constrained.internal.nlp.Growth;
 import io.optim.constrained.internal.nlp.NlpPoint;
 import io.optim.constrained.internal.nlp.OriginalNlp;
 import io.optim.constrained.internal.nlp.ProblemScaling;
-import io.optim.core.Cause;
 import io.optim.core.Point;
 import io.optim.core.Status;
 import io.optim.core.Verdict;
 import io.optim.core.internal.linear.Vectors;
-import io.optim.core.internal.verdict.Verdicts;
 import java.util.Optional;
 
 /**
@@ -19,12 +17,6 @@ import java.util.Optional;
  * The growth of x is ‖D⁻¹x‖∞ for the sizes D at an earlier iterate.
  */
 final class DivergenceMonitor {
-  /**
-   * The growth from which the problem may count as unbounded. At the square of this growth the run
-   * ends in any case.
-   */
-  static final double DIVERGENT_GROWTH = 1e30;
-
   /** A ray is sought whenever x has grown by this factor, which few bounded problems ever ask. */
   private static final double GROWTH_BETWEEN_SEARCHES = 1e3;
 
@@ -78,16 +70,15 @@ final class DivergenceMonitor {
   /** Records an iterate, and returns why the run must end, if it must. It may cost many calls. */
   Optional<Verdict> check(NlpPoint at, ProblemScaling scaling) {
     double growth = initialScaling.stepLength(at.x());
-    if (growth > DIVERGENT_GROWTH
+    if (growth > Growth.DIVERGENT
         && at.value() < unboundedValue
         && scaling.violationNorm(nlp.constraintBounds().violations(at.constraints()))
             < NEARLY_FEASIBLE) {
       return Optional.of(unbounded(at.x()));
     }
-    if (growth > DIVERGENT_GROWTH * DIVERGENT_GROWTH) {
-      return Optional.of(
-          Verdicts.noProgress(
-              Cause.OPTIMUM_AT_INFINITY, ConstrainedMessages.OPTIMUM_AT_INFINITY.with(growth)));
+    // At the square of the limit the run ends whatever f does.
+    if (growth > Growth.DIVERGENT * Growth.DIVERGENT) {
+      return Optional.of(Growth.optimumAtInfinity(growth));
     }
     boolean due =
         searches < MAX_SEARCHES
@@ -122,8 +113,7 @@ final class DivergenceMonitor {
             && at.value() < smallest.value()
             && growth(at) > MIN_NARROW_GROWTH
             && new RaySearch(nlp, smallest, smallestSizes).isUnresolved(at)
-        ? Verdicts.noProgress(
-            Cause.OPTIMUM_AT_INFINITY, ConstrainedMessages.OPTIMUM_AT_INFINITY.with(growth(at)))
+        ? Growth.optimumAtInfinity(growth(at))
         : verdict;
   }
 
@@ -140,8 +130,6 @@ final class DivergenceMonitor {
   }
 
   private Verdict unbounded(double[] x) {
-    return Verdicts.of(
-        Status.UNBOUNDED,
-        ConstrainedMessages.UNBOUNDED_ALONG_CONSTRAINTS.with(initialScaling.stepLength(x)));
+    return Growth.unbounded(initialScaling.stepLength(x));
   }
 }

@@ -1,6 +1,7 @@
 package io.optim.constrained.internal.sqp;
 
 import io.optim.constrained.internal.nlp.BoxBounds;
+import io.optim.constrained.internal.nlp.Growth;
 import io.optim.constrained.internal.nlp.NlpPoint;
 import io.optim.constrained.internal.nlp.OriginalNlp;
 import io.optim.constrained.internal.nlp.ProblemScaling;
@@ -72,7 +73,7 @@ record RaySearch(OriginalNlp nlp, NlpPoint from, double[] sizes) {
   private Optional<Point> follow(double[] d) {
     Point last = from.point();
     double decrease = 0;
-    for (double t = EXPANSION; growth(last) < DivergenceMonitor.DIVERGENT_GROWTH; t *= EXPANSION) {
+    for (double t = EXPANSION; growth(last) < Growth.DIVERGENT; t *= EXPANSION) {
       Point trial = evaluate(nlp.variableBounds().projectedStep(from.x(), t, d));
       if (!(last.value() - trial.value() > MIN_DECREASE_RATIO * decrease)
           || !meetsConstraints(trial)) {
