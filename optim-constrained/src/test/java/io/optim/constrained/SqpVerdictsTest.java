@@ -118,10 +118,15 @@ class SqpVerdictsTest {
         "x1 | 1 0.5 | x2^2-x1^3 = 0 | 0"
       })
   void crawlingAtAKinkOrCuspEndsEarly(String f, String start, String constraints, double minimum) {
-    assertThat(variants(f, start, null, constraints))
+    List<Result> results = variants(f, start, null, constraints);
+    // The first half is from the given start. Differences from a moved one may take twice as long.
+    assertThat(results.subList(0, results.size() / 2))
+        .allSatisfy(result -> assertThat(result.evaluations()).as("%s", result).isLessThan(3000));
+    assertThat(results)
         .allSatisfy(
             result -> {
               assertThat(result.iterations()).as("%s", result).isLessThan(1000);
+              assertThat(result.evaluations()).as("%s", result).isLessThan(6000);
               assertThat(
                       result.converged()
                           ? Math.abs(result.value() - minimum) < 1e-6
