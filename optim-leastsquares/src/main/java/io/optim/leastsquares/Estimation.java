@@ -71,7 +71,7 @@ record Estimation(FitSolution solution, Covariance covariance, List<Localizable>
       return first;
     }
     if (problem.budget().ending().isPresent()) {
-      return first.withoutSearch(problem);
+      return first.withWarningIfCutShort(problem);
     }
     double[] noStart = FitProblem.place(start, varied, Vectors.filled(varied.length, Double.NaN));
     Estimation second =
@@ -89,14 +89,14 @@ record Estimation(FitSolution solution, Covariance covariance, List<Localizable>
                 && !second.isUnreliable()
                 && after <= before * (1 + MIN_RELATIVE_IMPROVEMENT))
         ? second
-        : first.withoutSearch(problem);
+        : first.withWarningIfCutShort(problem);
   }
 
   /**
    * Returns this fit from the user's start, with a warning if the search for a better was cut
    * short.
    */
-  private Estimation withoutSearch(FitProblem problem) {
+  private Estimation withWarningIfCutShort(FitProblem problem) {
     return problem.budget().ending().isPresent()
         ? new Estimation(solution, covariance, List.of(FitMessages.SEARCH_CUT_SHORT))
         : this;
