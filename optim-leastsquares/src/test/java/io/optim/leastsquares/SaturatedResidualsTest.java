@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.optim.core.Bounds;
+import io.optim.core.Cause;
 import io.optim.core.Problem;
 import io.optim.core.Result;
+import io.optim.core.Status;
 import io.optim.core.function.Residuals;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 
@@ -54,6 +57,47 @@ class SaturatedResidualsTest {
       Result result = LeastSquares.standard().minimize(f, start);
       assertThat(result.converged()).as("%s", result).isTrue();
       assertThat(result.point()).containsExactly(new double[2], within(1e-6));
+    }
+  }
+
+  @Test
+  void aValleyTooLongToFollowIsNoMinimum() {
+    for (int k = 0; k < 8; k++) {
+      int a = k % 2;
+      double misfit = k < 4 ? 0 : 0.3;
+      Residuals f =
+          Residuals.of(
+              4,
+              (x, r) -> {
+                double[] e = {x[a], x[1 - a] + 5 * Math.sin(x[a])};
+                Arrays.setAll(r, i -> Math.tanh(e[i % 2]) + (i < 2 ? misfit : -misfit));
+              });
+      double[] start = new double[2];
+      start[a] = 100 + 7 * k;
+      start[1 - a] = 0.5 - 5 * Math.sin(start[a]);
+      Result result = LeastSquares.standard().minimize(f, start);
+      if (result.converged()) {
+        assertThat(result.value()).isCloseTo(4 * misfit * misfit, within(1e-9));
+      } else {
+        assertThat(result.cause()).as("%s", result).contains(Cause.PLATEAU);
+      }
+    }
+  }
+
+  @Test
+  void anOutlierOrAnOffsetInTheTailOfARedundantModelIsNoPlateau() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int k = 0; k < 40; k++) {
+      double[] y = new double[30];
+      double offset = k % 2 == 0 ? 0 : 0.02;
+      Arrays.setAll(y, t -> 6 * Math.exp(-1.5 * t) + offset + 0.01 * random.nextGaussian());
+      y[29] += k % 4 < 2 ? 0.1 : 0;
+      Residuals f =
+          Residuals.of(
+              y.length, (x, r) -> Arrays.setAll(r, t -> x[0] * x[1] * Math.exp(-x[2] * t) - y[t]));
+      Result result = LeastSquares.standard().minimize(f, 1, 2 + 0.1 * k, 1);
+      assertThat(result.converged()).as("%s", result).isTrue();
+      assertThat(result.point()[2]).isCloseTo(1.5, within(0.1));
     }
   }
 
@@ -109,7 +153,8 @@ class SaturatedResidualsTest {
       }
       Bounds box = Bounds.of(new double[] {-5, -5, -5, -5}, new double[] {5, 5, 5, 5});
       Result result = LeastSquares.standard().solve(Problem.minimize(f).from(start).within(box));
-      assertThat(result.value()).isLessThanOrEqualTo(f.value(start));
+      assertThat(result.status()).as("%s", result).isEqualTo(Status.CONVERGED);
+      assertThat(result.value()).isLessThan(1e-12);
     }
   }
 }

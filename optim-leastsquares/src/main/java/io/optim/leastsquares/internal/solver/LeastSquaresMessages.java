@@ -17,7 +17,10 @@ public enum LeastSquaresMessages implements MessageKey {
   LEFT_PLATEAU("left a plateau"),
   SATURATED(
       "some residuals have saturated: they are level here, but smaller further away; start nearer"
-          + " the solution");
+          + " the solution"),
+  UNRESPONSIVE(
+      "some residuals are not zero and do not respond to a short step, so they may have saturated;"
+          + " start nearer the solution, or leave them out if they are constant");
 
   private final String english;
 

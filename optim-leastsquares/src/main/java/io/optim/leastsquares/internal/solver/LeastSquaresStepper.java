@@ -36,6 +36,7 @@ final class LeastSquaresStepper implements Stepper {
   private final Evaluator f;
   private final BiFunction<Evaluator, Point, StepStrategy> strategies;
   private final boolean leavesPlateaus;
+  private final double startValue;
   private LocalStepper local;
 
   /**
@@ -56,6 +57,7 @@ final class LeastSquaresStepper implements Stepper {
     this.strategies = strategies;
     this.leavesPlateaus = leavesPlateaus;
     local = new LocalStepper(f, start -> strategies.apply(f, start));
+    startValue = local.current().value();
   }
 
   @Override
@@ -103,7 +105,7 @@ final class LeastSquaresStepper implements Stepper {
   private boolean isOnPlateau() {
     if (!examined) {
       examined = true;
-      SaturatedResiduals.at(f, current()).ifPresent(this::searchForEdges);
+      SaturatedResiduals.at(f, current(), startValue).ifPresent(this::searchForEdges);
     }
     return onPlateau;
   }
@@ -130,6 +132,22 @@ final class LeastSquaresStepper implements Stepper {
       }
     }
     onPlateau |= lower != null;
+    if (!onPlateau) {
+      searchAcross(saturated);
+    }
+  }
+
+  /** Looks for an edge off the floor, since a valley may be too curved or too long to follow. */
+  private void searchAcross(SaturatedResiduals saturated) {
+    for (SaturatedResiduals.Ray ray : saturated.crossRays()) {
+      Optional<Point> edge =
+          saturated.edgeAlong(ray).filter(point -> saturated.showsPlateauAcross(ray, point));
+      if (edge.isPresent()) {
+        onPlateau = true;
+        lower = leavesPlateaus ? descendFrom(edge.get()).orElse(null) : null;
+        return;
+      }
+    }
   }
 
   /**

@@ -32,6 +32,9 @@ final class SaturatedResiduals {
   /** Noise in the saturated residuals seldom falls by this fraction of f along one direction. */
   private static final double SIGNIFICANT_FALL = 0.45;
 
+  /** A residual or a sum of squares has begun to change beyond this fraction of itself. */
+  private static final double ONSET = 0.1;
+
   /** Beyond this share of f, the other residuals are as good as solved. */
   private static final double DOMINANT_SHARE = 0.99;
 
@@ -39,6 +42,9 @@ final class SaturatedResiduals {
    * The relative step that measures how the residuals depend on x, and with which a scan begins.
    */
   private static final double SHORT_STEP = 1e-4;
+
+  /** A level residual changes by less than this fraction, far below the square of a short step. */
+  static final double LEVEL = 1e-2 * SHORT_STEP * SHORT_STEP;
 
   /** A scan ends at this relative step. */
   private static final double LONG_STEP = 1e3;
@@ -71,6 +77,9 @@ final class SaturatedResiduals {
   private final Point probe;
   private final int[] saturated;
 
+  /** The saturated residuals that are level, unlike those at a minimum of their own. */
+  private final int[] level;
+
   /**
    * A line along which to look for the edge of the plateau.
    *
@@ -95,13 +104,16 @@ final class SaturatedResiduals {
                     r[i] * r[i] > ROUNDING * at.value()
                         && Math.abs(near[i] - r[i]) < INSENSITIVITY * SHORT_STEP * Math.abs(r[i]))
             .toArray();
+    level = Arrays.stream(saturated).filter(i -> Math.abs(near[i] / r[i] - 1) < LEVEL).toArray();
   }
 
   /**
    * Returns the saturated residuals, if there are any and J may be nearly singular. It makes one
    * call, and none if every column of J has a clear part that the earlier ones do not span.
+   *
+   * @param startValue f at the start of the run, beside which the residuals may be mere rounding
    */
-  static Optional<SaturatedResiduals> at(Evaluator f, Point at) {
+  static Optional<SaturatedResiduals> at(Evaluator f, Point at, double startValue) {
     if (!f.hasResiduals() || at.value() == 0 || !LinearizedProblem.isFinite(at)) {
       return Optional.empty();
     }
@@ -112,6 +124,7 @@ final class SaturatedResiduals {
             .anyMatch(
                 j ->
                     isOneSided(f, at, j)
+                        || (at.value() > Vectors.EPSILON * startValue && promisesFall(f, at, j))
                         || isNegligible(
                             at, Math.abs(at.triangle()[j][j]) * sizes[j], norms[j] * sizes[j]))
         ? Optional.of(new SaturatedResiduals(f, at, sizes))
@@ -134,18 +147,30 @@ final class SaturatedResiduals {
             .isPresent();
   }
 
-  /** Returns the residuals after a short step with these weights, turned away from the bounds. */
+  /**
+   * Returns whether a differenced column promises a significant fall, although the run has ended.
+   * Its step may have reached beyond the edge of a plateau.
+   */
+  private static boolean promisesFall(Evaluator f, Point at, int j) {
+    double projection = at.triangle()[j][f.dimension()];
+    return !f.hasGradient() && projection * projection > SIGNIFICANT_FALL * at.value();
+  }
+
   private double[] afterShortStep(IntToDoubleFunction weights) {
-    double[] x = at.x();
+    probe.moveTo(at, 1, shortStep(f, at.x(), weights));
+    return residuals(probe);
+  }
+
+  /** Returns a short step with these weights, turned away from the bounds. */
+  static double[] shortStep(Evaluator f, double[] x, IntToDoubleFunction weights) {
     double[] step = new double[x.length];
-    Arrays.setAll(step, j -> SHORT_STEP * weights.applyAsDouble(j) * sizes[j]);
+    Arrays.setAll(step, j -> SHORT_STEP * weights.applyAsDouble(j) * VariableScaling.of(f, x, j));
     f.bounds()
         .ifPresent(
             box ->
                 Arrays.setAll(
                     step, j -> box.clamp(j, x[j] + step[j]) == x[j] ? -step[j] : step[j]));
-    probe.moveTo(at, 1, step);
-    return residuals(probe);
+    return step;
   }
 
   /**
@@ -181,13 +206,36 @@ final class SaturatedResiduals {
     return rays;
   }
 
+  /**
+   * Returns rays that leave the floor of the valley, if the saturated residuals hold enough of f to
+   * show a plateau there. One leads to the start, and the others follow the axes at whose far ends
+   * these residuals differ.
+   */
+  List<Ray> crossRays() {
+    List<Ray> rays = new ArrayList<>();
+    if (squares(level) > SIGNIFICANT_FALL * at.value()) {
+      double[] toStart = new double[sizes.length];
+      Arrays.setAll(toStart, j -> f.start(j) - at.x()[j]);
+      rays.add(new Ray(at.x(), toStart, level));
+      for (int k = 0; k < 2 * sizes.length && rays.size() <= MAX_DIRECTIONS; k++) {
+        double[] axis = new double[sizes.length];
+        axis[k / 2] = k % 2 == 0 ? sizes[k / 2] : -sizes[k / 2];
+        probe.moveTo(at, LONG_STEP, axis);
+        if (!(change(probe, level) < MIN_CHANGE)) {
+          rays.add(new Ray(at.x(), axis, level));
+        }
+      }
+    }
+    return rays;
+  }
+
   /** Decomposes J without the slopes that a short step denies. */
   private ScaledSvd localJacobian() {
     int n = sizes.length;
     double[][] triangle = Vectors.copy(at.triangle());
     for (int j = 0; j < n; j++) {
       int axis = j;
-      if (isOneSided(f, at, j)
+      if ((isOneSided(f, at, j) || promisesFall(f, at, j))
           && isNegligible(
               at, Vectors.distance(afterShortStep(i -> i == axis ? 1 : 0), r) / SHORT_STEP, 0)) {
         Arrays.stream(triangle).forEach(row -> row[axis] = 0);
@@ -259,9 +307,42 @@ final class SaturatedResiduals {
    * may fall by chance. But that fall is small, and J has no greater rank at its end.
    */
   boolean showsPlateau(Ray ray, Point edge) {
-    return fall(edge, ray.watched()) > SIGNIFICANT_FALL * at.value()
+    return fallsClearly(ray, edge)
         || (LinearizedProblem.isFinite(edge)
             && rank(edge, CLEAR_RANK_TOLERANCE) > rank(at, RANK_TOLERANCE));
+  }
+
+  /**
+   * Returns whether the edge of a cross ray shows a plateau. Off the floor, an outlier in the tail
+   * of a redundant model falls too. But the other residuals of such a fit are not solved, and its J
+   * has the same rank everywhere.
+   */
+  boolean showsPlateauAcross(Ray ray, Point edge) {
+    return fallsClearly(ray, edge)
+        && LinearizedProblem.isFinite(edge)
+        && (dominate()
+            || gainsColumn(edge)
+            || rank(edge, CLEAR_RANK_TOLERANCE) > rank(at, RANK_TOLERANCE)
+            || rank(edge, RANK_TOLERANCE) < rank(at, CLEAR_RANK_TOLERANCE));
+  }
+
+  /** Returns whether a variable with no effect at the iterate has a clear one at an edge. */
+  private boolean gainsColumn(Point edge) {
+    double[] here = ScaledSvd.norms(at.triangle());
+    double[] there = ScaledSvd.norms(edge.triangle());
+    return IntStream.range(0, sizes.length)
+        .anyMatch(j -> here[j] == 0 && !isNegligible(at, there[j] * sizes[j], 0));
+  }
+
+  /**
+   * Returns whether a significant part of f has gone at an edge, or has begun to go. A scan ends at
+   * the first residual that changes much, and so may see only the beginning of the fall.
+   */
+  private boolean fallsClearly(Ray ray, Point edge) {
+    int[] moved = Arrays.stream(ray.watched()).filter(i -> change(edge, i) > ONSET).toArray();
+    return fall(edge, ray.watched()) > SIGNIFICANT_FALL * at.value()
+        || (squares(moved) > SIGNIFICANT_FALL * at.value()
+            && fall(edge, moved) > ONSET * squares(moved));
   }
 
   /** Returns the rank of J, without the singular values that are also tiny beside the residuals. */
@@ -310,7 +391,7 @@ final class SaturatedResiduals {
     return Arrays.stream(watched).mapToDouble(i -> (r[i] - there[i]) * (r[i] + there[i])).sum();
   }
 
-  private static double[] residuals(Point point) {
+  static double[] residuals(Point point) {
     return ResidualLinearization.residualsAt(Internals.of(point));
   }
 }

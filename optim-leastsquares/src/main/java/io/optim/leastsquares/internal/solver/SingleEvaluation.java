@@ -20,8 +20,12 @@ public final class SingleEvaluation implements Method {
 
   @Override
   public Stepper start(Evaluator f) {
-    Point start =
-        f.points(IntStream.range(0, f.dimension()).mapToDouble(f::start).toArray()).get(0);
+    return restingAt(
+        f.points(IntStream.range(0, f.dimension()).mapToDouble(f::start).toArray()).get(0));
+  }
+
+  /** Returns a stepper that stays at a point. */
+  static Stepper restingAt(Point start) {
     return new Stepper() {
       @Override
       public Point current() {
