@@ -37,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>A search with differenced gradients converges to a minimum that is only part of a ripple.
  * </ul>
  *
+ * <p>If CMA-ES outlasts its {@link FallbackTrial}, the first method's verdict stands.
+ *
  * <p>In place of descent, a function whose values are random or rounded goes to the derivative-free
  * method at once. With too many variables for a fallback, a long run that kinks hold back ends with
  * that cause.
@@ -86,6 +88,7 @@ final class LocalPhase extends Phase {
 
   private final long seed;
   private final long evaluationsAtStart;
+  private final double startValue;
   private final boolean allowsFallback;
 
   /** Whether only the number of variables rules out the fallback. */
@@ -96,6 +99,9 @@ final class LocalPhase extends Phase {
 
   /** How the first method ended, or null unless the fallback has taken over. */
   private @Nullable Verdict firstVerdict;
+
+  /** The budget of the fallback under constraints, or null unless that has taken over. */
+  private @Nullable FallbackTrial trial;
 
   /** Whether the last step ended on a kink, so that the next one belongs to the fallback. */
   private boolean kinkDetected;
@@ -115,6 +121,7 @@ final class LocalPhase extends Phase {
     this.seed = seed;
     tooLargeForFallback = allowsFallback && f.dimension() > MAX_FALLBACK_DIMENSION;
     evaluationsAtStart = f.evaluations();
+    startValue = current().value();
     this.allowsFallback =
         allowsFallback
             && f.dimension() <= MAX_FALLBACK_DIMENSION
@@ -163,6 +170,7 @@ final class LocalPhase extends Phase {
         kinkDetected = isDescent() && isHeldByKink(from, f.evaluations() - before);
       } else if (hasEvaluationsLeft() && needsFallback(end.get())) {
         firstVerdict = end.get();
+        trial = f.constraintLimits().isEmpty() ? null : new FallbackTrial(f, startValue, current());
         switchTo(
             f.constraintLimits().isEmpty()
                 ? derivativeFree
@@ -171,10 +179,20 @@ final class LocalPhase extends Phase {
         end = super.step();
       }
     }
+    if (trial != null
+        && (end.isEmpty() ? !trial.continuesAfter(current()) : isOwnLimit(end.get()))) {
+      returnTo(trial.best());
+      end = Optional.ofNullable(firstVerdict);
+    }
     if (tooLargeForFallback && end.isEmpty()) {
       kinkDetected = isDescent() && isLongRun() && isHeldByKink(from, f.evaluations() - before);
     }
     return end.map(this::withMethodNames);
+  }
+
+  /** Returns whether a method has ended at its default limit on calls, and not at the user's. */
+  private boolean isOwnLimit(Verdict end) {
+    return end.status() == Status.EVALUATION_LIMIT && f.remainingEvaluations().orElse(1) > 0;
   }
 
   /**
@@ -233,8 +251,7 @@ final class LocalPhase extends Phase {
    */
   private boolean suggestsNonsmoothness(Cause cause) {
     if (cause == Cause.PLATEAU && methodsRun.contains(MethodName.LEAST_SQUARES)) {
-      // The values of f cannot show that a residual has saturated, so they would pass for a
-      // minimum.
+      // By the values of f alone, a saturated residual would pass for a minimum.
       return false;
     }
     return NONSMOOTH_CAUSES.contains(cause)
@@ -250,7 +267,9 @@ final class LocalPhase extends Phase {
         Message.join(AutoMessages.THEN, methodsRun.stream().map(MethodName::instrumental).toList());
     return Verdicts.withReason(
         last,
-        firstVerdict == null || firstVerdict.status() == Status.CONVERGED
+        firstVerdict == null
+                || firstVerdict.status() == Status.CONVERGED
+                || firstVerdict.equals(last)
             ? AutoMessages.REASON_BY_METHODS.with(last, methods)
             : AutoMessages.REASON_AFTER_FALLBACK.with(last, methods, firstVerdict));
   }

@@ -63,6 +63,11 @@ class Phase implements Stepper, StagedStepper {
     stage = stage(f, method, Optional.of(current.x()), evaluationLimit);
   }
 
+  /** Makes an earlier point the iterate, as the phase ends. */
+  final void returnTo(Point point) {
+    current = point;
+  }
+
   final boolean hasEvaluationsLeft() {
     return f.evaluations() < evaluationLimit;
   }
