@@ -29,7 +29,9 @@ import org.jspecify.annotations.Nullable;
  * none. For such a rule, a method with gradients goes on from the minimum while it finds steps.
  */
 final class AutomaticStepper implements Stepper, StagedStepper, SearchRegion {
-  /** Beyond this many variables no search by values is started, so no iterate needs to be kept. */
+  /**
+   * Beyond this many variables a local search never goes by values, so its iterates are not kept.
+   */
   private static final int MAX_POLE_CHECK_DIMENSION = 200;
 
   private final Evaluator f;
@@ -80,7 +82,7 @@ final class AutomaticStepper implements Stepper, StagedStepper, SearchRegion {
     Optional<Verdict> end = needsGradient ? searchVerdict() : Optional.empty();
     if (end.isEmpty()) {
       double[] from = search.current().x();
-      if (f.dimension() <= MAX_POLE_CHECK_DIMENSION && search.current().feasible()) {
+      if (mayEndByValues() && search.current().feasible()) {
         poleCheck.record(search.current());
       }
       end = search.step().map(this::checkedForPole);
@@ -96,6 +98,10 @@ final class AutomaticStepper implements Stepper, StagedStepper, SearchRegion {
       return Optional.empty();
     }
     return end;
+  }
+
+  private boolean mayEndByValues() {
+    return search instanceof Phase ? f.dimension() <= MAX_POLE_CHECK_DIMENSION : !f.hasGradient();
   }
 
   private Optional<Verdict> searchVerdict() {
