@@ -93,8 +93,13 @@ public final class ShorRAlgorithm implements LocalSearch {
     /** The steps have contracted around a point until the changes in f were negligible. */
     CONTRACTED,
 
-    /** The gradient gave no step, because f is level, jumps or is not finite. */
+    /** The gradient gave no step, because f is level or jumps. */
     BLOCKED,
+
+    /**
+     * The search took no step, because f is not finite at a difference or at the shortest trial.
+     */
+    NOT_FINITE,
 
     /** The steps have ceased to contract, and to gain. */
     STAGNATED
@@ -126,6 +131,10 @@ public final class ShorRAlgorithm implements LocalSearch {
   private int idleIterations;
   private boolean usesSubgradient;
   private int disagreements;
+
+  /** Whether a value of the last differences, or the last trial since them, was not finite. */
+  private boolean lacksValues;
+
   private @Nullable Ending ending;
 
   /**
@@ -205,7 +214,10 @@ public final class ShorRAlgorithm implements LocalSearch {
             + tolerance.applyAsDouble(best.value());
     boolean nearlyContracted = stepLength * Vectors.norm(g) <= NEARLY_NEGLIGIBLE * negligible;
     if (!searchLine()) {
-      return nearlyContracted && Vectors.norm(g) > 0 ? Ending.CONTRACTED : Ending.BLOCKED;
+      if (nearlyContracted && Vectors.norm(g) > 0) {
+        return Ending.CONTRACTED;
+      }
+      return lacksValues ? Ending.NOT_FINITE : Ending.BLOCKED;
     }
     double reduction = stepLength * Vectors.norm(g);
     if (reduction <= negligible) {
@@ -271,6 +283,7 @@ public final class ShorRAlgorithm implements LocalSearch {
         rejectedSlope = trialSlope;
         stepLength *= BACKTRACKING_FACTOR;
         if (!(stepLength * slope > negligible)) {
+          lacksValues |= !Double.isFinite(trialSlope);
           return false;
         }
         continue;
@@ -317,7 +330,9 @@ public final class ShorRAlgorithm implements LocalSearch {
             .map(d -> along(step, d))
             .map(ahead -> Vectors.isFinite(ahead) ? ahead : x)
             .toArray(double[][]::new);
-    return Arrays.stream(function.values(points))
+    double[] values = function.values(points);
+    lacksValues = !Vectors.isFinite(values);
+    return Arrays.stream(values)
         .map(ahead -> (ahead - value) / step)
         .map(slope -> Double.isFinite(slope) ? slope : 0)
         .toArray();

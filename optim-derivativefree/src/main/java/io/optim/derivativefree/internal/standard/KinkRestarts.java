@@ -49,7 +49,7 @@ final class KinkRestarts {
 
   private boolean measured;
   private boolean confirmed;
-  private boolean stagnated;
+  private boolean triedInVain;
   private int gainingRuns;
 
   KinkRestarts(Evaluator f, boolean startsOnKink, boolean usesSubgradient) {
@@ -86,8 +86,9 @@ final class KinkRestarts {
   /** Records the end of a run, given whether its round has gained and f is smooth at its end. */
   void record(boolean gained, boolean smooth) {
     Ending ending = Objects.requireNonNull(run).ending();
-    confirmed |= measured && ending != Ending.STAGNATED;
-    stagnated |= measured && ending == Ending.STAGNATED && !smooth;
+    boolean finished = ending == Ending.CONTRACTED || ending == Ending.BLOCKED;
+    confirmed |= measured && finished;
+    triedInVain |= measured && !finished && !smooth;
     atKink = ending == Ending.CONTRACTED && !(gained && smooth);
     gainingRuns += gained ? 1 : 0;
   }
@@ -95,7 +96,7 @@ final class KinkRestarts {
   /** Forgets the evidence, because the iterate has become lower. */
   void forgetEvidence() {
     confirmed = false;
-    stagnated = false;
+    triedInVain = false;
   }
 
   /** Returns whether the next search should be a run of the r-algorithm. */
@@ -128,7 +129,7 @@ final class KinkRestarts {
 
   /** Returns whether a confirmation has been tried in vain, or no run is left for one. */
   boolean hasFailed() {
-    return isExhausted() || stagnated;
+    return isExhausted() || triedInVain;
   }
 
   /**
