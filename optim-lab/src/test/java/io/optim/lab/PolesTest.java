@@ -13,6 +13,7 @@ import io.optim.core.Status;
 import io.optim.core.StopRule;
 import io.optim.core.formula.Formula;
 import io.optim.derivativefree.Brent;
+import io.optim.derivativefree.DerivativeFree;
 import io.optim.derivativefree.HookeJeeves;
 import io.optim.derivativefree.NelderMead;
 import io.optim.derivativefree.Sections;
@@ -20,7 +21,9 @@ import io.optim.genetic.CmaEs;
 import io.optim.genetic.DifferentialEvolution;
 import io.optim.genetic.Genetic;
 import io.optim.stopping.Stop;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +31,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks that the searches by values tell a pole from a minimum. */
 class PolesTest {
+  private static final Set<String> ODD_POLES = Set.of("1/(x-0.3)", "tan(3x)", "1e-9/(x-0.3)^3");
+
   private static List<Optimizer> inAnyDimension(StopRule rule) {
     return List.of(
         NelderMead.builder().stopWhen(rule).build(),
@@ -52,8 +57,9 @@ class PolesTest {
    * A search may land on the pole itself, where f is infinite. Beside a pole of odd order, the
    * upper bound is a true local minimum.
    */
-  private static void assertPole(Result result) {
-    if (result.status() != Status.UNBOUNDED && result.point()[0] < 0.9999) {
+  private static void assertPole(String text, Result result) {
+    boolean atUpperBound = ODD_POLES.contains(text) && result.point()[0] >= 0.9999;
+    if (result.status() != Status.UNBOUNDED && !atUpperBound) {
       assertThat(result.cause()).as("%s", result).contains(Cause.POLE);
     }
   }
@@ -64,7 +70,7 @@ class PolesTest {
     Formula f = Formula.parse(text);
     Problem problem = Problem.minimize(x -> f.value(x)).within(Bounds.cube(1, -1, 1));
     for (Problem posed : List.of(problem, problem.from(-0.137), problem.from(-0.15))) {
-      assertPole(Optim.auto().solve(posed));
+      assertPole(text, Optim.auto().solve(posed));
     }
   }
 
@@ -90,13 +96,36 @@ class PolesTest {
   void noRuleIsMetAtAPole(String text) {
     Formula f = Formula.parse(text);
     for (StopRule rule : List.of(Stop.converged(), Stop.stepSize(1e-5))) {
-      for (Optimizer method : inOneVariable(rule)) {
-        assertPole(method.solve(Problem.minimize(f).from(0.1).within(Bounds.cube(1, -1, 1))));
+      List<Optimizer> methods = new ArrayList<>(inOneVariable(rule));
+      methods.add(DerivativeFree.builder().stopWhen(rule).build());
+      for (Optimizer method : methods) {
+        assertPole(text, method.solve(Problem.minimize(f).from(0.1).within(Bounds.cube(1, -1, 1))));
+      }
+      // Given a gradient, the automatic method would not search by values.
+      methods.add(Optim.builder().stopWhen(rule).build());
+      for (Optimizer method : methods) {
         assertPole(
+            text,
+            method.solve(
+                Problem.minimize(x -> f.value(x)).from(0.1).within(Bounds.cube(1, -1, 1))));
+
+        assertPole(
+            text,
             method.solve(
                 Problem.maximize(x -> -f.value(x)).from(0.13).within(Bounds.cube(1, -1.1, 1))));
       }
     }
+  }
+
+  @Test
+  void aTargetBesideAPoleIsReached() {
+    Problem problem =
+        Problem.minimize(x -> Math.log(Math.abs(x[0] - 0.3)))
+            .from(0.1)
+            .within(Bounds.cube(1, -1, 1));
+    StopRule rule = Stop.targetValue(-12);
+    assertThat(DerivativeFree.builder().stopWhen(rule).build().solve(problem).converged()).isTrue();
+    assertThat(Optim.builder().stopWhen(rule).build().solve(problem).converged()).isTrue();
   }
 
   @ParameterizedTest
@@ -104,8 +133,10 @@ class PolesTest {
   void aPoleAtAPointOfThePlaneIsFound(String text) {
     Formula f = Formula.parse(text);
     for (Optimizer method : inAnyDimension(Stop.converged())) {
-      assertPole(method.solve(Problem.minimize(f).from(0.7, 0.5).within(Bounds.cube(2, -1, 1))));
       assertPole(
+          text, method.solve(Problem.minimize(f).from(0.7, 0.5).within(Bounds.cube(2, -1, 1))));
+      assertPole(
+          text,
           method.solve(
               Problem.minimize(x -> f.value(new double[] {x[1], x[0]}))
                   .from(0.52, 0.71)

@@ -42,7 +42,11 @@ public final class BoundedSteps {
         .toArray();
   }
 
-  /** Returns the projection of x + t d onto the bounds. A variable stays where its step is NaN. */
+  /**
+   * Returns the projection of x + t d onto the bounds. A variable stays where its step is NaN. The
+   * evaluator would only refuse such a point, whereas the searches also measure distances to it and
+   * keep it in their models, which one NaN would spoil.
+   */
   public static double[] projectedStep(Bounds bounds, double[] x, double t, double[] d) {
     return IntStream.range(0, x.length)
         .mapToDouble(j -> Double.isNaN(x[j] + t * d[j]) ? x[j] : bounds.clamp(j, x[j] + t * d[j]))
@@ -68,6 +72,11 @@ public final class BoundedSteps {
   /** Evaluates the point x, which must be within the bounds. */
   public static Point evaluate(Evaluator f, double[] x) {
     return f.points(x).get(0);
+  }
+
+  /** Evaluates the {@link #twoSidedPoints} of a centre and a step. */
+  public static List<Point> evaluateAround(Evaluator f, Point centre, double[] d) {
+    return f.points(twoSidedPoints(bounds(f), centre.x(), d).toArray(double[][]::new));
   }
 
   /** Returns one step along the axis of each variable whose length is positive. */

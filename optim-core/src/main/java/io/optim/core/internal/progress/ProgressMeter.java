@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.math3.optim.PointValuePair;
 import org.jspecify.annotations.Nullable;
 
@@ -38,16 +39,19 @@ public final class ProgressMeter {
    */
   private static final int EXTRA_MOVES = 2;
 
-  /** No more moves than this are kept, so that memory and time stay linear in n. */
-  private static final int MAX_MOVES = 100;
+  /** Of older moves than this only the value and the length are kept, so memory is linear in n. */
+  private static final int MAX_POINTS = 100;
 
-  /** The earlier iterates that count, from the oldest. */
+  /** The latest of the earlier iterates that count, from the oldest. */
   private final Deque<PointValuePair> earlier = new ArrayDeque<>();
 
+  private final Deque<Double> earlierValues = new ArrayDeque<>();
   private final Deque<Double> stepSizes = new ArrayDeque<>();
   private @Nullable PointValuePair latest;
   private List<PointValuePair> references = List.of();
+  private List<Double> referenceValues = List.of();
   private Optional<Verdict> ownVerdict = Optional.empty();
+  private @Nullable ToleranceCheck check;
   private @Nullable SearchRegion region;
   private double distance;
   private double meanValue;
@@ -61,6 +65,7 @@ public final class ProgressMeter {
   public void observe(Iteration iteration) {
     Stepper source = iteration instanceof IterationInternals live ? live.source() : null;
     region = source == null ? null : SearchRegion.of(source).orElse(null);
+    check = region == null && source instanceof ToleranceCheck own ? own : region;
     byValues = region != null || (source != null && !hasDerivatives(source));
     List<PointValuePair> members = members(iteration.maximizing() ? -1 : 1);
     meanValue =
@@ -74,16 +79,18 @@ public final class ProgressMeter {
     PointValuePair now = new PointValuePair(iteration.point(), iteration.value(), false);
     latest = now;
     references = List.of();
+    referenceValues = List.of();
     distance = Double.NaN;
     attempt = false;
     if (previous == null) {
       return;
     }
     boolean stayed = Arrays.equals(previous.getPointRef(), now.getPointRef());
-    int window = byValues ? Math.min(now.getPointRef().length + EXTRA_MOVES, MAX_MOVES) : 1;
+    int window = byValues ? now.getPointRef().length + EXTRA_MOVES : 1;
     boolean measurable = !stayed || !members.isEmpty();
     if (measurable) {
-      append(earlier, previous, window);
+      append(earlier, previous, Math.min(window, MAX_POINTS));
+      append(earlierValues, previous.getValue(), window);
     }
     // A search that stays put may give the size of its mesh as the size of its step.
     boolean hasStep = !stayed || (byValues && iteration.stepSize() > 0);
@@ -94,6 +101,7 @@ public final class ProgressMeter {
     ownVerdict = stayed || region != null ? iteration.convergence() : Optional.empty();
     if (ownVerdict.filter(own -> own.status() == Status.CONVERGED).isPresent()) {
       references = List.of(now);
+      referenceValues = List.of(now.getValue());
       distance = 0;
       attempt = true;
       return;
@@ -104,9 +112,12 @@ public final class ProgressMeter {
       distance = stepSizes.stream().reduce(0.0, Math::max);
     }
     boolean narrowed = region == null || Double.isFinite(distance);
-    if (measurable && narrowed && earlier.size() == window) {
+    if (measurable && narrowed && earlierValues.size() == window) {
       references = new ArrayList<>(earlier);
       references.addAll(members);
+      referenceValues =
+          Stream.concat(earlierValues.stream(), members.stream().map(PointValuePair::getValue))
+              .toList();
     }
     attempt = region != null ? region.makesWholeAttempts() : !stayed || (byValues && !hasStep);
   }
@@ -131,7 +142,8 @@ public final class ProgressMeter {
 
   /**
    * Returns the points with which the iterate is compared, in the sign of the user's function.
-   * There are none if the iteration says nothing about convergence. Their arrays are shared.
+   * There are none if the iteration says nothing about convergence. Their arrays are shared. Of the
+   * earlier iterates, only the last 100 are among them.
    */
   public List<PointValuePair> references() {
     return references;
@@ -142,12 +154,14 @@ public final class ProgressMeter {
     return distance;
   }
 
-  /** Returns max |f − f_r| over the references r, or NaN if there are none. */
+  /**
+   * Returns max |f − f_r| over all the moves and members r that count, or NaN if there are none.
+   */
   public double valueChange() {
     return largestChange(false);
   }
 
-  /** Returns max |f − f_r| / max(|f|, |f_r|) over the references r, or NaN if there are none. */
+  /** Returns max |f − f_r| / max(|f|, |f_r|) over the same r, or NaN if there are none. */
   public double relativeValueChange() {
     return largestChange(true);
   }
@@ -158,9 +172,9 @@ public final class ProgressMeter {
     }
     double value = latest.getValue();
     double largest = 0;
-    for (PointValuePair reference : references) {
-      double change = Math.abs(value - reference.getValue());
-      double size = Math.max(Math.abs(value), Math.abs(reference.getValue()));
+    for (double reference : referenceValues) {
+      double change = Math.abs(value - reference);
+      double size = Math.max(Math.abs(value), Math.abs(reference));
       largest = Math.max(largest, relative && change > 0 ? change / size : change);
     }
     return largest;
@@ -182,7 +196,7 @@ public final class ProgressMeter {
   /** Returns the verdict of a rule whose tolerance is met, which the method may overrule. */
   public Verdict verdictIfMet(Localizable reason) {
     return verdictIfNotMet()
-        .or(() -> region == null ? Optional.empty() : region.objection())
+        .or(() -> check == null ? Optional.empty() : check.objection())
         .orElseGet(
             () ->
                 Verdicts.converged(

@@ -10,7 +10,7 @@ import java.util.Optional;
  * A stepper whose iterate is the best of the points that it has tried in some region. The iterate
  * may stay put or barely move while the region is wide, so a tolerance applies to the region.
  */
-public interface SearchRegion {
+public interface SearchRegion extends ToleranceCheck {
   /** Returns the region of the method whose own step gave the iterate, if it has one. */
   static Optional<SearchRegion> of(Stepper stepper) {
     Stepper source = StagedStepper.innermost(stepper);
@@ -39,10 +39,7 @@ public interface SearchRegion {
     return false;
   }
 
-  /**
-   * Returns the failure with which the run ends if a tolerance is met here, as at a pole. This may
-   * cost evaluations.
-   */
+  @Override
   default Optional<Verdict> objection() {
     return Optional.empty();
   }

@@ -12,6 +12,7 @@ import io.optim.core.internal.convergence.PoleCheck;
 import io.optim.core.internal.convergence.VariableScaling;
 import io.optim.core.internal.linear.Vectors;
 import io.optim.core.internal.message.Notes;
+import io.optim.core.internal.progress.ToleranceCheck;
 import io.optim.core.internal.verdict.Verdicts;
 import io.optim.derivativefree.internal.BoundedSteps;
 import io.optim.derivativefree.internal.DerivativeFreeMessages;
@@ -52,17 +53,11 @@ import org.jspecify.annotations.Nullable;
  * evidence of {@link KinkRestarts}, and in noise that of {@link PerturbedRestarts}. If any of these
  * finds a lower point, the search goes on from there.
  */
-final class HybridSearch implements Stepper {
-  /**
-   * The initial steps of a round as fractions of the variables' sizes, indexed by the number of
-   * rounds that have failed in succession.
-   */
+final class HybridSearch implements Stepper, ToleranceCheck {
+  /** A round's first steps relative to the variables' sizes, after 0 and 1 failed rounds. */
   private static final double[] ROUND_RADII = {0.2, 1};
 
-  /**
-   * A simplex starts this many times smaller than the other searches, since the search before it
-   * has come close.
-   */
+  /** A simplex starts this many times smaller, since the search before it has come close. */
   private static final double SIMPLEX_RADIUS_DIVISOR = 30;
 
   /**
@@ -74,10 +69,7 @@ final class HybridSearch implements Stepper {
   /** Noise may change a value by this many standard deviations. */
   private static final double SIGNIFICANT_DEVIATIONS = 2;
 
-  /**
-   * With more variables than this, a model takes longer to fit than most functions take to
-   * evaluate.
-   */
+  /** With more variables than this, fitting a model takes longer than most functions do. */
   private static final int MAX_MODEL_DIMENSION = 60;
 
   /** Noise or a ripple below this fraction of |f| hides no slope that matters. */
@@ -100,7 +92,7 @@ final class HybridSearch implements Stepper {
 
   /**
    * Many kinks can pass for a ripple, so from a start on a kink the search that smooths a ripple
-   * ends after this many times n + 1 evaluations. A later round takes up a true ripple again.
+   * ends once the whole run has made this many times n + 1 calls. A later round can resume it.
    */
   private static final int RIPPLE_EVALUATIONS_AT_KINK = 100;
 
@@ -298,7 +290,6 @@ final class HybridSearch implements Stepper {
 
   private boolean begin(State next, LocalSearch nextSearch) {
     state = next;
-
     search = nextSearch;
     return true;
   }
@@ -371,6 +362,13 @@ final class HybridSearch implements Stepper {
     search = null;
     state = State.INITIAL;
     valueAtRoundStart = estimatedValue;
+  }
+
+  /** Looks for a pole. After descent every iterate may be beside it, so far points are added. */
+  @Override
+  public Optional<Verdict> objection() {
+    BoundedSteps.evaluateAround(f, current, initialSteps(1)).forEach(poleCheck::record);
+    return poleCheck.failure();
   }
 
   @Override
