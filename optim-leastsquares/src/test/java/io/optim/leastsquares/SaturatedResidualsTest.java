@@ -102,6 +102,25 @@ class SaturatedResidualsTest {
   }
 
   @Test
+  void anOutlierAnywhereInARedundantModelIsNoPlateau() {
+    SplittableRandom random = new SplittableRandom(0);
+    for (int k = 0; k < 150; k++) {
+      double[] y = new double[8 + random.nextInt(40)];
+      double rate = random.nextDouble(0.3, 3);
+      double offset = k % 3 == 0 ? 0.02 : 0;
+      Arrays.setAll(y, t -> 6 * Math.exp(-rate * t) + offset + 0.01 * random.nextGaussian());
+      if (k % 4 == 0) {
+        y[random.nextInt(y.length)] += 0.1;
+      }
+      Residuals f =
+          Residuals.of(
+              y.length, (x, r) -> Arrays.setAll(r, t -> x[0] * x[1] * Math.exp(-x[2] * t) - y[t]));
+      Result result = LeastSquares.standard().minimize(f, 2, 1.5, 1);
+      assertThat(result.converged()).as("%s", result).isTrue();
+    }
+  }
+
+  @Test
   void gaussNewtonKeepsToItsStepsAndClaimsNoMinimum() {
     Residuals f =
         Residuals.of(

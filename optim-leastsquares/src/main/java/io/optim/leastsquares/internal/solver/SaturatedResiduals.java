@@ -32,6 +32,11 @@ final class SaturatedResiduals {
   /** Noise in the saturated residuals seldom falls by this fraction of f along one direction. */
   private static final double SIGNIFICANT_FALL = 0.45;
 
+  /**
+   * The residuals that fall along a cross ray must hold this share of f, which noise seldom does.
+   */
+  private static final double CROSS_SHARE = 0.25;
+
   /** A residual or a sum of squares has begun to change beyond this fraction of itself. */
   private static final double ONSET = 0.1;
 
@@ -213,7 +218,7 @@ final class SaturatedResiduals {
    */
   List<Ray> crossRays() {
     List<Ray> rays = new ArrayList<>();
-    if (squares(level) > SIGNIFICANT_FALL * at.value()) {
+    if (squares(level) > CROSS_SHARE * at.value()) {
       double[] toStart = new double[sizes.length];
       Arrays.setAll(toStart, j -> f.start(j) - at.x()[j]);
       rays.add(new Ray(at.x(), toStart, level));
@@ -307,7 +312,7 @@ final class SaturatedResiduals {
    * may fall by chance. But that fall is small, and J has no greater rank at its end.
    */
   boolean showsPlateau(Ray ray, Point edge) {
-    return fallsClearly(ray, edge)
+    return fall(edge, ray.watched()) > SIGNIFICANT_FALL * at.value()
         || (LinearizedProblem.isFinite(edge)
             && rank(edge, CLEAR_RANK_TOLERANCE) > rank(at, RANK_TOLERANCE));
   }
@@ -318,7 +323,10 @@ final class SaturatedResiduals {
    * has the same rank everywhere.
    */
   boolean showsPlateauAcross(Ray ray, Point edge) {
-    return fallsClearly(ray, edge)
+    // A scan ends at the first great change, and so may see only the onset of the fall.
+    int[] moved = Arrays.stream(ray.watched()).filter(i -> change(edge, i) > ONSET).toArray();
+    return squares(moved) > CROSS_SHARE * at.value()
+        && fall(edge, moved) > ONSET * squares(moved)
         && LinearizedProblem.isFinite(edge)
         && (dominate()
             || gainsColumn(edge)
@@ -332,17 +340,6 @@ final class SaturatedResiduals {
     double[] there = ScaledSvd.norms(edge.triangle());
     return IntStream.range(0, sizes.length)
         .anyMatch(j -> here[j] == 0 && !isNegligible(at, there[j] * sizes[j], 0));
-  }
-
-  /**
-   * Returns whether a significant part of f has gone at an edge, or has begun to go. A scan ends at
-   * the first residual that changes much, and so may see only the beginning of the fall.
-   */
-  private boolean fallsClearly(Ray ray, Point edge) {
-    int[] moved = Arrays.stream(ray.watched()).filter(i -> change(edge, i) > ONSET).toArray();
-    return fall(edge, ray.watched()) > SIGNIFICANT_FALL * at.value()
-        || (squares(moved) > SIGNIFICANT_FALL * at.value()
-            && fall(edge, moved) > ONSET * squares(moved));
   }
 
   /** Returns the rank of J, without the singular values that are also tiny beside the residuals. */
