@@ -83,7 +83,7 @@ public final class CommonsMath {
    * Wraps an optimizer as {@link #optimizer(Optimizer)} does, and adds a convergence checker. A run
    * also converges as soon as the checker accepts two successive iterates that differ. A search by
    * values can stay put or barely move by luck, so its iterate must be accepted against each of its
-   * last n + 2 iterates, and against every member of a population.
+   * last n + 2 iterates (at most 100), and against every member of a population.
    */
   public static MultivariateOptimizer optimizer(
       Optimizer optimizer, ConvergenceChecker<PointValuePair> checker) {

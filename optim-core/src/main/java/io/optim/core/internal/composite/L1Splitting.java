@@ -20,6 +20,7 @@ import io.optim.core.internal.progress.KktResidual;
 import io.optim.core.internal.progress.ReformulatedStepper;
 import io.optim.core.internal.progress.SearchRegion;
 import io.optim.core.internal.progress.StagedStepper;
+import io.optim.core.internal.progress.ToleranceCheck;
 import io.optim.core.internal.verdict.Verdicts;
 import java.util.List;
 import java.util.Optional;
@@ -75,7 +76,7 @@ public record L1Splitting(Method method, L1Term term) implements Method, Localiz
   }
 
   /** Shows the run on the split variables as one on the user's. */
-  private static final class SplitStepper implements Stepper, ReformulatedStepper {
+  private static final class SplitStepper implements Stepper, ReformulatedStepper, ToleranceCheck {
     private final Evaluator f;
     private final SplitVariables variables;
     private final EvaluationContext smooth;
@@ -162,6 +163,13 @@ public record L1Splitting(Method method, L1Term term) implements Method, Localiz
     @Override
     public boolean distrustsValues() {
       return stepper.distrustsValues();
+    }
+
+    @Override
+    public Optional<Verdict> objection() {
+      return StagedStepper.innermost(stepper) instanceof ToleranceCheck check
+          ? inSmoothRun(check::objection)
+          : Optional.empty();
     }
 
     @Override
