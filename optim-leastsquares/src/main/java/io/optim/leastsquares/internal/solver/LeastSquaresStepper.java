@@ -50,6 +50,8 @@ final class LeastSquaresStepper implements Stepper {
   /** The length of the last step if it left a plateau, and otherwise 0. */
   private double jump;
 
+  private boolean hasLeftPlateau;
+
   /** Evaluates the start. A textbook method keeps to its own steps, and so leaves no plateau. */
   LeastSquaresStepper(
       Evaluator f, BiFunction<Evaluator, Point, StepStrategy> strategies, boolean leavesPlateaus) {
@@ -85,6 +87,7 @@ final class LeastSquaresStepper implements Stepper {
       return Optional.of(Verdicts.noProgress(Cause.PLATEAU, LeastSquaresMessages.SATURATED));
     }
     jump = Vectors.distance(next, current().x());
+    hasLeftPlateau = true;
     examined = false;
     onPlateau = false;
     lower = null;
@@ -135,6 +138,9 @@ final class LeastSquaresStepper implements Stepper {
     if (!onPlateau) {
       searchAcross(saturated);
     }
+    // A scan may miss a narrow dip. Level residuals pass for constant ones only in a run that has
+    // met no plateau, or where J leaves no direction in which they could fall.
+    onPlateau |= hasLeftPlateau && rays.size() > 1 && saturated.levelOnesDominate();
   }
 
   /** Looks for an edge off the floor, since a valley may be too curved or too long to follow. */

@@ -364,6 +364,11 @@ final class SaturatedResiduals {
     return squares(saturated) > DOMINANT_SHARE * at.value();
   }
 
+  /** Returns whether the level residuals alone make up most of f. */
+  boolean levelOnesDominate() {
+    return squares(level) > DOMINANT_SHARE * at.value();
+  }
+
   private double squares(int[] watched) {
     return Arrays.stream(watched).mapToDouble(i -> r[i] * r[i]).sum();
   }
