@@ -14,6 +14,7 @@ import io.optim.derivativefree.internal.standard.HybridMethod;
 import io.optim.genetic.CmaEs;
 import io.optim.leastsquares.LeastSquares;
 import io.optim.leastsquares.internal.solver.LeastSquaresMethod;
+import io.optim.leastsquares.internal.solver.PlateauReview;
 import io.optim.quasinewton.Descent;
 import io.optim.stopping.Stop;
 import java.util.ArrayList;
@@ -187,7 +188,14 @@ final class LocalPhase extends Phase {
     if (tooLargeForFallback && end.isEmpty()) {
       kinkDetected = isDescent() && isLongRun() && isHeldByKink(from, f.evaluations() - before);
     }
-    return end.map(this::withMethodNames);
+    return end.map(this::withResidualsReviewed).map(this::withMethodNames);
+  }
+
+  /** Reviews a claim on a sum of squares, unless it is that of least squares, which sees J. */
+  private Verdict withResidualsReviewed(Verdict end) {
+    return methodsRun.equals(Set.of(MethodName.LEAST_SQUARES))
+        ? end
+        : PlateauReview.of(f, current(), end);
   }
 
   /** Returns whether a method has ended at its default limit on calls, and not at the user's. */
