@@ -10,6 +10,8 @@ import io.optim.core.function.Residuals;
 import io.optim.leastsquares.LeastSquares;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /** Part of check-heap: large problems make progress in 512 MB, or are refused with their size. */
@@ -20,28 +22,48 @@ final class HeapChecks {
 
   /** Runs the checks, and throws if one fails. */
   public static void main(String[] args) {
-    Residuals.Values tall = (x, r) -> Arrays.setAll(r, i -> x[i % x.length] - 1);
+    check((j, n) -> j, double[]::new);
+    // As 7 divides none of the sizes, this permutes the variables.
+    check((j, n) -> (7 * j + 3) % n, n -> new Random(n).doubles(n, -0.01, 0.01).toArray());
+  }
+
+  /** Variable j of n stands at place(j, n), and start(n) gives the start. */
+  private static void check(IntBinaryOperator place, IntFunction<double[]> start) {
+    Residuals.Values tall =
+        (x, r) ->
+            Arrays.setAll(
+                r, i -> i < x.length ? x[place.applyAsInt(i, x.length)] - 1 : r[i - x.length]);
     Residuals.WithJacobian tallWithJacobian = (x, r, jacobian) -> tall.write(x, r);
-    Problem byValues = Problem.minimize(Residuals.of(1_000_000, tall)).from(new double[100]);
+    Problem byValues = Problem.minimize(Residuals.of(1_000_000, tall)).from(start.apply(100));
     refused("1000000", () -> LeastSquares.standard().solve(byValues));
     refused(
         "1000000",
-        () -> Optim.auto().minimize(Residuals.of(1_000_000, tallWithJacobian), new double[100]));
-    require(within(400).solve(byValues).value() < 1, "a million residuals");
+        () -> Optim.auto().minimize(Residuals.of(1_000_000, tallWithJacobian), start.apply(100)));
+    // A start near 0 gives a short first step, and each longer trial costs a gradient of 200 calls.
+    require(within(4000).solve(byValues).value() < 1, "a million residuals");
 
-    Problem wide = Problem.minimize(Residuals.of(20_000, tall)).from(new double[20_000]);
-    require(within(45_000).solve(wide).value() < 20_000, "20,000 unknowns");
+    Residuals wide = Residuals.of(20_000, tall);
+    double[] x0 = start.apply(20_000);
+    require(within(45_000).minimize(wide, x0).value() < wide.value(x0), "20,000 unknowns");
 
     Constraint chain =
         Constraint.many(
-            (x, c) -> Arrays.setAll(c, i -> x[i + 1] - x[i]), new double[9999], new double[9999]);
-    refused(
-        "9999",
-        () -> Optim.auto().solve(Problem.minimize(BOWL).from(new double[10_000]).subjectTo(chain)));
+            (x, c) ->
+                Arrays.setAll(
+                    c,
+                    i -> x[place.applyAsInt(i + 1, x.length)] - x[place.applyAsInt(i, x.length)]),
+            new double[9999],
+            new double[9999]);
+    Problem chained = Problem.minimize(BOWL).from(start.apply(10_000)).subjectTo(chain);
+    refused("9999", () -> Optim.auto().solve(chained));
 
     Random random = new Random(1);
-    double[][] normals = new double[20_000][];
-    Arrays.setAll(normals, i -> random.doubles(5, -1, 1).toArray());
+    double[][] normals = new double[20_000][5];
+    for (double[] normal : normals) {
+      for (int j = 0; j < normal.length; j++) {
+        normal[place.applyAsInt(j, normal.length)] = random.nextDouble(-1, 1);
+      }
+    }
     double[] lower = new double[normals.length];
     double[] upper = new double[normals.length];
     Arrays.fill(lower, Double.NEGATIVE_INFINITY);

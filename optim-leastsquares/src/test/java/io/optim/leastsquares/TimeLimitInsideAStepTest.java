@@ -14,7 +14,8 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The time is used up once, at a chosen place, and the work that follows is counted. */
 class TimeLimitInsideAStepTest {
@@ -28,17 +29,20 @@ class TimeLimitInsideAStepTest {
     }
   }
 
-  @Test
-  void theLimitEndsAFactorisation() {
+  @ParameterizedTest
+  @CsvSource({"1, 0", "7, 0.01"})
+  void theLimitEndsAFactorisation(int stride, double scatter) {
     int n = 400;
+    int[] place = IntStream.range(0, n).map(j -> stride * j % n).toArray();
+    double[] start = IntStream.range(0, n).mapToDouble(j -> scatter * Math.sin(j)).toArray();
     Residuals f =
         Residuals.of(
             n,
             (x, r, jacobian) -> {
               for (int i = 1; i < n; i++) {
-                r[i] = Math.exp(x[i] - x[i - 1]) - 2;
-                jacobian[i][i] = r[i] + 2;
-                jacobian[i][i - 1] = -jacobian[i][i];
+                r[i] = Math.exp(x[place[i]] - x[place[i - 1]]) - 2;
+                jacobian[i][place[i]] = r[i] + 2;
+                jacobian[i][place[i - 1]] = -jacobian[i][place[i]];
               }
             });
     AtomicLong checkpoints = new AtomicLong();
@@ -56,7 +60,7 @@ class TimeLimitInsideAStepTest {
             return false;
           }
         };
-    Run run = LIMITED.start(Problem.minimize(f).from(new double[n]));
+    Run run = LIMITED.start(Problem.minimize(f).from(start));
     slowOnce.runAsCurrent(run::finish);
     Result result = run.finish();
     assertThat(result.status()).isEqualTo(Status.TIME_LIMIT);
@@ -65,8 +69,9 @@ class TimeLimitInsideAStepTest {
     assertThat(checkpoints.get()).isBetween(1L, 20L);
   }
 
-  @Test
-  void theLimitEndsTheSearchForAStartWithinAPass() {
+  @ParameterizedTest
+  @CsvSource({"0, 1, 2", "2, 0, 1"})
+  void theLimitEndsTheSearchForAStartWithinAPass(int size, int decay, int frequency) {
     int rows = 40;
     double[] t = IntStream.range(0, rows).mapToDouble(i -> 0.25 * i).toArray();
     double[] y = IntStream.range(0, rows).mapToDouble(i -> 3 * Math.sin(2 * t[i])).toArray();
@@ -77,7 +82,7 @@ class TimeLimitInsideAStepTest {
           if (calls.incrementAndGet() == slowCall) {
             useUpTheLimit();
           }
-          return p[0] * Math.exp(-p[1] * x[0]) * Math.sin(p[2] * x[0]);
+          return p[size] * Math.exp(-p[decay] * x[0]) * Math.sin(p[frequency] * x[0]);
         };
     Fit fit = Fit.model(model, "a", "k", "w").column("x", t).observed(y).solvedBy(LIMITED).solve();
     assertThat(fit.result().status()).isEqualTo(Status.TIME_LIMIT);
